@@ -1,0 +1,20 @@
+#pragma once
+
+#include "driver.hpp"
+
+namespace winekms {
+
+/// pSetCursor. Null hides the cursor.
+void set_cursor(HCURSOR cursor);
+/// pClipCursor.
+void clip_cursor(const RECT *rect);
+
+Point pointer_position();
+/// Tells the server where wineserver has the pointer.
+void report_pointer(const Connection &connection);
+/// Moves the pointer out of any gap between monitors.
+void keep_pointer_on_screen();
+
+void add_cursor_entries(user_driver_funcs &funcs);
+
+} // namespace winekms

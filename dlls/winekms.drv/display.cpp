@@ -1,0 +1,90 @@
+#include "display.hpp"
+
+#include "base/error.hpp"
+#include "base/text.hpp"
+#include "desktop/win32_change.hpp"
+
+#include <bit>
+
+namespace winekms {
+
+static_assert(sizeof(DEVMODEW) == sizeof(WINEKMS_DEVMODEW));
+
+Adapters::Adapters(DeviceSnapshot from) : snapshot(std::move(from)), chain(snapshot.records)
+{
+    const RecordKind kind = chain.primary().record().kind;
+    for (const Device &device : chain.devices()) {
+        if (device.record().kind == kind)
+            shown.push_back(&device);
+    }
+}
+
+const Device &Adapters::named(const WCHAR *name) const
+{
+    const std::string text = name ? to_utf8(std::u16string_view{name}) : "";
+    for (const Device *device : shown) {
+        if (equal_ignoring_case(device->record().win_name, text))
+            return *device;
+    }
+    return *shown.front();
+}
+
+std::shared_ptr<const Adapters> current_adapters()
+{
+    return process_wide<Cached<Adapters>>().get(server().status().devices_serial,
+                                                [] { return std::make_shared<Adapters>(server().devices()); });
+}
+
+DEVMODEW to_win32(const WINEKMS_DEVMODEW &mode)
+{
+    return std::bit_cast<DEVMODEW>(mode);
+}
+
+std::optional<DisplaySetting> from_win32(const DEVMODEW &mode)
+{
+    if (!mode.dmPelsWidth || !mode.dmPelsHeight)
+        return std::nullopt;
+    const auto number = [](DWORD value) { return static_cast<int32_t>(value); };
+    return DisplaySetting{{mode.dmPosition.x, mode.dmPosition.y, number(mode.dmPelsWidth), number(mode.dmPelsHeight)},
+                          number(mode.dmBitsPerPel),
+                          number(mode.dmDisplayFrequency),
+                          number(mode.dmDisplayOrientation % 4 * 90),
+                          (mode.dmDisplayFlags & DM_INTERLACED) != 0};
+}
+
+std::vector<DEVMODEW> win32_modes(const Device &device)
+{
+    std::vector<DEVMODEW> modes;
+    for (const WINEKMS_DEVMODEENTRY &entry : device.modes()) {
+        DEVMODEW &mode = modes.emplace_back(to_win32(*entry.pdm));
+        if (entry.dwFlags & WINEKMS_MODE_RAW)
+            mode.dmDisplayFlags |= WINE_DM_UNSUPPORTED;
+    }
+    return modes;
+}
+
+LONG change_display_settings(DEVMODEW *displays, const WCHAR * /*primary*/, HWND /*window*/, DWORD flags,
+                             void * /*parameters*/)
+{
+    return or_else<LONG>(DISP_CHANGE_FAILED, [&] {
+        const auto adapters = current_adapters();
+        std::vector<WantedDisplay> wanted;
+        for (const DEVMODEW *mode = displays; mode->dmSize; mode++) {
+            // win32u's list is out of date for a moment after a hotplug.
+            if (wanted.size() == adapters->shown.size())
+                return DISP_CHANGE_FAILED;
+            wanted.push_back({&adapters->named(mode->dmDeviceName).record(), from_win32(*mode)});
+        }
+        const auto lifetime = flags & CDS_FULLSCREEN        ? Change::Lifetime::client
+                              : flags & CDS_UPDATEREGISTRY ? Change::Lifetime::saved
+                                                           : Change::Lifetime::dynamic;
+        try {
+            server().change(change_from_wine(wanted, lifetime, flags & CDS_SET_PRIMARY));
+        } catch (const InputError &) {
+            return DISP_CHANGE_BADMODE;
+        }
+        return DISP_CHANGE_SUCCESSFUL;
+    });
+}
+
+} // namespace winekms

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "devices/chain.hpp"
+#include "driver.hpp"
+
+namespace winekms {
+
+/// The chain at one moment, and the part of it that Wine is told of.
+struct Adapters {
+    explicit Adapters(DeviceSnapshot from);
+
+    /// \\.\DISPLAYn, or the primary for any other name.
+    const Device &named(const WCHAR *name) const;
+
+    DeviceSnapshot snapshot;
+    Chain chain;
+    /// The physical displays; or, while no monitor is lit, \Device\Disc alone. Wine can name nothing else.
+    std::vector<const Device *> shown;
+};
+
+/// Makes no system call unless the displays have changed.
+std::shared_ptr<const Adapters> current_adapters();
+
+DEVMODEW to_win32(const WINEKMS_DEVMODEW &mode);
+/// Nothing for a detached mode.
+std::optional<DisplaySetting> from_win32(const DEVMODEW &mode);
+/// All of a device's modes, with those for EDS_RAWMODE alone marked as Wine marks them.
+std::vector<DEVMODEW> win32_modes(const Device &device);
+
+/// pChangeDisplaySettings.
+LONG change_display_settings(DEVMODEW *displays, const WCHAR *primary, HWND window, DWORD flags, void *parameters);
+
+} // namespace winekms

@@ -1,0 +1,107 @@
+#include "display_watch.hpp"
+
+#include "base/text.hpp"
+#include "cursor.hpp"
+#include "desktop/placement.hpp"
+#include "stacking.hpp"
+
+namespace winekms {
+namespace {
+
+/// The name that Wine gives to the `index`th adapter.
+class AdapterName {
+public:
+    explicit AdapterName(size_t index) : text_(to_utf16(R"(\\.\DISPLAY)" + std::to_string(index + 1))) {}
+
+    UNICODE_STRING *get()
+    {
+        const auto bytes = static_cast<USHORT>(text_.size() * sizeof(WCHAR));
+        string_ = {bytes, bytes, text_.data()};
+        return &string_;
+    }
+
+private:
+    std::u16string text_;
+    UNICODE_STRING string_{};
+};
+
+std::optional<DisplaySetting> registry_setting(size_t index)
+{
+    DEVMODEW mode{};
+    mode.dmSize = sizeof(mode);
+    const bool found = NtUserEnumDisplaySettings(AdapterName{index}.get(), ENUM_REGISTRY_SETTINGS, &mode, 0);
+    return found ? from_win32(mode) : std::nullopt;
+}
+
+/// What ChangeDisplaySettings(NULL) goes back to. Wine writes it only when the desktop starts.
+void write_registry_settings(const Adapters &adapters)
+{
+    for (size_t i = 0; i < adapters.shown.size(); i++) {
+        DEVMODEW mode = to_win32(to_devmode(adapters.shown[i]->record().registry));
+        NtUserChangeDisplaySettings(AdapterName{i}.get(), &mode, nullptr, CDS_UPDATEREGISTRY | CDS_NORESET, nullptr);
+    }
+}
+
+void broadcast_display_change(const DisplaySetting &primary)
+{
+    send_message_timeout_params timeout{.flags = SMTO_ABORTIFHUNG, .timeout = 2000, .result = 0};
+    NtUserMessageCall(HWND_BROADCAST, WM_DISPLAYCHANGE, primary.bpp, MAKELPARAM(primary.rect.width, primary.rect.height),
+                      &timeout, NtUserSendMessageTimeout, FALSE);
+}
+
+/// Posted, so that a hung program holds up nobody.
+void relocate_windows(const Records &before, const Records &after, bool follow)
+{
+    for (HWND window : top_level_windows()) {
+        if (!(NtUserGetWindowLongW(window, GWL_STYLE) & WS_VISIBLE))
+            continue;
+        if (const auto rect = relocate_window(window_rect(window), before, after, follow))
+            NtUserPostMessage(window, relocate_message, MAKEWPARAM(rect->x, rect->y), MAKELPARAM(rect->width, rect->height));
+    }
+}
+
+bool same_order(const Adapters &a, const Adapters &b)
+{
+    const auto connector = [](const Device *device) { return device->record().connector; };
+    return std::ranges::equal(a.shown, b.shown, {}, connector, connector);
+}
+
+} // namespace
+
+// A CDS_NORESET batch ends in a call that names no display and has no flags, so only Wine's registry shows
+// that it was meant to last. Wine 10 also moves the batch so that the old primary keeps the origin.
+void DisplayWatch::follow_registry(const Adapters &adapters) const
+{
+    const auto primary = registry_setting(0);
+    const Record *at_origin = nullptr;
+    for (size_t i = 0; i < adapters.shown.size(); i++) {
+        auto setting = registry_setting(i);
+        if (setting && setting->rect.origin() == Point{} && !at_origin)
+            at_origin = &adapters.shown[i]->record();
+        if (setting && primary)
+            setting->rect = setting->rect - primary->rect.origin();
+        if (setting != adapters.shown[i]->record().current)
+            return;
+    }
+    if (at_origin)
+        winekms_desktop_registry_matches(desktop_, adapters.snapshot.serial, at_origin->connector.c_str());
+}
+
+void DisplayWatch::devices_changed(bool by_program)
+{
+    const auto before = std::exchange(known_, current_adapters());
+    const Adapters &now = *known_;
+    if (!by_program)
+        reload_displays();
+    if (by_program && same_order(*before, now))
+        follow_registry(now);
+    else
+        write_registry_settings(now);
+
+    relocate_windows(before->snapshot.records, now.snapshot.records, !by_program);
+    if (!by_program)
+        broadcast_display_change(now.shown.front()->record().current.value_or(DisplaySetting{}));
+    keep_pointer_on_screen();
+}
+
+} // namespace winekms

@@ -1,0 +1,50 @@
+// The Unix half's two entry points.
+
+#include "driver.hpp"
+
+#include "cursor.hpp"
+#include "desktop.hpp"
+#include "keyboard.hpp"
+#include "unixlib.h"
+#include "window.hpp"
+
+namespace winekms {
+namespace {
+
+NTSTATUS init(void * /*arguments*/)
+{
+    auto &connection = process_wide<std::unique_ptr<Connection>>();
+    quietly([&] { connection = Connection::open(); });
+    if (!connection)
+        return STATUS_UNSUCCESSFUL;
+
+    static user_driver_funcs funcs;
+    add_cursor_entries(funcs);
+    add_desktop_entries(funcs);
+    add_keyboard_entries(funcs);
+    add_window_entries(funcs);
+    add_version_entries(funcs);
+    __wine_set_user_driver(&funcs, WINE_GDI_DRIVER_VERSION);
+    return STATUS_SUCCESS;
+}
+
+NTSTATUS serve(void * /*arguments*/)
+{
+    quietly(serve_until_disconnected);
+    return STATUS_SUCCESS;
+}
+
+} // namespace
+
+const Connection &server()
+{
+    return *process_wide<std::unique_ptr<Connection>>();
+}
+
+} // namespace winekms
+
+// NOLINTNEXTLINE(bugprone-reserved-identifier,modernize-avoid-c-arrays): the name and type are Wine's
+extern "C" __attribute__((visibility("default"))) const unixlib_entry_t __wine_unix_call_funcs[winekms_unix_call_count] = {
+    winekms::init,
+    winekms::serve,
+};

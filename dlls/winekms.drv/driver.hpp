@@ -1,0 +1,69 @@
+#pragma once
+
+#include "base/clock.hpp"
+#include "client/connection.hpp"
+#include "wine.hpp"
+
+#include <mutex>
+
+namespace winekms {
+
+/// This process's connection, from the driver's start until the process ends.
+const Connection &server();
+
+/// For state that lives as long as the process. It is never destroyed, because Wine's other threads run on
+/// while one exits.
+template <typename T>
+T &process_wide()
+{
+    static T &instance = *new T;
+    return instance;
+}
+
+/// A copy of something that the server owns, fetched again only when its serial number has changed.
+template <typename T>
+class Cached {
+public:
+    template <typename Fetch>
+    std::shared_ptr<const T> get(uint32_t serial, Fetch fetch)
+    {
+        const std::lock_guard lock{mutex_};
+        if (!value_ || serial != serial_) {
+            value_ = fetch();
+            serial_ = serial;
+        }
+        return value_;
+    }
+
+private:
+    std::mutex mutex_;
+    uint32_t serial_ = 0;
+    std::shared_ptr<const T> value_;
+};
+
+/// Now, as the wire wants it. Take it before asking wineserver for the state to report.
+struct Stamp {
+    uint64_t time = std::chrono::nanoseconds{Clock::now().time_since_epoch()}.count();
+
+    uint32_t high() const { return time >> 32; }
+    uint32_t low() const { return static_cast<uint32_t>(time); }
+};
+
+/// Messages of the driver's own, in the range that Wine hands to pWindowMessage.
+enum : UINT {
+    raise_message = 0x80001000,
+    relocate_message, ///< wparam and lparam hold the position and the size, in 16-bit halves
+};
+
+// Each Wine version has one file that defines these, and holds all else that differs.
+
+/// Fills in the entry points whose form depends on the version.
+void add_version_entries(user_driver_funcs &funcs);
+/// Hands wineserver input as from hardware. With a `window`, a click goes there.
+void send_input(HWND window, const INPUT &input);
+/// In screen pixels, for a window of any process.
+Rect window_rect(HWND window);
+/// Makes win32u ask for the displays again, and fits the desktop window to them.
+void reload_displays();
+
+} // namespace winekms

@@ -1,0 +1,6 @@
+custom_target(input: driver_entry, output: 'winekms.drv',
+  command: pe_commands['i386'],
+  depend_files: driver_header_files,
+  install: true,
+  install_dir: driver_dir / 'i386-windows',
+)

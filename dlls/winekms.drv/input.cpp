@@ -1,0 +1,97 @@
+#include "input.hpp"
+
+#include "base/text.hpp"
+#include "cursor.hpp"
+#include "desktop/placement.hpp"
+#include "display.hpp"
+
+namespace winekms {
+namespace {
+
+void send_keyboard(WORD vkey, WORD scan, DWORD flags)
+{
+    INPUT input{.type = INPUT_KEYBOARD};
+    input.ki = {.wVk = vkey, .wScan = scan, .dwFlags = flags};
+    send_input(nullptr, input);
+}
+
+void send_mouse(DWORD flags, Point point = {}, int data = 0, HWND window = nullptr)
+{
+    INPUT input{.type = INPUT_MOUSE};
+    input.mi = {.dx = point.x, .dy = point.y, .mouseData = static_cast<DWORD>(data), .dwFlags = flags};
+    send_input(window, input);
+}
+
+Point on_screen(Point point)
+{
+    return nearest_on_screen(current_adapters()->snapshot.records, point);
+}
+
+} // namespace
+
+void send_key(uint32_t vkey, uint32_t scan, bool pressed)
+{
+    // wineserver tells the right Shift by this flag, though that key has no prefix.
+    const bool extended = scan & extended_scan || vkey == VK_RSHIFT;
+    send_keyboard(vkey, scan & 0xff, (extended ? KEYEVENTF_EXTENDEDKEY : 0) | (pressed ? 0 : KEYEVENTF_KEYUP));
+}
+
+void send_character(char32_t code_point)
+{
+    for (const char16_t unit : to_utf16(to_utf8(std::u32string_view{&code_point, 1}))) {
+        send_keyboard(0, unit, KEYEVENTF_UNICODE);
+        send_keyboard(0, unit, KEYEVENTF_UNICODE | KEYEVENTF_KEYUP);
+    }
+}
+
+void set_locks(bool caps, bool num)
+{
+    const auto set = [](uint32_t vkey, uint32_t scan, bool on) {
+        if ((NtUserGetKeyState(static_cast<INT>(vkey)) & 1) == on)
+            return;
+        send_key(vkey, scan, true);
+        send_key(vkey, scan, false);
+    };
+    set(VK_CAPITAL, 0x3a, caps);
+    set(VK_NUMLOCK, extended_scan | 0x45, num);
+}
+
+void send_motion(Point accelerated, Point raw)
+{
+    // wineserver derives raw input from the pointer's own motion. So the pointer moves by the raw distance,
+    // and is then put where acceleration takes it, which makes no raw input.
+    const Point start = accelerated == raw ? Point{} : pointer_position();
+    if (raw != Point{})
+        send_mouse(MOUSEEVENTF_MOVE, raw);
+    if (accelerated == raw)
+        return keep_pointer_on_screen();
+    const Point target = on_screen(start + accelerated);
+    NtUserSetCursorPos(target.x, target.y);
+}
+
+void send_position(Point position)
+{
+    send_mouse(MOUSEEVENTF_MOVE | MOUSEEVENTF_ABSOLUTE, on_screen(position));
+}
+
+void send_button(uint32_t button, bool pressed, uint32_t window)
+{
+    // Each button's UP flag is its DOWN flag doubled.
+    constexpr std::array<std::pair<DWORD, int>, 5> buttons{{{MOUSEEVENTF_LEFTDOWN, 0},
+                                                            {MOUSEEVENTF_RIGHTDOWN, 0},
+                                                            {MOUSEEVENTF_MIDDLEDOWN, 0},
+                                                            {MOUSEEVENTF_XDOWN, XBUTTON1},
+                                                            {MOUSEEVENTF_XDOWN, XBUTTON2}}};
+    const auto [down, data] = buttons.at(button);
+    send_mouse(pressed ? down : down << 1, {}, data, ULongToHandle(window));
+}
+
+void send_wheel(Point by)
+{
+    if (by.y)
+        send_mouse(MOUSEEVENTF_WHEEL, {}, by.y);
+    if (by.x)
+        send_mouse(MOUSEEVENTF_HWHEEL, {}, by.x);
+}
+
+} // namespace winekms

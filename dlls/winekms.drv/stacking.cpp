@@ -1,0 +1,134 @@
+#include "stacking.hpp"
+
+namespace winekms {
+namespace {
+
+DWORD style_of(HWND window)
+{
+    return NtUserGetWindowLongW(window, GWL_STYLE);
+}
+
+DWORD ex_style_of(HWND window)
+{
+    return NtUserGetWindowLongW(window, GWL_EXSTYLE);
+}
+
+/// The windows that a user would call programs. Of an owner and its modal dialog, that is the dialog.
+std::vector<HWND> switchable_windows()
+{
+    std::vector<HWND> windows;
+    std::vector<HWND> families;
+    for (HWND window : top_level_windows()) {
+        const DWORD style = style_of(window);
+        if (!(style & WS_VISIBLE) || style & WS_DISABLED || window_rect(window).empty())
+            continue;
+        const DWORD ex_style = ex_style_of(window);
+        if (ex_style & (WS_EX_TOOLWINDOW | WS_EX_NOACTIVATE) && !(ex_style & WS_EX_APPWINDOW))
+            continue;
+        HWND root = window;
+        while (HWND owner = NtUserGetWindowRelative(root, GW_OWNER))
+            root = owner;
+        if (std::ranges::find(families, root) == families.end()) {
+            families.push_back(root);
+            windows.push_back(window);
+        }
+    }
+    return windows;
+}
+
+void activate(HWND window)
+{
+    if (style_of(window) & WS_MINIMIZE)
+        NtUserPostMessage(window, WM_SYSCOMMAND, SC_RESTORE, 0);
+    NtUserSetForegroundWindow(window);
+    NtUserPostMessage(window, raise_message, 0, 0);
+}
+
+} // namespace
+
+std::vector<HWND> top_level_windows()
+{
+    std::vector<HWND> windows;
+    ULONG count = 128;
+    NTSTATUS status = STATUS_BUFFER_TOO_SMALL;
+    while (status == STATUS_BUFFER_TOO_SMALL) {
+        windows.resize(count);
+        status = NtUserBuildHwndList({}, {}, {}, {}, 0, windows.size(), windows.data(), &count);
+    }
+    windows.resize(status == STATUS_SUCCESS ? count - 1 : 0); // the last entry only ends the list
+    return windows;
+}
+
+void report_stacking()
+{
+    constexpr size_t most_in_a_message = 900;
+    static std::mutex one_at_a_time;
+    const std::lock_guard lock{one_at_a_time};
+
+    const Stamp stamp;
+    const std::vector<HWND> windows = top_level_windows();
+    std::vector<uint32_t> ids(windows.size());
+    std::ranges::transform(windows, ids.begin(), window_id);
+    for (size_t first = 0; first < ids.size(); first += most_in_a_message) {
+        if (first > 0)
+            server().flush();
+        wl_array part{std::min(most_in_a_message, ids.size() - first) * sizeof(uint32_t), 0, &ids[first]};
+        winekms_server_stack_part(server().server(), &part);
+    }
+    winekms_server_stack(server().server(), stamp.high(), stamp.low());
+}
+
+void raise_window(HWND window)
+{
+    const DWORD topmost = ex_style_of(window) & WS_EX_TOPMOST;
+    for (HWND above : top_level_windows()) {
+        if (above == window)
+            return;
+        if (style_of(above) & WS_VISIBLE && (ex_style_of(above) & WS_EX_TOPMOST) == topmost &&
+            NtUserGetWindowRelative(above, GW_OWNER) != window) {
+            NtUserSetWindowPos(window, HWND_TOP, 0, 0, 0, 0, SWP_NOMOVE | SWP_NOSIZE | SWP_NOACTIVATE);
+            return;
+        }
+    }
+}
+
+void switch_window(int step, bool first)
+{
+    struct Cycle {
+        std::vector<HWND> windows;
+        int at = 0;
+    };
+    auto &[windows, at] = process_wide<Cycle>();
+    if (first) {
+        windows = switchable_windows();
+        HWND foreground = NtUserGetForegroundWindow();
+        const auto current = std::ranges::find(windows, foreground);
+        // A topmost window lies above the current one without having been used later.
+        if (current != windows.end())
+            std::rotate(windows.begin(), current, current + 1);
+        at = current == windows.end() && step > 0 ? -1 : 0;
+    }
+    if (const int count = static_cast<int>(windows.size())) {
+        at = (at + step + count) % count;
+        activate(windows[at]);
+    }
+}
+
+void ensure_foreground()
+{
+    HWND foreground = NtUserGetForegroundWindow();
+    if (foreground && foreground != NtUserGetDesktopWindow())
+        return;
+    for (HWND window : switchable_windows()) {
+        if (!(style_of(window) & WS_MINIMIZE))
+            return activate(window);
+    }
+}
+
+void close_windows()
+{
+    for (HWND window : switchable_windows())
+        NtUserPostMessage(window, WM_CLOSE, 0, 0);
+}
+
+} // namespace winekms

@@ -1,0 +1,195 @@
+#include "window.hpp"
+
+#include "stacking.hpp"
+
+#include <map>
+
+namespace winekms {
+namespace {
+
+struct Windows {
+    std::mutex mutex;
+    std::map<HWND, std::shared_ptr<Window>> by_handle;
+};
+
+std::shared_ptr<Window> find_window(HWND handle)
+{
+    auto &windows = process_wide<Windows>();
+    const std::lock_guard lock{windows.mutex};
+    const auto found = windows.by_handle.find(handle);
+    return found == windows.by_handle.end() ? nullptr : found->second;
+}
+
+void forget_window(HWND handle)
+{
+    std::shared_ptr<Window> window = find_window(handle);
+    if (!window)
+        return;
+    {
+        auto &windows = process_wide<Windows>();
+        const std::lock_guard lock{windows.mutex};
+        windows.by_handle.erase(handle);
+    }
+    window->update({}, SWP_HIDEWINDOW); // a surface may still hold it
+    window.reset();
+    server().flush();
+}
+
+std::optional<std::vector<Rect>> window_shape(HWND window)
+{
+    const GdiObject region{NtGdiCreateRectRgn(0, 0, 0, 0)};
+    if (NtUserGetWindowRgnEx(window, region.get(), 0) == ERROR)
+        return std::nullopt;
+    return region_rects(region.get());
+}
+
+/// Nothing for a layered window whose pixels are UpdateLayeredWindow's, or are yet to come.
+std::optional<uint8_t> constant_opacity(HWND window)
+{
+    if (!(NtUserGetWindowLongW(window, GWL_EXSTYLE) & WS_EX_LAYERED))
+        return 255;
+    COLORREF key = 0;
+    BYTE alpha = 0;
+    DWORD flags = 0;
+    if (!NtUserGetLayeredWindowAttributes(window, &key, &alpha, &flags))
+        return std::nullopt;
+    return flags & LWA_ALPHA ? alpha : 255;
+}
+
+LRESULT window_message(HWND window, UINT message, WPARAM wparam, LPARAM lparam)
+{
+    quietly([&] {
+        if (message == raise_message && NtUserGetForegroundWindow() == window)
+            raise_window(window);
+        if (message == relocate_message)
+            NtUserSetWindowPos(window, nullptr, static_cast<int16_t>(LOWORD(wparam)), static_cast<int16_t>(HIWORD(wparam)),
+                               LOWORD(lparam), HIWORD(lparam), SWP_NOZORDER | SWP_NOACTIVATE);
+    });
+    return 0;
+}
+
+} // namespace
+
+std::shared_ptr<Window> Window::of(HWND handle)
+{
+    auto &windows = process_wide<Windows>();
+    const std::lock_guard lock{windows.mutex};
+    auto found = windows.by_handle.find(handle);
+    if (found == windows.by_handle.end())
+        found = windows.by_handle.emplace(handle, std::make_shared<Window>(handle)).first;
+    return found->second;
+}
+
+Window::Window(HWND handle)
+    : handle_(handle), layer_(server(), window_id(handle), false), swapchain_(server(), layer_.surface())
+{
+}
+
+uint32_t Window::new_source(Point offset)
+{
+    const std::lock_guard lock{mutex_};
+    offset_ = offset;
+    return ++source_;
+}
+
+void Window::present(uint32_t source, const uint32_t *pixels, Size size, const Rect &dirty,
+                     const Transparency &transparency)
+{
+    const std::lock_guard lock{mutex_};
+    if (source != source_)
+        return;
+    per_pixel_ = transparency.per_pixel;
+    if (per_pixel_)
+        layer_.set_opacity(255);
+    layer_.set_content_offset(offset_);
+    swapchain_.present(pixels, size, dirty, transparency);
+}
+
+bool Window::keeps_pixels()
+{
+    const bool layered = !constant_opacity(handle_);
+    const std::lock_guard lock{mutex_};
+    return per_pixel_ && layered;
+}
+
+void Window::update(const Rect &rect, UINT swp_flags)
+{
+    // win32u is asked before the lock is taken: it calls present() with locks of its own held.
+    const bool visible = !(swp_flags & SWP_HIDEWINDOW) && NtUserGetWindowLongW(handle_, GWL_STYLE) & WS_VISIBLE;
+    const bool appears = visible && !visible_;
+    const bool reshaped = appears || (visible && swp_flags & SWP_FRAMECHANGED);
+    const auto shape = reshaped ? window_shape(handle_) : std::nullopt;
+    const auto opacity = constant_opacity(handle_);
+    if (appears || !(swp_flags & (SWP_NOZORDER | SWP_HIDEWINDOW)))
+        report_stacking();
+
+    const std::lock_guard lock{mutex_};
+    visible_ = visible;
+    per_pixel_ &= !opacity;
+    layer_.place(visible ? rect : Rect{});
+    layer_.set_opacity(opacity.value_or(per_pixel_ ? 255 : 0));
+    if (reshaped)
+        layer_.set_shape(shape);
+    if (!visible && !per_pixel_)
+        swapchain_.clear();
+    server().flush();
+}
+
+bool is_top_level(HWND window)
+{
+    return NtUserGetAncestor(window, GA_PARENT) == NtUserGetDesktopWindow();
+}
+
+void window_pos_changed(HWND window, const Rect &rect, UINT swp_flags)
+{
+    if (!is_top_level(window))
+        forget_window(window);
+    else if (find_window(window) || NtUserGetWindowLongW(window, GWL_STYLE) & WS_VISIBLE)
+        Window::of(window)->update(rect, swp_flags);
+}
+
+void window_destroyed(HWND window)
+{
+    quietly([&] { forget_window(window); });
+}
+
+std::vector<Rect> region_rects(HRGN region)
+{
+    const DWORD bytes = NtGdiGetRegionData(region, 0, nullptr);
+    std::vector<RECT> storage(bytes / sizeof(RECT) + 1);
+    auto *data = reinterpret_cast<RGNDATA *>(storage.data());
+    std::vector<Rect> rects;
+    if (bytes && NtGdiGetRegionData(region, bytes, data)) {
+        for (const RECT &rect : std::span{reinterpret_cast<const RECT *>(data->Buffer), data->rdh.nCount})
+            rects.push_back(from_win32(rect));
+    }
+    return rects;
+}
+
+std::optional<uint32_t> key_pixel(COLORREF key)
+{
+    if (key == CLR_INVALID)
+        return std::nullopt;
+    return GetRValue(key) << 16 | GetGValue(key) << 8 | GetBValue(key);
+}
+
+BITMAPINFO bitmap_info(Size size)
+{
+    return {.bmiHeader = {.biSize = sizeof(BITMAPINFOHEADER),
+                          .biWidth = size.width,
+                          .biHeight = -size.height,
+                          .biPlanes = 1,
+                          .biBitCount = 32,
+                          .biCompression = BI_RGB,
+                          .biSizeImage = static_cast<DWORD>(size.area() * 4)}};
+}
+
+void add_window_entries(user_driver_funcs &funcs)
+{
+    funcs.pWindowMessage = window_message;
+    funcs.pSetFocus = [](HWND window) { NtUserPostMessage(NtUserGetAncestor(window, GA_ROOT), raise_message, 0, 0); };
+    // There is no task bar, so a minimised window stays in view as a title bar, to be clicked.
+    funcs.pShowWindow = [](HWND, INT, RECT *, UINT swp_flags) { return swp_flags; };
+}
+
+} // namespace winekms

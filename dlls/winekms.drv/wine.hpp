@@ -1,0 +1,80 @@
+#pragma once
+
+// Wine's headers, made fit for C++. Every standard header that they include comes first, before `class`
+// and `virtual`, which they use as names, are defined away.
+
+#include "base/geometry.hpp"
+
+#include <cassert>
+#include <cctype>
+#include <cstdarg>
+#include <cstdio>
+#include <cstdlib>
+#include <cstring>
+#include <cwctype>
+#include <exception>
+#include <pthread.h>
+#include <stdlib.h> // NOLINT(modernize-deprecated-headers): libstdc++ has a wrapper of this name
+
+#define __WINESRC__   // NOLINT(bugprone-reserved-identifier)
+#define WINE_UNIX_LIB
+#define NO_STRICT
+#define NOMINMAX
+#define CINTERFACE
+#define class class_
+#define virtual virtual_
+extern "C" {
+// clang-format off
+#include <ntstatus.h>
+#define WIN32_NO_STATUS
+#include <windef.h>
+#include <winbase.h>
+#include <ntgdi.h>
+#include <ntuser.h>
+#include <wine/gdi_driver.h>
+#include <wine/unixlib.h>
+// clang-format on
+}
+#undef class
+#undef virtual
+
+namespace winekms {
+
+inline Rect from_win32(const RECT &rect)
+{
+    return Rect::between(rect.left, rect.top, rect.right, rect.bottom);
+}
+
+inline RECT to_win32(const Rect &rect)
+{
+    return {rect.x, rect.y, rect.right(), rect.bottom()};
+}
+
+/// Handles have 32 significant bits, in every process.
+inline uint32_t window_id(HWND window)
+{
+    return static_cast<uint32_t>(reinterpret_cast<uintptr_t>(window));
+}
+
+/// Runs one of the driver's entry points. No exception may reach Wine, so one gives `fallback` instead.
+template <typename Result, typename Work>
+Result or_else(Result fallback, Work &&work)
+{
+    try {
+        return work();
+    } catch (const std::exception &error) {
+        std::fprintf(stderr, "winekms.drv: %s\n", error.what());
+        return fallback;
+    }
+}
+
+template <typename Work>
+void quietly(Work &&work)
+{
+    or_else(0, [&] {
+        work();
+        return 0;
+    });
+}
+
+} // namespace winekms

@@ -1,0 +1,141 @@
+// All that is particular to Wine 10.0, whose driver interface is 102.
+
+#include "base/limits.hpp"
+#include "cursor.hpp"
+#include "display.hpp"
+#include "screen_dc.hpp"
+#include "window.hpp"
+
+namespace winekms {
+namespace {
+
+static_assert(WINE_GDI_DRIVER_VERSION == 102);
+
+template <auto Function>
+struct GdiCall {
+    static constexpr auto entry = Function;
+};
+
+// Displays
+
+void add_device(const gdi_device_manager &manager, const Device &device, void *param)
+{
+    const Record &record = device.record();
+    const std::string name = record.connector.empty() ? "None" : record.connector;
+    manager.add_source(name.c_str(), device.win32().StateFlags, NtUserGetSystemDpiForProcess(nullptr), param);
+
+    if (record.monitor) {
+        const RECT rect = to_win32(record.current.value_or(DisplaySetting{}).rect);
+        Bytes edid = record.monitor->edid;
+        const gdi_monitor monitor{rect, rect, edid.data(), static_cast<UINT>(edid.size())};
+        manager.add_monitor(&monitor, param);
+    }
+    const DEVMODEW current = to_win32(to_devmode(record.current));
+    const std::vector<DEVMODEW> modes = win32_modes(device);
+    manager.add_modes(&current, modes.size(), modes.data(), param);
+}
+
+UINT update_display_devices(const gdi_device_manager *manager, void *param)
+{
+    return or_else<UINT>(STATUS_UNSUCCESSFUL, [&] {
+        const auto adapters = current_adapters();
+        const Record *previous = nullptr;
+        for (const Device *device : adapters->shown) {
+            const Record &record = device->record();
+            if (!previous || previous->gpu != record.gpu) {
+                // The subsystem has 16 bits here: those of its vendor, which end DeviceID's eight digits.
+                const pci_id id{record.pci.vendor, record.pci.device, record.pci.subsystem_vendor, record.pci.revision};
+                manager->add_gpu(record.description.c_str(), &id, nullptr, param);
+            }
+            add_device(*manager, *device, param);
+            previous = &record;
+        }
+        return STATUS_SUCCESS;
+    });
+}
+
+// Window surfaces
+
+/// win32u allocates this, zeroed, and frees it.
+struct Surface : window_surface {
+    std::shared_ptr<Window> *window;
+    uint32_t source;
+};
+
+BOOL flush_surface(window_surface *base, const RECT *rect, const RECT *dirty, const BITMAPINFO * /*format*/,
+                   const void *pixels, BOOL /*shape_changed*/, const BITMAPINFO * /*shape_format*/, const void * /*shape*/)
+{
+    const auto &surface = *static_cast<Surface *>(base);
+    quietly([&] {
+        (*surface.window)
+            ->present(surface.source, static_cast<const uint32_t *>(pixels), from_win32(*rect).size(), from_win32(*dirty),
+                      {surface.alpha_mask != 0, key_pixel(surface.color_key)});
+    });
+    return TRUE;
+}
+
+const window_surface_funcs surface_funcs{
+    .set_clip = [](window_surface *, const RECT *, UINT) {}, // the layer has the window's shape
+    .flush = flush_surface,
+    .destroy = [](window_surface *surface) { delete static_cast<Surface *>(surface)->window; },
+};
+
+BOOL create_window_surface(HWND window, BOOL /*layered*/, const RECT *wanted, window_surface **surface)
+{
+    if (*surface && (*surface)->funcs == &surface_funcs)
+        return TRUE; // win32u has seen to it that the size is right
+    const Rect rect = from_win32(*wanted);
+    if (!rect.size().fits_in({limits::side, limits::side}))
+        return FALSE;
+    return or_else<BOOL>(FALSE, [&] {
+        auto owner = std::make_unique<std::shared_ptr<Window>>(Window::of(window));
+        BITMAPINFO format = bitmap_info(rect.size());
+        auto *fresh = static_cast<Surface *>(
+            window_surface_create(sizeof(Surface), &surface_funcs, window, wanted, &format, nullptr));
+        if (!fresh)
+            return FALSE;
+        fresh->source = (*owner)->new_source(rect.origin());
+        fresh->window = owner.release();
+        if (window_surface *old = std::exchange(*surface, fresh))
+            window_surface_release(old);
+        return TRUE;
+    });
+}
+
+} // namespace
+
+void add_version_entries(user_driver_funcs &funcs)
+{
+    add_screen_dc_entries<GdiCall>(funcs);
+    funcs.pUpdateDisplayDevices = update_display_devices;
+    funcs.pChangeDisplaySettings = change_display_settings;
+    funcs.pCreateWindowSurface = create_window_surface;
+    funcs.pWindowPosChanged = [](HWND window, HWND, HWND, UINT swp_flags, BOOL, const window_rects *rects, window_surface *) {
+        quietly([&] { window_pos_changed(window, from_win32(rects->visible), swp_flags); });
+    };
+    funcs.pDestroyWindow = window_destroyed;
+    funcs.pSetCursor = [](HWND, HCURSOR cursor) { quietly([&] { set_cursor(cursor); }); };
+    funcs.pClipCursor = [](const RECT *rect, BOOL /*reset*/) -> BOOL {
+        clip_cursor(rect);
+        return TRUE;
+    };
+}
+
+void send_input(HWND window, const INPUT &input)
+{
+    NtUserSendHardwareInput(window, 0, &input, 0);
+}
+
+Rect window_rect(HWND window)
+{
+    RECT rect{};
+    NtUserGetWindowRect(window, &rect, NtUserGetSystemDpiForProcess(nullptr));
+    return from_win32(rect);
+}
+
+void reload_displays()
+{
+    NtUserCallNoParam(NtUserCallNoParam_DisplayModeChanged);
+}
+
+} // namespace winekms

@@ -1,0 +1,10 @@
+shared_library('winekms', driver_sources,
+  name_prefix: '',
+  cpp_args: wine_include_args,
+  link_args: unix_link_args['x86_64'],
+  link_depends: driver_map,
+  dependencies: portable_dep,
+  gnu_symbol_visibility: 'hidden',
+  install: true,
+  install_dir: driver_dir / 'x86_64-unix',
+)

@@ -1,0 +1,27 @@
+project('winekms', 'c', 'cpp',
+  version: '0.1.0',
+  license: 'LGPL-2.1-or-later',
+  meson_version: '>= 1.0',
+  default_options: ['cpp_std=c++20', 'c_std=c11', 'warning_level=2', 'buildtype=debugoptimized'],
+)
+
+fs = import('fs')
+cpp = meson.get_compiler('cpp')
+# Designated initialisers leave members at their defaults on purpose.
+add_project_arguments('-Wno-missing-field-initializers', '-D_FILE_OFFSET_BITS=64', '-D_GNU_SOURCE', language: ['c', 'cpp'])
+
+driver_dir = get_option('libdir') / 'winekms'
+subdir('dlls/wine')
+subdir('src')
+
+winekms = executable('winekms', cli_sources,
+  dependencies: [server_dep, cli_deps],
+  install: true,
+)
+
+if get_option('driver')
+  subdir('dlls/winekms.drv')
+  subdir('demo')
+endif
+subdir('data')
+subdir('tests')

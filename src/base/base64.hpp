@@ -1,0 +1,15 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace winekms {
+
+std::string to_base64(const std::vector<uint8_t> &bytes);
+
+/// Ignores white space and padding; gives nothing for any other stray character.
+std::optional<std::vector<uint8_t>> from_base64(std::string_view text);
+
+} // namespace winekms

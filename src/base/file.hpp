@@ -1,0 +1,19 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <string>
+
+namespace winekms {
+
+/// The bytes of a file or pipe. The InputError for one that is unreadable or longer than `limit` gives
+/// the cause alone: see located().
+std::string read_file(const std::filesystem::path &path, size_t limit);
+
+/// For files whose absence is an answer, such as those in /proc.
+std::optional<std::string> try_read_file(const std::filesystem::path &path, size_t limit = size_t{1} << 20);
+
+/// An environment variable, or `fallback` where it is unset or empty.
+std::string environment(const char *name, const std::string &fallback = {});
+
+} // namespace winekms

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "base/text.hpp"
+
+#include <cstdio>
+#include <exception>
+#include <fmt/core.h>
+
+namespace winekms {
+
+/// One line on standard error. Names from files and hardware pass through here, so it is made printable.
+template <typename... Args>
+void say(fmt::format_string<Args...> format, Args &&...args)
+{
+    const std::string line = "winekms: " + printable(fmt::format(format, std::forward<Args>(args)...)) + "\n";
+    std::fputs(line.c_str(), stderr);
+}
+
+template <typename... Args>
+void warn(fmt::format_string<Args...> format, Args &&...args)
+{
+    say("warning: {}", fmt::format(format, std::forward<Args>(args)...));
+}
+
+/// Runs `work` on behalf of a C library, which no exception may cross.
+template <typename Work>
+void guarded(Work &&work) noexcept
+{
+    try {
+        work();
+    } catch (const std::exception &error) {
+        warn("{}", error.what());
+    }
+}
+
+} // namespace winekms

@@ -1,0 +1,79 @@
+#include "base/loop.hpp"
+
+#include "base/error.hpp"
+#include "base/log.hpp"
+
+#include <sys/timerfd.h>
+#include <unistd.h>
+
+namespace winekms {
+namespace {
+
+int call(void *callback)
+{
+    guarded(*static_cast<Callback *>(callback));
+    return 0;
+}
+
+EventSource checked(wl_event_source *source)
+{
+    if (!source)
+        throw_errno("cannot add to the event loop");
+    return EventSource{source};
+}
+
+} // namespace
+
+Watch::Watch(wl_event_loop *loop, int fd, Callback callback)
+    : callback_(std::move(callback)),
+      source_(checked(wl_event_loop_add_fd(
+          loop, fd, WL_EVENT_READABLE, [](int, uint32_t, void *data) { return call(data); }, &callback_)))
+{
+}
+
+Timer::Timer(wl_event_loop *loop, Callback callback)
+    : callback_(std::move(callback)), fd_(timerfd_create(CLOCK_MONOTONIC, TFD_CLOEXEC | TFD_NONBLOCK)),
+      watch_(loop, fd_.get(), [this] {
+          uint64_t expirations = 0;
+          if (read(fd_.get(), &expirations, sizeof(expirations)) > 0) {
+              is_set_ = false;
+              callback_();
+          }
+      })
+{
+}
+
+void Timer::set(Clock::time_point when)
+{
+    const int64_t nanoseconds = std::max<int64_t>(1, std::chrono::nanoseconds{when.time_since_epoch()}.count());
+    const itimerspec spec{.it_value = {nanoseconds / 1'000'000'000, nanoseconds % 1'000'000'000}};
+    timerfd_settime(fd_.get(), TFD_TIMER_ABSTIME, &spec, nullptr);
+    is_set_ = true;
+}
+
+void Timer::cancel()
+{
+    const itimerspec never{};
+    if (std::exchange(is_set_, false))
+        timerfd_settime(fd_.get(), 0, &never, nullptr);
+}
+
+void Idle::schedule()
+{
+    const auto run = [](void *data) {
+        auto &self = *static_cast<Idle *>(data);
+        static_cast<void>(self.source_.release()); // the loop frees an idle source itself
+        guarded(self.callback_);
+    };
+    if (!source_)
+        source_ = checked(wl_event_loop_add_idle(loop_, run, this));
+}
+
+SignalWatch::SignalWatch(wl_event_loop *loop, int signal, Callback callback)
+    : callback_(std::move(callback)),
+      source_(checked(wl_event_loop_add_signal(
+          loop, signal, [](int, void *data) { return call(data); }, &callback_)))
+{
+}
+
+} // namespace winekms

@@ -1,0 +1,173 @@
+#include "base/error.hpp"
+#include "base/fd.hpp"
+#include "base/file.hpp"
+#include "base/log.hpp"
+#include "cli/commands.hpp"
+#include "config/config.hpp"
+#include "installation.hpp"
+#include "launch/wine.hpp"
+#include "scan/drm.hpp"
+#include "scan/udev.hpp"
+
+#include <dlfcn.h>
+#include <fcntl.h>
+#include <grp.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+namespace winekms {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// Prints findings. A problem stops winekms from working; a note only limits it.
+class Report {
+public:
+    static void ok(const std::string &finding) { line("ok", finding); }
+    static void note(const std::string &finding) { line("note", finding); }
+    void problem(const std::string &finding)
+    {
+        line("problem", finding);
+        healthy = false;
+    }
+
+    bool healthy = true;
+
+private:
+    static void line(std::string_view mark, const std::string &finding) { fmt::print("{:<8} {}\n", mark, printable(finding)); }
+};
+
+bool present(const fs::path &path)
+{
+    std::error_code ignored;
+    return exists(path, ignored);
+}
+
+std::string group_of(const std::string &path)
+{
+    struct stat status {};
+    const group *entry = stat(path.c_str(), &status) == 0 ? getgrgid(status.st_gid) : nullptr;
+    return entry && entry->gr_gid != 0 ? entry->gr_name : "video";
+}
+
+void check_wine(Report &report)
+{
+    const Wine wine = Wine::find();
+    if (const auto problem = wine.problem())
+        return report.problem(*problem);
+    Report::ok(fmt::format("Wine {}, as the driver was built for", wine.version().value_or("")));
+    if (const auto problem = wine.problem_32_bit())
+        Report::note("32-bit programs cannot run: " + *problem);
+    else
+        Report::ok("32-bit Wine and its driver");
+
+    if (present(fs::path{installation::wine_datadir} / "fonts/marlett.ttf") || present("/usr/share/wine/fonts/marlett.ttf"))
+        Report::ok("Wine's fonts");
+    else
+        report.problem("Wine's fonts are missing, so caption buttons show as letters; run `sudo apt-get install fonts-wine`");
+}
+
+void check_3d()
+{
+    const auto check = [](std::string_view what, const char *library, std::string_view packages) {
+        if (const Owned<void, dlclose> loaded{dlopen(library, RTLD_LAZY)})
+            Report::ok(fmt::format("{} ({})", what, library));
+        else
+            Report::note(fmt::format("{} is missing; run `sudo apt-get install {}`", what, packages));
+    };
+    check("OpenGL and Direct3D support", "libEGL.so.1", "libegl1 libegl-mesa0 libgl1-mesa-dri");
+    check("Vulkan support", "libvulkan.so.1", "libvulkan1 mesa-vulkan-drivers");
+}
+
+/// The kernel names the master in debugfs, which only root can read. For a card that a seat manager opened,
+/// that is the manager, so this lists every process that has the card open.
+std::string users_of(const std::string &node)
+{
+    std::string names;
+    for (const Process &process : Process::all()) {
+        std::error_code error;
+        fs::directory_iterator file{fmt::format("/proc/{}/fd", process.id), error};
+        while (!error && file != fs::directory_iterator{} && fs::read_symlink(*file, error) != node)
+            file.increment(error);
+        const Arguments arguments = !error && file != fs::directory_iterator{} ? process.arguments() : Arguments{};
+        if (!arguments.empty() && process.id != getpid())
+            names += fmt::format("{}{} (process {})", names.empty() ? "" : ", ", fs::path{arguments[0]}.filename().string(), process.id);
+    }
+    return names.empty() ? "another user's process" : names;
+}
+
+void check_card(Gpu gpu)
+{
+    const Fd card{open(gpu.node.c_str(), O_RDONLY | O_CLOEXEC)};
+    if (!card)
+        return Report::note(fmt::format("{} cannot be opened ({}), so only a seat manager can hand it over; for `winekms "
+                                        "list`, run `sudo adduser $USER {}` and log in again",
+                                        gpu.node, std::strerror(errno), group_of(gpu.node)));
+    const bool was_free = drmIsMaster(card.get());
+    if (was_free)
+        drmDropMaster(card.get());
+    read_card(card.get(), false, gpu);
+    const auto monitors = std::ranges::count_if(gpu.connectors, &Connector::connected);
+    Report::ok(fmt::format("{}: {}, with {} of {} connectors in use", gpu.node, gpu.driver, monitors, gpu.connectors.size()));
+    if (!was_free && !gpu.connectors.empty())
+        Report::note(fmt::format("{} has a DRM master, and is open in {}; for the kms back end, log in on a free console "
+                                 "(Ctrl+Alt+F3) or end that program",
+                                 gpu.node, users_of(gpu.node)));
+}
+
+void check_seat(Report &report)
+{
+    const std::string seatd = environment("SEATD_SOCK", "/run/seatd.sock");
+    if (access(seatd.c_str(), R_OK | W_OK) == 0)
+        Report::ok("a seat, from seatd");
+    else if (present("/run/systemd/seats/" + own_seat()) && !environment("XDG_VTNR").empty())
+        Report::ok("a seat, from logind");
+    else if (geteuid() == 0)
+        Report::ok("a seat, by being root");
+    else if (present(seatd))
+        report.problem(fmt::format("seatd does not admit this user; run `sudo adduser $USER {}` and log in again", group_of(seatd)));
+    else
+        report.problem("no seat gives access to the screen; log in on a text console, or run `sudo apt-get install "
+                       "seatd && sudo adduser $USER video` and log in again");
+}
+
+void check_hardware(Report &report)
+{
+    const std::string modeset = try_read_file("/sys/module/nvidia_drm/parameters/modeset").value_or("");
+    if (present("/sys/module/nvidia") && (modeset.starts_with('N') || !present("/sys/module/nvidia_drm")))
+        report.problem("NVIDIA's driver runs without modesetting; add nvidia-drm.modeset=1 to the kernel's command line, "
+                       "and restart");
+
+    const Udev udev = open_udev();
+    const std::vector<Gpu> cards = find_cards(udev.get(), own_seat());
+    for (const Gpu &gpu : cards)
+        check_card(gpu);
+    if (any_has_outputs(udev.get(), cards))
+        check_seat(report);
+    else
+        Report::note("no card has outputs, so there is no kms back end; use --backend x11 or virtual, or load the GPU's "
+                     "kernel driver (and boot without nomodeset)");
+}
+
+void check_config(Report & /*report*/)
+{
+    load_config({});
+}
+
+} // namespace
+
+int doctor()
+{
+    Report report;
+    for (const auto check : {check_wine, check_config, check_hardware}) {
+        try {
+            check(report);
+        } catch (const Error &error) {
+            report.problem(error.what());
+        }
+    }
+    check_3d();
+    return report.healthy ? 0 : 1;
+}
+
+} // namespace winekms

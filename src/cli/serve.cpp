@@ -1,0 +1,162 @@
+// The commands that are the server: run and exec.
+
+#include "backend/kms/kms_backend.hpp"
+#include "backend/virtual/virtual_backend.hpp"
+#include "base/error.hpp"
+#include "base/file.hpp"
+#include "base/log.hpp"
+#include "cli/commands.hpp"
+#include "client/connection.hpp"
+#include "launch/prefix.hpp"
+#include "launch/supervisor.hpp"
+#include "scan/udev.hpp"
+#include "server/server.hpp"
+
+#include <csignal>
+#include <sys/prctl.h>
+#include <sys/resource.h>
+
+namespace winekms {
+namespace {
+
+void choose_backend(Options &options)
+{
+    if (options.backend != "auto")
+        return;
+    const Udev udev = open_udev();
+    if (!options.has_made_up_hardware() && any_has_outputs(udev.get(), find_cards(udev.get(), own_seat())))
+        options.backend = "kms";
+    else
+        options.backend = "virtual";
+    say("using the {} back end", options.backend);
+}
+
+/// Everything that the user gave, read and found good before the prefix or the screen is touched.
+struct Setup {
+    explicit Setup(Options given) : options(std::move(given))
+    {
+        options.check();
+        config = load_config(options.config);
+        if (options.has_made_up_hardware())
+            hardware = options.load_hardware();
+        choose_backend(options);
+        if (!options.has_made_up_hardware() && options.backend != "kms")
+            hardware = options.load_hardware();
+    }
+
+    std::unique_ptr<Backend> make_backend(wl_event_loop *loop) const
+    {
+        if (options.backend == "kms")
+            return make_kms_backend(loop);
+        return make_virtual_backend(hardware);
+    }
+
+    Options options;
+    Config config;
+    Topology hardware;
+};
+
+/// Each client costs descriptors. This comes after the command has started, which keeps the user's limit.
+void raise_descriptor_limit()
+{
+    rlimit limit{};
+    getrlimit(RLIMIT_NOFILE, &limit);
+    limit.rlim_cur = limit.rlim_max;
+    setrlimit(RLIMIT_NOFILE, &limit);
+}
+
+int serve(const Setup &setup, const Arguments &command, EnvironmentChanges changes, Supervisor::Until until)
+{
+    const auto server = Server::start(setup.config, [&](wl_event_loop *loop) { return setup.make_backend(loop); });
+    Supervisor supervisor{server->loop(), until, [&] { server->stop(); }};
+    server->on_quit = [&] { supervisor.interrupt(SIGINT); };
+
+    changes[socket_variable] = server->socket_path();
+    supervisor.start(command, changes);
+    raise_descriptor_limit();
+    std::signal(SIGPIPE, SIG_IGN);
+    // A stopped server would leave the console dark and deaf.
+    if (setup.options.backend == "kms")
+        std::signal(SIGTSTP, SIG_IGN);
+
+    const std::optional<std::string> failure = server->run();
+    supervisor.terminate_programs();
+    if (failure)
+        throw Error(*failure);
+    return supervisor.status();
+}
+
+void become_subreaper()
+{
+    std::signal(SIGCHLD, SIG_DFL);
+    prctl(PR_SET_CHILD_SUBREAPER, 1);
+}
+
+/// Inside `winekms exec`, a plain `winekms run` uses the server that is there.
+int run_on_running_server(const Wine &wine, const Arguments &command, bool is_32_bit)
+{
+    const Prefix prefix = Prefix::current();
+    prefix.check_idle(environment(socket_variable));
+    prefix.prepare(wine, is_32_bit);
+
+    const Owned<wl_event_loop, wl_event_loop_destroy> loop{wl_event_loop_create()};
+    bool running = true;
+    Supervisor supervisor{loop.get(), Supervisor::Until::programs_end, [&] { running = false; }};
+    supervisor.start(command, wine.environment());
+    while (running)
+        wl_event_loop_dispatch(loop.get(), -1);
+    supervisor.terminate_programs();
+    return supervisor.status();
+}
+
+} // namespace
+
+int run_program(Options options, const Arguments &program)
+{
+    const bool nested = options.is_default() && Connection::open();
+    const std::optional<Setup> setup = nested ? std::nullopt : std::optional<Setup>{std::move(options)};
+    become_subreaper();
+
+    const std::filesystem::path path = program.front();
+    std::error_code ignored;
+    if (path.native().find('/') != std::string::npos && path.native().find(':') != 1 && !exists(path, ignored) &&
+        !std::filesystem::exists(path.native() + ".exe", ignored))
+        throw InputError(path.native() + ": no such program");
+    const Wine wine = Wine::find();
+    if (const auto problem = wine.problem())
+        throw Error(*problem);
+    const bool is_32_bit = is_32_bit_program(path);
+    if (const auto problem = is_32_bit ? wine.problem_32_bit() : std::nullopt)
+        throw Error(fmt::format("{} is a 32-bit program, and {}", path.native(), *problem));
+
+    Arguments command{wine.command};
+    command.insert(command.end(), program.begin(), program.end());
+    if (!setup)
+        return run_on_running_server(wine, command, is_32_bit);
+
+    const Prefix prefix = Prefix::current();
+    const Fd lock = prefix.lock(false);
+    prefix.check_idle("");
+    prefix.prepare(wine, is_32_bit);
+    return serve(*setup, command, wine.environment(), Supervisor::Until::programs_end);
+}
+
+int exec_command(Options options, const Arguments &command)
+{
+    const Setup setup{std::move(options)};
+    become_subreaper();
+
+    // The command may have no use for Wine.
+    const Wine wine = Wine::find();
+    if (const auto problem = wine.problem()) {
+        warn("{}", *problem);
+    } else {
+        const Prefix prefix = Prefix::current();
+        prefix.check_idle("");
+        const Fd lock = prefix.lock(true);
+        prefix.prepare(wine, !wine.problem_32_bit());
+    }
+    return serve(setup, command, wine.environment(), Supervisor::Until::command_ends);
+}
+
+} // namespace winekms

@@ -1,0 +1,56 @@
+#include "client/client_layer.hpp"
+
+#include "base/limits.hpp"
+
+namespace winekms {
+namespace {
+
+Point within_limit(Point point)
+{
+    return Rect::between(-limits::coordinate, -limits::coordinate, limits::coordinate, limits::coordinate).nearest(point);
+}
+
+} // namespace
+
+ClientLayer::ClientLayer(const Connection &connection, uint32_t window, bool is_view)
+    : connection_(connection), surface_(wl_compositor_create_surface(connection.compositor())),
+      layer_(winekms_server_create_layer(connection.server(), surface(), window, is_view))
+{
+}
+
+void ClientLayer::place(Rect rect)
+{
+    rect = Rect::at(within_limit(rect.origin()), {std::min(rect.width, limits::side), std::min(rect.height, limits::side)});
+    if (std::exchange(rect_, rect) != rect)
+        winekms_layer_place(layer_.get(), rect.x, rect.y, rect.width, rect.height);
+}
+
+void ClientLayer::set_content_offset(Point offset)
+{
+    offset = within_limit(offset);
+    if (std::exchange(content_offset_, offset) != offset)
+        winekms_layer_set_content_offset(layer_.get(), offset.x, offset.y);
+}
+
+void ClientLayer::set_shape(std::optional<std::vector<Rect>> shape)
+{
+    if (shape == shape_)
+        return;
+    shape_ = std::move(shape);
+    const Owned<wl_region, wl_region_destroy> region{shape_ ? wl_compositor_create_region(connection_.compositor()) : nullptr};
+    for (size_t i = 0; shape_ && i < shape_->size(); i++) {
+        const Rect &rect = (*shape_)[i];
+        wl_region_add(region.get(), rect.x, rect.y, rect.width, rect.height);
+        if (i % 100 == 99)
+            connection_.flush();
+    }
+    winekms_layer_set_shape(layer_.get(), region.get());
+}
+
+void ClientLayer::set_opacity(uint8_t opacity)
+{
+    if (std::exchange(opacity_, opacity) != opacity)
+        winekms_layer_set_opacity(layer_.get(), opacity);
+}
+
+} // namespace winekms

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "client/connection.hpp"
+
+namespace winekms {
+
+/// A surface and its winekms_layer. It sends only what has changed, and leaves flushing to its owner.
+class ClientLayer {
+public:
+    ClientLayer(const Connection &connection, uint32_t window, bool is_view);
+    ClientLayer(const ClientLayer &) = delete;
+    ClientLayer &operator=(const ClientLayer &) = delete;
+
+    wl_surface *surface() const { return surface_.get(); }
+
+    /// A rectangle past the limits is cut to them.
+    void place(Rect rect);
+    void set_content_offset(Point offset);
+    void set_shape(std::optional<std::vector<Rect>> shape);
+    void set_opacity(uint8_t opacity);
+
+private:
+    const Connection &connection_;
+    Proxy<wl_surface> surface_;
+    Proxy<winekms_layer> layer_;
+    Rect rect_;
+    Point content_offset_;
+    std::optional<std::vector<Rect>> shape_;
+    uint8_t opacity_ = 255;
+};
+
+} // namespace winekms

@@ -1,0 +1,178 @@
+#include "client/connection.hpp"
+
+#include "base/error.hpp"
+#include "base/file.hpp"
+#include "version.hpp"
+
+#include <cmath>
+#include <poll.h>
+#include <sys/socket.h>
+#include <sys/un.h>
+
+namespace winekms {
+namespace {
+
+struct PendingReply {
+    bool finished = false;
+    Fd fd;
+    size_t bytes = 0;
+    Size size;
+    std::optional<std::string> failure;
+    bool bad_input = false;
+};
+
+PendingReply &pending(void *data)
+{
+    return *static_cast<PendingReply *>(data);
+}
+
+const winekms_reply_listener reply_listener{
+    .data =
+        [](void *data, winekms_reply *, int32_t fd, uint32_t size) {
+            pending(data).fd = Fd{fd};
+            pending(data).bytes = size;
+        },
+    .image =
+        [](void *data, winekms_reply *, int32_t fd, int32_t width, int32_t height) {
+            pending(data).fd = Fd{fd};
+            pending(data).size = {width, height};
+            pending(data).bytes = pending(data).size.area() * 4;
+        },
+    .done = [](void *data, winekms_reply *) { pending(data).finished = true; },
+    .failed =
+        [](void *data, winekms_reply *, uint32_t bad_input, const char *message) {
+            pending(data) = {.finished = true, .failure = message, .bad_input = bad_input != 0};
+        },
+};
+
+[[noreturn]] void connection_lost()
+{
+    throw Error("the connection to the winekms server is lost");
+}
+
+/// Not wl_display_connect(), which prefers an inherited WAYLAND_SOCKET to the path that it is given.
+Fd connect_to(const std::string &path)
+{
+    sockaddr_un address{.sun_family = AF_UNIX};
+    path.copy(address.sun_path, sizeof(address.sun_path) - 1);
+    Fd fd{socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0)};
+    if (!fd || connect(fd.get(), reinterpret_cast<sockaddr *>(&address), sizeof(address)) != 0)
+        throw_errno("no winekms server answers at " + path + ", which " + socket_variable + " names");
+    return fd;
+}
+
+uint32_t fields_of(const Request &request)
+{
+    return (request.lit == true ? WINEKMS_CHANGE_FIELD_ON : 0) | (request.lit == false ? WINEKMS_CHANGE_FIELD_OFF : 0) |
+           (request.size ? WINEKMS_CHANGE_FIELD_SIZE : 0) | (request.rate ? WINEKMS_CHANGE_FIELD_RATE : 0) |
+           (request.interlaced ? WINEKMS_CHANGE_FIELD_INTERLACED : 0) | (request.bpp ? WINEKMS_CHANGE_FIELD_BPP : 0) |
+           (request.position ? WINEKMS_CHANGE_FIELD_POSITION : 0) |
+           (request.rotation ? WINEKMS_CHANGE_FIELD_ROTATION : 0) | (request.primary ? WINEKMS_CHANGE_FIELD_PRIMARY : 0);
+}
+
+} // namespace
+
+std::unique_ptr<Connection> Connection::open()
+{
+    const std::string path = environment(socket_variable);
+    if (path.empty())
+        return nullptr;
+
+    std::unique_ptr<Connection> self{new Connection};
+    self->display_.reset(wl_display_connect_to_fd(connect_to(path).release()));
+    if (!self->display_)
+        connection_lost();
+
+    static const wl_registry_listener listener{
+        .global = [](void *data, wl_registry *registry, uint32_t name, const char *interface,
+                     uint32_t) { static_cast<Connection *>(data)->bind(registry, name, interface); },
+        .global_remove = [](void *, wl_registry *, uint32_t) {},
+    };
+    const Owned<wl_registry, wl_registry_destroy> registry{wl_display_get_registry(self->display())};
+    wl_registry_add_listener(registry.get(), &listener, self.get());
+    if (wl_display_roundtrip(self->display()) < 0 || !self->server_ || !self->compositor_ || !self->shm_)
+        throw Error(path + " is not the socket of a winekms server");
+
+    self->call([](winekms_server *server) { return winekms_server_hello(server, wire_version); });
+    if (wl_display_dispatch_pending(self->display()) < 0 || !self->status_.data())
+        connection_lost();
+    return self;
+}
+
+void Connection::bind(wl_registry *registry, uint32_t name, std::string_view interface)
+{
+    static const winekms_server_listener listener{
+        .status =
+            [](void *data, winekms_server *, int32_t fd, uint32_t client) {
+                auto &self = *static_cast<Connection *>(data);
+                self.client_number_ = client;
+                try {
+                    self.status_ = Mapping::of(Fd{fd}.get(), sizeof(Status), Mapping::Access::read);
+                } catch (const Error &) {
+                    self.status_ = {}; // open() reports it
+                }
+            },
+    };
+    if (interface == wl_compositor_interface.name) {
+        compositor_.reset(static_cast<wl_compositor *>(wl_registry_bind(registry, name, &wl_compositor_interface, 4)));
+    } else if (interface == wl_shm_interface.name) {
+        shm_.reset(static_cast<wl_shm *>(wl_registry_bind(registry, name, &wl_shm_interface, 1)));
+    } else if (interface == winekms_server_interface.name) {
+        server_.reset(static_cast<winekms_server *>(wl_registry_bind(registry, name, &winekms_server_interface, 1)));
+        winekms_server_add_listener(server(), &listener, this);
+    }
+}
+
+Answer Connection::call(const std::function<winekms_reply *(winekms_server *)> &send) const
+{
+    const EventQueue queue{wl_display_create_queue(display())};
+    const Owned<winekms_reply, winekms_reply_destroy> reply{send(on_queue(server(), queue.get()).get())};
+    if (!reply)
+        connection_lost();
+
+    PendingReply result;
+    winekms_reply_add_listener(reply.get(), &reply_listener, &result);
+    while (!result.finished) {
+        if (wl_display_dispatch_queue(display(), queue.get()) < 0)
+            connection_lost();
+    }
+    if (result.failure && result.bad_input)
+        throw InputError(*result.failure);
+    if (result.failure)
+        throw Error(*result.failure);
+    return {Mapping::of(result.fd.get(), result.bytes, Mapping::Access::read), result.size};
+}
+
+DeviceSnapshot Connection::devices() const
+{
+    return unpack_devices(call(winekms_server_get_devices).data.view());
+}
+
+void Connection::change(const Change &change) const
+{
+    call([&](winekms_server *server) {
+        const Owned<winekms_change, winekms_change_destroy> list{winekms_server_create_change(server)};
+        for (const Request &request : change.requests) {
+            const Size size = request.size.value_or(Size{});
+            const Point position = request.position.value_or(Point{});
+            winekms_change_add(list.get(), request.output.c_str(), fields_of(request), size.width, size.height,
+                               static_cast<int32_t>(std::lround(request.rate.value_or(0) * 1000)),
+                               request.bpp.value_or(0), position.x, position.y, request.rotation.value_or(0));
+        }
+        return winekms_change_apply(list.get(), static_cast<uint32_t>(change.lifetime), change.from_wine);
+    });
+}
+
+void Connection::flush() const
+{
+    pollfd socket{wl_display_get_fd(display()), POLLOUT, 0};
+    while (wl_display_flush(display()) < 0 && errno == EAGAIN && !wl_display_get_error(display()))
+        poll(&socket, 1, -1);
+
+    socket.events = POLLIN;
+    if (poll(&socket, 1, 0) > 0 && wl_display_prepare_read(display()) == 0)
+        wl_display_read_events(display());
+    wl_display_dispatch_pending(display());
+}
+
+} // namespace winekms

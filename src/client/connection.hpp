@@ -1,0 +1,54 @@
+#pragma once
+
+#include "base/fd.hpp"
+#include "client/proxy.hpp"
+#include "layout/request.hpp"
+#include "protocol/snapshot.hpp"
+#include "protocol/status.hpp"
+
+#include <functional>
+
+namespace winekms {
+
+/// What came with a reply.
+struct Answer {
+    Mapping data;
+    Size size; ///< of an image
+};
+
+/// A connection to the server, which any thread may use.
+class Connection {
+public:
+    /// Null where the environment names no server. Throws where the one that it names does not answer.
+    static std::unique_ptr<Connection> open();
+
+    wl_display *display() const { return display_.get(); }
+    winekms_server *server() const { return server_.get(); }
+    wl_compositor *compositor() const { return compositor_.get(); }
+    wl_shm *shm() const { return shm_.get(); }
+    const Status &status() const { return *status_.data<Status>(); }
+    uint32_t client_number() const { return client_number_; }
+
+    /// Sends the request that `send` makes and waits for its reply. A refusal is thrown as an InputError
+    /// or an Error.
+    Answer call(const std::function<winekms_reply *(winekms_server *)> &send) const;
+    DeviceSnapshot devices() const;
+    void change(const Change &change) const;
+
+    /// Waits until all requests are with the kernel, and reads what has come. Either end of libwayland
+    /// gives up when the socket is full, so this follows every burst of requests.
+    void flush() const;
+
+private:
+    Connection() = default;
+    void bind(wl_registry *registry, uint32_t name, std::string_view interface);
+
+    Owned<wl_display, wl_display_disconnect> display_;
+    Proxy<wl_compositor> compositor_;
+    Proxy<wl_shm> shm_;
+    Proxy<winekms_server> server_;
+    Mapping status_;
+    uint32_t client_number_ = 0;
+};
+
+} // namespace winekms

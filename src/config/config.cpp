@@ -1,0 +1,228 @@
+#include "config/config.hpp"
+
+#include "base/error.hpp"
+#include "base/file.hpp"
+#include "base/limits.hpp"
+#include "base/lookup.hpp"
+#include "base/text.hpp"
+
+#include <fmt/format.h>
+#include <functional>
+#include <toml++/toml.h>
+
+namespace winekms {
+namespace {
+
+using Value = const toml::node &;
+
+struct Key {
+    std::string_view name;
+    std::function<void(Value)> read;
+};
+
+/// An InputError that already names its line and key.
+class PlacedError : public InputError {
+public:
+    PlacedError(const toml::key &key, std::string_view cause)
+        : InputError(fmt::format("line {}: {}: {}", key.source().begin.line, key.str(), cause))
+    {
+    }
+};
+
+template <typename T>
+T exactly(Value value, std::string_view wanted)
+{
+    const auto result = value.value_exact<T>();
+    if (!result)
+        throw InputError(fmt::format("must be {}", wanted));
+    return *result;
+}
+
+bool boolean(Value value)
+{
+    return exactly<bool>(value, "true or false");
+}
+
+std::string string(Value value)
+{
+    return exactly<std::string>(value, "a string in quotes");
+}
+
+int integer(Value value, int least, int most)
+{
+    const std::string wanted = fmt::format("a whole number from {} to {}", least, most);
+    const auto number = exactly<int64_t>(value, wanted);
+    if (number < least || number > most)
+        throw InputError("must be " + wanted);
+    return static_cast<int>(number);
+}
+
+std::string suggestion(std::string_view word, const std::vector<std::string_view> &known)
+{
+    if (const auto near = nearest_word(word, known))
+        return fmt::format("did you mean '{}'?", *near);
+    return fmt::format("choose from {}", fmt::join(known, ", "));
+}
+
+void for_each_entry(Value value, const std::function<void(const toml::key &, Value)> &read)
+{
+    if (!value.is_table())
+        throw InputError("must be a table");
+    for (const auto &entry : *value.as_table()) {
+        try {
+            read(entry.first, entry.second);
+        } catch (const PlacedError &) {
+            throw;
+        } catch (const InputError &error) {
+            throw PlacedError(entry.first, error.what());
+        }
+    }
+}
+
+void read_table(Value table, const std::vector<Key> &keys)
+{
+    for_each_entry(table, [&](const toml::key &name, Value value) {
+        if (const Key *key = find_by(keys, &Key::name, name.str()))
+            return key->read(value);
+        std::vector<std::string_view> known(keys.size());
+        std::ranges::transform(keys, known.begin(), &Key::name);
+        throw InputError("unknown key; " + suggestion(name.str(), known));
+    });
+}
+
+Point position(Value value)
+{
+    const toml::array *pair = value.as_array();
+    if (!pair || pair->size() != 2)
+        throw InputError("must be [X, Y]");
+    return {integer((*pair)[0], -limits::coordinate, limits::coordinate),
+            integer((*pair)[1], -limits::coordinate, limits::coordinate)};
+}
+
+int rotation(Value value)
+{
+    const auto degrees = value.value_exact<int64_t>().value_or(-1);
+    if (degrees < 0 || degrees > 270 || degrees % 90)
+        throw InputError("must be 0, 90, 180 or 270");
+    return static_cast<int>(degrees);
+}
+
+Scaling scaling(Value value)
+{
+    const std::vector<std::string_view> names{"aspect", "integer", "stretch", "center"};
+    const std::string name = string(value);
+    if (!contains(names, name))
+        throw InputError(fmt::format("'{}' is no kind of scaling; {}", name, suggestion(name, names)));
+    return static_cast<Scaling>(std::ranges::find(names, name) - names.begin());
+}
+
+std::vector<Mode> modelines(Value value)
+{
+    if (!value.is_array())
+        throw InputError("must be a list of strings");
+    if (value.as_array()->size() > limits::connector_modes)
+        throw InputError(fmt::format("more than the limit of {} modes", limits::connector_modes));
+    std::vector<Mode> modes;
+    for (Value line : *value.as_array())
+        modes.push_back(parse_modeline(string(line)));
+    return modes;
+}
+
+MonitorConfig monitor(std::string_view name, Value table)
+{
+    MonitorConfig m{.name = std::string{name}};
+    read_table(table, {
+                          {"mode", [&](Value v) { m.mode = parse_mode_spec(string(v)); }},
+                          {"position", [&](Value v) { m.position = position(v); }},
+                          {"rotate", [&](Value v) { m.rotate = rotation(v); }},
+                          {"primary", [&](Value v) { m.primary = boolean(v); }},
+                          {"enabled", [&](Value v) { m.enabled = boolean(v); }},
+                          {"scaling", [&](Value v) { m.scaling = scaling(v); }},
+                          {"modelines", [&](Value v) { m.modelines = modelines(v); }},
+                          {"touch", [&](Value v) { m.touch = string(v); }},
+                      });
+    if (m.primary && !m.enabled)
+        throw InputError("cannot be both primary and not enabled");
+    return m;
+}
+
+std::vector<MonitorConfig> monitors(Value table)
+{
+    std::vector<MonitorConfig> all;
+    for_each_entry(table, [&](const toml::key &name, Value value) {
+        MonitorConfig next = monitor(name.str(), value);
+        if (const auto *other = find_by(all, &MonitorConfig::primary, true); other && next.primary)
+            throw InputError(fmt::format("cannot be primary, because {} is", other->name));
+        all.push_back(std::move(next));
+    });
+    return all;
+}
+
+KeysConfig keys(Value table)
+{
+    KeysConfig k;
+    read_table(table, {
+                          {"switch_vt", [&](Value v) { k.switch_vt = boolean(v); }},
+                          {"quit", [&](Value v) { k.quit = boolean(v); }},
+                      });
+    return k;
+}
+
+VncConfig vnc(Value table)
+{
+    VncConfig c;
+    read_table(table, {
+                          {"view_only", [&](Value v) { c.view_only = boolean(v); }},
+                          {"username", [&](Value v) { c.username = string(v); }},
+                          {"password", [&](Value v) { c.password = string(v); }},
+                          {"certificate", [&](Value v) { c.certificate = string(v); }},
+                          {"key", [&](Value v) { c.key = string(v); }},
+                      });
+    return c;
+}
+
+toml::table parse_toml(const std::string &text)
+{
+    // toml++ bounds nested values but not dotted keys, and frees nested tables by recursion.
+    for (const std::string_view line : split(text, "\n")) {
+        if (!trim(line).starts_with('#') && std::ranges::count(line, '.') > 2 * int{limits::connector_modes})
+            throw InputError(fmt::format("line {}: too long", 1 + std::count(text.data(), line.data(), '\n')));
+    }
+    try {
+        return toml::parse(text);
+    } catch (const toml::parse_error &error) {
+        throw InputError(fmt::format("line {}: {}", error.source().begin.line, error.description()));
+    }
+}
+
+} // namespace
+
+Config parse_config(std::string_view contents)
+{
+    Config c;
+    read_table(parse_toml(decode_text(contents)),
+               {
+                   {"max_modes", [&](Value v) { c.max_modes = integer(v, 1, 100000); }},
+                   {"monitor", [&](Value v) { c.monitors = monitors(v); }},
+                   {"keys", [&](Value v) { c.keys = keys(v); }},
+                   {"vnc", [&](Value v) { c.vnc = vnc(v); }},
+               });
+    return c;
+}
+
+Config load_config(const std::filesystem::path &path)
+{
+    const std::filesystem::path home = environment("XDG_CONFIG_HOME", environment("HOME") + "/.config");
+    const std::filesystem::path file = path.empty() ? home / "winekms/config.toml" : path;
+    if (std::error_code error; path.empty() && !exists(file, error))
+        return {};
+
+    Config config = located(file, [&] { return parse_config(read_file(file, limits::config_bytes)); });
+    for (auto *relative : {&config.vnc.certificate, &config.vnc.key}) {
+        if (!relative->empty())
+            *relative = file.parent_path() / *relative;
+    }
+    return config;
+}
+
+} // namespace winekms

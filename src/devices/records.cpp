@@ -1,0 +1,166 @@
+#include "devices/records.hpp"
+
+#include "base/error.hpp"
+#include "base/lookup.hpp"
+#include "base/text.hpp"
+#include "devices/mode_list.hpp"
+
+#include <fmt/format.h>
+#include <winekms/win32.h>
+
+namespace winekms {
+namespace {
+
+constexpr std::string_view device_prefix = R"(\\.\)";
+
+std::optional<DisplaySetting> setting_in(const Layout &layout, const std::string &name)
+{
+    const Screen *screen = find_by(layout.screens, &Screen::name, name);
+    if (!screen)
+        return std::nullopt;
+    return DisplaySetting{screen->rect, screen->bpp, screen->offer.hz, screen->rotation, screen->offer.interlaced};
+}
+
+MonitorRecord monitor_record(const Output &output)
+{
+    const EdidIdentity &identity = output.monitor;
+    const bool has_edid = !identity.pnp_id.empty();
+    const char *generic = has_edid ? "Generic PnP Monitor" : "Generic Non-PnP Monitor";
+    return {identity.name.empty() ? generic : identity.name, has_edid ? identity.pnp_id : "Default_Monitor",
+            identity.size_mm.rotated(output.panel_rotation), output.edid};
+}
+
+void describe_output(const Output &output, const Displays &displays, const Config &config, Record &record)
+{
+    const Layout &layout = displays.current.layout;
+    record.connector = output.name;
+    if (output.connected)
+        record.monitor = monitor_record(output);
+    record.current = setting_in(layout, output.name);
+    record.registry = setting_in(displays.saved.layout, output.name);
+
+    const Screen *screen = find_by(layout.screens, &Screen::name, output.name);
+    record.modes = list_modes(output.list, screen ? &screen->offer : nullptr, config.max_modes);
+
+    if (screen)
+        record.state_flags |= WINEKMS_DISPLAY_DEVICE_ATTACHED_TO_DESKTOP;
+    if (screen == &layout.screens.front())
+        record.state_flags |= WINEKMS_DISPLAY_DEVICE_PRIMARY_DEVICE;
+    if (!output.config.modelines.empty())
+        record.state_flags |= WINEKMS_DISPLAY_DEVICE_UNSAFE_MODES_ON;
+    if (output.list.dropped_unusable || find_by(record.modes, &ListedMode::raw, true))
+        record.state_flags |= WINEKMS_DISPLAY_DEVICE_MODESPRUNED;
+}
+
+Record gpu_record(const Gpu &gpu)
+{
+    return {
+        .description = gpu.name,
+        .drivers = {gpu.driver},
+        .state_flags = gpu.removable ? WINEKMS_DISPLAY_DEVICE_REMOVABLE : 0,
+        .gpu = gpu.identity(),
+        .pci = gpu.pci.value_or(PciId{}),
+    };
+}
+
+/// The primary, then the rest of its GPU, then the other GPUs.
+Records display_records(const Displays &displays, const Config &config)
+{
+    Records records;
+    for (const Gpu &gpu : displays.topology.gpus) {
+        const size_t before = records.size();
+        for (const Output &output : displays.outputs) {
+            if (output.gpu == gpu.identity())
+                describe_output(output, displays, config, records.emplace_back(gpu_record(gpu)));
+        }
+        if (records.size() == before)
+            records.push_back(gpu_record(gpu));
+    }
+    const Screen &primary = displays.current.layout.screens.front();
+    std::ranges::stable_sort(records, {}, [&](const Record &record) {
+        return std::pair{record.gpu != primary.gpu, record.connector != primary.name};
+    });
+    for (size_t i = 0; i < records.size(); i++)
+        records[i].win_name = fmt::format("{}DISPLAY{}", device_prefix, i + 1);
+    return records;
+}
+
+void add_vga_twin(const Gpu &gpu, Records &records)
+{
+    Record &owner = *find_by(records, &Record::gpu, gpu.identity());
+    owner.state_flags |= WINEKMS_DISPLAY_DEVICE_VGA_COMPATIBLE;
+
+    Record twin = gpu_record(gpu);
+    twin.kind = RecordKind::vga_twin;
+    twin.win_name = owner.win_name;
+    twin.drivers.emplace_back("vga");
+    twin.state_flags |= WINEKMS_DISPLAY_DEVICE_VGA_COMPATIBLE | WINEKMS_DISPLAY_DEVICE_MULTI_DRIVER;
+    records.push_back(std::move(twin));
+}
+
+Record mirror_record(const MirrorState &mirror, size_t number, const Layout &layout)
+{
+    const DisplaySetting setting{.rect = layout.bounds(), .hz = layout.screens.front().offer.hz};
+    return {
+        .kind = RecordKind::mirror,
+        .win_name = fmt::format("{}DISPLAYV{}", device_prefix, number),
+        .description = "winekms VNC Mirror",
+        .drivers = {"vnc"},
+        .state_flags = WINEKMS_DISPLAY_DEVICE_MIRRORING_DRIVER | WINEKMS_DISPLAY_DEVICE_TS_COMPATIBLE |
+                       (mirror.has_viewer ? WINEKMS_DISPLAY_DEVICE_REMOTE : 0),
+        .current = setting,
+        .registry = setting,
+        .modes = {{setting.rect.size(), setting.hz}},
+    };
+}
+
+Record disconnected_record(const Displays &displays, const Config &config)
+{
+    Record record{
+        .kind = RecordKind::disconnected,
+        .nt_name = R"(\Device\Disc)",
+        .description = "winekms Disconnected Display",
+        .drivers = {"winekms"},
+        .state_flags = WINEKMS_DISPLAY_DEVICE_DISCONNECT,
+    };
+    if (displays.current.layout.screens.front().pipes.empty())
+        describe_output(displays.outputs.back(), displays, config, record);
+    return record;
+}
+
+} // namespace
+
+Records make_records(const Displays &displays, const Config &config, const std::vector<MirrorState> &mirrors)
+{
+    Records records = display_records(displays, config);
+    if (const Gpu *boot = find_by(displays.topology.gpus, &Gpu::boot_vga, true))
+        add_vga_twin(*boot, records);
+    for (size_t i = 0; i < mirrors.size(); i++)
+        records.push_back(mirror_record(mirrors[i], i + 1, displays.current.layout));
+    for (size_t i = 0; i < records.size(); i++)
+        records[i].nt_name = fmt::format(R"(\Device\Video{})", i);
+
+    Record disconnected = disconnected_record(displays, config);
+    if (!mirrors.empty())
+        disconnected.win_name = records.back().win_name;
+    records.push_back(std::move(disconnected));
+    return records;
+}
+
+const Record &find_record(const Records &records, std::string_view name)
+{
+    const std::string_view bare = name.starts_with(device_prefix) ? name.substr(device_prefix.size()) : name;
+    std::vector<std::string> known;
+    for (const Record &record : records) {
+        if (!record.enumerated())
+            continue;
+        const std::string display = record.win_name.substr(device_prefix.size());
+        if (equal_ignoring_case(bare, display) || (!name.empty() && equal_ignoring_case(name, record.connector)))
+            return record;
+        known.push_back(record.connector.empty() ? display : fmt::format("{} ({})", display, record.connector));
+    }
+    throw InputError(known.empty() ? fmt::format("there is no device '{}', nor any other", name)
+                                   : fmt::format("there is no device '{}'; there is {}", name, fmt::join(known, ", ")));
+}
+
+} // namespace winekms

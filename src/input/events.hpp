@@ -1,0 +1,57 @@
+#pragma once
+
+#include "base/geometry.hpp"
+
+#include <functional>
+#include <variant>
+
+namespace winekms {
+
+enum class Button : uint32_t { left, right, middle, back, forward };
+
+/// What the server tells Wine's desktop process: the events of winekms_desktop.
+namespace event {
+
+struct DevicesChanged {
+    bool by_program;
+};
+struct Key {
+    uint8_t vkey;
+    uint16_t scan;
+    bool pressed;
+};
+struct Character {
+    char32_t code_point;
+};
+struct Locks {
+    bool caps, num;
+};
+struct Motion {
+    Point accelerated, raw;
+};
+struct Position {
+    Point at;
+};
+struct Click {
+    Button button;
+    bool pressed;
+};
+struct Wheel {
+    Point by;
+};
+struct SwitchWindow {
+    int step;
+    bool first;
+};
+struct ClientLeft {};
+struct Close {};
+
+} // namespace event
+
+using Event = std::variant<event::DevicesChanged, event::Key, event::Character, event::Locks, event::Motion,
+                           event::Position, event::Click, event::Wheel, event::SwitchWindow, event::ClientLeft,
+                           event::Close>;
+
+using EventSink = std::function<void(const Event &)>;
+
+} // namespace winekms

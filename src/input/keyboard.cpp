@@ -1,0 +1,202 @@
+#include "input/keyboard.hpp"
+
+#include "base/lookup.hpp"
+#include "input/vkeys.hpp"
+
+#include <linux/input-event-codes.h>
+#include <utility>
+
+namespace winekms {
+
+Keyboard::Keyboard(XkbKeymap keymap, KeysConfig config, Hooks hooks)
+    : config_(config), hooks_(std::move(hooks)), keymap_(std::move(keymap)), state_(xkb_state_new(keymap_.get()))
+{
+}
+
+void Keyboard::set_keymap(XkbKeymap keymap)
+{
+    const Leds locks = leds();
+    keymap_ = std::move(keymap);
+    state_.reset(xkb_state_new(keymap_.get()));
+    for (const auto &[code, sent] : down_)
+        xkb_state_update_key(state_.get(), code + xkb_offset, XKB_KEY_DOWN);
+    tables_.clear();
+    hooks_.table_changed();
+    set_locks(locks.caps, locks.num);
+}
+
+const KeyTable &Keyboard::table()
+{
+    const xkb_layout_index_t layout = xkb_state_serialize_layout(state_.get(), XKB_STATE_LAYOUT_EFFECTIVE);
+    if (!tables_.contains(layout))
+        tables_[layout] = make_key_table(keymap_.get(), layout);
+    return tables_[layout];
+}
+
+Leds Keyboard::leds() const
+{
+    const auto lit = [&](const char *name) { return xkb_state_led_name_is_active(state_.get(), name) > 0; };
+    return {lit(XKB_LED_NAME_CAPS), lit(XKB_LED_NAME_NUM), scroll_lock_};
+}
+
+void Keyboard::set_locks(bool caps, bool num)
+{
+    const auto toggle = [&](xkb_keysym_t keysym) {
+        if (const auto code = code_for(keysym)) {
+            update_xkb(*code, XKB_KEY_DOWN);
+            update_xkb(*code, XKB_KEY_UP);
+        }
+    };
+    if (leds().caps != caps)
+        toggle(XKB_KEY_Caps_Lock);
+    if (leds().num != num)
+        toggle(XKB_KEY_Num_Lock);
+    hooks_.send(event::Locks{caps, num});
+}
+
+bool Keyboard::holds(const char *modifier) const
+{
+    return xkb_state_mod_name_is_active(state_.get(), modifier, XKB_STATE_MODS_DEPRESSED) > 0;
+}
+
+void Keyboard::update_xkb(uint32_t code, xkb_key_direction direction)
+{
+    const auto changed = xkb_state_update_key(state_.get(), code + xkb_offset, direction);
+    // XKB's usual keymaps have no Scroll Lock state, and Windows has.
+    const bool scroll_lock = code == KEY_SCROLLLOCK && direction == XKB_KEY_DOWN;
+    scroll_lock_ ^= scroll_lock;
+    if (changed & XKB_STATE_LEDS || scroll_lock)
+        hooks_.leds_changed(leds());
+    if (changed & XKB_STATE_LAYOUT_EFFECTIVE)
+        hooks_.table_changed();
+}
+
+void Keyboard::key(uint32_t code, bool pressed)
+{
+    if (pressed && !is_down(code))
+        press(code);
+    else if (!pressed && is_down(code))
+        release(code);
+}
+
+bool Keyboard::run_chord(uint32_t code)
+{
+    const bool control = holds(XKB_MOD_NAME_CTRL);
+    if (!holds(XKB_MOD_NAME_ALT))
+        return false;
+    if (!control && code == KEY_TAB) {
+        hooks_.send(event::SwitchWindow{holds(XKB_MOD_NAME_SHIFT) ? -1 : 1, !std::exchange(switching_, true)});
+        return true;
+    }
+    if (control && config_.quit && code == KEY_BACKSPACE) {
+        hooks_.quit();
+        return true;
+    }
+    const bool low = code >= KEY_F1 && code <= KEY_F10;
+    if (control && config_.switch_vt && (low || code == KEY_F11 || code == KEY_F12)) {
+        hooks_.switch_vt(static_cast<int>(low ? code - KEY_F1 + 1 : code - KEY_F11 + 11));
+        return true;
+    }
+    return false;
+}
+
+void Keyboard::press(uint32_t code)
+{
+    std::vector<event::Key> sent;
+    const KeyEntry *key = find_by(table().keys, &KeyEntry::code, code);
+    if (!run_chord(code) && key) {
+        // Windows reports AltGr as left Ctrl and right Alt.
+        if (key->vkey == vk::rmenu && table().has_altgr)
+            sent.push_back({vk::lcontrol, KEY_LEFTCTRL, true});
+        const bool digits = key->numpad_vkey && leds().num && !holds(XKB_MOD_NAME_SHIFT);
+        sent.push_back({digits ? key->numpad_vkey : key->vkey, key->scan, true});
+    }
+    for (const event::Key &event : sent)
+        hooks_.send(event);
+    down_[code] = std::move(sent);
+    last_pressed_ = code;
+    update_xkb(code, XKB_KEY_DOWN);
+}
+
+void Keyboard::release(uint32_t code)
+{
+    const auto entry = down_.extract(code);
+    for (const event::Key &event : entry.mapped())
+        hooks_.send(event::Key{event.vkey, event.scan, false});
+    update_xkb(code, XKB_KEY_UP);
+    switching_ &= holds(XKB_MOD_NAME_ALT);
+}
+
+bool Keyboard::repeat()
+{
+    const auto held = down_.find(last_pressed_);
+    if (held == down_.end() || held->second.empty() || !xkb_keymap_key_repeats(keymap_.get(), held->first + xkb_offset))
+        return false;
+    hooks_.send(held->second.back());
+    return true;
+}
+
+void Keyboard::release_all()
+{
+    // A lone Alt that comes up opens the menu bar, so it goes up while the other keys are still down.
+    for (const uint32_t code : {KEY_LEFTALT, KEY_RIGHTALT})
+        key(code, false);
+    while (!down_.empty())
+        release(down_.begin()->first);
+}
+
+std::optional<uint32_t> Keyboard::code_for(xkb_keysym_t keysym) const
+{
+    for (xkb_level_index_t level = 0; level < 2; level++) {
+        for (xkb_keycode_t key = xkb_offset; key < 256; key++) {
+            const xkb_keysym_t *symbols = nullptr;
+            const xkb_layout_index_t layout = xkb_state_key_get_layout(state_.get(), key);
+            if (xkb_keymap_key_get_syms_by_level(keymap_.get(), key, layout, level, &symbols) == 1 && *symbols == keysym)
+                return key - xkb_offset;
+        }
+    }
+    return std::nullopt;
+}
+
+bool Keyboard::tap(char32_t character, bool dead)
+{
+    const int caps = leds().caps ? KeyEntry::caps : 0;
+    for (int level = 0; level < 4; level++) {
+        for (const KeyEntry &entry : table().keys) {
+            const KeySymbol &symbol = entry.symbols[level | caps];
+            if (symbol.character != character || symbol.dead != dead || entry.numpad_vkey ||
+                (entry.vkey >= vk::multiply && entry.vkey <= vk::divide))
+                continue;
+            const std::array<std::pair<uint32_t, bool>, 3> wanted{{{KEY_LEFTSHIFT, level & KeyEntry::shift},
+                                                                   {KEY_RIGHTSHIFT, false},
+                                                                   {KEY_RIGHTALT, level & KeyEntry::altgr}}};
+            std::vector<uint32_t> toggled;
+            for (const auto &[code, down] : wanted) {
+                if (is_down(code) != down)
+                    toggled.push_back(code);
+            }
+            const uint32_t code = entry.code;
+            for (const uint32_t modifier : toggled)
+                key(modifier, !is_down(modifier));
+            key(code, true);
+            key(code, false);
+            for (auto modifier = toggled.rbegin(); modifier != toggled.rend(); ++modifier)
+                key(*modifier, !is_down(*modifier));
+            return true;
+        }
+    }
+    return false;
+}
+
+void Keyboard::type(char32_t character)
+{
+    if (tap(character == '\n' ? '\r' : character, false))
+        return;
+    if (const DeadKeyPair *pair = find_by(table().dead_keys, &DeadKeyPair::result, character)) {
+        if (tap(pair->accent, true) && tap(pair->base, false))
+            return;
+    }
+    hooks_.send(event::Character{character});
+}
+
+} // namespace winekms

@@ -1,0 +1,68 @@
+#pragma once
+
+#include "config/config.hpp"
+#include "input/events.hpp"
+#include "input/keymap.hpp"
+
+#include <map>
+
+namespace winekms {
+
+struct Leds {
+    bool caps = false;
+    bool num = false;
+    bool scroll = false;
+};
+
+/// All keyboards as one: turns evdev keys into Win32's, and catches the server's own chords.
+class Keyboard {
+public:
+    struct Hooks {
+        EventSink send;
+        std::function<void(int)> switch_vt;
+        std::function<void()> quit;
+        std::function<void(Leds)> leds_changed;
+        std::function<void()> table_changed;
+    };
+
+    Keyboard(XkbKeymap keymap, KeysConfig config, Hooks hooks);
+
+    void set_keymap(XkbKeymap keymap);
+    const KeyTable &table();
+    Leds leds() const;
+    /// Brings the locks into line with those of a desktop that winekms runs on.
+    void set_locks(bool caps, bool num);
+
+    void key(uint32_t code, bool pressed);
+    /// Sends the key that was pressed last again. False if it is up by now, or is one that never repeats.
+    bool repeat();
+    /// For when releases will not arrive: the VT or the focus is lost.
+    void release_all();
+
+    bool is_down(uint32_t code) const { return down_.contains(code); }
+    /// The key whose unshifted symbol, or else shifted one, this is.
+    std::optional<uint32_t> code_for(xkb_keysym_t keysym) const;
+    /// Types one character with whatever keys and modifiers give it, and leaves the state as it was.
+    void type(char32_t character);
+
+private:
+    bool run_chord(uint32_t code);
+    void press(uint32_t code);
+    void release(uint32_t code);
+    void update_xkb(uint32_t code, xkb_key_direction direction);
+    bool holds(const char *modifier) const;
+    bool tap(char32_t character, bool dead);
+
+    KeysConfig config_;
+    Hooks hooks_;
+    XkbKeymap keymap_;
+    XkbState state_;
+    std::map<xkb_layout_index_t, KeyTable> tables_;
+    /// For each key that is down, what Wine was told; nothing for the last key of a chord.
+    std::map<uint32_t, std::vector<event::Key>> down_;
+    uint32_t last_pressed_ = 0;
+    bool switching_ = false; ///< Alt has stayed down since an Alt+Tab
+    bool scroll_lock_ = false;
+};
+
+} // namespace winekms

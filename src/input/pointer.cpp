@@ -1,0 +1,44 @@
+#include "input/pointer.hpp"
+
+namespace winekms {
+namespace {
+
+/// Adds `by` to `rest`, and takes the whole part out again.
+Point take_whole(PointF &rest, PointF by)
+{
+    const Point whole{static_cast<int>(rest.x + by.x), static_cast<int>(rest.y + by.y)};
+    rest = {rest.x + by.x - whole.x, rest.y + by.y - whole.y};
+    return whole;
+}
+
+} // namespace
+
+void Pointer::move_by(PointF accelerated, PointF raw)
+{
+    const event::Motion motion{take_whole(accelerated_rest_, accelerated), take_whole(raw_rest_, raw)};
+    if (motion.accelerated != Point{} || motion.raw != Point{})
+        send_(motion);
+}
+
+void Pointer::button(Button button, bool pressed)
+{
+    const auto index = static_cast<size_t>(button);
+    if (down_[index] == pressed)
+        return;
+    down_[index] = pressed;
+    send_(event::Click{button, pressed});
+}
+
+void Pointer::wheel(PointF by)
+{
+    if (const Point whole = take_whole(wheel_rest_, by); whole != Point{})
+        send_(event::Wheel{whole});
+}
+
+void Pointer::release_all()
+{
+    for (size_t index = 0; index < down_.size(); index++)
+        button(static_cast<Button>(index), false);
+}
+
+} // namespace winekms

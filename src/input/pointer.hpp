@@ -1,0 +1,27 @@
+#pragma once
+
+#include "input/events.hpp"
+
+#include <bitset>
+
+namespace winekms {
+
+/// All pointing devices as one: carries fractions over, and knows which buttons are down.
+class Pointer {
+public:
+    explicit Pointer(EventSink send) : send_(std::move(send)) {}
+
+    void move_by(PointF accelerated, PointF raw);
+    void move_to(Point position) { send_(event::Position{position}); }
+    void button(Button button, bool pressed);
+    /// In 120ths of a notch; up and right are positive.
+    void wheel(PointF by);
+    void release_all();
+
+private:
+    EventSink send_;
+    PointF accelerated_rest_, raw_rest_, wheel_rest_;
+    std::bitset<5> down_;
+};
+
+} // namespace winekms

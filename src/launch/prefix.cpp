@@ -1,0 +1,181 @@
+#include "launch/prefix.hpp"
+
+#include "base/clock.hpp"
+#include "base/error.hpp"
+#include "base/file.hpp"
+#include "base/log.hpp"
+#include "installation.hpp"
+#include "protocol/status.hpp"
+
+#include <algorithm>
+#include <fcntl.h>
+#include <sys/file.h>
+#include <sys/wait.h>
+#include <thread>
+
+namespace winekms {
+namespace {
+
+namespace fs = std::filesystem;
+using namespace std::chrono_literals;
+
+constexpr size_t largest_registry = size_t{1} << 30;
+
+template <typename Condition>
+bool wait_for(Clock::duration patience, Condition condition)
+{
+    for (const auto deadline = Clock::now() + patience; !condition(); std::this_thread::sleep_for(20ms)) {
+        if (Clock::now() > deadline)
+            return false;
+    }
+    return true;
+}
+
+/// Whether Wine's processes, which pass to this one as their subreaper, have all ended.
+bool no_children_left()
+{
+    pid_t reaped = 0;
+    while ((reaped = waitpid(-1, nullptr, WNOHANG)) > 0) {
+    }
+    return reaped < 0 || std::ranges::none_of(own_children(), [](const Process &child) {
+               return is_wine_service(child.arguments());
+           });
+}
+
+/// In one step, so that a running Wine never sees half a file.
+void install_file(const fs::path &from, const fs::path &to)
+{
+    if (!exists(from) || !exists(to.parent_path()) || try_read_file(from) == try_read_file(to))
+        return;
+    const fs::path draft = to.string() + ".new";
+    copy_file(from, draft, fs::copy_options::overwrite_existing);
+    rename(draft, to);
+}
+
+} // namespace
+
+Prefix Prefix::current()
+{
+    const std::string home = environment("HOME");
+    const fs::path path = environment("WINEPREFIX", home.empty() ? "" : home + "/.wine");
+    if (!path.is_absolute())
+        throw InputError(fmt::format("WINEPREFIX must be an absolute path, and is '{}'", path.string()));
+    return Prefix{path};
+}
+
+Fd Prefix::lock(bool wait) const
+{
+    std::error_code error;
+    create_directories(path_, error);
+    Fd directory{open(path_.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC)};
+    if (!directory)
+        throw_errno("cannot use " + path_.string() + " as the Wine prefix", error ? error.value() : errno);
+    const auto try_lock = [&] { return flock(directory.get(), LOCK_EX | LOCK_NB) == 0 || errno != EWOULDBLOCK; };
+    if (wait_for(1s, try_lock))
+        return directory;
+    if (wait)
+        say("waiting for another winekms, which is using {}", path_.string());
+    if (!wait || !wait_for(5min, try_lock))
+        throw Error(fmt::format("another winekms is using {}; end it, or set WINEPREFIX to another prefix", path_.string()));
+    return directory;
+}
+
+std::optional<Process> Prefix::desktop() const
+{
+    for (const Process &process : Process::all()) {
+        if (!is_wine_desktop(process.arguments()))
+            continue;
+        const std::string named = process.variable("WINEPREFIX");
+        std::error_code ignored;
+        if (fs::equivalent(named.empty() ? process.variable("HOME") + "/.wine" : named, path_, ignored))
+            return process;
+    }
+    return std::nullopt;
+}
+
+void Prefix::check_idle(const std::string &socket) const
+{
+    // A desktop outlives its last program by a second.
+    std::string its_socket;
+    const bool idle = wait_for(3s, [&] {
+        const auto running = desktop();
+        its_socket = running ? running->variable(socket_variable) : "";
+        return !running || (!socket.empty() && its_socket == socket);
+    });
+    if (!idle)
+        throw Error(fmt::format("{} is already running under {}; close its programs (`wineserver -k` ends them "
+                                "all), or set WINEPREFIX to another prefix",
+                                path_.string(), its_socket.empty() ? "another graphics driver" : "another winekms"));
+}
+
+void Prefix::run_wine(const Wine &wine, const Arguments &arguments) const
+{
+    Arguments command{wine.command};
+    command.insert(command.end(), arguments.begin(), arguments.end());
+    // Without a display, Wine asks no questions that nobody could see.
+    const Finished finished =
+        run_quietly(command, {{"DISPLAY", std::nullopt}, {"WAYLAND_DISPLAY", std::nullopt}, {socket_variable, std::nullopt}});
+    if (finished.status == 0)
+        return;
+    const auto lines = split(finished.output, "\n");
+    throw Error(fmt::format("Wine could not prepare {}: {}", path_.string(),
+                            lines.empty() ? fmt::format("status {}", finished.status) : std::string{lines.back()}));
+}
+
+void Prefix::copy_driver(const Wine &wine) const
+{
+    // Wine takes a driver from WINEDLLPATH only if system32 has a file of that name.
+    const fs::path windows = path_ / "drive_c/windows";
+    const bool only_32_bit = !exists(windows / "syswow64");
+    install_file(wine.driver / "i386-windows/winekms.drv", windows / (only_32_bit ? "system32" : "syswow64") / "winekms.drv");
+    if (!only_32_bit || !exists(wine.driver / "i386-windows/winekms.drv"))
+        install_file(wine.driver / "x86_64-windows/winekms.drv", windows / "system32/winekms.drv");
+}
+
+void Prefix::prepare(const Wine &wine, bool for_32_bit) const
+{
+    const fs::path windows = path_ / "drive_c/windows";
+    const bool is_new = !exists(path_ / "system.reg") || !exists(windows / "system32/kernel32.dll");
+    const bool lacks_32_bit = for_32_bit && exists(windows / "syswow64") && !exists(windows / "syswow64/kernel32.dll");
+    if (is_new || lacks_32_bit) {
+        say("{} the Wine prefix {}; this takes a while, once", is_new ? "making" : "adding 32-bit support to", path_.string());
+        run_wine(wine, {"wineboot", exists(path_ / "system.reg") ? "--update" : "--init"});
+    }
+    copy_driver(wine);
+
+    const auto drivers = graphics_drivers(try_read_file(path_ / "user.reg", largest_registry).value_or(""));
+    const bool chosen = drivers == with_kms_first(drivers);
+    if (!chosen && !is_new)
+        say("adding the winekms driver to the Wine prefix {}", path_.string());
+    if (!chosen)
+        run_wine(wine, {"reg", "add", R"(HKCU\Software\Wine\Drivers)", "/v", "Graphics", "/d", with_kms_first(drivers), "/f"});
+    // That Wine session has chosen its driver already, and saves the registry as it ends.
+    if (is_new || lacks_32_bit || !chosen)
+        wait_for(60s, [&] { return no_children_left() && !desktop(); });
+}
+
+std::optional<std::string> graphics_drivers(std::string_view user_reg)
+{
+    constexpr std::string_view name = R"("graphics"=")";
+    bool in_key = false;
+    for (const std::string_view line : split(user_reg, "\r\n")) {
+        if (line.starts_with('['))
+            in_key = equal_ignoring_case(line.substr(0, line.find(']')), R"([Software\\Wine\\Drivers)");
+        else if (in_key && line.size() > name.size() && equal_ignoring_case(line.substr(0, name.size()), name))
+            return std::string{line.substr(name.size(), line.size() - name.size() - 1)};
+    }
+    return std::nullopt;
+}
+
+std::string with_kms_first(const std::optional<std::string> &drivers)
+{
+    const std::string others = drivers.value_or(installation::wine_default_drivers);
+    std::string list = "kms";
+    for (const std::string_view driver : split(others, ",")) {
+        if (!equal_ignoring_case(trim(driver), "kms"))
+            list += "," + std::string{driver};
+    }
+    return list;
+}
+
+} // namespace winekms

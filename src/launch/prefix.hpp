@@ -1,0 +1,38 @@
+#pragma once
+
+#include "base/fd.hpp"
+#include "launch/wine.hpp"
+
+namespace winekms {
+
+/// The user's Wine prefix. Adopting it adds the driver's file and one entry in a registry list, and the
+/// prefix works on a desktop as before.
+class Prefix {
+public:
+    /// $WINEPREFIX, or ~/.wine.
+    static Prefix current();
+
+    /// Keeps other winekms processes from preparing or starting this prefix, for as long as the result
+    /// lives. Unless it may `wait`, it throws an Error where one is at it.
+    Fd lock(bool wait) const;
+    /// Throws an Error if the prefix has a desktop, other than one on the server at `socket`.
+    void check_idle(const std::string &socket) const;
+    /// Makes the prefix if need be, and has it choose the driver.
+    void prepare(const Wine &wine, bool for_32_bit) const;
+
+private:
+    explicit Prefix(std::filesystem::path path) : path_(std::move(path)) {}
+    std::optional<Process> desktop() const;
+    void run_wine(const Wine &wine, const Arguments &arguments) const;
+    void copy_driver(const Wine &wine) const;
+
+    std::filesystem::path path_;
+};
+
+/// The Graphics value of HKCU\Software\Wine\Drivers in the text of a user.reg, if it is set.
+std::optional<std::string> graphics_drivers(std::string_view user_reg);
+
+/// The same list with winekms first. The user's own choices stay, in their order.
+std::string with_kms_first(const std::optional<std::string> &drivers);
+
+} // namespace winekms

@@ -1,0 +1,141 @@
+#include "launch/process.hpp"
+
+#include "base/error.hpp"
+#include "base/fd.hpp"
+#include "base/file.hpp"
+#include "base/owned.hpp"
+#include "base/text.hpp"
+
+#include <algorithm>
+#include <csignal>
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <spawn.h>
+#include <sys/mman.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+namespace winekms {
+namespace {
+
+std::vector<std::string> changed_environment(const EnvironmentChanges &changes)
+{
+    std::vector<std::string> variables;
+    for (char **entry = environ; *entry; entry++) {
+        const std::string variable = *entry;
+        if (!changes.contains(variable.substr(0, variable.find('='))))
+            variables.push_back(variable);
+    }
+    for (const auto &[name, value] : changes) {
+        if (value)
+            variables.push_back(name + "=" + *value);
+    }
+    return variables;
+}
+
+std::vector<char *> null_terminated(const std::vector<std::string> &strings)
+{
+    std::vector<char *> pointers(strings.size() + 1);
+    std::ranges::transform(strings, pointers.begin(), [](const std::string &s) { return const_cast<char *>(s.c_str()); });
+    return pointers;
+}
+
+std::vector<std::string> proc_strings(pid_t id, std::string_view file, std::string_view separators)
+{
+    const std::string contents = try_read_file(fmt::format("/proc/{}/{}", id, file), size_t{4} << 20).value_or("");
+    const auto pieces = split(contents, separators);
+    return {pieces.begin(), pieces.end()};
+}
+
+constexpr std::string_view nul{"\0", 1};
+
+} // namespace
+
+pid_t spawn(const Arguments &command, const EnvironmentChanges &changes, int output)
+{
+    posix_spawnattr_t attributes;
+    posix_spawnattr_init(&attributes);
+    const Owned<posix_spawnattr_t, posix_spawnattr_destroy> free_attributes{&attributes};
+    sigset_t none;
+    sigemptyset(&none);
+    posix_spawnattr_setsigmask(&attributes, &none);
+    posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSIGMASK);
+
+    posix_spawn_file_actions_t actions;
+    posix_spawn_file_actions_init(&actions);
+    const Owned<posix_spawn_file_actions_t, posix_spawn_file_actions_destroy> free_actions{&actions};
+    if (output >= 0) {
+        posix_spawn_file_actions_adddup2(&actions, output, STDOUT_FILENO);
+        posix_spawn_file_actions_adddup2(&actions, output, STDERR_FILENO);
+        posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
+    }
+
+    pid_t child = 0;
+    const std::vector<std::string> variables = changed_environment(changes);
+    if (const int error = posix_spawnp(&child, command.at(0).c_str(), &actions, &attributes,
+                                       null_terminated(command).data(), null_terminated(variables).data()))
+        throw InputError(fmt::format("cannot run {}: {}", command[0], std::strerror(error)));
+    return child;
+}
+
+int exit_status(int wait_status)
+{
+    return WIFSIGNALED(wait_status) ? 128 + WTERMSIG(wait_status) : WEXITSTATUS(wait_status);
+}
+
+Finished run_quietly(const Arguments &command, const EnvironmentChanges &changes)
+{
+    // A file and not a pipe, which wineserver would inherit and keep open.
+    const Fd log{memfd_create("output", MFD_CLOEXEC)};
+    if (!log)
+        throw_errno("cannot keep a command's output");
+    int status = 0;
+    waitpid(spawn(command, changes, log.get()), &status, 0);
+    std::string output(std::min<off_t>(lseek(log.get(), 0, SEEK_END), 1 << 20), '\0');
+    output.resize(std::max<ssize_t>(pread(log.get(), output.data(), output.size(), 0), 0));
+    return {exit_status(status), output};
+}
+
+std::vector<Process> Process::all()
+{
+    std::vector<Process> processes;
+    std::error_code ignored;
+    for (const auto &entry : std::filesystem::directory_iterator{"/proc", ignored}) {
+        if (const auto id = to_number<pid_t>(entry.path().filename().string()))
+            processes.push_back({*id});
+    }
+    return processes;
+}
+
+Arguments Process::arguments() const
+{
+    return proc_strings(id, "cmdline", nul);
+}
+
+std::string Process::variable(const std::string &name) const
+{
+    for (const std::string &entry : proc_strings(id, "environ", nul)) {
+        if (entry.starts_with(name + "="))
+            return entry.substr(name.size() + 1);
+    }
+    return {};
+}
+
+pid_t Process::parent() const
+{
+    constexpr std::string_view label = "PPid:";
+    for (const std::string &line : proc_strings(id, "status", "\n")) {
+        if (line.starts_with(label))
+            return to_number<pid_t>(trim(line.substr(label.size()))).value_or(0);
+    }
+    return 0;
+}
+
+std::vector<Process> own_children()
+{
+    std::vector<Process> children = Process::all();
+    std::erase_if(children, [self = getpid()](const Process &process) { return process.parent() != self; });
+    return children;
+}
+
+} // namespace winekms

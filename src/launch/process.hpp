@@ -1,0 +1,42 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+#include <sys/types.h>
+#include <vector>
+
+namespace winekms {
+
+using Arguments = std::vector<std::string>;
+/// Changes to this process's environment; nothing removes a variable.
+using EnvironmentChanges = std::map<std::string, std::optional<std::string>>;
+
+/// Starts a command, through no shell and with no signal blocked. With `output`, that descriptor takes all
+/// that it prints, and it reads nothing. Throws an InputError where it cannot be started.
+pid_t spawn(const Arguments &command, const EnvironmentChanges &changes = {}, int output = -1);
+
+/// A wait status as a shell gives it: the exit code, or 128 and the signal.
+int exit_status(int wait_status);
+
+struct Finished {
+    int status;
+    std::string output;
+};
+
+/// Runs a command to its end. What it leaves running does not hold this up.
+Finished run_quietly(const Arguments &command, const EnvironmentChanges &changes = {});
+
+/// Another process, as /proc shows it. Each answer is empty if it has gone, or is another user's.
+struct Process {
+    pid_t id;
+
+    static std::vector<Process> all();
+    Arguments arguments() const;
+    std::string variable(const std::string &name) const;
+    pid_t parent() const;
+};
+
+std::vector<Process> own_children();
+
+} // namespace winekms

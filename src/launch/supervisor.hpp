@@ -1,0 +1,41 @@
+#pragma once
+
+#include "base/loop.hpp"
+#include "launch/process.hpp"
+
+#include <deque>
+
+namespace winekms {
+
+/// Starts the user's command from an event loop, and says when it is over. This process must be a
+/// subreaper, since Wine detaches each process that a program starts.
+class Supervisor {
+public:
+    enum class Until {
+        command_ends,
+        programs_end, ///< the command, and every Windows program that it started
+    };
+
+    /// From here on, SIGINT, SIGTERM and SIGHUP are ends that leave the console in order.
+    Supervisor(wl_event_loop *loop, Until until, Callback finished);
+
+    void start(const Arguments &command, const EnvironmentChanges &changes);
+    /// Ends the command as this signal would.
+    void interrupt(int signal);
+    /// Stops whatever is still running, but for Wine's own services.
+    void terminate_programs() const;
+    /// The command's, as a shell would give it.
+    int status() const { return status_.value_or(1); }
+
+private:
+    void reap();
+
+    Until until_;
+    Callback finished_;
+    pid_t command_ = 0;
+    std::optional<int> status_;
+    std::deque<SignalWatch> signals_;
+    Timer patience_;
+};
+
+} // namespace winekms

@@ -1,0 +1,115 @@
+#include "launch/wine.hpp"
+
+#include "base/error.hpp"
+#include "base/file.hpp"
+#include "base/lookup.hpp"
+#include "base/text.hpp"
+#include "installation.hpp"
+
+#include <fmt/core.h>
+#include <fstream>
+
+namespace winekms {
+namespace {
+
+std::string program_name(const Arguments &arguments)
+{
+    return arguments.empty() ? "" : lower_case(arguments[0].substr(arguments[0].find_last_of("/\\") + 1));
+}
+
+} // namespace
+
+Wine Wine::find()
+{
+    // In the build directory, or installed; either may have been moved whole.
+    const std::filesystem::path home = std::filesystem::read_symlink("/proc/self/exe").parent_path();
+    for (const char *relative : {"dlls/winekms.drv", installation::driver_from_bindir}) {
+        if (const auto path = (home / relative).lexically_normal(); exists(path / "x86_64-unix/winekms.so"))
+            return {winekms::environment("WINE", "wine"), path};
+    }
+    throw Error(fmt::format("the Wine driver is not in {}; install winekms again",
+                            (home / installation::driver_from_bindir).lexically_normal().string()));
+}
+
+std::optional<std::string> Wine::version() const
+{
+    try {
+        const std::string output = run_quietly({command, "--version"}, {{"WINEDEBUG", "-all"}}).output;
+        for (const std::string_view word : split(output, " \n")) {
+            if (word.starts_with("wine-"))
+                return std::string{word.substr(5)};
+        }
+    } catch (const InputError &) {
+        // not installed
+    }
+    return std::nullopt;
+}
+
+std::optional<std::string> Wine::problem() const
+{
+    const auto found = version();
+    if (!found)
+        return fmt::format("Wine does not run as '{}'; install it (sudo apt-get install wine wine64), or set WINE", command);
+    // Stable releases, such as 8.0.2, keep the driver interface. Those between them change it.
+    const std::string built_for = installation::wine_version;
+    if (*found == built_for || found->starts_with(built_for + "."))
+        return std::nullopt;
+    return fmt::format("the driver was built for Wine {}, but '{}' is Wine {}; build and install winekms again "
+                       "(it supports Wine {}), or set WINE to a Wine {}",
+                       built_for, command, *found, installation::supported_wines, built_for);
+}
+
+std::optional<std::string> Wine::problem_32_bit() const
+{
+    // Only Debian's layout is known. Another Wine is taken at its word if the driver could be built.
+    const bool has_driver = exists(driver / "i386-unix/winekms.so");
+    const bool has_wine = std::filesystem::exists(std::filesystem::path{installation::wine_libdir_32} / "i386-unix/ntdll.so");
+    if (!has_wine)
+        return fmt::format("32-bit Wine is not installed; run `{}`{}", install_wine32,
+                           has_driver ? "" : ", then build winekms again or install winekms-i386");
+    if (!has_driver)
+        return "winekms has no 32-bit driver; install the winekms-i386 package, or build again with scripts/run";
+    return std::nullopt;
+}
+
+EnvironmentChanges Wine::environment() const
+{
+    const std::string others = winekms::environment("WINEDLLPATH");
+    return {{"WINEDLLPATH", driver.string() + (others.empty() ? "" : ":" + others)}};
+}
+
+bool is_32_bit_program(const std::filesystem::path &path)
+{
+    std::error_code ignored;
+    if (!is_regular_file(path, ignored))
+        return false;
+    std::ifstream file{path, std::ios::binary};
+    const auto read_at = [&](uint64_t offset) {
+        uint32_t value = 0;
+        file.seekg(static_cast<std::streamoff>(offset)).read(reinterpret_cast<char *>(&value), sizeof(value));
+        return file ? value : 0;
+    };
+    constexpr uint32_t pe_signature = 0x4550;
+    constexpr uint32_t machine_i386 = 0x14c;
+    constexpr uint64_t clr_directory = 24 + 96 + 14 * 8;
+    const uint64_t header = read_at(0x3c);
+    // A .NET program for any processor is marked i386 too.
+    return (read_at(0) & 0xffff) == 0x5a4d && read_at(header) == pe_signature &&
+           (read_at(header + 4) & 0xffff) == machine_i386 && read_at(header + clr_directory) == 0;
+}
+
+bool is_wine_desktop(const Arguments &arguments)
+{
+    return program_name(arguments) == "explorer.exe" && arguments.size() == 2 && arguments[1].starts_with("/desktop");
+}
+
+bool is_wine_service(const Arguments &arguments)
+{
+    constexpr std::array<std::string_view, 6> services{"services.exe", "winedevice.exe", "plugplay.exe",
+                                                       "svchost.exe",  "rpcss.exe",      "tabtip.exe"};
+    const std::string name = program_name(arguments);
+    return name.starts_with("wineserver") || contains(services, name) || is_wine_desktop(arguments) ||
+           (name == "sh" && arguments.size() > 2 && arguments[2].ends_with("/wineserver"));
+}
+
+} // namespace winekms

@@ -1,0 +1,109 @@
+#include "layout/assemble.hpp"
+
+#include "base/lookup.hpp"
+#include "layout/arrange.hpp"
+#include "layout/crtcs.hpp"
+
+#include <set>
+
+namespace winekms {
+namespace {
+
+/// A mirror shows a size that another monitor chose: in that very mode if it has it, and else scaled.
+Offer mirror_offer(const Output &output, const Offer &own, Size size)
+{
+    if (own.size == size)
+        return own;
+    if (const Offer *same = find_offer(output.list, size, std::nullopt))
+        return *same;
+    Offer scaled = own;
+    scaled.size = size;
+    scaled.scaled = true;
+    return scaled;
+}
+
+std::optional<uint32_t> current_crtc(const Layout &layout, const std::string &connector)
+{
+    for (const Screen &screen : layout.screens) {
+        if (const Pipe *pipe = find_by(screen.pipes, &Pipe::connector, connector))
+            return pipe->crtc;
+    }
+    return std::nullopt;
+}
+
+bool assign_crtcs(const std::string &gpu, const std::vector<Choice> &choices, const Layout &before, Layout &layout)
+{
+    std::vector<CrtcWish> wishes;
+    std::vector<Pipe *> pipes;
+    for (size_t i = 0; i < choices.size(); i++) {
+        for (size_t p = 0; layout.screens[i].gpu == gpu && p < layout.screens[i].pipes.size(); p++) {
+            const Port &port = choices[i].output->ports[p];
+            wishes.push_back({port.crtcs, current_crtc(before, port.connector)});
+            pipes.push_back(&layout.screens[i].pipes[p]);
+        }
+    }
+    const auto crtcs = match_crtcs(wishes);
+    for (size_t i = 0; crtcs && i < pipes.size(); i++)
+        pipes[i]->crtc = (*crtcs)[i];
+    return crtcs.has_value();
+}
+
+Screen make_screen(const Choice &choice, const Rect &rect)
+{
+    const Output &output = *choice.output;
+    const Setting &setting = choice.setting;
+    Screen screen{
+        .name = output.name,
+        .gpu = output.gpu,
+        .offer = mirror_offer(output, *chosen_offer(output, setting), rect.size().rotated(setting.rotation)),
+        .bpp = setting.bpp,
+        .rotation = setting.rotation,
+        .panel_rotation = output.panel_rotation,
+        .rect = rect,
+        .scaling = output.config.scaling,
+    };
+    const bool tiled = screen.offer.tiles.area() > 1;
+    for (const Port &port : output.ports) {
+        const Point offset{port.cell.x * screen.offer.mode.hdisplay, port.cell.y * screen.offer.mode.vdisplay};
+        if (tiled || screen.pipes.empty())
+            screen.pipes.push_back({port.connector, port.connector_id, 0, tiled ? offset : Point{}});
+    }
+    return screen;
+}
+
+} // namespace
+
+void choose_offer(Setting &setting, const Offer &offer)
+{
+    setting.size = offer.size;
+    setting.hz = offer.hz;
+    setting.interlaced = offer.interlaced;
+}
+
+const Offer *chosen_offer(const Output &output, const Setting &setting)
+{
+    return find_offer(output.list, setting.size, setting.hz, setting.interlaced);
+}
+
+std::optional<Layout> assemble_layout(const std::vector<Choice> &choices, const Layout &before)
+{
+    std::vector<Rect> rects;
+    rects.reserve(choices.size());
+    for (const Choice &choice : choices)
+        rects.push_back(choice.setting.rect() - choices.front().setting.position);
+    rects = arrange(rects);
+
+    Layout layout;
+    std::set<std::string> gpus;
+    for (size_t i = 0; i < choices.size(); i++) {
+        layout.screens.push_back(make_screen(choices[i], rects[i]));
+        gpus.insert(choices[i].output->gpu);
+    }
+    for (const std::string &gpu : gpus) {
+        if (!assign_crtcs(gpu, choices, before, layout))
+            return std::nullopt;
+    }
+    return layout;
+}
+
+} // namespace winekms

@@ -1,0 +1,148 @@
+#include "base/error.hpp"
+#include "base/limits.hpp"
+#include "base/lookup.hpp"
+#include "layout/assemble.hpp"
+
+#include <fmt/core.h>
+
+namespace winekms {
+namespace {
+
+bool is_taken(const Layout &layout, Point position)
+{
+    return std::ranges::any_of(layout.screens, [&](const Screen &screen) { return screen.rect.origin() == position; });
+}
+
+/// The screen that `name` mirrors, or null.
+const Screen *leader_of(const Layout &layout, const std::string &name)
+{
+    const Screen *screen = find_by(layout.screens, &Screen::name, name);
+    const Screen *first = screen ? find_by(layout.screens, &Screen::rect, screen->rect) : nullptr;
+    return first == screen ? nullptr : first;
+}
+
+/// Each output that can be lit, as it is now.
+std::vector<Choice> current_choices(const std::vector<Output> &outputs, const Plan &before)
+{
+    std::vector<Choice> choices;
+    for (const Output &output : outputs) {
+        const Screen *screen = find_by(before.layout.screens, &Screen::name, output.name);
+        if (!output.can_light() || (output.ports.empty() && !screen))
+            continue;
+        const auto known = before.settings.monitors.find(output.key);
+        Setting setting = known == before.settings.monitors.end() ? Setting{} : known->second;
+        setting.lit = screen;
+        if (screen) {
+            setting.position = screen->rect.origin();
+            // A mirror shows its leader's size, and remembers its own.
+            if (!leader_of(before.layout, output.name))
+                choose_offer(setting, screen->offer);
+        } else if (is_taken(before.layout, setting.position)) {
+            setting.position = {before.layout.bounds().right(), 0};
+        }
+        if (!chosen_offer(output, setting))
+            choose_offer(setting, output.preferred());
+        choices.push_back({&output, setting});
+    }
+    return choices;
+}
+
+void apply_mode(const Request &request, Choice &choice)
+{
+    const Size size = request.size.value_or(choice.setting.size);
+    const Offer *offer = find_offer(choice.output->list, size, request.rate, request.interlaced);
+    if (!offer)
+        throw InputError(fmt::format("{} has no mode {}x{}{}", request.output, size.width, size.height,
+                                     request.rate ? fmt::format("@{}", *request.rate) : ""));
+    choose_offer(choice.setting, *offer);
+}
+
+void apply_request(const Request &request, bool follows_leader, Choice &choice)
+{
+    Setting &setting = choice.setting;
+    setting.lit = request.lit.value_or(setting.lit || request.primary || request.size || request.position);
+    if (!setting.lit || follows_leader)
+        return;
+    if (request.size || request.rate)
+        apply_mode(request, choice);
+    setting.bpp = request.bpp.value_or(setting.bpp);
+    setting.rotation = request.rotation.value_or(setting.rotation);
+    setting.position = request.position.value_or(setting.position);
+
+    if (setting.bpp != 8 && setting.bpp != 16 && setting.bpp != 32)
+        throw InputError(fmt::format("{} has no mode of {} bits", request.output, setting.bpp));
+    if (setting.rotation < 0 || setting.rotation > 270 || setting.rotation % 90)
+        throw InputError("a rotation must be 0, 90, 180 or 270");
+    constexpr int most = limits::coordinate;
+    if (!Rect::between(-most, -most, most + 1, most + 1).contains(setting.position))
+        throw InputError(fmt::format("a position is past the limit of {} pixels", most));
+}
+
+Choice *find_choice(std::vector<Choice> &choices, const std::string &name)
+{
+    return find_by(
+        choices, [](const Choice &choice) -> const std::string & { return choice.output->name; }, name);
+}
+
+/// Records the layout's positions. Absent monitors keep their place beside the primary, nudged where
+/// they would return as a mirror of another.
+void remember(const std::vector<Choice> &choices, const Choice &primary, const Layout &layout, Settings &settings)
+{
+    const auto old_primary = settings.monitors.find(primary.output->key);
+    const Point shift = old_primary == settings.monitors.end() ? Point{} : old_primary->second.position;
+    for (auto &[key, setting] : settings.monitors) {
+        setting.position = setting.position - shift;
+        if (setting.position != Point{} && is_taken(layout, setting.position))
+            setting.position.x++;
+    }
+    for (const Choice &choice : choices) {
+        Setting &setting = settings.monitors[choice.output->key] = choice.setting;
+        if (const Screen *screen = find_by(layout.screens, &Screen::name, choice.output->name))
+            setting.position = screen->rect.origin();
+    }
+}
+
+} // namespace
+
+Plan change_layout(const std::vector<Output> &outputs, const Plan &before, const Change &change)
+{
+    std::vector<Choice> choices = current_choices(outputs, before);
+    const Choice *primary = find_choice(choices, before.layout.screens.front().name);
+    for (const Request &request : change.requests) {
+        Choice *choice = find_choice(choices, request.output);
+        if (!choice && request.lit == false)
+            continue;
+        if (!choice)
+            throw InputError(fmt::format("{} has no monitor", request.output));
+        apply_request(request, change.from_wine && leader_of(before.layout, request.output), *choice);
+        primary = request.primary ? choice : primary;
+    }
+
+    std::vector<Choice> lit;
+    for (Choice &choice : choices) {
+        const Screen *leader = leader_of(before.layout, choice.output->name);
+        const Request *request = find_by(change.requests, &Request::output, choice.output->name);
+        if (leader && (change.from_wine || !request || !request->position))
+            choice.setting.position = find_choice(choices, leader->name)->setting.position;
+        if (choice.setting.lit)
+            lit.insert(&choice == primary ? lit.begin() : lit.end(), choice);
+    }
+    if (lit.size() > 1)
+        std::erase_if(lit, [](const Choice &choice) { return choice.output->ports.empty(); });
+    if (lit.empty())
+        throw InputError("the last monitor cannot be turned off");
+
+    const auto layout = assemble_layout(lit, before.layout);
+    if (!layout)
+        throw InputError("the GPU has too few CRTCs to light these monitors together");
+    Plan plan{before.settings, *layout, {}};
+    if (!lit.front().output->ports.empty()) {
+        std::erase_if(choices, [](const Choice &choice) { return choice.output->ports.empty(); });
+        remember(choices, lit.front(), *layout, plan.settings);
+        if (layout->screens.front().name != before.layout.screens.front().name)
+            plan.settings.primary = lit.front().output->key;
+    }
+    return plan;
+}
+
+} // namespace winekms

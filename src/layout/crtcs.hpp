@@ -1,0 +1,19 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+namespace winekms {
+
+/// One connector's need for a CRTC.
+struct CrtcWish {
+    std::vector<uint32_t> possible;
+    std::optional<uint32_t> current;
+};
+
+/// A different CRTC for each wish, or nothing if there is no way. A connector keeps its current CRTC
+/// unless another can only be lit by taking it.
+std::optional<std::vector<uint32_t>> match_crtcs(const std::vector<CrtcWish> &wishes);
+
+} // namespace winekms

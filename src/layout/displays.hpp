@@ -1,0 +1,21 @@
+#pragma once
+
+#include "layout/plan.hpp"
+
+namespace winekms {
+
+/// A machine's displays at one moment: the hardware, what is lit now, and what the registry holds.
+struct Displays {
+    Topology topology;
+    std::vector<Output> outputs; ///< the placeholder is last
+    Plan current;
+    Plan saved;
+};
+
+/// The displays after the hardware became `topology`. Settings carry over from `before`.
+Displays with_topology(const Displays &before, Topology topology, const Config &config, const Acceptor &accepts);
+
+/// The displays as they start out on hardware that refuses nothing.
+Displays initial_displays(Topology topology, const Config &config);
+
+} // namespace winekms

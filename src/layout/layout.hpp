@@ -1,0 +1,49 @@
+#pragma once
+
+#include "config/config.hpp"
+#include "layout/offers.hpp"
+
+namespace winekms {
+
+/// One CRTC driving one connector.
+struct Pipe {
+    std::string connector;
+    uint32_t connector_id = 0;
+    uint32_t crtc = 0;
+    Point offset; ///< of its tile within the screen's scan-out
+
+    bool operator==(const Pipe &) const = default;
+};
+
+/// A lit output.
+struct Screen {
+    std::string name; ///< the output's
+    std::string gpu;
+    Offer offer;
+    int bpp = 32;
+    int rotation = 0; ///< the user's: degrees by which the picture turns anticlockwise
+    int panel_rotation = 0;
+    Rect rect; ///< on the desktop; a mirror has the rectangle of the screen that it repeats
+    Scaling scaling = Scaling::aspect;
+    std::vector<Pipe> pipes; ///< none for the placeholder
+
+    bool operator==(const Screen &) const = default;
+};
+
+/// What is lit, where, in which mode and on which CRTC. There is always a screen; the first is the
+/// primary, at (0,0). Each screen touches another, and none overlaps another unless it mirrors it.
+struct Layout {
+    std::vector<Screen> screens;
+
+    bool operator==(const Layout &) const = default;
+
+    Rect bounds() const
+    {
+        Rect all;
+        for (const Screen &screen : screens)
+            all = all | screen.rect;
+        return all;
+    }
+};
+
+} // namespace winekms

@@ -1,0 +1,45 @@
+#pragma once
+
+#include "topology/topology.hpp"
+
+namespace winekms {
+
+/// A size and rate that a program may ask for, and the timing that delivers it.
+struct Offer {
+    Size size; ///< as the upright monitor shows it, before any rotation by the user
+    int hz = 0;
+    bool interlaced = false; ///< only where the same size and rate also exist progressive
+    bool scaled = false;     ///< the monitor lacks this size
+    Mode mode;
+    Size tiles{1, 1}; ///< how many connectors across and down each show `mode`
+
+    bool operator==(const Offer &) const = default;
+    /// The pixels of all tiles together, as they are scanned out.
+    Size scanout() const { return {mode.hdisplay * tiles.width, mode.vdisplay * tiles.height}; }
+};
+
+/// All that one monitor offers.
+struct OfferList {
+    std::vector<Offer> offers; ///< width and height up, rate down, progressive first
+    size_t preferred = 0;
+    bool dropped_unusable = false;
+};
+
+struct OfferSource {
+    std::vector<Mode> modes;
+    size_t preferred = 0;
+    std::vector<Mode> modelines; ///< the user's own, which win over the monitor's
+    int panel_rotation = 0;
+    Size max_size;            ///< of a framebuffer; empty for no limit
+    std::optional<Tile> tile; ///< where modes of the tile's size are shown on all tiles together
+};
+
+OfferList make_offers(const OfferSource &source);
+
+/// Whether old games take this size for granted, so that it is scaled onto monitors that lack it.
+bool is_classic_size(Size size);
+
+/// The offer of this size at this rate, or null. Without a rate, the one nearest the preferred mode's.
+const Offer *find_offer(const OfferList &list, Size size, std::optional<double> rate, bool interlaced = false);
+
+} // namespace winekms

@@ -1,0 +1,113 @@
+#include "layout/output.hpp"
+
+#include "base/text.hpp"
+
+#include <fmt/core.h>
+
+namespace winekms {
+namespace {
+
+Port port_of(const Gpu &gpu, const Connector &connector)
+{
+    Port port{connector.name, connector.id, {}, connector.tile ? connector.tile->cell : Point{}};
+    for (size_t i = 0; i < gpu.crtcs.size(); i++) {
+        if (connector.possible_crtcs == Connector::any_crtc || (i < 32 && connector.possible_crtcs >> i & 1))
+            port.crtcs.push_back(gpu.crtcs[i]);
+    }
+    return port;
+}
+
+bool has_full_size(const Connector &connector)
+{
+    return connector.tile && std::ranges::any_of(connector.modes, [&](const Mode &mode) {
+               const Tile &tile = *connector.tile;
+               return mode.size() == Size{tile.size.width * tile.grid.width, tile.size.height * tile.grid.height};
+           });
+}
+
+/// The plugged connectors of the same monitor, with the one that speaks for it first.
+std::vector<const Connector *> tile_group(const Gpu &gpu, const Connector &connector)
+{
+    if (!connector.tile || !connector.connected)
+        return {&connector};
+    std::vector<const Connector *> group;
+    for (const Connector &other : gpu.connectors) {
+        if (other.connected && other.is_desktop() && other.tile && other.tile->group == connector.tile->group)
+            group.push_back(&other);
+    }
+    std::ranges::stable_sort(group, {}, [](const Connector *member) {
+        return std::tuple{!has_full_size(*member), member->tile->cell.y, member->tile->cell.x};
+    });
+    return group;
+}
+
+/// The most specific table wins: serial, then connector, then model.
+MonitorConfig config_for(const Config &config, const Output &output)
+{
+    for (const std::string &name : {output.monitor.serial, output.name, output.monitor.name}) {
+        for (const MonitorConfig &table : config.monitors) {
+            if (!name.empty() && equal_ignoring_case(trim(table.name), name))
+                return table;
+        }
+    }
+    return {};
+}
+
+Output make_output(const Gpu &gpu, const Connector &connector, const Config &config)
+{
+    const auto group = tile_group(gpu, connector);
+    Output output{
+        .name = connector.name,
+        .gpu = gpu.identity(),
+        .connected = connector.connected && group.front() == &connector,
+        .ports = {port_of(gpu, connector)},
+    };
+    if (!output.connected)
+        return output;
+
+    output.edid = connector.edid;
+    output.monitor = identify_edid(connector.edid).value_or(EdidIdentity{.size_mm = connector.size_mm});
+    output.config = config_for(config, output);
+    output.panel_rotation = output.config.rotate ? 0 : connector.panel_rotation;
+
+    OfferSource source{connector.modes, connector.preferred, output.config.modelines, output.panel_rotation,
+                       gpu.max_size};
+    if (connector.tile && !has_full_size(connector) && connector.tile->grid.area() == std::ssize(group)) {
+        source.tile = connector.tile;
+        for (size_t i = 1; i < group.size(); i++)
+            output.ports.push_back(port_of(gpu, *group[i]));
+    }
+    output.list = make_offers(source);
+
+    const Size native = output.can_light() ? output.preferred().size : Size{};
+    output.key = fmt::format("{} {} {} {} {}x{}", output.gpu,
+                             connector.mst_path.empty() ? connector.name : connector.mst_path,
+                             output.monitor.pnp_id, output.monitor.serial, native.width, native.height);
+    return output;
+}
+
+} // namespace
+
+std::vector<Output> make_outputs(const Topology &topology, const Config &config)
+{
+    std::vector<Output> outputs;
+    for (const Gpu &gpu : topology.gpus) {
+        for (const Connector &connector : gpu.connectors) {
+            if (connector.is_desktop())
+                outputs.push_back(make_output(gpu, connector, config));
+        }
+    }
+    return outputs;
+}
+
+Output placeholder_output(Size size)
+{
+    return {
+        .name = std::string{placeholder_name},
+        .key = fmt::format("{} {}x{}", placeholder_name, size.width, size.height),
+        .connected = true,
+        .list = make_offers({.modes = {make_up_mode(size, 60)}}),
+    };
+}
+
+} // namespace winekms

@@ -1,0 +1,167 @@
+#include "layout/plan.hpp"
+
+#include "base/lookup.hpp"
+#include "layout/assemble.hpp"
+
+#include <fmt/core.h>
+
+namespace winekms {
+namespace {
+
+Setting first_setting(const Output &output, std::vector<std::string> &warnings)
+{
+    const MonitorConfig &config = output.config;
+    Setting setting{.lit = config.enabled, .rotation = config.rotate.value_or(0)};
+    const Offer *offer = config.mode ? find_offer(output.list, config.mode->size, config.mode->rate) : nullptr;
+    if (config.mode && !offer)
+        warnings.push_back(fmt::format("{} lacks the configured mode; `winekms modes {}` lists what it has",
+                                       output.name, output.name));
+    choose_offer(setting, offer ? *offer : output.preferred());
+    return setting;
+}
+
+/// The configured primary takes over when it is first seen; otherwise the role stays where it is.
+void choose_primary(const std::vector<const Output *> &arrivals, Settings &settings)
+{
+    for (const Output *output : arrivals) {
+        if (output->config.primary) {
+            settings.primary = output->key;
+            return;
+        }
+    }
+    for (const Output *output : arrivals) {
+        if (settings.primary.empty() && output->config.enabled)
+            settings.primary = output->key;
+    }
+}
+
+/// To the right of every known monitor. Absent ones count, so that none returns to find itself a mirror.
+Point next_free_position(const Settings &settings)
+{
+    Rect taken;
+    for (const auto &[key, setting] : settings.monitors)
+        taken = setting.lit ? taken | setting.rect() : taken;
+    const auto primary = settings.monitors.find(settings.primary);
+    return {taken.right(), primary == settings.monitors.end() ? 0 : primary->second.position.y};
+}
+
+/// Gives monitors that have never been seen their settings.
+void welcome(const std::vector<const Output *> &arrivals, Plan &plan)
+{
+    Settings &settings = plan.settings;
+    const auto add = [&](const Output &output, Point position) {
+        Setting setting = first_setting(output, plan.warnings);
+        setting.position = position;
+        settings.monitors.emplace(output.key, setting);
+    };
+    const bool first_layout = settings.monitors.empty();
+    choose_primary(arrivals, settings);
+
+    // Configured positions count from the origin, so some monitor must be there: the primary if it has
+    // no position of its own, and else the first without one, unless the config put another there.
+    const Output *anchor = nullptr;
+    bool any_placed = false;
+    bool origin_taken = false;
+    for (const Output *output : arrivals) {
+        if (const auto &position = output->config.position) {
+            add(*output, *position);
+            any_placed = true;
+            origin_taken |= *position == Point{};
+        } else if (output->config.enabled && (!anchor || output->key == settings.primary)) {
+            anchor = output;
+        }
+    }
+    if (first_layout && any_placed && anchor && (!origin_taken || anchor->key == settings.primary))
+        add(*anchor, {});
+    for (const Output *output : arrivals) {
+        if (!settings.monitors.contains(output->key))
+            add(*output, next_free_position(settings));
+    }
+}
+
+/// Settings to try, from the wanted one down through the modes of lower bandwidth.
+std::vector<Setting> fallbacks(const Output &output, Setting wanted)
+{
+    if (!chosen_offer(output, wanted))
+        choose_offer(wanted, output.preferred());
+    const auto load = [](const Offer &offer) { return offer.mode.clock * offer.tiles.area(); };
+    std::vector<Offer> lesser;
+    for (const Offer &offer : output.list.offers) {
+        if (!offer.scaled && load(offer) < load(*chosen_offer(output, wanted)))
+            lesser.push_back(offer);
+    }
+    std::ranges::stable_sort(lesser, std::greater{}, [](const Offer &offer) {
+        return std::tuple{offer.hz >= 50 && !offer.mode.interlaced(), offer.size.area(), offer.hz};
+    });
+
+    std::vector<Setting> settings{wanted};
+    for (const Offer &offer : lesser)
+        choose_offer(settings.emplace_back(wanted), offer);
+    return settings;
+}
+
+/// Lights the outputs one at a time, each in the best mode that the hardware takes beside those before it.
+void light_what_fits(const std::vector<Choice> &wanted, const Layout &before, const Acceptor &accepts, Plan &plan)
+{
+    std::vector<Choice> lit;
+    for (const Choice &choice : wanted) {
+        const std::vector<Setting> settings = fallbacks(*choice.output, choice.setting);
+        bool has_crtc = false;
+        const auto fits = std::ranges::find_if(settings, [&](const Setting &setting) {
+            std::vector<Choice> attempt = lit;
+            attempt.push_back({choice.output, setting});
+            const auto layout = assemble_layout(attempt, before);
+            has_crtc |= layout.has_value();
+            if (!layout || !accepts(*layout))
+                return false;
+            plan.layout = *layout;
+            lit = attempt;
+            return true;
+        });
+        const std::string &name = choice.output->name;
+        if (fits == settings.end())
+            plan.warnings.push_back(
+                fmt::format("{} stays dark: {}", name, has_crtc ? "its GPU refuses every mode" : "its GPU has no CRTC left"));
+        else if (fits != settings.begin())
+            plan.warnings.push_back(fmt::format("{} runs at {}x{}@{}: its GPU refuses more", name, fits->size.width,
+                                                fits->size.height, fits->hz));
+    }
+}
+
+} // namespace
+
+Plan plan_layout(const std::vector<Output> &outputs, const Plan &before, const Acceptor &accepts)
+{
+    Plan plan{.settings = before.settings};
+    std::vector<const Output *> present;
+    std::vector<const Output *> arrivals;
+    for (const Output &output : outputs) {
+        if (!output.can_light() || output.ports.empty())
+            continue;
+        present.push_back(&output);
+        if (!plan.settings.monitors.contains(output.key))
+            arrivals.push_back(&output);
+    }
+    welcome(arrivals, plan);
+
+    std::vector<Choice> wanted;
+    for (const Output *output : present) {
+        if (const Setting &setting = plan.settings.monitors.at(output->key); setting.lit)
+            wanted.insert(output->key == plan.settings.primary ? wanted.begin() : wanted.end(),
+                          {output, fallbacks(*output, setting).front()});
+    }
+    const auto whole = wanted.empty() ? std::nullopt : assemble_layout(wanted, before.layout);
+    if (whole && accepts(*whole))
+        plan.layout = *whole;
+    else
+        light_what_fits(wanted, before.layout, accepts, plan);
+
+    if (plan.layout.screens.empty()) {
+        Choice placeholder{&outputs.back(), {}};
+        choose_offer(placeholder.setting, outputs.back().preferred());
+        plan.layout = assemble_layout({placeholder}, {}).value_or(Layout{});
+    }
+    return plan;
+}
+
+} // namespace winekms

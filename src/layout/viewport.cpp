@@ -1,0 +1,85 @@
+#include "layout/viewport.hpp"
+
+#include <cmath>
+
+namespace winekms {
+namespace {
+
+Size scaled_size(Size picture, Size room, Scaling scaling)
+{
+    if (scaling == Scaling::stretch)
+        return room;
+    if (scaling != Scaling::aspect && picture.fits_in(room)) {
+        const int factor =
+            scaling == Scaling::center ? 1 : std::min(room.width / picture.width, room.height / picture.height);
+        return {picture.width * factor, picture.height * factor};
+    }
+    const double factor = std::min(1.0 * room.width / picture.width, 1.0 * room.height / picture.height);
+    const auto scale = [&](int length) { return std::max(1, static_cast<int>(std::lround(length * factor))); };
+    return {scale(picture.width), scale(picture.height)};
+}
+
+/// Turns a point of the unit square anticlockwise about the square's centre.
+PointF turn(PointF p, int degrees)
+{
+    for (; degrees > 0; degrees -= 90)
+        p = {p.y, 1 - p.x};
+    return p;
+}
+
+PointF to_fraction(PointF p, const Rect &rect)
+{
+    return {(p.x - rect.x) / rect.width, (p.y - rect.y) / rect.height};
+}
+
+PointF from_fraction(PointF p, const Rect &rect)
+{
+    return {rect.x + p.x * rect.width, rect.y + p.y * rect.height};
+}
+
+} // namespace
+
+Viewport::Viewport(const Screen &screen, const Pipe *pipe)
+    : desktop_(screen.rect), scanout_(pipe ? screen.offer.mode.size() : screen.offer.scanout()),
+      rotation_((screen.rotation + screen.panel_rotation) % 360)
+{
+    const Size room = screen.offer.scanout();
+    const Size size = scaled_size(desktop_.size().rotated(rotation_), room, screen.scaling);
+    picture_ = Rect::at({(room.width - size.width) / 2, (room.height - size.height) / 2}, size) -
+               (pipe ? pipe->offset : Point{});
+}
+
+bool Viewport::is_whole_multiple() const
+{
+    const Size size = desktop_.size().rotated(rotation_);
+    return picture_.width % size.width == 0 && picture_.height % size.height == 0;
+}
+
+PointF Viewport::to_desktop(PointF scanout) const
+{
+    return from_fraction(turn(to_fraction(scanout, picture_), (360 - rotation_) % 360), desktop_);
+}
+
+PointF Viewport::to_scanout(PointF desktop) const
+{
+    return from_fraction(turn(to_fraction(desktop, desktop_), rotation_), picture_);
+}
+
+Rect Viewport::to_scanout(const Rect &desktop) const
+{
+    const PointF a = to_scanout(PointF{1.0 * desktop.x, 1.0 * desktop.y});
+    const PointF b = to_scanout(PointF{1.0 * desktop.right(), 1.0 * desktop.bottom()});
+    constexpr double rounding_error = 1e-6;
+    const auto down = [](double value) { return static_cast<int>(std::floor(value + rounding_error)); };
+    const auto up = [](double value) { return static_cast<int>(std::ceil(value - rounding_error)); };
+    return Rect::between(down(std::min(a.x, b.x)), down(std::min(a.y, b.y)), up(std::max(a.x, b.x)),
+                         up(std::max(a.y, b.y)));
+}
+
+Point Viewport::touch(PointF fraction) const
+{
+    const PointF p = to_desktop(from_fraction(fraction, Rect::of(scanout_)));
+    return desktop_.nearest({static_cast<int>(std::floor(p.x)), static_cast<int>(std::floor(p.y))});
+}
+
+} // namespace winekms

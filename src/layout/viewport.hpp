@@ -1,0 +1,37 @@
+#pragma once
+
+#include "layout/layout.hpp"
+
+namespace winekms {
+
+/// How a screen's part of the desktop lies on the pixels that one CRTC scans out.
+class Viewport {
+public:
+    /// `pipe` selects a tile; without it, the scan-out of the whole monitor.
+    explicit Viewport(const Screen &screen, const Pipe *pipe = nullptr);
+
+    bool operator==(const Viewport &) const = default;
+    const Rect &desktop() const { return desktop_; }
+    Size scanout() const { return scanout_; }
+    /// Where the picture lies in scan-out pixels. Around it are black bars; on a tile it overhangs.
+    const Rect &picture() const { return picture_; }
+    /// Whether desktop pixels are scan-out pixels, only shifted.
+    bool is_plain() const { return rotation_ == 0 && picture_.size() == desktop_.size(); }
+    /// Whether each desktop pixel becomes a whole number of scan-out pixels.
+    bool is_whole_multiple() const;
+
+    PointF to_desktop(PointF scanout) const;
+    PointF to_scanout(PointF desktop) const;
+    /// The scan-out pixels that a desktop rectangle touches.
+    Rect to_scanout(const Rect &desktop) const;
+    /// The desktop pixel under a touch at fractions of the scan-out's width and height.
+    Point touch(PointF fraction) const;
+
+private:
+    Rect desktop_;
+    Size scanout_;
+    Rect picture_;
+    int rotation_;
+};
+
+} // namespace winekms

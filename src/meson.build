@@ -1,0 +1,156 @@
+includes = include_directories('.', '../include')
+
+# Installed, the driver is found from the program's own place, so that the tree can be moved.
+up_from_bindir = ''
+foreach component : get_option('bindir').split('/')
+  up_from_bindir += '../'
+endforeach
+configure_file(input: 'version.hpp.in', output: 'version.hpp', configuration: {'version': meson.project_version()})
+configure_file(input: 'installation.hpp.in', output: 'installation.hpp', configuration: {
+  'driver_from_bindir': fs.is_absolute(driver_dir) ? driver_dir : up_from_bindir + driver_dir,
+  'wine_version': wine['version'],
+  'supported_wines': supported_wines,
+  'wine_default_drivers': wine['drivers'],
+  'wine_libdir_32': wine_libdirs['i386'],
+  'wine_datadir': wine_prefix / 'share/wine',
+})
+
+subdir('protocol')
+
+fmt = dependency('fmt')
+libdrm = dependency('libdrm', include_type: 'system')
+libudev = dependency('libudev')
+wayland_client = dependency('wayland-client')
+cpp.has_header('cereal/cereal.hpp', required: true)
+
+display_info = dependency('libdisplay-info', version: '>= 0.2', method: 'pkg-config', required: false)
+if not display_info.found()
+  display_info_prefix = run_command('../scripts/display-info', check: true).stdout().strip()
+  display_info = declare_dependency(compile_args: ['-isystem', display_info_prefix / 'include'],
+    dependencies: cpp.find_library('display-info', dirs: display_info_prefix / 'lib', static: true))
+endif
+
+# What the driver shares with the rest. It is built for i386 too, so it needs only libwayland-client.
+portable_sources = files(
+  'base/fd.cpp',
+  'base/file.cpp',
+  'base/text.cpp',
+  'client/client_layer.cpp',
+  'client/connection.cpp',
+  'client/swapchain.cpp',
+  'desktop/cursor_image.cpp',
+  'desktop/placement.cpp',
+  'desktop/win32_change.cpp',
+  'devices/chain.cpp',
+  'input/key_table.cpp',
+  'protocol/snapshot.cpp',
+) + protocol_code + protocol_client_headers
+
+portable = static_library('portable', portable_sources,
+  include_directories: [includes, protocol_includes],
+  dependencies: wayland_client,
+  gnu_symbol_visibility: 'hidden',
+)
+portable_dep = declare_dependency(link_with: portable, include_directories: [includes, protocol_includes],
+  sources: protocol_client_headers, dependencies: wayland_client)
+
+# From hardware and files to the chain: all that the C library needs.
+core_deps = [portable_dep, fmt, libudev, display_info, dependency('libxcvt'), dependency('nlohmann_json'),
+  dependency('tomlplusplus'), libdrm.partial_dependency(compile_args: true, includes: true)]
+core = static_library('core',
+  'base/base64.cpp',
+  'config/config.cpp',
+  'devices/enumerate.cpp',
+  'devices/mode_list.cpp',
+  'devices/records.cpp',
+  'layout/arrange.cpp',
+  'layout/assemble.cpp',
+  'layout/change.cpp',
+  'layout/crtcs.cpp',
+  'layout/displays.cpp',
+  'layout/offers.cpp',
+  'layout/output.cpp',
+  'layout/plan.cpp',
+  'layout/viewport.cpp',
+  'scan/drm.cpp',
+  'scan/scan.cpp',
+  'scan/udev.cpp',
+  'topology/edid.cpp',
+  'topology/edid_modes.cpp',
+  'topology/gpu_name.cpp',
+  'topology/made_up.cpp',
+  'topology/mode.cpp',
+  'topology/topology.cpp',
+  'topology/topology_read.cpp',
+  'topology/topology_write.cpp',
+  dependencies: core_deps,
+  gnu_symbol_visibility: 'hidden',
+)
+core_dep = declare_dependency(link_with: core, dependencies: [core_deps, libdrm])
+
+library_map = files('library/winekms.map')
+libwinekms = shared_library('winekms', 'library/winekms.cpp',
+  dependencies: core_dep,
+  link_args: '-Wl,--version-script=' + meson.current_source_dir() / 'library/winekms.map',
+  link_depends: library_map,
+  version: '0.1.0',
+  install: true,
+)
+install_headers('../include/winekms/winekms.h', '../include/winekms/win32.h', subdir: 'winekms')
+import('pkgconfig').generate(name: 'winekms', libraries: ['-L${libdir}', '-lwinekms'],
+  description: 'The machine\'s displays as Win32 describes them')
+
+server_deps = [core_dep, dependency('wayland-server'), dependency('pixman-1', include_type: 'system'),
+  dependency('xkbcommon'), dependency('libinput', version: '>= 1.19'), dependency('libseat')]
+server = static_library('server',
+  'backend/kms/atomic.cpp',
+  'backend/kms/card.cpp',
+  'backend/kms/framebuffer.cpp',
+  'backend/kms/input_devices.cpp',
+  'backend/kms/kms_backend.cpp',
+  'backend/kms/kms_head.cpp',
+  'backend/kms/legacy.cpp',
+  'backend/kms/seat.cpp',
+  'backend/virtual/virtual_backend.cpp',
+  'base/loop.cpp',
+  'input/key_names.cpp',
+  'input/keyboard.cpp',
+  'input/keymap.cpp',
+  'input/pc_keyboard.cpp',
+  'input/pointer.cpp',
+  'launch/prefix.cpp',
+  'launch/process.cpp',
+  'launch/supervisor.cpp',
+  'launch/wine.cpp',
+  'render/image.cpp',
+  'render/renderer.cpp',
+  'render/scene.cpp',
+  'server/change_object.cpp',
+  'server/client_buffer.cpp',
+  'server/compositor.cpp',
+  'server/desktop_link.cpp',
+  'server/display_manager.cpp',
+  'server/inject.cpp',
+  'server/layer_object.cpp',
+  'server/presenter.cpp',
+  'server/reply.cpp',
+  'server/server.cpp',
+  'server/session.cpp',
+  'server/socket.cpp',
+  'server/surface.cpp',
+  protocol_server_headers,
+  dependencies: server_deps,
+)
+server_dep = declare_dependency(link_with: server, sources: protocol_server_headers, dependencies: server_deps)
+
+cli_deps = [dependency('CLI11'), dependency('libpng', include_type: 'system')]
+cli_sources = files(
+  'cli/control.cpp',
+  'cli/doctor.cpp',
+  'cli/inspect.cpp',
+  'cli/listing.cpp',
+  'cli/main.cpp',
+  'cli/options.cpp',
+  'cli/png.cpp',
+  'cli/serve.cpp',
+)

@@ -1,0 +1,76 @@
+#include "protocol/snapshot.hpp"
+
+#include <cereal/archives/binary.hpp>
+#include <cereal/types/array.hpp>
+#include <cereal/types/optional.hpp>
+#include <cereal/types/string.hpp>
+#include <cereal/types/vector.hpp>
+#include <sstream>
+
+namespace winekms {
+
+// Binding every member by name makes a forgotten one a compile error.
+#define FIELDS(Type, ...)                                                                                    \
+    template <typename Archive>                                                                              \
+    void serialize(Archive &archive, Type &value) /* NOLINT(bugprone-macro-parentheses) */                   \
+    {                                                                                                        \
+        auto &[__VA_ARGS__] = value;                                                                         \
+        archive(__VA_ARGS__);                                                                                \
+    }
+
+FIELDS(Size, width, height)
+FIELDS(Rect, x, y, width, height)
+FIELDS(PciId, vendor, device, subsystem_vendor, subsystem_device, revision)
+FIELDS(ListedMode, size, hz, interlaced, scaled, raw)
+FIELDS(DisplaySetting, rect, bpp, hz, rotation, interlaced)
+FIELDS(MonitorRecord, name, pnp_id, size_mm, edid)
+FIELDS(Record, kind, nt_name, win_name, description, drivers, state_flags, gpu, pci, connector, monitor, current,
+       registry, modes)
+FIELDS(DeviceSnapshot, serial, records)
+FIELDS(KeySymbol, character, dead)
+FIELDS(KeyEntry, code, scan, vkey, numpad_vkey, symbols)
+FIELDS(DeadKeyPair, accent, base, result)
+FIELDS(KeyTable, keys, dead_keys, has_altgr)
+
+namespace {
+
+template <typename T>
+std::string pack_value(const T &value)
+{
+    std::ostringstream stream;
+    cereal::BinaryOutputArchive{stream}(value);
+    return stream.str();
+}
+
+template <typename T>
+T unpack_value(std::string_view bytes)
+{
+    std::istringstream stream{std::string{bytes}};
+    T value;
+    cereal::BinaryInputArchive{stream}(value);
+    return value;
+}
+
+} // namespace
+
+std::string pack(const DeviceSnapshot &snapshot)
+{
+    return pack_value(snapshot);
+}
+
+std::string pack(const KeyTable &table)
+{
+    return pack_value(table);
+}
+
+DeviceSnapshot unpack_devices(std::string_view bytes)
+{
+    return unpack_value<DeviceSnapshot>(bytes);
+}
+
+KeyTable unpack_key_table(std::string_view bytes)
+{
+    return unpack_value<KeyTable>(bytes);
+}
+
+} // namespace winekms

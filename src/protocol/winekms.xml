@@ -1,0 +1,282 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<protocol name="winekms">
+  <description summary="between the winekms server, the Wine driver and the commands">
+    A private protocol: both ends come from one build. Beside it the server offers wl_compositor, wl_shm
+    and linux-dmabuf, and no shell, because positions and stacking are Win32's.
+
+    Coordinates are desktop pixels. A stamp is CLOCK_MONOTONIC in nanoseconds, taken before its sender asked
+    wineserver for the state that it reports; of two reports, the one with the later stamp holds.
+  </description>
+
+  <interface name="winekms_server" version="1">
+    <event name="status">
+      <description summary="a page that holds a Status, so that clients see changes without asking"/>
+      <arg name="fd" type="fd"/>
+      <arg name="client" type="uint" summary="this client's number, as in Status::cursor_owner"/>
+    </event>
+
+    <request name="hello">
+      <description summary="must come first; a client of another build is refused through the reply"/>
+      <arg name="reply" type="new_id" interface="winekms_reply"/>
+      <arg name="version" type="string"/>
+    </request>
+
+    <request name="get_devices">
+      <description summary="the data is a DeviceSnapshot"/>
+      <arg name="reply" type="new_id" interface="winekms_reply"/>
+    </request>
+
+    <request name="get_topology">
+      <description summary="the data is a topology file"/>
+      <arg name="reply" type="new_id" interface="winekms_reply"/>
+    </request>
+
+    <request name="get_key_table">
+      <description summary="the data is a KeyTable"/>
+      <arg name="reply" type="new_id" interface="winekms_reply"/>
+    </request>
+
+    <request name="get_pixels">
+      <description summary="the image is a part of the desktop, without the cursor"/>
+      <arg name="reply" type="new_id" interface="winekms_reply"/>
+      <arg name="x" type="int"/>
+      <arg name="y" type="int"/>
+      <arg name="width" type="int"/>
+      <arg name="height" type="int"/>
+    </request>
+
+    <request name="screenshot">
+      <description summary="the image is one output's scan-out, or for null the whole desktop"/>
+      <arg name="reply" type="new_id" interface="winekms_reply"/>
+      <arg name="output" type="string" allow-null="true"/>
+    </request>
+
+    <request name="create_change">
+      <arg name="id" type="new_id" interface="winekms_change"/>
+    </request>
+
+    <request name="plug">
+      <description summary="connect a made-up monitor"/>
+      <arg name="reply" type="new_id" interface="winekms_reply"/>
+      <arg name="connector" type="string"/>
+      <arg name="mode" type="string" allow-null="true" summary="1920x1080@60, or null to use the EDID"/>
+      <arg name="edid" type="fd" summary="a memfd"/>
+    </request>
+
+    <request name="unplug">
+      <arg name="reply" type="new_id" interface="winekms_reply"/>
+      <arg name="connector" type="string"/>
+    </request>
+
+    <request name="set_gamma">
+      <description summary="the ramp lasts until this client leaves"/>
+      <arg name="reply" type="new_id" interface="winekms_reply"/>
+      <arg name="output" type="string"/>
+      <arg name="ramp" type="array" summary="a GammaRamp"/>
+    </request>
+
+    <request name="get_gamma">
+      <description summary="the data is a GammaRamp"/>
+      <arg name="reply" type="new_id" interface="winekms_reply"/>
+      <arg name="output" type="string"/>
+    </request>
+
+    <enum name="action">
+      <entry name="type" value="0"/>
+      <entry name="key" value="1"/>
+      <entry name="move" value="2"/>
+      <entry name="click" value="3"/>
+      <entry name="down" value="4"/>
+      <entry name="up" value="5"/>
+      <entry name="scroll" value="6"/>
+      <entry name="nudge" value="7"/>
+    </enum>
+
+    <request name="inject">
+      <description summary="input as from a device; the reply comes when Wine has taken it"/>
+      <arg name="reply" type="new_id" interface="winekms_reply"/>
+      <arg name="action" type="uint" enum="action"/>
+      <arg name="text" type="string" summary="for type, key, click, down and up"/>
+      <arg name="x" type="int"/>
+      <arg name="y" type="int"/>
+    </request>
+
+    <request name="create_layer">
+      <description summary="show a surface as a top-level window, or as 3D content inside one"/>
+      <arg name="id" type="new_id" interface="winekms_layer"/>
+      <arg name="surface" type="object" interface="wl_surface"/>
+      <arg name="window" type="uint" summary="the HWND of the top-level window"/>
+      <arg name="is_view" type="uint" summary="1 for content inside the window, from any process"/>
+    </request>
+
+    <request name="stack_part">
+      <description summary="more HWNDs for the next stack request, from the top down"/>
+      <arg name="windows" type="array"/>
+    </request>
+
+    <request name="stack">
+      <arg name="stamp_hi" type="uint"/>
+      <arg name="stamp_lo" type="uint"/>
+    </request>
+
+    <request name="set_cursor">
+      <description summary="the pixels are copied at once; null hides the cursor"/>
+      <arg name="buffer" type="object" interface="wl_buffer" allow-null="true"/>
+      <arg name="hotspot_x" type="int"/>
+      <arg name="hotspot_y" type="int"/>
+    </request>
+
+    <request name="pointer_at">
+      <description summary="where wineserver, which owns the pointer, now has it"/>
+      <arg name="x" type="int"/>
+      <arg name="y" type="int"/>
+      <arg name="stamp_hi" type="uint"/>
+      <arg name="stamp_lo" type="uint"/>
+    </request>
+
+    <request name="pointer_clipped">
+      <description summary="whether a program confines the pointer"/>
+      <arg name="clipped" type="uint"/>
+    </request>
+
+    <request name="get_desktop">
+      <description summary="sent by the process that owns the desktop window; the latest gets the input"/>
+      <arg name="id" type="new_id" interface="winekms_desktop"/>
+    </request>
+  </interface>
+
+  <interface name="winekms_reply" version="1">
+    <description summary="the answer to one request; the server destroys it after done or failed"/>
+    <event name="data">
+      <arg name="fd" type="fd"/>
+      <arg name="size" type="uint"/>
+    </event>
+    <event name="image">
+      <description summary="XRGB8888 without padding"/>
+      <arg name="fd" type="fd"/>
+      <arg name="width" type="int"/>
+      <arg name="height" type="int"/>
+    </event>
+    <event name="done" type="destructor"/>
+    <event name="failed" type="destructor">
+      <arg name="bad_input" type="uint" summary="1 if the request was at fault"/>
+      <arg name="message" type="string"/>
+    </event>
+  </interface>
+
+  <interface name="winekms_change" version="1">
+    <description summary="a Change, built up one Request at a time"/>
+    <enum name="field" bitfield="true">
+      <entry name="on" value="1"/>
+      <entry name="off" value="2"/>
+      <entry name="size" value="4"/>
+      <entry name="rate" value="8"/>
+      <entry name="interlaced" value="16"/>
+      <entry name="bpp" value="32"/>
+      <entry name="position" value="64"/>
+      <entry name="rotation" value="128"/>
+      <entry name="primary" value="256"/>
+    </enum>
+    <request name="destroy" type="destructor"/>
+    <request name="add">
+      <arg name="output" type="string"/>
+      <arg name="fields" type="uint" enum="field"/>
+      <arg name="width" type="int"/>
+      <arg name="height" type="int"/>
+      <arg name="millihertz" type="int"/>
+      <arg name="bpp" type="int"/>
+      <arg name="x" type="int"/>
+      <arg name="y" type="int"/>
+      <arg name="rotation" type="int"/>
+    </request>
+    <request name="apply">
+      <arg name="reply" type="new_id" interface="winekms_reply"/>
+      <arg name="lifetime" type="uint" summary="a Change::Lifetime"/>
+      <arg name="from_wine" type="uint"/>
+    </request>
+  </interface>
+
+  <interface name="winekms_layer" version="1">
+    <description summary="a surface's place on the desktop; requests take effect at once"/>
+    <request name="destroy" type="destructor"/>
+    <request name="place">
+      <description summary="an empty rectangle hides it; a view's counts from its window's corner"/>
+      <arg name="x" type="int"/>
+      <arg name="y" type="int"/>
+      <arg name="width" type="int"/>
+      <arg name="height" type="int"/>
+    </request>
+    <request name="set_content_offset">
+      <description summary="where the buffer's corner lies within the rectangle"/>
+      <arg name="x" type="int"/>
+      <arg name="y" type="int"/>
+    </request>
+    <request name="set_shape">
+      <description summary="the part that shows, counted from the rectangle's corner; null for all"/>
+      <arg name="region" type="object" interface="wl_region" allow-null="true"/>
+    </request>
+    <request name="set_opacity">
+      <arg name="opacity" type="uint" summary="0 to 255"/>
+    </request>
+  </interface>
+
+  <interface name="winekms_desktop" version="1">
+    <description summary="input and notices for Wine">
+      Every event must be answered with `handled`. The server holds back, and merges motion, while too many
+      are unanswered.
+    </description>
+    <request name="handled"/>
+    <request name="registry_matches">
+      <description summary="Wine's registry settings are now the current ones, as after a CDS_NORESET batch"/>
+      <arg name="serial" type="uint" summary="of the devices that were compared"/>
+      <arg name="primary" type="string" summary="the output that the registry has at the origin"/>
+    </request>
+    <event name="devices_changed">
+      <arg name="by_program" type="uint" summary="1 for a ChangeDisplaySettings, which Wine announces itself"/>
+    </event>
+    <event name="key">
+      <arg name="vkey" type="uint"/>
+      <arg name="scan" type="uint" summary="with 0x100 for an extended key"/>
+      <arg name="pressed" type="uint"/>
+    </event>
+    <event name="character">
+      <description summary="text that no key of the layout gives"/>
+      <arg name="code_point" type="uint"/>
+    </event>
+    <event name="locks">
+      <arg name="caps" type="uint"/>
+      <arg name="num" type="uint"/>
+    </event>
+    <event name="motion">
+      <arg name="dx" type="int"/>
+      <arg name="dy" type="int"/>
+      <arg name="raw_dx" type="int"/>
+      <arg name="raw_dy" type="int"/>
+    </event>
+    <event name="position">
+      <arg name="x" type="int"/>
+      <arg name="y" type="int"/>
+    </event>
+    <event name="button">
+      <arg name="button" type="uint" summary="left, right, middle, back, forward"/>
+      <arg name="pressed" type="uint"/>
+      <arg name="window" type="uint" summary="the HWND seen through transparent pixels there, or 0"/>
+    </event>
+    <event name="wheel">
+      <description summary="in 120ths of a notch; up and right are positive"/>
+      <arg name="x" type="int"/>
+      <arg name="y" type="int"/>
+    </event>
+    <event name="switch_window">
+      <description summary="Alt+Tab"/>
+      <arg name="step" type="int" summary="1 or -1"/>
+      <arg name="first" type="uint" summary="1 for the first since Alt went down"/>
+    </event>
+    <event name="client_left">
+      <description summary="a process has ended, perhaps with the foreground window"/>
+    </event>
+    <event name="close">
+      <description summary="the user asks the programs to close"/>
+    </event>
+  </interface>
+</protocol>

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "base/gamma.hpp"
+#include "base/owned.hpp"
+#include "render/region.hpp"
+
+namespace winekms {
+
+/// 32-bit pixels: XRGB, or premultiplied ARGB.
+class Image {
+public:
+    Image() = default;
+    /// Black, or transparent, in memory of its own.
+    static Image blank(Size size, bool alpha = false);
+    /// Over memory that must outlive it.
+    static Image over(void *pixels, Size size, int stride, bool alpha = false);
+    Image clone() const;
+
+    explicit operator bool() const { return image_ != nullptr; }
+    pixman_image_t *get() const { return image_.get(); }
+    Size size() const;
+    bool has_alpha() const { return pixman_image_get_format(get()) == PIXMAN_a8r8g8b8; }
+    int stride() const { return pixman_image_get_stride(get()); }
+    uint32_t *row(int y) const { return pixman_image_get_data(get()) + ptrdiff_t{y} * stride() / 4; }
+
+    // `where` is in this image's pixels, and `origin` is where the source's corner lies among them.
+    void clear(const Region &where) const;
+    void copy(const Image &source, Point origin, const Region &where) const;
+    void blend(const Image &source, Point origin, const Region &where, uint8_t opacity = 255) const;
+    void apply_gamma(const GammaRamp &ramp, const Region &where) const;
+
+private:
+    void composite(pixman_op_t op, const Image &source, pixman_image_t *mask, Point origin, const Region &where) const;
+
+    Owned<pixman_image_t, pixman_image_unref> image_;
+};
+
+} // namespace winekms

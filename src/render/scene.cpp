@@ -1,0 +1,211 @@
+#include "render/scene.hpp"
+
+namespace winekms {
+namespace {
+
+/// Blending goes through a strip this high, which stays in the processor's cache.
+constexpr int strip_height = 32;
+
+/// The pixels that a layer would cover with its corner at `corner`, were nothing above it.
+Region coverage(const Layer &layer, Point corner)
+{
+    if (!layer.buffer)
+        return {};
+    Region region = Rect::of(layer.rect.size()) & Rect::at(layer.content_offset, layer.buffer->size());
+    if (layer.shape)
+        region &= *layer.shape;
+    return std::move(region) + corner;
+}
+
+} // namespace
+
+void Scene::add(std::shared_ptr<Layer> layer)
+{
+    layers_.push_back(std::move(layer));
+    changed();
+}
+
+void Scene::remove(const Layer &layer)
+{
+    std::erase_if(layers_, [&](const auto &other) { return other.get() == &layer; });
+    changed();
+}
+
+void Scene::set_order(const std::vector<uint32_t> &windows)
+{
+    std::unordered_map<uint32_t, size_t> rank;
+    for (const uint32_t window : windows)
+        rank.emplace(window, rank.size() + 1);
+    if (rank == rank_)
+        return;
+    rank_ = std::move(rank);
+    restacked_ = true;
+    changed();
+}
+
+void Scene::changed(bool rearranged)
+{
+    stale_ |= rearranged;
+    if (on_change)
+        on_change();
+}
+
+std::vector<Scene::Item> Scene::flatten() const
+{
+    std::vector<std::shared_ptr<Layer>> windows;
+    std::unordered_map<uint32_t, std::vector<std::shared_ptr<Layer>>> views;
+    for (auto layer = layers_.rbegin(); layer != layers_.rend(); ++layer) {
+        if (!(*layer)->rect.empty())
+            ((*layer)->is_view ? views[(*layer)->window] : windows).push_back(*layer);
+    }
+    std::ranges::stable_sort(windows, {}, [&](const auto &layer) {
+        const auto found = rank_.find(layer->window);
+        return found == rank_.end() ? 0 : found->second;
+    });
+
+    std::vector<Item> items;
+    Region covered;
+    const auto add_item = [&](const std::shared_ptr<Layer> &layer, const Layer &window) {
+        const Point corner = window.rect.origin() + (layer->is_view ? layer->rect.origin() : Point{});
+        Region visible = (coverage(*layer, corner) & window.rect) - covered;
+        if (visible.empty() || window.opacity == 0)
+            return;
+        const bool opaque = window.opacity == 255 && (layer->is_view || !layer->buffer->has_alpha());
+        if (opaque)
+            covered |= visible;
+        items.push_back({layer, corner + layer->content_offset, std::move(visible), window.opacity, opaque});
+    };
+    for (const auto &window : windows) {
+        if (const auto inside = views.find(window->window); inside != views.end()) {
+            for (const auto &view : inside->second)
+                add_item(view, *window);
+        }
+        add_item(window, *window);
+    }
+    return items;
+}
+
+void Scene::damage_differences(const std::vector<Item> &before, const std::vector<Item> &after)
+{
+    std::unordered_map<const Layer *, const Item *> gone;
+    for (const Item &item : before)
+        gone[item.layer.get()] = &item;
+    for (const Item &now : after) {
+        const auto entry = gone.extract(now.layer.get());
+        const Item *then = entry ? entry.mapped() : nullptr;
+        if (!then)
+            damage_.add_damage(now.visible);
+        else if (then->origin != now.origin || then->opacity != now.opacity || then->opaque != now.opaque ||
+                 (restacked_ && !now.opaque))
+            damage_.add_damage(then->visible | now.visible);
+        else if (then->visible != now.visible)
+            damage_.add_damage((then->visible | now.visible) - (then->visible & now.visible));
+    }
+    for (const auto &[layer, item] : gone)
+        damage_.add_damage(item->visible);
+}
+
+void Scene::refresh()
+{
+    if (!std::exchange(stale_, false))
+        return;
+    std::vector<Item> items = flatten();
+    damage_differences(items_, items);
+    items_ = std::move(items);
+    restacked_ = false;
+    covered_ = blended_ = {};
+    for (const Item &item : items_)
+        (item.opaque ? covered_ : blended_) |= item.visible;
+}
+
+Region Scene::take_damage()
+{
+    refresh();
+    for (const Item &item : items_) {
+        if (!item.layer->damage.empty())
+            damage_.add_damage((std::exchange(item.layer->damage, {}) + item.origin) & item.visible);
+    }
+    return std::exchange(damage_, {});
+}
+
+void Scene::draw(const Image &target, Point origin, const Region &area) const
+{
+    target.clear((area - covered_) + -origin);
+    const Rect extents = area.extents();
+    for (auto item = items_.rbegin(); item != items_.rend(); ++item) {
+        if (!extents.overlaps(item->visible.extents()) || !item->layer->buffer)
+            continue;
+        const Region part = (area & item->visible) + -origin;
+        if (part.empty())
+            continue;
+        item->layer->buffer->read(item->layer->is_view, [&](const Image &pixels) {
+            if (item->opaque)
+                target.copy(pixels, item->origin - origin, part);
+            else
+                target.blend(pixels, item->origin - origin, part, item->opacity);
+        });
+    }
+}
+
+void Scene::paint(const Image &target, Point origin, const Region &area, const Sprite &cursor)
+{
+    refresh();
+    const Region mixed = area & (blended_ | cursor.rect());
+    draw(target, origin, area - mixed);
+    if (mixed.empty())
+        return;
+
+    const Rect extents = mixed.extents();
+    const Image strip = Image::blank({extents.width, strip_height});
+    for (Point corner = extents.origin(); corner.y < extents.bottom(); corner.y += strip_height) {
+        const Region part = mixed & Rect::at(corner, strip.size());
+        draw(strip, corner, part);
+        if (cursor.image)
+            strip.blend(*cursor.image, cursor.origin - corner, (part & cursor.rect()) + -corner);
+        target.copy(strip, corner - origin, part + -origin);
+    }
+}
+
+Rect Scene::visible_rect(const Layer &layer)
+{
+    refresh();
+    for (const Item &item : items_) {
+        if (item.layer.get() == &layer)
+            return item.visible.extents();
+    }
+    return {};
+}
+
+std::shared_ptr<const Buffer> Scene::sole_buffer(const Rect &rect)
+{
+    refresh();
+    for (const Item &item : items_) {
+        const Region part = item.visible & rect;
+        if (part.empty())
+            continue;
+        const bool fills = item.opaque && part == rect && Rect::at(item.origin, item.layer->buffer->size()) == rect;
+        return fills ? item.layer->buffer : nullptr;
+    }
+    return nullptr;
+}
+
+uint32_t Scene::window_behind_hole(Point point)
+{
+    refresh();
+    bool behind_hole = false;
+    for (const Item &item : items_) {
+        if (!item.visible.contains(point))
+            continue;
+        bool solid = true;
+        if (!item.layer->is_view && item.layer->buffer->has_alpha()) {
+            const Point at = point - item.origin;
+            item.layer->buffer->read(false, [&](const Image &pixels) { solid = pixels.row(at.y)[at.x] >> 24; });
+        }
+        if (solid)
+            return behind_hole ? item.layer->window : 0;
+        behind_hole = true;
+    }
+    return 0;
+}
+
+} // namespace winekms

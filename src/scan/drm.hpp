@@ -1,0 +1,39 @@
+#pragma once
+
+#include "base/owned.hpp"
+#include "topology/topology.hpp"
+
+#include <map>
+#include <xf86drm.h>
+#include <xf86drmMode.h>
+
+namespace winekms {
+
+/// The properties of one KMS object, by name.
+class Properties {
+public:
+    Properties() = default;
+    Properties(int fd, uint32_t object, uint32_t type);
+
+    /// 0 where the object lacks the property.
+    uint32_t id(std::string_view name) const;
+    uint64_t value(std::string_view name) const;
+    /// Empty where there is none.
+    Bytes blob(int fd, std::string_view name) const;
+
+private:
+    struct Entry {
+        uint32_t id;
+        uint64_t value;
+    };
+    std::map<std::string, Entry, std::less<>> entries_;
+};
+
+Mode from_drm(const drmModeModeInfo &info);
+drmModeModeInfo to_drm(const Mode &mode);
+
+/// Fills in what a card's node knows: its driver, CRTCs and connectors. Returns the driver's description.
+/// A probe asks the monitors again; it is slow, can flicker, and works only for the DRM master.
+std::string read_card(int fd, bool probe, Gpu &gpu);
+
+} // namespace winekms

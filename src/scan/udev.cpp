@@ -1,0 +1,118 @@
+#include "scan/udev.hpp"
+
+#include "base/error.hpp"
+#include "base/file.hpp"
+#include "base/lookup.hpp"
+
+namespace winekms {
+namespace {
+
+using UdevDevice = Owned<udev_device, udev_device_unref>;
+
+std::vector<UdevDevice> drm_devices(udev *context, const std::string &pattern)
+{
+    const Owned<udev_enumerate, udev_enumerate_unref> search{udev_enumerate_new(context)};
+    udev_enumerate_add_match_subsystem(search.get(), "drm");
+    udev_enumerate_add_match_sysname(search.get(), pattern.c_str());
+    udev_enumerate_scan_devices(search.get());
+    std::vector<UdevDevice> devices;
+    for (auto *entry = udev_enumerate_get_list_entry(search.get()); entry; entry = udev_list_entry_get_next(entry)) {
+        if (UdevDevice device{udev_device_new_from_syspath(context, udev_list_entry_get_name(entry))})
+            devices.push_back(std::move(device));
+    }
+    return devices;
+}
+
+std::string attribute(udev_device *device, const char *name)
+{
+    const char *value = device ? udev_device_get_sysattr_value(device, name) : nullptr;
+    return value ? value : "";
+}
+
+PciId pci_id(udev_device *pci)
+{
+    const auto hex = [&](const char *name) {
+        return static_cast<uint16_t>(std::strtoul(attribute(pci, name).c_str(), nullptr, 16));
+    };
+    return {hex("vendor"), hex("device"), hex("subsystem_vendor"), hex("subsystem_device"),
+            static_cast<uint8_t>(hex("revision"))};
+}
+
+/// The PCI device that is the GPU. A USB adapter or a firmware framebuffer may hang below one that is not.
+udev_device *pci_gpu(udev_device *card)
+{
+    for (udev_device *device = udev_device_get_parent(card); device; device = udev_device_get_parent(device)) {
+        const std::string subsystem = udev_property(device, "SUBSYSTEM");
+        if (subsystem != "virtio")
+            return subsystem == "pci" ? device : nullptr;
+    }
+    return nullptr;
+}
+
+Gpu describe(udev_device *card)
+{
+    udev_device *parent = udev_device_get_parent(card);
+    udev_device *pci = pci_gpu(card);
+    Gpu gpu{
+        .node = udev_device_get_devnode(card),
+        .address = udev_property(card, "ID_PATH"),
+        .pci = pci ? std::optional{pci_id(pci)} : std::nullopt,
+        .boot_vga = attribute(card, "boot_display") == "1" || attribute(pci, "boot_vga") == "1",
+        .removable = udev_device_get_parent_with_subsystem_devtype(card, "usb", nullptr) ||
+                     attribute(pci, "removable") == "removable",
+    };
+    // Without udevd, or before it has seen the card, there is no ID_PATH. This gives the same for PCI.
+    if (udev_device *bus = pci ? pci : parent; gpu.address.empty() && bus)
+        gpu.address = udev_property(bus, "SUBSYSTEM") + "-" + udev_device_get_sysname(bus);
+    return gpu;
+}
+
+} // namespace
+
+Udev open_udev()
+{
+    Udev context{udev_new()};
+    if (!context)
+        throw_errno("cannot use udev");
+    return context;
+}
+
+std::string udev_property(udev_device *device, const char *name)
+{
+    const char *value = udev_device_get_property_value(device, name);
+    return value ? value : "";
+}
+
+std::vector<Gpu> find_cards(udev *context, std::string_view seat)
+{
+    std::vector<Gpu> gpus;
+    for (const UdevDevice &card : drm_devices(context, "card[0-9]*")) {
+        // Connectors, such as card1-DP-1, match too, and have no node.
+        if (!udev_device_get_devnode(card.get()))
+            continue;
+        const std::string owner = udev_property(card.get(), "ID_SEAT");
+        if ((owner.empty() ? "seat0" : owner) != seat)
+            continue;
+        Gpu gpu = describe(card.get());
+        if (find_by(gpus, &Gpu::address, gpu.address))
+            gpu.address.clear();
+        gpu.boot_vga &= !find_by(gpus, &Gpu::boot_vga, true);
+        gpus.push_back(std::move(gpu));
+    }
+    sort_gpus(gpus);
+    return gpus;
+}
+
+bool any_has_outputs(udev *context, const std::vector<Gpu> &cards)
+{
+    return std::ranges::any_of(cards, [&](const Gpu &card) {
+        return !drm_devices(context, std::filesystem::path{card.node}.filename().string() + "-*").empty();
+    });
+}
+
+std::string own_seat()
+{
+    return environment("XDG_SEAT", "seat0");
+}
+
+} // namespace winekms

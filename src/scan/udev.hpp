@@ -1,0 +1,26 @@
+#pragma once
+
+#include "base/owned.hpp"
+#include "topology/topology.hpp"
+
+#include <libudev.h>
+
+namespace winekms {
+
+using Udev = Owned<udev, udev_unref>;
+
+Udev open_udev();
+
+/// A property of a udev device; empty where it has none.
+std::string udev_property(udev_device *device, const char *name);
+
+/// The seat's DRM cards, with what udev knows of each: node, address, PCI ids, boot_vga and removable.
+std::vector<Gpu> find_cards(udev *context, std::string_view seat);
+
+/// Whether any of these cards has connectors. It needs no permission to open them.
+bool any_has_outputs(udev *context, const std::vector<Gpu> &cards);
+
+/// The seat that this process runs on.
+std::string own_seat();
+
+} // namespace winekms

@@ -1,0 +1,47 @@
+#include "server/change_object.hpp"
+
+#include "base/error.hpp"
+#include "base/limits.hpp"
+#include "server/reply.hpp"
+
+namespace winekms {
+
+const struct winekms_change_interface ChangeObject::requests {
+    .destroy = destroy_resource, .add = handler<&ChangeObject::add>, .apply = handler<&ChangeObject::apply>,
+};
+
+void ChangeObject::add(const char *output, uint32_t fields, int32_t width, int32_t height, int32_t millihertz,
+                       int32_t bpp, int32_t x, int32_t y, int32_t rotation)
+{
+    if (requests_.size() >= limits::displays)
+        throw Error("a change names more displays than the limit");
+    const auto given = [&](uint32_t field, auto value) { return fields & field ? std::optional{value} : std::nullopt; };
+    requests_.push_back({
+        .output = output,
+        .lit = given(WINEKMS_CHANGE_FIELD_ON | WINEKMS_CHANGE_FIELD_OFF, (fields & WINEKMS_CHANGE_FIELD_ON) != 0),
+        .size = given(WINEKMS_CHANGE_FIELD_SIZE, Size{width, height}),
+        .rate = given(WINEKMS_CHANGE_FIELD_RATE, millihertz / 1000.0),
+        .interlaced = (fields & WINEKMS_CHANGE_FIELD_INTERLACED) != 0,
+        .bpp = given(WINEKMS_CHANGE_FIELD_BPP, bpp),
+        .position = given(WINEKMS_CHANGE_FIELD_POSITION, Point{x, y}),
+        .rotation = given(WINEKMS_CHANGE_FIELD_ROTATION, rotation),
+        .primary = (fields & WINEKMS_CHANGE_FIELD_PRIMARY) != 0,
+    });
+}
+
+void ChangeObject::apply(uint32_t reply, uint32_t lifetime, uint32_t from_wine)
+{
+    const Reply answer{resource_, reply};
+    const auto change = [&] {
+        if (lifetime > static_cast<uint32_t>(Change::Lifetime::client))
+            throw InputError("unknown lifetime");
+        server_.displays().change({requests_, static_cast<Change::Lifetime>(lifetime), from_wine != 0}, client_);
+    };
+    // A script that changes the layout expects programs to know when the command returns.
+    if (from_wine)
+        answer.answer(change);
+    else if (answer.attempt(change))
+        server_.desktop().when_handled([answer] { answer.done(); });
+}
+
+} // namespace winekms

@@ -1,0 +1,59 @@
+#pragma once
+
+#include "server/presenter.hpp"
+
+#include <map>
+
+namespace winekms {
+
+/// Puts the scene and the cursor on every screen of the layout.
+class Compositor {
+public:
+    Compositor(wl_event_loop *loop, Backend &backend);
+
+    wl_event_loop *loop() const { return loop_; }
+    Scene &scene() { return scene_; }
+    const Layout &layout() const { return layout_; }
+
+    /// After each Backend::apply().
+    void set_layout(const Layout &layout);
+    /// Paints what is due, once the events at hand are dealt with.
+    void schedule() { idle_.schedule(); }
+    /// Calls back at the next frame of the screen that shows most of `layer`, or else of the primary.
+    void after_frame(const Layer &layer, Callback callback);
+
+    /// Null hides the cursor.
+    void set_cursor_image(std::shared_ptr<const Image> image, Point hotspot);
+    void set_pointer(Point position);
+    const std::optional<Point> &pointer() const { return pointer_; }
+    /// As it shows: without an image until the pointer has a position.
+    Sprite cursor() const;
+
+    void set_gamma(const std::string &output, const GammaRamp &ramp);
+    GammaRamp gamma(const std::string &output) const;
+
+    /// Fills `target` with the desktop from `origin` on. What lies on no screen is black.
+    void paint_desktop(const Image &target, Point origin, const Region &area, bool with_cursor);
+    /// Fills `target` with what a screen scans out.
+    void paint_scanout(const Image &target, const Screen &screen);
+
+    /// Told of each change to the desktop's picture, the cursor's included.
+    std::function<void(const Region &)> on_damage;
+
+private:
+    void update();
+
+    wl_event_loop *loop_;
+    Backend &backend_;
+    Scene scene_;
+    Layout layout_;
+    std::map<std::string, std::unique_ptr<Presenter>> presenters_; ///< by connector
+    std::map<std::string, GammaRamp> gamma_;
+    Sprite cursor_;
+    std::optional<Point> pointer_;
+    Sprite shown_cursor_;
+    bool cursor_stale_ = false;
+    Idle idle_;
+};
+
+} // namespace winekms

@@ -1,0 +1,80 @@
+#include "server/display_manager.hpp"
+
+#include "base/error.hpp"
+#include "base/log.hpp"
+#include "base/lookup.hpp"
+
+namespace winekms {
+
+DisplayManager::DisplayManager(Backend &backend, const Config &config, Observer observer)
+    : backend_(backend), config_(config), observer_(std::move(observer))
+{
+}
+
+void DisplayManager::publish(bool by_program)
+{
+    records_ = make_records(displays_, config_, mirrors_);
+    observer_(by_program);
+}
+
+void DisplayManager::rescan()
+{
+    const auto applies = [&](const Layout &layout) {
+        try {
+            backend_.apply(layout);
+            return true;
+        } catch (const Error &) {
+            return false;
+        }
+    };
+    Displays next = with_topology(displays_, backend_.topology(), config_,
+                                  [&](const Layout &layout) { return backend_.test(layout); });
+    if (!applies(next.current.layout)) {
+        // A driver without atomic commits cannot be asked, only tried.
+        next = with_topology(displays_, backend_.topology(), config_, applies);
+        guarded([&] { backend_.apply(next.current.layout); });
+    }
+    for (const std::string &warning : next.current.warnings) {
+        if (!contains(displays_.current.warnings, warning))
+            warn("{}", warning);
+    }
+    displays_ = std::move(next);
+    publish(false);
+}
+
+void DisplayManager::change(const Change &change, ClientId client)
+{
+    Plan plan = change_layout(displays_.outputs, displays_.current, change);
+    if (plan.layout != layout())
+        backend_.apply(plan.layout);
+    displays_.current = std::move(plan);
+    if (change.lifetime == Change::Lifetime::saved)
+        displays_.saved = displays_.current;
+    borrower_ = change.lifetime == Change::Lifetime::client ? std::optional{client} : std::nullopt;
+    publish(change.from_wine);
+}
+
+void DisplayManager::client_left(ClientId client)
+{
+    if (borrower_ != client)
+        return;
+    borrower_.reset();
+    displays_.current = displays_.saved;
+    rescan();
+}
+
+void DisplayManager::save_current(const std::string &primary)
+{
+    const bool same_primary = primary == layout().screens.front().name;
+    if (!borrower_ && (!same_primary || displays_.saved.layout != layout()))
+        change({.requests = {{.output = primary, .primary = true}}, .from_wine = same_primary}, 0);
+}
+
+void DisplayManager::set_mirrors(std::vector<MirrorState> mirrors)
+{
+    mirrors_ = std::move(mirrors);
+    if (!records_.empty())
+        publish(true);
+}
+
+} // namespace winekms

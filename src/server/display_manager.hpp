@@ -1,0 +1,44 @@
+#pragma once
+
+#include "backend/backend.hpp"
+#include "devices/records.hpp"
+
+namespace winekms {
+
+using ClientId = uint32_t;
+
+/// Owns the displays' state, and keeps the back end showing it.
+class DisplayManager {
+public:
+    /// `by_program` is true where a ChangeDisplaySettings did it, of which Wine tells everyone itself.
+    using Observer = std::function<void(bool by_program)>;
+
+    DisplayManager(Backend &backend, const Config &config, Observer observer);
+
+    const Displays &displays() const { return displays_; }
+    const Layout &layout() const { return displays_.current.layout; }
+    const Records &records() const { return records_; }
+
+    /// Lights what the back end has now.
+    void rescan();
+    /// Throws, having changed nothing, if the change cannot be made.
+    void change(const Change &change, ClientId client);
+    /// Ends a mode that was to last as long as this client.
+    void client_left(ClientId client);
+    /// Makes the current layout the saved one, with this output as its primary.
+    void save_current(const std::string &primary);
+    void set_mirrors(std::vector<MirrorState> mirrors);
+
+private:
+    void publish(bool by_program);
+
+    Backend &backend_;
+    const Config &config_;
+    Observer observer_;
+    Displays displays_;
+    std::vector<MirrorState> mirrors_;
+    Records records_;
+    std::optional<ClientId> borrower_;
+};
+
+} // namespace winekms

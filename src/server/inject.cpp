@@ -1,0 +1,73 @@
+#include "server/inject.hpp"
+
+#include "base/error.hpp"
+#include "base/text.hpp"
+#include "input/key_names.hpp"
+
+#include <fmt/core.h>
+#include <winekms-server-protocol.h>
+
+namespace winekms {
+namespace {
+
+void press_chords(std::string_view text, Keyboard &keyboard)
+{
+    std::vector<std::vector<uint32_t>> chords;
+    for (const std::string_view chord : split(text, " \t\n"))
+        chords.push_back(parse_chord(chord, keyboard));
+    for (const auto &chord : chords) {
+        for (const uint32_t code : chord)
+            keyboard.key(code, true);
+        for (auto code = chord.rbegin(); code != chord.rend(); ++code)
+            keyboard.key(*code, false);
+    }
+}
+
+/// Where a name is both a button's and a key's, as `left` is, it means the button.
+void hold(std::string_view name, bool pressed, Keyboard &keyboard, Pointer &pointer)
+{
+    constexpr std::string_view key_prefix = "key:";
+    if (const auto button = parse_button(name))
+        return pointer.button(*button, pressed);
+    for (const uint32_t code : parse_chord(name.substr(name.starts_with(key_prefix) ? key_prefix.size() : 0), keyboard))
+        keyboard.key(code, pressed);
+}
+
+void click(std::string_view name, Pointer &pointer)
+{
+    const auto button = parse_button(name);
+    if (!button)
+        throw InputError(fmt::format("'{}' is not a button: left, middle, right, back or forward", name));
+    pointer.button(*button, true);
+    pointer.button(*button, false);
+}
+
+} // namespace
+
+void inject(uint32_t action, std::string_view text, Point point, Keyboard &keyboard, Pointer &pointer)
+{
+    const PointF distance{1.0 * point.x, 1.0 * point.y};
+    switch (action) {
+    case WINEKMS_SERVER_ACTION_TYPE:
+        for (const char32_t character : to_utf32(text))
+            keyboard.type(character);
+        return;
+    case WINEKMS_SERVER_ACTION_KEY:
+        return press_chords(text, keyboard);
+    case WINEKMS_SERVER_ACTION_MOVE:
+        return pointer.move_to(point);
+    case WINEKMS_SERVER_ACTION_NUDGE:
+        return pointer.move_by(distance, distance);
+    case WINEKMS_SERVER_ACTION_CLICK:
+        return click(text, pointer);
+    case WINEKMS_SERVER_ACTION_DOWN:
+    case WINEKMS_SERVER_ACTION_UP:
+        return hold(text, action == WINEKMS_SERVER_ACTION_DOWN, keyboard, pointer);
+    case WINEKMS_SERVER_ACTION_SCROLL:
+        return pointer.wheel({distance.x * 120, distance.y * -120});
+    default:
+        throw InputError("unknown input action");
+    }
+}
+
+} // namespace winekms

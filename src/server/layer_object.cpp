@@ -1,0 +1,60 @@
+#include "server/layer_object.hpp"
+
+#include "base/error.hpp"
+#include "base/limits.hpp"
+#include "server/surface.hpp"
+
+#include <fmt/core.h>
+
+namespace winekms {
+
+const struct winekms_layer_interface LayerObject::requests {
+    .destroy = destroy_resource, .place = handler<&LayerObject::place>,
+    .set_content_offset = handler<&LayerObject::set_content_offset>, .set_shape = handler<&LayerObject::set_shape>,
+    .set_opacity = handler<&LayerObject::set_opacity>,
+};
+
+Point checked_point(int32_t x, int32_t y)
+{
+    if (std::min(x, y) < -limits::coordinate || std::max(x, y) > limits::coordinate)
+        throw InputError(fmt::format("{},{} is past the limit of {} pixels", x, y, limits::coordinate));
+    return {x, y};
+}
+
+LayerObject::LayerObject(wl_resource * /*resource*/, Scene &scene, std::shared_ptr<Layer> layer)
+    : scene_(scene), layer_(std::move(layer))
+{
+    scene_.add(layer_);
+}
+
+LayerObject::~LayerObject()
+{
+    scene_.remove(*layer_);
+}
+
+void LayerObject::place(int32_t x, int32_t y, int32_t width, int32_t height)
+{
+    check_side_limit(width, height);
+    layer_->rect = Rect::at(checked_point(x, y), {std::max(width, 0), std::max(height, 0)});
+    scene_.changed();
+}
+
+void LayerObject::set_content_offset(int32_t x, int32_t y)
+{
+    layer_->content_offset = checked_point(x, y);
+    scene_.changed();
+}
+
+void LayerObject::set_shape(wl_resource *region)
+{
+    layer_->shape = region ? std::optional{region_of(region)} : std::nullopt;
+    scene_.changed();
+}
+
+void LayerObject::set_opacity(uint32_t opacity)
+{
+    layer_->opacity = std::min(opacity, 255U);
+    scene_.changed();
+}
+
+} // namespace winekms

@@ -1,0 +1,34 @@
+#pragma once
+
+#include "render/scene.hpp"
+#include "server/resource.hpp"
+
+#include <winekms-server-protocol.h>
+
+namespace winekms {
+
+/// A winekms_layer: keeps a surface's layer in the scene.
+class LayerObject {
+public:
+    static constexpr const wl_interface &interface = winekms_layer_interface;
+    static const struct winekms_layer_interface requests;
+
+    LayerObject(wl_resource *resource, Scene &scene, std::shared_ptr<Layer> layer);
+    LayerObject(const LayerObject &) = delete;
+    LayerObject &operator=(const LayerObject &) = delete;
+    ~LayerObject();
+
+private:
+    void place(int32_t x, int32_t y, int32_t width, int32_t height);
+    void set_content_offset(int32_t x, int32_t y);
+    void set_shape(wl_resource *region);
+    void set_opacity(uint32_t opacity);
+
+    Scene &scene_;
+    std::shared_ptr<Layer> layer_;
+};
+
+/// A client's point. Throws an InputError past the limit on coordinates.
+Point checked_point(int32_t x, int32_t y);
+
+} // namespace winekms

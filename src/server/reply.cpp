@@ -1,0 +1,60 @@
+#include "server/reply.hpp"
+
+#include "base/error.hpp"
+#include "base/fd.hpp"
+#include "base/text.hpp"
+
+#include <winekms-server-protocol.h>
+
+namespace winekms {
+
+Reply::Reply(wl_resource *parent, uint32_t id)
+    : resource_(std::make_shared<WeakResource>(make_resource(wl_resource_get_client(parent), winekms_reply_interface, 1, id)))
+{
+}
+
+void Reply::send_data(std::string_view bytes) const
+{
+    winekms_reply_send_data(resource_->get(), sealed_file(bytes).get(), bytes.size());
+}
+
+void Reply::send_image(Size size, const std::function<void(const Image &)> &paint) const
+{
+    constexpr int64_t most_pixels = INT32_MAX / 4;
+    if (size.empty() || size.area() > most_pixels)
+        throw InputError("a picture of " + std::to_string(size.width) + "x" + std::to_string(size.height) +
+                         " is empty, or past the limit of 2 GiB");
+    const Fd file = memory_file(size.area() * 4);
+    const Mapping memory = Mapping::of(file.get(), size.area() * 4, Mapping::Access::write);
+    paint(Image::over(memory.data(), size, size.width * 4));
+    winekms_reply_send_image(resource_->get(), file.get(), size.width, size.height);
+}
+
+void Reply::done() const
+{
+    if (wl_resource *resource = resource_->get()) {
+        winekms_reply_send_done(resource);
+        wl_resource_destroy(resource);
+    }
+}
+
+bool Reply::attempt(const std::function<void()> &work) const
+{
+    try {
+        work();
+        return true;
+    } catch (const std::exception &error) {
+        const std::string message = printable(std::string_view{error.what()}.substr(0, 1000));
+        winekms_reply_send_failed(resource_->get(), dynamic_cast<const InputError *>(&error) != nullptr, message.c_str());
+        wl_resource_destroy(resource_->get());
+        return false;
+    }
+}
+
+void Reply::answer(const std::function<void()> &work) const
+{
+    if (attempt(work))
+        done();
+}
+
+} // namespace winekms

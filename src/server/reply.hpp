@@ -1,0 +1,27 @@
+#pragma once
+
+#include "render/image.hpp"
+#include "server/resource.hpp"
+
+namespace winekms {
+
+/// The answer to one request. Copies share it, and it may outlive its client.
+class Reply {
+public:
+    Reply(wl_resource *parent, uint32_t id);
+
+    void send_data(std::string_view bytes) const;
+    /// `paint` fills an image of this size in shared memory.
+    void send_image(Size size, const std::function<void(const Image &)> &paint) const;
+    void done() const;
+
+    /// Runs `work`, and fails the request with what it throws. False if it did.
+    bool attempt(const std::function<void()> &work) const;
+    /// Runs `work` and ends the request, one way or the other.
+    void answer(const std::function<void()> &work) const;
+
+private:
+    std::shared_ptr<WeakResource> resource_;
+};
+
+} // namespace winekms

@@ -1,0 +1,188 @@
+#include "server/server.hpp"
+
+#include "base/error.hpp"
+#include "base/log.hpp"
+#include "base/lookup.hpp"
+#include "base/text.hpp"
+#include "server/session.hpp"
+#include "server/surface.hpp"
+
+namespace winekms {
+namespace {
+
+// Windows' defaults.
+constexpr auto repeat_delay = std::chrono::milliseconds{500};
+constexpr auto repeat_interval = std::chrono::milliseconds{33};
+
+wl_display *new_display()
+{
+    wl_display *display = wl_display_create();
+    if (!display)
+        throw_errno("cannot start the server");
+    return display;
+}
+
+/// The monitor that the config names, else the one that udev names, else a built-in panel, else the primary.
+const Screen &screen_for(const AbsoluteDevice &device, const Displays &displays)
+{
+    const auto claim = [&](const Screen &screen) {
+        const Output *output = find_by(displays.outputs, &Output::name, screen.name);
+        const std::string &wanted = output->config.touch;
+        if (!wanted.empty() && (equal_ignoring_case(wanted, device.name) || wanted == device.path))
+            return 3;
+        if (screen.name == device.connector)
+            return 2;
+        const bool built_in = screen.name.starts_with("eDP") || screen.name.starts_with("LVDS") ||
+                              screen.name.starts_with("DSI") || screen.name.starts_with("DPI");
+        return built_in && wanted.empty() ? 1 : 0;
+    };
+    return *std::ranges::max_element(displays.current.layout.screens, {}, claim);
+}
+
+} // namespace
+
+std::unique_ptr<Server> Server::start(Config config, const BackendFactory &make_backend)
+{
+    std::unique_ptr<Server> server{new Server(std::move(config), make_backend, compile_keymap(system_keymap_names()))};
+    wl_display *display = server->display_.get();
+    add_surface_globals(display, server->compositor_);
+    add_global<Session>(display, 1, *server);
+    server->socket_.listen(display);
+    server->backend_->start(*server);
+    server->displays_.rescan();
+    return server;
+}
+
+Server::Server(Config config, const BackendFactory &make_backend, XkbKeymap keymap)
+    : config_(std::move(config)), display_(new_display()), backend_(make_backend(loop())),
+      status_file_(memory_file(sizeof(Status))),
+      status_(Mapping::of(status_file_.get(), sizeof(Status), Mapping::Access::write)), compositor_(loop(), *backend_),
+      displays_(*backend_, config_, [this](bool by_program) { displays_changed(by_program); }),
+      desktop_({
+          .attached = [this] { desktop_.send(event::Locks{keyboard_.leds().caps, keyboard_.leds().num}); },
+          .registry_matches =
+              [this](uint32_t serial, const std::string &primary) {
+                  if (serial == status().devices_serial)
+                      guarded([&] { displays_.save_current(primary); });
+              },
+          .click_target = [this] { return compositor_.scene().window_behind_hole(compositor_.pointer().value_or(Point{})); },
+      }),
+      keyboard_(std::move(keymap), config_.keys,
+                {
+                    .send = [this](const Event &event) { desktop_.send(event); },
+                    .switch_vt = [this](int number) { backend_->switch_vt(number); },
+                    .quit = [this] { on_quit ? on_quit() : stop(); },
+                    .leds_changed = [this](Leds leds) { backend_->set_leds(leds); },
+                    .table_changed = [this] { status().key_table_serial++; },
+                }),
+      pointer_([this](const Event &event) { send_pointer_event(event); }), repeat_(loop(), [this] {
+          if (keyboard_.repeat())
+              repeat_.set_after(repeat_interval);
+      })
+{
+}
+
+Server::~Server()
+{
+    running_ = false;
+    wl_display_destroy_clients(display_.get());
+}
+
+std::optional<std::string> Server::run()
+{
+    while (running_) {
+        wl_event_loop_dispatch_idle(loop());
+        wl_display_flush_clients(display_.get());
+        wl_event_loop_dispatch(loop(), -1);
+    }
+    return failure_;
+}
+
+void Server::displays_changed(bool by_program)
+{
+    compositor_.set_layout(displays_.layout());
+    status().devices_serial++;
+    if (on_layout)
+        on_layout();
+    // Coming back from another VT to the same monitors is no news to programs.
+    if (std::exchange(announced_, displays_.records()) != displays_.records())
+        desktop_.send(event::DevicesChanged{by_program});
+}
+
+void Server::client_left(ClientId client)
+{
+    if (!running_)
+        return;
+    displays_.client_left(client);
+    if (status().cursor_owner == client)
+        status().cursor_owner = 0;
+    desktop_.send(event::ClientLeft{});
+}
+
+void Server::set_stacking(const std::vector<uint32_t> &windows, uint64_t stamp)
+{
+    if (stamp < stacking_stamp_)
+        return;
+    stacking_stamp_ = stamp;
+    compositor_.scene().set_order(windows);
+}
+
+void Server::set_pointer(Point position, uint64_t stamp)
+{
+    if (stamp < pointer_stamp_)
+        return;
+    pointer_stamp_ = stamp;
+    compositor_.set_pointer(position);
+}
+
+void Server::set_cursor(ClientId client, std::shared_ptr<const Image> image, Point hotspot)
+{
+    status().cursor_owner = client;
+    cursor_hidden_ = !image;
+    compositor_.set_cursor_image(std::move(image), hotspot);
+    update_capture();
+}
+
+void Server::set_pointer_clipped(bool clipped)
+{
+    pointer_clipped_ = clipped;
+    update_capture();
+}
+
+void Server::send_pointer_event(Event event)
+{
+    // Acceleration costs a second move of Wine's pointer, which would race with a game that recentres it.
+    if (auto *motion = std::get_if<event::Motion>(&event); motion && cursor_hidden_)
+        motion->accelerated = motion->raw;
+    desktop_.send(event);
+}
+
+void Server::update_capture()
+{
+    backend_->capture_pointer(cursor_hidden_ && pointer_clipped_);
+}
+
+void Server::close_requested()
+{
+    desktop_.send(event::Close{});
+}
+
+void Server::backend_lost(const std::string &cause)
+{
+    failure_ = cause;
+    stop();
+}
+
+void Server::key(uint32_t code, bool pressed)
+{
+    if (pressed && !keyboard_.is_down(code))
+        repeat_.set_after(repeat_delay);
+    keyboard_.key(code, pressed);
+}
+
+void Server::point_at(const AbsoluteDevice &device, PointF fraction)
+{
+    pointer_.move_to(Viewport{screen_for(device, displays_.displays())}.touch(fraction));
+}
+
+} // namespace winekms

@@ -1,0 +1,86 @@
+#pragma once
+
+#include "protocol/status.hpp"
+#include "server/compositor.hpp"
+#include "server/desktop_link.hpp"
+#include "server/display_manager.hpp"
+#include "server/socket.hpp"
+
+namespace winekms {
+
+/// The one process that owns the screens. It joins the back end, the displays, the scene and Wine.
+class Server final : public BackendListener {
+public:
+    using BackendFactory = std::function<std::unique_ptr<Backend>(wl_event_loop *)>;
+
+    /// Opens the back end, lights the monitors and listens for clients.
+    static std::unique_ptr<Server> start(Config config, const BackendFactory &make_backend);
+    Server(const Server &) = delete;
+    Server &operator=(const Server &) = delete;
+    ~Server();
+
+    /// Serves until stop(), or until the back end is lost, in which case it says why.
+    std::optional<std::string> run();
+    void stop() { running_ = false; }
+    /// Called for the quit chord.
+    Callback on_quit;
+    /// Called after the layout changed.
+    Callback on_layout;
+
+    std::filesystem::path socket_path() const { return socket_.path(); }
+    wl_event_loop *loop() const { return wl_display_get_event_loop(display_.get()); }
+    const Config &config() const { return config_; }
+    Backend &backend() { return *backend_; }
+    Compositor &compositor() { return compositor_; }
+    DisplayManager &displays() { return displays_; }
+    DesktopLink &desktop() { return desktop_; }
+    int status_fd() const { return status_file_.get(); }
+    Status &status() { return *status_.data<Status>(); }
+
+    ClientId new_client() { return ++last_client_; }
+    void client_left(ClientId client);
+    /// Of reports about wineserver's state, only one with a later stamp than the last counts.
+    void set_stacking(const std::vector<uint32_t> &windows, uint64_t stamp);
+    void set_pointer(Point position, uint64_t stamp);
+    void set_cursor(ClientId client, std::shared_ptr<const Image> image, Point hotspot);
+    void set_pointer_clipped(bool clipped);
+
+    void topology_changed() override { displays_.rescan(); }
+    void head_ready() override { compositor_.schedule(); }
+    void close_requested() override;
+    void backend_lost(const std::string &cause) override;
+    Keyboard &keyboard() override { return keyboard_; }
+    void key(uint32_t code, bool pressed) override;
+    Pointer &pointer() override { return pointer_; }
+    void point_at(const AbsoluteDevice &device, PointF fraction) override;
+
+private:
+    Server(Config config, const BackendFactory &make_backend, XkbKeymap keymap);
+    void displays_changed(bool by_program);
+    void send_pointer_event(Event event);
+    void update_capture();
+
+    Config config_;
+    Socket socket_;
+    Owned<wl_display, wl_display_destroy> display_;
+    std::unique_ptr<Backend> backend_;
+    Fd status_file_;
+    Mapping status_;
+    Compositor compositor_;
+    DisplayManager displays_;
+    DesktopLink desktop_;
+    Keyboard keyboard_;
+    Pointer pointer_;
+    Timer repeat_;
+
+    Records announced_; ///< what Wine last heard of
+    ClientId last_client_ = 0;
+    uint64_t stacking_stamp_ = 0;
+    uint64_t pointer_stamp_ = 0;
+    bool cursor_hidden_ = false;
+    bool pointer_clipped_ = false;
+    bool running_ = true;
+    std::optional<std::string> failure_;
+};
+
+} // namespace winekms

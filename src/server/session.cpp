@@ -1,0 +1,243 @@
+#include "server/session.hpp"
+
+#include "base/error.hpp"
+#include "base/limits.hpp"
+#include "base/log.hpp"
+#include "base/lookup.hpp"
+#include "protocol/snapshot.hpp"
+#include "server/change_object.hpp"
+#include "server/inject.hpp"
+#include "server/layer_object.hpp"
+#include "server/reply.hpp"
+#include "server/surface.hpp"
+#include "topology/made_up.hpp"
+#include "topology/topology_file.hpp"
+#include "version.hpp"
+
+#include <fcntl.h>
+#include <unistd.h>
+
+namespace winekms {
+namespace {
+
+constexpr Size largest_cursor{512, 512};
+constexpr size_t most_windows = size_t{1} << 16;
+
+/// A stamp from the future would shut out every honest one, so it counts as now.
+uint64_t stamp_of(uint32_t high, uint32_t low)
+{
+    return std::min<uint64_t>(uint64_t{high} << 32 | low, std::chrono::nanoseconds{Clock::now().time_since_epoch()}.count());
+}
+
+/// Only a memfd is read, because a pipe or a slow file system would stall the server.
+Bytes read_edid(const Fd &file)
+{
+    Bytes edid(limits::edid_bytes + 1);
+    const ssize_t count = fcntl(file.get(), F_GET_SEALS) < 0 ? -1 : pread(file.get(), edid.data(), edid.size(), 0);
+    if (count < 0)
+        throw InputError("the EDID is not in a memfd");
+    edid.resize(count);
+    check_edid_limit(edid);
+    return edid;
+}
+
+} // namespace
+
+const struct winekms_server_interface Session::requests {
+    .hello = handler<&Session::hello>, .get_devices = handler<&Session::get_devices>,
+    .get_topology = handler<&Session::get_topology>, .get_key_table = handler<&Session::get_key_table>,
+    .get_pixels = handler<&Session::get_pixels>, .screenshot = handler<&Session::screenshot>,
+    .create_change = handler<&Session::create_change>, .plug = handler<&Session::plug>,
+    .unplug = handler<&Session::unplug>, .set_gamma = handler<&Session::set_gamma>,
+    .get_gamma = handler<&Session::get_gamma>, .inject = handler<&Session::inject>,
+    .create_layer = handler<&Session::create_layer>, .stack_part = handler<&Session::stack_part>,
+    .stack = handler<&Session::stack>, .set_cursor = handler<&Session::set_cursor>,
+    .pointer_at = handler<&Session::pointer_at>, .pointer_clipped = handler<&Session::pointer_clipped>,
+    .get_desktop = handler<&Session::get_desktop>,
+};
+
+Session::Session(wl_resource *resource, Server &server) : resource_(resource), server_(server), id_(server.new_client())
+{
+    winekms_server_send_status(resource, server.status_fd(), id_);
+}
+
+Session::~Session()
+{
+    guarded([this] {
+        for (const std::string &output : tinted_)
+            server_.compositor().set_gamma(output, linear_gamma());
+        if (clips_pointer_)
+            server_.set_pointer_clipped(false);
+        server_.client_left(id_);
+    });
+}
+
+const Screen &Session::lit_screen(std::string_view output)
+{
+    const Screen *screen = find_by(server_.displays().layout().screens, &Screen::name, output);
+    if (!screen)
+        throw InputError(fmt::format("{} is not lit", output));
+    return *screen;
+}
+
+void Session::hello(uint32_t reply, const char *version)
+{
+    Reply{resource_, reply}.answer([&] {
+        if (std::string_view{version} != wire_version)
+            throw Error(fmt::format("the server is winekms {} and this is {}; restart the server", wire_version, version));
+    });
+}
+
+void Session::get_devices(uint32_t reply)
+{
+    const Reply answer{resource_, reply};
+    answer.answer([&] { answer.send_data(pack({server_.status().devices_serial, server_.displays().records()})); });
+}
+
+void Session::get_topology(uint32_t reply)
+{
+    const Reply answer{resource_, reply};
+    answer.answer([&] { answer.send_data(write_topology(server_.displays().displays().topology)); });
+}
+
+void Session::get_key_table(uint32_t reply)
+{
+    const Reply answer{resource_, reply};
+    answer.answer([&] { answer.send_data(pack(server_.keyboard().table())); });
+}
+
+void Session::get_pixels(uint32_t reply, int32_t x, int32_t y, int32_t width, int32_t height)
+{
+    const Reply answer{resource_, reply};
+    answer.answer([&] {
+        check_side_limit(width, height);
+        const Rect rect = Rect::at(checked_point(x, y), {width, height});
+        answer.send_image(rect.size(), [&](const Image &image) {
+            server_.compositor().paint_desktop(image, rect.origin(), rect, false);
+        });
+    });
+}
+
+void Session::screenshot(uint32_t reply, const char *output)
+{
+    const Reply answer{resource_, reply};
+    Compositor &compositor = server_.compositor();
+    answer.answer([&] {
+        if (output) {
+            const Screen &screen = lit_screen(output);
+            return answer.send_image(screen.offer.scanout(),
+                                     [&](const Image &image) { compositor.paint_scanout(image, screen); });
+        }
+        const Rect all = compositor.layout().bounds();
+        answer.send_image(all.size(), [&](const Image &image) { compositor.paint_desktop(image, all.origin(), all, true); });
+    });
+}
+
+void Session::create_change(uint32_t id)
+{
+    make_child<ChangeObject>(resource_, id, server_, id_);
+}
+
+void Session::plug(uint32_t reply, const char *connector, const char *mode, int32_t edid)
+{
+    const Fd file{edid};
+    edit_topology(reply, [&](Topology &topology) {
+        plug_monitor(topology, connector, mode ? monitor_from_mode(parse_mode_spec(mode)) : monitor_from_edid(read_edid(file)));
+    });
+}
+
+void Session::unplug(uint32_t reply, const char *connector)
+{
+    edit_topology(reply, [&](Topology &topology) { unplug_monitor(topology, connector); });
+}
+
+void Session::edit_topology(uint32_t reply, const std::function<void(Topology &)> &edit)
+{
+    const Reply answer{resource_, reply};
+    const auto change = [&] {
+        Topology topology = server_.backend().topology();
+        edit(topology);
+        server_.backend().set_topology(std::move(topology));
+    };
+    if (answer.attempt(change))
+        server_.desktop().when_handled([answer] { answer.done(); });
+}
+
+void Session::set_gamma(uint32_t reply, const char *output, wl_array *ramp)
+{
+    Reply{resource_, reply}.answer([&] {
+        GammaRamp values;
+        if (ramp->size != sizeof(values))
+            throw InputError("a gamma ramp has three times 256 values");
+        std::memcpy(&values, ramp->data, sizeof(values));
+        tinted_.insert(lit_screen(output).name);
+        server_.compositor().set_gamma(output, values);
+    });
+}
+
+void Session::get_gamma(uint32_t reply, const char *output)
+{
+    const Reply answer{resource_, reply};
+    answer.answer([&] {
+        const GammaRamp ramp = server_.compositor().gamma(output);
+        answer.send_data({reinterpret_cast<const char *>(&ramp), sizeof(ramp)});
+    });
+}
+
+void Session::inject(uint32_t reply, uint32_t action, const char *text, int32_t x, int32_t y)
+{
+    const Reply answer{resource_, reply};
+    if (answer.attempt([&] { winekms::inject(action, text, checked_point(x, y), server_.keyboard(), server_.pointer()); }))
+        server_.desktop().when_handled([answer] { answer.done(); });
+}
+
+void Session::create_layer(uint32_t id, wl_resource *surface, uint32_t window, uint32_t is_view)
+{
+    std::shared_ptr<Layer> layer = object_of<Surface>(surface).claim_layer();
+    layer->window = window;
+    layer->is_view = is_view;
+    make_child<LayerObject>(resource_, id, server_.compositor().scene(), std::move(layer));
+}
+
+void Session::stack_part(wl_array *windows)
+{
+    const auto *first = static_cast<const uint32_t *>(windows->data);
+    stacking_.insert(stacking_.end(), first, first + windows->size / sizeof(uint32_t));
+    if (stacking_.size() > most_windows)
+        throw Error("the stack has more windows than Wine has handles");
+}
+
+void Session::stack(uint32_t stamp_hi, uint32_t stamp_lo)
+{
+    server_.set_stacking(std::exchange(stacking_, {}), stamp_of(stamp_hi, stamp_lo));
+}
+
+void Session::set_cursor(wl_resource *buffer, int32_t hotspot_x, int32_t hotspot_y)
+{
+    std::shared_ptr<const Image> image;
+    if (buffer) {
+        const auto pixels = ClientBuffer::from(buffer);
+        if (!pixels->size().fits_in(largest_cursor))
+            throw Error("the cursor is larger than the limit of 512 pixels a side");
+        pixels->read(false, [&](const Image &source) { image = std::make_shared<Image>(source.clone()); });
+    }
+    server_.set_cursor(id_, std::move(image), checked_point(hotspot_x, hotspot_y));
+}
+
+void Session::pointer_at(int32_t x, int32_t y, uint32_t stamp_hi, uint32_t stamp_lo)
+{
+    server_.set_pointer(checked_point(x, y), stamp_of(stamp_hi, stamp_lo));
+}
+
+void Session::pointer_clipped(uint32_t clipped)
+{
+    clips_pointer_ = clipped;
+    server_.set_pointer_clipped(clipped);
+}
+
+void Session::get_desktop(uint32_t id)
+{
+    server_.desktop().add_desktop(resource_, id);
+}
+
+} // namespace winekms

@@ -1,0 +1,54 @@
+#pragma once
+
+#include "server/resource.hpp"
+#include "server/server.hpp"
+
+#include <set>
+#include <winekms-server-protocol.h>
+
+namespace winekms {
+
+/// One client's winekms_server: checks its requests and passes them on.
+class Session {
+public:
+    static constexpr const wl_interface &interface = winekms_server_interface;
+    static const struct winekms_server_interface requests;
+
+    Session(wl_resource *resource, Server &server);
+    Session(const Session &) = delete;
+    Session &operator=(const Session &) = delete;
+    ~Session();
+
+private:
+    void hello(uint32_t reply, const char *version);
+    void get_devices(uint32_t reply);
+    void get_topology(uint32_t reply);
+    void get_key_table(uint32_t reply);
+    void get_pixels(uint32_t reply, int32_t x, int32_t y, int32_t width, int32_t height);
+    void screenshot(uint32_t reply, const char *output);
+    void create_change(uint32_t id);
+    void plug(uint32_t reply, const char *connector, const char *mode, int32_t edid);
+    void unplug(uint32_t reply, const char *connector);
+    void set_gamma(uint32_t reply, const char *output, wl_array *ramp);
+    void get_gamma(uint32_t reply, const char *output);
+    void inject(uint32_t reply, uint32_t action, const char *text, int32_t x, int32_t y);
+    void create_layer(uint32_t id, wl_resource *surface, uint32_t window, uint32_t is_view);
+    void stack_part(wl_array *windows);
+    void stack(uint32_t stamp_hi, uint32_t stamp_lo);
+    void set_cursor(wl_resource *buffer, int32_t hotspot_x, int32_t hotspot_y);
+    void pointer_at(int32_t x, int32_t y, uint32_t stamp_hi, uint32_t stamp_lo);
+    void pointer_clipped(uint32_t clipped);
+    void get_desktop(uint32_t id);
+
+    const Screen &lit_screen(std::string_view output);
+    void edit_topology(uint32_t reply, const std::function<void(Topology &)> &edit);
+
+    wl_resource *resource_;
+    Server &server_;
+    ClientId id_;
+    std::vector<uint32_t> stacking_;
+    std::set<std::string> tinted_; ///< outputs whose gamma this client set
+    bool clips_pointer_ = false;
+};
+
+} // namespace winekms

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <filesystem>
+#include <wayland-server-core.h>
+
+namespace winekms {
+
+/// The server's socket, in a new directory that only its user can enter. Both go with it.
+class Socket {
+public:
+    Socket() = default;
+    Socket(const Socket &) = delete;
+    Socket &operator=(const Socket &) = delete;
+    ~Socket();
+
+    void listen(wl_display *display);
+    std::filesystem::path path() const { return directory_ / "socket"; }
+
+private:
+    std::filesystem::path directory_;
+};
+
+} // namespace winekms

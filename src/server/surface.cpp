@@ -1,0 +1,184 @@
+#include "server/surface.hpp"
+
+#include "base/error.hpp"
+#include "base/limits.hpp"
+
+#include <poll.h>
+
+namespace winekms {
+namespace {
+
+/// The part of a client's rectangle that can lie on a buffer, whatever numbers it sent.
+Rect within_limit(int64_t x, int64_t y, int64_t width, int64_t height)
+{
+    const auto cut = [](int64_t value) { return static_cast<int32_t>(std::clamp<int64_t>(value, 0, limits::side)); };
+    return Rect::between(cut(x), cut(y), cut(x + width), cut(y + height));
+}
+
+class RegionObject {
+public:
+    static constexpr const wl_interface &interface = wl_region_interface;
+    static const struct wl_region_interface requests;
+
+    explicit RegionObject(wl_resource * /*resource*/) {}
+    Region region() const { return Region{boxes_}; }
+
+private:
+    // A shaped window has thousands of rectangles, and one union for each would be quadratic.
+    void add(int32_t x, int32_t y, int32_t width, int32_t height)
+    {
+        if (boxes_.size() >= size_t{1} << 20)
+            throw Error("a region has more than the limit of a million rectangles");
+        if (const Rect rect = within_limit(x, y, width, height); !rect.empty())
+            boxes_.push_back({rect.x, rect.y, rect.right(), rect.bottom()});
+    }
+
+    void subtract(int32_t x, int32_t y, int32_t width, int32_t height)
+    {
+        const Region rest = region() - within_limit(x, y, width, height);
+        boxes_.assign(rest.boxes().begin(), rest.boxes().end());
+    }
+
+    std::vector<pixman_box32_t> boxes_;
+};
+
+const struct wl_region_interface RegionObject::requests {
+    .destroy = destroy_resource, .add = handler<&RegionObject::add>, .subtract = handler<&RegionObject::subtract>,
+};
+
+class CompositorObject {
+public:
+    static constexpr const wl_interface &interface = wl_compositor_interface;
+    static const struct wl_compositor_interface requests;
+
+    CompositorObject(wl_resource *resource, Compositor &compositor) : resource_(resource), compositor_(compositor) {}
+
+private:
+    void create_surface(uint32_t id) { make_child<Surface>(resource_, id, compositor_); }
+    void create_region(uint32_t id) { make_object<RegionObject>(wl_resource_get_client(resource_), 1, id); }
+
+    wl_resource *resource_;
+    Compositor &compositor_;
+};
+
+const struct wl_compositor_interface CompositorObject::requests {
+    .create_surface = handler<&CompositorObject::create_surface>,
+    .create_region = handler<&CompositorObject::create_region>,
+};
+
+/// A dma-buf polls readable when the GPU has finished writing to it.
+bool is_finished(const Dmabuf &dmabuf)
+{
+    pollfd readable{dmabuf.fd.get(), POLLIN, 0};
+    return poll(&readable, 1, 0) != 0;
+}
+
+} // namespace
+
+const wl_interface &Surface::interface = wl_surface_interface;
+
+const struct wl_surface_interface Surface::requests {
+    .destroy = destroy_resource, .attach = handler<&Surface::attach>, .damage = handler<&Surface::damage>,
+    .frame = handler<&Surface::frame>, .set_opaque_region = ignore_request, .set_input_region = ignore_request,
+    .commit = handler<&Surface::commit>, .set_buffer_transform = ignore_request, .set_buffer_scale = ignore_request,
+    .damage_buffer = handler<&Surface::damage>,
+};
+
+Surface::Surface(wl_resource *resource, Compositor &compositor)
+    : resource_(resource), compositor_(compositor), resume_(compositor.loop(), [this] { apply_finished_commits(); })
+{
+}
+
+Surface::~Surface()
+{
+    layer_->buffer.reset();
+    compositor_.scene().changed();
+}
+
+std::shared_ptr<Layer> Surface::claim_layer()
+{
+    if (std::exchange(claimed_, true))
+        throw Error("the surface already has a layer");
+    return layer_;
+}
+
+void Surface::attach(wl_resource *buffer, int32_t /*x*/, int32_t /*y*/)
+{
+    // A buffer that comes again while it is still held must not be released in between.
+    std::shared_ptr<ClientBuffer> held = latest_.lock();
+    if (!buffer || !held || held->resource() != buffer)
+        held = buffer ? ClientBuffer::from(buffer) : nullptr;
+    latest_ = held;
+    pending_.buffer = std::move(held);
+}
+
+void Surface::damage(int32_t x, int32_t y, int32_t width, int32_t height)
+{
+    pending_.damage.add_damage(within_limit(x, y, width, height));
+}
+
+void Surface::frame(uint32_t id)
+{
+    pending_.frame_callbacks.push_back(
+        std::make_shared<WeakResource>(make_resource(wl_resource_get_client(resource_), wl_callback_interface, 1, id)));
+}
+
+void Surface::commit()
+{
+    if (waiting_.size() >= 256)
+        throw Error("too many commits wait for the GPU");
+    waiting_.push_back(std::exchange(pending_, {}));
+    apply_finished_commits();
+}
+
+void Surface::apply_finished_commits()
+{
+    fence_.reset();
+    for (; !waiting_.empty(); waiting_.pop_front()) {
+        const auto buffer = waiting_.front().buffer.value_or(nullptr);
+        if (const auto dmabuf = buffer ? buffer->dmabuf() : nullptr; dmabuf && !is_finished(*dmabuf)) {
+            fence_.emplace(compositor_.loop(), dmabuf->fd.get(), [this] { resume_.schedule(); });
+            return;
+        }
+        apply(std::move(waiting_.front()));
+    }
+}
+
+void Surface::apply(Commit commit)
+{
+    bool rearranged = false;
+    if (commit.buffer) {
+        const Buffer *before = layer_->buffer.get();
+        const Buffer *after = commit.buffer->get();
+        rearranged = !before || !after || before->size() != after->size() || before->has_alpha() != after->has_alpha();
+        layer_->buffer = std::move(*commit.buffer);
+    }
+    layer_->damage.add_damage(rearranged ? Rect{0, 0, limits::side, limits::side} : commit.damage);
+    compositor_.scene().changed(rearranged);
+
+    if (commit.frame_callbacks.empty())
+        return;
+    compositor_.after_frame(*layer_, [callbacks = std::move(commit.frame_callbacks)] {
+        const auto now = std::chrono::duration_cast<std::chrono::milliseconds>(Clock::now().time_since_epoch());
+        for (const auto &callback : callbacks) {
+            if (wl_resource *resource = callback->get()) {
+                wl_callback_send_done(resource, now.count());
+                wl_resource_destroy(resource);
+            }
+        }
+    });
+}
+
+Region region_of(wl_resource *region)
+{
+    return object_of<RegionObject>(region).region();
+}
+
+void add_surface_globals(wl_display *display, Compositor &compositor)
+{
+    add_global<CompositorObject>(display, 4, compositor);
+    if (wl_display_init_shm(display) != 0)
+        throw std::bad_alloc();
+}
+
+} // namespace winekms

@@ -1,0 +1,114 @@
+#include "topology/made_up.hpp"
+
+#include "base/error.hpp"
+#include "base/file.hpp"
+#include "base/limits.hpp"
+#include "base/text.hpp"
+#include "topology/edid.hpp"
+
+#include <drm_mode.h>
+#include <fmt/core.h>
+
+namespace winekms {
+namespace {
+
+/// An EDID of the largest size, in UTF-16 hex and with edid-decode's reading after it, stays below this.
+constexpr size_t edid_file_limit = size_t{4} << 20;
+
+void copy_monitor(const Connector &from, Connector &to)
+{
+    to.connected = from.connected;
+    to.size_mm = from.size_mm;
+    to.edid = from.edid;
+    to.modes = from.modes;
+    to.preferred = from.preferred;
+    to.tile = from.tile;
+}
+
+/// A made-up connector can take any CRTC, and brings one along.
+Connector &add_virtual_connector(Gpu &gpu, uint32_t number)
+{
+    uint32_t id = 1;
+    for (const Connector &connector : gpu.connectors)
+        id = std::max(id, connector.id + 1);
+    const uint32_t crtc = gpu.crtcs.empty() ? 1000 : *std::ranges::max_element(gpu.crtcs) + 1;
+    gpu.crtcs.push_back(crtc);
+    return gpu.connectors.emplace_back(Connector{
+        .id = id,
+        .type = DRM_MODE_CONNECTOR_VIRTUAL,
+        .name = connector_name(DRM_MODE_CONNECTOR_VIRTUAL, number),
+        .possible_crtcs = Connector::any_crtc,
+    });
+}
+
+[[noreturn]] void no_such_connector(const std::string &name)
+{
+    throw InputError(fmt::format("there is no connector '{}'", name));
+}
+
+} // namespace
+
+Connector monitor_from_edid(Bytes edid)
+{
+    Connector monitor{.connected = true, .modes = edid_modes(edid)};
+    if (monitor.modes.empty())
+        monitor.modes.push_back(make_up_mode({1024, 768}, 60)); // as the kernel does
+    if (monitor.modes.size() > limits::connector_modes)
+        throw InputError(fmt::format("the EDID has more than the limit of {} modes", limits::connector_modes));
+    monitor.size_mm = identify_edid(edid).value_or(EdidIdentity{}).size_mm;
+    monitor.edid = std::move(edid);
+    return monitor;
+}
+
+Connector monitor_from_mode(const ModeSpec &mode)
+{
+    const auto at_96_dpi = [](int pixels) { return (pixels * 254 + 480) / 960; };
+    return {
+        .connected = true,
+        .size_mm = {at_96_dpi(mode.size.width), at_96_dpi(mode.size.height)},
+        .modes = {make_up_mode(mode.size, mode.rate.value_or(60))},
+    };
+}
+
+Connector made_up_monitor(const std::string &spec)
+{
+    if (looks_like_mode_spec(spec))
+        return monitor_from_mode(parse_mode_spec(spec));
+    return located(spec, [&] { return monitor_from_edid(decode_edid_file(read_file(spec, edid_file_limit))); });
+}
+
+Topology made_up_topology(const std::vector<std::string> &specs)
+{
+    Topology topology{{Gpu{.node = "virtual", .driver = "winekms", .name = "winekms Virtual Display"}}};
+    uint32_t number = 0;
+    for (const std::string &spec : specs)
+        copy_monitor(made_up_monitor(spec), add_virtual_connector(topology.gpus[0], ++number));
+    topology.check_display_limit();
+    return topology;
+}
+
+void plug_monitor(Topology &topology, const std::string &connector, const Connector &monitor)
+{
+    Topology changed = topology;
+    Connector *socket = changed.find_connector(connector);
+    if (!socket) {
+        const std::string name = lower_case(connector);
+        const auto number = name.starts_with("virtual-") ? to_number<uint16_t>(name.substr(8)) : std::nullopt;
+        if (!number || !*number || name[8] == '0' || changed.gpus.empty())
+            no_such_connector(connector);
+        socket = &add_virtual_connector(changed.gpus[0], *number);
+    }
+    copy_monitor(monitor, *socket);
+    changed.check_display_limit();
+    topology = std::move(changed);
+}
+
+void unplug_monitor(Topology &topology, const std::string &connector)
+{
+    Connector *socket = topology.find_connector(connector);
+    if (!socket)
+        no_such_connector(connector);
+    copy_monitor({}, *socket);
+}
+
+} // namespace winekms

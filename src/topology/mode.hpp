@@ -1,0 +1,63 @@
+#pragma once
+
+#include "base/geometry.hpp"
+
+#include <optional>
+#include <string_view>
+
+namespace winekms {
+
+/// A KMS mode's timing, with the kernel's names and units.
+struct Mode {
+    /// The values of DRM_MODE_FLAG_*.
+    enum Flag : uint32_t {
+        positive_hsync = 1 << 0,
+        negative_hsync = 1 << 1,
+        positive_vsync = 1 << 2,
+        negative_vsync = 1 << 3,
+        interlace = 1 << 4,
+        doublescan = 1 << 5,
+        composite_sync = 1 << 6,
+        positive_csync = 1 << 7,
+        negative_csync = 1 << 8,
+    };
+
+    uint32_t clock = 0; ///< kHz
+    uint16_t hdisplay = 0, hsync_start = 0, hsync_end = 0, htotal = 0, hskew = 0;
+    uint16_t vdisplay = 0, vsync_start = 0, vsync_end = 0, vtotal = 0, vscan = 0;
+    uint32_t flags = 0;
+
+    bool operator==(const Mode &) const = default;
+    Size size() const { return {hdisplay, vdisplay}; }
+    bool interlaced() const { return flags & interlace; }
+
+    /// Fields per second; 0 for a timing without totals.
+    double rate() const;
+    /// The rate to the nearest whole number.
+    int hz() const;
+    /// Whether the rate is 1000/1001 of hz(), as 59.94 is of 60.
+    bool is_ntsc_rate() const;
+    /// Whether it has pixels and a rate at all.
+    bool usable() const;
+};
+
+/// What a user asks for: `1920x1080` or `1920x1080@59.94`.
+struct ModeSpec {
+    Size size;
+    std::optional<double> rate;
+};
+
+/// Whether `text` begins as a ModeSpec does, so that a mistake in it is not taken for a file name.
+bool looks_like_mode_spec(std::string_view text);
+ModeSpec parse_mode_spec(std::string_view text);
+
+/// An X11 modeline, with or without the leading `Modeline "name"`.
+Mode parse_modeline(std::string_view text);
+
+/// A timing of exactly this size and rate, for monitors that are not hardware.
+Mode make_up_mode(Size size, double rate);
+
+/// Throws an InputError for a size past the limit.
+void check_side_limit(int64_t width, int64_t height);
+
+} // namespace winekms

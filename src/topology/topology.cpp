@@ -1,0 +1,101 @@
+#include "topology/topology.hpp"
+
+#include "base/error.hpp"
+#include "base/limits.hpp"
+#include "base/text.hpp"
+
+#include <array>
+#include <fmt/core.h>
+#include <tuple>
+#include <xf86drmMode.h>
+
+namespace winekms {
+namespace {
+
+/// Normal, Upside Down, Left Side Up, Right Side Up.
+constexpr std::array panel_rotations{0, 180, 90, 270};
+
+} // namespace
+
+bool Connector::is_desktop() const
+{
+    return type != DRM_MODE_CONNECTOR_WRITEBACK && !non_desktop;
+}
+
+size_t Gpu::display_count() const
+{
+    return std::max<size_t>(1, std::ranges::count_if(connectors, &Connector::is_desktop));
+}
+
+size_t Topology::display_count() const
+{
+    size_t count = 0;
+    for (const Gpu &gpu : gpus)
+        count += gpu.display_count();
+    return count;
+}
+
+void Topology::check_display_limit() const
+{
+    if (display_count() > limits::displays)
+        throw InputError(fmt::format("{} displays are past the limit of {}", display_count(), limits::displays));
+}
+
+Connector *Topology::find_connector(std::string_view name)
+{
+    for (Gpu &gpu : gpus) {
+        for (Connector &connector : gpu.connectors) {
+            if (equal_ignoring_case(connector.name, name))
+                return &connector;
+        }
+    }
+    return nullptr;
+}
+
+void sort_gpus(std::vector<Gpu> &gpus)
+{
+    // The length goes before the node's name so that card10 follows card9.
+    const auto key = [](const Gpu &gpu) {
+        return std::make_tuple(gpu.address.empty(), std::cref(gpu.address), gpu.node.size(), std::cref(gpu.node));
+    };
+    std::ranges::sort(gpus, [&](const Gpu &a, const Gpu &b) { return key(a) < key(b); });
+}
+
+std::string connector_name(uint32_t type, uint32_t number)
+{
+    const char *name = drmModeGetConnectorTypeName(type);
+    return fmt::format("{}-{}", name ? name : "Unknown", number);
+}
+
+int panel_rotation_from_property(uint64_t value)
+{
+    return value < panel_rotations.size() ? panel_rotations[value] : 0;
+}
+
+uint64_t panel_rotation_to_property(int degrees)
+{
+    return std::ranges::find(panel_rotations, degrees) - panel_rotations.begin();
+}
+
+std::string lasting_mst_path(std::string_view text)
+{
+    return std::string{text.substr(std::min(text.find('-'), text.size()))};
+}
+
+std::optional<Tile> parse_tile(std::string_view text)
+{
+    // group:flags:columns:rows:column:row:width:height
+    std::vector<int32_t> numbers;
+    for (const std::string_view field : split(text, ":"))
+        numbers.push_back(to_number<uint16_t>(field).value_or(0));
+    if (numbers.size() != 8)
+        return std::nullopt;
+    const Tile tile{static_cast<uint32_t>(numbers[0]),
+                    {numbers[2], numbers[3]},
+                    {numbers[4], numbers[5]},
+                    {numbers[6], numbers[7]}};
+    const bool sane = Rect::of(tile.grid).contains(tile.cell) && tile.grid.fits_in({64, 64}) && !tile.size.empty();
+    return sane ? std::optional{tile} : std::nullopt;
+}
+
+} // namespace winekms

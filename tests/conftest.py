@@ -1,0 +1,52 @@
+import os
+import subprocess
+
+import pytest
+
+from harness.base import BUILD, winekms
+from harness.desktop import Desktop
+
+
+@pytest.fixture(scope="session", autouse=True)
+def own_environment():
+    """Nothing of the user's is read or touched: no display, no config, no prefix."""
+    for name in "DISPLAY", "WAYLAND_DISPLAY", "WINEKMS_SOCKET", "WINEDLLPATH", "WINE", "WINEARCH":
+        os.environ.pop(name, None)
+    os.environ.setdefault("WINEKMS_TEST_PREFIX", str(BUILD / "test-prefix"))
+    os.environ.update(WINEPREFIX=os.environ["WINEKMS_TEST_PREFIX"], XDG_CONFIG_HOME="/nonexistent", WINEDEBUG="-all",
+                      WINEDLLOVERRIDES="mscoree,mshtml,winemenubuilder.exe,winedbg.exe=", XKB_DEFAULT_LAYOUT="us",
+                      LC_ALL="C.UTF-8")
+
+
+@pytest.fixture(scope="session")
+def prefix(own_environment):
+    winekms("exec", "--backend", "virtual", "--", "true")
+
+
+@pytest.fixture(scope="module")
+def wineserver(prefix):
+    """Kept running between tests, which saves starting Wine's services for each."""
+    subprocess.run(["wineserver", "-w"], check=True, timeout=60)
+    subprocess.run(["wineserver", "-p"], check=True)
+    yield
+    subprocess.run(["wineserver", "-k"])
+    subprocess.run(["wineserver", "-w"], check=True, timeout=60)
+
+
+@pytest.fixture
+def start(wineserver, tmp_path):
+    """start("1024x768", "800x600", config="...") gives a Desktop on the virtual back end."""
+    desktops = []
+
+    def start_desktop(*monitors, options=(), config=None, backend="virtual", **rest):
+        if config is not None:
+            (tmp_path / "config.toml").write_text(config)
+            options = [*options, "--config", tmp_path / "config.toml"]
+        specs = [word for monitor in monitors for word in ("--monitor", monitor)]
+        desktops.append(Desktop("--backend", backend, *specs, *options, **rest))
+        return desktops[-1]
+
+    yield start_desktop
+    for desktop in desktops:
+        if desktop.server.returncode is None:
+            desktop.close()

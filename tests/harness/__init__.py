@@ -1,0 +1,1 @@
+"""What the tests of commands, of Wine and of the guest have in common."""

@@ -1,0 +1,55 @@
+"""Where things are, running winekms, and waiting."""
+import json
+import os
+import subprocess
+import time
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).resolve().parents[2]
+BUILD = Path(os.environ.get("WINEKMS_BUILD", ROOT / "build"))
+WINEKMS = BUILD / "winekms"
+SHARED = Path(os.environ.get("WINEKMS_SHARED", ROOT.parent / "shared"))
+ARCH = os.environ.get("WINEKMS_TEST_ARCH", "x86_64")
+# Only a failing test waits this long.
+PATIENCE = float(os.environ.get("WINEKMS_TEST_PATIENCE", 20))
+
+
+def program(name, arch=ARCH):
+    return BUILD / f"tests/programs/{name}-{arch}.exe"
+
+
+def cannot_run(reason):
+    """A test that cannot run says so; in CI it fails."""
+    (pytest.fail if os.environ.get("CI") else pytest.skip)(reason)
+
+
+def shared(pattern):
+    """Public test files. The project stands without them, and the tests that read them then cannot run."""
+    files = sorted(SHARED.glob(pattern))
+    if not files:
+        cannot_run(f"{SHARED / pattern} is absent")
+    return files
+
+
+def winekms(*arguments, status=0, env=None, timeout=180, **options):
+    result = subprocess.run([WINEKMS, *map(str, arguments)], capture_output=True, text=True, timeout=timeout,
+                            env={**os.environ, **(env or {})}, stdin=subprocess.DEVNULL, **options)
+    assert result.returncode == status, result.stderr
+    return result
+
+
+def devices(*options, env=None):
+    return json.loads(winekms("list", "--json", *options, env=env).stdout)["devices"]
+
+
+def eventually(observe, expected=True):
+    """Waits until observe() gives what is expected; for True, anything true."""
+    deadline = time.monotonic() + PATIENCE
+    while True:
+        seen = observe()
+        if seen == expected or (expected is True and seen):
+            return seen
+        assert time.monotonic() < deadline, f"expected {expected!r}, and saw {seen!r}"
+        time.sleep(0.02)

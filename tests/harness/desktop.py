@@ -1,0 +1,85 @@
+"""A running server, with Windows programs on it."""
+import io
+import os
+import subprocess
+
+from PIL import Image
+
+from .base import ARCH, PATIENCE, WINEKMS, devices, eventually, winekms
+from .probe import Probe
+
+BLACK, WHITE = (0, 0, 0), (255, 255, 255)
+RED, GREEN, BLUE, YELLOW = (255, 0, 0), (0, 255, 0), (0, 0, 255), (255, 255, 0)
+
+
+class Desktop:
+    def __init__(self, *options, env=None, launcher=()):
+        self.launcher = launcher
+        self.env = {**os.environ, **(env or {})}
+        self.server = subprocess.Popen(
+            [*launcher, WINEKMS, "exec", *map(str, options), "--", "sh", "-c", 'echo "$WINEKMS_SOCKET $WINEDLLPATH"; read -r _ || :'],
+            env=self.env, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True)
+        socket, _, driver = self.server.stdout.readline().strip().partition(" ")
+        assert socket, f"the server ended with {self.server.wait()}"
+        self.env.update(WINEKMS_SOCKET=socket, WINEDLLPATH=driver)
+        self.started = []
+
+    def close(self, status=0):
+        for process in self.started:
+            process.kill()
+            process.communicate()
+        self.server.communicate(timeout=PATIENCE)
+        assert self.server.returncode == status
+
+    def probe(self, arch=ARCH):
+        probe = Probe(self.env, arch, self.launcher)
+        self.started.append(probe.process)
+        probe.user32.GetDesktopWindow()
+        return probe
+
+    def wine(self, *arguments, **options):
+        self.started.append(subprocess.Popen([*self.launcher, "wine", *map(str, arguments)], env=self.env, **options))
+        return self.started[-1]
+
+    def run(self, *arguments, status=0):
+        return winekms(*arguments, status=status, env=self.env)
+
+    def devices(self, *options):
+        return devices(*options, env=self.env)
+
+    def layout(self):
+        """Each lit connector's rectangle, with the primary first."""
+        return {d["connector"]: tuple(d["current"][key] for key in ("x", "y", "width", "height"))
+                for d in self.devices() if d["current"]}
+
+    def input(self, *words):
+        self.run("input", *words)
+
+    def move(self, x, y):
+        self.input("move", f"{x},{y}")
+
+    def click(self, x, y, button="left"):
+        self.move(x, y)
+        self.input("click", button)
+
+    def drag(self, start, end):
+        self.move(*start)
+        self.input("down", "left")
+        self.move((start[0] + end[0]) // 2, (start[1] + end[1]) // 2)
+        self.move(*end)
+
+    def screenshot(self, device=None):
+        options = ["--device", device] if device else []
+        png = subprocess.run([WINEKMS, "screenshot", *options, "/dev/stdout"], env=self.env, stdout=subprocess.PIPE, check=True)
+        return Image.open(io.BytesIO(png.stdout)).convert("RGB")
+
+    def shows(self, pixels, device="DISPLAY1"):
+        """Waits for these colours at these points of what a monitor scans out."""
+        return shows(lambda: self.screenshot(device), pixels)
+
+
+def shows(take_picture, pixels):
+    def observe():
+        picture = take_picture()
+        return {(x, y): x < picture.width and y < picture.height and picture.getpixel((x, y)) for x, y in pixels}
+    eventually(observe, pixels)

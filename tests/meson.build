@@ -1,0 +1,11 @@
+if get_option('tests').disabled()
+  subdir_done()
+endif
+
+if get_option('driver')
+  subdir('programs')
+endif
+cmocka = dependency('cmocka', required: get_option('tests'))
+if cmocka.found()
+  subdir('unit')
+endif

@@ -1,0 +1,152 @@
+/* A Windows program that tests steer through its standard input, one line each way:
+ *
+ *   call DLL FUNCTION ARG...    an ARG is a number, or x and the hex of a buffer to pass by address.
+ *                               The reply is the result, then each buffer as the call left it.
+ *   messages                    the reply is every message that its windows got since the last time,
+ *                               each as window,message,wparam,lparam.
+ *
+ * Windows of the class "probe" fill their client area with the COLORREF in their creation parameter. */
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <windows.h>
+
+#define MOST_ARGUMENTS 14
+#define LONGEST_LINE (8 << 20)
+
+static char line[LONGEST_LINE];
+static HANDLE line_ready, line_done;
+static char message_log[1 << 20];
+static size_t message_log_length;
+
+static void log_message(HWND window, UINT message, LONGLONG wparam, LONGLONG lparam)
+{
+    const size_t room = sizeof(message_log) - message_log_length;
+    if (room > 100)
+        message_log_length += snprintf(message_log + message_log_length, room, " %lld,%u,%lld,%lld",
+                                       (LONGLONG)(LONG_PTR)window, message, wparam, lparam);
+}
+
+/* Raw mouse motion is logged as WM_INPUT with the two distances. */
+static void log_raw_input(HWND window, HRAWINPUT handle)
+{
+    RAWINPUT input;
+    UINT size = sizeof(input);
+    if (GetRawInputData(handle, RID_INPUT, &input, &size, sizeof(input.header)) != (UINT)-1 &&
+        input.header.dwType == RIM_TYPEMOUSE)
+        log_message(window, WM_INPUT, input.data.mouse.lLastX, input.data.mouse.lLastY);
+}
+
+static LRESULT CALLBACK window_proc(HWND window, UINT message, WPARAM wparam, LPARAM lparam)
+{
+    if (message == WM_INPUT)
+        log_raw_input(window, (HRAWINPUT)lparam);
+    else
+        log_message(window, message, (LONG_PTR)wparam, lparam);
+
+    if (message == WM_NCCREATE)
+        SetWindowLongPtrW(window, GWLP_USERDATA, (LONG_PTR)((CREATESTRUCTW *)lparam)->lpCreateParams);
+    if (message != WM_PAINT)
+        return DefWindowProcW(window, message, wparam, lparam);
+    PAINTSTRUCT paint;
+    HDC dc = BeginPaint(window, &paint);
+    SetDCBrushColor(dc, (COLORREF)GetWindowLongPtrW(window, GWLP_USERDATA));
+    FillRect(dc, &paint.rcPaint, GetStockObject(DC_BRUSH));
+    EndPaint(window, &paint);
+    return 0;
+}
+
+static void pump_messages(void)
+{
+    MSG message;
+    while (PeekMessageW(&message, NULL, 0, 0, PM_REMOVE)) {
+        TranslateMessage(&message);
+        DispatchMessageW(&message);
+    }
+}
+
+/* On i386 a function pops its own arguments, however many it takes. The frame that alloca forces puts
+ * the stack right again, so one cast serves for all. */
+__attribute__((noinline)) static ULONG_PTR invoke(FARPROC function, const ULONG_PTR *a)
+{
+    typedef ULONG_PTR U;
+    typedef U (*any)(U, U, U, U, U, U, U, U, U, U, U, U, U, U);
+    volatile char *frame = __builtin_alloca(1 + (a[0] & 1));
+    *frame = 0;
+    const volatile U result = ((any)(void (*)(void))function)(a[0], a[1], a[2], a[3], a[4], a[5], a[6], a[7], a[8],
+                                                              a[9], a[10], a[11], a[12], a[13]);
+    return result;
+}
+
+static unsigned char *from_hex(const char *hex, size_t length)
+{
+    unsigned char *bytes = malloc(length + 1);
+    for (size_t i = 0; i < length; i++) {
+        const char pair[] = {hex[2 * i], hex[2 * i + 1], 0};
+        bytes[i] = (unsigned char)strtoul(pair, NULL, 16);
+    }
+    return bytes;
+}
+
+static void call(void)
+{
+    ULONG_PTR arguments[MOST_ARGUMENTS] = {0};
+    unsigned char *buffers[MOST_ARGUMENTS] = {0};
+    size_t lengths[MOST_ARGUMENTS] = {0};
+    HMODULE library = LoadLibraryA(strtok(NULL, " \n"));
+    FARPROC function = GetProcAddress(library, strtok(NULL, " \n"));
+    const char *word;
+    for (int i = 0; i < MOST_ARGUMENTS && (word = strtok(NULL, " \n")); i++) {
+        if (word[0] == 'x') {
+            lengths[i] = strlen(word) / 2;
+            buffers[i] = from_hex(word + 1, lengths[i]);
+        }
+        arguments[i] = buffers[i] ? (ULONG_PTR)buffers[i] : (ULONG_PTR)strtoll(word, NULL, 10);
+    }
+    if (function)
+        printf("%llu", (ULONGLONG)invoke(function, arguments));
+    else
+        printf("missing");
+    for (int i = 0; i < MOST_ARGUMENTS; i++) {
+        if (buffers[i])
+            printf(" x");
+        for (size_t at = 0; at < lengths[i]; at++) {
+            putchar("0123456789abcdef"[buffers[i][at] >> 4]);
+            putchar("0123456789abcdef"[buffers[i][at] & 15]);
+        }
+        free(buffers[i]);
+    }
+}
+
+static DWORD WINAPI read_lines(void *unused)
+{
+    (void)unused;
+    while (fgets(line, sizeof(line), stdin))
+        SignalObjectAndWait(line_ready, line_done, INFINITE, FALSE);
+    ExitProcess(0);
+}
+
+int main(void)
+{
+    const WNDCLASSW class = {.lpfnWndProc = window_proc, .hCursor = LoadCursor(NULL, IDC_ARROW), .lpszClassName = L"probe"};
+    RegisterClassW(&class);
+    setvbuf(stdout, NULL, _IOFBF, 1 << 16);
+    line_ready = CreateEventW(NULL, FALSE, FALSE, NULL);
+    line_done = CreateEventW(NULL, FALSE, FALSE, NULL);
+    CreateThread(NULL, 0, read_lines, NULL, 0, NULL);
+    for (;;) {
+        const DWORD woken = MsgWaitForMultipleObjects(1, &line_ready, FALSE, INFINITE, QS_ALLINPUT);
+        pump_messages();
+        if (woken != WAIT_OBJECT_0)
+            continue;
+        if (strcmp(strtok(line, " \n"), "call") == 0) {
+            call();
+        } else {
+            fwrite(message_log, 1, message_log_length, stdout);
+            message_log_length = 0;
+        }
+        putchar('\n');
+        fflush(stdout);
+        SetEvent(line_done);
+    }
+}
