@@ -91,13 +91,12 @@ void DisplayWatch::devices_changed(bool by_program)
 {
     const auto before = std::exchange(known_, current_adapters());
     const Adapters &now = *known_;
-    if (!by_program)
-        reload_displays();
-    if (by_program && same_order(*before, now))
+    if (by_program && same_order(*before, now)) {
         follow_registry(now);
-    else
+    } else {
+        reload_displays();
         write_registry_settings(now);
-
+    }
     relocate_windows(before->snapshot.records, now.snapshot.records, !by_program);
     if (!by_program)
         broadcast_display_change(now.shown.front()->record().current.value_or(DisplaySetting{}));

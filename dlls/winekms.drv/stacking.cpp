@@ -1,5 +1,7 @@
 #include "stacking.hpp"
 
+#include <thread>
+
 namespace winekms {
 namespace {
 
@@ -116,12 +118,23 @@ void switch_window(int step, bool first)
 
 void ensure_foreground()
 {
-    HWND foreground = NtUserGetForegroundWindow();
-    if (foreground && foreground != NtUserGetDesktopWindow())
-        return;
-    for (HWND window : switchable_windows()) {
-        if (!(style_of(window) & WS_MINIMIZE))
+    const auto has_foreground = [] {
+        HWND foreground = NtUserGetForegroundWindow();
+        return foreground && foreground != NtUserGetDesktopWindow();
+    };
+    const auto candidate = [] {
+        const std::vector<HWND> windows = switchable_windows();
+        const auto open = std::ranges::find_if(windows, [](HWND window) { return !(style_of(window) & WS_MINIMIZE); });
+        return open == windows.end() ? nullptr : *open;
+    };
+    // There is none either for the moment in which the foreground passes from one thread to another.
+    for (int waits = 0; !has_foreground(); waits++) {
+        HWND window = candidate();
+        if (!window)
+            return;
+        if (waits == 10)
             return activate(window);
+        std::this_thread::sleep_for(std::chrono::milliseconds{10});
     }
 }
 

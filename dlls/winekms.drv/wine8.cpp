@@ -327,7 +327,9 @@ Rect window_rect(HWND window)
 void reload_displays()
 {
     displays_stale = true;
-    fit_desktop_window();
+    NtUserGetVirtualScreenRect();
+    // Only its own thread can move the desktop window.
+    NtUserMessageCall(NtUserGetDesktopWindow(), WM_DISPLAYCHANGE, 0, 0, nullptr, NtUserSendMessage, FALSE);
 }
 
 } // namespace winekms

@@ -2,15 +2,36 @@
 
 namespace winekms {
 
+namespace {
+
+/// The index of the display that is to be the primary, and whether win32u pushed it away from the origin.
+std::pair<size_t, bool> wanted_primary(const std::vector<WantedDisplay> &displays, bool set_primary)
+{
+    const auto first = [&](const auto &condition) -> size_t {
+        return std::ranges::find_if(displays, condition) - displays.begin();
+    };
+    const size_t at_origin = first([](const WantedDisplay &d) { return d.setting && d.setting->rect.origin() == Point{}; });
+    const size_t changed = first([](const WantedDisplay &d) {
+        return d.setting && (!d.record->current || d.setting->rect != d.record->current->rect);
+    });
+    if (set_primary && at_origin == 0 && changed > 0 && changed < displays.size())
+        return {changed, true};
+    return {at_origin, false};
+}
+
+} // namespace
+
 Change change_from_wine(const std::vector<WantedDisplay> &displays, Change::Lifetime lifetime, bool set_primary)
 {
-    Change change{.lifetime = lifetime, .from_wine = true};
-    std::optional<size_t> at_origin;
-    std::optional<size_t> moved;
-    for (const auto &[record, setting] : displays) {
+    const auto [primary, pushed_aside] = wanted_primary(displays, set_primary);
+    // A new primary renames the displays, after which Wine's registry settings would be another's.
+    const bool renames = primary > 0 && primary < displays.size();
+    Change change{.lifetime = renames && lifetime == Change::Lifetime::dynamic ? Change::Lifetime::saved : lifetime,
+                  .from_wine = true};
+    for (size_t i = 0; i < displays.size(); i++) {
+        const auto &[record, setting] = displays[i];
         if (record->connector.empty())
             continue;
-        const size_t index = change.requests.size();
         Request &request = change.requests.emplace_back(Request{.output = record->connector, .lit = setting.has_value()});
         if (!setting)
             continue;
@@ -18,26 +39,10 @@ Change change_from_wine(const std::vector<WantedDisplay> &displays, Change::Life
         request.rate = setting->hz > 1 ? std::optional<double>{setting->hz} : std::nullopt;
         request.interlaced = setting->interlaced;
         request.bpp = setting->bpp;
-        request.position = setting->rect.origin();
         request.rotation = setting->rotation;
-        if (!at_origin && request.position == Point{})
-            at_origin = index;
-        if (!moved && index > 0 && (!record->current || request.position != record->current->rect.origin()))
-            moved = index;
-    }
-
-    const bool primary_resized = !displays.empty() && displays[0].setting && displays[0].record->current &&
-                                 displays[0].setting->rect.size() != displays[0].record->current->rect.size();
-    if (set_primary && moved && !primary_resized && at_origin.value_or(0) == 0) {
-        // It asked for the origin, and win32u pushed it aside. It keeps its old place among the others.
-        const Record &record = *std::ranges::find(displays, change.requests[*moved].output, [](const WantedDisplay &d) {
-                                    return d.record->connector;
-                                })->record;
-        if (record.current)
-            change.requests[*moved].position = record.current->rect.origin();
-        change.requests[*moved].primary = true;
-    } else if (at_origin) {
-        change.requests[*at_origin].primary = true;
+        request.primary = i == primary;
+        if (!request.primary || !pushed_aside)
+            request.position = setting->rect.origin();
     }
     return change;
 }

@@ -79,12 +79,19 @@ void Keyboard::key(uint32_t code, bool pressed)
         release(code);
 }
 
+// An Alt that goes down and up with no other key's message between opens the menu bar.
+void Keyboard::cancel_lone_alt() const
+{
+    hooks_.send(event::Key{vk::tab, KEY_TAB, false});
+}
+
 bool Keyboard::run_chord(uint32_t code)
 {
     const bool control = holds(XKB_MOD_NAME_CTRL);
     if (!holds(XKB_MOD_NAME_ALT))
         return false;
     if (!control && code == KEY_TAB) {
+        cancel_lone_alt();
         hooks_.send(event::SwitchWindow{holds(XKB_MOD_NAME_SHIFT) ? -1 : 1, !std::exchange(switching_, true)});
         return true;
     }
@@ -138,9 +145,8 @@ bool Keyboard::repeat()
 
 void Keyboard::release_all()
 {
-    // A lone Alt that comes up opens the menu bar, so it goes up while the other keys are still down.
-    for (const uint32_t code : {KEY_LEFTALT, KEY_RIGHTALT})
-        key(code, false);
+    if (holds(XKB_MOD_NAME_ALT))
+        cancel_lone_alt();
     while (!down_.empty())
         release(down_.begin()->first);
 }

@@ -46,6 +46,7 @@ public:
     void type(char32_t character);
 
 private:
+    void cancel_lone_alt() const;
     bool run_chord(uint32_t code);
     void press(uint32_t code);
     void release(uint32_t code);

@@ -142,6 +142,9 @@ void Prefix::prepare(const Wine &wine, bool for_32_bit) const
         run_wine(wine, {"wineboot", exists(path_ / "system.reg") ? "--update" : "--init"});
     }
     copy_driver(wine);
+    // Debian 12's Wine looks for its fonts in the wrong place, and without this one draws letters on caption buttons.
+    if (const fs::path font = windows / "Fonts/marlett.ttf"; !exists(font))
+        install_file(fs::path{installation::wine_datadir} / "fonts/marlett.ttf", font);
 
     const auto drivers = graphics_drivers(try_read_file(path_ / "user.reg", largest_registry).value_or(""));
     const bool chosen = drivers == with_kms_first(drivers);

@@ -61,9 +61,11 @@ std::optional<std::string> Wine::problem() const
 
 std::optional<std::string> Wine::problem_32_bit() const
 {
-    // Only Debian's layout is known. Another Wine is taken at its word if the driver could be built.
     const bool has_driver = exists(driver / "i386-unix/winekms.so");
-    const bool has_wine = std::filesystem::exists(std::filesystem::path{installation::wine_libdir_32} / "i386-unix/ntdll.so");
+    // Debian packages the 32-bit loader apart from the libraries.
+    const std::filesystem::path debian = "/usr/lib/wine";
+    const bool has_wine = exists(std::filesystem::path{installation::wine_libdir_32} / "i386-unix/ntdll.so") &&
+                          (!exists(debian / "wineserver64") || exists(debian / "wine"));
     if (!has_wine)
         return fmt::format("32-bit Wine is not installed; run `{}`{}", install_wine32,
                            has_driver ? "" : ", then build winekms again or install winekms-i386");

@@ -57,13 +57,20 @@ void apply_mode(const Request &request, Choice &choice)
     choose_offer(choice.setting, *offer);
 }
 
-void apply_request(const Request &request, bool follows_leader, Choice &choice)
+/// A mirror lists the size that it has from its leader, and asking for that changes nothing.
+bool asks_for_borrowed_size(const Request &request, const Output &output, const Layout &layout)
+{
+    const Screen *screen = find_by(layout.screens, &Screen::name, output.name);
+    return screen && request.size == screen->offer.size && !contains(output.list.offers, screen->offer);
+}
+
+void apply_request(const Request &request, const Layout &before, bool from_wine, Choice &choice)
 {
     Setting &setting = choice.setting;
     setting.lit = request.lit.value_or(setting.lit || request.primary || request.size || request.position);
-    if (!setting.lit || follows_leader)
+    if (!setting.lit || (from_wine && leader_of(before, request.output)))
         return;
-    if (request.size || request.rate)
+    if ((request.size || request.rate) && !asks_for_borrowed_size(request, *choice.output, before))
         apply_mode(request, choice);
     setting.bpp = request.bpp.value_or(setting.bpp);
     setting.rotation = request.rotation.value_or(setting.rotation);
@@ -114,7 +121,7 @@ Plan change_layout(const std::vector<Output> &outputs, const Plan &before, const
             continue;
         if (!choice)
             throw InputError(fmt::format("{} has no monitor", request.output));
-        apply_request(request, change.from_wine && leader_of(before.layout, request.output), *choice);
+        apply_request(request, before.layout, change.from_wine, *choice);
         primary = request.primary ? choice : primary;
     }
 

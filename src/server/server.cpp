@@ -109,14 +109,15 @@ void Server::displays_changed(bool by_program)
         desktop_.send(event::DevicesChanged{by_program});
 }
 
-void Server::client_left(ClientId client)
+void Server::client_left(ClientId client, bool had_windows)
 {
     if (!running_)
         return;
     displays_.client_left(client);
     if (status().cursor_owner == client)
         status().cursor_owner = 0;
-    desktop_.send(event::ClientLeft{});
+    if (had_windows)
+        desktop_.send(event::ClientLeft{});
 }
 
 void Server::set_stacking(const std::vector<uint32_t> &windows, uint64_t stamp)

@@ -38,7 +38,7 @@ public:
     Status &status() { return *status_.data<Status>(); }
 
     ClientId new_client() { return ++last_client_; }
-    void client_left(ClientId client);
+    void client_left(ClientId client, bool had_windows);
     /// Of reports about wineserver's state, only one with a later stamp than the last counts.
     void set_stacking(const std::vector<uint32_t> &windows, uint64_t stamp);
     void set_pointer(Point position, uint64_t stamp);

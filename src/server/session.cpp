@@ -68,7 +68,7 @@ Session::~Session()
             server_.compositor().set_gamma(output, linear_gamma());
         if (clips_pointer_)
             server_.set_pointer_clipped(false);
-        server_.client_left(id_);
+        server_.client_left(id_, had_windows_);
     });
 }
 
@@ -196,6 +196,7 @@ void Session::create_layer(uint32_t id, wl_resource *surface, uint32_t window, u
     std::shared_ptr<Layer> layer = object_of<Surface>(surface).claim_layer();
     layer->window = window;
     layer->is_view = is_view;
+    had_windows_ = true;
     make_child<LayerObject>(resource_, id, server_.compositor().scene(), std::move(layer));
 }
 

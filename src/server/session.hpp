@@ -49,6 +49,7 @@ private:
     std::vector<uint32_t> stacking_;
     std::set<std::string> tinted_; ///< outputs whose gamma this client set
     bool clips_pointer_ = false;
+    bool had_windows_ = false;
 };
 
 } // namespace winekms

@@ -125,3 +125,12 @@ class Probe:
         data, size = w.buffer(40000), ctypes.c_uint32(40000)
         failed = self.advapi32.RegGetValueW(signed(0x80000002), key, value, 0xffff, None, data, size)
         return None if failed else bytes(data)[:size.value]
+
+    def edids(self):
+        """What the registry holds as the EDID of each adapter's monitor."""
+        found = []
+        for display in self.displays():
+            if self.user32.EnumDisplayDevicesW(display["win_name"], 0, monitor := w.DisplayDevice(), 1):
+                instance = "\\".join(w.text(monitor.id)[4:].split("#")[:3])
+                found.append(self.registry(rf"System\CurrentControlSet\Enum\{instance}\Device Parameters", "EDID"))
+        return found

@@ -158,6 +158,17 @@ void Card::commit(const Heads &wanted)
     state_known_ = result == 0;
 }
 
+bool test_on_cards(const std::vector<Card *> &cards, const Layout &layout)
+{
+    try {
+        for (Card *card : cards)
+            card->prepare(layout);
+        return true;
+    } catch (const Error &) {
+        return false;
+    }
+}
+
 void apply_to_cards(const std::vector<Card *> &cards, const Layout &layout)
 {
     std::vector<Card::Heads> before;

@@ -45,6 +45,9 @@ private:
     std::optional<Watch> events_;
 };
 
+/// Whether every card expects to take its part of a layout.
+bool test_on_cards(const std::vector<Card *> &cards, const Layout &layout);
+
 /// Shows a layout on several cards, all or nothing.
 void apply_to_cards(const std::vector<Card *> &cards, const Layout &layout);
 

@@ -63,16 +63,7 @@ public:
         throw InputError("real monitors cannot be plugged by command; that is for the virtual and x11 back ends");
     }
 
-    bool test(const Layout &layout) override
-    {
-        try {
-            for (Card *card : usable_cards())
-                card->prepare(layout);
-            return true;
-        } catch (const Error &) {
-            return false;
-        }
-    }
+    bool test(const Layout &layout) override { return test_on_cards(usable_cards(), layout); }
 
     // While another VT has the screen there are no usable cards, and the layout is applied on return.
     void apply(const Layout &layout) override { apply_to_cards(usable_cards(), layout); }

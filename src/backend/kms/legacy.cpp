@@ -18,11 +18,14 @@ public:
         clear_overlays();
         for (const uint32_t crtc : gpu.crtcs) {
             drmModeSetCursor(fd_, crtc, 0, 0, 0);
-            if (find_by(wanted, &CrtcState::crtc, crtc))
+            const CrtcState *next = find_by(wanted, &CrtcState::crtc, crtc);
+            const CrtcState *last = find_by(lit_, &CrtcState::crtc, crtc);
+            if (next && (!last || (last->connector == next->connector && last->mode.clock <= next->mode.clock) || changes(wanted) == 1))
                 continue;
             if (const int result = drmModeSetCrtc(fd_, crtc, 0, 0, 0, nullptr, 0, nullptr))
                 return result;
         }
+        lit_ = wanted;
         for (CrtcState state : wanted) {
             drmModeModeInfo mode = to_drm(state.mode);
             if (const int result = drmModeSetCrtc(fd_, state.crtc, state.framebuffer, 0, 0, &state.connector, 1, &mode))
@@ -41,6 +44,14 @@ public:
     }
 
 private:
+    size_t changes(const std::vector<CrtcState> &wanted) const
+    {
+        return std::ranges::count_if(wanted, [&](const CrtcState &next) {
+            const CrtcState *last = find_by(lit_, &CrtcState::crtc, next.crtc);
+            return !last || last->connector != next.connector || last->mode != next.mode;
+        });
+    }
+
     /// A client without atomic commits is shown the overlay planes only.
     void clear_overlays() const
     {
@@ -50,6 +61,7 @@ private:
     }
 
     int fd_;
+    std::vector<CrtcState> lit_; ///< what was asked for last
 };
 
 } // namespace

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "devices/records.hpp"
+
+namespace winekms::test {
+
+Mode mode(int width, int height, double rate = 60);
+
+/// Plugged if it has modes. It can use any CRTC.
+Connector connector(const std::string &name, std::vector<Mode> modes = {});
+
+Gpu gpu(const std::string &address, std::vector<Connector> connectors, uint32_t crtcs = 4);
+
+/// As "DP-1 1920x1080@60+0+0", for each screen.
+std::string describe(const Layout &layout);
+
+/// A base block with a name and one detailed timing of 1920x1080 at 60 Hz.
+Bytes simple_edid(std::string_view name);
+
+/// Sets the checksum of each 128 bytes.
+void seal_edid(Bytes &edid);
+
+} // namespace winekms::test

@@ -1,0 +1,55 @@
+#include "desktop/cursor_image.hpp"
+#include "desktop/placement.hpp"
+#include "desktop/win32_change.hpp"
+
+#include "unit.hpp"
+
+using namespace winekms;
+using namespace winekms::test;
+
+static Record lit(const std::string &connector, Rect rect)
+{
+    return {.connector = connector, .current = DisplaySetting{.rect = rect, .hz = 60}};
+}
+
+static Records two_monitors()
+{
+    return {lit("A", {0, 0, 1000, 800}), lit("B", {1000, 0, 600, 400})};
+}
+
+TEST(the_pointer_stays_out_of_gaps)
+{
+    CHECK(nearest_on_screen(two_monitors(), {1500, 700}) == Point{1500, 399});
+    CHECK(nearest_on_screen(two_monitors(), {1010, 700}) == Point{999, 700});
+}
+
+TEST(windows_leave_a_lost_monitor_and_follow_a_moved_one)
+{
+    const Records lost{lit("B", {0, 0, 600, 400})};
+    CHECK(relocate_window({700, 600, 200, 100}, two_monitors(), lost, false) == Rect{400, 300, 200, 100});
+    CHECK(relocate_window({-4, -4, 1008, 808}, two_monitors(), lost, false) == Rect{-4, -4, 608, 408});
+    CHECK(relocate_window({1100, 50, 10, 10}, two_monitors(), lost, true) == Rect{100, 50, 10, 10});
+    CHECK(!relocate_window({1100, 50, 10, 10}, two_monitors(), lost, false));
+    CHECK(!relocate_window({-32000, -32000, 10, 10}, two_monitors(), lost, true));
+}
+
+TEST(a_new_primary_is_told_by_its_position)
+{
+    const Records now = two_monitors();
+    const auto primary_of = [&](Point a, Point b, bool flagged) {
+        const Change change = change_from_wine({{&now[0], DisplaySetting{Rect::at(a, {1000, 800})}},
+                                                {&now[1], DisplaySetting{Rect::at(b, {600, 400})}}}, {}, flagged);
+        return change.requests[1].primary;
+    };
+    CHECK(primary_of({-1000, 0}, {0, 0}, false) && primary_of({0, 0}, {0, -400}, true));
+    CHECK(!primary_of({0, 0}, {0, -400}, false) && !primary_of({0, 0}, {1000, 0}, true));
+}
+
+TEST(cursors_become_premultiplied_argb)
+{
+    using Pixels = std::vector<uint32_t>;
+    constexpr uint32_t on = 0xffffff;
+    CHECK(cursor_to_argb({5, 1}, Pixels{0, 0, on, on, on}, Pixels{0, on, 0, 0, on}) ==
+          Pixels{0xff000000, 0xffffffff, 0, 0xffffffff, 0xff000000});
+    CHECK(cursor_to_argb({2, 1}, Pixels{0, 0}, Pixels{0x80ff0000, 0x00ffffff}) == Pixels{0x80800000, 0});
+}

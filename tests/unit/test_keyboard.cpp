@@ -1,0 +1,112 @@
+#include "input/key_names.hpp"
+#include "input/pointer.hpp"
+#include "input/vkeys.hpp"
+
+#include <fmt/core.h>
+#include <linux/input-event-codes.h>
+#include <utility>
+
+#include "unit.hpp"
+
+using namespace winekms;
+using namespace winekms::test;
+
+namespace {
+
+struct Rig {
+    explicit Rig(const KeymapNames &names = {.layout = "us"}, KeysConfig config = {})
+        : keyboard(compile_keymap(names), config,
+                   {[this](const Event &event) { note(event); }, [this](int vt) { log += fmt::format("vt{} ", vt); },
+                    [this] { log += "quit "; }, [this](Leds lit) { leds = lit; }, [this] { tables++; }})
+    {
+    }
+
+    void note(const Event &event)
+    {
+        if (const auto *key = std::get_if<event::Key>(&event))
+            log += fmt::format("{}{:x} ", key->pressed ? '+' : '-', key->vkey);
+        if (const auto *step = std::get_if<event::SwitchWindow>(&event))
+            log += fmt::format("switch{}{} ", step->step, step->first ? "!" : "");
+    }
+
+    std::string hold(std::string_view chord)
+    {
+        for (const uint32_t code : parse_chord(chord, keyboard))
+            keyboard.key(code, true);
+        return std::exchange(log, {});
+    }
+
+    std::string log;
+    Leds leds;
+    int tables = 0;
+    Keyboard keyboard;
+};
+
+} // namespace
+
+TEST(the_distributions_keyboard_file_is_read)
+{
+    const KeymapNames names = parse_keyboard_file("# XKBLAYOUT=fr\nXKBMODEL=\"pc105\"\nXKBLAYOUT='de,us' # two\nXKBVARIANT=\"\"\n");
+    CHECK(names.model == "pc105" && names.layout == "de,us" && names.variant.empty());
+}
+
+TEST(chords_are_the_servers_unless_a_kiosk_turns_them_off)
+{
+    CHECK_TEXT(Rig{}.hold("ctrl+alt+F12"), "+a2 +a4 vt12 ");
+    CHECK_TEXT(Rig{}.hold("ctrl+alt+BackSpace"), "+a2 +a4 quit ");
+    CHECK_TEXT(Rig{}.hold("alt+shift+Tab"), "+a4 +a0 -9 switch-1! ");
+    CHECK_TEXT((Rig{{.layout = "us"}, {false, false}}.hold("ctrl+alt+F1+BackSpace")), "+a2 +a4 +70 +8 ");
+}
+
+TEST(the_last_key_repeats_and_none_stays_down)
+{
+    Rig rig;
+    rig.hold("a+shift");
+    CHECK(!rig.keyboard.repeat());
+    rig.hold("b");
+    CHECK(rig.keyboard.repeat());
+    rig.keyboard.release_all();
+    CHECK_TEXT(rig.log, "+42 -41 -a0 -42 ");
+    CHECK(!rig.keyboard.repeat());
+}
+
+TEST(locks_light_their_lamps)
+{
+    Rig rig;
+    rig.hold("capslock+scrolllock");
+    CHECK(rig.leds.caps && !rig.leds.num && rig.leds.scroll);
+    rig.keyboard.release_all();
+    rig.keyboard.set_locks(false, true);
+    CHECK(!rig.leds.caps && rig.leds.num);
+}
+
+TEST(a_second_layout_and_xkb_options_take_effect)
+{
+    Rig rig{{.layout = "us,ru", .options = "grp:menu_toggle,caps:escape"}};
+    CHECK_TEXT(rig.hold("capslock"), "+1b ");
+    rig.keyboard.key(KEY_COMPOSE, true);
+    std::array<uint8_t, 256> state{};
+    char32_t accent = 0;
+    CHECK(rig.tables == 1 && rig.keyboard.table().type('Q', state, accent).text == u"й");
+    state[vk::control] = 0x80;
+    CHECK(rig.keyboard.table().type('C', state, accent).text == u"\x03");
+}
+
+TEST(win32s_questions_about_a_layout)
+{
+    Rig rig{{.layout = "de"}};
+    const KeyTable &table = rig.keyboard.table();
+    CHECK(table.key_for(u'@') == 0x651 && table.key_for(u'Z') == 0x15a && table.key_for(u'あ') == -1);
+    CHECK(table.map(vk::oem_6, 2) == (0x80000000 | U'´') && table.map(0xe01d, 3) == vk::rcontrol);
+    CHECK(table.map(0x1d, 1) == vk::control && table.map(vk::rmenu, 4) == 0xe038 && table.map(vk::numpad0, 0) == 0x52);
+    CHECK(table.legend(0x15) == u'Z' && !table.legend(0x1c));
+}
+
+TEST(fractions_of_a_pixel_add_up)
+{
+    int moved = 0;
+    Pointer pointer{[&](const Event &event) { moved += std::get<event::Motion>(event).accelerated.x; }};
+    for (int i = 0; i < 8; i++)
+        pointer.move_by({-0.25, 0}, {});
+    CHECK(moved == -2);
+}

@@ -1,0 +1,75 @@
+#include "devices/mode_list.hpp"
+#include "machines.hpp"
+
+#include <fmt/core.h>
+
+#include "unit.hpp"
+
+using namespace winekms;
+using namespace winekms::test;
+
+static std::string text_of(const std::vector<ListedMode> &modes, bool with_scaled = false)
+{
+    std::string text;
+    for (const ListedMode &m : modes) {
+        if (!m.raw && (with_scaled || !m.scaled))
+            text += fmt::format("{}x{}@{}{}{} ", m.size.width, m.size.height, m.hz, m.interlaced ? "i" : "", m.scaled ? "s" : "");
+    }
+    return text;
+}
+
+static std::string text_of(const OfferList &list, bool with_scaled = false)
+{
+    return text_of(list_modes(list, nullptr, std::nullopt), with_scaled);
+}
+
+TEST(a_1000_1001_timing_is_both_59_and_60_until_a_true_60_exists)
+{
+    const Mode ntsc = mode(640, 480, 59.94);
+    const OfferList alone = make_offers({{ntsc}});
+    CHECK_TEXT(text_of(alone), "640x480@60 640x480@59 ");
+    CHECK(alone.offers[alone.preferred].hz == 60);
+
+    const OfferList both = make_offers({{ntsc, mode(640, 480), ntsc}});
+    CHECK_TEXT(text_of(both), "640x480@60 640x480@59 ");
+    CHECK(find_offer(both, {640, 480}, 59)->mode == ntsc && find_offer(both, {640, 480}, 60)->mode == mode(640, 480));
+    CHECK(find_offer(both, {640, 480}, 59.94)->mode == ntsc && !find_offer(both, {640, 480}, 61));
+    CHECK(both.offers[both.preferred].mode == ntsc);
+}
+
+TEST(interlace_is_flagged_only_beside_a_progressive_twin)
+{
+    const Mode fields = parse_modeline("12.587 640 656 720 800 480 486 492 525 interlace");
+    CHECK_TEXT(text_of(make_offers({{fields}})), "640x480@60 640x480@59 ");
+    CHECK_TEXT(text_of(make_offers({{fields, mode(640, 480)}})), "640x480@60 640x480@60i 640x480@59 ");
+}
+
+TEST(classic_sizes_that_fit_and_are_missing_are_scaled)
+{
+    const OfferList list = make_offers({{mode(1366, 768), mode(800, 600, 75)}});
+    CHECK_TEXT(text_of(list, true),
+               "320x200@60s 320x240@60s 640x400@60s 640x480@60s 800x600@75 1024x768@60s 1280x720@60s 1366x768@60 ");
+    CHECK(find_offer(list, {640, 480}, 60)->mode == mode(1366, 768));
+}
+
+TEST(a_modeline_is_listed_and_set_exactly)
+{
+    const Mode arcade = parse_modeline("6.4 320 336 368 408 240 244 247 262 -hsync -vsync");
+    const OfferList list = make_offers({.modes = {mode(640, 480), mode(320, 240)}, .modelines = {arcade}});
+    CHECK(find_offer(list, {320, 240}, 60)->mode == arcade);
+}
+
+TEST(modes_that_cannot_work_are_left_out)
+{
+    const OfferList list = make_offers({.modes = {mode(4096, 2160), Mode{}, mode(640, 480)}, .max_size = {2048, 2048}});
+    CHECK_TEXT(text_of(list), "640x480@60 ");
+    CHECK(list.dropped_unusable);
+}
+
+TEST(max_modes_keeps_the_preferred_the_current_and_640x480)
+{
+    const OfferList list = make_offers({{mode(1920, 1200), mode(1600, 900), mode(1280, 960, 85), mode(1280, 960)}});
+    const Offer *current = find_offer(list, {1280, 960}, 85);
+    CHECK_TEXT(text_of(list_modes(list, current, 1), true), "640x480@60s 1280x960@85 1920x1200@60 ");
+    CHECK_TEXT(text_of(list_modes(list, current, 5), true), "640x480@60s 800x600@60s 1024x768@60s 1280x960@85 1920x1200@60 ");
+}

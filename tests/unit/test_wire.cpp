@@ -1,0 +1,134 @@
+// A real server on a thread, and clients that misbehave.
+
+#include "backend/virtual/virtual_backend.hpp"
+#include "client/client_layer.hpp"
+#include "client/swapchain.hpp"
+#include "server/server.hpp"
+#include "topology/made_up.hpp"
+
+#include <sys/eventfd.h>
+#include <sys/mman.h>
+#include <thread>
+#include <unistd.h>
+
+#include "unit.hpp"
+
+using namespace winekms;
+using namespace winekms::test;
+
+namespace {
+
+constexpr uint32_t red = 0xff0000;
+
+class RunningServer {
+public:
+    RunningServer()
+        : server_(Server::start({}, [](wl_event_loop *) { return make_virtual_backend(made_up_topology({"64x64"})); })),
+          stopper_(server_->loop(), stop_.get(), [this] { server_->stop(); })
+    {
+        setenv(socket_variable, server_->socket_path().c_str(), 1);
+        thread_ = std::jthread{[this] { server_->run(); }};
+    }
+    RunningServer(const RunningServer &) = delete;
+    RunningServer &operator=(const RunningServer &) = delete;
+    ~RunningServer() { eventfd_write(stop_.get(), 1); }
+
+private:
+    std::unique_ptr<Server> server_;
+    Fd stop_{eventfd(0, EFD_CLOEXEC)};
+    Watch stopper_;
+    std::jthread thread_;
+};
+
+/// A client with one window of 8x8 pixels.
+struct Client {
+    Client(uint32_t window, Point at, uint32_t color) : layer(*connection, window, false), swapchain(*connection, layer.surface())
+    {
+        layer.place(Rect::at(at, {8, 8}));
+        swapchain.present(std::vector<uint32_t>(64, color).data(), {8, 8}, {}, {});
+        wl_display_roundtrip(connection->display());
+    }
+
+    uint32_t pixel(Point at) const
+    {
+        const Answer answer = connection->call([&](winekms_server *s) { return winekms_server_get_pixels(s, at.x, at.y, 1, 1); });
+        return *answer.data.data<uint32_t>() & 0xffffff;
+    }
+
+    /// Shows a buffer with these numbers, from a file that has `bytes` by the time that it is read.
+    void show(Size size, int stride, int offset, off_t bytes) const
+    {
+        constexpr int pool_size = 1 << 20;
+        const Fd file{memfd_create("test", 0)};
+        CHECK(ftruncate(file.get(), pool_size) == 0);
+        const Owned<wl_shm_pool, wl_shm_pool_destroy> pool{wl_shm_create_pool(connection->shm(), file.get(), pool_size)};
+        const Proxy<wl_buffer> buffer{wl_shm_pool_create_buffer(pool.get(), offset, size.width, size.height, stride, 1)};
+        wl_display_roundtrip(connection->display());
+        CHECK(ftruncate(file.get(), bytes) == 0);
+        wl_surface_attach(layer.surface(), buffer.get(), 0, 0);
+        wl_surface_damage_buffer(layer.surface(), 0, 0, INT32_MAX, INT32_MAX);
+        wl_surface_commit(layer.surface());
+        error_of([&] { pixel({20, 20}); });
+    }
+
+    std::unique_ptr<Connection> connection = Connection::open();
+    ClientLayer layer;
+    Swapchain swapchain;
+};
+
+void expect_dropped(const std::function<void(const Client &)> &misbehave)
+{
+    const RunningServer server;
+    const Client good{1, {0, 0}, red};
+    const Client bad{2, {20, 20}, red};
+    CHECK(good.pixel({20, 20}) == red);
+    misbehave(bad);
+    CHECK_ERROR("connection to the winekms server is lost", bad.pixel({}); bad.pixel({}));
+    CHECK(good.pixel({20, 20}) == 0 && good.pixel({0, 0}) == red);
+}
+
+} // namespace
+
+TEST(a_shrunken_buffer_costs_only_its_client)
+{
+    expect_dropped([](const Client &c) { c.show({8, 8}, 32, 0, 0); });
+}
+
+TEST(so_does_a_size_past_the_limit_or_a_stride_that_lies)
+{
+    expect_dropped([](const Client &c) { c.show({16385, 1}, 16385 * 4, 0, 1 << 20); });
+    expect_dropped([](const Client &c) { c.show({1024, 1024}, 1024, 0, 1 << 20); });
+    expect_dropped([](const Client &c) { c.show({8, 8}, 32, 1, 1 << 20); });
+}
+
+TEST(so_do_wild_numbers_and_bytes_that_are_no_request)
+{
+    expect_dropped([](const Client &c) { winekms_server_pointer_at(c.connection->server(), INT32_MAX, 0, 0, 0); });
+    expect_dropped([](const Client &c) {
+        const std::array<uint32_t, 2> nonsense{12345, 8 << 16 | 99};
+        CHECK(write(wl_display_get_fd(c.connection->display()), nonsense.data(), sizeof(nonsense)) > 0);
+    });
+}
+
+TEST(a_bad_request_is_only_refused)
+{
+    const RunningServer server;
+    const Client client{1, {0, 0}, red};
+    CHECK_ERROR("limit of 16384", client.connection->call([](winekms_server *s) { return winekms_server_get_pixels(s, 0, 0, 99999, 1); }));
+    CHECK_ERROR("has no monitor", client.connection->change({{{.output = "nowhere", .lit = true}}}));
+    CHECK_ERROR("restart the server", client.connection->call([](winekms_server *s) { return winekms_server_hello(s, "0"); }));
+    CHECK(client.pixel({0, 0}) == red);
+}
+
+TEST(a_desktop_that_reads_nothing_is_kept_however_much_input_comes)
+{
+    const RunningServer server;
+    const Client hung{1, {0, 0}, red};
+    const Owned<winekms_desktop, winekms_desktop_destroy> desktop{winekms_server_get_desktop(hung.connection->server())};
+    hung.connection->flush();
+    const Client typist{2, {20, 20}, red};
+    for (int i = 0; i < 20; i++) {
+        winekms_reply_destroy(winekms_server_inject(typist.connection->server(), 0, std::string(1000, 'x').c_str(), 0, 0));
+        CHECK(typist.pixel({0, 0}) == red);
+    }
+}

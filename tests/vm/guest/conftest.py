@@ -1,0 +1,55 @@
+import os
+import pwd
+import subprocess
+from pathlib import Path
+
+import pytest
+
+from harness.base import BUILD, eventually
+from harness.desktop import Desktop
+
+USER = "player"
+
+
+@pytest.fixture(scope="session")
+def prefix():
+    """The host has made it."""
+
+
+@pytest.fixture(scope="session")
+def seatd():
+    daemon = subprocess.Popen(["seatd", "-g", "video"], stderr=subprocess.DEVNULL)
+    eventually(Path("/run/seatd.sock").exists)
+    yield
+    daemon.terminate()
+    daemon.wait()
+
+
+@pytest.fixture(scope="session")
+def user():
+    """An ordinary user, who is given the prefix. The result starts a command as that user."""
+    subprocess.run(["useradd", "--create-home", "--groups", "video", USER], check=True)
+    account = pwd.getpwnam(USER)
+    prefix = Path(os.environ["WINEPREFIX"])
+    for directory in {*BUILD.parents, *prefix.parents}:
+        directory.chmod(directory.stat().st_mode | 0o005)
+    # Not the other files: each would be copied into the guest's memory.
+    subprocess.run(["find", prefix, "(", "-type", "d", "-o", "-name", "*.reg", "-o", "-name", "*.ini", "-o", "-name",
+                    ".update-timestamp", ")", "-exec", "chown", USER, "{}", "+"], check=True)
+    (prefix / "wineserver").unlink(missing_ok=True)
+    return ["setpriv", "--reuid", USER, "--regid", str(account.pw_gid), "--init-groups", "env", f"HOME={account.pw_dir}"]
+
+
+@pytest.fixture
+def kms(seatd):
+    """kms() gives a Desktop on the guest's real displays."""
+    desktops = []
+
+    def start_desktop(*options, **rest):
+        desktops.append(Desktop("--backend", "kms", *options, **rest))
+        return desktops[-1]
+
+    yield start_desktop
+    for desktop in desktops:
+        if desktop.server.returncode is None:
+            desktop.close()

@@ -1,0 +1,110 @@
+"""The guest's requests to QEMU, and what the guest's own kernel says."""
+import functools
+import json
+import re
+import subprocess
+from pathlib import Path
+
+from PIL import Image
+
+from harness import desktop
+
+SHARE = Path("/run/share")
+
+
+@functools.cache
+def port():
+    name = next(p.name for p in Path("/sys/class/virtio-ports").iterdir() if (p / "name").read_text() == "host\n")
+    return open(f"/dev/{name}", "r+b", buffering=0)
+
+
+def ask(*request):
+    port().write(json.dumps(request).encode() + b"\n")
+    reply = json.loads(port().readline())
+    assert "error" not in reply, reply["error"]
+    return reply["result"]
+
+
+def qmp(command, **arguments):
+    return ask("qmp", command, arguments)
+
+
+def screendump(head, keep_as=None):
+    """What QEMU shows on a head. It leaves out the hardware cursor."""
+    path = SHARE / "screendump.ppm"
+    path.unlink(missing_ok=True)
+    ask("screendump", head, path.name)
+    picture = Image.open(path).convert("RGB")
+    if keep_as:
+        picture.save(SHARE / keep_as)
+    return picture
+
+
+def shows(head, pixels):
+    desktop.shows(lambda: screendump(head), pixels)
+
+
+def plug(head, width, height):
+    ask("plug", head, width, height)
+
+
+def unplug(head):
+    plug(head, 0, 0)
+
+
+def inject(*events):
+    qmp("input-send-event", events=[{"type": kind, "data": data} for kind, data in events])
+
+
+def key(name, down):
+    inject(("key", {"key": {"type": "qcode", "data": name}, "down": down}))
+
+
+def press(*chords):
+    """Chords of QEMU's key names, such as ctrl-alt-f2."""
+    for chord in chords:
+        for name in chord.split("-"):
+            key(name, True)
+        for name in reversed(chord.split("-")):
+            key(name, False)
+
+
+def move(x, y, kind="rel"):
+    inject((kind, {"axis": "x", "value": x}), (kind, {"axis": "y", "value": y}))
+
+
+def button(name, down):
+    inject(("btn", {"button": name, "down": down}))
+
+
+def debugfs(card, name):
+    return Path(f"/sys/kernel/debug/dri/{card}/{name}")
+
+
+def framebuffers(card):
+    """The names of the processes that made the card's framebuffers."""
+    return re.findall(r"allocated by = (\S+)", debugfs(card, "framebuffer").read_text())
+
+
+def planes(card):
+    """The kernel's text for each plane that is on."""
+    return [plane for plane in re.split(r"^(?=\w)", debugfs(card, "state").read_text(), flags=re.M)
+            if plane.startswith("plane") and "fb=0\n" not in plane]
+
+
+def active_vt():
+    return Path("/sys/class/tty/tty0/active").read_text().strip()
+
+
+def console_works():
+    """Whether keys reach the text console, and its letters reach the screen."""
+    reader = subprocess.Popen(["timeout", "10", "head", "-n1", f"/dev/{active_vt()}"], stdout=subprocess.PIPE, text=True)
+    with open(f"/dev/{active_vt()}", "w") as console:
+        console.write("\033c\033[41m\033[2J")
+        console.flush()
+        desktop.eventually(lambda: Path(f"/proc/{reader.pid}/task/{reader.pid}/children").read_text())
+        press("o", "k", "ret")
+        shows("gpu0.0", {(300, 300): (170, 0, 0)})
+        heard = reader.communicate()[0]
+        console.write("\033c")
+    return heard.endswith("ok\n")

@@ -1,0 +1,125 @@
+"""Two GPUs and three monitors: virtio with two heads, and bochs."""
+import json
+import re
+import subprocess
+from pathlib import Path
+
+import pytest
+
+from harness import win32 as w
+from harness.base import WINEKMS, devices, eventually, shared, winekms
+from harness.desktop import BLACK, BLUE, GREEN, RED
+from harness.wine import WINE_VERSION, as_wine_tells
+
+from . import host
+
+HEADS = ["gpu0.0", "gpu0.1", "gpu1"]
+
+
+@pytest.fixture(scope="module", autouse=True)
+def real_monitor(wineserver):
+    edid = shared("edid/badsum-gsm56cf-w2261.bin")[0].read_bytes()[:128]
+    edid = edid[:126] + bytes([0, (edid[127] + edid[126]) % 256])
+    host.debugfs(0, "Virtual-2/edid_override").write_bytes(edid)
+    host.plug("gpu0.1", 1920, 1080)
+    return edid
+
+
+def pci_device_id(card):
+    device = Path(f"/sys/class/drm/card{card}/device").resolve()
+    device = device if (device / "revision").exists() else device.parent
+    ids = [(device / name).read_text().strip()[2:].upper()
+           for name in ("vendor", "device", "subsystem_device", "subsystem_vendor", "revision")]
+    return r"PCI\VEN_{}&DEV_{}&SUBSYS_{}{}&REV_{}".format(*ids)
+
+
+def modetest_modes():
+    """Each connector's set of (width, height, whole rate)."""
+    modes = {}
+    for driver in "virtio_gpu", "bochs-drm":
+        for line in subprocess.run(["modetest", "-M", driver, "-c"], capture_output=True, text=True).stdout.splitlines():
+            if connector := re.search(r"\t(Virtual-\d+)", line):
+                found = modes[connector[1]] = set()
+            elif mode := re.match(r"\s+#\d+ (\d+)x(\d+)i? ([\d.]+)", line):
+                found.add((int(mode[1]), int(mode[2]), round(float(mode[3]))))
+    return modes
+
+
+def sizes():
+    return [host.screendump(head).size for head in HEADS]
+
+
+def test_a_windows_program_is_told_the_true_hardware(kms, real_monitor):
+    expected_modes = modetest_modes()
+    desktop = kms()
+    probe = desktop.probe()
+    listed, told = desktop.devices(), probe.displays()
+
+    assert told == [as_wine_tells(device) for device in listed]
+    assert [device["connector"] for device in listed] == ["Virtual-1", "Virtual-2", "Virtual-3", "Virtual-4"]
+    assert [device["device_id"] for device in listed] == 3 * [pci_device_id(0)] + [pci_device_id(1)]
+    assert listed[0]["state_flags"] == 0x15
+    assert listed[1]["monitor"]["name"] == "W2261"
+    assert told[1]["monitor"] == ("W2261" if WINE_VERSION == 8 else "Generic Non-PnP Monitor")
+    assert probe.edids()[1] == real_monitor
+    for device, display in zip(listed, told):
+        wanted = expected_modes[device["connector"]]
+        assert len(wanted) > 5 or device["monitor"] is None
+        assert wanted <= {(mode["width"], mode["height"], mode["hz"]) for mode in display["modes"]}
+
+
+@pytest.mark.parametrize("no_atomic", ["0", "1"])
+def test_a_mode_change_reaches_one_crtc_and_drawing_goes_on(kms, no_atomic):
+    desktop = kms(env={"WINEKMS_NO_ATOMIC": no_atomic})
+    probe = desktop.probe()
+    assert sizes() == [(1280, 800), (1920, 1080), (1280, 800)]
+    for number, color in (1, RED), (2, GREEN), (4, BLUE):
+        probe.window((probe.rect(number)[0], 0, 100, 100), color)
+    for head, color in zip(HEADS, (RED, GREEN, BLUE)):
+        host.shows(head, {(50, 50): color, (150, 50): BLACK})
+
+    assert probe.change(2, w.CDS_FULLSCREEN, width=800, height=600) == 0
+    assert sizes() == [(1280, 800), (800, 600), (1280, 800)]
+    assert probe.change(4, w.CDS_FULLSCREEN, width=640, height=480) == 0
+    assert sizes() == [(1280, 800), (800, 600), (640, 480)]
+    probe.window((1280 + 700, 500, 200, 200), BLUE)
+    host.shows("gpu0.1", {(50, 50): GREEN, (799, 599): BLUE, (699, 599): BLACK})
+
+    probe.close()
+    eventually(sizes, [(1280, 800), (1920, 1080), (1280, 800)])
+    desktop.close()
+    assert host.console_works()
+
+
+def test_setting_a_rate_changes_the_timing(kms):
+    probe = kms().probe()
+    for rate in 60, 75:
+        assert probe.change(2, width=1024, height=768, hz=rate) == 0
+        assert f'"1024x768": {rate} ' in host.debugfs(0, "state").read_text()
+
+
+def test_the_scan_disturbs_nobody_and_its_dump_is_kept_for_replay(kms):
+    before = devices()
+    assert [line for line in host.debugfs(0, "clients").read_text().splitlines() if "winekms" in line] == []
+    desktop = kms()
+    desktop.probe().window((0, 0, 100, 100), RED)
+    assert devices() == before == desktop.devices()
+    assert "has a DRM master" in winekms("doctor").stdout
+    host.shows("gpu0.0", {(50, 50): RED})
+    (host.SHARE / "dump.json").write_text(winekms("dump").stdout)
+    (host.SHARE / "list.json").write_text(json.dumps(devices("--all")))
+
+
+def test_an_unreadable_card_costs_a_warning():
+    Path("/dev/dri/card0").chmod(0o666)
+    listed = subprocess.run(["setpriv", "--reuid", "nobody", "--regid", "nogroup", "--clear-groups", "/proc/self/fd/0", "list"],
+                            stdin=WINEKMS.open("rb"), capture_output=True, text=True, check=True)
+    Path("/dev/dri/card0").chmod(0o660)
+    assert "skipping /dev/dri/card1: Permission denied" in listed.stderr
+    assert "Virtual-2" in listed.stdout and "Virtual-4" not in listed.stdout
+
+
+def test_cards_in_use_are_an_error_and_never_a_fall_to_virtual(seatd):
+    with open("/dev/dri/card0", "rb"), open("/dev/dri/card1", "rb"):
+        assert "in use by another display server" in winekms("exec", "--", "true", status=1).stderr
+    assert host.console_works()

@@ -1,0 +1,152 @@
+"""Boots a throw-away QEMU guest that has DRM devices, and runs one command in it as root.
+
+The guest sees this machine's files, so what is built here runs there unchanged. Only the shared directory,
+/run/share in the guest, keeps writes. The guest steers QEMU through tests/vm/guest/host.py.
+"""
+import json
+import os
+import re
+import shlex
+import socket
+import struct
+import subprocess
+import threading
+import time
+
+from .kernel import stock_kernel
+
+PREPARE = """set -e
+export PATH=/usr/sbin:/usr/bin:/sbin:/bin
+mkdir -p /lib/modules/{version}
+mount --bind {modules} /lib/modules/{version}
+ln -s /proc/self/fd /dev/fd
+ln -s fd/0 /dev/stdin; ln -s fd/1 /dev/stdout; ln -s fd/2 /dev/stderr
+modprobe -a evdev virtio_input
+# One by one, so that card numbers are the same each time.
+for alias in $(for d in /sys/bus/pci/devices/*; do grep -hs . $d/modalias $d/virtio*/modalias || :; done); do
+    case $alias in pci:*bc03sc*|virtio:d00000010*) modprobe -q $alias || :;; esac
+done
+"""
+
+WITHOUT_INIT = """/lib/systemd/systemd-udevd --daemon --resolve-names=early
+udevadm trigger -c add -s drm -s input -s graphics
+udevadm settle
+sh /run/share/job &
+# Process 1 must reap orphans.
+while :; do sleep 1000; done
+"""
+
+WITH_SYSTEMD = """rm -f /.dockerenv /run/.containerenv /etc/fstab /etc/systemd/system/*.wants/*
+mkdir -p /run/systemd/system/multi-user.target.wants
+printf '[Service]\\nExecStart=/bin/sh /run/share/job\\n' >/run/systemd/system/job.service
+ln -s ../job.service /run/systemd/system/multi-user.target.wants
+exec /lib/systemd/systemd --unit=multi-user.target
+"""
+
+JOB = """cd {directory}
+setsid -w env {environment} {command} </dev/null >/run/share/output 2>&1
+echo $? >/run/share/status
+sync
+echo o >/proc/sysrq-trigger
+"""
+
+
+class Controls:
+    """What the guest may ask for. GPUs are gpu0, gpu1 and so on, and heads gpu0.0, gpu0.1."""
+
+    def __init__(self, share, monitor):
+        self.share, self.monitor = share, monitor.makefile("rw")
+        self.monitor.readline()
+        self.qmp("qmp_capabilities", {})
+
+    def qmp(self, command, arguments):
+        print(json.dumps({"execute": command, "arguments": arguments}), file=self.monitor, flush=True)
+        for reply in map(json.loads, self.monitor):
+            if "error" in reply:
+                raise RuntimeError(reply["error"]["desc"])
+            if "return" in reply:
+                return reply["return"]
+        raise RuntimeError("QEMU has ended")
+
+    def screendump(self, head, name):
+        gpu, _, number = head.partition(".")
+        self.qmp("screendump", dict(device=gpu, head=int(number or 0), filename=str(self.share / name)))
+
+    def plug(self, head, width, height):
+        """QMP cannot do this. A virtio GPU connects a head when a VNC viewer gives it a size; 0x0 disconnects."""
+        with socket.socket(socket.AF_UNIX) as viewer:
+            viewer.connect(str(self.share / f"{head}.vnc"))
+            stream = viewer.makefile("rb")
+            viewer.sendall(stream.read(12))  # the version
+            stream.read(stream.read(1)[0])
+            viewer.sendall(b"\1")  # no security
+            stream.read(4)
+            viewer.sendall(b"\1")  # shared
+            stream.read(struct.unpack(">20xI", stream.read(24))[0])
+            viewer.sendall(struct.pack(">BxHHBxIHHHHI", 251, width, height, 1, 0, 0, 0, width, height, 0))
+            stream.read(16)
+
+    def serve(self, port):
+        for line in port.makefile():
+            name, *arguments = json.loads(line)
+            try:
+                reply = {"result": getattr(self, name)(*arguments)}
+            except (OSError, RuntimeError) as error:
+                reply = {"error": str(error)}
+            port.sendall(json.dumps(reply).encode() + b"\n")
+
+
+def qemu_command(kernel, share, gpus, monitor, port):
+    kvm = os.access("/dev/kvm", os.R_OK | os.W_OK)
+    command = [
+        "qemu-system-x86_64", "-nodefaults", "-no-reboot", "-S", "-display", "none", "-nic", "none", "-smp", "2",
+        "-m", "4096", "-machine", "pc,i8042=off,vmport=off", "-accel", "kvm" if kvm else "tcg",
+        "-cpu", "host" if kvm else "Nehalem", "-kernel", kernel / "vmlinux", "-initrd", kernel / "initramfs",
+        "-serial", f"file:{share}/console",
+        "-append", "console=ttyS0 quiet panic=-1 mitigations=off no_timer_check cryptomgr.notests sysrq_always_enabled"]
+    for number, gpu in enumerate(gpus):
+        command += ["-device", f"{gpu},id=gpu{number}"]
+        for head in range(int((re.findall(r"max_outputs=(\d+)", gpu) or [0])[0])):
+            name = f"gpu{number}.{head}"
+            command += ["-vnc", f"unix:{share}/{name}.vnc,id=vnc-{name},display=gpu{number},head={head}"]
+    for device in "keyboard", "tablet", "mouse", "serial":
+        command += ["-device", f"virtio-{device}-pci"]
+    for tag, path, read_only in ("root", "/", "on"), ("share", share, "off"):
+        command += ["-virtfs", f"local,mount_tag={tag},path={path},readonly={read_only},security_model=none,multidevs=remap"]
+    return command + ["-chardev", f"socket,id=qmp,fd={monitor.fileno()}", "-mon", "qmp,mode=control",
+                      "-chardev", f"socket,id=host,fd={port.fileno()}", "-device", "virtserialport,chardev=host,name=host"]
+
+
+def run_in_guest(command, share, gpus, monitors, environment, systemd=False, timeout=1200):
+    """Returns the command's exit status, or None if it did not end, and what it printed."""
+    kernel = stock_kernel()
+    modules = next(kernel.glob("lib/modules/*"))
+    prepare = PREPARE.format(version=modules.name, modules=shlex.quote(str(modules)))
+    (share / "boot").write_text(prepare + (WITH_SYSTEMD if systemd else WITHOUT_INIT))
+    (share / "job").write_text(JOB.format(
+        directory=shlex.quote(os.getcwd()), command=shlex.join(map(str, command)),
+        environment=shlex.join(f"{name}={value}" for name, value in environment.items())))
+
+    (monitor, qemu_monitor), (port, qemu_port) = socket.socketpair(), socket.socketpair()
+    qemu = subprocess.Popen(qemu_command(kernel, share, gpus, qemu_monitor, qemu_port), stdin=subprocess.DEVNULL,
+                            pass_fds=[qemu_monitor.fileno(), qemu_port.fileno()])
+    qemu_monitor.close()
+    qemu_port.close()
+    try:
+        controls = Controls(share, monitor)
+        for head, size in monitors.items():
+            controls.plug(head, *size)
+        controls.qmp("cont", {})
+        threading.Thread(target=controls.serve, args=[port], daemon=True).start()
+        deadline = time.monotonic() + timeout
+        while qemu.poll() is None and time.monotonic() < deadline:
+            time.sleep(0.2)
+    finally:
+        qemu.kill()
+        qemu.wait()
+
+    def read(name):
+        return (share / name).read_text(errors="replace") if (share / name).exists() else ""
+    if read("status"):
+        return int(read("status")), read("output")
+    return None, f"{read('output')}\nThe guest did not finish. Its console ends with:\n{read('console')[-4000:]}"

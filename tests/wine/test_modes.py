@@ -1,0 +1,259 @@
+"""ChangeDisplaySettingsEx, `winekms set` and hotplug."""
+import ctypes
+import struct
+import uuid
+
+import pytest
+
+from harness import win32 as w
+from harness.base import eventually, shared
+from harness.desktop import BLACK, BLUE, GREEN, RED
+from harness.machines import gpu, machine, mode
+from harness.wine import as_wine_tells
+
+
+def display_config(probe):
+    """The rectangles of QueryDisplayConfig's source modes."""
+    paths, modes, mode_count = w.buffer(72 * 8), w.buffer(64 * 24), ctypes.c_uint32(24)
+    assert probe.user32.QueryDisplayConfig(2, ctypes.c_uint32(8), paths, mode_count, modes, None) == 0
+    entries = [struct.unpack_from("<I12xIIIii", modes, 64 * i) for i in range(mode_count.value)]
+    return sorted((x, y, width, height) for kind, width, height, _, x, y in entries if kind == 1)
+
+
+def setupapi_monitors(probe):
+    interface = uuid.UUID("e6f07b5f-ee97-4a90-b076-33f57bf4eaa7").bytes_le
+    found = probe.call("setupapi", "SetupDiGetClassDevsW", interface, None, None, 0x12, wide=True)
+    entry = probe.pack("I16sIP", len(probe.pack("I16sIP", 0, b"", 0, 0)), b"", 0, 0)
+    return next(i for i in range(99) if not probe.setupapi.SetupDiEnumDeviceInterfaces(found, None, interface, i, entry))
+
+
+def assert_everyone_agrees(desktop, *probes):
+    listed = desktop.devices()
+    rects = list(desktop.layout().values())
+    for probe in probes:
+        eventually(probe.displays, [as_wine_tells(device) for device in listed])
+        eventually(lambda: display_config(probe), sorted(rects))
+        metrics = [probe.user32.GetSystemMetrics(index) for index in (0, 1, 76, 77, 80)]
+        assert metrics == [*rects[0][2:], min(r[0] for r in rects), min(r[1] for r in rects), len(rects)]
+        assert setupapi_monitors(probe) == len([device for device in listed if device["monitor"]])
+        for x, y, width, height in rects:
+            monitor = probe.user32.MonitorFromRect(w.Rect(x, y, x + 1, y + 1), 0)
+            assert probe.user32.GetMonitorInfoW(monitor, info := w.MonitorInfo())
+            assert info.monitor.tuple() == (x, y, width, height)
+
+
+@pytest.mark.core
+def test_size_depth_and_position_change_for_every_process(start):
+    desktop = start("1024x768", "800x600")
+    probe, other = desktop.probe(), desktop.probe("x86_64")
+    other.window((0, 0, 10, 10), RED)
+    assert probe.change(1, width=640, height=480, bpp=16) == 0
+    assert desktop.layout() == {"Virtual-1": (0, 0, 640, 480), "Virtual-2": (640, 0, 800, 600)}
+    assert other.gdi32.GetDeviceCaps(other.user32.GetDC(None), 12) == 16
+    eventually(lambda: [(m.wparam, m.lparam) for m in other.messages(w.WM_DISPLAYCHANGE)], [(16, 480 << 16 | 640)])
+    assert_everyone_agrees(desktop, probe, other)
+
+    assert probe.change(2, width=800, height=600, x=0, y=-600) == 0
+    assert desktop.layout()["Virtual-2"] == (0, -600, 800, 600)
+    assert_everyone_agrees(desktop, probe, other)
+    assert probe.apply_registry() == 0
+    assert desktop.layout() == {"Virtual-1": (0, 0, 1024, 768), "Virtual-2": (1024, 0, 800, 600)}
+
+
+def test_detach_and_attach(start):
+    desktop = start("1024x768", "800x600")
+    probe = desktop.probe()
+    window = probe.window((1100, 100, 50, 50), RED)
+    assert probe.change(2, width=0, height=0, x=0, y=0) == 0
+    assert list(desktop.layout()) == ["Virtual-1"]
+    assert_everyone_agrees(desktop, probe)
+    eventually(lambda: probe.window_rect(window), (76, 100, 50, 50))
+    assert probe.change(2, width=800, height=600, x=-800, y=0) == 0
+    assert desktop.layout()["Virtual-2"] == (-800, 0, 800, 600)
+    assert_everyone_agrees(desktop, probe)
+
+
+def test_a_batch_changes_several_monitors_in_one_step_and_lasts(start):
+    desktop = start("1024x768", "800x600")
+    probe = desktop.probe()
+    probe.window((0, 0, 10, 10), RED)
+    later = w.CDS_UPDATEREGISTRY | w.CDS_NORESET
+    assert probe.change(1, later, width=800, height=600, x=0, y=0) == 0
+    assert probe.change(2, later, width=640, height=480, x=0, y=600) == 0
+    assert desktop.layout()["Virtual-1"] == (0, 0, 1024, 768)
+    assert probe.apply_registry() == 0
+    batch = {"Virtual-1": (0, 0, 800, 600), "Virtual-2": (0, 600, 640, 480)}
+    assert desktop.layout() == batch
+    assert len(probe.messages(w.WM_DISPLAYCHANGE)) == 1
+
+    game = desktop.probe()
+    assert game.change(1, w.CDS_FULLSCREEN, width=320, height=200) == 0
+    game.close()
+    eventually(desktop.layout, batch)
+
+
+@pytest.mark.parametrize("batch", [False, True])
+def test_set_primary(start, batch):
+    desktop = start("1024x768", "800x600")
+    probe = desktop.probe()
+    flags = w.CDS_UPDATEREGISTRY | (w.CDS_NORESET if batch else 0)
+    if batch:
+        assert probe.change(1, flags, width=1024, height=768, x=-1024, y=0) == 0
+    assert probe.change(2, flags | w.CDS_SET_PRIMARY, width=800, height=600, x=0, y=0) == 0
+    assert not batch or probe.apply_registry() == 0
+    expected = [("Virtual-2", (0, 0, 800, 600)), ("Virtual-1", (-1024, 0, 1024, 768))]
+    eventually(lambda: list(desktop.layout().items()), expected)
+    assert_everyone_agrees(desktop, probe)
+    eventually(lambda: [probe.mode(number, w.REGISTRY) for number in (1, 2)], [probe.mode(1), probe.mode(2)])
+    assert probe.apply_registry() == 0
+    assert list(desktop.layout().items()) == expected
+
+
+@pytest.mark.core
+@pytest.mark.parametrize("ending", ["killed", "exits"])
+def test_a_full_screen_mode_ends_with_its_process(start, ending):
+    desktop = start("1024x768")
+    watcher, game = desktop.probe(), desktop.probe()
+    watcher.window((0, 0, 10, 10), RED)
+    assert game.change(1, w.CDS_FULLSCREEN, width=640, height=480, bpp=8) == 0
+    assert watcher.rect(1) == (0, 0, 640, 480)
+    if ending == "killed":
+        game.close()
+    else:
+        game.start("kernel32", "ExitProcess", 0)
+    eventually(lambda: watcher.messages(w.WM_DISPLAYCHANGE)[-1].lparam, 768 << 16 | 1024)
+    assert_everyone_agrees(desktop, watcher)
+    desktop.move(1000, 700)
+    assert watcher.cursor() == (1000, 700)
+
+
+def test_a_refused_change_changes_nothing(start, tmp_path):
+    path = machine(tmp_path, gpu("0000:01:00.0", [mode(1024, 768)], [mode(800, 600)], crtcs=1))
+    desktop = start(options=["--topology", path])
+    probe = desktop.probe()
+    before = desktop.devices()
+    assert probe.change(1, width=1000, height=700) == w.DISP_CHANGE_BADMODE
+    assert probe.change(2, width=800, height=600, x=1024, y=0) == w.DISP_CHANGE_BADMODE
+    assert "too few CRTCs" in desktop.run("set", "display2", "--on", status=2).stderr
+    assert "last monitor" in desktop.run("set", "display1", "--off", status=2).stderr
+    assert desktop.devices() == before
+    assert_everyone_agrees(desktop, probe)
+
+
+def test_59_and_60_and_faster_rates_are_each_their_own(start, tmp_path):
+    modes = [mode(1920, 1080, 60), mode(1920, 1080, 60 / 1.001), mode(1920, 1080, 144)]
+    probe = start(options=["--topology", machine(tmp_path, gpu("0000:01:00.0", modes))]).probe()
+    for rate in 59, 144, 60:
+        assert probe.change(1, width=1920, height=1080, hz=rate) == 0
+        assert probe.mode(1)["hz"] == rate
+
+
+@pytest.mark.parametrize("scaling, picture", [("aspect", (240, 0, 1680, 1080)), ("integer", (320, 60, 1600, 1020)),
+                                              ("stretch", (0, 0, 1920, 1080)), ("center", (640, 300, 1280, 780))])
+def test_a_classic_size_is_scaled_onto_a_panel(start, scaling, picture):
+    desktop = start("1920x1080", config=f'[monitor.Virtual-1]\nscaling = "{scaling}"')
+    probe = desktop.probe()
+    assert probe.change(1, w.CDS_FULLSCREEN, width=640, height=480) == 0
+    probe.window((0, 0, 640, 480), RED)
+    probe.window((320, 240, 320, 240), GREEN)
+    left, top, right, bottom = picture
+    desktop.shows({(left, top): RED, (955, 535): RED, (965, 545): GREEN, (right - 1, bottom - 1): GREEN})
+    assert desktop.screenshot("DISPLAY1").getbbox() == picture
+    desktop.move(5000, 5000)
+    assert probe.cursor() == (639, 479)
+
+
+@pytest.mark.parametrize("turns, corner", [(1, (0, 599)), (2, (799, 599)), (3, (799, 0))])
+def test_rotation(start, turns, corner):
+    desktop = start("800x600")
+    probe = desktop.probe()
+    width, height = (600, 800) if turns % 2 else (800, 600)
+    assert probe.change(1, width=width, height=height, orientation=turns) == 0
+    assert probe.mode(1)["rotation"] == 90 * turns
+    probe.window((0, 0, width, height), BLUE)
+    probe.window((0, 0, 1, 1), RED)
+    desktop.shows({(0, 0): BLUE, (400, 300): BLUE, corner: RED})
+    assert_everyone_agrees(desktop, probe)
+
+
+@pytest.mark.parametrize("config, size, corner", [("", (1280, 800), (799, 0)), ("[monitor.DP-1]\nrotate = 0", (800, 1280), (0, 0))])
+def test_a_sideways_panel_is_upright_unless_the_config_says(start, tmp_path, config, size, corner):
+    path = machine(tmp_path, gpu("0000:01:00.0", [mode(800, 1280)], properties={"panel orientation": {"raw_value": 3}}))
+    desktop = start(options=["--topology", path], config=config)
+    probe = desktop.probe()
+    assert probe.rect(1) == (0, 0, *size) and probe.mode(1)["rotation"] == 0
+    probe.window((0, 0, 1, 1), RED)
+    desktop.shows({corner: RED})
+
+
+def test_two_monitors_at_one_position_stay_mirrors_through_a_mode_change(start):
+    desktop = start("800x600", "1600x1200", config="[monitor.Virtual-1]\nposition = [0, 0]\n[monitor.Virtual-2]\nposition = [0, 0]")
+    probe = desktop.probe()
+    probe.window((0, 0, 100, 100), RED)
+    desktop.shows({(199, 199): RED, (200, 200): BLACK}, "DISPLAY2")
+    assert probe.change(1, width=640, height=480) == 0
+    assert set(desktop.layout().values()) == {(0, 0, 640, 480)}
+    desktop.shows({(245, 245): RED, (255, 255): BLACK}, "DISPLAY2")
+    desktop.run("set", "Virtual-2", "--position", "640,0")
+    assert desktop.layout()["Virtual-2"] == (640, 0, 1600, 1200)
+
+
+def test_a_gamma_ramp_tints_the_scan_out_until_its_program_ends(start):
+    desktop = start("800x600")
+    desktop.probe().window((0, 0, 100, 100), (200, 100, 50))
+    game = desktop.probe()
+    ramp = struct.pack("<768H", *[i * 128 for i in range(256)], *2 * [i * 257 for i in range(256)])
+    screen = game.user32.GetDC(None)
+    assert game.gdi32.SetDeviceGammaRamp(screen, ramp)
+    assert game.gdi32.GetDeviceGammaRamp(screen, read := w.buffer(1536)) and bytes(read) == ramp
+    desktop.shows({(50, 50): (100, 100, 50)})
+    game.close()
+    desktop.shows({(50, 50): (200, 100, 50)})
+
+
+@pytest.mark.core
+def test_a_monitor_that_leaves_gives_up_its_windows_and_returns_with_its_settings(start):
+    desktop = start("1024x768", "800x600")
+    probe = desktop.probe()
+    desktop.run("set", "virtual-2", "--mode", "640x480", "--position", "-480,0", "--rotate", "90")
+    assert probe.rect(2) == (-480, 0, 480, 640)
+    full, parked = probe.window(probe.rect(2), GREEN), probe.window((9000, 9000, 10, 10), RED)
+
+    desktop.run("unplug", "Virtual-2")
+    assert sorted(message.window for message in probe.messages(w.WM_DISPLAYCHANGE)) == sorted([full, parked])
+    assert_everyone_agrees(desktop, probe)
+    desktop.shows({(0, 0): GREEN, (1023, 767): GREEN})
+    assert (probe.window_rect(full), probe.window_rect(parked)[0]) == ((0, 0, 1024, 768), 9000)
+
+    desktop.run("plug", "Virtual-2", "800x600")
+    assert probe.rect(2) == (-480, 0, 480, 640)
+    desktop.run("plug", "Virtual-7", shared("edid/crt-gsm4313-e700b.bin")[0])
+    assert desktop.devices()[2]["monitor"]["name"] == "E700B"
+    assert_everyone_agrees(desktop, probe)
+    assert probe.apply_registry() == 0 and len(desktop.layout()) == 3
+
+
+@pytest.mark.parametrize("from_the_start", [False, True])
+def test_with_no_monitor_programs_run_on_and_see_a_placeholder(start, tmp_path, from_the_start):
+    desktop = start(options=["--topology", machine(tmp_path, gpu("0000:01:00.0", [] if from_the_start else [mode(1024, 768)]))])
+    probe = desktop.probe()
+    probe.window((0, 0, 100, 100), RED)
+    desktop.run("unplug", "DP-1")
+    assert desktop.devices("--all")[-1]["state_flags"] == 0x2000005
+    assert (probe.user32.GetSystemMetrics(w.SM_CMONITORS), probe.rect(1)) == (1, (0, 0, 1024, 768))
+    assert probe.change(1, width=640, height=480) == 0
+    probe.window((100, 0, 100, 100), GREEN)
+
+    desktop.run("plug", "DP-1", "800x600")
+    desktop.shows({(50, 50): RED, (150, 50): GREEN})
+    assert_everyone_agrees(desktop, probe)
+
+
+def test_the_configured_primary_is_display1_on_whichever_card_and_side(start, tmp_path):
+    path = machine(tmp_path, gpu("0000:01:00.0", [mode(1024, 768)]), gpu("0000:02:00.0", [mode(800, 600)], device=0x73bf),
+                   gpu("0000:03:00.0"))
+    desktop = start(options=["--topology", path], config="[monitor.DP-2]\nprimary = true")
+    probe = desktop.probe()
+    assert list(desktop.layout().items()) == [("DP-2", (0, 0, 800, 600)), ("DP-1", (-1024, 0, 1024, 768))]
+    assert "DEV_73BF" in probe.displays()[0]["device_id"]
+    assert [display["state_flags"] & w.ATTACHED for display in probe.displays()] == [1, 1, 0]

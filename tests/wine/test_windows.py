@@ -1,0 +1,269 @@
+"""Windows on the screen: their pixels, their order and their focus."""
+import ctypes
+import signal
+import struct
+import time
+from pathlib import Path
+
+import pytest
+
+from harness import win32 as w
+from harness.base import eventually
+from harness.desktop import BLACK, BLUE, GREEN, RED, WHITE, YELLOW
+from harness.probe import colorref
+
+FRAMED = w.WS_OVERLAPPEDWINDOW | w.WS_VISIBLE
+
+
+@pytest.fixture
+def desktop(start):
+    return start("800x600")
+
+
+@pytest.fixture
+def probe(desktop):
+    return desktop.probe()
+
+
+def dib(probe, width, height, pixels):
+    """A memory DC that holds these 32-bit pixels."""
+    dc = probe.gdi32.CreateCompatibleDC(None)
+    header = struct.pack("<IiiHH24x", 40, width, -height, 1, 32)
+    bitmap = probe.gdi32.CreateDIBSection(dc, header, 0, w.buffer(8), None, 0)
+    probe.gdi32.SetDIBits(dc, bitmap, 0, height, struct.pack(f"<{len(pixels)}I", *pixels), header, 0)
+    probe.gdi32.SelectObject(dc, bitmap)
+    return dc
+
+
+@pytest.mark.core
+def test_windows_of_two_processes_stack_as_wineserver_stacks_them(desktop, probe):
+    other = desktop.probe("x86_64")
+    red = probe.window((100, 100, 200, 200), RED)
+    green = other.window((200, 200, 200, 200), GREEN)
+    desktop.shows({(150, 150): RED, (250, 250): GREEN, (350, 350): GREEN, (99, 99): BLACK, (400, 400): BLACK})
+    assert probe.user32.GetForegroundWindow() == green
+
+    desktop.click(110, 110)
+    desktop.shows({(250, 250): RED})
+    assert other.user32.GetForegroundWindow() == red
+    probe.user32.SetWindowPos(red, 1, 0, 0, 0, 0, w.SWP_NOMOVE | w.SWP_NOSIZE | w.SWP_NOACTIVATE)
+    desktop.shows({(250, 250): GREEN})
+    other.user32.ShowWindow(green, w.SW_HIDE)
+    desktop.shows({(250, 250): RED, (350, 350): BLACK})
+    probe.user32.DestroyWindow(red)
+    desktop.shows({(250, 250): BLACK})
+
+
+def test_a_topmost_window_stays_above_a_full_screen_one(desktop, probe):
+    probe.window((10, 10, 50, 50), YELLOW, ex_style=w.WS_EX_TOPMOST)
+    desktop.probe().window((0, 0, 800, 600), BLUE)
+    desktop.click(400, 400)
+    desktop.shows({(20, 20): YELLOW, (0, 0): BLUE, (799, 599): BLUE})
+
+
+@pytest.mark.core
+def test_the_mouse_moves_and_sizes_a_window(desktop, probe):
+    window = probe.window((100, 100, 300, 200), RED, FRAMED)
+    desktop.drag((200, 112), (400, 212))
+    desktop.shows({(500, 350): RED})
+    desktop.input("up", "left")
+    eventually(lambda: probe.window_rect(window), (300, 200, 300, 200))
+    desktop.shows({(150, 200): BLACK})
+
+    desktop.drag((598, 398), (748, 498))
+    desktop.shows({(730, 480): RED})
+    desktop.input("up", "left")
+    eventually(lambda: probe.window_rect(window), (300, 200, 450, 300))
+
+
+def test_maximising_and_minimising_and_coming_back(desktop, probe):
+    window = probe.window((100, 100, 300, 200), RED, FRAMED)
+    desktop.click(200, 112)
+    desktop.input("click")
+    desktop.shows({(5, 595): RED, (795, 100): RED})
+    probe.user32.ShowWindow(window, w.SW_RESTORE)
+    desktop.shows({(5, 595): BLACK, (200, 200): RED})
+
+    probe.user32.ShowWindow(window, w.SW_MINIMIZE)
+    desktop.shows({(200, 200): BLACK})
+    desktop.input("key", "alt+Tab")
+    desktop.shows({(200, 200): RED})
+
+    probe.user32.ShowWindow(window, w.SW_MINIMIZE)
+    x, y, width, height = probe.window_rect(window)
+    assert 0 <= x < 800 and 0 <= y < 600
+    eventually(lambda: desktop.screenshot().getpixel((x + 40, y + height // 2)) != BLACK)
+    desktop.click(x + width - 50, y + height // 2)
+    desktop.shows({(200, 200): RED})
+
+
+def test_alt_tab_goes_through_the_programs_and_alt_f4_closes(desktop, probe):
+    red, green, blue = [probe.window((100, 100, 200, 200), color, FRAMED) for color in (RED, GREEN, BLUE)]
+    desktop.input("key", "alt+Tab")
+    desktop.shows({(200, 200): GREEN})
+    desktop.input("down", "alt")
+    desktop.input("key", "Tab Tab")
+    desktop.input("up", "alt")
+    desktop.shows({(200, 200): RED})
+    eventually(probe.user32.GetForegroundWindow, red)
+
+    desktop.input("key", "alt+F4")
+    eventually(lambda: [message.window for message in probe.messages(w.WM_CLOSE)], [red])
+    eventually(lambda: probe.user32.GetForegroundWindow() in (green, blue))
+
+
+def test_a_menu_shows_where_win32_puts_it_and_takes_a_click(desktop, probe):
+    window = probe.window((0, 0, 800, 600), RED)
+    menu = probe.user32.CreatePopupMenu()
+    for number in 7, 8:
+        probe.user32.AppendMenuW(menu, 0, number, f"Item number {number}")
+    probe.start("user32", "TrackPopupMenu", menu, 0x100, 300, 300, 0, window, None)
+    eventually(lambda: desktop.screenshot().getpixel((305, 305)) not in (RED, BLACK))
+    desktop.shows({(299, 299): RED})
+    desktop.click(340, 330)
+    assert probe.finish() == 8
+    desktop.shows({(305, 305): RED})
+
+
+def test_a_tool_tip_shows_without_taking_the_focus(desktop, probe):
+    window = probe.window((0, 0, 800, 600), RED)
+    probe.comctl32.InitCommonControls()
+    tip = probe.user32.CreateWindowExW(w.WS_EX_TOPMOST, "tooltips_class32", None, w.WS_POPUP | 1, 0, 0, 0, 0, window, 0, 0, 0)
+    text = probe.call("ucrtbase", "_wcsdup", "A helpful hint", wide=True)
+    tool = probe.pack("IIPP4iPP", len(probe.pack("IIPP4iPP", *10 * [0])), 0xa0, window, 1, 0, 0, 0, 0, 0, text)
+    assert probe.user32.SendMessageW(tip, 0x432, 0, tool)  # TTM_ADDTOOLW
+    probe.user32.SendMessageW(tip, 0x412, 0, 300 | 200 << 16)  # TTM_TRACKPOSITION
+    probe.user32.SendMessageW(tip, 0x411, 1, tool)  # TTM_TRACKACTIVATE
+    eventually(lambda: desktop.screenshot().getpixel((302, 202)) not in (RED, BLACK))
+    assert probe.user32.GetForegroundWindow() == window
+
+
+def test_a_modal_dialog_stays_above_its_owner_and_has_the_keyboard(desktop, probe):
+    window = probe.window((0, 0, 800, 600), RED)
+    probe.start("user32", "MessageBoxW", window, "Go on?", "Question", 4)
+    eventually(lambda: desktop.screenshot().getpixel((400, 300)) not in (RED, BLACK))
+    desktop.click(20, 20)
+    assert desktop.screenshot().getpixel((400, 300)) != RED
+    desktop.input("key", "Tab Return")
+    assert probe.finish() == 7  # IDNO
+
+
+def test_a_window_region_cuts_the_window(desktop, probe):
+    probe.window((0, 0, 400, 400), BLUE)
+    window = probe.window((100, 100, 200, 200), RED)
+    probe.user32.SetWindowRgn(window, probe.gdi32.CreateEllipticRgn(0, 0, 200, 200), True)
+    desktop.shows({(105, 105): BLUE, (200, 105): RED, (200, 200): RED, (295, 295): BLUE})
+    probe.user32.SetWindowRgn(window, None, True)
+    desktop.shows({(105, 105): RED})
+
+
+def test_colour_key_and_constant_alpha(desktop, probe):
+    below = probe.window((0, 0, 400, 400), BLUE)
+    other = desktop.probe()
+    window = other.window((100, 100, 200, 200), RED, ex_style=w.WS_EX_LAYERED)
+    other.window((0, 0, 50, 50), GREEN, w.WS_CHILD | w.WS_VISIBLE, parent=window)
+    desktop.shows({(200, 200): BLUE})
+
+    other.user32.SetLayeredWindowAttributes(window, 0, 51, 2)
+    desktop.shows({(200, 200): (51, 0, 204)})
+    other.user32.SetLayeredWindowAttributes(window, colorref(RED), 0, 1)
+    desktop.shows({(200, 200): BLUE, (120, 120): GREEN})
+    desktop.click(200, 200)
+    eventually(lambda: [message.window for message in probe.messages(w.WM_LBUTTONDOWN)], [below])
+
+    other.user32.SetWindowPos(window, -1, 0, 0, 0, 0, w.SWP_NOMOVE | w.SWP_NOSIZE)
+    other.user32.SetWindowLongW(window, -20, w.WS_EX_TOPMOST)
+    other.user32.RedrawWindow(window, None, None, 0x485)
+    desktop.shows({(220, 180): RED})
+
+
+@pytest.mark.core
+def test_per_pixel_alpha(desktop, probe):
+    probe.window((0, 0, 400, 400), BLUE)
+    window = probe.window((0, 0, 1, 1), BLACK, w.WS_POPUP, w.WS_EX_LAYERED)
+    source = dib(probe, 3, 1, [0xffff0000, 0x33330000, 0])
+    for constant, first in (255, RED), (51, (51, 0, 204)):
+        assert probe.user32.UpdateLayeredWindow(window, None, w.Point(100, 100), w.Point(3, 1), source, w.Point(0, 0), 0,
+                                                bytes([0, 0, constant, 1]), 2)
+        probe.user32.ShowWindow(window, w.SW_SHOW)
+        desktop.shows({(100, 100): first, (102, 100): BLUE, **({(101, 100): (51, 0, 204)} if constant == 255 else {})})
+    probe.user32.SetWindowPos(window, 0, 200, 200, 0, 0, w.SWP_NOSIZE)
+    desktop.shows({(100, 100): BLUE, (200, 200): (51, 0, 204)})
+
+
+def test_a_window_spans_monitors_at_negative_coordinates(start):
+    desktop = start("800x600", "640x480", config="[monitor.Virtual-2]\nposition = [-640, -100]")
+    desktop.probe().window((-50, -50, 100, 100), RED)
+    desktop.shows({(0, 0): RED, (49, 49): RED, (50, 50): BLACK})
+    desktop.shows({(590, 50): RED, (639, 149): RED, (589, 50): BLACK}, "DISPLAY2")
+    assert desktop.screenshot().size == (1440, 700)
+
+
+def test_a_window_larger_than_the_limit_shows_its_part_on_the_screen(desktop, probe):
+    probe.window((-100, -100, 30000, 30000), RED)
+    desktop.shows({(0, 0): RED, (799, 599): RED})
+
+
+@pytest.mark.core
+def test_the_screen_dc_reads_the_composed_picture(start):
+    desktop = start("800x600", "640x480", config="[monitor.Virtual-2]\nposition = [-640, 0]")
+    desktop.probe().window((-10, 100, 20, 20), RED)
+    desktop.shows({(5, 105): RED})
+    probe = desktop.probe()
+    screen, copy = probe.user32.GetDC(None), dib(probe, 30, 1, 30 * [0xffffff])
+    assert probe.gdi32.GetPixel(screen, 5, 105) == colorref(RED)
+    assert probe.gdi32.BitBlt(copy, 0, 0, 30, 1, screen, -15, 105, w.SRCCOPY)
+    assert [probe.gdi32.GetPixel(copy, x, 0) for x in (4, 5, 24, 25)] == [0, colorref(RED), colorref(RED), 0]
+
+
+def test_copy_and_paste_between_programs(desktop, probe):
+    def edit(process, text):
+        box = process.user32.CreateWindowExW(0, "EDIT", text, w.WS_POPUP | w.WS_VISIBLE, 0, 0, 200, 30, 0, 0, 0, 0)
+        eventually(process.user32.GetFocus, box)
+        return box
+    source = edit(probe, "carried over")
+    probe.user32.SendMessageW(source, 0xb1, 0, -1)  # EM_SETSEL
+    desktop.input("key", "ctrl+c")
+    eventually(lambda: probe.user32.IsClipboardFormatAvailable(13))
+    other = desktop.probe()
+    target = edit(other, "")
+    desktop.input("key", "ctrl+v")
+    text = (ctypes.c_uint16 * 32)()
+    eventually(lambda: other.user32.GetWindowTextW(target, text, 32) and w.text(text), "carried over")
+
+
+def test_a_program_that_dies_or_hangs_loses_only_its_own(desktop, probe):
+    survivor = probe.window((0, 0, 200, 200), RED)
+    hung, killed = desktop.probe(), desktop.probe()
+    hung.window((300, 0, 100, 100), WHITE)
+    killed.window((100, 100, 200, 200), GREEN)
+    desktop.shows({(150, 150): GREEN, (350, 50): WHITE})
+
+    hung.process.send_signal(signal.SIGSTOP)
+    killed.close()
+    desktop.shows({(150, 150): RED, (250, 250): BLACK, (350, 50): WHITE})
+    desktop.click(10, 10)
+    eventually(probe.user32.GetForegroundWindow, survivor)
+    desktop.input("type", "still here")
+    eventually(probe.typed, "still here")
+
+
+def test_the_keyboard_passes_on_when_the_active_program_is_killed(desktop, probe):
+    probe.window((0, 0, 200, 200), RED)
+    killed = desktop.probe()
+    killed.window((0, 0, 200, 200), GREEN)
+    killed.close()
+    eventually(lambda: desktop.input("type", "x") or "x" in probe.typed())
+
+
+def test_an_idle_desktop_wakes_nobody(desktop, probe):
+    def wake_ups():
+        return [line for line in Path(f"/proc/{desktop.server.pid}/status").read_text().splitlines() if "ctxt" in line]
+
+    def stays_asleep():
+        before = wake_ups()
+        time.sleep(1.5)
+        return wake_ups() == before
+    probe.window((0, 0, 200, 200), RED, FRAMED)
+    desktop.click(100, 100)
+    eventually(stays_asleep)
