@@ -3,7 +3,7 @@ import subprocess
 
 import pytest
 
-from harness.base import BUILD, winekms
+from harness.base import BUILD, ROOT, winekms
 from harness.desktop import Desktop
 
 
@@ -34,6 +34,16 @@ def wineserver(prefix):
 
 
 @pytest.fixture
+def xvfb():
+    """The DISPLAY of an X server of 1600x900."""
+    server = subprocess.Popen(["Xvfb", "-displayfd", "1", "-screen", "0", "1600x900x24", "-nolisten", "tcp", "-noreset"],
+                              stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True)
+    yield ":" + server.stdout.readline().strip()
+    server.terminate()
+    server.communicate()
+
+
+@pytest.fixture
 def start(wineserver, tmp_path):
     """start("1024x768", "800x600", config="...") gives a Desktop on the virtual back end."""
     desktops = []
@@ -50,3 +60,9 @@ def start(wineserver, tmp_path):
     for desktop in desktops:
         if desktop.server.returncode is None:
             desktop.close()
+
+
+@pytest.fixture
+def fresh_clone(tmp_path):
+    subprocess.run(["git", "clone", "--quiet", ROOT, tmp_path / "winekms"], check=True)
+    return tmp_path / "winekms"

@@ -2,6 +2,7 @@
 import json
 import os
 import shutil
+import subprocess
 import sys
 import tempfile
 from pathlib import Path
@@ -10,6 +11,7 @@ import pytest
 
 from harness.base import BUILD, ROOT, SHARED, cannot_run, devices, shared
 
+from .kernel import download, output
 from .machine import run_in_guest
 
 GPUS = ["virtio-vga,max_outputs=3", "bochs-display"]
@@ -31,11 +33,11 @@ def guest(prefix, request):
                    "--durations=8", "--rootdir", ROOT, *arguments]
         # In /tmp, since a socket's path must be short.
         with tempfile.TemporaryDirectory(dir="/tmp") as share:
-            status, output = run_in_guest(command, Path(share), GPUS, MONITORS, environment, systemd)
+            status, printed = run_in_guest(command, Path(share), GPUS, MONITORS, environment, systemd)
             shutil.rmtree(kept, ignore_errors=True)
             shutil.copytree(share, kept, ignore=shutil.ignore_patterns("*.vnc", "*.ppm"))
         if status != 0:
-            pytest.fail(output, pytrace=False)
+            pytest.fail(printed, pytrace=False)
         return kept
 
     return run
@@ -53,3 +55,23 @@ def test_console(guest):
 
 def test_hotplug(guest):
     guest(ROOT / "tests/vm/guest/test_hotplug.py")
+
+
+@pytest.mark.slow
+def test_32_bit_programs(guest, tmp_path):
+    """In the guest, because not every kernel runs i386 code, and Debian's `wine` then fails whole once wine32 is there."""
+    download("wine32:i386", tmp_path)
+    guest("-m", "core", ROOT / "tests/wine", first=f"cp {tmp_path}/usr/lib/wine/wine /usr/lib/wine/", WINEKMS_TEST_ARCH="i386")
+
+
+@pytest.mark.slow
+def test_the_package_and_its_unit(guest, fresh_clone):
+    subprocess.run(["dpkg-buildpackage", "-b", "-us", "-uc", "-Ppkg.winekms.i386"], cwd=fresh_clone, check=True,
+                   env={**os.environ, "DEB_BUILD_OPTIONS": f"noopt noautodbgsym parallel={os.cpu_count()}",
+                        "DEB_CXXFLAGS_APPEND": "-g0"})
+    shutil.rmtree(fresh_clone)
+    debs = fresh_clone.parent
+    assert sorted(path.name.split("_")[0] for path in debs.glob("*.deb")) == ["libwinekms-dev", "libwinekms0", "winekms", "winekms-i386"]
+    wine = output("dpkg-query", "--show", "--showformat", "${Version}", "libwine:amd64", text=True)
+    assert f"libwine (= {wine})" in output("dpkg-deb", "--field", *debs.glob("winekms_*.deb"), "Depends", text=True)
+    guest(ROOT / "tests/vm/guest/test_systemd.py", systemd=True, WINEKMS_DEBS=debs)

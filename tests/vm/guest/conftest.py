@@ -8,6 +8,8 @@ import pytest
 from harness.base import BUILD, eventually
 from harness.desktop import Desktop
 
+from . import host
+
 USER = "player"
 
 
@@ -53,3 +55,11 @@ def kms(seatd):
     for desktop in desktops:
         if desktop.server.returncode is None:
             desktop.close()
+
+
+@pytest.hookimpl(hookwrapper=True)
+def pytest_runtest_call():
+    """A failure leaves pictures of the first two heads."""
+    if (yield).excinfo:
+        for head in "gpu0.0", "gpu0.1":
+            host.screendump(head, f"failure-{head}.png")

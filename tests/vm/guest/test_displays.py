@@ -93,9 +93,11 @@ def test_a_mode_change_reaches_one_crtc_and_drawing_goes_on(kms, no_atomic):
 
 def test_setting_a_rate_changes_the_timing(kms):
     probe = kms().probe()
+    rates = {mode["hz"] for mode in probe.displays()[0]["modes"] if (mode["width"], mode["height"]) == (1280, 800)}
+    assert {60, 75} <= rates
     for rate in 60, 75:
-        assert probe.change(2, width=1024, height=768, hz=rate) == 0
-        assert f'"1024x768": {rate} ' in host.debugfs(0, "state").read_text()
+        assert probe.change(1, width=1280, height=800, hz=rate) == 0
+        assert f'"1280x800": {rate} ' in host.debugfs(0, "state").read_text()
 
 
 def test_the_scan_disturbs_nobody_and_its_dump_is_kept_for_replay(kms):

@@ -1,0 +1,34 @@
+"""Runs clang-tidy on everything that a build directory compiles, and on the Windows programs."""
+import json
+import os
+import subprocess
+import sys
+import tempfile
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+
+
+def tidy(arguments: list[str]) -> bool:
+    result = subprocess.run(["clang-tidy", "--quiet", f"--config-file={ROOT}/.clang-tidy", *arguments],
+                            capture_output=True, text=True)
+    if result.returncode:
+        print(result.stdout, result.stderr, flush=True)
+    return result.returncode == 0
+
+
+def main() -> int:
+    # The i386 driver has the same sources as the other, and generated code is not ours to lint.
+    commands = [entry for entry in json.loads(Path(sys.argv[1], "compile_commands.json").read_text())
+                if "-m32" not in entry["command"] and entry["file"].endswith(".cpp")]
+    with tempfile.TemporaryDirectory() as database, ThreadPoolExecutor(os.cpu_count()) as pool:
+        Path(database, "compile_commands.json").write_text(json.dumps(commands))
+        jobs = [["-p", database, str(Path(entry["directory"], entry["file"]))] for entry in commands]
+        jobs += [[str(path), "--", "--target=x86_64-w64-mingw32", f"-I{ROOT}/include", "-idirafter", "/usr/include"]
+                 for path in [*ROOT.glob("demo/*.c"), *ROOT.glob("tests/programs/*.c")]]
+        return 0 if all(list(pool.map(tidy, jobs))) else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())

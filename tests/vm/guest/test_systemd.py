@@ -1,0 +1,36 @@
+"""The installed package, under real systemd and logind."""
+import os
+import subprocess
+from pathlib import Path
+
+from harness.base import eventually
+from harness.desktop import WHITE
+
+from . import host
+
+
+def systemctl(*words):
+    return subprocess.run(["systemctl", *words], capture_output=True, text=True, check=True).stdout.strip()
+
+
+def test_the_package_runs_the_demo_and_its_unit_boots_into_a_program(user):
+    subprocess.run(["dpkg", "-i", *Path(os.environ["WINEKMS_DEBS"]).glob("winekms_*.deb")], check=True)
+    demo = subprocess.run([*user, "/usr/bin/winekms", "run", "--monitor", "1024x768", "/usr/share/winekms/winekms-demo.exe"],
+                          capture_output=True, text=True, check=True)
+    assert "Switched back to 1024x768" in demo.stdout
+
+    settings = [f"{name}={os.environ[name]}" for name in ("WINEPREFIX", "WINEDEBUG", "WINEDLLOVERRIDES")]
+    Path("/etc/winekms/player.conf").write_text("\n".join(["PROGRAM=notepad", *settings, ""]))
+    systemctl("daemon-reload")
+    systemctl("enable", "--now", "winekms@player")
+    host.shows("gpu0.0", {(300, 300): WHITE})
+    host.screendump("gpu0.0", "unit.png")
+    first = systemctl("show", "--value", "-p", "MainPID", "winekms@player")
+    assert Path(f"/proc/{first}").owner() == "player" and host.active_vt() == "tty7"
+
+    host.press("alt-f4")
+    eventually(lambda: systemctl("show", "--value", "-p", "MainPID", "winekms@player") not in (first, "0"))
+    host.shows("gpu0.0", {(300, 300): WHITE})
+    systemctl("stop", "winekms@player")
+    subprocess.run(["chvt", "20"], check=True)
+    assert host.console_works()

@@ -1,0 +1,96 @@
+"""run and exec: the prefix, the program's arguments and status, and the ways that it can go wrong."""
+import os
+import signal
+import subprocess
+from pathlib import Path
+
+import pytest
+
+from harness.base import BUILD, ROOT, WINEKMS, cannot_run, eventually, program, winekms
+from harness.desktop import Desktop
+from harness.probe import Probe
+
+VIRTUAL = ["--backend", "virtual"]
+pytestmark = pytest.mark.usefixtures("prefix")
+
+
+def test_a_prefix_is_adopted_with_its_settings_and_the_demo_runs(tmp_path):
+    env = {**os.environ, "WINEPREFIX": str(tmp_path / "a prefix")}
+    subprocess.run(["cp", "-a", os.environ["WINEPREFIX"], env["WINEPREFIX"]], check=True)
+    Path(env["WINEPREFIX"], "drive_c/windows/system32/winekms.drv").unlink()
+    for name, value in ("Graphics", "null,x11"), ("Audio", "alsa"):
+        subprocess.run(["wine", "reg", "add", r"HKCU\Software\Wine\Drivers", "/v", name, "/d", value, "/f"], env=env, check=True)
+    subprocess.run(["wineserver", "-w"], env=env, check=True)
+
+    result = winekms("run", "--monitor", "1280x800", "--monitor", "1024x768", BUILD / "demo/winekms-demo.exe", env=env)
+    assert "using the virtual back end" in result.stderr and "adding the winekms driver" in result.stderr
+    for line in "1024x768@60, 32 bits, at 1280,0", "Switched to 800x600", "Switched back to 1280x800":
+        assert line in result.stdout
+    subprocess.run(["wineserver", "-w"], env=env, check=True)
+    registry = Path(env["WINEPREFIX"], "user.reg").read_text()
+    assert '"Graphics"="kms,null,x11"' in registry and '"Audio"="alsa"' in registry
+    subprocess.run(["rm", "-r", env["WINEPREFIX"]], check=True)
+
+
+def test_arguments_and_status_pass_through_untouched():
+    words = ["two words", "$HOME", "*", "--help", "--monitor", "", "a\"b", "é"]
+    assert winekms("exec", *VIRTUAL, "--", "sh", "-c", 'printf "%s\n" "$@"; exit 7', "-", *words, status=7).stdout.splitlines() == words
+    assert winekms("run", *VIRTUAL, "cmd", "/c", "echo", "$HOME", "--help", "*").stdout.strip() == "$HOME --help *"
+    winekms("run", *VIRTUAL, "cmd", "/c", "exit", "42", status=42)
+
+
+def test_run_waits_for_what_the_program_started(tmp_path):
+    (tmp_path / "late.bat").write_text("ping -n 3 localhost >nul\r\necho done >late.txt\r\n")
+    winekms("run", *VIRTUAL, "cmd", "/c", "start", "/b", "cmd", "/c", "late.bat", cwd=tmp_path)
+    assert (tmp_path / "late.txt").read_text().strip() == "done"
+
+
+def test_a_signal_ends_the_program_and_removes_the_socket(tmp_path):
+    server = subprocess.Popen([WINEKMS, "run", *VIRTUAL, "notepad"], env={**os.environ, "XDG_RUNTIME_DIR": str(tmp_path)})
+    notepad = eventually(lambda: subprocess.run(["pgrep", "-P", str(server.pid), "notepad"], capture_output=True).stdout)
+    [directory] = tmp_path.glob("winekms-*")
+    assert directory.stat().st_mode & 0o777 == 0o700
+    assert "another winekms" in winekms("run", *VIRTUAL, "notepad", status=1).stderr
+    server.send_signal(signal.SIGTERM)
+    assert server.wait(30) == 143 and not directory.exists()
+    eventually(lambda: not Path(f"/proc/{int(notepad)}/cwd").exists())
+
+
+def test_without_a_server_the_prefix_works_with_winex11_and_is_then_refused(xvfb):
+    probe = Probe({**os.environ, "DISPLAY": xvfb, "WINEDLLPATH": str(BUILD / "dlls/winekms.drv")})
+    assert probe.rect(1) == (0, 0, 1600, 900)
+    assert probe.kernel32.GetModuleHandleW("winex11.drv") and not probe.kernel32.GetModuleHandleW("winekms.drv")
+    assert "already running under another graphics driver" in winekms("run", *VIRTUAL, "notepad", status=1).stderr
+    probe.close()
+
+
+def test_programs_end_when_the_server_is_killed():
+    desktop = Desktop(*VIRTUAL)
+    probe = desktop.probe()
+    desktop.server.kill()
+    assert probe.process.wait(30) == 1
+    desktop.close(-9)
+
+
+def test_another_wine_is_named_with_the_remedy(tmp_path):
+    (tmp_path / "wine").write_text("#!/bin/sh\necho 'wine-9.21 (Staging)'\n")
+    (tmp_path / "wine").chmod(0o755)
+    env = {"WINE": str(tmp_path / "wine")}
+    assert "is Wine 9.21; build and install winekms again" in winekms("run", *VIRTUAL, "notepad", env=env, status=1).stderr
+    assert "is Wine 9.21" in winekms("doctor", env=env, status=1).stdout
+    assert "Wine does not run" in winekms("run", *VIRTUAL, "notepad", env={"WINE": "/nonexistent"}, status=1).stderr
+
+
+def test_a_missing_program_is_named():
+    assert "./nothing.exe: no such program" in winekms("run", *VIRTUAL, "./nothing.exe", status=2).stderr
+
+
+def test_a_32_bit_program_gets_the_command_that_installs_32_bit_wine(tmp_path):
+    header = bytearray(program("probe", "x86_64").read_bytes()[:0x200])
+    start = int.from_bytes(header[0x3c:0x40], "little")
+    header[start + 4:] = b"\x4c\x01" + bytes(300)
+    (tmp_path / "old.exe").write_bytes(header)
+    if Path("/usr/lib/wine/wine").exists():
+        cannot_run("32-bit Wine is installed")
+    result = winekms("run", *VIRTUAL, tmp_path / "old.exe", status=1)
+    assert "32-bit program" in result.stderr and "apt-get install wine32:i386" in result.stderr
