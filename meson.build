@@ -2,7 +2,9 @@ project('winekms', 'c', 'cpp',
   version: '0.1.0',
   license: 'LGPL-2.1-or-later',
   meson_version: '>= 1.0',
-  default_options: ['cpp_std=c++20', 'c_std=c11', 'warning_level=2', 'buildtype=debugoptimized'],
+  # Most of a build's time goes into library headers, which a unity build reads once for eight files.
+  default_options: ['cpp_std=c++20', 'c_std=c11', 'warning_level=2', 'buildtype=debugoptimized', 'unity=on',
+    'unity_size=8'],
 )
 
 fs = import('fs')

@@ -54,7 +54,8 @@ static void print_displays(void)
 
 static void draw_line(HDC dc, RECT area, int top, int height, const WCHAR *text)
 {
-    HFONT font = CreateFontW(-height, 0, 0, 0, FW_NORMAL, 0, 0, 0, DEFAULT_CHARSET, 0, 0, ANTIALIASED_QUALITY, 0, L"Tahoma");
+    HFONT font = CreateFontW(-height, 0, 0, 0, FW_NORMAL, 0, 0, 0, DEFAULT_CHARSET, 0, 0, ANTIALIASED_QUALITY,
+                             0, L"Tahoma");
     HGDIOBJ before = SelectObject(dc, font);
     area.top = top;
     DrawTextW(dc, text, -1, &area, DT_CENTER | DT_SINGLELINE | DT_NOPREFIX);
@@ -82,8 +83,8 @@ static void paint_card(HWND window, int index)
     const int middle = (int)area.bottom / 2;
     draw_line(dc, area, middle - 4 * unit, 2 * unit, cards[index].device);
     draw_line(dc, area, middle, unit, monitor.DeviceString);
-    wsprintfW(text, L"%lu x %lu, %lu Hz, at %ld,%ld", mode.dmPelsWidth, mode.dmPelsHeight, mode.dmDisplayFrequency,
-              mode.dmPosition.x, mode.dmPosition.y);
+    wsprintfW(text, L"%lu x %lu, %lu Hz, at %ld,%ld", mode.dmPelsWidth, mode.dmPelsHeight,
+              mode.dmDisplayFrequency, mode.dmPosition.x, mode.dmPosition.y);
     draw_line(dc, area, middle + 2 * unit, unit, text);
     EndPaint(window, &paint);
 }
@@ -118,7 +119,8 @@ static LRESULT CALLBACK card_proc(HWND window, UINT message, WPARAM wparam, LPAR
 
 static void show_cards(void)
 {
-    const WNDCLASSW class = {.lpfnWndProc = card_proc, .hCursor = LoadCursor(NULL, IDC_ARROW), .lpszClassName = L"card"};
+    const WNDCLASSW class = {
+        .lpfnWndProc = card_proc, .hCursor = LoadCursor(NULL, IDC_ARROW), .lpszClassName = L"card"};
     DISPLAY_DEVICEW adapter;
     RegisterClassW(&class);
     for (DWORD i = 0; card_count < MOST_MONITORS && get_device(NULL, i, &adapter); i++) {

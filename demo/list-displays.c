@@ -28,7 +28,8 @@ int main(int argc, char **argv)
         print_ascii(adapter.DeviceName);
         printf(" %ux%u@%u\n", mode.dmPelsWidth, mode.dmPelsHeight, mode.dmDisplayFrequency);
     }
-    for (const WINEKMS_GRAPHICS_DEVICE *record = winekms_first_device(devices); record; record = record->pNextGraphicsDevice) {
+    for (const WINEKMS_GRAPHICS_DEVICE *record = winekms_first_device(devices); record;
+         record = record->pNextGraphicsDevice) {
         print_ascii(record->szNtDeviceName);
         printf(" %#x\n", record->StateFlags);
     }

@@ -40,6 +40,7 @@ portable_sources = files(
   'client/swapchain.cpp',
   'desktop/cursor_image.cpp',
   'desktop/placement.cpp',
+  'desktop/vulkan_match.cpp',
   'desktop/win32_change.cpp',
   'devices/chain.cpp',
   'input/key_table.cpp',
@@ -101,7 +102,11 @@ import('pkgconfig').generate(name: 'winekms', libraries: ['-L${libdir}', '-lwine
   description: 'The machine\'s displays as Win32 describes them')
 
 server_deps = [core_dep, dependency('wayland-server'), dependency('pixman-1', include_type: 'system'),
-  dependency('xkbcommon'), dependency('libinput', version: '>= 1.19'), dependency('libseat')]
+  dependency('xkbcommon'), dependency('libinput', version: '>= 1.19'), dependency('libseat'),
+  dependency('xkbcommon-x11'), dependency('xcb')]
+foreach extension : ['randr', 'shm', 'xinput', 'xkb']
+  server_deps += dependency('xcb-' + extension)
+endforeach
 server = static_library('server',
   'backend/kms/atomic.cpp',
   'backend/kms/card.cpp',
@@ -112,6 +117,10 @@ server = static_library('server',
   'backend/kms/legacy.cpp',
   'backend/kms/seat.cpp',
   'backend/virtual/virtual_backend.cpp',
+  'backend/x11/x11_backend.cpp',
+  'backend/x11/x_input.cpp',
+  'backend/x11/x_server.cpp',
+  'backend/x11/x_window.cpp',
   'base/loop.cpp',
   'input/key_names.cpp',
   'input/keyboard.cpp',
@@ -122,6 +131,9 @@ server = static_library('server',
   'launch/process.cpp',
   'launch/supervisor.cpp',
   'launch/wine.cpp',
+  'mirror/address.cpp',
+  'mirror/mirror.cpp',
+  'mirror/remote_input.cpp',
   'render/image.cpp',
   'render/renderer.cpp',
   'render/scene.cpp',
@@ -130,6 +142,7 @@ server = static_library('server',
   'server/compositor.cpp',
   'server/desktop_link.cpp',
   'server/display_manager.cpp',
+  'server/dmabuf.cpp',
   'server/inject.cpp',
   'server/layer_object.cpp',
   'server/presenter.cpp',
@@ -142,6 +155,13 @@ server = static_library('server',
   dependencies: server_deps,
 )
 server_dep = declare_dependency(link_with: server, sources: protocol_server_headers, dependencies: server_deps)
+
+executable('winekms-vnc', 'vnc/gate.cpp', 'vnc/main.cpp', 'vnc/stream.cpp',
+  dependencies: [portable_dep, fmt, libdrm, dependency('neatvnc', version: '< 1'), dependency('aml'),
+    dependency('gnutls'), dependency('pixman-1', include_type: 'system'), dependency('threads')],
+  install: true,
+  install_dir: driver_dir,
+)
 
 cli_deps = [dependency('CLI11'), dependency('libpng', include_type: 'system')]
 cli_sources = files(

@@ -5,6 +5,7 @@ import pytest
 
 from harness.base import BUILD, ROOT, winekms
 from harness.desktop import Desktop
+from harness.x11 import XDisplay
 
 
 @pytest.fixture(scope="session", autouse=True)
@@ -34,11 +35,11 @@ def wineserver(prefix):
 
 
 @pytest.fixture
-def xvfb():
-    """The DISPLAY of an X server of 1600x900."""
+def x():
+    """An X server of 1600x900."""
     server = subprocess.Popen(["Xvfb", "-displayfd", "1", "-screen", "0", "1600x900x24", "-nolisten", "tcp", "-noreset"],
                               stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True)
-    yield ":" + server.stdout.readline().strip()
+    yield XDisplay(":" + server.stdout.readline().strip())
     server.terminate()
     server.communicate()
 

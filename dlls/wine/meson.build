@@ -2,8 +2,8 @@
 
 # By WINE_GDI_DRIVER_VERSION.
 known_wines = {
-  '81': {'version': '8.0', 'file': 'wine8', 'drivers': 'x11'},
-  '102': {'version': '10.0', 'file': 'wine10', 'drivers': 'x11,wayland'},
+  '81': {'version': '8.0', 'files': ['wine8.cpp', 'vulkan_layer.cpp'], 'drivers': 'x11'},
+  '102': {'version': '10.0', 'files': ['wine10.cpp'], 'drivers': 'x11,wayland'},
 }
 supported_wines = '8.0 and 10.0'
 
@@ -46,7 +46,8 @@ endif
 wine = known_wines[interface]
 
 # The installed headers include those that Wine's build generates.
-wine_include_args = ['-isystem', wine_source / 'include']
+run_command('generate-headers', wine_source, meson.current_build_dir(), check: true)
+wine_include_args = ['-isystem', meson.current_build_dir(), '-isystem', wine_source / 'include']
 foreach candidate : ['include/wine/wine/windows', 'include/wine/windows']
   if fs.exists(wine_prefix / candidate / 'windef.h')
     wine_include_args += ['-isystem', wine_prefix / candidate]

@@ -47,7 +47,8 @@ std::unique_ptr<SharedBuffer> draw_cursor(HCURSOR cursor, wl_event_queue *queue,
     }
     const std::span halves{pixels};
     auto buffer = std::make_unique<SharedBuffer>(server(), queue, size, true);
-    std::ranges::copy(cursor_to_argb(size, halves.first(size.area()), halves.last(size.area())), buffer->pixels());
+    std::ranges::copy(cursor_to_argb(size, halves.first(size.area()), halves.last(size.area())),
+                      buffer->pixels());
     hotspot = Rect::of(size).nearest({static_cast<int>(info.xHotspot), static_cast<int>(info.yHotspot)});
     return buffer;
 }
@@ -94,7 +95,8 @@ void report_pointer(const Connection &connection)
 void keep_pointer_on_screen()
 {
     const Point position = pointer_position();
-    if (const Point nearest = nearest_on_screen(current_adapters()->snapshot.records, position); nearest != position)
+    if (const Point nearest = nearest_on_screen(current_adapters()->snapshot.records, position);
+        nearest != position)
         NtUserSetCursorPos(nearest.x, nearest.y);
 }
 

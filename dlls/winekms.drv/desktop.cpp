@@ -36,8 +36,10 @@ void handle(void *data, Work &&work)
 }
 
 const winekms_desktop_listener listener{
-    .devices_changed = [](void *data, winekms_desktop *,
-                          uint32_t by_program) { handle(data, [&](Desktop &d) { d.displays.devices_changed(by_program); }); },
+    .devices_changed =
+        [](void *data, winekms_desktop *, uint32_t by_program) {
+            handle(data, [&](Desktop &d) { d.displays.devices_changed(by_program); });
+        },
     .key =
         [](void *data, winekms_desktop *, uint32_t vkey, uint32_t scan, uint32_t pressed) {
             handle(data, [&](Desktop &) {
@@ -66,10 +68,14 @@ const winekms_desktop_listener listener{
         },
     .button = [](void *data, winekms_desktop *, uint32_t button, uint32_t pressed,
                  uint32_t window) { handle(data, [&](Desktop &) { send_button(button, pressed, window); }); },
-    .wheel = [](void *data, winekms_desktop *, int32_t x, int32_t y) { handle(data, [&](Desktop &) { send_wheel({x, y}); }); },
+    .wheel = [](void *data, winekms_desktop *, int32_t x,
+                int32_t y) { handle(data, [&](Desktop &) {
+                                 send_wheel({x, y});
+                             }); },
     .switch_window = [](void *data, winekms_desktop *, int32_t step,
                         uint32_t first) { handle(data, [&](Desktop &) { switch_window(step, first); }); },
-    .client_left = [](void *data, winekms_desktop *) { handle(data, [](Desktop &) { ensure_foreground(); }); },
+    .client_left = [](void *data,
+                      winekms_desktop *) { handle(data, [](Desktop &) { ensure_foreground(); }); },
     .close = [](void *data, winekms_desktop *) { handle(data, [](Desktop &) { close_windows(); }); },
 };
 
@@ -110,7 +116,8 @@ void become_desktop()
 void serve_until_disconnected()
 {
     auto &handover = process_wide<Handover>();
-    std::array<pollfd, 2> watched{{{wl_display_get_fd(server().display()), 0, 0}, {handover.signal.get(), POLLIN, 0}}};
+    std::array<pollfd, 2> watched{
+        {{wl_display_get_fd(server().display()), 0, 0}, {handover.signal.get(), POLLIN, 0}}};
     while (poll(watched.data(), watched.size(), -1) < 0) {
     }
     if (!watched[0].revents)

@@ -31,8 +31,8 @@ const Device &Adapters::named(const WCHAR *name) const
 
 std::shared_ptr<const Adapters> current_adapters()
 {
-    return process_wide<Cached<Adapters>>().get(server().status().devices_serial,
-                                                [] { return std::make_shared<Adapters>(server().devices()); });
+    return process_wide<Cached<Adapters>>().get(
+        server().status().devices_serial, [] { return std::make_shared<Adapters>(server().devices()); });
 }
 
 DEVMODEW to_win32(const WINEKMS_DEVMODEW &mode)
@@ -45,11 +45,12 @@ std::optional<DisplaySetting> from_win32(const DEVMODEW &mode)
     if (!mode.dmPelsWidth || !mode.dmPelsHeight)
         return std::nullopt;
     const auto number = [](DWORD value) { return static_cast<int32_t>(value); };
-    return DisplaySetting{{mode.dmPosition.x, mode.dmPosition.y, number(mode.dmPelsWidth), number(mode.dmPelsHeight)},
-                          number(mode.dmBitsPerPel),
-                          number(mode.dmDisplayFrequency),
-                          number(mode.dmDisplayOrientation % 4 * 90),
-                          (mode.dmDisplayFlags & DM_INTERLACED) != 0};
+    return DisplaySetting{
+        {mode.dmPosition.x, mode.dmPosition.y, number(mode.dmPelsWidth), number(mode.dmPelsHeight)},
+        number(mode.dmBitsPerPel),
+        number(mode.dmDisplayFrequency),
+        number(mode.dmDisplayOrientation % 4 * 90),
+        (mode.dmDisplayFlags & DM_INTERLACED) != 0};
 }
 
 std::vector<DEVMODEW> win32_modes(const Device &device)
@@ -75,7 +76,7 @@ LONG change_display_settings(DEVMODEW *displays, const WCHAR * /*primary*/, HWND
                 return DISP_CHANGE_FAILED;
             wanted.push_back({&adapters->named(mode->dmDeviceName).record(), from_win32(*mode)});
         }
-        const auto lifetime = flags & CDS_FULLSCREEN        ? Change::Lifetime::client
+        const auto lifetime = flags & CDS_FULLSCREEN       ? Change::Lifetime::client
                               : flags & CDS_UPDATEREGISTRY ? Change::Lifetime::saved
                                                            : Change::Lifetime::dynamic;
         try {

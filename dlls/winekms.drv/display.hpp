@@ -28,6 +28,7 @@ std::optional<DisplaySetting> from_win32(const DEVMODEW &mode);
 std::vector<DEVMODEW> win32_modes(const Device &device);
 
 /// pChangeDisplaySettings.
-LONG change_display_settings(DEVMODEW *displays, const WCHAR *primary, HWND window, DWORD flags, void *parameters);
+LONG change_display_settings(DEVMODEW *displays, const WCHAR *primary, HWND window, DWORD flags,
+                             void *parameters);
 
 } // namespace winekms

@@ -38,15 +38,17 @@ void write_registry_settings(const Adapters &adapters)
 {
     for (size_t i = 0; i < adapters.shown.size(); i++) {
         DEVMODEW mode = to_win32(to_devmode(adapters.shown[i]->record().registry));
-        NtUserChangeDisplaySettings(AdapterName{i}.get(), &mode, nullptr, CDS_UPDATEREGISTRY | CDS_NORESET, nullptr);
+        NtUserChangeDisplaySettings(AdapterName{i}.get(), &mode, nullptr, CDS_UPDATEREGISTRY | CDS_NORESET,
+                                    nullptr);
     }
 }
 
 void broadcast_display_change(const DisplaySetting &primary)
 {
     send_message_timeout_params timeout{.flags = SMTO_ABORTIFHUNG, .timeout = 2000, .result = 0};
-    NtUserMessageCall(HWND_BROADCAST, WM_DISPLAYCHANGE, primary.bpp, MAKELPARAM(primary.rect.width, primary.rect.height),
-                      &timeout, NtUserSendMessageTimeout, FALSE);
+    NtUserMessageCall(HWND_BROADCAST, WM_DISPLAYCHANGE, primary.bpp,
+                      MAKELPARAM(primary.rect.width, primary.rect.height), &timeout, NtUserSendMessageTimeout,
+                      FALSE);
 }
 
 /// Posted, so that a hung program holds up nobody.
@@ -56,7 +58,8 @@ void relocate_windows(const Records &before, const Records &after, bool follow)
         if (!(NtUserGetWindowLongW(window, GWL_STYLE) & WS_VISIBLE))
             continue;
         if (const auto rect = relocate_window(window_rect(window), before, after, follow))
-            NtUserPostMessage(window, relocate_message, MAKEWPARAM(rect->x, rect->y), MAKELPARAM(rect->width, rect->height));
+            NtUserPostMessage(window, relocate_message, MAKEWPARAM(rect->x, rect->y),
+                              MAKELPARAM(rect->width, rect->height));
     }
 }
 

@@ -19,6 +19,15 @@ static DWORD WINAPI serve(void *unused)
     return 0;
 }
 
+/* Only this shows that a program wants Vulkan: without a loader, Wine 10 never asks the driver. */
+static void CALLBACK library_loaded(ULONG reason, LDR_DLL_NOTIFICATION_DATA *data, void *unused)
+{
+    (void)unused;
+    if (reason == LDR_DLL_NOTIFICATION_REASON_LOADED &&
+        data->Loaded.DllBase == GetModuleHandleW(L"winevulkan.dll"))
+        WINE_UNIX_CALL(winekms_unix_check_vulkan, NULL);
+}
+
 /* Failing here makes Wine try the next driver in its Graphics list. */
 BOOL WINAPI DllMain(HINSTANCE instance, DWORD reason, void *reserved)
 {
@@ -29,5 +38,9 @@ BOOL WINAPI DllMain(HINSTANCE instance, DWORD reason, void *reserved)
     if (__wine_init_unix_call() || WINE_UNIX_CALL(winekms_unix_init, NULL))
         return FALSE;
     CloseHandle(CreateThread(NULL, 0, serve, NULL, 0, NULL));
+    void *cookie;
+    LdrRegisterDllNotification(0, library_loaded, NULL, &cookie);
+    if (GetModuleHandleW(L"winevulkan.dll"))
+        WINE_UNIX_CALL(winekms_unix_check_vulkan, NULL);
     return TRUE;
 }

@@ -1,4 +1,4 @@
-// The Unix half's two entry points.
+// The Unix half's entry points.
 
 #include "driver.hpp"
 
@@ -6,6 +6,7 @@
 #include "desktop.hpp"
 #include "keyboard.hpp"
 #include "unixlib.h"
+#include "vulkan.hpp"
 #include "window.hpp"
 
 namespace winekms {
@@ -34,6 +35,12 @@ NTSTATUS serve(void * /*arguments*/)
     return STATUS_SUCCESS;
 }
 
+NTSTATUS report_on_vulkan(void * /*arguments*/)
+{
+    quietly(check_vulkan);
+    return STATUS_SUCCESS;
+}
+
 } // namespace
 
 const Connection &server()
@@ -44,7 +51,9 @@ const Connection &server()
 } // namespace winekms
 
 // NOLINTNEXTLINE(bugprone-reserved-identifier,modernize-avoid-c-arrays): the name and type are Wine's
-extern "C" __attribute__((visibility("default"))) const unixlib_entry_t __wine_unix_call_funcs[winekms_unix_call_count] = {
+extern "C" __attribute__((visibility("default")))
+const unixlib_entry_t __wine_unix_call_funcs[winekms_unix_call_count] = {
     winekms::init,
     winekms::serve,
+    winekms::report_on_vulkan,
 };

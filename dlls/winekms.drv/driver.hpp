@@ -63,6 +63,7 @@ void add_version_entries(user_driver_funcs &funcs);
 void send_input(HWND window, const INPUT &input);
 /// In screen pixels, for a window of any process.
 Rect window_rect(HWND window);
+Size client_size(HWND window);
 /// Makes win32u ask for the displays again, and fits the desktop window to them.
 void reload_displays();
 

@@ -33,7 +33,8 @@ void send_key(uint32_t vkey, uint32_t scan, bool pressed)
 {
     // wineserver tells the right Shift by this flag, though that key has no prefix.
     const bool extended = scan & extended_scan || vkey == VK_RSHIFT;
-    send_keyboard(vkey, scan & 0xff, (extended ? KEYEVENTF_EXTENDEDKEY : 0) | (pressed ? 0 : KEYEVENTF_KEYUP));
+    send_keyboard(vkey, scan & 0xff,
+                  (extended ? KEYEVENTF_EXTENDEDKEY : 0) | (pressed ? 0 : KEYEVENTF_KEYUP));
 }
 
 void send_character(char32_t code_point)

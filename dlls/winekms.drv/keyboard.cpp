@@ -12,7 +12,8 @@ constexpr INT key_name_default = -1;
 std::shared_ptr<const KeyTable> key_table()
 {
     return process_wide<Cached<KeyTable>>().get(server().status().key_table_serial, [] {
-        return std::make_shared<KeyTable>(unpack_key_table(server().call(winekms_server_get_key_table).data.view()));
+        return std::make_shared<KeyTable>(
+            unpack_key_table(server().call(winekms_server_get_key_table).data.view()));
     });
 }
 
@@ -34,7 +35,8 @@ INT to_unicode(UINT vkey, UINT scan, const BYTE *state, WCHAR *buffer, int size,
         if (scan & key_is_up || vkey > 0xff || !state || !buffer)
             return buffer ? copy_out({}, buffer, size) : 0;
         char32_t accent = waiting_accent;
-        const KeyTable::Typed typed = key_table()->type(vkey, std::span<const uint8_t, 256>{state, 256}, accent);
+        const KeyTable::Typed typed =
+            key_table()->type(vkey, std::span<const uint8_t, 256>{state, 256}, accent);
         if (!(flags & keep_state))
             waiting_accent = accent;
         const INT length = copy_out(typed.text, buffer, size);

@@ -6,13 +6,19 @@ driver_sources = files(
   'desktop.cpp',
   'display.cpp',
   'display_watch.cpp',
+  'drawable.cpp',
   'driver.cpp',
+  'egl.cpp',
   'input.cpp',
   'keyboard.cpp',
+  'pixel_formats.cpp',
   'screen_dc.cpp',
   'stacking.cpp',
+  'view.cpp',
+  'vulkan.cpp',
+  'wgl.cpp',
   'window.cpp',
-  wine['file'] + '.cpp',
+  wine['files'],
 )
 driver_entry = files('dllmain.c')
 driver_header_files = files('unixlib.h')

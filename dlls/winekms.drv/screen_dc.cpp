@@ -10,17 +10,15 @@ namespace {
 struct ScreenDc : gdi_physdev {
     std::u16string device; ///< what CreateDC named, if anything
 
-    const Record &record(const Adapters &adapters) const
-    {
-        return adapters.named(device.c_str()).record();
-    }
+    const Record &record(const Adapters &adapters) const { return adapters.named(device.c_str()).record(); }
 
     /// Where the device context's corner is on the desktop.
     Point origin() const
     {
         POINT corner{};
         NtGdiGetDCPoint(hdc, NtGdiGetDCOrg, &corner);
-        return Point{corner.x, corner.y} + record(*current_adapters()).current.value_or(DisplaySetting{}).rect.origin();
+        return Point{corner.x, corner.y} +
+               record(*current_adapters()).current.value_or(DisplaySetting{}).rect.origin();
     }
 };
 
@@ -31,7 +29,8 @@ ScreenDc &screen_dc(PHYSDEV dev)
 
 } // namespace
 
-BOOL create_screen_dc(PHYSDEV *stack, const WCHAR *device, const WCHAR * /*output*/, const DEVMODEW * /*mode*/)
+BOOL create_screen_dc(PHYSDEV *stack, const WCHAR *device, const WCHAR * /*output*/,
+                      const DEVMODEW * /*mode*/)
 {
     return or_else<BOOL>(FALSE, [&] {
         push_dc_driver(stack, new ScreenDc{{}, device ? device : u""}, process_wide<ScreenDcLinks>().funcs);
@@ -57,7 +56,10 @@ DWORD get_screen_image(PHYSDEV dev, BITMAPINFO *info, gdi_image_bits *bits, bitb
         auto *answer = new Answer{server().call([&](winekms_server *s) {
             return winekms_server_get_pixels(s, rect.x, rect.y, rect.width, rect.height);
         })};
-        *bits = {.ptr = answer->data.data(), .is_copy = FALSE, .free = process_wide<ScreenDcLinks>().free_bits, .param = answer};
+        *bits = {.ptr = answer->data.data(),
+                 .is_copy = FALSE,
+                 .free = process_wide<ScreenDcLinks>().free_bits,
+                 .param = answer};
         source->x -= wanted.x;
         source->y -= wanted.y;
         source->visrect = to_win32(Rect::of(wanted.size()));
@@ -74,7 +76,8 @@ BOOL get_gamma_ramp(PHYSDEV dev, void *ramp)
 {
     return or_else<BOOL>(FALSE, [&] {
         const std::string output = screen_dc(dev).record(*current_adapters()).connector;
-        const Answer answer = server().call([&](winekms_server *s) { return winekms_server_get_gamma(s, output.c_str()); });
+        const Answer answer =
+            server().call([&](winekms_server *s) { return winekms_server_get_gamma(s, output.c_str()); });
         std::memcpy(ramp, answer.data.data(), sizeof(GammaRamp));
         return TRUE;
     });
@@ -85,7 +88,8 @@ BOOL set_gamma_ramp(PHYSDEV dev, void *ramp)
     return or_else<BOOL>(FALSE, [&] {
         const std::string output = screen_dc(dev).record(*current_adapters()).connector;
         wl_array values{sizeof(GammaRamp), 0, ramp};
-        server().call([&](winekms_server *s) { return winekms_server_set_gamma(s, output.c_str(), &values); });
+        server().call(
+            [&](winekms_server *s) { return winekms_server_set_gamma(s, output.c_str(), &values); });
         return TRUE;
     });
 }

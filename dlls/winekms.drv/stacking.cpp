@@ -124,7 +124,8 @@ void ensure_foreground()
     };
     const auto candidate = [] {
         const std::vector<HWND> windows = switchable_windows();
-        const auto open = std::ranges::find_if(windows, [](HWND window) { return !(style_of(window) & WS_MINIMIZE); });
+        const auto open =
+            std::ranges::find_if(windows, [](HWND window) { return !(style_of(window) & WS_MINIMIZE); });
         return open == windows.end() ? nullptr : *open;
     };
     // There is none either for the moment in which the foreground passes from one thread to another.

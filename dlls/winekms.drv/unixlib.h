@@ -1,10 +1,11 @@
-/* The calls from the PE half into the Unix half. Neither takes arguments. */
+/* The calls from the PE half into the Unix half. None takes arguments. */
 #ifndef WINEKMS_UNIXLIB_H
 #define WINEKMS_UNIXLIB_H
 
 enum winekms_unix_call {
-    winekms_unix_init,  /* fails where there is no server */
-    winekms_unix_serve, /* returns when the server has gone */
+    winekms_unix_init,         /* fails where there is no server */
+    winekms_unix_serve,        /* returns when the server has gone */
+    winekms_unix_check_vulkan, /* says which package is missing, if one is */
     winekms_unix_call_count,
 };
 

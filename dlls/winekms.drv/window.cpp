@@ -1,5 +1,6 @@
 #include "window.hpp"
 
+#include "drawable.hpp"
 #include "stacking.hpp"
 
 #include <map>
@@ -62,8 +63,9 @@ LRESULT window_message(HWND window, UINT message, WPARAM wparam, LPARAM lparam)
         if (message == raise_message && NtUserGetForegroundWindow() == window)
             raise_window(window);
         if (message == relocate_message)
-            NtUserSetWindowPos(window, nullptr, static_cast<int16_t>(LOWORD(wparam)), static_cast<int16_t>(HIWORD(wparam)),
-                               LOWORD(lparam), HIWORD(lparam), SWP_NOZORDER | SWP_NOACTIVATE);
+            NtUserSetWindowPos(window, nullptr, static_cast<int16_t>(LOWORD(wparam)),
+                               static_cast<int16_t>(HIWORD(wparam)), LOWORD(lparam), HIWORD(lparam),
+                               SWP_NOZORDER | SWP_NOACTIVATE);
     });
     return 0;
 }
@@ -115,7 +117,8 @@ bool Window::keeps_pixels()
 void Window::update(const Rect &rect, UINT swp_flags)
 {
     // win32u is asked before the lock is taken: it calls present() with locks of its own held.
-    const bool visible = !(swp_flags & SWP_HIDEWINDOW) && NtUserGetWindowLongW(handle_, GWL_STYLE) & WS_VISIBLE;
+    const bool visible =
+        !(swp_flags & SWP_HIDEWINDOW) && NtUserGetWindowLongW(handle_, GWL_STYLE) & WS_VISIBLE;
     const bool appears = visible && !visible_;
     const bool reshaped = appears || (visible && swp_flags & SWP_FRAMECHANGED);
     const auto shape = reshaped ? window_shape(handle_) : std::nullopt;
@@ -146,11 +149,15 @@ void window_pos_changed(HWND window, const Rect &rect, UINT swp_flags)
         forget_window(window);
     else if (find_window(window) || NtUserGetWindowLongW(window, GWL_STYLE) & WS_VISIBLE)
         Window::of(window)->update(rect, swp_flags);
+    update_views();
 }
 
 void window_destroyed(HWND window)
 {
-    quietly([&] { forget_window(window); });
+    quietly([&] {
+        forget_window(window);
+        forget_drawable(window);
+    });
 }
 
 std::vector<Rect> region_rects(HRGN region)
@@ -187,7 +194,9 @@ BITMAPINFO bitmap_info(Size size)
 void add_window_entries(user_driver_funcs &funcs)
 {
     funcs.pWindowMessage = window_message;
-    funcs.pSetFocus = [](HWND window) { NtUserPostMessage(NtUserGetAncestor(window, GA_ROOT), raise_message, 0, 0); };
+    funcs.pSetFocus = [](HWND window) {
+        NtUserPostMessage(NtUserGetAncestor(window, GA_ROOT), raise_message, 0, 0);
+    };
     // There is no task bar, so a minimised window stays in view as a title bar, to be clicked.
     funcs.pShowWindow = [](HWND, INT, RECT *, UINT swp_flags) { return swp_flags; };
 }

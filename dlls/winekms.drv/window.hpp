@@ -17,7 +17,8 @@ public:
     /// Starts a new source of pixels, whose corner lies at `offset` in the window. Frames from earlier
     /// sources are ignored from now on.
     uint32_t new_source(Point offset);
-    void present(uint32_t source, const uint32_t *pixels, Size size, const Rect &dirty, const Transparency &transparency);
+    void present(uint32_t source, const uint32_t *pixels, Size size, const Rect &dirty,
+                 const Transparency &transparency);
     /// Whether the pixels are UpdateLayeredWindow's, which stay while the window is hidden.
     bool keeps_pixels();
 

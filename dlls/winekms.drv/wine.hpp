@@ -16,8 +16,10 @@
 #include <pthread.h>
 #include <stdlib.h> // NOLINT(modernize-deprecated-headers): libstdc++ has a wrapper of this name
 
-#define __WINESRC__   // NOLINT(bugprone-reserved-identifier)
+#define __WINESRC__ // NOLINT(bugprone-reserved-identifier)
 #define WINE_UNIX_LIB
+#define WINE_VK_HOST
+#define VK_NO_PROTOTYPES
 #define NO_STRICT
 #define NOMINMAX
 #define CINTERFACE
@@ -33,6 +35,10 @@ extern "C" {
 #include <ntuser.h>
 #include <wine/gdi_driver.h>
 #include <wine/unixlib.h>
+#include <wine/wgl.h>
+#include <wine/wgl_driver.h>
+#include <wine/vulkan.h>
+#include <wine/vulkan_driver.h>
 // clang-format on
 }
 #undef class

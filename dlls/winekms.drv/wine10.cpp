@@ -4,6 +4,8 @@
 #include "cursor.hpp"
 #include "display.hpp"
 #include "screen_dc.hpp"
+#include "vulkan.hpp"
+#include "wgl.hpp"
 #include "window.hpp"
 
 namespace winekms {
@@ -44,7 +46,8 @@ UINT update_display_devices(const gdi_device_manager *manager, void *param)
             const Record &record = device->record();
             if (!previous || previous->gpu != record.gpu) {
                 // The subsystem has 16 bits here: those of its vendor, which end DeviceID's eight digits.
-                const pci_id id{record.pci.vendor, record.pci.device, record.pci.subsystem_vendor, record.pci.revision};
+                const pci_id id{record.pci.vendor, record.pci.device, record.pci.subsystem_vendor,
+                                record.pci.revision};
                 manager->add_gpu(record.description.c_str(), &id, nullptr, param);
             }
             add_device(*manager, *device, param);
@@ -63,13 +66,14 @@ struct Surface : window_surface {
 };
 
 BOOL flush_surface(window_surface *base, const RECT *rect, const RECT *dirty, const BITMAPINFO * /*format*/,
-                   const void *pixels, BOOL /*shape_changed*/, const BITMAPINFO * /*shape_format*/, const void * /*shape*/)
+                   const void *pixels, BOOL /*shape_changed*/, const BITMAPINFO * /*shape_format*/,
+                   const void * /*shape*/)
 {
     const auto &surface = *static_cast<Surface *>(base);
     quietly([&] {
         (*surface.window)
-            ->present(surface.source, static_cast<const uint32_t *>(pixels), from_win32(*rect).size(), from_win32(*dirty),
-                      {surface.alpha_mask != 0, key_pixel(surface.color_key)});
+            ->present(surface.source, static_cast<const uint32_t *>(pixels), from_win32(*rect).size(),
+                      from_win32(*dirty), {surface.alpha_mask != 0, key_pixel(surface.color_key)});
     });
     return TRUE;
 }
@@ -102,6 +106,42 @@ BOOL create_window_surface(HWND window, BOOL /*layered*/, const RECT *wanted, wi
     });
 }
 
+// OpenGL and Vulkan
+
+/// With nothing but the descriptors filled in, opengl32 asks the driver for the other attributes.
+void get_pixel_formats(wgl_pixel_format *formats, UINT room, UINT *count, UINT *on_screen)
+{
+    *count = *on_screen = pixel_formats().size();
+    for (UINT i = 0; formats && i < std::min(room, *count); i++)
+        formats[i].pfd = pixel_formats()[i].descriptor();
+}
+
+std::shared_ptr<View> &view_of(void *data)
+{
+    return *static_cast<std::shared_ptr<View> *>(data);
+}
+
+VkResult create_vulkan_surface(HWND window, VkInstance instance, VkSurfaceKHR *surface, void **data)
+{
+    return or_else(VK_ERROR_OUT_OF_HOST_MEMORY, [&] {
+        auto view = std::make_unique<std::shared_ptr<View>>(View::open(window));
+        const VkResult result = create_host_surface(instance, **view, surface);
+        *data = result == VK_SUCCESS ? view.release() : nullptr;
+        return result;
+    });
+}
+
+const vulkan_driver_funcs vulkan_entries{
+    .p_vulkan_surface_create = create_vulkan_surface,
+    .p_vulkan_surface_destroy = [](HWND, void *data) { delete &view_of(data); },
+    .p_vulkan_surface_detach = [](HWND, void *) {}, // the view went out of sight with its window
+    .p_vulkan_surface_update = [](HWND, void *data) { quietly([&] { view_of(data)->update(); }); },
+    .p_vulkan_surface_presented = [](HWND, void *data,
+                                     VkResult) { quietly([&] { view_of(data)->update_if_due(); }); },
+    .p_vkGetPhysicalDeviceWin32PresentationSupportKHR = presentation_support,
+    .p_get_host_surface_extension = [] { return host_surface_extension; },
+};
+
 } // namespace
 
 void add_version_entries(user_driver_funcs &funcs)
@@ -110,10 +150,18 @@ void add_version_entries(user_driver_funcs &funcs)
     funcs.pUpdateDisplayDevices = update_display_devices;
     funcs.pChangeDisplaySettings = change_display_settings;
     funcs.pCreateWindowSurface = create_window_surface;
-    funcs.pWindowPosChanged = [](HWND window, HWND, HWND, UINT swp_flags, BOOL, const window_rects *rects, window_surface *) {
+    funcs.pWindowPosChanged = [](HWND window, HWND, HWND, UINT swp_flags, BOOL, const window_rects *rects,
+                                 window_surface *) {
         quietly([&] { window_pos_changed(window, from_win32(rects->visible), swp_flags); });
     };
     funcs.pDestroyWindow = window_destroyed;
+    funcs.pVulkanInit = [](UINT, void *, const vulkan_driver_funcs **entries) -> UINT {
+        *entries = &vulkan_entries;
+        return STATUS_SUCCESS;
+    };
+    funcs.pwine_get_wgl_driver = [](UINT) {
+        return wgl_driver([](opengl_funcs &gl) { gl.wgl.p_get_pixel_formats = get_pixel_formats; });
+    };
     funcs.pSetCursor = [](HWND, HCURSOR cursor) { quietly([&] { set_cursor(cursor); }); };
     funcs.pClipCursor = [](const RECT *rect, BOOL /*reset*/) -> BOOL {
         clip_cursor(rect);
@@ -131,6 +179,13 @@ Rect window_rect(HWND window)
     RECT rect{};
     NtUserGetWindowRect(window, &rect, NtUserGetSystemDpiForProcess(nullptr));
     return from_win32(rect);
+}
+
+Size client_size(HWND window)
+{
+    RECT rect{};
+    NtUserGetClientRect(window, &rect, NtUserGetDpiForWindow(window));
+    return from_win32(rect).size();
 }
 
 void reload_displays()

@@ -3,10 +3,14 @@
 #include "base/limits.hpp"
 #include "base/text.hpp"
 #include "cursor.hpp"
+#include "desktop/vulkan_match.hpp"
 #include "display.hpp"
 #include "screen_dc.hpp"
+#include "vulkan_layer.hpp"
+#include "wgl.hpp"
 #include "window.hpp"
 
+#include <bit>
 #include <climits>
 #include <map>
 
@@ -65,6 +69,9 @@ BOOL update_display_devices(const gdi_device_manager *manager, BOOL force, void 
         return TRUE;
     return or_else<BOOL>(FALSE, [&] {
         const auto adapters = current_adapters();
+        const Status &status = server().status();
+        auto vulkan = match_vulkan_devices(adapters->snapshot.records,
+                                           std::span{status.vulkan_devices}.first(status.vulkan_count));
         const Record *previous = nullptr;
         for (const Device *device : adapters->shown) {
             const Record &record = device->record();
@@ -74,6 +81,7 @@ BOOL update_display_devices(const gdi_device_manager *manager, BOOL force, void 
                     .device_id = record.pci.device,
                     .subsys_id = UINT{record.pci.subsystem_device} << 16 | record.pci.subsystem_vendor,
                     .revision_id = record.pci.revision,
+                    .vulkan_uuid = std::bit_cast<GUID>(vulkan[record.gpu].uuid),
                 };
                 copy_string(gpu.name, device->win32().pwszDescription);
                 manager->add_gpu(&gpu, param);
@@ -97,7 +105,8 @@ BOOL get_current_display_settings(const WCHAR *name, BOOL /*is_primary*/, DEVMOD
 
 INT get_display_depth(const WCHAR *name, BOOL /*is_primary*/)
 {
-    return or_else(32, [&] { return current_adapters()->named(name).record().current.value_or(DisplaySetting{}).bpp; });
+    return or_else(
+        32, [&] { return current_adapters()->named(name).record().current.value_or(DisplaySetting{}).bpp; });
 }
 
 void fit_desktop_window()
@@ -248,8 +257,8 @@ BOOL window_pos_changing(HWND window, HWND /*insert_after*/, UINT swp_flags, con
 }
 
 void window_pos_changed_8(HWND window, HWND /*insert_after*/, UINT swp_flags, const RECT *window_rect,
-                          const RECT * /*client_rect*/, const RECT * /*visible_rect*/, const RECT * /*valid_rects*/,
-                          window_surface *surface)
+                          const RECT * /*client_rect*/, const RECT * /*visible_rect*/,
+                          const RECT * /*valid_rects*/, window_surface *surface)
 {
     quietly([&] {
         process_wide<Surfaces>().set(window, surface);
@@ -267,16 +276,19 @@ BOOL update_layered_window(HWND window, const UPDATELAYEREDWINDOWINFO *info, con
     return or_else<BOOL>(FALSE, [&] {
         BITMAPINFO format = bitmap_info(size);
         void *pixels = nullptr;
-        const GdiObject bitmap{NtGdiCreateDIBSection(nullptr, nullptr, 0, &format, DIB_RGB_COLORS, 0, 0, 0, &pixels)};
+        const GdiObject bitmap{
+            NtGdiCreateDIBSection(nullptr, nullptr, 0, &format, DIB_RGB_COLORS, 0, 0, 0, &pixels)};
         const GdiObject dc{NtGdiCreateCompatibleDC(nullptr)};
         if (!bitmap || !NtGdiSelectBitmap(dc.get(), bitmap.get()))
             return FALSE;
 
         // Blending onto transparent black leaves the source, premultiplied by the constant alpha.
-        RECT from = to_win32(Rect::at(info->pptSrc ? Point{info->pptSrc->x, info->pptSrc->y} : Point{}, size));
+        RECT from =
+            to_win32(Rect::at(info->pptSrc ? Point{info->pptSrc->x, info->pptSrc->y} : Point{}, size));
         auto *corners = reinterpret_cast<POINT *>(&from);
         NtGdiTransformPoints(info->hdcSrc, corners, corners, 2, NtGdiDPtoLP);
-        const BLENDFUNCTION blend = info->dwFlags & ULW_ALPHA && info->pblend ? *info->pblend : BLENDFUNCTION{AC_SRC_OVER, 0, 255, 0};
+        const BLENDFUNCTION blend =
+            info->dwFlags & ULW_ALPHA && info->pblend ? *info->pblend : BLENDFUNCTION{AC_SRC_OVER, 0, 255, 0};
         if (!NtGdiAlphaBlend(dc.get(), 0, 0, size.width, size.height, info->hdcSrc, from.left, from.top,
                              from.right - from.left, from.bottom - from.top, blend, nullptr))
             return FALSE;
@@ -286,6 +298,38 @@ BOOL update_layered_window(HWND window, const UPDATELAYEREDWINDOWINFO *info, con
                         {true, key_pixel(info->dwFlags & ULW_COLORKEY ? info->crKey : CLR_INVALID)});
         return TRUE;
     });
+}
+
+// OpenGL and Vulkan
+
+int describe_pixel_format(HDC /*dc*/, int number, UINT size, PIXELFORMATDESCRIPTOR *descriptor)
+{
+    const PixelFormat *format = find_pixel_format(number);
+    if (descriptor && (!format || size < sizeof(*descriptor)))
+        return 0;
+    if (descriptor)
+        *descriptor = format->descriptor();
+    return static_cast<int>(pixel_formats().size());
+}
+
+/// winevulkan finds a device's LUID through the UUID in its GPU's registry key.
+void publish_vulkan_devices()
+{
+    if (server().status().vulkan_count > 0)
+        return;
+    std::vector<VulkanDevice> devices = list_vulkan_devices();
+    wl_array array{devices.size() * sizeof(VulkanDevice), 0, devices.data()};
+    server().call([&](winekms_server *s) { return winekms_server_set_vulkan_devices(s, &array); });
+    displays_stale = true;
+    NtUserGetVirtualScreenRect();
+}
+
+const vulkan_funcs *get_vulkan_driver(UINT /*version*/)
+{
+    if (!vulkan_loader())
+        return nullptr;
+    quietly(publish_vulkan_devices);
+    return &vulkan_layer();
 }
 
 } // namespace
@@ -305,6 +349,10 @@ void add_version_entries(user_driver_funcs &funcs)
         process_wide<Surfaces>().set(window, nullptr);
         window_destroyed(window);
     };
+    funcs.pwine_get_vulkan_driver = get_vulkan_driver;
+    funcs.pwine_get_wgl_driver = [](UINT) {
+        return wgl_driver([](opengl_funcs &gl) { gl.wgl.p_wglDescribePixelFormat = describe_pixel_format; });
+    };
     funcs.pSetCursor = [](HCURSOR cursor) { quietly([&] { set_cursor(cursor); }); };
     funcs.pClipCursor = [](const RECT *rect) -> BOOL {
         clip_cursor(rect && from_win32(*rect) != from_win32(NtUserGetVirtualScreenRect()) ? rect : nullptr);
@@ -322,6 +370,13 @@ Rect window_rect(HWND window)
     RECT rect{};
     NtUserGetWindowRect(window, &rect);
     return from_win32(rect);
+}
+
+Size client_size(HWND window)
+{
+    RECT rect{};
+    NtUserGetClientRect(window, &rect);
+    return from_win32(rect).size();
 }
 
 void reload_displays()

@@ -23,7 +23,8 @@ WINEKMS_API winekms_devices *winekms_open(const char *config);
 /* From the JSON of `winekms dump` or `drm_info -j`. */
 WINEKMS_API winekms_devices *winekms_open_topology(const char *path, const char *config);
 /* From made-up monitors, each "1920x1080", "1920x1080@60" or the name of an EDID file. */
-WINEKMS_API winekms_devices *winekms_open_monitors(const char *const *specs, size_t count, const char *config);
+WINEKMS_API winekms_devices *winekms_open_monitors(const char *const *specs, size_t count,
+                                                   const char *config);
 
 /* Frees the snapshot and every record of its chain. Takes NULL too. */
 WINEKMS_API void winekms_close(winekms_devices *devices);
@@ -36,13 +37,13 @@ WINEKMS_API const WINEKMS_GRAPHICS_DEVICE *winekms_first_device(const winekms_de
 
 /* EnumDisplayDevicesW: the `index`th adapter, or with a device `name` its `index`th monitor. Set
  * `info->cb` first; only fields that lie wholly within it are written. Returns 0 past the end. */
-WINEKMS_API int winekms_enum_display_devices(const winekms_devices *devices, const char16_t *name, uint32_t index,
-                                             WINEKMS_DISPLAY_DEVICEW *info, uint32_t flags);
+WINEKMS_API int winekms_enum_display_devices(const winekms_devices *devices, const char16_t *name,
+                                             uint32_t index, WINEKMS_DISPLAY_DEVICEW *info, uint32_t flags);
 
 /* EnumDisplaySettingsExW: a mode of the device `name`, or of the primary for NULL. As on Windows, it
  * writes the fields before dmICMMethod and sets dmSize to match. Returns 0 past the end. */
-WINEKMS_API int winekms_enum_display_settings(const winekms_devices *devices, const char16_t *name, uint32_t index,
-                                              WINEKMS_DEVMODEW *mode, uint32_t flags);
+WINEKMS_API int winekms_enum_display_settings(const winekms_devices *devices, const char16_t *name,
+                                              uint32_t index, WINEKMS_DEVMODEW *mode, uint32_t flags);
 
 #ifdef __cplusplus
 }

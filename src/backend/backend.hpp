@@ -3,7 +3,7 @@
 #include "base/loop.hpp"
 #include "input/keyboard.hpp"
 #include "input/pointer.hpp"
-#include "layout/layout.hpp"
+#include "layout/viewport.hpp"
 #include "render/scene.hpp"
 
 namespace winekms {
@@ -49,6 +49,8 @@ public:
     /// The hardware, or the right to use it, has changed. Backend::apply() is called before this returns.
     virtual void topology_changed() = 0;
     virtual void head_ready() = 0;
+    /// Backend::viewport() has new answers.
+    virtual void viewports_changed() = 0;
     virtual void close_requested() = 0;
     /// The back end cannot go on, and winekms must end.
     virtual void backend_lost(const std::string &cause) = 0;
@@ -71,6 +73,8 @@ public:
 
     /// Events may come from now on.
     virtual void start(BackendListener &listener) = 0;
+    /// Called before the server sleeps. True if events were handled, whose effects are then due first.
+    virtual bool flush() { return false; }
     virtual const Topology &topology() const = 0;
     /// For made-up hotplug. Throws an InputError on real hardware.
     virtual void set_topology(Topology topology) = 0;
@@ -81,13 +85,16 @@ public:
     virtual void apply(const Layout &layout) = 0;
     /// Null where the connector is dark, or the screen belongs to another session. Do not keep it.
     virtual Head *head(const std::string &connector) = 0;
+    /// Where the picture goes on the pipe's head.
+    virtual Viewport viewport(const Screen &screen, const Pipe &pipe) const
+    {
+        return Viewport{screen, &pipe};
+    }
 
     virtual void switch_vt(int /*number*/) {}
     virtual void set_leds(Leds /*leds*/) {}
     /// A game has hidden and confined the pointer, and wants endless relative motion.
     virtual void capture_pointer(bool /*wanted*/) {}
-    /// The device on which clients should make their GPU buffers; nothing where there is no GPU to use.
-    virtual std::optional<dev_t> render_device() const { return std::nullopt; }
 };
 
 } // namespace winekms

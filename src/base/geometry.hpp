@@ -59,7 +59,10 @@ struct Rect {
     Rect operator-(Point by) const { return *this + -by; }
 
     /// The point inside that is closest to `p`. The rectangle must not be empty.
-    Point nearest(Point p) const { return {std::clamp(p.x, x, right() - 1), std::clamp(p.y, y, bottom() - 1)}; }
+    Point nearest(Point p) const
+    {
+        return {std::clamp(p.x, x, right() - 1), std::clamp(p.y, y, bottom() - 1)};
+    }
 
     Rect operator&(const Rect &other) const
     {

@@ -7,7 +7,7 @@ namespace winekms::limits {
 
 constexpr size_t displays = 64;
 constexpr size_t objects = 256; ///< connectors, encoders or CRTCs of one GPU
-constexpr int side = 16384; ///< pixels, for a mode or a window
+constexpr int side = 16384;     ///< pixels, for a mode or a window
 constexpr int coordinate = 1 << 20;
 constexpr size_t connector_modes = 1024;
 constexpr size_t edid_bytes = size_t{32} << 10;

@@ -9,8 +9,9 @@ namespace winekms {
 template <typename Range, typename Value, typename Member>
 auto *find_by(Range &range, Member member, const Value &value)
 {
-    const auto found = std::find_if(std::begin(range), std::end(range),
-                                    [&](const auto &element) { return std::invoke(member, element) == value; });
+    const auto found = std::find_if(std::begin(range), std::end(range), [&](const auto &element) {
+        return std::invoke(member, element) == value;
+    });
     return found == std::end(range) ? nullptr : &*found;
 }
 

@@ -32,7 +32,8 @@ Watch::Watch(wl_event_loop *loop, int fd, Callback callback)
 }
 
 Timer::Timer(wl_event_loop *loop, Callback callback)
-    : callback_(std::move(callback)), fd_(timerfd_create(CLOCK_MONOTONIC, TFD_CLOEXEC | TFD_NONBLOCK)),
+    : callback_(std::move(callback)),
+      fd_(timerfd_create(CLOCK_MONOTONIC, TFD_CLOEXEC | TFD_NONBLOCK)),
       watch_(loop, fd_.get(), [this] {
           uint64_t expirations = 0;
           if (read(fd_.get(), &expirations, sizeof(expirations)) > 0) {
@@ -45,7 +46,8 @@ Timer::Timer(wl_event_loop *loop, Callback callback)
 
 void Timer::set(Clock::time_point when)
 {
-    const int64_t nanoseconds = std::max<int64_t>(1, std::chrono::nanoseconds{when.time_since_epoch()}.count());
+    const int64_t nanoseconds =
+        std::max<int64_t>(1, std::chrono::nanoseconds{when.time_since_epoch()}.count());
     const itimerspec spec{.it_value = {nanoseconds / 1'000'000'000, nanoseconds % 1'000'000'000}};
     timerfd_settime(fd_.get(), TFD_TIMER_ABSTIME, &spec, nullptr);
     is_set_ = true;

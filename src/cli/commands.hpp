@@ -5,7 +5,8 @@
 
 namespace winekms {
 
-// Each command prints its result, and throws what went wrong. Those that return a number give the exit status.
+// Each command prints its result, and throws what went wrong. Those that return a number give the exit
+// status.
 
 int run_program(Options options, const Arguments &program);
 int exec_command(Options options, const Arguments &command);

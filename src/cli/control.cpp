@@ -21,7 +21,8 @@ std::unique_ptr<Connection> require_server()
 {
     auto server = Connection::open();
     if (!server)
-        throw Error(fmt::format("no server is running here: use this command inside `winekms exec`, or set {}", socket_variable));
+        throw Error(fmt::format(
+            "no server is running here: use this command inside `winekms exec`, or set {}", socket_variable));
     return server;
 }
 
@@ -60,7 +61,8 @@ std::string socket_of(const Connection &server, const std::string &name)
 void inject(const Connection &server, winekms_server_action action, const std::string &text, Point point = {})
 {
     check_length(text);
-    server.call([&](winekms_server *s) { return winekms_server_inject(s, action, text.c_str(), point.x, point.y); });
+    server.call(
+        [&](winekms_server *s) { return winekms_server_inject(s, action, text.c_str(), point.x, point.y); });
 }
 
 } // namespace
@@ -109,8 +111,8 @@ void screenshot(const std::optional<std::string> &device, const std::filesystem:
 {
     const auto server = require_server();
     const std::string output = device ? connector_of(*server, *device) : "";
-    const Answer image =
-        server->call([&](winekms_server *s) { return winekms_server_screenshot(s, device ? output.c_str() : nullptr); });
+    const Answer image = server->call(
+        [&](winekms_server *s) { return winekms_server_screenshot(s, device ? output.c_str() : nullptr); });
     write_png(file, image.data.data<uint32_t>(), image.size);
 }
 
@@ -139,7 +141,8 @@ void send_input(const Arguments &words)
     const auto first = words.begin() + (words.size() > 2 && words[1] == "--" ? 2 : 1);
     if (first == words.end() && !verb->usage.empty())
         throw InputError(fmt::format("input {} needs {}", verb->name, verb->usage));
-    const std::string text = first == words.end() ? "left" : fmt::format("{}", fmt::join(first, words.end(), " "));
+    const std::string text =
+        first == words.end() ? "left" : fmt::format("{}", fmt::join(first, words.end(), " "));
 
     if (verb->takes == Takes::point) {
         const Point point = parse_point(text);

@@ -34,7 +34,10 @@ public:
     bool healthy = true;
 
 private:
-    static void line(std::string_view mark, const std::string &finding) { fmt::print("{:<8} {}\n", mark, printable(finding)); }
+    static void line(std::string_view mark, const std::string &finding)
+    {
+        fmt::print("{:<8} {}\n", mark, printable(finding));
+    }
 };
 
 bool present(const fs::path &path)
@@ -61,10 +64,12 @@ void check_wine(Report &report)
     else
         Report::ok("32-bit Wine and its driver");
 
-    if (present(fs::path{installation::wine_datadir} / "fonts/marlett.ttf") || present("/usr/share/wine/fonts/marlett.ttf"))
+    if (present(fs::path{installation::wine_datadir} / "fonts/marlett.ttf") ||
+        present("/usr/share/wine/fonts/marlett.ttf"))
         Report::ok("Wine's fonts");
     else
-        report.problem("Wine's fonts are missing, so caption buttons show as letters; run `sudo apt-get install fonts-wine`");
+        report.problem("Wine's fonts are missing, so caption buttons show as letters; run `sudo apt-get "
+                       "install fonts-wine`");
 }
 
 void check_3d()
@@ -89,9 +94,11 @@ std::string users_of(const std::string &node)
         fs::directory_iterator file{fmt::format("/proc/{}/fd", process.id), error};
         while (!error && file != fs::directory_iterator{} && fs::read_symlink(*file, error) != node)
             file.increment(error);
-        const Arguments arguments = !error && file != fs::directory_iterator{} ? process.arguments() : Arguments{};
+        const Arguments arguments =
+            !error && file != fs::directory_iterator{} ? process.arguments() : Arguments{};
         if (!arguments.empty() && process.id != getpid())
-            names += fmt::format("{}{} (process {})", names.empty() ? "" : ", ", fs::path{arguments[0]}.filename().string(), process.id);
+            names += fmt::format("{}{} (process {})", names.empty() ? "" : ", ",
+                                 fs::path{arguments[0]}.filename().string(), process.id);
     }
     return names.empty() ? "another user's process" : names;
 }
@@ -100,19 +107,22 @@ void check_card(Gpu gpu)
 {
     const Fd card{open(gpu.node.c_str(), O_RDONLY | O_CLOEXEC)};
     if (!card)
-        return Report::note(fmt::format("{} cannot be opened ({}), so only a seat manager can hand it over; for `winekms "
-                                        "list`, run `sudo adduser $USER {}` and log in again",
-                                        gpu.node, std::strerror(errno), group_of(gpu.node)));
+        return Report::note(
+            fmt::format("{} cannot be opened ({}), so only a seat manager can hand it over; for `winekms "
+                        "list`, run `sudo adduser $USER {}` and log in again",
+                        gpu.node, std::strerror(errno), group_of(gpu.node)));
     const bool was_free = drmIsMaster(card.get());
     if (was_free)
         drmDropMaster(card.get());
     read_card(card.get(), false, gpu);
     const auto monitors = std::ranges::count_if(gpu.connectors, &Connector::connected);
-    Report::ok(fmt::format("{}: {}, with {} of {} connectors in use", gpu.node, gpu.driver, monitors, gpu.connectors.size()));
+    Report::ok(fmt::format("{}: {}, with {} of {} connectors in use", gpu.node, gpu.driver, monitors,
+                           gpu.connectors.size()));
     if (!was_free && !gpu.connectors.empty())
-        Report::note(fmt::format("{} has a DRM master, and is open in {}; for the kms back end, log in on a free console "
-                                 "(Ctrl+Alt+F3) or end that program",
-                                 gpu.node, users_of(gpu.node)));
+        Report::note(fmt::format(
+            "{} has a DRM master, and is open in {}; for the kms back end, log in on a free console "
+            "(Ctrl+Alt+F3) or end that program",
+            gpu.node, users_of(gpu.node)));
 }
 
 void check_seat(Report &report)
@@ -125,17 +135,20 @@ void check_seat(Report &report)
     else if (geteuid() == 0)
         Report::ok("a seat, by being root");
     else if (present(seatd))
-        report.problem(fmt::format("seatd does not admit this user; run `sudo adduser $USER {}` and log in again", group_of(seatd)));
+        report.problem(fmt::format(
+            "seatd does not admit this user; run `sudo adduser $USER {}` and log in again", group_of(seatd)));
     else
-        report.problem("no seat gives access to the screen; log in on a text console, or run `sudo apt-get install "
-                       "seatd && sudo adduser $USER video` and log in again");
+        report.problem(
+            "no seat gives access to the screen; log in on a text console, or run `sudo apt-get install "
+            "seatd && sudo adduser $USER video` and log in again");
 }
 
 void check_hardware(Report &report)
 {
     const std::string modeset = try_read_file("/sys/module/nvidia_drm/parameters/modeset").value_or("");
     if (present("/sys/module/nvidia") && (modeset.starts_with('N') || !present("/sys/module/nvidia_drm")))
-        report.problem("NVIDIA's driver runs without modesetting; add nvidia-drm.modeset=1 to the kernel's command line, "
+        report.problem("NVIDIA's driver runs without modesetting; add nvidia-drm.modeset=1 to the kernel's "
+                       "command line, "
                        "and restart");
 
     const Udev udev = open_udev();
@@ -145,7 +158,8 @@ void check_hardware(Report &report)
     if (any_has_outputs(udev.get(), cards))
         check_seat(report);
     else
-        Report::note("no card has outputs, so there is no kms back end; use --backend x11 or virtual, or load the GPU's "
+        Report::note("no card has outputs, so there is no kms back end; use --backend x11 or virtual, or "
+                     "load the GPU's "
                      "kernel driver (and boot without nomodeset)");
 }
 

@@ -17,13 +17,15 @@ std::unique_ptr<Connection> running_server(const Options &options)
     options.check();
     auto server = Connection::open();
     if (server && !options.is_default())
-        say("the running server answers, and the options have no effect; unset {} to use them", socket_variable);
+        say("the running server answers, and the options have no effect; unset {} to use them",
+            socket_variable);
     return server;
 }
 
 Topology hardware(const Options &options)
 {
-    const bool real = options.backend == "kms" || (options.backend == "auto" && !options.has_made_up_hardware());
+    const bool real =
+        options.backend == "kms" || (options.backend == "auto" && !options.has_made_up_hardware());
     Topology topology = real ? scan_topology() : options.load_hardware();
     if (real && topology.gpus.empty())
         say("this machine has no GPU that can be read; try --monitor 1920x1080");

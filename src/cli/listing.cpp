@@ -38,8 +38,10 @@ Json device_as_json(const Device &device)
                            {"width_mm", monitor->size_mm.width},
                            {"height_mm", monitor->size_mm.height}};
     if (const auto &now = record.current)
-        json["current"] = {{"width", now->rect.width}, {"height", now->rect.height}, {"bpp", now->bpp}, {"hz", now->hz},
-                           {"x", now->rect.x},         {"y", now->rect.y},           {"rotation", now->rotation}};
+        json["current"] = {{"width", now->rect.width}, {"height", now->rect.height},
+                           {"bpp", now->bpp},          {"hz", now->hz},
+                           {"x", now->rect.x},         {"y", now->rect.y},
+                           {"rotation", now->rotation}};
     for (const WINEKMS_DEVMODEENTRY &entry : device.modes()) {
         if (device.lists(entry, 0))
             json["modes"].push_back({{"width", entry.pdm->dmPelsWidth},
@@ -77,16 +79,17 @@ std::string flag_names(uint32_t flags)
 
 std::string device_as_text(const Record &record)
 {
-    std::string text = fmt::format("{}  {}{}\n    adapter  {}  {}\n", record.win_name.empty() ? "-" : record.win_name,
-                                   record.nt_name, flag_names(record.state_flags), record.description, device_id(record));
+    std::string text =
+        fmt::format("{}  {}{}\n    adapter  {}  {}\n", record.win_name.empty() ? "-" : record.win_name,
+                    record.nt_name, flag_names(record.state_flags), record.description, device_id(record));
     if (const auto &monitor = record.monitor)
-        text += fmt::format("    monitor  {} on {}, {}x{} mm\n", monitor->name, record.connector, monitor->size_mm.width,
-                            monitor->size_mm.height);
+        text += fmt::format("    monitor  {} on {}, {}x{} mm\n", monitor->name, record.connector,
+                            monitor->size_mm.width, monitor->size_mm.height);
     else if (!record.connector.empty())
         text += fmt::format("    monitor  none on {}\n", record.connector);
     if (const auto &now = record.current)
-        text += fmt::format("    mode     {}x{}@{}, {} bits, at {},{}{}\n", now->rect.width, now->rect.height, now->hz,
-                            now->bpp, now->rect.x, now->rect.y,
+        text += fmt::format("    mode     {}x{}@{}, {} bits, at {},{}{}\n", now->rect.width, now->rect.height,
+                            now->hz, now->bpp, now->rect.x, now->rect.y,
                             now->rotation ? fmt::format(", rotated {}", now->rotation) : "");
     return text;
 }
@@ -118,11 +121,12 @@ std::string modes_as_text(const Record &record)
     std::string text;
     for (const ListedMode &mode : record.modes) {
         const auto &now = record.current;
-        const bool current = now && now->rect.size().rotated(now->rotation) == mode.size && now->hz == mode.hz &&
-                             now->interlaced == mode.interlaced;
+        const bool current = now && now->rect.size().rotated(now->rotation) == mode.size &&
+                             now->hz == mode.hz && now->interlaced == mode.interlaced;
         if (!mode.raw)
             text += fmt::format("{}x{}@{}{}{}{}\n", mode.size.width, mode.size.height, mode.hz,
-                                mode.interlaced ? "  interlaced" : "", mode.scaled ? "  scaled" : "", current ? "  current" : "");
+                                mode.interlaced ? "  interlaced" : "", mode.scaled ? "  scaled" : "",
+                                current ? "  current" : "");
     }
     return text;
 }

@@ -25,16 +25,24 @@ constexpr const char *input_help = R"(Actions:
 
 void add_hardware_options(CLI::App &command, Options &options)
 {
-    command.add_option("--backend", options.backend, "auto: x11 where DISPLAY is set, else kms, else virtual")
+    command
+        .add_option("--backend", options.backend, "auto: x11 where DISPLAY is set, else kms, else virtual")
         ->check(CLI::IsMember({"auto", "kms", "x11", "virtual"}))
         ->type_name("");
-    command.add_option("--monitor", options.monitors, "A made-up monitor: 1920x1080[@60] or an EDID file; repeatable")
+    command
+        .add_option("--monitor", options.monitors,
+                    "A made-up monitor: 1920x1080[@60] or an EDID file; repeatable")
         ->type_name("SPEC")
         ->allow_extra_args(false);
-    command.add_option("--topology", options.topology, "A recorded machine, from `winekms dump` or `drm_info -j`")
+    command
+        .add_option("--topology", options.topology,
+                    "A recorded machine, from `winekms dump` or `drm_info -j`")
         ->type_name("FILE");
-    command.add_option("--config", options.config, "Default: $XDG_CONFIG_HOME/winekms/config.toml")->type_name("FILE");
-    command.add_option("--vnc", options.vnc, "A mirror for VNC viewers: PORT, HOST:PORT or unix:PATH; repeatable")
+    command.add_option("--config", options.config, "Default: $XDG_CONFIG_HOME/winekms/config.toml")
+        ->type_name("FILE");
+    command
+        .add_option("--vnc", options.vnc,
+                    "A mirror for VNC viewers: PORT, HOST:PORT or unix:PATH; repeatable")
         ->type_name("ADDRESS")
         ->allow_extra_args(false);
     command.add_flag("--fullscreen", options.fullscreen, "x11: lay each window over its real monitor");
@@ -44,7 +52,8 @@ void add_hardware_options(CLI::App &command, Options &options)
 /// so the parser must not see it.
 Arguments take_verbatim(Arguments &words)
 {
-    constexpr std::array<std::string_view, 5> with_value{"--backend", "--monitor", "--topology", "--config", "--vnc"};
+    constexpr std::array<std::string_view, 5> with_value{"--backend", "--monitor", "--topology", "--config",
+                                                         "--vnc"};
     if (words.empty() || (words[0] != "run" && words[0] != "exec" && words[0] != "input"))
         return {};
     size_t end = 1;
@@ -88,34 +97,42 @@ int dispatch(Arguments words)
     };
     Arguments shown_in_help_only;
 
-    with_hardware(command("run", "Run a Windows program, and wait for it and for what it starts",
-                          [&] { status = run_program(options, required("the program")); }))
-        ->add_option("PROGRAM", shown_in_help_only, "The program, then its arguments");
-    with_hardware(command("exec", "Run a Linux command, inside which `wine` and these commands use the server",
+    with_hardware(command("run", "Run a Windows program, and wait for it and for what it starts", [&] {
+        status = run_program(options, required("the program"));
+    }))->add_option("PROGRAM", shown_in_help_only, "The program, then its arguments");
+    with_hardware(command("exec",
+                          "Run a Linux command, inside which `wine` and these commands use the server",
                           [&] { status = exec_command(options, required("the command")); }))
         ->add_option("COMMAND", shown_in_help_only, "After --: the command, then its arguments");
 
-    CLI::App *list = with_hardware(command("list", "List the display devices", [&] { list_devices(options, json, all); }));
+    CLI::App *list =
+        with_hardware(command("list", "List the display devices", [&] { list_devices(options, json, all); }));
     list->add_flag("--json", json, "As JSON, with every mode");
     list->add_flag("--all", all, "Add the records that Win32 does not enumerate");
     with_hardware(command("modes", "List one device's modes", [&] { list_modes(options, name); }))
         ->add_option("DEVICE", name)
         ->required();
-    with_hardware(command("dump", "Print the topology, for bug reports and --topology", [&] { dump_topology(options); }));
+    with_hardware(command("dump", "Print the topology, for bug reports and --topology",
+                          [&] { dump_topology(options); }));
 
     CLI::App *setter = command("set", "Change the running layout", [&] { set_display(set); });
     setter->add_option("DEVICE", set.device)->required();
     setter->add_option("--mode", set.mode, "A mode that `winekms modes` lists")->type_name("WxH[@HZ]");
-    setter->add_option("--position", set.position, "On the desktop; another monitor's position mirrors it")->type_name("X,Y");
-    setter->add_option("--rotate", set.rotate, "Turn the picture anticlockwise")->check(CLI::IsMember({0, 90, 180, 270}));
+    setter->add_option("--position", set.position, "On the desktop; another monitor's position mirrors it")
+        ->type_name("X,Y");
+    setter->add_option("--rotate", set.rotate, "Turn the picture anticlockwise")
+        ->check(CLI::IsMember({0, 90, 180, 270}));
     setter->add_flag("--primary", set.primary, "Make it DISPLAY1, at 0,0");
     setter->add_flag("--on", set.on, "Light it");
     setter->add_flag("--off", set.off, "Take it off the desktop");
 
-    CLI::App *plugger = command("plug", "Connect a made-up monitor (virtual and x11)", [&] { plug(name, value); });
+    CLI::App *plugger =
+        command("plug", "Connect a made-up monitor (virtual and x11)", [&] { plug(name, value); });
     plugger->add_option("CONNECTOR", name, "One that exists, or a new Virtual-N")->required();
     plugger->add_option("SPEC", value, "1920x1080[@60] or an EDID file")->required();
-    command("unplug", "Disconnect a monitor (virtual and x11)", [&] { unplug(name); })->add_option("CONNECTOR", name)->required();
+    command("unplug", "Disconnect a monitor (virtual and x11)", [&] { unplug(name); })
+        ->add_option("CONNECTOR", name)
+        ->required();
 
     CLI::App *camera = command("screenshot", "Save the desktop as a PNG", [&] { screenshot(device, value); });
     camera->add_option("--device", device, "Only this monitor, as it is scanned out")->type_name("DEVICE");
@@ -131,7 +148,8 @@ int dispatch(Arguments words)
         return app.exit(request);
     } catch (const CLI::ParseError &error) {
         const auto chosen = app.get_subcommands();
-        throw InputError(fmt::format("{}; see `winekms {}--help`", error.what(), chosen.empty() ? "" : chosen[0]->get_name() + " "));
+        throw InputError(fmt::format("{}; see `winekms {}--help`", error.what(),
+                                     chosen.empty() ? "" : chosen[0]->get_name() + " "));
     }
     if (!app.get_subcommands().empty())
         return status;

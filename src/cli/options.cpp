@@ -12,7 +12,8 @@ void Options::check() const
     if (!monitors.empty() && !topology.empty())
         throw InputError("--monitor and --topology cannot be used together");
     if (backend == "kms" && has_made_up_hardware())
-        throw InputError("--backend kms shows the real monitors, so it takes neither --monitor nor --topology");
+        throw InputError(
+            "--backend kms shows the real monitors, so it takes neither --monitor nor --topology");
     if (fullscreen && backend != "x11" && backend != "auto")
         throw InputError("--fullscreen is for the x11 back end");
 }
@@ -26,7 +27,8 @@ Topology Options::load_hardware() const
     if (backend == "x11") {
         Topology real = scan_topology();
         for (const Gpu &gpu : real.gpus) {
-            if (std::ranges::any_of(gpu.connectors, [](const Connector &c) { return c.is_desktop() && !c.modes.empty(); }))
+            if (std::ranges::any_of(gpu.connectors,
+                                    [](const Connector &c) { return c.is_desktop() && !c.modes.empty(); }))
                 return real;
         }
     }

@@ -29,7 +29,8 @@ void write_png(const std::filesystem::path &file, const uint32_t *pixels, Size s
         throw Error(std::string{"cannot encode the picture: "} + image.message);
 
     const Owned<std::FILE, std::fclose> stream{std::fopen(file.c_str(), "wbe")};
-    if (!stream || std::fwrite(encoded.data(), 1, length, stream.get()) != length || std::fflush(stream.get()) != 0)
+    if (!stream || std::fwrite(encoded.data(), 1, length, stream.get()) != length ||
+        std::fflush(stream.get()) != 0)
         throw_errno("cannot write " + file.string());
 }
 

@@ -2,13 +2,16 @@
 
 #include "backend/kms/kms_backend.hpp"
 #include "backend/virtual/virtual_backend.hpp"
+#include "backend/x11/x11_backend.hpp"
 #include "base/error.hpp"
 #include "base/file.hpp"
 #include "base/log.hpp"
 #include "cli/commands.hpp"
 #include "client/connection.hpp"
+#include "launch/installed.hpp"
 #include "launch/prefix.hpp"
 #include "launch/supervisor.hpp"
+#include "mirror/address.hpp"
 #include "scan/udev.hpp"
 #include "server/server.hpp"
 
@@ -24,11 +27,33 @@ void choose_backend(Options &options)
     if (options.backend != "auto")
         return;
     const Udev udev = open_udev();
-    if (!options.has_made_up_hardware() && any_has_outputs(udev.get(), find_cards(udev.get(), own_seat())))
+    if (!environment("DISPLAY").empty())
+        options.backend = "x11";
+    else if (!options.has_made_up_hardware() &&
+             any_has_outputs(udev.get(), find_cards(udev.get(), own_seat())))
         options.backend = "kms";
     else
         options.backend = "virtual";
     say("using the {} back end", options.backend);
+}
+
+std::string vnc_helper()
+{
+    return directory_with("winekms-vnc", "src") / "winekms-vnc";
+}
+
+std::vector<VncSocket> open_vnc_sockets(const std::vector<std::string> &addresses, const VncConfig &config)
+{
+    std::vector<VncSocket> sockets;
+    sockets.reserve(addresses.size());
+    for (const std::string &address : addresses)
+        sockets.push_back(VncSocket::open(address, config));
+    if (!sockets.empty() && !config.password.empty()) {
+        if (const Finished check = run_quietly({vnc_helper(), config.certificate, config.key});
+            check.status != 0)
+            throw InputError(check.output);
+    }
+    return sockets;
 }
 
 /// Everything that the user gave, read and found good before the prefix or the screen is touched.
@@ -40,20 +65,25 @@ struct Setup {
         if (options.has_made_up_hardware())
             hardware = options.load_hardware();
         choose_backend(options);
+        options.check();
         if (!options.has_made_up_hardware() && options.backend != "kms")
             hardware = options.load_hardware();
+        vnc = open_vnc_sockets(options.vnc, config.vnc);
     }
 
     std::unique_ptr<Backend> make_backend(wl_event_loop *loop) const
     {
         if (options.backend == "kms")
             return make_kms_backend(loop);
+        if (options.backend == "x11")
+            return make_x11_backend(loop, hardware, options.fullscreen);
         return make_virtual_backend(hardware);
     }
 
     Options options;
     Config config;
     Topology hardware;
+    std::vector<VncSocket> vnc;
 };
 
 /// Each client costs descriptors. This comes after the command has started, which keeps the user's limit.
@@ -67,11 +97,16 @@ void raise_descriptor_limit()
 
 int serve(const Setup &setup, const Arguments &command, EnvironmentChanges changes, Supervisor::Until until)
 {
-    const auto server = Server::start(setup.config, [&](wl_event_loop *loop) { return setup.make_backend(loop); });
+    const auto server =
+        Server::start(setup.config, [&](wl_event_loop *loop) { return setup.make_backend(loop); });
     Supervisor supervisor{server->loop(), until, [&] { server->stop(); }};
     server->on_quit = [&] { supervisor.interrupt(SIGINT); };
 
     changes[socket_variable] = server->socket_path();
+    for (const VncSocket &socket : setup.vnc)
+        server->add_mirror(socket.fd(), [&](size_t index) {
+            spawn({vnc_helper(), std::to_string(index)}, changes);
+        });
     supervisor.start(command, changes);
     raise_descriptor_limit();
     std::signal(SIGPIPE, SIG_IGN);
@@ -119,8 +154,8 @@ int run_program(Options options, const Arguments &program)
 
     const std::filesystem::path path = program.front();
     std::error_code ignored;
-    if (path.native().find('/') != std::string::npos && path.native().find(':') != 1 && !exists(path, ignored) &&
-        !std::filesystem::exists(path.native() + ".exe", ignored))
+    if (path.native().find('/') != std::string::npos && path.native().find(':') != 1 &&
+        !exists(path, ignored) && !std::filesystem::exists(path.native() + ".exe", ignored))
         throw InputError(path.native() + ": no such program");
     const Wine wine = Wine::find();
     if (const auto problem = wine.problem())

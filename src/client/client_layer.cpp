@@ -7,20 +7,30 @@ namespace {
 
 Point within_limit(Point point)
 {
-    return Rect::between(-limits::coordinate, -limits::coordinate, limits::coordinate, limits::coordinate).nearest(point);
+    return Rect::between(-limits::coordinate, -limits::coordinate, limits::coordinate, limits::coordinate)
+        .nearest(point);
 }
 
 } // namespace
 
 ClientLayer::ClientLayer(const Connection &connection, uint32_t window, bool is_view)
-    : connection_(connection), surface_(wl_compositor_create_surface(connection.compositor())),
-      layer_(winekms_server_create_layer(connection.server(), surface(), window, is_view))
+    : connection_(connection),
+      surface_(wl_compositor_create_surface(connection.compositor())),
+      layer_(winekms_server_create_layer(connection.server(), surface(), window, is_view)),
+      window_(window)
 {
+}
+
+void ClientLayer::set_window(uint32_t window)
+{
+    if (std::exchange(window_, window) != window)
+        winekms_layer_set_window(layer_.get(), window);
 }
 
 void ClientLayer::place(Rect rect)
 {
-    rect = Rect::at(within_limit(rect.origin()), {std::min(rect.width, limits::side), std::min(rect.height, limits::side)});
+    rect = Rect::at(within_limit(rect.origin()),
+                    {std::min(rect.width, limits::side), std::min(rect.height, limits::side)});
     if (std::exchange(rect_, rect) != rect)
         winekms_layer_place(layer_.get(), rect.x, rect.y, rect.width, rect.height);
 }
@@ -37,7 +47,8 @@ void ClientLayer::set_shape(std::optional<std::vector<Rect>> shape)
     if (shape == shape_)
         return;
     shape_ = std::move(shape);
-    const Owned<wl_region, wl_region_destroy> region{shape_ ? wl_compositor_create_region(connection_.compositor()) : nullptr};
+    const Owned<wl_region, wl_region_destroy> region{
+        shape_ ? wl_compositor_create_region(connection_.compositor()) : nullptr};
     for (size_t i = 0; shape_ && i < shape_->size(); i++) {
         const Rect &rect = (*shape_)[i];
         wl_region_add(region.get(), rect.x, rect.y, rect.width, rect.height);

@@ -13,6 +13,7 @@ public:
 
     wl_surface *surface() const { return surface_.get(); }
 
+    void set_window(uint32_t window);
     /// A rectangle past the limits is cut to them.
     void place(Rect rect);
     void set_content_offset(Point offset);
@@ -23,6 +24,7 @@ private:
     const Connection &connection_;
     Proxy<wl_surface> surface_;
     Proxy<winekms_layer> layer_;
+    uint32_t window_;
     Rect rect_;
     Point content_offset_;
     std::optional<std::vector<Rect>> shape_;

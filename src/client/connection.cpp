@@ -2,12 +2,11 @@
 
 #include "base/error.hpp"
 #include "base/file.hpp"
+#include "base/unix_socket.hpp"
 #include "version.hpp"
 
 #include <cmath>
 #include <poll.h>
-#include <sys/socket.h>
-#include <sys/un.h>
 
 namespace winekms {
 namespace {
@@ -53,21 +52,22 @@ const winekms_reply_listener reply_listener{
 /// Not wl_display_connect(), which prefers an inherited WAYLAND_SOCKET to the path that it is given.
 Fd connect_to(const std::string &path)
 {
-    sockaddr_un address{.sun_family = AF_UNIX};
-    path.copy(address.sun_path, sizeof(address.sun_path) - 1);
-    Fd fd{socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0)};
-    if (!fd || connect(fd.get(), reinterpret_cast<sockaddr *>(&address), sizeof(address)) != 0)
+    Fd fd = connect_unix(path);
+    if (!fd)
         throw_errno("no winekms server answers at " + path + ", which " + socket_variable + " names");
     return fd;
 }
 
 uint32_t fields_of(const Request &request)
 {
-    return (request.lit == true ? WINEKMS_CHANGE_FIELD_ON : 0) | (request.lit == false ? WINEKMS_CHANGE_FIELD_OFF : 0) |
+    return (request.lit == true ? WINEKMS_CHANGE_FIELD_ON : 0) |
+           (request.lit == false ? WINEKMS_CHANGE_FIELD_OFF : 0) |
            (request.size ? WINEKMS_CHANGE_FIELD_SIZE : 0) | (request.rate ? WINEKMS_CHANGE_FIELD_RATE : 0) |
-           (request.interlaced ? WINEKMS_CHANGE_FIELD_INTERLACED : 0) | (request.bpp ? WINEKMS_CHANGE_FIELD_BPP : 0) |
+           (request.interlaced ? WINEKMS_CHANGE_FIELD_INTERLACED : 0) |
+           (request.bpp ? WINEKMS_CHANGE_FIELD_BPP : 0) |
            (request.position ? WINEKMS_CHANGE_FIELD_POSITION : 0) |
-           (request.rotation ? WINEKMS_CHANGE_FIELD_ROTATION : 0) | (request.primary ? WINEKMS_CHANGE_FIELD_PRIMARY : 0);
+           (request.rotation ? WINEKMS_CHANGE_FIELD_ROTATION : 0) |
+           (request.primary ? WINEKMS_CHANGE_FIELD_PRIMARY : 0);
 }
 
 } // namespace
@@ -114,11 +114,13 @@ void Connection::bind(wl_registry *registry, uint32_t name, std::string_view int
             },
     };
     if (interface == wl_compositor_interface.name) {
-        compositor_.reset(static_cast<wl_compositor *>(wl_registry_bind(registry, name, &wl_compositor_interface, 4)));
+        compositor_.reset(
+            static_cast<wl_compositor *>(wl_registry_bind(registry, name, &wl_compositor_interface, 4)));
     } else if (interface == wl_shm_interface.name) {
         shm_.reset(static_cast<wl_shm *>(wl_registry_bind(registry, name, &wl_shm_interface, 1)));
     } else if (interface == winekms_server_interface.name) {
-        server_.reset(static_cast<winekms_server *>(wl_registry_bind(registry, name, &winekms_server_interface, 1)));
+        server_.reset(
+            static_cast<winekms_server *>(wl_registry_bind(registry, name, &winekms_server_interface, 1)));
         winekms_server_add_listener(server(), &listener, this);
     }
 }
@@ -155,7 +157,8 @@ void Connection::change(const Change &change) const
         for (const Request &request : change.requests) {
             const Size size = request.size.value_or(Size{});
             const Point position = request.position.value_or(Point{});
-            winekms_change_add(list.get(), request.output.c_str(), fields_of(request), size.width, size.height,
+            winekms_change_add(list.get(), request.output.c_str(), fields_of(request), size.width,
+                               size.height,
                                static_cast<int32_t>(std::lround(request.rate.value_or(0) * 1000)),
                                request.bpp.value_or(0), position.x, position.y, request.rotation.value_or(0));
         }

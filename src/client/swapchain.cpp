@@ -5,7 +5,8 @@
 namespace winekms {
 namespace {
 
-void copy_pixels(const uint32_t *from, uint32_t *to, int width, const Rect &rect, const Transparency &transparency)
+void copy_pixels(const uint32_t *from, uint32_t *to, int width, const Rect &rect,
+                 const Transparency &transparency)
 {
     const uint32_t opaque = transparency.per_pixel ? 0 : 0xff000000;
     for (ptrdiff_t y = rect.y; y < rect.bottom(); y++) {

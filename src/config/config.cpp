@@ -186,7 +186,8 @@ toml::table parse_toml(const std::string &text)
     // toml++ bounds nested values but not dotted keys, and frees nested tables by recursion.
     for (const std::string_view line : split(text, "\n")) {
         if (!trim(line).starts_with('#') && std::ranges::count(line, '.') > 2 * int{limits::connector_modes})
-            throw InputError(fmt::format("line {}: too long", 1 + std::count(text.data(), line.data(), '\n')));
+            throw InputError(
+                fmt::format("line {}: too long", 1 + std::count(text.data(), line.data(), '\n')));
     }
     try {
         return toml::parse(text);

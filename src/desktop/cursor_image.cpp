@@ -15,7 +15,8 @@ uint32_t premultiplied(uint32_t pixel)
 
 } // namespace
 
-std::vector<uint32_t> cursor_to_argb(Size size, std::span<const uint32_t> mask, std::span<const uint32_t> color)
+std::vector<uint32_t> cursor_to_argb(Size size, std::span<const uint32_t> mask,
+                                     std::span<const uint32_t> color)
 {
     std::vector<uint32_t> argb(color.size());
     if (std::ranges::any_of(color, [](uint32_t pixel) { return pixel & opaque; })) {
@@ -24,7 +25,8 @@ std::vector<uint32_t> cursor_to_argb(Size size, std::span<const uint32_t> mask, 
     }
 
     const auto inverts = [&](int x, int y) {
-        return Rect::of(size).contains({x, y}) && mask[y * size.width + x] & rgb && color[y * size.width + x] & rgb;
+        return Rect::of(size).contains({x, y}) && mask[y * size.width + x] & rgb &&
+               color[y * size.width + x] & rgb;
     };
     for (int y = 0, i = 0; y < size.height; y++) {
         for (int x = 0; x < size.width; x++, i++) {

@@ -25,11 +25,14 @@ std::vector<Monitor> lit_monitors(const Records &records)
 
 Point nearest_on_screen(const Records &records, Point point)
 {
-    const auto distance = [&](const Monitor &monitor) { return (monitor.rect.nearest(point) - point).squared_length(); };
+    const auto distance = [&](const Monitor &monitor) {
+        return (monitor.rect.nearest(point) - point).squared_length();
+    };
     return std::ranges::min(lit_monitors(records), {}, distance).rect.nearest(point);
 }
 
-std::optional<Rect> relocate_window(const Rect &window, const Records &before, const Records &after, bool follow)
+std::optional<Rect> relocate_window(const Rect &window, const Records &before, const Records &after,
+                                    bool follow)
 {
     const auto share = [&](const Monitor &monitor) { return (monitor.rect & window).size().area(); };
     const Monitor home = std::ranges::max(lit_monitors(before), {}, share);

@@ -11,6 +11,7 @@ Point nearest_on_screen(const Records &records, Point point);
 /// Where a window belongs after the monitors changed, if not where it is. It leaves a monitor that has
 /// gone for the primary, and one that filled its monitor fills the new one. With `follow`, it also moves
 /// along with a monitor that has moved, and stays in view on one that has shrunk.
-std::optional<Rect> relocate_window(const Rect &window, const Records &before, const Records &after, bool follow);
+std::optional<Rect> relocate_window(const Rect &window, const Records &before, const Records &after,
+                                    bool follow);
 
 } // namespace winekms

@@ -10,7 +10,8 @@ std::pair<size_t, bool> wanted_primary(const std::vector<WantedDisplay> &display
     const auto first = [&](const auto &condition) -> size_t {
         return std::ranges::find_if(displays, condition) - displays.begin();
     };
-    const size_t at_origin = first([](const WantedDisplay &d) { return d.setting && d.setting->rect.origin() == Point{}; });
+    const size_t at_origin =
+        first([](const WantedDisplay &d) { return d.setting && d.setting->rect.origin() == Point{}; });
     const size_t changed = first([](const WantedDisplay &d) {
         return d.setting && (!d.record->current || d.setting->rect != d.record->current->rect);
     });
@@ -21,18 +22,21 @@ std::pair<size_t, bool> wanted_primary(const std::vector<WantedDisplay> &display
 
 } // namespace
 
-Change change_from_wine(const std::vector<WantedDisplay> &displays, Change::Lifetime lifetime, bool set_primary)
+Change change_from_wine(const std::vector<WantedDisplay> &displays, Change::Lifetime lifetime,
+                        bool set_primary)
 {
     const auto [primary, pushed_aside] = wanted_primary(displays, set_primary);
     // A new primary renames the displays, after which Wine's registry settings would be another's.
     const bool renames = primary > 0 && primary < displays.size();
-    Change change{.lifetime = renames && lifetime == Change::Lifetime::dynamic ? Change::Lifetime::saved : lifetime,
+    Change change{.lifetime =
+                      renames && lifetime == Change::Lifetime::dynamic ? Change::Lifetime::saved : lifetime,
                   .from_wine = true};
     for (size_t i = 0; i < displays.size(); i++) {
         const auto &[record, setting] = displays[i];
         if (record->connector.empty())
             continue;
-        Request &request = change.requests.emplace_back(Request{.output = record->connector, .lit = setting.has_value()});
+        Request &request =
+            change.requests.emplace_back(Request{.output = record->connector, .lit = setting.has_value()});
         if (!setting)
             continue;
         request.size = setting->rect.size().rotated(setting->rotation);

@@ -14,6 +14,7 @@ struct WantedDisplay {
 /// The change that Wine asks for; the first display is the primary. win32u does not say which display a
 /// call named, so a new primary is told by its position: with `set_primary` it is the one that moved, and
 /// otherwise one that has taken the origin.
-Change change_from_wine(const std::vector<WantedDisplay> &displays, Change::Lifetime lifetime, bool set_primary);
+Change change_from_wine(const std::vector<WantedDisplay> &displays, Change::Lifetime lifetime,
+                        bool set_primary);
 
 } // namespace winekms

@@ -75,14 +75,16 @@ Device::Device(Record source) : record_(std::move(source)), description_(to_utf1
     devmodes_.reserve(modes.size() * 12);
     for (const int bpp : {32, 16, 8}) {
         for (auto first = modes.begin(), last = first; first != modes.end(); first = last) {
-            last = std::find_if(first, modes.end(),
-                                [&](const ListedMode &m) { return m.size != first->size || m.hz != first->hz; });
+            last = std::find_if(first, modes.end(), [&](const ListedMode &m) {
+                return m.size != first->size || m.hz != first->hz;
+            });
             for (int rotation = 0; rotation < 360; rotation += 90) {
                 for (auto mode = first; mode != last; ++mode) {
                     const Rect rect = Rect::of(mode->size.rotated(rotation));
                     devmodes_.push_back(listed_devmode({rect, bpp, mode->hz, rotation, mode->interlaced}));
-                    entries_.push_back({(mode->raw ? WINEKMS_MODE_RAW : 0) | (mode->scaled ? WINEKMS_MODE_SCALED : 0),
-                                        &devmodes_.back()});
+                    entries_.push_back(
+                        {(mode->raw ? WINEKMS_MODE_RAW : 0) | (mode->scaled ? WINEKMS_MODE_SCALED : 0),
+                         &devmodes_.back()});
                 }
             }
         }
@@ -133,7 +135,7 @@ Chain::Chain(const Records &records)
 const Device &Chain::primary() const
 {
     return devices_.front().win32().StateFlags & WINEKMS_DISPLAY_DEVICE_PRIMARY_DEVICE ? devices_.front()
-                                                                                      : devices_.back();
+                                                                                       : devices_.back();
 }
 
 } // namespace winekms

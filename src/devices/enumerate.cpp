@@ -45,8 +45,8 @@ std::string gpu_guid(const Record &record)
     uint64_t hash = 0xcbf29ce484222325; // FNV-1a
     for (const unsigned char c : record.gpu)
         hash = (hash ^ c) * 0x100000001b3;
-    return fmt::format("{{{:04X}{:04X}-0000-4000-{:04X}-{:012X}}}", record.pci.vendor, record.pci.device, hash >> 48,
-                       hash & 0xffffffffffff);
+    return fmt::format("{{{:04X}{:04X}-0000-4000-{:04X}-{:012X}}}", record.pci.vendor, record.pci.device,
+                       hash >> 48, hash & 0xffffffffffff);
 }
 
 std::optional<Answer> adapter(const Chain &chain, uint32_t index, uint32_t flags)
@@ -55,7 +55,8 @@ std::optional<Answer> adapter(const Chain &chain, uint32_t index, uint32_t flags
         const Record &record = device.record();
         if (!record.enumerated() || index-- > 0)
             continue;
-        const size_t number = ordinal(chain, device, [&](const Record &other) { return other.gpu == record.gpu; });
+        const size_t number =
+            ordinal(chain, device, [&](const Record &other) { return other.gpu == record.gpu; });
         return Answer{record.win_name, record.description,
                       flags & WINEKMS_EDD_GET_DEVICE_INTERFACE_NAME ? "" : device_id(record),
                       fmt::format(R"({}\Video\{}\{:04X})", control_key, gpu_guid(record), number),
@@ -71,7 +72,8 @@ std::optional<Answer> monitor(const Chain &chain, const Device *device, uint32_t
     const Record &record = device->record();
     if (!record.monitor)
         return std::nullopt;
-    const size_t number = ordinal(chain, *device, [](const Record &other) { return other.monitor.has_value(); });
+    const size_t number =
+        ordinal(chain, *device, [](const Record &other) { return other.monitor.has_value(); });
     const size_t display = ordinal(chain, *device, std::mem_fn(&Record::enumerated));
     const std::string &pnp_id = record.monitor->pnp_id;
     return Answer{record.win_name + R"(\Monitor0)", record.monitor->name,
@@ -93,10 +95,11 @@ std::string device_id(const Record &record)
                        pci.subsystem_device, pci.subsystem_vendor, pci.revision);
 }
 
-bool enum_display_devices(const Chain &chain, const char16_t *name, uint32_t index, WINEKMS_DISPLAY_DEVICEW &info,
-                          uint32_t flags)
+bool enum_display_devices(const Chain &chain, const char16_t *name, uint32_t index,
+                          WINEKMS_DISPLAY_DEVICEW &info, uint32_t flags)
 {
-    const auto answer = name ? monitor(chain, named_device(chain, name), index, flags) : adapter(chain, index, flags);
+    const auto answer =
+        name ? monitor(chain, named_device(chain, name), index, flags) : adapter(chain, index, flags);
     if (!answer || info.cb == 0)
         return false;
 
@@ -108,8 +111,8 @@ bool enum_display_devices(const Chain &chain, const char16_t *name, uint32_t ind
 
     using Info = WINEKMS_DISPLAY_DEVICEW;
     size_t length = 0;
-    for (const size_t field_end : {offsetof(Info, DeviceString), offsetof(Info, StateFlags), offsetof(Info, DeviceID),
-                                   offsetof(Info, DeviceKey), sizeof(Info)})
+    for (const size_t field_end : {offsetof(Info, DeviceString), offsetof(Info, StateFlags),
+                                   offsetof(Info, DeviceID), offsetof(Info, DeviceKey), sizeof(Info)})
         length = field_end <= info.cb ? field_end : length;
     std::memcpy(&info, &whole, length);
     return true;

@@ -34,7 +34,8 @@ int expendability(const ListedMode &mode, const OfferList &list, const Offer *cu
 
 } // namespace
 
-std::vector<ListedMode> list_modes(const OfferList &list, const Offer *current, std::optional<size_t> max_modes)
+std::vector<ListedMode> list_modes(const OfferList &list, const Offer *current,
+                                   std::optional<size_t> max_modes)
 {
     std::vector<ListedMode> modes(list.offers.size());
     std::ranges::transform(list.offers, modes.begin(), listed);

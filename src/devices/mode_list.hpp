@@ -7,6 +7,7 @@ namespace winekms {
 
 /// A monitor's offers as a record lists them. All but `max_modes` are marked raw; the preferred mode,
 /// the `current` one and 640x480 never are.
-std::vector<ListedMode> list_modes(const OfferList &list, const Offer *current, std::optional<size_t> max_modes);
+std::vector<ListedMode> list_modes(const OfferList &list, const Offer *current,
+                                   std::optional<size_t> max_modes);
 
 } // namespace winekms

@@ -18,7 +18,8 @@ std::optional<DisplaySetting> setting_in(const Layout &layout, const std::string
     const Screen *screen = find_by(layout.screens, &Screen::name, name);
     if (!screen)
         return std::nullopt;
-    return DisplaySetting{screen->rect, screen->bpp, screen->offer.hz, screen->rotation, screen->offer.interlaced};
+    return DisplaySetting{screen->rect, screen->bpp, screen->offer.hz, screen->rotation,
+                          screen->offer.interlaced};
 }
 
 MonitorRecord monitor_record(const Output &output)
@@ -155,12 +156,15 @@ const Record &find_record(const Records &records, std::string_view name)
         if (!record.enumerated())
             continue;
         const std::string display = record.win_name.substr(device_prefix.size());
-        if (equal_ignoring_case(bare, display) || (!name.empty() && equal_ignoring_case(name, record.connector)))
+        if (equal_ignoring_case(bare, display) ||
+            (!name.empty() && equal_ignoring_case(name, record.connector)))
             return record;
-        known.push_back(record.connector.empty() ? display : fmt::format("{} ({})", display, record.connector));
+        known.push_back(record.connector.empty() ? display
+                                                 : fmt::format("{} ({})", display, record.connector));
     }
-    throw InputError(known.empty() ? fmt::format("there is no device '{}', nor any other", name)
-                                   : fmt::format("there is no device '{}'; there is {}", name, fmt::join(known, ", ")));
+    throw InputError(known.empty()
+                         ? fmt::format("there is no device '{}', nor any other", name)
+                         : fmt::format("there is no device '{}'; there is {}", name, fmt::join(known, ", ")));
 }
 
 } // namespace winekms

@@ -49,8 +49,8 @@ struct Close {};
 } // namespace event
 
 using Event = std::variant<event::DevicesChanged, event::Key, event::Character, event::Locks, event::Motion,
-                           event::Position, event::Click, event::Wheel, event::SwitchWindow, event::ClientLeft,
-                           event::Close>;
+                           event::Position, event::Click, event::Wheel, event::SwitchWindow,
+                           event::ClientLeft, event::Close>;
 
 using EventSink = std::function<void(const Event &)>;
 

@@ -77,9 +77,11 @@ KeyTable::Typed KeyTable::type(uint8_t vkey, std::span<const uint8_t, 256> state
 
     std::u32string text{symbol.character};
     if (const char32_t waiting = std::exchange(accent, 0)) {
-        const auto pair = std::ranges::find_if(
-            dead_keys, [&](const DeadKeyPair &p) { return p.accent == waiting && p.base == symbol.character; });
-        text = pair != dead_keys.end() ? std::u32string{pair->result} : std::u32string{waiting, symbol.character};
+        const auto pair = std::ranges::find_if(dead_keys, [&](const DeadKeyPair &p) {
+            return p.accent == waiting && p.base == symbol.character;
+        });
+        text = pair != dead_keys.end() ? std::u32string{pair->result}
+                                       : std::u32string{waiting, symbol.character};
     } else if (symbol.dead) {
         accent = symbol.character;
     }

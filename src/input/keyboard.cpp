@@ -9,7 +9,10 @@
 namespace winekms {
 
 Keyboard::Keyboard(XkbKeymap keymap, KeysConfig config, Hooks hooks)
-    : config_(config), hooks_(std::move(hooks)), keymap_(std::move(keymap)), state_(xkb_state_new(keymap_.get()))
+    : config_(config),
+      hooks_(std::move(hooks)),
+      keymap_(std::move(keymap)),
+      state_(xkb_state_new(keymap_.get()))
 {
 }
 
@@ -54,6 +57,16 @@ void Keyboard::set_locks(bool caps, bool num)
     hooks_.send(event::Locks{caps, num});
 }
 
+void Keyboard::select_layout(xkb_layout_index_t layout)
+{
+    if (layout == xkb_state_serialize_layout(state_.get(), XKB_STATE_LAYOUT_EFFECTIVE))
+        return;
+    const auto mods = [&](xkb_state_component kind) { return xkb_state_serialize_mods(state_.get(), kind); };
+    xkb_state_update_mask(state_.get(), mods(XKB_STATE_MODS_DEPRESSED), mods(XKB_STATE_MODS_LATCHED),
+                          mods(XKB_STATE_MODS_LOCKED), 0, 0, layout);
+    hooks_.table_changed();
+}
+
 bool Keyboard::holds(const char *modifier) const
 {
     return xkb_state_mod_name_is_active(state_.get(), modifier, XKB_STATE_MODS_DEPRESSED) > 0;
@@ -92,7 +105,8 @@ bool Keyboard::run_chord(uint32_t code)
         return false;
     if (!control && code == KEY_TAB) {
         cancel_lone_alt();
-        hooks_.send(event::SwitchWindow{holds(XKB_MOD_NAME_SHIFT) ? -1 : 1, !std::exchange(switching_, true)});
+        hooks_.send(
+            event::SwitchWindow{holds(XKB_MOD_NAME_SHIFT) ? -1 : 1, !std::exchange(switching_, true)});
         return true;
     }
     if (control && config_.quit && code == KEY_BACKSPACE) {
@@ -137,7 +151,8 @@ void Keyboard::release(uint32_t code)
 bool Keyboard::repeat()
 {
     const auto held = down_.find(last_pressed_);
-    if (held == down_.end() || held->second.empty() || !xkb_keymap_key_repeats(keymap_.get(), held->first + xkb_offset))
+    if (held == down_.end() || held->second.empty() ||
+        !xkb_keymap_key_repeats(keymap_.get(), held->first + xkb_offset))
         return false;
     hooks_.send(held->second.back());
     return true;
@@ -157,7 +172,8 @@ std::optional<uint32_t> Keyboard::code_for(xkb_keysym_t keysym) const
         for (xkb_keycode_t key = xkb_offset; key < 256; key++) {
             const xkb_keysym_t *symbols = nullptr;
             const xkb_layout_index_t layout = xkb_state_key_get_layout(state_.get(), key);
-            if (xkb_keymap_key_get_syms_by_level(keymap_.get(), key, layout, level, &symbols) == 1 && *symbols == keysym)
+            if (xkb_keymap_key_get_syms_by_level(keymap_.get(), key, layout, level, &symbols) == 1 &&
+                *symbols == keysym)
                 return key - xkb_offset;
         }
     }

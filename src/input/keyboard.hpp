@@ -32,6 +32,8 @@ public:
     Leds leds() const;
     /// Brings the locks into line with those of a desktop that winekms runs on.
     void set_locks(bool caps, bool num);
+    /// Likewise, for a keymap with several layouts.
+    void select_layout(xkb_layout_index_t layout);
 
     void key(uint32_t code, bool pressed);
     /// Sends the key that was pressed last again. False if it is up by now, or is one that never repeats.
@@ -42,6 +44,11 @@ public:
     bool is_down(uint32_t code) const { return down_.contains(code); }
     /// The key whose unshifted symbol, or else shifted one, this is.
     std::optional<uint32_t> code_for(xkb_keysym_t keysym) const;
+    /// What this key would give now.
+    xkb_keysym_t symbol_of(uint32_t code) const
+    {
+        return xkb_state_key_get_one_sym(state_.get(), code + xkb_offset);
+    }
     /// Types one character with whatever keys and modifiers give it, and leaves the state as it was.
     void type(char32_t character);
 

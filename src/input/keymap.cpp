@@ -17,10 +17,10 @@ namespace {
 const std::map<xkb_keysym_t, char32_t> &accents()
 {
     static const std::map<xkb_keysym_t, char32_t> table{
-        {XKB_KEY_dead_grave, U'`'},   {XKB_KEY_dead_acute, U'´'},     {XKB_KEY_dead_circumflex, U'^'},
-        {XKB_KEY_dead_tilde, U'~'},   {XKB_KEY_dead_macron, U'¯'},    {XKB_KEY_dead_breve, U'˘'},
-        {XKB_KEY_dead_abovedot, U'˙'}, {XKB_KEY_dead_diaeresis, U'¨'}, {XKB_KEY_dead_abovering, U'˚'},
-        {XKB_KEY_dead_doubleacute, U'˝'}, {XKB_KEY_dead_caron, U'ˇ'}, {XKB_KEY_dead_cedilla, U'¸'},
+        {XKB_KEY_dead_grave, U'`'},       {XKB_KEY_dead_acute, U'´'},     {XKB_KEY_dead_circumflex, U'^'},
+        {XKB_KEY_dead_tilde, U'~'},       {XKB_KEY_dead_macron, U'¯'},    {XKB_KEY_dead_breve, U'˘'},
+        {XKB_KEY_dead_abovedot, U'˙'},    {XKB_KEY_dead_diaeresis, U'¨'}, {XKB_KEY_dead_abovering, U'˚'},
+        {XKB_KEY_dead_doubleacute, U'˝'}, {XKB_KEY_dead_caron, U'ˇ'},     {XKB_KEY_dead_cedilla, U'¸'},
         {XKB_KEY_dead_ogonek, U'˛'},
     };
     return table;
@@ -144,7 +144,8 @@ KeymapNames system_keymap_names()
         if (names.layout.empty())
             continue;
         return {environment("XKB_DEFAULT_MODEL", names.model), names.layout,
-                environment("XKB_DEFAULT_VARIANT", names.variant), environment("XKB_DEFAULT_OPTIONS", names.options)};
+                environment("XKB_DEFAULT_VARIANT", names.variant),
+                environment("XKB_DEFAULT_OPTIONS", names.options)};
     }
     return {};
 }
@@ -183,7 +184,8 @@ KeyTable make_key_table(xkb_keymap *keymap, xkb_layout_index_t layout)
             const xkb_keysym_t keysym = reader.keysym(key.code, level, key.numpad_vkey);
             // Where a key has no third level XKB repeats its first, and Windows types nothing.
             if (level & KeyEntry::altgr &&
-                (!table.has_altgr || keysym == reader.keysym(key.code, level & ~KeyEntry::altgr, key.numpad_vkey)))
+                (!table.has_altgr ||
+                 keysym == reader.keysym(key.code, level & ~KeyEntry::altgr, key.numpad_vkey)))
                 continue;
             key.symbols[level] = to_symbol(keysym);
             if (key.symbols[level].character)

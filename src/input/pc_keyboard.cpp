@@ -73,7 +73,8 @@ uint8_t letter_key(const KeyEntry &key)
 
 uint8_t period_key(const KeyEntry &key)
 {
-    return key.symbols[0].character == '.' || key.symbols[KeyEntry::shift].character == '.' ? vk::oem_period : 0;
+    return key.symbols[0].character == '.' || key.symbols[KeyEntry::shift].character == '.' ? vk::oem_period
+                                                                                            : 0;
 }
 
 uint8_t punctuation_key(const KeyEntry &key)
@@ -131,7 +132,8 @@ void assign_virtual_keys(std::vector<KeyEntry> &keys)
         [&](const KeyEntry &key) { return latin ? punctuation_key(key) : 0; },
         [](const KeyEntry &key) { return key.vkey; },
         [&](const KeyEntry &) {
-            const auto *spare = find_by(usual_characters, [&](const auto &entry) { return taken.test(entry.first); }, false);
+            const auto *spare = find_by(
+                usual_characters, [&](const auto &entry) { return taken.test(entry.first); }, false);
             return spare ? spare->first : 0;
         },
     };

@@ -1,5 +1,7 @@
 #include "input/pointer.hpp"
 
+#include <array>
+
 namespace winekms {
 namespace {
 
@@ -27,6 +29,16 @@ void Pointer::button(Button button, bool pressed)
         return;
     down_[index] = pressed;
     send_(event::Click{button, pressed});
+}
+
+void Pointer::numbered_button(int number, bool pressed)
+{
+    constexpr std::array<PointF, 4> notches{{{0, 120}, {0, -120}, {-120, 0}, {120, 0}}};
+    constexpr std::array buttons{Button::left, Button::middle, Button::right, Button::back, Button::forward};
+    if (number >= 4 && number <= 7)
+        wheel(pressed ? notches[number - 4] : PointF{});
+    else if (number >= 1 && number <= 9)
+        button(buttons[number < 4 ? number - 1 : number - 5], pressed);
 }
 
 void Pointer::wheel(PointF by)

@@ -14,6 +14,8 @@ public:
     void move_by(PointF accelerated, PointF raw);
     void move_to(Point position) { send_(event::Position{position}); }
     void button(Button button, bool pressed);
+    /// As X11 and VNC count them, from 1: left, middle, right, four wheel directions, back and forward.
+    void numbered_button(int number, bool pressed);
     /// In 120ths of a notch; up and right are positive.
     void wheel(PointF by);
     void release_all();

@@ -70,13 +70,16 @@ Fd Prefix::lock(bool wait) const
     Fd directory{open(path_.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC)};
     if (!directory)
         throw_errno("cannot use " + path_.string() + " as the Wine prefix", error ? error.value() : errno);
-    const auto try_lock = [&] { return flock(directory.get(), LOCK_EX | LOCK_NB) == 0 || errno != EWOULDBLOCK; };
+    const auto try_lock = [&] {
+        return flock(directory.get(), LOCK_EX | LOCK_NB) == 0 || errno != EWOULDBLOCK;
+    };
     if (wait_for(1s, try_lock))
         return directory;
     if (wait)
         say("waiting for another winekms, which is using {}", path_.string());
     if (!wait || !wait_for(5min, try_lock))
-        throw Error(fmt::format("another winekms is using {}; end it, or set WINEPREFIX to another prefix", path_.string()));
+        throw Error(fmt::format("another winekms is using {}; end it, or set WINEPREFIX to another prefix",
+                                path_.string()));
     return directory;
 }
 
@@ -103,9 +106,10 @@ void Prefix::check_idle(const std::string &socket) const
         return !running || (!socket.empty() && its_socket == socket);
     });
     if (!idle)
-        throw Error(fmt::format("{} is already running under {}; close its programs (`wineserver -k` ends them "
-                                "all), or set WINEPREFIX to another prefix",
-                                path_.string(), its_socket.empty() ? "another graphics driver" : "another winekms"));
+        throw Error(
+            fmt::format("{} is already running under {}; close its programs (`wineserver -k` ends them "
+                        "all), or set WINEPREFIX to another prefix",
+                        path_.string(), its_socket.empty() ? "another graphics driver" : "another winekms"));
 }
 
 void Prefix::run_wine(const Wine &wine, const Arguments &arguments) const
@@ -113,13 +117,15 @@ void Prefix::run_wine(const Wine &wine, const Arguments &arguments) const
     Arguments command{wine.command};
     command.insert(command.end(), arguments.begin(), arguments.end());
     // Without a display, Wine asks no questions that nobody could see.
-    const Finished finished =
-        run_quietly(command, {{"DISPLAY", std::nullopt}, {"WAYLAND_DISPLAY", std::nullopt}, {socket_variable, std::nullopt}});
+    const Finished finished = run_quietly(
+        command,
+        {{"DISPLAY", std::nullopt}, {"WAYLAND_DISPLAY", std::nullopt}, {socket_variable, std::nullopt}});
     if (finished.status == 0)
         return;
     const auto lines = split(finished.output, "\n");
-    throw Error(fmt::format("Wine could not prepare {}: {}", path_.string(),
-                            lines.empty() ? fmt::format("status {}", finished.status) : std::string{lines.back()}));
+    throw Error(
+        fmt::format("Wine could not prepare {}: {}", path_.string(),
+                    lines.empty() ? fmt::format("status {}", finished.status) : std::string{lines.back()}));
 }
 
 void Prefix::copy_driver(const Wine &wine) const
@@ -127,7 +133,8 @@ void Prefix::copy_driver(const Wine &wine) const
     // Wine takes a driver from WINEDLLPATH only if system32 has a file of that name.
     const fs::path windows = path_ / "drive_c/windows";
     const bool only_32_bit = !exists(windows / "syswow64");
-    install_file(wine.driver / "i386-windows/winekms.drv", windows / (only_32_bit ? "system32" : "syswow64") / "winekms.drv");
+    install_file(wine.driver / "i386-windows/winekms.drv",
+                 windows / (only_32_bit ? "system32" : "syswow64") / "winekms.drv");
     if (!only_32_bit || !exists(wine.driver / "i386-windows/winekms.drv"))
         install_file(wine.driver / "x86_64-windows/winekms.drv", windows / "system32/winekms.drv");
 }
@@ -136,13 +143,16 @@ void Prefix::prepare(const Wine &wine, bool for_32_bit) const
 {
     const fs::path windows = path_ / "drive_c/windows";
     const bool is_new = !exists(path_ / "system.reg") || !exists(windows / "system32/kernel32.dll");
-    const bool lacks_32_bit = for_32_bit && exists(windows / "syswow64") && !exists(windows / "syswow64/kernel32.dll");
+    const bool lacks_32_bit =
+        for_32_bit && exists(windows / "syswow64") && !exists(windows / "syswow64/kernel32.dll");
     if (is_new || lacks_32_bit) {
-        say("{} the Wine prefix {}; this takes a while, once", is_new ? "making" : "adding 32-bit support to", path_.string());
+        say("{} the Wine prefix {}; this takes a while, once", is_new ? "making" : "adding 32-bit support to",
+            path_.string());
         run_wine(wine, {"wineboot", exists(path_ / "system.reg") ? "--update" : "--init"});
     }
     copy_driver(wine);
-    // Debian 12's Wine looks for its fonts in the wrong place, and without this one draws letters on caption buttons.
+    // Debian 12's Wine looks for its fonts in the wrong place, and without this one draws letters on caption
+    // buttons.
     if (const fs::path font = windows / "Fonts/marlett.ttf"; !exists(font))
         install_file(fs::path{installation::wine_datadir} / "fonts/marlett.ttf", font);
 
@@ -151,7 +161,8 @@ void Prefix::prepare(const Wine &wine, bool for_32_bit) const
     if (!chosen && !is_new)
         say("adding the winekms driver to the Wine prefix {}", path_.string());
     if (!chosen)
-        run_wine(wine, {"reg", "add", R"(HKCU\Software\Wine\Drivers)", "/v", "Graphics", "/d", with_kms_first(drivers), "/f"});
+        run_wine(wine, {"reg", "add", R"(HKCU\Software\Wine\Drivers)", "/v", "Graphics", "/d",
+                        with_kms_first(drivers), "/f"});
     // That Wine session has chosen its driver already, and saves the registry as it ends.
     if (is_new || lacks_32_bit || !chosen)
         wait_for(60s, [&] { return no_children_left() && !desktop(); });
@@ -164,7 +175,8 @@ std::optional<std::string> graphics_drivers(std::string_view user_reg)
     for (const std::string_view line : split(user_reg, "\r\n")) {
         if (line.starts_with('['))
             in_key = equal_ignoring_case(line.substr(0, line.find(']')), R"([Software\\Wine\\Drivers)");
-        else if (in_key && line.size() > name.size() && equal_ignoring_case(line.substr(0, name.size()), name))
+        else if (in_key && line.size() > name.size() &&
+                 equal_ignoring_case(line.substr(0, name.size()), name))
             return std::string{line.substr(name.size(), line.size() - name.size() - 1)};
     }
     return std::nullopt;

@@ -36,13 +36,15 @@ std::vector<std::string> changed_environment(const EnvironmentChanges &changes)
 std::vector<char *> null_terminated(const std::vector<std::string> &strings)
 {
     std::vector<char *> pointers(strings.size() + 1);
-    std::ranges::transform(strings, pointers.begin(), [](const std::string &s) { return const_cast<char *>(s.c_str()); });
+    std::ranges::transform(strings, pointers.begin(),
+                           [](const std::string &s) { return const_cast<char *>(s.c_str()); });
     return pointers;
 }
 
 std::vector<std::string> proc_strings(pid_t id, std::string_view file, std::string_view separators)
 {
-    const std::string contents = try_read_file(fmt::format("/proc/{}/{}", id, file), size_t{4} << 20).value_or("");
+    const std::string contents =
+        try_read_file(fmt::format("/proc/{}/{}", id, file), size_t{4} << 20).value_or("");
     const auto pieces = split(contents, separators);
     return {pieces.begin(), pieces.end()};
 }

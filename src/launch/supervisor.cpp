@@ -9,14 +9,16 @@
 namespace winekms {
 namespace {
 
-/// Without libseat's built-in seat manager, a fork of this process, which has the console to restore.
+/// Without the VNC helpers, and without libseat's built-in seat manager: a fork of this process, which has
+/// the console to restore.
 std::vector<Process> running_programs()
 {
     const Arguments own = Process{getpid()}.arguments();
     std::vector<Process> children = own_children();
     std::erase_if(children, [&](const Process &child) {
         const Arguments arguments = child.arguments();
-        return arguments == own || is_wine_service(arguments);
+        return arguments == own || (!arguments.empty() && arguments[0].ends_with("/winekms-vnc")) ||
+               is_wine_service(arguments);
     });
     return children;
 }

@@ -4,7 +4,7 @@
 #include "base/file.hpp"
 #include "base/lookup.hpp"
 #include "base/text.hpp"
-#include "installation.hpp"
+#include "launch/installed.hpp"
 
 #include <fmt/core.h>
 #include <fstream>
@@ -21,14 +21,8 @@ std::string program_name(const Arguments &arguments)
 
 Wine Wine::find()
 {
-    // In the build directory, or installed; either may have been moved whole.
-    const std::filesystem::path home = std::filesystem::read_symlink("/proc/self/exe").parent_path();
-    for (const char *relative : {"dlls/winekms.drv", installation::driver_from_bindir}) {
-        if (const auto path = (home / relative).lexically_normal(); exists(path / "x86_64-unix/winekms.so"))
-            return {winekms::environment("WINE", "wine"), path};
-    }
-    throw Error(fmt::format("the Wine driver is not in {}; install winekms again",
-                            (home / installation::driver_from_bindir).lexically_normal().string()));
+    return {winekms::environment("WINE", "wine"),
+            directory_with("x86_64-unix/winekms.so", "dlls/winekms.drv")};
 }
 
 std::optional<std::string> Wine::version() const
@@ -49,14 +43,16 @@ std::optional<std::string> Wine::problem() const
 {
     const auto found = version();
     if (!found)
-        return fmt::format("Wine does not run as '{}'; install it (sudo apt-get install wine wine64), or set WINE", command);
+        return fmt::format(
+            "Wine does not run as '{}'; install it (sudo apt-get install wine wine64), or set WINE", command);
     // Stable releases, such as 8.0.2, keep the driver interface. Those between them change it.
     const std::string built_for = installation::wine_version;
     if (*found == built_for || found->starts_with(built_for + "."))
         return std::nullopt;
-    return fmt::format("the driver was built for Wine {}, but '{}' is Wine {}; build and install winekms again "
-                       "(it supports Wine {}), or set WINE to a Wine {}",
-                       built_for, command, *found, installation::supported_wines, built_for);
+    return fmt::format(
+        "the driver was built for Wine {}, but '{}' is Wine {}; build and install winekms again "
+        "(it supports Wine {}), or set WINE to a Wine {}",
+        built_for, command, *found, installation::supported_wines, built_for);
 }
 
 std::optional<std::string> Wine::problem_32_bit() const
@@ -64,13 +60,15 @@ std::optional<std::string> Wine::problem_32_bit() const
     const bool has_driver = exists(driver / "i386-unix/winekms.so");
     // Debian packages the 32-bit loader apart from the libraries.
     const std::filesystem::path debian = "/usr/lib/wine";
-    const bool has_wine = exists(std::filesystem::path{installation::wine_libdir_32} / "i386-unix/ntdll.so") &&
-                          (!exists(debian / "wineserver64") || exists(debian / "wine"));
+    const bool has_wine =
+        exists(std::filesystem::path{installation::wine_libdir_32} / "i386-unix/ntdll.so") &&
+        (!exists(debian / "wineserver64") || exists(debian / "wine"));
     if (!has_wine)
         return fmt::format("32-bit Wine is not installed; run `{}`{}", install_wine32,
                            has_driver ? "" : ", then build winekms again or install winekms-i386");
     if (!has_driver)
-        return "winekms has no 32-bit driver; install the winekms-i386 package, or build again with scripts/run";
+        return "winekms has no 32-bit driver; install the winekms-i386 package, or build again with "
+               "scripts/run";
     return std::nullopt;
 }
 
@@ -102,7 +100,8 @@ bool is_32_bit_program(const std::filesystem::path &path)
 
 bool is_wine_desktop(const Arguments &arguments)
 {
-    return program_name(arguments) == "explorer.exe" && arguments.size() == 2 && arguments[1].starts_with("/desktop");
+    return program_name(arguments) == "explorer.exe" && arguments.size() == 2 &&
+           arguments[1].starts_with("/desktop");
 }
 
 bool is_wine_service(const Arguments &arguments)

@@ -19,7 +19,8 @@ std::array<Point, 4> places_beside(const Rect &anchor, const Rect &rect)
     };
     const int x = along(rect.x, rect.width, anchor.x, anchor.width);
     const int y = along(rect.y, rect.height, anchor.y, anchor.height);
-    return {{{anchor.right(), y}, {anchor.x - rect.width, y}, {x, anchor.bottom()}, {x, anchor.y - rect.height}}};
+    return {
+        {{anchor.right(), y}, {anchor.x - rect.width, y}, {x, anchor.bottom()}, {x, anchor.y - rect.height}}};
 }
 
 bool touches(const Rect &a, const Rect &b)
@@ -49,7 +50,8 @@ Rect nearest_free_place(const Rect &rect, const std::vector<Rect> &placed)
 
 int64_t squared_gap(const Rect &a, const Rect &b)
 {
-    return Point{std::max({0, a.x - b.right(), b.x - a.right()}), std::max({0, a.y - b.bottom(), b.y - a.bottom()})}
+    return Point{std::max({0, a.x - b.right(), b.x - a.right()}),
+                 std::max({0, a.y - b.bottom(), b.y - a.bottom()})}
         .squared_length();
 }
 

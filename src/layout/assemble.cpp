@@ -31,7 +31,8 @@ std::optional<uint32_t> current_crtc(const Layout &layout, const std::string &co
     return std::nullopt;
 }
 
-bool assign_crtcs(const std::string &gpu, const std::vector<Choice> &choices, const Layout &before, Layout &layout)
+bool assign_crtcs(const std::string &gpu, const std::vector<Choice> &choices, const Layout &before,
+                  Layout &layout)
 {
     std::vector<CrtcWish> wishes;
     std::vector<Pipe *> pipes;
@@ -64,7 +65,8 @@ Screen make_screen(const Choice &choice, const Rect &rect)
     };
     const bool tiled = screen.offer.tiles.area() > 1;
     for (const Port &port : output.ports) {
-        const Point offset{port.cell.x * screen.offer.mode.hdisplay, port.cell.y * screen.offer.mode.vdisplay};
+        const Point offset{port.cell.x * screen.offer.mode.hdisplay,
+                           port.cell.y * screen.offer.mode.vdisplay};
         if (tiled || screen.pipes.empty())
             screen.pipes.push_back({port.connector, port.connector_id, 0, tiled ? offset : Point{}});
     }

@@ -10,7 +10,8 @@ namespace {
 
 bool is_taken(const Layout &layout, Point position)
 {
-    return std::ranges::any_of(layout.screens, [&](const Screen &screen) { return screen.rect.origin() == position; });
+    return std::ranges::any_of(layout.screens,
+                               [&](const Screen &screen) { return screen.rect.origin() == position; });
 }
 
 /// The screen that `name` mirrors, or null.
@@ -93,7 +94,8 @@ Choice *find_choice(std::vector<Choice> &choices, const std::string &name)
 
 /// Records the layout's positions. Absent monitors keep their place beside the primary, nudged where
 /// they would return as a mirror of another.
-void remember(const std::vector<Choice> &choices, const Choice &primary, const Layout &layout, Settings &settings)
+void remember(const std::vector<Choice> &choices, const Choice &primary, const Layout &layout,
+              Settings &settings)
 {
     const auto old_primary = settings.monitors.find(primary.output->key);
     const Point shift = old_primary == settings.monitors.end() ? Point{} : old_primary->second.position;

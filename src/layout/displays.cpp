@@ -4,7 +4,8 @@
 
 namespace winekms {
 
-Displays with_topology(const Displays &before, Topology topology, const Config &config, const Acceptor &accepts)
+Displays with_topology(const Displays &before, Topology topology, const Config &config,
+                       const Acceptor &accepts)
 {
     Displays after{.topology = std::move(topology)};
     after.outputs = make_outputs(after.topology, config);
@@ -15,7 +16,8 @@ Displays with_topology(const Displays &before, Topology topology, const Config &
 
     // The placeholder is as large as the last primary, so that no window has to move.
     const auto &screens = before.current.layout.screens;
-    after.outputs.push_back(placeholder_output(screens.empty() ? Size{1024, 768} : screens.front().rect.size()));
+    after.outputs.push_back(
+        placeholder_output(screens.empty() ? Size{1024, 768} : screens.front().rect.size()));
 
     after.current = plan_layout(after.outputs, before.current, accepts);
     after.saved = plan_layout(after.outputs, before.saved, accepts);

@@ -13,7 +13,8 @@ struct Displays {
 };
 
 /// The displays after the hardware became `topology`. Settings carry over from `before`.
-Displays with_topology(const Displays &before, Topology topology, const Config &config, const Acceptor &accepts);
+Displays with_topology(const Displays &before, Topology topology, const Config &config,
+                       const Acceptor &accepts);
 
 /// The displays as they start out on hardware that refuses nothing.
 Displays initial_displays(Topology topology, const Config &config);

@@ -10,8 +10,15 @@
 namespace winekms {
 namespace {
 
-constexpr std::array<Size, 9> classic_sizes{
-    {{320, 200}, {320, 240}, {640, 400}, {640, 480}, {800, 600}, {1024, 768}, {1280, 720}, {1280, 1024}, {1920, 1080}}};
+constexpr std::array<Size, 9> classic_sizes{{{320, 200},
+                                             {320, 240},
+                                             {640, 400},
+                                             {640, 480},
+                                             {800, 600},
+                                             {1024, 768},
+                                             {1280, 720},
+                                             {1280, 1024},
+                                             {1920, 1080}}};
 
 /// Size, rate (negated) and whether the timing is interlaced: the order of the list.
 using Slot = std::tuple<Size, int, bool>;

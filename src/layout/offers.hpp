@@ -40,6 +40,7 @@ OfferList make_offers(const OfferSource &source);
 bool is_classic_size(Size size);
 
 /// The offer of this size at this rate, or null. Without a rate, the one nearest the preferred mode's.
-const Offer *find_offer(const OfferList &list, Size size, std::optional<double> rate, bool interlaced = false);
+const Offer *find_offer(const OfferList &list, Size size, std::optional<double> rate,
+                        bool interlaced = false);
 
 } // namespace winekms

@@ -21,7 +21,8 @@ bool has_full_size(const Connector &connector)
 {
     return connector.tile && std::ranges::any_of(connector.modes, [&](const Mode &mode) {
                const Tile &tile = *connector.tile;
-               return mode.size() == Size{tile.size.width * tile.grid.width, tile.size.height * tile.grid.height};
+               return mode.size() ==
+                      Size{tile.size.width * tile.grid.width, tile.size.height * tile.grid.height};
            });
 }
 

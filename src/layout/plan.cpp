@@ -12,7 +12,8 @@ Setting first_setting(const Output &output, std::vector<std::string> &warnings)
 {
     const MonitorConfig &config = output.config;
     Setting setting{.lit = config.enabled, .rotation = config.rotate.value_or(0)};
-    const Offer *offer = config.mode ? find_offer(output.list, config.mode->size, config.mode->rate) : nullptr;
+    const Offer *offer =
+        config.mode ? find_offer(output.list, config.mode->size, config.mode->rate) : nullptr;
     if (config.mode && !offer)
         warnings.push_back(fmt::format("{} lacks the configured mode; `winekms modes {}` lists what it has",
                                        output.name, output.name));
@@ -101,7 +102,8 @@ std::vector<Setting> fallbacks(const Output &output, Setting wanted)
 }
 
 /// Lights the outputs one at a time, each in the best mode that the hardware takes beside those before it.
-void light_what_fits(const std::vector<Choice> &wanted, const Layout &before, const Acceptor &accepts, Plan &plan)
+void light_what_fits(const std::vector<Choice> &wanted, const Layout &before, const Acceptor &accepts,
+                     Plan &plan)
 {
     std::vector<Choice> lit;
     for (const Choice &choice : wanted) {
@@ -121,10 +123,11 @@ void light_what_fits(const std::vector<Choice> &wanted, const Layout &before, co
         const std::string &name = choice.output->name;
         if (fits == settings.end())
             plan.warnings.push_back(
-                fmt::format("{} stays dark: {}", name, has_crtc ? "its GPU refuses every mode" : "its GPU has no CRTC left"));
+                fmt::format("{} stays dark: {}", name,
+                            has_crtc ? "its GPU refuses every mode" : "its GPU has no CRTC left"));
         else if (fits != settings.begin())
-            plan.warnings.push_back(fmt::format("{} runs at {}x{}@{}: its GPU refuses more", name, fits->size.width,
-                                                fits->size.height, fits->hz));
+            plan.warnings.push_back(fmt::format("{} runs at {}x{}@{}: its GPU refuses more", name,
+                                                fits->size.width, fits->size.height, fits->hz));
     }
 }
 

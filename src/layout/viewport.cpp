@@ -10,13 +10,22 @@ Size scaled_size(Size picture, Size room, Scaling scaling)
     if (scaling == Scaling::stretch)
         return room;
     if (scaling != Scaling::aspect && picture.fits_in(room)) {
-        const int factor =
-            scaling == Scaling::center ? 1 : std::min(room.width / picture.width, room.height / picture.height);
+        const int factor = scaling == Scaling::center
+                               ? 1
+                               : std::min(room.width / picture.width, room.height / picture.height);
         return {picture.width * factor, picture.height * factor};
     }
     const double factor = std::min(1.0 * room.width / picture.width, 1.0 * room.height / picture.height);
-    const auto scale = [&](int length) { return std::max(1, static_cast<int>(std::lround(length * factor))); };
+    const auto scale = [&](int length) {
+        return std::max(1, static_cast<int>(std::lround(length * factor)));
+    };
     return {scale(picture.width), scale(picture.height)};
+}
+
+Rect centred(Size picture, Size room, Scaling scaling)
+{
+    const Size size = scaled_size(picture, room, scaling);
+    return Rect::at({(room.width - size.width) / 2, (room.height - size.height) / 2}, size);
 }
 
 /// Turns a point of the unit square anticlockwise about the square's centre.
@@ -40,13 +49,17 @@ PointF from_fraction(PointF p, const Rect &rect)
 } // namespace
 
 Viewport::Viewport(const Screen &screen, const Pipe *pipe)
-    : desktop_(screen.rect), scanout_(pipe ? screen.offer.mode.size() : screen.offer.scanout()),
+    : desktop_(screen.rect),
+      scanout_(pipe ? screen.offer.mode.size() : screen.offer.scanout()),
       rotation_((screen.rotation + screen.panel_rotation) % 360)
 {
-    const Size room = screen.offer.scanout();
-    const Size size = scaled_size(desktop_.size().rotated(rotation_), room, screen.scaling);
-    picture_ = Rect::at({(room.width - size.width) / 2, (room.height - size.height) / 2}, size) -
+    picture_ = centred(desktop_.size().rotated(rotation_), screen.offer.scanout(), screen.scaling) -
                (pipe ? pipe->offset : Point{});
+}
+
+Viewport::Viewport(const Rect &desktop, Size window, Scaling scaling)
+    : desktop_(desktop), scanout_(window), picture_(centred(desktop.size(), window, scaling)), rotation_(0)
+{
 }
 
 bool Viewport::is_whole_multiple() const

@@ -9,6 +9,8 @@ class Viewport {
 public:
     /// `pipe` selects a tile; without it, the scan-out of the whole monitor.
     explicit Viewport(const Screen &screen, const Pipe *pipe = nullptr);
+    /// A part of the desktop, upright, in the middle of a window.
+    Viewport(const Rect &desktop, Size window, Scaling scaling);
 
     bool operator==(const Viewport &) const = default;
     const Rect &desktop() const { return desktop_; }

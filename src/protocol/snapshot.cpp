@@ -24,8 +24,8 @@ FIELDS(PciId, vendor, device, subsystem_vendor, subsystem_device, revision)
 FIELDS(ListedMode, size, hz, interlaced, scaled, raw)
 FIELDS(DisplaySetting, rect, bpp, hz, rotation, interlaced)
 FIELDS(MonitorRecord, name, pnp_id, size_mm, edid)
-FIELDS(Record, kind, nt_name, win_name, description, drivers, state_flags, gpu, pci, connector, monitor, current,
-       registry, modes)
+FIELDS(Record, kind, nt_name, win_name, description, drivers, state_flags, gpu, pci, connector, monitor,
+       current, registry, modes)
 FIELDS(DeviceSnapshot, serial, records)
 FIELDS(KeySymbol, character, dead)
 FIELDS(KeyEntry, code, scan, vkey, numpad_vkey, symbols)

@@ -1,15 +1,27 @@
 #pragma once
 
+#include <array>
 #include <atomic>
 #include <cstdint>
 
 namespace winekms {
+
+struct VulkanDevice {
+    uint32_t vendor;
+    uint32_t device;
+    std::array<uint32_t, 4> address; ///< PCI domain, bus, device and function
+    std::array<uint8_t, 16> uuid;
+};
+
+constexpr size_t most_vulkan_devices = 16;
 
 /// Shared memory that the server writes and all clients read. The same in 32 and 64 bits.
 struct Status {
     std::atomic<uint32_t> devices_serial;
     std::atomic<uint32_t> key_table_serial;
     std::atomic<uint32_t> cursor_owner; ///< the client whose cursor shows
+    std::atomic<uint32_t> vulkan_count; ///< 0 until a program uses Vulkan; the list never changes after
+    std::array<VulkanDevice, most_vulkan_devices> vulkan_devices;
 };
 
 /// The environment variable that holds the path of the server's socket.

@@ -143,6 +143,18 @@
       <description summary="sent by the process that owns the desktop window; the latest gets the input"/>
       <arg name="id" type="new_id" interface="winekms_desktop"/>
     </request>
+
+    <request name="set_vulkan_devices">
+      <description summary="for the Status, so that only a process that uses Vulkan has to load it"/>
+      <arg name="reply" type="new_id" interface="winekms_reply"/>
+      <arg name="devices" type="array" summary="of VulkanDevice"/>
+    </request>
+
+    <request name="get_mirror">
+      <description summary="sent by the winekms-vnc that the server started for this mirror"/>
+      <arg name="id" type="new_id" interface="winekms_mirror"/>
+      <arg name="index" type="uint"/>
+    </request>
   </interface>
 
   <interface name="winekms_reply" version="1">
@@ -218,6 +230,10 @@
     <request name="set_opacity">
       <arg name="opacity" type="uint" summary="0 to 255"/>
     </request>
+    <request name="set_window">
+      <description summary="for a view whose window has got another parent"/>
+      <arg name="window" type="uint"/>
+    </request>
   </interface>
 
   <interface name="winekms_desktop" version="1">
@@ -278,5 +294,46 @@
     <event name="close">
       <description summary="the user asks the programs to close"/>
     </event>
+  </interface>
+
+  <interface name="winekms_mirror" version="1">
+    <description summary="the desktop's picture for VNC viewers, and their input">
+      The picture is painted only while someone watches, and only after frame_used for the frame before.
+    </description>
+    <event name="listen">
+      <description summary="comes first; the password is empty where none is needed"/>
+      <arg name="socket" type="fd"/>
+      <arg name="username" type="string"/>
+      <arg name="password" type="string"/>
+      <arg name="certificate" type="string"/>
+      <arg name="key" type="string"/>
+    </event>
+    <event name="image">
+      <description summary="the memory of frames from now on: XRGB8888 without padding"/>
+      <arg name="fd" type="fd"/>
+      <arg name="width" type="int"/>
+      <arg name="height" type="int"/>
+    </event>
+    <event name="frame">
+      <arg name="damage" type="array" summary="of Rect"/>
+    </event>
+    <request name="frame_used"/>
+    <request name="set_viewers">
+      <arg name="count" type="uint"/>
+    </request>
+    <request name="key">
+      <arg name="code" type="uint" summary="evdev's"/>
+      <arg name="pressed" type="uint"/>
+    </request>
+    <request name="keysym">
+      <description summary="from a viewer that does not tell key codes"/>
+      <arg name="keysym" type="uint"/>
+      <arg name="pressed" type="uint"/>
+    </request>
+    <request name="pointer">
+      <arg name="x" type="uint" summary="in the picture"/>
+      <arg name="y" type="uint"/>
+      <arg name="buttons" type="uint" summary="VNC's mask"/>
+    </request>
   </interface>
 </protocol>

@@ -12,10 +12,11 @@ Image Image::blank(Size size, bool alpha)
 Image Image::over(void *pixels, Size size, int stride, bool alpha)
 {
     Image image;
-    image.image_.reset(pixman_image_create_bits(alpha ? PIXMAN_a8r8g8b8 : PIXMAN_x8r8g8b8, size.width, size.height,
-                                                static_cast<uint32_t *>(pixels), stride));
+    image.image_.reset(pixman_image_create_bits(alpha ? PIXMAN_a8r8g8b8 : PIXMAN_x8r8g8b8, size.width,
+                                                size.height, static_cast<uint32_t *>(pixels), stride));
     if (!image)
-        throw Error("no memory for a picture of " + std::to_string(size.width) + "x" + std::to_string(size.height));
+        throw Error("no memory for a picture of " + std::to_string(size.width) + "x" +
+                    std::to_string(size.height));
     return image;
 }
 
@@ -43,8 +44,8 @@ void Image::composite(pixman_op_t op, const Image &source, pixman_image_t *mask,
                       const Region &where) const
 {
     for (const pixman_box32_t &box : where.boxes())
-        pixman_image_composite32(op, source.get(), mask, get(), box.x1 - origin.x, box.y1 - origin.y, 0, 0, box.x1,
-                                 box.y1, box.x2 - box.x1, box.y2 - box.y1);
+        pixman_image_composite32(op, source.get(), mask, get(), box.x1 - origin.x, box.y1 - origin.y, 0, 0,
+                                 box.x1, box.y1, box.x2 - box.x1, box.y2 - box.y1);
 }
 
 void Image::copy(const Image &source, Point origin, const Region &where) const
@@ -55,8 +56,8 @@ void Image::copy(const Image &source, Point origin, const Region &where) const
 void Image::blend(const Image &source, Point origin, const Region &where, uint8_t opacity) const
 {
     const pixman_color_t level{.alpha = static_cast<uint16_t>(opacity * 0x101)};
-    const Owned<pixman_image_t, pixman_image_unref> mask{opacity < 255 ? pixman_image_create_solid_fill(&level)
-                                                                       : nullptr};
+    const Owned<pixman_image_t, pixman_image_unref> mask{
+        opacity < 255 ? pixman_image_create_solid_fill(&level) : nullptr};
     composite(PIXMAN_OP_OVER, source, mask.get(), origin, where);
 }
 

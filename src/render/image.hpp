@@ -30,7 +30,8 @@ public:
     void apply_gamma(const GammaRamp &ramp, const Region &where) const;
 
 private:
-    void composite(pixman_op_t op, const Image &source, pixman_image_t *mask, Point origin, const Region &where) const;
+    void composite(pixman_op_t op, const Image &source, pixman_image_t *mask, Point origin,
+                   const Region &where) const;
 
     Owned<pixman_image_t, pixman_image_unref> image_;
 };

@@ -183,7 +183,8 @@ std::shared_ptr<const Buffer> Scene::sole_buffer(const Rect &rect)
         const Region part = item.visible & rect;
         if (part.empty())
             continue;
-        const bool fills = item.opaque && part == rect && Rect::at(item.origin, item.layer->buffer->size()) == rect;
+        const bool fills =
+            item.opaque && part == rect && Rect::at(item.origin, item.layer->buffer->size()) == rect;
         return fills ? item.layer->buffer : nullptr;
     }
     return nullptr;
@@ -199,7 +200,8 @@ uint32_t Scene::window_behind_hole(Point point)
         bool solid = true;
         if (!item.layer->is_view && item.layer->buffer->has_alpha()) {
             const Point at = point - item.origin;
-            item.layer->buffer->read(false, [&](const Image &pixels) { solid = pixels.row(at.y)[at.x] >> 24; });
+            item.layer->buffer->read(false,
+                                     [&](const Image &pixels) { solid = pixels.row(at.y)[at.x] >> 24; });
         }
         if (solid)
             return behind_hole ? item.layer->window : 0;

@@ -20,7 +20,8 @@ void read_modes(const drmModeConnector &source, Connector &connector)
     bool skipped = false;
     for (const drmModeModeInfo &info : std::span{source.modes, static_cast<size_t>(source.count_modes)}) {
         const Mode mode = from_drm(info);
-        if (connector.modes.size() == limits::connector_modes || !mode.size().fits_in({limits::side, limits::side})) {
+        if (connector.modes.size() == limits::connector_modes ||
+            !mode.size().fits_in({limits::side, limits::side})) {
             skipped = true;
             continue;
         }
@@ -51,7 +52,8 @@ Connector read_connector(int fd, const drmModeConnector &source)
         .tile = parse_tile(blob_text(properties.blob(fd, "TILE"))),
     };
     if (connector.edid.size() > limits::edid_bytes) {
-        warn("{}: skipping the part of the EDID past the limit of {} KiB", connector.name, limits::edid_bytes >> 10);
+        warn("{}: skipping the part of the EDID past the limit of {} KiB", connector.name,
+             limits::edid_bytes >> 10);
         connector.edid.resize(limits::edid_bytes);
     }
     read_modes(source, connector);
@@ -62,9 +64,11 @@ Connector read_connector(int fd, const drmModeConnector &source)
 
 Properties::Properties(int fd, uint32_t object, uint32_t type)
 {
-    const Owned<drmModeObjectProperties, drmModeFreeObjectProperties> list{drmModeObjectGetProperties(fd, object, type)};
+    const Owned<drmModeObjectProperties, drmModeFreeObjectProperties> list{
+        drmModeObjectGetProperties(fd, object, type)};
     for (uint32_t i = 0; list && i < list->count_props; i++) {
-        if (const Owned<drmModePropertyRes, drmModeFreeProperty> property{drmModeGetProperty(fd, list->props[i])})
+        if (const Owned<drmModePropertyRes, drmModeFreeProperty> property{
+                drmModeGetProperty(fd, list->props[i])})
             entries_[property->name] = {list->props[i], list->prop_values[i]};
     }
 }
@@ -83,8 +87,8 @@ uint64_t Properties::value(std::string_view name) const
 
 Bytes Properties::blob(int fd, std::string_view name) const
 {
-    const Owned<drmModePropertyBlobRes, drmModeFreePropertyBlob> blob{value(name) ? drmModeGetPropertyBlob(fd, value(name))
-                                                                                  : nullptr};
+    const Owned<drmModePropertyBlobRes, drmModeFreePropertyBlob> blob{
+        value(name) ? drmModeGetPropertyBlob(fd, value(name)) : nullptr};
     const auto *data = blob ? static_cast<const uint8_t *>(blob->data) : nullptr;
     return blob ? Bytes{data, data + blob->length} : Bytes{};
 }
@@ -92,16 +96,30 @@ Bytes Properties::blob(int fd, std::string_view name) const
 Mode from_drm(const drmModeModeInfo &i)
 {
     // Aspect-ratio flags come only to atomic clients, and would make one timing look like two.
-    return {i.clock,    i.hdisplay,    i.hsync_start, i.hsync_end, i.htotal, i.hskew,
-            i.vdisplay, i.vsync_start, i.vsync_end,   i.vtotal,    i.vscan,  i.flags & ~DRM_MODE_FLAG_PIC_AR_MASK};
+    return {i.clock,     i.hdisplay, i.hsync_start, i.hsync_end,
+            i.htotal,    i.hskew,    i.vdisplay,    i.vsync_start,
+            i.vsync_end, i.vtotal,   i.vscan,       i.flags & ~DRM_MODE_FLAG_PIC_AR_MASK};
 }
 
 drmModeModeInfo to_drm(const Mode &m)
 {
-    drmModeModeInfo info{m.clock,       m.hdisplay,  m.hsync_start, m.hsync_end, m.htotal,
-                         m.hskew,       m.vdisplay,  m.vsync_start, m.vsync_end, m.vtotal,
-                         m.vscan,       static_cast<uint32_t>(m.hz()), m.flags, DRM_MODE_TYPE_USERDEF, {}};
-    fmt::format_to_n(info.name, sizeof(info.name) - 1, "{}x{}{}", m.hdisplay, m.vdisplay, m.interlaced() ? "i" : "");
+    drmModeModeInfo info{m.clock,
+                         m.hdisplay,
+                         m.hsync_start,
+                         m.hsync_end,
+                         m.htotal,
+                         m.hskew,
+                         m.vdisplay,
+                         m.vsync_start,
+                         m.vsync_end,
+                         m.vtotal,
+                         m.vscan,
+                         static_cast<uint32_t>(m.hz()),
+                         m.flags,
+                         DRM_MODE_TYPE_USERDEF,
+                         {}};
+    fmt::format_to_n(info.name, sizeof(info.name) - 1, "{}x{}{}", m.hdisplay, m.vdisplay,
+                     m.interlaced() ? "i" : "");
     return info;
 }
 
@@ -116,13 +134,16 @@ std::string read_card(int fd, bool probe, Gpu &gpu)
 
     // A render-only device has no resources.
     if (const Owned<drmModeRes, drmModeFreeResources> resources{drmModeGetResources(fd)}) {
-        const auto side = [](uint32_t length) { return static_cast<int32_t>(std::min<uint32_t>(length, INT32_MAX)); };
+        const auto side = [](uint32_t length) {
+            return static_cast<int32_t>(std::min<uint32_t>(length, INT32_MAX));
+        };
         gpu.max_size = {side(resources->max_width), side(resources->max_height)};
         gpu.crtcs.assign(resources->crtcs, resources->crtcs + resources->count_crtcs);
-        for (const uint32_t id : std::span{resources->connectors, static_cast<size_t>(resources->count_connectors)}) {
+        for (const uint32_t id :
+             std::span{resources->connectors, static_cast<size_t>(resources->count_connectors)}) {
             // A DP-MST connector can vanish between the two calls.
-            const Owned<drmModeConnector, drmModeFreeConnector> connector{probe ? drmModeGetConnector(fd, id)
-                                                                                : drmModeGetConnectorCurrent(fd, id)};
+            const Owned<drmModeConnector, drmModeFreeConnector> connector{
+                probe ? drmModeGetConnector(fd, id) : drmModeGetConnectorCurrent(fd, id)};
             if (connector)
                 gpu.connectors.push_back(read_connector(fd, *connector));
         }

@@ -2,6 +2,8 @@
 
 #include "topology/topology.hpp"
 
+#include <sys/types.h>
+
 namespace winekms {
 
 /// The seat's hardware as the kernel last saw it. It probes nothing and keeps no DRM master, so it cannot
@@ -10,5 +12,8 @@ Topology scan_topology();
 
 /// Leaves out, with a warning, the connectors and GPUs past the limit on display records.
 void trim_to_limit(Topology &topology);
+
+/// The render node on which programs should draw: that of this card, else any that this user may open.
+std::optional<dev_t> find_render_device(const std::string &card);
 
 } // namespace winekms

@@ -16,7 +16,8 @@ std::vector<UdevDevice> drm_devices(udev *context, const std::string &pattern)
     udev_enumerate_add_match_sysname(search.get(), pattern.c_str());
     udev_enumerate_scan_devices(search.get());
     std::vector<UdevDevice> devices;
-    for (auto *entry = udev_enumerate_get_list_entry(search.get()); entry; entry = udev_list_entry_get_next(entry)) {
+    for (auto *entry = udev_enumerate_get_list_entry(search.get()); entry;
+         entry = udev_list_entry_get_next(entry)) {
         if (UdevDevice device{udev_device_new_from_syspath(context, udev_list_entry_get_name(entry))})
             devices.push_back(std::move(device));
     }
@@ -41,7 +42,8 @@ PciId pci_id(udev_device *pci)
 /// The PCI device that is the GPU. A USB adapter or a firmware framebuffer may hang below one that is not.
 udev_device *pci_gpu(udev_device *card)
 {
-    for (udev_device *device = udev_device_get_parent(card); device; device = udev_device_get_parent(device)) {
+    for (udev_device *device = udev_device_get_parent(card); device;
+         device = udev_device_get_parent(device)) {
         const std::string subsystem = udev_property(device, "SUBSYSTEM");
         if (subsystem != "virtio")
             return subsystem == "pci" ? device : nullptr;

@@ -15,10 +15,13 @@ void ChangeObject::add(const char *output, uint32_t fields, int32_t width, int32
 {
     if (requests_.size() >= limits::displays)
         throw Error("a change names more displays than the limit");
-    const auto given = [&](uint32_t field, auto value) { return fields & field ? std::optional{value} : std::nullopt; };
+    const auto given = [&](uint32_t field, auto value) {
+        return fields & field ? std::optional{value} : std::nullopt;
+    };
     requests_.push_back({
         .output = output,
-        .lit = given(WINEKMS_CHANGE_FIELD_ON | WINEKMS_CHANGE_FIELD_OFF, (fields & WINEKMS_CHANGE_FIELD_ON) != 0),
+        .lit = given(WINEKMS_CHANGE_FIELD_ON | WINEKMS_CHANGE_FIELD_OFF,
+                     (fields & WINEKMS_CHANGE_FIELD_ON) != 0),
         .size = given(WINEKMS_CHANGE_FIELD_SIZE, Size{width, height}),
         .rate = given(WINEKMS_CHANGE_FIELD_RATE, millihertz / 1000.0),
         .interlaced = (fields & WINEKMS_CHANGE_FIELD_INTERLACED) != 0,
@@ -35,7 +38,8 @@ void ChangeObject::apply(uint32_t reply, uint32_t lifetime, uint32_t from_wine)
     const auto change = [&] {
         if (lifetime > static_cast<uint32_t>(Change::Lifetime::client))
             throw InputError("unknown lifetime");
-        server_.displays().change({requests_, static_cast<Change::Lifetime>(lifetime), from_wine != 0}, client_);
+        server_.displays().change({requests_, static_cast<Change::Lifetime>(lifetime), from_wine != 0},
+                                  client_);
     };
     // A script that changes the layout expects programs to know when the command returns.
     if (from_wine)

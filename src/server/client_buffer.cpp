@@ -2,6 +2,7 @@
 
 #include "base/error.hpp"
 #include "base/log.hpp"
+#include "server/dmabuf.hpp"
 #include "topology/mode.hpp"
 
 namespace winekms {
@@ -10,7 +11,8 @@ namespace {
 class ShmBuffer final : public ClientBuffer {
 public:
     ShmBuffer(wl_resource *resource, wl_shm_buffer *shm)
-        : ClientBuffer(resource, [this] { guarded([this] { keep_copy(); }); }), shm_(shm),
+        : ClientBuffer(resource, [this] { guarded([this] { keep_copy(); }); }),
+          shm_(shm),
           size_{wl_shm_buffer_get_width(shm), wl_shm_buffer_get_height(shm)},
           alpha_(wl_shm_buffer_get_format(shm) == WL_SHM_FORMAT_ARGB8888)
     {
@@ -52,7 +54,8 @@ private:
 void check_buffer_layout(Size size, int64_t stride, uint64_t offset)
 {
     check_side_limit(size.width, size.height);
-    if (size.empty() || stride < int64_t{size.width} * 4 || stride % 4 || offset % 4 || stride * size.height > INT32_MAX)
+    if (size.empty() || stride < int64_t{size.width} * 4 || stride % 4 || offset % 4 ||
+        stride * size.height > INT32_MAX)
         throw Error("a buffer's stride and offset do not fit 32-bit pixels of its size");
 }
 
@@ -64,10 +67,13 @@ ClientBuffer::~ClientBuffer()
 
 std::shared_ptr<ClientBuffer> ClientBuffer::from(wl_resource *resource)
 {
+    if (auto buffer = dmabuf_buffer(resource))
+        return buffer;
     wl_shm_buffer *shm = wl_shm_buffer_get(resource);
     if (!shm)
         throw Error("the buffer is of an unknown kind");
-    check_buffer_layout({wl_shm_buffer_get_width(shm), wl_shm_buffer_get_height(shm)}, wl_shm_buffer_get_stride(shm),
+    check_buffer_layout({wl_shm_buffer_get_width(shm), wl_shm_buffer_get_height(shm)},
+                        wl_shm_buffer_get_stride(shm),
                         reinterpret_cast<uintptr_t>(wl_shm_buffer_get_data(shm)));
     return std::make_shared<ShmBuffer>(resource, shm);
 }

@@ -23,12 +23,14 @@ void Compositor::set_layout(const Layout &layout)
     const auto add = [&](const Screen &screen, const std::string &connector, const Viewport &viewport) {
         auto kept = old.extract(connector);
         auto &presenter = presenters_[connector] =
-            kept ? std::move(kept.mapped()) : std::make_unique<Presenter>(loop_, scene_.on_change, scene_, backend_, connector, viewport);
+            kept
+                ? std::move(kept.mapped())
+                : std::make_unique<Presenter>(loop_, scene_.on_change, scene_, backend_, connector, viewport);
         presenter->configure(viewport, screen.offer.mode.rate(), gamma(screen.name));
     };
     for (const Screen &screen : layout_.screens) {
         for (const Pipe &pipe : screen.pipes)
-            add(screen, pipe.connector, Viewport{screen, &pipe});
+            add(screen, pipe.connector, backend_.viewport(screen, pipe));
         if (screen.pipes.empty())
             add(screen, screen.name, Viewport{screen});
     }
@@ -41,8 +43,8 @@ void Compositor::set_layout(const Layout &layout)
 void Compositor::after_frame(const Layer &layer, Callback callback)
 {
     const Rect visible = scene_.visible_rect(layer);
-    const auto most = std::ranges::max_element(layout_.screens, {},
-                                               [&](const Screen &screen) { return (screen.rect & visible).size().area(); });
+    const auto most = std::ranges::max_element(
+        layout_.screens, {}, [&](const Screen &screen) { return (screen.rect & visible).size().area(); });
     presenters_.at(first_connector(*most))->after_frame(std::move(callback));
     idle_.schedule();
 }
@@ -109,7 +111,8 @@ void Compositor::paint_scanout(const Image &target, const Screen &screen)
 {
     update();
     const Rect whole = Rect::of(target.size());
-    if (const Image *shown = screen.pipes.size() == 1 ? presenters_.at(first_connector(screen))->contents() : nullptr)
+    if (const Image *shown =
+            screen.pipes.size() == 1 ? presenters_.at(first_connector(screen))->contents() : nullptr)
         target.copy(*shown, {}, whole);
     else
         Renderer{Viewport{screen}, gamma(screen.name)}.render(scene_, cursor(), target, whole);

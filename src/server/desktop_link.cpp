@@ -58,7 +58,8 @@ bool merge(Event &last, const Event &next)
 /// A click is aimed by where the pointer is, which is known only when all before it has been handled.
 bool must_wait_for_others(const Event &event)
 {
-    return std::holds_alternative<event::Click>(event) || std::holds_alternative<event::DevicesChanged>(event);
+    return std::holds_alternative<event::Click>(event) ||
+           std::holds_alternative<event::DevicesChanged>(event);
 }
 
 } // namespace
@@ -86,7 +87,10 @@ private:
         unanswered_ = std::max(unanswered_ - 1, 0);
         link_.pump();
     }
-    void registry_matches(uint32_t serial, const char *primary) { link_.hooks_.registry_matches(serial, primary); }
+    void registry_matches(uint32_t serial, const char *primary)
+    {
+        link_.hooks_.registry_matches(serial, primary);
+    }
 
     wl_resource *resource_;
     DesktopLink &link_;

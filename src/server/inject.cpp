@@ -29,7 +29,8 @@ void hold(std::string_view name, bool pressed, Keyboard &keyboard, Pointer &poin
     constexpr std::string_view key_prefix = "key:";
     if (const auto button = parse_button(name))
         return pointer.button(*button, pressed);
-    for (const uint32_t code : parse_chord(name.substr(name.starts_with(key_prefix) ? key_prefix.size() : 0), keyboard))
+    for (const uint32_t code :
+         parse_chord(name.substr(name.starts_with(key_prefix) ? key_prefix.size() : 0), keyboard))
         keyboard.key(code, pressed);
 }
 

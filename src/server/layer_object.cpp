@@ -10,8 +10,9 @@ namespace winekms {
 
 const struct winekms_layer_interface LayerObject::requests {
     .destroy = destroy_resource, .place = handler<&LayerObject::place>,
-    .set_content_offset = handler<&LayerObject::set_content_offset>, .set_shape = handler<&LayerObject::set_shape>,
-    .set_opacity = handler<&LayerObject::set_opacity>,
+    .set_content_offset = handler<&LayerObject::set_content_offset>,
+    .set_shape = handler<&LayerObject::set_shape>, .set_opacity = handler<&LayerObject::set_opacity>,
+    .set_window = handler<&LayerObject::set_window>,
 };
 
 Point checked_point(int32_t x, int32_t y)
@@ -54,6 +55,12 @@ void LayerObject::set_shape(wl_resource *region)
 void LayerObject::set_opacity(uint32_t opacity)
 {
     layer_->opacity = std::min(opacity, 255U);
+    scene_.changed();
+}
+
+void LayerObject::set_window(uint32_t window)
+{
+    layer_->window = window;
     scene_.changed();
 }
 

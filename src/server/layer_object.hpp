@@ -23,6 +23,7 @@ private:
     void set_content_offset(int32_t x, int32_t y);
     void set_shape(wl_resource *region);
     void set_opacity(uint32_t opacity);
+    void set_window(uint32_t window);
 
     Scene &scene_;
     std::shared_ptr<Layer> layer_;

@@ -2,9 +2,12 @@
 
 namespace winekms {
 
-Presenter::Presenter(wl_event_loop *loop, Callback wake, Scene &scene, Backend &backend, std::string connector,
-                     const Viewport &viewport)
-    : scene_(scene), backend_(backend), connector_(std::move(connector)), renderer_(viewport),
+Presenter::Presenter(wl_event_loop *loop, Callback wake, Scene &scene, Backend &backend,
+                     std::string connector, const Viewport &viewport)
+    : scene_(scene),
+      backend_(backend),
+      connector_(std::move(connector)),
+      renderer_(viewport),
       timer_(loop, std::move(wake))
 {
 }
@@ -70,7 +73,8 @@ void Presenter::advance()
 bool Presenter::try_scan_out(Head &head)
 {
     const Viewport &view = viewport();
-    if (!view.is_plain() || view.picture() != Rect::of(view.scanout()) || software_gamma_ || software_cursor_.image)
+    if (!view.is_plain() || view.picture() != Rect::of(view.scanout()) || software_gamma_ ||
+        software_cursor_.image)
         return false;
     const auto buffer = scene_.sole_buffer(view.desktop());
     return buffer && buffer->dmabuf() && head.scan_out(buffer);

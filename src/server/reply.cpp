@@ -9,7 +9,8 @@
 namespace winekms {
 
 Reply::Reply(wl_resource *parent, uint32_t id)
-    : resource_(std::make_shared<WeakResource>(make_resource(wl_resource_get_client(parent), winekms_reply_interface, 1, id)))
+    : resource_(std::make_shared<WeakResource>(
+          make_resource(wl_resource_get_client(parent), winekms_reply_interface, 1, id)))
 {
 }
 
@@ -45,7 +46,8 @@ bool Reply::attempt(const std::function<void()> &work) const
         return true;
     } catch (const std::exception &error) {
         const std::string message = printable(std::string_view{error.what()}.substr(0, 1000));
-        winekms_reply_send_failed(resource_->get(), dynamic_cast<const InputError *>(&error) != nullptr, message.c_str());
+        winekms_reply_send_failed(resource_->get(), dynamic_cast<const InputError *>(&error) != nullptr,
+                                  message.c_str());
         wl_resource_destroy(resource_->get());
         return false;
     }

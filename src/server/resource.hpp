@@ -64,7 +64,8 @@ T &make_object(wl_client *client, int version, uint32_t id, Args &&...args)
 {
     wl_resource *resource = make_resource(client, T::interface, version, id);
     auto *object = new T(resource, std::forward<Args>(args)...);
-    wl_resource_set_implementation(resource, &T::requests, object, [](wl_resource *r) { delete &object_of<T>(r); });
+    wl_resource_set_implementation(resource, &T::requests, object,
+                                   [](wl_resource *r) { delete &object_of<T>(r); });
     return *object;
 }
 
@@ -81,7 +82,9 @@ template <typename T, typename Context>
 void add_global(wl_display *display, int version, Context &context)
 {
     const auto bind = [](wl_client *client, void *data, uint32_t wanted, uint32_t id) {
-        on_behalf_of(client, [&] { make_object<T>(client, static_cast<int>(wanted), id, *static_cast<Context *>(data)); });
+        on_behalf_of(client, [&] {
+            make_object<T>(client, static_cast<int>(wanted), id, *static_cast<Context *>(data));
+        });
     };
     if (!wl_global_create(display, &T::interface, version, &context, bind))
         throw std::bad_alloc();

@@ -4,6 +4,8 @@
 #include "base/log.hpp"
 #include "base/lookup.hpp"
 #include "base/text.hpp"
+#include "scan/scan.hpp"
+#include "server/dmabuf.hpp"
 #include "server/session.hpp"
 #include "server/surface.hpp"
 
@@ -43,29 +45,44 @@ const Screen &screen_for(const AbsoluteDevice &device, const Displays &displays)
 
 std::unique_ptr<Server> Server::start(Config config, const BackendFactory &make_backend)
 {
-    std::unique_ptr<Server> server{new Server(std::move(config), make_backend, compile_keymap(system_keymap_names()))};
+    std::unique_ptr<Server> server{
+        new Server(std::move(config), make_backend, compile_keymap(system_keymap_names()))};
     wl_display *display = server->display_.get();
     add_surface_globals(display, server->compositor_);
     add_global<Session>(display, 1, *server);
     server->socket_.listen(display);
     server->backend_->start(*server);
     server->displays_.rescan();
+    const Gpu *primary = find_by(server->backend_->topology().gpus, &Gpu::address,
+                                 server->displays_.layout().screens.front().gpu);
+    server->render_device_ = find_render_device(primary ? primary->node : "");
+    if (server->render_device_)
+        add_dmabuf_global(display, *server->render_device_);
     return server;
 }
 
 Server::Server(Config config, const BackendFactory &make_backend, XkbKeymap keymap)
-    : config_(std::move(config)), display_(new_display()), backend_(make_backend(loop())),
+    : config_(std::move(config)),
+      display_(new_display()),
+      backend_(make_backend(loop())),
       status_file_(memory_file(sizeof(Status))),
-      status_(Mapping::of(status_file_.get(), sizeof(Status), Mapping::Access::write)), compositor_(loop(), *backend_),
+      status_(Mapping::of(status_file_.get(), sizeof(Status), Mapping::Access::write)),
+      compositor_(loop(), *backend_),
       displays_(*backend_, config_, [this](bool by_program) { displays_changed(by_program); }),
       desktop_({
-          .attached = [this] { desktop_.send(event::Locks{keyboard_.leds().caps, keyboard_.leds().num}); },
+          .attached =
+              [this] {
+                  desktop_.send(event::Locks{keyboard_.leds().caps, keyboard_.leds().num});
+              },
           .registry_matches =
               [this](uint32_t serial, const std::string &primary) {
                   if (serial == status().devices_serial)
                       guarded([&] { displays_.save_current(primary); });
               },
-          .click_target = [this] { return compositor_.scene().window_behind_hole(compositor_.pointer().value_or(Point{})); },
+          .click_target =
+              [this] {
+                  return compositor_.scene().window_behind_hole(compositor_.pointer().value_or(Point{}));
+              },
       }),
       keyboard_(std::move(keymap), config_.keys,
                 {
@@ -75,7 +92,8 @@ Server::Server(Config config, const BackendFactory &make_backend, XkbKeymap keym
                     .leds_changed = [this](Leds leds) { backend_->set_leds(leds); },
                     .table_changed = [this] { status().key_table_serial++; },
                 }),
-      pointer_([this](const Event &event) { send_pointer_event(event); }), repeat_(loop(), [this] {
+      pointer_([this](const Event &event) { send_pointer_event(event); }),
+      repeat_(loop(), [this] {
           if (keyboard_.repeat())
               repeat_.set_after(repeat_interval);
       })
@@ -93,7 +111,8 @@ std::optional<std::string> Server::run()
     while (running_) {
         wl_event_loop_dispatch_idle(loop());
         wl_display_flush_clients(display_.get());
-        wl_event_loop_dispatch(loop(), -1);
+        if (!backend_->flush() && running_)
+            wl_event_loop_dispatch(loop(), -1);
     }
     return failure_;
 }
@@ -102,11 +121,35 @@ void Server::displays_changed(bool by_program)
 {
     compositor_.set_layout(displays_.layout());
     status().devices_serial++;
-    if (on_layout)
-        on_layout();
-    // Coming back from another VT to the same monitors is no news to programs.
-    if (std::exchange(announced_, displays_.records()) != displays_.records())
+    for (Mirror &mirror : mirrors_)
+        mirror.layout_changed();
+    // Coming back from another VT to the same monitors is no news to programs, and nor are mirrors,
+    // which Wine cannot name.
+    Records records = displays_.records();
+    std::erase_if(records, [](const Record &record) { return record.kind == RecordKind::mirror; });
+    if (std::exchange(announced_, records) != records)
         desktop_.send(event::DevicesChanged{by_program});
+}
+
+void Server::add_mirror(int socket, const std::function<void(size_t)> &start_helper)
+{
+    const Callback start = [start_helper, index = mirrors_.size()] { start_helper(index); };
+    mirrors_.emplace_back(Mirror::Link{
+        socket, config_.vnc, compositor_, {keyboard_, pointer_}, start, [this] { list_mirrors(); }});
+    compositor_.on_damage = [this](const Region &damage) {
+        for (Mirror &mirror : mirrors_)
+            mirror.damage(damage);
+    };
+    list_mirrors();
+    start();
+}
+
+void Server::list_mirrors()
+{
+    std::vector<MirrorState> states(mirrors_.size());
+    std::ranges::transform(mirrors_, states.begin(),
+                           [](const Mirror &mirror) { return MirrorState{mirror.has_viewer()}; });
+    displays_.set_mirrors(std::move(states));
 }
 
 void Server::client_left(ClientId client, bool had_windows)

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "mirror/mirror.hpp"
 #include "protocol/status.hpp"
 #include "server/compositor.hpp"
 #include "server/desktop_link.hpp"
@@ -24,8 +25,9 @@ public:
     void stop() { running_ = false; }
     /// Called for the quit chord.
     Callback on_quit;
-    /// Called after the layout changed.
-    Callback on_layout;
+    /// Adds a VNC mirror on a listening socket, and starts the helper for it. That is given the mirror's
+    /// index.
+    void add_mirror(int socket, const std::function<void(size_t)> &start_helper);
 
     std::filesystem::path socket_path() const { return socket_.path(); }
     wl_event_loop *loop() const { return wl_display_get_event_loop(display_.get()); }
@@ -34,6 +36,7 @@ public:
     Compositor &compositor() { return compositor_; }
     DisplayManager &displays() { return displays_; }
     DesktopLink &desktop() { return desktop_; }
+    Mirror &mirror(size_t index) { return mirrors_.at(index); }
     int status_fd() const { return status_file_.get(); }
     Status &status() { return *status_.data<Status>(); }
 
@@ -47,6 +50,7 @@ public:
 
     void topology_changed() override { displays_.rescan(); }
     void head_ready() override { compositor_.schedule(); }
+    void viewports_changed() override { compositor_.set_layout(displays_.layout()); }
     void close_requested() override;
     void backend_lost(const std::string &cause) override;
     Keyboard &keyboard() override { return keyboard_; }
@@ -59,6 +63,7 @@ private:
     void displays_changed(bool by_program);
     void send_pointer_event(Event event);
     void update_capture();
+    void list_mirrors();
 
     Config config_;
     Socket socket_;
@@ -72,8 +77,10 @@ private:
     Keyboard keyboard_;
     Pointer pointer_;
     Timer repeat_;
+    std::deque<Mirror> mirrors_;
 
     Records announced_; ///< what Wine last heard of
+    std::optional<dev_t> render_device_;
     ClientId last_client_ = 0;
     uint64_t stacking_stamp_ = 0;
     uint64_t pointer_stamp_ = 0;

@@ -26,14 +26,16 @@ constexpr size_t most_windows = size_t{1} << 16;
 /// A stamp from the future would shut out every honest one, so it counts as now.
 uint64_t stamp_of(uint32_t high, uint32_t low)
 {
-    return std::min<uint64_t>(uint64_t{high} << 32 | low, std::chrono::nanoseconds{Clock::now().time_since_epoch()}.count());
+    return std::min<uint64_t>(uint64_t{high} << 32 | low,
+                              std::chrono::nanoseconds{Clock::now().time_since_epoch()}.count());
 }
 
 /// Only a memfd is read, because a pipe or a slow file system would stall the server.
 Bytes read_edid(const Fd &file)
 {
     Bytes edid(limits::edid_bytes + 1);
-    const ssize_t count = fcntl(file.get(), F_GET_SEALS) < 0 ? -1 : pread(file.get(), edid.data(), edid.size(), 0);
+    const ssize_t count =
+        fcntl(file.get(), F_GET_SEALS) < 0 ? -1 : pread(file.get(), edid.data(), edid.size(), 0);
     if (count < 0)
         throw InputError("the EDID is not in a memfd");
     edid.resize(count);
@@ -54,9 +56,11 @@ const struct winekms_server_interface Session::requests {
     .stack = handler<&Session::stack>, .set_cursor = handler<&Session::set_cursor>,
     .pointer_at = handler<&Session::pointer_at>, .pointer_clipped = handler<&Session::pointer_clipped>,
     .get_desktop = handler<&Session::get_desktop>,
+    .set_vulkan_devices = handler<&Session::set_vulkan_devices>, .get_mirror = handler<&Session::get_mirror>,
 };
 
-Session::Session(wl_resource *resource, Server &server) : resource_(resource), server_(server), id_(server.new_client())
+Session::Session(wl_resource *resource, Server &server)
+    : resource_(resource), server_(server), id_(server.new_client())
 {
     winekms_server_send_status(resource, server.status_fd(), id_);
 }
@@ -84,14 +88,17 @@ void Session::hello(uint32_t reply, const char *version)
 {
     Reply{resource_, reply}.answer([&] {
         if (std::string_view{version} != wire_version)
-            throw Error(fmt::format("the server is winekms {} and this is {}; restart the server", wire_version, version));
+            throw Error(fmt::format("the server is winekms {} and this is {}; restart the server",
+                                    wire_version, version));
     });
 }
 
 void Session::get_devices(uint32_t reply)
 {
     const Reply answer{resource_, reply};
-    answer.answer([&] { answer.send_data(pack({server_.status().devices_serial, server_.displays().records()})); });
+    answer.answer([&] {
+        answer.send_data(pack({server_.status().devices_serial, server_.displays().records()}));
+    });
 }
 
 void Session::get_topology(uint32_t reply)
@@ -129,7 +136,9 @@ void Session::screenshot(uint32_t reply, const char *output)
                                      [&](const Image &image) { compositor.paint_scanout(image, screen); });
         }
         const Rect all = compositor.layout().bounds();
-        answer.send_image(all.size(), [&](const Image &image) { compositor.paint_desktop(image, all.origin(), all, true); });
+        answer.send_image(all.size(), [&](const Image &image) {
+            compositor.paint_desktop(image, all.origin(), all, true);
+        });
     });
 }
 
@@ -142,7 +151,8 @@ void Session::plug(uint32_t reply, const char *connector, const char *mode, int3
 {
     const Fd file{edid};
     edit_topology(reply, [&](Topology &topology) {
-        plug_monitor(topology, connector, mode ? monitor_from_mode(parse_mode_spec(mode)) : monitor_from_edid(read_edid(file)));
+        plug_monitor(topology, connector,
+                     mode ? monitor_from_mode(parse_mode_spec(mode)) : monitor_from_edid(read_edid(file)));
     });
 }
 
@@ -187,7 +197,9 @@ void Session::get_gamma(uint32_t reply, const char *output)
 void Session::inject(uint32_t reply, uint32_t action, const char *text, int32_t x, int32_t y)
 {
     const Reply answer{resource_, reply};
-    if (answer.attempt([&] { winekms::inject(action, text, checked_point(x, y), server_.keyboard(), server_.pointer()); }))
+    if (answer.attempt([&] {
+            winekms::inject(action, text, checked_point(x, y), server_.keyboard(), server_.pointer());
+        }))
         server_.desktop().when_handled([answer] { answer.done(); });
 }
 
@@ -239,6 +251,24 @@ void Session::pointer_clipped(uint32_t clipped)
 void Session::get_desktop(uint32_t id)
 {
     server_.desktop().add_desktop(resource_, id);
+}
+
+void Session::set_vulkan_devices(uint32_t reply, wl_array *devices)
+{
+    Reply{resource_, reply}.answer([&] {
+        Status &status = server_.status();
+        const size_t count = std::min(devices->size / sizeof(VulkanDevice), status.vulkan_devices.size());
+        if (status.vulkan_count == 0) {
+            std::copy_n(static_cast<const VulkanDevice *>(devices->data), count,
+                        status.vulkan_devices.begin());
+            status.vulkan_count = count;
+        }
+    });
+}
+
+void Session::get_mirror(uint32_t id, uint32_t index)
+{
+    server_.mirror(index).attach(resource_, id);
 }
 
 } // namespace winekms

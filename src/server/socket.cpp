@@ -15,7 +15,8 @@ Socket::~Socket()
 void Socket::listen(wl_display *display)
 {
     // A socket's path must be absolute, and has room for 107 bytes.
-    for (const std::string &parent : {environment("XDG_RUNTIME_DIR"), environment("TMPDIR"), std::string{"/tmp"}}) {
+    for (const std::string &parent :
+         {environment("XDG_RUNTIME_DIR"), environment("TMPDIR"), std::string{"/tmp"}}) {
         std::string name = parent + "/winekms-XXXXXX";
         if (!parent.starts_with('/') || name.size() > 90 || !mkdtemp(name.data()))
             continue;

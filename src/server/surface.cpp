@@ -11,7 +11,9 @@ namespace {
 /// The part of a client's rectangle that can lie on a buffer, whatever numbers it sent.
 Rect within_limit(int64_t x, int64_t y, int64_t width, int64_t height)
 {
-    const auto cut = [](int64_t value) { return static_cast<int32_t>(std::clamp<int64_t>(value, 0, limits::side)); };
+    const auto cut = [](int64_t value) {
+        return static_cast<int32_t>(std::clamp<int64_t>(value, 0, limits::side));
+    };
     return Rect::between(cut(x), cut(y), cut(x + width), cut(y + height));
 }
 
@@ -43,7 +45,8 @@ private:
 };
 
 const struct wl_region_interface RegionObject::requests {
-    .destroy = destroy_resource, .add = handler<&RegionObject::add>, .subtract = handler<&RegionObject::subtract>,
+    .destroy = destroy_resource, .add = handler<&RegionObject::add>,
+    .subtract = handler<&RegionObject::subtract>,
 };
 
 class CompositorObject {
@@ -51,7 +54,10 @@ public:
     static constexpr const wl_interface &interface = wl_compositor_interface;
     static const struct wl_compositor_interface requests;
 
-    CompositorObject(wl_resource *resource, Compositor &compositor) : resource_(resource), compositor_(compositor) {}
+    CompositorObject(wl_resource *resource, Compositor &compositor)
+        : resource_(resource), compositor_(compositor)
+    {
+    }
 
 private:
     void create_surface(uint32_t id) { make_child<Surface>(resource_, id, compositor_); }
@@ -79,13 +85,16 @@ const wl_interface &Surface::interface = wl_surface_interface;
 
 const struct wl_surface_interface Surface::requests {
     .destroy = destroy_resource, .attach = handler<&Surface::attach>, .damage = handler<&Surface::damage>,
-    .frame = handler<&Surface::frame>, .set_opaque_region = ignore_request, .set_input_region = ignore_request,
-    .commit = handler<&Surface::commit>, .set_buffer_transform = ignore_request, .set_buffer_scale = ignore_request,
+    .frame = handler<&Surface::frame>, .set_opaque_region = ignore_request,
+    .set_input_region = ignore_request, .commit = handler<&Surface::commit>,
+    .set_buffer_transform = ignore_request, .set_buffer_scale = ignore_request,
     .damage_buffer = handler<&Surface::damage>,
 };
 
 Surface::Surface(wl_resource *resource, Compositor &compositor)
-    : resource_(resource), compositor_(compositor), resume_(compositor.loop(), [this] { apply_finished_commits(); })
+    : resource_(resource),
+      compositor_(compositor),
+      resume_(compositor.loop(), [this] { apply_finished_commits(); })
 {
 }
 
@@ -119,8 +128,8 @@ void Surface::damage(int32_t x, int32_t y, int32_t width, int32_t height)
 
 void Surface::frame(uint32_t id)
 {
-    pending_.frame_callbacks.push_back(
-        std::make_shared<WeakResource>(make_resource(wl_resource_get_client(resource_), wl_callback_interface, 1, id)));
+    pending_.frame_callbacks.push_back(std::make_shared<WeakResource>(
+        make_resource(wl_resource_get_client(resource_), wl_callback_interface, 1, id)));
 }
 
 void Surface::commit()
@@ -150,7 +159,8 @@ void Surface::apply(Commit commit)
     if (commit.buffer) {
         const Buffer *before = layer_->buffer.get();
         const Buffer *after = commit.buffer->get();
-        rearranged = !before || !after || before->size() != after->size() || before->has_alpha() != after->has_alpha();
+        rearranged =
+            !before || !after || before->size() != after->size() || before->has_alpha() != after->has_alpha();
         layer_->buffer = std::move(*commit.buffer);
     }
     layer_->damage.add_damage(rearranged ? Rect{0, 0, limits::side, limits::side} : commit.damage);
@@ -159,7 +169,8 @@ void Surface::apply(Commit commit)
     if (commit.frame_callbacks.empty())
         return;
     compositor_.after_frame(*layer_, [callbacks = std::move(commit.frame_callbacks)] {
-        const auto now = std::chrono::duration_cast<std::chrono::milliseconds>(Clock::now().time_since_epoch());
+        const auto now =
+            std::chrono::duration_cast<std::chrono::milliseconds>(Clock::now().time_since_epoch());
         for (const auto &callback : callbacks) {
             if (wl_resource *resource = callback->get()) {
                 wl_callback_send_done(resource, now.count());

@@ -102,7 +102,8 @@ std::vector<Bytes> split_edid(const Bytes &edid)
     if (!has_header(edid))
         throw InputError("not an EDID: the header is missing");
     if (edid.size() < block_size)
-        throw InputError(fmt::format("the EDID ends after {} of its first {} bytes", edid.size(), block_size));
+        throw InputError(
+            fmt::format("the EDID ends after {} of its first {} bytes", edid.size(), block_size));
     if (block_sum(edid, 0))
         throw InputError("the EDID's base block has a wrong checksum");
 
@@ -126,7 +127,8 @@ std::vector<Bytes> split_edid(const Bytes &edid)
 void check_edid_limit(const Bytes &edid)
 {
     if (edid.size() > limits::edid_bytes)
-        throw InputError(fmt::format("the EDID is larger than the limit of {} KiB", limits::edid_bytes >> 10));
+        throw InputError(
+            fmt::format("the EDID is larger than the limit of {} KiB", limits::edid_bytes >> 10));
 }
 
 Bytes decode_edid_file(std::string_view contents)

@@ -100,7 +100,8 @@ public:
         if (extension[0] != DI_EDID_EXT_DISPLAYID || extension[1] >> 4 != 2)
             return;
         auto blocks = extension.subspan(5, std::min<size_t>(extension[2], 121));
-        for (; blocks.size() >= 3 && blocks.size() >= 3U + blocks[2]; blocks = blocks.subspan(3 + blocks[2])) {
+        for (; blocks.size() >= 3 && blocks.size() >= 3U + blocks[2];
+             blocks = blocks.subspan(3 + blocks[2])) {
             if (blocks[0] != 0x22)
                 continue;
             const size_t stride = 20 + (blocks[1] >> 4 & 7);
@@ -116,7 +117,9 @@ public:
     std::vector<Mode> finish()
     {
         if (base_timings_ == 0 && !modes_.empty()) {
-            const auto rank = [](const Mode &mode) { return std::pair{mode.size().area(), -std::abs(mode.hz() - 60)}; };
+            const auto rank = [](const Mode &mode) {
+                return std::pair{mode.size().area(), -std::abs(mode.hz() - 60)};
+            };
             std::iter_swap(modes_.begin(), std::ranges::max_element(modes_, {}, rank));
         }
         return modes_;
@@ -135,22 +138,25 @@ private:
         if (t.horiz_video < 64 || t.vert_video < 64)
             return;
         const int n = t.interlaced ? 2 : 1;
-        add(timing(t.pixel_clock_hz / 1000.0, {t.horiz_video, t.horiz_front_porch, t.horiz_sync_pulse, t.horiz_blank},
+        add(timing(t.pixel_clock_hz / 1000.0,
+                   {t.horiz_video, t.horiz_front_porch, t.horiz_sync_pulse, t.horiz_blank},
                    {t.vert_video, n * t.vert_front_porch, n * t.vert_sync_pulse, n * t.vert_blank + n - 1},
                    t.interlaced));
     }
 
     void add(const di_displayid_type_i_ii_vii_timing &t)
     {
-        add(timing(t.pixel_clock_mhz * 1000, {t.horiz_active, t.horiz_offset, t.horiz_sync_width, t.horiz_blank},
+        add(timing(t.pixel_clock_mhz * 1000,
+                   {t.horiz_active, t.horiz_offset, t.horiz_sync_width, t.horiz_blank},
                    {t.vert_active, t.vert_offset, t.vert_sync_width, t.vert_blank}, t.interlaced));
     }
 
     void add(const di_dmt_timing &t)
     {
-        add(timing(t.pixel_clock_hz / 1000.0,
-                   {t.horiz_video, t.horiz_front_porch, t.horiz_sync_pulse, t.horiz_blank + 2 * t.horiz_border},
-                   {t.vert_video, t.vert_front_porch, t.vert_sync_pulse, t.vert_blank + 2 * t.vert_border}, false));
+        add(timing(
+            t.pixel_clock_hz / 1000.0,
+            {t.horiz_video, t.horiz_front_porch, t.horiz_sync_pulse, t.horiz_blank + 2 * t.horiz_border},
+            {t.vert_video, t.vert_front_porch, t.vert_sync_pulse, t.vert_blank + 2 * t.vert_border}, false));
     }
 
     void add(const di_edid_standard_timing &t)

@@ -24,7 +24,8 @@ std::string database_model(const PciId &pci)
 
 } // namespace
 
-std::string gpu_name(const std::optional<PciId> &pci, const std::string &description, const std::string &driver)
+std::string gpu_name(const std::optional<PciId> &pci, const std::string &description,
+                     const std::string &driver)
 {
     if (std::string model = pci ? database_model(*pci) : std::string{}; !model.empty())
         return model;

@@ -5,6 +5,7 @@
 namespace winekms {
 
 /// A name for people: the model in udev's hardware database, else what the DRM driver calls itself.
-std::string gpu_name(const std::optional<PciId> &pci, const std::string &description, const std::string &driver);
+std::string gpu_name(const std::optional<PciId> &pci, const std::string &description,
+                     const std::string &driver);
 
 } // namespace winekms

@@ -54,7 +54,8 @@ Connector monitor_from_edid(Bytes edid)
     if (monitor.modes.empty())
         monitor.modes.push_back(make_up_mode({1024, 768}, 60)); // as the kernel does
     if (monitor.modes.size() > limits::connector_modes)
-        throw InputError(fmt::format("the EDID has more than the limit of {} modes", limits::connector_modes));
+        throw InputError(
+            fmt::format("the EDID has more than the limit of {} modes", limits::connector_modes));
     monitor.size_mm = identify_edid(edid).value_or(EdidIdentity{}).size_mm;
     monitor.edid = std::move(edid);
     return monitor;
@@ -74,7 +75,8 @@ Connector made_up_monitor(const std::string &spec)
 {
     if (looks_like_mode_spec(spec))
         return monitor_from_mode(parse_mode_spec(spec));
-    return located(spec, [&] { return monitor_from_edid(decode_edid_file(read_file(spec, edid_file_limit))); });
+    return located(spec,
+                   [&] { return monitor_from_edid(decode_edid_file(read_file(spec, edid_file_limit))); });
 }
 
 Topology made_up_topology(const std::vector<std::string> &specs)

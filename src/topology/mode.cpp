@@ -76,7 +76,8 @@ bool Mode::usable() const
 void check_side_limit(int64_t width, int64_t height)
 {
     if (width > limits::side || height > limits::side)
-        throw InputError(fmt::format("{}x{} is past the limit of {} pixels a side", width, height, limits::side));
+        throw InputError(
+            fmt::format("{}x{} is past the limit of {} pixels a side", width, height, limits::side));
 }
 
 bool looks_like_mode_spec(std::string_view text)
@@ -132,7 +133,8 @@ Mode parse_modeline(std::string_view text)
     }
     check_side_limit(mode.hdisplay, mode.vdisplay);
     if (mode.hz() < 2 || mode.hz() > highest_rate)
-        throw InputError(fmt::format("the timing gives {:.2f} Hz, outside 2 to {}", mode.rate(), highest_rate));
+        throw InputError(
+            fmt::format("the timing gives {:.2f} Hz, outside 2 to {}", mode.rate(), highest_rate));
     return mode;
 }
 

@@ -38,7 +38,8 @@ size_t Topology::display_count() const
 void Topology::check_display_limit() const
 {
     if (display_count() > limits::displays)
-        throw InputError(fmt::format("{} displays are past the limit of {}", display_count(), limits::displays));
+        throw InputError(
+            fmt::format("{} displays are past the limit of {}", display_count(), limits::displays));
 }
 
 Connector *Topology::find_connector(std::string_view name)
@@ -56,7 +57,8 @@ void sort_gpus(std::vector<Gpu> &gpus)
 {
     // The length goes before the node's name so that card10 follows card9.
     const auto key = [](const Gpu &gpu) {
-        return std::make_tuple(gpu.address.empty(), std::cref(gpu.address), gpu.node.size(), std::cref(gpu.node));
+        return std::make_tuple(gpu.address.empty(), std::cref(gpu.address), gpu.node.size(),
+                               std::cref(gpu.node));
     };
     std::ranges::sort(gpus, [&](const Gpu &a, const Gpu &b) { return key(a) < key(b); });
 }
@@ -94,7 +96,8 @@ std::optional<Tile> parse_tile(std::string_view text)
                     {numbers[2], numbers[3]},
                     {numbers[4], numbers[5]},
                     {numbers[6], numbers[7]}};
-    const bool sane = Rect::of(tile.grid).contains(tile.cell) && tile.grid.fits_in({64, 64}) && !tile.size.empty();
+    const bool sane =
+        Rect::of(tile.grid).contains(tile.cell) && tile.grid.fits_in({64, 64}) && !tile.size.empty();
     return sane ? std::optional{tile} : std::nullopt;
 }
 

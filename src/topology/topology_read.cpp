@@ -26,7 +26,10 @@ public:
     Node(const Json &value, std::string path) : value_(value), path_(std::move(path)) {}
 
     explicit operator bool() const { return !value_.is_null(); }
-    [[noreturn]] void fail(std::string_view cause) const { throw InputError(fmt::format("{} {}", path_, cause)); }
+    [[noreturn]] void fail(std::string_view cause) const
+    {
+        throw InputError(fmt::format("{} {}", path_, cause));
+    }
 
     Node operator[](const char *key) const
     {
@@ -160,7 +163,8 @@ Gpu read_gpu(const std::string &path, const Node &node)
         .address = extra["address"].name(),
         .boot_vga = extra["boot_vga"].flag(),
         .removable = extra["removable"].flag(),
-        .max_size = {node["fb_size"]["max_width"].number<int32_t>(), node["fb_size"]["max_height"].number<int32_t>()},
+        .max_size = {node["fb_size"]["max_width"].number<int32_t>(),
+                     node["fb_size"]["max_height"].number<int32_t>()},
     };
     const Node bus = node["device"]["bus_type"];
     gpu.removable |= bus.number<uint32_t>() == DRM_BUS_USB;
@@ -212,9 +216,11 @@ Json parse_json(const std::string &text)
     if (trim(text).empty())
         throw InputError("the file is empty");
     const auto check_depth = [](int depth, Json::parse_event_t event, Json &) {
-        const bool opens = event == Json::parse_event_t::object_start || event == Json::parse_event_t::array_start;
+        const bool opens =
+            event == Json::parse_event_t::object_start || event == Json::parse_event_t::array_start;
         if (opens && depth >= limits::topology_depth)
-            throw InputError(fmt::format("nested deeper than the limit of {} levels", limits::topology_depth));
+            throw InputError(
+                fmt::format("nested deeper than the limit of {} levels", limits::topology_depth));
         return true;
     };
     try {
@@ -223,7 +229,8 @@ Json parse_json(const std::string &text)
         // Without the library's own tag before it, and the quoted input after it.
         std::string_view cause = error.what();
         cause.remove_prefix(cause.find(']') + 2);
-        throw InputError(fmt::format("not JSON: {}", cause.substr(0, std::min<size_t>(cause.find("; last read"), 200))));
+        throw InputError(
+            fmt::format("not JSON: {}", cause.substr(0, std::min<size_t>(cause.find("; last read"), 200))));
     }
 }
 

@@ -50,8 +50,9 @@ Json write_connector(const Connector &connector, size_t encoder)
     for (size_t i = 0; i < connector.modes.size(); i++)
         json["modes"].push_back(write_mode(connector.modes[i], i == connector.preferred));
     if (const auto &t = connector.tile)
-        json["winekms"]["tile"] = fmt::format("{}:1:{}:{}:{}:{}:{}:{}", t->group, t->grid.width, t->grid.height,
-                                              t->cell.x, t->cell.y, t->size.width, t->size.height);
+        json["winekms"]["tile"] =
+            fmt::format("{}:1:{}:{}:{}:{}:{}:{}", t->group, t->grid.width, t->grid.height, t->cell.x,
+                        t->cell.y, t->size.width, t->size.height);
 
     Json &properties = json["properties"];
     properties["EDID"]["data"] = connector.edid.empty() ? Json{} : Json(to_base64(connector.edid));

@@ -31,8 +31,8 @@ class Desktop:
         self.server.communicate(timeout=PATIENCE)
         assert self.server.returncode == status
 
-    def probe(self, arch=ARCH):
-        probe = Probe(self.env, arch, self.launcher)
+    def probe(self, arch=ARCH, stderr=None, **env):
+        probe = Probe({**self.env, **env}, arch, self.launcher, stderr)
         self.started.append(probe.process)
         probe.user32.GetDesktopWindow()
         return probe

@@ -73,8 +73,8 @@ __attribute__((noinline)) static ULONG_PTR invoke(FARPROC function, const ULONG_
     typedef U (*any)(U, U, U, U, U, U, U, U, U, U, U, U, U, U);
     volatile char *frame = __builtin_alloca(1 + (a[0] & 1));
     *frame = 0;
-    const volatile U result = ((any)(void (*)(void))function)(a[0], a[1], a[2], a[3], a[4], a[5], a[6], a[7], a[8],
-                                                              a[9], a[10], a[11], a[12], a[13]);
+    const volatile U result = ((any)(void (*)(void))function)(a[0], a[1], a[2], a[3], a[4], a[5], a[6], a[7],
+                                                              a[8], a[9], a[10], a[11], a[12], a[13]);
     return result;
 }
 
@@ -128,7 +128,8 @@ static DWORD WINAPI read_lines(void *unused)
 
 int main(void)
 {
-    const WNDCLASSW class = {.lpfnWndProc = window_proc, .hCursor = LoadCursor(NULL, IDC_ARROW), .lpszClassName = L"probe"};
+    const WNDCLASSW class = {
+        .lpfnWndProc = window_proc, .hCursor = LoadCursor(NULL, IDC_ARROW), .lpszClassName = L"probe"};
     RegisterClassW(&class);
     setvbuf(stdout, NULL, _IOFBF, 1 << 16);
     line_ready = CreateEventW(NULL, FALSE, FALSE, NULL);

@@ -1,6 +1,5 @@
 #include "fake_card.hpp"
 
-
 #include "scan/drm.hpp"
 
 #include <cstdarg>
@@ -15,8 +14,9 @@ namespace winekms::test {
 namespace {
 
 /// A property's id is its index here, plus 1.
-constexpr std::array<std::string_view, 12> property_names{"type",    "FB_ID",     "CRTC_ID", "SRC_W",       "SRC_H", "ACTIVE",
-                                                          "MODE_ID", "GAMMA_LUT", "CTM",     "link-status", "DPMS",  "TILE"};
+constexpr std::array<std::string_view, 12> property_names{"type",  "FB_ID",       "CRTC_ID", "SRC_W",
+                                                          "SRC_H", "ACTIVE",      "MODE_ID", "GAMMA_LUT",
+                                                          "CTM",   "link-status", "DPMS",    "TILE"};
 
 std::map<int, FakeCard *> &cards()
 {
@@ -58,7 +58,8 @@ FakeCard::FakeCard(uint32_t crtcs, std::vector<std::vector<Mode>> connectors, bo
     event_sink_ = Fd{ends[1]};
     cards()[fd()] = this;
 
-    state[overlay] = {{"type", DRM_PLANE_TYPE_OVERLAY}, {"FB_ID", 0}, {"CRTC_ID", 0}, {"SRC_W", 0}, {"SRC_H", 0}};
+    state[overlay] = {
+        {"type", DRM_PLANE_TYPE_OVERLAY}, {"FB_ID", 0}, {"CRTC_ID", 0}, {"SRC_W", 0}, {"SRC_H", 0}};
     for (uint32_t n = 0; n < crtcs; n++) {
         state[first_crtc + n] = {{"ACTIVE", 0}, {"MODE_ID", 0}, {"GAMMA_LUT", 0}, {"CTM", 0}};
         (state[first_plane + n] = state[overlay])["type"] = DRM_PLANE_TYPE_PRIMARY;
@@ -91,9 +92,11 @@ std::string FakeCard::shown() const
     std::string text;
     for (const uint32_t id : ids(first_connector, connectors_.size())) {
         const uint32_t crtc = state.at(id).at("CRTC_ID");
-        const bool lit = crtc && framebuffers_.contains(state.at(crtc - first_crtc + first_plane).at("FB_ID"));
+        const bool lit =
+            crtc && framebuffers_.contains(state.at(crtc - first_crtc + first_plane).at("FB_ID"));
         const Mode mode = lit ? mode_of(state, crtc) : Mode{};
-        text += (text.empty() ? "" : " ") + (lit ? fmt::format("{}x{}", mode.hdisplay, mode.vdisplay) : "off");
+        text +=
+            (text.empty() ? "" : " ") + (lit ? fmt::format("{}x{}", mode.hdisplay, mode.vdisplay) : "off");
     }
     return text;
 }
@@ -104,12 +107,15 @@ int FakeCard::check(const State &wanted) const
     for (const uint32_t crtc : ids(first_crtc, crtcs_)) {
         const Mode mode = mode_of(wanted, crtc);
         const auto &plane = wanted.at(crtc - first_crtc + first_plane);
-        const auto users = std::ranges::count_if(ids(first_connector, connectors_.size()),
-                                                 [&](uint32_t id) { return wanted.at(id).at("CRTC_ID") == crtc; });
+        const auto users = std::ranges::count_if(ids(first_connector, connectors_.size()), [&](uint32_t id) {
+            return wanted.at(id).at("CRTC_ID") == crtc;
+        });
         const auto framebuffer = framebuffers_.find(plane.at("FB_ID"));
-        const bool whole = framebuffer != framebuffers_.end() && framebuffer->second == mode.size() && users == 1 &&
-                           plane.at("CRTC_ID") == crtc && plane.at("SRC_W") >> 16 == mode.hdisplay;
-        const bool bare = !mode.clock && !users && !plane.at("FB_ID") && wanted.at(overlay).at("CRTC_ID") != crtc;
+        const bool whole = framebuffer != framebuffers_.end() && framebuffer->second == mode.size() &&
+                           users == 1 && plane.at("CRTC_ID") == crtc &&
+                           plane.at("SRC_W") >> 16 == mode.hdisplay;
+        const bool bare =
+            !mode.clock && !users && !plane.at("FB_ID") && wanted.at(overlay).at("CRTC_ID") != crtc;
         if (wanted.at(crtc).at("ACTIVE") ? !whole : !bare)
             return EINVAL;
         load += mode.clock;
@@ -146,7 +152,8 @@ int FakeCard::commit(const State &wanted, uint32_t flags, uint64_t user_data, ui
 void FakeCard::vblank(bool lost)
 {
     for (const auto &[crtc, user_data] : std::exchange(pending_flips_, {})) {
-        const drm_event_vblank event{.base = {DRM_EVENT_FLIP_COMPLETE, sizeof(event)}, .user_data = user_data, .crtc_id = crtc};
+        const drm_event_vblank event{
+            .base = {DRM_EVENT_FLIP_COMPLETE, sizeof(event)}, .user_data = user_data, .crtc_id = crtc};
         if (!lost && write(event_sink_.get(), &event, sizeof(event)) < 0)
             std::abort();
     }
@@ -182,7 +189,8 @@ int FakeCard::set_crtc(void *argument)
             wanted[id]["CRTC_ID"] = 0;
     }
     wanted[request.crtc_id]["ACTIVE"] = on != 0;
-    wanted[request.crtc_id]["MODE_ID"] = on ? add_blob({reinterpret_cast<const char *>(&request.mode), sizeof(request.mode)}) : 0;
+    wanted[request.crtc_id]["MODE_ID"] =
+        on ? add_blob({reinterpret_cast<const char *>(&request.mode), sizeof(request.mode)}) : 0;
     auto &plane = wanted[request.crtc_id - first_crtc + first_plane];
     plane["FB_ID"] = request.fb_id;
     plane["CRTC_ID"] = on;
@@ -206,7 +214,8 @@ int FakeCard::describe(unsigned long request, void *argument)
     } else if (request == DRM_IOCTL_MODE_GETCONNECTOR) {
         auto &c = *static_cast<drm_mode_get_connector *>(argument);
         std::vector<drmModeModeInfo> modes;
-        std::ranges::transform(connectors_.at(c.connector_id - first_connector), std::back_inserter(modes), to_drm);
+        std::ranges::transform(connectors_.at(c.connector_id - first_connector), std::back_inserter(modes),
+                               to_drm);
         give(modes, c.modes_ptr, c.count_modes);
         give(ids(1, 1), c.encoders_ptr, c.count_encoders);
         c.connector_type = DRM_MODE_CONNECTOR_DisplayPort;
@@ -308,7 +317,8 @@ int FakeCard::handle(unsigned long request, void *argument)
 
 } // namespace winekms::test
 
-// NOLINTBEGIN(bugprone-reserved-identifier,readability-inconsistent-declaration-parameter-name): libc's and ld's names
+// NOLINTBEGIN(bugprone-reserved-identifier,readability-inconsistent-declaration-parameter-name): libc's and
+// ld's names
 extern "C" {
 
 int ioctl(int fd, unsigned long request, ...) noexcept
@@ -329,7 +339,8 @@ void *__real_mmap64(void *address, size_t size, int protection, int flags, int f
 void *__wrap_mmap64(void *address, size_t size, int protection, int flags, int fd, off_t offset)
 {
     const bool fake = winekms::test::cards().contains(fd);
-    return __real_mmap64(address, size, protection, fake ? MAP_PRIVATE | MAP_ANONYMOUS : flags, fake ? -1 : fd, offset);
+    return __real_mmap64(address, size, protection, fake ? MAP_PRIVATE | MAP_ANONYMOUS : flags,
+                         fake ? -1 : fd, offset);
 }
 }
 // NOLINTEND(bugprone-reserved-identifier,readability-inconsistent-declaration-parameter-name)

@@ -37,8 +37,8 @@ std::string describe(const Layout &layout)
 {
     std::string text;
     for (const Screen &s : layout.screens)
-        text += fmt::format("{}{} {}x{}@{}{:+}{:+}", text.empty() ? "" : ", ", s.name, s.rect.width, s.rect.height,
-                            s.offer.hz, s.rect.x, s.rect.y);
+        text += fmt::format("{}{} {}x{}@{}{:+}{:+}", text.empty() ? "" : ", ", s.name, s.rect.width,
+                            s.rect.height, s.offer.hz, s.rect.x, s.rect.y);
     return text;
 }
 
@@ -50,10 +50,12 @@ void seal_edid(Bytes &edid)
 
 Bytes simple_edid(std::string_view name)
 {
-    Bytes edid{0, 255, 255, 255, 255, 255, 255, 0, 0x10, 0xac, 0xba, 0xa0, 7, 0, 0, 0, 1, 30, 1, 3, 0x80, 52, 32, 120, 2};
+    Bytes edid{0, 255, 255, 255, 255, 255, 255, 0,    0x10, 0xac, 0xba, 0xa0, 7,
+               0, 0,   0,   1,   30,  1,   3,   0x80, 52,   32,   120,  2};
     edid.resize(38);
     edid.resize(54, 1);
-    edid.insert(edid.end(), {0x02, 0x3a, 0x80, 0x18, 0x71, 0x38, 0x2d, 0x40, 0x58, 0x2c, 0x45, 0, 0, 0, 0, 0, 0, 0x1e});
+    edid.insert(edid.end(),
+                {0x02, 0x3a, 0x80, 0x18, 0x71, 0x38, 0x2d, 0x40, 0x58, 0x2c, 0x45, 0, 0, 0, 0, 0, 0, 0x1e});
     edid.insert(edid.end(), {0, 0, 0, 0xfc, 0});
     std::string text = std::string{name} + '\n';
     text.resize(13, ' ');

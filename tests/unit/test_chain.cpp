@@ -8,7 +8,8 @@
 using namespace winekms;
 using namespace winekms::test;
 
-static Records records_of(std::vector<Gpu> gpus, const Config &config = {}, const std::vector<MirrorState> &mirrors = {})
+static Records records_of(std::vector<Gpu> gpus, const Config &config = {},
+                          const std::vector<MirrorState> &mirrors = {})
 {
     sort_gpus(gpus);
     return make_records(initial_displays({gpus}, config), config, mirrors);
@@ -28,7 +29,8 @@ static Gpu boot_gpu(const std::string &address, std::vector<Connector> connector
 
 TEST(the_wiki_pages_five_records)
 {
-    const Chain chain{records_of({boot_gpu("a", {connector("VGA-1", {mode(800, 600)})})}, {}, {{true}, {false}})};
+    const Chain chain{
+        records_of({boot_gpu("a", {connector("VGA-1", {mode(800, 600)})})}, {}, {{true}, {false}})};
     const auto at = [&](size_t number) { return &chain.devices().at(number - 1).win32(); };
     struct Row {
         const char *nt_name, *win_name;
@@ -63,7 +65,8 @@ TEST(the_order_is_primary_its_gpu_then_bus_addresses_however_cards_are_found)
     headset.non_desktop = true;
     Connector writeback = connector("Writeback-1");
     writeback.type = 18;
-    std::vector<Gpu> gpus{gpu("c", {}), boot_gpu("b", {connector("DP-3"), connector("DP-4", {mode(800, 600)}), headset}),
+    std::vector<Gpu> gpus{gpu("c", {}),
+                          boot_gpu("b", {connector("DP-3"), connector("DP-4", {mode(800, 600)}), headset}),
                           gpu("a", {connector("DP-1", {mode(640, 480)}), writeback})};
     gpus[0].removable = true;
     const Records records = records_of(gpus);
@@ -84,11 +87,14 @@ TEST(the_mode_list_points_into_the_packed_modes_in_wines_order)
     const Chain chain{records_of({gpu("a", {connector("DP-1", {mode(320, 240)})})}, config)};
     const WINEKMS_GRAPHICS_DEVICE &device = *chain.head();
     CHECK(device.StateFlags & WINEKMS_DISPLAY_DEVICE_UNSAFE_MODES_ON);
-    CHECK(device.cDevModes == 2 * 3 * 4 && device.cbdevmodeInfo == device.cDevModes * sizeof(WINEKMS_DEVMODEW));
+    CHECK(device.cDevModes == 2 * 3 * 4 &&
+          device.cbdevmodeInfo == device.cDevModes * sizeof(WINEKMS_DEVMODEW));
     for (uint32_t i = 0; i < device.cDevModes; i++) {
         const WINEKMS_DEVMODEW &m = *device.pDevModeList[i].pdm;
-        CHECK(&m == device.devmodeInfo + i && m.dmBitsPerPel == 32U >> i / 8 && m.dmDisplayOrientation == i % 4);
-        CHECK((i % 2 ? m.dmPelsHeight : m.dmPelsWidth) == 320 && m.dmDisplayFrequency == (i % 8 < 4 ? 70 : 60));
+        CHECK(&m == device.devmodeInfo + i && m.dmBitsPerPel == 32U >> i / 8 &&
+              m.dmDisplayOrientation == i % 4);
+        CHECK((i % 2 ? m.dmPelsHeight : m.dmPelsWidth) == 320 &&
+              m.dmDisplayFrequency == (i % 8 < 4 ? 70 : 60));
     }
 }
 
@@ -106,10 +112,12 @@ TEST(enum_display_devices_follows_win32)
     CHECK(text(info.DeviceID).starts_with(R"(MONITOR\DELA0BA\{4d36e96e)"));
     CHECK(enum_display_devices(chain, uR"(\\.\DISPLAY1)", 0, info, WINEKMS_EDD_GET_DEVICE_INTERFACE_NAME));
     CHECK(text(info.DeviceID).starts_with(R"(\\?\DISPLAY#DELA0BA#)"));
-    CHECK(!enum_display_devices(chain, uR"(\\.\DISPLAY1)", 1, info, 0) && !enum_display_devices(chain, uR"(\\.\DISPLAY2)", 0, info, 0));
+    CHECK(!enum_display_devices(chain, uR"(\\.\DISPLAY1)", 1, info, 0) &&
+          !enum_display_devices(chain, uR"(\\.\DISPLAY2)", 0, info, 0));
 
     info = {.cb = offsetof(WINEKMS_DISPLAY_DEVICEW, StateFlags) + 2, .StateFlags = 77};
-    CHECK(enum_display_devices(chain, nullptr, 0, info, 0) && text(info.DeviceString) == "Test GPU" && info.StateFlags == 77);
+    CHECK(enum_display_devices(chain, nullptr, 0, info, 0) && text(info.DeviceString) == "Test GPU" &&
+          info.StateFlags == 77);
     info.cb = 0;
     CHECK(!enum_display_devices(chain, nullptr, 0, info, 0));
 }
@@ -117,8 +125,10 @@ TEST(enum_display_devices_follows_win32)
 TEST(enum_display_settings_follows_win32)
 {
     const Config config{.max_modes = 2, .monitors = {{.name = "DP-1", .rotate = 90}}};
-    Displays displays = initial_displays({{gpu("a", {connector("DP-1", {mode(800, 600)}), connector("DP-2")})}}, config);
-    displays.current = change_layout(displays.outputs, displays.current, {{{.output = "DP-1", .size = Size{640, 480}}}});
+    Displays displays =
+        initial_displays({{gpu("a", {connector("DP-1", {mode(800, 600)}), connector("DP-2")})}}, config);
+    displays.current =
+        change_layout(displays.outputs, displays.current, {{{.output = "DP-1", .size = Size{640, 480}}}});
     const Chain chain{make_records(displays, config)};
     WINEKMS_DEVMODEW m{.dmICMMethod = 77};
     const auto count = [&](uint32_t flags) {
@@ -131,8 +141,10 @@ TEST(enum_display_settings_follows_win32)
     CHECK(count(WINEKMS_EDS_RAWMODE) == 5 * 3 && count(WINEKMS_EDS_ROTATEDMODE) == 2 * 3 * 4);
     CHECK(chain.head()->StateFlags & WINEKMS_DISPLAY_DEVICE_MODESPRUNED);
     CHECK(enum_display_settings(chain, nullptr, WINEKMS_ENUM_CURRENT_SETTINGS, m, 0) && m.dmPelsWidth == 480);
-    CHECK(enum_display_settings(chain, nullptr, WINEKMS_ENUM_REGISTRY_SETTINGS, m, 0) && m.dmPelsWidth == 600);
+    CHECK(enum_display_settings(chain, nullptr, WINEKMS_ENUM_REGISTRY_SETTINGS, m, 0) &&
+          m.dmPelsWidth == 600);
     CHECK(m.dmSize == 188 && m.dmICMMethod == 77 && m.dmFields & WINEKMS_DM_POSITION);
-    CHECK(enum_display_settings(chain, uR"(\\.\DISPLAY2)", WINEKMS_ENUM_CURRENT_SETTINGS, m, 0) && m.dmPelsWidth == 0);
+    CHECK(enum_display_settings(chain, uR"(\\.\DISPLAY2)", WINEKMS_ENUM_CURRENT_SETTINGS, m, 0) &&
+          m.dmPelsWidth == 0);
     CHECK(!enum_display_settings(chain, uR"(\\.\DISPLAY3)", 0, m, 0));
 }

@@ -23,20 +23,24 @@ TEST(every_key_is_read)
     const MonitorConfig &monitor = config.monitors.at(0);
     CHECK(config.max_modes == 24 && !config.keys.switch_vt && !config.keys.quit);
     CHECK(config.vnc.view_only && config.vnc.password == "secret");
-    CHECK(monitor.name == "Virtual-2" && monitor.mode.value().size == Size{1280, 1024} && monitor.mode.value().rate == 60);
+    CHECK(monitor.name == "Virtual-2" && monitor.mode.value().size == Size{1280, 1024} &&
+          monitor.mode.value().rate == 60);
     CHECK(monitor.position == Point{-1280, 0} && monitor.rotate == 90 && monitor.primary);
-    CHECK(monitor.scaling == Scaling::integer && monitor.touch == "Glass" && monitor.modelines.at(0).clock == 6400);
+    CHECK(monitor.scaling == Scaling::integer && monitor.touch == "Glass" &&
+          monitor.modelines.at(0).clock == 6400);
 }
 
 TEST(a_mistake_names_its_line_and_key)
 {
-    CHECK_ERROR("line 2: postion: unknown key; did you mean 'position'?", parse_config("[monitor.a]\npostion = [0, 0]"));
+    CHECK_ERROR("line 2: postion: unknown key; did you mean 'position'?",
+                parse_config("[monitor.a]\npostion = [0, 0]"));
     CHECK_ERROR("line 1: max_modes: must be a whole number", parse_config("max_modes = 'few'"));
     CHECK_ERROR("line 3: rotate: must be 0, 90", parse_config("\n[monitor.a]\nrotate = 45"));
     CHECK_ERROR("did you mean 'center'?", parse_config("monitor.a.scaling = 'centre'"));
     CHECK_ERROR("line 1: mode: 'big' is not a mode", parse_config("monitor.a.mode = 'big'"));
     CHECK_ERROR("line 1: position: must be [X, Y]", parse_config("monitor.a.position = [1]"));
-    CHECK_ERROR("line 2: b: cannot be primary", parse_config("monitor.a.primary = true\nmonitor.b.primary = true"));
+    CHECK_ERROR("line 2: b: cannot be primary",
+                parse_config("monitor.a.primary = true\nmonitor.b.primary = true"));
     CHECK_ERROR("line 2: ", parse_config("\n[monitor"));
 }
 

@@ -38,7 +38,8 @@ TEST(a_new_primary_is_told_by_its_position)
     const Records now = two_monitors();
     const auto primary_of = [&](Point a, Point b, bool flagged) {
         const Change change = change_from_wine({{&now[0], DisplaySetting{Rect::at(a, {1000, 800})}},
-                                                {&now[1], DisplaySetting{Rect::at(b, {600, 400})}}}, {}, flagged);
+                                                {&now[1], DisplaySetting{Rect::at(b, {600, 400})}}},
+                                               {}, flagged);
         return change.requests[1].primary;
     };
     CHECK(primary_of({-1000, 0}, {0, 0}, false) && primary_of({0, 0}, {0, -400}, true));

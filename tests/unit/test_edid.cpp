@@ -11,7 +11,8 @@ using namespace winekms::test;
 
 static bool has(const Bytes &edid, Size size, int hz)
 {
-    return std::ranges::any_of(edid_modes(edid), [&](const Mode &m) { return m.size() == size && m.hz() == hz; });
+    return std::ranges::any_of(edid_modes(edid),
+                               [&](const Mode &m) { return m.size() == size && m.hz() == hz; });
 }
 
 static Bytes with_extensions(const std::vector<Bytes> &extensions)
@@ -72,7 +73,8 @@ TEST(cta_and_both_displayid_versions_add_modes)
 {
     const Bytes television = with_extensions({cta_with_vics(4, 5)});
     CHECK(has(television, {1280, 720}, 60));
-    CHECK(std::ranges::any_of(edid_modes(television), [](const Mode &m) { return m.interlaced() && m.vtotal == 1125; }));
+    CHECK(std::ranges::any_of(edid_modes(television),
+                              [](const Mode &m) { return m.interlaced() && m.vtotal == 1125; }));
     CHECK(has(with_extensions({displayid(0x12)}), {2560, 1440}, 144));
     CHECK(has(with_extensions({displayid(0x20)}), {2560, 1440}, 144));
 }
@@ -103,7 +105,8 @@ TEST(what_is_no_edid_is_refused_with_its_cause)
 {
     Bytes edid = simple_edid("BAD");
     CHECK_ERROR("not an EDID", decode_edid_file("hello"));
-    CHECK_ERROR("limit of 32 KiB", decode_edid_file(std::string{edid.begin(), edid.end()} + std::string(40000, '\0')));
+    CHECK_ERROR("limit of 32 KiB",
+                decode_edid_file(std::string{edid.begin(), edid.end()} + std::string(40000, '\0')));
     CHECK_ERROR("ends after 100", edid_modes({edid.begin(), edid.begin() + 100}));
     edid[20] ^= 1;
     CHECK_ERROR("checksum", edid_modes(edid));

@@ -16,8 +16,9 @@ namespace {
 struct Rig {
     explicit Rig(const KeymapNames &names = {.layout = "us"}, KeysConfig config = {})
         : keyboard(compile_keymap(names), config,
-                   {[this](const Event &event) { note(event); }, [this](int vt) { log += fmt::format("vt{} ", vt); },
-                    [this] { log += "quit "; }, [this](Leds lit) { leds = lit; }, [this] { tables++; }})
+                   {[this](const Event &event) { note(event); },
+                    [this](int vt) { log += fmt::format("vt{} ", vt); }, [this] { log += "quit "; },
+                    [this](Leds lit) { leds = lit; }, [this] { tables++; }})
     {
     }
 
@@ -46,7 +47,8 @@ struct Rig {
 
 TEST(the_distributions_keyboard_file_is_read)
 {
-    const KeymapNames names = parse_keyboard_file("# XKBLAYOUT=fr\nXKBMODEL=\"pc105\"\nXKBLAYOUT='de,us' # two\nXKBVARIANT=\"\"\n");
+    const KeymapNames names =
+        parse_keyboard_file("# XKBLAYOUT=fr\nXKBMODEL=\"pc105\"\nXKBLAYOUT='de,us' # two\nXKBVARIANT=\"\"\n");
     CHECK(names.model == "pc105" && names.layout == "de,us" && names.variant.empty());
 }
 
@@ -98,7 +100,8 @@ TEST(win32s_questions_about_a_layout)
     const KeyTable &table = rig.keyboard.table();
     CHECK(table.key_for(u'@') == 0x651 && table.key_for(u'Z') == 0x15a && table.key_for(u'あ') == -1);
     CHECK(table.map(vk::oem_6, 2) == (0x80000000 | U'´') && table.map(0xe01d, 3) == vk::rcontrol);
-    CHECK(table.map(0x1d, 1) == vk::control && table.map(vk::rmenu, 4) == 0xe038 && table.map(vk::numpad0, 0) == 0x52);
+    CHECK(table.map(0x1d, 1) == vk::control && table.map(vk::rmenu, 4) == 0xe038 &&
+          table.map(vk::numpad0, 0) == 0x52);
     CHECK(table.legend(0x15) == u'Z' && !table.legend(0x1c));
 }
 

@@ -20,7 +20,8 @@ public:
     {
         for (FakeCard *fake : fakes) {
             const std::string name = "card" + std::to_string(cards_.size());
-            cards_.push_back(Card::open(loop_.get(), fake->fd(), {.node = name, .address = name}, true, [] {}));
+            cards_.push_back(
+                Card::open(loop_.get(), fake->fd(), {.node = name, .address = name}, true, [] {}));
         }
         rescan();
     }
@@ -96,7 +97,8 @@ TEST(more_monitors_than_crtcs_and_nothing_leaks)
             Machine machine{{&card}};
             CHECK_TEXT(card.shown(), "1920x1080 1920x1080 off");
             machine.paint();
-            machine.displays.change({{{.output = "DP-2", .lit = false}, {.output = "DP-3", .size = small}}}, 1);
+            machine.displays.change({{{.output = "DP-2", .lit = false}, {.output = "DP-3", .size = small}}},
+                                    1);
             CHECK_TEXT(card.shown(), "1920x1080 off 800x600");
         }
         CHECK(!card.leaks());
@@ -157,7 +159,8 @@ TEST(a_bad_link_gets_a_modeset_and_a_good_one_none)
         CHECK(card.modesets == 1);
         card.state[FakeCard::first_connector]["link-status"] = DRM_MODE_LINK_STATUS_BAD;
         machine.rescan();
-        CHECK(card.modesets == 2 && card.state[FakeCard::first_connector]["link-status"] == DRM_MODE_LINK_STATUS_GOOD);
+        CHECK(card.modesets == 2 &&
+              card.state[FakeCard::first_connector]["link-status"] == DRM_MODE_LINK_STATUS_GOOD);
     }
 }
 
@@ -200,7 +203,8 @@ TEST(gamma_goes_to_the_crtcs_table_if_it_has_one_and_is_put_back)
         Machine machine{{&card}};
         CHECK(!machine.head("")->set_gamma(dim));
         card.gamma_size = 1024;
-        CHECK(machine.head("")->set_gamma(dim) && card.red_gamma.back() == 0xff00 && card.red_gamma[341] == 0x5555);
+        CHECK(machine.head("")->set_gamma(dim) && card.red_gamma.back() == 0xff00 &&
+              card.red_gamma[341] == 0x5555);
     }
     CHECK(card.red_gamma.back() == 0xffff);
 }

@@ -18,8 +18,10 @@ static bool accept_all(const Layout & /*layout*/)
 
 static Topology three_monitors(uint32_t crtcs = 4)
 {
-    return {{gpu("a", {connector("DP-1", {mode(1920, 1080), mode(1280, 720)}), connector("DP-2", {mode(1280, 1024), mode(800, 600)}),
-                       connector("DP-3", {mode(800, 600)})}, crtcs)}};
+    return {{gpu("a",
+                 {connector("DP-1", {mode(1920, 1080), mode(1280, 720)}),
+                  connector("DP-2", {mode(1280, 1024), mode(800, 600)}), connector("DP-3", {mode(800, 600)})},
+                 crtcs)}};
 }
 
 static std::string laid_out(std::string_view config, const Topology &topology = three_monitors())
@@ -30,11 +32,14 @@ static std::string laid_out(std::string_view config, const Topology &topology = 
 TEST(monitors_go_left_to_right_unless_the_config_says)
 {
     CHECK_TEXT(laid_out(""), "DP-1 1920x1080@60+0+0, DP-2 1280x1024@60+1920+0, DP-3 800x600@60+3200+0");
-    CHECK_TEXT(laid_out("monitor.dp-2.position = [-1280, 50]\nmonitor.DP-3.enabled = false\nmonitor.Absent.rotate = 90"),
-               "DP-1 1920x1080@60+0+0, DP-2 1280x1024@60-1280+50");
+    CHECK_TEXT(
+        laid_out(
+            "monitor.dp-2.position = [-1280, 50]\nmonitor.DP-3.enabled = false\nmonitor.Absent.rotate = 90"),
+        "DP-1 1920x1080@60+0+0, DP-2 1280x1024@60-1280+50");
     CHECK_TEXT(laid_out("monitor.DP-3 = { primary = true, rotate = 90 }\nmonitor.DP-1.mode = '1280x720'"),
                "DP-3 600x800@60+0+0, DP-1 1280x720@60-2560+0, DP-2 1280x1024@60-1280+0");
-    CHECK_TEXT(laid_out("monitor.DP-2.position = [0, 0]"), "DP-1 1920x1080@60+0+0, DP-2 1920x1080@60+0+0, DP-3 800x600@60+1920+0");
+    CHECK_TEXT(laid_out("monitor.DP-2.position = [0, 0]"),
+               "DP-1 1920x1080@60+0+0, DP-2 1920x1080@60+0+0, DP-3 800x600@60+1920+0");
 }
 
 TEST(a_monitor_is_configured_by_its_name_or_serial)
@@ -55,7 +60,8 @@ TEST(crtc_matching_backtracks_and_keeps_what_it_can)
 TEST(monitors_beyond_the_crtcs_or_the_bandwidth_get_less)
 {
     const Plan few = initial_displays(three_monitors(2), {}).current;
-    CHECK(few.layout.screens.size() == 2 && few.warnings.at(0) == "DP-3 stays dark: its GPU has no CRTC left");
+    CHECK(few.layout.screens.size() == 2 &&
+          few.warnings.at(0) == "DP-3 stays dark: its GPU has no CRTC left");
 
     const auto within_bandwidth = [](const Layout &layout) {
         uint32_t load = 0;
@@ -72,7 +78,8 @@ TEST(an_mst_monitor_keeps_its_settings_under_a_new_name_and_the_primary_returns)
     Topology topology = three_monitors();
     topology.gpus[0].connectors[1].mst_path = "-8-1";
     Displays displays = initial_displays(topology, {});
-    displays.current = change_layout(displays.outputs, displays.current, {{{.output = "DP-2", .size = Size{800, 600}, .primary = true}}});
+    displays.current = change_layout(displays.outputs, displays.current,
+                                     {{{.output = "DP-2", .size = Size{800, 600}, .primary = true}}});
 
     Topology without = topology;
     without.gpus[0].connectors.erase(without.gpus[0].connectors.begin() + 1);
@@ -85,7 +92,8 @@ TEST(an_mst_monitor_keeps_its_settings_under_a_new_name_and_the_primary_returns)
 
 TEST(tiles_are_one_monitor)
 {
-    Topology topology{{gpu("a", {connector("DP-1", {mode(1920, 2160)}), connector("DP-2", {mode(1920, 1080), mode(1920, 2160)})})}};
+    Topology topology{{gpu("a", {connector("DP-1", {mode(1920, 2160)}),
+                                 connector("DP-2", {mode(1920, 1080), mode(1920, 2160)})})}};
     auto &connectors = topology.gpus[0].connectors;
     connectors[0].tile = Tile{1, {2, 1}, {1, 0}, {1920, 2160}};
     connectors[1].tile = Tile{1, {2, 1}, {0, 0}, {1920, 2160}};
@@ -103,7 +111,8 @@ TEST(tiles_are_one_monitor)
 TEST(touch_follows_scaling_and_a_sideways_panel)
 {
     Screen screen{.offer = {.mode = mode(1920, 1080)}, .rect = {100, 0, 640, 480}};
-    CHECK(Viewport{screen}.touch({0.5, 0.5}) == Point{420, 240} && Viewport{screen}.touch({0.126, 0}) == Point{100, 0});
+    CHECK(Viewport{screen}.touch({0.5, 0.5}) == Point{420, 240} &&
+          Viewport{screen}.touch({0.126, 0}) == Point{100, 0});
     screen = {.offer = {.mode = mode(800, 1280)}, .panel_rotation = 270, .rect = {0, 0, 1280, 800}};
     CHECK(Viewport{screen}.touch({1, 0}) == Point{0, 0} && Viewport{screen}.touch({0, 0}) == Point{0, 799});
 }
@@ -117,14 +126,16 @@ public:
 
     Topology topology()
     {
-        const std::array modes{mode(1920, 1080), mode(1920, 1080, 59.94), mode(1280, 1024, 75), mode(800, 1280), mode(320, 240)};
+        const std::array modes{mode(1920, 1080), mode(1920, 1080, 59.94), mode(1280, 1024, 75),
+                               mode(800, 1280), mode(320, 240)};
         Topology made;
         for (int g = below(3), number = 0; g >= 0; g--) {
             Gpu &card = made.gpus.emplace_back(gpu(std::to_string(g), {}, 1 + below(4)));
             for (int c = below(5); c > 0; c--) {
                 std::vector<Mode> some(below(3));
                 std::ranges::generate(some, [&] { return modes[below(modes.size())]; });
-                Connector &socket = card.connectors.emplace_back(connector("DP-" + std::to_string(++number), some));
+                Connector &socket =
+                    card.connectors.emplace_back(connector("DP-" + std::to_string(++number), some));
                 socket.possible_crtcs = 1 + below(15);
                 socket.panel_rotation = below(4) ? 0 : 90;
             }
@@ -168,10 +179,12 @@ void check_invariants(const Displays &displays)
     std::set<std::string> names;
     int primaries = 0;
     for (const Record &record : make_records(displays, {})) {
-        CHECK(names.insert(record.nt_name).second && (!record.enumerated() || names.insert(record.win_name).second));
+        CHECK(names.insert(record.nt_name).second &&
+              (!record.enumerated() || names.insert(record.win_name).second));
         primaries += record.state_flags & 4 ? 1 : 0;
         for (const ListedMode &m : record.current ? record.modes : std::vector<ListedMode>{}) {
-            const Change change{{{.output = record.connector, .size = m.size, .rate = m.hz, .interlaced = m.interlaced}}};
+            const Change change{
+                {{.output = record.connector, .size = m.size, .rate = m.hz, .interlaced = m.interlaced}}};
             CHECK_TEXT(error_of([&] { change_layout(displays.outputs, displays.current, change); }), "");
         }
     }
@@ -193,7 +206,9 @@ TEST(random_hardware_and_requests_keep_the_invariants)
                 continue;
             }
             const Change change{{dice.request(displays), dice.request(displays)}, {}, dice.below(2) == 0};
-            granted += error_of([&] { displays.current = change_layout(displays.outputs, displays.current, change); }).empty();
+            granted += error_of([&] {
+                           displays.current = change_layout(displays.outputs, displays.current, change);
+                       }).empty();
         }
     }
     CHECK(granted > 100);

@@ -13,7 +13,8 @@ static std::string text_of(const std::vector<ListedMode> &modes, bool with_scale
     std::string text;
     for (const ListedMode &m : modes) {
         if (!m.raw && (with_scaled || !m.scaled))
-            text += fmt::format("{}x{}@{}{}{} ", m.size.width, m.size.height, m.hz, m.interlaced ? "i" : "", m.scaled ? "s" : "");
+            text += fmt::format("{}x{}@{}{}{} ", m.size.width, m.size.height, m.hz, m.interlaced ? "i" : "",
+                                m.scaled ? "s" : "");
     }
     return text;
 }
@@ -32,7 +33,8 @@ TEST(a_1000_1001_timing_is_both_59_and_60_until_a_true_60_exists)
 
     const OfferList both = make_offers({{ntsc, mode(640, 480), ntsc}});
     CHECK_TEXT(text_of(both), "640x480@60 640x480@59 ");
-    CHECK(find_offer(both, {640, 480}, 59)->mode == ntsc && find_offer(both, {640, 480}, 60)->mode == mode(640, 480));
+    CHECK(find_offer(both, {640, 480}, 59)->mode == ntsc &&
+          find_offer(both, {640, 480}, 60)->mode == mode(640, 480));
     CHECK(find_offer(both, {640, 480}, 59.94)->mode == ntsc && !find_offer(both, {640, 480}, 61));
     CHECK(both.offers[both.preferred].mode == ntsc);
 }
@@ -47,8 +49,9 @@ TEST(interlace_is_flagged_only_beside_a_progressive_twin)
 TEST(classic_sizes_that_fit_and_are_missing_are_scaled)
 {
     const OfferList list = make_offers({{mode(1366, 768), mode(800, 600, 75)}});
-    CHECK_TEXT(text_of(list, true),
-               "320x200@60s 320x240@60s 640x400@60s 640x480@60s 800x600@75 1024x768@60s 1280x720@60s 1366x768@60 ");
+    CHECK_TEXT(
+        text_of(list, true),
+        "320x200@60s 320x240@60s 640x400@60s 640x480@60s 800x600@75 1024x768@60s 1280x720@60s 1366x768@60 ");
     CHECK(find_offer(list, {640, 480}, 60)->mode == mode(1366, 768));
 }
 
@@ -61,15 +64,18 @@ TEST(a_modeline_is_listed_and_set_exactly)
 
 TEST(modes_that_cannot_work_are_left_out)
 {
-    const OfferList list = make_offers({.modes = {mode(4096, 2160), Mode{}, mode(640, 480)}, .max_size = {2048, 2048}});
+    const OfferList list =
+        make_offers({.modes = {mode(4096, 2160), Mode{}, mode(640, 480)}, .max_size = {2048, 2048}});
     CHECK_TEXT(text_of(list), "640x480@60 ");
     CHECK(list.dropped_unusable);
 }
 
 TEST(max_modes_keeps_the_preferred_the_current_and_640x480)
 {
-    const OfferList list = make_offers({{mode(1920, 1200), mode(1600, 900), mode(1280, 960, 85), mode(1280, 960)}});
+    const OfferList list =
+        make_offers({{mode(1920, 1200), mode(1600, 900), mode(1280, 960, 85), mode(1280, 960)}});
     const Offer *current = find_offer(list, {1280, 960}, 85);
     CHECK_TEXT(text_of(list_modes(list, current, 1), true), "640x480@60s 1280x960@85 1920x1200@60 ");
-    CHECK_TEXT(text_of(list_modes(list, current, 5), true), "640x480@60s 800x600@60s 1024x768@60s 1280x960@85 1920x1200@60 ");
+    CHECK_TEXT(text_of(list_modes(list, current, 5), true),
+               "640x480@60s 800x600@60s 1024x768@60s 1280x960@85 1920x1200@60 ");
 }

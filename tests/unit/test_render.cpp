@@ -29,14 +29,16 @@ struct Picture final : Buffer {
 
 std::shared_ptr<Layer> add_window(Scene &scene, uint32_t id, Rect rect, uint32_t color)
 {
-    auto layer = std::make_shared<Layer>(Layer{.window = id, .rect = rect, .buffer = std::make_shared<Picture>(rect.size(), color)});
+    auto layer = std::make_shared<Layer>(
+        Layer{.window = id, .rect = rect, .buffer = std::make_shared<Picture>(rect.size(), color)});
     scene.add(layer);
     return layer;
 }
 
 bool same_pixels(const Image &a, const Image &b)
 {
-    return std::equal(a.row(0), a.row(0) + a.size().area(), b.row(0), [](uint32_t p, uint32_t q) { return p << 8 == q << 8; });
+    return std::equal(a.row(0), a.row(0) + a.size().area(), b.row(0),
+                      [](uint32_t p, uint32_t q) { return p << 8 == q << 8; });
 }
 
 /// A double-buffered head, which the test tells when its flip is done.
@@ -90,8 +92,10 @@ TEST(painting_only_damage_equals_painting_all)
     const Loop loop{wl_event_loop_create()};
     std::mt19937 random{1}; // NOLINT(cert-msc32-c,cert-msc51-cpp): the same run each time
     const auto below = [&](int limit) { return static_cast<int>(random() % limit); };
-    for (const auto &[size, rotation] : {std::pair{Size{64, 48}, 0}, {{32, 24}, 180}, {{30, 50}, 90}, {{40, 40}, 0}}) {
-        const Viewport viewport{Screen{.offer = {.mode = mode(64, 48)}, .rotation = rotation, .rect = Rect::at({-5, 3}, size)}};
+    for (const auto &[size, rotation] :
+         {std::pair{Size{64, 48}, 0}, {{32, 24}, 180}, {{30, 50}, 90}, {{40, 40}, 0}}) {
+        const Viewport viewport{
+            Screen{.offer = {.mode = mode(64, 48)}, .rotation = rotation, .rect = Rect::at({-5, 3}, size)}};
         Scene scene;
         TwoBuffers backend{viewport.scanout()};
         Presenter presenter{loop.get(), [] {}, scene, backend, "", viewport};

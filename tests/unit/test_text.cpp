@@ -11,7 +11,11 @@ using namespace std::string_view_literals;
 
 TEST(every_editors_encoding_reads_the_same)
 {
-    for (const auto saved : {"a\xc3\xa9\n"sv, "\xef\xbb\xbf" "a\xc3\xa9\r\n"sv, "\xff\xfe" "a\0\xe9\0\r\0\n\0"sv,
+    for (const auto saved : {"a\xc3\xa9\n"sv,
+                             "\xef\xbb\xbf"
+                             "a\xc3\xa9\r\n"sv,
+                             "\xff\xfe"
+                             "a\0\xe9\0\r\0\n\0"sv,
                              "\xfe\xff\0a\0\xe9\0\n"sv, "a\0\xe9\0\r\0"sv})
         CHECK_TEXT(decode_text(saved), "aé\n");
 }
@@ -25,7 +29,9 @@ TEST(unicode_survives_the_round_trip_and_damage_is_replaced)
 
 TEST(printable_text_cannot_steer_a_terminal)
 {
-    CHECK_TEXT(printable("a\x1b[2J\n\xc2\x9b\x7f" "é"), "a?[2J???é");
+    CHECK_TEXT(printable("a\x1b[2J\n\xc2\x9b\x7f"
+                         "é"),
+               "a?[2J???é");
 }
 
 TEST(a_near_word_is_suggested_and_a_far_one_is_not)
@@ -44,8 +50,9 @@ TEST(base64_matches_rfc_4648)
 
 TEST(the_users_driver_list_is_kept_behind_ours)
 {
-    const auto drivers = graphics_drivers("[Software\\\\Wine\\\\AppDefaults\\\\a\\\\Drivers] 1\n\"Graphics\"=\"null\"\n\n"
-                                          "[Software\\\\Wine\\\\Drivers] 1\n\"Audio\"=\"alsa\"\n\"Graphics\"=\"wayland,KMS,x11\"\n");
+    const auto drivers = graphics_drivers(
+        "[Software\\\\Wine\\\\AppDefaults\\\\a\\\\Drivers] 1\n\"Graphics\"=\"null\"\n\n"
+        "[Software\\\\Wine\\\\Drivers] 1\n\"Audio\"=\"alsa\"\n\"Graphics\"=\"wayland,KMS,x11\"\n");
     CHECK_TEXT(with_kms_first(drivers), "kms,wayland,x11");
     CHECK(!graphics_drivers("[Software\\\\Wine] 1\n\"Graphics\"=\"x11\"\n"));
     CHECK(with_kms_first(std::nullopt).starts_with("kms,x11"));

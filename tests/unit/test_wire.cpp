@@ -23,7 +23,8 @@ constexpr uint32_t red = 0xff0000;
 class RunningServer {
 public:
     RunningServer()
-        : server_(Server::start({}, [](wl_event_loop *) { return make_virtual_backend(made_up_topology({"64x64"})); })),
+        : server_(Server::start(
+              {}, [](wl_event_loop *) { return make_virtual_backend(made_up_topology({"64x64"})); })),
           stopper_(server_->loop(), stop_.get(), [this] { server_->stop(); })
     {
         setenv(socket_variable, server_->socket_path().c_str(), 1);
@@ -42,7 +43,8 @@ private:
 
 /// A client with one window of 8x8 pixels.
 struct Client {
-    Client(uint32_t window, Point at, uint32_t color) : layer(*connection, window, false), swapchain(*connection, layer.surface())
+    Client(uint32_t window, Point at, uint32_t color)
+        : layer(*connection, window, false), swapchain(*connection, layer.surface())
     {
         layer.place(Rect::at(at, {8, 8}));
         swapchain.present(std::vector<uint32_t>(64, color).data(), {8, 8}, {}, {});
@@ -51,7 +53,8 @@ struct Client {
 
     uint32_t pixel(Point at) const
     {
-        const Answer answer = connection->call([&](winekms_server *s) { return winekms_server_get_pixels(s, at.x, at.y, 1, 1); });
+        const Answer answer = connection->call(
+            [&](winekms_server *s) { return winekms_server_get_pixels(s, at.x, at.y, 1, 1); });
         return *answer.data.data<uint32_t>() & 0xffffff;
     }
 
@@ -61,8 +64,10 @@ struct Client {
         constexpr int pool_size = 1 << 20;
         const Fd file{memfd_create("test", 0)};
         CHECK(ftruncate(file.get(), pool_size) == 0);
-        const Owned<wl_shm_pool, wl_shm_pool_destroy> pool{wl_shm_create_pool(connection->shm(), file.get(), pool_size)};
-        const Proxy<wl_buffer> buffer{wl_shm_pool_create_buffer(pool.get(), offset, size.width, size.height, stride, 1)};
+        const Owned<wl_shm_pool, wl_shm_pool_destroy> pool{
+            wl_shm_create_pool(connection->shm(), file.get(), pool_size)};
+        const Proxy<wl_buffer> buffer{
+            wl_shm_pool_create_buffer(pool.get(), offset, size.width, size.height, stride, 1)};
         wl_display_roundtrip(connection->display());
         CHECK(ftruncate(file.get(), bytes) == 0);
         wl_surface_attach(layer.surface(), buffer.get(), 0, 0);
@@ -103,7 +108,8 @@ TEST(so_does_a_size_past_the_limit_or_a_stride_that_lies)
 
 TEST(so_do_wild_numbers_and_bytes_that_are_no_request)
 {
-    expect_dropped([](const Client &c) { winekms_server_pointer_at(c.connection->server(), INT32_MAX, 0, 0, 0); });
+    expect_dropped(
+        [](const Client &c) { winekms_server_pointer_at(c.connection->server(), INT32_MAX, 0, 0, 0); });
     expect_dropped([](const Client &c) {
         const std::array<uint32_t, 2> nonsense{12345, 8 << 16 | 99};
         CHECK(write(wl_display_get_fd(c.connection->display()), nonsense.data(), sizeof(nonsense)) > 0);
@@ -114,9 +120,12 @@ TEST(a_bad_request_is_only_refused)
 {
     const RunningServer server;
     const Client client{1, {0, 0}, red};
-    CHECK_ERROR("limit of 16384", client.connection->call([](winekms_server *s) { return winekms_server_get_pixels(s, 0, 0, 99999, 1); }));
+    CHECK_ERROR("limit of 16384", client.connection->call([](winekms_server *s) {
+        return winekms_server_get_pixels(s, 0, 0, 99999, 1);
+    }));
     CHECK_ERROR("has no monitor", client.connection->change({{{.output = "nowhere", .lit = true}}}));
-    CHECK_ERROR("restart the server", client.connection->call([](winekms_server *s) { return winekms_server_hello(s, "0"); }));
+    CHECK_ERROR("restart the server",
+                client.connection->call([](winekms_server *s) { return winekms_server_hello(s, "0"); }));
     CHECK(client.pixel({0, 0}) == red);
 }
 
@@ -124,11 +133,13 @@ TEST(a_desktop_that_reads_nothing_is_kept_however_much_input_comes)
 {
     const RunningServer server;
     const Client hung{1, {0, 0}, red};
-    const Owned<winekms_desktop, winekms_desktop_destroy> desktop{winekms_server_get_desktop(hung.connection->server())};
+    const Owned<winekms_desktop, winekms_desktop_destroy> desktop{
+        winekms_server_get_desktop(hung.connection->server())};
     hung.connection->flush();
     const Client typist{2, {20, 20}, red};
     for (int i = 0; i < 20; i++) {
-        winekms_reply_destroy(winekms_server_inject(typist.connection->server(), 0, std::string(1000, 'x').c_str(), 0, 0));
+        winekms_reply_destroy(
+            winekms_server_inject(typist.connection->server(), 0, std::string(1000, 'x').c_str(), 0, 0));
         CHECK(typist.pixel({0, 0}) == red);
     }
 }

@@ -32,7 +32,8 @@ std::string error_of(const std::function<void()> &work);
 /// Variadic, so that braced values need no parentheses.
 #define CHECK(...) assert_true((__VA_ARGS__))
 
-#define CHECK_TEXT(actual, expected) assert_string_equal(std::string{actual}.c_str(), std::string{expected}.c_str())
+#define CHECK_TEXT(actual, expected)                                                                         \
+    assert_string_equal(std::string{actual}.c_str(), std::string{expected}.c_str())
 
 /// The statement must throw an Error whose message holds `fragment`.
 #define CHECK_ERROR(fragment, ...)                                                                           \

@@ -53,6 +53,10 @@ def test_console(guest):
     guest(ROOT / "tests/vm/guest/test_console.py")
 
 
+def test_graphics(guest):
+    guest(ROOT / "tests/vm/guest/test_graphics.py")
+
+
 def test_hotplug(guest):
     guest(ROOT / "tests/vm/guest/test_hotplug.py")
 

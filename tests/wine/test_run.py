@@ -56,8 +56,8 @@ def test_a_signal_ends_the_program_and_removes_the_socket(tmp_path):
     eventually(lambda: not Path(f"/proc/{int(notepad)}/cwd").exists())
 
 
-def test_without_a_server_the_prefix_works_with_winex11_and_is_then_refused(xvfb):
-    probe = Probe({**os.environ, "DISPLAY": xvfb, "WINEDLLPATH": str(BUILD / "dlls/winekms.drv")})
+def test_without_a_server_the_prefix_works_with_winex11_and_is_then_refused(x):
+    probe = Probe({**x.env, "WINEDLLPATH": str(BUILD / "dlls/winekms.drv")})
     assert probe.rect(1) == (0, 0, 1600, 900)
     assert probe.kernel32.GetModuleHandleW("winex11.drv") and not probe.kernel32.GetModuleHandleW("winekms.drv")
     assert "already running under another graphics driver" in winekms("run", *VIRTUAL, "notepad", status=1).stderr

@@ -1,12 +1,20 @@
 # libwayland's headers are the same for both architectures, so only its i386 run-time package is needed.
-shared_library('winekms', driver_sources, portable_sources,
-  name_prefix: '',
+wayland_headers = wayland_client.partial_dependency(compile_args: true, includes: true)
+portable_32 = static_library('portable', portable_sources,
   include_directories: [includes, protocol_includes],
   c_args: '-m32',
+  cpp_args: '-m32',
+  dependencies: wayland_headers,
+  gnu_symbol_visibility: 'hidden',
+)
+shared_library('winekms', driver_sources, protocol_client_headers,
+  name_prefix: '',
+  include_directories: [includes, protocol_includes],
   cpp_args: ['-m32', wine_include_args],
+  link_with: portable_32,
   link_args: ['-m32', unix_link_args['i386'], '-l:libwayland-client.so.0'],
   link_depends: driver_map,
-  dependencies: wayland_client.partial_dependency(compile_args: true, includes: true),
+  dependencies: wayland_headers,
   gnu_symbol_visibility: 'hidden',
   install: true,
   install_dir: driver_dir / 'i386-unix',

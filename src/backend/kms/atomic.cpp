@@ -36,7 +36,10 @@ public:
         return blobs_.emplace_back(fd_, id).id();
     }
 
-    int submit(uint32_t flags, void *user_data = nullptr) { return drmModeAtomicCommit(fd_, request_.get(), flags, user_data); }
+    int submit(uint32_t flags, void *user_data = nullptr)
+    {
+        return drmModeAtomicCommit(fd_, request_.get(), flags, user_data);
+    }
 
 private:
     int fd_;
@@ -57,7 +60,8 @@ public:
         const Owned<drmModePlaneRes, drmModeFreePlaneResources> all{drmModeGetPlaneResources(fd)};
         for (uint32_t i = 0; all && i < all->count_planes; i++) {
             if (const Owned<drmModePlane, drmModeFreePlane> plane{drmModeGetPlane(fd, all->planes[i])})
-                planes_.push_back({plane->plane_id, plane->possible_crtcs, {fd, plane->plane_id, DRM_MODE_OBJECT_PLANE}});
+                planes_.push_back(
+                    {plane->plane_id, plane->possible_crtcs, {fd, plane->plane_id, DRM_MODE_OBJECT_PLANE}});
         }
     }
 
@@ -68,7 +72,10 @@ public:
         return submit(gpu, wanted, DRM_MODE_ATOMIC_TEST_ONLY);
     }
 
-    int modeset(const Gpu &gpu, const std::vector<CrtcState> &wanted) override { return submit(gpu, wanted, 0); }
+    int modeset(const Gpu &gpu, const std::vector<CrtcState> &wanted) override
+    {
+        return submit(gpu, wanted, 0);
+    }
 
     int flip(const CrtcState &state, const Region &damage, void *user_data) override
     {
@@ -84,14 +91,16 @@ public:
 
 private:
     /// Some chips let any primary plane serve any CRTC, so planes are matched as CRTCs are.
-    std::optional<std::vector<uint32_t>> match_planes(const Gpu &gpu, const std::vector<CrtcState> &wanted) const
+    std::optional<std::vector<uint32_t>> match_planes(const Gpu &gpu,
+                                                      const std::vector<CrtcState> &wanted) const
     {
         std::vector<CrtcWish> wishes;
         for (const CrtcState &state : wanted) {
             const auto index = std::ranges::find(gpu.crtcs, state.crtc) - gpu.crtcs.begin();
             CrtcWish &wish = wishes.emplace_back();
             for (const Plane &plane : planes_) {
-                if (plane.properties.value("type") != DRM_PLANE_TYPE_PRIMARY || !(plane.possible_crtcs >> index & 1))
+                if (plane.properties.value("type") != DRM_PLANE_TYPE_PRIMARY ||
+                    !(plane.possible_crtcs >> index & 1))
                     continue;
                 wish.possible.push_back(plane.id);
                 if (Properties{fd_, plane.id, DRM_MODE_OBJECT_PLANE}.value("CRTC_ID") == state.crtc)
@@ -131,7 +140,9 @@ private:
 
     static void set_plane(Commit &commit, const Plane &plane, const CrtcState &state)
     {
-        const auto set = [&](const char *name, uint64_t value) { commit.set(plane.id, plane.properties, name, value); };
+        const auto set = [&](const char *name, uint64_t value) {
+            commit.set(plane.id, plane.properties, name, value);
+        };
         set("FB_ID", state.framebuffer);
         set("CRTC_ID", state.crtc);
         if (!state.crtc)

@@ -64,7 +64,8 @@ void Card::probe()
         const Connector *before = find_by(gpu_.connectors, &Connector::id, connector.id);
         if (connector.connected && connector.modes.empty() && before && before->connected)
             connector = *before;
-        if (Properties{fd_, connector.id, DRM_MODE_OBJECT_CONNECTOR}.value("link-status") == DRM_MODE_LINK_STATUS_BAD)
+        if (Properties{fd_, connector.id, DRM_MODE_OBJECT_CONNECTOR}.value("link-status") ==
+            DRM_MODE_LINK_STATUS_BAD)
             distrust_state();
     }
     if (now != gpu_)
@@ -113,12 +114,15 @@ Card::Heads Card::prepare(const Layout &layout)
         for (size_t i = 0; screen.gpu == gpu_.identity() && i < screen.pipes.size(); i++) {
             const Pipe &pipe = screen.pipes[i];
             const auto same = std::ranges::find_if(known, [&](const auto &head) {
-                return head->state() == CrtcState{pipe.crtc, pipe.connector_id, screen.offer.mode, head->state().framebuffer};
+                return head->state() ==
+                       CrtcState{pipe.crtc, pipe.connector_id, screen.offer.mode, head->state().framebuffer};
             });
-            wanted.push_back(same != known.end() ? *same
-                                                 : std::make_shared<KmsHead>(
-                                                       KmsHead::Link{loop_, fd_, committer_.get(), this, ready_}, pipe.connector,
-                                                       CrtcState{pipe.crtc, pipe.connector_id, screen.offer.mode}));
+            wanted.push_back(
+                same != known.end()
+                    ? *same
+                    : std::make_shared<KmsHead>(KmsHead::Link{loop_, fd_, committer_.get(), this, ready_},
+                                                pipe.connector,
+                                                CrtcState{pipe.crtc, pipe.connector_id, screen.offer.mode}));
             names.push_back(pipe.connector);
         }
     }

@@ -9,8 +9,10 @@ class Card {
 public:
     using Heads = std::vector<std::shared_ptr<KmsHead>>;
 
-    /// `gpu` holds what udev knows. `fd` must outlive the card. `ready` is called when a head stops being busy.
-    static std::unique_ptr<Card> open(wl_event_loop *loop, int fd, Gpu gpu, bool allow_atomic, Callback ready);
+    /// `gpu` holds what udev knows. `fd` must outlive the card. `ready` is called when a head stops being
+    /// busy.
+    static std::unique_ptr<Card> open(wl_event_loop *loop, int fd, Gpu gpu, bool allow_atomic,
+                                      Callback ready);
     Card(const Card &) = delete;
     Card &operator=(const Card &) = delete;
     ~Card();

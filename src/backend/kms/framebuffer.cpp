@@ -15,8 +15,8 @@ FramebufferId add_framebuffer(int fd, Size size, uint32_t handle, uint32_t strid
     const std::array<uint32_t, 4> strides{stride};
     const std::array<uint32_t, 4> offsets{offset};
     uint32_t id = 0;
-    const int result = drmModeAddFB2(fd, size.width, size.height, DRM_FORMAT_XRGB8888, handles.data(), strides.data(),
-                                     offsets.data(), &id, 0);
+    const int result = drmModeAddFB2(fd, size.width, size.height, DRM_FORMAT_XRGB8888, handles.data(),
+                                     strides.data(), offsets.data(), &id, 0);
     return {fd, result == 0 ? id : 0};
 }
 
@@ -30,7 +30,8 @@ int destroy_dumb_buffer(int fd, uint32_t handle)
 
 std::shared_ptr<DumbBuffer> DumbBuffer::allocate(int fd, Size size, bool alpha)
 {
-    drm_mode_create_dumb create{.height = static_cast<uint32_t>(size.height), .width = static_cast<uint32_t>(size.width), .bpp = 32};
+    drm_mode_create_dumb create{
+        .height = static_cast<uint32_t>(size.height), .width = static_cast<uint32_t>(size.width), .bpp = 32};
     if (drmIoctl(fd, DRM_IOCTL_MODE_CREATE_DUMB, &create) != 0)
         throw_errno(fmt::format("the GPU gives no buffer of {}x{}", size.width, size.height));
     auto buffer = std::make_shared<DumbBuffer>();

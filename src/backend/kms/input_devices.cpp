@@ -35,15 +35,17 @@ PointF scroll_distance(libinput_event_type type, libinput_event_pointer *event)
     const auto along = [&](libinput_pointer_axis axis) {
         if (!libinput_event_pointer_has_axis(event, axis))
             return 0.0;
-        return type == LIBINPUT_EVENT_POINTER_SCROLL_WHEEL ? libinput_event_pointer_get_scroll_value_v120(event, axis)
-                                                           : libinput_event_pointer_get_scroll_value(event, axis) * 8;
+        return type == LIBINPUT_EVENT_POINTER_SCROLL_WHEEL
+                   ? libinput_event_pointer_get_scroll_value_v120(event, axis)
+                   : libinput_event_pointer_get_scroll_value(event, axis) * 8;
     };
     return {along(LIBINPUT_POINTER_AXIS_SCROLL_HORIZONTAL), -along(LIBINPUT_POINTER_AXIS_SCROLL_VERTICAL)};
 }
 
 } // namespace
 
-std::unique_ptr<InputDevices> InputDevices::open(wl_event_loop *loop, udev *context, Seat &seat, BackendListener &listener)
+std::unique_ptr<InputDevices> InputDevices::open(wl_event_loop *loop, udev *context, Seat &seat,
+                                                 BackendListener &listener)
 {
     static const libinput_interface files{
         .open_restricted =
@@ -63,7 +65,8 @@ std::unique_ptr<InputDevices> InputDevices::open(wl_event_loop *loop, udev *cont
         libinput_log_set_handler(self->libinput_.get(), nullptr);
     if (!self->libinput_ || libinput_udev_assign_seat(self->libinput_.get(), seat.name().c_str()) != 0)
         throw Error("libinput cannot watch the seat's input devices");
-    self->watch_.emplace(loop, libinput_get_fd(self->libinput_.get()), [devices = self.get()] { devices->dispatch(); });
+    self->watch_.emplace(loop, libinput_get_fd(self->libinput_.get()),
+                         [devices = self.get()] { devices->dispatch(); });
     self->dispatch();
     return self;
 }
@@ -120,7 +123,8 @@ void InputDevices::handle(libinput_event *event)
     } else if (type == LIBINPUT_EVENT_KEYBOARD_KEY) {
         // A key is down for as long as it is down on any keyboard.
         libinput_event_keyboard *key = libinput_event_get_keyboard_event(event);
-        listener_.key(libinput_event_keyboard_get_key(key), libinput_event_keyboard_get_seat_key_count(key) > 0);
+        listener_.key(libinput_event_keyboard_get_key(key),
+                      libinput_event_keyboard_get_seat_key_count(key) > 0);
     } else if (type >= LIBINPUT_EVENT_POINTER_MOTION && type <= LIBINPUT_EVENT_POINTER_SCROLL_CONTINUOUS) {
         handle_pointer(type, libinput_event_get_pointer_event(event), device);
     } else if (type >= LIBINPUT_EVENT_TOUCH_DOWN && type <= LIBINPUT_EVENT_TOUCH_CANCEL) {
@@ -135,12 +139,14 @@ void InputDevices::point(libinput_device *device, PointF fraction)
     listener_.point_at(devices_[device], fraction);
 }
 
-void InputDevices::handle_pointer(libinput_event_type type, libinput_event_pointer *event, libinput_device *device)
+void InputDevices::handle_pointer(libinput_event_type type, libinput_event_pointer *event,
+                                  libinput_device *device)
 {
     Pointer &pointer = listener_.pointer();
     if (type == LIBINPUT_EVENT_POINTER_MOTION) {
         pointer.move_by({libinput_event_pointer_get_dx(event), libinput_event_pointer_get_dy(event)},
-                        {libinput_event_pointer_get_dx_unaccelerated(event), libinput_event_pointer_get_dy_unaccelerated(event)});
+                        {libinput_event_pointer_get_dx_unaccelerated(event),
+                         libinput_event_pointer_get_dy_unaccelerated(event)});
     } else if (type == LIBINPUT_EVENT_POINTER_MOTION_ABSOLUTE) {
         point(device, {libinput_event_pointer_get_absolute_x_transformed(event, 1),
                        libinput_event_pointer_get_absolute_y_transformed(event, 1)});
@@ -152,7 +158,8 @@ void InputDevices::handle_pointer(libinput_event_type type, libinput_event_point
     }
 }
 
-void InputDevices::handle_touch(libinput_event_type type, libinput_event_touch *event, libinput_device *device)
+void InputDevices::handle_touch(libinput_event_type type, libinput_event_touch *event,
+                                libinput_device *device)
 {
     const int32_t finger = libinput_event_touch_get_seat_slot(event);
     if (type == LIBINPUT_EVENT_TOUCH_DOWN && !leading_touch_)
@@ -161,17 +168,21 @@ void InputDevices::handle_touch(libinput_event_type type, libinput_event_touch *
         return;
     const bool touching = type == LIBINPUT_EVENT_TOUCH_DOWN || type == LIBINPUT_EVENT_TOUCH_MOTION;
     if (touching)
-        point(device, {libinput_event_touch_get_x_transformed(event, 1), libinput_event_touch_get_y_transformed(event, 1)});
+        point(device, {libinput_event_touch_get_x_transformed(event, 1),
+                       libinput_event_touch_get_y_transformed(event, 1)});
     else
         leading_touch_.reset();
     listener_.pointer().button(Button::left, touching);
 }
 
-void InputDevices::handle_tablet(libinput_event_type type, libinput_event_tablet_tool *event, libinput_device *device)
+void InputDevices::handle_tablet(libinput_event_type type, libinput_event_tablet_tool *event,
+                                 libinput_device *device)
 {
-    point(device, {libinput_event_tablet_tool_get_x_transformed(event, 1), libinput_event_tablet_tool_get_y_transformed(event, 1)});
+    point(device, {libinput_event_tablet_tool_get_x_transformed(event, 1),
+                   libinput_event_tablet_tool_get_y_transformed(event, 1)});
     if (type == LIBINPUT_EVENT_TABLET_TOOL_TIP) {
-        listener_.pointer().button(Button::left, libinput_event_tablet_tool_get_tip_state(event) == LIBINPUT_TABLET_TOOL_TIP_DOWN);
+        listener_.pointer().button(Button::left, libinput_event_tablet_tool_get_tip_state(event) ==
+                                                     LIBINPUT_TABLET_TOOL_TIP_DOWN);
     } else if (type == LIBINPUT_EVENT_TABLET_TOOL_BUTTON) {
         if (const auto button = to_button(libinput_event_tablet_tool_get_button(event)))
             listener_.pointer().button(*button, libinput_event_tablet_tool_get_seat_button_count(event) > 0);

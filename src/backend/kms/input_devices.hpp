@@ -11,7 +11,8 @@ namespace winekms {
 /// The seat's keyboards, mice, touchpads, tablets and touch screens, through libinput.
 class InputDevices {
 public:
-    static std::unique_ptr<InputDevices> open(wl_event_loop *loop, udev *context, Seat &seat, BackendListener &listener);
+    static std::unique_ptr<InputDevices> open(wl_event_loop *loop, udev *context, Seat &seat,
+                                              BackendListener &listener);
 
     /// Closes every device, and lets go of every key and button.
     void suspend();

@@ -36,11 +36,13 @@ public:
     void take_cards()
     {
         monitor_.reset(udev_monitor_new_from_netlink(udev_.get(), "udev"));
-        if (!monitor_ || udev_monitor_filter_add_match_subsystem_devtype(monitor_.get(), "drm", nullptr) < 0 ||
+        if (!monitor_ ||
+            udev_monitor_filter_add_match_subsystem_devtype(monitor_.get(), "drm", nullptr) < 0 ||
             udev_monitor_enable_receiving(monitor_.get()) < 0)
             throw_errno("cannot watch udev for hotplug");
         const std::vector<std::string> failures = update_cards();
-        const bool has_outputs = std::ranges::any_of(topology_.gpus, [](const Gpu &gpu) { return !gpu.crtcs.empty(); });
+        const bool has_outputs =
+            std::ranges::any_of(topology_.gpus, [](const Gpu &gpu) { return !gpu.crtcs.empty(); });
         if (!failures.empty() && !has_outputs)
             throw Error(failures.front());
         for (const std::string &failure : failures)
@@ -60,7 +62,8 @@ public:
 
     void set_topology(Topology /*topology*/) override
     {
-        throw InputError("real monitors cannot be plugged by command; that is for the virtual and x11 back ends");
+        throw InputError(
+            "real monitors cannot be plugged by command; that is for the virtual and x11 back ends");
     }
 
     bool test(const Layout &layout) override { return test_on_cards(usable_cards(), layout); }

@@ -26,7 +26,10 @@ Size cursor_size(int fd)
 } // namespace
 
 KmsHead::KmsHead(Link link, std::string name, CrtcState state)
-    : link_(std::move(link)), name_(std::move(name)), state_(state), timer_(link_.loop, [this] { timed_out(); })
+    : link_(std::move(link)),
+      name_(std::move(name)),
+      state_(state),
+      timer_(link_.loop, [this] { timed_out(); })
 {
     slots_[front_].buffer = DumbBuffer::for_screen(link_.fd, state.mode.size());
     state_.framebuffer = slots_[front_].buffer->framebuffer();
@@ -89,7 +92,8 @@ void KmsHead::submit()
     if (outcome == Outcome::rejected && !link_.committer->is_atomic()) {
         // Some old drivers cannot flip, or have too little video memory to hold both buffers at once.
         drmModeModeInfo mode = to_drm(state_.mode);
-        if (drmModeSetCrtc(link_.fd, state_.crtc, state_.framebuffer, 0, 0, &state_.connector, 1, &mode) == 0) {
+        if (drmModeSetCrtc(link_.fd, state_.crtc, state_.framebuffer, 0, 0, &state_.connector, 1, &mode) ==
+            0) {
             shown_ = {};
             return;
         }
@@ -109,7 +113,9 @@ std::shared_ptr<FramebufferId> KmsHead::import(const std::shared_ptr<const Dmabu
         if (known.lock() == dmabuf)
             return framebuffer;
     }
-    return imports_.emplace_back(dmabuf, std::make_shared<FramebufferId>(import_framebuffer(link_.fd, *dmabuf))).second;
+    return imports_
+        .emplace_back(dmabuf, std::make_shared<FramebufferId>(import_framebuffer(link_.fd, *dmabuf)))
+        .second;
 }
 
 bool KmsHead::scan_out(const std::shared_ptr<const Buffer> &buffer)
@@ -151,7 +157,8 @@ bool KmsHead::upload_cursor(const Sprite &cursor)
 
 bool KmsHead::show_cursor(const Sprite &cursor)
 {
-    const bool shown = cursor.image && has_cursor_plane_ && (cursor.image == cursor_image_ || upload_cursor(cursor)) &&
+    const bool shown = cursor.image && has_cursor_plane_ &&
+                       (cursor.image == cursor_image_ || upload_cursor(cursor)) &&
                        drmModeMoveCursor(link_.fd, state_.crtc, cursor.origin.x, cursor.origin.y) == 0;
     if (!shown && std::exchange(cursor_image_, nullptr))
         drmModeSetCursor(link_.fd, state_.crtc, 0, 0, 0);
@@ -173,10 +180,12 @@ bool KmsHead::set_gamma(const GammaRamp &ramp)
         for (int i = 0; i < size; i++) {
             const double at = i * 255.0 / (size - 1);
             const int below = std::min(static_cast<int>(at), 254);
-            table[channel].push_back(std::lround(std::lerp(ramp[channel][below], ramp[channel][below + 1], at - below)));
+            table[channel].push_back(
+                std::lround(std::lerp(ramp[channel][below], ramp[channel][below + 1], at - below)));
         }
     }
-    if (drmModeCrtcSetGamma(link_.fd, state_.crtc, size, table[0].data(), table[1].data(), table[2].data()) != 0)
+    if (drmModeCrtcSetGamma(link_.fd, state_.crtc, size, table[0].data(), table[1].data(), table[2].data()) !=
+        0)
         return false;
     gamma_ = ramp;
     return true;

@@ -20,7 +20,9 @@ public:
             drmModeSetCursor(fd_, crtc, 0, 0, 0);
             const CrtcState *next = find_by(wanted, &CrtcState::crtc, crtc);
             const CrtcState *last = find_by(lit_, &CrtcState::crtc, crtc);
-            if (next && (!last || (last->connector == next->connector && last->mode.clock <= next->mode.clock) || changes(wanted) == 1))
+            if (next &&
+                (!last || (last->connector == next->connector && last->mode.clock <= next->mode.clock) ||
+                 changes(wanted) == 1))
                 continue;
             if (const int result = drmModeSetCrtc(fd_, crtc, 0, 0, 0, nullptr, 0, nullptr))
                 return result;
@@ -28,7 +30,8 @@ public:
         lit_ = wanted;
         for (CrtcState state : wanted) {
             drmModeModeInfo mode = to_drm(state.mode);
-            if (const int result = drmModeSetCrtc(fd_, state.crtc, state.framebuffer, 0, 0, &state.connector, 1, &mode))
+            if (const int result =
+                    drmModeSetCrtc(fd_, state.crtc, state.framebuffer, 0, 0, &state.connector, 1, &mode))
                 return result;
             // An earlier master may have left the monitor asleep.
             const Properties properties{fd_, state.connector, DRM_MODE_OBJECT_CONNECTOR};

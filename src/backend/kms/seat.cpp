@@ -27,14 +27,16 @@ std::unique_ptr<Seat> Seat::open(wl_event_loop *loop)
     std::unique_ptr<Seat> self{new Seat};
     self->seat_ = libseat_open_seat(&listener, self.get());
     if (!self->seat_)
-        throw Error("no seat gives access to the screen: log in on a text console, or start seatd and join its "
-                    "group; --backend virtual needs no screen");
+        throw Error(
+            "no seat gives access to the screen: log in on a text console, or start seatd and join its "
+            "group; --backend virtual needs no screen");
 
     const auto deadline = Clock::now() + std::chrono::seconds{10};
     while (!self->active_) {
         if (libseat_dispatch(self->seat_, 100) < 0 || Clock::now() > deadline)
-            throw Error("the seat did not become active: switch to this session's console, or end the program "
-                        "that has the screen");
+            throw Error(
+                "the seat did not become active: switch to this session's console, or end the program "
+                "that has the screen");
     }
     self->watch_.emplace(loop, libseat_get_fd(self->seat_), [seat = self.get()] { seat->dispatch(); });
     self->queued_.emplace(loop, [seat = self.get()] { seat->dispatch(); });

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from harness.base import BUILD, eventually
+from harness.base import BUILD, eventually, shared
 from harness.desktop import Desktop
 
 from . import host
@@ -40,6 +40,16 @@ def user():
                     ".update-timestamp", ")", "-exec", "chown", USER, "{}", "+"], check=True)
     (prefix / "wineserver").unlink(missing_ok=True)
     return ["setpriv", "--reuid", USER, "--regid", str(account.pw_gid), "--init-groups", "env", f"HOME={account.pw_dir}"]
+
+
+@pytest.fixture(scope="module")
+def real_monitor(wineserver):
+    """Gives the second head a real monitor's EDID, without its extension."""
+    edid = shared("edid/badsum-gsm56cf-w2261.bin")[0].read_bytes()[:128]
+    edid = edid[:126] + bytes([0, (edid[127] + edid[126]) % 256])
+    host.debugfs(0, "Virtual-2/edid_override").write_bytes(edid)
+    host.plug("gpu0.1", 1920, 1080)
+    return edid
 
 
 @pytest.fixture

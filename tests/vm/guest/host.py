@@ -81,6 +81,14 @@ def debugfs(card, name):
     return Path(f"/sys/kernel/debug/dri/{card}/{name}")
 
 
+def pci_device_id(card):
+    device = Path(f"/sys/class/drm/card{card}/device").resolve()
+    device = device if (device / "revision").exists() else device.parent
+    ids = [(device / name).read_text().strip()[2:].upper()
+           for name in ("vendor", "device", "subsystem_device", "subsystem_vendor", "revision")]
+    return r"PCI\VEN_{}&DEV_{}&SUBSYS_{}{}&REV_{}".format(*ids)
+
+
 def framebuffers(card):
     """The names of the processes that made the card's framebuffers."""
     return re.findall(r"allocated by = (\S+)", debugfs(card, "framebuffer").read_text())

@@ -45,6 +45,8 @@ def test_notepad_is_typed_into_dragged_to_the_second_monitor_and_saves(kms, user
 
     steer(probe, 200, 12)
     host.button("left", True)
+    steer(probe, 250, 60)
+    eventually(lambda: probe.window_rect(notepad)[0] > 20)  # Notepad has the mouse from here on
     steer(probe, 1280 + 300, 112)
     host.button("left", False)
     host.shows("gpu0.1", {(400, 400): WHITE, (50, 50): BLACK})

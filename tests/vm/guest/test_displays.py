@@ -7,30 +7,14 @@ from pathlib import Path
 import pytest
 
 from harness import win32 as w
-from harness.base import WINEKMS, devices, eventually, shared, winekms
+from harness.base import WINEKMS, devices, eventually, winekms
 from harness.desktop import BLACK, BLUE, GREEN, RED
 from harness.wine import WINE_VERSION, as_wine_tells
 
 from . import host
 
 HEADS = ["gpu0.0", "gpu0.1", "gpu1"]
-
-
-@pytest.fixture(scope="module", autouse=True)
-def real_monitor(wineserver):
-    edid = shared("edid/badsum-gsm56cf-w2261.bin")[0].read_bytes()[:128]
-    edid = edid[:126] + bytes([0, (edid[127] + edid[126]) % 256])
-    host.debugfs(0, "Virtual-2/edid_override").write_bytes(edid)
-    host.plug("gpu0.1", 1920, 1080)
-    return edid
-
-
-def pci_device_id(card):
-    device = Path(f"/sys/class/drm/card{card}/device").resolve()
-    device = device if (device / "revision").exists() else device.parent
-    ids = [(device / name).read_text().strip()[2:].upper()
-           for name in ("vendor", "device", "subsystem_device", "subsystem_vendor", "revision")]
-    return r"PCI\VEN_{}&DEV_{}&SUBSYS_{}{}&REV_{}".format(*ids)
+pytestmark = pytest.mark.usefixtures("real_monitor")
 
 
 def modetest_modes():
@@ -57,7 +41,7 @@ def test_a_windows_program_is_told_the_true_hardware(kms, real_monitor):
 
     assert told == [as_wine_tells(device) for device in listed]
     assert [device["connector"] for device in listed] == ["Virtual-1", "Virtual-2", "Virtual-3", "Virtual-4"]
-    assert [device["device_id"] for device in listed] == 3 * [pci_device_id(0)] + [pci_device_id(1)]
+    assert [device["device_id"] for device in listed] == 3 * [host.pci_device_id(0)] + [host.pci_device_id(1)]
     assert listed[0]["state_flags"] == 0x15
     assert listed[1]["monitor"]["name"] == "W2261"
     assert told[1]["monitor"] == ("W2261" if WINE_VERSION == 8 else "Generic Non-PnP Monitor")

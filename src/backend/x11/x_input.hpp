@@ -1,0 +1,50 @@
+#pragma once
+
+#include "backend/x11/x_window.hpp"
+
+#include <map>
+
+namespace winekms {
+
+/// The desktop's keyboard and pointer, and the capture of the pointer for games.
+class XInput {
+public:
+    using WindowFinder = std::function<XWindow *(xcb_window_t)>;
+
+    /// Takes over the desktop's keyboard layout.
+    static std::unique_ptr<XInput> open(const XServer &x, BackendListener &listener, WindowFinder find);
+
+    /// Ignores events that are not input.
+    void handle(const xcb_generic_event_t &event);
+    void want_capture(bool wanted);
+    /// After windows have come or gone.
+    void update_capture();
+
+private:
+    XInput(const XServer &x, BackendListener &listener, WindowFinder find)
+        : x_(x), listener_(listener), find_(std::move(find))
+    {
+    }
+
+    void load_keymap();
+    void key(const xcb_key_press_event_t &event, bool pressed);
+    void button(const xcb_button_press_event_t &event, bool pressed);
+    void move(xcb_window_t window, Point position);
+    void raw_motion(const xcb_generic_event_t &event);
+    bool is_relative(uint16_t device);
+    void select_raw_motion(bool on) const;
+
+    const XServer &x_;
+    BackendListener &listener_;
+    WindowFinder find_;
+    uint8_t xkb_event_ = 0;
+    uint8_t xinput_opcode_ = 0;         ///< 0 without XInput 2, and so without capture
+    std::map<uint16_t, bool> relative_; ///< by device
+    xcb_window_t pointed_ = XCB_NONE;   ///< the window that last had the pointer
+    xcb_window_t captor_ = XCB_NONE;
+    bool wanted_ = false;
+    bool released_ = false;      ///< by the user, until the next click
+    bool moves_by_delta_ = true; ///< false while a tablet moves the captured pointer
+};
+
+} // namespace winekms

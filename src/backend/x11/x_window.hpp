@@ -1,0 +1,52 @@
+#pragma once
+
+#include "backend/backend.hpp"
+#include "backend/x11/x_server.hpp"
+
+namespace winekms {
+
+/// One monitor as a window. The picture is fitted to whatever size the desktop gives it.
+class XWindow final : public Head {
+public:
+    XWindow(const XServer &x, const Rect &place, bool fullscreen);
+    XWindow(const XWindow &) = delete;
+    XWindow &operator=(const XWindow &) = delete;
+    ~XWindow() override;
+
+    xcb_window_t id() const { return id_; }
+    Viewport viewport() const;
+
+    /// Takes the screen's mode, and asks for `size` if that is another than the last time.
+    void show(const Screen &screen, const std::string &title, Size size);
+    /// Adds to the title; empty for nothing.
+    void set_hint(std::string_view hint) const;
+
+    /// False if the window had this size already.
+    bool resized(Size size);
+    void exposed(const Rect &rect) const { put(rect & Rect::of(size_), false); }
+    void frame_shown() { busy_ = false; }
+
+    bool busy() const override { return busy_; }
+    Frame next_frame() override { return {&image_, painted_ ? 1 : 0}; }
+    void present(const Region &damage) override;
+
+private:
+    void set_property(std::string_view name, xcb_atom_t type, std::span<const uint32_t> values) const;
+    void set_text(std::string_view name, std::string_view type, std::string_view text) const;
+    void put(const Rect &rect, bool wants_completion) const;
+
+    const XServer &x_;
+    xcb_window_t id_;
+    xcb_gcontext_t gc_;
+    uint32_t segment_ = 0;
+    Screen screen_;
+    std::string title_;
+    Size asked_;
+    Size size_;
+    Mapping memory_;
+    Image image_;
+    bool painted_ = false;
+    bool busy_ = false; ///< the X server is still reading the memory
+};
+
+} // namespace winekms

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "devices/record.hpp"
+#include "protocol/status.hpp"
+
+#include <map>
+#include <span>
+
+namespace winekms {
+
+/// The Vulkan device of each GPU that has one, by Record::gpu. A GPU takes the device at its PCI address,
+/// else one with its ids. If the first GPU is left without, it takes the first device left over, which is
+/// the one that renders for it: programs look for a monitor on the adapter that they draw with.
+std::map<std::string, VulkanDevice> match_vulkan_devices(const Records &records,
+                                                         std::span<const VulkanDevice> devices);
+
+} // namespace winekms

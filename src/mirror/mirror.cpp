@@ -1,0 +1,141 @@
+#include "mirror/mirror.hpp"
+
+#include "base/error.hpp"
+#include "base/limits.hpp"
+#include "base/log.hpp"
+
+namespace winekms {
+namespace {
+
+constexpr auto frame_interval = std::chrono::milliseconds{33};
+constexpr auto restart_delay = std::chrono::seconds{1};
+
+} // namespace
+
+class Mirror::Helper {
+public:
+    static constexpr const wl_interface &interface = winekms_mirror_interface;
+    static const struct winekms_mirror_interface requests;
+
+    Helper(wl_resource *resource, Mirror &mirror) : mirror_(mirror) { mirror.helper_ = resource; }
+    Helper(const Helper &) = delete;
+    Helper &operator=(const Helper &) = delete;
+    ~Helper()
+    {
+        mirror_.helper_ = nullptr;
+        guarded([this] { mirror_.set_viewers(0); });
+        mirror_.restart_.set_after(restart_delay);
+    }
+
+private:
+    void frame_used()
+    {
+        mirror_.frame_in_use_ = false;
+        mirror_.send_frame();
+    }
+    void set_viewers(uint32_t count) { mirror_.set_viewers(count); }
+
+    RemoteInput *input() { return mirror_.link_.config.view_only ? nullptr : &mirror_.link_.input; }
+    void key(uint32_t code, uint32_t pressed)
+    {
+        if (input())
+            input()->key(code, pressed);
+    }
+    void keysym(uint32_t keysym, uint32_t pressed)
+    {
+        if (input())
+            input()->keysym(keysym, pressed);
+    }
+    void pointer(uint32_t x, uint32_t y, uint32_t buttons)
+    {
+        const Point at{static_cast<uint16_t>(x), static_cast<uint16_t>(y)};
+        if (input())
+            input()->pointer(at + mirror_.link_.compositor.layout().bounds().origin(), buttons);
+    }
+
+    Mirror &mirror_;
+};
+
+const struct winekms_mirror_interface Mirror::Helper::requests {
+    .frame_used = handler<&Helper::frame_used>, .set_viewers = handler<&Helper::set_viewers>,
+    .key = handler<&Helper::key>, .keysym = handler<&Helper::keysym>, .pointer = handler<&Helper::pointer>,
+};
+
+Mirror::Mirror(Link link)
+    : link_(std::move(link)),
+      pause_(link_.compositor.loop(), [this] { send_frame(); }),
+      restart_(link_.compositor.loop(), [this] {
+          warn("a VNC mirror has ended, and starts again");
+          link_.start_helper();
+      })
+{
+}
+
+void Mirror::attach(wl_resource *parent, uint32_t id)
+{
+    if (helper_)
+        throw Error("the mirror is served already");
+    make_child<Helper>(parent, id, *this);
+    const VncConfig &config = link_.config;
+    winekms_mirror_send_listen(helper_, link_.socket, config.username.c_str(), config.password.c_str(),
+                               config.certificate.c_str(), config.key.c_str());
+    frame_in_use_ = false;
+    image_ = {};
+    send_frame();
+}
+
+void Mirror::set_viewers(uint32_t count)
+{
+    const uint32_t before = std::exchange(viewers_, count);
+    if (count < before)
+        link_.input.release_all();
+    if (has_viewer() == (before > 0))
+        return;
+    if (!has_viewer()) {
+        image_ = {}; // an untouched one takes its place, and needs no memory
+        memory_ = {};
+    }
+    link_.viewers_changed();
+    layout_changed();
+}
+
+void Mirror::damage(const Region &desktop)
+{
+    if (has_viewer())
+        damage_.add_damage(desktop);
+    send_frame();
+}
+
+void Mirror::send_image(Size size)
+{
+    const Fd file = memory_file(size.area() * 4);
+    memory_ = Mapping::of(file.get(), size.area() * 4, Mapping::Access::write);
+    image_ = Image::over(memory_.data(), size, size.width * 4);
+    winekms_mirror_send_image(helper_, file.get(), size.width, size.height);
+}
+
+void Mirror::send_frame()
+{
+    Rect all = link_.compositor.layout().bounds();
+    all = all & Rect::at(all.origin(), {limits::side, limits::side});
+    const bool resized = all.size() != image_.size();
+    if (!helper_ || frame_in_use_ || pause_.is_set() || (damage_.empty() && !resized))
+        return;
+    if (resized)
+        send_image(all.size());
+    const Region area = resized ? all : damage_ & all;
+    damage_ = {};
+    if (has_viewer()) {
+        link_.compositor.paint_desktop(image_, all.origin(), area, true);
+        pause_.set_after(frame_interval);
+    }
+
+    std::vector<Rect> rects;
+    for (const pixman_box32_t &box : area.boxes())
+        rects.push_back(Region::rect_of(box) - all.origin());
+    wl_array array{rects.size() * sizeof(Rect), 0, rects.data()};
+    winekms_mirror_send_frame(helper_, &array);
+    frame_in_use_ = true;
+}
+
+} // namespace winekms

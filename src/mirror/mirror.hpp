@@ -1,0 +1,50 @@
+#pragma once
+
+#include "mirror/remote_input.hpp"
+#include "server/compositor.hpp"
+#include "server/resource.hpp"
+
+#include <winekms-server-protocol.h>
+
+namespace winekms {
+
+/// The server's end of one VNC mirror. The other end is a winekms-vnc process, which alone talks to viewers,
+/// so that none can stall or crash the screen.
+class Mirror {
+public:
+    struct Link {
+        int socket; ///< listening
+        const VncConfig &config;
+        Compositor &compositor;
+        RemoteInput input;
+        Callback start_helper;
+        Callback viewers_changed;
+    };
+
+    explicit Mirror(Link link);
+
+    /// Makes the winekms_mirror for a request on `parent`.
+    void attach(wl_resource *parent, uint32_t id);
+    bool has_viewer() const { return viewers_ > 0; }
+    void damage(const Region &desktop);
+    void layout_changed() { damage(link_.compositor.layout().bounds()); }
+
+private:
+    class Helper;
+
+    void set_viewers(uint32_t count);
+    void send_frame();
+    void send_image(Size size);
+
+    Link link_;
+    wl_resource *helper_ = nullptr;
+    uint32_t viewers_ = 0;
+    Mapping memory_;
+    Image image_;
+    Region damage_;
+    bool frame_in_use_ = false;
+    Timer pause_;
+    Timer restart_;
+};
+
+} // namespace winekms

@@ -1,0 +1,161 @@
+// winekms-vnc, which the server starts for each mirror:
+//
+//   winekms-vnc INDEX              serves that mirror until the server ends
+//   winekms-vnc CERTIFICATE KEY    prints what is wrong with these files, if anything
+
+#include "base/error.hpp"
+#include "base/file.hpp"
+#include "base/log.hpp"
+#include "client/connection.hpp"
+#include "vnc/gate.hpp"
+
+#include <csignal>
+#include <drm_fourcc.h>
+#include <pixman.h>
+#include <unistd.h>
+
+#define AML_UNSTABLE_API 1
+#define restrict __restrict
+extern "C" {
+#include <aml.h>
+#include <neatvnc.h>
+}
+
+namespace winekms {
+namespace {
+
+/// All of it lives until the process ends.
+struct Helper {
+    std::unique_ptr<Connection> server;
+    winekms_mirror *mirror = nullptr;
+    std::string private_socket;
+    nvnc_display *display = nullptr;
+    Owned<nvnc_fb, nvnc_fb_unref> picture;
+    uint32_t viewers = 0;
+    Fd listener; ///< until there is a picture to show
+    Lock lock;
+};
+
+Helper &helper_of(void *data)
+{
+    return *static_cast<Helper *>(data);
+}
+
+Helper &helper_of(const nvnc_client *viewer)
+{
+    return helper_of(nvnc_get_userdata(nvnc_client_get_server(viewer)));
+}
+
+[[noreturn]] void fail(const std::exception &error)
+{
+    say("{}", error.what());
+    _exit(1);
+}
+
+void on_listen(void *data, winekms_mirror * /*mirror*/, int32_t socket, const char *username,
+               const char *password, const char *certificate, const char *key)
+try {
+    helper_of(data).listener = Fd{socket};
+    helper_of(data).lock = {username, password, *password ? load_certificate(certificate, key) : nullptr};
+} catch (const std::exception &error) {
+    fail(error);
+}
+
+void on_image(void *data, winekms_mirror * /*mirror*/, int32_t fd, int32_t width, int32_t height)
+try {
+    // Encoders may hold the picture for longer than this does, so it owns the memory.
+    auto *memory =
+        new Mapping{Mapping::of(Fd{fd}.get(), Size{width, height}.area() * 4, Mapping::Access::read)};
+    auto &picture = helper_of(data).picture;
+    picture.reset(nvnc_fb_from_buffer(memory->data(), width, height, DRM_FORMAT_XRGB8888, width));
+    nvnc_set_userdata(picture.get(), memory, [](void *owned) { delete static_cast<Mapping *>(owned); });
+} catch (const std::exception &error) {
+    fail(error);
+}
+
+void on_frame(void *data, winekms_mirror *mirror, wl_array *rects)
+{
+    Helper &helper = helper_of(data);
+    pixman_region16 damage{};
+    pixman_region_init(&damage);
+    for (const Rect &rect : std::span{static_cast<const Rect *>(rects->data), rects->size / sizeof(Rect)})
+        pixman_region_union_rect(&damage, &damage, rect.x, rect.y, rect.width, rect.height);
+    nvnc_display_feed_buffer(helper.display, helper.picture.get(), &damage);
+    pixman_region_fini(&damage);
+    winekms_mirror_frame_used(mirror);
+    if (helper.listener)
+        open_gate(std::move(helper.listener), std::move(helper.lock), helper.private_socket);
+}
+
+void count_viewer(nvnc_client *viewer, int change)
+{
+    Helper &helper = helper_of(viewer);
+    winekms_mirror_set_viewers(helper.mirror, helper.viewers += change);
+}
+
+void start_library(Helper &helper)
+{
+    unlink(helper.private_socket.c_str());
+    nvnc *library = nvnc_open_unix(helper.private_socket.c_str());
+    if (!library)
+        throw_errno("cannot listen on " + helper.private_socket);
+    nvnc_set_log_level(NVNC_LOG_ERROR);
+    nvnc_set_userdata(library, &helper, nullptr);
+    nvnc_set_name(library, "winekms");
+    helper.display = nvnc_display_new(0, 0);
+    nvnc_add_display(library, helper.display);
+
+    nvnc_set_new_client_fn(library, [](nvnc_client *viewer) {
+        count_viewer(viewer, 1);
+        nvnc_set_client_cleanup_fn(viewer, [](nvnc_client *leaving) { count_viewer(leaving, -1); });
+    });
+    nvnc_set_key_code_fn(library, [](nvnc_client *viewer, uint32_t code, bool pressed) {
+        winekms_mirror_key(helper_of(viewer).mirror, code, pressed);
+    });
+    nvnc_set_key_fn(library, [](nvnc_client *viewer, uint32_t keysym, bool pressed) {
+        winekms_mirror_keysym(helper_of(viewer).mirror, keysym, pressed);
+    });
+    nvnc_set_pointer_fn(library, [](nvnc_client *viewer, uint16_t x, uint16_t y, nvnc_button_mask buttons) {
+        winekms_mirror_pointer(helper_of(viewer).mirror, x, y, buttons);
+    });
+}
+
+[[noreturn]] void serve_mirror(uint32_t index)
+{
+    Helper helper{.server = Connection::open(),
+                  .private_socket = fmt::format("{}-vnc{}", environment(socket_variable), index)};
+    if (!helper.server)
+        throw InputError("winekms-vnc is for `winekms run --vnc` to start");
+    aml *loop = aml_new();
+    aml_set_default(loop);
+    start_library(helper);
+
+    static const winekms_mirror_listener listener{.listen = on_listen, .image = on_image, .frame = on_frame};
+    helper.mirror = winekms_server_get_mirror(helper.server->server(), index);
+    winekms_mirror_add_listener(helper.mirror, &listener, &helper);
+    wl_display *display = helper.server->display();
+    aml_start(loop, aml_handler_new(
+                        wl_display_get_fd(display), [](void *) {}, nullptr, nullptr));
+    for (;;) {
+        helper.server->flush();
+        if (wl_display_get_error(display))
+            _exit(0);
+        wl_display_flush(display);
+        aml_poll(loop, -1);
+        aml_dispatch(loop);
+    }
+}
+
+} // namespace
+} // namespace winekms
+
+int main(int argc, char **argv)
+try {
+    std::signal(SIGPIPE, SIG_IGN);
+    if (argc != 3)
+        winekms::serve_mirror(winekms::to_number<uint32_t>(argc == 2 ? argv[1] : "").value_or(0));
+    winekms::load_certificate(argv[1], argv[2]);
+} catch (const std::exception &error) {
+    std::fputs(error.what(), stderr);
+    return 1;
+}

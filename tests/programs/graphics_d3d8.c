@@ -1,0 +1,2 @@
+#define D3D 8
+#include "graphics_d3d9.c"

@@ -1,0 +1,94 @@
+#include "graphics.h"
+
+#include <GL/gl.h>
+#include <GL/wglext.h>
+
+#define WGL(type, name) ((type)(void (*)(void))wglGetProcAddress(name))
+
+static HDC dc;
+
+int gl_start(HWND window, int double_buffered)
+{
+    const PIXELFORMATDESCRIPTOR wanted = {.nSize = sizeof(wanted),
+                                          .nVersion = 1,
+                                          .cColorBits = 24,
+                                          .cDepthBits = 16,
+                                          .dwFlags = PFD_DRAW_TO_WINDOW | PFD_SUPPORT_OPENGL |
+                                                     (double_buffered ? PFD_DOUBLEBUFFER : 0)};
+    dc = GetDC(window);
+    CHECK(SetPixelFormat(dc, ChoosePixelFormat(dc, &wanted), &wanted));
+    CHECK(wglMakeCurrent(dc, wglCreateContext(dc)));
+    return 0;
+}
+
+int gl_stop(void)
+{
+    CHECK(wglDeleteContext(wglGetCurrentContext()));
+    return 0;
+}
+
+/* Moves to a context of this version that shares with the last. Returns its profile mask. */
+int gl_switch_context(int major, int minor, int profile)
+{
+    const int attributes[] = {WGL_CONTEXT_MAJOR_VERSION_ARB,
+                              major,
+                              WGL_CONTEXT_MINOR_VERSION_ARB,
+                              minor,
+                              WGL_CONTEXT_PROFILE_MASK_ARB,
+                              profile,
+                              0};
+    GLuint texture;
+    glGenTextures(1, &texture);
+    glBindTexture(GL_TEXTURE_2D, texture);
+    HGLRC context = major ? WGL(PFNWGLCREATECONTEXTATTRIBSARBPROC,
+                                "wglCreateContextAttribsARB")(dc, wglGetCurrentContext(), attributes)
+                          : wglCreateContext(dc);
+    CHECK(context && (major || wglShareLists(wglGetCurrentContext(), context)));
+    CHECK(wglMakeCurrent(dc, context) && glIsTexture(texture));
+    glGetIntegerv(WGL_CONTEXT_PROFILE_MASK_ARB, &profile); /* GL's name has the same value */
+    return profile;
+}
+
+static void clear_square(int x, COLORREF color)
+{
+    RECT client;
+    GetClientRect(WindowFromDC(dc), &client);
+    glEnable(GL_SCISSOR_TEST);
+    glScissor(x, client.bottom - CORNER, CORNER, CORNER);
+    glClearColor(AS_FLOATS(color));
+    glClear(GL_COLOR_BUFFER_BIT);
+    glDisable(GL_SCISSOR_TEST);
+}
+
+int gl_draw(COLORREF color, int swap)
+{
+    glClearColor(AS_FLOATS(color));
+    glClear(GL_COLOR_BUFFER_BIT);
+    clear_square(0, RGB(255, 255, 255));
+    if (swap)
+        CHECK(SwapBuffers(dc));
+    else
+        glFlush();
+    CHECK(glGetError() == GL_NO_ERROR);
+    return 0;
+}
+
+/* Adds a square at the top to what shows, without a swap. */
+int gl_draw_on_front(int x, COLORREF color)
+{
+    glDrawBuffer(GL_FRONT);
+    clear_square(x, color);
+    glFlush();
+    glDrawBuffer(GL_BACK);
+    return 0;
+}
+
+/* Returns the milliseconds that it took. */
+int gl_swap_often(int interval, int count)
+{
+    CHECK(WGL(PFNWGLSWAPINTERVALEXTPROC, "wglSwapIntervalEXT")(interval));
+    const DWORD start = GetTickCount();
+    while (count--)
+        CHECK(gl_draw(RGB(0, 0, 255), TRUE) == 0);
+    return (int)(GetTickCount() - start);
+}

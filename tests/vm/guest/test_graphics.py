@@ -1,0 +1,67 @@
+"""3D on real CRTCs, a client's own buffer on the plane, and the x11 back end over Xorg."""
+import subprocess
+
+import pytest
+
+from harness import win32 as w
+from harness.base import BUILD, eventually
+from harness.desktop import BLUE, GREEN, RED, WHITE
+from harness.probe import colorref
+
+from . import host
+
+pytestmark = pytest.mark.usefixtures("real_monitor")
+
+
+@pytest.mark.parametrize("api", ["ddraw", "d3d9"])
+def test_a_full_screen_game_is_on_the_crtc_and_goes_on_behind_another_vt(kms, api):
+    probe = kms().probe()
+    assert getattr(probe.graphics, f"{api}_start")(probe.window((0, 0, 640, 480), BLUE), 640, 480) == 0
+    draw = getattr(probe.graphics, f"{api}_draw")
+    assert draw(colorref(RED)) == 0
+    host.shows("gpu0.0", {(49, 49): WHITE, (50, 50): RED, (639, 479): RED})
+    assert host.screendump("gpu0.0", f"{api}.png").size == (640, 480)
+
+    home = host.active_vt()[3:]
+    subprocess.run(["chvt", "3"], check=True)
+    assert [draw(colorref(GREEN)) for _ in range(10)] == 10 * [0]
+    subprocess.run(["chvt", home], check=True)
+    host.shows("gpu0.0", {(49, 49): WHITE, (50, 50): GREEN})
+
+
+def test_a_clients_buffer_is_on_the_plane_until_a_window_covers_it(kms):
+    desktop = kms()
+    probe = desktop.probe()
+    window = probe.window((0, 0, 1280, 800), BLUE)
+    client = subprocess.Popen([BUILD / "tests/programs/dmabuf-client", "/dev/dri/card0", "1280", "800"], env=desktop.env,
+                              stdin=subprocess.PIPE, text=True)
+    desktop.started.append(client)
+    print(window, file=client.stdin, flush=True)
+
+    def on_plane():
+        """Only the client's buffer has rows of this length."""
+        return any(f"pitch[0]={(1280 + 64) * 4}" in plane for plane in host.planes(0))
+
+    eventually(on_plane)
+    host.shows("gpu0.0", {(0, 0): RED})
+    cover = probe.window((100, 100, 100, 100), GREEN)
+    host.shows("gpu0.0", {(150, 150): GREEN, (250, 250): RED, (1279, 799): RED})
+    assert not on_plane()
+    probe.user32.ShowWindow(cover, w.SW_HIDE)
+    eventually(on_plane)
+    client.kill()
+    host.shows("gpu0.0", {(150, 150): BLUE})
+
+
+def test_under_xorg_a_program_is_told_the_true_gpu_and_monitor(start, real_monitor):
+    xorg = subprocess.Popen(["Xorg", "-displayfd", "1", "-nolisten", "tcp", "-noreset", "-extension", "GLX", "vt5"],
+                            stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True)
+    desktop = start(backend="x11", options=["--fullscreen"], env={"DISPLAY": ":" + xorg.stdout.readline().strip()})
+    probe = desktop.probe()
+    assert probe.displays()[0]["device_id"] == host.pci_device_id(0)
+    assert probe.edids()[1] == real_monitor
+    probe.window(probe.rect(2), GREEN)
+    host.shows("gpu0.1", {(600, 400): GREEN})
+    desktop.close()
+    xorg.terminate()
+    xorg.communicate()

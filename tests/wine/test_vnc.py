@@ -1,0 +1,169 @@
+"""Mirrors, seen through TigerVNC's viewer on Xvfb."""
+import socket
+import struct
+import subprocess
+
+import pytest
+
+from harness import win32 as w
+from harness.base import eventually, winekms
+from harness.desktop import BLUE, GREEN, RED, WHITE
+
+MIRRORING, TS_COMPATIBLE, REMOTE = 0x8, 0x200000, 0x4000000
+
+
+@pytest.fixture
+def port():
+    with socket.create_server(("127.0.0.1", 0)) as free:
+        return free.getsockname()[1]
+
+
+@pytest.fixture
+def view(x, tmp_path):
+    viewers = []
+
+    def start_viewer(address, *options, **env):
+        with open(tmp_path / "viewer.log", "w") as log:
+            viewers.append(subprocess.Popen(
+                ["xtigervncviewer", "-NoJPEG", "-AutoSelect=0", "-RemoteResize=0", "-Shared", "-AlertOnFatalError=0",
+                 "-ReconnectOnError=0", *options, address], env={**x.env, "HOME": str(tmp_path), **env}, stderr=log))
+        return viewers[-1]
+
+    yield start_viewer
+    for viewer in viewers:
+        viewer.kill()
+        viewer.wait()
+
+
+@pytest.fixture
+def locked(tmp_path):
+    """A config with TLS and a password."""
+    subprocess.run(["openssl", "req", "-x509", "-newkey", "rsa:2048", "-nodes", "-subj", "/CN=127.0.0.1", "-addext",
+                    "subjectAltName=IP:127.0.0.1", "-keyout", tmp_path / "key.pem", "-out", tmp_path / "cert.pem"],
+                   check=True, capture_output=True)
+    return f'[vnc]\npassword = "sesame"\ncertificate = "{tmp_path}/cert.pem"\nkey = "{tmp_path}/key.pem"\n'
+
+
+class BareViewer:
+    """One that tells no key codes, and reads no pictures."""
+
+    def __init__(self, path):
+        self.socket = socket.socket(socket.AF_UNIX)
+        self.socket.connect(str(path))
+        stream = self.socket.makefile("rb")
+        for count, answer in (12, b"RFB 003.008\n"), (2, b"\1"), (4, b"\1"):
+            stream.read(count)
+            self.socket.sendall(answer)
+        self.size = struct.unpack(">HH", stream.read(4))
+
+    def key(self, keysym, *states):
+        self.socket.sendall(b"".join(struct.pack(">BBxxI", 4, down, keysym) for down in states or (1, 0)))
+
+    def point(self, x, y, buttons=0):
+        self.socket.sendall(struct.pack(">BBHH", 5, buttons, x, y))
+
+
+def mirror_flags(desktop):
+    [mirror] = [device for device in desktop.devices() if device["win_name"] == r"\\.\DISPLAYV1"]
+    return mirror["state_flags"]
+
+
+def test_a_viewer_sees_notepad_types_into_it_and_survives_a_mode_change(start, x, view, port):
+    desktop = start("1024x768", options=["--vnc", port])
+    probe = desktop.probe()
+    desktop.wine("notepad")
+    notepad = eventually(lambda: probe.user32.FindWindowW("Notepad", None))
+    eventually(probe.user32.GetForegroundWindow, notepad)
+    assert mirror_flags(desktop) == MIRRORING | TS_COMPATIBLE
+
+    viewer = view(f"127.0.0.1::{port}")
+    window = x.window("winekms")
+    x.shows({(300, 300): WHITE}, window)
+    assert mirror_flags(desktop) == MIRRORING | TS_COMPATIBLE | REMOTE
+    x.xdotool("windowfocus", window, "mousemove", "--window", window, 400, 400, "click", 1, "type", "Hello, VNC!")
+    edit, text = probe.user32.FindWindowExW(notepad, None, "Edit", None), w.buffer(100)
+    eventually(lambda: probe.user32.SendMessageW(edit, 0xd, 50, text) and w.text(text), "Hello, VNC!")
+    assert probe.cursor() == (400, 400)
+
+    for (width, height), color in ((640, 480), RED), ((1024, 768), GREEN):
+        assert probe.change(1, width=width, height=height) == 0
+        probe.window((0, 0, width, height), color, ex_style=w.WS_EX_TOPMOST)
+        eventually(lambda: x.geometry(window)[2:], (width, height))
+        desktop.move(100, 100)
+        x.shows({(5, 300): color, (width - 1, height - 1): color, (102, 108): WHITE}, window)
+    viewer.kill()
+    eventually(lambda: mirror_flags(desktop), MIRRORING | TS_COMPATIBLE)
+
+
+def test_only_the_right_password_over_tls_is_admitted(start, x, view, port, locked, tmp_path):
+    desktop = start("640x480", options=["--vnc", port], config=locked)
+    desktop.probe().window((0, 0, 640, 480), BLUE)
+    login = [f"127.0.0.1::{port}", f"-X509CA={tmp_path}/cert.pem"]
+    view(*login, VNC_USERNAME="winekms", VNC_PASSWORD="sesamE").wait(30)
+    assert "wrong user name or password" in (tmp_path / "viewer.log").read_text()
+
+    with socket.create_connection(("127.0.0.1", port)) as careless:
+        stream = careless.makefile("rb")
+        careless.sendall(stream.read(12))
+        assert stream.read(2) == bytes([1, 19])
+        careless.sendall(b"\1")  # no security, which was not offered
+        assert stream.read() == b""
+
+    view(*login, VNC_USERNAME="winekms", VNC_PASSWORD="sesame")
+    x.shows({(300, 300): BLUE}, x.window("winekms"))
+
+
+def test_keysyms_are_typed_and_a_stalled_or_vanished_viewer_holds_nothing_up(start, tmp_path):
+    path = tmp_path / "vnc"
+    desktop = start("1024x768", options=["--vnc", f"unix:{path}"])
+    probe = desktop.probe()
+    probe.window((0, 0, 1024, 768), RED)
+    assert path.stat().st_mode & 0o077 == 0
+    viewer = BareViewer(path)
+    assert viewer.size == (1024, 768)
+    for keysym in ord("a"), ord("@"), ord("é"), 0xff0d:
+        viewer.key(keysym)
+    eventually(probe.typed, "a@é\r")
+
+    viewer.key(0xffe1, 1)
+    eventually(lambda: probe.user32.GetAsyncKeyState(0x10) & 0x8000)
+    viewer.socket.sendall(50 * struct.pack(">BBHHHH", 3, 0, 0, 0, 1024, 768))
+    for color in 5 * (GREEN, BLUE):
+        probe.window((0, 0, 1024, 768), color)
+        desktop.shows({(500, 500): color})
+    viewer.socket.shutdown(socket.SHUT_RDWR)
+    eventually(lambda: probe.user32.GetAsyncKeyState(0x10) & 0x8000, 0)
+
+    subprocess.run(["pkill", "-KILL", "-P", str(desktop.server.pid), "winekms-vnc"], check=True)
+    assert BareViewer(path).size == (1024, 768)
+    desktop.close()
+    assert not path.exists()
+
+
+def test_view_only_takes_no_input(start, tmp_path):
+    desktop = start("640x480", options=["--vnc", f"unix:{tmp_path}/vnc"], config="[vnc]\nview_only = true\n")
+    probe = desktop.probe()
+    probe.window((0, 0, 640, 480), RED)
+    viewer = BareViewer(tmp_path / "vnc")
+    eventually(lambda: mirror_flags(desktop) & REMOTE)
+    viewer.key(ord("a"))
+    viewer.point(33, 44, 1)
+    viewer.socket.shutdown(socket.SHUT_WR)
+    eventually(lambda: mirror_flags(desktop) & REMOTE, 0)
+    desktop.input("type", "b")
+    eventually(probe.typed, "b")
+    assert probe.cursor() != (33, 44)
+
+
+@pytest.mark.parametrize("address, config, cause", [
+    ("0.0.0.0:5900", "", "other machines can reach this address"),
+    ("[::]:5900", "", "other machines can reach this address"),
+    ("0.0.0.0:5900", '[vnc]\npassword = "x"', "password, certificate and key together"),
+    ("99999", "", "a port from 1 to 65535"),
+    ("unix:", "", "from 1 to 107 bytes"),
+    ("{port}", '[vnc]\npassword = "x"\ncertificate = "/nonexistent"\nkey = "/nonexistent"', "certificate /nonexistent"),
+])
+def test_an_unprotected_or_malformed_address_is_refused(tmp_path, port, address, config, cause):
+    (tmp_path / "config.toml").write_text(config)
+    options = ["--backend", "virtual", "--vnc", address.format(port=port), "--config", tmp_path / "config.toml"]
+    assert cause in winekms("exec", *options, "--", "true", status=2).stderr
