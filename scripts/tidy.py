@@ -19,14 +19,14 @@ def tidy(arguments: list[str]) -> bool:
 
 
 def main() -> int:
-    # The i386 driver has the same sources as the other, and generated code is not ours to lint.
+    # Each entry is a unity file, which includes several sources. The i386 driver has the same ones as the other.
     commands = [entry for entry in json.loads(Path(sys.argv[1], "compile_commands.json").read_text())
                 if "-m32" not in entry["command"] and entry["file"].endswith(".cpp")]
     with tempfile.TemporaryDirectory() as database, ThreadPoolExecutor(os.cpu_count()) as pool:
         Path(database, "compile_commands.json").write_text(json.dumps(commands))
         jobs = [["-p", database, str(Path(entry["directory"], entry["file"]))] for entry in commands]
         jobs += [[str(path), "--", "--target=x86_64-w64-mingw32", f"-I{ROOT}/include", "-idirafter", "/usr/include"]
-                 for path in [*ROOT.glob("demo/*.c"), *ROOT.glob("tests/programs/*.c")]]
+                 for path in [*ROOT.glob("demo/*.c"), *ROOT.glob("bench/*.c"), *ROOT.glob("tests/programs/*.c")]]
         return 0 if all(list(pool.map(tidy, jobs))) else 1
 
 

@@ -5,6 +5,7 @@ endif
 if get_option('driver')
   subdir('programs')
 endif
+subdir('fuzz')
 cmocka = dependency('cmocka', required: get_option('tests'))
 if cmocka.found()
   subdir('unit')

@@ -61,6 +61,11 @@ std::vector<DEVMODEW> win32_modes(const Device &device)
         if (entry.dwFlags & WINEKMS_MODE_RAW)
             mode.dmDisplayFlags |= WINE_DM_UNSUPPORTED;
     }
+    if (modes.empty()) {
+        // Enumeration would stop at an adapter without modes. Only EDS_RAWMODE shows this one.
+        modes.push_back(to_win32(to_devmode(DisplaySetting{.rect = {0, 0, 640, 480}, .hz = 60})));
+        modes.back().dmDisplayFlags = WINE_DM_UNSUPPORTED;
+    }
     return modes;
 }
 

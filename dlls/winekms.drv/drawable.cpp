@@ -107,7 +107,7 @@ void Drawable::copy(GLuint from, GLuint to) const
     gl.p_glBlitFramebuffer(0, 0, width, height, 0, 0, width, height, GL_COLOR_BUFFER_BIT, GL_NEAREST);
 }
 
-void Drawable::swap(int interval)
+void Drawable::present(int interval)
 {
     view_->update_if_due();
     if (interval > 1)

@@ -29,7 +29,7 @@ public:
     /// Gives the buffers the window's size. Call it on the drawing thread, between frames.
     void follow_size();
     /// Shows the back buffer, at most once in `interval` of the monitor's frames.
-    void swap(int interval);
+    void present(int interval);
     void use_front() { keeps_picture_ = true; }
 
 private:

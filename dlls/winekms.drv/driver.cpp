@@ -50,8 +50,8 @@ const Connection &server()
 
 } // namespace winekms
 
-// NOLINTNEXTLINE(bugprone-reserved-identifier,modernize-avoid-c-arrays): the name and type are Wine's
 extern "C" __attribute__((visibility("default")))
+// NOLINTNEXTLINE(bugprone-reserved-identifier): the name is Wine's
 const unixlib_entry_t __wine_unix_call_funcs[winekms_unix_call_count] = {
     winekms::init,
     winekms::serve,

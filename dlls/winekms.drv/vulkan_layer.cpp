@@ -152,15 +152,16 @@ VkResult create_swapchain(VkDevice device, const VkSwapchainCreateInfoKHR *wante
     if (!extent_of(wanted->surface))
         return VK_ERROR_SURFACE_LOST_KHR;
     VkSwapchainCreateInfoKHR info = *wanted;
-    const auto [width, height] = info.imageExtent;
-    info.imageExtent = {std::max(width, 1U), std::max(height, 1U)}; // a minimised window has no pixels
+    const VkExtent2D size = info.imageExtent;
+    info.imageExtent = {std::max(size.width, 1U),
+                        std::max(size.height, 1U)}; // a minimised window has no pixels
     return or_else(VK_ERROR_OUT_OF_HOST_MEMORY, [&] {
         const auto view = process_wide<ViewsBySurface>().get(info.surface);
         view->update();
         const VkResult result = HOST(vkCreateSwapchainKHR)(device, &info, nullptr, swapchain);
         if (result == VK_SUCCESS)
-            process_wide<Swapchains>().set(*swapchain,
-                                           {view, {static_cast<int>(width), static_cast<int>(height)}});
+            process_wide<Swapchains>().set(
+                *swapchain, {view, {static_cast<int>(size.width), static_cast<int>(size.height)}});
         return result;
     });
 }

@@ -148,7 +148,7 @@ BOOL swap_buffers(HDC dc)
     if (!format.in_use)
         return fail_with(ERROR_INVALID_HANDLE);
     if (const auto drawable = Drawable::existing(window))
-        quietly([&] { drawable->swap(format.swap_interval); });
+        quietly([&] { drawable->present(format.swap_interval); });
     return TRUE;
 }
 
@@ -189,7 +189,7 @@ bool draws_to_front()
 void show_front()
 {
     if (draws_to_front())
-        quietly([] { current->draw->swap(0); });
+        quietly([] { current->draw->present(0); });
 }
 
 /// Wine calls these only while a context is current.

@@ -53,13 +53,7 @@ void add_device(const gdi_device_manager &manager, const Device &device, void *p
         manager.add_monitor(&monitor, param);
     }
 
-    std::vector<DEVMODEW> modes = win32_modes(device);
-    if (modes.empty()) {
-        // Enumeration would stop at an adapter without modes. Only EDS_RAWMODE shows this one.
-        modes.push_back(to_win32(to_devmode(DisplaySetting{.rect = {0, 0, 640, 480}, .hz = 60})));
-        modes.back().dmDisplayFlags = WINE_DM_UNSUPPORTED;
-    }
-    for (const DEVMODEW &mode : modes)
+    for (const DEVMODEW &mode : win32_modes(device))
         manager.add_mode(&mode, param);
 }
 

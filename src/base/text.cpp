@@ -101,7 +101,7 @@ std::string to_utf8(std::u16string_view text)
     for (size_t i = 0; i < text.size(); i++) {
         const char32_t c = text[i];
         if ((c & 0xfc00) == 0xd800 && i + 1 < text.size() && (text[i + 1] & 0xfc00) == 0xdc00)
-            points += 0x10000 + ((c & 0x3ff) << 10 | (text[++i] & 0x3ff));
+            points.push_back(0x10000 + ((c & 0x3ff) << 10 | (text[++i] & 0x3ff)));
         else
             points += is_surrogate(c) ? replacement : c;
     }

@@ -20,12 +20,33 @@ std::pair<size_t, bool> wanted_primary(const std::vector<WantedDisplay> &display
     return {at_origin, false};
 }
 
+/// When a display grows into its neighbour, win32u moves that the shortest way out, which may be round the
+/// corner. Windows keeps it on its side.
+bool pushed_round_a_corner(const std::vector<WantedDisplay> &displays)
+{
+    const auto pushes = [](const WantedDisplay &grown, const WantedDisplay &other) {
+        if (!grown.setting || !grown.record->current || !other.setting || !other.record->current)
+            return false;
+        const Rect &was = grown.record->current->rect;
+        const Rect &from = other.record->current->rect;
+        const Rect &to = other.setting->rect;
+        return grown.setting->rect.origin() == was.origin() && grown.setting->rect.overlaps(from) &&
+               to.size() == from.size() &&
+               ((from.x == was.right() && to.x == from.x) || (from.y == was.bottom() && to.y == from.y));
+    };
+    return std::ranges::any_of(displays, [&](const WantedDisplay &grown) {
+        return std::ranges::any_of(displays,
+                                   [&](const WantedDisplay &other) { return pushes(grown, other); });
+    });
+}
+
 } // namespace
 
 Change change_from_wine(const std::vector<WantedDisplay> &displays, Change::Lifetime lifetime,
                         bool set_primary)
 {
-    const auto [primary, pushed_aside] = wanted_primary(displays, set_primary);
+    const bool keeps_sides = pushed_round_a_corner(displays);
+    const auto [primary, pushed_aside] = wanted_primary(displays, set_primary && !keeps_sides);
     // A new primary renames the displays, after which Wine's registry settings would be another's.
     const bool renames = primary > 0 && primary < displays.size();
     Change change{.lifetime =
@@ -45,7 +66,7 @@ Change change_from_wine(const std::vector<WantedDisplay> &displays, Change::Life
         request.bpp = setting->bpp;
         request.rotation = setting->rotation;
         request.primary = i == primary;
-        if (!request.primary || !pushed_aside)
+        if (!keeps_sides && (!request.primary || !pushed_aside))
             request.position = setting->rect.origin();
     }
     return change;

@@ -92,6 +92,25 @@ Choice *find_choice(std::vector<Choice> &choices, const std::string &name)
         choices, [](const Choice &choice) -> const std::string & { return choice.output->name; }, name);
 }
 
+/// What lies right of or below a screen that grows moves along, unless the change places it.
+void make_room(std::vector<Choice> &choices, const Layout &before, const Change &change)
+{
+    for (const Screen &grown : before.screens) {
+        const Choice *choice = find_choice(choices, grown.name);
+        if (!choice || leader_of(before, grown.name))
+            continue;
+        const Size size = choice->setting.rect().size();
+        for (const Screen &other : before.screens) {
+            const Request *request = find_by(change.requests, &Request::output, other.name);
+            Choice *moved = request && request->position ? nullptr : find_choice(choices, other.name);
+            if (moved && other.rect.x >= grown.rect.right())
+                moved->setting.position.x += std::max(size.width - grown.rect.width, 0);
+            else if (moved && other.rect.y >= grown.rect.bottom())
+                moved->setting.position.y += std::max(size.height - grown.rect.height, 0);
+        }
+    }
+}
+
 /// Records the layout's positions. Absent monitors keep their place beside the primary, nudged where
 /// they would return as a mirror of another.
 void remember(const std::vector<Choice> &choices, const Choice &primary, const Layout &layout,
@@ -126,6 +145,7 @@ Plan change_layout(const std::vector<Output> &outputs, const Plan &before, const
         apply_request(request, before.layout, change.from_wine, *choice);
         primary = request.primary ? choice : primary;
     }
+    make_room(choices, before.layout, change);
 
     std::vector<Choice> lit;
     for (Choice &choice : choices) {

@@ -1,5 +1,6 @@
 #include "server/desktop_link.hpp"
 
+#include "base/log.hpp"
 #include "server/resource.hpp"
 
 #include <winekms-server-protocol.h>
@@ -72,7 +73,10 @@ public:
     Desktop(wl_resource *resource, DesktopLink &link) : resource_(resource), link_(link) {}
     Desktop(const Desktop &) = delete;
     Desktop &operator=(const Desktop &) = delete;
-    ~Desktop() { link_.remove(*this); }
+    ~Desktop()
+    {
+        guarded([this] { link_.remove(*this); });
+    }
 
     int unanswered() const { return unanswered_; }
     void send(const Event &event)

@@ -74,7 +74,7 @@ void DisplayManager::set_mirrors(std::vector<MirrorState> mirrors)
 {
     mirrors_ = std::move(mirrors);
     if (!records_.empty())
-        publish(true);
+        publish(false);
 }
 
 } // namespace winekms

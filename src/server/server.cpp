@@ -124,10 +124,10 @@ void Server::displays_changed(bool by_program)
     for (Mirror &mirror : mirrors_)
         mirror.layout_changed();
     // Coming back from another VT to the same monitors is no news to programs, and nor are mirrors,
-    // which Wine cannot name.
+    // which Wine cannot name. A program's change always is, because it may have changed only the registry.
     Records records = displays_.records();
     std::erase_if(records, [](const Record &record) { return record.kind == RecordKind::mirror; });
-    if (std::exchange(announced_, records) != records)
+    if (std::exchange(announced_, records) != records || by_program)
         desktop_.send(event::DevicesChanged{by_program});
 }
 
@@ -176,7 +176,9 @@ void Server::set_pointer(Point position, uint64_t stamp)
     if (stamp < pointer_stamp_)
         return;
     pointer_stamp_ = stamp;
-    compositor_.set_pointer(position);
+    // wineserver starts the pointer at the origin. A box without a mouse should show no cursor there.
+    if (compositor_.pointer() || position != Point{})
+        compositor_.set_pointer(position);
 }
 
 void Server::set_cursor(ClientId client, std::shared_ptr<const Image> image, Point hotspot)

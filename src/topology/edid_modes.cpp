@@ -138,10 +138,11 @@ private:
         if (t.horiz_video < 64 || t.vert_video < 64)
             return;
         const int n = t.interlaced ? 2 : 1;
-        add(timing(t.pixel_clock_hz / 1000.0,
-                   {t.horiz_video, t.horiz_front_porch, t.horiz_sync_pulse, t.horiz_blank},
-                   {t.vert_video, n * t.vert_front_porch, n * t.vert_sync_pulse, n * t.vert_blank + n - 1},
-                   t.interlaced));
+        add(timing(
+            t.pixel_clock_hz / 1000.0,
+            {t.horiz_video, t.horiz_front_porch, t.horiz_sync_pulse, t.horiz_blank},
+            {n * t.vert_video, n * t.vert_front_porch, n * t.vert_sync_pulse, n * t.vert_blank + n - 1},
+            t.interlaced));
     }
 
     void add(const di_displayid_type_i_ii_vii_timing &t)
@@ -203,7 +204,9 @@ private:
 
     void add_vic(uint8_t vic)
     {
-        const di_cta_video_format *f = di_cta_video_format_from_vic(vic);
+        // libdisplay-info 0.2 reads past its table for the number after the last.
+        constexpr uint8_t last_vic = 219;
+        const di_cta_video_format *f = vic <= last_vic ? di_cta_video_format_from_vic(vic) : nullptr;
         if (!f)
             return;
         const int n = f->interlaced ? 2 : 1;

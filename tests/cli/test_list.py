@@ -17,11 +17,13 @@ def refusal(*arguments):
 
 def test_the_json_of_a_made_up_monitor():
     [device] = devices("--monitor", "640x400@70")
-    assert device.pop("modes")[:3] == [dict(width=width, height=height, bpp=32, hz=70, interlaced=False, scaled=width < 640)
+    assert device.pop("modes")[:3] == [dict(width=width, height=height, bpp=32, hz=70, interlaced=False,
+                                            scaled=width < 640)
                                        for width, height in ((320, 200), (320, 240), (640, 400))]
     assert device == dict(
         nt_name=r"\Device\Video0", win_name=r"\\.\DISPLAY1", kind="display", description="winekms Virtual Display",
-        state_flags=5, device_id=r"PCI\VEN_0000&DEV_0000&SUBSYS_00000000&REV_00", drivers=["winekms"], connector="Virtual-1",
+        state_flags=5, device_id=r"PCI\VEN_0000&DEV_0000&SUBSYS_00000000&REV_00", drivers=["winekms"],
+        connector="Virtual-1",
         monitor=dict(name="Generic Non-PnP Monitor", pnp_id="Default_Monitor", width_mm=169, height_mm=106),
         current=dict(width=640, height=400, bpp=32, hz=70, x=0, y=0, rotation=0))
 
@@ -37,7 +39,7 @@ def test_every_real_edid_gives_a_usable_monitor_and_agrees_with_edid_decode():
         assert monitor["name"] and current["width"] >= 640 and current["hz"] >= 23, path.name
         if not (row := rows.get(path.name)):
             continue
-        assert monitor["pnp_id"] == f"{row['manufacturer']}{int(row['product_code']):04X}", path.name
+        assert monitor["pnp_id"] == f"{row['manufacturer']}{row['product_code'].upper()}", path.name
         assert monitor["name"] == (row["name"].strip() or "Generic PnP Monitor"), path.name
         assert (monitor["width_mm"], monitor["height_mm"]) == (int(row["width_mm"]), int(row["height_mm"])), path.name
         if int(row["dtd_width"]) and int(row["dtd_height"]):
@@ -45,7 +47,8 @@ def test_every_real_edid_gives_a_usable_monitor_and_agrees_with_edid_decode():
             assert abs(current["hz"] - float(row["refresh_hz"])) < 1, path.name
 
 
-@pytest.mark.parametrize("encoding, newline", [("utf-8-sig", "\n"), ("utf-16", "\r\n"), ("utf-16-be", "\n"), ("utf-8", "\r\n")])
+@pytest.mark.parametrize("encoding, newline",
+                         [("utf-8-sig", "\n"), ("utf-16", "\r\n"), ("utf-16-be", "\n"), ("utf-8", "\r\n")])
 def test_files_from_any_editor_read_the_same(tmp_path, encoding, newline):
     topology, edid = shared("topologies/three-gpus.json")[0], shared("edid/blockmap-sam0f99-c49rg9x.bin")[0]
     for option, clean, text in (("--topology", topology, topology.read_text()),
@@ -83,11 +86,13 @@ def test_a_device_has_three_names(name):
 
 
 @pytest.mark.parametrize("option, contents, cause", [
-    ("--topology", None, "No such file"), ("--topology", "{", "not JSON"), ("--topology", 17_000_000 * " ", "limit of 16 MiB"),
+    ("--topology", None, "No such file"), ("--topology", "{", "not JSON"),
+    ("--topology", 17_000_000 * " ", "limit of 16 MiB"),
     ("--topology", json.dumps({"card": gpu("1", *65 * [[]])}), "limit of 64"),
     ("--topology", json.dumps({"card": gpu("1", [mode(20000, 10)])}), "limit of 16384"),
     ("--monitor", "", "empty"), ("--monitor", "00ffffffffffff00", "ends after 8"),
-    ("--config", None, "No such file"), ("--config", "max_mode = 3", "line 1: max_mode: unknown key; did you mean 'max_modes'?"),
+    ("--config", None, "No such file"),
+    ("--config", "max_mode = 3", "line 1: max_mode: unknown key; did you mean 'max_modes'?"),
     ("--config", 1_100_000 * "#", "limit of 1 MiB"),
 ], ids=lambda value: str(value)[:20])
 def test_broken_input_gets_one_line_with_the_file_and_the_cause(tmp_path, option, contents, cause):
@@ -116,11 +121,13 @@ def test_commands_that_need_a_server_say_so():
 
 def test_help_the_manual_and_completion_know_every_command():
     assert winekms("--version").stdout.startswith("winekms 0.")
-    commands = [line.split()[0] for line in winekms("--help").stdout.split("Subcommands:\n")[1].split("\n\n")[0].splitlines()]
+    commands = [line.split()[0]
+                for line in winekms("--help").stdout.split("Subcommands:\n")[1].split("\n\n")[0].splitlines()]
     assert len(commands) == 11
 
     def complete(*words):
-        script = f'. data/winekms.bash; COMP_WORDS=("$@") COMP_CWORD=$(($# - 1)); _winekms {WINEKMS} "${{@: -1}}" "${{@: -2:1}}"'
+        script = ('. data/winekms.bash; COMP_WORDS=("$@") COMP_CWORD=$(($# - 1)); '
+                  f'_winekms {WINEKMS} "${{@: -1}}" "${{@: -2:1}}"')
         return subprocess.run(["bash", "-c", script + '; echo "${COMPREPLY[@]}"', "-", "winekms", *words], cwd=ROOT,
                               capture_output=True, text=True).stdout.split()
     assert complete("")[:-2] == commands

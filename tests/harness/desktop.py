@@ -13,11 +13,12 @@ RED, GREEN, BLUE, YELLOW = (255, 0, 0), (0, 255, 0), (0, 0, 255), (255, 255, 0)
 
 
 class Desktop:
-    def __init__(self, *options, env=None, launcher=()):
+    def __init__(self, *options, env=None, launcher=(), server=WINEKMS):
         self.launcher = launcher
         self.env = {**os.environ, **(env or {})}
         self.server = subprocess.Popen(
-            [*launcher, WINEKMS, "exec", *map(str, options), "--", "sh", "-c", 'echo "$WINEKMS_SOCKET $WINEDLLPATH"; read -r _ || :'],
+            [*launcher, server, "exec", *map(str, options), "--", "sh", "-c",
+             'echo "$WINEKMS_SOCKET $WINEDLLPATH"; read -r _ || :'],
             env=self.env, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True)
         socket, _, driver = self.server.stdout.readline().strip().partition(" ")
         assert socket, f"the server ended with {self.server.wait()}"
@@ -70,7 +71,8 @@ class Desktop:
 
     def screenshot(self, device=None):
         options = ["--device", device] if device else []
-        png = subprocess.run([WINEKMS, "screenshot", *options, "/dev/stdout"], env=self.env, stdout=subprocess.PIPE, check=True)
+        png = subprocess.run([WINEKMS, "screenshot", *options, "/dev/stdout"], env=self.env, stdout=subprocess.PIPE,
+                             check=True)
         return Image.open(io.BytesIO(png.stdout)).convert("RGB")
 
     def shows(self, pixels, device="DISPLAY1"):

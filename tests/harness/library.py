@@ -23,7 +23,8 @@ class Library:
 
     @classmethod
     def monitors(cls, *specs):
-        return cls("winekms_open_monitors", (ctypes.c_char_p * len(specs))(*map(os.fsencode, specs)), ctypes.c_size_t(len(specs)))
+        return cls("winekms_open_monitors", (ctypes.c_char_p * len(specs))(*map(os.fsencode, specs)),
+                   ctypes.c_size_t(len(specs)))
 
     def enum_devices(self, name, index, info, flags):
         return self.dll.winekms_enum_display_devices(self.handle, wide(name), index, ctypes.byref(info), flags)

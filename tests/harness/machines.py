@@ -4,7 +4,8 @@ import json
 
 def mode(width, height, rate=60):
     htotal, vtotal = width + 280, height + 45
-    return dict(clock=round(htotal * vtotal * rate / 1000), hdisplay=width, hsync_start=width + 88, hsync_end=width + 132,
+    return dict(clock=round(htotal * vtotal * rate / 1000), hdisplay=width, hsync_start=width + 88,
+                hsync_end=width + 132,
                 htotal=htotal, vdisplay=height, vsync_start=height + 4, vsync_end=height + 9, vtotal=vtotal)
 
 

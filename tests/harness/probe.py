@@ -94,11 +94,16 @@ class Probe:
         return w.text(b"".join(struct.pack("<H", message.wparam) for message in self.messages(w.WM_CHAR)))
 
     def window(self, rect, color, style=w.WS_POPUP | w.WS_VISIBLE, ex_style=0, parent=None):
-        return self.user32.CreateWindowExW(ex_style, "probe", "probe", style, *rect, parent, None, None, colorref(color))
+        return self.user32.CreateWindowExW(ex_style, "probe", "probe", style, *rect, parent, None, None,
+                                           colorref(color))
 
     def window_rect(self, window):
         self.user32.GetWindowRect(window, rect := w.Rect())
         return rect.tuple()
+
+    def want_raw_mouse(self, window):
+        device = self.pack("HHIP", 1, 2, 0, window)
+        assert self.user32.RegisterRawInputDevices(device, 1, len(device))
 
     def cursor(self):
         self.user32.GetCursorPos(point := w.Point())

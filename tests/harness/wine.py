@@ -2,6 +2,7 @@
 import os
 import re
 import subprocess
+from unittest.mock import ANY
 
 from .win32 import comparable
 
@@ -15,4 +16,6 @@ def as_wine_tells(device):
     if WINE_VERSION == 10:
         told["monitor"] = told["monitor"] and "Generic Non-PnP Monitor"
         told["device_id"] = re.sub("SUBSYS_....", "SUBSYS_0000", told["device_id"])
+        if "VEN_0000" in told["device_id"]:
+            told["device_id"] = ANY  # that of a Vulkan device, if there is one
     return told

@@ -14,7 +14,8 @@ class XDisplay:
         self.env = {**os.environ, "DISPLAY": name}
 
     def xdotool(self, *words):
-        return subprocess.run(["xdotool", *map(str, words)], env=self.env, capture_output=True, text=True).stdout.strip()
+        return subprocess.run(["xdotool", *map(str, words)], env=self.env, capture_output=True,
+                              text=True).stdout.strip()
 
     def window(self, title):
         return eventually(lambda: self.xdotool("search", "--onlyvisible", "--name", title)).split()[0]

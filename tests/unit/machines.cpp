@@ -12,10 +12,11 @@ Mode mode(int width, int height, double rate)
 
 Connector connector(const std::string &name, std::vector<Mode> modes)
 {
+    const bool connected = !modes.empty();
     return {.id = static_cast<uint32_t>(std::hash<std::string>{}(name)),
             .type = 10,
             .name = name,
-            .connected = !modes.empty(),
+            .connected = connected,
             .modes = std::move(modes),
             .possible_crtcs = Connector::any_crtc};
 }

@@ -1,5 +1,6 @@
 #include "desktop/cursor_image.hpp"
 #include "desktop/placement.hpp"
+#include "desktop/vulkan_match.hpp"
 #include "desktop/win32_change.hpp"
 
 #include "unit.hpp"
@@ -44,6 +45,19 @@ TEST(a_new_primary_is_told_by_its_position)
     };
     CHECK(primary_of({-1000, 0}, {0, 0}, false) && primary_of({0, 0}, {0, -400}, true));
     CHECK(!primary_of({0, 0}, {0, -400}, false) && !primary_of({0, 0}, {1000, 0}, true));
+}
+
+TEST(vulkan_devices_go_to_the_gpu_at_their_address_and_a_software_one_to_the_primary)
+{
+    const PciId radeon{0x1002, 0x73bf};
+    const Records gpus{{.gpu = "platform-lcd"},
+                       {.gpu = "pci-0000:03:00.0", .pci = radeon},
+                       {.gpu = "pci-0000:0a:00.0", .pci = radeon}};
+    const std::vector<VulkanDevice> devices{
+        {0x1002, 0x73bf, {0, 10, 0, 0}, {1}}, {0x1002, 0x73bf, {0, 3, 0, 0}, {2}}, {0x10005, 0, {}, {3}}};
+    auto matches = match_vulkan_devices(gpus, devices);
+    CHECK(matches[gpus[0].gpu].uuid[0] == 3 && matches[gpus[1].gpu].uuid[0] == 2 &&
+          matches[gpus[2].gpu].uuid[0] == 1);
 }
 
 TEST(cursors_become_premultiplied_argb)

@@ -69,6 +69,11 @@ TEST(established_and_standard_timings_follow_the_preferred_one)
     CHECK(has(edid, {640, 480}, 60) && has(edid, {800, 600}, 60) && has(edid, {1280, 1024}, 75));
 }
 
+TEST(a_vic_past_the_last_adds_nothing)
+{
+    CHECK(edid_modes(with_extensions({cta_with_vics(220, 253)})) == edid_modes(simple_edid("TV")));
+}
+
 TEST(cta_and_both_displayid_versions_add_modes)
 {
     const Bytes television = with_extensions({cta_with_vics(4, 5)});

@@ -1,14 +1,10 @@
 // A real server on a thread, and clients that misbehave.
 
-#include "backend/virtual/virtual_backend.hpp"
 #include "client/client_layer.hpp"
 #include "client/swapchain.hpp"
-#include "server/server.hpp"
-#include "topology/made_up.hpp"
+#include "running_server.hpp"
 
-#include <sys/eventfd.h>
 #include <sys/mman.h>
-#include <thread>
 #include <unistd.h>
 
 #include "unit.hpp"
@@ -19,27 +15,6 @@ using namespace winekms::test;
 namespace {
 
 constexpr uint32_t red = 0xff0000;
-
-class RunningServer {
-public:
-    RunningServer()
-        : server_(Server::start(
-              {}, [](wl_event_loop *) { return make_virtual_backend(made_up_topology({"64x64"})); })),
-          stopper_(server_->loop(), stop_.get(), [this] { server_->stop(); })
-    {
-        setenv(socket_variable, server_->socket_path().c_str(), 1);
-        thread_ = std::jthread{[this] { server_->run(); }};
-    }
-    RunningServer(const RunningServer &) = delete;
-    RunningServer &operator=(const RunningServer &) = delete;
-    ~RunningServer() { eventfd_write(stop_.get(), 1); }
-
-private:
-    std::unique_ptr<Server> server_;
-    Fd stop_{eventfd(0, EFD_CLOEXEC)};
-    Watch stopper_;
-    std::jthread thread_;
-};
 
 /// A client with one window of 8x8 pixels.
 struct Client {

@@ -112,9 +112,11 @@ def qemu_command(kernel, share, gpus, monitor, port):
     for device in "keyboard", "tablet", "mouse", "serial":
         command += ["-device", f"virtio-{device}-pci"]
     for tag, path, read_only in ("root", "/", "on"), ("share", share, "off"):
-        command += ["-virtfs", f"local,mount_tag={tag},path={path},readonly={read_only},security_model=none,multidevs=remap"]
+        command += ["-virtfs",
+                    f"local,mount_tag={tag},path={path},readonly={read_only},security_model=none,multidevs=remap"]
     return command + ["-chardev", f"socket,id=qmp,fd={monitor.fileno()}", "-mon", "qmp,mode=control",
-                      "-chardev", f"socket,id=host,fd={port.fileno()}", "-device", "virtserialport,chardev=host,name=host"]
+                      "-chardev", f"socket,id=host,fd={port.fileno()}", "-device",
+                      "virtserialport,chardev=host,name=host"]
 
 
 def run_in_guest(command, share, gpus, monitors, environment, systemd=False, timeout=1200):

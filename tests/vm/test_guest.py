@@ -63,9 +63,10 @@ def test_hotplug(guest):
 
 @pytest.mark.slow
 def test_32_bit_programs(guest, tmp_path):
-    """In the guest, because not every kernel runs i386 code, and Debian's `wine` then fails whole once wine32 is there."""
+    """In the guest: not every kernel runs i386 code, and on such a one wine32 breaks Debian's `wine` whole."""
     download("wine32:i386", tmp_path)
-    guest("-m", "core", ROOT / "tests/wine", first=f"cp {tmp_path}/usr/lib/wine/wine /usr/lib/wine/", WINEKMS_TEST_ARCH="i386")
+    guest("-m", "core", ROOT / "tests/wine", first=f"cp {tmp_path}/usr/lib/wine/wine /usr/lib/wine/",
+          WINEKMS_TEST_ARCH="i386")
 
 
 @pytest.mark.slow
@@ -75,7 +76,8 @@ def test_the_package_and_its_unit(guest, fresh_clone):
                         "DEB_CXXFLAGS_APPEND": "-g0"})
     shutil.rmtree(fresh_clone)
     debs = fresh_clone.parent
-    assert sorted(path.name.split("_")[0] for path in debs.glob("*.deb")) == ["libwinekms-dev", "libwinekms0", "winekms", "winekms-i386"]
+    assert sorted(path.name.split("_")[0] for path in debs.glob("*.deb")) == ["libwinekms-dev", "libwinekms0",
+                                                                              "winekms", "winekms-i386"]
     wine = output("dpkg-query", "--show", "--showformat", "${Version}", "libwine:amd64", text=True)
     assert f"libwine (= {wine})" in output("dpkg-deb", "--field", *debs.glob("winekms_*.deb"), "Depends", text=True)
     guest(ROOT / "tests/vm/guest/test_systemd.py", systemd=True, WINEKMS_DEBS=debs)

@@ -1,6 +1,5 @@
 """OpenGL, DirectDraw, Direct3D and Vulkan, on Mesa's software renderers."""
 import ctypes
-import subprocess
 from pathlib import Path
 
 import pytest
@@ -22,7 +21,8 @@ def begin(probe, api, window, width=0, height=0):
 
 def luid_of_the_first_path(probe):
     counts = ctypes.c_uint32(8), ctypes.c_uint32(32)
-    assert probe.user32.QueryDisplayConfig(2, counts[0], paths := w.buffer(72 * 8), counts[1], w.buffer(64 * 32), None) == 0
+    assert probe.user32.QueryDisplayConfig(2, counts[0], paths := w.buffer(72 * 8), counts[1], w.buffer(64 * 32),
+                                           None) == 0
     return bytes(paths[:8])
 
 
@@ -41,7 +41,8 @@ def test_a_child_window_is_placed_clipped_and_covered(start, api):
     child = probe.window((200, 50, 300, 200), YELLOW, w.WS_CHILD | CLIPPING, parent=parent)
     draw = begin(probe, api, child)
     assert draw(RED) == 0
-    desktop.shows({(300, 150): WHITE, (349, 199): WHITE, (350, 200): RED, (499, 349): RED, (299, 200): BLUE, (400, 350): BLUE,
+    desktop.shows({(300, 150): WHITE, (349, 199): WHITE, (350, 200): RED, (499, 349): RED, (299, 200): BLUE,
+                   (400, 350): BLUE,
                    (500, 200): BLACK})
 
     sibling = probe.window((300, 200, 50, 80), YELLOW, w.WS_CHILD | CLIPPING, parent=parent)
@@ -57,7 +58,8 @@ def test_a_child_window_is_placed_clipped_and_covered(start, api):
     desktop.shows({(250, 100): BLUE})
 
 
-@pytest.mark.parametrize("api", [pytest.param("ddraw", marks=pytest.mark.core), "d3d8", pytest.param("d3d9", marks=pytest.mark.core), "d3d11"])
+@pytest.mark.parametrize("api", [pytest.param("ddraw", marks=pytest.mark.core), "d3d8",
+                                 pytest.param("d3d9", marks=pytest.mark.core), "d3d11"])
 def test_exclusive_full_screen_sets_its_mode_until_the_program_ends(start, api):
     desktop = start("1024x768", "800x600")
     probe = desktop.probe()
@@ -134,7 +136,8 @@ def test_vulkan_dxgi_and_the_display_config_agree_on_the_gpu(start):
     assert describe_dxgi(probe) == (bytes(luid), [(0, 0, 1024, 768), (1024, 0, 640, 480)])
 
 
-@pytest.mark.parametrize("api, library, package", [("gl", "libEGL.so.1", "libegl1"), ("vulkan", "libvulkan.so.1", "libvulkan1")])
+@pytest.mark.parametrize("api, library, package",
+                         [("gl", "libEGL.so.1", "libegl1"), ("vulkan", "libvulkan.so.1", "libvulkan1")])
 def test_a_missing_library_is_named_and_2d_goes_on(start, tmp_path, api, library, package):
     (tmp_path / library).touch()
     desktop = start("800x600")
@@ -151,12 +154,13 @@ if WINE_VERSION == 10:
         for name in "dxgi", "d3d11":
             (tmp_path / f"{name}.dll").symlink_to(Path(f"/usr/lib/dxvk/wine64/{name}.dll.so").resolve(strict=True))
         desktop = start("1024x768", "800x600")
-        probe = desktop.probe(DXVK_LOG_PATH=str(tmp_path), DXVK_STATE_CACHE="0", stderr=subprocess.DEVNULL,
-                              WINEDLLOVERRIDES=desktop.env["WINEDLLOVERRIDES"] + ";dxgi,d3d11=n")
+        with open(tmp_path / "log", "w") as log:
+            probe = desktop.probe(stderr=log, DXVK_LOG_PATH=str(tmp_path), DXVK_STATE_CACHE="0", WINEDEBUG="",
+                                  WINEDLLOVERRIDES=desktop.env["WINEDLLOVERRIDES"] + ";dxgi,d3d11=n")
         for name in "dxgi", "d3d11":
             assert probe.kernel32.LoadLibraryW(f"Z:{tmp_path}/{name}.dll")
         draw = begin(probe, "d3d11", probe.window((100, 100, 300, 200), BLUE))
         assert draw(RED) == 0
         desktop.shows({(100, 100): WHITE, (150, 150): RED, (399, 299): RED})
         assert describe_dxgi(probe) == (luid_of_the_first_path(probe), [(0, 0, 1024, 768), (1024, 0, 800, 600)])
-        assert "DXVK" in next(tmp_path.glob("*dxgi.log")).read_text()
+        assert "DXVK" in (tmp_path / "log").read_text()

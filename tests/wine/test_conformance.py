@@ -9,12 +9,17 @@ from harness.base import BUILD, ROOT
 
 @pytest.fixture(scope="module")
 def monitor_test():
-    source = subprocess.run([ROOT / "scripts/wine-source"], stdout=subprocess.PIPE, text=True, check=True).stdout.strip()
+    source = subprocess.run([ROOT / "scripts/wine-source"], stdout=subprocess.PIPE, text=True,
+                            check=True).stdout.strip()
     exe = BUILD / "tests/monitor.exe"
     headers = [f"-I{source}/include", f"-I{source}/include/msvcrt", "-I/usr/include/wine/wine/windows"]
-    subprocess.run(["winegcc", "-b", "x86_64-w64-mingw32", "-mno-cygwin", "-O1", "-w", "-DSTANDALONE", "-D__WINESRC__", "-D_UCRT",
-                    "-D__WINE_PE_BUILD", *headers, f"{source}/dlls/user32/tests/monitor.c", "-o", exe, "-luser32", "-lgdi32",
-                    "-ladvapi32", "-lsetupapi", "-lntdll", "-lwin32u"], check=True)
+    main = exe.with_suffix(".c")
+    main.write_text("#include <windows.h>\n#define STANDALONE\n#include <wine/test.h>\nvoid func_monitor(void);\n"
+                    'const struct test winetest_testlist[] = {{"monitor", func_monitor}, {0, 0}};\n')
+    subprocess.run(["winegcc", "-b", "x86_64-w64-mingw32", "-mno-cygwin", "-O1", "-w", "-D__WINESRC__", "-D_UCRT",
+                    *headers,
+                    main, f"{source}/dlls/user32/tests/monitor.c", "-o", exe, "-luser32", "-lgdi32", "-ladvapi32",
+                    "-lsetupapi", "-lntdll", "-lwin32u"], check=True)
     return exe
 
 

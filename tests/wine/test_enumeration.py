@@ -39,7 +39,8 @@ def test_a_monitors_edid_is_in_the_registry_whole(start):
         assert probe.displays()[0]["monitor"] == "DELL G3223Q"
     else:
         path_info, mode_info = w.buffer(72), w.buffer(64 * 3)
-        assert probe.user32.QueryDisplayConfig(2, ctypes.c_uint32(1), path_info, ctypes.c_uint32(3), mode_info, None) == 0
+        assert probe.user32.QueryDisplayConfig(2, ctypes.c_uint32(1), path_info, ctypes.c_uint32(3), mode_info,
+                                               None) == 0
         request = (ctypes.c_uint8 * 420).from_buffer_copy(struct.pack("<II12s400x", 2, 420, bytes(path_info)[20:32]))
         assert probe.user32.DisplayConfigGetDeviceInfo(request) == 0
         assert w.text(request[36:164]) == "DELL G3223Q"

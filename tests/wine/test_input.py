@@ -68,7 +68,8 @@ def test_altgr_is_control_and_right_alt(start, layout, chord, key):
 def test_locks_the_keypad_and_extended_keys(start):
     desktop, probe, _ = session(start)
     desktop.input("key", "KP_Home Home numlock KP_Home KP_Enter numlock")
-    eventually(lambda: keys_down(probe), [(0x24, 0x47), (0x24, 0x147), (0x90, 0x145), (0x67, 0x47), (0x0d, 0x11c), (0x90, 0x145)])
+    eventually(lambda: keys_down(probe),
+               [(0x24, 0x47), (0x24, 0x147), (0x90, 0x145), (0x67, 0x47), (0x0d, 0x11c), (0x90, 0x145)])
     desktop.input("key", "capslock a shift+a 1 capslock a ctrl+a")
     eventually(probe.typed, "7\rAa1a\x01")
     desktop.input("down", "Shift_R")
@@ -83,7 +84,8 @@ def test_five_buttons_and_two_wheels(start):
     desktop.input("scroll", "1,-2")
     kinds = w.WM_LBUTTONDOWN, w.WM_RBUTTONDOWN, w.WM_MBUTTONDOWN, w.WM_XBUTTONDOWN, w.WM_MOUSEWHEEL, w.WM_MOUSEHWHEEL
     eventually(lambda: [(m.message, m.wparam >> 16) for m in probe.messages(*kinds)],
-               [(kinds[0], 0), (kinds[1], 0), (kinds[2], 0), (kinds[3], 1), (kinds[3], 2), (kinds[4], 240), (kinds[5], 120)])
+               [(kinds[0], 0), (kinds[1], 0), (kinds[2], 0), (kinds[3], 1), (kinds[3], 2), (kinds[4], 240),
+                (kinds[5], 120)])
     assert clicks(probe) == [(30, 40)]
 
 
@@ -121,7 +123,7 @@ def test_clip_cursor_holds_inside_a_full_screen_window_on_the_second_monitor(sta
 @pytest.mark.core
 def test_a_hidden_clipped_pointer_gives_endless_raw_motion(start):
     desktop, probe, window = session(start)
-    assert probe.user32.RegisterRawInputDevices(device := probe.pack("HHIP", 1, 2, 0, window), 1, len(device))
+    probe.want_raw_mouse(window)
     probe.user32.ShowCursor(False)
     probe.user32.ClipCursor(w.Rect(400, 300, 401, 301))
     for _ in range(5):

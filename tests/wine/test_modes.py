@@ -24,7 +24,8 @@ def setupapi_monitors(probe):
     interface = uuid.UUID("e6f07b5f-ee97-4a90-b076-33f57bf4eaa7").bytes_le
     found = probe.call("setupapi", "SetupDiGetClassDevsW", interface, None, None, 0x12, wide=True)
     entry = probe.pack("I16sIP", len(probe.pack("I16sIP", 0, b"", 0, 0)), b"", 0, 0)
-    return next(i for i in range(99) if not probe.setupapi.SetupDiEnumDeviceInterfaces(found, None, interface, i, entry))
+    return next(i for i in range(99)
+                if not probe.setupapi.SetupDiEnumDeviceInterfaces(found, None, interface, i, entry))
 
 
 def assert_everyone_agrees(desktop, *probes):
@@ -90,6 +91,16 @@ def test_a_batch_changes_several_monitors_in_one_step_and_lasts(start):
     assert game.change(1, w.CDS_FULLSCREEN, width=320, height=200) == 0
     game.close()
     eventually(desktop.layout, batch)
+
+
+def test_neighbours_stay_on_their_side_when_the_primary_grows(start):
+    desktop = start("1920x1080", "800x600", "800x600")
+    probe = desktop.probe()
+    for width, height in (640, 480), (1920, 1080):
+        assert probe.change(1, width=width, height=height) == 0
+        assert list(desktop.layout().values()) == [(0, 0, width, height), (width, 0, 800, 600),
+                                                   (width + 800, 0, 800, 600)]
+    assert_everyone_agrees(desktop, probe)
 
 
 @pytest.mark.parametrize("batch", [False, True])
@@ -176,7 +187,8 @@ def test_rotation(start, turns, corner):
     assert_everyone_agrees(desktop, probe)
 
 
-@pytest.mark.parametrize("config, size, corner", [("", (1280, 800), (799, 0)), ("[monitor.DP-1]\nrotate = 0", (800, 1280), (0, 0))])
+@pytest.mark.parametrize("config, size, corner",
+                         [("", (1280, 800), (799, 0)), ("[monitor.DP-1]\nrotate = 0", (800, 1280), (0, 0))])
 def test_a_sideways_panel_is_upright_unless_the_config_says(start, tmp_path, config, size, corner):
     path = machine(tmp_path, gpu("0000:01:00.0", [mode(800, 1280)], properties={"panel orientation": {"raw_value": 3}}))
     desktop = start(options=["--topology", path], config=config)
@@ -187,7 +199,8 @@ def test_a_sideways_panel_is_upright_unless_the_config_says(start, tmp_path, con
 
 
 def test_two_monitors_at_one_position_stay_mirrors_through_a_mode_change(start):
-    desktop = start("800x600", "1600x1200", config="[monitor.Virtual-1]\nposition = [0, 0]\n[monitor.Virtual-2]\nposition = [0, 0]")
+    desktop = start("800x600", "1600x1200",
+                    config="[monitor.Virtual-1]\nposition = [0, 0]\n[monitor.Virtual-2]\nposition = [0, 0]")
     probe = desktop.probe()
     probe.window((0, 0, 100, 100), RED)
     desktop.shows({(199, 199): RED, (200, 200): BLACK}, "DISPLAY2")
@@ -235,7 +248,8 @@ def test_a_monitor_that_leaves_gives_up_its_windows_and_returns_with_its_setting
 
 @pytest.mark.parametrize("from_the_start", [False, True])
 def test_with_no_monitor_programs_run_on_and_see_a_placeholder(start, tmp_path, from_the_start):
-    desktop = start(options=["--topology", machine(tmp_path, gpu("0000:01:00.0", [] if from_the_start else [mode(1024, 768)]))])
+    desktop = start(options=["--topology",
+                             machine(tmp_path, gpu("0000:01:00.0", [] if from_the_start else [mode(1024, 768)]))])
     probe = desktop.probe()
     probe.window((0, 0, 100, 100), RED)
     desktop.run("unplug", "DP-1")
@@ -250,7 +264,8 @@ def test_with_no_monitor_programs_run_on_and_see_a_placeholder(start, tmp_path, 
 
 
 def test_the_configured_primary_is_display1_on_whichever_card_and_side(start, tmp_path):
-    path = machine(tmp_path, gpu("0000:01:00.0", [mode(1024, 768)]), gpu("0000:02:00.0", [mode(800, 600)], device=0x73bf),
+    path = machine(tmp_path, gpu("0000:01:00.0", [mode(1024, 768)]),
+                   gpu("0000:02:00.0", [mode(800, 600)], device=0x73bf),
                    gpu("0000:03:00.0"))
     desktop = start(options=["--topology", path], config="[monitor.DP-2]\nprimary = true")
     probe = desktop.probe()

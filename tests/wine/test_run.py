@@ -1,12 +1,13 @@
 """run and exec: the prefix, the program's arguments and status, and the ways that it can go wrong."""
 import os
+import shutil
 import signal
 import subprocess
 from pathlib import Path
 
 import pytest
 
-from harness.base import BUILD, ROOT, WINEKMS, cannot_run, eventually, program, winekms
+from harness.base import BUILD, WINEKMS, cannot_run, eventually, program, winekms
 from harness.desktop import Desktop
 from harness.probe import Probe
 
@@ -19,7 +20,8 @@ def test_a_prefix_is_adopted_with_its_settings_and_the_demo_runs(tmp_path):
     subprocess.run(["cp", "-a", os.environ["WINEPREFIX"], env["WINEPREFIX"]], check=True)
     Path(env["WINEPREFIX"], "drive_c/windows/system32/winekms.drv").unlink()
     for name, value in ("Graphics", "null,x11"), ("Audio", "alsa"):
-        subprocess.run(["wine", "reg", "add", r"HKCU\Software\Wine\Drivers", "/v", name, "/d", value, "/f"], env=env, check=True)
+        subprocess.run(["wine", "reg", "add", r"HKCU\Software\Wine\Drivers", "/v", name, "/d", value, "/f"], env=env,
+                       check=True)
     subprocess.run(["wineserver", "-w"], env=env, check=True)
 
     result = winekms("run", "--monitor", "1280x800", "--monitor", "1024x768", BUILD / "demo/winekms-demo.exe", env=env)
@@ -34,7 +36,8 @@ def test_a_prefix_is_adopted_with_its_settings_and_the_demo_runs(tmp_path):
 
 def test_arguments_and_status_pass_through_untouched():
     words = ["two words", "$HOME", "*", "--help", "--monitor", "", "a\"b", "é"]
-    assert winekms("exec", *VIRTUAL, "--", "sh", "-c", 'printf "%s\n" "$@"; exit 7', "-", *words, status=7).stdout.splitlines() == words
+    assert winekms("exec", *VIRTUAL, "--", "sh", "-c", 'printf "%s\n" "$@"; exit 7', "-", *words,
+                   status=7).stdout.splitlines() == words
     assert winekms("run", *VIRTUAL, "cmd", "/c", "echo", "$HOME", "--help", "*").stdout.strip() == "$HOME --help *"
     winekms("run", *VIRTUAL, "cmd", "/c", "exit", "42", status=42)
 
@@ -46,8 +49,10 @@ def test_run_waits_for_what_the_program_started(tmp_path):
 
 
 def test_a_signal_ends_the_program_and_removes_the_socket(tmp_path):
-    server = subprocess.Popen([WINEKMS, "run", *VIRTUAL, "notepad"], env={**os.environ, "XDG_RUNTIME_DIR": str(tmp_path)})
-    notepad = eventually(lambda: subprocess.run(["pgrep", "-P", str(server.pid), "notepad"], capture_output=True).stdout)
+    server = subprocess.Popen([WINEKMS, "run", *VIRTUAL, "notepad"],
+                              env={**os.environ, "XDG_RUNTIME_DIR": str(tmp_path)})
+    notepad = eventually(lambda: subprocess.run(["pgrep", "-P", str(server.pid), "notepad"],
+                                                capture_output=True).stdout)
     [directory] = tmp_path.glob("winekms-*")
     assert directory.stat().st_mode & 0o777 == 0o700
     assert "another winekms" in winekms("run", *VIRTUAL, "notepad", status=1).stderr
@@ -57,7 +62,9 @@ def test_a_signal_ends_the_program_and_removes_the_socket(tmp_path):
 
 
 def test_without_a_server_the_prefix_works_with_winex11_and_is_then_refused(x):
+    subprocess.run(["wineserver", "-w"], check=True, timeout=60)
     probe = Probe({**x.env, "WINEDLLPATH": str(BUILD / "dlls/winekms.drv")})
+    probe.window((0, 0, 100, 100), (255, 0, 0))
     assert probe.rect(1) == (0, 0, 1600, 900)
     assert probe.kernel32.GetModuleHandleW("winex11.drv") and not probe.kernel32.GetModuleHandleW("winekms.drv")
     assert "already running under another graphics driver" in winekms("run", *VIRTUAL, "notepad", status=1).stderr
@@ -67,16 +74,38 @@ def test_without_a_server_the_prefix_works_with_winex11_and_is_then_refused(x):
 def test_programs_end_when_the_server_is_killed():
     desktop = Desktop(*VIRTUAL)
     probe = desktop.probe()
+    probe.window((0, 0, 100, 100), (255, 0, 0))
     desktop.server.kill()
     assert probe.process.wait(30) == 1
     desktop.close(-9)
+
+
+def test_eight_servers_run_side_by_side(tmp_path):
+    """Each has a prefix of its own, as far as Wine's registry and lock go."""
+    original = Path(os.environ["WINEPREFIX"])
+    desktops = []
+    for number in range(8):
+        prefix = tmp_path / str(number)
+        shutil.copytree(original, prefix, symlinks=True, ignore=shutil.ignore_patterns("drive_c", "wineserver"))
+        (prefix / "drive_c").symlink_to(original / "drive_c")
+        desktops.append(Desktop(*VIRTUAL, "--monitor", f"{800 + number}x600", env={"WINEPREFIX": str(prefix)}))
+    probes = [desktop.probe() for desktop in desktops]
+    for number, probe in enumerate(probes):
+        probe.window((0, 0, 100, 100), (number, 0, 255))
+        desktops[number].input("type", str(number))
+    for number, (desktop, probe) in enumerate(zip(desktops, probes)):
+        assert probe.rect(1) == (0, 0, 800 + number, 600) and probe.typed() == str(number)
+        desktop.shows({(50, 50): (number, 0, 255)})
+        desktop.close()
+        subprocess.run(["wineserver", "-k"], env=desktop.env)
 
 
 def test_another_wine_is_named_with_the_remedy(tmp_path):
     (tmp_path / "wine").write_text("#!/bin/sh\necho 'wine-9.21 (Staging)'\n")
     (tmp_path / "wine").chmod(0o755)
     env = {"WINE": str(tmp_path / "wine")}
-    assert "is Wine 9.21; build and install winekms again" in winekms("run", *VIRTUAL, "notepad", env=env, status=1).stderr
+    assert "is Wine 9.21; build and install winekms again" in winekms("run", *VIRTUAL, "notepad", env=env,
+                                                                      status=1).stderr
     assert "is Wine 9.21" in winekms("doctor", env=env, status=1).stdout
     assert "Wine does not run" in winekms("run", *VIRTUAL, "notepad", env={"WINE": "/nonexistent"}, status=1).stderr
 

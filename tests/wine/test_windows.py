@@ -128,7 +128,8 @@ def test_a_menu_shows_where_win32_puts_it_and_takes_a_click(desktop, probe):
 def test_a_tool_tip_shows_without_taking_the_focus(desktop, probe):
     window = probe.window((0, 0, 800, 600), RED)
     probe.comctl32.InitCommonControls()
-    tip = probe.user32.CreateWindowExW(w.WS_EX_TOPMOST, "tooltips_class32", None, w.WS_POPUP | 1, 0, 0, 0, 0, window, 0, 0, 0)
+    tip = probe.user32.CreateWindowExW(w.WS_EX_TOPMOST, "tooltips_class32", None, w.WS_POPUP | 1, 0, 0, 0, 0, window, 0,
+                                       0, 0)
     text = probe.call("ucrtbase", "_wcsdup", "A helpful hint", wide=True)
     tool = probe.pack("IIPP4iPP", len(probe.pack("IIPP4iPP", *10 * [0])), 0xa0, window, 1, 0, 0, 0, 0, 0, text)
     assert probe.user32.SendMessageW(tip, 0x432, 0, tool)  # TTM_ADDTOOLW
@@ -183,7 +184,8 @@ def test_per_pixel_alpha(desktop, probe):
     window = probe.window((0, 0, 1, 1), BLACK, w.WS_POPUP, w.WS_EX_LAYERED)
     source = dib(probe, 3, 1, [0xffff0000, 0x33330000, 0])
     for constant, first in (255, RED), (51, (51, 0, 204)):
-        assert probe.user32.UpdateLayeredWindow(window, None, w.Point(100, 100), w.Point(3, 1), source, w.Point(0, 0), 0,
+        assert probe.user32.UpdateLayeredWindow(window, None, w.Point(100, 100), w.Point(3, 1), source, w.Point(0, 0),
+                                                0,
                                                 bytes([0, 0, constant, 1]), 2)
         probe.user32.ShowWindow(window, w.SW_SHOW)
         desktop.shows({(100, 100): first, (102, 100): BLUE, **({(101, 100): (51, 0, 204)} if constant == 255 else {})})

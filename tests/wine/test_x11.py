@@ -78,7 +78,7 @@ def test_the_desktops_keyboard_layout_holds(x, on_x):
 def test_a_game_captures_the_pointer_until_the_chord(x, on_x):
     probe = on_x("400x300").probe()
     window = probe.window((0, 0, 400, 300), RED)
-    assert probe.user32.RegisterRawInputDevices(device := probe.pack("HHIP", 1, 2, 0, window), 1, len(device))
+    probe.want_raw_mouse(window)
     x.xdotool("mousemove", 100, 100)
     eventually(probe.cursor, (100, 100))
     probe.user32.ShowCursor(False)
@@ -111,4 +111,5 @@ def test_closing_a_window_asks_the_programs_to_close(x, on_x):
 
 def test_auto_takes_x11_and_a_display_that_is_gone_is_an_error(x, wineserver):
     assert "using the x11 back end" in winekms("exec", "--", "true", env=x.env).stderr
-    assert "cannot connect to the X display :9876" in winekms("exec", "--", "true", env={"DISPLAY": ":9876"}, status=1).stderr
+    assert "cannot connect to the X display :9876" in winekms("exec", "--", "true", env={"DISPLAY": ":9876"},
+                                                              status=1).stderr

@@ -39,7 +39,8 @@ def user():
     subprocess.run(["find", prefix, "(", "-type", "d", "-o", "-name", "*.reg", "-o", "-name", "*.ini", "-o", "-name",
                     ".update-timestamp", ")", "-exec", "chown", USER, "{}", "+"], check=True)
     (prefix / "wineserver").unlink(missing_ok=True)
-    return ["setpriv", "--reuid", USER, "--regid", str(account.pw_gid), "--init-groups", "env", f"HOME={account.pw_dir}"]
+    return ["setpriv", "--reuid", USER, "--regid", str(account.pw_gid), "--init-groups", "env",
+            f"HOME={account.pw_dir}"]
 
 
 @pytest.fixture(scope="module")

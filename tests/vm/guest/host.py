@@ -106,7 +106,8 @@ def active_vt():
 
 def console_works():
     """Whether keys reach the text console, and its letters reach the screen."""
-    reader = subprocess.Popen(["timeout", "10", "head", "-n1", f"/dev/{active_vt()}"], stdout=subprocess.PIPE, text=True)
+    reader = subprocess.Popen(["timeout", "10", "head", "-n1", f"/dev/{active_vt()}"], stdout=subprocess.PIPE,
+                              text=True)
     with open(f"/dev/{active_vt()}", "w") as console:
         console.write("\033c\033[41m\033[2J")
         console.flush()

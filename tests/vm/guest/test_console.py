@@ -87,7 +87,7 @@ def test_keys_repeat_and_light_their_lamps_and_the_cursor_is_on_its_plane(kms, u
 def test_raw_input_is_not_accelerated_and_the_wheel_and_side_buttons_arrive(kms, user):
     probe = kms(launcher=user).probe()
     window = probe.window((0, 0, 1280, 800), RED)
-    assert probe.user32.RegisterRawInputDevices(device := probe.pack("HHIP", 1, 2, 0, window), 1, len(device))
+    probe.want_raw_mouse(window)
     probe.user32.SetCursorPos(100, 100)
     for _ in range(10):
         host.move(30, 0)
@@ -103,14 +103,16 @@ def test_raw_input_is_not_accelerated_and_the_wheel_and_side_buttons_arrive(kms,
 def touch_device(name, keys, prop):
     axis = evdev.AbsInfo(0, 0, 999, 0, 0, 10)
     axes = [(code, axis) for code in (ecodes.ABS_X, ecodes.ABS_Y, ecodes.ABS_MT_POSITION_X, ecodes.ABS_MT_POSITION_Y)]
-    axes += [(ecodes.ABS_MT_SLOT, evdev.AbsInfo(0, 0, 4, 0, 0, 0)), (ecodes.ABS_MT_TRACKING_ID, evdev.AbsInfo(0, 0, 99, 0, 0, 0))]
+    axes += [(ecodes.ABS_MT_SLOT, evdev.AbsInfo(0, 0, 4, 0, 0, 0)),
+             (ecodes.ABS_MT_TRACKING_ID, evdev.AbsInfo(0, 0, 99, 0, 0, 0))]
     return evdev.UInput({ecodes.EV_KEY: keys, ecodes.EV_ABS: axes}, name=name, input_props=[prop])
 
 
 def stroke(device, *points):
     for point in (*points, None):
         device.write(ecodes.EV_ABS, ecodes.ABS_MT_TRACKING_ID, 1 if point else -1)
-        for code, value in zip((ecodes.ABS_MT_POSITION_X, ecodes.ABS_MT_POSITION_Y, ecodes.ABS_X, ecodes.ABS_Y), 2 * (point or ())):
+        for code, value in zip((ecodes.ABS_MT_POSITION_X, ecodes.ABS_MT_POSITION_Y, ecodes.ABS_X, ecodes.ABS_Y),
+                               2 * (point or ())):
             device.write(ecodes.EV_ABS, code, value)
         for code in ecodes.BTN_TOUCH, ecodes.BTN_TOOL_FINGER:
             device.write(ecodes.EV_KEY, code, int(bool(point)))
@@ -172,4 +174,5 @@ def test_the_console_comes_back(seatd, user, ending):
         server.send_signal(ending)
     assert server.wait(60) == {"chord": 130, signal.SIGTERM: 143, signal.SIGKILL: -9}[ending]
     assert host.console_works()
-    eventually(lambda: subprocess.run(["pgrep", "-r", "R,S,D", "notepad.exe|explorer.exe"], capture_output=True).stdout, b"")
+    eventually(lambda: subprocess.run(["pgrep", "-r", "R,S,D", "notepad.exe|explorer.exe"], capture_output=True).stdout,
+               b"")

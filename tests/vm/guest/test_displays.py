@@ -21,7 +21,8 @@ def modetest_modes():
     """Each connector's set of (width, height, whole rate)."""
     modes = {}
     for driver in "virtio_gpu", "bochs-drm":
-        for line in subprocess.run(["modetest", "-M", driver, "-c"], capture_output=True, text=True).stdout.splitlines():
+        for line in subprocess.run(["modetest", "-M", driver, "-c"], capture_output=True,
+                                   text=True).stdout.splitlines():
             if connector := re.search(r"\t(Virtual-\d+)", line):
                 found = modes[connector[1]] = set()
             elif mode := re.match(r"\s+#\d+ (\d+)x(\d+)i? ([\d.]+)", line):
@@ -98,7 +99,8 @@ def test_the_scan_disturbs_nobody_and_its_dump_is_kept_for_replay(kms):
 
 def test_an_unreadable_card_costs_a_warning():
     Path("/dev/dri/card0").chmod(0o666)
-    listed = subprocess.run(["setpriv", "--reuid", "nobody", "--regid", "nogroup", "--clear-groups", "/proc/self/fd/0", "list"],
+    listed = subprocess.run(["setpriv", "--reuid", "nobody", "--regid", "nogroup", "--clear-groups", "/proc/self/fd/0",
+                             "list"],
                             stdin=WINEKMS.open("rb"), capture_output=True, text=True, check=True)
     Path("/dev/dri/card0").chmod(0o660)
     assert "skipping /dev/dri/card1: Permission denied" in listed.stderr

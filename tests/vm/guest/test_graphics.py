@@ -33,7 +33,8 @@ def test_a_clients_buffer_is_on_the_plane_until_a_window_covers_it(kms):
     desktop = kms()
     probe = desktop.probe()
     window = probe.window((0, 0, 1280, 800), BLUE)
-    client = subprocess.Popen([BUILD / "tests/programs/dmabuf-client", "/dev/dri/card0", "1280", "800"], env=desktop.env,
+    client = subprocess.Popen([BUILD / "tests/programs/dmabuf-client", "/dev/dri/card0", "1280", "800"],
+                              env=desktop.env,
                               stdin=subprocess.PIPE, text=True)
     desktop.started.append(client)
     print(window, file=client.stdin, flush=True)

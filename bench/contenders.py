@@ -1,0 +1,134 @@
+"""Starts the benchmark's program under each display server, and reads what the kernel counts of them."""
+import os
+import subprocess
+import time
+from contextlib import suppress
+from pathlib import Path
+from typing import Any
+
+ROOT = Path(__file__).resolve().parent.parent
+BUILD = Path(os.environ.get("WINEKMS_BUILD", ROOT / "build"))
+WORK = BUILD / "bench"
+LOAD = str(WORK / "load.exe")
+ENVIRONMENT = {"WINEPREFIX": str(BUILD / "test-prefix"), "WINEDEBUG": "-all", "XDG_CONFIG_HOME": "/nonexistent",
+               "WINEDLLOVERRIDES": "mscoree,mshtml,winemenubuilder.exe,winedbg.exe="}
+
+XORG_CONFIG = """
+Section "Device"
+    Identifier "card"
+    {device}
+EndSection
+Section "Monitor"
+    Identifier "monitor"
+    {monitor}
+EndSection
+Section "Screen"
+    Identifier "screen"
+    Device "card"
+    Monitor "monitor"
+    DefaultDepth 24
+EndSection
+Section "Module"
+    Disable "glx"
+EndSection
+"""
+DUMMY = dict(device='Driver "dummy"\nVideoRam 65536', monitor="""HorizSync 15-100\nVertRefresh 50-75
+    Modeline "1920x1080" 148.5 1920 2008 2052 2200 1080 1084 1089 1125 +hsync +vsync
+    Modeline "1280x720" 74.25 1280 1390 1430 1650 720 725 730 750 +hsync +vsync
+    Option "PreferredMode" "1920x1080\"""")
+MODESETTING = dict(device='Driver "modesetting"\nOption "AccelMethod" "none"', monitor="")
+
+
+class Running:
+    """The program, and the display server that it runs on. Leaving the `with` ends all of Wine too."""
+
+    def __init__(self, command: list[str], server: "subprocess.Popen[str] | None" = None, **variables: str) -> None:
+        self.process = subprocess.Popen(command, env={**os.environ, **variables}, stdin=subprocess.PIPE,
+                                        stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True)
+        self.server = server or self.process
+
+    def __enter__(self) -> "Running":
+        return self
+
+    def __exit__(self, *_: Any) -> None:
+        self.process.communicate()
+        stop_wine()
+        self.server.terminate()
+        self.server.wait()
+
+    def send(self, command: str) -> None:
+        print(command, file=self.process.stdin, flush=True)
+
+    def ask(self, command: str) -> list[str]:
+        self.send(command)
+        answer = self.process.stdout.readline().split() if self.process.stdout else []
+        if not answer:
+            raise RuntimeError(f"the program ended at '{command}'")
+        return answer
+
+    def number(self, command: str) -> float:
+        return float(self.ask(command)[-1])
+
+    def server_megabytes(self) -> float:
+        return field(Path(f"/proc/{self.server.pid}/smaps_rollup"), "Pss:") / 1024
+
+    def server_wakeups(self, seconds: float) -> float:
+        def switches() -> int:
+            return sum(field(status, "voluntary_ctxt_switches:")
+                       for status in Path(f"/proc/{self.server.pid}").glob("task/*/status"))
+        before = switches()
+        time.sleep(seconds)
+        return (switches() - before) / seconds
+
+    def cpu_milliseconds(self) -> float:
+        """Of the display server, and of every process of the prefix."""
+        mark = f"WINEPREFIX={os.environ['WINEPREFIX']}\0".encode()
+        nanoseconds = 0
+        for process in Path("/proc").glob("[0-9]*"):
+            with suppress(OSError):
+                if int(process.name) != os.getpid() and mark in (process / "environ").read_bytes():
+                    nanoseconds += sum(int(task.read_text().split()[0]) for task in process.glob("task/*/schedstat"))
+        return nanoseconds / 1e6
+
+
+def field(path: Path, name: str) -> int:
+    return next(int(line.split()[1]) for line in path.read_text().splitlines() if line.startswith(name))
+
+
+def stop_wine() -> None:
+    subprocess.run(["wineserver", "-k"])
+    subprocess.run(["wineserver", "-w"])
+
+
+def prepare() -> None:
+    for name in "DISPLAY", "WAYLAND_DISPLAY", "WINEKMS_SOCKET":
+        os.environ.pop(name, None)
+    os.environ.update(ENVIRONMENT)
+    subprocess.run([BUILD / "winekms", "run", "--backend", "virtual", "cmd", "/c", "exit"], check=True)
+    stop_wine()
+
+
+def winekms(*options: str) -> Running:
+    return Running([str(BUILD / "winekms"), "run", *options, LOAD])
+
+
+def xorg(driver: dict[str, str]) -> Running:
+    """As a kiosk builder would have it: no GLX, no glamor and no window manager."""
+    (WORK / "xorg.conf").write_text(XORG_CONFIG.format(**driver))
+    console = ["-novtswitch", "-sharevts"] if driver is DUMMY else ["vt5"]
+    server = subprocess.Popen(["/usr/lib/xorg/Xorg", "-displayfd", "1", "-config", WORK / "xorg.conf", "-logfile",
+                               WORK / "xorg.log",
+                               "-nolisten", "tcp", "-noreset", "-extension", "GLX", *console],
+                              stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True)
+    number = server.stdout.readline().strip() if server.stdout else ""
+    if not number:
+        raise RuntimeError(f"Xorg did not start; see {WORK / 'xorg.log'}")
+    return Running(["wine", LOAD], server, DISPLAY=f":{number}")
+
+
+def cage(headless: bool) -> Running:
+    (WORK / "run").mkdir(mode=0o700, exist_ok=True)
+    resize = "wlr-randr --output HEADLESS-1 --custom-mode 1920x1080@60Hz && " if headless else ""
+    return Running(["cage", "--", "sh", "-c", resize + 'exec env -u DISPLAY wine "$0"', LOAD],
+                   XDG_RUNTIME_DIR=str(WORK / "run"),
+                   WLR_RENDERER="pixman", WLR_BACKENDS="headless" if headless else "drm,libinput")

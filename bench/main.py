@@ -1,0 +1,140 @@
+"""Usage: main.py [host] [growth] [guest]; all three by default. docs/performance.md has the method."""
+import os
+import shutil
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+from statistics import median
+
+import contenders
+from contenders import BUILD, WORK, Running
+from harness.machines import gpu, machine, mode
+from report import Report
+from vm.machine import run_in_guest
+
+ROUNDS = int(os.environ.get("WINEKMS_BENCH_ROUNDS", 5))
+FRAMES = 90
+
+
+def wine_version() -> str:
+    return subprocess.run(["wine", "--version"], capture_output=True, text=True).stdout.split()[0]
+
+
+def on_virtual(monitors: int, modes: list[tuple[int, ...]]) -> Callable[[], Running]:
+    """Each monitor has these modes as (width, height, rate), and prefers the first."""
+    directory = WORK / f"machine-{monitors}-{len(modes)}"
+    directory.mkdir(exist_ok=True)
+    path = machine(directory, gpu("0000:01:00.0", *monitors * [[mode(*each) for each in modes]], crtcs=monitors))
+    return partial(contenders.winekms, "--backend", "virtual", "--topology", str(path))
+
+
+def host() -> None:
+    # winekms is given the modes that Xorg has, because Wine's own cost grows with their number.
+    with contenders.xorg(contenders.DUMMY) as running:
+        listed = [tuple(map(int, word.replace("@", "x").split("x"))) for word in running.ask("modes")[:-1]]
+    starters: dict[str, Callable[[], Running]] = {
+        "winekms": on_virtual(1, list(dict.fromkeys([(1920, 1080, 60), *listed]))),
+        "Xorg": partial(contenders.xorg, contenders.DUMMY)}
+    if shutil.which("cage"):
+        starters["cage"] = partial(contenders.cage, headless=True)
+
+    report = Report(f"On this machine, without a GPU: {wine_version()}, {ROUNDS} rounds")
+    for name, start in ROUNDS * list(starters.items()):
+        began = time.monotonic()
+        with start() as running:
+            running.ask("show")
+            if name != "cage":  # its screen cannot be read, and its modes are only Wine's pretence
+                running.ask("seen")
+                report.add("command to first pixels, ms", name, 1000 * (time.monotonic() - began))
+            running.ask("frames 30")
+            before = running.cpu_milliseconds()
+            running.ask(f"frames {FRAMES}")
+            frame = (running.cpu_milliseconds() - before) / FRAMES
+            report.add("processor time for a 1080p frame, ms", name, frame)
+            report.add("the same, in memcpys of the frame", name, 1000 * frame / running.number("copy 200"))
+            report.add("modes listed", name, len(running.ask("modes")) - 1)
+            report.add("EnumDisplaySettings, us", name, running.number("enum 2000"))
+            if name != "cage":
+                report.add("mode switch, ms", name, running.number("switch 12"))
+    report.print("winekms")
+
+
+def growth() -> None:
+    def modes(count: int) -> list[tuple[int, ...]]:
+        return [(1920, 1080, 60), (1280, 720, 60), *((700 + 2 * i, 500, 60) for i in range(count - 2))]
+
+    report = Report(f"Growth under ten times the work: {wine_version()}, {ROUNDS} rounds")
+    for name, scale in ROUNDS * [("tenfold", 10), ("base", 1)]:
+        for what, start, command in (("2 monitors: mode switch", on_virtual(2 * scale, modes(10)), "switch 6"),
+                                     ("50 modes: mode switch", on_virtual(1, modes(50 * scale)), "switch 6"),
+                                     ("20 windows: show and move", on_virtual(1, modes(10)), f"windows {20 * scale}")):
+            with start() as running:
+                running.ask("show")
+                running.ask("seen")
+                report.add(f"{what}, ms", name, running.number(command))
+                report.add(f"{what.split(':')[0]}: server's PSS, MB", name, running.server_megabytes())
+    report.print("tenfold")
+
+
+def inside_guest() -> None:
+    import evdev
+
+    subprocess.run(["modprobe", "uinput"], check=True)
+    keyboard = evdev.UInput({evdev.ecodes.EV_KEY: range(1, 100)})
+    subprocess.Popen(["seatd"], stderr=subprocess.DEVNULL)
+    screen = Running([str(WORK / "watch-screen")])
+    screen.ask("")
+    starters = {"winekms": partial(contenders.winekms, "--backend", "kms"),
+                "Xorg": partial(contenders.xorg, contenders.MODESETTING)}
+    if shutil.which("cage"):
+        starters["cage"] = partial(contenders.cage, headless=False)
+
+    def key_to_pixels(color: str) -> float:
+        time.sleep(0.25)
+        began = time.monotonic()
+        for down in 1, 0:
+            keyboard.write(evdev.ecodes.EV_KEY, evdev.ecodes.KEY_A, down)
+            keyboard.syn()
+        return 1000 * (screen.number(color) - began)
+
+    report = Report(f"In QEMU, emulated unless KVM is there: {wine_version()}, {ROUNDS} rounds after one to warm up")
+    for turn, (name, start) in enumerate((1 + ROUNDS) * list(starters.items())):
+        began = time.monotonic()
+        with start() as running:
+            running.ask("show")
+            shown = screen.number("ff0000")
+            if turn < len(starters):
+                continue
+            report.add("command to first pixels, ms", name, 1000 * (shown - began))
+            time.sleep(2)
+            report.add("key press to pixels, ms", name, median(map(key_to_pixels, 8 * ["0000ff", "ff0000"])))
+            report.add("server's PSS, MB", name, running.server_megabytes())
+            time.sleep(1.5)
+            report.add("server's idle wake-ups a second", name, running.server_wakeups(3))
+    report.print("winekms")
+
+
+def guest() -> None:
+    environment = dict(PATH="/usr/sbin:/usr/bin:/sbin:/bin", HOME="/root", WINEKMS_BUILD=BUILD,
+                       WINEKMS_BENCH_ROUNDS=ROUNDS,
+                       PYTHONPATH=os.environ["PYTHONPATH"])
+    with tempfile.TemporaryDirectory(dir="/tmp") as share:
+        status, printed = run_in_guest([sys.executable, __file__, "inside-guest"], Path(share),
+                                       ["virtio-vga,max_outputs=1"],
+                                       {"gpu0.0": (1280, 800)}, environment)
+    print(printed, end="")
+    if status != 0:
+        sys.exit("The guest failed")
+
+
+if __name__ == "__main__":
+    parts = {"host": host, "growth": growth, "guest": guest, "inside-guest": inside_guest}
+    if not set(sys.argv[1:]) <= set(parts):
+        sys.exit(__doc__)
+    contenders.prepare()
+    for part in sys.argv[1:] or ["host", "growth", "guest"]:
+        parts[part]()

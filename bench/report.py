@@ -1,0 +1,30 @@
+"""Collects samples, and prints them as a Markdown table."""
+from collections import defaultdict
+from statistics import median
+
+
+class Report:
+    def __init__(self, title: str) -> None:
+        self.title = title
+        self.samples: dict[str, dict[str, list[float]]] = defaultdict(lambda: defaultdict(list))
+
+    def add(self, measure: str, contender: str, value: float) -> None:
+        self.samples[measure][contender].append(value)
+
+    def print(self, reference: str) -> None:
+        """Each cell has the median and the range. A ratio is of `reference`'s median to another's."""
+        names = list(dict.fromkeys(name for row in self.samples.values() for name in row))
+        others = [name for name in names if name != reference]
+        rows = [["measure", *names, *(f"ratio to {name}" for name in others)], ["---"] * (1 + len(names) + len(others))]
+        for measure, row in self.samples.items():
+            cells = [f"{short(median(row[name]))} ({short(min(row[name]))}-{short(max(row[name]))})"
+                     if row[name] else "-"
+                     for name in names]
+            ratios = [f"{median(row[reference]) / median(row[name]):.2f}" if row[name] and median(row[name]) else "-"
+                      for name in others]
+            rows.append([measure, *cells, *ratios])
+        print(f"\n{self.title}\n\n" + "\n".join("| " + " | ".join(row) + " |" for row in rows), flush=True)
+
+
+def short(value: float) -> str:
+    return f"{value:.0f}" if value >= 100 else f"{value:.3g}"
