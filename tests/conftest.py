@@ -37,12 +37,8 @@ def wineserver(prefix):
 @pytest.fixture
 def x():
     """An X server of 1600x900."""
-    server = subprocess.Popen(["Xvfb", "-displayfd", "1", "-screen", "0", "1600x900x24", "-nolisten", "tcp",
-                               "-noreset"],
-                              stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True)
-    yield XDisplay(":" + server.stdout.readline().strip())
-    server.terminate()
-    server.communicate()
+    with XDisplay("Xvfb", "-screen", "0", "1600x900x24") as display:
+        yield display
 
 
 @pytest.fixture

@@ -20,10 +20,12 @@ struct GdiCall {
 
 // Displays
 
-void add_device(const gdi_device_manager &manager, const Device &device, void *param)
+void add_device(const gdi_device_manager &manager, const Device &device, int index, void *param)
 {
     const Record &record = device.record();
-    const std::string name = record.connector.empty() ? "None" : record.connector;
+    // Not the connector's name: the registry's link from a GPU's nth source to its name is made only once,
+    // and a new primary changes the order.
+    const std::string name = std::to_string(index);
     manager.add_source(name.c_str(), device.win32().StateFlags, NtUserGetSystemDpiForProcess(nullptr), param);
 
     if (record.monitor) {
@@ -42,6 +44,7 @@ UINT update_display_devices(const gdi_device_manager *manager, void *param)
     return or_else<UINT>(STATUS_UNSUCCESSFUL, [&] {
         const auto adapters = current_adapters();
         const Record *previous = nullptr;
+        int index = 0;
         for (const Device *device : adapters->shown) {
             const Record &record = device->record();
             if (!previous || previous->gpu != record.gpu) {
@@ -49,8 +52,9 @@ UINT update_display_devices(const gdi_device_manager *manager, void *param)
                 const pci_id id{record.pci.vendor, record.pci.device, record.pci.subsystem_vendor,
                                 record.pci.revision};
                 manager->add_gpu(record.description.c_str(), &id, nullptr, param);
+                index = 0;
             }
-            add_device(*manager, *device, param);
+            add_device(*manager, *device, index++, param);
             previous = &record;
         }
         return STATUS_SUCCESS;
@@ -70,10 +74,12 @@ BOOL flush_surface(window_surface *base, const RECT *rect, const RECT *dirty, co
                    const void * /*shape*/)
 {
     const auto &surface = *static_cast<Surface *>(base);
+    // win32u has made the key a pixel already.
+    const auto key = surface.color_key == CLR_INVALID ? std::nullopt : std::optional<uint32_t>{surface.color_key};
     quietly([&] {
         (*surface.window)
             ->present(surface.source, static_cast<const uint32_t *>(pixels), from_win32(*rect).size(),
-                      from_win32(*dirty), {surface.alpha_mask != 0, key_pixel(surface.color_key)});
+                      from_win32(*dirty), {surface.alpha_mask != 0, key});
     });
     return TRUE;
 }

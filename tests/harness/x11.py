@@ -9,9 +9,19 @@ from .desktop import shows
 
 
 class XDisplay:
-    def __init__(self, name):
-        self.name = name
-        self.env = {**os.environ, "DISPLAY": name}
+    def __init__(self, *command):
+        self.server = subprocess.Popen([*command, "-displayfd", "1", "-nolisten", "tcp", "-noreset"],
+                                       stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True)
+        self.name = ":" + self.server.stdout.readline().strip()
+        assert self.name != ":", f"{command[0]} did not start"
+        self.env = {**os.environ, "DISPLAY": self.name}
+
+    def __enter__(self):
+        return self
+
+    def __exit__(self, *_):
+        self.server.terminate()
+        self.server.communicate()
 
     def xdotool(self, *words):
         return subprocess.run(["xdotool", *map(str, words)], env=self.env, capture_output=True,

@@ -5,6 +5,13 @@ import subprocess
 import pytest
 
 from harness.base import BUILD, ROOT
+from harness.wine import WINE_VERSION
+from harness.x11 import XDisplay
+
+MONITORS = ["1920x1080", "1280x1024", "1024x768"]
+# Wine 10.0's test_monitor_dpi_awareness() takes every monitor but the first to have an empty rectangle, so these
+# lines fail under any driver with a second monitor. The last test here shows winex11 failing them.
+STANDING = {3306, 3308, 3317, 3319, 3324, 3325, 3326} if WINE_VERSION == 10 else set()
 
 
 @pytest.fixture(scope="module")
@@ -16,17 +23,39 @@ def monitor_test():
     main = exe.with_suffix(".c")
     main.write_text("#include <windows.h>\n#define STANDALONE\n#include <wine/test.h>\nvoid func_monitor(void);\n"
                     'const struct test winetest_testlist[] = {{"monitor", func_monitor}, {0, 0}};\n')
-    subprocess.run(["winegcc", "-b", "x86_64-w64-mingw32", "-mno-cygwin", "-O1", "-w", "-D__WINESRC__", "-D_UCRT",
+    libraries = "user32", "gdi32", "advapi32", "setupapi", "win32u", "winecrt0", "ucrtbase", "kernel32", "ntdll"
+    subprocess.run(["x86_64-w64-mingw32-gcc", "-O1", "-w", "-nostdlib", "-fno-builtin", "-D__WINESRC__", "-D_UCRT",
                     *headers,
-                    main, f"{source}/dlls/user32/tests/monitor.c", "-o", exe, "-luser32", "-lgdi32", "-ladvapi32",
-                    "-lsetupapi", "-lntdll", "-lwin32u"], check=True)
+                    main, f"{source}/dlls/user32/tests/monitor.c", "-o", exe, "-Wl,--entry,mainCRTStartup",
+                    "-L/usr/lib/x86_64-linux-gnu/wine/x86_64-windows", *(f"-l{name}" for name in libraries), "-lgcc"],
+                   check=True)
     return exe
+
+
+def failed_lines(process):
+    output = process.communicate(timeout=600)[0]
+    assert int(re.findall(r"(\d+) tests executed", output)[-1]) > 500
+    return {int(line): text for line, text in re.findall(r"monitor.c:(\d+): (Test (?:failed|succeeded).*)", output)}
 
 
 @pytest.mark.parametrize("count", [1, 2, 3])
 def test_monitor_c_has_no_failures(start, monitor_test, count):
-    desktop = start(*["1920x1080", "1280x1024", "1024x768"][:count])
-    output = desktop.wine(monitor_test, "monitor", stdout=subprocess.PIPE, text=True).communicate(timeout=600)[0]
-    assert [line for line in output.splitlines() if re.search("Test (failed|succeeded)", line)] == []
-    executed, failures = re.findall(r"(\d+) tests executed \(.* (\d+) failures?\)", output)[-1]
-    assert int(executed) > 500 and failures == "0"
+    failed = failed_lines(start(*MONITORS[:count]).wine(monitor_test, "monitor", stdout=subprocess.PIPE, text=True))
+    assert set(failed) == (STANDING if count > 1 else set()), failed
+
+
+if STANDING:
+    def test_winex11_fails_the_same_lines(wineserver, monitor_test, tmp_path):
+        (tmp_path / "xorg.conf").write_text(
+            'Section "Device"\nIdentifier "card"\nDriver "dummy"\nVideoRam 65536\nEndSection\n')
+        subprocess.run(["wineserver", "-k"])
+        subprocess.run(["wineserver", "-w"])
+        with XDisplay("/usr/lib/xorg/Xorg", "-config", tmp_path / "xorg.conf", "-logfile", tmp_path / "xorg.log",
+                      "-novtswitch", "-sharevts") as x:
+            for words in ("--addmode DUMMY1 1024x768", "--addmode DUMMY1 800x600", "--addmode DUMMY1 640x480",
+                          "--output DUMMY0 --primary --mode 1024x768 --output DUMMY1 --mode 1024x768 --right-of DUMMY0",
+                          "--query"):
+                subprocess.run(["xrandr", *words.split()], env=x.env, check=True)
+            failed = failed_lines(subprocess.Popen(["wine", monitor_test, "monitor"], env=x.env, stdout=subprocess.PIPE,
+                                                   text=True))
+        assert STANDING <= set(failed)

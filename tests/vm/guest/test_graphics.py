@@ -7,6 +7,7 @@ from harness import win32 as w
 from harness.base import BUILD, eventually
 from harness.desktop import BLUE, GREEN, RED, WHITE
 from harness.probe import colorref
+from harness.x11 import XDisplay
 
 from . import host
 
@@ -55,14 +56,11 @@ def test_a_clients_buffer_is_on_the_plane_until_a_window_covers_it(kms):
 
 
 def test_under_xorg_a_program_is_told_the_true_gpu_and_monitor(start, real_monitor):
-    xorg = subprocess.Popen(["Xorg", "-displayfd", "1", "-nolisten", "tcp", "-noreset", "-extension", "GLX", "vt5"],
-                            stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True)
-    desktop = start(backend="x11", options=["--fullscreen"], env={"DISPLAY": ":" + xorg.stdout.readline().strip()})
-    probe = desktop.probe()
-    assert probe.displays()[0]["device_id"] == host.pci_device_id(0)
-    assert probe.edids()[1] == real_monitor
-    probe.window(probe.rect(2), GREEN)
-    host.shows("gpu0.1", {(600, 400): GREEN})
-    desktop.close()
-    xorg.terminate()
-    xorg.communicate()
+    with XDisplay("Xorg", "-extension", "GLX", "vt5") as x:
+        desktop = start(backend="x11", options=["--fullscreen"], env={"DISPLAY": x.name})
+        probe = desktop.probe()
+        assert probe.displays()[0]["device_id"] == host.pci_device_id(0)
+        assert probe.edids()[1] == real_monitor
+        probe.window(probe.rect(2), GREEN)
+        host.shows("gpu0.1", {(600, 400): GREEN})
+        desktop.close()
