@@ -33,7 +33,27 @@ struct GdiCall<Function> {
 /// win32u asks on every query, unforced, and this makes the next answer a full one.
 thread_local bool displays_stale = false;
 
-void add_device(const gdi_device_manager &manager, const Device &device, void *param)
+/// The displays before this thread's mode change, until win32u has asked for them again.
+thread_local std::shared_ptr<const Adapters> before_change;
+
+/// win32u keeps each mode in a registry value of its own, and writing them is most of a mode change's cost.
+/// It leaves them as they are for an adapter that is given none.
+bool same_mode_lists(const Adapters &a, const Adapters &b)
+{
+    return std::ranges::equal(a.shown, b.shown, [](const Device *x, const Device *y) {
+        return x->record().connector == y->record().connector && x->record().modes == y->record().modes;
+    });
+}
+
+LONG change_settings(DEVMODEW *displays, const WCHAR *primary, HWND window, DWORD flags, void *parameters)
+{
+    auto before = or_else<std::shared_ptr<const Adapters>>(nullptr, current_adapters);
+    const LONG result = change_display_settings(displays, primary, window, flags, parameters);
+    before_change = result == DISP_CHANGE_SUCCESSFUL ? std::move(before) : nullptr;
+    return result;
+}
+
+void add_device(const gdi_device_manager &manager, const Device &device, bool with_modes, void *param)
 {
     const Record &record = device.record();
     const gdi_adapter adapter{.state_flags = device.win32().StateFlags};
@@ -53,7 +73,7 @@ void add_device(const gdi_device_manager &manager, const Device &device, void *p
         manager.add_monitor(&monitor, param);
     }
 
-    for (const DEVMODEW &mode : win32_modes(device))
+    for (const DEVMODEW &mode : with_modes ? win32_modes(device) : std::vector<DEVMODEW>{})
         manager.add_mode(&mode, param);
 }
 
@@ -63,6 +83,8 @@ BOOL update_display_devices(const gdi_device_manager *manager, BOOL force, void 
         return TRUE;
     return or_else<BOOL>(FALSE, [&] {
         const auto adapters = current_adapters();
+        const auto before = std::exchange(before_change, nullptr);
+        const bool with_modes = !before || !same_mode_lists(*before, *adapters);
         const Status &status = server().status();
         auto vulkan = match_vulkan_devices(adapters->snapshot.records,
                                            std::span{status.vulkan_devices}.first(status.vulkan_count));
@@ -80,7 +102,7 @@ BOOL update_display_devices(const gdi_device_manager *manager, BOOL force, void 
                 copy_string(gpu.name, device->win32().pwszDescription);
                 manager->add_gpu(&gpu, param);
             }
-            add_device(*manager, *device, param);
+            add_device(*manager, *device, with_modes, param);
             previous = &record;
         }
         return TRUE;
@@ -332,7 +354,7 @@ void add_version_entries(user_driver_funcs &funcs)
 {
     add_screen_dc_entries<GdiCall>(funcs);
     funcs.pUpdateDisplayDevices = update_display_devices;
-    funcs.pChangeDisplaySettings = change_display_settings;
+    funcs.pChangeDisplaySettings = change_settings;
     funcs.pGetCurrentDisplaySettings = get_current_display_settings;
     funcs.pGetDisplayDepth = get_display_depth;
     funcs.pDesktopWindowProc = desktop_window_proc;

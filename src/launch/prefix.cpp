@@ -148,7 +148,11 @@ void Prefix::prepare(const Wine &wine, bool for_32_bit) const
     if (is_new || lacks_32_bit) {
         say("{} the Wine prefix {}; this takes a while, once", is_new ? "making" : "adding 32-bit support to",
             path_.string());
-        run_wine(wine, {"wineboot", exists(path_ / "system.reg") ? "--update" : "--init"});
+        // Without this file Wine installs its libraries as it starts. `wineboot --update` comes too late for
+        // the 32-bit loader, which needs them to get that far.
+        if (const fs::path stamp = path_ / ".update-timestamp"; !try_read_file(stamp).value_or("").starts_with("disable"))
+            remove(stamp);
+        run_wine(wine, {"wineboot", "--init"});
     }
     copy_driver(wine);
     // Debian 12's Wine looks for its fonts in the wrong place, and without this one draws letters on caption

@@ -35,6 +35,8 @@ def user():
     prefix = Path(os.environ["WINEPREFIX"])
     for directory in {*BUILD.parents, *prefix.parents}:
         directory.chmod(directory.stat().st_mode | 0o005)
+    for name in "Desktop", "Documents", "Temp":
+        (prefix / "drive_c/users" / USER / name).mkdir(parents=True)
     # Not the other files: each would be copied into the guest's memory.
     subprocess.run(["find", prefix, "(", "-type", "d", "-o", "-name", "*.reg", "-o", "-name", "*.ini", "-o", "-name",
                     ".update-timestamp", ")", "-exec", "chown", USER, "{}", "+"], check=True)

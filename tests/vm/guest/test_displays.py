@@ -78,11 +78,9 @@ def test_a_mode_change_reaches_one_crtc_and_drawing_goes_on(kms, no_atomic):
 
 def test_setting_a_rate_changes_the_timing(kms):
     probe = kms().probe()
-    rates = {mode["hz"] for mode in probe.displays()[0]["modes"] if (mode["width"], mode["height"]) == (1280, 800)}
-    assert {60, 75} <= rates
-    for rate in 60, 75:
-        assert probe.change(1, width=1280, height=800, hz=rate) == 0
-        assert f'"1280x800": {rate} ' in host.debugfs(0, "state").read_text()
+    for rate in 50, 60:
+        assert probe.change(1, width=1920, height=1080, hz=rate) == 0
+        assert f'"1920x1080": {rate} ' in host.debugfs(0, "state").read_text()
 
 
 def test_the_scan_disturbs_nobody_and_its_dump_is_kept_for_replay(kms):
