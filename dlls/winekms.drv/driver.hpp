@@ -52,6 +52,7 @@ struct Stamp {
 /// Messages of the driver's own, in the range that Wine hands to pWindowMessage.
 enum : UINT {
     raise_message = 0x80001000,
+    light_caption_message,
     relocate_message, ///< wparam and lparam hold the position and the size, in 16-bit halves
 };
 

@@ -57,11 +57,19 @@ std::optional<uint8_t> constant_opacity(HWND window)
     return flags & LWA_ALPHA ? alpha : 255;
 }
 
+bool is_active(HWND window)
+{
+    GUITHREADINFO info{.cbSize = sizeof(info)};
+    return NtUserGetGUIThreadInfo(NtUserGetWindowThread(window, nullptr), &info) && info.hwndActive == window;
+}
+
 LRESULT window_message(HWND window, UINT message, WPARAM wparam, LPARAM lparam)
 {
     quietly([&] {
         if (message == raise_message && NtUserGetForegroundWindow() == window)
             raise_window(window);
+        if (message == light_caption_message && NtUserGetForegroundWindow() == window)
+            NtUserMessageCall(window, WM_NCACTIVATE, TRUE, 0, nullptr, NtUserSendMessage, FALSE);
         if (message == relocate_message)
             NtUserSetWindowPos(window, nullptr, static_cast<int16_t>(LOWORD(wparam)),
                                static_cast<int16_t>(HIWORD(wparam)), LOWORD(lparam), HIWORD(lparam),
@@ -125,6 +133,9 @@ void Window::update(const Rect &rect, UINT swp_flags)
     const auto opacity = constant_opacity(handle_);
     if (appears || !(swp_flags & (SWP_NOZORDER | SWP_HIDEWINDOW)))
         report_stacking();
+    // One that was activated while hidden was told to look inactive, and Wine never takes that back.
+    if (appears && is_active(handle_))
+        NtUserPostMessage(handle_, light_caption_message, 0, 0);
 
     const std::lock_guard lock{mutex_};
     visible_ = visible;

@@ -75,7 +75,8 @@ BOOL flush_surface(window_surface *base, const RECT *rect, const RECT *dirty, co
 {
     const auto &surface = *static_cast<Surface *>(base);
     // win32u has made the key a pixel already.
-    const auto key = surface.color_key == CLR_INVALID ? std::nullopt : std::optional<uint32_t>{surface.color_key};
+    const auto key =
+        surface.color_key == CLR_INVALID ? std::nullopt : std::optional<uint32_t>{surface.color_key};
     quietly([&] {
         (*surface.window)
             ->present(surface.source, static_cast<const uint32_t *>(pixels), from_win32(*rect).size(),

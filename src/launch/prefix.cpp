@@ -150,7 +150,8 @@ void Prefix::prepare(const Wine &wine, bool for_32_bit) const
             path_.string());
         // Without this file Wine installs its libraries as it starts. `wineboot --update` comes too late for
         // the 32-bit loader, which needs them to get that far.
-        if (const fs::path stamp = path_ / ".update-timestamp"; !try_read_file(stamp).value_or("").starts_with("disable"))
+        if (const fs::path stamp = path_ / ".update-timestamp";
+            !try_read_file(stamp).value_or("").starts_with("disable"))
             remove(stamp);
         run_wine(wine, {"wineboot", "--init"});
     }

@@ -1,29 +1,12 @@
 #include "launch/supervisor.hpp"
 
+#include "base/lookup.hpp"
 #include "launch/wine.hpp"
 
 #include <csignal>
 #include <sys/wait.h>
-#include <unistd.h>
 
 namespace winekms {
-namespace {
-
-/// Without the VNC helpers, and without libseat's built-in seat manager: a fork of this process, which has
-/// the console to restore.
-std::vector<Process> running_programs()
-{
-    const Arguments own = Process{getpid()}.arguments();
-    std::vector<Process> children = own_children();
-    std::erase_if(children, [&](const Process &child) {
-        const Arguments arguments = child.arguments();
-        return arguments == own || (!arguments.empty() && arguments[0].ends_with("/winekms-vnc")) ||
-               is_wine_service(arguments);
-    });
-    return children;
-}
-
-} // namespace
 
 Supervisor::Supervisor(wl_event_loop *loop, Until until, Callback finished)
     : until_(until), finished_(std::move(finished)), patience_(loop, finished_)
@@ -39,7 +22,19 @@ Supervisor::Supervisor(wl_event_loop *loop, Until until, Callback finished)
 
 void Supervisor::start(const Arguments &command, const EnvironmentChanges &changes)
 {
+    bystanders_ = own_children();
     command_ = spawn(command, changes);
+}
+
+std::vector<Process> Supervisor::running_programs() const
+{
+    std::vector<Process> children = own_children();
+    std::erase_if(children, [&](const Process &child) {
+        const Arguments arguments = child.arguments();
+        return find_by(bystanders_, &Process::id, child.id) || is_wine_service(arguments) ||
+               (!arguments.empty() && arguments[0].ends_with("/winekms-vnc"));
+    });
+    return children;
 }
 
 void Supervisor::interrupt(int signal)

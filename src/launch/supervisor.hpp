@@ -29,9 +29,12 @@ public:
 
 private:
     void reap();
+    std::vector<Process> running_programs() const;
 
     Until until_;
     Callback finished_;
+    /// Children from before the command, such as systemd's (sd-pam) and libseat's built-in seat manager.
+    std::vector<Process> bystanders_;
     pid_t command_ = 0;
     std::optional<int> status_;
     std::deque<SignalWatch> signals_;

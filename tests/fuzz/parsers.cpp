@@ -70,10 +70,10 @@ const std::map<std::string, void (*)(std::string_view)> targets{
 
 } // namespace
 
-/// libdisplay-info 0.2 leaks a few bytes of a CTA block that it gives up on.
+/// libdisplay-info 0.2 leaks part of an extension block that it gives up on.
 extern "C" const char *__lsan_default_suppressions() // NOLINT(bugprone-reserved-identifier)
 {
-    return "leak:_di_edid_cta_parse";
+    return "leak:_di_edid_cta_parse\nleak:_di_displayid_parse";
 }
 
 extern "C" int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)

@@ -48,6 +48,14 @@ def test_run_waits_for_what_the_program_started(tmp_path):
     assert (tmp_path / "late.txt").read_text().strip() == "done"
 
 
+def test_run_does_not_wait_for_a_child_that_it_was_born_with():
+    """As under systemd with PAM."""
+    shell = subprocess.Popen(["sh", "-c", 'exec 3<&0; cat <&3 & exec "$@"', "-",
+                              WINEKMS, "run", *VIRTUAL, "cmd", "/c", "exit", "7"], stdin=subprocess.PIPE)
+    assert shell.wait(60) == 7
+    shell.stdin.close()
+
+
 def test_a_signal_ends_the_program_and_removes_the_socket(tmp_path):
     server = subprocess.Popen([WINEKMS, "run", *VIRTUAL, "notepad"],
                               env={**os.environ, "XDG_RUNTIME_DIR": str(tmp_path)})

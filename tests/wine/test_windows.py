@@ -269,3 +269,10 @@ def test_an_idle_desktop_wakes_nobody(desktop, probe):
     probe.window((0, 0, 200, 200), RED, FRAMED)
     desktop.click(100, 100)
     eventually(stays_asleep)
+
+
+def test_a_window_that_took_the_focus_while_hidden_looks_active(desktop, probe):
+    window = probe.window((100, 100, 300, 200), RED, w.WS_OVERLAPPEDWINDOW)
+    probe.user32.SetFocus(window)
+    probe.user32.ShowWindow(window, w.SW_SHOW)
+    desktop.shows({(250, 112): tuple(probe.user32.GetSysColor(2).to_bytes(3, "little"))})

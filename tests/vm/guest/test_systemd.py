@@ -14,7 +14,7 @@ def systemctl(*words):
 
 
 def test_the_package_runs_the_demo_and_its_unit_boots_into_a_program(user):
-    subprocess.run(["dpkg", "-i", *Path(os.environ["WINEKMS_DEBS"]).glob("winekms_*.deb")], check=True)
+    subprocess.run(["dpkg", "-i", "--no-triggers", *Path(os.environ["WINEKMS_DEBS"]).glob("winekms_*.deb")], check=True)
     demo = subprocess.run([*user, "/usr/bin/winekms", "run", "--monitor", "1024x768",
                            "/usr/share/winekms/winekms-demo.exe"],
                           capture_output=True, text=True, check=True)
