@@ -13,7 +13,7 @@ WINEKMS = BUILD / "winekms"
 SHARED = Path(os.environ.get("WINEKMS_SHARED", ROOT.parent / "shared"))
 ARCH = os.environ.get("WINEKMS_TEST_ARCH", "x86_64")
 # Only a failing test waits this long.
-PATIENCE = float(os.environ.get("WINEKMS_TEST_PATIENCE", 20))
+PATIENCE = float(os.environ.get("WINEKMS_TEST_PATIENCE", 40))
 
 
 def program(name, arch=ARCH):

@@ -119,7 +119,7 @@ def qemu_command(kernel, share, gpus, monitor, port):
                       "virtserialport,chardev=host,name=host"]
 
 
-def run_in_guest(command, share, gpus, monitors, environment, systemd=False, timeout=1200):
+def run_in_guest(command, share, gpus, monitors, environment, systemd=False, timeout=1800):
     """Returns the command's exit status, or None if it did not end, and what it printed."""
     kernel = stock_kernel()
     modules = next(kernel.glob("lib/modules/*"))

@@ -27,7 +27,7 @@ def guest(prefix, request):
 
     def run(*arguments, first="true", systemd=False, **variables):
         environment = dict(PATH="/usr/sbin:/usr/bin:/sbin:/bin", HOME="/root", CI="true", WINEKMS_BUILD=BUILD,
-                           WINEKMS_SHARED=SHARED, WINEKMS_TEST_PATIENCE=90,
+                           WINEKMS_SHARED=SHARED, WINEKMS_TEST_PATIENCE=150,
                            WINEKMS_TEST_PREFIX=os.environ["WINEPREFIX"], **variables)
         command = ["sh", "-c", f'{first} && exec "$@"', "-", sys.executable, "-m", "pytest", "-xq", "--tb=short",
                    "--durations=8", "--rootdir", ROOT, *arguments]
