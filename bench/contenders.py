@@ -80,15 +80,27 @@ class Running:
         time.sleep(seconds)
         return (switches() - before) / seconds
 
-    def cpu_milliseconds(self) -> float:
-        """Of the display server, and of every process of the prefix."""
-        mark = f"WINEPREFIX={os.environ['WINEPREFIX']}\0".encode()
-        nanoseconds = 0
-        for process in Path("/proc").glob("[0-9]*"):
-            with suppress(OSError):
-                if int(process.name) != os.getpid() and mark in (process / "environ").read_bytes():
-                    nanoseconds += sum(int(task.read_text().split()[0]) for task in process.glob("task/*/schedstat"))
-        return nanoseconds / 1e6
+
+def threads() -> list[Path]:
+    """Of the display server, and of every process of the prefix."""
+    mark = f"WINEPREFIX={os.environ['WINEPREFIX']}\0".encode()
+    found: list[Path] = []
+    for process in Path("/proc").glob("[0-9]*"):
+        with suppress(OSError):
+            if int(process.name) != os.getpid() and mark in (process / "environ").read_bytes():
+                found += process.glob("task/*")
+    return found
+
+
+def cpu_milliseconds() -> float:
+    return sum(int((thread / "schedstat").read_text().split()[0]) for thread in threads()) / 1e6
+
+
+def pin_to_one_processor() -> None:
+    """A call to wineserver takes twice as long across processors, and the scheduler's choice is chance."""
+    for thread in threads():
+        with suppress(ProcessLookupError):
+            os.sched_setaffinity(int(thread.name), {min(os.sched_getaffinity(0))})
 
 
 def field(path: Path, name: str) -> int:

@@ -2,7 +2,7 @@
  *
  *   modes          every mode of the primary display, as WxH@HZ, once for each depth
  *   switch N       milliseconds for one change between 1280x720 and 1920x1080, the median of N
- *   enum N         microseconds for one EnumDisplaySettings call, the mean of N
+ *   enum N         microseconds for one EnumDisplaySettings call, the mean over N milliseconds
  *   show           covers the screen with a red window, which turns blue and back at each key press
  *   seen           answers when the screen DC has that window's pixels
  *   frames N       paints N different full frames into it, 30 a second
@@ -130,13 +130,13 @@ static double run(const char *command, int count)
             MoveWindow(show_window(i % 20 * 80, i / 20 * 80, 100, 100), i % 20 * 80 + 9, i / 20 * 80 + 9, 100,
                        100, TRUE);
         return milliseconds() - start;
+    } else if (strcmp(command, "enum") == 0) {
+        const double end = start + count;
+        for (count = 0; count % 256 || milliseconds() < end; count++)
+            EnumDisplaySettingsW(NULL, count % 8, &mode);
     } else {
-        for (int i = 0; i < count; i++) {
-            if (strcmp(command, "enum") == 0)
-                EnumDisplaySettingsW(NULL, i % 8, &mode);
-            else
-                memcpy(frames[i % 2], frames[1 - i % 2], sizeof(frames[0]));
-        }
+        for (int i = 0; i < count; i++)
+            memcpy(frames[i % 2], frames[1 - i % 2], sizeof(frames[0]));
     }
     return (milliseconds() - start) * 1000 / max(count, 1);
 }

@@ -51,13 +51,14 @@ def host() -> None:
                 running.ask("seen")
                 report.add("command to first pixels, ms", name, 1000 * (time.monotonic() - began))
             running.ask("frames 30")
-            before = running.cpu_milliseconds()
+            before = contenders.cpu_milliseconds()
             running.ask(f"frames {FRAMES}")
-            frame = (running.cpu_milliseconds() - before) / FRAMES
+            frame = (contenders.cpu_milliseconds() - before) / FRAMES
             report.add("processor time for a 1080p frame, ms", name, frame)
             report.add("the same, in memcpys of the frame", name, 1000 * frame / running.number("copy 200"))
+            contenders.pin_to_one_processor()
             report.add("modes listed", name, len(running.ask("modes")) - 1)
-            report.add("EnumDisplaySettings, us", name, running.number("enum 2000"))
+            report.add("EnumDisplaySettings, us", name, median(running.number("enum 100") for _ in range(7)))
             if name != "cage":
                 report.add("mode switch, ms", name, running.number("switch 12"))
     report.print("winekms")
@@ -75,6 +76,7 @@ def growth() -> None:
             with start() as running:
                 running.ask("show")
                 running.ask("seen")
+                contenders.pin_to_one_processor()
                 report.add(f"{what}, ms", name, running.number(command))
                 report.add(f"{what.split(':')[0]}: server's PSS, MB", name, running.server_megabytes())
     report.print("tenfold")

@@ -105,7 +105,8 @@ void become_desktop()
     const std::lock_guard lock{handover.mutex};
     handover.adapters = current_adapters();
     handover.desktop = NtUserGetThreadDesktop(HandleToULong(NtCurrentTeb()->ClientId.UniqueThread));
-    reload_displays();
+    if (!handover.adapters->reported)
+        reload_displays();
     // An outline would have to be drawn across other programs' windows. This lasts for the session only.
     NtUserSystemParametersInfo(SPI_SETDRAGFULLWINDOWS, TRUE, nullptr, 0);
     eventfd_write(handover.signal.get(), 1);

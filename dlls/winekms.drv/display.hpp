@@ -16,6 +16,8 @@ struct Adapters {
     Chain chain;
     /// The physical displays; or, while no monitor is lit, \Device\Disc alone. Wine can name nothing else.
     std::vector<const Device *> shown;
+    /// Whether this process has handed them to win32u.
+    mutable std::atomic<bool> reported = false;
 };
 
 /// Makes no system call unless the displays have changed.

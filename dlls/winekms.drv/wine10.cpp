@@ -43,6 +43,7 @@ UINT update_display_devices(const gdi_device_manager *manager, void *param)
 {
     return or_else<UINT>(STATUS_UNSUCCESSFUL, [&] {
         const auto adapters = current_adapters();
+        adapters->reported = true;
         const Record *previous = nullptr;
         int index = 0;
         for (const Device *device : adapters->shown) {
