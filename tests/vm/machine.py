@@ -36,7 +36,8 @@ sh /run/share/job &
 while :; do sleep 1000; done
 """
 
-WITH_SYSTEMD = """rm -f /.dockerenv /run/.containerenv /etc/fstab /usr/lib/tmpfiles.d/tmp.conf /etc/systemd/system/*.wants/*
+WITH_SYSTEMD = """rm -f /.dockerenv /run/.containerenv /etc/fstab /usr/lib/tmpfiles.d/tmp.conf
+rm -f /etc/systemd/system/*.wants/*
 mkdir -p /run/systemd/system/multi-user.target.wants
 printf '[Service]\\nExecStart=/bin/sh /run/share/job\\n' >/run/systemd/system/job.service
 ln -s ../job.service /run/systemd/system/multi-user.target.wants
