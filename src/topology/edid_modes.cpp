@@ -56,9 +56,12 @@ class ModeCollector {
 public:
     void add_base_block(const di_edid *edid)
     {
-        for (const auto *detailed : each(di_edid_get_detailed_timing_defs(edid)))
-            add(*detailed);
-        base_timings_ = modes_.size();
+        // Only the first is the preferred one. Where that is damaged, those after it are seldom better.
+        const auto timings = each(di_edid_get_detailed_timing_defs(edid));
+        for (size_t i = 0; i < timings.size(); i++) {
+            add(*timings[i]);
+            has_preferred_ |= i == 0 && !modes_.empty();
+        }
         add(*di_edid_get_established_timings_i_ii(edid));
         for (const auto *standard : each(di_edid_get_standard_timings(edid)))
             add(*standard);
@@ -116,7 +119,7 @@ public:
     /// Without a detailed timing in the base block, the largest mode is the preferred one.
     std::vector<Mode> finish()
     {
-        if (base_timings_ == 0 && !modes_.empty()) {
+        if (!has_preferred_ && !modes_.empty()) {
             const auto rank = [](const Mode &mode) {
                 return std::pair{mode.size().area(), -std::abs(mode.hz() - 60)};
             };
@@ -225,7 +228,7 @@ private:
     }
 
     std::vector<Mode> modes_;
-    size_t base_timings_ = 0;
+    bool has_preferred_ = false;
 };
 
 } // namespace

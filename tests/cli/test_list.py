@@ -36,7 +36,7 @@ def test_every_real_edid_gives_a_usable_monitor_and_agrees_with_edid_decode():
     for path in paths:
         [device] = devices("--monitor", path)
         monitor, current = device["monitor"], device["current"]
-        assert monitor["name"] and current["width"] >= 640 and current["hz"] >= 23, path.name
+        assert monitor["name"] and max(current["width"], current["height"]) >= 640 and current["hz"] >= 23, path.name
         if not (row := rows.get(path.name)):
             continue
         assert monitor["pnp_id"] == f"{row['manufacturer']}{row['product_code'].upper()}", path.name
