@@ -100,6 +100,7 @@ class Controls:
 def qemu_command(kernel, share, gpus, monitor, port):
     kvm = os.access("/dev/kvm", os.R_OK | os.W_OK)
     command = [
+        *(["nice", "-n", "-10"] if os.geteuid() == 0 else []),  # ahead of builds that run beside it
         "qemu-system-x86_64", "-nodefaults", "-no-reboot", "-S", "-display", "none", "-nic", "none", "-smp", "2",
         "-m", "4096", "-machine", "pc,i8042=off,vmport=off", "-accel", "kvm" if kvm else "tcg",
         "-cpu", "host" if kvm else "Nehalem", "-kernel", kernel / "vmlinux", "-initrd", kernel / "initramfs",

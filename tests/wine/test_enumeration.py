@@ -5,7 +5,7 @@ import struct
 import pytest
 
 from harness import win32 as w
-from harness.base import devices, shared
+from harness.base import devices, eventually, shared
 from harness.library import Library
 from harness.wine import WINE_VERSION, as_wine_tells
 
@@ -25,7 +25,7 @@ def test_wine_the_command_and_the_library_agree(start, name):
 
     assert desktop.devices() == listed
     assert Library.topology(path).displays() == [w.comparable(device) for device in listed]
-    assert probe.displays() == [as_wine_tells(device) for device in listed]
+    eventually(probe.displays, [as_wine_tells(device) for device in listed])
     for number, device in enumerate(listed):
         probe.user32.EnumDisplayDevicesW(None, number, adapter := w.DisplayDevice(), 0)
         # Wine 10 ends the one in a number that counts within the GPU, and the other in one that does not.
