@@ -138,9 +138,8 @@ def xorg(driver: dict[str, str]) -> Running:
     return Running(["wine", LOAD], server, DISPLAY=f":{number}")
 
 
-def cage(headless: bool) -> Running:
+def cage() -> Running:
     (WORK / "run").mkdir(mode=0o700, exist_ok=True)
-    resize = "wlr-randr --output HEADLESS-1 --custom-mode 1920x1080@60Hz && " if headless else ""
-    return Running(["cage", "--", "sh", "-c", resize + 'exec env -u DISPLAY wine "$0"', LOAD],
-                   XDG_RUNTIME_DIR=str(WORK / "run"),
-                   WLR_RENDERER="pixman", WLR_BACKENDS="headless" if headless else "drm,libinput")
+    script = 'wlr-randr --output HEADLESS-1 --custom-mode 1920x1080@60Hz && exec env -u DISPLAY wine "$0"'
+    return Running(["cage", "--", "sh", "-c", script, LOAD], XDG_RUNTIME_DIR=str(WORK / "run"), WLR_RENDERER="pixman",
+                   WLR_BACKENDS="headless")

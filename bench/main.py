@@ -40,7 +40,7 @@ def host() -> None:
         "winekms": on_virtual(1, list(dict.fromkeys([(1920, 1080, 60), *listed]))),
         "Xorg": partial(contenders.xorg, contenders.DUMMY)}
     if shutil.which("cage"):
-        starters["cage"] = partial(contenders.cage, headless=True)
+        starters["cage"] = contenders.cage
 
     report = Report(f"On this machine, without a GPU: {wine_version()}, {ROUNDS} rounds")
     for name, start in ROUNDS * list(starters.items()):
@@ -92,8 +92,6 @@ def inside_guest() -> None:
     screen.ask("")
     starters = {"winekms": partial(contenders.winekms, "--backend", "kms"),
                 "Xorg": partial(contenders.xorg, contenders.MODESETTING)}
-    if shutil.which("cage"):
-        starters["cage"] = partial(contenders.cage, headless=False)
 
     def key_to_pixels(color: str) -> float:
         time.sleep(0.25)
