@@ -6,8 +6,8 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-ROOT = Path(__file__).resolve().parent.parent
-BUILD = Path(os.environ.get("WINEKMS_BUILD", ROOT / "build"))
+from harness.base import BUILD, WINEKMS
+
 WORK = BUILD / "bench"
 LOAD = str(WORK / "load.exe")
 ENVIRONMENT = {"WINEPREFIX": str(BUILD / "test-prefix"), "WINEDEBUG": "-all", "XDG_CONFIG_HOME": "/nonexistent",
@@ -56,11 +56,8 @@ class Running:
         self.server.terminate()
         self.server.wait()
 
-    def send(self, command: str) -> None:
-        print(command, file=self.process.stdin, flush=True)
-
     def ask(self, command: str) -> list[str]:
-        self.send(command)
+        print(command, file=self.process.stdin, flush=True)
         answer = self.process.stdout.readline().split() if self.process.stdout else []
         if not answer:
             raise RuntimeError(f"the program ended at '{command}'")
@@ -116,12 +113,12 @@ def prepare() -> None:
     for name in "DISPLAY", "WAYLAND_DISPLAY", "WINEKMS_SOCKET":
         os.environ.pop(name, None)
     os.environ.update(ENVIRONMENT)
-    subprocess.run([BUILD / "winekms", "run", "--backend", "virtual", "cmd", "/c", "exit"], check=True)
+    subprocess.run([WINEKMS, "run", "--backend", "virtual", "cmd", "/c", "exit"], check=True)
     stop_wine()
 
 
 def winekms(*options: str) -> Running:
-    return Running([str(BUILD / "winekms"), "run", *options, LOAD])
+    return Running([str(WINEKMS), "run", *options, LOAD])
 
 
 def xorg(driver: dict[str, str]) -> Running:

@@ -11,7 +11,8 @@ from pathlib import Path
 from statistics import median
 
 import contenders
-from contenders import BUILD, WORK, Running
+from contenders import WORK, Running
+from harness.base import BUILD
 from harness.machines import gpu, machine, mode
 from report import Report
 from vm.machine import run_in_guest
