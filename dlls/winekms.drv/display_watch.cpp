@@ -69,6 +69,12 @@ bool same_order(const Adapters &a, const Adapters &b)
     return std::ranges::equal(a.shown, b.shown, {}, connector, connector);
 }
 
+bool same_saved_settings(const Adapters &a, const Adapters &b)
+{
+    const auto saved = [](const Device *device) { return device->record().registry; };
+    return same_order(a, b) && std::ranges::equal(a.shown, b.shown, {}, saved, saved);
+}
+
 } // namespace
 
 // A CDS_NORESET batch ends in a call that names no display and has no flags, so only Wine's registry shows
@@ -98,7 +104,9 @@ void DisplayWatch::devices_changed(bool by_program)
         follow_registry(now);
     } else {
         reload_displays();
-        write_registry_settings(now);
+        // The registry may hold a CDS_NORESET batch, of which the server knows nothing yet.
+        if (!same_saved_settings(*before, now))
+            write_registry_settings(now);
     }
     relocate_windows(before->snapshot.records, now.snapshot.records, !by_program);
     if (!by_program)

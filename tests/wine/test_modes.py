@@ -138,6 +138,19 @@ def test_a_full_screen_mode_ends_with_its_process(start, ending):
     assert watcher.cursor() == (1000, 700)
 
 
+def test_a_pending_batch_outlasts_a_full_screen_mode(start):
+    desktop = start("1024x768")
+    probe, game = desktop.probe(), desktop.probe()
+    probe.window((0, 0, 10, 10), RED)
+    assert game.change(1, w.CDS_FULLSCREEN, width=640, height=480) == 0
+    assert probe.change(1, w.CDS_UPDATEREGISTRY | w.CDS_NORESET, width=800, height=600) == 0
+    game.close()
+    eventually(lambda: probe.messages(w.WM_DISPLAYCHANGE)[-1].lparam != 480 << 16 | 640, True)
+    desktop.move(1, 1)  # returns when the desktop process has dealt with all before it
+    assert probe.apply_registry() == 0
+    assert desktop.layout() == {"Virtual-1": (0, 0, 800, 600)}
+
+
 def test_a_refused_change_changes_nothing(start, tmp_path):
     path = machine(tmp_path, gpu("0000:01:00.0", [mode(1024, 768)], [mode(800, 600)], crtcs=1))
     desktop = start(options=["--topology", path])
