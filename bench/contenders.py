@@ -4,14 +4,14 @@ import subprocess
 import time
 from contextlib import suppress
 from pathlib import Path
-from typing import Any
+from typing import IO, Any
 
 from harness.base import BUILD, WINEKMS
+from harness.environment import isolate
+from harness.x11 import XDisplay
 
 WORK = BUILD / "bench"
 LOAD = str(WORK / "load.exe")
-ENVIRONMENT = {"WINEPREFIX": str(BUILD / "test-prefix"), "WINEDEBUG": "-all", "XDG_CONFIG_HOME": "/nonexistent",
-               "WINEDLLOVERRIDES": "mscoree,mshtml,winemenubuilder.exe,winedbg.exe="}
 
 XORG_CONFIG = """
 Section "Device"
@@ -39,12 +39,16 @@ DUMMY = dict(device='Driver "dummy"\nVideoRam 65536', monitor="""HorizSync 15-10
 MODESETTING = dict(device='Driver "modesetting"\nOption "AccelMethod" "none"', monitor="")
 
 
+def log() -> IO[str]:
+    return open(WORK / "stderr.log", "w")
+
+
 class Running:
     """The program, and the display server that it runs on. Leaving the `with` ends all of Wine too."""
 
     def __init__(self, command: list[str], server: "subprocess.Popen[str] | None" = None, **variables: str) -> None:
         self.process = subprocess.Popen(command, env={**os.environ, **variables}, stdin=subprocess.PIPE,
-                                        stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True)
+                                        stdout=subprocess.PIPE, stderr=log(), text=True)
         self.server = server or self.process
 
     def __enter__(self) -> "Running":
@@ -60,7 +64,7 @@ class Running:
         print(command, file=self.process.stdin, flush=True)
         answer = self.process.stdout.readline().split() if self.process.stdout else []
         if not answer:
-            raise RuntimeError(f"the program ended at '{command}'")
+            raise RuntimeError(f"the program ended at '{command}':\n{(WORK / 'stderr.log').read_text()}")
         return answer
 
     def number(self, command: str) -> float:
@@ -110,11 +114,15 @@ def stop_wine() -> None:
 
 
 def prepare() -> None:
-    for name in "DISPLAY", "WAYLAND_DISPLAY", "WINEKMS_SOCKET":
-        os.environ.pop(name, None)
-    os.environ.update(ENVIRONMENT)
-    subprocess.run([WINEKMS, "run", "--backend", "virtual", "cmd", "/c", "exit"], check=True)
+    isolate(WORK / "prefix")
+    subprocess.run([WINEKMS, "run", "--backend", "virtual", "reg", "add", r"HKCU\Software\Wine\Drivers", "/v",
+                    "Graphics", "/d", "kms,x11,wayland,null", "/f"], stdout=subprocess.DEVNULL, check=True)
     stop_wine()
+
+
+def no_display() -> Running:
+    """Wine's null driver, which shows nothing. What it costs, no driver can save."""
+    return Running(["wine", LOAD])
 
 
 def winekms(*options: str) -> Running:
@@ -125,18 +133,13 @@ def xorg(driver: dict[str, str]) -> Running:
     """As a kiosk builder would have it: no GLX, no glamor and no window manager."""
     (WORK / "xorg.conf").write_text(XORG_CONFIG.format(**driver))
     console = ["-novtswitch", "-sharevts"] if driver is DUMMY else ["vt5"]
-    server = subprocess.Popen(["/usr/lib/xorg/Xorg", "-displayfd", "1", "-config", WORK / "xorg.conf", "-logfile",
-                               WORK / "xorg.log",
-                               "-nolisten", "tcp", "-noreset", "-extension", "GLX", *console],
-                              stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True)
-    number = server.stdout.readline().strip() if server.stdout else ""
-    if not number:
-        raise RuntimeError(f"Xorg did not start; see {WORK / 'xorg.log'}")
-    return Running(["wine", LOAD], server, DISPLAY=f":{number}")
+    x = XDisplay("/usr/lib/xorg/Xorg", "-config", WORK / "xorg.conf", "-logfile", WORK / "xorg.log", "-extension",
+                 "GLX", *console)
+    return Running(["wine", LOAD], x.server, DISPLAY=x.name)
 
 
-def cage() -> Running:
+def cage(headless: bool) -> Running:
     (WORK / "run").mkdir(mode=0o700, exist_ok=True)
-    script = 'wlr-randr --output HEADLESS-1 --custom-mode 1920x1080@60Hz && exec env -u DISPLAY wine "$0"'
-    return Running(["cage", "--", "sh", "-c", script, LOAD], XDG_RUNTIME_DIR=str(WORK / "run"), WLR_RENDERER="pixman",
-                   WLR_BACKENDS="headless")
+    resize = "wlr-randr --output HEADLESS-1 --custom-mode 1920x1080@60Hz && " if headless else ""
+    return Running(["cage", "--", "sh", "-c", resize + 'exec env -u DISPLAY wine "$0"', LOAD], WLR_RENDERER="pixman",
+                   XDG_RUNTIME_DIR=str(WORK / "run"), WLR_BACKENDS="headless" if headless else "drm,libinput")

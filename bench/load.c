@@ -1,27 +1,30 @@
 /* The benchmark's Windows program. It takes a command on each line of its input, and answers with a line:
  *
- *   modes          every mode of the primary display, as WxH@HZ, once for each depth
- *   switch N       milliseconds for one change between 1280x720 and 1920x1080, the median of N
+ *   modes          every mode of the primary display, as WxH@HZ, once for each depth; then their number
+ *   held           the same with those of other orientations, which is all that Wine holds
+ *   switch N       milliseconds for one change between 1024x768 and the present size, the median of N
  *   enum N         microseconds for one EnumDisplaySettings call, the mean over N milliseconds
+ *   enum-rotated N the same with EDS_ROTATEDMODE, with which Wine passes over no mode
  *   show           covers the screen with a red window, which turns blue and back at each key press
  *   seen           answers when the screen DC has that window's pixels
+ *   key            when the last WM_KEYDOWN came, in seconds since 1970
  *   frames N       paints N different full frames into it, 30 a second
- *   copy N         microseconds for one memcpy of such a frame, the mean of N
+ *   copy N         microseconds for one memcpy of such a frame, the mean of N; after `frames`
  *   windows N      milliseconds to show N more small windows, and to move each
  */
-#include <stdio.h>
+#include "../tests/programs/lines.h"
+
 #include <stdlib.h>
 #include <string.h>
-#include <windows.h>
 
 #define WIDTH 1920
 #define HEIGHT 1080
+#define YEAR_1970 116444736000000000LL
 
 static DWORD frames[2][WIDTH * HEIGHT];
 static HWND window;
 static COLORREF color = RGB(255, 0, 0);
-static char line[100];
-static HANDLE line_ready, line_done;
+static FILETIME key_time;
 
 static double milliseconds(void)
 {
@@ -35,6 +38,7 @@ static LRESULT CALLBACK window_proc(HWND target, UINT message, WPARAM wparam, LP
 {
     if (message == WM_KEYDOWN) {
         const RECT letter = {290, 290, 310, 310};
+        GetSystemTimePreciseAsFileTime(&key_time);
         color ^= RGB(255, 0, 255);
         InvalidateRect(target, &letter, FALSE);
     }
@@ -46,12 +50,6 @@ static LRESULT CALLBACK window_proc(HWND target, UINT message, WPARAM wparam, LP
     FillRect(dc, &paint.rcPaint, GetStockObject(DC_BRUSH));
     EndPaint(target, &paint);
     return 0;
-}
-
-static void pump_messages(void)
-{
-    for (MSG message; PeekMessageW(&message, NULL, 0, 0, PM_REMOVE);)
-        DispatchMessageW(&message);
 }
 
 static void idle_until(double time)
@@ -78,11 +76,13 @@ static int by_value(const void *a, const void *b)
 static double time_switches(int count)
 {
     static double times[1000];
+    const int width = GetSystemMetrics(SM_CXSCREEN);
+    const int height = GetSystemMetrics(SM_CYSCREEN);
     for (int i = 0; i < count; i++) {
         DEVMODEW mode = {.dmSize = sizeof(mode),
                          .dmFields = DM_PELSWIDTH | DM_PELSHEIGHT,
-                         .dmPelsWidth = i % 2 ? WIDTH : 1280,
-                         .dmPelsHeight = i % 2 ? HEIGHT : 720};
+                         .dmPelsWidth = i % 2 ? width : 1024,
+                         .dmPelsHeight = i % 2 ? height : 768};
         const double start = milliseconds();
         if (ChangeDisplaySettingsW(&mode, CDS_FULLSCREEN) != DISP_CHANGE_SUCCESSFUL)
             exit(1);
@@ -96,6 +96,10 @@ static double time_switches(int count)
 static void paint_frames(int count)
 {
     const BITMAPINFO info = {{sizeof(info.bmiHeader), WIDTH, -HEIGHT, 1, 32, BI_RGB, 0, 0, 0, 0, 0}, {{0}}};
+    if (!frames[0][0]) {
+        memset(frames[0], 0x40, sizeof(frames[0]));
+        memset(frames[1], 0xc0, sizeof(frames[1]));
+    }
     const double start = milliseconds();
     HDC dc = GetDC(window);
     for (int i = 0; i < count; i++) {
@@ -105,64 +109,84 @@ static void paint_frames(int count)
     ReleaseDC(window, dc);
 }
 
-static double run(const char *command, int count)
+static double time_copies(int count)
+{
+    const double start = milliseconds();
+    for (int i = 0; i < count; i++)
+        memcpy(frames[i % 2], frames[1 - i % 2], sizeof(frames[0]));
+    return (milliseconds() - start) * 1000 / count;
+}
+
+static double time_windows(int count)
+{
+    const double start = milliseconds();
+    for (int i = 0; i < count; i++) {
+        const int x = i % 20 * 80;
+        const int y = i / 20 * 80;
+        MoveWindow(show_window(x, y, 100, 100), x + 9, y + 9, 100, 100, TRUE);
+    }
+    return milliseconds() - start;
+}
+
+static double time_enumeration(int duration, DWORD flags)
 {
     DEVMODEW mode = {.dmSize = sizeof(mode)};
-    if (strcmp(command, "frames") == 0 || strcmp(command, "copy") == 0) {
-        memset(frames[0], 0x40, sizeof(frames[0]));
-        memset(frames[1], 0xc0, sizeof(frames[1]));
-    }
     const double start = milliseconds();
+    int count = 0;
+    for (; count % 256 || milliseconds() < start + duration; count++)
+        EnumDisplaySettingsExW(NULL, count % 8, &mode, flags);
+    return (milliseconds() - start) * 1000 / max(count, 1);
+}
+
+static double list_modes(DWORD flags)
+{
+    DEVMODEW mode = {.dmSize = sizeof(mode)};
+    DWORD count = 0;
+    for (; EnumDisplaySettingsExW(NULL, count, &mode, flags); count++)
+        printf("%lux%lu@%lu ", mode.dmPelsWidth, mode.dmPelsHeight, mode.dmDisplayFrequency);
+    return count;
+}
+
+static double run(const char *command, int count)
+{
+    if (strcmp(command, "modes") == 0)
+        return list_modes(0);
+    if (strcmp(command, "held") == 0)
+        return list_modes(EDS_ROTATEDMODE);
     if (strcmp(command, "switch") == 0)
         return time_switches(count);
-    if (strcmp(command, "modes") == 0) {
-        for (DWORD i = 0; EnumDisplaySettingsW(NULL, i, &mode); i++)
-            printf("%lux%lu@%lu ", mode.dmPelsWidth, mode.dmPelsHeight, mode.dmDisplayFrequency);
-    } else if (strcmp(command, "show") == 0) {
+    if (strcmp(command, "enum") == 0)
+        return time_enumeration(count, 0);
+    if (strcmp(command, "enum-rotated") == 0)
+        return time_enumeration(count, EDS_ROTATEDMODE);
+    if (strcmp(command, "key") == 0)
+        return (double)(((LONGLONG)key_time.dwHighDateTime << 32 | key_time.dwLowDateTime) - YEAR_1970) / 1e7;
+    if (strcmp(command, "copy") == 0)
+        return time_copies(count);
+    if (strcmp(command, "windows") == 0)
+        return time_windows(count);
+
+    if (strcmp(command, "show") == 0) {
         window = show_window(0, 0, GetSystemMetrics(SM_CXSCREEN), GetSystemMetrics(SM_CYSCREEN));
     } else if (strcmp(command, "seen") == 0) {
         for (HDC screen = GetDC(NULL); GetPixel(screen, 300, 300) != color;)
             idle_until(0);
     } else if (strcmp(command, "frames") == 0) {
         paint_frames(count);
-    } else if (strcmp(command, "windows") == 0) {
-        for (int i = 0; i < count; i++)
-            MoveWindow(show_window(i % 20 * 80, i / 20 * 80, 100, 100), i % 20 * 80 + 9, i / 20 * 80 + 9, 100,
-                       100, TRUE);
-        return milliseconds() - start;
-    } else if (strcmp(command, "enum") == 0) {
-        const double end = start + count;
-        for (count = 0; count % 256 || milliseconds() < end; count++)
-            EnumDisplaySettingsW(NULL, count % 8, &mode);
-    } else {
-        for (int i = 0; i < count; i++)
-            memcpy(frames[i % 2], frames[1 - i % 2], sizeof(frames[0]));
     }
-    return (milliseconds() - start) * 1000 / max(count, 1);
+    return 0;
 }
 
-static DWORD WINAPI read_lines(void *unused)
+static void answer(char *request)
 {
-    (void)unused;
-    while (fgets(line, sizeof(line), stdin))
-        SignalObjectAndWait(line_ready, line_done, INFINITE, FALSE);
-    ExitProcess(0);
+    const char *command = strtok(request, " \n");
+    const char *count = strtok(NULL, " \n");
+    printf("%f", run(command, count ? atoi(count) : 0));
 }
 
 int main(void)
 {
     const WNDCLASSW class = {.lpfnWndProc = window_proc, .lpszClassName = L"load"};
     RegisterClassW(&class);
-    line_ready = CreateEventW(NULL, FALSE, FALSE, NULL);
-    line_done = CreateEventW(NULL, FALSE, FALSE, NULL);
-    CreateThread(NULL, 0, read_lines, NULL, 0, NULL);
-    for (;; pump_messages()) {
-        if (MsgWaitForMultipleObjects(1, &line_ready, FALSE, INFINITE, QS_ALLINPUT) != WAIT_OBJECT_0)
-            continue;
-        const char *command = strtok(line, " \n");
-        const char *count = strtok(NULL, " \n");
-        printf("%f\n", run(command, count ? atoi(count) : 0));
-        fflush(stdout);
-        SetEvent(line_done);
-    }
+    answer_lines(answer);
 }

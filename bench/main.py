@@ -19,6 +19,7 @@ from vm.machine import run_in_guest
 
 ROUNDS = int(os.environ.get("WINEKMS_BENCH_ROUNDS", 5))
 FRAMES = 90
+FLOOR = "no display"
 
 
 def wine_version() -> str:
@@ -33,6 +34,16 @@ def on_virtual(monitors: int, modes: list[tuple[int, ...]]) -> Callable[[], Runn
     return partial(contenders.winekms, "--backend", "virtual", "--topology", str(path))
 
 
+def measure_modes(report: Report, name: str, running: Running, switches: int) -> None:
+    contenders.pin_to_one_processor()
+    report.add("modes listed", name, running.number("modes"))
+    report.add("modes that Wine holds", name, running.number("held"))
+    for call, command in ("EnumDisplaySettings", "enum 100"), ("the same with EDS_ROTATEDMODE", "enum-rotated 100"):
+        report.add(f"{call}, us", name, median(running.number(command) for _ in range(7)))
+    if name != "cage":  # its modes are only Wine's pretence
+        report.add("mode switch, ms", name, running.number(f"switch {switches}"))
+
+
 def host() -> None:
     # winekms is given the modes that Xorg has, because Wine's own cost grows with their number.
     with contenders.xorg(contenders.DUMMY) as running:
@@ -41,45 +52,50 @@ def host() -> None:
         "winekms": on_virtual(1, list(dict.fromkeys([(1920, 1080, 60), *listed]))),
         "Xorg": partial(contenders.xorg, contenders.DUMMY)}
     if shutil.which("cage"):
-        starters["cage"] = contenders.cage
+        starters["cage"] = partial(contenders.cage, headless=True)
+    starters[FLOOR] = contenders.no_display
 
     report = Report(f"On this machine, without a GPU: {wine_version()}, {ROUNDS} rounds")
     for name, start in ROUNDS * list(starters.items()):
         began = time.monotonic()
         with start() as running:
             running.ask("show")
-            if name != "cage":  # its screen cannot be read, and its modes are only Wine's pretence
+            if name in ("winekms", "Xorg"):  # the others' screens cannot be read
                 running.ask("seen")
+            if name != "cage":
                 report.add("command to first pixels, ms", name, 1000 * (time.monotonic() - began))
+            if name == FLOOR:
+                continue
             running.ask("frames 30")
             before = contenders.cpu_milliseconds()
             running.ask(f"frames {FRAMES}")
             frame = (contenders.cpu_milliseconds() - before) / FRAMES
             report.add("processor time for a 1080p frame, ms", name, frame)
             report.add("the same, in memcpys of the frame", name, 1000 * frame / running.number("copy 200"))
-            contenders.pin_to_one_processor()
-            report.add("modes listed", name, len(running.ask("modes")) - 1)
-            report.add("EnumDisplaySettings, us", name, median(running.number("enum 100") for _ in range(7)))
-            if name != "cage":
-                report.add("mode switch, ms", name, running.number("switch 12"))
+            measure_modes(report, name, running, 12)
     report.print("winekms")
 
 
 def growth() -> None:
     def modes(count: int) -> list[tuple[int, ...]]:
-        return [(1920, 1080, 60), (1280, 720, 60), *((700 + 2 * i, 500, 60) for i in range(count - 2))]
+        return [(1920, 1080, 60), (1024, 768, 60), *((700 + 2 * i, 500, 60) for i in range(count - 2))]
 
     report = Report(f"Growth under ten times the work: {wine_version()}, {ROUNDS} rounds")
     for name, scale in ROUNDS * [("tenfold", 10), ("base", 1)]:
+        windows = f"windows {20 * scale}"
         for what, start, command in (("2 monitors: mode switch", on_virtual(2 * scale, modes(10)), "switch 6"),
                                      ("50 modes: mode switch", on_virtual(1, modes(50 * scale)), "switch 6"),
-                                     ("20 windows: show and move", on_virtual(1, modes(10)), f"windows {20 * scale}")):
+                                     ("20 windows: show and move", on_virtual(1, modes(10)), windows)):
             with start() as running:
                 running.ask("show")
                 running.ask("seen")
                 contenders.pin_to_one_processor()
                 report.add(f"{what}, ms", name, running.number(command))
                 report.add(f"{what.split(':')[0]}: server's PSS, MB", name, running.server_megabytes())
+        with contenders.no_display() as running:
+            running.ask("show")
+            contenders.pin_to_one_processor()
+            report.add(f"20 windows with {FLOOR}, ms", name, running.number(windows))
     report.print("tenfold")
 
 
@@ -91,20 +107,25 @@ def inside_guest() -> None:
     subprocess.Popen(["seatd"], stderr=subprocess.DEVNULL)
     screen = Running([str(WORK / "watch-screen")])
     screen.ask("")
-    starters = {"winekms": partial(contenders.winekms, "--backend", "kms"),
-                "Xorg": partial(contenders.xorg, contenders.MODESETTING)}
+    starters: dict[str, Callable[[], Running]] = {"winekms": partial(contenders.winekms, "--backend", "kms"),
+                                                  "Xorg": partial(contenders.xorg, contenders.MODESETTING)}
+    if shutil.which("cage"):
+        starters["cage"] = partial(contenders.cage, headless=False)
 
-    def key_to_pixels(color: str) -> float:
+    def press_key(running: Running, color: str) -> tuple[float, float]:
+        """Milliseconds until the program has the key, and until the screen has its answer."""
         time.sleep(0.25)
-        began = time.monotonic()
-        for down in 1, 0:
-            keyboard.write(evdev.ecodes.EV_KEY, evdev.ecodes.KEY_A, down)
-            keyboard.syn()
-        return 1000 * (screen.number(color) - began)
+        began = time.time()
+        keyboard.write(evdev.ecodes.EV_KEY, evdev.ecodes.KEY_A, 1)
+        keyboard.syn()
+        shown = screen.number(color)
+        keyboard.write(evdev.ecodes.EV_KEY, evdev.ecodes.KEY_A, 0)
+        keyboard.syn()
+        return 1000 * (running.number("key") - began), 1000 * (shown - began)
 
     report = Report(f"In QEMU, emulated unless KVM is there: {wine_version()}, {ROUNDS} rounds after one to warm up")
     for turn, (name, start) in enumerate((1 + ROUNDS) * list(starters.items())):
-        began = time.monotonic()
+        began = time.time()
         with start() as running:
             running.ask("show")
             shown = screen.number("ff0000")
@@ -112,10 +133,13 @@ def inside_guest() -> None:
                 continue
             report.add("command to first pixels, ms", name, 1000 * (shown - began))
             time.sleep(2)
-            report.add("key press to pixels, ms", name, median(map(key_to_pixels, 8 * ["0000ff", "ff0000"])))
+            delivered, answered = zip(*(press_key(running, color) for color in 15 * ["0000ff", "ff0000"]))
+            report.add("key press to pixels, ms", name, median(answered))
+            report.add("of that, to WM_KEYDOWN, ms", name, median(delivered))
             report.add("server's PSS, MB", name, running.server_megabytes())
             time.sleep(1.5)
             report.add("server's idle wake-ups a second", name, running.server_wakeups(3))
+            measure_modes(report, name, running, 4)
     report.print("winekms")
 
 

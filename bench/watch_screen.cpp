@@ -1,35 +1,61 @@
 // For each colour on its input, as 0xRRGGBB, this waits until card0's first CRTC scans it out at 300,300, and
-// prints CLOCK_MONOTONIC in seconds. It sees every display server alike, and needs root.
+// prints the time in seconds since 1970. It sees every display server alike, and needs root.
 
-#include "base/clock.hpp"
 #include "base/fd.hpp"
 #include "base/owned.hpp"
 
+#include <chrono>
 #include <fcntl.h>
 #include <iostream>
+#include <map>
 #include <thread>
 #include <xf86drm.h>
 #include <xf86drmMode.h>
 
 using namespace winekms;
+using namespace std::chrono_literals;
 
 namespace {
 
-/// 0 while the CRTC shows nothing that can be read.
-uint32_t shown_pixel(int card, uint32_t crtc_id)
-{
-    const Owned<drmModeCrtc, drmModeFreeCrtc> crtc{drmModeGetCrtc(card, crtc_id)};
-    const Owned<drmModeFB, drmModeFreeFB> framebuffer{crtc ? drmModeGetFB(card, crtc->buffer_id) : nullptr};
-    if (!framebuffer || !framebuffer->handle)
-        return 0;
-    uint32_t pixel = 0;
-    drm_mode_map_dumb map{.handle = framebuffer->handle};
-    if (drmIoctl(card, DRM_IOCTL_MODE_MAP_DUMB, &map) == 0) {
-        const Mapping memory = Mapping::of(card, 301 * framebuffer->pitch, Mapping::Access::read, map.offset);
-        pixel = memory.data<uint32_t>()[300 * framebuffer->pitch / 4 + 300] & 0xffffff;
+constexpr uint32_t watched = 300;
+
+/// The watched pixel of one framebuffer.
+class Pixel {
+public:
+    Pixel(int card, uint32_t framebuffer_id)
+    {
+        const Owned<drmModeFB, drmModeFreeFB> framebuffer{drmModeGetFB(card, framebuffer_id)};
+        if (!framebuffer || !framebuffer->handle)
+            return;
+        drm_mode_map_dumb map{.handle = framebuffer->handle};
+        if (drmIoctl(card, DRM_IOCTL_MODE_MAP_DUMB, &map) == 0) {
+            memory_ = Mapping::of(card, size_t{watched + 1} * framebuffer->pitch, Mapping::Access::read,
+                                  map.offset);
+            pixel_ = memory_.data<uint32_t>() + size_t{watched} * framebuffer->pitch / 4 + watched;
+        }
+        drmCloseBufferHandle(card, framebuffer->handle);
     }
-    drmCloseBufferHandle(card, framebuffer->handle);
-    return pixel;
+
+    bool is(uint32_t color) const { return pixel_ && (*pixel_ & 0xffffff) == color; }
+
+private:
+    Mapping memory_;
+    const volatile uint32_t *pixel_ = nullptr;
+};
+
+void wait_for(int card, uint32_t crtc_id, uint32_t color)
+{
+    // Mapping at each look would take much of an emulated processor. Ids are used again, so none is kept
+    // long.
+    std::map<uint32_t, Pixel> known;
+    for (int looks = 1;; looks++) {
+        const Owned<drmModeCrtc, drmModeFreeCrtc> crtc{drmModeGetCrtc(card, crtc_id)};
+        if (crtc && known.try_emplace(crtc->buffer_id, card, crtc->buffer_id).first->second.is(color))
+            return;
+        if (looks % 100 == 0)
+            known.clear();
+        std::this_thread::sleep_for(500us);
+    }
 }
 
 } // namespace
@@ -41,10 +67,9 @@ try {
     const Owned<drmModeRes, drmModeFreeResources> resources{drmModeGetResources(card.get())};
     std::cout << "ready" << std::endl;
     for (uint32_t color = 0; resources && std::cin >> std::hex >> color;) {
-        while (shown_pixel(card.get(), resources->crtcs[0]) != color)
-            std::this_thread::sleep_for(std::chrono::milliseconds{1});
-        std::cout << std::fixed << std::chrono::duration<double>{Clock::now().time_since_epoch()}.count()
-                  << std::endl;
+        wait_for(card.get(), resources->crtcs[0], color);
+        const std::chrono::duration<double> now = std::chrono::system_clock::now().time_since_epoch();
+        std::cout << std::fixed << now.count() << std::endl;
     }
 } catch (const std::exception &error) {
     std::cerr << error.what() << '\n';

@@ -5,18 +5,13 @@ import pytest
 
 from harness.base import BUILD, ROOT, winekms
 from harness.desktop import Desktop
+from harness.environment import isolate
 from harness.x11 import XDisplay
 
 
 @pytest.fixture(scope="session", autouse=True)
 def own_environment():
-    """Nothing of the user's is read or touched: no display, no config, no prefix."""
-    for name in "DISPLAY", "WAYLAND_DISPLAY", "WINEKMS_SOCKET", "WINEDLLPATH", "WINE", "WINEARCH":
-        os.environ.pop(name, None)
-    os.environ.setdefault("WINEKMS_TEST_PREFIX", str(BUILD / "test-prefix"))
-    os.environ.update(WINEPREFIX=os.environ["WINEKMS_TEST_PREFIX"], XDG_CONFIG_HOME="/nonexistent", WINEDEBUG="-all",
-                      WINEDLLOVERRIDES="mscoree,mshtml,winemenubuilder.exe,winedbg.exe=", XKB_DEFAULT_LAYOUT="us",
-                      LC_ALL="C.UTF-8")
+    isolate(os.environ.setdefault("WINEKMS_TEST_PREFIX", str(BUILD / "test-prefix")))
 
 
 @pytest.fixture(scope="session")

@@ -1,4 +1,4 @@
-#include "graphics.h"
+#include "graphics_dxgi.h"
 
 #include <d3d11.h>
 
@@ -8,14 +8,7 @@ static ID3D11DeviceContext *context;
 
 int d3d11_start(HWND window, UINT width, UINT height)
 {
-    const DXGI_SWAP_CHAIN_DESC wanted = {
-        .BufferDesc = {.Width = width, .Height = height, .Format = DXGI_FORMAT_R8G8B8A8_UNORM},
-        .SampleDesc = {.Count = 1},
-        .BufferUsage = DXGI_USAGE_RENDER_TARGET_OUTPUT,
-        .BufferCount = 1,
-        .OutputWindow = window,
-        .Windowed = !width,
-        .Flags = DXGI_SWAP_CHAIN_FLAG_ALLOW_MODE_SWITCH};
+    const DXGI_SWAP_CHAIN_DESC wanted = swapchain_for(window, width, height);
     OK(D3D11CreateDeviceAndSwapChain(NULL, D3D_DRIVER_TYPE_HARDWARE, NULL, 0, NULL, 0, D3D11_SDK_VERSION,
                                      &wanted, &swapchain, &device, NULL, &context));
     return 0;
@@ -23,16 +16,15 @@ int d3d11_start(HWND window, UINT width, UINT height)
 
 int d3d11_draw(COLORREF color)
 {
-    static DWORD white[CORNER * CORNER];
     const float rgba[] = {AS_FLOATS(color)};
     const D3D11_BOX corner = {0, 0, 0, CORNER, CORNER, 1};
     ID3D11Resource *buffer;
     ID3D11RenderTargetView *target;
-    FillMemory(white, sizeof(white), 0xff);
     OK(IDXGISwapChain_GetBuffer(swapchain, 0, &IID_ID3D11Resource, (void **)&buffer));
     OK(ID3D11Device_CreateRenderTargetView(device, buffer, NULL, &target));
     ID3D11DeviceContext_ClearRenderTargetView(context, target, rgba);
-    ID3D11DeviceContext_UpdateSubresource(context, buffer, 0, &corner, white, CORNER * sizeof(DWORD), 0);
+    ID3D11DeviceContext_UpdateSubresource(context, buffer, 0, &corner, white_corner(), CORNER * sizeof(DWORD),
+                                          0);
     ID3D11RenderTargetView_Release(target);
     ID3D11Resource_Release(buffer);
     OK(IDXGISwapChain_Present(swapchain, 1, 0));

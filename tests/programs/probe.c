@@ -6,16 +6,13 @@
  *                               each as window,message,wparam,lparam.
  *
  * Windows of the class "probe" fill their client area with the COLORREF in their creation parameter. */
-#include <stdio.h>
+#include "lines.h"
+
 #include <stdlib.h>
 #include <string.h>
-#include <windows.h>
 
 #define MOST_ARGUMENTS 14
-#define LONGEST_LINE (8 << 20)
 
-static char line[LONGEST_LINE];
-static HANDLE line_ready, line_done;
 static char message_log[1 << 20];
 static size_t message_log_length;
 
@@ -54,15 +51,6 @@ static LRESULT CALLBACK window_proc(HWND window, UINT message, WPARAM wparam, LP
     FillRect(dc, &paint.rcPaint, GetStockObject(DC_BRUSH));
     EndPaint(window, &paint);
     return 0;
-}
-
-static void pump_messages(void)
-{
-    MSG message;
-    while (PeekMessageW(&message, NULL, 0, 0, PM_REMOVE)) {
-        TranslateMessage(&message);
-        DispatchMessageW(&message);
-    }
 }
 
 /* On i386 a function pops its own arguments, however many it takes. The frame that alloca forces puts
@@ -118,12 +106,14 @@ static void call(void)
     }
 }
 
-static DWORD WINAPI read_lines(void *unused)
+static void answer(char *request)
 {
-    (void)unused;
-    while (fgets(line, sizeof(line), stdin))
-        SignalObjectAndWait(line_ready, line_done, INFINITE, FALSE);
-    ExitProcess(0);
+    if (strcmp(strtok(request, " \n"), "call") == 0) {
+        call();
+    } else {
+        fwrite(message_log, 1, message_log_length, stdout);
+        message_log_length = 0;
+    }
 }
 
 int main(void)
@@ -131,23 +121,5 @@ int main(void)
     const WNDCLASSW class = {
         .lpfnWndProc = window_proc, .hCursor = LoadCursor(NULL, IDC_ARROW), .lpszClassName = L"probe"};
     RegisterClassW(&class);
-    setvbuf(stdout, NULL, _IOFBF, 1 << 16);
-    line_ready = CreateEventW(NULL, FALSE, FALSE, NULL);
-    line_done = CreateEventW(NULL, FALSE, FALSE, NULL);
-    CreateThread(NULL, 0, read_lines, NULL, 0, NULL);
-    for (;;) {
-        const DWORD woken = MsgWaitForMultipleObjects(1, &line_ready, FALSE, INFINITE, QS_ALLINPUT);
-        pump_messages();
-        if (woken != WAIT_OBJECT_0)
-            continue;
-        if (strcmp(strtok(line, " \n"), "call") == 0) {
-            call();
-        } else {
-            fwrite(message_log, 1, message_log_length, stdout);
-            message_log_length = 0;
-        }
-        putchar('\n');
-        fflush(stdout);
-        SetEvent(line_done);
-    }
+    answer_lines(answer);
 }

@@ -32,7 +32,7 @@ def describe_dxgi(probe):
     return bytes(luid), [rect.tuple() for rect in outputs[:count]]
 
 
-@pytest.mark.parametrize("api", [pytest.param("gl", marks=pytest.mark.core), "d3d8", "d3d9", "d3d11",
+@pytest.mark.parametrize("api", [pytest.param("gl", marks=pytest.mark.core), "d3d8", "d3d9", "d3d10", "d3d11",
                                  pytest.param("vulkan", marks=pytest.mark.core)])
 def test_a_child_window_is_placed_clipped_and_covered(start, api):
     desktop = start("800x600")

@@ -14,9 +14,11 @@ from . import host
 pytestmark = pytest.mark.usefixtures("real_monitor")
 
 
-@pytest.mark.parametrize("api", ["ddraw", "d3d9"])
+@pytest.mark.parametrize("api", ["ddraw", "d3d9", "vulkan"])
 def test_a_full_screen_game_is_on_the_crtc_and_goes_on_behind_another_vt(kms, api):
     probe = kms().probe()
+    if api == "vulkan":  # which has no call of its own for that
+        assert probe.change(1, w.CDS_FULLSCREEN, width=640, height=480) == 0
     assert getattr(probe.graphics, f"{api}_start")(probe.window((0, 0, 640, 480), BLUE), 640, 480) == 0
     draw = getattr(probe.graphics, f"{api}_draw")
     assert draw(colorref(RED)) == 0

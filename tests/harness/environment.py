@@ -1,0 +1,10 @@
+"""Keeps the user's display, config and prefix from being read or touched."""
+import os
+
+
+def isolate(prefix):
+    for name in "DISPLAY", "WAYLAND_DISPLAY", "WINEKMS_SOCKET", "WINEDLLPATH", "WINE", "WINEARCH":
+        os.environ.pop(name, None)
+    os.environ.update(WINEPREFIX=str(prefix), XDG_CONFIG_HOME="/nonexistent", WINEDEBUG="-all",
+                      WINEDLLOVERRIDES="mscoree,mshtml,winemenubuilder.exe,winedbg.exe=", XKB_DEFAULT_LAYOUT="us",
+                      LC_ALL="C.UTF-8")
