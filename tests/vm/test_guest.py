@@ -68,12 +68,10 @@ def test_hotplug(guest):
 def test_32_bit_programs(guest, tmp_path):
     """In the guest: not every kernel runs i386 code, and on such a one wine32 breaks Debian's `wine` whole."""
     download("wine32:i386", tmp_path)
-    # Links stand in for Wine's own update of the prefix, which takes many minutes under emulation.
-    first = (f"cp {tmp_path}/usr/lib/wine/wine /usr/lib/wine/ && "
-             'cp -fs /usr/lib/i386-linux-gnu/wine/i386-windows/* "$WINEKMS_TEST_PREFIX/drive_c/windows/syswow64"')
     # The 32-bit Vulkan loader cannot list a directory whose inode numbers have 64 bits, as the guest's have.
     drivers = ":".join(map(str, Path("/usr/share/vulkan/icd.d").glob("lvp_icd*.json")))
-    guest("-m", "core", ROOT / "tests/wine", first=first, WINEKMS_TEST_ARCH="i386", VK_ICD_FILENAMES=drivers)
+    guest("-m", "core", ROOT / "tests/vm/guest/test_adding_32_bit.py", ROOT / "tests/wine",
+          first=f"cp {tmp_path}/usr/lib/wine/wine /usr/lib/wine/", WINEKMS_TEST_ARCH="i386", VK_ICD_FILENAMES=drivers)
 
 
 @pytest.mark.slow
