@@ -184,13 +184,6 @@ std::vector<Rect> region_rects(HRGN region)
     return rects;
 }
 
-std::optional<uint32_t> key_pixel(COLORREF key)
-{
-    if (key == CLR_INVALID)
-        return std::nullopt;
-    return GetRValue(key) << 16 | GetGValue(key) << 8 | GetBValue(key);
-}
-
 BITMAPINFO bitmap_info(Size size)
 {
     return {.bmiHeader = {.biSize = sizeof(BITMAPINFOHEADER),

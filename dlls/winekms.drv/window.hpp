@@ -47,9 +47,6 @@ void window_destroyed(HWND window);
 /// The rectangles of a GDI region.
 std::vector<Rect> region_rects(HRGN region);
 
-/// A COLORREF as a pixel's 0xRRGGBB; nothing for CLR_INVALID.
-std::optional<uint32_t> key_pixel(COLORREF key);
-
 /// Top-down, 32 bits a pixel: the only format of pixels here.
 BITMAPINFO bitmap_info(Size size);
 

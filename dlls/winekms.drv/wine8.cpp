@@ -209,6 +209,13 @@ window_surface *new_surface(HWND window, const Rect &rect)
     return surface.release();
 }
 
+std::optional<uint32_t> key_pixel(COLORREF key)
+{
+    if (key == CLR_INVALID)
+        return std::nullopt;
+    return GetRValue(key) << 16 | GetGValue(key) << 8 | GetBValue(key);
+}
+
 void set_color_key(HWND window, Surface &surface)
 {
     COLORREF key = 0;
