@@ -111,8 +111,10 @@ int serve(const Setup &setup, const Arguments &command, EnvironmentChanges chang
     raise_descriptor_limit();
     std::signal(SIGPIPE, SIG_IGN);
     // A stopped server would leave the console dark and deaf.
-    if (setup.options.backend == "kms")
-        std::signal(SIGTSTP, SIG_IGN);
+    if (setup.options.backend == "kms") {
+        for (const int stopping : {SIGTSTP, SIGTTIN, SIGTTOU})
+            std::signal(stopping, SIG_IGN);
+    }
 
     const std::optional<std::string> failure = server->run();
     supervisor.terminate_programs();
@@ -189,6 +191,7 @@ int exec_command(Options options, const Arguments &command)
         const Prefix prefix = Prefix::current();
         prefix.check_idle("");
         const Fd lock = prefix.lock(true);
+        prefix.check_idle(""); // whoever had the lock may have started it
         prefix.prepare(wine, !wine.problem_32_bit());
     }
     return serve(setup, command, wine.environment(), Supervisor::Until::command_ends);

@@ -14,9 +14,9 @@ namespace winekms::test {
 namespace {
 
 /// A property's id is its index here, plus 1.
-constexpr std::array<std::string_view, 12> property_names{"type",  "FB_ID",       "CRTC_ID", "SRC_W",
-                                                          "SRC_H", "ACTIVE",      "MODE_ID", "GAMMA_LUT",
-                                                          "CTM",   "link-status", "DPMS",    "TILE"};
+constexpr std::array<std::string_view, 13> property_names{
+    "type",      "FB_ID", "CRTC_ID",     "SRC_W", "SRC_H", "ACTIVE",    "MODE_ID",
+    "GAMMA_LUT", "CTM",   "link-status", "DPMS",  "TILE",  "Colorspace"};
 
 std::map<int, FakeCard *> &cards()
 {
@@ -65,7 +65,7 @@ FakeCard::FakeCard(uint32_t crtcs, std::vector<std::vector<Mode>> connectors, bo
         (state[first_plane + n] = state[overlay])["type"] = DRM_PLANE_TYPE_PRIMARY;
     }
     for (const uint32_t id : ids(first_connector, connectors_.size()))
-        state[id] = {{"CRTC_ID", 0}, {"link-status", 0}, {"DPMS", 0}, {"TILE", 0}};
+        state[id] = {{"CRTC_ID", 0}, {"link-status", 0}, {"DPMS", 0}, {"TILE", 0}, {"Colorspace", 0}};
 }
 
 FakeCard::~FakeCard()

@@ -16,7 +16,7 @@ namespace {
 /// The real cards and display manager, over fake kernels.
 class Machine final : public Backend {
 public:
-    explicit Machine(const std::vector<FakeCard *> &fakes) : displays(*this, config_, [](bool) {})
+    explicit Machine(const std::vector<FakeCard *> &fakes) : displays(*this, config_, [](ChangeCause) {})
     {
         for (FakeCard *fake : fakes) {
             const std::string name = "card" + std::to_string(cards_.size());
@@ -142,11 +142,13 @@ TEST(what_another_master_left_is_undone)
         card.state[FakeCard::overlay]["CRTC_ID"] = FakeCard::first_crtc + 1;
         card.state[FakeCard::overlay]["FB_ID"] = 7;
         card.state[atomic ? FakeCard::first_crtc : FakeCard::first_connector][atomic ? "CTM" : "DPMS"] = 3;
+        card.state[FakeCard::first_connector]["Colorspace"] = atomic ? 9 : 0;
         card.failures = {EBUSY, EBUSY};
         const Machine machine{{&card}};
         CHECK_TEXT(card.shown(), "1920x1080");
         CHECK(!card.state[FakeCard::overlay]["FB_ID"] && !card.state[FakeCard::first_crtc]["CTM"]);
-        CHECK(!card.state[FakeCard::first_connector]["DPMS"]);
+        CHECK(!card.state[FakeCard::first_connector]["DPMS"] &&
+              !card.state[FakeCard::first_connector]["Colorspace"]);
     }
 }
 

@@ -118,8 +118,10 @@ private:
             commit.set(connector.id, properties, "CRTC_ID", state ? state->crtc : 0);
             if (state && properties.value("link-status") != DRM_MODE_LINK_STATUS_GOOD)
                 commit.set(connector.id, properties, "link-status", DRM_MODE_LINK_STATUS_GOOD);
-            if (state && properties.value("HDR_OUTPUT_METADATA"))
-                commit.set(connector.id, properties, "HDR_OUTPUT_METADATA", 0);
+            for (const char *leftover : {"HDR_OUTPUT_METADATA", "Colorspace"}) {
+                if (state && properties.value(leftover))
+                    commit.set(connector.id, properties, leftover, 0);
+            }
         }
     }
 

@@ -22,7 +22,7 @@ std::vector<CrtcState> states_of(const Card::Heads &heads)
     return states;
 }
 
-/// These two lose nothing: a commit follows when the seat returns, or when udev reports the loss.
+/// These two lose nothing: the back end commits again.
 bool is_moot(int result)
 {
     return outcome_of(result) == Outcome::not_master || outcome_of(result) == Outcome::gone;

@@ -22,6 +22,8 @@ public:
     void probe();
     /// Another master has had the card, or a link has failed, so the next commit is made in any case.
     void distrust_state() { state_known_ = false; }
+    /// Whether the last commit could not be made, because another was master or the card had gone.
+    bool owes_commit() const { return !state_known_ && !gpu_.crtcs.empty(); }
 
     /// The heads for this card's part of a layout, tested where the driver can test. Throws an Error that
     /// says why not.

@@ -59,7 +59,7 @@ std::unique_ptr<InputDevices> InputDevices::open(wl_event_loop *loop, udev *cont
             },
         .close_restricted = [](int fd, void *data) { static_cast<InputDevices *>(data)->files_.erase(fd); },
     };
-    std::unique_ptr<InputDevices> self{new InputDevices(seat, listener)};
+    std::unique_ptr<InputDevices> self{new InputDevices(loop, seat, listener)};
     self->libinput_.reset(libinput_udev_create_context(&files, self.get(), context));
     if (self->libinput_)
         libinput_log_set_handler(self->libinput_.get(), nullptr);
@@ -67,7 +67,7 @@ std::unique_ptr<InputDevices> InputDevices::open(wl_event_loop *loop, udev *cont
         throw Error("libinput cannot watch the seat's input devices");
     self->watch_.emplace(loop, libinput_get_fd(self->libinput_.get()),
                          [devices = self.get()] { devices->dispatch(); });
-    self->dispatch();
+    self->first_events_.schedule();
     return self;
 }
 

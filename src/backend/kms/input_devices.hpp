@@ -20,7 +20,10 @@ public:
     void set_leds(Leds leds);
 
 private:
-    InputDevices(Seat &seat, BackendListener &listener) : seat_(seat), listener_(listener) {}
+    InputDevices(wl_event_loop *loop, Seat &seat, BackendListener &listener)
+        : seat_(seat), listener_(listener), first_events_(loop, [this] { dispatch(); })
+    {
+    }
     void dispatch();
     void handle(libinput_event *event);
     void add_device(libinput_device *device);
@@ -37,6 +40,7 @@ private:
     int leds_ = 0;
     Owned<libinput, libinput_unref> libinput_;
     std::optional<Watch> watch_;
+    Idle first_events_; ///< these wait for the loop, since a touch needs a layout
 };
 
 } // namespace winekms

@@ -28,7 +28,11 @@ bool becomes_master(int fd)
 class KmsBackend final : public Backend {
 public:
     KmsBackend(wl_event_loop *loop, std::unique_ptr<Seat> seat, Udev udev)
-        : loop_(loop), seat_(std::move(seat)), udev_(std::move(udev)), rescan_(loop, [this] { rescan(); })
+        : loop_(loop),
+          seat_(std::move(seat)),
+          udev_(std::move(udev)),
+          rescan_(loop, [this] { rescan(); }),
+          retry_(loop, [this] { retry(); })
     {
     }
 
@@ -69,7 +73,12 @@ public:
     bool test(const Layout &layout) override { return test_on_cards(usable_cards(), layout); }
 
     // While another VT has the screen there are no usable cards, and the layout is applied on return.
-    void apply(const Layout &layout) override { apply_to_cards(usable_cards(), layout); }
+    void apply(const Layout &layout) override
+    {
+        apply_to_cards(usable_cards(), layout);
+        if (std::ranges::any_of(usable_cards(), &Card::owes_commit))
+            retry_.set_after(std::chrono::milliseconds{250});
+    }
 
     Head *head(const std::string &connector) override
     {
@@ -167,6 +176,18 @@ private:
         listener_->topology_changed();
     }
 
+    /// The seat can be back before the cards are.
+    void retry()
+    {
+        if (!seat_->active())
+            return;
+        for (const auto &[node, open] : cards_) {
+            if (!drmIsMaster(open.device->fd()))
+                drmSetMaster(open.device->fd());
+        }
+        rescan();
+    }
+
     void seat_changed()
     {
         if (seat_->active()) {
@@ -191,6 +212,7 @@ private:
     BackendListener *listener_ = nullptr;
     std::unique_ptr<InputDevices> input_;
     Idle rescan_;
+    Timer retry_;
 };
 
 } // namespace
