@@ -118,6 +118,7 @@ void remember(const std::vector<Choice> &choices, const Choice &primary, const L
 {
     const auto old_primary = settings.monitors.find(primary.output->key);
     const Point shift = old_primary == settings.monitors.end() ? Point{} : old_primary->second.position;
+    settings.origin = settings.origin - shift;
     for (auto &[key, setting] : settings.monitors) {
         setting.position = setting.position - shift;
         if (setting.position != Point{} && is_taken(layout, setting.position))

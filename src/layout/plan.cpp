@@ -8,6 +8,8 @@
 namespace winekms {
 namespace {
 
+using Outputs = std::vector<const Output *>;
+
 Setting first_setting(const Output &output, std::vector<std::string> &warnings)
 {
     const MonitorConfig &config = output.config;
@@ -22,7 +24,7 @@ Setting first_setting(const Output &output, std::vector<std::string> &warnings)
 }
 
 /// The configured primary takes over when it is first seen; otherwise the role stays where it is.
-void choose_primary(const std::vector<const Output *> &arrivals, Settings &settings)
+void choose_primary(const Outputs &arrivals, Settings &settings)
 {
     for (const Output *output : arrivals) {
         if (output->config.primary) {
@@ -46,8 +48,40 @@ Point next_free_position(const Settings &settings)
     return {taken.right(), primary == settings.monitors.end() ? 0 : primary->second.position.y};
 }
 
+/// Configured positions count from the origin, so some monitor must be there: the primary if it has no
+/// position of its own, and else the first without one, unless another is there already. Null for none.
+const Output *choose_anchor(const Outputs &present, const Outputs &arrivals, const Settings &settings)
+{
+    const Output *anchor = nullptr;
+    for (const Output *output : arrivals) {
+        if (!output->config.position && output->config.enabled &&
+            (!anchor || output->key == settings.primary))
+            anchor = output;
+    }
+    const bool any_placed = std::ranges::any_of(
+        present, [](const Output *output) { return output->config.position.has_value(); });
+    const bool mirror_wanted =
+        std::ranges::any_of(present, [](const Output *output) { return output->config.position == Point{}; });
+    const bool origin_taken = std::ranges::any_of(
+        settings.monitors, [&](const auto &entry) { return entry.second.position == settings.origin; });
+    const bool needed =
+        anchor && any_placed && (!origin_taken || (mirror_wanted && anchor->key == settings.primary));
+    return needed ? anchor : nullptr;
+}
+
+/// A secondary that merely came first gives up a place that the config has for another.
+void vacate(Point position, const Outputs &present, Settings &settings)
+{
+    for (const Output *output : present) {
+        const auto known = settings.monitors.find(output->key);
+        if (known != settings.monitors.end() && known->second.position == position &&
+            !output->config.position && output->key != settings.primary)
+            known->second.position = next_free_position(settings);
+    }
+}
+
 /// Gives monitors that have never been seen their settings.
-void welcome(const std::vector<const Output *> &arrivals, Plan &plan)
+void welcome(const Outputs &present, Plan &plan)
 {
     Settings &settings = plan.settings;
     const auto add = [&](const Output &output, Point position) {
@@ -55,29 +89,31 @@ void welcome(const std::vector<const Output *> &arrivals, Plan &plan)
         setting.position = position;
         settings.monitors.emplace(output.key, setting);
     };
-    const bool first_layout = settings.monitors.empty();
+    Outputs arrivals = present;
+    std::erase_if(arrivals, [&](const Output *output) { return settings.monitors.contains(output->key); });
     choose_primary(arrivals, settings);
 
-    // Configured positions count from the origin, so some monitor must be there: the primary if it has
-    // no position of its own, and else the first without one, unless the config put another there.
-    const Output *anchor = nullptr;
-    bool any_placed = false;
-    bool origin_taken = false;
     for (const Output *output : arrivals) {
         if (const auto &position = output->config.position) {
-            add(*output, *position);
-            any_placed = true;
-            origin_taken |= *position == Point{};
-        } else if (output->config.enabled && (!anchor || output->key == settings.primary)) {
-            anchor = output;
+            add(*output, settings.origin + *position);
+            vacate(settings.origin + *position, present, settings);
         }
     }
-    if (first_layout && any_placed && anchor && (!origin_taken || anchor->key == settings.primary))
-        add(*anchor, {});
+    if (const Output *anchor = choose_anchor(present, arrivals, settings))
+        add(*anchor, settings.origin);
     for (const Output *output : arrivals) {
         if (!settings.monitors.contains(output->key))
             add(*output, next_free_position(settings));
     }
+}
+
+/// While the primary is away, or has another key through a misread EDID, the configured one stands in.
+std::string acting_primary(const Outputs &present, const Settings &settings)
+{
+    const bool away = !find_by(present, &Output::key, settings.primary);
+    const auto configured =
+        std::ranges::find_if(present, [](const Output *output) { return output->config.primary; });
+    return away && configured != present.end() ? (*configured)->key : settings.primary;
 }
 
 /// Settings to try, from the wanted one down through the modes of lower bandwidth.
@@ -136,21 +172,18 @@ void light_what_fits(const std::vector<Choice> &wanted, const Layout &before, co
 Plan plan_layout(const std::vector<Output> &outputs, const Plan &before, const Acceptor &accepts)
 {
     Plan plan{.settings = before.settings};
-    std::vector<const Output *> present;
-    std::vector<const Output *> arrivals;
+    Outputs present;
     for (const Output &output : outputs) {
-        if (!output.can_light() || output.ports.empty())
-            continue;
-        present.push_back(&output);
-        if (!plan.settings.monitors.contains(output.key))
-            arrivals.push_back(&output);
+        if (output.can_light() && !output.ports.empty())
+            present.push_back(&output);
     }
-    welcome(arrivals, plan);
+    welcome(present, plan);
 
+    const std::string primary = acting_primary(present, plan.settings);
     std::vector<Choice> wanted;
     for (const Output *output : present) {
         if (const Setting &setting = plan.settings.monitors.at(output->key); setting.lit)
-            wanted.insert(output->key == plan.settings.primary ? wanted.begin() : wanted.end(),
+            wanted.insert(output->key == primary ? wanted.begin() : wanted.end(),
                           {output, fallbacks(*output, setting).front()});
     }
     const auto whole = wanted.empty() ? std::nullopt : assemble_layout(wanted, before.layout);

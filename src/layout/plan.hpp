@@ -25,6 +25,7 @@ struct Setting {
 struct Settings {
     std::map<std::string, Setting> monitors; ///< by Output::key
     std::string primary;                     ///< likewise
+    Point origin;                            ///< where the config's positions count from
 };
 
 /// A layout, and the settings that give it again.

@@ -90,6 +90,40 @@ TEST(an_mst_monitor_keeps_its_settings_under_a_new_name_and_the_primary_returns)
                "DP-7 800x600@60+0+0, DP-1 1920x1080@60-1920+0, DP-3 800x600@60+800+0");
 }
 
+TEST(a_monitor_that_wakes_late_takes_its_configured_place)
+{
+    Topology both = three_monitors();
+    both.gpus[0].connectors.pop_back();
+    Topology first = both;
+    first.gpus[0].connectors[0].connected = false;
+    for (const char *text :
+         {"monitor.DP-1 = { primary = true, position = [0, 0] }",
+          "monitor.DP-1.primary = true\nmonitor.DP-2.position = [1920, 0]",
+          "monitor.DP-1 = { primary = true, position = [0, 0] }\nmonitor.DP-2.position = [1920, 0]"}) {
+        for (const bool changed_meanwhile : {false, true}) {
+            const Config config = parse_config(text);
+            Displays displays = initial_displays(first, config);
+            if (changed_meanwhile)
+                displays.current =
+                    change_layout(displays.outputs, displays.current, {{{.output = "DP-2", .bpp = 16}}});
+            CHECK_TEXT(describe(with_topology(displays, both, config, accept_all).current.layout),
+                       "DP-1 1920x1080@60+0+0, DP-2 1280x1024@60+1920+0");
+        }
+    }
+}
+
+TEST(the_configured_primary_outlasts_a_misread_edid)
+{
+    const Config config = parse_config("monitor.DP-2.primary = true");
+    Topology glitch = three_monitors();
+    glitch.gpus[0].connectors[1] = connector("DP-2", {mode(640, 480)});
+    Displays displays = initial_displays(three_monitors(), config);
+    const std::string before = describe(displays.current.layout);
+    for (const Topology &topology : {glitch, three_monitors()})
+        displays = with_topology(displays, topology, config, accept_all);
+    CHECK_TEXT(describe(displays.current.layout), before);
+}
+
 TEST(tiles_are_one_monitor)
 {
     Topology topology{{gpu("a", {connector("DP-1", {mode(1920, 2160)}),
