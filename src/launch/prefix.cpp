@@ -4,11 +4,13 @@
 #include "base/error.hpp"
 #include "base/file.hpp"
 #include "base/log.hpp"
+#include "base/unix_socket.hpp"
 #include "installation.hpp"
 #include "protocol/status.hpp"
 
 #include <algorithm>
 #include <fcntl.h>
+#include <fstream>
 #include <sys/file.h>
 #include <sys/wait.h>
 #include <thread>
@@ -98,13 +100,15 @@ std::optional<Process> Prefix::desktop() const
 
 void Prefix::check_idle(const std::string &socket) const
 {
-    // A desktop outlives its last program by a second.
     std::string its_socket;
-    const bool idle = wait_for(3s, [&] {
+    const auto is_idle = [&] {
         const auto running = desktop();
         its_socket = running ? running->variable(socket_variable) : "";
         return !running || (!socket.empty() && its_socket == socket);
-    });
+    };
+    // A desktop outlives its last program by a second. One whose server has gone is sure to end.
+    const bool idle =
+        wait_for(3s, is_idle) || (!its_socket.empty() && !connect_unix(its_socket) && wait_for(30s, is_idle));
     if (!idle)
         throw Error(
             fmt::format("{} is already running under {}; close its programs (`wineserver -k` ends them "
@@ -142,12 +146,16 @@ void Prefix::copy_driver(const Wine &wine) const
 void Prefix::prepare(const Wine &wine, bool for_32_bit) const
 {
     const fs::path windows = path_ / "drive_c/windows";
-    const bool is_new = !exists(path_ / "system.reg") || !exists(windows / "system32/kernel32.dll");
+    // Wine marks a prefix as complete before it fills it, so an interrupted start would stay half done.
+    const fs::path unfinished = path_ / ".winekms-unfinished";
+    const bool is_new =
+        !exists(path_ / "system.reg") || !exists(windows / "system32/kernel32.dll") || exists(unfinished);
     const bool lacks_32_bit =
         for_32_bit && exists(windows / "syswow64") && !exists(windows / "syswow64/kernel32.dll");
     if (is_new || lacks_32_bit) {
         say("{} the Wine prefix {}; this takes a while, once", is_new ? "making" : "adding 32-bit support to",
             path_.string());
+        std::ofstream{unfinished}.close();
         // Without this file Wine installs its libraries as it starts. `wineboot --update` comes too late for
         // the 32-bit loader, which needs them to get that far.
         if (const fs::path stamp = path_ / ".update-timestamp";
@@ -171,6 +179,8 @@ void Prefix::prepare(const Wine &wine, bool for_32_bit) const
     // That Wine session has chosen its driver already, and saves the registry as it ends.
     if (is_new || lacks_32_bit || !chosen)
         wait_for(60s, [&] { return no_children_left() && !desktop(); });
+    std::error_code ignored;
+    remove(unfinished, ignored);
 }
 
 std::optional<std::string> graphics_drivers(std::string_view user_reg)

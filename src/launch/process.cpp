@@ -114,6 +114,12 @@ Arguments Process::arguments() const
     return proc_strings(id, "cmdline", nul);
 }
 
+std::filesystem::path Process::executable() const
+{
+    std::error_code ignored;
+    return std::filesystem::read_symlink(fmt::format("/proc/{}/exe", id), ignored);
+}
+
 std::string Process::variable(const std::string &name) const
 {
     for (const std::string &entry : proc_strings(id, "environ", nul)) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <filesystem>
 #include <map>
 #include <optional>
 #include <string>
@@ -33,6 +34,7 @@ struct Process {
 
     static std::vector<Process> all();
     Arguments arguments() const;
+    std::filesystem::path executable() const;
     std::string variable(const std::string &name) const;
     pid_t parent() const;
 };

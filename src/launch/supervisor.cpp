@@ -1,6 +1,5 @@
 #include "launch/supervisor.hpp"
 
-#include "base/lookup.hpp"
 #include "launch/wine.hpp"
 
 #include <csignal>
@@ -22,18 +21,14 @@ Supervisor::Supervisor(wl_event_loop *loop, Until until, Callback finished)
 
 void Supervisor::start(const Arguments &command, const EnvironmentChanges &changes)
 {
-    bystanders_ = own_children();
     command_ = spawn(command, changes);
 }
 
 std::vector<Process> Supervisor::running_programs() const
 {
     std::vector<Process> children = own_children();
-    std::erase_if(children, [&](const Process &child) {
-        const Arguments arguments = child.arguments();
-        return find_by(bystanders_, &Process::id, child.id) || is_wine_service(arguments) ||
-               (!arguments.empty() && arguments[0].ends_with("/winekms-vnc"));
-    });
+    std::erase_if(children,
+                  [&](const Process &child) { return child.id != command_ && !is_windows_program(child); });
     return children;
 }
 

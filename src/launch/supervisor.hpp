@@ -22,7 +22,7 @@ public:
     void start(const Arguments &command, const EnvironmentChanges &changes);
     /// Ends the command as this signal would.
     void interrupt(int signal);
-    /// Stops whatever is still running, but for Wine's own services.
+    /// Stops the command, and the Windows programs if it waits for those.
     void terminate_programs() const;
     /// The command's, as a shell would give it.
     int status() const { return status_.value_or(1); }
@@ -33,8 +33,6 @@ private:
 
     Until until_;
     Callback finished_;
-    /// Children from before the command, such as systemd's (sd-pam) and libseat's built-in seat manager.
-    std::vector<Process> bystanders_;
     pid_t command_ = 0;
     std::optional<int> status_;
     std::deque<SignalWatch> signals_;

@@ -113,4 +113,17 @@ bool is_wine_service(const Arguments &arguments)
            (name == "sh" && arguments.size() > 2 && arguments[2].ends_with("/wineserver"));
 }
 
+bool is_windows_program(const Process &process)
+{
+    const auto is_loader = [](const std::filesystem::path &path) {
+        return path.filename().string().starts_with("wine") &&
+               !path.filename().string().starts_with("winekms");
+    };
+    // A process has no arguments in the middle of an exec, and a loader can be a shell script.
+    const Arguments arguments = process.arguments();
+    const bool is_script = arguments.size() > 1 && arguments[0].ends_with("sh") && is_loader(arguments[1]);
+    return arguments.empty() ||
+           (!is_wine_service(arguments) && (is_script || is_loader(process.executable())));
+}
+
 } // namespace winekms
