@@ -103,7 +103,7 @@ import('pkgconfig').generate(name: 'winekms', libraries: ['-L${libdir}', '-lwine
 
 server_deps = [core_dep, dependency('wayland-server'), dependency('pixman-1', include_type: 'system'),
   dependency('xkbcommon'), dependency('libinput', version: '>= 1.19'), dependency('libseat'),
-  dependency('xkbcommon-x11'), dependency('xcb')]
+  dependency('gbm'), dependency('xkbcommon-x11'), dependency('xcb')]
 foreach extension : ['randr', 'shm', 'xinput', 'xkb']
   server_deps += dependency('xcb-' + extension)
 endforeach
@@ -143,6 +143,7 @@ server = static_library('server',
   'server/desktop_link.cpp',
   'server/display_manager.cpp',
   'server/dmabuf.cpp',
+  'server/gpu_memory.cpp',
   'server/inject.cpp',
   'server/layer_object.cpp',
   'server/presenter.cpp',

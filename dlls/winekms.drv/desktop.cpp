@@ -5,7 +5,6 @@
 #include "input.hpp"
 #include "stacking.hpp"
 
-#include <poll.h>
 #include <sys/eventfd.h>
 
 namespace winekms {
@@ -37,8 +36,8 @@ void handle(void *data, Work &&work)
 
 const winekms_desktop_listener listener{
     .devices_changed =
-        [](void *data, winekms_desktop *, uint32_t by_program) {
-            handle(data, [&](Desktop &d) { d.displays.devices_changed(by_program); });
+        [](void *data, winekms_desktop *, uint32_t cause) {
+            handle(data, [&](Desktop &d) { d.displays.devices_changed(ChangeCause{cause}); });
         },
     .key =
         [](void *data, winekms_desktop *, uint32_t vkey, uint32_t scan, uint32_t pressed) {
@@ -93,7 +92,7 @@ void serve_desktop(Handover &handover)
 
     wl_display_roundtrip(connection.display());
     if (serial != connection.status().devices_serial)
-        desktop.displays.devices_changed(false);
+        desktop.displays.devices_changed(ChangeCause::outside);
     while (wl_display_dispatch(connection.display()) >= 0) {
     }
 }
@@ -104,7 +103,7 @@ void become_desktop()
     auto &handover = process_wide<Handover>();
     const std::lock_guard lock{handover.mutex};
     handover.adapters = current_adapters();
-    handover.desktop = NtUserGetThreadDesktop(HandleToULong(NtCurrentTeb()->ClientId.UniqueThread));
+    handover.desktop = NtUserGetThreadDesktop(this_thread_id());
     if (!handover.adapters->reported)
         reload_displays();
     // An outline would have to be drawn across other programs' windows. This lasts for the session only.
@@ -117,12 +116,9 @@ void become_desktop()
 void serve_until_disconnected()
 {
     auto &handover = process_wide<Handover>();
-    std::array<pollfd, 2> watched{
-        {{wl_display_get_fd(server().display()), 0, 0}, {handover.signal.get(), POLLIN, 0}}};
-    while (poll(watched.data(), watched.size(), -1) < 0) {
+    for (eventfd_t count = 0; eventfd_read(handover.signal.get(), &count) < 0 && errno == EINTR;) {
     }
-    if (!watched[0].revents)
-        serve_desktop(handover);
+    serve_desktop(handover);
 }
 
 void add_desktop_entries(user_driver_funcs &funcs)

@@ -9,27 +9,18 @@ namespace winekms {
 namespace {
 
 /// The name that Wine gives to the `index`th adapter.
-class AdapterName {
-public:
-    explicit AdapterName(size_t index) : text_(to_utf16(R"(\\.\DISPLAY)" + std::to_string(index + 1))) {}
-
-    UNICODE_STRING *get()
-    {
-        const auto bytes = static_cast<USHORT>(text_.size() * sizeof(WCHAR));
-        string_ = {bytes, bytes, text_.data()};
-        return &string_;
-    }
-
-private:
-    std::u16string text_;
-    UNICODE_STRING string_{};
-};
+std::u16string adapter_name(size_t index)
+{
+    return to_utf16(R"(\\.\DISPLAY)" + std::to_string(index + 1));
+}
 
 std::optional<DisplaySetting> registry_setting(size_t index)
 {
     DEVMODEW mode{};
     mode.dmSize = sizeof(mode);
-    const bool found = NtUserEnumDisplaySettings(AdapterName{index}.get(), ENUM_REGISTRY_SETTINGS, &mode, 0);
+    std::u16string name = adapter_name(index);
+    UNICODE_STRING counted = counted_string(name);
+    const bool found = NtUserEnumDisplaySettings(&counted, ENUM_REGISTRY_SETTINGS, &mode, 0);
     return found ? from_win32(mode) : std::nullopt;
 }
 
@@ -38,16 +29,17 @@ void write_registry_settings(const Adapters &adapters)
 {
     for (size_t i = 0; i < adapters.shown.size(); i++) {
         DEVMODEW mode = to_win32(to_devmode(adapters.shown[i]->record().registry));
-        NtUserChangeDisplaySettings(AdapterName{i}.get(), &mode, nullptr, CDS_UPDATEREGISTRY | CDS_NORESET,
-                                    nullptr);
+        std::u16string name = adapter_name(i);
+        UNICODE_STRING counted = counted_string(name);
+        NtUserChangeDisplaySettings(&counted, &mode, nullptr, CDS_UPDATEREGISTRY | CDS_NORESET, nullptr);
     }
 }
 
+/// Without waiting: a busy program would hold up all input, and lose the message.
 void broadcast_display_change(const DisplaySetting &primary)
 {
-    send_message_timeout_params timeout{.flags = SMTO_ABORTIFHUNG, .timeout = 2000, .result = 0};
     NtUserMessageCall(HWND_BROADCAST, WM_DISPLAYCHANGE, primary.bpp,
-                      MAKELPARAM(primary.rect.width, primary.rect.height), &timeout, NtUserSendMessageTimeout,
+                      MAKELPARAM(primary.rect.width, primary.rect.height), nullptr, NtUserSendNotifyMessage,
                       FALSE);
 }
 
@@ -96,8 +88,9 @@ void DisplayWatch::follow_registry(const Adapters &adapters) const
         winekms_desktop_registry_matches(desktop_, adapters.snapshot.serial, at_origin->connector.c_str());
 }
 
-void DisplayWatch::devices_changed(bool by_program)
+void DisplayWatch::devices_changed(ChangeCause cause)
 {
+    const bool by_program = cause == ChangeCause::program;
     const auto before = std::exchange(known_, current_adapters());
     const Adapters &now = *known_;
     if (by_program && same_order(*before, now)) {
@@ -108,7 +101,7 @@ void DisplayWatch::devices_changed(bool by_program)
         if (!same_saved_settings(*before, now))
             write_registry_settings(now);
     }
-    relocate_windows(before->snapshot.records, now.snapshot.records, !by_program);
+    relocate_windows(before->snapshot.records, now.snapshot.records, cause == ChangeCause::outside);
     if (!by_program)
         broadcast_display_change(now.shown.front()->record().current.value_or(DisplaySetting{}));
     keep_pointer_on_screen();

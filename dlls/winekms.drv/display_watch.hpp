@@ -1,6 +1,7 @@
 #pragma once
 
 #include "display.hpp"
+#include "protocol/change_cause.hpp"
 
 namespace winekms {
 
@@ -13,7 +14,7 @@ public:
     {
     }
 
-    void devices_changed(bool by_program);
+    void devices_changed(ChangeCause cause);
 
 private:
     void follow_registry(const Adapters &adapters) const;

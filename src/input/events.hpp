@@ -1,6 +1,7 @@
 #pragma once
 
 #include "base/geometry.hpp"
+#include "protocol/change_cause.hpp"
 
 #include <functional>
 #include <variant>
@@ -13,7 +14,7 @@ enum class Button : uint32_t { left, right, middle, back, forward };
 namespace event {
 
 struct DevicesChanged {
-    bool by_program;
+    ChangeCause cause;
 };
 struct Key {
     uint8_t vkey;

@@ -248,7 +248,7 @@
       <arg name="primary" type="string" summary="the output that the registry has at the origin"/>
     </request>
     <event name="devices_changed">
-      <arg name="by_program" type="uint" summary="1 for a ChangeDisplaySettings, which Wine announces itself"/>
+      <arg name="cause" type="uint" summary="a ChangeCause"/>
     </event>
     <event name="key">
       <arg name="vkey" type="uint"/>

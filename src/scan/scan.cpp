@@ -47,11 +47,11 @@ void trim_to_limit(Topology &topology)
     }
 }
 
-std::optional<dev_t> find_render_device(const std::string &card)
+std::optional<RenderNode> find_render_node(const std::string &card)
 {
     std::array<drmDevicePtr, 64> devices{};
     const int count = std::clamp<int>(drmGetDevices2(0, devices.data(), devices.size()), 0, devices.size());
-    std::optional<dev_t> best;
+    std::optional<RenderNode> best;
     for (const drmDevice *device : std::span{devices}.first(count)) {
         const auto node = [&](int kind) {
             return device->available_nodes & 1 << kind ? device->nodes[kind] : "";
@@ -59,7 +59,7 @@ std::optional<dev_t> find_render_device(const std::string &card)
         struct stat status {};
         if (access(node(DRM_NODE_RENDER), R_OK | W_OK) == 0 && stat(node(DRM_NODE_RENDER), &status) == 0 &&
             (!best || node(DRM_NODE_PRIMARY) == card))
-            best = status.st_rdev;
+            best = {node(DRM_NODE_RENDER), status.st_rdev};
     }
     drmFreeDevices(devices.data(), count);
     return best;

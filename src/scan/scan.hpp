@@ -13,7 +13,12 @@ Topology scan_topology();
 /// Leaves out, with a warning, the connectors and GPUs past the limit on display records.
 void trim_to_limit(Topology &topology);
 
+struct RenderNode {
+    std::string path;
+    dev_t number;
+};
+
 /// The render node on which programs should draw: that of this card, else any that this user may open.
-std::optional<dev_t> find_render_device(const std::string &card);
+std::optional<RenderNode> find_render_node(const std::string &card);
 
 } // namespace winekms

@@ -16,7 +16,10 @@ struct Sender {
     wl_resource *to;
     const DesktopLink::Hooks &hooks;
 
-    void operator()(event::DevicesChanged e) const { winekms_desktop_send_devices_changed(to, e.by_program); }
+    void operator()(event::DevicesChanged e) const
+    {
+        winekms_desktop_send_devices_changed(to, static_cast<uint32_t>(e.cause));
+    }
     void operator()(event::Key e) const { winekms_desktop_send_key(to, e.vkey, e.scan, e.pressed); }
     void operator()(event::Character e) const { winekms_desktop_send_character(to, e.code_point); }
     void operator()(event::Locks e) const { winekms_desktop_send_locks(to, e.caps, e.num); }
@@ -46,7 +49,7 @@ bool merge(Event &last, const Event &next)
         return true;
     }
     if (auto *notice = std::get_if<event::DevicesChanged>(&last)) {
-        notice->by_program &= std::get<event::DevicesChanged>(next).by_program;
+        notice->cause = std::max(notice->cause, std::get<event::DevicesChanged>(next).cause);
         return true;
     }
     if (std::holds_alternative<event::Position>(next)) {

@@ -11,13 +11,13 @@ DisplayManager::DisplayManager(Backend &backend, const Config &config, Observer 
 {
 }
 
-void DisplayManager::publish(bool by_program)
+void DisplayManager::publish(ChangeCause cause)
 {
     records_ = make_records(displays_, config_, mirrors_);
-    observer_(by_program);
+    observer_(cause);
 }
 
-void DisplayManager::rescan()
+void DisplayManager::rescan(ChangeCause cause)
 {
     const auto applies = [&](const Layout &layout) {
         try {
@@ -39,19 +39,28 @@ void DisplayManager::rescan()
             warn("{}", warning);
     }
     displays_ = std::move(next);
-    publish(false);
+    publish(cause);
 }
 
 void DisplayManager::change(const Change &change, ClientId client)
 {
     Plan plan = change_layout(displays_.outputs, displays_.current, change);
-    if (plan.layout != layout())
-        backend_.apply(plan.layout);
+    // A command must not make a game's mode last.
+    const bool beside_borrower = borrower_ && !change.from_wine;
+    Plan saved = beside_borrower ? change_layout(displays_.outputs, displays_.saved, change) : plan;
+    try {
+        if (plan.layout != layout())
+            backend_.apply(plan.layout);
+    } catch (const Error &) {
+        publish(ChangeCause::outside); // going back may have cost the heads their cursors and gamma
+        throw;
+    }
     displays_.current = std::move(plan);
     if (change.lifetime == Change::Lifetime::saved)
-        displays_.saved = displays_.current;
-    borrower_ = change.lifetime == Change::Lifetime::client ? std::optional{client} : std::nullopt;
-    publish(change.from_wine);
+        displays_.saved = std::move(saved);
+    if (!beside_borrower)
+        borrower_ = change.lifetime == Change::Lifetime::client ? std::optional{client} : std::nullopt;
+    publish(change.from_wine ? ChangeCause::program : ChangeCause::outside);
 }
 
 void DisplayManager::client_left(ClientId client)
@@ -60,7 +69,7 @@ void DisplayManager::client_left(ClientId client)
         return;
     borrower_.reset();
     displays_.current = displays_.saved;
-    rescan();
+    rescan(ChangeCause::restoration);
 }
 
 void DisplayManager::save_current(const std::string &primary)
@@ -74,7 +83,7 @@ void DisplayManager::set_mirrors(std::vector<MirrorState> mirrors)
 {
     mirrors_ = std::move(mirrors);
     if (!records_.empty())
-        publish(false);
+        publish(ChangeCause::outside);
 }
 
 } // namespace winekms

@@ -2,6 +2,7 @@
 
 #include "backend/backend.hpp"
 #include "devices/records.hpp"
+#include "protocol/change_cause.hpp"
 
 namespace winekms {
 
@@ -10,8 +11,7 @@ using ClientId = uint32_t;
 /// Owns the displays' state, and keeps the back end showing it.
 class DisplayManager {
 public:
-    /// `by_program` is true where a ChangeDisplaySettings did it, of which Wine tells everyone itself.
-    using Observer = std::function<void(bool by_program)>;
+    using Observer = std::function<void(ChangeCause)>;
 
     DisplayManager(Backend &backend, const Config &config, Observer observer);
 
@@ -20,7 +20,7 @@ public:
     const Records &records() const { return records_; }
 
     /// Lights what the back end has now.
-    void rescan();
+    void rescan(ChangeCause cause = ChangeCause::outside);
     /// Throws, having changed nothing, if the change cannot be made.
     void change(const Change &change, ClientId client);
     /// Ends a mode that was to last as long as this client.
@@ -30,7 +30,7 @@ public:
     void set_mirrors(std::vector<MirrorState> mirrors);
 
 private:
-    void publish(bool by_program);
+    void publish(ChangeCause cause);
 
     Backend &backend_;
     const Config &config_;

@@ -1,13 +1,10 @@
 #include "server/dmabuf.hpp"
 
 #include "base/error.hpp"
-#include "base/log.hpp"
 
 #include <drm_fourcc.h>
 #include <linux-dmabuf-server-protocol.h>
-#include <linux/dma-buf.h>
 #include <unistd.h>
-#include <xf86drm.h>
 
 namespace winekms {
 namespace {
@@ -20,29 +17,6 @@ struct FormatEntry {
 };
 
 constexpr std::array<FormatEntry, 2> dmabuf_formats{{{DRM_FORMAT_XRGB8888}, {DRM_FORMAT_ARGB8888}}};
-
-/// A dma-buf, mapped when it first has to be composed. One that is only scanned out never is.
-struct GpuMemory : Dmabuf {
-    size_t bytes() const { return offset + size_t{stride} * size.height; }
-
-    /// Null where the GPU's driver does not let the processor read it.
-    std::byte *pixels()
-    {
-        if (!std::exchange(tried_to_map, true))
-            guarded([this] { mapping = Mapping::of(fd.get(), bytes(), Mapping::Access::read); });
-        return mapping.data() ? mapping.data() + offset : nullptr;
-    }
-
-    /// False for a descriptor that is no dma-buf, and whose size could therefore change.
-    bool sync(uint64_t phase) const
-    {
-        dma_buf_sync request{phase | DMA_BUF_SYNC_READ};
-        return drmIoctl(fd.get(), DMA_BUF_IOCTL_SYNC, &request) == 0;
-    }
-
-    Mapping mapping;
-    bool tried_to_map = false;
-};
 
 class BufferObject {
 public:
@@ -72,15 +46,16 @@ public:
 
     void read(bool ignore_alpha, const std::function<void(const Image &)> &use) const override
     {
-        std::byte *pixels = memory_->pixels();
-        if (!pixels || !memory_->sync(DMA_BUF_SYNC_START))
-            return;
-        use(Image::over(pixels, size(), static_cast<int>(memory_->stride), has_alpha() && !ignore_alpha));
-        memory_->sync(DMA_BUF_SYNC_END);
+        if (!pixels_)
+            pixels_ = memory_->read();
+        if (pixels_->start)
+            use(Image::over(pixels_->start.get(), size(), static_cast<int>(pixels_->stride),
+                            has_alpha() && !ignore_alpha));
     }
 
 private:
     std::shared_ptr<GpuMemory> memory_;
+    mutable std::optional<GpuMemory::Pixels> pixels_; ///< one frame is read in many parts
 };
 
 class ParamsObject {
@@ -88,7 +63,7 @@ public:
     static constexpr const wl_interface &interface = zwp_linux_buffer_params_v1_interface;
     static const struct zwp_linux_buffer_params_v1_interface requests;
 
-    explicit ParamsObject(wl_resource *resource) : resource_(resource) {}
+    ParamsObject(wl_resource *resource, RenderDevice &device) : resource_(resource), device_(device) {}
 
 private:
     void add(int32_t fd, uint32_t plane, uint32_t offset, uint32_t stride, uint32_t modifier_hi,
@@ -100,7 +75,7 @@ private:
                      .stride = stride};
         if (plane != 0 || memory_ || given.modifier != DRM_FORMAT_MOD_LINEAR)
             throw Error("a dma-buf must be linear, and have one plane");
-        memory_ = std::make_shared<GpuMemory>(GpuMemory{std::move(given)});
+        memory_ = std::make_shared<GpuMemory>(std::move(given), device_);
     }
 
     void create(int32_t width, int32_t height, uint32_t format, uint32_t flags)
@@ -127,6 +102,7 @@ private:
     }
 
     wl_resource *resource_;
+    RenderDevice &device_;
     std::shared_ptr<GpuMemory> memory_;
 };
 
@@ -165,7 +141,7 @@ public:
     static constexpr const wl_interface &interface = zwp_linux_dmabuf_v1_interface;
     static const struct zwp_linux_dmabuf_v1_interface requests;
 
-    DmabufObject(wl_resource *resource, dev_t device) : resource_(resource), device_(device)
+    DmabufObject(wl_resource *resource, RenderDevice &device) : resource_(resource), device_(device)
     {
         // From version 4 on, the feedback tells them.
         if (wl_resource_get_version(resource) == ZWP_LINUX_DMABUF_V1_MODIFIER_SINCE_VERSION) {
@@ -176,12 +152,12 @@ public:
     }
 
 private:
-    void create_params(uint32_t id) { make_child<ParamsObject>(resource_, id); }
-    void get_default_feedback(uint32_t id) { make_child<FeedbackObject>(resource_, id, device_); }
+    void create_params(uint32_t id) { make_child<ParamsObject>(resource_, id, device_); }
+    void get_default_feedback(uint32_t id) { make_child<FeedbackObject>(resource_, id, device_.number()); }
     void get_surface_feedback(uint32_t id, wl_resource * /*surface*/) { get_default_feedback(id); }
 
     wl_resource *resource_;
-    dev_t device_;
+    RenderDevice &device_;
 };
 
 const struct zwp_linux_dmabuf_v1_interface DmabufObject::requests {
@@ -192,7 +168,7 @@ const struct zwp_linux_dmabuf_v1_interface DmabufObject::requests {
 
 } // namespace
 
-void add_dmabuf_global(wl_display *display, dev_t &device)
+void add_dmabuf_global(wl_display *display, RenderDevice &device)
 {
     add_global<DmabufObject>(display, 4, device);
 }

@@ -55,9 +55,8 @@ std::unique_ptr<Server> Server::start(Config config, const BackendFactory &make_
     server->displays_.rescan();
     const Gpu *primary = find_by(server->backend_->topology().gpus, &Gpu::address,
                                  server->displays_.layout().screens.front().gpu);
-    server->render_device_ = find_render_device(primary ? primary->node : "");
-    if (server->render_device_)
-        add_dmabuf_global(display, *server->render_device_);
+    if (const auto node = find_render_node(primary ? primary->node : ""))
+        add_dmabuf_global(display, server->render_device_.emplace(*node));
     return server;
 }
 
@@ -68,7 +67,7 @@ Server::Server(Config config, const BackendFactory &make_backend, XkbKeymap keym
       status_file_(memory_file(sizeof(Status))),
       status_(Mapping::of(status_file_.get(), sizeof(Status), Mapping::Access::write)),
       compositor_(loop(), *backend_),
-      displays_(*backend_, config_, [this](bool by_program) { displays_changed(by_program); }),
+      displays_(*backend_, config_, [this](ChangeCause cause) { displays_changed(cause); }),
       desktop_({
           .attached =
               [this] {
@@ -117,7 +116,7 @@ std::optional<std::string> Server::run()
     return failure_;
 }
 
-void Server::displays_changed(bool by_program)
+void Server::displays_changed(ChangeCause cause)
 {
     compositor_.set_layout(displays_.layout());
     status().devices_serial++;
@@ -127,8 +126,8 @@ void Server::displays_changed(bool by_program)
     // which Wine cannot name. A program's change always is, because it may have changed only the registry.
     Records records = displays_.records();
     std::erase_if(records, [](const Record &record) { return record.kind == RecordKind::mirror; });
-    if (std::exchange(announced_, records) != records || by_program)
-        desktop_.send(event::DevicesChanged{by_program});
+    if (std::exchange(announced_, records) != records || cause == ChangeCause::program)
+        desktop_.send(event::DevicesChanged{cause});
 }
 
 void Server::add_mirror(int socket, const std::function<void(size_t)> &start_helper)

@@ -5,6 +5,7 @@
 #include "server/compositor.hpp"
 #include "server/desktop_link.hpp"
 #include "server/display_manager.hpp"
+#include "server/gpu_memory.hpp"
 #include "server/socket.hpp"
 
 namespace winekms {
@@ -60,7 +61,7 @@ public:
 
 private:
     Server(Config config, const BackendFactory &make_backend, XkbKeymap keymap);
-    void displays_changed(bool by_program);
+    void displays_changed(ChangeCause cause);
     void send_pointer_event(Event event);
     void update_capture();
     void list_mirrors();
@@ -68,6 +69,7 @@ private:
     Config config_;
     Socket socket_;
     Owned<wl_display, wl_display_destroy> display_;
+    std::optional<RenderDevice> render_device_;
     std::unique_ptr<Backend> backend_;
     Fd status_file_;
     Mapping status_;
@@ -80,7 +82,6 @@ private:
     std::deque<Mirror> mirrors_;
 
     Records announced_; ///< what Wine last heard of
-    std::optional<dev_t> render_device_;
     ClientId last_client_ = 0;
     uint64_t stacking_stamp_ = 0;
     uint64_t pointer_stamp_ = 0;
