@@ -4,8 +4,8 @@
 
 namespace winekms {
 
-/// The body of the driver's one thread. In the process that owns the desktop window it handles the
-/// server's events; in any other it sleeps. It returns when the server has gone.
+/// The body of the driver's thread in explorer.exe. It waits for that process to make the desktop window,
+/// and then handles the server's events until the server has gone.
 void serve_until_disconnected();
 
 void add_desktop_entries(user_driver_funcs &funcs);

@@ -35,6 +35,23 @@ std::shared_ptr<const Adapters> current_adapters()
         server().status().devices_serial, [] { return std::make_shared<Adapters>(server().devices()); });
 }
 
+DisplayRegistryLock::DisplayRegistryLock(std::string_view name)
+{
+    std::u16string path = to_utf16(R"(\Sessions\)" + std::to_string(NtCurrentTeb()->Peb->SessionId) +
+                                   R"(\BaseNamedObjects\)" + std::string{name});
+    UNICODE_STRING counted = counted_string(path);
+    OBJECT_ATTRIBUTES object{.Length = sizeof(object), .ObjectName = &counted, .Attributes = OBJ_OPENIF};
+    if (NtCreateMutant(&mutex_, MUTEX_ALL_ACCESS, &object, FALSE) < 0)
+        throw Error("Wine's display mutex cannot be opened");
+    NtWaitForSingleObject(mutex_, FALSE, nullptr);
+}
+
+DisplayRegistryLock::~DisplayRegistryLock()
+{
+    NtReleaseMutant(mutex_, nullptr);
+    NtClose(mutex_);
+}
+
 DEVMODEW to_win32(const WINEKMS_DEVMODEW &mode)
 {
     return std::bit_cast<DEVMODEW>(mode);

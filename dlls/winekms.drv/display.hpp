@@ -23,6 +23,20 @@ struct Adapters {
 /// Makes no system call unless the displays have changed.
 std::shared_ptr<const Adapters> current_adapters();
 
+/// Holds the mutex under which win32u writes the displays into the registry. win32u takes it only after the
+/// driver has chosen what to report, by when another process may have written something newer.
+class DisplayRegistryLock {
+public:
+    /// `name` is the mutex's, within the session's named objects.
+    explicit DisplayRegistryLock(std::string_view name);
+    DisplayRegistryLock(const DisplayRegistryLock &) = delete;
+    DisplayRegistryLock &operator=(const DisplayRegistryLock &) = delete;
+    ~DisplayRegistryLock();
+
+private:
+    HANDLE mutex_ = nullptr;
+};
+
 DEVMODEW to_win32(const WINEKMS_DEVMODEW &mode);
 /// Nothing for a detached mode.
 std::optional<DisplaySetting> from_win32(const DEVMODEW &mode);

@@ -10,7 +10,6 @@
 
 #include "unixlib.h"
 
-/* As an X client does, a program ends when its display has gone: it could only hang unseen. */
 static DWORD WINAPI serve(void *unused)
 {
     (void)unused;
@@ -37,7 +36,8 @@ BOOL WINAPI DllMain(HINSTANCE instance, DWORD reason, void *reserved)
     DisableThreadLibraryCalls(instance);
     if (__wine_init_unix_call() || WINE_UNIX_CALL(winekms_unix_init, NULL))
         return FALSE;
-    CloseHandle(CreateThread(NULL, 0, serve, NULL, 0, NULL));
+    if (GetModuleHandleW(L"explorer.exe") == GetModuleHandleW(NULL))
+        CloseHandle(CreateThread(NULL, 0, serve, NULL, 0, NULL));
     void *cookie;
     LdrRegisterDllNotification(0, library_loaded, NULL, &cookie);
     if (GetModuleHandleW(L"winevulkan.dll"))

@@ -9,8 +9,32 @@
 #include "vulkan.hpp"
 #include "window.hpp"
 
+#include <csignal>
+#include <poll.h>
+#include <thread>
+#include <unistd.h>
+
 namespace winekms {
 namespace {
+
+/// As an X client does, a program ends when its display has gone: it could only hang unseen. The thread is
+/// not Wine's, since one of those would keep a process alive that ends with its last thread.
+void end_with_server()
+{
+    sigset_t all;
+    sigset_t before;
+    sigfillset(&all);
+    pthread_sigmask(SIG_SETMASK, &all, &before);
+    quietly([] {
+        std::thread{[] {
+            pollfd hang_up{wl_display_get_fd(server().display()), 0, 0};
+            while (poll(&hang_up, 1, -1) < 0) {
+            }
+            _exit(1);
+        }}.detach();
+    });
+    pthread_sigmask(SIG_SETMASK, &before, nullptr);
+}
 
 NTSTATUS init(void * /*arguments*/)
 {
@@ -18,6 +42,7 @@ NTSTATUS init(void * /*arguments*/)
     quietly([&] { connection = Connection::open(); });
     if (!connection)
         return STATUS_UNSUCCESSFUL;
+    end_with_server();
 
     static user_driver_funcs funcs;
     add_cursor_entries(funcs);

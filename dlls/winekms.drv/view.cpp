@@ -108,14 +108,15 @@ void View::wait_for_frames(int count) const
     }
 }
 
-void update_views()
+void update_views(HWND changed)
 {
     auto &views = process_wide<Views>();
     std::unique_lock lock{views.mutex};
     const auto all = views.all;
     lock.unlock();
     for (const auto &each : all) {
-        if (const auto view = each.lock())
+        const auto view = each.lock();
+        if (view && NtUserGetAncestor(view->window(), GA_ROOT) == NtUserGetAncestor(changed, GA_ROOT))
             view->update();
     }
 }

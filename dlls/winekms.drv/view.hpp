@@ -36,7 +36,7 @@ private:
     Clock::time_point updated_;
 };
 
-/// After any window of this process has moved or gone, since that may uncover or cover a view.
-void update_views();
+/// Updates the views in the same top-level window as one that has moved or changed.
+void update_views(HWND changed);
 
 } // namespace winekms

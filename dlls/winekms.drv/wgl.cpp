@@ -11,6 +11,8 @@ struct wgl_context {
     bool is_shared = false;
     bool draws_to_front = false;
     std::shared_ptr<winekms::Drawable> draw, read;
+    /// EGL gives a surface to one thread at a time. While another has the window's, this one lies over it.
+    std::shared_ptr<winekms::Drawable> stand_in;
     /// Every window that it has drawn on keeps its picture while the context draws on another.
     std::vector<std::shared_ptr<winekms::Drawable>> drawn_on;
 };
@@ -99,6 +101,31 @@ void remember_drawable(wgl_context &context)
     context.drawn_on.push_back(context.draw);
 }
 
+bool bind_drawables(wgl_context &context, const std::shared_ptr<Drawable> &draw,
+                    const std::shared_ptr<Drawable> &read)
+{
+    draw->follow_size();
+    if (!egl().make_current(egl().display, draw->surface(), read->surface(), context.handle.get()))
+        return false;
+    context.draw = draw;
+    context.read = read;
+    return true;
+}
+
+bool bind_or_stand_in(wgl_context &context, const std::shared_ptr<Drawable> &draw,
+                      const std::shared_ptr<Drawable> &read)
+{
+    if (bind_drawables(context, draw, read)) {
+        context.stand_in.reset();
+        remember_drawable(context);
+        return true;
+    }
+    auto &own = context.stand_in;
+    if (!own || own->window() != draw->window() || &own->format() != &draw->format())
+        own = std::make_shared<Drawable>(draw->window(), draw->format());
+    return bind_drawables(context, own, read == draw ? own : read);
+}
+
 BOOL make_current(HDC draw_dc, HDC read_dc, wgl_context *context)
 {
     return or_else<BOOL>(FALSE, [&] {
@@ -106,21 +133,15 @@ BOOL make_current(HDC draw_dc, HDC read_dc, wgl_context *context)
         const auto read = context && read_dc != draw_dc ? Drawable::of(NtUserWindowFromDC(read_dc)) : draw;
         if (context && (!draw || !read))
             return fail_with(ERROR_INVALID_PIXEL_FORMAT);
-        if (draw)
-            draw->follow_size();
         egl().bind_api(EGL_OPENGL_API);
-        if (!egl().make_current(egl().display, draw ? draw->surface() : nullptr,
-                                read ? read->surface() : nullptr, context ? context->handle.get() : nullptr))
+        if (context ? !bind_or_stand_in(*context, draw, read)
+                    : !egl().make_current(egl().display, nullptr, nullptr, nullptr))
             return fail_with(ERROR_INVALID_HANDLE);
         if (current)
             current->is_current = false;
         current = context;
-        if (context) {
+        if (context)
             context->has_been_current = context->is_current = true;
-            context->draw = draw;
-            context->read = read;
-            remember_drawable(*context);
-        }
         return TRUE;
     });
 }
@@ -147,7 +168,8 @@ BOOL swap_buffers(HDC dc)
     const WindowFormat format = window_format(window);
     if (!format.in_use)
         return fail_with(ERROR_INVALID_HANDLE);
-    if (const auto drawable = Drawable::existing(window))
+    const bool stands_in = current && current->stand_in && current->stand_in->window() == window;
+    if (const auto drawable = stands_in ? current->stand_in : Drawable::existing(window))
         quietly([&] { drawable->present(format.swap_interval); });
     return TRUE;
 }

@@ -154,13 +154,27 @@ bool is_top_level(HWND window)
     return NtUserGetAncestor(window, GA_PARENT) == NtUserGetDesktopWindow();
 }
 
+std::vector<HWND> this_threads_windows()
+{
+    std::vector<HWND> handles;
+    {
+        auto &windows = process_wide<Windows>();
+        const std::lock_guard lock{windows.mutex};
+        for (const auto &[handle, window] : windows.by_handle)
+            handles.push_back(handle);
+    }
+    std::erase_if(handles,
+                  [](HWND handle) { return NtUserGetWindowThread(handle, nullptr) != this_thread_id(); });
+    return handles;
+}
+
 void window_pos_changed(HWND window, const Rect &rect, UINT swp_flags)
 {
     if (!is_top_level(window))
         forget_window(window);
     else if (find_window(window) || NtUserGetWindowLongW(window, GWL_STYLE) & WS_VISIBLE)
         Window::of(window)->update(rect, swp_flags);
-    update_views();
+    update_views(window);
 }
 
 void window_destroyed(HWND window)

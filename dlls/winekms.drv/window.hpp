@@ -38,6 +38,9 @@ private:
 
 bool is_top_level(HWND window);
 
+/// Those that have a Window.
+std::vector<HWND> this_threads_windows();
+
 /// pWindowPosChanged. `rect` is the window's.
 void window_pos_changed(HWND window, const Rect &rect, UINT swp_flags);
 

@@ -15,6 +15,7 @@
 #include <exception>
 #include <pthread.h>
 #include <stdlib.h> // NOLINT(modernize-deprecated-headers): libstdc++ has a wrapper of this name
+#include <string>
 
 #define __WINESRC__ // NOLINT(bugprone-reserved-identifier)
 #define WINE_UNIX_LIB
@@ -60,6 +61,18 @@ inline RECT to_win32(const Rect &rect)
 inline uint32_t window_id(HWND window)
 {
     return static_cast<uint32_t>(reinterpret_cast<uintptr_t>(window));
+}
+
+inline DWORD this_thread_id()
+{
+    return HandleToULong(NtCurrentTeb()->ClientId.UniqueThread);
+}
+
+/// A view of `text`.
+inline UNICODE_STRING counted_string(std::u16string &text)
+{
+    const auto bytes = static_cast<USHORT>(text.size() * sizeof(WCHAR));
+    return {bytes, bytes, text.data()};
 }
 
 /// Runs one of the driver's entry points. No exception may reach Wine, so one gives `fallback` instead.

@@ -42,6 +42,7 @@ void add_device(const gdi_device_manager &manager, const Device &device, int ind
 UINT update_display_devices(const gdi_device_manager *manager, void *param)
 {
     return or_else<UINT>(STATUS_UNSUCCESSFUL, [&] {
+        const DisplayRegistryLock lock{"display_device_init"};
         const auto adapters = current_adapters();
         adapters->reported = true;
         const Record *previous = nullptr;

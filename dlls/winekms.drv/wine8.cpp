@@ -82,6 +82,8 @@ BOOL update_display_devices(const gdi_device_manager *manager, BOOL force, void 
     if (!std::exchange(displays_stale, false) && !force)
         return TRUE;
     return or_else<BOOL>(FALSE, [&] {
+        using namespace std::string_view_literals;
+        const DisplayRegistryLock lock{"display_device_init\0"sv}; // Wine 8 counts the terminator in
         const auto adapters = current_adapters();
         adapters->reported = true;
         const auto before = std::exchange(before_change, nullptr);
@@ -185,12 +187,13 @@ const window_surface_funcs surface_funcs{
     .destroy = [](window_surface *surface) { delete &surface_of(surface); },
 };
 
-/// The part of a window that gets a surface: what is on the desktop of one that is larger, and rounded up
-/// so that resizing seldom needs a new one.
+/// The part of a window that gets a surface, rounded up so that resizing seldom needs a new one. Of a huge
+/// window it is what lies on the desktop. Others are whole, because the desktop may grow under them.
 Rect surface_rect(const Rect &window)
 {
     const Rect desktop = from_win32(NtUserGetVirtualScreenRect());
-    const Rect part = (window.size().fits_in(desktop.size()) ? window : window & desktop) - window.origin();
+    const Size largest_whole{std::max(desktop.width, 4096), std::max(desktop.height, 4096)};
+    const Rect part = (window.size().fits_in(largest_whole) ? window : window & desktop) - window.origin();
     const auto up = [](int length) { return std::min((length + 63) & ~63, limits::side); };
     return Rect::at(part.origin(), {up(part.width), up(part.height)});
 }
@@ -290,6 +293,12 @@ void window_pos_changed_8(HWND window, HWND /*insert_after*/, UINT swp_flags, co
     });
 }
 
+void destroy_window(HWND window)
+{
+    process_wide<Surfaces>().set(window, nullptr);
+    window_destroyed(window);
+}
+
 BOOL update_layered_window(HWND window, const UPDATELAYEREDWINDOWINFO *info, const RECT *window_rect)
 {
     const Size size = from_win32(*window_rect).size();
@@ -317,6 +326,14 @@ BOOL update_layered_window(HWND window, const UPDATELAYEREDWINDOWINFO *info, con
                              from.right - from.left, from.bottom - from.top, blend, nullptr))
             return FALSE;
 
+        // The blend took the source's fourth bytes for alpha, whatever they are.
+        if (!(blend.AlphaFormat & AC_SRC_ALPHA)) {
+            for (uint32_t &pixel :
+                 std::span{static_cast<uint32_t *>(pixels), static_cast<size_t>(size.area())})
+                pixel = (pixel & 0xffffff) | uint32_t{blend.SourceConstantAlpha} << 24;
+        }
+
+        process_wide<Surfaces>().set(window, nullptr);
         const auto target = Window::of(window);
         target->present(target->new_source({}), static_cast<uint32_t *>(pixels), size, Rect::of(size),
                         {true, key_pixel(info->dwFlags & ULW_COLORKEY ? info->crKey : CLR_INVALID)});
@@ -369,9 +386,10 @@ void add_version_entries(user_driver_funcs &funcs)
     funcs.pWindowPosChanging = window_pos_changing;
     funcs.pWindowPosChanged = window_pos_changed_8;
     funcs.pUpdateLayeredWindow = update_layered_window;
-    funcs.pDestroyWindow = [](HWND window) {
-        process_wide<Surfaces>().set(window, nullptr);
-        window_destroyed(window);
+    funcs.pDestroyWindow = destroy_window;
+    // The windows that a thread leaves behind go without a word to the driver.
+    funcs.pThreadDetach = [] {
+        quietly([] { std::ranges::for_each(this_threads_windows(), destroy_window); });
     };
     funcs.pwine_get_vulkan_driver = get_vulkan_driver;
     funcs.pwine_get_wgl_driver = [](UINT) {

@@ -87,8 +87,26 @@ int gl_draw_on_front(int x, COLORREF color)
 int gl_swap_often(int interval, int count)
 {
     CHECK(WGL(PFNWGLSWAPINTERVALEXTPROC, "wglSwapIntervalEXT")(interval));
-    const DWORD start = GetTickCount();
+    LARGE_INTEGER start, end, rate;
+    QueryPerformanceFrequency(&rate);
+    QueryPerformanceCounter(&start);
     while (count--)
         CHECK(gl_draw(RGB(0, 0, 255), TRUE) == 0);
-    return (int)(GetTickCount() - start);
+    QueryPerformanceCounter(&end);
+    return (int)((end.QuadPart - start.QuadPart) * 1000 / rate.QuadPart);
+}
+
+static DWORD WINAPI draw_in_own_context(void *color)
+{
+    CHECK(wglMakeCurrent(dc, wglCreateContext(dc)));
+    return *(COLORREF *)color == CLR_INVALID ? 0 : gl_draw(*(COLORREF *)color, TRUE);
+}
+
+/* While this thread's context stays current. With CLR_INVALID it draws nothing, as a loader would. */
+int gl_draw_on_another_thread(COLORREF color)
+{
+    HANDLE thread = CreateThread(NULL, 0, draw_in_own_context, &color, 0, NULL);
+    DWORD result = 0;
+    CHECK(WaitForSingleObject(thread, INFINITE) == WAIT_OBJECT_0 && GetExitCodeThread(thread, &result));
+    return (int)result;
 }

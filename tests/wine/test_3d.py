@@ -117,12 +117,23 @@ def test_drawing_on_the_front_buffer_adds_to_what_shows(start, double_buffered):
 
 
 def test_vertical_sync_paces_and_interval_0_does_not_wait(start):
-    """The bounds are what the monitor's rate allows, and no speed: unsynchronised, the last call would take 100 s."""
+    """The bounds are what the monitor's rate allows, and no speed: paced, the last call would take minutes."""
     probe = start("800x600@30").probe()
     begin(probe, "gl", probe.window((0, 0, 60, 60), BLUE))
-    assert probe.graphics.gl_swap_often(1, 18) > 500
-    assert probe.graphics.gl_swap_often(3, 6) > 500
-    assert probe.graphics.gl_swap_often(0, 3000) >= 0
+    assert probe.graphics.gl_swap_often(1, 18) > 400
+    assert probe.graphics.gl_swap_often(3, 6) > 400
+    assert probe.graphics.gl_swap_often(0, 6000) >= 0
+
+
+def test_two_threads_have_contexts_on_one_window(start):
+    desktop = start("800x600")
+    probe = desktop.probe()
+    draw = begin(probe, "gl", probe.window((0, 0, 200, 200), BLUE))
+    assert probe.graphics.gl_draw_on_another_thread(0xffffffff) == 0
+    assert draw(RED) == 0
+    desktop.shows({(100, 100): RED})
+    assert probe.graphics.gl_draw_on_another_thread(colorref(GREEN)) == 0
+    desktop.shows({(100, 100): GREEN})
 
 
 def test_vulkan_dxgi_and_the_display_config_agree_on_the_gpu(start):

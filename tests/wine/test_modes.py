@@ -36,7 +36,7 @@ def assert_everyone_agrees(desktop, *probes):
         eventually(lambda: display_config(probe), sorted(rects))
         metrics = [probe.user32.GetSystemMetrics(index) for index in (0, 1, 76, 77, 80)]
         assert metrics == [*rects[0][2:], min(r[0] for r in rects), min(r[1] for r in rects), len(rects)]
-        assert setupapi_monitors(probe) == len([device for device in listed if device["monitor"]])
+        eventually(lambda: {setupapi_monitors(probe)}, {sum(1 for device in listed if device["monitor"])})
         for x, y, width, height in rects:
             monitor = probe.user32.MonitorFromRect(w.Rect(x, y, x + 1, y + 1), 0)
             assert probe.user32.GetMonitorInfoW(monitor, info := w.MonitorInfo())
@@ -132,7 +132,7 @@ def test_a_full_screen_mode_ends_with_its_process(start, ending):
         game.close()
     else:
         game.start("kernel32", "ExitProcess", 0)
-    eventually(lambda: watcher.messages(w.WM_DISPLAYCHANGE)[-1].lparam, 768 << 16 | 1024)
+    eventually(lambda: [m.lparam for m in watcher.messages(w.WM_DISPLAYCHANGE)[-1:]], [768 << 16 | 1024])
     assert_everyone_agrees(desktop, watcher)
     desktop.move(1000, 700)
     assert watcher.cursor() == (1000, 700)
@@ -141,14 +141,45 @@ def test_a_full_screen_mode_ends_with_its_process(start, ending):
 def test_a_pending_batch_outlasts_a_full_screen_mode(start):
     desktop = start("1024x768")
     probe, game = desktop.probe(), desktop.probe()
-    probe.window((0, 0, 10, 10), RED)
     assert game.change(1, w.CDS_FULLSCREEN, width=640, height=480) == 0
     assert probe.change(1, w.CDS_UPDATEREGISTRY | w.CDS_NORESET, width=800, height=600) == 0
     game.close()
-    eventually(lambda: probe.messages(w.WM_DISPLAYCHANGE)[-1].lparam != 480 << 16 | 640, True)
+    eventually(lambda: probe.rect(1) != (0, 0, 640, 480))
     desktop.move(1, 1)  # returns when the desktop process has dealt with all before it
     assert probe.apply_registry() == 0
     assert desktop.layout() == {"Virtual-1": (0, 0, 800, 600)}
+
+
+def test_other_windows_stay_as_they_were_when_a_game_dies(start):
+    desktop = start("1024x768", "800x600")
+    menu, game = desktop.probe(), desktop.probe()
+    rects = [(0, 0, 1024, 768), (1024, 0, 300, 300)]
+    windows = [menu.window(rect, RED) for rect in rects]
+    assert game.change(1, w.CDS_FULLSCREEN, width=640, height=480) == 0
+    game.close()
+    eventually(lambda: menu.rect(1), (0, 0, 1024, 768))
+    desktop.move(1, 1)
+    assert [menu.window_rect(window) for window in windows] == rects
+
+
+def test_a_command_does_not_make_a_games_mode_last(start):
+    desktop = start("1024x768", "800x600")
+    game = desktop.probe()
+    assert game.change(1, w.CDS_FULLSCREEN, width=640, height=480) == 0
+    desktop.run("set", "DISPLAY2", "--off")
+    assert desktop.layout() == {"Virtual-1": (0, 0, 640, 480)}
+    game.close()
+    eventually(desktop.layout, {"Virtual-1": (0, 0, 1024, 768)})
+
+
+def test_a_busy_program_hears_of_a_hotplug_when_it_is_free(start):
+    desktop = start("1024x768", "800x600")
+    probe = desktop.probe()
+    probe.window((0, 0, 10, 10), RED)
+    probe.start("kernel32", "Sleep", 3500)  # longer than Wine's own broadcasts wait
+    desktop.run("unplug", "Virtual-2")
+    probe.finish()
+    assert len(probe.messages(w.WM_DISPLAYCHANGE)) == 1
 
 
 def test_a_refused_change_changes_nothing(start, tmp_path):

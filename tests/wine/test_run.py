@@ -12,11 +12,13 @@ from harness.desktop import Desktop
 from harness.probe import Probe
 
 VIRTUAL = ["--backend", "virtual"]
+SHELL_LINK = "{00021401-0000-0000-C000-000000000046}"  # a class that Wine registers late
 pytestmark = pytest.mark.usefixtures("prefix")
 
 
 def test_a_prefix_is_adopted_with_its_settings_and_the_demo_runs(tmp_path):
     env = {**os.environ, "WINEPREFIX": str(tmp_path / "a prefix")}
+    subprocess.run(["wineserver", "-w"], check=True, timeout=60)
     subprocess.run(["cp", "-a", os.environ["WINEPREFIX"], env["WINEPREFIX"]], check=True)
     Path(env["WINEPREFIX"], "drive_c/windows/system32/winekms.drv").unlink()
     for name, value in ("Graphics", "null,x11"), ("Audio", "alsa"):
@@ -56,6 +58,40 @@ def test_run_does_not_wait_for_a_child_that_it_was_born_with():
     shell.stdin.close()
 
 
+def test_run_does_not_wait_for_a_linux_daemon_that_the_program_started(tmp_path):
+    daemon, wait = tmp_path / "daemon", tmp_path / "wait"
+    os.mkfifo(wait)
+    daemon.write_text(f'#!/bin/sh\nexec 3<>"{wait}"\ntouch "$0.started"\nread -r _ <&3\n')
+    daemon.chmod(0o755)
+    try:
+        # Into a pipe, the output would last as long as the daemon.
+        subprocess.run([WINEKMS, "run", *VIRTUAL, "start", "/unix", daemon], stdout=subprocess.DEVNULL,
+                       stderr=subprocess.DEVNULL, check=True, timeout=120)
+    finally:
+        eventually((tmp_path / "daemon.started").exists)
+        wait.write_text("end\n")
+
+
+def test_a_program_can_end_with_its_last_thread():
+    winekms("run", *VIRTUAL, program("last-thread"), status=7)
+
+
+def test_a_prefix_whose_making_was_interrupted_is_finished(tmp_path):
+    env = {**os.environ, "WINEPREFIX": str(tmp_path / "new")}
+    first = subprocess.Popen([WINEKMS, "run", *VIRTUAL, "notepad"], env=env)
+    eventually((tmp_path / "new/drive_c/windows/system32/kernel32.dll").exists)
+    first.kill()
+    first.wait()
+    subprocess.run(["wineserver", "-k"], env=env, check=True)
+    subprocess.run(["wineserver", "-w"], env=env, check=True)
+    assert (tmp_path / "new/system.reg").exists() and SHELL_LINK not in (tmp_path / "new/system.reg").read_text()
+
+    winekms("run", *VIRTUAL, "reg", "query", rf"HKCR\CLSID\{SHELL_LINK}", env=env, timeout=600)
+    assert "making" not in winekms("run", *VIRTUAL, "cmd", "/c", "exit", env=env).stderr
+    subprocess.run(["wineserver", "-w"], env=env, check=True)
+    shutil.rmtree(tmp_path / "new")
+
+
 def test_a_signal_ends_the_program_and_removes_the_socket(tmp_path):
     server = subprocess.Popen([WINEKMS, "run", *VIRTUAL, "notepad"],
                               env={**os.environ, "XDG_RUNTIME_DIR": str(tmp_path)})
@@ -91,6 +127,7 @@ def test_programs_end_when_the_server_is_killed():
 def test_eight_servers_run_side_by_side(tmp_path):
     """Each has a prefix of its own, as far as Wine's registry and lock go."""
     original = Path(os.environ["WINEPREFIX"])
+    subprocess.run(["wineserver", "-w"], check=True, timeout=60)
     desktops = []
     for number in range(8):
         prefix = tmp_path / str(number)

@@ -11,6 +11,7 @@ from harness import win32 as w
 from harness.base import eventually
 from harness.desktop import BLACK, BLUE, GREEN, RED, WHITE, YELLOW
 from harness.probe import colorref
+from harness.wine import WINE_VERSION
 
 FRAMED = w.WS_OVERLAPPEDWINDOW | w.WS_VISIBLE
 
@@ -64,23 +65,23 @@ def test_a_topmost_window_stays_above_a_full_screen_one(desktop, probe):
 @pytest.mark.core
 def test_the_mouse_moves_and_sizes_a_window(desktop, probe):
     window = probe.window((100, 100, 300, 200), RED, FRAMED)
-    desktop.drag((200, 112), (400, 212))
-    desktop.shows({(500, 350): RED})
+    desktop.drag((200, 112), (400, 212), lambda picture: picture.getpixel((500, 350)) == RED)
     desktop.input("up", "left")
     eventually(lambda: probe.window_rect(window), (300, 200, 300, 200))
     desktop.shows({(150, 200): BLACK})
 
-    desktop.drag((598, 398), (748, 498))
-    desktop.shows({(730, 480): RED})
+    desktop.drag((598, 398), (748, 498), lambda picture: picture.getpixel((730, 480)) == RED)
     desktop.input("up", "left")
     eventually(lambda: probe.window_rect(window), (300, 200, 450, 300))
 
 
 def test_maximising_and_minimising_and_coming_back(desktop, probe):
     window = probe.window((100, 100, 300, 200), RED, FRAMED)
+    probe.user32.SetDoubleClickTime(60000)  # each click is a process of its own
     desktop.click(200, 112)
     desktop.input("click")
     desktop.shows({(5, 595): RED, (795, 100): RED})
+    probe.user32.SetDoubleClickTime(500)
     probe.user32.ShowWindow(window, w.SW_RESTORE)
     desktop.shows({(5, 595): BLACK, (200, 200): RED})
 
@@ -191,6 +192,34 @@ def test_per_pixel_alpha(desktop, probe):
         desktop.shows({(100, 100): first, (102, 100): BLUE, **({(101, 100): (51, 0, 204)} if constant == 255 else {})})
     probe.user32.SetWindowPos(window, 0, 200, 200, 0, 0, w.SWP_NOSIZE)
     desktop.shows({(100, 100): BLUE, (200, 200): (51, 0, 204)})
+
+
+if WINE_VERSION == 8:  # Wine 10 does this blend itself
+    def test_a_layered_window_without_per_pixel_alpha_is_solid_but_for_its_key(desktop, probe):
+        probe.window((0, 0, 400, 400), BLUE)
+        window = probe.window((100, 100, 2, 1), YELLOW, ex_style=w.WS_EX_LAYERED)
+        assert probe.user32.UpdateLayeredWindow(window, None, None, w.Point(2, 1), dib(probe, 2, 1, [0xff0000, 0xff00]),
+                                                w.Point(0, 0), colorref(GREEN), None, 1)
+        desktop.shows({(100, 100): RED, (101, 100): BLUE})
+        probe.user32.SetWindowLongW(window, -20, 0)
+        probe.user32.RedrawWindow(window, None, None, 0x485)
+        desktop.shows({(100, 100): YELLOW, (101, 100): YELLOW})
+
+    def test_a_window_shows_whole_when_the_desktop_grows_under_it(start):
+        desktop = start("1024x768", config="monitor.Virtual-1.mode = '640x480'")
+        probe = desktop.probe()
+        window = probe.window((0, 0, 1024, 768), RED)
+        assert probe.change(1, width=1024, height=768) == 0
+        eventually(lambda: probe.user32.InvalidateRect(window, None, True)
+                   and desktop.screenshot().getpixel((1023, 767)), RED)
+
+
+def test_a_window_goes_with_the_thread_that_left_it_open(desktop, probe):
+    probe.window((0, 0, 200, 200), RED)
+    desktop.shows({(100, 100): RED})
+    probe.start("kernel32", "ExitThread", 0)  # the probe's other thread keeps the process
+    desktop.shows({(100, 100): BLACK})
+    assert probe.process.poll() is None
 
 
 def test_a_window_spans_monitors_at_negative_coordinates(start):
