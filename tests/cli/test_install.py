@@ -17,7 +17,7 @@ def test_an_install_from_a_fresh_clone(prefix, fresh_clone, tmp_path):
     home = tmp_path / "installed here"
     run("meson", "setup", fresh_clone / "build", fresh_clone, f"--prefix={home}", "--libdir=lib", "--buildtype=plain",
         "-Di386=disabled", "-Dtests=disabled")
-    run("meson", "install", "-C", fresh_clone / "build")
+    run("nice", "meson", "install", "-C", fresh_clone / "build")
     shutil.rmtree(fresh_clone)
 
     assert "Switched back" in run(home / "bin/winekms", "run", "--monitor", "1024x768",

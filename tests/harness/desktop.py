@@ -63,11 +63,11 @@ class Desktop:
         self.move(x, y)
         self.input("click", button)
 
-    def drag(self, start, end):
+    def drag(self, start, end, arrived):
+        """Leaves the button down. Moves are lost to a program until it has captured the mouse, so they go on."""
         self.move(*start)
         self.input("down", "left")
-        self.move((start[0] + end[0]) // 2, (start[1] + end[1]) // 2)
-        self.move(*end)
+        eventually(lambda: self.move(end[0] - 1, end[1]) or self.move(*end) or arrived(self.screenshot()))
 
     def screenshot(self, device=None):
         options = ["--device", device] if device else []

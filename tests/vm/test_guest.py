@@ -76,8 +76,8 @@ def test_32_bit_programs(guest, tmp_path):
 
 @pytest.mark.slow
 def test_the_package_and_its_unit(guest, fresh_clone):
-    subprocess.run(["dpkg-buildpackage", "-b", "-us", "-uc", "-Ppkg.winekms.i386"], cwd=fresh_clone, check=True,
-                   stdout=subprocess.DEVNULL,
+    subprocess.run(["nice", "dpkg-buildpackage", "-b", "-us", "-uc", "-Ppkg.winekms.i386"], cwd=fresh_clone,
+                   check=True, stdout=subprocess.DEVNULL,
                    env={**os.environ, "DEB_BUILD_OPTIONS": f"noopt noautodbgsym parallel={os.cpu_count()}",
                         "DEB_CXXFLAGS_APPEND": "-g0"})
     shutil.rmtree(fresh_clone)

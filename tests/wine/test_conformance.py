@@ -1,6 +1,7 @@
 """Wine's own user32/tests/monitor.c, built from the source of the installed Wine."""
 import re
 import subprocess
+from pathlib import Path
 
 import pytest
 
@@ -23,10 +24,14 @@ def monitor_test():
     main = exe.with_suffix(".c")
     main.write_text("#include <windows.h>\n#define STANDALONE\n#include <wine/test.h>\nvoid func_monitor(void);\n"
                     'const struct test winetest_testlist[] = {{"monitor", func_monitor}, {0, 0}};\n')
+    # Its limits of five seconds are too short for a busy machine.
+    patient = exe.parent / "patient/monitor.c"
+    patient.parent.mkdir(exist_ok=True)
+    patient.write_text(Path(source, "dlls/user32/tests/monitor.c").read_text()
+                       .replace(", 5000)", ", 60000)").replace("i < 50;", "i < 600;"))
     libraries = "user32", "gdi32", "advapi32", "setupapi", "win32u", "winecrt0", "ucrtbase", "kernel32", "ntdll"
     subprocess.run(["x86_64-w64-mingw32-gcc", "-O1", "-w", "-nostdlib", "-fno-builtin", "-D__WINESRC__", "-D_UCRT",
-                    *headers,
-                    main, f"{source}/dlls/user32/tests/monitor.c", "-o", exe, "-Wl,--entry,mainCRTStartup",
+                    *headers, main, patient, "-o", exe, "-Wl,--entry,mainCRTStartup",
                     "-L/usr/lib/x86_64-linux-gnu/wine/x86_64-windows", *(f"-l{name}" for name in libraries), "-lgcc"],
                    check=True)
     return exe

@@ -20,7 +20,7 @@ def test_notepad_is_typed_into_and_clicked(x, on_x):
     notepad = eventually(lambda: probe.user32.FindWindowW("Notepad", None))
     eventually(probe.user32.GetForegroundWindow, notepad)
     x.shows({(300, 300): WHITE}, x.window("Virtual-1.* 1280x800@60"))
-    x.xdotool("mousemove", 300, 300, "click", 1, "type", "Hello, X!")
+    x.xdotool("mousemove", 300, 300, "click", 1, "type", "--delay", 0, "Hello, X!")
     edit, text = probe.user32.FindWindowExW(notepad, None, "Edit", None), w.buffer(100)
     eventually(lambda: probe.user32.SendMessageW(edit, 0xd, 50, text) and w.text(text), "Hello, X!")
     x.xdotool("mousemove", 20, 33, "click", 1)
@@ -68,10 +68,10 @@ def test_fullscreen_covers_the_real_monitor(x, on_x):
 def test_the_desktops_keyboard_layout_holds(x, on_x):
     probe = on_x("640x480").probe()
     probe.window((0, 0, 640, 480), RED)
-    x.xdotool("mousemove", 100, 100, "key", 29)
+    x.xdotool("mousemove", 100, 100, "key", "--delay", 0, 29)
     eventually(probe.typed, "y")
     subprocess.run(["setxkbmap", "de"], env=x.env, check=True)
-    x.xdotool("key", 29, 47)
+    x.xdotool("key", "--delay", 0, 29, 47)
     eventually(probe.typed, "yzö")
 
 

@@ -8,6 +8,7 @@ from pathlib import Path
 from PIL import Image
 
 from harness import desktop
+from harness.base import PATIENCE
 
 SHARE = Path("/run/share")
 
@@ -56,17 +57,18 @@ def inject(*events):
     qmp("input-send-event", events=[{"type": kind, "data": data} for kind, data in events])
 
 
+def key_event(name, down):
+    return "key", {"key": {"type": "qcode", "data": name}, "down": down}
+
+
 def key(name, down):
-    inject(("key", {"key": {"type": "qcode", "data": name}, "down": down}))
+    inject(key_event(name, down))
 
 
 def press(*chords):
-    """Chords of QEMU's key names, such as ctrl-alt-f2."""
-    for chord in chords:
-        for name in chord.split("-"):
-            key(name, True)
-        for name in reversed(chord.split("-")):
-            key(name, False)
+    """Chords of QEMU's key names, such as ctrl-alt-f2. Each goes in one step, so that no key repeats."""
+    for names in (chord.split("-") for chord in chords):
+        inject(*(key_event(name, True) for name in names), *(key_event(name, False) for name in reversed(names)))
 
 
 def move(x, y, kind="rel"):
@@ -106,14 +108,14 @@ def active_vt():
 
 def console_works():
     """Whether keys reach the text console, and its letters reach the screen."""
-    reader = subprocess.Popen(["timeout", "10", "head", "-n1", f"/dev/{active_vt()}"], stdout=subprocess.PIPE,
-                              text=True)
+    reader = subprocess.Popen(["timeout", str(PATIENCE), "head", "-n1", f"/dev/{active_vt()}"],
+                              stdout=subprocess.PIPE, text=True)
     with open(f"/dev/{active_vt()}", "w") as console:
         console.write("\033c\033[41m\033[2J")
         console.flush()
         desktop.eventually(lambda: Path(f"/proc/{reader.pid}/task/{reader.pid}/children").read_text())
-        press("o", "k", "ret")
         shows("gpu0.0", {(300, 300): (170, 0, 0)})
+        press("o", "k", "ret")
         heard = reader.communicate()[0]
         console.write("\033c")
     return heard.endswith("ok\n")

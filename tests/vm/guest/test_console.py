@@ -43,7 +43,7 @@ def test_notepad_is_typed_into_dragged_to_the_second_monitor_and_saves(kms, user
     host.shows("gpu0.0", {(300, 300): WHITE})
     host.press("shift-h", "e", "l", "l", "o", "spc", "k", "m", "s")
 
-    steer(probe, 200, 12)
+    host.move(200 * 32768 // 1280, 12 * 32768 // 800, "abs")
     host.button("left", True)
     steer(probe, 250, 60)
     eventually(lambda: probe.window_rect(notepad)[0] > 20)  # Notepad has the mouse from here on

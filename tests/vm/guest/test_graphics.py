@@ -1,5 +1,6 @@
 """3D on real CRTCs, a client's own buffer on the plane, and the x11 back end over Xorg."""
 import subprocess
+from pathlib import Path
 
 import pytest
 
@@ -32,15 +33,18 @@ def test_a_full_screen_game_is_on_the_crtc_and_goes_on_behind_another_vt(kms, ap
     host.shows("gpu0.0", {(49, 49): WHITE, (50, 50): GREEN})
 
 
+def show_red_dmabuf(desktop, window):
+    client = subprocess.Popen([BUILD / "tests/programs/dmabuf-client", "/dev/dri/card0", "1280", "800"],
+                              env=desktop.env, stdin=subprocess.PIPE, text=True)
+    desktop.started.append(client)
+    print(window, file=client.stdin, flush=True)
+    return client
+
+
 def test_a_clients_buffer_is_on_the_plane_until_a_window_covers_it(kms):
     desktop = kms()
     probe = desktop.probe()
-    window = probe.window((0, 0, 1280, 800), BLUE)
-    client = subprocess.Popen([BUILD / "tests/programs/dmabuf-client", "/dev/dri/card0", "1280", "800"],
-                              env=desktop.env,
-                              stdin=subprocess.PIPE, text=True)
-    desktop.started.append(client)
-    print(window, file=client.stdin, flush=True)
+    client = show_red_dmabuf(desktop, probe.window((0, 0, 1280, 800), BLUE))
 
     def on_plane():
         """Only the client's buffer has rows of this length."""
@@ -51,10 +55,37 @@ def test_a_clients_buffer_is_on_the_plane_until_a_window_covers_it(kms):
     cover = probe.window((100, 100, 100, 100), GREEN)
     host.shows("gpu0.0", {(150, 150): GREEN, (250, 250): RED, (1279, 799): RED})
     assert not on_plane()
+    assert "/dmabuf" in Path(f"/proc/{desktop.server.pid}/maps").read_text()
     probe.user32.ShowWindow(cover, w.SW_HIDE)
     eventually(on_plane)
     client.kill()
     host.shows("gpu0.0", {(150, 150): BLUE})
+
+
+def test_a_buffer_is_read_through_mesa_where_that_can(kms):
+    desktop = kms()
+    window = desktop.probe().window((100, 100, 200, 200), BLUE)
+    # Mesa's software driver can map buffers only through a primary node.
+    subprocess.run(["mount", "--bind", "/dev/dri/card0", "/dev/dri/renderD128"], check=True)
+    try:
+        show_red_dmabuf(desktop, window)
+        host.shows("gpu0.0", {(100, 100): RED, (299, 299): RED})
+    finally:
+        subprocess.run(["umount", "--lazy", "/dev/dri/renderD128"], check=True)
+    assert "/dmabuf" not in Path(f"/proc/{desktop.server.pid}/maps").read_text()
+
+
+def test_the_picture_returns_when_the_card_does_after_the_seat(kms):
+    probe = kms().probe()
+    probe.window((0, 0, 400, 400), RED)
+    home = host.active_vt()[3:]
+    subprocess.run(["chvt", "3"], check=True)
+    with open("/dev/dri/card0", "r+b", buffering=0):  # the first to open a card without a master becomes it
+        subprocess.run(["chvt", home], check=True)
+        probe.forget()
+        eventually(lambda: host.press("x") or probe.typed())
+        assert host.screendump("gpu0.0").getpixel((300, 300)) != RED
+    host.shows("gpu0.0", {(300, 300): RED})
 
 
 def test_under_xorg_a_program_is_told_the_true_gpu_and_monitor(start, real_monitor):
