@@ -37,6 +37,24 @@ def x():
 
 
 @pytest.fixture
+def view(x, tmp_path):
+    """view(ADDRESS) starts TigerVNC's viewer on that X server."""
+    viewers = []
+
+    def start_viewer(address, *options, **env):
+        with open(tmp_path / "viewer.log", "w") as log:
+            viewers.append(subprocess.Popen(
+                ["xtigervncviewer", "-NoJPEG", "-AutoSelect=0", "-RemoteResize=0", "-Shared", "-AlertOnFatalError=0",
+                 "-ReconnectOnError=0", *options, address], env={**x.env, "HOME": str(tmp_path), **env}, stderr=log))
+        return viewers[-1]
+
+    yield start_viewer
+    for viewer in viewers:
+        viewer.kill()
+        viewer.wait()
+
+
+@pytest.fixture
 def start(wineserver, tmp_path):
     """start("1024x768", "800x600", config="...") gives a Desktop on the virtual back end."""
     desktops = []

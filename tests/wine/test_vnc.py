@@ -19,23 +19,6 @@ def port():
 
 
 @pytest.fixture
-def view(x, tmp_path):
-    viewers = []
-
-    def start_viewer(address, *options, **env):
-        with open(tmp_path / "viewer.log", "w") as log:
-            viewers.append(subprocess.Popen(
-                ["xtigervncviewer", "-NoJPEG", "-AutoSelect=0", "-RemoteResize=0", "-Shared", "-AlertOnFatalError=0",
-                 "-ReconnectOnError=0", *options, address], env={**x.env, "HOME": str(tmp_path), **env}, stderr=log))
-        return viewers[-1]
-
-    yield start_viewer
-    for viewer in viewers:
-        viewer.kill()
-        viewer.wait()
-
-
-@pytest.fixture
 def locked(tmp_path):
     """A config with TLS and a password."""
     subprocess.run(["openssl", "req", "-x509", "-newkey", "rsa:2048", "-nodes", "-subj", "/CN=127.0.0.1", "-addext",

@@ -13,6 +13,16 @@ def on_x(x, start):
     return lambda *monitors, **rest: start(*monitors, backend="x11", env={"DISPLAY": x.name}, **rest)
 
 
+@pytest.fixture
+def window_manager(x, tmp_path):
+    manager = subprocess.Popen(["openbox", "--sm-disable", "--startup", f"touch {tmp_path}/managing"], env=x.env,
+                               stderr=subprocess.DEVNULL)
+    eventually((tmp_path / "managing").exists)
+    yield
+    manager.terminate()
+    manager.wait()
+
+
 def test_notepad_is_typed_into_and_clicked(x, on_x):
     desktop = on_x()
     probe = desktop.probe()
@@ -60,7 +70,10 @@ def test_a_resized_window_scales_the_picture_and_the_pointer(x, on_x):
     eventually(lambda: [m.wparam >> 16 for m in probe.messages(w.WM_MOUSEWHEEL)], [120])
 
 
-def test_fullscreen_covers_the_real_monitor(x, on_x):
+@pytest.mark.parametrize("managed", [False, True])
+def test_fullscreen_covers_the_real_monitor(x, on_x, request, managed):
+    if managed:
+        request.getfixturevalue("window_manager")
     on_x("800x450", options=["--fullscreen"]).probe().window((0, 0, 800, 450), RED)
     x.shows({(0, 0): RED, (1599, 899): RED})
 
@@ -98,15 +111,12 @@ def test_a_game_captures_the_pointer_until_the_chord(x, on_x):
     x.window("Ctrl.Alt.G releases")
 
 
-def test_closing_a_window_asks_the_programs_to_close(x, on_x):
+def test_closing_a_window_asks_the_programs_to_close(x, on_x, window_manager):
     probe = on_x("640x480").probe()
     probe.window((0, 0, 100, 100), RED)
-    manager = subprocess.Popen(["openbox", "--sm-disable"], env=x.env, stderr=subprocess.DEVNULL)
     eventually(lambda: x.xdotool("windowactivate", x.window("Virtual-1"), "getactivewindow"))
     x.xdotool("key", "alt+F4")
     eventually(lambda: probe.messages(w.WM_CLOSE))
-    manager.terminate()
-    manager.wait()
 
 
 def test_auto_takes_x11_and_a_display_that_is_gone_is_an_error(x, wineserver):

@@ -1,4 +1,4 @@
-"""3D on real CRTCs, a client's own buffer on the plane, and the x11 back end over Xorg."""
+"""3D on real CRTCs, a client's own buffer on the plane, a mirror, and the x11 back end over Xorg."""
 import subprocess
 from pathlib import Path
 
@@ -73,6 +73,18 @@ def test_a_buffer_is_read_through_mesa_where_that_can(kms):
     finally:
         subprocess.run(["umount", "--lazy", "/dev/dri/renderD128"], check=True)
     assert "/dmabuf" not in Path(f"/proc/{desktop.server.pid}/maps").read_text()
+
+
+def test_a_viewer_sees_what_the_plane_shows_and_types(kms, x, view, tmp_path):
+    desktop = kms("--vnc", f"unix:{tmp_path}/vnc")
+    probe = desktop.probe()
+    show_red_dmabuf(desktop, probe.window((0, 0, 1280, 800), BLUE))
+    host.shows("gpu0.0", {(300, 300): RED})
+    view(tmp_path / "vnc")
+    window = x.window("winekms")
+    x.shows({(300, 300): RED}, window)
+    x.xdotool("windowfocus", window, "key", "--delay", 0, "v")
+    eventually(lambda: probe.typed()[:1], "v")
 
 
 def test_the_picture_returns_when_the_card_does_after_the_seat(kms):
