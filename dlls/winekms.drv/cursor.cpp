@@ -81,7 +81,7 @@ void clip_cursor(const RECT *rect)
 Point pointer_position()
 {
     POINT point{};
-    NtUserGetCursorPos(&point);
+    in_screen_pixels([&] { NtUserGetCursorPos(&point); });
     return {point.x, point.y};
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "base/clock.hpp"
+#include "base/zoom.hpp"
 #include "client/connection.hpp"
 #include "wine.hpp"
 
@@ -64,7 +65,12 @@ void add_version_entries(user_driver_funcs &funcs);
 void send_input(HWND window, const INPUT &input);
 /// In screen pixels, for a window of any process.
 Rect window_rect(HWND window);
+/// In the window's own pixels.
 Size client_size(HWND window);
+/// From a window's own pixels to the screen's.
+Zoom window_zoom(HWND window);
+/// While `work` runs, this thread's positions are in screen pixels, whatever its program knows of DPI.
+void in_screen_pixels(const std::function<void()> &work);
 /// Makes win32u ask for the displays again, and fits the desktop window to them.
 void reload_displays();
 

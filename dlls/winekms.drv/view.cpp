@@ -15,6 +15,8 @@ struct Views {
 
 struct Placement {
     HWND root = nullptr;
+    Size size; ///< in the window's own pixels, and the rest in the screen's
+    Zoom zoom;
     Rect rect; ///< counted from the root's corner
     std::vector<Rect> visible;
 };
@@ -30,9 +32,14 @@ Placement find_placement(HWND window)
     NtGdiGetDCPoint(dc, NtGdiGetDCOrg, &corner);
     NtGdiGetRandomRgn(dc, region.get(), SYSRGN);
     NtUserReleaseDC(window, dc);
-    NtGdiOffsetRgn(region.get(), -corner.x, -corner.y);
-    return {root, Rect::at(Point{corner.x, corner.y} - window_rect(root).origin(), client_size(window)),
-            region_rects(region.get())};
+
+    const Size size = client_size(window);
+    const Zoom zoom = window_zoom(window);
+    const Rect on_screen = zoom(Rect::at({corner.x, corner.y}, size));
+    std::vector<Rect> visible = region_rects(region.get());
+    for (Rect &part : visible)
+        part = zoom(part) - on_screen.origin();
+    return {root, size, zoom, on_screen - window_rect(root).origin(), std::move(visible)};
 }
 
 } // namespace
@@ -75,7 +82,8 @@ void View::update()
     if (start < updated_)
         return; // another thread has looked since
     updated_ = start;
-    size_ = placement.rect.size();
+    size_ = placement.size;
+    layer_.set_zoom(placement.zoom);
     layer_.set_window(window_id(placement.root));
     layer_.place(placement.rect);
     layer_.set_shape(std::move(placement.visible));

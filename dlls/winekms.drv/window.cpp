@@ -41,7 +41,9 @@ std::optional<std::vector<Rect>> window_shape(HWND window)
     const GdiObject region{NtGdiCreateRectRgn(0, 0, 0, 0)};
     if (NtUserGetWindowRgnEx(window, region.get(), 0) == ERROR)
         return std::nullopt;
-    return region_rects(region.get());
+    std::vector<Rect> rects = region_rects(region.get());
+    std::ranges::transform(rects, rects.begin(), window_zoom(window));
+    return rects;
 }
 
 /// Nothing for a layered window whose pixels are UpdateLayeredWindow's, or are yet to come.
@@ -70,10 +72,13 @@ LRESULT window_message(HWND window, UINT message, WPARAM wparam, LPARAM lparam)
             raise_window(window);
         if (message == light_caption_message && NtUserGetForegroundWindow() == window)
             NtUserMessageCall(window, WM_NCACTIVATE, TRUE, 0, nullptr, NtUserSendMessage, FALSE);
-        if (message == relocate_message)
-            NtUserSetWindowPos(window, nullptr, static_cast<int16_t>(LOWORD(wparam)),
-                               static_cast<int16_t>(HIWORD(wparam)), LOWORD(lparam), HIWORD(lparam),
-                               SWP_NOZORDER | SWP_NOACTIVATE);
+        if (message == relocate_message) {
+            in_screen_pixels([&] {
+                NtUserSetWindowPos(window, nullptr, static_cast<int16_t>(LOWORD(wparam)),
+                                   static_cast<int16_t>(HIWORD(wparam)), LOWORD(lparam), HIWORD(lparam),
+                                   SWP_NOZORDER | SWP_NOACTIVATE);
+            });
+        }
     });
     return 0;
 }

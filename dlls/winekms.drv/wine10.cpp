@@ -197,6 +197,19 @@ Size client_size(HWND window)
     return from_win32(rect).size();
 }
 
+Zoom window_zoom(HWND window)
+{
+    const auto own = static_cast<int32_t>(NtUserGetDpiForWindow(window));
+    return own ? Zoom{own, static_cast<int32_t>(NtUserGetSystemDpiForProcess(nullptr))} : Zoom{};
+}
+
+void in_screen_pixels(const std::function<void()> &work)
+{
+    const UINT before = NtUserSetThreadDpiAwarenessContext(NTUSER_DPI_PER_MONITOR_AWARE);
+    quietly(work);
+    NtUserSetThreadDpiAwarenessContext(before);
+}
+
 void reload_displays()
 {
     NtUserCallNoParam(NtUserCallNoParam_DisplayModeChanged);

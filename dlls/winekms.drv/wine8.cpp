@@ -421,6 +421,18 @@ Size client_size(HWND window)
     return from_win32(rect).size();
 }
 
+// Wine 8 zooms nothing: it takes every program for one that knows about DPI.
+
+Zoom window_zoom(HWND /*window*/)
+{
+    return {};
+}
+
+void in_screen_pixels(const std::function<void()> &work)
+{
+    work();
+}
+
 void reload_displays()
 {
     displays_stale = true;

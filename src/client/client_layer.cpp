@@ -64,4 +64,10 @@ void ClientLayer::set_opacity(uint8_t opacity)
         winekms_layer_set_opacity(layer_.get(), opacity);
 }
 
+void ClientLayer::set_zoom(Zoom zoom)
+{
+    if (std::exchange(zoom_, zoom) != zoom)
+        winekms_layer_set_zoom(layer_.get(), zoom.from_dpi, zoom.to_dpi);
+}
+
 } // namespace winekms

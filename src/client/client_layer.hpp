@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/zoom.hpp"
 #include "client/connection.hpp"
 
 namespace winekms {
@@ -19,6 +20,7 @@ public:
     void set_content_offset(Point offset);
     void set_shape(std::optional<std::vector<Rect>> shape);
     void set_opacity(uint8_t opacity);
+    void set_zoom(Zoom zoom);
 
 private:
     const Connection &connection_;
@@ -29,6 +31,7 @@ private:
     Point content_offset_;
     std::optional<std::vector<Rect>> shape_;
     uint8_t opacity_ = 255;
+    Zoom zoom_;
 };
 
 } // namespace winekms

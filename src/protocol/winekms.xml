@@ -234,6 +234,11 @@
       <description summary="for a view whose window has got another parent"/>
       <arg name="window" type="uint"/>
     </request>
+    <request name="set_zoom">
+      <description summary="stretches a view's next buffers; each DPI is from 1 to 1000"/>
+      <arg name="from_dpi" type="int"/>
+      <arg name="to_dpi" type="int"/>
+    </request>
   </interface>
 
   <interface name="winekms_desktop" version="1">

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/zoom.hpp"
 #include "render/buffer.hpp"
 
 #include <memory>
@@ -16,6 +17,7 @@ struct Layer {
     Point content_offset; ///< of the buffer's corner within `rect`
     std::optional<Region> shape;
     uint8_t opacity = 255;
+    Zoom zoom; ///< for a view's next buffers
     std::shared_ptr<const Buffer> buffer;
     Region damage; ///< in the buffer, since the scene last looked
 };

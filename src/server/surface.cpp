@@ -2,6 +2,7 @@
 
 #include "base/error.hpp"
 #include "base/limits.hpp"
+#include "render/zoomed_buffer.hpp"
 
 #include <poll.h>
 
@@ -157,13 +158,16 @@ void Surface::apply(Commit commit)
 {
     bool rearranged = false;
     if (commit.buffer) {
+        std::shared_ptr<const Buffer> after = std::move(*commit.buffer);
+        if (after && !layer_->zoom.is_none())
+            after = std::make_shared<ZoomedBuffer>(std::move(after), layer_->zoom);
         const Buffer *before = layer_->buffer.get();
-        const Buffer *after = commit.buffer->get();
         rearranged =
             !before || !after || before->size() != after->size() || before->has_alpha() != after->has_alpha();
-        layer_->buffer = std::move(*commit.buffer);
+        layer_->buffer = std::move(after);
     }
-    layer_->damage.add_damage(rearranged ? Rect{0, 0, limits::side, limits::side} : commit.damage);
+    const bool all_new = rearranged || (!layer_->zoom.is_none() && !commit.damage.empty());
+    layer_->damage.add_damage(all_new ? Rect{0, 0, limits::side, limits::side} : commit.damage);
     compositor_.scene().changed(rearranged);
 
     if (commit.frame_callbacks.empty())

@@ -85,6 +85,8 @@ TEST(so_do_wild_numbers_and_bytes_that_are_no_request)
 {
     expect_dropped(
         [](const Client &c) { winekms_server_pointer_at(c.connection->server(), INT32_MAX, 0, 0, 0); });
+    expect_dropped([](const Client &c) { ClientLayer{*c.connection, 2, true}.set_zoom({0, 96}); });
+    expect_dropped([](const Client &c) { ClientLayer{*c.connection, 2, false}.set_zoom({96, 192}); });
     expect_dropped([](const Client &c) {
         const std::array<uint32_t, 2> nonsense{12345, 8 << 16 | 99};
         CHECK(write(wl_display_get_fd(c.connection->display()), nonsense.data(), sizeof(nonsense)) > 0);

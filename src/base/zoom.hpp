@@ -1,0 +1,26 @@
+#pragma once
+
+#include "base/geometry.hpp"
+
+#include <cmath>
+
+namespace winekms {
+
+/// From the pixels of a program that is unaware of DPI to those of the screen.
+struct Zoom {
+    int32_t from_dpi = 96;
+    int32_t to_dpi = 96;
+
+    bool operator==(const Zoom &) const = default;
+    bool is_none() const { return from_dpi == to_dpi; }
+    double exact(int32_t length) const { return static_cast<double>(length) * to_dpi / from_dpi; }
+
+    /// Rounds each edge as Wine does, so that neighbours still meet.
+    Rect operator()(const Rect &rect) const
+    {
+        const auto edge = [&](int32_t at) { return static_cast<int32_t>(std::lround(exact(at))); };
+        return Rect::between(edge(rect.x), edge(rect.y), edge(rect.right()), edge(rect.bottom()));
+    }
+};
+
+} // namespace winekms

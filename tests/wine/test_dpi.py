@@ -1,0 +1,62 @@
+"""A prefix at 192 DPI, and a program that knows nothing of DPI. Wine 10 doubles its windows, and Wine 8 does not."""
+import subprocess
+
+import pytest
+
+from harness import win32 as w
+from harness.base import eventually, winekms
+from harness.desktop import BLACK, BLUE, GREEN, RED, WHITE, YELLOW
+from harness.probe import colorref
+from harness.wine import WINE_VERSION
+
+ZOOM = 2 if WINE_VERSION == 10 else 1
+
+
+@pytest.fixture(scope="module")
+def wineserver(prefix):
+    """Not kept running: Wine's services hold on to the DPI that they started with."""
+    def registry(verb, *arguments):
+        winekms("run", "--backend", "virtual", "reg", verb, r"HKCU\Control Panel\Desktop", "/f", "/v", "LogPixels",
+                *arguments)
+        subprocess.run(["wineserver", "-w"], check=True, timeout=60)
+
+    registry("add", "/t", "REG_DWORD", "/d", 192)
+    yield
+    subprocess.run(["wineserver", "-w"], check=True, timeout=60)
+    registry("delete")
+
+
+def zoomed(pixels):
+    return {(x * ZOOM, y * ZOOM): color for (x, y), color in pixels.items()}
+
+
+def test_shapes_clicks_and_the_cursor_are_where_the_window_is(start):
+    desktop = start("1024x768", "800x600")
+    probe = desktop.probe()
+    assert probe.user32.GetSystemMetrics(0) == 1024 // ZOOM
+    window = probe.window((100, 100, 200, 200), RED)
+    probe.user32.SetWindowRgn(window, probe.gdi32.CreateRectRgn(50, 0, 200, 150), True)
+    desktop.shows(zoomed({(149, 120): BLACK, (150, 120): RED, (299, 249): RED, (299, 250): BLACK}))
+
+    desktop.click(200 * ZOOM, 150 * ZOOM)
+    eventually(lambda: [message.lparam for message in probe.messages(w.WM_LBUTTONDOWN)], [50 << 16 | 100])
+    probe.user32.SetCursorPos(240, 200)
+    desktop.shows({(240 * ZOOM + 3, 200 * ZOOM + 10): WHITE})
+
+    stray = probe.window((1024 // ZOOM + 20, 300, 60, 40), GREEN)
+    desktop.shows(zoomed({(20, 300): GREEN}), "DISPLAY2")
+    desktop.run("unplug", "Virtual-2")
+    eventually(lambda: probe.window_rect(stray), (20, 300, 60, 40))
+
+
+@pytest.mark.parametrize("api, arguments", [("gl", [True]), ("vulkan", [0, 0])])
+def test_3d_content_fills_its_window(start, api, arguments):
+    desktop = start("1024x768")
+    probe = desktop.probe()
+    parent = probe.window((100, 100, 300, 200), BLUE, w.WS_POPUP | w.WS_VISIBLE | w.WS_CLIPCHILDREN)
+    child = probe.window((100, 50, 300, 100), YELLOW, w.WS_CHILD | w.WS_VISIBLE, parent=parent)
+    assert getattr(probe.graphics, f"{api}_start")(child, *arguments) == 0
+    for color in RED, GREEN:
+        assert getattr(probe.graphics, f"{api}_draw")(colorref(color), True) == 0
+        desktop.shows(zoomed({(199, 150): BLUE, (200, 150): WHITE, (249, 199): WHITE, (250, 200): color,
+                              (399, 249): color, (399, 251): BLUE, (400, 200): BLACK}))
