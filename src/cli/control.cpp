@@ -74,6 +74,7 @@ void set_display(const SetOptions &options)
         .lit = !options.off,
         .size = mode ? std::optional{mode->size} : std::nullopt,
         .rate = mode ? mode->rate : std::nullopt,
+        .interlaced = mode && mode->interlaced,
         .position = options.position ? std::optional{parse_point(*options.position)} : std::nullopt,
         .rotation = options.rotate,
         .primary = options.primary,

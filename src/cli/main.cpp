@@ -117,7 +117,7 @@ int dispatch(Arguments words)
 
     CLI::App *setter = command("set", "Change the running layout", [&] { set_display(set); });
     setter->add_option("DEVICE", set.device)->required();
-    setter->add_option("--mode", set.mode, "A mode that `winekms modes` lists")->type_name("WxH[@HZ]");
+    setter->add_option("--mode", set.mode, "A mode that `winekms modes` lists")->type_name("WxH[i][@HZ]");
     setter->add_option("--position", set.position, "On the desktop; another monitor's position mirrors it")
         ->type_name("X,Y");
     setter->add_option("--rotate", set.rotate, "Turn the picture anticlockwise")

@@ -141,7 +141,7 @@ MonitorConfig monitor(std::string_view name, Value table)
                           {"modelines", [&](Value v) { m.modelines = modelines(v); }},
                           {"touch", [&](Value v) { m.touch = string(v); }},
                       });
-    if (m.primary && !m.enabled)
+    if (m.primary && !m.is_enabled())
         throw InputError("cannot be both primary and not enabled");
     return m;
 }
@@ -197,6 +197,18 @@ toml::table parse_toml(const std::string &text)
 }
 
 } // namespace
+
+void MonitorConfig::inherit(const MonitorConfig &other)
+{
+    mode = mode ? mode : other.mode;
+    position = position ? position : other.position;
+    rotate = rotate ? rotate : other.rotate;
+    primary = primary || other.primary;
+    enabled = enabled.has_value() ? enabled : other.enabled;
+    scaling = scaling ? scaling : other.scaling;
+    modelines = modelines.empty() ? other.modelines : modelines;
+    touch = touch.empty() ? other.touch : touch;
+}
 
 Config parse_config(std::string_view contents)
 {

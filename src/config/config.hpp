@@ -18,10 +18,14 @@ struct MonitorConfig {
     std::optional<Point> position;
     std::optional<int> rotate;
     bool primary = false;
-    bool enabled = true;
-    Scaling scaling = Scaling::aspect;
+    std::optional<bool> enabled;
+    std::optional<Scaling> scaling;
     std::vector<Mode> modelines;
     std::string touch; ///< the name or udev path of its touch screen
+
+    bool is_enabled() const { return enabled.value_or(true); }
+    /// Takes from another table each key that this one lacks.
+    void inherit(const MonitorConfig &other);
 };
 
 struct KeysConfig {

@@ -61,7 +61,7 @@ Screen make_screen(const Choice &choice, const Rect &rect)
         .rotation = setting.rotation,
         .panel_rotation = output.panel_rotation,
         .rect = rect,
-        .scaling = output.config.scaling,
+        .scaling = output.config.scaling.value_or(Scaling::aspect),
     };
     const bool tiled = screen.offer.tiles.area() > 1;
     for (const Port &port : output.ports) {

@@ -53,7 +53,8 @@ void apply_mode(const Request &request, Choice &choice)
     const Size size = request.size.value_or(choice.setting.size);
     const Offer *offer = find_offer(choice.output->list, size, request.rate, request.interlaced);
     if (!offer)
-        throw InputError(fmt::format("{} has no mode {}x{}{}", request.output, size.width, size.height,
+        throw InputError(fmt::format("{} has no mode {}x{}{}{}", request.output, size.width, size.height,
+                                     request.interlaced ? "i" : "",
                                      request.rate ? fmt::format("@{}", *request.rate) : ""));
     choose_offer(choice.setting, *offer);
 }

@@ -47,8 +47,10 @@ public:
     {
         std::vector<Offer> all;
         for (const auto &[slot, entry] : best_) {
+            if (!is_shown(slot))
+                continue;
             Offer &offer = all.emplace_back(entry.offer);
-            offer.interlaced = offer.mode.interlaced() && best_.contains({offer.size, -offer.hz, false});
+            offer.interlaced = offer.mode.interlaced() && is_shown({offer.size, -offer.hz, false});
         }
         return all;
     }
@@ -57,14 +59,26 @@ private:
     struct Entry {
         std::tuple<bool, bool, bool, Origin, double> cost;
         Offer offer;
+        Origin origin;
     };
+
+    /// An interlaced modeline displaces the monitor's progressive mode too: the kernel guesses 640x480 for a
+    /// monitor without an EDID, and a 15 kHz tube must never get that.
+    bool is_shown(const Slot &slot) const
+    {
+        const auto entry = best_.find(slot);
+        const auto fields = best_.find({std::get<Size>(slot), std::get<int>(slot), true});
+        return entry != best_.end() && (entry->second.origin == Origin::modeline || fields == best_.end() ||
+                                        fields->second.origin != Origin::modeline);
+    }
 
     /// 59.94 Hz stands in for 60 only where no other timing is 60, and is what 59 means.
     void consider(const Offer &offer, Origin origin, bool stand_in)
     {
         const Entry entry{{origin != Origin::modeline, stand_in, !offer.mode.is_ntsc_rate(), origin,
                            std::abs(offer.mode.rate() - offer.hz)},
-                          offer};
+                          offer,
+                          origin};
         const auto [place, added] = best_.try_emplace(slot_of(offer), entry);
         if (!added && entry.cost < place->second.cost)
             place->second = entry;
@@ -147,7 +161,8 @@ const Offer *find_offer(const OfferList &list, Size size, std::optional<double> 
     };
     const Offer *best = nullptr;
     for (const Offer &offer : list.offers) {
-        if (offer.size == size && offer.interlaced == interlaced && (!best || cost(offer) < cost(*best)))
+        const bool right_scan = interlaced ? offer.mode.interlaced() : !offer.interlaced;
+        if (offer.size == size && right_scan && (!best || cost(offer) < cost(*best)))
             best = &offer;
     }
     return best && (!rate || cost(*best).first < 0.5) ? best : nullptr;

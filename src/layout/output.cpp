@@ -42,16 +42,17 @@ std::vector<const Connector *> tile_group(const Gpu &gpu, const Connector &conne
     return group;
 }
 
-/// The most specific table wins: serial, then connector, then model.
+/// For each key, the most specific table that has it wins: serial, then connector, then model.
 MonitorConfig config_for(const Config &config, const Output &output)
 {
+    MonitorConfig merged;
     for (const std::string &name : {output.monitor.serial, output.name, output.monitor.name}) {
         for (const MonitorConfig &table : config.monitors) {
             if (!name.empty() && equal_ignoring_case(trim(table.name), name))
-                return table;
+                merged.inherit(table);
         }
     }
-    return {};
+    return merged;
 }
 
 Output make_output(const Gpu &gpu, const Connector &connector, const Config &config)

@@ -13,9 +13,10 @@ using Outputs = std::vector<const Output *>;
 Setting first_setting(const Output &output, std::vector<std::string> &warnings)
 {
     const MonitorConfig &config = output.config;
-    Setting setting{.lit = config.enabled, .rotation = config.rotate.value_or(0)};
+    Setting setting{.lit = config.is_enabled(), .rotation = config.rotate.value_or(0)};
     const Offer *offer =
-        config.mode ? find_offer(output.list, config.mode->size, config.mode->rate) : nullptr;
+        config.mode ? find_offer(output.list, config.mode->size, config.mode->rate, config.mode->interlaced)
+                    : nullptr;
     if (config.mode && !offer)
         warnings.push_back(fmt::format("{} lacks the configured mode; `winekms modes {}` lists what it has",
                                        output.name, output.name));
@@ -33,7 +34,7 @@ void choose_primary(const Outputs &arrivals, Settings &settings)
         }
     }
     for (const Output *output : arrivals) {
-        if (settings.primary.empty() && output->config.enabled)
+        if (settings.primary.empty() && output->config.is_enabled())
             settings.primary = output->key;
     }
 }
@@ -54,7 +55,7 @@ const Output *choose_anchor(const Outputs &present, const Outputs &arrivals, con
 {
     const Output *anchor = nullptr;
     for (const Output *output : arrivals) {
-        if (!output->config.position && output->config.enabled &&
+        if (!output->config.position && output->config.is_enabled() &&
             (!anchor || output->key == settings.primary))
             anchor = output;
     }

@@ -63,6 +63,8 @@ Connector monitor_from_edid(Bytes edid)
 
 Connector monitor_from_mode(const ModeSpec &mode)
 {
+    if (mode.interlaced)
+        throw InputError("a made-up monitor cannot be interlaced; give it a modeline in the config");
     const auto at_96_dpi = [](int pixels) { return (pixels * 254 + 480) / 960; };
     return {
         .connected = true,

@@ -82,12 +82,14 @@ void check_side_limit(int64_t width, int64_t height)
 
 bool looks_like_mode_spec(std::string_view text)
 {
-    return !text.empty() && text.find_first_not_of("0123456789xX@.-") == std::string_view::npos;
+    return !text.empty() && text.find_first_not_of("0123456789xXi@.-") == std::string_view::npos;
 }
 
 ModeSpec parse_mode_spec(std::string_view text)
 {
-    const std::string_view size = text.substr(0, text.find('@'));
+    const size_t at = std::min(text.find('@'), text.size());
+    const bool interlaced = text.substr(0, at).ends_with('i');
+    const std::string_view size = text.substr(0, interlaced ? at - 1 : at);
     const size_t cross = std::min(size.find_first_of("xX"), size.size());
     const auto width = to_number<int64_t>(size.substr(0, cross));
     const auto height = to_number<int64_t>(size.substr(std::min(cross + 1, size.size())));
@@ -95,9 +97,9 @@ ModeSpec parse_mode_spec(std::string_view text)
         throw InputError(fmt::format("'{}' is not a mode; write it as 1920x1080 or 1920x1080@60", text));
     check_side_limit(*width, *height);
 
-    ModeSpec spec{{static_cast<int32_t>(*width), static_cast<int32_t>(*height)}, {}};
-    if (size.size() < text.size()) {
-        spec.rate = to_number<double>(text.substr(size.size() + 1));
+    ModeSpec spec{{static_cast<int32_t>(*width), static_cast<int32_t>(*height)}, {}, interlaced};
+    if (at < text.size()) {
+        spec.rate = to_number<double>(text.substr(at + 1));
         if (!spec.rate || !(*spec.rate >= 2 && *spec.rate <= highest_rate))
             throw InputError(fmt::format("the rate in '{}' must be from 2 to {} Hz", text, highest_rate));
     }

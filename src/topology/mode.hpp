@@ -41,10 +41,11 @@ struct Mode {
     bool usable() const;
 };
 
-/// What a user asks for: `1920x1080` or `1920x1080@59.94`.
+/// What a user asks for: `1920x1080`, `1920x1080@59.94` or `1920x1080i@60`.
 struct ModeSpec {
     Size size;
     std::optional<double> rate;
+    bool interlaced = false;
 };
 
 /// Whether `text` begins as a ModeSpec does, so that a mistake in it is not taken for a file name.

@@ -42,12 +42,27 @@ TEST(monitors_go_left_to_right_unless_the_config_says)
                "DP-1 1920x1080@60+0+0, DP-2 1920x1080@60+0+0, DP-3 800x600@60+1920+0");
 }
 
+TEST(an_i_chooses_the_interlaced_twin)
+{
+    const Mode fields = parse_modeline("74.25 1920 2008 2052 2200 1080 1084 1094 1125 interlace");
+    const Topology television{{gpu("a", {connector("DP-1", {mode(1920, 1080), fields})})}};
+    const auto timing = [&](std::string_view config) {
+        return initial_displays(television, parse_config(config)).current.layout.screens.front().offer.mode;
+    };
+    CHECK(timing("monitor.DP-1.mode = '1920x1080i@60'") == fields);
+    CHECK(timing("monitor.DP-1.mode = '1920x1080@60'") == mode(1920, 1080));
+}
+
 TEST(a_monitor_is_configured_by_its_name_or_serial)
 {
     Topology topology = three_monitors();
     topology.gpus[0].connectors[2].edid = simple_edid("Marquee");
     CHECK(laid_out("monitor.marquee.primary = true", topology).starts_with("DP-3"));
     CHECK(laid_out("monitor.7.primary = true", topology).starts_with("DP-3"));
+    CHECK(laid_out("monitor.marquee = { primary = true, rotate = 180 }\nmonitor.7.enabled = true\n"
+                   "monitor.DP-3 = { rotate = 90, enabled = false }",
+                   topology)
+              .starts_with("DP-3 600x800"));
 }
 
 TEST(crtc_matching_backtracks_and_keeps_what_it_can)

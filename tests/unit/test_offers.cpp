@@ -60,6 +60,11 @@ TEST(a_modeline_is_listed_and_set_exactly)
     const Mode arcade = parse_modeline("6.4 320 336 368 408 240 244 247 262 -hsync -vsync");
     const OfferList list = make_offers({.modes = {mode(640, 480), mode(320, 240)}, .modelines = {arcade}});
     CHECK(find_offer(list, {320, 240}, 60)->mode == arcade);
+
+    const Mode fields = parse_modeline("12.587 640 656 720 800 480 486 492 525 interlace");
+    const OfferList tube = make_offers({.modes = {mode(640, 480)}, .modelines = {fields}});
+    CHECK_TEXT(text_of(tube), "640x480@60 640x480@59 ");
+    CHECK(find_offer(tube, {640, 480}, 60)->mode == fields && tube.offers[tube.preferred].mode == fields);
 }
 
 TEST(modes_that_cannot_work_are_left_out)
