@@ -130,11 +130,11 @@ void become_subreaper()
 }
 
 /// Inside `winekms exec`, a plain `winekms run` uses the server that is there.
-int run_on_running_server(const Wine &wine, const Arguments &command, bool is_32_bit)
+int run_on_running_server(const Wine &wine, const Arguments &command)
 {
     const Prefix prefix = Prefix::current();
     prefix.check_idle(environment(socket_variable));
-    prefix.prepare(wine, is_32_bit);
+    prefix.prepare(wine);
 
     const Owned<wl_event_loop, wl_event_loop_destroy> loop{wl_event_loop_create()};
     bool running = true;
@@ -154,27 +154,25 @@ int run_program(Options options, const Arguments &program)
     const std::optional<Setup> setup = nested ? std::nullopt : std::optional<Setup>{std::move(options)};
     become_subreaper();
 
-    const std::filesystem::path path = program.front();
-    std::error_code ignored;
-    if (path.native().find('/') != std::string::npos && path.native().find(':') != 1 &&
-        !exists(path, ignored) && !std::filesystem::exists(path.native() + ".exe", ignored))
-        throw InputError(path.native() + ": no such program");
+    const Prefix prefix = Prefix::current();
+    const std::string &name = program.front();
+    const auto file = prefix.find_program(name);
+    if (!file && name.find('/') != std::string::npos && name.find(':') != 1)
+        throw InputError(name + ": no such program");
     const Wine wine = Wine::find();
     if (const auto problem = wine.problem())
         throw Error(*problem);
-    const bool is_32_bit = is_32_bit_program(path);
-    if (const auto problem = is_32_bit ? wine.problem_32_bit() : std::nullopt)
-        throw Error(fmt::format("{} is a 32-bit program, and {}", path.native(), *problem));
+    if (const auto problem = file && is_32_bit_program(*file) ? wine.problem_32_bit() : std::nullopt)
+        throw Error(fmt::format("{} is a 32-bit program, and {}", name, *problem));
 
     Arguments command{wine.command};
     command.insert(command.end(), program.begin(), program.end());
     if (!setup)
-        return run_on_running_server(wine, command, is_32_bit);
+        return run_on_running_server(wine, command);
 
-    const Prefix prefix = Prefix::current();
     const Fd lock = prefix.lock(false);
     prefix.check_idle("");
-    prefix.prepare(wine, is_32_bit);
+    prefix.prepare(wine);
     return serve(*setup, command, wine.environment(), Supervisor::Until::programs_end);
 }
 
@@ -192,7 +190,7 @@ int exec_command(Options options, const Arguments &command)
         prefix.check_idle("");
         const Fd lock = prefix.lock(true);
         prefix.check_idle(""); // whoever had the lock may have started it
-        prefix.prepare(wine, !wine.problem_32_bit());
+        prefix.prepare(wine);
     }
     return serve(setup, command, wine.environment(), Supervisor::Until::command_ends);
 }

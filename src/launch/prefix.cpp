@@ -4,6 +4,7 @@
 #include "base/error.hpp"
 #include "base/file.hpp"
 #include "base/log.hpp"
+#include "base/text.hpp"
 #include "base/unix_socket.hpp"
 #include "installation.hpp"
 #include "protocol/status.hpp"
@@ -143,7 +144,20 @@ void Prefix::copy_driver(const Wine &wine) const
         install_file(wine.driver / "x86_64-windows/winekms.drv", windows / "system32/winekms.drv");
 }
 
-void Prefix::prepare(const Wine &wine, bool for_32_bit) const
+std::optional<fs::path> Prefix::find_program(std::string name) const
+{
+    if (name.find(':') == 1) {
+        std::ranges::replace(name, '\\', '/');
+        name = (path_ / "dosdevices" / lower_case(name.substr(0, 2))).string() + "/" + name.substr(2);
+    }
+    for (const std::string &candidate : {name, name + ".exe"}) {
+        if (std::error_code ignored; fs::exists(candidate, ignored))
+            return candidate;
+    }
+    return std::nullopt;
+}
+
+void Prefix::prepare(const Wine &wine) const
 {
     const fs::path windows = path_ / "drive_c/windows";
     // Wine marks a prefix as complete before it fills it, so an interrupted start would stay half done.
@@ -151,7 +165,7 @@ void Prefix::prepare(const Wine &wine, bool for_32_bit) const
     const bool is_new =
         !exists(path_ / "system.reg") || !exists(windows / "system32/kernel32.dll") || exists(unfinished);
     const bool lacks_32_bit =
-        for_32_bit && exists(windows / "syswow64") && !exists(windows / "syswow64/kernel32.dll");
+        !wine.problem_32_bit() && exists(windows / "syswow64") && !exists(windows / "syswow64/kernel32.dll");
     if (is_new || lacks_32_bit) {
         say("{} the Wine prefix {}; this takes a while, once", is_new ? "making" : "adding 32-bit support to",
             path_.string());

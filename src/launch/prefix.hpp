@@ -17,8 +17,11 @@ public:
     Fd lock(bool wait) const;
     /// Throws an Error if the prefix has a desktop, other than one on the server at `socket`.
     void check_idle(const std::string &socket) const;
-    /// Makes the prefix if need be, and has it choose the driver.
-    void prepare(const Wine &wine, bool for_32_bit) const;
+    /// Makes the prefix if need be, with 32-bit support where Wine has that, and has it choose the driver.
+    void prepare(const Wine &wine) const;
+    /// The file that a Unix path or one with a drive letter names, with `.exe` added if need be. Unlike Wine,
+    /// this minds letter case and searches nowhere.
+    std::optional<std::filesystem::path> find_program(std::string name) const;
 
 private:
     explicit Prefix(std::filesystem::path path) : path_(std::move(path)) {}

@@ -166,5 +166,6 @@ def test_a_32_bit_program_gets_the_command_that_installs_32_bit_wine(tmp_path):
     (tmp_path / "old.exe").write_bytes(header)
     if Path("/usr/lib/wine/wine").exists():
         cannot_run("32-bit Wine is installed")
-    result = winekms("run", *VIRTUAL, tmp_path / "old.exe", status=1)
-    assert "32-bit program" in result.stderr and "apt-get install wine32:i386" in result.stderr
+    for name in tmp_path / "old.exe", tmp_path / "old", f"Z:{tmp_path}/old.exe".replace("/", "\\"):
+        result = winekms("run", *VIRTUAL, name, status=1)
+        assert "32-bit program" in result.stderr and "apt-get install wine32:i386" in result.stderr
