@@ -81,6 +81,7 @@ void check_3d()
             Report::note(fmt::format("{} is missing; run `sudo apt-get install {}`", what, packages));
     };
     check("OpenGL and Direct3D support", "libEGL.so.1", "libegl1 libegl-mesa0 libgl1-mesa-dri");
+    check("OpenGL's link to the server", "libwayland-egl.so.1", "libwayland-egl1");
     check("Vulkan support", "libvulkan.so.1", "libvulkan1 mesa-vulkan-drivers");
 }
 

@@ -45,9 +45,10 @@ public:
             udev_monitor_enable_receiving(monitor_.get()) < 0)
             throw_errno("cannot watch udev for hotplug");
         const std::vector<std::string> failures = update_cards();
-        const bool has_outputs =
-            std::ranges::any_of(topology_.gpus, [](const Gpu &gpu) { return !gpu.crtcs.empty(); });
-        if (!failures.empty() && !has_outputs)
+        const bool has_monitor = std::ranges::any_of(topology_.gpus, [](const Gpu &gpu) {
+            return std::ranges::any_of(gpu.connectors, &Connector::connected);
+        });
+        if (!failures.empty() && !has_monitor)
             throw Error(failures.front());
         for (const std::string &failure : failures)
             warn("{}", failure);
