@@ -14,6 +14,7 @@ static VkSurfaceKHR surface;
 static VkSwapchainKHR swapchain;
 static VkCommandPool pool;
 static VkBuffer white;
+static VkPresentModeKHR present_mode = VK_PRESENT_MODE_FIFO_KHR;
 
 static int make_swapchain(void)
 {
@@ -28,7 +29,7 @@ static int make_swapchain(void)
                                            .imageUsage = VK_IMAGE_USAGE_TRANSFER_DST_BIT,
                                            .preTransform = can.currentTransform,
                                            .compositeAlpha = VK_COMPOSITE_ALPHA_OPAQUE_BIT_KHR,
-                                           .presentMode = VK_PRESENT_MODE_FIFO_KHR,
+                                           .presentMode = present_mode,
                                            .oldSwapchain = swapchain};
     OK(VK(CreateSwapchainKHR)(device, &info, NULL, &swapchain));
     VK(DestroySwapchainKHR)(device, info.oldSwapchain, NULL);
@@ -133,6 +134,17 @@ int vulkan_draw(COLORREF color)
         return 0;
     CHECK(make_swapchain() == 0 && vulkan_draw(color) == 0);
     return 1;
+}
+
+/* Returns the milliseconds that it took. */
+int vulkan_swap_often(BOOL paced, int count)
+{
+    present_mode = paced ? VK_PRESENT_MODE_FIFO_KHR : VK_PRESENT_MODE_MAILBOX_KHR;
+    OK(make_swapchain());
+    const ULONGLONG start = GetTickCount64();
+    while (count--)
+        CHECK(vulkan_draw(RGB(0, 0, 255)) == 0);
+    return (int)(GetTickCount64() - start);
 }
 
 int vulkan_luid(LUID *luid)

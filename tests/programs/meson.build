@@ -6,7 +6,7 @@ endforeach
 
 test_programs = []
 foreach arch, compiler : mingw
-  compile = [compiler, '-O1', '-s', mingw_warnings, '@INPUT@', '-o', '@OUTPUT@', '-lgdi32']
+  compile = [compiler, '-O1', '-s', '-static-libgcc', mingw_warnings, '@INPUT@', '-o', '@OUTPUT@', '-lgdi32']
   test_programs += custom_target(input: 'probe.c', output: 'probe-@0@.exe'.format(arch), command: compile,
     depend_files: 'lines.h')
   test_programs += custom_target(input: 'last_thread.c', output: 'last-thread-@0@.exe'.format(arch), command: compile)

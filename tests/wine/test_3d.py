@@ -116,13 +116,15 @@ def test_drawing_on_the_front_buffer_adds_to_what_shows(start, double_buffered):
     desktop.shows({(10, 10): WHITE, (110, 10): GREEN, (210, 10): YELLOW, (150, 150): RED})
 
 
-def test_vertical_sync_paces_and_interval_0_does_not_wait(start):
+@pytest.mark.parametrize("api, paced_runs", [("gl", [(1, 24), (3, 8)]), ("vulkan", [(1, 24)])])
+def test_vertical_sync_paces_and_interval_0_does_not_wait(start, api, paced_runs):
     """The bounds are what the monitor's rate allows, and no speed: paced, the last call would take minutes."""
     probe = start("800x600@30").probe()
-    begin(probe, "gl", probe.window((0, 0, 60, 60), BLUE))
-    assert probe.graphics.gl_swap_often(1, 18) > 400
-    assert probe.graphics.gl_swap_often(3, 6) > 400
-    assert probe.graphics.gl_swap_often(0, 6000) >= 0
+    begin(probe, api, probe.window((0, 0, 60, 60), BLUE))
+    swap_often = getattr(probe.graphics, f"{api}_swap_often")
+    for interval, count in paced_runs:
+        assert swap_often(interval, count) > 400
+    assert swap_often(0, 6000) >= 0
 
 
 def test_two_threads_have_contexts_on_one_window(start):

@@ -43,10 +43,10 @@ def test_shapes_clicks_and_the_cursor_are_where_the_window_is(start):
     probe.user32.SetCursorPos(240, 200)
     desktop.shows({(240 * ZOOM + 3, 200 * ZOOM + 10): WHITE})
 
-    stray = probe.window((1024 // ZOOM + 20, 300, 60, 40), GREEN)
-    desktop.shows(zoomed({(20, 300): GREEN}), "DISPLAY2")
+    stray = probe.window((1024 // ZOOM + 20, 200, 60, 40), GREEN)
+    desktop.shows(zoomed({(20, 200): GREEN}), "DISPLAY2")
     desktop.run("unplug", "Virtual-2")
-    eventually(lambda: probe.window_rect(stray), (20, 300, 60, 40))
+    eventually(lambda: probe.window_rect(stray), (20, 200, 60, 40))
 
 
 @pytest.mark.parametrize("api, arguments", [("gl", [True]), ("vulkan", [0, 0])])

@@ -1,4 +1,6 @@
 """Mirrors, seen through TigerVNC's viewer on Xvfb."""
+import os
+import signal
 import socket
 import struct
 import subprocess
@@ -117,7 +119,9 @@ def test_keysyms_are_typed_and_a_stalled_or_vanished_viewer_holds_nothing_up(sta
     viewer.socket.shutdown(socket.SHUT_RDWR)
     eventually(lambda: probe.user32.GetAsyncKeyState(0x10) & 0x8000, 0)
 
-    subprocess.run(["pkill", "-KILL", "-P", str(desktop.server.pid), "winekms-vnc"], check=True)
+    helper = int(subprocess.check_output(["pgrep", "-P", str(desktop.server.pid), "winekms-vnc"]))
+    os.kill(helper, signal.SIGKILL)
+    eventually(lambda: os.path.exists(f"/proc/{helper}"), False)  # until then it may still take a viewer with it
     assert BareViewer(path).size == (1024, 768)
     desktop.close()
     assert not path.exists()

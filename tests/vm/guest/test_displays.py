@@ -109,3 +109,14 @@ def test_cards_in_use_are_an_error_and_never_a_fall_to_virtual(seatd):
     with open("/dev/dri/card0", "rb"), open("/dev/dri/card1", "rb"):
         assert "in use by another display server" in winekms("exec", "--", "true", status=1).stderr
     assert host.console_works()
+
+
+def test_root_needs_no_seat_manager_and_gets_the_console_back_after_a_kill(kms):
+    desktop = kms(env={"SEATD_SOCK": "/nonexistent"})
+    probe = desktop.probe()
+    probe.window((0, 0, 100, 100), GREEN)
+    host.shows("gpu0.0", {(50, 50): GREEN})
+    eventually(lambda: host.press("x") or probe.typed())
+    desktop.server.kill()
+    desktop.close(-9)
+    assert host.console_works()

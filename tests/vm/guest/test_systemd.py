@@ -28,6 +28,9 @@ def test_the_package_runs_the_demo_and_its_unit_boots_into_a_program(user):
     host.screendump("gpu0.0", "unit.png")
     first = systemctl("show", "--value", "-p", "MainPID", "winekms@player")
     assert Path(f"/proc/{first}").owner() == "player" and host.active_vt() == "tty7"
+    [socket] = Path("/run/user").glob("*/winekms-*/socket")
+    subprocess.run(["winekms", "screenshot", host.SHARE / "asked.png"], env={**os.environ, "WINEKMS_SOCKET": socket},
+                   check=True)
 
     host.press("alt-f4")
     eventually(lambda: systemctl("show", "--value", "-p", "MainPID", "winekms@player") not in (first, "0"))
