@@ -123,7 +123,7 @@ def inside_guest() -> None:
         keyboard.syn()
         return 1000 * (running.number("key") - began), 1000 * (shown - began)
 
-    report = Report(f"In QEMU, emulated unless KVM is there: {wine_version()}, {ROUNDS} rounds after one to warm up")
+    report = Report(f"In an emulated guest: {wine_version()}, {ROUNDS} rounds after one to warm up")
     for turn, (name, start) in enumerate((1 + ROUNDS) * list(starters.items())):
         began = time.time()
         with start() as running:

@@ -98,13 +98,12 @@ class Controls:
 
 
 def qemu_command(kernel, share, gpus, monitor, port):
-    kvm = os.access("/dev/kvm", os.R_OK | os.W_OK)
+    """Always emulated: some cloud machines have a /dev/kvm (PVM) that opens, but hangs a stock kernel."""
     command = [
         *(["nice", "-n", "-10"] if os.geteuid() == 0 else []),  # ahead of builds that run beside it
         "qemu-system-x86_64", "-nodefaults", "-no-reboot", "-S", "-display", "none", "-nic", "none", "-smp", "2",
-        "-m", "4096", "-machine", "pc,i8042=off,vmport=off", "-accel", "kvm" if kvm else "tcg",
-        "-cpu", "host" if kvm else "Nehalem", "-kernel", kernel / "vmlinux", "-initrd", kernel / "initramfs",
-        "-serial", f"file:{share}/console",
+        "-m", "4096", "-machine", "pc,i8042=off,vmport=off", "-accel", "tcg", "-cpu", "Nehalem",
+        "-kernel", kernel / "vmlinux", "-initrd", kernel / "initramfs", "-serial", f"file:{share}/console",
         "-append", "console=ttyS0 quiet panic=-1 mitigations=off no_timer_check cryptomgr.notests sysrq_always_enabled"]
     for number, gpu in enumerate(gpus):
         command += ["-device", f"{gpu},id=gpu{number}"]
