@@ -145,12 +145,10 @@ def inside_guest() -> None:
 
 def guest() -> None:
     environment = dict(PATH="/usr/sbin:/usr/bin:/sbin:/bin", HOME="/root", WINEKMS_BUILD=BUILD,
-                       WINEKMS_BENCH_ROUNDS=ROUNDS,
-                       PYTHONPATH=os.environ["PYTHONPATH"])
+                       WINEKMS_BENCH_ROUNDS=ROUNDS, PYTHONPATH=os.environ["PYTHONPATH"])
     with tempfile.TemporaryDirectory(dir="/tmp") as share:
         status, printed = run_in_guest([sys.executable, __file__, "inside-guest"], Path(share),
-                                       ["virtio-vga,max_outputs=1"],
-                                       {"gpu0.0": (1280, 800)}, environment)
+                                       ["virtio-vga,max_outputs=1"], {"gpu0.0": (1280, 800)}, environment, processors=2)
     print(printed, end="")
     if status != 0:
         sys.exit("The guest failed")

@@ -97,12 +97,13 @@ class Controls:
             port.sendall(json.dumps(reply).encode() + b"\n")
 
 
-def qemu_command(kernel, share, gpus, monitor, port):
+def qemu_command(kernel, share, gpus, processors, monitor, port):
     """Always emulated: some cloud machines have a /dev/kvm (PVM) that opens, but hangs a stock kernel."""
     command = [
-        *(["nice", "-n", "-10"] if os.geteuid() == 0 else []),  # ahead of builds that run beside it
-        "qemu-system-x86_64", "-nodefaults", "-no-reboot", "-S", "-display", "none", "-nic", "none", "-smp", "2",
-        "-m", "4096", "-machine", "pc,i8042=off,vmport=off", "-accel", "tcg", "-cpu", "Nehalem",
+        # Ahead of what runs beside it: Wine gives its desktop ten seconds to start, and a starved guest needs more.
+        *(["nice", "-n", "-10"] if os.geteuid() == 0 else []),
+        "qemu-system-x86_64", "-nodefaults", "-no-reboot", "-S", "-display", "none", "-nic", "none", "-m", "4096",
+        "-machine", "pc,i8042=off,vmport=off", "-accel", "tcg", "-cpu", "Nehalem", "-smp", str(processors),
         "-kernel", kernel / "vmlinux", "-initrd", kernel / "initramfs", "-serial", f"file:{share}/console",
         "-append", "console=ttyS0 quiet panic=-1 mitigations=off no_timer_check cryptomgr.notests sysrq_always_enabled"]
     for number, gpu in enumerate(gpus):
@@ -120,7 +121,7 @@ def qemu_command(kernel, share, gpus, monitor, port):
                       "virtserialport,chardev=host,name=host"]
 
 
-def run_in_guest(command, share, gpus, monitors, environment, systemd=False, timeout=1800):
+def run_in_guest(command, share, gpus, monitors, environment, systemd=False, processors=1, timeout=1800):
     """Returns the command's exit status, or None if it did not end, and what it printed."""
     kernel = stock_kernel()
     modules = next(kernel.glob("lib/modules/*"))
@@ -131,8 +132,8 @@ def run_in_guest(command, share, gpus, monitors, environment, systemd=False, tim
         environment=shlex.join(f"{name}={value}" for name, value in environment.items())))
 
     (monitor, qemu_monitor), (port, qemu_port) = socket.socketpair(), socket.socketpair()
-    qemu = subprocess.Popen(qemu_command(kernel, share, gpus, qemu_monitor, qemu_port), stdin=subprocess.DEVNULL,
-                            pass_fds=[qemu_monitor.fileno(), qemu_port.fileno()])
+    qemu = subprocess.Popen(qemu_command(kernel, share, gpus, processors, qemu_monitor, qemu_port),
+                            stdin=subprocess.DEVNULL, pass_fds=[qemu_monitor.fileno(), qemu_port.fileno()])
     qemu_monitor.close()
     qemu_port.close()
     try:

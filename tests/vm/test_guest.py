@@ -1,5 +1,4 @@
 """Each test here boots a guest, and runs a part of the test suite in it."""
-import fcntl
 import json
 import os
 import shutil
@@ -32,10 +31,7 @@ def guest(prefix, request):
                            WINEKMS_TEST_PREFIX=os.environ["WINEPREFIX"], **variables)
         command = ["sh", "-c", f'{first} && exec "$@"', "-", sys.executable, "-m", "pytest", "-xq", "--tb=short",
                    "--durations=8", "--rootdir", ROOT, *arguments]
-        # In /tmp, since a socket's path must be short. Guests take turns, because Wine gives its desktop only ten
-        # seconds to start, and a starved guest needs longer.
-        with tempfile.TemporaryDirectory(dir="/tmp") as share, open(ROOT / "build/guest.lock", "w") as turn:
-            fcntl.flock(turn, fcntl.LOCK_EX)
+        with tempfile.TemporaryDirectory(dir="/tmp") as share:  # a socket's path must be short
             status, printed = run_in_guest(command, Path(share), GPUS, MONITORS, environment, systemd)
             shutil.rmtree(kept, ignore_errors=True)
             shutil.copytree(share, kept, ignore=shutil.ignore_patterns("*.vnc", "*.ppm"))
