@@ -113,6 +113,9 @@ void switch_window(int step, bool first)
     if (const int count = static_cast<int>(windows.size())) {
         at = (at + step + count) % count;
         activate(windows[at]);
+        // Wine drops keys while it changes the active window. If it has dropped Tab's, the program would take
+        // the Alt for a lone one, and open its menu.
+        NtUserPostMessage(windows[at], WM_CANCELMODE, 0, 0);
     }
 }
 

@@ -113,6 +113,18 @@ def test_alt_tab_goes_through_the_programs_and_alt_f4_closes(desktop, probe):
     eventually(lambda: probe.user32.GetForegroundWindow() in (green, blue))
 
 
+def test_alt_tab_opens_no_menu_when_it_comes_between_two_active_windows(desktop, probe):
+    probe.window((100, 100, 200, 200), RED, FRAMED)
+    desktop.input("down", "alt")
+    eventually(lambda: len(probe.messages(w.WM_SYSKEYDOWN)) > 0)
+    probe.user32.SetActiveWindow(None)
+    desktop.input("key", "Tab")
+    eventually(lambda: probe.user32.GetActiveWindow() != 0)
+    desktop.input("up", "alt")
+    desktop.input("type", "x")
+    eventually(probe.typed, "x")
+
+
 def test_a_menu_shows_where_win32_puts_it_and_takes_a_click(desktop, probe):
     window = probe.window((0, 0, 800, 600), RED)
     menu = probe.user32.CreatePopupMenu()
