@@ -138,6 +138,12 @@ def xorg(driver: dict[str, str]) -> Running:
     return Running(["wine", LOAD], x.server, DISPLAY=x.name)
 
 
+def cage_pixel() -> bytes:
+    """Red, green and blue at 300,300. winewayland cannot read the screen."""
+    return subprocess.run(["grim", "-t", "ppm", "-g", "300,300 1x1", "-"], stdout=subprocess.PIPE, check=True,
+                          env={"XDG_RUNTIME_DIR": str(WORK / "run"), "WAYLAND_DISPLAY": "wayland-0"}).stdout[-3:]
+
+
 def cage(headless: bool) -> Running:
     (WORK / "run").mkdir(mode=0o700, exist_ok=True)
     resize = "wlr-randr --output HEADLESS-1 --custom-mode 1920x1080@60Hz && " if headless else ""

@@ -42,6 +42,8 @@ static LRESULT CALLBACK window_proc(HWND target, UINT message, WPARAM wparam, LP
         color ^= RGB(255, 0, 255);
         InvalidateRect(target, &letter, FALSE);
     }
+    if (message == WM_NCCALCSIZE)
+        return 0;
     if (message != WM_PAINT)
         return DefWindowProcW(target, message, wparam, lparam);
     PAINTSTRUCT paint;
@@ -60,10 +62,12 @@ static void idle_until(double time)
     } while (milliseconds() < time);
 }
 
+/* The caption takes no room. Without one, winewayland never shows a full-screen window that cage maximises.
+ */
 static HWND show_window(int x, int y, int width, int height)
 {
-    HWND shown =
-        CreateWindowW(L"load", L"load", WS_POPUP | WS_VISIBLE, x, y, width, height, NULL, NULL, NULL, NULL);
+    HWND shown = CreateWindowW(L"load", L"load", WS_POPUP | WS_CAPTION | WS_VISIBLE, x, y, width, height,
+                               NULL, NULL, NULL, NULL);
     pump_messages();
     return shown;
 }

@@ -60,13 +60,15 @@ def host() -> None:
         began = time.monotonic()
         with start() as running:
             running.ask("show")
-            if name in ("winekms", "Xorg"):  # the others' screens cannot be read
+            if name in ("winekms", "Xorg"):  # the others have no screen DC to read
                 running.ask("seen")
             if name != "cage":
                 report.add("command to first pixels, ms", name, 1000 * (time.monotonic() - began))
             if name == FLOOR:
                 continue
             running.ask("frames 30")
+            if name == "cage" and contenders.cage_pixel() not in (b"\x40" * 3, b"\xc0" * 3):
+                sys.exit("cage does not show the frames")
             before = contenders.cpu_milliseconds()
             running.ask(f"frames {FRAMES}")
             frame = (contenders.cpu_milliseconds() - before) / FRAMES

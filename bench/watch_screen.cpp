@@ -48,7 +48,8 @@ void wait_for(int card, uint32_t crtc_id, uint32_t color)
     // Mapping at each look would take much of an emulated processor. Ids are used again, so none is kept
     // long.
     std::map<uint32_t, Pixel> known;
-    for (int looks = 1;; looks++) {
+    const auto deadline = std::chrono::steady_clock::now() + 3min;
+    for (int looks = 1; std::chrono::steady_clock::now() < deadline; looks++) {
         const Owned<drmModeCrtc, drmModeFreeCrtc> crtc{drmModeGetCrtc(card, crtc_id)};
         if (crtc && known.try_emplace(crtc->buffer_id, card, crtc->buffer_id).first->second.is(color))
             return;
@@ -56,6 +57,7 @@ void wait_for(int card, uint32_t crtc_id, uint32_t color)
             known.clear();
         std::this_thread::sleep_for(500us);
     }
+    throw std::runtime_error("the colour never reached the screen");
 }
 
 } // namespace
