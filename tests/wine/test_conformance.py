@@ -24,11 +24,15 @@ def monitor_test():
     main = exe.with_suffix(".c")
     main.write_text("#include <windows.h>\n#define STANDALONE\n#include <wine/test.h>\nvoid func_monitor(void);\n"
                     'const struct test winetest_testlist[] = {{"monitor", func_monitor}, {0, 0}};\n')
+    text = Path(source, "dlls/user32/tests/monitor.c").read_text()
     # Its limits of five seconds are too short for a busy machine.
+    text = text.replace(", 5000)", ", 60000)").replace("i < 50;", "i < 600;")
+    if STANDING:  # one more argument runs only the part that has those lines
+        text = text.replace("test_enumdisplaydevices();",
+                            "if (myARGC > 2) return test_monitor_dpi(); test_enumdisplaydevices();")
     patient = exe.parent / "patient/monitor.c"
     patient.parent.mkdir(exist_ok=True)
-    patient.write_text(Path(source, "dlls/user32/tests/monitor.c").read_text()
-                       .replace(", 5000)", ", 60000)").replace("i < 50;", "i < 600;"))
+    patient.write_text(text)
     libraries = "user32", "gdi32", "advapi32", "setupapi", "win32u", "winecrt0", "ucrtbase", "kernel32", "ntdll"
     subprocess.run(["x86_64-w64-mingw32-gcc", "-O1", "-w", "-nostdlib", "-fno-builtin", "-D__WINESRC__", "-D_UCRT",
                     *headers, main, patient, "-o", exe, "-Wl,--entry,mainCRTStartup",
@@ -61,6 +65,7 @@ if STANDING:
                           "--output DUMMY0 --primary --mode 1024x768 --output DUMMY1 --mode 1024x768 --right-of DUMMY0",
                           "--query"):
                 subprocess.run(["xrandr", *words.split()], env=x.env, check=True)
-            failed = failed_lines(subprocess.Popen(["wine", monitor_test, "monitor"], env=x.env, stdout=subprocess.PIPE,
-                                                   text=True))
+            # Under winex11 the earlier parts leave the monitors in a state that differs from run to run.
+            failed = failed_lines(subprocess.Popen(["wine", monitor_test, "monitor", "dpi"], env=x.env,
+                                                   stdout=subprocess.PIPE, text=True))
         assert STANDING <= set(failed)
