@@ -93,8 +93,10 @@ def threads() -> list[Path]:
     return found
 
 
-def cpu_milliseconds() -> float:
-    return sum(int((thread / "schedstat").read_text().split()[0]) for thread in threads()) / 1e6
+def cpu_milliseconds(process: int | None = None) -> float:
+    """Of one process, or of them all."""
+    chosen = Path(f"/proc/{process}").glob("task/*") if process else threads()
+    return sum(int((thread / "schedstat").read_text().split()[0]) for thread in chosen) / 1e6
 
 
 def pin_to_one_processor() -> None:

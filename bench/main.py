@@ -34,6 +34,19 @@ def on_virtual(monitors: int, modes: list[tuple[int, ...]]) -> Callable[[], Runn
     return partial(contenders.winekms, "--backend", "virtual", "--topology", str(path))
 
 
+def measure_frames(report: Report, name: str, running: Running) -> None:
+    running.ask("frames 30")
+    if name == "cage" and contenders.cage_pixel() not in (b"\x40" * 3, b"\xc0" * 3):
+        sys.exit("cage does not show the frames")
+    total, server = contenders.cpu_milliseconds, partial(contenders.cpu_milliseconds, running.server.pid)
+    total_before, server_before = total(), server()
+    running.ask(f"frames {FRAMES}")
+    frame = (total() - total_before) / FRAMES
+    report.add("processor time for a 1080p frame, ms", name, frame)
+    report.add("of that, the server's, ms", name, (server() - server_before) / FRAMES)
+    report.add("the whole, in memcpys of the frame", name, 1000 * frame / running.number("copy 200"))
+
+
 def measure_modes(report: Report, name: str, running: Running, switches: int) -> None:
     contenders.pin_to_one_processor()
     report.add("modes listed", name, running.number("modes"))
@@ -66,14 +79,7 @@ def host() -> None:
                 report.add("command to first pixels, ms", name, 1000 * (time.monotonic() - began))
             if name == FLOOR:
                 continue
-            running.ask("frames 30")
-            if name == "cage" and contenders.cage_pixel() not in (b"\x40" * 3, b"\xc0" * 3):
-                sys.exit("cage does not show the frames")
-            before = contenders.cpu_milliseconds()
-            running.ask(f"frames {FRAMES}")
-            frame = (contenders.cpu_milliseconds() - before) / FRAMES
-            report.add("processor time for a 1080p frame, ms", name, frame)
-            report.add("the same, in memcpys of the frame", name, 1000 * frame / running.number("copy 200"))
+            measure_frames(report, name, running)
             measure_modes(report, name, running, 12)
     report.print("winekms")
 
