@@ -122,9 +122,11 @@ void Prefix::run_wine(const Wine &wine, const Arguments &arguments) const
     Arguments command{wine.command};
     command.insert(command.end(), arguments.begin(), arguments.end());
     // Without a display, Wine asks no questions that nobody could see.
-    const Finished finished = run_quietly(
-        command,
-        {{"DISPLAY", std::nullopt}, {"WAYLAND_DISPLAY", std::nullopt}, {socket_variable, std::nullopt}});
+    // Its errors name the cause of a failure, even for a user who has turned them off.
+    const Finished finished = run_quietly(command, {{"DISPLAY", std::nullopt},
+                                                    {"WAYLAND_DISPLAY", std::nullopt},
+                                                    {socket_variable, std::nullopt},
+                                                    {"WINEDEBUG", "-all,err+all"}});
     if (finished.status == 0)
         return;
     const auto lines = split(finished.output, "\n");
