@@ -73,10 +73,12 @@ class Running:
     def server_megabytes(self) -> float:
         return field(Path(f"/proc/{self.server.pid}/smaps_rollup"), "Pss:") / 1024
 
+    def server_threads(self) -> list[Path]:
+        return list(Path(f"/proc/{self.server.pid}").glob("task/*"))
+
     def server_wakeups(self, seconds: float) -> float:
         def switches() -> int:
-            return sum(field(status, "voluntary_ctxt_switches:")
-                       for status in Path(f"/proc/{self.server.pid}").glob("task/*/status"))
+            return sum(field(thread / "status", "voluntary_ctxt_switches:") for thread in self.server_threads())
         before = switches()
         time.sleep(seconds)
         return (switches() - before) / seconds
@@ -93,9 +95,7 @@ def threads() -> list[Path]:
     return found
 
 
-def cpu_milliseconds(process: int | None = None) -> float:
-    """Of one process, or of them all."""
-    chosen = Path(f"/proc/{process}").glob("task/*") if process else threads()
+def cpu_milliseconds(chosen: list[Path]) -> float:
     return sum(int((thread / "schedstat").read_text().split()[0]) for thread in chosen) / 1e6
 
 

@@ -11,7 +11,7 @@ from pathlib import Path
 from statistics import median
 
 import contenders
-from contenders import WORK, Running
+from contenders import WORK, Running, cpu_milliseconds, threads
 from harness.base import BUILD
 from harness.machines import gpu, machine, mode
 from report import Report
@@ -38,12 +38,12 @@ def measure_frames(report: Report, name: str, running: Running) -> None:
     running.ask("frames 30")
     if name == "cage" and contenders.cage_pixel() not in (b"\x40" * 3, b"\xc0" * 3):
         sys.exit("cage does not show the frames")
-    total, server = contenders.cpu_milliseconds, partial(contenders.cpu_milliseconds, running.server.pid)
-    total_before, server_before = total(), server()
+    total_before, server_before = cpu_milliseconds(threads()), cpu_milliseconds(running.server_threads())
     running.ask(f"frames {FRAMES}")
-    frame = (total() - total_before) / FRAMES
+    frame = (cpu_milliseconds(threads()) - total_before) / FRAMES
+    server = (cpu_milliseconds(running.server_threads()) - server_before) / FRAMES
     report.add("processor time for a 1080p frame, ms", name, frame)
-    report.add("of that, the server's, ms", name, (server() - server_before) / FRAMES)
+    report.add("of that, the server's, ms", name, server)
     report.add("the whole, in memcpys of the frame", name, 1000 * frame / running.number("copy 200"))
 
 
