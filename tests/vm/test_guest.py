@@ -9,7 +9,7 @@ from pathlib import Path
 
 import pytest
 
-from harness.base import BUILD, ROOT, SHARED, cannot_run, devices, shared
+from harness.base import BUILD, ROOT, SHARED, cannot_run, devices
 
 from .kernel import download, output
 from .machine import run_in_guest
@@ -26,8 +26,8 @@ def guest(prefix, request):
     kept = BUILD / "guest" / request.node.name
 
     def run(*arguments, first="true", systemd=False, **variables):
-        environment = dict(PATH="/usr/sbin:/usr/bin:/sbin:/bin", HOME="/root", CI="true", WINEKMS_BUILD=BUILD,
-                           WINEKMS_SHARED=SHARED, WINEKMS_TEST_PATIENCE=150,
+        environment = dict(PATH="/usr/sbin:/usr/bin:/sbin:/bin", HOME="/root", CI=os.environ.get("CI", ""),
+                           WINEKMS_BUILD=BUILD, WINEKMS_SHARED=SHARED, WINEKMS_TEST_PATIENCE=150,
                            WINEKMS_TEST_PREFIX=os.environ["WINEPREFIX"], **variables)
         command = ["sh", "-c", f'{first} && exec "$@"', "-", sys.executable, "-m", "pytest", "-xq", "--tb=short",
                    "--durations=8", "--rootdir", ROOT, *arguments]
@@ -43,7 +43,6 @@ def guest(prefix, request):
 
 
 def test_displays(guest):
-    shared("edid/*.bin")
     left = guest(ROOT / "tests/vm/guest/test_displays.py")
     assert devices("--all", "--topology", left / "dump.json") == json.loads((left / "list.json").read_text())
 

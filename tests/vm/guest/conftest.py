@@ -5,8 +5,9 @@ from pathlib import Path
 
 import pytest
 
-from harness.base import BUILD, eventually, shared
+from harness.base import BUILD, eventually
 from harness.desktop import Desktop
+from harness.edid import full_hd_edid
 
 from . import host
 
@@ -46,10 +47,9 @@ def user():
 
 
 @pytest.fixture(scope="module")
-def real_monitor(wineserver):
-    """Gives the second head a real monitor's EDID, without its extension."""
-    edid = shared("edid/badsum-gsm56cf-w2261.bin")[0].read_bytes()[:128]
-    edid = edid[:126] + bytes([0, (edid[127] + edid[126]) % 256])
+def second_edid(wineserver):
+    """Gives the second head an EDID other than QEMU's."""
+    edid = full_hd_edid()
     host.debugfs(0, "Virtual-2/edid_override").write_bytes(edid)
     host.plug("gpu0.1", 1920, 1080)
     return edid

@@ -6,6 +6,7 @@ from pathlib import Path
 
 import pytest
 
+from harness import edid
 from harness import win32 as w
 from harness.base import WINEKMS, devices, eventually, winekms
 from harness.desktop import BLACK, BLUE, GREEN, RED
@@ -14,7 +15,7 @@ from harness.wine import WINE_VERSION, as_wine_tells
 from . import host
 
 HEADS = ["gpu0.0", "gpu0.1", "gpu1"]
-pytestmark = pytest.mark.usefixtures("real_monitor")
+pytestmark = pytest.mark.usefixtures("second_edid")
 
 
 def modetest_modes():
@@ -34,7 +35,7 @@ def sizes():
     return [host.screendump(head).size for head in HEADS]
 
 
-def test_a_windows_program_is_told_the_true_hardware(kms, real_monitor):
+def test_a_windows_program_is_told_the_true_hardware(kms, second_edid):
     expected_modes = modetest_modes()
     desktop = kms()
     probe = desktop.probe()
@@ -44,9 +45,9 @@ def test_a_windows_program_is_told_the_true_hardware(kms, real_monitor):
     assert [device["connector"] for device in listed] == ["Virtual-1", "Virtual-2", "Virtual-3", "Virtual-4"]
     assert [device["device_id"] for device in listed] == 3 * [host.pci_device_id(0)] + [host.pci_device_id(1)]
     assert listed[0]["state_flags"] == 0x15
-    assert listed[1]["monitor"]["name"] == "W2261"
-    assert told[1]["monitor"] == ("W2261" if WINE_VERSION == 8 else "Generic Non-PnP Monitor")
-    assert probe.edids()[1] == real_monitor
+    assert listed[1]["monitor"]["name"] == edid.NAME
+    assert told[1]["monitor"] == (edid.NAME if WINE_VERSION == 8 else "Generic Non-PnP Monitor")
+    assert probe.edids()[1] == second_edid
     for device, display in zip(listed, told):
         wanted = expected_modes[device["connector"]]
         assert len(wanted) > 5 or device["monitor"] is None

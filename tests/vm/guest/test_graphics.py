@@ -12,7 +12,7 @@ from harness.x11 import XDisplay
 
 from . import host
 
-pytestmark = pytest.mark.usefixtures("real_monitor")
+pytestmark = pytest.mark.usefixtures("second_edid")
 
 
 @pytest.mark.parametrize("api", ["ddraw", "d3d9", "vulkan"])
@@ -100,12 +100,12 @@ def test_the_picture_returns_when_the_card_does_after_the_seat(kms):
     host.shows("gpu0.0", {(300, 300): RED})
 
 
-def test_under_xorg_a_program_is_told_the_true_gpu_and_monitor(start, real_monitor):
+def test_under_xorg_a_program_is_told_the_true_gpu_and_monitor(start, second_edid):
     with XDisplay("Xorg", "-extension", "GLX", "vt5") as x:
         desktop = start(backend="x11", options=["--fullscreen"], env={"DISPLAY": x.name})
         probe = desktop.probe()
         assert probe.displays()[0]["device_id"] == host.pci_device_id(0)
-        assert probe.edids()[1] == real_monitor
+        assert probe.edids()[1] == second_edid
         probe.window(probe.rect(2), GREEN)
         host.shows("gpu0.1", {(600, 400): GREEN})
         desktop.close()
