@@ -21,11 +21,13 @@ driver_sources = files(
   wine['files'],
 )
 driver_entry = files('dllmain.c')
+holder_source = files('holder.c')
 driver_header_files = files('unixlib.h')
 driver_map = files('winekms.map')
 
 unix_link_args = {}
 pe_commands = {}
+holder_commands = {}
 foreach arch, compiler : mingw
   # Wine has loaded both libraries before it loads the driver, so no search path is needed.
   unix_link_args += {arch: [
@@ -38,6 +40,11 @@ foreach arch, compiler : mingw
     '-O2', '-s', mingw_warnings, '-D__WINESRC__', wine_include_args, '-shared', '-nostdlib',
     '-Wl,--no-insert-timestamp,--entry,' + (arch == 'i386' ? '_DllMain@12' : 'DllMain'),
     '-L' + wine_libdirs[arch] / arch + '-windows', '-lwinecrt0', '-lkernel32', '-lntdll',
+  ]}
+  # It runs before every program, so it loads no C library, and as a GUI program it gets no console.
+  holder_commands += {arch: [
+    compiler, '@INPUT@', '-o', '@OUTPUT@', '-O2', '-s', mingw_warnings, '-mwindows', '-nostdlib',
+    '-Wl,--no-insert-timestamp,--entry,' + (arch == 'i386' ? '_start' : 'start'), '-lkernel32', '-luser32',
   ]}
 endforeach
 

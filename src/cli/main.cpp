@@ -2,6 +2,7 @@
 #include "base/log.hpp"
 #include "base/lookup.hpp"
 #include "cli/commands.hpp"
+#include "launch/starter.hpp"
 #include "version.hpp"
 
 #include <CLI/CLI.hpp>
@@ -162,6 +163,7 @@ int dispatch(Arguments words)
 int main(int argc, char **argv)
 {
     try {
+        act_as_starter({argv, argv + argc});
         return dispatch({argv + std::min(argc, 1), argv + argc});
     } catch (const InputError &error) {
         say("{}", error.what());

@@ -10,6 +10,7 @@
 #include "client/connection.hpp"
 #include "launch/installed.hpp"
 #include "launch/prefix.hpp"
+#include "launch/starter.hpp"
 #include "launch/supervisor.hpp"
 #include "mirror/address.hpp"
 #include "scan/udev.hpp"
@@ -103,6 +104,8 @@ int serve(const Setup &setup, const Arguments &command, EnvironmentChanges chang
     server->on_quit = [&] { supervisor.interrupt(SIGINT); };
 
     changes[socket_variable] = server->socket_path();
+    if (until == Supervisor::Until::command_ends)
+        changes["PATH"] = path_with_starter(server->socket_path().parent_path() / "bin");
     for (const VncSocket &socket : setup.vnc)
         server->add_mirror(socket.fd(), [&](size_t index) {
             spawn({vnc_helper(), std::to_string(index)}, changes);
@@ -167,6 +170,7 @@ int run_program(Options options, const Arguments &program)
 
     Arguments command{wine.command};
     command.insert(command.end(), program.begin(), program.end());
+    command = behind_starter(command);
     if (!setup)
         return run_on_running_server(wine, command);
 

@@ -2,8 +2,7 @@
 
 #include "base/error.hpp"
 #include "installation.hpp"
-
-#include <filesystem>
+#include "launch/process.hpp"
 
 namespace winekms {
 
@@ -11,7 +10,7 @@ namespace winekms {
 /// installed one; either tree may have been moved whole.
 inline std::filesystem::path directory_with(const std::filesystem::path &file, const char *in_build)
 {
-    const std::filesystem::path home = std::filesystem::read_symlink("/proc/self/exe").parent_path();
+    const std::filesystem::path home = own_executable().parent_path();
     std::filesystem::path installed = (home / installation::driver_from_bindir).lexically_normal();
     if (exists(home / in_build / file))
         return home / in_build;

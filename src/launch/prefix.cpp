@@ -159,6 +159,17 @@ std::optional<fs::path> Prefix::find_program(std::string name) const
     return std::nullopt;
 }
 
+std::optional<fs::path> Prefix::holder(const Wine &wine) const
+{
+    const fs::path windows = path_ / "drive_c/windows";
+    if (!exists(windows / "system32/winekms.drv"))
+        return std::nullopt;
+    const fs::path only_32_bit = wine.driver / "i386-windows/winekms-holder.exe";
+    return !exists(windows / "syswow64") && exists(only_32_bit)
+               ? only_32_bit
+               : wine.driver / "x86_64-windows/winekms-holder.exe";
+}
+
 void Prefix::prepare(const Wine &wine) const
 {
     const fs::path windows = path_ / "drive_c/windows";

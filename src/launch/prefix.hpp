@@ -22,6 +22,8 @@ public:
     /// The file that a Unix path or one with a drive letter names, with `.exe` added if need be. Unlike Wine,
     /// this minds letter case and searches nowhere.
     std::optional<std::filesystem::path> find_program(std::string name) const;
+    /// The winekms-holder.exe that runs in this prefix; nothing for a prefix without the driver.
+    std::optional<std::filesystem::path> holder(const Wine &wine) const;
 
 private:
     explicit Prefix(std::filesystem::path path) : path_(std::move(path)) {}

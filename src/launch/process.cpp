@@ -49,6 +49,21 @@ std::vector<std::string> proc_strings(pid_t id, std::string_view file, std::stri
     return {pieces.begin(), pieces.end()};
 }
 
+/// posix_spawnp() searches this process's PATH, and not the one that the command gets.
+std::string found_on_new_path(const std::string &name, const EnvironmentChanges &changes)
+{
+    const auto path = changes.find("PATH");
+    if (path == changes.end() || !path->second || name.find('/') != std::string::npos)
+        return name;
+    for (const std::string_view directory : split(*path->second, ":")) {
+        const std::filesystem::path candidate = std::filesystem::path{directory} / name;
+        if (std::error_code ignored;
+            is_regular_file(candidate, ignored) && access(candidate.c_str(), X_OK) == 0)
+            return candidate;
+    }
+    return name;
+}
+
 constexpr std::string_view nul{"\0", 1};
 
 } // namespace
@@ -74,10 +89,17 @@ pid_t spawn(const Arguments &command, const EnvironmentChanges &changes, int out
 
     pid_t child = 0;
     const std::vector<std::string> variables = changed_environment(changes);
-    if (const int error = posix_spawnp(&child, command.at(0).c_str(), &actions, &attributes,
+    const std::string file = found_on_new_path(command.at(0), changes);
+    if (const int error = posix_spawnp(&child, file.c_str(), &actions, &attributes,
                                        null_terminated(command).data(), null_terminated(variables).data()))
         throw InputError(fmt::format("cannot run {}: {}", command[0], std::strerror(error)));
     return child;
+}
+
+void become(const Arguments &command)
+{
+    execv(command.at(0).c_str(), null_terminated(command).data());
+    throw InputError(fmt::format("cannot run {}: {}", command[0], std::strerror(errno)));
 }
 
 int exit_status(int wait_status)
@@ -144,6 +166,11 @@ std::vector<Process> own_children()
     std::vector<Process> children = Process::all();
     std::erase_if(children, [self = getpid()](const Process &process) { return process.parent() != self; });
     return children;
+}
+
+std::filesystem::path own_executable()
+{
+    return std::filesystem::read_symlink("/proc/self/exe");
 }
 
 } // namespace winekms

@@ -17,6 +17,9 @@ using EnvironmentChanges = std::map<std::string, std::optional<std::string>>;
 /// that it prints, and it reads nothing. Throws an InputError where it cannot be started.
 pid_t spawn(const Arguments &command, const EnvironmentChanges &changes = {}, int output = -1);
 
+/// Replaces this process with a command, whose first word is a path. Throws an InputError where it cannot.
+[[noreturn]] void become(const Arguments &command);
+
 /// A wait status as a shell gives it: the exit code, or 128 and the signal.
 int exit_status(int wait_status);
 
@@ -40,5 +43,6 @@ struct Process {
 };
 
 std::vector<Process> own_children();
+std::filesystem::path own_executable();
 
 } // namespace winekms

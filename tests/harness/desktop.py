@@ -18,11 +18,11 @@ class Desktop:
         self.env = {**os.environ, **(env or {})}
         self.server = subprocess.Popen(
             [*launcher, server, "exec", *map(str, options), "--", "sh", "-c",
-             'echo "$WINEKMS_SOCKET $WINEDLLPATH"; read -r _ || :'],
+             'printf "%s\\n" "$WINEKMS_SOCKET" "$WINEDLLPATH" "$PATH"; read -r _ || :'],
             env=self.env, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True)
-        socket, _, driver = self.server.stdout.readline().strip().partition(" ")
-        assert socket, f"the server ended with {self.server.wait()}"
-        self.env.update(WINEKMS_SOCKET=socket, WINEDLLPATH=driver)
+        for name in "WINEKMS_SOCKET", "WINEDLLPATH", "PATH":
+            self.env[name] = self.server.stdout.readline().strip()
+        assert self.env["WINEKMS_SOCKET"], f"the server ended with {self.server.wait()}"
         self.started = []
 
     def close(self, status=0):

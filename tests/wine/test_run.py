@@ -3,6 +3,8 @@ import os
 import shutil
 import signal
 import subprocess
+import time
+from contextlib import suppress
 from pathlib import Path
 
 import pytest
@@ -70,6 +72,44 @@ def test_run_does_not_wait_for_a_linux_daemon_that_the_program_started(tmp_path)
     finally:
         eventually((tmp_path / "daemon.started").exists)
         wait.write_text("end\n")
+
+
+def desktop_process():
+    """The id of this prefix's explorer.exe, from the moment at which it has that name."""
+    mark = f"WINEPREFIX={os.environ['WINEPREFIX']}\0".encode()
+    for process in Path("/proc").glob("[0-9]*"):
+        with suppress(OSError):
+            if b"explorer.exe\0/desktop" in (process / "cmdline").read_bytes():
+                if mark in (process / "environ").read_bytes():
+                    return int(process.name)
+
+
+@pytest.mark.parametrize("command", [["run"], ["exec", "--", "wine"]], ids=["run", "exec"])
+def test_a_program_gets_the_real_displays_when_the_desktop_takes_over_ten_seconds(command):
+    subprocess.run(["wineserver", "-w"], check=True, timeout=60)
+    overrides = "mscoree,mshtml,winedbg.exe="  # with winemenubuilder, as users have it
+    server = subprocess.Popen([WINEKMS, command[0], "--monitor", "1234x700", *command[1:],
+                               BUILD / "demo/winekms-demo.exe"], stdout=subprocess.PIPE, text=True,
+                              env={**os.environ, "WINEDLLOVERRIDES": overrides})
+    while not (explorer := desktop_process()):
+        assert server.poll() is None
+    os.kill(explorer, signal.SIGSTOP)
+    assert "winekms.so" not in Path(f"/proc/{explorer}/maps").read_text()
+    time.sleep(12)  # the fault itself: Wine waits for ten
+    os.kill(explorer, signal.SIGCONT)
+    assert "1234x700@60" in server.communicate(timeout=120)[0] and server.returncode == 0
+
+
+def test_a_driver_that_does_not_load_is_an_error_for_run_and_a_warning_in_exec():
+    subprocess.run(["wineserver", "-w"], check=True, timeout=60)
+    env = {"WINEDLLOVERRIDES": os.environ["WINEDLLOVERRIDES"] + ";winekms.drv="}
+    message = "Wine does not use the winekms driver"
+    assert message in winekms("run", *VIRTUAL, "cmd", "/c", "exit", "7", env=env, status=1).stderr
+    assert message in winekms("exec", *VIRTUAL, "--", "wine", "cmd", "/c", "exit", "7", env=env, status=7).stderr
+
+
+def test_a_script_can_wait_for_wine_to_end():
+    winekms("exec", *VIRTUAL, "--", "sh", "-ec", "wine cmd /c exit; wineserver -w; wine --version")
 
 
 def test_a_program_can_end_with_its_last_thread():

@@ -4,3 +4,8 @@ custom_target(input: driver_entry, output: 'winekms.drv',
   install: true,
   install_dir: driver_dir / 'i386-windows',
 )
+custom_target(input: holder_source, output: 'winekms-holder.exe',
+  command: holder_commands['i386'],
+  install: true,
+  install_dir: driver_dir / 'i386-windows',
+)

@@ -1,0 +1,123 @@
+#include "launch/starter.hpp"
+
+#include "base/error.hpp"
+#include "base/file.hpp"
+#include "base/log.hpp"
+#include "base/lookup.hpp"
+#include "launch/prefix.hpp"
+#include "protocol/status.hpp"
+
+#include <csignal>
+#include <fcntl.h>
+#include <poll.h>
+#include <sys/prctl.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+namespace winekms {
+namespace {
+
+constexpr std::string_view starter_word = "--start-wine";
+constexpr std::array<std::string_view, 2> loader_names{"wine", "wine64"};
+
+/// The loader itself, and no link to a starter; empty where PATH has none.
+std::string find_loader(const std::string &name)
+{
+    if (name.find('/') != std::string::npos)
+        return name;
+    const std::string path = environment("PATH", "/usr/bin:/bin");
+    for (const std::string_view directory : split(path, ":")) {
+        const std::filesystem::path candidate = std::filesystem::path{directory} / name;
+        std::error_code ignored;
+        if (access(candidate.c_str(), X_OK) == 0 && canonical(candidate, ignored).filename() != "winekms")
+            return candidate;
+    }
+    return {};
+}
+
+/// The holder ends when this process does, whatever program that has become by then.
+pid_t spawn_holder(const Arguments &command, int output)
+{
+    const pid_t parent = getpid();
+    const pid_t child = fork();
+    if (child < 0)
+        throw_errno("cannot start Wine");
+    if (child > 0)
+        return child;
+    prctl(PR_SET_PDEATHSIG, SIGKILL);
+    if (getppid() == parent && dup2(output, STDOUT_FILENO) >= 0 &&
+        dup2(open("/dev/null", O_RDONLY | O_CLOEXEC), STDIN_FILENO) >= 0)
+        guarded([&] { become(command); });
+    _exit(1);
+}
+
+/// Why the desktop is not on the winekms driver; nothing if it is.
+std::optional<std::string> hold_desktop(const std::string &loader)
+{
+    const auto holder = Prefix::current().holder(Wine::find());
+    if (!holder)
+        return "this prefix lacks it, until `winekms run` or `winekms exec` is started with that WINEPREFIX";
+    std::array<int, 2> ends{};
+    if (pipe2(ends.data(), O_CLOEXEC) != 0)
+        throw_errno("cannot start Wine");
+    const Fd answer{ends[0]};
+    const Fd answer_sink{ends[1]};
+    const pid_t child = spawn_holder({loader, *holder}, answer_sink.get());
+
+    // Wine's own processes inherit the pipe, so the holder's end does not close it.
+    constexpr int step_ms = 100;
+    pollfd readable{answer.get(), POLLIN, 0};
+    for (int waited_ms = 0; poll(&readable, 1, step_ms) <= 0; waited_ms += step_ms) {
+        if (int status = 0; waitpid(child, &status, WNOHANG) != 0)
+            return fmt::format("Wine ended with status {} as it started", exit_status(status));
+        if (waited_ms == 30'000)
+            say("still waiting for Wine's desktop to start");
+    }
+    std::string line(200, '\0');
+    line.resize(std::max<ssize_t>(read(answer.get(), line.data(), line.size()), 0));
+    return line == "ready\n" ? std::nullopt : std::optional{std::string{trim(line)}};
+}
+
+} // namespace
+
+Arguments behind_starter(const Arguments &wine_command)
+{
+    Arguments command{own_executable(), std::string{starter_word}};
+    command.insert(command.end(), wine_command.begin(), wine_command.end());
+    return command;
+}
+
+std::string path_with_starter(const std::filesystem::path &directory)
+{
+    create_directory(directory);
+    for (const std::string_view name : loader_names) {
+        if (!find_loader(std::string{name}).empty())
+            create_symlink(own_executable(), directory / name);
+    }
+    return directory.string() + ":" + environment("PATH", "/usr/bin:/bin");
+}
+
+void act_as_starter(const Arguments &arguments)
+{
+    const std::string name = arguments.empty() ? "" : std::filesystem::path{arguments[0]}.filename();
+    const bool for_run = arguments.size() > 2 && arguments[1] == starter_word;
+    if (!for_run && !contains(loader_names, name))
+        return;
+    Arguments command{arguments.begin() + (for_run ? 2 : 0), arguments.end()};
+    const std::string loader = for_run ? command[0] : name;
+    command[0] = find_loader(loader);
+    if (command[0].empty())
+        throw InputError(fmt::format("cannot run {}: it is not on the PATH", loader));
+
+    const bool runs_program = command.size() > 1 && !command[1].starts_with("--");
+    if (runs_program && !environment(socket_variable).empty()) {
+        const auto problem = hold_desktop(command[0]);
+        if (problem && for_run)
+            throw Error("Wine does not use the winekms driver: " + *problem);
+        if (problem)
+            warn("Wine does not use the winekms driver: {}", *problem);
+    }
+    become(command);
+}
+
+} // namespace winekms

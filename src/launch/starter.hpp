@@ -1,0 +1,20 @@
+#pragma once
+
+#include "launch/process.hpp"
+
+namespace winekms {
+
+// The starter is winekms itself, standing in front of `wine`. It has Wine's desktop open on the winekms
+// driver before the program begins, and then becomes that `wine`. See dlls/winekms.drv/holder.c.
+
+/// The command that runs `wine_command` behind the starter. It fails where the driver does not load.
+Arguments behind_starter(const Arguments &wine_command);
+
+/// Links the names of Wine's loaders to the starter in a new `directory`, and returns a PATH with that in
+/// front. Called by such a name, the starter only warns where the driver does not load.
+std::string path_with_starter(const std::filesystem::path &directory);
+
+/// Returns at once unless these arguments, the program's name included, call the starter.
+void act_as_starter(const Arguments &arguments);
+
+} // namespace winekms
