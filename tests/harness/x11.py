@@ -34,9 +34,10 @@ class XDisplay:
         values = dict(line.split("=") for line in self.xdotool("getwindowgeometry", "--shell", window).splitlines())
         return tuple(int(values[key]) for key in ("X", "Y", "WIDTH", "HEIGHT"))
 
+    def picture(self, window=None):
+        x, y, width, height = self.geometry(window) if window else (0, 0, 1600, 900)
+        return ImageGrab.grab((x, y, x + width, y + height), xdisplay=self.name)
+
     def shows(self, pixels, window=None):
         """Waits for these colours, at points that count from the window's corner."""
-        def picture():
-            x, y, width, height = self.geometry(window) if window else (0, 0, 1600, 900)
-            return ImageGrab.grab((x, y, x + width, y + height), xdisplay=self.name)
-        shows(picture, pixels)
+        shows(lambda: self.picture(window), pixels)

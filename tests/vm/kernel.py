@@ -71,10 +71,39 @@ def make_initramfs(kernel, version):
     (kernel / "initramfs").write_bytes(output("sh", "-c", "find . | cpio -o -H newc --quiet", cwd=tree))
 
 
-def stock_kernel():
-    """A directory with vmlinux, initramfs and lib/modules. Delete it after editing INIT."""
-    package = re.search(r"linux-image-\d\S+", output("apt-cache", "depends", "linux-image-amd64", text=True))[0]
-    ready = CACHE / package
+def dependency(package, pattern):
+    return re.search(pattern, output("apt-cache", "depends", package, text=True))[0]
+
+
+def vkms_kernel_package():
+    """The unsigned image, because the signed one can be a release behind the headers that the archive has."""
+    found = output("apt-cache", "search", "--names-only", r"^linux-headers-6\.12\.[0-9]+\+deb[0-9]+-amd64$", text=True)
+    version = max(re.findall(r"^linux-headers-(\S+)", found, re.M), key=lambda name: int(re.split(r"\W", name)[2]))
+    return f"linux-image-{version}-unsigned"
+
+
+def add_vkms(kernel, version):
+    """Debian ships no vkms, so it is built from Debian's source against that kernel's headers."""
+    headers = f"linux-headers-{version}"
+    common = dependency(headers, r"linux-headers-\S+-common")
+    with tempfile.TemporaryDirectory(dir=CACHE) as scratch:
+        tree = Path(scratch)
+        for package in headers, common, dependency(headers, r"linux-kbuild-\S+"), "linux-source-6.12":
+            download(package, tree)
+        source = "linux-source-6.12/drivers/gpu/drm/vkms"
+        output("tar", "-xf", "usr/src/linux-source-6.12.tar.xz", "--occurrence", source, cwd=tree)
+        output("make", "-s", "-C", tree / "usr/src" / common, f"O={tree}/usr/src/{headers}", f"M={tree / source}",
+               "CONFIG_DRM_VKMS=m", "CONFIG_DEBUG_INFO_BTF_MODULES=", "modules")
+        shutil.copy(tree / source / "vkms.ko", kernel / "lib/modules" / version)
+
+
+def guest_kernel(vkms=False):
+    """A directory with vmlinux, initramfs and lib/modules. Delete it after editing INIT.
+
+    It is the release's own kernel; or, for vkms, Linux 6.12, in which that driver can turn planes and has gamma.
+    """
+    package = vkms_kernel_package() if vkms else dependency("linux-image-amd64", r"linux-image-\d\S+")
+    ready = CACHE / (package + ("-vkms" if vkms else ""))
     if not ready.exists():
         CACHE.mkdir(parents=True, exist_ok=True)
         with tempfile.TemporaryDirectory(dir=CACHE) as scratch:
@@ -83,6 +112,8 @@ def stock_kernel():
             if not (kernel / "lib").exists():
                 (kernel / "lib").symlink_to("usr/lib")
             version = next(kernel.glob("lib/modules/*")).name
+            if vkms:
+                add_vkms(kernel, version)
             output("/sbin/depmod", "-b", kernel, version)
             extract_elf(kernel)
             make_initramfs(kernel, version)

@@ -12,8 +12,14 @@ import struct
 import subprocess
 import threading
 import time
+from contextlib import nullcontext
 
-from .kernel import stock_kernel
+from harness.x11 import XDisplay
+
+from .kernel import guest_kernel
+
+# A GPU with a render node and Mesa's virgl driver, for which this machine's llvmpipe draws. It has one head.
+VIRGL = "virtio-vga-gl,xres=1024,yres=768"
 
 PREPARE = """set -e
 export PATH=/usr/sbin:/usr/bin:/sbin:/bin
@@ -55,8 +61,8 @@ echo o >/proc/sysrq-trigger
 class Controls:
     """What the guest may ask for. GPUs are gpu0, gpu1 and so on, and heads gpu0.0, gpu0.1."""
 
-    def __init__(self, share, monitor):
-        self.share, self.monitor = share, monitor.makefile("rw")
+    def __init__(self, share, monitor, x):
+        self.share, self.monitor, self.x = share, monitor.makefile("rw"), x
         self.monitor.readline()
         self.qmp("qmp_capabilities", {})
 
@@ -70,6 +76,8 @@ class Controls:
         raise RuntimeError("QEMU has ended")
 
     def screendump(self, head, name):
+        if self.x:  # with virgl, only QEMU's window has the picture
+            return self.x.picture(self.x.window("QEMU")).save(self.share / name)
         gpu, _, number = head.partition(".")
         self.qmp("screendump", dict(device=gpu, head=int(number or 0), filename=str(self.share / name)))
 
@@ -100,9 +108,10 @@ class Controls:
 def qemu_command(kernel, share, gpus, processors, monitor, port):
     """Always emulated: some cloud machines have a /dev/kvm (PVM) that opens, but hangs a stock kernel."""
     command = [
-        # Ahead of what runs beside it: Wine gives its desktop ten seconds to start, and a starved guest needs more.
+        # Ahead of the builds that run beside it, since a guest is the longest part of a run.
         *(["nice", "-n", "-10"] if os.geteuid() == 0 else []),
-        "qemu-system-x86_64", "-nodefaults", "-no-reboot", "-S", "-display", "none", "-nic", "none", "-m", "4096",
+        "qemu-system-x86_64", "-nodefaults", "-no-reboot", "-S", "-nic", "none", "-m", "4096",
+        "-display", "sdl,gl=on" if VIRGL in gpus else "none",
         "-machine", "pc,i8042=off,vmport=off", "-accel", "tcg", "-cpu", "Nehalem", "-smp", str(processors),
         "-kernel", kernel / "vmlinux", "-initrd", kernel / "initramfs", "-serial", f"file:{share}/console",
         "-append", "console=ttyS0 quiet panic=-1 mitigations=off no_timer_check cryptomgr.notests sysrq_always_enabled"]
@@ -121,23 +130,15 @@ def qemu_command(kernel, share, gpus, processors, monitor, port):
                       "virtserialport,chardev=host,name=host"]
 
 
-def run_in_guest(command, share, gpus, monitors, environment, systemd=False, processors=1, timeout=1800):
-    """Returns the command's exit status, or None if it did not end, and what it printed."""
-    kernel = stock_kernel()
-    modules = next(kernel.glob("lib/modules/*"))
-    prepare = PREPARE.format(version=modules.name, modules=shlex.quote(str(modules)))
-    (share / "boot").write_text(prepare + (WITH_SYSTEMD if systemd else WITHOUT_INIT))
-    (share / "job").write_text(JOB.format(
-        directory=shlex.quote(os.getcwd()), command=shlex.join(map(str, command)),
-        environment=shlex.join(f"{name}={value}" for name, value in environment.items())))
-
+def boot(kernel, share, gpus, monitors, processors, timeout, x):
     (monitor, qemu_monitor), (port, qemu_port) = socket.socketpair(), socket.socketpair()
     qemu = subprocess.Popen(qemu_command(kernel, share, gpus, processors, qemu_monitor, qemu_port),
+                            env=x and {**x.env, "SDL_VIDEODRIVER": "x11", "SDL_VIDEO_WINDOW_POS": "0,0"},
                             stdin=subprocess.DEVNULL, pass_fds=[qemu_monitor.fileno(), qemu_port.fileno()])
     qemu_monitor.close()
     qemu_port.close()
     try:
-        controls = Controls(share, monitor)
+        controls = Controls(share, monitor, x)
         for head, size in monitors.items():
             controls.plug(head, *size)
         controls.qmp("cont", {})
@@ -148,6 +149,23 @@ def run_in_guest(command, share, gpus, monitors, environment, systemd=False, pro
     finally:
         qemu.kill()
         qemu.wait()
+
+
+def run_in_guest(command, share, gpus, monitors, environment, systemd=False, vkms=False, processors=1, timeout=1800):
+    """Returns the command's exit status, or None if it did not end, and what it printed.
+
+    With `vkms`, the guest can load that module.
+    """
+    kernel = guest_kernel(vkms)
+    modules = next(kernel.glob("lib/modules/*"))
+    prepare = PREPARE.format(version=modules.name, modules=shlex.quote(str(modules)))
+    (share / "boot").write_text(prepare + (WITH_SYSTEMD if systemd else WITHOUT_INIT))
+    (share / "job").write_text(JOB.format(
+        directory=shlex.quote(os.getcwd()), command=shlex.join(map(str, command)),
+        environment=shlex.join(f"{name}={value}" for name, value in environment.items())))
+
+    with XDisplay("Xvfb", "-nocursor", "-screen", "0", "2560x1600x24") if VIRGL in gpus else nullcontext() as x:
+        boot(kernel, share, gpus, monitors, processors, timeout, x)
 
     def read(name):
         return (share / name).read_text(errors="replace") if (share / name).exists() else ""
