@@ -15,10 +15,9 @@ configure_file(input: 'installation.hpp.in', output: 'installation.hpp', configu
   'wine_datadir': wine_prefix / 'share/wine',
 })
 
-subdir('protocol')
-
 fmt = dependency('fmt')
 libdrm = dependency('libdrm', include_type: 'system')
+subdir('protocol')
 libudev = dependency('libudev')
 wayland_client = dependency('wayland-client')
 cpp.has_header('cereal/cereal.hpp', required: true)
@@ -101,20 +100,34 @@ install_headers('../include/winekms/winekms.h', '../include/winekms/win32.h', su
 import('pkgconfig').generate(name: 'winekms', libraries: ['-L${libdir}', '-lwinekms'],
   description: 'The machine\'s displays as Win32 describes them')
 
+liftoff = dependency('libliftoff', version: '>= 0.3')
 server_deps = [core_dep, dependency('wayland-server'), dependency('pixman-1', include_type: 'system'),
-  dependency('xkbcommon'), dependency('libinput', version: '>= 1.19'), dependency('libseat'),
-  dependency('gbm'), dependency('xkbcommon-x11'), dependency('xcb')]
+  dependency('xkbcommon'), dependency('libinput', version: '>= 1.19'), dependency('libseat'), liftoff,
+  dependency('xkbcommon-x11'), dependency('xcb'), dependency('threads'),
+  declare_dependency(compile_args: [
+    '-DWINEKMS_EXPLICIT_SYNC=@0@'.format(has_explicit_sync.to_int()),
+    '-DWINEKMS_LIFTOFF_OPTIONS=@0@'.format(liftoff.version().version_compare('>= 0.5').to_int()),
+  ])]
+# These are loaded when first wanted, so that a server on pixman does without them.
+foreach name : ['gbm', 'egl', 'glesv2']
+  server_deps += dependency(name).partial_dependency(compile_args: true, includes: true)
+endforeach
 foreach extension : ['randr', 'shm', 'xinput', 'xkb']
   server_deps += dependency('xcb-' + extension)
 endforeach
 server = static_library('server',
   'backend/kms/atomic.cpp',
+  'backend/kms/atomic_request.cpp',
+  'backend/kms/canvas_chain.cpp',
   'backend/kms/card.cpp',
   'backend/kms/framebuffer.cpp',
   'backend/kms/input_devices.cpp',
   'backend/kms/kms_backend.cpp',
   'backend/kms/kms_head.cpp',
   'backend/kms/legacy.cpp',
+  'backend/kms/overlays.cpp',
+  'backend/kms/plane_planner.cpp',
+  'backend/kms/planes.cpp',
   'backend/kms/seat.cpp',
   'backend/virtual/virtual_backend.cpp',
   'backend/x11/x11_backend.cpp',
@@ -122,6 +135,8 @@ server = static_library('server',
   'backend/x11/x_server.cpp',
   'backend/x11/x_window.cpp',
   'base/loop.cpp',
+  'base/refusals.cpp',
+  'base/worker.cpp',
   'input/key_names.cpp',
   'input/keyboard.cpp',
   'input/keymap.cpp',
@@ -135,25 +150,41 @@ server = static_library('server',
   'mirror/address.cpp',
   'mirror/mirror.cpp',
   'mirror/remote_input.cpp',
+  'render/dmabuf.cpp',
+  'render/dmabuf_reader.cpp',
+  'render/draw_list.cpp',
+  'render/gbm.cpp',
+  'render/gles/composer.cpp',
+  'render/gles/context.cpp',
+  'render/gles/gles_renderer.cpp',
+  'render/gles/textures.cpp',
+  'render/graphics.cpp',
   'render/image.cpp',
-  'render/renderer.cpp',
+  'render/paint.cpp',
+  'render/pixman_renderer.cpp',
   'render/scene.cpp',
-  'render/zoomed_buffer.cpp',
+  'scan/render_nodes.cpp',
   'server/change_object.cpp',
   'server/client_buffer.cpp',
   'server/compositor.cpp',
   'server/desktop_link.cpp',
   'server/display_manager.cpp',
-  'server/dmabuf.cpp',
-  'server/gpu_memory.cpp',
+  'server/frame_clock.cpp',
+  'server/gpu_buffer.cpp',
+  'server/gpu_globals.cpp',
   'server/inject.cpp',
   'server/layer_object.cpp',
+  'server/linux_dmabuf.cpp',
   'server/presenter.cpp',
   'server/reply.cpp',
   'server/server.cpp',
   'server/session.cpp',
   'server/socket.cpp',
+  'server/status_report.cpp',
   'server/surface.cpp',
+  'server/tearing_control.cpp',
+  'server/wl_drm.cpp',
+  has_explicit_sync ? ['server/explicit_sync.cpp'] : [],
   protocol_server_headers,
   dependencies: server_deps,
 )
@@ -176,4 +207,5 @@ cli_sources = files(
   'cli/options.cpp',
   'cli/png.cpp',
   'cli/serve.cpp',
+  'cli/status.cpp',
 )

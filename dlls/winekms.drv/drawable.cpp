@@ -132,6 +132,12 @@ void Drawable::present(int interval)
         egl().make_current(egl().display, draw, read, context);
 }
 
+void Drawable::swap(int interval)
+{
+    view_->set_tearing(interval == 0);
+    present(interval);
+}
+
 WindowFormat window_format(HWND window)
 {
     return gl_window(window).format;

@@ -30,6 +30,8 @@ public:
     void follow_size();
     /// Shows the back buffer, at most once in `interval` of the monitor's frames.
     void present(int interval);
+    /// For SwapBuffers, whose interval of 0 asks for no vertical sync.
+    void swap(int interval);
     void use_front() { keeps_picture_ = true; }
 
 private:

@@ -1,7 +1,8 @@
 #pragma once
 
+#include "base/host_library.hpp"
 #include "driver.hpp"
-#include "host_library.hpp"
+#include "missing_packages.hpp"
 
 #define EGL_NO_X11
 #define EGL_EGL_PROTOTYPES 0

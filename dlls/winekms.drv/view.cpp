@@ -99,6 +99,12 @@ void View::update_if_due()
         update();
 }
 
+void View::set_tearing(bool wanted)
+{
+    const std::lock_guard lock{mutex_};
+    layer_.set_tearing(wanted);
+}
+
 void View::wait_for_frames(int count) const
 {
     static const wl_callback_listener listener{

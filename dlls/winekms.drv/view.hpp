@@ -25,6 +25,8 @@ public:
     void update();
     /// Before each frame. Changes that other processes make are noticed only here.
     void update_if_due();
+    /// Whether the program has asked for no vertical sync. Mesa's next swap sends it.
+    void set_tearing(bool wanted);
     /// Blocks until the monitor has begun this many more frames.
     void wait_for_frames(int count) const;
 

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "host_library.hpp"
+#include "base/host_library.hpp"
+#include "missing_packages.hpp"
 #include "view.hpp"
 
 namespace winekms {

@@ -1,40 +1,11 @@
 #pragma once
 
+#include "backend/head.hpp"
 #include "base/loop.hpp"
 #include "input/keyboard.hpp"
 #include "input/pointer.hpp"
-#include "layout/viewport.hpp"
-#include "render/scene.hpp"
 
 namespace winekms {
-
-/// Where one pipe's pixels go.
-class Head {
-public:
-    struct Frame {
-        const Image *image;
-        int age; ///< it holds the picture of this many frames ago; 0 for none
-    };
-
-    virtual ~Head() = default;
-
-    /// While a frame is on its way to the screen. BackendListener::head_ready() ends it.
-    virtual bool busy() const { return false; }
-    virtual Frame next_frame() = 0;
-    /// Shows what next_frame() gave, which differs from the last frame in `damage`.
-    virtual void present(const Region &damage) = 0;
-
-    // What hardware may do in place of the renderer. Each returns false where this head cannot.
-
-    /// `cursor` is in scan-out pixels. One without an image hides the cursor.
-    virtual bool show_cursor(const Sprite & /*cursor*/) { return false; }
-    virtual bool set_gamma(const GammaRamp & /*ramp*/) { return false; }
-    /// Shows a client's buffer as it is, and holds it for as long as it shows.
-    virtual bool scan_out(const std::shared_ptr<const Buffer> & /*buffer*/) { return false; }
-
-    /// The picture that shows, if it is in memory that can be read.
-    virtual const Image *contents() const { return nullptr; }
-};
 
 /// What identifies a touch screen or tablet, for finding its monitor.
 struct AbsoluteDevice {
@@ -71,6 +42,7 @@ class Backend {
 public:
     virtual ~Backend() = default;
 
+    virtual std::string_view name() const = 0;
     /// Events may come from now on.
     virtual void start(BackendListener &listener) = 0;
     /// Called before the server sleeps. True if events were handled, whose effects are then due first.
@@ -79,8 +51,8 @@ public:
     /// For made-up hotplug. Throws an InputError on real hardware.
     virtual void set_topology(Topology topology) = 0;
 
-    /// Whether apply() is expected to succeed. Changes nothing.
-    virtual bool test(const Layout & /*layout*/) { return true; }
+    /// Throws an Error that says why, unless apply() is expected to succeed. Changes nothing.
+    virtual void test(const Layout & /*layout*/) {}
     /// Shows the layout, or throws an Error and leaves every monitor as it was.
     virtual void apply(const Layout &layout) = 0;
     /// Null where the connector is dark, or the screen belongs to another session. Do not keep it.

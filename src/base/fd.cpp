@@ -3,6 +3,7 @@
 #include "base/error.hpp"
 
 #include <fcntl.h>
+#include <poll.h>
 #include <sys/mman.h>
 #include <unistd.h>
 
@@ -12,6 +13,12 @@ Fd::~Fd()
 {
     if (fd_ >= 0)
         close(fd_);
+}
+
+bool Fd::is_readable() const
+{
+    pollfd readable{fd_, POLLIN, 0};
+    return poll(&readable, 1, 0) > 0;
 }
 
 Mapping::~Mapping()

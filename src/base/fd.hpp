@@ -24,6 +24,8 @@ public:
     int get() const { return fd_; }
     int release() { return std::exchange(fd_, -1); }
     explicit operator bool() const { return fd_ >= 0; }
+    /// Whether a read would not wait. For a fence or a dma-buf: whether the GPU has finished writing.
+    bool is_readable() const;
 
 private:
     int fd_ = -1;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/clock.hpp"
 #include "base/text.hpp"
 
 #include <cstdio>
@@ -20,6 +21,19 @@ template <typename... Args>
 void warn(fmt::format_string<Args...> format, Args &&...args)
 {
     say("warning: {}", fmt::format(format, std::forward<Args>(args)...));
+}
+
+/// Set by --verbose.
+inline bool verbose = false;
+
+/// For each decision that hardware can change. The time is that of the kernel's log, to set the two side by
+/// side.
+template <typename... Args>
+void trace(fmt::format_string<Args...> format, Args &&...args)
+{
+    if (verbose)
+        say("[{:.3f}] {}", std::chrono::duration<double>{Clock::now().time_since_epoch()}.count(),
+            fmt::format(format, std::forward<Args>(args)...));
 }
 
 /// Runs `work` on behalf of a C library, which no exception may cross.

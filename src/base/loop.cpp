@@ -11,7 +11,7 @@ namespace {
 
 int call(void *callback)
 {
-    guarded(*static_cast<Callback *>(callback));
+    guarded([&] { Callback{*static_cast<Callback *>(callback)}(); }); // a copy, which outlives its source
     return 0;
 }
 
@@ -76,6 +76,20 @@ SignalWatch::SignalWatch(wl_event_loop *loop, int signal, Callback callback)
       source_(checked(wl_event_loop_add_signal(
           loop, signal, [](int, void *data) { return call(data); }, &callback_)))
 {
+}
+
+SignalsBlocked::SignalsBlocked()
+{
+    sigset_t all;
+    sigfillset(&all);
+    for (const int fault : {SIGBUS, SIGFPE, SIGILL, SIGSEGV})
+        sigdelset(&all, fault);
+    pthread_sigmask(SIG_BLOCK, &all, &before_);
+}
+
+SignalsBlocked::~SignalsBlocked()
+{
+    pthread_sigmask(SIG_SETMASK, &before_, nullptr);
 }
 
 } // namespace winekms

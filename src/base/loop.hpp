@@ -4,13 +4,14 @@
 #include "base/fd.hpp"
 #include "base/owned.hpp"
 
+#include <csignal>
 #include <functional>
 #include <wayland-server-core.h>
 
 namespace winekms {
 
 // Sources of the one event loop. Each stops when it is destroyed; an exception from its callback becomes
-// a warning.
+// a warning. A Watch may be destroyed by its own callback.
 
 using Callback = std::function<void()>;
 using EventSource = Owned<wl_event_source, wl_event_source_remove>;
@@ -69,6 +70,19 @@ public:
 private:
     Callback callback_;
     EventSource source_;
+};
+
+/// While it lives, this thread takes no signal, and so neither do the threads that it starts. A thread that
+/// took SIGTERM or SIGCHLD would keep it from the SignalWatch.
+class SignalsBlocked {
+public:
+    SignalsBlocked();
+    SignalsBlocked(const SignalsBlocked &) = delete;
+    SignalsBlocked &operator=(const SignalsBlocked &) = delete;
+    ~SignalsBlocked();
+
+private:
+    sigset_t before_{};
 };
 
 } // namespace winekms

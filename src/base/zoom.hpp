@@ -13,6 +13,8 @@ struct Zoom {
 
     bool operator==(const Zoom &) const = default;
     bool is_none() const { return from_dpi == to_dpi; }
+    /// Whether each pixel becomes a whole number of pixels.
+    bool is_whole_multiple() const { return to_dpi % from_dpi == 0; }
     double exact(int32_t length) const { return static_cast<double>(length) * to_dpi / from_dpi; }
 
     /// Rounds each edge as Wine does, so that neighbours still meet.

@@ -30,6 +30,7 @@ void plug(const std::string &connector, const std::string &spec);
 void unplug(const std::string &connector);
 void screenshot(const std::optional<std::string> &device, const std::filesystem::path &file);
 void send_input(const Arguments &words);
+void print_status(bool json);
 
 int doctor();
 

@@ -1,10 +1,11 @@
-// The commands that act on a running server: set, plug, unplug, screenshot and input.
+// The commands that act on a running server: set, plug, unplug, screenshot, input and status.
 
 #include "base/error.hpp"
 #include "base/lookup.hpp"
 #include "base/text.hpp"
 #include "cli/commands.hpp"
 #include "cli/png.hpp"
+#include "cli/status.hpp"
 #include "client/connection.hpp"
 #include "devices/records.hpp"
 #include "topology/made_up.hpp"
@@ -115,6 +116,13 @@ void screenshot(const std::optional<std::string> &device, const std::filesystem:
     const Answer image = server->call(
         [&](winekms_server *s) { return winekms_server_screenshot(s, device ? output.c_str() : nullptr); });
     write_png(file, image.data.data<uint32_t>(), image.size);
+}
+
+void print_status(bool json)
+{
+    const Answer status = require_server()->call(winekms_server_get_status);
+    fmt::print("{}",
+               json ? std::string{status.data.view()} : ServerStatus::parse(status.data.view()).as_text());
 }
 
 void send_input(const Arguments &words)

@@ -7,12 +7,11 @@
 #include "installation.hpp"
 #include "launch/wine.hpp"
 #include "scan/drm.hpp"
+#include "scan/render_nodes.hpp"
 #include "scan/udev.hpp"
 
 #include <dlfcn.h>
 #include <fcntl.h>
-#include <grp.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 namespace winekms {
@@ -44,13 +43,6 @@ bool present(const fs::path &path)
 {
     std::error_code ignored;
     return exists(path, ignored);
-}
-
-std::string group_of(const std::string &path)
-{
-    struct stat status {};
-    const group *entry = stat(path.c_str(), &status) == 0 ? getgrgid(status.st_gid) : nullptr;
-    return entry && entry->gr_gid != 0 ? entry->gr_name : "video";
 }
 
 void check_wine(Report &report)
@@ -111,7 +103,7 @@ void check_card(Gpu gpu)
         return Report::note(
             fmt::format("{} cannot be opened ({}), so only a seat manager can hand it over; for `winekms "
                         "list`, run `sudo adduser $USER {}` and log in again",
-                        gpu.node, std::strerror(errno), group_of(gpu.node)));
+                        gpu.node, std::strerror(errno), group_of(gpu.node, "video")));
     const bool was_free = drmIsMaster(card.get());
     if (was_free)
         drmDropMaster(card.get());
@@ -136,8 +128,9 @@ void check_seat(Report &report)
     else if (geteuid() == 0)
         Report::ok("a seat, by being root");
     else if (present(seatd))
-        report.problem(fmt::format(
-            "seatd does not admit this user; run `sudo adduser $USER {}` and log in again", group_of(seatd)));
+        report.problem(
+            fmt::format("seatd does not admit this user; run `sudo adduser $USER {}` and log in again",
+                        group_of(seatd, "video")));
     else
         report.problem(
             "no seat gives access to the screen; log in on a text console, or run `sudo apt-get install "

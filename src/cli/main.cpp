@@ -31,6 +31,10 @@ void add_hardware_options(CLI::App &command, Options &options)
         ->check(CLI::IsMember({"auto", "kms", "x11", "virtual"}))
         ->type_name("");
     command
+        .add_option("--renderer", options.renderer, "auto: gles where a GPU has a render node, else pixman")
+        ->check(CLI::IsMember({"auto", "gles", "pixman"}))
+        ->type_name("");
+    command
         .add_option("--monitor", options.monitors,
                     "A made-up monitor: 1920x1080[@60] or an EDID file; repeatable")
         ->type_name("SPEC")
@@ -53,8 +57,8 @@ void add_hardware_options(CLI::App &command, Options &options)
 /// so the parser must not see it.
 Arguments take_verbatim(Arguments &words)
 {
-    constexpr std::array<std::string_view, 5> with_value{"--backend", "--monitor", "--topology", "--config",
-                                                         "--vnc"};
+    constexpr std::array<std::string_view, 6> with_value{"--backend",  "--renderer", "--monitor",
+                                                         "--topology", "--config",   "--vnc"};
     if (words.empty() || (words[0] != "run" && words[0] != "exec" && words[0] != "input"))
         return {};
     size_t end = 1;
@@ -69,6 +73,8 @@ Arguments take_verbatim(Arguments &words)
 
 int dispatch(Arguments words)
 {
+    if (words.size() > 1 && words[0] == "--verbose")
+        std::swap(words[0], words[1]); // before the command is as good as after it
     const Arguments verbatim = take_verbatim(words);
     const auto required = [&](std::string_view what) -> const Arguments & {
         if (verbatim.empty())
@@ -90,7 +96,9 @@ int dispatch(Arguments words)
     app.footer("DEVICE is DISPLAY2, \\\\.\\DISPLAY2 or a connector such as HDMI-A-1.\n"
                "`winekms COMMAND --help` describes a command.");
     const auto command = [&](const char *word, const char *summary, const std::function<void()> &action) {
-        return app.add_subcommand(word, summary)->callback(action)->footer("");
+        CLI::App *subcommand = app.add_subcommand(word, summary)->callback(action)->footer("");
+        subcommand->add_flag("--verbose", verbose, "Trace each decision, on standard error");
+        return subcommand;
     };
     const auto with_hardware = [&](CLI::App *subcommand) {
         add_hardware_options(*subcommand, options);
@@ -141,6 +149,9 @@ int dispatch(Arguments words)
     command("input", "Type, or use the pointer, as a device would", [&] { send_input(verbatim); })
         ->footer(input_help)
         ->add_option("ACTION", shown_in_help_only, "An action, then its argument");
+    command("status", "Say how the running server's frames reach the screen", [&] {
+        print_status(json);
+    })->add_flag("--json", json, "As JSON");
     command("doctor", "Say what this machine lacks, and how to mend it", [&] { status = doctor(); });
 
     try {

@@ -9,6 +9,7 @@ namespace winekms {
 /// What the commands that start or stand in for a server have in common.
 struct Options {
     std::string backend = "auto";
+    std::string renderer = "auto";
     std::vector<std::string> monitors;
     std::filesystem::path topology;
     std::filesystem::path config;
@@ -19,7 +20,8 @@ struct Options {
     bool has_made_up_hardware() const { return !monitors.empty() || !topology.empty(); }
     bool is_default() const
     {
-        return backend == "auto" && !has_made_up_hardware() && config.empty() && vnc.empty() && !fullscreen;
+        return backend == "auto" && renderer == "auto" && !has_made_up_hardware() && config.empty() &&
+               vnc.empty() && !fullscreen;
     }
     /// Throws an InputError for options that contradict each other.
     void check() const;

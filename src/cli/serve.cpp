@@ -19,9 +19,20 @@
 #include <csignal>
 #include <sys/prctl.h>
 #include <sys/resource.h>
+#include <thread>
 
 namespace winekms {
 namespace {
+
+/// Early in a boot a GPU's driver may still be loading, and a program that began 3D without it would stay in
+/// software.
+void wait_for_gpu_drivers()
+{
+    const Udev udev = open_udev();
+    const auto deadline = Clock::now() + std::chrono::seconds{10};
+    while (is_settling(udev.get()) && find_render_nodes().empty() && Clock::now() < deadline)
+        std::this_thread::sleep_for(std::chrono::milliseconds{50});
+}
 
 void choose_backend(Options &options)
 {
@@ -65,11 +76,20 @@ struct Setup {
         config = load_config(options.config);
         if (options.has_made_up_hardware())
             hardware = options.load_hardware();
+        if (options.backend != "virtual")
+            wait_for_gpu_drivers();
         choose_backend(options);
         options.check();
         if (!options.has_made_up_hardware() && options.backend != "kms")
             hardware = options.load_hardware();
         vnc = open_vnc_sockets(options.vnc, config.vnc);
+    }
+
+    RendererChoice renderer() const
+    {
+        return options.renderer == "gles"     ? RendererChoice::gles
+               : options.renderer == "pixman" ? RendererChoice::pixman
+                                              : RendererChoice::automatic;
     }
 
     std::unique_ptr<Backend> make_backend(wl_event_loop *loop) const
@@ -98,8 +118,8 @@ void raise_descriptor_limit()
 
 int serve(const Setup &setup, const Arguments &command, EnvironmentChanges changes, Supervisor::Until until)
 {
-    const auto server =
-        Server::start(setup.config, [&](wl_event_loop *loop) { return setup.make_backend(loop); });
+    const auto server = Server::start(setup.config, setup.renderer(),
+                                      [&](wl_event_loop *loop) { return setup.make_backend(loop); });
     Supervisor supervisor{server->loop(), until, [&] { server->stop(); }};
     server->on_quit = [&] { supervisor.interrupt(SIGINT); };
 

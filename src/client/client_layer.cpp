@@ -70,4 +70,10 @@ void ClientLayer::set_zoom(Zoom zoom)
         winekms_layer_set_zoom(layer_.get(), zoom.from_dpi, zoom.to_dpi);
 }
 
+void ClientLayer::set_tearing(bool wanted)
+{
+    if (std::exchange(wants_tearing_, wanted) != wanted)
+        winekms_layer_set_tearing(layer_.get(), wanted);
+}
+
 } // namespace winekms

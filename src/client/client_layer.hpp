@@ -21,6 +21,7 @@ public:
     void set_shape(std::optional<std::vector<Rect>> shape);
     void set_opacity(uint8_t opacity);
     void set_zoom(Zoom zoom);
+    void set_tearing(bool wanted);
 
 private:
     const Connection &connection_;
@@ -32,6 +33,7 @@ private:
     std::optional<std::vector<Rect>> shape_;
     uint8_t opacity_ = 255;
     Zoom zoom_;
+    bool wants_tearing_ = false;
 };
 
 } // namespace winekms

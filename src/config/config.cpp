@@ -138,6 +138,8 @@ MonitorConfig monitor(std::string_view name, Value table)
                           {"primary", [&](Value v) { m.primary = boolean(v); }},
                           {"enabled", [&](Value v) { m.enabled = boolean(v); }},
                           {"scaling", [&](Value v) { m.scaling = scaling(v); }},
+                          {"vrr", [&](Value v) { m.vrr = boolean(v); }},
+                          {"tearing", [&](Value v) { m.tearing = boolean(v); }},
                           {"modelines", [&](Value v) { m.modelines = modelines(v); }},
                           {"touch", [&](Value v) { m.touch = string(v); }},
                       });
@@ -206,6 +208,8 @@ void MonitorConfig::inherit(const MonitorConfig &other)
     primary = primary || other.primary;
     enabled = enabled.has_value() ? enabled : other.enabled;
     scaling = scaling ? scaling : other.scaling;
+    vrr = vrr.has_value() ? vrr : other.vrr;
+    tearing = tearing.has_value() ? tearing : other.tearing;
     modelines = modelines.empty() ? other.modelines : modelines;
     touch = touch.empty() ? other.touch : touch;
 }

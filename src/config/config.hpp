@@ -20,6 +20,8 @@ struct MonitorConfig {
     bool primary = false;
     std::optional<bool> enabled;
     std::optional<Scaling> scaling;
+    std::optional<bool> vrr;
+    std::optional<bool> tearing;
     std::vector<Mode> modelines;
     std::string touch; ///< the name or udev path of its touch screen
 

@@ -62,6 +62,8 @@ Screen make_screen(const Choice &choice, const Rect &rect)
         .panel_rotation = output.panel_rotation,
         .rect = rect,
         .scaling = output.config.scaling.value_or(Scaling::aspect),
+        .vrr = output.config.vrr.value_or(false),
+        .tearing = output.config.tearing.value_or(false),
     };
     const bool tiled = screen.offer.tiles.area() > 1;
     for (const Port &port : output.ports) {

@@ -25,6 +25,8 @@ struct Screen {
     int panel_rotation = 0;
     Rect rect; ///< on the desktop; a mirror has the rectangle of the screen that it repeats
     Scaling scaling = Scaling::aspect;
+    bool vrr = false;
+    bool tearing = false;    ///< allowed, for a full-screen program that asks for no vertical sync
     std::vector<Pipe> pipes; ///< none for the placeholder
 
     bool operator==(const Screen &) const = default;

@@ -95,8 +95,11 @@ std::vector<Output> make_outputs(const Topology &topology, const Config &config)
     std::vector<Output> outputs;
     for (const Gpu &gpu : topology.gpus) {
         for (const Connector &connector : gpu.connectors) {
-            if (connector.is_desktop())
-                outputs.push_back(make_output(gpu, connector, config));
+            if (!connector.is_desktop())
+                continue;
+            Output &output = outputs.emplace_back(make_output(gpu, connector, config));
+            if (topology.is_ghost(gpu) && !output.config.enabled.has_value())
+                output = {.name = output.name, .gpu = output.gpu, .ports = output.ports};
         }
     }
     return outputs;

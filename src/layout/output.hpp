@@ -32,7 +32,7 @@ struct Output {
 };
 
 /// Every output, by GPU and then by connector. A tiled monitor is one output, and its other connectors
-/// count as unplugged.
+/// count as unplugged. So does a ghost GPU's, unless the config says whether it is enabled.
 std::vector<Output> make_outputs(const Topology &topology, const Config &config);
 
 /// The output that holds the desktop while no monitor is lit. It has no ports.

@@ -46,6 +46,16 @@ PointF from_fraction(PointF p, const Rect &rect)
     return {rect.x + p.x * rect.width, rect.y + p.y * rect.height};
 }
 
+/// The pixels that the rectangle between two opposite corners touches.
+Rect touched(PointF a, PointF b)
+{
+    constexpr double rounding_error = 1e-6;
+    const auto down = [](double value) { return static_cast<int>(std::floor(value + rounding_error)); };
+    const auto up = [](double value) { return static_cast<int>(std::ceil(value - rounding_error)); };
+    return Rect::between(down(std::min(a.x, b.x)), down(std::min(a.y, b.y)), up(std::max(a.x, b.x)),
+                         up(std::max(a.y, b.y)));
+}
+
 } // namespace
 
 Viewport::Viewport(const Screen &screen, const Pipe *pipe)
@@ -80,13 +90,14 @@ PointF Viewport::to_scanout(PointF desktop) const
 
 Rect Viewport::to_scanout(const Rect &desktop) const
 {
-    const PointF a = to_scanout(PointF{1.0 * desktop.x, 1.0 * desktop.y});
-    const PointF b = to_scanout(PointF{1.0 * desktop.right(), 1.0 * desktop.bottom()});
-    constexpr double rounding_error = 1e-6;
-    const auto down = [](double value) { return static_cast<int>(std::floor(value + rounding_error)); };
-    const auto up = [](double value) { return static_cast<int>(std::ceil(value - rounding_error)); };
-    return Rect::between(down(std::min(a.x, b.x)), down(std::min(a.y, b.y)), up(std::max(a.x, b.x)),
-                         up(std::max(a.y, b.y)));
+    return touched(to_scanout(PointF{1.0 * desktop.x, 1.0 * desktop.y}),
+                   to_scanout(PointF{1.0 * desktop.right(), 1.0 * desktop.bottom()}));
+}
+
+Rect Viewport::to_desktop(const Rect &scanout) const
+{
+    return touched(to_desktop(PointF{1.0 * scanout.x, 1.0 * scanout.y}),
+                   to_desktop(PointF{1.0 * scanout.right(), 1.0 * scanout.bottom()}));
 }
 
 Point Viewport::touch(PointF fraction) const

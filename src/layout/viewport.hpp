@@ -17,6 +17,9 @@ public:
     Size scanout() const { return scanout_; }
     /// Where the picture lies in scan-out pixels. Around it are black bars; on a tile it overhangs.
     const Rect &picture() const { return picture_; }
+    /// Degrees anticlockwise.
+    int rotation() const { return rotation_; }
+    bool is_scaled() const { return picture_.size() != desktop_.size().rotated(rotation_); }
     /// Whether desktop pixels are scan-out pixels, only shifted.
     bool is_plain() const { return rotation_ == 0 && picture_.size() == desktop_.size(); }
     /// Whether each desktop pixel becomes a whole number of scan-out pixels.
@@ -26,6 +29,8 @@ public:
     PointF to_scanout(PointF desktop) const;
     /// The scan-out pixels that a desktop rectangle touches.
     Rect to_scanout(const Rect &desktop) const;
+    /// The desktop pixels that a scan-out rectangle touches.
+    Rect to_desktop(const Rect &scanout) const;
     /// The desktop pixel under a touch at fractions of the scan-out's width and height.
     Point touch(PointF fraction) const;
 

@@ -80,7 +80,7 @@ void Mirror::attach(wl_resource *parent, uint32_t id)
     winekms_mirror_send_listen(helper_, link_.socket, config.username.c_str(), config.password.c_str(),
                                config.certificate.c_str(), config.key.c_str());
     frame_in_use_ = false;
-    image_ = {};
+    image_.reset();
     send_frame();
 }
 
@@ -91,10 +91,8 @@ void Mirror::set_viewers(uint32_t count)
         link_.input.release_all();
     if (has_viewer() == (before > 0))
         return;
-    if (!has_viewer()) {
-        image_ = {}; // an untouched one takes its place, and needs no memory
-        memory_ = {};
-    }
+    if (!has_viewer())
+        image_.reset(); // an untouched one takes its place, and needs no memory
     link_.viewers_changed();
     layout_changed();
 }
@@ -109,8 +107,7 @@ void Mirror::damage(const Region &desktop)
 void Mirror::send_image(Size size)
 {
     const Fd file = memory_file(size.area() * 4);
-    memory_ = Mapping::of(file.get(), size.area() * 4, Mapping::Access::write);
-    image_ = Image::over(memory_.data(), size, size.width * 4);
+    image_ = Image::in_file(file.get(), size);
     winekms_mirror_send_image(helper_, file.get(), size.width, size.height);
 }
 
@@ -118,21 +115,32 @@ void Mirror::send_frame()
 {
     Rect all = link_.compositor.layout().bounds();
     all = all & Rect::at(all.origin(), {limits::side, limits::side});
-    const bool resized = all.size() != image_.size();
-    if (!helper_ || frame_in_use_ || pause_.is_set() || (damage_.empty() && !resized))
+    const bool resized = !image_ || all.size() != image_->size();
+    if (!helper_ || is_painting_ || frame_in_use_ || pause_.is_set() || (damage_.empty() && !resized))
         return;
     if (resized)
         send_image(all.size());
     const Region area = resized ? all : damage_ & all;
     damage_ = {};
-    if (has_viewer()) {
-        link_.compositor.paint_desktop(image_, all.origin(), area, true);
-        pause_.set_after(frame_interval);
-    }
+    if (!has_viewer())
+        return send_damage(area + -all.origin());
 
+    is_painting_ = true;
+    pause_.set_after(frame_interval);
+    link_.compositor.paint_desktop(image_, all.origin(), area, true, [=, this, painted = image_] {
+        is_painting_ = false;
+        if (helper_ && painted == image_)
+            send_damage(area + -all.origin());
+        else
+            send_frame(); // the helper or the picture has gone meanwhile
+    });
+}
+
+void Mirror::send_damage(const Region &area)
+{
     std::vector<Rect> rects;
     for (const pixman_box32_t &box : area.boxes())
-        rects.push_back(Region::rect_of(box) - all.origin());
+        rects.push_back(Region::rect_of(box));
     wl_array array{rects.size() * sizeof(Rect), 0, rects.data()};
     winekms_mirror_send_frame(helper_, &array);
     frame_in_use_ = true;

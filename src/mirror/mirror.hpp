@@ -34,13 +34,14 @@ private:
 
     void set_viewers(uint32_t count);
     void send_frame();
+    void send_damage(const Region &area);
     void send_image(Size size);
 
     Link link_;
     wl_resource *helper_ = nullptr;
     uint32_t viewers_ = 0;
-    Mapping memory_;
-    Image image_;
+    std::shared_ptr<const Image> image_;
+    bool is_painting_ = false;
     Region damage_;
     bool frame_in_use_ = false;
     Timer pause_;

@@ -4,8 +4,19 @@ protocol_includes = include_directories('.', is_system: true)
 protocol_code = []
 protocol_client_headers = []
 protocol_server_headers = []
-dmabuf_xml = dependency('wayland-protocols').get_variable('pkgdatadir') / 'unstable/linux-dmabuf/linux-dmabuf-unstable-v1.xml'
-foreach name, xml : {'winekms': 'winekms.xml', 'linux-dmabuf': dmabuf_xml}
+standard = dependency('wayland-protocols', version: '>= 1.30').get_variable('pkgdatadir')
+protocols = {
+  'winekms': 'winekms.xml',
+  'wl-drm': 'wl-drm.xml',
+  'linux-dmabuf': standard / 'unstable/linux-dmabuf/linux-dmabuf-unstable-v1.xml',
+  'tearing-control': standard / 'staging/tearing-control/tearing-control-v1.xml',
+}
+syncobj_xml = standard / 'staging/linux-drm-syncobj/linux-drm-syncobj-v1.xml'
+has_explicit_sync = fs.exists(syncobj_xml) and libdrm.version().version_compare('>= 2.4.116')
+if has_explicit_sync
+  protocols += {'linux-drm-syncobj': syncobj_xml}
+endif
+foreach name, xml : protocols
   protocol_code += custom_target(input: xml, output: name + '-protocol.c',
     command: [scanner, 'private-code', '@INPUT@', '@OUTPUT@'])
   protocol_client_headers += custom_target(input: xml, output: name + '-client-protocol.h',

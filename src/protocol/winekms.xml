@@ -2,7 +2,7 @@
 <protocol name="winekms">
   <description summary="between the winekms server, the Wine driver and the commands">
     A private protocol: both ends come from one build. Beside it the server offers wl_compositor, wl_shm
-    and linux-dmabuf, and no shell, because positions and stacking are Win32's.
+    and the protocols by which a GPU's driver presents, and no shell, because positions and stacking are Win32's.
 
     Coordinates are desktop pixels. A stamp is CLOCK_MONOTONIC in nanoseconds, taken before its sender asked
     wineserver for the state that it reports; of two reports, the one with the later stamp holds.
@@ -155,6 +155,11 @@
       <arg name="id" type="new_id" interface="winekms_mirror"/>
       <arg name="index" type="uint"/>
     </request>
+
+    <request name="get_status">
+      <description summary="the data is what `winekms status --json` prints"/>
+      <arg name="reply" type="new_id" interface="winekms_reply"/>
+    </request>
   </interface>
 
   <interface name="winekms_reply" version="1">
@@ -238,6 +243,10 @@
       <description summary="stretches a view's next buffers; each DPI is from 1 to 1000"/>
       <arg name="from_dpi" type="int"/>
       <arg name="to_dpi" type="int"/>
+    </request>
+    <request name="set_tearing">
+      <description summary="for OpenGL, whose swap interval of 0 Mesa does not tell through tearing-control"/>
+      <arg name="wanted" type="uint"/>
     </request>
   </interface>
 

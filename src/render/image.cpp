@@ -1,6 +1,7 @@
 #include "render/image.hpp"
 
 #include "base/error.hpp"
+#include "base/fd.hpp"
 
 namespace winekms {
 
@@ -18,6 +19,14 @@ Image Image::over(void *pixels, Size size, int stride, bool alpha)
         throw Error("no memory for a picture of " + std::to_string(size.width) + "x" +
                     std::to_string(size.height));
     return image;
+}
+
+std::shared_ptr<const Image> Image::in_file(int fd, Size size)
+{
+    const auto both = std::make_shared<std::pair<Mapping, Image>>();
+    both->first = Mapping::of(fd, size.area() * 4, Mapping::Access::write);
+    both->second = over(both->first.data(), size, size.width * 4);
+    return {both, &both->second};
 }
 
 Image Image::clone() const
@@ -59,6 +68,16 @@ void Image::blend(const Image &source, Point origin, const Region &where, uint8_
     const Owned<pixman_image_t, pixman_image_unref> mask{
         opacity < 255 ? pixman_image_create_solid_fill(&level) : nullptr};
     composite(PIXMAN_OP_OVER, source, mask.get(), origin, where);
+}
+
+void Image::convert(pixman_format_code_t format, const void *pixels, int stride, const Rect &where) const
+{
+    Image source;
+    source.image_.reset(pixman_image_create_bits(
+        format, where.width, where.height, static_cast<uint32_t *>(const_cast<void *>(pixels)), stride));
+    if (!source)
+        throw Error("the rows of a picture are not whole 32-bit words");
+    copy(source, where.origin(), where);
 }
 
 void Image::apply_gamma(const GammaRamp &ramp, const Region &where) const

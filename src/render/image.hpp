@@ -14,7 +14,11 @@ public:
     static Image blank(Size size, bool alpha = false);
     /// Over memory that must outlive it.
     static Image over(void *pixels, Size size, int stride, bool alpha = false);
+    /// Over a mapping of a file that has room for it, without padding. The mapping lasts as long.
+    static std::shared_ptr<const Image> in_file(int fd, Size size);
     Image clone() const;
+    /// The same pixels, with no transform. They must outlive it.
+    Image alias(bool alpha) const { return over(row(0), size(), stride(), alpha); }
 
     explicit operator bool() const { return image_ != nullptr; }
     pixman_image_t *get() const { return image_.get(); }
@@ -27,6 +31,8 @@ public:
     void clear(const Region &where) const;
     void copy(const Image &source, Point origin, const Region &where) const;
     void blend(const Image &source, Point origin, const Region &where, uint8_t opacity = 255) const;
+    /// From pixels of any format, which begin at the corner of `where`.
+    void convert(pixman_format_code_t format, const void *pixels, int stride, const Rect &where) const;
     void apply_gamma(const GammaRamp &ramp, const Region &where) const;
 
 private:

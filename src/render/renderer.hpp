@@ -1,32 +1,61 @@
 #pragma once
 
-#include "layout/viewport.hpp"
-#include "render/scene.hpp"
+#include "render/draw_list.hpp"
 
 namespace winekms {
 
-/// Turns the scene into one viewport's scan-out pixels: scaled, rotated and gamma-corrected as needed.
+/// Entries to turn into one viewport's scan-out pixels: scaled, turned and gamma-corrected as needed.
+struct Job {
+    DrawList entries;
+    Viewport viewport;
+    std::optional<GammaRamp> gamma;
+    Region area; ///< the scan-out pixels to paint
+};
+
+/// What a renderer draws on: memory that the processor can write, or else the GPU's.
+struct Canvas {
+    std::shared_ptr<const Image> image;
+    std::shared_ptr<const Dmabuf> dmabuf;
+};
+
+struct Rendered {
+    bool ok = true;         ///< false where the renderer was lost: what the canvas holds is undefined
+    bool read_back = false; ///< the processor read GPU memory, a client's or the composed picture
+};
+
+/// GPU memory for a renderer to draw on, in XRGB8888.
+class Allocator {
+public:
+    /// The explicit modifiers that can be drawn on.
+    virtual std::vector<uint64_t> modifiers() const = 0;
+    /// Without `modifiers`, in a layout for this GPU's own CRTCs. Throws an Error.
+    virtual std::shared_ptr<Dmabuf> allocate(Size size, const std::vector<uint64_t> &modifiers) = 0;
+    /// Makes another device's memory ready for drawing on. Throws an Error.
+    virtual void adopt(const Dmabuf &dmabuf) = 0;
+
+protected:
+    ~Allocator() = default;
+};
+
 class Renderer {
 public:
-    explicit Renderer(const Viewport &viewport, std::optional<GammaRamp> gamma = {})
-        : viewport_(viewport), gamma_(gamma)
-    {
-    }
+    using Done = std::function<void(Rendered)>;
 
-    const Viewport &viewport() const { return viewport_; }
+    virtual ~Renderer() = default;
 
-    /// Takes note that `damage` of the desktop changed, and returns the scan-out pixels that this touches.
-    Region invalidate(const Region &damage);
-    /// Brings `area` of `target` up to date, without reading from it.
-    void render(Scene &scene, const Sprite &cursor, const Image &target, const Region &area);
+    /// The dma-bufs that it can draw from.
+    virtual const Formats &formats() const = 0;
+    /// Why it cannot draw from a dma-buf, as far as it knows without reading that; else empty.
+    virtual std::string fault_in(const Dmabuf &dmabuf) = 0;
+    /// Null for one that draws only on images.
+    virtual Allocator *allocator() { return nullptr; }
+    virtual bool can_draw(Size /*size*/) const { return true; }
 
-private:
-    void make_shadow();
-
-    Viewport viewport_;
-    std::optional<GammaRamp> gamma_;
-    Image shadow_; ///< the desktop's part, for when its pixels cannot go straight to the target
-    Region stale_; ///< of the shadow, in desktop coordinates
+    /// Never waits for a GPU, and never reads the canvas. `done` is called when the canvas has the picture,
+    /// which may be before this returns. The job's dma-bufs are held until then.
+    virtual void render(Job job, Canvas canvas, Done done) = 0;
+    /// Fails every job that is under way, before the renderer is replaced.
+    virtual void abandon() = 0;
 };
 
 } // namespace winekms

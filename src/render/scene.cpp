@@ -3,15 +3,13 @@
 namespace winekms {
 namespace {
 
-/// Blending goes through a strip this high, which stays in the processor's cache.
-constexpr int strip_height = 32;
-
 /// The pixels that a layer would cover with its corner at `corner`, were nothing above it.
 Region coverage(const Layer &layer, Point corner)
 {
     if (!layer.buffer)
         return {};
-    Region region = Rect::of(layer.rect.size()) & Rect::at(layer.content_offset, layer.buffer->size());
+    Region region = Rect::of(layer.rect.size()) &
+                    Rect::at(layer.content_offset, zoomed(layer.buffer->size(), layer.zoom));
     if (layer.shape)
         region &= *layer.shape;
     return std::move(region) + corner;
@@ -113,9 +111,6 @@ void Scene::refresh()
     damage_differences(items_, items);
     items_ = std::move(items);
     restacked_ = false;
-    covered_ = blended_ = {};
-    for (const Item &item : items_)
-        (item.opaque ? covered_ : blended_) |= item.visible;
 }
 
 Region Scene::take_damage()
@@ -128,42 +123,25 @@ Region Scene::take_damage()
     return std::exchange(damage_, {});
 }
 
-void Scene::draw(const Image &target, Point origin, const Region &area) const
-{
-    target.clear((area - covered_) + -origin);
-    const Rect extents = area.extents();
-    for (auto item = items_.rbegin(); item != items_.rend(); ++item) {
-        if (!extents.overlaps(item->visible.extents()) || !item->layer->buffer)
-            continue;
-        const Region part = (area & item->visible) + -origin;
-        if (part.empty())
-            continue;
-        item->layer->buffer->read(item->layer->is_view, [&](const Image &pixels) {
-            if (item->opaque)
-                target.copy(pixels, item->origin - origin, part);
-            else
-                target.blend(pixels, item->origin - origin, part, item->opacity);
-        });
-    }
-}
-
-void Scene::paint(const Image &target, Point origin, const Region &area, const Sprite &cursor)
+DrawList Scene::draw_list(const Region &area)
 {
     refresh();
-    const Region mixed = area & (blended_ | cursor.rect());
-    draw(target, origin, area - mixed);
-    if (mixed.empty())
-        return;
-
-    const Rect extents = mixed.extents();
-    const Image strip = Image::blank({extents.width, strip_height});
-    for (Point corner = extents.origin(); corner.y < extents.bottom(); corner.y += strip_height) {
-        const Region part = mixed & Rect::at(corner, strip.size());
-        draw(strip, corner, part);
-        if (cursor.image)
-            strip.blend(*cursor.image, cursor.origin - corner, (part & cursor.rect()) + -corner);
-        target.copy(strip, corner - origin, part + -origin);
+    DrawList entries;
+    for (auto item = items_.rbegin(); item != items_.rend(); ++item) {
+        const Layer &layer = *item->layer;
+        if (Region visible = item->visible & area; !visible.empty())
+            entries.push_back({
+                .buffer = layer.buffer,
+                .content = layer.content,
+                .origin = item->origin,
+                .zoom = layer.zoom,
+                .visible = std::move(visible),
+                .opacity = item->opacity,
+                .is_view = layer.is_view,
+                .wants_tearing = layer.wants_tearing,
+            });
     }
+    return entries;
 }
 
 Rect Scene::visible_rect(const Layer &layer)
@@ -174,20 +152,6 @@ Rect Scene::visible_rect(const Layer &layer)
             return item.visible.extents();
     }
     return {};
-}
-
-std::shared_ptr<const Buffer> Scene::sole_buffer(const Rect &rect)
-{
-    refresh();
-    for (const Item &item : items_) {
-        const Region part = item.visible & rect;
-        if (part.empty())
-            continue;
-        const bool fills =
-            item.opaque && part == rect && Rect::at(item.origin, item.layer->buffer->size()) == rect;
-        return fills ? item.layer->buffer : nullptr;
-    }
-    return nullptr;
 }
 
 uint32_t Scene::window_behind_hole(Point point)

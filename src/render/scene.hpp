@@ -1,7 +1,6 @@
 #pragma once
 
-#include "base/zoom.hpp"
-#include "render/buffer.hpp"
+#include "render/draw_list.hpp"
 
 #include <memory>
 #include <optional>
@@ -17,21 +16,15 @@ struct Layer {
     Point content_offset; ///< of the buffer's corner within `rect`
     std::optional<Region> shape;
     uint8_t opacity = 255;
-    Zoom zoom; ///< for a view's next buffers
+    Zoom next_zoom; ///< for a view's next buffers
+    Zoom zoom;      ///< of `buffer`
+    bool wants_tearing = false;
     std::shared_ptr<const Buffer> buffer;
-    Region damage; ///< in the buffer, since the scene last looked
+    Region damage; ///< in the zoomed buffer, since the scene last looked
+    std::shared_ptr<Content> content = std::make_shared<Content>();
 };
 
-/// A cursor's picture, with its corner on the desktop.
-struct Sprite {
-    std::shared_ptr<const Image> image;
-    Point origin;
-    Point hotspot;
-
-    Rect rect() const { return image ? Rect::at(origin, image->size()) : Rect{}; }
-};
-
-/// What is on the desktop, in which order, and what of it needs painting again.
+/// What is on the desktop, in which order, and what of it needs painting again. It draws nothing itself.
 class Scene {
 public:
     /// Called when take_damage() may have something new.
@@ -46,14 +39,11 @@ public:
 
     Region take_damage();
 
-    /// Paints `area` of the desktop into `target`, whose corner is at desktop position `origin`.
-    /// It writes each pixel once and reads none back, so `target` may be scan-out memory.
-    void paint(const Image &target, Point origin, const Region &area, const Sprite &cursor = {});
+    /// What shows in `area`. It holds the clients' buffers, so do not keep it.
+    DrawList draw_list(const Region &area);
 
     /// The bounding box of what shows of a layer.
     Rect visible_rect(const Layer &layer);
-    /// The buffer that alone fills `rect`, pixel for pixel; or null.
-    std::shared_ptr<const Buffer> sole_buffer(const Rect &rect);
     /// The window seen at `point` through the transparent pixels of another; else 0.
     uint32_t window_behind_hole(Point point);
 
@@ -70,13 +60,10 @@ private:
     void refresh();
     std::vector<Item> flatten() const;
     void damage_differences(const std::vector<Item> &before, const std::vector<Item> &after);
-    void draw(const Image &target, Point origin, const Region &area) const;
 
     std::vector<std::shared_ptr<Layer>> layers_; ///< oldest first
     std::unordered_map<uint32_t, size_t> rank_;
     std::vector<Item> items_; ///< from the top down
-    Region covered_;          ///< by opaque items
-    Region blended_;          ///< where other items show
     Region damage_;
     bool stale_ = false;
     bool restacked_ = false;

@@ -67,9 +67,8 @@ Properties::Properties(int fd, uint32_t object, uint32_t type)
     const Owned<drmModeObjectProperties, drmModeFreeObjectProperties> list{
         drmModeObjectGetProperties(fd, object, type)};
     for (uint32_t i = 0; list && i < list->count_props; i++) {
-        if (const Owned<drmModePropertyRes, drmModeFreeProperty> property{
-                drmModeGetProperty(fd, list->props[i])})
-            entries_[property->name] = {list->props[i], list->prop_values[i]};
+        if (drmModePropertyRes *kind = drmModeGetProperty(fd, list->props[i]))
+            entries_[kind->name] = {list->props[i], list->prop_values[i], {kind, drmModeFreeProperty}};
     }
 }
 
@@ -83,6 +82,44 @@ uint64_t Properties::value(std::string_view name) const
 {
     const auto found = entries_.find(name);
     return found == entries_.end() ? 0 : found->second.value;
+}
+
+bool Properties::accepts(std::string_view name, uint64_t value) const
+{
+    const auto found = entries_.find(name);
+    if (found == entries_.end() || found->second.kind->flags & DRM_MODE_PROP_IMMUTABLE)
+        return false;
+    const drmModePropertyRes &kind = *found->second.kind;
+    const std::span choices{kind.enums, static_cast<size_t>(kind.count_enums)};
+    const auto is_within = [&](auto as) {
+        using Number = decltype(as);
+        return kind.count_values == 2 && static_cast<Number>(value) >= static_cast<Number>(kind.values[0]) &&
+               static_cast<Number>(value) <= static_cast<Number>(kind.values[1]);
+    };
+    switch (drmModeGetPropertyType(&kind)) {
+    case DRM_MODE_PROP_RANGE:
+        return is_within(uint64_t{});
+    case DRM_MODE_PROP_SIGNED_RANGE:
+        return is_within(int64_t{});
+    case DRM_MODE_PROP_ENUM:
+        return std::ranges::count(choices, value, &drm_mode_property_enum::value) > 0;
+    case DRM_MODE_PROP_BITMASK:
+        for (const drm_mode_property_enum &bit : choices)
+            value &= ~(uint64_t{1} << bit.value);
+        return value == 0;
+    default:
+        return true;
+    }
+}
+
+std::optional<uint64_t> Properties::named(std::string_view name, std::string_view choice) const
+{
+    const auto found = entries_.find(name);
+    for (int i = 0; found != entries_.end() && i < found->second.kind->count_enums; i++) {
+        if (const drm_mode_property_enum &each = found->second.kind->enums[i]; each.name == choice)
+            return each.value;
+    }
+    return std::nullopt;
 }
 
 Bytes Properties::blob(int fd, std::string_view name) const

@@ -4,6 +4,7 @@
 #include "topology/topology.hpp"
 
 #include <map>
+#include <memory>
 #include <xf86drm.h>
 #include <xf86drmMode.h>
 
@@ -18,6 +19,10 @@ public:
     /// 0 where the object lacks the property.
     uint32_t id(std::string_view name) const;
     uint64_t value(std::string_view name) const;
+    /// Whether it exists, and may be given this value.
+    bool accepts(std::string_view name, uint64_t value) const;
+    /// The value of one of an enum's names.
+    std::optional<uint64_t> named(std::string_view name, std::string_view choice) const;
     /// Empty where there is none.
     Bytes blob(int fd, std::string_view name) const;
 
@@ -25,6 +30,7 @@ private:
     struct Entry {
         uint32_t id;
         uint64_t value;
+        std::shared_ptr<drmModePropertyRes> kind;
     };
     std::map<std::string, Entry, std::less<>> entries_;
 };

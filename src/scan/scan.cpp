@@ -9,8 +9,6 @@
 #include "topology/gpu_name.hpp"
 
 #include <fcntl.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 namespace winekms {
 
@@ -45,24 +43,6 @@ void trim_to_limit(Topology &topology)
         else
             topology.gpus.pop_back();
     }
-}
-
-std::optional<RenderNode> find_render_node(const std::string &card)
-{
-    std::array<drmDevicePtr, 64> devices{};
-    const int count = std::clamp<int>(drmGetDevices2(0, devices.data(), devices.size()), 0, devices.size());
-    std::optional<RenderNode> best;
-    for (const drmDevice *device : std::span{devices}.first(count)) {
-        const auto node = [&](int kind) {
-            return device->available_nodes & 1 << kind ? device->nodes[kind] : "";
-        };
-        struct stat status {};
-        if (access(node(DRM_NODE_RENDER), R_OK | W_OK) == 0 && stat(node(DRM_NODE_RENDER), &status) == 0 &&
-            (!best || node(DRM_NODE_PRIMARY) == card))
-            best = {node(DRM_NODE_RENDER), status.st_rdev};
-    }
-    drmFreeDevices(devices.data(), count);
-    return best;
 }
 
 } // namespace winekms

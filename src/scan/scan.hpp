@@ -2,8 +2,6 @@
 
 #include "topology/topology.hpp"
 
-#include <sys/types.h>
-
 namespace winekms {
 
 /// The seat's hardware as the kernel last saw it. It probes nothing and keeps no DRM master, so it cannot
@@ -12,13 +10,5 @@ Topology scan_topology();
 
 /// Leaves out, with a warning, the connectors and GPUs past the limit on display records.
 void trim_to_limit(Topology &topology);
-
-struct RenderNode {
-    std::string path;
-    dev_t number;
-};
-
-/// The render node on which programs should draw: that of this card, else any that this user may open.
-std::optional<RenderNode> find_render_node(const std::string &card);
 
 } // namespace winekms

@@ -112,6 +112,29 @@ bool any_has_outputs(udev *context, const std::vector<Gpu> &cards)
     });
 }
 
+DrmMonitor watch_drm(udev *context)
+{
+    DrmMonitor monitor{udev_monitor_new_from_netlink(context, "udev")};
+    if (monitor && (udev_monitor_filter_add_match_subsystem_devtype(monitor.get(), "drm", nullptr) < 0 ||
+                    udev_monitor_enable_receiving(monitor.get()) < 0))
+        return nullptr;
+    return monitor;
+}
+
+bool drain(const DrmMonitor &monitor)
+{
+    bool any = false;
+    while (UdevDevice{udev_monitor_receive_device(monitor.get())})
+        any = true;
+    return any;
+}
+
+bool is_settling(udev *context)
+{
+    const Owned<udev_queue, udev_queue_unref> queue{udev_queue_new(context)};
+    return queue && !udev_queue_get_queue_is_empty(queue.get());
+}
+
 std::string own_seat()
 {
     return environment("XDG_SEAT", "seat0");

@@ -20,6 +20,15 @@ std::vector<Gpu> find_cards(udev *context, std::string_view seat);
 /// Whether any of these cards has connectors. It needs no permission to open them.
 bool any_has_outputs(udev *context, const std::vector<Gpu> &cards);
 
+/// Tells of cards and render nodes that come, go or change. Null, with errno, where udev cannot be watched.
+using DrmMonitor = Owned<udev_monitor, udev_monitor_unref>;
+DrmMonitor watch_drm(udev *context);
+/// Reads all that the monitor has. False if that was nothing.
+bool drain(const DrmMonitor &monitor);
+
+/// Whether udev is still at work on devices, as it is early in a boot, so that drivers may yet load.
+bool is_settling(udev *context);
+
 /// The seat that this process runs on.
 std::string own_seat();
 

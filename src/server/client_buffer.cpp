@@ -2,7 +2,7 @@
 
 #include "base/error.hpp"
 #include "base/log.hpp"
-#include "server/dmabuf.hpp"
+#include "server/gpu_buffer.hpp"
 #include "topology/mode.hpp"
 
 namespace winekms {
@@ -49,8 +49,7 @@ private:
     Image copy_;
 };
 
-} // namespace
-
+/// Throws an Error unless rows of `stride` bytes hold a 32-bit image of a size within the limit.
 void check_buffer_layout(Size size, int64_t stride, uint64_t offset)
 {
     check_side_limit(size.width, size.height);
@@ -59,15 +58,19 @@ void check_buffer_layout(Size size, int64_t stride, uint64_t offset)
         throw Error("a buffer's stride and offset do not fit 32-bit pixels of its size");
 }
 
+} // namespace
+
 ClientBuffer::~ClientBuffer()
 {
+    for (const Callback &callback : on_release_)
+        guarded(callback);
     if (resource())
         wl_buffer_send_release(resource());
 }
 
 std::shared_ptr<ClientBuffer> ClientBuffer::from(wl_resource *resource)
 {
-    if (auto buffer = dmabuf_buffer(resource))
+    if (auto buffer = gpu_buffer(resource))
         return buffer;
     wl_shm_buffer *shm = wl_shm_buffer_get(resource);
     if (!shm)

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/loop.hpp"
 #include "render/buffer.hpp"
 #include "server/resource.hpp"
 
@@ -15,6 +16,8 @@ public:
 
     /// Null once the client has destroyed it.
     wl_resource *resource() const { return resource_.get(); }
+    /// For a client that waits for a point on a timeline, and not for the release event.
+    void on_release(Callback callback) { on_release_.push_back(std::move(callback)); }
 
 protected:
     explicit ClientBuffer(wl_resource *resource, std::function<void()> last_use = {})
@@ -24,9 +27,7 @@ protected:
 
 private:
     WeakResource resource_;
+    std::vector<Callback> on_release_;
 };
-
-/// Throws an Error unless rows of `stride` bytes hold a 32-bit image of a size within the limit.
-void check_buffer_layout(Size size, int64_t stride, uint64_t offset);
 
 } // namespace winekms

@@ -10,8 +10,8 @@ const std::string &first_connector(const Screen &screen)
 
 } // namespace
 
-Compositor::Compositor(wl_event_loop *loop, Backend &backend)
-    : loop_(loop), backend_(backend), idle_(loop, [this] { update(); })
+Compositor::Compositor(wl_event_loop *loop, Backend &backend, Graphics &graphics)
+    : loop_(loop), backend_(backend), graphics_(graphics), idle_(loop, [this] { update(); })
 {
     scene_.on_change = [this] { idle_.schedule(); };
 }
@@ -22,11 +22,10 @@ void Compositor::set_layout(const Layout &layout)
     auto old = std::exchange(presenters_, {});
     const auto add = [&](const Screen &screen, const std::string &connector, const Viewport &viewport) {
         auto kept = old.extract(connector);
+        const Presenter::Link link{loop_, scene_.on_change, scene_, backend_, graphics_};
         auto &presenter = presenters_[connector] =
-            kept
-                ? std::move(kept.mapped())
-                : std::make_unique<Presenter>(loop_, scene_.on_change, scene_, backend_, connector, viewport);
-        presenter->configure(viewport, screen.offer.mode.rate(), gamma(screen.name));
+            kept ? std::move(kept.mapped()) : std::make_unique<Presenter>(link, connector, viewport);
+        presenter->configure(screen, viewport, gamma(screen.name));
     };
     for (const Screen &screen : layout_.screens) {
         for (const Pipe &pipe : screen.pipes)
@@ -35,9 +34,30 @@ void Compositor::set_layout(const Layout &layout)
             add(screen, screen.name, Viewport{screen});
     }
     for (const auto &[connector, presenter] : old)
-        presenter->run_callbacks();
+        presenter->release_waiters();
     cursor_stale_ = true;
     idle_.schedule();
+}
+
+std::vector<std::pair<std::string, MonitorStatus>> Compositor::monitors() const
+{
+    std::vector<std::pair<std::string, MonitorStatus>> all;
+    for (const Screen &screen : layout_.screens) {
+        for (const Pipe &pipe : screen.pipes)
+            all.emplace_back(pipe.connector, presenters_.at(pipe.connector)->status());
+    }
+    return all;
+}
+
+std::optional<Formats> Compositor::plane_formats() const
+{
+    std::optional<Formats> formats;
+    for (const Screen &screen : layout_.screens) {
+        const Head *head = backend_.head(first_connector(screen));
+        if (head && graphics_.node() && (!formats || formats->empty()))
+            formats = head->plane_formats(*graphics_.node());
+    }
+    return formats;
 }
 
 void Compositor::after_frame(const Layer &layer, Callback callback)
@@ -49,7 +69,7 @@ void Compositor::after_frame(const Layer &layer, Callback callback)
     idle_.schedule();
 }
 
-void Compositor::set_cursor_image(std::shared_ptr<const Image> image, Point hotspot)
+void Compositor::set_cursor_image(std::shared_ptr<const ImageBuffer> image, Point hotspot)
 {
     cursor_ = {std::move(image), {}, hotspot};
     cursor_stale_ = true;
@@ -98,24 +118,60 @@ void Compositor::update()
         on_damage(damage);
 }
 
-void Compositor::paint_desktop(const Image &target, Point origin, const Region &area, bool with_cursor)
+/// `as_shown` takes the monitors' renderer even where pixman would be quicker.
+void Compositor::capture(const std::shared_ptr<const Image> &target, const std::function<Job()> &make_job,
+                         bool as_shown, const Callback &done)
 {
-    Region lit;
-    for (const Screen &screen : layout_.screens)
-        lit |= screen.rect;
-    target.clear((area - lit) + -origin);
-    scene_.paint(target, origin, area & lit, with_cursor ? cursor() : Sprite{});
+    Job job = make_job();
+    const bool needs_gpu = as_shown || std::ranges::any_of(job.entries, [](const Entry &entry) {
+                               return entry.buffer->dmabuf() != nullptr;
+                           });
+    Renderer &renderer = needs_gpu ? graphics_.renderer(target->size()) : graphics_.pixman();
+    renderer.render(std::move(job), {target}, [=, this](Rendered rendered) {
+        rendered.ok ? done() : capture(target, make_job, as_shown, done);
+    });
 }
 
-void Compositor::paint_scanout(const Image &target, const Screen &screen)
+void Compositor::paint_desktop(const std::shared_ptr<const Image> &target, Point origin, const Region &area,
+                               bool with_cursor, const Callback &done)
 {
-    update();
-    const Rect whole = Rect::of(target.size());
-    if (const Image *shown =
-            screen.pipes.size() == 1 ? presenters_.at(first_connector(screen))->contents() : nullptr)
-        target.copy(*shown, {}, whole);
-    else
-        Renderer{Viewport{screen}, gamma(screen.name)}.render(scene_, cursor(), target, whole);
+    const auto make_job = [=, this, size = target->size()] {
+        const Rect rect = Rect::at(origin, size);
+        Region lit;
+        for (const Screen &screen : layout_.screens)
+            lit |= screen.rect & rect;
+        Job job{scene_.draw_list(lit), Viewport{rect, size, Scaling::center}, {}, area + -origin};
+        if (with_cursor)
+            cursor().add_to(job.entries, lit);
+        return job;
+    };
+    capture(target, make_job, false, done);
+}
+
+void Compositor::paint_scanout(const std::shared_ptr<const Image> &target, const Screen &screen,
+                               const Callback &done)
+{
+    const auto make_job = [this, screen] {
+        const Viewport viewport{screen};
+        const GammaRamp ramp = gamma(screen.name);
+        Job job{scene_.draw_list(screen.rect), viewport,
+                ramp == linear_gamma() ? std::nullopt : std::optional{ramp}, Rect::of(viewport.scanout())};
+        cursor().add_to(job.entries, screen.rect);
+        return job;
+    };
+    const auto shown = [this, connector = first_connector(screen), size = target->size()]() -> const Image * {
+        const Head *head = backend_.head(connector);
+        return head && head->contents() && head->contents()->size() == size ? head->contents() : nullptr;
+    };
+    if (screen.pipes.size() != 1 || !shown())
+        return capture(target, make_job, true, done);
+    presenters_.at(first_connector(screen))->when_current([=, this] {
+        if (!shown())
+            return capture(target, make_job, true, done);
+        target->copy(*shown(), {}, Rect::of(target->size()));
+        done();
+    });
+    idle_.schedule();
 }
 
 } // namespace winekms

@@ -9,13 +9,18 @@ namespace winekms {
 /// Puts the scene and the cursor on every screen of the layout.
 class Compositor {
 public:
-    Compositor(wl_event_loop *loop, Backend &backend);
+    Compositor(wl_event_loop *loop, Backend &backend, Graphics &graphics);
 
     wl_event_loop *loop() const { return loop_; }
     Scene &scene() { return scene_; }
+    const Graphics &graphics() const { return graphics_; }
     const Layout &layout() const { return layout_; }
+    /// By connector, in the layout's order.
+    std::vector<std::pair<std::string, MonitorStatus>> monitors() const;
+    /// The formats that the planes of the first monitor with any take; nothing while no head can be asked.
+    std::optional<Formats> plane_formats() const;
 
-    /// After each Backend::apply().
+    /// After each Backend::apply(), and after a change of renderer.
     void set_layout(const Layout &layout);
     /// Paints what is due, once the events at hand are dealt with.
     void schedule() { idle_.schedule(); }
@@ -23,7 +28,7 @@ public:
     void after_frame(const Layer &layer, Callback callback);
 
     /// Null hides the cursor.
-    void set_cursor_image(std::shared_ptr<const Image> image, Point hotspot);
+    void set_cursor_image(std::shared_ptr<const ImageBuffer> image, Point hotspot);
     void set_pointer(Point position);
     const std::optional<Point> &pointer() const { return pointer_; }
     /// As it shows: without an image until the pointer has a position.
@@ -32,19 +37,27 @@ public:
     void set_gamma(const std::string &output, const GammaRamp &ramp);
     GammaRamp gamma(const std::string &output) const;
 
-    /// Fills `target` with the desktop from `origin` on. What lies on no screen is black.
-    void paint_desktop(const Image &target, Point origin, const Region &area, bool with_cursor);
+    // Both of these call `done` when the target has the picture: at once, unless a GPU has to be asked.
+
+    /// Fills `area` of the desktop into `target`, whose corner is at `origin`. What lies on no screen is
+    /// black.
+    void paint_desktop(const std::shared_ptr<const Image> &target, Point origin, const Region &area,
+                       bool with_cursor, const Callback &done);
     /// Fills `target` with what a screen scans out.
-    void paint_scanout(const Image &target, const Screen &screen);
+    void paint_scanout(const std::shared_ptr<const Image> &target, const Screen &screen,
+                       const Callback &done);
 
     /// Told of each change to the desktop's picture, the cursor's included.
     std::function<void(const Region &)> on_damage;
 
 private:
     void update();
+    void capture(const std::shared_ptr<const Image> &target, const std::function<Job()> &make_job,
+                 bool as_shown, const Callback &done);
 
     wl_event_loop *loop_;
     Backend &backend_;
+    Graphics &graphics_;
     Scene scene_;
     Layout layout_;
     std::map<std::string, std::unique_ptr<Presenter>> presenters_; ///< by connector

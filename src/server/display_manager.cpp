@@ -19,24 +19,30 @@ void DisplayManager::publish(ChangeCause cause)
 
 void DisplayManager::rescan(ChangeCause cause)
 {
-    const auto applies = [&](const Layout &layout) {
-        try {
-            backend_.apply(layout);
-            return true;
-        } catch (const Error &) {
-            return false;
-        }
+    std::string refusal;
+    const auto passes = [&](void (Backend::*step)(const Layout &)) {
+        return [this, step, &refusal](const Layout &layout) {
+            try {
+                (backend_.*step)(layout);
+                return true;
+            } catch (const Error &error) {
+                refusal = error.what();
+                return false;
+            }
+        };
     };
-    Displays next = with_topology(displays_, backend_.topology(), config_,
-                                  [&](const Layout &layout) { return backend_.test(layout); });
-    if (!applies(next.current.layout)) {
+    Displays next = with_topology(displays_, backend_.topology(), config_, passes(&Backend::test));
+    if (!passes(&Backend::apply)(next.current.layout)) {
         // A driver without atomic commits cannot be asked, only tried.
-        next = with_topology(displays_, backend_.topology(), config_, applies);
+        next = with_topology(displays_, backend_.topology(), config_, passes(&Backend::apply));
         guarded([&] { backend_.apply(next.current.layout); });
     }
     for (const std::string &warning : next.current.warnings) {
-        if (!contains(displays_.current.warnings, warning))
-            warn("{}", warning);
+        if (contains(displays_.current.warnings, warning))
+            continue;
+        warn("{}", warning);
+        if (!refusal.empty())
+            say("{}", std::exchange(refusal, {}));
     }
     displays_ = std::move(next);
     publish(cause);
@@ -51,7 +57,9 @@ void DisplayManager::change(const Change &change, ClientId client)
     try {
         if (plan.layout != layout())
             backend_.apply(plan.layout);
-    } catch (const Error &) {
+    } catch (const Error &error) {
+        if (change.from_wine)
+            warn("a program's change of mode fails: {}", error.what()); // which Win32 has no way to tell
         publish(ChangeCause::outside); // going back may have cost the heads their cursors and gamma
         throw;
     }

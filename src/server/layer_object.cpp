@@ -13,6 +13,7 @@ const struct winekms_layer_interface LayerObject::requests {
     .set_content_offset = handler<&LayerObject::set_content_offset>,
     .set_shape = handler<&LayerObject::set_shape>, .set_opacity = handler<&LayerObject::set_opacity>,
     .set_window = handler<&LayerObject::set_window>, .set_zoom = handler<&LayerObject::set_zoom>,
+    .set_tearing = handler<&LayerObject::set_tearing>,
 };
 
 Point checked_point(int32_t x, int32_t y)
@@ -68,7 +69,12 @@ void LayerObject::set_zoom(int32_t from_dpi, int32_t to_dpi)
 {
     if (!layer_->is_view || std::min(from_dpi, to_dpi) < 1 || std::max(from_dpi, to_dpi) > 1000)
         throw InputError("only a view can be zoomed, and only between 1 and 1000 DPI");
-    layer_->zoom = {from_dpi, to_dpi};
+    layer_->next_zoom = {from_dpi, to_dpi};
+}
+
+void LayerObject::set_tearing(uint32_t wanted)
+{
+    layer_->wants_tearing = wanted;
 }
 
 } // namespace winekms

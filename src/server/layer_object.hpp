@@ -25,6 +25,7 @@ private:
     void set_opacity(uint32_t opacity);
     void set_window(uint32_t window);
     void set_zoom(int32_t from_dpi, int32_t to_dpi);
+    void set_tearing(uint32_t wanted);
 
     Scene &scene_;
     std::shared_ptr<Layer> layer_;

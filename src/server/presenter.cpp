@@ -1,115 +1,228 @@
 #include "server/presenter.hpp"
 
-namespace winekms {
+#include "base/log.hpp"
+#include "base/lookup.hpp"
 
-Presenter::Presenter(wl_event_loop *loop, Callback wake, Scene &scene, Backend &backend,
-                     std::string connector, const Viewport &viewport)
-    : scene_(scene),
-      backend_(backend),
+namespace winekms {
+namespace {
+
+/// With a variable refresh rate, a moving cursor waits this long to ride with a full-screen program's next
+/// frame, whose rate it would otherwise upset.
+constexpr auto cursor_patience = std::chrono::milliseconds{40};
+
+void call_all(std::vector<Callback> &callbacks)
+{
+    for (const Callback &callback : std::exchange(callbacks, {}))
+        guarded(callback);
+}
+
+} // namespace
+
+Presenter::Presenter(Link link, std::string connector, const Viewport &viewport)
+    : link_(std::move(link)),
       connector_(std::move(connector)),
-      renderer_(viewport),
-      timer_(loop, std::move(wake))
+      viewport_(viewport),
+      timer_(link_.loop, link_.wake)
 {
 }
 
-void Presenter::configure(const Viewport &viewport, double rate, const GammaRamp &gamma)
+MonitorStatus Presenter::status() const
 {
-    period_ = std::chrono::ceil<Clock::duration>(std::chrono::duration<double>{1 / rate});
-    Head *head = backend_.head(connector_);
-    const bool in_hardware = head && head->set_gamma(gamma);
-    software_gamma_ = in_hardware || gamma == linear_gamma() ? std::nullopt : std::optional{gamma};
-    renderer_ = Renderer{viewport, software_gamma_};
-    damage_ = Rect::of(viewport.scanout());
+    MonitorStatus status = status_;
+    if (status.path != "plane")
+        status.path = link_.graphics.name(viewport_.scanout());
+    if (const Head *head = link_.backend.head(connector_))
+        status.head = head->status();
+    return status;
+}
+
+void Presenter::configure(const Screen &screen, const Viewport &viewport, const GammaRamp &gamma)
+{
+    const Head *head = link_.backend.head(connector_);
+    viewport_ = viewport;
+    gamma_ = gamma == linear_gamma() ? std::nullopt : std::optional{gamma};
+    allows_tearing_ = screen.tearing;
+    cursor_ = scanout_cursor_ = {};
+    clock_.configure(screen.offer.mode, head && head->status().vrr);
+    is_outdated_ = is_rendering_;
+    start_over();
+}
+
+void Presenter::start_over()
+{
+    damage_ = Rect::of(viewport_.scanout());
+    history_.clear();
 }
 
 void Presenter::damage(const Region &desktop)
 {
-    damage_.add_damage(renderer_.invalidate(desktop));
+    damage_.add_damage(affected_pixels(viewport_, desktop));
 }
 
 void Presenter::set_cursor(const Sprite &cursor)
 {
-    const Sprite here = cursor.rect().overlaps(viewport().desktop()) ? cursor : Sprite{};
-    bool in_hardware = false;
-    if (Head *head = backend_.head(connector_)) {
-        Sprite on_plane = viewport().is_plain() ? here : Sprite{};
-        on_plane.origin = on_plane.origin - viewport().desktop().origin() + viewport().picture().origin();
-        in_hardware = head->show_cursor(on_plane) && on_plane.image;
-    }
-    const Sprite before = std::exchange(software_cursor_, in_hardware ? Sprite{} : here);
-    if (before.image != software_cursor_.image || before.origin != software_cursor_.origin)
-        damage(Region{before.rect()} | software_cursor_.rect());
+    const Sprite here = cursor.rect().overlaps(viewport_.desktop()) ? cursor : Sprite{};
+    if (here == cursor_)
+        return;
+    if (here.image && here.image == cursor_.image)
+        scanout_cursor_.origin = viewport_.to_scanout(here.rect()).origin();
+    else
+        scanout_cursor_ = here.image ? to_scanout(here, viewport_) : Sprite{};
+    cursor_ = here;
+    cursor_changed_ = true;
 }
 
 void Presenter::after_frame(Callback callback)
 {
-    callbacks_.push_back(std::move(callback));
+    frame_waiters_.push_back(std::move(callback));
 }
 
-void Presenter::run_callbacks()
+void Presenter::when_current(Callback callback)
 {
-    for (const Callback &callback : std::exchange(callbacks_, {}))
-        callback();
+    current_waiters_.push_back(std::move(callback));
+}
+
+void Presenter::release_waiters()
+{
+    for (auto *waiters : {&frame_waiters_, &served_waiters_, &current_waiters_})
+        call_all(*waiters);
+}
+
+Clock::time_point Presenter::due_time(Clock::time_point now, bool has_head)
+{
+    if (!current_waiters_.empty() || (has_head && status_.head.tearing && !damage_.empty()))
+        return now;
+    const bool only_cursor = damage_.empty() && frame_waiters_.empty();
+    if (only_cursor && status_.head.vrr && now < last_full_screen_frame_ + cursor_patience)
+        return last_full_screen_frame_ + cursor_patience;
+    return clock_.schedule(now);
 }
 
 void Presenter::advance()
 {
-    Head *head = backend_.head(connector_);
-    const bool wanted = !callbacks_.empty() || (head && !damage_.empty());
-    if (!wanted || timer_.is_set() || (head && head->busy()))
+    Head *head = link_.backend.head(connector_);
+    if (is_rendering_ || (head && head->busy()))
         return;
+    if (std::exchange(is_flipping_, false) && head)
+        status_.missed += clock_.shown(head->last_vblank());
+    const bool has_news = head && (!damage_.empty() || cursor_changed_);
+    if (!has_news)
+        call_all(current_waiters_);
+    if (!has_news && frame_waiters_.empty())
+        return;
+
     const Clock::time_point now = Clock::now();
-    if (now < next_frame_)
-        return timer_.set(next_frame_);
-
-    // Virtual GPUs complete flips at once, so the rate is kept here. After a pause the beat restarts half
-    // a period early: that leaves a real GPU half a frame to spare before each vertical blank.
-    next_frame_ = std::max(next_frame_ + period_, now + period_ / 2);
-    run_callbacks();
-    if (head)
-        paint(*head);
-}
-
-bool Presenter::try_scan_out(Head &head)
-{
-    const Viewport &view = viewport();
-    if (!view.is_plain() || view.picture() != Rect::of(view.scanout()) || software_gamma_ ||
-        software_cursor_.image)
-        return false;
-    const auto buffer = scene_.sole_buffer(view.desktop());
-    return buffer && buffer->dmabuf() && head.scan_out(buffer);
-}
-
-void Presenter::paint(Head &head)
-{
-    if (damage_.empty())
-        return;
-    const Rect whole = Rect::of(viewport().scanout());
-    const bool was_scanning_out = std::exchange(scanning_out_, try_scan_out(head));
-    if (scanning_out_) {
-        damage_ = {};
-        history_.clear();
+    if (const Clock::time_point due = due_time(now, head); due > now) {
+        if (std::exchange(alarm_, due) != due || !timer_.is_set())
+            timer_.set(due);
         return;
     }
-
-    const Head::Frame frame = head.next_frame();
-    history_.push_front(was_scanning_out || frame.age == 0 ? whole : damage_);
-    history_.resize(3, whole);
-    damage_ = {};
-    Region stale = frame.age > std::ssize(history_) ? whole : history_.front();
-    for (int age = 1; age < std::min<int>(frame.age, history_.size()); age++)
-        stale |= history_[age];
-    renderer_.render(scene_, software_cursor_, *frame.image, stale);
-    head.present(history_.front());
+    timer_.cancel();
+    clock_.begun(now);
+    call_all(frame_waiters_);
+    if (has_news)
+        begin_frame(*head);
 }
 
-const Image *Presenter::contents()
+Frame Presenter::make_frame()
 {
-    Head *head = backend_.head(connector_);
-    if (!head || !head->contents())
-        return nullptr;
-    paint(*head);
-    return head->contents();
+    Frame frame{link_.scene.draw_list(viewport_.desktop()), viewport_, cursor_, scanout_cursor_, gamma_};
+    const Entry *full_screen = full_screen_entry(frame.entries, viewport_.desktop());
+    frame.may_tear = allows_tearing_ && full_screen && full_screen->wants_tearing;
+    frame.gpu = link_.graphics.node();
+    frame.allocator = link_.graphics.renderer(viewport_.scanout()).allocator();
+    if (full_screen && !damage_.empty())
+        last_full_screen_frame_ = Clock::now();
+    return frame;
+}
+
+void Presenter::record(const Frame &frame, const PlanePlan &plan)
+{
+    const Entry *full_screen = full_screen_entry(frame.entries, viewport_.desktop());
+    const bool on_plane = contains(plan.on_planes, full_screen);
+    const std::string_view path = on_plane ? "plane" : link_.graphics.name(viewport_.scanout());
+    const std::string_view why = full_screen && !on_plane ? std::string_view{plan.why} : "";
+    const size_t overlays = plan.composes ? plan.on_planes.size() : 0;
+    if (path != status_.path || why != status_.why || overlays != status_.overlays)
+        trace("{}: path {}, {} overlays{}{}", connector_, path, overlays, why.empty() ? "" : "; ", why);
+    status_.path = path;
+    status_.why = why;
+    status_.overlays = overlays;
+    status_.cursor_on_plane = plan.has_cursor;
+    status_.gamma_in_table = plan.has_gamma;
+}
+
+void Presenter::begin_frame(Head &head)
+{
+    Frame frame = make_frame();
+    const PlanePlan plan = head.plan(frame);
+    if (gamma_ && plan.has_gamma != status_.gamma_in_table)
+        start_over();
+    record(frame, plan);
+    served_waiters_ = std::exchange(current_waiters_, {});
+    cursor_changed_ = false;
+
+    const Sprite cursor = plan.has_cursor ? Sprite{} : cursor_;
+    if (cursor != composed_cursor_)
+        damage(Region{std::exchange(composed_cursor_, cursor).rect()} | cursor.rect());
+    Job job{.viewport = viewport_, .gamma = plan.has_gamma ? std::nullopt : gamma_};
+    Region on_planes;
+    for (Entry &entry : frame.entries) {
+        if (contains(plan.on_planes, &entry))
+            on_planes |= affected_pixels(viewport_, entry.visible);
+        else
+            job.entries.push_back(std::move(entry));
+    }
+    cursor.add_to(job.entries, viewport_.desktop());
+    if (!plan.composes)
+        on_planes = Rect::of(viewport_.scanout());
+
+    // What a plane shows needs no painting until the plane leaves it.
+    const Region changed = (std::exchange(damage_, {}) | on_planes_) - on_planes;
+    on_planes_ = std::move(on_planes);
+    if (changed.empty())
+        return finish_frame({}, {});
+
+    const Head::Target target = head.next_target();
+    job.area = stale_pixels(changed, target.age);
+    is_rendering_ = true;
+    link_.graphics.renderer(viewport_.scanout())
+        .render(std::move(job), target.canvas, [self = std::weak_ptr{self_}, changed](Rendered rendered) {
+            if (const auto presenter = self.lock())
+                (*presenter)->finish_frame(changed, rendered);
+        });
+}
+
+Region Presenter::stale_pixels(const Region &damage, int age)
+{
+    const Rect whole = Rect::of(viewport_.scanout());
+    history_.push_front(damage);
+    history_.resize(2, whole);
+    if (age == 0 || age > std::ssize(history_))
+        return whole;
+    return age == 1 ? history_[0] : history_[0] | history_[1];
+}
+
+void Presenter::finish_frame(const Region &damage, Rendered rendered)
+{
+    is_rendering_ = false;
+    Head *head = link_.backend.head(connector_);
+    if (std::exchange(is_outdated_, false) || !rendered.ok || !head || !head->present(damage)) {
+        start_over();
+        cursor_changed_ = true;
+        current_waiters_.insert(current_waiters_.end(), served_waiters_.begin(), served_waiters_.end());
+        served_waiters_.clear();
+        return link_.wake();
+    }
+    status_.frames++;
+    status_.read_back += rendered.read_back;
+    status_.head = head->status();
+    is_flipping_ = head->busy();
+    clock_.submitted(Clock::now());
+    call_all(served_waiters_);
+    if (!is_flipping_ &&
+        (!damage_.empty() || cursor_changed_ || !frame_waiters_.empty() || !current_waiters_.empty()))
+        link_.wake();
 }
 
 } // namespace winekms

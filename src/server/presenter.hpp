@@ -1,51 +1,91 @@
 #pragma once
 
 #include "backend/backend.hpp"
-#include "render/renderer.hpp"
-
-#include <deque>
+#include "render/graphics.hpp"
+#include "render/scene.hpp"
+#include "server/frame_clock.hpp"
 
 namespace winekms {
 
-/// Keeps one head showing the scene: paints what is damaged, no faster than the mode's rate, and sleeps
-/// when nothing is. Its clock also runs without a head, so that programs that wait for frames go on.
+/// How one monitor's frames reach it, for `winekms status`.
+struct MonitorStatus {
+    std::string path;    ///< "plane", or the renderer
+    std::string why;     ///< what keeps a full-screen buffer off the planes
+    size_t overlays = 0; ///< planes in use beside the primary and the cursor
+    bool cursor_on_plane = false;
+    bool gamma_in_table = false;
+    uint64_t frames = 0;
+    uint64_t missed = 0;
+    uint64_t read_back = 0;
+    HeadStatus head;
+};
+
+/// Keeps one head showing the scene: plans a frame when something has changed and one is due, has the rest
+/// composed, and sleeps otherwise. Its clock also runs without a head, so that programs that wait for frames
+/// go on.
 class Presenter {
 public:
-    /// `wake` is called when a frame falls due, and must lead to advance().
-    Presenter(wl_event_loop *loop, Callback wake, Scene &scene, Backend &backend, std::string connector,
-              const Viewport &viewport);
+    struct Link {
+        wl_event_loop *loop;
+        Callback wake; ///< called when a frame may be due; must lead to advance()
+        Scene &scene;
+        Backend &backend;
+        Graphics &graphics;
+    };
 
-    const Viewport &viewport() const { return renderer_.viewport(); }
+    Presenter(Link link, std::string connector, const Viewport &viewport);
 
-    /// After each Backend::apply(), which may have replaced the head.
-    void configure(const Viewport &viewport, double rate, const GammaRamp &gamma);
+    const Viewport &viewport() const { return viewport_; }
+    MonitorStatus status() const;
+
+    /// After each Backend::apply(), which may have replaced the head, and after a change of renderer.
+    void configure(const Screen &screen, const Viewport &viewport, const GammaRamp &gamma);
     void damage(const Region &desktop);
     void set_cursor(const Sprite &cursor);
     /// Calls back when the next frame is on its way, painted or not.
     void after_frame(Callback callback);
-    void run_callbacks();
+    /// Calls back when the head has all that has changed so far, without waiting for the frame clock.
+    void when_current(Callback callback);
+    /// Calls all of those now, before the presenter goes.
+    void release_waiters();
     /// Starts a frame if one is wanted and due, and else sees that one starts when it is.
     void advance();
-    /// The pixels that the head shows, with all damage painted; null where they cannot be read.
-    const Image *contents();
 
 private:
-    void paint(Head &head);
-    bool try_scan_out(Head &head);
+    Clock::time_point due_time(Clock::time_point now, bool has_head);
+    Frame make_frame();
+    void begin_frame(Head &head);
+    void record(const Frame &frame, const PlanePlan &plan);
+    Region stale_pixels(const Region &damage, int age);
+    void finish_frame(const Region &damage, Rendered rendered);
+    void start_over();
 
-    Scene &scene_;
-    Backend &backend_;
+    Link link_;
     std::string connector_;
-    Renderer renderer_;
-    std::optional<GammaRamp> software_gamma_;
-    Sprite software_cursor_;
-    Region damage_;              ///< in scan-out pixels
-    std::deque<Region> history_; ///< the damage of the last frames, latest first
-    bool scanning_out_ = false;  ///< a client's buffer is on the head
-    std::vector<Callback> callbacks_;
-    Clock::duration period_{};
-    Clock::time_point next_frame_;
+    Viewport viewport_;
+    std::optional<GammaRamp> gamma_;
+    bool allows_tearing_ = false;
+    Sprite cursor_;
+    Sprite scanout_cursor_;
+
+    Region damage_; ///< in scan-out pixels
+    bool cursor_changed_ = false;
+    std::deque<Region> history_; ///< the damage of the last paintings, latest first
+    Sprite composed_cursor_;
+    Region on_planes_; ///< the scan-out pixels that the composed picture leaves out
+
+    FrameClock clock_;
     Timer timer_;
+    std::optional<Clock::time_point> alarm_;
+    bool is_rendering_ = false;
+    bool is_outdated_ = false; ///< the frame that is being rendered was planned before configure()
+    bool is_flipping_ = false;
+    Clock::time_point last_full_screen_frame_;
+    std::vector<Callback> frame_waiters_;
+    std::vector<Callback> current_waiters_;
+    std::vector<Callback> served_waiters_; ///< those whom the frame that is being rendered serves
+    MonitorStatus status_;
+    std::shared_ptr<Presenter *> self_ = std::make_shared<Presenter *>(this); ///< for the renderer's answer
 };
 
 } // namespace winekms

@@ -19,16 +19,19 @@ void Reply::send_data(std::string_view bytes) const
     winekms_reply_send_data(resource_->get(), sealed_file(bytes).get(), bytes.size());
 }
 
-void Reply::send_image(Size size, const std::function<void(const Image &)> &paint) const
+void Reply::answer_with_image(
+    Size size, const std::function<void(const std::shared_ptr<const Image> &, const Callback &)> &paint) const
 {
     constexpr int64_t most_pixels = INT32_MAX / 4;
     if (size.empty() || size.area() > most_pixels)
         throw InputError("a picture of " + std::to_string(size.width) + "x" + std::to_string(size.height) +
                          " is empty, or past the limit of 2 GiB");
-    const Fd file = memory_file(size.area() * 4);
-    const Mapping memory = Mapping::of(file.get(), size.area() * 4, Mapping::Access::write);
-    paint(Image::over(memory.data(), size, size.width * 4));
-    winekms_reply_send_image(resource_->get(), file.get(), size.width, size.height);
+    const auto file = std::make_shared<Fd>(memory_file(size.area() * 4));
+    paint(Image::in_file(file->get(), size), [self = *this, file, size] {
+        if (wl_resource *resource = self.resource_->get())
+            winekms_reply_send_image(resource, file->get(), size.width, size.height);
+        self.done();
+    });
 }
 
 void Reply::done() const

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/loop.hpp"
 #include "render/image.hpp"
 #include "server/resource.hpp"
 
@@ -11,8 +12,10 @@ public:
     Reply(wl_resource *parent, uint32_t id);
 
     void send_data(std::string_view bytes) const;
-    /// `paint` fills an image of this size in shared memory.
-    void send_image(Size size, const std::function<void(const Image &)> &paint) const;
+    /// `paint` fills an image of this size in shared memory, and then calls back, which ends the request.
+    void answer_with_image(
+        Size size,
+        const std::function<void(const std::shared_ptr<const Image> &, const Callback &)> &paint) const;
     void done() const;
 
     /// Runs `work`, and fails the request with what it throws. False if it did.

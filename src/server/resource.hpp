@@ -1,5 +1,7 @@
 #pragma once
 
+#include "base/log.hpp"
+
 #include <exception>
 #include <functional>
 #include <memory>
@@ -21,6 +23,7 @@ void on_behalf_of(wl_client *client, Work &&work) noexcept
     try {
         work();
     } catch (const std::exception &error) {
+        guarded([&] { warn("a program loses its connection: {}", error.what()); });
         wl_client_post_implementation_error(client, "%s", error.what());
     }
 }

@@ -4,10 +4,9 @@
 #include "base/log.hpp"
 #include "base/lookup.hpp"
 #include "base/text.hpp"
-#include "scan/scan.hpp"
-#include "server/dmabuf.hpp"
 #include "server/session.hpp"
 #include "server/surface.hpp"
+#include "server/tearing_control.hpp"
 
 namespace winekms {
 namespace {
@@ -15,6 +14,9 @@ namespace {
 // Windows' defaults.
 constexpr auto repeat_delay = std::chrono::milliseconds{500};
 constexpr auto repeat_interval = std::chrono::milliseconds{33};
+
+/// Long enough for the back end to have lit a new GPU's monitors, which decide whether it is preferred.
+constexpr auto gpu_settling_time = std::chrono::milliseconds{200};
 
 wl_display *new_display()
 {
@@ -43,30 +45,31 @@ const Screen &screen_for(const AbsoluteDevice &device, const Displays &displays)
 
 } // namespace
 
-std::unique_ptr<Server> Server::start(Config config, const BackendFactory &make_backend)
+std::unique_ptr<Server> Server::start(Config config, RendererChoice renderer,
+                                      const BackendFactory &make_backend)
 {
     std::unique_ptr<Server> server{
-        new Server(std::move(config), make_backend, compile_keymap(system_keymap_names()))};
+        new Server(std::move(config), renderer, make_backend, compile_keymap(system_keymap_names()))};
     wl_display *display = server->display_.get();
     add_surface_globals(display, server->compositor_);
+    add_tearing_control(display, server->compositor_.scene());
     add_global<Session>(display, 1, *server);
     server->socket_.listen(display);
     server->backend_->start(*server);
-    server->displays_.rescan();
-    const Gpu *primary = find_by(server->backend_->topology().gpus, &Gpu::address,
-                                 server->displays_.layout().screens.front().gpu);
-    if (const auto node = find_render_node(primary ? primary->node : ""))
-        add_dmabuf_global(display, server->render_device_.emplace(*node));
+    server->watch_gpus();
+    server->topology_changed();
     return server;
 }
 
-Server::Server(Config config, const BackendFactory &make_backend, XkbKeymap keymap)
+Server::Server(Config config, RendererChoice renderer, const BackendFactory &make_backend, XkbKeymap keymap)
     : config_(std::move(config)),
       display_(new_display()),
+      graphics_(loop(), renderer),
+      gpu_globals_(display_.get(), graphics_),
       backend_(make_backend(loop())),
       status_file_(memory_file(sizeof(Status))),
       status_(Mapping::of(status_file_.get(), sizeof(Status), Mapping::Access::write)),
-      compositor_(loop(), *backend_),
+      compositor_(loop(), *backend_, graphics_),
       displays_(*backend_, config_, [this](ChangeCause cause) { displays_changed(cause); }),
       desktop_({
           .attached =
@@ -92,11 +95,17 @@ Server::Server(Config config, const BackendFactory &make_backend, XkbKeymap keym
                     .table_changed = [this] { status().key_table_serial++; },
                 }),
       pointer_([this](const Event &event) { send_pointer_event(event); }),
-      repeat_(loop(), [this] {
-          if (keyboard_.repeat())
-              repeat_.set_after(repeat_interval);
-      })
+      repeat_(loop(),
+              [this] {
+                  if (keyboard_.repeat())
+                      repeat_.set_after(repeat_interval);
+              }),
+      gpus_settled_(loop(), [this] { update_graphics(); })
 {
+    graphics_.on_change = [this] {
+        compositor_.set_layout(displays_.layout());
+        offer_formats();
+    };
 }
 
 Server::~Server()
@@ -116,9 +125,42 @@ std::optional<std::string> Server::run()
     return failure_;
 }
 
+void Server::topology_changed()
+{
+    displays_.rescan();
+    update_graphics();
+}
+
+void Server::watch_gpus()
+{
+    gpu_monitor_ = watch_drm(udev_.get());
+    if (!gpu_monitor_)
+        return trace("a GPU that comes later will not be seen: cannot watch udev: {}", std::strerror(errno));
+    gpu_watch_.emplace(loop(), udev_monitor_get_fd(gpu_monitor_.get()), [this] {
+        if (drain(gpu_monitor_))
+            gpus_settled_.set_after(gpu_settling_time);
+    });
+}
+
+void Server::update_graphics()
+{
+    const Gpu *primary =
+        find_by(backend_->topology().gpus, &Gpu::address, displays_.layout().screens.front().gpu);
+    graphics_.update(primary ? primary->node : "");
+    offer_formats();
+}
+
+void Server::offer_formats()
+{
+    // While another VT has the screen, the planes' last formats stand, so that programs keep their buffers.
+    plane_formats_ = compositor_.plane_formats().value_or(plane_formats_);
+    gpu_globals_.update(plane_formats_);
+}
+
 void Server::displays_changed(ChangeCause cause)
 {
     compositor_.set_layout(displays_.layout());
+    offer_formats();
     status().devices_serial++;
     for (Mirror &mirror : mirrors_)
         mirror.layout_changed();
@@ -180,7 +222,7 @@ void Server::set_pointer(Point position, uint64_t stamp)
         compositor_.set_pointer(position);
 }
 
-void Server::set_cursor(ClientId client, std::shared_ptr<const Image> image, Point hotspot)
+void Server::set_cursor(ClientId client, std::shared_ptr<const ImageBuffer> image, Point hotspot)
 {
     status().cursor_owner = client;
     cursor_hidden_ = !image;

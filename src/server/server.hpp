@@ -2,10 +2,11 @@
 
 #include "mirror/mirror.hpp"
 #include "protocol/status.hpp"
+#include "scan/udev.hpp"
 #include "server/compositor.hpp"
 #include "server/desktop_link.hpp"
 #include "server/display_manager.hpp"
-#include "server/gpu_memory.hpp"
+#include "server/gpu_globals.hpp"
 #include "server/socket.hpp"
 
 namespace winekms {
@@ -16,7 +17,8 @@ public:
     using BackendFactory = std::function<std::unique_ptr<Backend>(wl_event_loop *)>;
 
     /// Opens the back end, lights the monitors and listens for clients.
-    static std::unique_ptr<Server> start(Config config, const BackendFactory &make_backend);
+    static std::unique_ptr<Server> start(Config config, RendererChoice renderer,
+                                         const BackendFactory &make_backend);
     Server(const Server &) = delete;
     Server &operator=(const Server &) = delete;
     ~Server();
@@ -34,6 +36,7 @@ public:
     wl_event_loop *loop() const { return wl_display_get_event_loop(display_.get()); }
     const Config &config() const { return config_; }
     Backend &backend() { return *backend_; }
+    Graphics &graphics() { return graphics_; }
     Compositor &compositor() { return compositor_; }
     DisplayManager &displays() { return displays_; }
     DesktopLink &desktop() { return desktop_; }
@@ -46,10 +49,10 @@ public:
     /// Of reports about wineserver's state, only one with a later stamp than the last counts.
     void set_stacking(const std::vector<uint32_t> &windows, uint64_t stamp);
     void set_pointer(Point position, uint64_t stamp);
-    void set_cursor(ClientId client, std::shared_ptr<const Image> image, Point hotspot);
+    void set_cursor(ClientId client, std::shared_ptr<const ImageBuffer> image, Point hotspot);
     void set_pointer_clipped(bool clipped);
 
-    void topology_changed() override { displays_.rescan(); }
+    void topology_changed() override;
     void head_ready() override { compositor_.schedule(); }
     void viewports_changed() override { compositor_.set_layout(displays_.layout()); }
     void close_requested() override;
@@ -60,8 +63,11 @@ public:
     void point_at(const AbsoluteDevice &device, PointF fraction) override;
 
 private:
-    Server(Config config, const BackendFactory &make_backend, XkbKeymap keymap);
+    Server(Config config, RendererChoice renderer, const BackendFactory &make_backend, XkbKeymap keymap);
     void displays_changed(ChangeCause cause);
+    void watch_gpus();
+    void update_graphics();
+    void offer_formats();
     void send_pointer_event(Event event);
     void update_capture();
     void list_mirrors();
@@ -69,7 +75,8 @@ private:
     Config config_;
     Socket socket_;
     Owned<wl_display, wl_display_destroy> display_;
-    std::optional<RenderDevice> render_device_;
+    Graphics graphics_;
+    GpuGlobals gpu_globals_;
     std::unique_ptr<Backend> backend_;
     Fd status_file_;
     Mapping status_;
@@ -80,7 +87,12 @@ private:
     Pointer pointer_;
     Timer repeat_;
     std::deque<Mirror> mirrors_;
+    Udev udev_ = open_udev();
+    DrmMonitor gpu_monitor_;
+    std::optional<Watch> gpu_watch_;
+    Timer gpus_settled_;
 
+    Formats plane_formats_;
     Records announced_; ///< what Wine last heard of
     ClientId last_client_ = 0;
     uint64_t stacking_stamp_ = 0;

@@ -9,6 +9,7 @@
 #include "server/inject.hpp"
 #include "server/layer_object.hpp"
 #include "server/reply.hpp"
+#include "server/status_report.hpp"
 #include "server/surface.hpp"
 #include "topology/made_up.hpp"
 #include "topology/topology_file.hpp"
@@ -57,6 +58,7 @@ const struct winekms_server_interface Session::requests {
     .pointer_at = handler<&Session::pointer_at>, .pointer_clipped = handler<&Session::pointer_clipped>,
     .get_desktop = handler<&Session::get_desktop>,
     .set_vulkan_devices = handler<&Session::set_vulkan_devices>, .get_mirror = handler<&Session::get_mirror>,
+    .get_status = handler<&Session::get_status>,
 };
 
 Session::Session(wl_resource *resource, Server &server)
@@ -116,11 +118,11 @@ void Session::get_key_table(uint32_t reply)
 void Session::get_pixels(uint32_t reply, int32_t x, int32_t y, int32_t width, int32_t height)
 {
     const Reply answer{resource_, reply};
-    answer.answer([&] {
+    answer.attempt([&] {
         check_side_limit(width, height);
         const Rect rect = Rect::at(checked_point(x, y), {width, height});
-        answer.send_image(rect.size(), [&](const Image &image) {
-            server_.compositor().paint_desktop(image, rect.origin(), rect, false);
+        answer.answer_with_image(rect.size(), [&](const auto &image, const Callback &done) {
+            server_.compositor().paint_desktop(image, rect.origin(), rect, false, done);
         });
     });
 }
@@ -129,16 +131,26 @@ void Session::screenshot(uint32_t reply, const char *output)
 {
     const Reply answer{resource_, reply};
     Compositor &compositor = server_.compositor();
-    answer.answer([&] {
+    answer.attempt([&] {
         if (output) {
             const Screen &screen = lit_screen(output);
-            return answer.send_image(screen.offer.scanout(),
-                                     [&](const Image &image) { compositor.paint_scanout(image, screen); });
+            return answer.answer_with_image(screen.offer.scanout(),
+                                            [&](const auto &image, const Callback &done) {
+                                                compositor.paint_scanout(image, screen, done);
+                                            });
         }
         const Rect all = compositor.layout().bounds();
-        answer.send_image(all.size(), [&](const Image &image) {
-            compositor.paint_desktop(image, all.origin(), all, true);
+        answer.answer_with_image(all.size(), [&](const auto &image, const Callback &done) {
+            compositor.paint_desktop(image, all.origin(), all, true, done);
         });
+    });
+}
+
+void Session::get_status(uint32_t reply)
+{
+    const Reply answer{resource_, reply};
+    answer.answer([&] {
+        answer.send_data(status_as_json(server_.backend(), server_.graphics(), server_.compositor()));
     });
 }
 
@@ -227,12 +239,13 @@ void Session::stack(uint32_t stamp_hi, uint32_t stamp_lo)
 
 void Session::set_cursor(wl_resource *buffer, int32_t hotspot_x, int32_t hotspot_y)
 {
-    std::shared_ptr<const Image> image;
+    std::shared_ptr<const ImageBuffer> image;
     if (buffer) {
         const auto pixels = ClientBuffer::from(buffer);
         if (!pixels->size().fits_in(largest_cursor))
             throw Error("the cursor is larger than the limit of 512 pixels a side");
-        pixels->read(false, [&](const Image &source) { image = std::make_shared<Image>(source.clone()); });
+        pixels->read(false,
+                     [&](const Image &source) { image = std::make_shared<ImageBuffer>(source.clone()); });
     }
     server_.set_cursor(id_, std::move(image), checked_point(hotspot_x, hotspot_y));
 }

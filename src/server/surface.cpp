@@ -2,9 +2,7 @@
 
 #include "base/error.hpp"
 #include "base/limits.hpp"
-#include "render/zoomed_buffer.hpp"
-
-#include <poll.h>
+#include "base/log.hpp"
 
 namespace winekms {
 namespace {
@@ -73,13 +71,6 @@ const struct wl_compositor_interface CompositorObject::requests {
     .create_region = handler<&CompositorObject::create_region>,
 };
 
-/// A dma-buf polls readable when the GPU has finished writing to it.
-bool is_finished(const Dmabuf &dmabuf)
-{
-    pollfd readable{dmabuf.fd.get(), POLLIN, 0};
-    return poll(&readable, 1, 0) != 0;
-}
-
 } // namespace
 
 const wl_interface &Surface::interface = wl_surface_interface;
@@ -92,10 +83,7 @@ const struct wl_surface_interface Surface::requests {
     .damage_buffer = handler<&Surface::damage>,
 };
 
-Surface::Surface(wl_resource *resource, Compositor &compositor)
-    : resource_(resource),
-      compositor_(compositor),
-      resume_(compositor.loop(), [this] { apply_finished_commits(); })
+Surface::Surface(wl_resource *resource, Compositor &compositor) : resource_(resource), compositor_(compositor)
 {
 }
 
@@ -137,37 +125,71 @@ void Surface::commit()
 {
     if (waiting_.size() >= 256)
         throw Error("too many commits wait for the GPU");
+    const auto buffer = pending_.buffer.value_or(nullptr);
+    if ((pending_.acquire || pending_.release) && !(buffer && buffer->dmabuf()))
+        throw Error("a point on a timeline comes without a dma-buf");
+    if (pending_.release)
+        buffer->on_release(std::move(pending_.release));
     waiting_.push_back(std::exchange(pending_, {}));
     apply_finished_commits();
+}
+
+const Fd *Surface::Commit::open_fence() const
+{
+    if (acquire)
+        return acquire.is_readable() ? nullptr : &acquire;
+    const auto dmabuf = buffer && *buffer ? (*buffer)->dmabuf() : nullptr;
+    for (size_t i = 0; dmabuf && dmabuf->fault.empty() && i < dmabuf->planes.size(); i++) {
+        if (!dmabuf->planes[i].fd.is_readable())
+            return &dmabuf->planes[i].fd;
+    }
+    return nullptr;
 }
 
 void Surface::apply_finished_commits()
 {
     fence_.reset();
     for (; !waiting_.empty(); waiting_.pop_front()) {
-        const auto buffer = waiting_.front().buffer.value_or(nullptr);
-        if (const auto dmabuf = buffer ? buffer->dmabuf() : nullptr; dmabuf && !is_finished(*dmabuf)) {
-            fence_.emplace(compositor_.loop(), dmabuf->fd.get(), [this] { resume_.schedule(); });
+        if (const Fd *fence = waiting_.front().open_fence()) {
+            fence_.emplace(compositor_.loop(), fence->get(), [this] { apply_finished_commits(); });
             return;
         }
         apply(std::move(waiting_.front()));
     }
 }
 
+void Surface::notice_software(const Buffer &buffer) const
+{
+    const Graphics &graphics = compositor_.graphics();
+    if (!layer_->is_view || buffer.dmabuf() || !graphics.has_3d())
+        return;
+    pid_t process = 0;
+    wl_client_get_credentials(wl_resource_get_client(resource_), &process, nullptr, nullptr);
+    if (static pid_t last = 0; std::exchange(last, process) != process)
+        warn("process {} draws its 3D in software, and not on {}: Mesa has no OpenGL or Vulkan driver for "
+             "that, "
+             "or none of the program's architecture (such as libgl1-mesa-dri:i386)",
+             process, graphics.gpu());
+}
+
 void Surface::apply(Commit commit)
 {
+    constexpr Rect everything{0, 0, limits::side, limits::side};
     bool rearranged = false;
     if (commit.buffer) {
-        std::shared_ptr<const Buffer> after = std::move(*commit.buffer);
-        if (after && !layer_->zoom.is_none())
-            after = std::make_shared<ZoomedBuffer>(std::move(after), layer_->zoom);
         const Buffer *before = layer_->buffer.get();
-        rearranged =
-            !before || !after || before->size() != after->size() || before->has_alpha() != after->has_alpha();
-        layer_->buffer = std::move(after);
+        const Buffer *after = commit.buffer->get();
+        rearranged = !before || !after || before->size() != after->size() ||
+                     before->has_alpha() != after->has_alpha() || layer_->zoom != layer_->next_zoom ||
+                     !before->dmabuf() != !after->dmabuf();
+        if (after && !before)
+            notice_software(*after);
+        layer_->buffer = std::move(*commit.buffer);
+        layer_->zoom = layer_->next_zoom;
     }
     const bool all_new = rearranged || (!layer_->zoom.is_none() && !commit.damage.empty());
-    layer_->damage.add_damage(all_new ? Rect{0, 0, limits::side, limits::side} : commit.damage);
+    layer_->damage.add_damage(all_new ? everything : commit.damage);
+    layer_->content->stale.add_damage(rearranged ? everything : commit.damage);
     compositor_.scene().changed(rearranged);
 
     if (commit.frame_callbacks.empty())

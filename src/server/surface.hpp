@@ -20,12 +20,23 @@ public:
 
     /// The surface's layer. It can be claimed once.
     std::shared_ptr<Layer> claim_layer();
+    const std::shared_ptr<Layer> &layer() const { return layer_; }
+
+    // Explicit synchronisation, for the next commit's buffer.
+    /// A descriptor that is readable once the buffer is drawn.
+    void set_acquire_fence(Fd fence) { pending_.acquire = std::move(fence); }
+    void set_release(Callback release) { pending_.release = std::move(release); }
 
 private:
     struct Commit {
         std::optional<std::shared_ptr<ClientBuffer>> buffer; ///< where one, or null, was attached
         Region damage;
         std::vector<std::shared_ptr<WeakResource>> frame_callbacks;
+        Fd acquire;
+        Callback release;
+
+        /// A descriptor that the GPU has yet to make readable; null once the buffer is drawn.
+        const Fd *open_fence() const;
     };
 
     void attach(wl_resource *buffer, int32_t x, int32_t y);
@@ -34,6 +45,7 @@ private:
     void commit();
     void apply_finished_commits();
     void apply(Commit commit);
+    void notice_software(const Buffer &buffer) const;
 
     wl_resource *resource_;
     Compositor &compositor_;
@@ -43,7 +55,6 @@ private:
     Commit pending_;
     std::deque<Commit> waiting_; ///< for the GPU to finish the first one's buffer
     std::optional<Watch> fence_;
-    Idle resume_;
 };
 
 /// The pixels of a wl_region.

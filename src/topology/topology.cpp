@@ -42,6 +42,22 @@ void Topology::check_display_limit() const
             fmt::format("{} displays are past the limit of {}", display_count(), limits::displays));
 }
 
+// NVIDIA's driver removes it only with nvidia-drm.fbdev=1. It counts even where it is not boot_vga,
+// which UEFI machines with two GPUs can give to the wrong one.
+bool Topology::is_ghost(const Gpu &gpu) const
+{
+    const auto is_firmware = [](const Gpu &each) {
+        return each.driver == "simpledrm" || each.driver == "efidrm" || each.driver == "vesadrm" ||
+               each.driver == "ofdrm";
+    };
+    const auto has_taken_over = [&](const Gpu &other) {
+        const bool may_have = other.boot_vga || (other.driver == "nvidia-drm" && !other.removable);
+        return may_have && !is_firmware(other) &&
+               std::ranges::any_of(other.connectors, &Connector::connected);
+    };
+    return is_firmware(gpu) && std::ranges::any_of(gpus, has_taken_over);
+}
+
 Connector *Topology::find_connector(std::string_view name)
 {
     for (Gpu &gpu : gpus) {

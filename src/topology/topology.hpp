@@ -79,6 +79,9 @@ struct Topology {
     size_t display_count() const;
     /// Throws an InputError past the limit on display records.
     void check_display_limit() const;
+    /// Whether a GPU is the firmware's framebuffer, left standing after the real driver has taken its
+    /// monitor.
+    bool is_ghost(const Gpu &gpu) const;
     Connector *find_connector(std::string_view name);
 };
 

@@ -1,5 +1,8 @@
+// What the fake card has, and how it describes and allocates that.
+
 #include "fake_card.hpp"
 
+#include "base/lookup.hpp"
 #include "scan/drm.hpp"
 
 #include <cstdarg>
@@ -7,27 +10,60 @@
 #include <fmt/core.h>
 #include <sys/ioctl.h>
 #include <sys/mman.h>
+#include <sys/stat.h>
 #include <sys/syscall.h>
 #include <unistd.h>
 
 namespace winekms::test {
 namespace {
 
-/// A property's id is its index here, plus 1.
-constexpr std::array<std::string_view, 13> property_names{
-    "type",      "FB_ID", "CRTC_ID",     "SRC_W", "SRC_H", "ACTIVE",    "MODE_ID",
-    "GAMMA_LUT", "CTM",   "link-status", "DPMS",  "TILE",  "Colorspace"};
+constexpr std::array<uint32_t, 2> plane_fourccs{DRM_FORMAT_XRGB8888, DRM_FORMAT_ARGB8888};
 
-std::map<int, FakeCard *> &cards()
+ino_t inode_of(int fd)
 {
-    static std::map<int, FakeCard *> by_fd;
-    return by_fd;
+    struct stat status {};
+    return fstat(fd, &status) == 0 ? status.st_ino : 0;
 }
 
-template <typename T>
-T *user(uint64_t address)
+/// By the inode of their pipe, since libliftoff has a descriptor of its own.
+std::map<ino_t, FakeCard *> &cards()
 {
-    return reinterpret_cast<T *>(address); // NOLINT(performance-no-int-to-ptr): so the kernel's interface is
+    static std::map<ino_t, FakeCard *> by_inode;
+    return by_inode;
+}
+
+FakeCard *card_behind(int fd)
+{
+    const auto found = cards().find(fd < 0 ? 0 : inode_of(fd));
+    return found == cards().end() ? nullptr : found->second;
+}
+
+std::vector<drm_mode_property_enum> numbered(std::initializer_list<std::string_view> names)
+{
+    std::vector<drm_mode_property_enum> choices;
+    for (const std::string_view name : names)
+        name.copy(choices.emplace_back(drm_mode_property_enum{choices.size()}).name, DRM_PROP_NAME_LEN - 1);
+    return choices;
+}
+
+/// The value of IN_FORMATS.
+std::string formats_blob(const std::vector<uint64_t> &modifiers)
+{
+    const drm_format_modifier_blob header{FORMAT_BLOB_CURRENT,
+                                          0,
+                                          plane_fourccs.size(),
+                                          sizeof(header),
+                                          static_cast<uint32_t>(modifiers.size()),
+                                          sizeof(header) + sizeof(plane_fourccs)};
+    std::string blob;
+    const auto append = [&](const auto &part) {
+        blob.append(reinterpret_cast<const char *>(&part), sizeof(part));
+    };
+    append(header);
+    append(plane_fourccs);
+    for (const uint64_t modifier : modifiers)
+        append(drm_format_modifier{.formats = 0b11, .modifier = modifier});
+    return blob;
 }
 
 /// As the kernel answers for a list: the count always, and the items if there is room.
@@ -39,6 +75,8 @@ void give(const std::vector<T> &items, uint64_t address, uint32_t &count)
     count = items.size();
 }
 
+} // namespace
+
 std::vector<uint32_t> ids(uint32_t first, size_t count)
 {
     std::vector<uint32_t> list(count);
@@ -46,31 +84,123 @@ std::vector<uint32_t> ids(uint32_t first, size_t count)
     return list;
 }
 
-} // namespace
+std::shared_ptr<Dmabuf> fake_dmabuf(Size size, Format format)
+{
+    auto dmabuf = std::make_shared<Dmabuf>();
+    dmabuf->size = size;
+    dmabuf->format = format;
+    const uint32_t stride = size.width * 4;
+    const uint32_t bytes = stride * size.height;
+    dmabuf->planes.push_back({memory_file(size_t{2} * bytes), 0, stride});
+    if (format.modifier == compressed)
+        dmabuf->planes.push_back({Fd{dup(dmabuf->planes[0].fd.get())}, bytes, 128});
+    return dmabuf;
+}
 
-FakeCard::FakeCard(uint32_t crtcs, std::vector<std::vector<Mode>> connectors, bool atomic)
-    : crtcs_(crtcs), connectors_(std::move(connectors)), has_atomic_(atomic)
+FakeCard::FakeCard(uint32_t crtcs, std::vector<std::vector<Mode>> connectors, bool atomic, Features features)
+    : crtcs_(crtcs), connectors_(std::move(connectors)), has_atomic_(atomic), features_(std::move(features))
 {
     std::array<int, 2> ends{};
     if (pipe(ends.data()) != 0)
         std::abort();
     events_ = Fd{ends[0]};
     event_sink_ = Fd{ends[1]};
-    cards()[fd()] = this;
+    cards()[inode_of(fd())] = this;
 
-    state[overlay] = {
-        {"type", DRM_PLANE_TYPE_OVERLAY}, {"FB_ID", 0}, {"CRTC_ID", 0}, {"SRC_W", 0}, {"SRC_H", 0}};
+    constexpr uint32_t fixed = DRM_MODE_PROP_IMMUTABLE;
+    properties_ = {
+        {"type", DRM_MODE_PROP_ENUM | fixed, {}, numbered({"Overlay", "Primary", "Cursor"})},
+        {"rotation",
+         DRM_MODE_PROP_BITMASK,
+         {},
+         numbered({"rotate-0", "rotate-90", "rotate-180", "rotate-270"})},
+        {"SCALING_FILTER", DRM_MODE_PROP_ENUM, {}, numbered({"Default", "Nearest Neighbor"})},
+        {"link-status", DRM_MODE_PROP_ENUM, {}, numbered({"Good", "Bad"})},
+        {"DPMS", DRM_MODE_PROP_ENUM, {}, numbered({"On", "Standby", "Suspend", "Off"})},
+        {"Colorspace", DRM_MODE_PROP_ENUM, {}, numbered({"Default", "BT2020_RGB"})},
+    };
+    const auto add = [this](std::initializer_list<const char *> names, uint32_t flags,
+                            const std::vector<uint64_t> &range = {}) {
+        for (const char *name : names)
+            properties_.push_back({name, flags, range});
+    };
+    add({"FB_ID", "CRTC_ID"}, DRM_MODE_PROP_OBJECT, {0});
+    add({"SRC_X", "SRC_Y", "SRC_W", "SRC_H", "CRTC_W", "CRTC_H"}, DRM_MODE_PROP_RANGE, {0, INT32_MAX});
+    add({"CRTC_X", "CRTC_Y"}, DRM_MODE_PROP_SIGNED_RANGE, {static_cast<uint64_t>(INT32_MIN), INT32_MAX});
+    add({"ACTIVE", "VRR_ENABLED"}, DRM_MODE_PROP_RANGE, {0, 1});
+    add({"GAMMA_LUT_SIZE", "vrr_capable"}, DRM_MODE_PROP_RANGE | fixed, {0, UINT32_MAX});
+    add({"MODE_ID", "GAMMA_LUT", "CTM"}, DRM_MODE_PROP_BLOB);
+    add({"TILE", "IN_FORMATS"}, DRM_MODE_PROP_BLOB | fixed);
+
+    for (const uint32_t id : ids(overlay, features_.overlays))
+        add_plane(id, DRM_PLANE_TYPE_OVERLAY);
     for (uint32_t n = 0; n < crtcs; n++) {
-        state[first_crtc + n] = {{"ACTIVE", 0}, {"MODE_ID", 0}, {"GAMMA_LUT", 0}, {"CTM", 0}};
-        (state[first_plane + n] = state[overlay])["type"] = DRM_PLANE_TYPE_PRIMARY;
+        state[first_crtc + n] = {{"ACTIVE", 0}, {"MODE_ID", 0}, {"CTM", 0}, {"VRR_ENABLED", 0}};
+        if (features_.gamma_size)
+            state[first_crtc + n].insert({{"GAMMA_LUT", 0}, {"GAMMA_LUT_SIZE", features_.gamma_size}});
+        add_plane(first_plane + n, DRM_PLANE_TYPE_PRIMARY);
+        if (features_.cursor)
+            add_plane(first_cursor + n, DRM_PLANE_TYPE_CURSOR);
     }
     for (const uint32_t id : ids(first_connector, connectors_.size()))
-        state[id] = {{"CRTC_ID", 0}, {"link-status", 0}, {"DPMS", 0}, {"TILE", 0}, {"Colorspace", 0}};
+        state[id] = {{"CRTC_ID", 0}, {"link-status", 0}, {"DPMS", 0},
+                     {"TILE", 0},    {"Colorspace", 0},  {"vrr_capable", features_.vrr}};
 }
 
 FakeCard::~FakeCard()
 {
-    cards().erase(fd());
+    cards().erase(inode_of(fd()));
+}
+
+void FakeCard::add_plane(uint32_t id, uint64_t type)
+{
+    Object &plane = state[id] = {{"type", type}};
+    for (const char *name :
+         {"FB_ID", "CRTC_ID", "SRC_X", "SRC_Y", "SRC_W", "SRC_H", "CRTC_X", "CRTC_Y", "CRTC_W", "CRTC_H"})
+        plane[name] = 0;
+    if (features_.rotation)
+        plane["rotation"] = DRM_MODE_ROTATE_0;
+    if (features_.sharp_filter)
+        plane["SCALING_FILTER"] = 0;
+    if (!features_.modifiers.empty())
+        plane["IN_FORMATS"] = add_blob(formats_blob(features_.modifiers));
+}
+
+std::vector<uint32_t> FakeCard::planes() const
+{
+    std::vector<uint32_t> list;
+    for (const auto &[id, object] : state) {
+        if (object.contains("FB_ID"))
+            list.push_back(id);
+    }
+    return list;
+}
+
+uint32_t FakeCard::possible_crtcs(uint32_t plane) const
+{
+    return plane >= overlay ? (1 << crtcs_) - 1
+                            : 1 << (plane - (plane >= first_cursor ? first_cursor : first_plane));
+}
+
+std::optional<uint64_t> FakeCard::capability(uint64_t name) const
+{
+    constexpr uint64_t atomic_async_page_flip = 0x15;
+    if (name == DRM_CAP_ADDFB2_MODIFIERS)
+        return !features_.modifiers.empty();
+    if (name == DRM_CAP_ASYNC_PAGE_FLIP)
+        return features_.tearing != Features::Tearing::never;
+    if (name == atomic_async_page_flip && features_.tearing == Features::Tearing::atomic_too)
+        return 1;
+    return std::nullopt;
+}
+
+std::vector<uint16_t> FakeCard::red_gamma() const
+{
+    const auto blob = blobs_.find(state.at(first_crtc).at("GAMMA_LUT"));
+    std::vector<uint16_t> red(blob == blobs_.end() ? 0 : features_.gamma_size);
+    for (size_t i = 0; i < red.size(); i++)
+        std::memcpy(&red[i], &blob->second[i * sizeof(drm_color_lut)], sizeof(red[i]));
+    return red;
 }
 
 uint32_t FakeCard::add_blob(std::string_view contents)
@@ -101,103 +231,6 @@ std::string FakeCard::shown() const
     return text;
 }
 
-int FakeCard::check(const State &wanted) const
-{
-    uint64_t load = 0;
-    for (const uint32_t crtc : ids(first_crtc, crtcs_)) {
-        const Mode mode = mode_of(wanted, crtc);
-        const auto &plane = wanted.at(crtc - first_crtc + first_plane);
-        const auto users = std::ranges::count_if(ids(first_connector, connectors_.size()), [&](uint32_t id) {
-            return wanted.at(id).at("CRTC_ID") == crtc;
-        });
-        const auto framebuffer = framebuffers_.find(plane.at("FB_ID"));
-        const bool whole = framebuffer != framebuffers_.end() && framebuffer->second == mode.size() &&
-                           users == 1 && plane.at("CRTC_ID") == crtc &&
-                           plane.at("SRC_W") >> 16 == mode.hdisplay;
-        const bool bare =
-            !mode.clock && !users && !plane.at("FB_ID") && wanted.at(overlay).at("CRTC_ID") != crtc;
-        if (wanted.at(crtc).at("ACTIVE") ? !whole : !bare)
-            return EINVAL;
-        load += mode.clock;
-    }
-    return load > bandwidth ? ENOSPC : 0;
-}
-
-int FakeCard::commit(const State &wanted, uint32_t flags, uint64_t user_data, uint32_t flipped_crtc)
-{
-    const bool is_flip = flags & DRM_MODE_PAGE_FLIP_EVENT;
-    if (const int error = check(wanted))
-        return error;
-    if (flags & DRM_MODE_ATOMIC_TEST_ONLY)
-        return is_flip ? EINVAL : 0;
-    if (is_flip && !state.at(flipped_crtc).at("ACTIVE"))
-        return EINVAL;
-    if (is_flip && pending_flips_.contains(flipped_crtc))
-        return EBUSY;
-    if (!failures.empty()) {
-        const int error = failures.front();
-        failures.pop_front();
-        if (error)
-            return error;
-    }
-    if (is_flip)
-        pending_flips_[flipped_crtc] = user_data;
-    else
-        vblank();
-    (is_flip ? flips : modesets)++;
-    state = wanted;
-    return 0;
-}
-
-void FakeCard::vblank(bool lost)
-{
-    for (const auto &[crtc, user_data] : std::exchange(pending_flips_, {})) {
-        const drm_event_vblank event{
-            .base = {DRM_EVENT_FLIP_COMPLETE, sizeof(event)}, .user_data = user_data, .crtc_id = crtc};
-        if (!lost && write(event_sink_.get(), &event, sizeof(event)) < 0)
-            std::abort();
-    }
-}
-
-int FakeCard::atomic(void *argument)
-{
-    const auto &request = *static_cast<drm_mode_atomic *>(argument);
-    State wanted = state;
-    uint32_t crtc = 0;
-    for (uint32_t o = 0, p = 0; atomic_client_ && o < request.count_objs; o++) {
-        auto &object = wanted.at(user<uint32_t>(request.objs_ptr)[o]);
-        for (const uint32_t end = p + user<uint32_t>(request.count_props_ptr)[o]; p < end; p++) {
-            const std::string name{property_names.at(user<uint32_t>(request.props_ptr)[p] - 1)};
-            if (name == "MODE_ID" && !(request.flags & DRM_MODE_ATOMIC_ALLOW_MODESET))
-                return EINVAL;
-            object.at(name) = user<uint64_t>(request.prop_values_ptr)[p];
-        }
-        crtc = object.contains("FB_ID") ? object.at("CRTC_ID") : crtc;
-    }
-    return atomic_client_ ? commit(wanted, request.flags, request.user_data, crtc) : EINVAL;
-}
-
-int FakeCard::set_crtc(void *argument)
-{
-    const auto &request = *static_cast<drm_mode_crtc *>(argument);
-    const uint32_t on = request.mode_valid ? request.crtc_id : 0;
-    State wanted = state;
-    for (const uint32_t id : ids(first_connector, connectors_.size())) {
-        if (on && id == *user<uint32_t>(request.set_connectors_ptr))
-            (wanted[id]["CRTC_ID"] = on, wanted[id]["link-status"] = 0);
-        else if (wanted[id]["CRTC_ID"] == request.crtc_id)
-            wanted[id]["CRTC_ID"] = 0;
-    }
-    wanted[request.crtc_id]["ACTIVE"] = on != 0;
-    wanted[request.crtc_id]["MODE_ID"] =
-        on ? add_blob({reinterpret_cast<const char *>(&request.mode), sizeof(request.mode)}) : 0;
-    auto &plane = wanted[request.crtc_id - first_crtc + first_plane];
-    plane["FB_ID"] = request.fb_id;
-    plane["CRTC_ID"] = on;
-    plane["SRC_W"] = request.mode.hdisplay << 16;
-    return commit(wanted, 0, 0, 0);
-}
-
 int FakeCard::describe(unsigned long request, void *argument)
 {
     if (request == DRM_IOCTL_VERSION) {
@@ -207,6 +240,10 @@ int FakeCard::describe(unsigned long request, void *argument)
                 *text = 'f';
         }
         version.name_len = version.date_len = version.desc_len = 1;
+    } else if (request == DRM_IOCTL_GET_CAP) {
+        auto &c = *static_cast<drm_get_cap *>(argument);
+        c.value = capability(c.capability).value_or(0);
+        return capability(c.capability) ? 0 : EINVAL;
     } else if (request == DRM_IOCTL_MODE_GETRESOURCES) {
         auto &r = *static_cast<drm_mode_card_res *>(argument);
         give(ids(first_crtc, crtcs_), r.crtc_id_ptr, r.count_crtcs);
@@ -224,28 +261,33 @@ int FakeCard::describe(unsigned long request, void *argument)
     } else if (request == DRM_IOCTL_MODE_GETENCODER) {
         static_cast<drm_mode_get_encoder *>(argument)->possible_crtcs = (1 << crtcs_) - 1;
     } else if (request == DRM_IOCTL_MODE_GETCRTC) {
-        static_cast<drm_mode_crtc *>(argument)->gamma_size = gamma_size;
+        static_cast<drm_mode_crtc *>(argument)->gamma_size = features_.gamma_size;
     } else if (request == DRM_IOCTL_MODE_GETPLANERESOURCES) {
         auto &r = *static_cast<drm_mode_get_plane_res *>(argument);
-        std::vector<uint32_t> planes = ids(first_plane, atomic_client_ ? crtcs_ : 0);
-        planes.push_back(overlay);
-        give(planes, r.plane_id_ptr, r.count_planes);
+        give(atomic_client_ ? planes() : ids(overlay, features_.overlays), r.plane_id_ptr, r.count_planes);
     } else if (request == DRM_IOCTL_MODE_GETPLANE) {
         auto &p = *static_cast<drm_mode_get_plane *>(argument);
-        p.possible_crtcs = p.plane_id == overlay ? 0xff : 1 << (p.plane_id - first_plane);
+        p.possible_crtcs = possible_crtcs(p.plane_id);
+        p.crtc_id = state.at(p.plane_id).at("CRTC_ID");
+        give(std::vector<uint32_t>{plane_fourccs.begin(), plane_fourccs.end()}, p.format_type_ptr,
+             p.count_format_types);
     } else if (request == DRM_IOCTL_MODE_OBJ_GETPROPERTIES) {
         auto &o = *static_cast<drm_mode_obj_get_properties *>(argument);
         std::vector<uint32_t> properties;
         std::vector<uint64_t> values;
         for (const auto &[name, value] : state.at(o.obj_id)) {
-            properties.push_back(std::ranges::find(property_names, name) - property_names.begin() + 1);
+            properties.push_back(find_by(properties_, &Property::name, name) - properties_.data() + 1);
             values.push_back(value);
         }
         give(values, o.prop_values_ptr, o.count_props);
         give(properties, o.props_ptr, o.count_props);
     } else if (request == DRM_IOCTL_MODE_GETPROPERTY) {
         auto &p = *static_cast<drm_mode_get_property *>(argument);
-        property_names.at(p.prop_id - 1).copy(p.name, sizeof(p.name) - 1);
+        const Property &kind = properties_.at(p.prop_id - 1);
+        kind.name.copy(p.name, sizeof(p.name) - 1);
+        p.flags = kind.flags;
+        give(kind.range, p.values_ptr, p.count_values);
+        give(kind.choices, p.enum_blob_ptr, p.count_enum_blobs);
     } else if (request == DRM_IOCTL_MODE_GETPROPBLOB) {
         auto &b = *static_cast<drm_mode_get_blob *>(argument);
         give(std::vector<char>{blobs_.at(b.blob_id).begin(), blobs_.at(b.blob_id).end()}, b.data, b.length);
@@ -255,19 +297,48 @@ int FakeCard::describe(unsigned long request, void *argument)
     return 0;
 }
 
+int FakeCard::add_framebuffer(drm_mode_fb_cmd2 &request)
+{
+    const bool has_modifier = request.flags & DRM_MODE_FB_MODIFIERS;
+    const Format format{request.pixel_format, has_modifier ? request.modifier[0] : DRM_FORMAT_MOD_INVALID};
+    if (!contains(plane_fourccs, format.fourcc) ||
+        (has_modifier && !contains(features_.modifiers, format.modifier)))
+        return EINVAL;
+    const size_t planes = format.modifier == compressed ? 2 : 1;
+    for (size_t i = 0; i < Dmabuf::most_planes; i++) {
+        if (i < planes && !buffers_.contains(request.handles[i]))
+            return ENOENT;
+        if (request.modifier[i] != (i < planes && has_modifier ? format.modifier : 0) ||
+            (i < planes) != (request.pitches[i] != 0))
+            return EINVAL;
+    }
+    const Size size{static_cast<int>(request.width), static_cast<int>(request.height)};
+    framebuffers_[request.fb_id = next_id_++] = {size, format, planes, buffers_[request.handles[0]] != 0};
+    return 0;
+}
+
 int FakeCard::allocate(unsigned long request, void *argument)
 {
     if (request == DRM_IOCTL_MODE_CREATE_DUMB) {
         auto &d = *static_cast<drm_mode_create_dumb *>(argument);
         d.pitch = (d.width * 4 + 255) & ~255U;
         d.size = uint64_t{d.pitch} * d.height;
-        buffers_.insert(d.handle = next_id_++);
-    } else if (request == DRM_IOCTL_MODE_DESTROY_DUMB) {
-        buffers_.erase(static_cast<drm_mode_destroy_dumb *>(argument)->handle);
+        buffers_[d.handle = next_id_++] = 0;
+    } else if (request == DRM_IOCTL_MODE_DESTROY_DUMB || request == DRM_IOCTL_GEM_CLOSE) {
+        // Handles are not counted, so closing one twice could close another's.
+        if (!buffers_.erase(*static_cast<uint32_t *>(argument)))
+            std::abort();
+    } else if (request == DRM_IOCTL_PRIME_FD_TO_HANDLE && features_.imports) {
+        auto &p = *static_cast<drm_prime_handle *>(argument);
+        const auto known =
+            std::ranges::find(buffers_, inode_of(p.fd), [](const auto &each) { return each.second; });
+        buffers_[p.handle = known == buffers_.end() ? next_id_++ : known->first] = inode_of(p.fd);
+    } else if (request == DRM_IOCTL_PRIME_HANDLE_TO_FD && features_.exports) {
+        static_cast<drm_prime_handle *>(argument)->fd = memfd_create("exported", MFD_CLOEXEC);
     } else if (request == DRM_IOCTL_MODE_ADDFB2) {
-        auto &f = *static_cast<drm_mode_fb_cmd2 *>(argument);
-        framebuffers_[f.fb_id = next_id_++] = {static_cast<int>(f.width), static_cast<int>(f.height)};
+        return add_framebuffer(*static_cast<drm_mode_fb_cmd2 *>(argument));
     } else if (request == DRM_IOCTL_MODE_RMFB) {
+        removed_while_shown += on_screen_.contains(*static_cast<uint32_t *>(argument));
         framebuffers_.erase(*static_cast<uint32_t *>(argument));
     } else if (request == DRM_IOCTL_MODE_CREATEPROPBLOB) {
         auto &b = *static_cast<drm_mode_create_blob *>(argument);
@@ -275,44 +346,9 @@ int FakeCard::allocate(unsigned long request, void *argument)
     } else if (request == DRM_IOCTL_MODE_DESTROYPROPBLOB) {
         user_blobs_.erase(static_cast<drm_mode_destroy_blob *>(argument)->blob_id);
     } else if (request != DRM_IOCTL_MODE_MAP_DUMB) {
-        return ENXIO;
+        return EINVAL;
     }
     return 0;
-}
-
-int FakeCard::handle(unsigned long request, void *argument)
-{
-    switch (request) {
-    case DRM_IOCTL_SET_CLIENT_CAP:
-        atomic_client_ = has_atomic_;
-        return has_atomic_ ? 0 : EOPNOTSUPP;
-    case DRM_IOCTL_MODE_ATOMIC:
-        return atomic(argument);
-    case DRM_IOCTL_MODE_SETCRTC:
-        return set_crtc(argument);
-    case DRM_IOCTL_MODE_PAGE_FLIP: {
-        const auto &flip = *static_cast<drm_mode_crtc_page_flip *>(argument);
-        State wanted = state;
-        wanted[flip.crtc_id - first_crtc + first_plane]["FB_ID"] = flip.fb_id;
-        return commit(wanted, flip.flags, flip.user_data, flip.crtc_id);
-    }
-    case DRM_IOCTL_MODE_SETPLANE:
-        state[overlay]["FB_ID"] = state[overlay]["CRTC_ID"] = 0;
-        return 0;
-    case DRM_IOCTL_MODE_SETPROPERTY: {
-        const auto &set = *static_cast<drm_mode_connector_set_property *>(argument);
-        state.at(set.connector_id).at(std::string{property_names.at(set.prop_id - 1)}) = set.value;
-        return 0;
-    }
-    case DRM_IOCTL_MODE_SETGAMMA: {
-        const auto &lut = *static_cast<drm_mode_crtc_lut *>(argument);
-        red_gamma.assign(user<uint16_t>(lut.red), user<uint16_t>(lut.red) + lut.gamma_size);
-        state.at(lut.crtc_id)["GAMMA_LUT"] = 1;
-        return std::ssize(red_gamma) == gamma_size ? 0 : EINVAL;
-    }
-    default:
-        return describe(request, argument);
-    }
 }
 
 } // namespace winekms::test
@@ -327,10 +363,10 @@ int ioctl(int fd, unsigned long request, ...) noexcept
     va_start(arguments, request);
     void *argument = va_arg(arguments, void *);
     va_end(arguments);
-    const auto card = winekms::test::cards().find(fd);
-    if (card == winekms::test::cards().end())
+    winekms::test::FakeCard *card = winekms::test::card_behind(fd);
+    if (!card)
         return static_cast<int>(syscall(SYS_ioctl, fd, request, argument));
-    errno = card->second->handle(request & 0xffffffff, argument);
+    errno = card->handle(request & 0xffffffff, argument);
     return errno ? -1 : 0;
 }
 
@@ -338,7 +374,7 @@ void *__real_mmap64(void *address, size_t size, int protection, int flags, int f
 
 void *__wrap_mmap64(void *address, size_t size, int protection, int flags, int fd, off_t offset)
 {
-    const bool fake = winekms::test::cards().contains(fd);
+    const bool fake = winekms::test::card_behind(fd);
     return __real_mmap64(address, size, protection, fake ? MAP_PRIVATE | MAP_ANONYMOUS : flags,
                          fake ? -1 : fd, offset);
 }

@@ -1,27 +1,59 @@
 #pragma once
 
-#include "base/fd.hpp"
+#include "render/dmabuf.hpp"
 #include "topology/topology.hpp"
 
 #include <deque>
 #include <map>
 #include <set>
+#include <xf86drmMode.h>
 
 namespace winekms::test {
 
+/// Intel's layouts. The compressed one has a second plane of memory.
+constexpr uint64_t tiled = I915_FORMAT_MOD_Y_TILED;
+constexpr uint64_t compressed = I915_FORMAT_MOD_Y_TILED_CCS;
+
+/// What a card can do beyond showing one framebuffer on each CRTC.
+struct Features {
+    enum class Tearing { never, legacy_flips, atomic_too };
+
+    uint32_t overlays = 1; ///< each can serve any CRTC
+    bool cursor = false;
+    int most_upscale = 1;
+    bool sharp_filter = false;
+    bool rotation = false;           ///< as on Intel's, a quarter turn needs a tiled buffer
+    bool movable_primary = false;    ///< else the primary plane must cover its CRTC
+    std::vector<uint64_t> modifiers; ///< none for a driver that knows of no modifiers
+    uint32_t gamma_size = 0;
+    bool vrr = false;
+    Tearing tearing = Tearing::never;
+    bool imports = true; ///< dma-bufs that it did not export
+    bool exports = true;
+};
+
 /// A card behind the real libdrm: this program's ioctl() answers for its descriptor, and refuses what
-/// kernels refuse. CRTC n has id 100 + n, its primary plane 200 + n, and connector n has id 300 + n.
+/// kernels refuse. CRTC n has id 100 + n, its primary plane 200 + n, and so on.
 class FakeCard {
 public:
     static constexpr uint32_t first_crtc = 100;
     static constexpr uint32_t first_plane = 200;
-    static constexpr uint32_t overlay = 299;
+    static constexpr uint32_t first_cursor = 240;
+    static constexpr uint32_t overlay = 280; ///< the first
     static constexpr uint32_t first_connector = 300;
 
-    using State = std::map<uint32_t, std::map<std::string, uint64_t>>;
+    using Object = std::map<std::string, uint64_t>;
+    using State = std::map<uint32_t, Object>;
+
+    struct Framebuffer {
+        Size size;
+        Format format;
+        size_t planes = 1;
+        bool is_imported = false;
+    };
 
     /// Each connector is a list of modes.
-    FakeCard(uint32_t crtcs, std::vector<std::vector<Mode>> connectors, bool atomic);
+    FakeCard(uint32_t crtcs, std::vector<std::vector<Mode>> connectors, bool atomic, Features features = {});
     FakeCard(const FakeCard &) = delete;
     FakeCard &operator=(const FakeCard &) = delete;
     ~FakeCard();
@@ -33,37 +65,78 @@ public:
     void vblank(bool lost = false);
     /// As "1920x1080 off", by connector.
     std::string shown() const;
+    /// As "320x240 at 240,0 1440x1080", or "off".
+    std::string placement(uint32_t plane) const;
+    const Framebuffer &framebuffer_on(uint32_t plane) const
+    {
+        return framebuffers_.at(state.at(plane).at("FB_ID"));
+    }
+    /// The first CRTC's, from either kind of call; empty for none.
+    std::vector<uint16_t> red_gamma() const;
     bool leaks() const { return !buffers_.empty() || !framebuffers_.empty() || !user_blobs_.empty(); }
     /// Makes a blob that is the kernel's own.
     uint32_t add_blob(std::string_view contents);
 
     State state;                     ///< every object's properties
     uint32_t bandwidth = UINT32_MAX; ///< kHz, for all CRTCs together
+    size_t most_planes = SIZE_MAX;   ///< that can be on at once
     std::deque<int> failures;        ///< errnos for the next modesets and flips; tests still pass
-    int gamma_size = 0;
-    std::vector<uint16_t> red_gamma;
     int modesets = 0;
     int flips = 0;
+    int torn_flips = 0;
+    int tests = 0;
+    int removed_while_shown = 0; ///< framebuffers, which the user would see as a flicker
 
 private:
+    struct Property {
+        std::string name;
+        uint32_t flags;
+        std::vector<uint64_t> range;
+        std::vector<drm_mode_property_enum> choices;
+    };
+
+    void add_plane(uint32_t id, uint64_t type);
+    std::vector<uint32_t> planes() const;
+    uint32_t possible_crtcs(uint32_t plane) const;
+    Mode mode_of(const State &of, uint32_t crtc) const;
+    std::optional<uint64_t> capability(uint64_t name) const;
     int describe(unsigned long request, void *argument);
     int allocate(unsigned long request, void *argument);
-    int atomic(void *argument);
-    int set_crtc(void *argument);
+    int add_framebuffer(drm_mode_fb_cmd2 &request);
+
+    int set(Object &object, uint32_t property, uint64_t value) const;
+    int check_plane(const State &wanted, uint32_t id) const;
     int check(const State &wanted) const;
+    int check_tearing(const State &wanted, uint32_t crtc) const;
     int commit(const State &wanted, uint32_t flags, uint64_t user_data, uint32_t flipped_crtc);
-    Mode mode_of(const State &of, uint32_t crtc) const;
+    int atomic(const drm_mode_atomic &request);
+    int set_crtc(const drm_mode_crtc &request);
 
     uint32_t crtcs_;
     std::vector<std::vector<Mode>> connectors_;
     bool has_atomic_;
+    Features features_;
+    std::vector<Property> properties_; ///< an id is the index here, plus 1
     bool atomic_client_ = false;
     Fd events_, event_sink_;
     uint32_t next_id_ = 1000;
     std::map<uint32_t, std::string> blobs_;
-    std::set<uint32_t> user_blobs_, buffers_;
-    std::map<uint32_t, Size> framebuffers_;
+    std::set<uint32_t> user_blobs_;
+    std::map<uint32_t, ino_t> buffers_; ///< by handle: the dma-buf that it was imported from, or 0
+    std::map<uint32_t, Framebuffer> framebuffers_;
     std::map<uint32_t, uint64_t> pending_flips_; ///< CRTC to user data
+    std::set<uint32_t> on_screen_;               ///< framebuffers, until the flip that replaces them is done
 };
+
+template <typename T>
+T *user(uint64_t address)
+{
+    return reinterpret_cast<T *>(address); // NOLINT(performance-no-int-to-ptr): so the kernel's interface is
+}
+
+std::vector<uint32_t> ids(uint32_t first, size_t count);
+
+/// In a memory file, with as many planes as the format has.
+std::shared_ptr<Dmabuf> fake_dmabuf(Size size, Format format);
 
 } // namespace winekms::test

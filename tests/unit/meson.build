@@ -1,4 +1,9 @@
 unit_support = static_library('unit-support', 'unit.cpp', 'machines.cpp', dependencies: [cmocka, core_dep])
+fake_card = declare_dependency(
+  link_whole: static_library('fake-card', 'fake_card.cpp', 'fake_commit.cpp', dependencies: server_dep,
+    build_by_default: false),
+  link_args: '-Wl,--wrap=mmap64',
+)
 unit_tests = []
 foreach name, extra : {
   'chain': [],
@@ -6,7 +11,7 @@ foreach name, extra : {
   'desktop': [],
   'edid': [],
   'keyboard': [],
-  'kms': ['fake_card.cpp'],
+  'kms': fake_card,
   'layout': [],
   'offers': [],
   'render': [],
@@ -14,10 +19,9 @@ foreach name, extra : {
   'topology': [],
   'wire': [],
 }
-  unit_tests += executable('test-' + name, 'test_' + name + '.cpp', extra,
+  unit_tests += executable('test-' + name, 'test_' + name + '.cpp',
     link_with: unit_support,
-    link_args: name == 'kms' ? ['-Wl,--wrap=mmap64'] : [],
-    dependencies: [cmocka, server_dep, dependency('threads')],
+    dependencies: [cmocka, extra, server_dep, dependency('threads')],
     build_by_default: false,
   )
   test(name, unit_tests[-1])

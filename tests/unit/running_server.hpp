@@ -14,7 +14,7 @@ class RunningServer {
 public:
     RunningServer()
         : server_(Server::start(
-              {.keys = {.quit = false}},
+              {.keys = {.quit = false}}, RendererChoice::pixman,
               [](wl_event_loop *) { return make_virtual_backend(made_up_topology({"64x64"})); })),
           stopper_(server_->loop(), stop_.get(), [this] { server_->stop(); })
     {

@@ -19,6 +19,8 @@ TEST(every_key_is_read)
         enabled = true
         scaling = "integer"
         touch = "Glass"
+        vrr = true
+        tearing = true
         modelines = ["6.4 320 336 368 408 240 244 247 262 -hsync -vsync"])");
     const MonitorConfig &monitor = config.monitors.at(0);
     CHECK(config.max_modes == 24 && !config.keys.switch_vt && !config.keys.quit);
@@ -26,6 +28,7 @@ TEST(every_key_is_read)
     CHECK(monitor.name == "Virtual-2" && monitor.mode.value().size == Size{1280, 1024} &&
           monitor.mode.value().rate == 60);
     CHECK(monitor.position == Point{-1280, 0} && monitor.rotate == 90 && monitor.primary);
+    CHECK(monitor.vrr == true && monitor.tearing == true);
     CHECK(monitor.scaling == Scaling::integer && monitor.touch == "Glass" &&
           monitor.modelines.at(0).clock == 6400);
 }
@@ -41,6 +44,7 @@ TEST(a_mistake_names_its_line_and_key)
     CHECK_ERROR("line 1: position: must be [X, Y]", parse_config("monitor.a.position = [1]"));
     CHECK_ERROR("line 2: b: cannot be primary",
                 parse_config("monitor.a.primary = true\nmonitor.b.primary = true"));
+    CHECK_ERROR("line 1: vrr: must be true or false", parse_config("monitor.a.vrr = 1"));
     CHECK_ERROR("line 2: ", parse_config("\n[monitor"));
 }
 

@@ -1,10 +1,8 @@
 // What real hardware does and QEMU does not.
 
-#include "backend/kms/card.hpp"
-#include "fake_card.hpp"
+#include "base/refusals.hpp"
+#include "kms_machine.hpp"
 #include "machines.hpp"
-#include "scan/drm.hpp"
-#include "server/display_manager.hpp"
 
 #include "unit.hpp"
 
@@ -12,72 +10,6 @@ using namespace winekms;
 using namespace winekms::test;
 
 namespace {
-
-/// The real cards and display manager, over fake kernels.
-class Machine final : public Backend {
-public:
-    explicit Machine(const std::vector<FakeCard *> &fakes) : displays(*this, config_, [](ChangeCause) {})
-    {
-        for (FakeCard *fake : fakes) {
-            const std::string name = "card" + std::to_string(cards_.size());
-            cards_.push_back(
-                Card::open(loop_.get(), fake->fd(), {.node = name, .address = name}, true, [] {}));
-        }
-        rescan();
-    }
-
-    void rescan()
-    {
-        topology_ = {};
-        int number = 0;
-        for (const auto &card : cards_) {
-            card->probe();
-            for (Connector &connector : topology_.gpus.emplace_back(card->gpu()).connectors)
-                connector.name = "DP-" + std::to_string(++number);
-        }
-        displays.rescan();
-    }
-
-    void set_sizes(const std::vector<std::pair<std::string, Size>> &sizes)
-    {
-        Change change;
-        for (const auto &[output, size] : sizes)
-            change.requests.push_back({.output = output, .size = size});
-        displays.change(change, 1);
-    }
-
-    void paint()
-    {
-        head("DP-1")->next_frame();
-        head("DP-1")->present(Rect{0, 0, 1, 1});
-    }
-
-    /// Waits for one event or timer.
-    void dispatch() { wl_event_loop_dispatch(loop_.get(), 30000); }
-
-    void start(BackendListener & /*listener*/) override {}
-    const Topology &topology() const override { return topology_; }
-    void set_topology(Topology /*topology*/) override {}
-    bool test(const Layout &layout) override { return test_on_cards(cards(), layout); }
-    void apply(const Layout &layout) override { apply_to_cards(cards(), layout); }
-    Head *head(const std::string & /*connector*/) override { return cards_[0]->heads().at(0).get(); }
-
-private:
-    std::vector<Card *> cards() const
-    {
-        std::vector<Card *> all(cards_.size());
-        std::ranges::transform(cards_, all.begin(), [](const auto &card) { return card.get(); });
-        return all;
-    }
-
-    Owned<wl_event_loop, wl_event_loop_destroy> loop_{wl_event_loop_create()};
-    std::vector<std::unique_ptr<Card>> cards_;
-    Topology topology_;
-    Config config_;
-
-public:
-    DisplayManager displays;
-};
 
 std::vector<Mode> monitor()
 {
@@ -96,7 +28,7 @@ TEST(more_monitors_than_crtcs_and_nothing_leaks)
         {
             Machine machine{{&card}};
             CHECK_TEXT(card.shown(), "1920x1080 1920x1080 off");
-            machine.paint();
+            machine.present(machine.frame());
             machine.displays.change({{{.output = "DP-2", .lit = false}, {.output = "DP-3", .size = small}}},
                                     1);
             CHECK_TEXT(card.shown(), "1920x1080 off 800x600");
@@ -143,8 +75,10 @@ TEST(what_another_master_left_is_undone)
         card.state[FakeCard::overlay]["FB_ID"] = 7;
         card.state[atomic ? FakeCard::first_crtc : FakeCard::first_connector][atomic ? "CTM" : "DPMS"] = 3;
         card.state[FakeCard::first_connector]["Colorspace"] = atomic ? 9 : 0;
-        card.failures = {EBUSY, EBUSY};
-        const Machine machine{{&card}};
+        card.failures = {EBUSY};
+        Machine machine{{&card}};
+        CHECK_TEXT(card.shown(), "off"); // the back end's timer tries again, so that nothing sleeps
+        machine.rescan();
         CHECK_TEXT(card.shown(), "1920x1080");
         CHECK(!card.state[FakeCard::overlay]["FB_ID"] && !card.state[FakeCard::first_crtc]["CTM"]);
         CHECK(!card.state[FakeCard::first_connector]["DPMS"] &&
@@ -172,15 +106,16 @@ TEST(a_busy_flip_is_tried_again_and_a_lost_event_stalls_nothing_for_good)
         FakeCard card{1, {monitor()}, atomic};
         Machine machine{{&card}};
         card.failures = {EBUSY};
-        machine.paint();
-        CHECK(card.flips == 0 && machine.head("")->busy());
+        machine.present(machine.frame());
+        CHECK(card.flips == 0 && machine.head("DP-1")->busy());
         machine.dispatch();
-        CHECK(card.flips == 1 && machine.head("")->busy());
+        CHECK(!machine.head("DP-1")->busy() && machine.present(machine.frame()));
+        CHECK(card.flips == 1 && machine.head("DP-1")->busy());
         for (const bool lost : {false, true}) {
             card.vblank(lost);
             machine.dispatch();
-            CHECK(!machine.head("")->busy());
-            machine.paint();
+            CHECK(!machine.head("DP-1")->busy());
+            machine.present(machine.frame());
         }
         CHECK(card.flips == 3);
     }
@@ -198,15 +133,38 @@ TEST(tiles_light_together)
 
 TEST(gamma_goes_to_the_crtcs_table_if_it_has_one_and_is_put_back)
 {
-    FakeCard card{1, {monitor()}, true};
-    GammaRamp dim = linear_gamma();
-    dim[0][255] = 0xff00;
-    {
-        Machine machine{{&card}};
-        CHECK(!machine.head("")->set_gamma(dim));
-        card.gamma_size = 1024;
-        CHECK(machine.head("")->set_gamma(dim) && card.red_gamma.back() == 0xff00 &&
-              card.red_gamma[341] == 0x5555);
+    for (const auto &[atomic, size] : {std::pair{true, 0U}, {false, 0}, {true, 1024}, {false, 1024}}) {
+        FakeCard card{1, {monitor()}, atomic, {.gamma_size = size}};
+        {
+            Machine machine{{&card}};
+            Frame frame = machine.frame();
+            frame.gamma.emplace(linear_gamma())[0][255] = 0xff00;
+            CHECK(machine.show(card, frame).has_gamma == (size != 0));
+            CHECK(!size || (card.red_gamma().back() == 0xff00 && card.red_gamma()[341] == 0x5555));
+        }
+        CHECK(!size || (atomic ? card.red_gamma().empty() : card.red_gamma().back() == 0xffff));
     }
-    CHECK(card.red_gamma.back() == 0xffff);
+}
+
+TEST(variable_refresh_is_on_where_it_is_wanted_and_possible_and_is_put_back)
+{
+    for (const auto &[wanted, capable] : {std::pair{true, true}, {true, false}, {false, true}}) {
+        FakeCard card{1, {monitor()}, true, {.vrr = capable}};
+        card.state[FakeCard::first_crtc]["VRR_ENABLED"] = !wanted; // as another master left it
+        {
+            Machine machine{{&card}, parse_config(wanted ? "monitor.DP-1.vrr = true" : "")};
+            CHECK(card.state[FakeCard::first_crtc]["VRR_ENABLED"] == (wanted && capable));
+            CHECK(machine.head("DP-1")->status().vrr == (wanted && capable));
+        }
+        CHECK(!card.state[FakeCard::first_crtc]["VRR_ENABLED"]);
+    }
+}
+
+TEST(the_reason_for_a_refusal_is_kept)
+{
+    FakeCard card{1, {monitor()}, true};
+    Machine machine{{&card}};
+    card.failures = {ENOMEM};
+    CHECK_ERROR("Cannot allocate memory", machine.set_sizes({{"DP-1", small}}));
+    CHECK_TEXT(refusals().back().text, "DP-1 at 800x600@60: Cannot allocate memory");
 }

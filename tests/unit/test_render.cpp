@@ -1,4 +1,5 @@
 #include "machines.hpp"
+#include "pictures.hpp"
 #include "server/presenter.hpp"
 
 #include <random>
@@ -10,48 +11,33 @@ using namespace winekms::test;
 
 namespace {
 
-struct Picture final : Buffer {
-    Picture(Size size, uint32_t color) : image(Image::blank(size, color >> 24 != 0xff))
-    {
-        std::fill_n(image.row(0), size.area(), color);
-    }
-    Size size() const override { return image.size(); }
-    bool has_alpha() const override { return image.has_alpha(); }
-    void read(bool /*ignore_alpha*/, const std::function<void(const Image &)> &use) const override
-    {
-        reads++;
-        use(image);
-    }
-
-    Image image;
-    mutable int reads = 0;
-};
-
 std::shared_ptr<Layer> add_window(Scene &scene, uint32_t id, Rect rect, uint32_t color)
 {
-    auto layer = std::make_shared<Layer>(
-        Layer{.window = id, .rect = rect, .buffer = std::make_shared<Picture>(rect.size(), color)});
+    auto layer =
+        std::make_shared<Layer>(Layer{.window = id, .rect = rect, .buffer = filled(rect.size(), color)});
     scene.add(layer);
     return layer;
-}
-
-bool same_pixels(const Image &a, const Image &b)
-{
-    return std::equal(a.row(0), a.row(0) + a.size().area(), b.row(0),
-                      [](uint32_t p, uint32_t q) { return p << 8 == q << 8; });
 }
 
 /// A double-buffered head, which the test tells when its flip is done.
 struct TwoBuffers final : Backend, Head {
     explicit TwoBuffers(Size size) : images{Image::blank(size), Image::blank(size)} {}
+    std::string_view name() const override { return "test"; }
     void start(BackendListener & /*listener*/) override {}
     const Topology &topology() const override { return nothing; }
     void set_topology(Topology /*topology*/) override {}
     void apply(const Layout & /*layout*/) override {}
     Head *head(const std::string & /*connector*/) override { return this; }
     bool busy() const override { return flipping; }
-    Frame next_frame() override { return {&images[(frames + 1) % 2], frames < 2 ? 0 : 2}; }
-    void present(const Region & /*damage*/) override { frames++; }
+    Target next_target() override
+    {
+        return {{.image = {std::shared_ptr<void>{}, &images[(frames + 1) % 2]}}, frames < 2 ? 0 : 2};
+    }
+    bool present(const Region &damage) override
+    {
+        frames += !damage.empty();
+        return true;
+    }
     const Image *contents() const override { return &images[frames % 2]; }
 
     Topology nothing;
@@ -60,11 +46,23 @@ struct TwoBuffers final : Backend, Head {
     bool flipping = false;
 };
 
-using Loop = Owned<wl_event_loop, wl_event_loop_destroy>;
+struct Presenting {
+    explicit Presenting(const Screen &screen) : viewport(screen), backend(viewport.scanout())
+    {
+        presenter.configure(screen, viewport, linear_gamma());
+    }
+
+    Loop loop{wl_event_loop_create()};
+    Viewport viewport;
+    Scene scene;
+    TwoBuffers backend;
+    Graphics graphics{loop.get(), RendererChoice::pixman};
+    Presenter presenter{{loop.get(), [] {}, scene, backend, graphics}, "", viewport};
+};
 
 } // namespace
 
-TEST(what_is_covered_is_neither_damage_nor_read)
+TEST(what_is_covered_is_neither_damage_nor_drawn)
 {
     Scene scene;
     const auto below = add_window(scene, 1, {0, 0, 10, 10}, 0xffff0000);
@@ -72,8 +70,8 @@ TEST(what_is_covered_is_neither_damage_nor_read)
     scene.take_damage();
     below->damage = Rect{0, 0, 10, 10};
     CHECK(scene.take_damage() == Rect{0, 6, 10, 4} && scene.take_damage().empty());
-    scene.paint(Image::blank({10, 10}), {}, Rect{0, 0, 10, 6});
-    CHECK(static_cast<const Picture &>(*below->buffer).reads == 0);
+    const DrawList entries = scene.draw_list(Rect{0, 0, 10, 6});
+    CHECK(entries.size() == 1 && entries[0].buffer != below->buffer);
 }
 
 TEST(a_view_lies_in_its_window_and_under_others)
@@ -82,31 +80,28 @@ TEST(a_view_lies_in_its_window_and_under_others)
     add_window(scene, 1, {10, 10, 20, 20}, 0xffff0000);
     const auto view = add_window(scene, 1, {0, 0, 20, 20}, 0xff0000ff);
     view->is_view = true;
-    CHECK(scene.sole_buffer({10, 10, 20, 20}) == view->buffer);
+    const Rect area{10, 10, 20, 20};
+    CHECK(sole_entry(scene.draw_list(area), area)->buffer == view->buffer);
     add_window(scene, 2, {0, 0, 40, 15}, 0xff00ff00);
-    CHECK(!scene.sole_buffer({10, 10, 20, 20}) && scene.visible_rect(*view) == Rect{10, 15, 20, 15});
+    CHECK(!sole_entry(scene.draw_list(area), area) && scene.visible_rect(*view) == Rect{10, 15, 20, 15});
 }
 
 TEST(painting_only_damage_equals_painting_all)
 {
-    const Loop loop{wl_event_loop_create()};
     std::mt19937 random{1}; // NOLINT(cert-msc32-c,cert-msc51-cpp): the same run each time
     const auto below = [&](int limit) { return static_cast<int>(random() % limit); };
     for (const auto &[size, rotation] :
          {std::pair{Size{64, 48}, 0}, {{32, 24}, 180}, {{30, 50}, 90}, {{40, 40}, 0}}) {
-        const Viewport viewport{
-            Screen{.offer = {.mode = mode(64, 48)}, .rotation = rotation, .rect = Rect::at({-5, 3}, size)}};
-        Scene scene;
-        TwoBuffers backend{viewport.scanout()};
-        Presenter presenter{loop.get(), [] {}, scene, backend, "", viewport};
-        presenter.configure(viewport, 60, linear_gamma());
+        Presenting rig{
+            {.offer = {.mode = mode(64, 48)}, .rotation = rotation, .rect = Rect::at({-5, 3}, size)}};
+        Scene &scene = rig.scene;
         std::vector<std::shared_ptr<Layer>> layers;
         std::vector<uint32_t> order;
         for (const uint32_t color : {0xffff0000, 0x80008000, 0xff0000ff, 0x40404000U}) {
             order.push_back(order.size());
             layers.push_back(add_window(scene, order.back(), {0, 0, 25, 25}, color));
         }
-        Sprite cursor{std::make_shared<Image>(Picture{{4, 4}, 0x80808080}.image.clone())};
+        Sprite cursor{filled({4, 4}, 0x80808080)};
 
         for (int step = 0; step < 200; step++) {
             Layer &layer = *layers[below(4)];
@@ -118,31 +113,32 @@ TEST(painting_only_damage_equals_painting_all)
             changes[below(5)]();
             scene.set_order(order);
             scene.changed();
-            presenter.damage(scene.take_damage());
-            presenter.set_cursor(cursor);
+            rig.presenter.damage(scene.take_damage());
+            rig.presenter.set_cursor(cursor);
+            rig.presenter.when_current([] {});
+            rig.presenter.advance();
 
-            const Image whole = Image::blank(viewport.scanout());
-            Renderer{viewport}.render(scene, cursor, whole, Rect::of(whole.size()));
-            CHECK(same_pixels(*presenter.contents(), whole));
+            const Rect &desktop = rig.viewport.desktop();
+            const Image whole = Image::blank(rig.viewport.scanout());
+            Job job{scene.draw_list(desktop), rig.viewport, {}, Rect::of(whole.size())};
+            cursor.add_to(job.entries, desktop);
+            Painter{}.paint(job, whole);
+            CHECK(difference(*rig.backend.contents(), whole) == 0);
         }
     }
 }
 
 TEST(frames_wait_for_the_flip_and_for_the_modes_rate)
 {
-    const Loop loop{wl_event_loop_create()};
-    const Viewport viewport{Screen{.offer = {.mode = mode(8, 8)}, .rect = {0, 0, 8, 8}}};
-    Scene scene;
-    TwoBuffers backend{{8, 8}};
-    Presenter presenter{loop.get(), [] {}, scene, backend, "", viewport};
-    presenter.configure(viewport, 1e-4, linear_gamma()); // hours between frames
-    backend.flipping = true;
-    presenter.advance();
-    CHECK(backend.frames == 0);
-    backend.flipping = false;
+    const Mode slow{1, 8, 9, 10, 60000, 0, 8, 9, 10, 60000}; // weeks between frames
+    Presenting rig{{.offer = {.mode = slow}, .rect = {0, 0, 8, 8}}};
+    rig.backend.flipping = true;
+    rig.presenter.advance();
+    CHECK(rig.backend.frames == 0);
+    rig.backend.flipping = false;
     for (int i = 0; i < 3; i++) {
-        presenter.damage(viewport.desktop());
-        presenter.advance();
+        rig.presenter.damage(rig.viewport.desktop());
+        rig.presenter.advance();
     }
-    CHECK(backend.frames == 1);
+    CHECK(rig.backend.frames == 1);
 }

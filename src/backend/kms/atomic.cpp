@@ -1,68 +1,25 @@
 #include "backend/kms/committer.hpp"
-#include "backend/kms/framebuffer.hpp"
+#include "backend/kms/overlays.hpp"
+#include "base/log.hpp"
 #include "base/lookup.hpp"
-#include "layout/crtcs.hpp"
-#include "scan/drm.hpp"
 
 namespace winekms {
 namespace {
 
-/// DRM_CLIENT_CAP_CURSOR_PLANE_HOTSPOT, which libdrm 2.4.114 lacks. Without it, newer kernels hide a
-/// virtual GPU's cursor planes.
+// libdrm 2.4.114 lacks these names.
+/// DRM_CLIENT_CAP_CURSOR_PLANE_HOTSPOT. Without it, newer kernels hide a virtual GPU's cursor planes.
 constexpr uint64_t cursor_hotspot_cap = 6;
-
-using Blob = KernelObject<drmModeDestroyPropertyBlob>;
-
-/// An atomic request, with the blobs that it names.
-class Commit {
-public:
-    explicit Commit(int fd) : fd_(fd), request_(drmModeAtomicAlloc())
-    {
-        if (!request_)
-            throw std::bad_alloc();
-    }
-
-    /// A property that the object lacks is passed over.
-    void set(uint32_t object, const Properties &properties, std::string_view name, uint64_t value)
-    {
-        if (const uint32_t id = properties.id(name))
-            drmModeAtomicAddProperty(request_.get(), object, id, value);
-    }
-
-    uint32_t blob(const void *data, size_t size)
-    {
-        uint32_t id = 0;
-        drmModeCreatePropertyBlob(fd_, data, size, &id);
-        return blobs_.emplace_back(fd_, id).id();
-    }
-
-    int submit(uint32_t flags, void *user_data = nullptr)
-    {
-        return drmModeAtomicCommit(fd_, request_.get(), flags, user_data);
-    }
-
-private:
-    int fd_;
-    Owned<drmModeAtomicReq, drmModeAtomicFree> request_;
-    std::vector<Blob> blobs_;
-};
-
-struct Plane {
-    uint32_t id;
-    uint32_t possible_crtcs;
-    Properties properties;
-};
+/// DRM_CAP_ATOMIC_ASYNC_PAGE_FLIP, from Linux 6.8.
+constexpr uint64_t atomic_tearing_cap = 0x15;
 
 class AtomicCommitter final : public Committer {
 public:
-    explicit AtomicCommitter(int fd) : fd_(fd)
+    explicit AtomicCommitter(int fd)
+        : fd_(fd), planes_(read_planes(fd)), tears_atomically_(drm_capability(fd, atomic_tearing_cap))
     {
-        const Owned<drmModePlaneRes, drmModeFreePlaneResources> all{drmModeGetPlaneResources(fd)};
-        for (uint32_t i = 0; all && i < all->count_planes; i++) {
-            if (const Owned<drmModePlane, drmModeFreePlane> plane{drmModeGetPlane(fd, all->planes[i])})
-                planes_.push_back(
-                    {plane->plane_id, plane->possible_crtcs, {fd, plane->plane_id, DRM_MODE_OBJECT_PLANE}});
-        }
+        for (const Plane &plane : planes_)
+            trace("plane {}: type {}, CRTCs {:#x}, {} formats, {} turn", plane.id, plane.type,
+                  plane.possible_crtcs, plane.formats.size(), plane.can_turn(90) ? "can" : "cannot");
     }
 
     bool is_atomic() const override { return true; }
@@ -77,109 +34,176 @@ public:
         return submit(gpu, wanted, 0);
     }
 
-    int flip(const CrtcState &state, const Region &damage, void *user_data) override
+    const CrtcHardware &hardware(uint32_t crtc) const override
     {
-        const Plane &plane = *find_by(planes_, &Plane::id, primary_of_.at(state.crtc));
-        Commit commit{fd_};
-        commit.set(plane.id, plane.properties, "FB_ID", state.framebuffer);
-        static_assert(sizeof(pixman_box32_t) == sizeof(drm_mode_rect));
-        if (plane.properties.id("FB_DAMAGE_CLIPS"))
-            commit.set(plane.id, plane.properties, "FB_DAMAGE_CLIPS",
-                       commit.blob(damage.boxes().data(), damage.boxes().size_bytes()));
-        return commit.submit(DRM_MODE_ATOMIC_NONBLOCK | DRM_MODE_PAGE_FLIP_EVENT, user_data);
+        static const CrtcHardware nothing;
+        const auto found = lit_.find(crtc);
+        return found == lit_.end() ? nothing : found->second.hardware;
+    }
+
+    int test(const Flip &flip) override { return request_for(flip).commit(DRM_MODE_ATOMIC_TEST_ONLY); }
+
+    int flip(const Flip &flip) override
+    {
+        constexpr uint32_t event = DRM_MODE_PAGE_FLIP_EVENT;
+        if (flip.tears && !tears_atomically_)
+            return drmModePageFlip(fd_, flip.next.crtc, flip.next.primary.framebuffer->id(),
+                                   event | DRM_MODE_PAGE_FLIP_ASYNC, flip.user_data);
+        return request_for(flip).commit(
+            event | DRM_MODE_ATOMIC_NONBLOCK | (flip.tears ? DRM_MODE_PAGE_FLIP_ASYNC : 0), flip.user_data);
+    }
+
+    void add_overlays(const CrtcState &shown, CrtcState &next,
+                      const std::vector<PlaneState> &candidates) override
+    {
+        Lit &lit = lit_.at(next.crtc);
+        if (!lit.finder)
+            lit.finder.emplace(fd_, next.crtc, lit.hardware.overlays);
+        AtomicRequest rest = request_for({shown, next});
+        const std::vector<uint32_t> planes = lit.finder->find(rest, candidates);
+        for (size_t i = 0; i < planes.size(); i++) {
+            if (planes[i])
+                next.overlays[planes[i]] = candidates[i];
+        }
     }
 
 private:
-    /// Some chips let any primary plane serve any CRTC, so planes are matched as CRTCs are.
-    std::optional<std::vector<uint32_t>> match_planes(const Gpu &gpu,
-                                                      const std::vector<CrtcState> &wanted) const
+    struct Lit {
+        CrtcHardware hardware;
+        Properties properties;
+        std::optional<OverlayFinder> finder;
+    };
+
+    /// Only what changes: a plane in a commit is uploaded again by virtio and DisplayLink, and a tearing
+    /// commit may hold nothing but the primary's framebuffer.
+    AtomicRequest request_for(const Flip &flip) const
     {
-        std::vector<CrtcWish> wishes;
-        for (const CrtcState &state : wanted) {
-            const auto index = std::ranges::find(gpu.crtcs, state.crtc) - gpu.crtcs.begin();
-            CrtcWish &wish = wishes.emplace_back();
-            for (const Plane &plane : planes_) {
-                if (plane.properties.value("type") != DRM_PLANE_TYPE_PRIMARY ||
-                    !(plane.possible_crtcs >> index & 1))
-                    continue;
-                wish.possible.push_back(plane.id);
-                if (Properties{fd_, plane.id, DRM_MODE_OBJECT_PLANE}.value("CRTC_ID") == state.crtc)
-                    wish.current = plane.id;
-            }
+        const Lit &lit = lit_.at(flip.next.crtc);
+        const Plane &primary = *lit.hardware.primary;
+        AtomicRequest request{fd_};
+        const auto change = [&](const Plane &plane, const PlaneState &from, const PlaneState &to) {
+            if (from == to)
+                return;
+            if (!to.framebuffer)
+                request.turn_off(plane);
+            else if (from.framebuffer && from.placement == to.placement && from.hotspot == to.hotspot)
+                request.set(plane.id, plane.properties, "FB_ID", to.framebuffer->id());
+            else
+                request.set_plane(plane, primary, flip.next.crtc, to);
+        };
+        const auto overlay = [](const CrtcState &state, const Plane &plane) {
+            const auto found = state.overlays.find(plane.id);
+            return found == state.overlays.end() ? PlaneState{} : found->second;
+        };
+
+        change(primary, flip.shown.primary, flip.next.primary);
+        if (!flip.damage.empty() && flip.next.primary == flip.shown.primary)
+            request.set(primary.id, primary.properties, "FB_ID", flip.next.primary.framebuffer->id());
+        static_assert(sizeof(pixman_box32_t) == sizeof(drm_mode_rect));
+        if (!flip.damage.empty() && !flip.tears && primary.properties.id("FB_DAMAGE_CLIPS"))
+            request.set_blob(primary.id, primary.properties, "FB_DAMAGE_CLIPS",
+                             as_bytes(flip.damage.boxes()));
+        if (lit.hardware.cursor)
+            change(*lit.hardware.cursor, flip.shown.cursor, flip.next.cursor);
+        for (const Plane *plane : lit.hardware.overlays)
+            change(*plane, overlay(flip.shown, *plane), overlay(flip.next, *plane));
+
+        if (flip.next.gamma && flip.next.gamma != flip.shown.gamma) {
+            const auto table = gamma_table(*flip.next.gamma, lit.hardware.gamma_size);
+            request.set_blob(flip.next.crtc, lit.properties, "GAMMA_LUT", as_bytes(std::span{table}));
+        } else if (flip.next.gamma != flip.shown.gamma) {
+            request.set(flip.next.crtc, lit.properties, "GAMMA_LUT", 0);
         }
-        return match_crtcs(wishes);
+        return request;
     }
 
-    void set_connectors(Commit &commit, const Gpu &gpu, const std::vector<CrtcState> &wanted) const
+    std::optional<std::vector<CrtcHardware>> share(const Gpu &gpu, const std::vector<CrtcState> &wanted) const
+    {
+        std::vector<size_t> indices;
+        std::vector<uint32_t> current(wanted.size());
+        indices.reserve(wanted.size());
+        for (const CrtcState &state : wanted)
+            indices.push_back(std::ranges::find(gpu.crtcs, state.crtc) - gpu.crtcs.begin());
+        for (const Plane &plane : planes_) {
+            const Owned<drmModePlane, drmModeFreePlane> now{
+                plane.type == DRM_PLANE_TYPE_PRIMARY ? drmModeGetPlane(fd_, plane.id) : nullptr};
+            if (const CrtcState *user = now ? find_by(wanted, &CrtcState::crtc, now->crtc_id) : nullptr)
+                current[user - wanted.data()] = plane.id;
+        }
+        return share_planes(planes_, indices, current);
+    }
+
+    void set_connectors(AtomicRequest &request, const Gpu &gpu, const std::vector<CrtcState> &wanted) const
     {
         for (const Connector &connector : gpu.connectors) {
             const Properties properties{fd_, connector.id, DRM_MODE_OBJECT_CONNECTOR};
             const CrtcState *state = find_by(wanted, &CrtcState::connector, connector.id);
-            commit.set(connector.id, properties, "CRTC_ID", state ? state->crtc : 0);
+            // A dark DP-MST connector may have vanished since the scan.
+            if (state || properties.id("CRTC_ID"))
+                request.set(connector.id, properties, "CRTC_ID", state ? state->crtc : 0);
             if (state && properties.value("link-status") != DRM_MODE_LINK_STATUS_GOOD)
-                commit.set(connector.id, properties, "link-status", DRM_MODE_LINK_STATUS_GOOD);
+                request.set(connector.id, properties, "link-status", DRM_MODE_LINK_STATUS_GOOD);
             for (const char *leftover : {"HDR_OUTPUT_METADATA", "Colorspace"}) {
                 if (state && properties.value(leftover))
-                    commit.set(connector.id, properties, leftover, 0);
+                    request.set(connector.id, properties, leftover, 0);
             }
         }
     }
 
-    void set_crtcs(Commit &commit, const Gpu &gpu, const std::vector<CrtcState> &wanted) const
+    static void set_crtc(AtomicRequest &request, uint32_t crtc, const Properties &properties,
+                         const CrtcState *state)
     {
-        for (const uint32_t crtc : gpu.crtcs) {
-            const Properties properties{fd_, crtc, DRM_MODE_OBJECT_CRTC};
-            const CrtcState *state = find_by(wanted, &CrtcState::crtc, crtc);
-            const drmModeModeInfo mode = state ? to_drm(state->mode) : drmModeModeInfo{};
-            commit.set(crtc, properties, "ACTIVE", state != nullptr);
-            commit.set(crtc, properties, "MODE_ID", state ? commit.blob(&mode, sizeof(mode)) : 0);
-            for (const char *leftover : {"GAMMA_LUT", "DEGAMMA_LUT", "CTM", "VRR_ENABLED"}) {
-                if (properties.value(leftover))
-                    commit.set(crtc, properties, leftover, 0);
-            }
+        request.set(crtc, properties, "ACTIVE", state != nullptr);
+        if (state) {
+            const std::array mode{to_drm(state->mode)};
+            request.set_blob(crtc, properties, "MODE_ID", as_bytes(std::span{mode}));
+        } else {
+            request.set(crtc, properties, "MODE_ID", 0);
         }
-    }
-
-    static void set_plane(Commit &commit, const Plane &plane, const CrtcState &state)
-    {
-        const auto set = [&](const char *name, uint64_t value) {
-            commit.set(plane.id, plane.properties, name, value);
-        };
-        set("FB_ID", state.framebuffer);
-        set("CRTC_ID", state.crtc);
-        if (!state.crtc)
-            return;
-        for (const char *corner : {"SRC_X", "SRC_Y", "CRTC_X", "CRTC_Y"})
-            set(corner, 0);
-        set("SRC_W", uint64_t{state.mode.hdisplay} << 16);
-        set("SRC_H", uint64_t{state.mode.vdisplay} << 16);
-        set("CRTC_W", state.mode.hdisplay);
-        set("CRTC_H", state.mode.vdisplay);
-        set("rotation", DRM_MODE_ROTATE_0);
-        set("alpha", 0xffff);
+        if (const bool vrr = state && state->vrr; vrr || properties.value("VRR_ENABLED"))
+            request.set(crtc, properties, "VRR_ENABLED", vrr);
+        for (const char *leftover : {"GAMMA_LUT", "DEGAMMA_LUT", "CTM"}) {
+            if (properties.value(leftover))
+                request.set(crtc, properties, leftover, 0);
+        }
     }
 
     int submit(const Gpu &gpu, const std::vector<CrtcState> &wanted, uint32_t flags)
     {
-        const auto primaries = match_planes(gpu, wanted);
-        if (!primaries)
+        const auto shares = share(gpu, wanted);
+        if (!shares)
             return -ENOSPC;
-        Commit commit{fd_};
-        set_connectors(commit, gpu, wanted);
-        set_crtcs(commit, gpu, wanted);
-        for (const Plane &plane : planes_) {
-            const size_t user = std::ranges::find(*primaries, plane.id) - primaries->begin();
-            set_plane(commit, plane, user < wanted.size() ? wanted[user] : CrtcState{});
+        AtomicRequest request{fd_};
+        std::map<uint32_t, Lit> lit;
+        set_connectors(request, gpu, wanted);
+        for (const uint32_t crtc : gpu.crtcs) {
+            const Properties properties{fd_, crtc, DRM_MODE_OBJECT_CRTC};
+            const CrtcState *state = find_by(wanted, &CrtcState::crtc, crtc);
+            set_crtc(request, crtc, properties, state);
+            if (!state)
+                continue;
+            lit[crtc] = {(*shares)[state - wanted.data()], properties};
+            lit[crtc].hardware.gamma_size =
+                properties.id("GAMMA_LUT") ? properties.value("GAMMA_LUT_SIZE") : 0;
         }
-        const int result = commit.submit(DRM_MODE_ATOMIC_ALLOW_MODESET | flags);
-        for (size_t i = 0; result == 0 && flags == 0 && i < wanted.size(); i++)
-            primary_of_[wanted[i].crtc] = (*primaries)[i];
+        for (const Plane &plane : planes_) {
+            if (const CrtcHardware *user = find_by(*shares, &CrtcHardware::primary, &plane)) {
+                const CrtcState &state = wanted[user - shares->data()];
+                request.set_plane(plane, plane, state.crtc, state.primary);
+            } else {
+                request.turn_off(plane);
+            }
+        }
+        const int result = request.commit(DRM_MODE_ATOMIC_ALLOW_MODESET | flags);
+        if (result == 0 && flags == 0)
+            lit_ = std::move(lit);
         return result;
     }
 
     int fd_;
     std::vector<Plane> planes_;
-    std::map<uint32_t, uint32_t> primary_of_; ///< CRTC to plane
+    bool tears_atomically_;
+    std::map<uint32_t, Lit> lit_; ///< by CRTC
 };
 
 } // namespace

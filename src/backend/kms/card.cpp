@@ -4,12 +4,12 @@
 #include "base/error.hpp"
 #include "base/log.hpp"
 #include "base/lookup.hpp"
+#include "base/refusals.hpp"
 #include "scan/drm.hpp"
 #include "topology/gpu_name.hpp"
 
 #include <fmt/format.h>
 #include <poll.h>
-#include <thread>
 
 namespace winekms {
 namespace {
@@ -18,41 +18,58 @@ std::vector<CrtcState> states_of(const Card::Heads &heads)
 {
     std::vector<CrtcState> states;
     for (const auto &head : heads)
-        states.push_back(head->state());
+        states.push_back(head->plain_state());
     return states;
 }
 
-/// These two lose nothing: the back end commits again.
-bool is_moot(int result)
+/// Whether a commit is only put off: the back end makes it again, or hears that the card has gone.
+bool is_deferred(int result)
 {
-    return outcome_of(result) == Outcome::not_master || outcome_of(result) == Outcome::gone;
+    return result != 0 && outcome_of(result) != Outcome::rejected;
+}
+
+std::string describe(const Card::Heads &heads)
+{
+    std::vector<std::string> modes;
+    for (const auto &head : heads) {
+        const Mode &mode = head->lit().mode;
+        modes.push_back(fmt::format("{} at {}x{}@{}{}", head->name(), mode.hdisplay, mode.vdisplay, mode.hz(),
+                                    head->lit().vrr ? " with vrr" : ""));
+    }
+    return modes.empty() ? "every monitor off" : fmt::format("{}", fmt::join(modes, ", "));
 }
 
 } // namespace
 
-std::unique_ptr<Card> Card::open(wl_event_loop *loop, int fd, Gpu gpu, bool allow_atomic, Callback ready)
+std::unique_ptr<Card> Card::open(wl_event_loop *loop, int fd, Gpu gpu, Options options, Callback ready)
 {
     const std::string description = read_card(fd, true, gpu);
     gpu.name = gpu_name(gpu.pci, description, gpu.driver);
-    auto committer = allow_atomic ? make_atomic_committer(fd) : nullptr;
-    if (!committer)
-        committer = make_legacy_committer(fd);
-    return std::unique_ptr<Card>{new Card(loop, fd, std::move(gpu), std::move(committer), std::move(ready))};
+    std::unique_ptr<Card> card{new Card(loop, fd, std::move(gpu), std::move(options), std::move(ready))};
+    card->committer_ = card->options_.allow_atomic ? make_atomic_committer(fd) : nullptr;
+    if (!card->committer_)
+        card->committer_ = make_legacy_committer(fd);
+    trace("{}: {}, {} commits, render node '{}'", card->gpu_.node, card->gpu_.driver,
+          card->committer_->is_atomic() ? "atomic" : "legacy", card->options_.render_node);
+    return card;
 }
 
-Card::Card(wl_event_loop *loop, int fd, Gpu gpu, std::unique_ptr<Committer> committer, Callback ready)
-    : loop_(loop), fd_(fd), gpu_(std::move(gpu)), committer_(std::move(committer)), ready_(std::move(ready))
+Card::Card(wl_event_loop *loop, int fd, Gpu gpu, Options options, Callback ready)
+    : loop_(loop), fd_(fd), gpu_(std::move(gpu)), options_(std::move(options)), ready_(std::move(ready))
 {
     events_.emplace(loop, fd, [this] { read_events(); });
 }
 
 Card::~Card()
 {
-    // The console does not expect a cursor or a tint.
-    for (const auto &head : heads_) {
-        head->show_cursor({});
-        head->set_gamma(linear_gamma());
-    }
+    // The console undoes neither a tint nor a variable refresh rate.
+    guarded([this] {
+        std::vector<CrtcState> plain = states_of(heads_);
+        for (CrtcState &state : plain)
+            state.vrr = false;
+        if (state_known_ && std::ranges::any_of(heads_, &KmsHead::is_dressed))
+            committer_->modeset(gpu_, plain);
+    });
 }
 
 void Card::probe()
@@ -78,11 +95,14 @@ void Card::read_events()
     drmEventContext context{
         .version = 3,
         .page_flip_handler2 =
-            [](int, unsigned, unsigned, unsigned, unsigned crtc, void *data) {
+            [](int, unsigned sequence, unsigned seconds, unsigned microseconds, unsigned crtc, void *data) {
+                // A driver without a vertical blank, as virtual GPUs are, counts none.
+                const Clock::time_point time{std::chrono::seconds{seconds} +
+                                             std::chrono::microseconds{microseconds}};
                 // The event can outlive its head, so it names the card and the CRTC.
                 for (const auto &head : static_cast<Card *>(data)->heads_) {
-                    if (head->state().crtc == crtc)
-                        guarded([&] { head->flip_done(); });
+                    if (head->lit().crtc == crtc)
+                        guarded([&] { head->flip_done(sequence ? std::optional{time} : std::nullopt); });
                 }
             },
     };
@@ -91,15 +111,31 @@ void Card::read_events()
         drmHandleEvent(fd_, &context);
 }
 
-void Card::await_flips()
+bool Card::can_vary_refresh(const Pipe &pipe)
 {
-    const auto deadline = Clock::now() + std::chrono::milliseconds{100};
-    const auto is_busy = [](const auto &head) { return head->busy(); };
-    while (std::ranges::any_of(heads_, is_busy) && Clock::now() < deadline) {
-        pollfd readable{fd_, POLLIN, 0};
-        poll(&readable, 1, 20);
-        read_events();
+    const bool can = committer_->is_atomic() &&
+                     Properties{fd_, pipe.connector_id, DRM_MODE_OBJECT_CONNECTOR}.value("vrr_capable");
+    if (!can && said_.insert("vrr " + pipe.connector).second)
+        warn("{} keeps a fixed refresh rate: the monitor, its cable or the driver has no variable one",
+             pipe.connector);
+    return can;
+}
+
+Card::Heads Card::make_heads(const Layout &layout, const Heads &known, bool allow_vrr)
+{
+    const KmsHead::Link link{
+        {fd_, committer_.get(), options_.render_node, options_.allow_planes}, loop_, this, ready_};
+    Heads heads;
+    for (const Screen &screen : layout.screens) {
+        for (size_t i = 0; screen.gpu == gpu_.identity() && i < screen.pipes.size(); i++) {
+            const Pipe &pipe = screen.pipes[i];
+            const CrtcState lit{pipe.crtc, pipe.connector_id, screen.offer.mode,
+                                allow_vrr && screen.vrr && can_vary_refresh(pipe)};
+            const auto *same = find_by(known, &KmsHead::lit, lit);
+            heads.push_back(same ? *same : std::make_shared<KmsHead>(link, pipe.connector, lit));
+        }
     }
+    return heads;
 }
 
 Card::Heads Card::prepare(const Layout &layout)
@@ -108,42 +144,34 @@ Card::Heads Card::prepare(const Layout &layout)
     known.insert(known.end(), prepared_.begin(), prepared_.end());
     prepared_.clear();
 
-    Heads wanted;
-    std::vector<std::string> names;
-    for (const Screen &screen : layout.screens) {
-        for (size_t i = 0; screen.gpu == gpu_.identity() && i < screen.pipes.size(); i++) {
-            const Pipe &pipe = screen.pipes[i];
-            const auto same = std::ranges::find_if(known, [&](const auto &head) {
-                return head->state() ==
-                       CrtcState{pipe.crtc, pipe.connector_id, screen.offer.mode, head->state().framebuffer};
-            });
-            wanted.push_back(
-                same != known.end()
-                    ? *same
-                    : std::make_shared<KmsHead>(KmsHead::Link{loop_, fd_, committer_.get(), this, ready_},
-                                                pipe.connector,
-                                                CrtcState{pipe.crtc, pipe.connector_id, screen.offer.mode}));
-            names.push_back(pipe.connector);
+    std::string refusal;
+    for (const bool allow_vrr : {true, false}) {
+        Heads wanted = make_heads(layout, known, allow_vrr);
+        if (gpu_.crtcs.empty() || (state_known_ && wanted == heads_))
+            return wanted;
+        const int result = committer_->test(gpu_, states_of(wanted));
+        if (result == 0 || is_deferred(result)) {
+            if (!refusal.empty() && said_.insert(refusal).second)
+                warn("{} refuses {}; the refresh rate is fixed", gpu_.node, refusal);
+            return prepared_ = wanted;
         }
+        refusal = note_refusal(describe(wanted), result);
+        if (std::ranges::none_of(wanted, &CrtcState::vrr, &KmsHead::lit))
+            break;
     }
-    if (gpu_.crtcs.empty() || (state_known_ && wanted == heads_))
-        return wanted;
-    if (const int result = committer_->test(gpu_, states_of(wanted)); result != 0 && !is_moot(result))
-        throw_errno(fmt::format("{} refuses the modes of {}", gpu_.node, fmt::join(names, ", ")), -result);
-    return prepared_ = wanted;
+    throw Error(fmt::format("{} refuses {}", gpu_.node, refusal));
 }
 
 int Card::modeset(const Heads &heads)
 {
-    // Another master's last flip can still be under way just after a handover.
-    int result = committer_->modeset(gpu_, states_of(heads));
-    for (int tries = 0; outcome_of(result) == Outcome::busy && tries < 20; tries++) {
-        std::this_thread::sleep_for(std::chrono::milliseconds{5});
-        result = committer_->modeset(gpu_, states_of(heads));
-    }
-    for (size_t i = 0; result == 0 && i < heads.size(); i++)
-        heads[i]->modeset_done();
-    return result;
+    const int result = committer_->modeset(gpu_, states_of(heads));
+    if (result != 0)
+        return result;
+    trace("{}: {}", gpu_.node, describe(heads));
+    read_events(); // those of the flips that it has waited for, which the next ones must not be taken for
+    for (const auto &head : heads)
+        head->modeset_done();
+    return 0;
 }
 
 void Card::commit(const Heads &wanted)
@@ -151,26 +179,21 @@ void Card::commit(const Heads &wanted)
     prepared_.clear();
     if (gpu_.crtcs.empty() || (state_known_ && wanted == heads_))
         return;
-    await_flips();
     const int result = modeset(wanted);
-    if (result != 0 && !is_moot(result)) {
+    const std::string refusal = result == 0 ? "" : note_refusal(describe(wanted), result);
+    if (result != 0 && !is_deferred(result)) {
         if (!committer_->is_atomic())
             modeset(heads_);
-        throw_errno(gpu_.node + " refuses the modes", -result);
+        throw Error(fmt::format("{} refuses {}", gpu_.node, refusal));
     }
     heads_ = wanted;
     state_known_ = result == 0;
 }
 
-bool test_on_cards(const std::vector<Card *> &cards, const Layout &layout)
+void test_on_cards(const std::vector<Card *> &cards, const Layout &layout)
 {
-    try {
-        for (Card *card : cards)
-            card->prepare(layout);
-        return true;
-    } catch (const Error &) {
-        return false;
-    }
+    for (Card *card : cards)
+        card->prepare(layout);
 }
 
 void apply_to_cards(const std::vector<Card *> &cards, const Layout &layout)

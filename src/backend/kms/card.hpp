@@ -1,6 +1,7 @@
 #pragma once
 
 #include "backend/kms/kms_head.hpp"
+#include "layout/layout.hpp"
 
 namespace winekms {
 
@@ -9,10 +10,15 @@ class Card {
 public:
     using Heads = std::vector<std::shared_ptr<KmsHead>>;
 
+    struct Options {
+        bool allow_atomic = true;
+        bool allow_planes = true;
+        std::string render_node; ///< the card's own; empty for one that cannot draw
+    };
+
     /// `gpu` holds what udev knows. `fd` must outlive the card. `ready` is called when a head stops being
     /// busy.
-    static std::unique_ptr<Card> open(wl_event_loop *loop, int fd, Gpu gpu, bool allow_atomic,
-                                      Callback ready);
+    static std::unique_ptr<Card> open(wl_event_loop *loop, int fd, Gpu gpu, Options options, Callback ready);
     Card(const Card &) = delete;
     Card &operator=(const Card &) = delete;
     ~Card();
@@ -22,7 +28,7 @@ public:
     void probe();
     /// Another master has had the card, or a link has failed, so the next commit is made in any case.
     void distrust_state() { state_known_ = false; }
-    /// Whether the last commit could not be made, because another was master or the card had gone.
+    /// Whether the last commit could not be made, because the card was busy, another's, or gone.
     bool owes_commit() const { return !state_known_ && !gpu_.crtcs.empty(); }
 
     /// The heads for this card's part of a layout, tested where the driver can test. Throws an Error that
@@ -33,24 +39,27 @@ public:
     const Heads &heads() const { return heads_; }
 
 private:
-    Card(wl_event_loop *loop, int fd, Gpu gpu, std::unique_ptr<Committer> committer, Callback ready);
+    Card(wl_event_loop *loop, int fd, Gpu gpu, Options options, Callback ready);
     void read_events();
-    void await_flips();
+    bool can_vary_refresh(const Pipe &pipe);
+    Heads make_heads(const Layout &layout, const Heads &known, bool allow_vrr);
     int modeset(const Heads &heads);
 
     wl_event_loop *loop_;
     int fd_;
     Gpu gpu_;
+    Options options_;
     std::unique_ptr<Committer> committer_;
     Callback ready_;
     Heads heads_;
-    Heads prepared_; ///< kept from a test, since a commit of the same is likely next
+    Heads prepared_;             ///< kept from a test, since a commit of the same is likely next
+    std::set<std::string> said_; ///< warnings, which a mode switch must not repeat
     bool state_known_ = false;
     std::optional<Watch> events_;
 };
 
-/// Whether every card expects to take its part of a layout.
-bool test_on_cards(const std::vector<Card *> &cards, const Layout &layout);
+/// Throws an Error unless every card expects to take its part of a layout.
+void test_on_cards(const std::vector<Card *> &cards, const Layout &layout);
 
 /// Shows a layout on several cards, all or nothing.
 void apply_to_cards(const std::vector<Card *> &cards, const Layout &layout);

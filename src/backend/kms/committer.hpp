@@ -1,40 +1,58 @@
 #pragma once
 
-#include "render/region.hpp"
-#include "topology/topology.hpp"
-
-#include <memory>
+#include "backend/kms/crtc_state.hpp"
 
 namespace winekms {
 
-/// What one CRTC is to show.
-struct CrtcState {
-    uint32_t crtc = 0;
-    uint32_t connector = 0;
-    Mode mode;
-    uint32_t framebuffer = 0;
+/// One frame's change to a lit CRTC.
+struct Flip {
+    const CrtcState &shown;
+    const CrtcState &next;
+    Region damage; ///< of the composed picture
+    bool tears = false;
+    void *user_data = nullptr; ///< comes back with the event
 
-    bool operator==(const CrtcState &) const = default;
+    bool changes_primary() const { return !damage.empty() || next.primary != shown.primary; }
 };
 
-/// One card's way of talking to the kernel: atomic commits, or the calls before them.
-/// Each function returns 0 or a negated errno.
+/// One card's way of talking to the kernel: atomic commits, or the calls before them. Every write to KMS
+/// goes through it. Each function that returns a number gives 0 or a negated errno.
 class Committer {
 public:
     virtual ~Committer() = default;
 
     /// Whether modeset() would succeed. Without atomic commits there is no asking, and the answer is yes.
     virtual int test(const Gpu &gpu, const std::vector<CrtcState> &wanted) = 0;
-    /// Lights exactly `wanted`, turns the rest off, and undoes what an earlier master left. It blocks.
-    /// An atomic one that fails has changed nothing; the other kind may have done a part.
+    /// Lights exactly `wanted`, with their primary planes alone, turns the rest off, and undoes what an
+    /// earlier master left. It blocks. An atomic one that fails has changed nothing; the other kind may have
+    /// done a part.
     virtual int modeset(const Gpu &gpu, const std::vector<CrtcState> &wanted) = 0;
-    /// Queues a page flip, whose event carries `user_data`.
-    virtual int flip(const CrtcState &state, const Region &damage, void *user_data) = 0;
+    /// Of a CRTC that the last modeset lit.
+    virtual const CrtcHardware &hardware(uint32_t crtc) const = 0;
+
+    /// Whether flip() is expected to succeed.
+    virtual int test(const Flip &flip) = 0;
+    /// Queues a frame. An atomic one always gives an event, and the other kind if it changes the primary.
+    virtual int flip(const Flip &flip) = 0;
+    /// After flip() was refused: shows the frame without waiting for the vertical blank, or returns false.
+    virtual bool set_at_once(const Flip & /*flip*/) { return false; }
+    /// Adds to `next` as many of the candidates as the kernel takes on overlays. None may overlap another.
+    virtual void add_overlays(const CrtcState & /*shown*/, CrtcState & /*next*/,
+                              const std::vector<PlaneState> & /*candidates*/)
+    {
+    }
     virtual bool is_atomic() const = 0;
 };
 
 /// Null where the driver has no atomic commits.
 std::unique_ptr<Committer> make_atomic_committer(int fd);
 std::unique_ptr<Committer> make_legacy_committer(int fd);
+
+/// 0 where the kernel does not know the capability.
+inline uint64_t drm_capability(int fd, uint64_t name)
+{
+    uint64_t value = 0;
+    return drmGetCap(fd, name, &value) == 0 ? value : 0;
+}
 
 } // namespace winekms

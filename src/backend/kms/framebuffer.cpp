@@ -1,23 +1,38 @@
 #include "backend/kms/framebuffer.hpp"
 
 #include "base/error.hpp"
+#include "base/refusals.hpp"
 
-#include <drm_fourcc.h>
+#include <fcntl.h>
 #include <fmt/core.h>
 #include <xf86drm.h>
 
 namespace winekms {
 namespace {
 
-FramebufferId add_framebuffer(int fd, Size size, uint32_t handle, uint32_t stride, uint32_t offset)
+[[noreturn]] void refused(const std::string &what, int result)
 {
-    const std::array<uint32_t, 4> handles{handle};
-    const std::array<uint32_t, 4> strides{stride};
-    const std::array<uint32_t, 4> offsets{offset};
+    throw Error("the kernel refuses " + note_refusal(what, result));
+}
+
+struct PlaneLayout {
+    std::array<uint32_t, Dmabuf::most_planes> handles{}, strides{}, offsets{};
+    std::array<uint64_t, Dmabuf::most_planes> modifiers{};
+};
+
+uint32_t add_framebuffer(int fd, Size size, Format format, const PlaneLayout &layout)
+{
+    // A driver without modifiers refuses to be told any, and knows of its own buffers that they are linear.
+    uint64_t has_modifiers = 0;
+    drmGetCap(fd, DRM_CAP_ADDFB2_MODIFIERS, &has_modifiers);
+    const bool is_told = !format.is_implicit() && (has_modifiers || !format.is_linear());
     uint32_t id = 0;
-    const int result = drmModeAddFB2(fd, size.width, size.height, DRM_FORMAT_XRGB8888, handles.data(),
-                                     strides.data(), offsets.data(), &id, 0);
-    return {fd, result == 0 ? id : 0};
+    if (const int result = drmModeAddFB2WithModifiers(
+            fd, size.width, size.height, format.fourcc, layout.handles.data(), layout.strides.data(),
+            layout.offsets.data(), is_told ? layout.modifiers.data() : nullptr, &id,
+            is_told ? DRM_MODE_FB_MODIFIERS : 0))
+        refused(fmt::format("a framebuffer of {}x{} in {}", size.width, size.height, format.name()), result);
+    return id;
 }
 
 } // namespace
@@ -33,40 +48,50 @@ std::shared_ptr<DumbBuffer> DumbBuffer::allocate(int fd, Size size, bool alpha)
     drm_mode_create_dumb create{
         .height = static_cast<uint32_t>(size.height), .width = static_cast<uint32_t>(size.width), .bpp = 32};
     if (drmIoctl(fd, DRM_IOCTL_MODE_CREATE_DUMB, &create) != 0)
-        throw_errno(fmt::format("the GPU gives no buffer of {}x{}", size.width, size.height));
-    auto buffer = std::make_shared<DumbBuffer>();
-    buffer->handle_ = {fd, create.handle};
-
+        refused(fmt::format("a buffer of {}x{}", size.width, size.height), -errno);
+    KernelObject<destroy_dumb_buffer> handle{fd, create.handle};
     drm_mode_map_dumb map{.handle = create.handle};
     if (drmIoctl(fd, DRM_IOCTL_MODE_MAP_DUMB, &map) != 0)
-        throw_errno("the GPU's buffer cannot be mapped");
+        refused("to map a buffer", -errno);
+
+    const Format format{alpha ? DRM_FORMAT_ARGB8888 : DRM_FORMAT_XRGB8888};
+    auto buffer = std::make_shared<DumbBuffer>(
+        fd, add_framebuffer(fd, size, format, {{create.handle}, {create.pitch}}));
+    buffer->fd_ = fd;
+    buffer->handle_ = std::move(handle);
     buffer->memory_ = Mapping::of(fd, create.size, Mapping::Access::write, map.offset);
     buffer->image_ = Image::over(buffer->memory_.data(), size, static_cast<int>(create.pitch), alpha);
     return buffer;
 }
 
-std::shared_ptr<DumbBuffer> DumbBuffer::for_screen(int fd, Size size)
+std::shared_ptr<Dmabuf> DumbBuffer::share() const
 {
-    auto buffer = allocate(fd, size, false);
-    buffer->framebuffer_ = add_framebuffer(fd, size, buffer->handle(), buffer->image_.stride(), 0);
-    if (!buffer->framebuffer())
-        throw_errno(fmt::format("the GPU takes no framebuffer of {}x{}", size.width, size.height));
-    return buffer;
+    int exported = -1;
+    if (drmPrimeHandleToFD(fd_, handle(), DRM_CLOEXEC | DRM_RDWR, &exported) != 0)
+        refused("to share a buffer with another GPU", -errno);
+    auto dmabuf = std::make_shared<Dmabuf>();
+    dmabuf->size = image_.size();
+    dmabuf->format = {DRM_FORMAT_XRGB8888, DRM_FORMAT_MOD_LINEAR};
+    dmabuf->planes.push_back({Fd{exported}, 0, static_cast<uint32_t>(image_.stride())});
+    return dmabuf;
 }
 
-std::shared_ptr<DumbBuffer> DumbBuffer::for_cursor(int fd, Size size)
+std::shared_ptr<const Framebuffer> import_framebuffer(int fd, const Dmabuf &dmabuf)
 {
-    return allocate(fd, size, true);
-}
-
-FramebufferId import_framebuffer(int fd, const Dmabuf &dmabuf)
-{
-    uint32_t handle = 0;
-    if (drmPrimeFDToHandle(fd, dmabuf.fd.get(), &handle) != 0)
-        return {};
-    // The framebuffer holds the memory from here on. ARGB is shown as XRGB, since 3D content is opaque.
-    const KernelObject<drmCloseBufferHandle> imported{fd, handle};
-    return add_framebuffer(fd, dmabuf.size, handle, dmabuf.stride, dmabuf.offset);
+    // Planes in one piece of memory have one handle, which must be closed once. The framebuffer then holds
+    // the memory.
+    std::map<uint32_t, KernelObject<drmCloseBufferHandle>> imported;
+    PlaneLayout layout;
+    for (size_t i = 0; i < dmabuf.planes.size(); i++) {
+        if (drmPrimeFDToHandle(fd, dmabuf.planes[i].fd.get(), &layout.handles.at(i)) != 0)
+            refused("to import a buffer in " + dmabuf.format.name(), -errno);
+        imported.try_emplace(layout.handles[i], fd, layout.handles[i]);
+        layout.strides[i] = dmabuf.planes[i].stride;
+        layout.offsets[i] = dmabuf.planes[i].offset;
+        layout.modifiers[i] = dmabuf.format.modifier;
+    }
+    return std::make_shared<Framebuffer>(fd,
+                                         add_framebuffer(fd, dmabuf.size, dmabuf.format.opaque(), layout));
 }
 
 } // namespace winekms

@@ -34,31 +34,29 @@ private:
 
 int destroy_dumb_buffer(int fd, uint32_t handle);
 
-/// Removing one that is on the screen turns its CRTC off.
-using FramebufferId = KernelObject<drmModeRmFB>;
+/// Removing one that is on the screen turns its plane off, and perhaps its CRTC.
+using Framebuffer = KernelObject<drmModeRmFB>;
 
-/// Memory that a CRTC can scan out and the processor can write. It starts black, and is slow to read.
-class DumbBuffer {
+/// A framebuffer in memory that the processor can write. It starts black, and is slow to read.
+class DumbBuffer : public Framebuffer {
 public:
+    using Framebuffer::Framebuffer;
     /// Throws an Error where the card has no room.
-    static std::shared_ptr<DumbBuffer> for_screen(int fd, Size size);
-    /// With alpha and no framebuffer, as the cursor calls want it.
-    static std::shared_ptr<DumbBuffer> for_cursor(int fd, Size size);
-
-    uint32_t handle() const { return handle_.id(); }
-    uint32_t framebuffer() const { return framebuffer_.id(); }
-    const Image &image() const { return image_; }
-
-private:
     static std::shared_ptr<DumbBuffer> allocate(int fd, Size size, bool alpha);
 
+    uint32_t handle() const { return handle_.id(); }
+    const Image &image() const { return image_; }
+    /// For another GPU to draw on. Throws an Error where the card cannot export it.
+    std::shared_ptr<Dmabuf> share() const;
+
+private:
+    int fd_ = -1;
     KernelObject<destroy_dumb_buffer> handle_;
-    FramebufferId framebuffer_;
     Mapping memory_;
     Image image_;
 };
 
-/// A framebuffer of a client's buffer; one without an id where the card cannot use that memory.
-FramebufferId import_framebuffer(int fd, const Dmabuf &dmabuf);
+/// It is opaque, whatever the format. Throws an Error where the card cannot use that memory.
+std::shared_ptr<const Framebuffer> import_framebuffer(int fd, const Dmabuf &dmabuf);
 
 } // namespace winekms

@@ -14,16 +14,15 @@
 namespace winekms {
 namespace {
 
+constexpr auto retry_delay = std::chrono::milliseconds{100};
+
 /// seatd hands out a descriptor even when it could not make it master, and a handover can take a moment.
-bool becomes_master(int fd)
-{
-    for (int tries = 0; tries < 20; tries++) {
-        if (drmIsMaster(fd) || drmSetMaster(fd) == 0)
-            return true;
-        std::this_thread::sleep_for(std::chrono::milliseconds{10});
-    }
-    return false;
-}
+constexpr int most_handover_tries = 3;
+
+class NotMaster : public Error {
+public:
+    using Error::Error;
+};
 
 class KmsBackend final : public Backend {
 public:
@@ -39,12 +38,14 @@ public:
     /// Listens first, so that no change falls between the scan and the first event.
     void take_cards()
     {
-        monitor_.reset(udev_monitor_new_from_netlink(udev_.get(), "udev"));
-        if (!monitor_ ||
-            udev_monitor_filter_add_match_subsystem_devtype(monitor_.get(), "drm", nullptr) < 0 ||
-            udev_monitor_enable_receiving(monitor_.get()) < 0)
+        monitor_ = watch_drm(udev_.get());
+        if (!monitor_)
             throw_errno("cannot watch udev for hotplug");
-        const std::vector<std::string> failures = update_cards();
+        std::vector<std::string> failures = update_cards();
+        while (handover_tries_ > 0) { // nothing is served yet, so this holds up nobody
+            std::this_thread::sleep_for(retry_delay);
+            failures = update_cards();
+        }
         const bool has_monitor = std::ranges::any_of(topology_.gpus, [](const Gpu &gpu) {
             return std::ranges::any_of(gpu.connectors, &Connector::connected);
         });
@@ -54,11 +55,16 @@ public:
             warn("{}", failure);
     }
 
+    std::string_view name() const override { return "kms"; }
+
     void start(BackendListener &listener) override
     {
         listener_ = &listener;
         input_ = InputDevices::open(loop_, udev_.get(), *seat_, listener);
-        hotplug_.emplace(loop_, udev_monitor_get_fd(monitor_.get()), [this] { read_hotplug(); });
+        hotplug_.emplace(loop_, udev_monitor_get_fd(monitor_.get()), [this] {
+            if (drain(monitor_)) // events come in bursts, and one scan answers them all
+                rescan_.schedule();
+        });
         seat_->on_change = [this] { seat_changed(); };
         seat_->on_lost = [this] { listener_->backend_lost("the seat manager has gone"); };
     }
@@ -71,21 +77,21 @@ public:
             "real monitors cannot be plugged by command; that is for the virtual and x11 back ends");
     }
 
-    bool test(const Layout &layout) override { return test_on_cards(usable_cards(), layout); }
+    void test(const Layout &layout) override { test_on_cards(usable_cards(), layout); }
 
     // While another VT has the screen there are no usable cards, and the layout is applied on return.
     void apply(const Layout &layout) override
     {
         apply_to_cards(usable_cards(), layout);
         if (std::ranges::any_of(usable_cards(), &Card::owes_commit))
-            retry_.set_after(std::chrono::milliseconds{250});
+            retry_.set_after(retry_delay);
     }
 
     Head *head(const std::string &connector) override
     {
         for (const Card *card : usable_cards()) {
             for (const auto &head : card->heads()) {
-                if (head->name() == connector)
+                if (head->name() == connector && !card->owes_commit())
                     return head.get();
             }
         }
@@ -115,9 +121,13 @@ private:
         if (!open.device)
             throw_errno("cannot open " + gpu.node);
         const int fd = open.device->fd();
-        if (drmIsKMS(fd) && !becomes_master(fd))
-            throw Error(gpu.node + " is in use by another display server; `winekms doctor` says which");
-        open.card = Card::open(loop_, fd, gpu, environment("WINEKMS_NO_ATOMIC", "0") == "0", [this] {
+        if (drmIsKMS(fd) && !drmIsMaster(fd) && drmSetMaster(fd) != 0)
+            throw NotMaster(gpu.node + " is in use by another display server; `winekms doctor` says which");
+        const Owned<char, std::free> render_node{drmGetRenderDeviceNameFromFd(fd)};
+        Card::Options options{environment("WINEKMS_NO_ATOMIC", "0") == "0",
+                              environment("WINEKMS_NO_PLANES", "0") == "0",
+                              render_node ? render_node.get() : ""};
+        open.card = Card::open(loop_, fd, gpu, std::move(options), [this] {
             if (listener_)
                 listener_->head_ready();
         });
@@ -131,6 +141,7 @@ private:
         std::erase_if(cards_, [&](const auto &entry) { return !find_by(present, &Gpu::node, entry.first); });
 
         std::vector<std::string> failures;
+        bool tries_again = false;
         topology_ = {};
         for (const Gpu &gpu : present) {
             try {
@@ -138,9 +149,13 @@ private:
                     cards_.emplace(gpu.node, open_card(gpu));
                 topology_.gpus.push_back(cards_.at(gpu.node).card->gpu());
             } catch (const Error &error) {
-                failures.emplace_back(error.what());
+                if (dynamic_cast<const NotMaster *>(&error) && handover_tries_ < most_handover_tries)
+                    tries_again = true;
+                else
+                    failures.emplace_back(error.what());
             }
         }
+        handover_tries_ = tries_again ? handover_tries_ + 1 : 0;
         trim_to_limit(topology_);
         return failures;
     }
@@ -160,19 +175,14 @@ private:
         }
     }
 
-    void read_hotplug()
-    {
-        // Events come in bursts, and one scan answers them all.
-        while (Owned<udev_device, udev_device_unref>{udev_monitor_receive_device(monitor_.get())})
-            rescan_.schedule();
-    }
-
     void rescan()
     {
         if (!seat_->active())
             return;
         for (const std::string &failure : update_cards())
             warn("{}", failure);
+        if (handover_tries_ > 0)
+            retry_.set_after(retry_delay);
         usable_ = true;
         listener_->topology_changed();
     }
@@ -205,10 +215,11 @@ private:
     wl_event_loop *loop_;
     std::unique_ptr<Seat> seat_;
     Udev udev_;
-    Owned<udev_monitor, udev_monitor_unref> monitor_;
+    DrmMonitor monitor_;
     std::optional<Watch> hotplug_;
     std::map<std::string, OpenCard> cards_; ///< by node
     bool usable_ = true;
+    int handover_tries_ = 0;
     Topology topology_;
     BackendListener *listener_ = nullptr;
     std::unique_ptr<InputDevices> input_;

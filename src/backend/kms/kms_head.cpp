@@ -3,192 +3,202 @@
 #include "backend/kms/outcome.hpp"
 #include "base/error.hpp"
 #include "base/log.hpp"
-#include "scan/drm.hpp"
-
-#include <cmath>
+#include "base/refusals.hpp"
 
 namespace winekms {
 namespace {
 
 /// Suspend and driver bugs lose flip events; after this long, one counts as having come.
 constexpr auto flip_timeout = std::chrono::seconds{1};
-constexpr auto retry_delay = std::chrono::milliseconds{4};
+constexpr auto busy_delay = std::chrono::milliseconds{4};
 
 Size cursor_size(int fd)
 {
     const auto side = [&](uint64_t capability) {
-        uint64_t value = 0;
-        return drmGetCap(fd, capability, &value) == 0 && value ? static_cast<int32_t>(value) : 64;
+        const uint64_t value = drm_capability(fd, capability);
+        return value ? static_cast<int32_t>(value) : 64;
     };
     return {side(DRM_CAP_CURSOR_WIDTH), side(DRM_CAP_CURSOR_HEIGHT)};
 }
 
 } // namespace
 
-KmsHead::KmsHead(Link link, std::string name, CrtcState state)
+KmsHead::KmsHead(Link link, std::string name, CrtcState lit)
     : link_(std::move(link)),
       name_(std::move(name)),
-      state_(state),
-      timer_(link_.loop, [this] { timed_out(); })
+      lit_(std::move(lit)),
+      chain_(link_.fd, name_, lit_.mode.size()),
+      planner_(link_, name_),
+      shown_(plain_state()),
+      timer_(link_.loop,
+             [this] {
+                 if (queued_)
+                     trace("{}: a flip's event has not come", name_);
+                 flip_done(std::nullopt);
+                 link_.ready();
+             }),
+      cursor_size_(cursor_size(link_.fd))
 {
-    slots_[front_].buffer = DumbBuffer::for_screen(link_.fd, state.mode.size());
-    state_.framebuffer = slots_[front_].buffer->framebuffer();
+}
+
+CrtcState KmsHead::plain_state() const
+{
+    CrtcState state = lit_;
+    state.primary = {chain_.front(), Placement::plain(Rect::of(lit_.mode.size()))};
+    return state;
 }
 
 void KmsHead::modeset_done()
 {
-    cursor_image_.reset();
-    gamma_.reset();
-    flip_done();
-}
-
-void KmsHead::flip_done()
-{
-    if (waiting_ == Waiting::no)
-        return;
-    waiting_ = Waiting::no;
+    shown_ = planned_ = plain_state();
+    queued_.reset();
+    vblank_.reset();
+    failed_ = {};
+    planner_.forget();
     timer_.cancel();
-    shown_ = std::exchange(queued_, {});
     link_.ready();
 }
 
-void KmsHead::timed_out()
+void KmsHead::flip_done(std::optional<Clock::time_point> vblank)
 {
-    if (waiting_ == Waiting::to_retry)
-        submit();
-    else
-        flip_done();
+    if (!queued_)
+        return;
+    shown_ = *std::exchange(queued_, std::nullopt);
+    vblank_ = tore_ ? std::nullopt : vblank;
+    timer_.cancel();
+    link_.ready();
 }
 
-Head::Frame KmsHead::next_frame()
+PlaneState KmsHead::cursor_state(const Sprite &cursor)
 {
-    Slot &back = slots_[1 - front_];
-    if (!back.buffer && !single_buffered_) {
+    if (failed_.cursor || !link_.committer->hardware(lit_.crtc).cursor ||
+        !cursor.image->size().fits_in(cursor_size_))
+        return {};
+    // A buffer for each picture, since the last one may still be on the screen.
+    if (cursor.image != cursor_image_) {
         try {
-            back.buffer = DumbBuffer::for_screen(link_.fd, state_.mode.size());
+            cursor_buffer_ = DumbBuffer::allocate(link_.fd, cursor_size_, true);
         } catch (const Error &error) {
-            warn("{} may tear: {}", name_, error.what());
-            single_buffered_ = true;
+            trace("{}: the cursor is composed: {}", name_, error.what());
+            failed_.cursor = true;
+            return {};
         }
-    }
-    if (single_buffered_)
-        return {&slots_[front_].buffer->image(), slots_[front_].painted ? 1 : 0};
-    return {&back.buffer->image(), back.painted ? 2 : 0};
-}
-
-void KmsHead::present(const Region &damage)
-{
-    front_ = single_buffered_ ? front_ : 1 - front_;
-    slots_[front_].painted = true;
-    state_.framebuffer = slots_[front_].buffer->framebuffer();
-    damage_ = damage;
-    submit();
-}
-
-void KmsHead::submit()
-{
-    const int result = link_.committer->flip(state_, damage_, link_.flip_data);
-    const Outcome outcome = outcome_of(result);
-    if (outcome == Outcome::rejected && !link_.committer->is_atomic()) {
-        // Some old drivers cannot flip, or have too little video memory to hold both buffers at once.
-        drmModeModeInfo mode = to_drm(state_.mode);
-        if (drmModeSetCrtc(link_.fd, state_.crtc, state_.framebuffer, 0, 0, &state_.connector, 1, &mode) ==
-            0) {
-            shown_ = {};
-            return;
-        }
-    }
-    if (outcome == Outcome::rejected && !std::exchange(warned_, true))
-        warn("{}: the GPU refuses a page flip: {}", name_, std::strerror(-result));
-
-    // Whatever went wrong, the frame is tried again: it is the only record of its damage.
-    waiting_ = outcome == Outcome::done ? Waiting::for_flip : Waiting::to_retry;
-    timer_.set_after(outcome == Outcome::busy ? retry_delay : flip_timeout);
-}
-
-std::shared_ptr<FramebufferId> KmsHead::import(const std::shared_ptr<const Dmabuf> &dmabuf)
-{
-    std::erase_if(imports_, [](const auto &entry) { return entry.first.expired(); });
-    for (const auto &[known, framebuffer] : imports_) {
-        if (known.lock() == dmabuf)
-            return framebuffer;
-    }
-    return imports_
-        .emplace_back(dmabuf, std::make_shared<FramebufferId>(import_framebuffer(link_.fd, *dmabuf)))
-        .second;
-}
-
-bool KmsHead::scan_out(const std::shared_ptr<const Buffer> &buffer)
-{
-    const auto framebuffer = import(buffer->dmabuf());
-    CrtcState direct = state_;
-    direct.framebuffer = framebuffer->id();
-    // A flip that the kernel refuses changes nothing, so it is its own test.
-    if (!direct.framebuffer || link_.committer->flip(direct, Rect::of(buffer->size()), link_.flip_data) != 0)
-        return false;
-    queued_ = {buffer, framebuffer};
-    waiting_ = Waiting::for_flip;
-    timer_.set_after(flip_timeout);
-    return true;
-}
-
-// The cursor goes through the calls from before atomic commits on every driver: they reach the same
-// plane, and neither wait for a flip nor make one wait.
-bool KmsHead::upload_cursor(const Sprite &cursor)
-{
-    const Size size = cursor_size(link_.fd);
-    if (!cursor.image->size().fits_in(size))
-        return false;
-    std::swap(cursor_buffers_[0], cursor_buffers_[1]);
-    auto &buffer = cursor_buffers_[0];
-    try {
-        buffer = buffer ? buffer : DumbBuffer::for_cursor(link_.fd, size);
-    } catch (const Error &) {
-        return has_cursor_plane_ = false;
-    }
-    buffer->image().copy(*cursor.image, {}, Rect::of(size));
-    const int result = drmModeSetCursor2(link_.fd, state_.crtc, buffer->handle(), size.width, size.height,
-                                         cursor.hotspot.x, cursor.hotspot.y);
-    has_cursor_plane_ = result == 0 || outcome_of(result) == Outcome::not_master;
-    if (result == 0)
+        cursor_buffer_->image().copy(cursor.image->image(), {}, Rect::of(cursor.image->size()));
         cursor_image_ = cursor.image;
-    return result == 0;
-}
-
-bool KmsHead::show_cursor(const Sprite &cursor)
-{
-    const bool shown = cursor.image && has_cursor_plane_ &&
-                       (cursor.image == cursor_image_ || upload_cursor(cursor)) &&
-                       drmModeMoveCursor(link_.fd, state_.crtc, cursor.origin.x, cursor.origin.y) == 0;
-    if (!shown && std::exchange(cursor_image_, nullptr))
-        drmModeSetCursor(link_.fd, state_.crtc, 0, 0, 0);
-    return shown;
-}
-
-bool KmsHead::set_gamma(const GammaRamp &ramp)
-{
-    // An atomic modeset has left the table linear.
-    if (gamma_ ? ramp == *gamma_ : link_.committer->is_atomic() && ramp == linear_gamma())
-        return true;
-    const Owned<drmModeCrtc, drmModeFreeCrtc> crtc{drmModeGetCrtc(link_.fd, state_.crtc)};
-    const int size = crtc ? crtc->gamma_size : 0;
-    if (size < 2)
-        return false;
-
-    std::array<std::vector<uint16_t>, 3> table;
-    for (size_t channel = 0; channel < table.size(); channel++) {
-        for (int i = 0; i < size; i++) {
-            const double at = i * 255.0 / (size - 1);
-            const int below = std::min(static_cast<int>(at), 254);
-            table[channel].push_back(
-                std::lround(std::lerp(ramp[channel][below], ramp[channel][below + 1], at - below)));
-        }
     }
-    if (drmModeCrtcSetGamma(link_.fd, state_.crtc, size, table[0].data(), table[1].data(), table[2].data()) !=
-        0)
+    return {cursor_buffer_, Placement::plain(Rect::at(cursor.origin, cursor_size_)), nullptr, cursor.hotspot};
+}
+
+bool KmsHead::passes_test(const char *what)
+{
+    const int result = link_.committer->test({shown_, planned_});
+    if (outcome_of(result) == Outcome::rejected)
+        note_refusal(fmt::format("{} of {}", what, name_), result);
+    return outcome_of(result) != Outcome::rejected;
+}
+
+PlanePlan KmsHead::plan(const Frame &frame)
+{
+    const CrtcHardware &hardware = link_.committer->hardware(lit_.crtc);
+    planned_ = plain_state();
+    if (!hardware.primary)
+        return {.why = "the monitor is not lit"};
+    wants_tearing_ = frame.may_tear;
+    setting_ = {frame.allocator, frame.gpu, frame.gpu && frame.gpu->path == link_.render_node,
+                hardware.primary, [this](const std::shared_ptr<const Framebuffer> &framebuffer) {
+                    CrtcState next = planned_;
+                    next.primary.framebuffer = framebuffer;
+                    return link_.committer->test({shown_, next});
+                }};
+
+    if (frame.gamma && hardware.gamma_size > 1 && !failed_.gamma) {
+        planned_.gamma = frame.gamma;
+        if (planned_.gamma != shown_.gamma && !passes_test("the gamma table"))
+            planned_.gamma.reset();
+    }
+    // A cursor on its plane would miss the gamma that the renderer applies.
+    const bool gamma_is_composed = frame.gamma && !planned_.gamma;
+    if (frame.cursor.image && !gamma_is_composed) {
+        planned_.cursor = cursor_state(frame.scanout_cursor);
+        if (planned_.cursor.framebuffer && planned_.cursor != shown_.cursor && !passes_test("the cursor"))
+            planned_.cursor = {};
+    }
+    const bool cursor_is_composed = frame.cursor.image && !planned_.cursor.framebuffer;
+
+    PlanePlan plan = planner_.plan(frame, shown_, planned_,
+                                   gamma_is_composed    ? "the CRTC has no gamma table for the program's ramp"
+                                   : cursor_is_composed ? "the cursor has no plane of its own"
+                                                        : "");
+    plan.has_cursor = planned_.cursor.framebuffer != nullptr;
+    plan.has_gamma = planned_.gamma.has_value();
+    return plan;
+}
+
+/// The kernel lets a flip tear only if it changes the primary's framebuffer and nothing else.
+bool KmsHead::may_tear(const Flip &flip) const
+{
+    CrtcState same = flip.shown;
+    same.primary.framebuffer = flip.next.primary.framebuffer;
+    same.primary.client = flip.next.primary.client;
+    return wants_tearing_ && !failed_.tearing && flip.changes_primary() && same == flip.next;
+}
+
+bool KmsHead::present(const Region &damage)
+{
+    CrtcState next = std::exchange(planned_, {});
+    if (!damage.empty())
+        next.primary.framebuffer = chain_.back_framebuffer();
+    if (damage.empty() && next == shown_)
+        return true;
+
+    Flip flip{shown_, next, damage, false, link_.flip_data};
+    flip.tears = may_tear(flip);
+    int result = link_.committer->flip(flip);
+    if (flip.tears && outcome_of(result) == Outcome::rejected) {
+        // A driver that can tear still refuses to where the buffer's layout changes, so it is asked again.
+        note_refusal("a flip that tears on " + name_, result);
+        failed_.tearing = !drm_capability(link_.fd, DRM_CAP_ASYNC_PAGE_FLIP);
+        if (failed_.tearing)
+            warn("{} waits for the vertical blank all the same: its driver cannot tear", name_);
+        flip.tears = false;
+        result = link_.committer->flip(flip);
+    }
+    if (result != 0 && !(outcome_of(result) == Outcome::rejected && link_.committer->set_at_once(flip))) {
+        do_without_what_failed(flip, result);
         return false;
-    gamma_ = ramp;
+    }
+
+    if (!damage.empty())
+        chain_.swap();
+    tore_ = flip.tears;
+    if (result == 0 && (link_.committer->is_atomic() || flip.changes_primary())) {
+        queued_ = std::move(next);
+        timer_.set_after(flip_timeout);
+    } else {
+        shown_ = std::move(next);
+    }
     return true;
+}
+
+void KmsHead::do_without_what_failed(const Flip &flip, int result)
+{
+    const Outcome outcome = outcome_of(result);
+    const std::string reason = note_refusal("a frame of " + name_, result);
+    if (outcome != Outcome::rejected)
+        return timer_.set_after(outcome == Outcome::busy ? Clock::duration{busy_delay} : flip_timeout);
+
+    const CrtcState &next = flip.next;
+    if (next.cursor.framebuffer && next.cursor != shown_.cursor)
+        failed_.cursor = true;
+    else if (next.gamma && next.gamma != shown_.gamma)
+        failed_.gamma = true;
+    else if (next.primary.client || !next.overlays.empty())
+        planner_.refused("the kernel refuses " + reason);
+    else if (!chain_.step_down(reason)) {
+        if (!std::exchange(failed_.warned, true))
+            warn("the kernel refuses {}", reason);
+        timer_.set_after(flip_timeout);
+    }
 }
 
 } // namespace winekms

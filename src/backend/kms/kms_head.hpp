@@ -1,76 +1,74 @@
 #pragma once
 
-#include "backend/backend.hpp"
-#include "backend/kms/committer.hpp"
-#include "backend/kms/framebuffer.hpp"
+#include "backend/kms/canvas_chain.hpp"
+#include "backend/kms/plane_planner.hpp"
+#include "base/loop.hpp"
 
 namespace winekms {
 
-/// One lit CRTC, with its two framebuffers, its cursor and its gamma table.
+/// One lit CRTC. Each frame is one commit, with the cursor and the gamma table in it.
 class KmsHead final : public Head {
 public:
-    struct Link {
+    struct Link : PlanePlanner::Link {
         wl_event_loop *loop;
-        int fd;
-        Committer *committer;
         void *flip_data; ///< comes back with each flip's event
         Callback ready;
     };
 
-    /// Has a black picture ready for the modeset. Throws an Error where the card has no memory for it.
-    KmsHead(Link link, std::string name, CrtcState state);
+    /// `lit` has no planes. The head has a black picture ready for the modeset, or throws an Error where the
+    /// card has no memory for it.
+    KmsHead(Link link, std::string name, CrtcState lit);
 
     const std::string &name() const { return name_; }
-    /// With the framebuffer that it showed last.
-    const CrtcState &state() const { return state_; }
-    /// After a modeset with state(), which ends any flip and resets the cursor and the gamma table.
+    const CrtcState &lit() const { return lit_; }
+    /// For a modeset: the last composed picture, and no other plane.
+    CrtcState plain_state() const;
+    /// Whether it shows what the console would not expect, such as a cursor or a tint.
+    bool is_dressed() const { return lit_.vrr || queued_.value_or(shown_) != plain_state(); }
+    /// After a modeset with plain_state(), which ends any flip.
     void modeset_done();
-    void flip_done();
+    void flip_done(std::optional<Clock::time_point> vblank);
 
-    bool busy() const override { return waiting_ != Waiting::no; }
-    Frame next_frame() override;
-    void present(const Region &damage) override;
-    bool show_cursor(const Sprite &cursor) override;
-    bool set_gamma(const GammaRamp &ramp) override;
-    bool scan_out(const std::shared_ptr<const Buffer> &buffer) override;
+    bool busy() const override { return timer_.is_set(); }
+    PlanePlan plan(const Frame &frame) override;
+    Target next_target() override { return chain_.back(setting_); }
+    bool present(const Region &damage) override;
+    std::optional<Clock::time_point> last_vblank() const override { return vblank_; }
+    Formats plane_formats(const RenderNode &gpu) const override { return planner_.formats(lit_.crtc, gpu); }
+    HeadStatus status() const override { return {std::string{chain_.description()}, lit_.vrr, tore_}; }
 
 private:
-    enum class Waiting { no, for_flip, to_retry };
-
-    struct Slot {
-        std::shared_ptr<DumbBuffer> buffer;
-        bool painted = false;
-    };
-
-    /// A client's buffer on the plane.
-    struct Borrowed {
-        std::shared_ptr<const Buffer> buffer;
-        std::shared_ptr<FramebufferId> framebuffer;
-    };
-
-    void submit();
-    void timed_out();
-    std::shared_ptr<FramebufferId> import(const std::shared_ptr<const Dmabuf> &dmabuf);
-    bool upload_cursor(const Sprite &cursor);
+    PlaneState cursor_state(const Sprite &cursor);
+    bool passes_test(const char *what);
+    bool may_tear(const Flip &flip) const;
+    void do_without_what_failed(const Flip &flip, int result);
 
     Link link_;
     std::string name_;
-    CrtcState state_;
-    std::array<Slot, 2> slots_;
-    size_t front_ = 0;
-    bool single_buffered_ = false;
-    Region damage_; ///< of the frame that waits for its flip to be taken
-    Waiting waiting_ = Waiting::no;
-    bool warned_ = false;
-    Timer timer_;
+    CrtcState lit_;
+    CanvasChain chain_;
+    CanvasChain::Setting setting_; ///< of the frame that is being made
+    PlanePlanner planner_;
 
-    Borrowed shown_, queued_;
-    std::vector<std::pair<std::weak_ptr<const Dmabuf>, std::shared_ptr<FramebufferId>>> imports_;
+    CrtcState shown_;
+    CrtcState planned_;
+    std::optional<CrtcState> queued_;
+    Timer timer_; ///< set while a flip is under way, and for a pause after one has failed
+    std::optional<Clock::time_point> vblank_;
+    bool wants_tearing_ = false;
+    bool tore_ = false;
 
-    std::array<std::shared_ptr<DumbBuffer>, 2> cursor_buffers_;
-    std::shared_ptr<const Image> cursor_image_; ///< what is on the cursor plane
-    bool has_cursor_plane_ = true;
-    std::optional<GammaRamp> gamma_; ///< what is in the CRTC's table, if known
+    Size cursor_size_;
+    std::shared_ptr<const ImageBuffer> cursor_image_;
+    std::shared_ptr<const DumbBuffer> cursor_buffer_;
+
+    /// What the kernel took in a test and then refused. Each is done without until the next modeset.
+    struct Failed {
+        bool cursor = false;
+        bool gamma = false;
+        bool tearing = false;
+        bool warned = false;
+    } failed_;
 };
 
 } // namespace winekms

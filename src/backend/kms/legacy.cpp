@@ -1,13 +1,18 @@
 #include "backend/kms/committer.hpp"
 #include "base/lookup.hpp"
-#include "scan/drm.hpp"
+#include "base/refusals.hpp"
 
 namespace winekms {
 namespace {
 
 class LegacyCommitter final : public Committer {
 public:
-    explicit LegacyCommitter(int fd) : fd_(fd) {}
+    explicit LegacyCommitter(int fd) : fd_(fd)
+    {
+        // These calls name no planes, and cannot be tested: a buffer that is refused shows by being so.
+        for (const uint32_t fourcc : {DRM_FORMAT_XRGB8888, DRM_FORMAT_ARGB8888})
+            any_plane_.formats.insert({{fourcc, DRM_FORMAT_MOD_INVALID}, {fourcc, DRM_FORMAT_MOD_LINEAR}});
+    }
 
     bool is_atomic() const override { return false; }
     int test(const Gpu & /*gpu*/, const std::vector<CrtcState> & /*wanted*/) override { return 0; }
@@ -27,26 +32,95 @@ public:
             if (const int result = drmModeSetCrtc(fd_, crtc, 0, 0, 0, nullptr, 0, nullptr))
                 return result;
         }
-        lit_ = wanted;
-        for (CrtcState state : wanted) {
-            drmModeModeInfo mode = to_drm(state.mode);
-            if (const int result =
-                    drmModeSetCrtc(fd_, state.crtc, state.framebuffer, 0, 0, &state.connector, 1, &mode))
+        lit_.clear();
+        for (const CrtcState &state : wanted)
+            lit_.push_back({state.crtc, state.connector, state.mode});
+        for (const CrtcState &state : wanted) {
+            if (const int result = set_crtc(state))
                 return result;
+            const Owned<drmModeCrtc, drmModeFreeCrtc> crtc{drmModeGetCrtc(fd_, state.crtc)};
+            hardware_[state.crtc] = {
+                &any_plane_, &any_plane_, {}, crtc ? static_cast<size_t>(crtc->gamma_size) : 0};
+            if (const int result = set_gamma(state))
+                note_refusal("a linear gamma table", result);
             // An earlier master may have left the monitor asleep.
             const Properties properties{fd_, state.connector, DRM_MODE_OBJECT_CONNECTOR};
-            if (properties.value("DPMS") != DRM_MODE_DPMS_ON)
-                drmModeConnectorSetProperty(fd_, state.connector, properties.id("DPMS"), DRM_MODE_DPMS_ON);
+            if (properties.value("DPMS") == DRM_MODE_DPMS_ON)
+                continue;
+            if (const int result = drmModeConnectorSetProperty(fd_, state.connector, properties.id("DPMS"),
+                                                               DRM_MODE_DPMS_ON))
+                note_refusal("to wake a monitor", result);
         }
         return 0;
     }
 
-    int flip(const CrtcState &state, const Region & /*damage*/, void *user_data) override
+    const CrtcHardware &hardware(uint32_t crtc) const override
     {
-        return drmModePageFlip(fd_, state.crtc, state.framebuffer, DRM_MODE_PAGE_FLIP_EVENT, user_data);
+        static const CrtcHardware nothing;
+        const auto found = hardware_.find(crtc);
+        return found == hardware_.end() ? nothing : found->second;
+    }
+
+    int test(const Flip &flip) override
+    {
+        const PlaneState &primary = flip.next.primary;
+        const Rect whole = Rect::of(flip.next.mode.size());
+        const bool fills = !primary.client || primary.client->size() == whole.size();
+        return fills && primary.placement == Placement::plain(whole) ? 0 : -EOPNOTSUPP;
+    }
+
+    int flip(const Flip &flip) override
+    {
+        if (const int result = set_cursor_and_gamma(flip); result != 0 || !flip.changes_primary())
+            return result;
+        return drmModePageFlip(fd_, flip.next.crtc, flip.next.primary.framebuffer->id(),
+                               DRM_MODE_PAGE_FLIP_EVENT | (flip.tears ? DRM_MODE_PAGE_FLIP_ASYNC : 0),
+                               flip.user_data);
+    }
+
+    /// Some old drivers cannot flip, or have too little video memory to hold both buffers at once.
+    bool set_at_once(const Flip &flip) override
+    {
+        return !flip.next.primary.client && set_cursor_and_gamma(flip) == 0 && set_crtc(flip.next) == 0;
     }
 
 private:
+    int set_crtc(const CrtcState &state) const
+    {
+        drmModeModeInfo mode = to_drm(state.mode);
+        uint32_t connector = state.connector;
+        return drmModeSetCrtc(fd_, state.crtc, state.primary.framebuffer->id(), 0, 0, &connector, 1, &mode);
+    }
+
+    int set_gamma(const CrtcState &state) const
+    {
+        const size_t size = hardware(state.crtc).gamma_size;
+        if (size < 2)
+            return 0;
+        std::vector<uint16_t> red, green, blue;
+        for (const drm_color_lut &entry : gamma_table(state.gamma.value_or(linear_gamma()), size)) {
+            red.push_back(entry.red);
+            green.push_back(entry.green);
+            blue.push_back(entry.blue);
+        }
+        return drmModeCrtcSetGamma(fd_, state.crtc, size, red.data(), green.data(), blue.data());
+    }
+
+    int set_cursor_and_gamma(const Flip &flip) const
+    {
+        const uint32_t crtc = flip.next.crtc;
+        const PlaneState &cursor = flip.next.cursor;
+        const auto *buffer = static_cast<const DumbBuffer *>(cursor.framebuffer.get());
+        const Rect &place = cursor.placement.target;
+        int result = 0;
+        if (cursor.framebuffer != flip.shown.cursor.framebuffer)
+            result = drmModeSetCursor2(fd_, crtc, buffer ? buffer->handle() : 0, place.width, place.height,
+                                       cursor.hotspot.x, cursor.hotspot.y);
+        if (result == 0 && buffer && cursor != flip.shown.cursor)
+            result = drmModeMoveCursor(fd_, crtc, place.x, place.y);
+        return result == 0 && flip.next.gamma != flip.shown.gamma ? set_gamma(flip.next) : result;
+    }
+
     size_t changes(const std::vector<CrtcState> &wanted) const
     {
         return std::ranges::count_if(wanted, [&](const CrtcState &next) {
@@ -65,6 +139,8 @@ private:
 
     int fd_;
     std::vector<CrtcState> lit_; ///< what was asked for last
+    Plane any_plane_;
+    std::map<uint32_t, CrtcHardware> hardware_; ///< by CRTC
 };
 
 } // namespace

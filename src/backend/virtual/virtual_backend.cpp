@@ -5,14 +5,14 @@ namespace {
 
 class MemoryHead final : public Head {
 public:
-    explicit MemoryHead(Size size) : image_(Image::blank(size)) {}
+    explicit MemoryHead(Size size) : image_(std::make_shared<Image>(Image::blank(size))) {}
 
-    Frame next_frame() override { return {&image_, painted_ ? 1 : 0}; }
-    void present(const Region & /*damage*/) override { painted_ = true; }
-    const Image *contents() const override { return &image_; }
+    Target next_target() override { return {{image_}, painted_ ? 1 : 0}; }
+    bool present(const Region & /*damage*/) override { return painted_ = true; }
+    const Image *contents() const override { return image_.get(); }
 
 private:
-    Image image_;
+    std::shared_ptr<Image> image_;
     bool painted_ = false;
 };
 
@@ -20,6 +20,7 @@ class VirtualBackend final : public Backend {
 public:
     explicit VirtualBackend(Topology topology) : topology_(std::move(topology)) {}
 
+    std::string_view name() const override { return "virtual"; }
     void start(BackendListener &listener) override { listener_ = &listener; }
     const Topology &topology() const override { return topology_; }
 

@@ -47,6 +47,8 @@ public:
     {
     }
 
+    std::string_view name() const override { return "x11"; }
+
     void start(BackendListener &listener) override
     {
         listener_ = &listener;

@@ -111,7 +111,7 @@ void XInput::move(xcb_window_t window, Point position)
     if (!source || (captor_ && moves_by_delta_) || (wanted_ && released_))
         return;
     // During a drag this goes on past the window's edge, onto the next monitor.
-    const PointF at = source->viewport().to_desktop({position.x + 0.5, position.y + 0.5});
+    const PointF at = source->viewport().to_desktop(PointF{position.x + 0.5, position.y + 0.5});
     listener_.pointer().move_to({static_cast<int>(std::floor(at.x)), static_cast<int>(std::floor(at.y))});
 }
 

@@ -104,8 +104,7 @@ bool XWindow::resized(Size size)
     if (size == size_)
         return false;
     Fd file = memory_file(size.area() * 4);
-    memory_ = Mapping::of(file.get(), size.area() * 4, Mapping::Access::write);
-    image_ = Image::over(memory_.data(), size, size.width * 4);
+    image_ = Image::in_file(file.get(), size);
     size_ = size;
     painted_ = false;
     if (segment_)
@@ -127,16 +126,17 @@ void XWindow::put(const Rect &rect, bool wants_completion) const
     }
     for (int y = rect.y; y < rect.bottom(); y++)
         xcb_put_image(x_.get(), XCB_IMAGE_FORMAT_Z_PIXMAP, id_, gc_, rect.width, 1, rect.x, y, 0, 24,
-                      rect.width * 4, reinterpret_cast<const uint8_t *>(image_.row(y) + rect.x));
+                      rect.width * 4, reinterpret_cast<const uint8_t *>(image_->row(y) + rect.x));
 }
 
-void XWindow::present(const Region &damage)
+bool XWindow::present(const Region &damage)
 {
     const auto boxes = damage.boxes();
     for (const pixman_box32_t &box : boxes)
         put(Region::rect_of(box), &box == &boxes.back());
     painted_ = true;
     busy_ = segment_ && !boxes.empty();
+    return true;
 }
 
 } // namespace winekms

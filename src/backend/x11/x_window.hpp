@@ -27,8 +27,8 @@ public:
     void frame_shown() { busy_ = false; }
 
     bool busy() const override { return busy_; }
-    Frame next_frame() override { return {&image_, painted_ ? 1 : 0}; }
-    void present(const Region &damage) override;
+    Target next_target() override { return {{image_}, painted_ ? 1 : 0}; }
+    bool present(const Region &damage) override;
 
 private:
     void set_property(std::string_view name, xcb_atom_t type, std::span<const uint32_t> values) const;
@@ -43,8 +43,7 @@ private:
     std::string title_;
     Size asked_;
     Size size_;
-    Mapping memory_;
-    Image image_;
+    std::shared_ptr<const Image> image_;
     bool painted_ = false;
     bool busy_ = false; ///< the X server is still reading the memory
 };

@@ -1,0 +1,67 @@
+#pragma once
+
+#include "base/clock.hpp"
+#include "render/renderer.hpp"
+#include "scan/render_nodes.hpp"
+
+namespace winekms {
+
+/// All that one head is to show.
+struct Frame {
+    DrawList entries;
+    Viewport viewport;
+    Sprite cursor;         ///< on the desktop
+    Sprite scanout_cursor; ///< the same in scan-out pixels
+    std::optional<GammaRamp> gamma;
+    bool may_tear = false;
+    const RenderNode *gpu = nullptr; ///< on which programs and the renderer draw
+    Allocator *allocator = nullptr;  ///< the renderer's
+};
+
+/// What of a frame the hardware shows by itself. The renderer composes the rest.
+struct PlanePlan {
+    std::vector<const Entry *> on_planes;
+    bool composes = true; ///< false where an entry takes the composed picture's place
+    bool has_cursor = false;
+    bool has_gamma = false;
+    /// What keeps the frame's full-screen entry off the planes, if it has one.
+    std::string why = "this back end has no planes";
+};
+
+/// What only the head knows, for `winekms status`.
+struct HeadStatus {
+    std::string canvas = "memory"; ///< how the composed picture reaches the screen
+    bool vrr = false;
+    bool tearing = false; ///< the last frame did not wait for the vertical blank
+};
+
+/// Where one pipe's pixels go. A frame is planned, painted if need be, and presented.
+class Head {
+public:
+    struct Target {
+        Canvas canvas;
+        int age; ///< it holds the picture of this many paintings ago; 0 for none
+    };
+
+    virtual ~Head() = default;
+
+    /// While a frame is on its way to the screen. BackendListener::head_ready() ends it.
+    virtual bool busy() const { return false; }
+    /// The head holds the buffers that it takes, for as long as they show.
+    virtual PlanePlan plan(const Frame & /*frame*/) { return {}; }
+    virtual Target next_target() = 0;
+    /// Shows the plan. Unless `damage` is empty, that is with what next_target() gave, which differs there
+    /// from the last one. False if the frame was refused and must be made again, whole; the next plan then
+    /// does without what failed.
+    virtual bool present(const Region &damage) = 0;
+
+    /// When the last frame began to show; nothing where the head has no real vertical blank.
+    virtual std::optional<Clock::time_point> last_vblank() const { return std::nullopt; }
+    /// The formats in which buffers from this GPU can go onto a plane.
+    virtual Formats plane_formats(const RenderNode & /*gpu*/) const { return {}; }
+    virtual HeadStatus status() const { return {}; }
+    /// The picture that shows, if it is in memory that can be read.
+    virtual const Image *contents() const { return nullptr; }
+};
+
+} // namespace winekms

@@ -1,0 +1,61 @@
+#pragma once
+
+#include "backend/head.hpp"
+#include "backend/kms/crtc_state.hpp"
+
+namespace winekms {
+
+/// The two buffers of one CRTC's composed picture, in the best kind of memory that both the renderer and the
+/// card have been found to take.
+class CanvasChain {
+public:
+    /// What the kinds of memory depend on.
+    struct Setting {
+        Allocator *allocator = nullptr;
+        const RenderNode *gpu = nullptr;
+        bool is_same_gpu = false;
+        const Plane *primary = nullptr;
+        /// Whether the CRTC would show a framebuffer; 0 or a negated errno.
+        std::function<int(const std::shared_ptr<const Framebuffer> &)> test;
+    };
+
+    /// Begins with a black picture. Throws an Error where the card has no memory for that.
+    CanvasChain(int fd, std::string name, Size size);
+
+    const std::shared_ptr<const Framebuffer> &front() const { return front_.framebuffer; }
+    /// What to paint next.
+    Head::Target back(const Setting &setting);
+    const std::shared_ptr<const Framebuffer> &back_framebuffer() const { return back_.framebuffer; }
+    /// The kernel has taken the back buffer.
+    void swap();
+    /// The kernel has refused it. False where no other kind is left to try.
+    bool step_down(const std::string &reason);
+
+    std::string_view description() const;
+
+private:
+    /// From the best down.
+    enum class Kind { tiled, implicit, cards_own, linear, dumb };
+
+    struct Slot {
+        Kind kind = Kind::dumb;
+        Canvas canvas;
+        std::shared_ptr<const Framebuffer> framebuffer;
+        bool painted = false;
+    };
+
+    /// Without a framebuffer where this kind makes no sense here. Throws an Error where it fails.
+    Slot allocate(const Setting &setting) const;
+    Slot dumb_slot() const;
+    void make_back(const Setting &setting);
+
+    int fd_;
+    std::string name_;
+    Size size_;
+    Allocator *allocator_ = nullptr; ///< only compared
+    Kind kind_ = Kind::dumb;
+    Slot front_;
+    Slot back_;
+};
+
+} // namespace winekms

@@ -1,0 +1,91 @@
+#include "backend/kms/overlays.hpp"
+
+#include "base/error.hpp"
+#include "base/log.hpp"
+#include "base/refusals.hpp"
+
+extern "C" {
+#include <libliftoff.h>
+}
+
+namespace winekms {
+namespace {
+
+using LiftoffLayer = Owned<liftoff_layer, liftoff_layer_destroy>;
+
+/// libliftoff tells why the kernel refused a test only in its log.
+void read_liftoff_log(liftoff_log_priority priority, const char *format, va_list arguments)
+{
+    const std::string_view kind = format;
+    if (priority != LIFTOFF_ERROR && kind.find("commit failed") == std::string_view::npos)
+        return;
+    std::array<char, 200> line{};
+    std::vsnprintf(line.data(), line.size(), format, arguments);
+    const std::string_view text = line.data();
+    for (const int error : {EINVAL, ERANGE, ENOSPC}) {
+        if (const size_t plane = text.find("plane ");
+            plane != text.npos && text.find(std::strerror(error)) != text.npos)
+            return guarded([&] {
+                note_refusal(fmt::format("a buffer on {}", text.substr(plane, text.find(':', plane) - plane)),
+                             -error);
+            });
+    }
+    guarded([&] { trace("libliftoff: {}", text); });
+}
+
+LiftoffLayer make_layer(liftoff_output *output, const PlaneState &state)
+{
+    LiftoffLayer layer{liftoff_layer_create(output)};
+    auto values = plane_values(state);
+    values.emplace_back("rotation", rotation_bit(state.placement.rotation));
+    if (state.placement.sharp)
+        values.emplace_back("SCALING_FILTER", 1); // DRM_SCALING_FILTER_NEAREST_NEIGHBOR
+    for (const auto &[name, value] : values) {
+        if (!layer || liftoff_layer_set_property(layer.get(), name, value) != 0)
+            throw std::bad_alloc();
+    }
+    return layer;
+}
+
+} // namespace
+
+OverlayFinder::OverlayFinder(int fd, uint32_t crtc, const std::vector<const Plane *> &overlays)
+    : crtc_(crtc), device_(liftoff_device_create(fd), liftoff_device_destroy)
+{
+    liftoff_log_set_handler(read_liftoff_log);
+    liftoff_log_set_priority(LIFTOFF_DEBUG);
+    for (const Plane *plane : overlays) {
+        if (!device_ || !liftoff_plane_create(device_.get(), plane->id))
+            throw_errno("libliftoff cannot read the planes");
+    }
+}
+
+std::vector<uint32_t> OverlayFinder::find(AtomicRequest &rest,
+                                          const std::vector<PlaneState> &candidates) const
+{
+    const Owned<liftoff_output, liftoff_output_destroy> output{liftoff_output_create(device_.get(), crtc_)};
+    if (!output)
+        throw_errno("libliftoff does not know the CRTC");
+    std::vector<LiftoffLayer> layers;
+    layers.reserve(candidates.size());
+    for (const PlaneState &candidate : candidates)
+        layers.push_back(make_layer(output.get(), candidate));
+
+#if WINEKMS_LIFTOFF_OPTIONS
+    // It searches only when the windows change, and its default of 1 ms is over after one slow test.
+    const liftoff_output_apply_options options{.timeout_ns = 50'000'000};
+    const int result = rest.failure() ? 0 : liftoff_output_apply(output.get(), rest.get(), 0, &options);
+#else
+    const int result = rest.failure() ? 0 : liftoff_output_apply(output.get(), rest.get(), 0);
+#endif
+    if (result != 0)
+        note_refusal("a test of the overlay planes", result);
+    std::vector<uint32_t> planes;
+    for (const LiftoffLayer &layer : layers) {
+        liftoff_plane *plane = result == 0 ? liftoff_layer_get_plane(layer.get()) : nullptr;
+        planes.push_back(plane ? liftoff_plane_get_id(plane) : 0);
+    }
+    return planes;
+}
+
+} // namespace winekms

@@ -1,0 +1,126 @@
+#include "backend/kms/planes.hpp"
+
+#include "base/lookup.hpp"
+#include "layout/crtcs.hpp"
+
+namespace winekms {
+namespace {
+
+constexpr uint64_t highest_zpos = 255;
+
+Formats plane_formats(int fd, const drmModePlane &plane, const Properties &properties)
+{
+    // A driver that lists no modifiers takes linear buffers, and those whose layout it knows by itself.
+    const Owned<drmModePropertyBlobRes, drmModeFreePropertyBlob> listed{
+        properties.value("IN_FORMATS") ? drmModeGetPropertyBlob(fd, properties.value("IN_FORMATS"))
+                                       : nullptr};
+    Formats formats;
+    for (const uint32_t fourcc : std::span{plane.formats, plane.count_formats}) {
+        formats.insert({fourcc, DRM_FORMAT_MOD_INVALID});
+        if (!listed)
+            formats.insert({fourcc, DRM_FORMAT_MOD_LINEAR});
+    }
+    for (drmModeFormatModifierIterator each{};
+         listed && drmModeFormatModifierBlobIterNext(listed.get(), &each);)
+        formats.insert({each.fmt, each.mod});
+    return formats;
+}
+
+std::optional<uint64_t> lowest_zpos(const Plane &plane, uint64_t least)
+{
+    for (uint64_t zpos = least; zpos <= highest_zpos; zpos++) {
+        if (plane.properties.accepts("zpos", zpos))
+            return zpos;
+    }
+    return std::nullopt;
+}
+
+uint64_t zpos_of(const Plane &plane, const Plane &primary)
+{
+    return wanted_zpos(plane, primary).value_or(plane.properties.value("zpos"));
+}
+
+/// Some chips have planes that can only lie under the primary. Without zpos, they are taken to lie above.
+bool lies_above(const Plane &plane, const Plane &primary)
+{
+    return !plane.properties.id("zpos") || zpos_of(plane, primary) > zpos_of(primary, primary);
+}
+
+} // namespace
+
+bool Plane::can_turn(int degrees) const
+{
+    return degrees == 0 || properties.accepts("rotation", rotation_bit(degrees));
+}
+
+std::vector<Plane> read_planes(int fd)
+{
+    std::vector<Plane> planes;
+    const Owned<drmModePlaneRes, drmModeFreePlaneResources> all{drmModeGetPlaneResources(fd)};
+    for (uint32_t i = 0; all && i < all->count_planes; i++) {
+        if (const Owned<drmModePlane, drmModeFreePlane> plane{drmModeGetPlane(fd, all->planes[i])}) {
+            const Properties properties{fd, plane->plane_id, DRM_MODE_OBJECT_PLANE};
+            planes.push_back({plane->plane_id, properties.value("type"), plane->possible_crtcs,
+                              plane_formats(fd, *plane, properties), properties});
+        }
+    }
+    return planes;
+}
+
+std::optional<uint64_t> wanted_zpos(const Plane &plane, const Plane &primary)
+{
+    if (&plane == &primary)
+        return lowest_zpos(plane, 0);
+    if (plane.type != DRM_PLANE_TYPE_CURSOR)
+        return lowest_zpos(plane, zpos_of(primary, primary) + 1);
+    for (uint64_t zpos = highest_zpos; zpos > 0; zpos--) {
+        if (plane.properties.accepts("zpos", zpos))
+            return zpos;
+    }
+    return std::nullopt;
+}
+
+std::optional<std::vector<CrtcHardware>> share_planes(const std::vector<Plane> &planes,
+                                                      const std::vector<size_t> &crtcs,
+                                                      const std::vector<uint32_t> &current)
+{
+    const auto serves = [&](const Plane &plane, size_t user) {
+        return plane.possible_crtcs >> crtcs[user] & 1;
+    };
+
+    // Some chips let any primary plane serve any CRTC, so they are matched as CRTCs are.
+    std::vector<CrtcWish> wishes(crtcs.size());
+    for (size_t user = 0; user < crtcs.size(); user++) {
+        for (const Plane &plane : planes) {
+            if (plane.type == DRM_PLANE_TYPE_PRIMARY && serves(plane, user))
+                wishes[user].possible.push_back(plane.id);
+        }
+        if (contains(wishes[user].possible, current[user]))
+            wishes[user].current = current[user];
+    }
+    const auto primaries = match_crtcs(wishes);
+    if (!primaries)
+        return std::nullopt;
+    std::vector<CrtcHardware> shares(crtcs.size());
+    for (size_t user = 0; user < crtcs.size(); user++)
+        shares[user].primary = find_by(planes, &Plane::id, (*primaries)[user]);
+
+    for (const Plane &plane : planes) {
+        const bool is_cursor = plane.type == DRM_PLANE_TYPE_CURSOR;
+        CrtcHardware *neediest = nullptr;
+        for (size_t user = 0; plane.type != DRM_PLANE_TYPE_PRIMARY && user < crtcs.size(); user++) {
+            CrtcHardware &share = shares[user];
+            const bool fits =
+                serves(plane, user) && (is_cursor ? !share.cursor : lies_above(plane, *share.primary));
+            if (fits && (!neediest || share.overlays.size() < neediest->overlays.size()))
+                neediest = &share;
+        }
+        if (neediest && is_cursor)
+            neediest->cursor = &plane;
+        else if (neediest)
+            neediest->overlays.push_back(&plane);
+    }
+    return shares;
+}
+
+} // namespace winekms

@@ -1,0 +1,50 @@
+#pragma once
+
+#include "render/dmabuf.hpp"
+#include "scan/drm.hpp"
+
+namespace winekms {
+
+/// A hardware plane, as it was when the card was opened.
+struct Plane {
+    uint32_t id = 0;
+    uint64_t type = DRM_PLANE_TYPE_OVERLAY;
+    uint32_t possible_crtcs = 0;
+    Formats formats;
+    Properties properties;
+
+    /// Degrees anticlockwise.
+    bool can_turn(int degrees) const;
+    /// The SCALING_FILTER that keeps pixels square, where there is one.
+    std::optional<uint64_t> sharp_filter() const
+    {
+        return properties.named("SCALING_FILTER", "Nearest Neighbor");
+    }
+};
+
+/// The value of the "rotation" property.
+constexpr uint64_t rotation_bit(int degrees)
+{
+    return DRM_MODE_ROTATE_0 << degrees / 90;
+}
+
+std::vector<Plane> read_planes(int fd);
+
+/// What one lit CRTC has to itself.
+struct CrtcHardware {
+    const Plane *primary = nullptr;
+    const Plane *cursor = nullptr;
+    std::vector<const Plane *> overlays; ///< all above the primary
+    size_t gamma_size = 0;
+};
+
+/// Deals out the planes among CRTCs, which are given by index. Nothing if one is left without a primary.
+/// `current` has the plane that is each one's primary now, or 0.
+std::optional<std::vector<CrtcHardware>> share_planes(const std::vector<Plane> &planes,
+                                                      const std::vector<size_t> &crtcs,
+                                                      const std::vector<uint32_t> &current);
+
+/// Where a plane is to stand among a CRTC's; nothing where its place is fixed.
+std::optional<uint64_t> wanted_zpos(const Plane &plane, const Plane &primary);
+
+} // namespace winekms

@@ -1,0 +1,63 @@
+#pragma once
+
+#include <functional>
+#include <map>
+#include <memory>
+#include <vector>
+
+namespace winekms {
+
+/// An object for which others keep things, such as its texture or its framebuffer.
+class Cacheable {
+public:
+    Cacheable() = default;
+    Cacheable(const Cacheable &) = delete;
+    Cacheable &operator=(const Cacheable &) = delete;
+    ~Cacheable()
+    {
+        for (const auto &cache : caches_) {
+            if (const auto forget = cache.lock())
+                (*forget)(this);
+        }
+    }
+
+private:
+    template <typename>
+    friend class Cache;
+    using Forget = std::function<void(const Cacheable *)>;
+
+    mutable std::vector<std::weak_ptr<Forget>> caches_;
+};
+
+/// A value for each of some objects. It is destroyed with its object or with the cache, whichever is first.
+template <typename Value>
+class Cache {
+public:
+    Cache() = default;
+    Cache(const Cache &) = delete;
+    Cache &operator=(const Cache &) = delete;
+
+    Value *find(const Cacheable &key)
+    {
+        const auto found = values_.find(&key);
+        return found == values_.end() ? nullptr : &found->second;
+    }
+
+    /// The value, from `make()` where there is none yet.
+    template <typename Make>
+    Value &get(const Cacheable &key, Make &&make)
+    {
+        if (Value *known = find(key))
+            return *known;
+        std::erase_if(key.caches_, [](const auto &cache) { return cache.expired(); });
+        key.caches_.push_back(forget_);
+        return values_.emplace(&key, make()).first->second;
+    }
+
+private:
+    std::map<const Cacheable *, Value> values_;
+    std::shared_ptr<Cacheable::Forget> forget_ =
+        std::make_shared<Cacheable::Forget>([this](const Cacheable *key) { values_.erase(key); });
+};
+
+} // namespace winekms

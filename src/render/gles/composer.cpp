@@ -1,0 +1,221 @@
+#include "render/gles/composer.hpp"
+
+#include "base/error.hpp"
+
+#include <fmt/core.h>
+
+namespace winekms {
+namespace {
+
+enum ScratchUse { composed_desktop = 1, corrected_desktop };
+
+constexpr const char *vertex_shader = R"(
+attribute vec4 corner; // its place on the target, and in the texture
+varying vec2 at;
+void main()
+{
+    gl_Position = vec4(corner.xy, 0.0, 1.0);
+    at = corner.zw;
+}
+)";
+
+constexpr const char *fragment_shader = R"(
+#if EXTERNAL
+#extension GL_OES_EGL_image_external : require
+#define SAMPLER samplerExternalOES
+#else
+#define SAMPLER sampler2D
+#endif
+#ifdef GL_FRAGMENT_PRECISION_HIGH
+precision highp float;
+#else
+precision mediump float;
+#endif
+uniform SAMPLER picture;
+uniform sampler2D table;
+uniform vec2 alpha; // the least that a pixel has, and the opacity of the whole
+varying vec2 at;
+void main()
+{
+    vec4 color = texture2D(picture, at);
+#if BGR
+    color = color.bgra;
+#endif
+#if GAMMA
+    vec3 index = (color.rgb * 255.0 + 0.5) / 256.0;
+    color.r = texture2D(table, vec2(index.r, 0.5)).r;
+    color.g = texture2D(table, vec2(index.g, 0.5)).g;
+    color.b = texture2D(table, vec2(index.b, 0.5)).b;
+#endif
+    gl_FragColor = vec4(color.rgb, max(color.a, alpha.x)) * alpha.y;
+}
+)";
+
+/// From scan-out pixels to those of a picture whose corner is at `origin` on the desktop.
+auto through(const Viewport &viewport, Point origin, double scale = 1)
+{
+    return [&viewport, origin, scale](PointF at) {
+        const PointF desktop = viewport.to_desktop(at);
+        return PointF{(desktop.x - origin.x) / scale, (desktop.y - origin.y) / scale};
+    };
+}
+
+/// The pixels of an entry's buffer that these desktop pixels need.
+Region in_buffer(const Entry &entry, const Region &desktop)
+{
+    return entry.zoom.is_none() ? desktop + -entry.origin : Rect::of(entry.buffer->size());
+}
+
+} // namespace
+
+GlesComposer::GlesComposer(const GlesContext &gl, Textures &textures) : gl_(gl), textures_(textures)
+{
+    gl_.glBlendFunc(GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
+    gl_.glClearColor(0, 0, 0, 1);
+    gl_.glDisable(GL_DITHER);
+    gl_.glEnableVertexAttribArray(0);
+    for (const bool bgr : {false, true})
+        shader(false, bgr, false);
+}
+
+const GlesComposer::Shader &GlesComposer::shader(bool external, bool bgr, bool gamma)
+{
+    Shader &shader = shaders_.at(external << 2 | bgr << 1 | gamma);
+    if (shader.program)
+        return shader;
+    const GLuint program = gl_.glCreateProgram();
+    const std::string fragment =
+        fmt::format("#define EXTERNAL {:d}\n#define BGR {:d}\n#define GAMMA {:d}\n{}", external, bgr, gamma,
+                    fragment_shader);
+    for (const auto &[kind, source] :
+         {std::pair{GL_VERTEX_SHADER, vertex_shader}, {GL_FRAGMENT_SHADER, fragment.c_str()}}) {
+        const GLuint part = gl_.glCreateShader(kind);
+        gl_.glShaderSource(part, 1, &source, nullptr);
+        gl_.glCompileShader(part);
+        gl_.glAttachShader(program, part);
+        gl_.glDeleteShader(part);
+    }
+    gl_.glBindAttribLocation(program, 0, "corner");
+    gl_.glLinkProgram(program);
+    GLint linked = GL_FALSE;
+    gl_.glGetProgramiv(program, GL_LINK_STATUS, &linked);
+    if (!linked) {
+        std::array<char, 500> log{};
+        gl_.glGetProgramInfoLog(program, log.size(), nullptr, log.data());
+        throw Error(fmt::format("{} cannot compile a shader: {}", gl_.gpu(), log.data()));
+    }
+    gl_.glUseProgram(program);
+    gl_.glUniform1i(gl_.glGetUniformLocation(program, "table"), 1);
+    return shader = {program, gl_.glGetUniformLocation(program, "alpha")};
+}
+
+// Row 0 of a texture or a target is the top one, as in memory, so nothing is ever flipped.
+void GlesComposer::bind(const RenderTarget &target)
+{
+    target_size_ = target.texture.part.size();
+    gl_.glBindFramebuffer(GL_FRAMEBUFFER, target.framebuffer.name());
+    gl_.glViewport(0, 0, target_size_.width, target_size_.height);
+}
+
+void GlesComposer::clear(const Region &where) const
+{
+    if (where.empty())
+        return;
+    gl_.glEnable(GL_SCISSOR_TEST);
+    for (const pixman_box32_t &box : where.boxes()) {
+        gl_.glScissor(box.x1, box.y1, box.x2 - box.x1, box.y2 - box.y1);
+        gl_.glClear(GL_COLOR_BUFFER_BIT);
+    }
+    gl_.glDisable(GL_SCISSOR_TEST);
+}
+
+void GlesComposer::paint(const Texture &texture, const Stroke &stroke, const Region &where)
+{
+    vertices_.clear();
+    const auto add_corner = [&](double x, double y) {
+        const PointF at = stroke.source({x, y});
+        const Rect &part = texture.part;
+        for (const double value : {2 * x / target_size_.width - 1, 2 * y / target_size_.height - 1,
+                                   (at.x - part.x) / part.width, (at.y - part.y) / part.height})
+            vertices_.push_back(static_cast<GLfloat>(value));
+    };
+    for (const auto &[left, top, right, bottom] : where.boxes()) {
+        for (const auto &[x, y] :
+             {Point{left, top}, {right, top}, {left, bottom}, {left, bottom}, {right, top}, {right, bottom}})
+            add_corner(x, y);
+    }
+
+    const Shader &program = shader(texture.target != GL_TEXTURE_2D, texture.is_bgr, stroke.gamma);
+    gl_.glUseProgram(program.program);
+    gl_.glUniform2f(program.alpha, stroke.uses_alpha ? 0 : 1, stroke.opacity / 255.F);
+    if (stroke.gamma) {
+        gl_.glActiveTexture(GL_TEXTURE1);
+        gl_.glBindTexture(GL_TEXTURE_2D, stroke.gamma->object.name());
+        gl_.glActiveTexture(GL_TEXTURE0);
+    }
+    gl_.glBindTexture(texture.target, texture.object.name());
+    for (const GLenum filter : {GL_TEXTURE_MIN_FILTER, GL_TEXTURE_MAG_FILTER})
+        gl_.glTexParameteri(texture.target, filter, stroke.smooth ? GL_LINEAR : GL_NEAREST);
+    (stroke.uses_alpha || stroke.opacity < 255 ? gl_.glEnable : gl_.glDisable)(GL_BLEND);
+    gl_.glVertexAttribPointer(0, 4, GL_FLOAT, GL_FALSE, 0, vertices_.data());
+    gl_.glDrawArrays(GL_TRIANGLES, 0, static_cast<GLsizei>(vertices_.size() / 4));
+}
+
+void GlesComposer::draw_entries(const DrawList &entries, const Viewport &viewport, const Region &area)
+{
+    clear(area - affected_pixels(viewport, opaque_region(entries)));
+    const Region needed = source_pixels(viewport, area);
+    for (const Entry &entry : entries) {
+        const Region part = entry.visible & needed;
+        if (part.empty())
+            continue;
+        const Stroke stroke{.source = through(viewport, entry.origin, entry.zoom.exact(1)),
+                            .smooth = !entry.zoom.is_whole_multiple(),
+                            .uses_alpha = entry.uses_alpha(),
+                            .opacity = entry.opacity};
+        paint(textures_.of(entry, in_buffer(entry, part)), stroke, affected_pixels(viewport, part) & area);
+    }
+}
+
+const Texture &GlesComposer::whole_desktop(const Job &job, const Region &needed)
+{
+    const Rect &desktop = job.viewport.desktop();
+    if (const Entry *sole = sole_entry(job.entries, desktop))
+        return textures_.of(*sole, in_buffer(*sole, needed));
+    const RenderTarget &shadow = textures_.scratch(composed_desktop, desktop.size());
+    bind(shadow);
+    draw_entries(job.entries, Viewport{desktop, desktop.size(), Scaling::center}, needed + -desktop.origin());
+    return shadow.texture;
+}
+
+void GlesComposer::draw(const Job &job, const RenderTarget &target)
+{
+    const Viewport &viewport = job.viewport;
+    const Rect &desktop = viewport.desktop();
+    const bool smooth = !viewport.is_whole_multiple();
+    const bool zooms_twice =
+        viewport.is_scaled() && !std::ranges::all_of(job.entries, &Zoom::is_none, &Entry::zoom);
+    if (!job.gamma && !smooth && !zooms_twice) {
+        bind(target);
+        return draw_entries(job.entries, viewport, job.area);
+    }
+
+    // Smoothing must see the finished picture, or each window's edge would be a seam.
+    const Region needed = source_pixels(viewport, job.area);
+    const Texture *picture = needed.empty() ? nullptr : &whole_desktop(job, needed);
+    const Texture *gamma = job.gamma ? &textures_.gamma_table(*job.gamma) : nullptr;
+    if (picture && gamma && smooth) {
+        const RenderTarget &corrected = textures_.scratch(corrected_desktop, desktop.size());
+        bind(corrected);
+        paint(*picture, {.source = std::identity{}, .gamma = std::exchange(gamma, nullptr)},
+              needed + -desktop.origin());
+        picture = &corrected.texture;
+    }
+    bind(target);
+    clear(job.area - viewport.picture());
+    if (picture)
+        paint(*picture, {.source = through(viewport, desktop.origin()), .smooth = smooth, .gamma = gamma},
+              job.area & viewport.picture());
+}
+
+} // namespace winekms

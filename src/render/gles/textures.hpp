@@ -1,0 +1,70 @@
+#pragma once
+
+#include "render/draw_list.hpp"
+#include "render/gles/context.hpp"
+
+#include <list>
+
+namespace winekms {
+
+struct Texture {
+    std::shared_ptr<void> image; ///< the EGLImage of a dma-buf
+    GlObject object;
+    GLenum target = GL_TEXTURE_2D;
+    Rect part;           ///< the pixels of its buffer that it holds
+    bool is_bgr = false; ///< red and blue are swapped, as pixman's bytes are
+};
+
+/// Something to draw on.
+struct RenderTarget {
+    Texture texture; ///< without an object for a dma-buf, which is only drawn on
+    GlObject renderbuffer;
+    GlObject framebuffer;
+};
+
+/// Every texture and render target of one context, each kept for as long as what it was made from.
+class Textures {
+public:
+    explicit Textures(const GlesContext &gl) : gl_(gl) {}
+
+    /// Of an entry, up to date in at least `needed` of its buffer. For a buffer that cannot be used, a
+    /// message and a plain colour.
+    const Texture &of(const Entry &entry, const Region &needed);
+    /// Why a dma-buf can be no texture; else empty.
+    const std::string &fault_in(const Dmabuf &dmabuf) { return imported(dmabuf).failure; }
+    /// 256 by 1.
+    const Texture &gamma_table(const GammaRamp &ramp);
+
+    // Both throw an Error where the GPU refuses.
+    const RenderTarget &target_on(const Dmabuf &dmabuf);
+    /// With undefined contents. Each `use` has one of its own.
+    const RenderTarget &scratch(int use, Size size);
+
+private:
+    struct Import {
+        Texture texture;
+        std::string failure;
+    };
+
+    struct Scratch {
+        int use;
+        RenderTarget target;
+    };
+
+    Texture make(GLenum target, const Rect &part) const;
+    Texture allocate(const Rect &part, const void *pixels = nullptr) const;
+    void attach(RenderTarget &target) const;
+    const Import &imported(const Dmabuf &dmabuf);
+    const Texture &uploaded(const Entry &entry, const Region &needed);
+
+    const GlesContext &gl_;
+    Cache<Import> imports_;
+    Cache<Texture> uploads_;
+    Cache<RenderTarget> targets_;
+    std::list<Scratch> scratch_; ///< the latest used first
+    Texture unusable_;
+    Texture gamma_table_;
+    GammaRamp gamma_{};
+};
+
+} // namespace winekms

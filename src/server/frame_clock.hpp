@@ -1,0 +1,45 @@
+#pragma once
+
+#include "base/clock.hpp"
+#include "topology/mode.hpp"
+
+#include <array>
+
+namespace winekms {
+
+/// Says when to begin a frame: as late before the vertical blank as recent frames show to be safe, so that
+/// it has the programs' latest drawing. Without a known blank, it only keeps to the mode's rate.
+class FrameClock {
+public:
+    /// With `variable`, the monitor waits for each frame.
+    void configure(const Mode &mode, bool variable);
+
+    /// When the next frame is to begin, which may be `now`. The answer stands until begun().
+    Clock::time_point schedule(Clock::time_point now);
+    void begun(Clock::time_point now);
+    /// The frame is with the kernel.
+    void submitted(Clock::time_point now);
+    /// It shows since this blank. True if it began in time for an earlier one.
+    bool shown(std::optional<Clock::time_point> vblank);
+
+    /// How long before a blank a frame begins.
+    Clock::duration lead() const;
+
+private:
+    Clock::duration period_{1};
+    Clock::duration blanking_{};
+    bool variable_ = false;
+    std::optional<Clock::time_point> vblank_;
+
+    std::optional<Clock::time_point> due_;
+    Clock::time_point start_;              ///< when the last frame was due
+    Clock::time_point earliest_;           ///< for the next frame, where the rate alone counts
+    Clock::time_point taken_;              ///< the last blank that a frame was begun for
+    std::optional<Clock::time_point> aim_; ///< by which the last frame should show
+
+    std::array<Clock::duration, 120> costs_{};
+    size_t cost_count_ = 0;
+    Clock::duration penalty_{};
+};
+
+} // namespace winekms

@@ -1,0 +1,43 @@
+#include "server/gpu_globals.hpp"
+
+#include "base/log.hpp"
+
+namespace winekms {
+
+GpuGlobals::GpuGlobals(wl_display *display, Graphics &graphics) : graphics_(graphics)
+{
+    add_linux_dmabuf(display, *this);
+    add_wl_drm(display, *this);
+#if WINEKMS_EXPLICIT_SYNC
+    add_explicit_sync(display, *this);
+#endif
+    const auto is_visible = [](const wl_client *, const wl_global *global, void *self) {
+        if (wl_global_get_user_data(global) != self)
+            return true;
+        const RenderNode *node = static_cast<GpuGlobals *>(self)->graphics_.node();
+        const std::string_view name = wl_global_get_interface(global)->name;
+        return node && (node->has_explicit_sync || name != "wp_linux_drm_syncobj_manager_v1");
+    };
+    wl_display_set_global_filter(display, is_visible, this);
+}
+
+void GpuGlobals::update(const Formats &on_planes)
+{
+    if (!graphics_.node())
+        return;
+    Offer offer{graphics_.node()->number};
+    for (const Format format : graphics_.renderer().formats()) {
+        if (on_planes.contains(format.opaque()))
+            offer.scanout.push_back(offer.formats.size());
+        offer.formats.push_back(format);
+    }
+    if (offer == offer_)
+        return;
+    trace("programs are offered {} formats and modifiers, {} of them for planes", offer.formats.size(),
+          offer.scanout.size());
+    offer_ = std::move(offer);
+    for (const auto &[owner, listener] : listeners)
+        listener();
+}
+
+} // namespace winekms

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "server/compositor.hpp"
+
+namespace winekms {
+
+/// What `winekms status --json` prints.
+std::string status_as_json(const Backend &backend, Graphics &graphics, const Compositor &compositor);
+
+} // namespace winekms

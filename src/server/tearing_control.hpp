@@ -1,0 +1,12 @@
+#pragma once
+
+#include "render/scene.hpp"
+
+#include <wayland-server.h>
+
+namespace winekms {
+
+/// Offers tearing-control, by which Mesa's Vulkan tells of a swap chain without vertical sync.
+void add_tearing_control(wl_display *display, Scene &scene);
+
+} // namespace winekms
