@@ -6,15 +6,20 @@ fake_card = declare_dependency(
 )
 unit_tests = []
 foreach name, extra : {
+  'canvases': fake_card,
   'chain': [],
   'config': [],
   'desktop': [],
   'edid': [],
+  'frame_clock': [],
+  'graphics': [],
   'keyboard': [],
   'kms': fake_card,
   'layout': [],
   'offers': [],
+  'planes': fake_card,
   'render': [],
+  'renderers': [],
   'text': [],
   'topology': [],
   'wire': [],

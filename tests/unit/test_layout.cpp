@@ -42,6 +42,20 @@ TEST(monitors_go_left_to_right_unless_the_config_says)
                "DP-1 1920x1080@60+0+0, DP-2 1920x1080@60+0+0, DP-3 800x600@60+1920+0");
 }
 
+TEST(the_firmwares_framebuffer_stays_dark_once_a_real_driver_has_its_monitor)
+{
+    Topology topology{{gpu("a", {connector("Unknown-1", {mode(1024, 768)})}),
+                       gpu("b", {connector("DP-1", {mode(1920, 1080)})})}};
+    topology.gpus[0].driver = "simpledrm";
+    topology.gpus[1].driver = "nvidia-drm";
+    CHECK_TEXT(laid_out("", topology), "DP-1 1920x1080@60+0+0");
+    CHECK(laid_out("monitor.Unknown-1.enabled = true", topology).find("Unknown-1") != std::string::npos);
+    topology.gpus[1].driver = "udl";
+    CHECK(laid_out("", topology).find("Unknown-1") != std::string::npos);
+    topology.gpus.pop_back();
+    CHECK_TEXT(laid_out("", topology), "Unknown-1 1024x768@60+0+0");
+}
+
 TEST(an_i_chooses_the_interlaced_twin)
 {
     const Mode fields = parse_modeline("74.25 1920 2008 2052 2200 1080 1084 1094 1125 interlace");

@@ -1,0 +1,103 @@
+// The memory in which the composed picture reaches a CRTC, on the renderer's own GPU and on a second one.
+
+#include "kms_machine.hpp"
+#include "machines.hpp"
+
+#include "unit.hpp"
+
+using namespace winekms;
+using namespace winekms::test;
+
+namespace {
+
+struct FakeAllocator final : Allocator {
+    std::vector<uint64_t> modifiers() const override { return drawable; }
+
+    std::shared_ptr<Dmabuf> allocate(Size size, const std::vector<uint64_t> &allowed) override
+    {
+        if (!has_memory)
+            throw Error("no memory");
+        return fake_dmabuf(size,
+                           {DRM_FORMAT_XRGB8888, allowed.empty() ? DRM_FORMAT_MOD_INVALID : allowed.back()});
+    }
+
+    void adopt(const Dmabuf & /*dmabuf*/) override
+    {
+        if (!adopts)
+            throw Error("foreign memory");
+    }
+
+    std::vector<uint64_t> drawable{DRM_FORMAT_MOD_LINEAR, tiled, compressed};
+    bool has_memory = true;
+    bool adopts = true;
+};
+
+/// Shows three frames on a card's monitor, and says in what.
+std::string canvas_of(Machine &machine, FakeCard &card, const std::string &connector, Allocator *allocator)
+{
+    Frame frame = machine.frame(connector);
+    frame.allocator = allocator;
+    std::vector<int> ages;
+    for (int i = 0; i < 3; i++) {
+        machine.head(connector)->plan(frame);
+        ages.push_back(machine.head(connector)->next_target().age);
+        machine.show(card, frame, connector);
+    }
+    CHECK(ages == std::vector{0, 0, 2} && card.removed_while_shown == 0);
+    return machine.head(connector)->status().canvas + ": " +
+           card.framebuffer_on(FakeCard::first_plane).format.name();
+}
+
+} // namespace
+
+TEST(the_renderers_own_card_gets_a_layout_that_both_take)
+{
+    const std::vector<std::pair<std::vector<uint64_t>, std::string>> cases{
+        {{DRM_FORMAT_MOD_LINEAR, tiled, compressed}, "GPU memory: XR24 (modifier 0x100000000000004)"},
+        {{DRM_FORMAT_MOD_LINEAR, I915_FORMAT_MOD_X_TILED}, "GPU memory: XR24 (linear)"},
+        {{}, "GPU memory: XR24 (implicit modifier)"},
+    };
+    for (const auto &[modifiers, canvas] : cases) {
+        FakeCard card{1, {{mode(640, 480)}}, true, {.modifiers = modifiers}};
+        FakeAllocator allocator;
+        {
+            Machine machine{{&card}};
+            CHECK_TEXT(canvas_of(machine, card, "DP-1", &allocator), canvas);
+            CHECK_TEXT(canvas_of(machine, card, "DP-1", nullptr), "dumb buffers: XR24 (implicit modifier)");
+        }
+        CHECK(!card.leaks());
+    }
+}
+
+TEST(a_second_gpu_shares_memory_either_way_or_gets_copies)
+{
+    const auto on_second = [](const Features &features, FakeAllocator allocator) {
+        FakeCard first{1, {{mode(640, 480)}}, true};
+        FakeCard second{1, {{mode(640, 480)}}, true, features};
+        Machine machine{{&first, &second}};
+        return canvas_of(machine, second, "DP-2", &allocator);
+    };
+    const std::vector<uint64_t> modifiers{DRM_FORMAT_MOD_LINEAR, tiled};
+    FakeAllocator picky;
+    picky.adopts = false;
+    CHECK_TEXT(on_second({.modifiers = modifiers}, {}),
+               "the card's memory, shared: XR24 (implicit modifier)");
+    CHECK_TEXT(on_second({.modifiers = modifiers}, picky), "the drawing GPU's memory, shared: XR24 (linear)");
+    CHECK_TEXT(on_second({.modifiers = modifiers, .exports = false}, {}),
+               "the drawing GPU's memory, shared: XR24 (linear)");
+    CHECK_TEXT(on_second({.imports = false}, picky), "dumb buffers: XR24 (implicit modifier)");
+    picky.has_memory = false;
+    CHECK_TEXT(on_second({}, picky), "dumb buffers: XR24 (implicit modifier)");
+}
+
+TEST(a_layout_that_the_kernel_refuses_after_its_test_gives_way_to_the_next)
+{
+    FakeCard card{1, {{mode(640, 480)}}, true, {.modifiers = {tiled}}};
+    Machine machine{{&card}};
+    FakeAllocator allocator;
+    Frame frame = machine.frame();
+    frame.allocator = &allocator;
+    card.failures = {ENOSPC};
+    CHECK(!machine.present(frame));
+    CHECK_TEXT(canvas_of(machine, card, "DP-1", &allocator), "GPU memory: XR24 (implicit modifier)");
+}

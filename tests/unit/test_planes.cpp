@@ -1,0 +1,248 @@
+// What goes onto planes, on cards that can do more than QEMU's.
+
+#include "base/refusals.hpp"
+#include "kms_machine.hpp"
+#include "machines.hpp"
+#include "pictures.hpp"
+
+#include "unit.hpp"
+
+using namespace winekms;
+using namespace winekms::test;
+
+namespace {
+
+constexpr Size whole{1920, 1080};
+constexpr Format linear{DRM_FORMAT_XRGB8888, DRM_FORMAT_MOD_LINEAR};
+constexpr uint32_t primary = FakeCard::first_plane;
+
+Features intel()
+{
+    return {.overlays = 2,
+            .cursor = true,
+            .most_upscale = 8,
+            .sharp_filter = true,
+            .rotation = true,
+            .movable_primary = true,
+            .modifiers = {DRM_FORMAT_MOD_LINEAR, tiled, compressed},
+            .gamma_size = 256};
+}
+
+struct OneMonitor {
+    explicit OneMonitor(Features features, const std::string &keys = "", bool atomic = true)
+        : card(1, {{mode(1920, 1080)}}, atomic, std::move(features)),
+          machine({&card}, parse_config("[monitor.DP-1]\n" + keys))
+    {
+    }
+
+    /// A new buffer of a game that fills the desktop.
+    Frame game(Format format = linear) const
+    {
+        Frame frame = machine.frame();
+        frame.entries = {view_at({}, fake_dmabuf(frame.viewport.desktop().size(), format))};
+        return frame;
+    }
+
+    PlanePlan show(const Frame &frame) { return machine.show(card, frame); }
+
+    FakeCard card;
+    Machine machine;
+};
+
+void add_cursor(Frame &frame, Point at)
+{
+    static const auto arrow = filled({16, 16}, 0x80808080);
+    frame.cursor = frame.scanout_cursor = {arrow, at};
+}
+
+} // namespace
+
+TEST(a_full_screen_buffer_is_on_the_primary_plane_with_its_modifier_and_all_its_planes)
+{
+    OneMonitor one{intel()};
+    for (const uint64_t modifier :
+         std::initializer_list<uint64_t>{DRM_FORMAT_MOD_LINEAR, tiled, compressed, DRM_FORMAT_MOD_INVALID}) {
+        CHECK(!one.show(one.game({DRM_FORMAT_ARGB8888, modifier})).composes);
+        const FakeCard::Framebuffer &shown = one.card.framebuffer_on(primary);
+        CHECK(shown.is_imported && shown.format == Format{DRM_FORMAT_XRGB8888, modifier});
+        CHECK(shown.planes == (modifier == compressed ? 2 : 1));
+    }
+    CHECK(one.show(one.machine.frame()).composes && !one.card.framebuffer_on(primary).is_imported);
+    CHECK(one.card.removed_while_shown == 0);
+}
+
+TEST(a_driver_without_modifiers_is_told_none_with_either_kind_of_commit)
+{
+    for (const bool atomic : {true, false}) {
+        OneMonitor one{{}, "", atomic};
+        CHECK(!one.show(one.game()).composes && !one.show(one.game({DRM_FORMAT_XRGB8888})).composes);
+        CHECK_TEXT(one.show(one.game({DRM_FORMAT_XRGB8888, tiled})).why,
+                   "the plane does not take XR24 (modifier 0x100000000000002)");
+    }
+}
+
+TEST(a_plane_scales_and_turns_where_it_can_and_else_says_why_not)
+{
+    struct Case {
+        const char *keys;
+        uint64_t modifier;
+        std::function<void(Features &)> weaken;
+        const char *outcome;
+    };
+    const auto nothing = [](Features &) {};
+    const std::vector<Case> cases{
+        {"mode = '640x480'", tiled, nothing, "640x480 at 240,0 1440x1080"},
+        {"mode = '640x480'\nscaling = 'integer'", tiled, nothing, "640x480 at 320,60 1280x960"},
+        {"rotate = 90", tiled, nothing, "1080x1920 at 0,0 1920x1080"},
+        {"rotate = 180", DRM_FORMAT_MOD_LINEAR, nothing, "1920x1080 at 0,0 1920x1080"},
+        {"mode = '640x480'", tiled, [](Features &f) { f.most_upscale = 2; },
+         "the kernel refuses 640x480 in XR24 (modifier 0x100000000000002) as 1440x1080, turned by 0, on the "
+         "primary plane of DP-1: Numerical result out of range"},
+        {"rotate = 270", DRM_FORMAT_MOD_LINEAR, nothing,
+         "the kernel refuses 1080x1920 in XR24 (linear) as 1920x1080, turned by 270, on the primary plane of "
+         "DP-1: Invalid argument"},
+        {"rotate = 90", tiled, [](Features &f) { f.rotation = false; },
+         "the plane cannot turn by 90 degrees"},
+        {"mode = '640x480'\nscaling = 'integer'", tiled, [](Features &f) { f.sharp_filter = false; },
+         "the plane cannot scale without blurring"},
+        {"", tiled, [](Features &f) { f.imports = false; },
+         "the kernel refuses to import a buffer in XR24 (modifier 0x100000000000002): Invalid argument"},
+    };
+    for (const auto &[keys, modifier, weaken, outcome] : cases) {
+        Features features = intel();
+        weaken(features);
+        OneMonitor one{features, keys};
+        const Frame frame = one.game({DRM_FORMAT_XRGB8888, modifier});
+        const PlanePlan plan = one.show(frame);
+        CHECK_TEXT(plan.on_planes.empty() ? plan.why : one.card.placement(primary), outcome);
+        if (plan.composes)
+            continue;
+        CHECK(one.card.state[primary]["rotation"] == rotation_bit(frame.viewport.rotation()));
+        CHECK(one.card.state[primary]["SCALING_FILTER"] == (std::strstr(keys, "integer") != nullptr));
+
+        one.show(one.machine.frame());
+        CHECK_TEXT(one.card.placement(primary), "1920x1080 at 0,0 1920x1080");
+        CHECK(one.card.state[primary]["rotation"] == DRM_MODE_ROTATE_0);
+    }
+}
+
+TEST(an_overlay_takes_a_picture_with_bars_where_the_primary_must_cover_the_screen)
+{
+    OneMonitor one{{.most_upscale = 8}, "mode = '640x480'"};
+    const PlanePlan plan = one.show(one.game());
+    CHECK(plan.composes && plan.on_planes.size() == 1);
+    CHECK_TEXT(one.card.placement(FakeCard::overlay), "640x480 at 240,0 1440x1080");
+}
+
+TEST(windows_get_the_overlays_that_the_kernel_grants_and_give_them_back)
+{
+    OneMonitor one{intel()};
+    Frame frame = one.machine.frame();
+    for (const int x : {-50, 400, 800})
+        frame.entries.push_back(view_at({x, 10}, fake_dmabuf({200, 100}, linear)));
+    frame.entries[0].visible &= Rect::of(whole);
+    CHECK(one.show(frame).on_planes.size() == 2);
+
+    one.card.most_planes = 2;
+    frame.entries.resize(1);
+    CHECK(one.show(frame).on_planes.size() == 1);
+    const std::set placements{one.card.placement(FakeCard::overlay),
+                              one.card.placement(FakeCard::overlay + 1)};
+    CHECK(placements == std::set<std::string>{"150x100 at 0,10 150x100", "off"});
+
+    frame.entries.push_back(entry_at({20, 20}, filled({8, 8}, 0x80000000)));
+    CHECK(one.show(frame).on_planes.empty());
+    CHECK_TEXT(one.card.placement(FakeCard::overlay) + one.card.placement(FakeCard::overlay + 1), "offoff");
+    CHECK(one.card.removed_while_shown == 0);
+}
+
+TEST(each_frame_is_tested_once_and_a_refusal_is_not_searched_again)
+{
+    for (const int most_upscale : {8, 1}) {
+        OneMonitor one{{.most_upscale = most_upscale}, "mode = '640x480'"};
+        one.show(one.game());
+        const int before = one.card.tests;
+        for (int i = 0; i < 10; i++)
+            one.show(one.game());
+        CHECK(one.card.tests - before == (most_upscale == 8 ? 10 : 0));
+    }
+}
+
+TEST(the_buffer_the_cursor_and_gamma_are_one_commit)
+{
+    OneMonitor one{intel()};
+    Frame frame = one.game();
+    add_cursor(frame, {-3, 40});
+    frame.gamma.emplace(linear_gamma())[0][255] = 7;
+    const PlanePlan plan = one.show(frame);
+    CHECK(!plan.composes && plan.has_cursor && plan.has_gamma && one.card.flips == 1);
+    CHECK(one.card.red_gamma().back() == 7);
+    CHECK_TEXT(one.card.placement(FakeCard::first_cursor), "64x64 at -3,40 64x64");
+
+    one.show(one.machine.frame());
+    CHECK(one.card.red_gamma().empty() && one.card.placement(FakeCard::first_cursor) == "off");
+}
+
+TEST(what_must_be_composed_over_a_buffer_keeps_it_off_the_plane)
+{
+    OneMonitor one{{}};
+    Frame frame = one.game();
+    add_cursor(frame, {});
+    CHECK_TEXT(one.show(frame).why, "the cursor has no plane of its own");
+    (frame = one.game()).gamma.emplace();
+    CHECK_TEXT(one.show(frame).why, "the CRTC has no gamma table for the program's ramp");
+    (frame = one.game()).entries[0].opacity = 200;
+    CHECK_TEXT(one.show(frame).why, "its window is translucent");
+    (frame = one.game()).entries.push_back(entry_at({}, filled({4, 4}, 0x10101010)));
+    CHECK_TEXT(one.show(frame).why, "another window covers a part of it");
+    CHECK(!one.card.framebuffer_on(primary).is_imported);
+}
+
+TEST(a_plan_that_passes_its_test_and_is_refused_is_not_made_again)
+{
+    OneMonitor one{intel()};
+    one.card.failures = {EINVAL};
+    CHECK(!one.machine.present(one.game()));
+    const PlanePlan plan = one.show(one.game());
+    CHECK(plan.composes && plan.why == "the kernel refuses a frame of DP-1: Invalid argument");
+}
+
+TEST(a_buffer_stays_off_another_gpus_planes)
+{
+    FakeCard first{1, {{mode(1920, 1080)}}, true, intel()};
+    FakeCard second{1, {{mode(1920, 1080)}}, true, intel()};
+    Machine machine{{&first, &second}};
+    Frame frame = machine.frame("DP-2");
+    frame.entries = {view_at(frame.viewport.desktop().origin(), fake_dmabuf(whole, {DRM_FORMAT_XRGB8888}))};
+    CHECK_TEXT(machine.show(second, frame, "DP-2").why, "it is drawn on another GPU than the monitor's");
+    CHECK(machine.head("DP-2")->plane_formats(machine.gpu).empty());
+    CHECK(machine.head("DP-1")->plane_formats(machine.gpu).contains({DRM_FORMAT_XRGB8888, compressed}));
+}
+
+TEST(a_flip_tears_where_that_is_wanted_and_the_driver_can)
+{
+    using enum Features::Tearing;
+    for (const auto &[tearing, atomic] :
+         {std::pair{never, true}, {legacy_flips, true}, {legacy_flips, false}, {atomic_too, true}}) {
+        Features features = intel();
+        features.tearing = tearing;
+        OneMonitor one{features, "", atomic};
+        const auto tears = [&](bool wanted, bool with_cursor = false) {
+            Frame frame = one.game();
+            frame.may_tear = wanted;
+            if (with_cursor)
+                add_cursor(frame, {});
+            const int before = one.card.torn_flips;
+            CHECK(!one.show(frame).composes);
+            CHECK(one.machine.head("DP-1")->status().tearing == (one.card.torn_flips > before));
+            return one.card.torn_flips > before;
+        };
+        CHECK(!tears(true)); // the layout changes from the composed picture's
+        CHECK(tears(true) == (tearing != never));
+        CHECK(!tears(false));
+        if (atomic) {
+            CHECK(!tears(true, true)); // the cursor appears
+            CHECK(tears(true, true) == (tearing != never));
+        }
+    }
+}
