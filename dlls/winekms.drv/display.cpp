@@ -17,6 +17,11 @@ Adapters::Adapters(DeviceSnapshot from) : snapshot(std::move(from)), chain(snaps
         if (device.record().kind == kind)
             shown.push_back(&device);
     }
+    for (const Device *device : shown) {
+        const Record &record = device->record();
+        TRACE("%s is %s, %s, with %zu modes\n", record.win_name.c_str(), record.connector.c_str(),
+              record.current ? traced(record.current->rect) : "off", record.modes.size());
+    }
 }
 
 const Device &Adapters::named(const WCHAR *name) const
@@ -97,13 +102,17 @@ LONG change_display_settings(DEVMODEW *displays, const WCHAR * /*primary*/, HWND
             if (wanted.size() == adapters->shown.size())
                 return DISP_CHANGE_FAILED;
             wanted.push_back({&adapters->named(mode->dmDeviceName).record(), from_win32(*mode)});
+            const DisplaySetting setting = from_win32(*mode).value_or(DisplaySetting{});
+            TRACE("%s is to be %s, %d Hz, turned by %d, with flags %#x\n", debugstr_w(mode->dmDeviceName),
+                  traced(setting.rect), setting.hz, setting.rotation, static_cast<unsigned>(flags));
         }
         const auto lifetime = flags & CDS_FULLSCREEN       ? Change::Lifetime::client
                               : flags & CDS_UPDATEREGISTRY ? Change::Lifetime::saved
                                                            : Change::Lifetime::dynamic;
         try {
             server().change(change_from_wine(wanted, lifetime, flags & CDS_SET_PRIMARY));
-        } catch (const InputError &) {
+        } catch (const InputError &refusal) {
+            TRACE("refused: %s\n", refusal.what());
             return DISP_CHANGE_BADMODE;
         }
         return DISP_CHANGE_SUCCESSFUL;

@@ -63,6 +63,9 @@ Drawable::Drawable(HWND window, const PixelFormat &format)
         surface_ = egl().create_surface(egl().display, format.config, native_, srgb.data());
     if (!surface_)
         surface_ = egl().create_surface(egl().display, format.config, native_, nullptr);
+    TRACE("window %p has surface %p of %dx%d\n", window, surface_, size_.width, size_.height);
+    if (!surface_)
+        std::fprintf(stderr, "winekms.drv: EGL gives a window no surface (error %#x)\n", egl().error());
 }
 
 Drawable::~Drawable()
@@ -124,7 +127,8 @@ void Drawable::present(int interval)
     if (keeps)
         copy(0, spare_);
     egl().swap_interval(egl().display, interval == 1);
-    egl().swap_buffers(egl().display, surface_);
+    if (!egl().swap_buffers(egl().display, surface_))
+        TRACE("window %p cannot swap: EGL error %#x\n", window(), egl().error());
     follow_size();
     if (keeps)
         copy(spare_, 0);

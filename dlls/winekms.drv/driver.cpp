@@ -40,6 +40,7 @@ NTSTATUS init(void * /*arguments*/)
 {
     auto &connection = process_wide<std::unique_ptr<Connection>>();
     quietly([&] { connection = Connection::open(); });
+    TRACE("process %d %s\n", getpid(), connection ? "is connected to the server" : "has no server");
     if (!connection)
         return STATUS_UNSUCCESSFUL;
     end_with_server();

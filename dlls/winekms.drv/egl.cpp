@@ -19,6 +19,8 @@ const Egl *load_egl()
         !loaded->has_extension("EGL_KHR_no_config_context"))
         throw missing_packages("EGL finds no driver for OpenGL and Direct3D",
                                {"libegl-mesa0", "libgl1-mesa-dri"});
+    TRACE("EGL %s, from %s\n", loaded->query_string(loaded->display, EGL_VERSION),
+          loaded->query_string(loaded->display, EGL_VENDOR));
 
 #define USE_GL_FUNC(name) loaded->host.gl.p_##name = loaded->function(#name);
     ALL_WGL_FUNCS

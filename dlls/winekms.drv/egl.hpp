@@ -26,6 +26,7 @@ struct Egl {
     PFNEGLGETCONFIGATTRIBPROC get_config_attrib = library["eglGetConfigAttrib"];
     PFNEGLGETCURRENTCONTEXTPROC current_context = library["eglGetCurrentContext"];
     PFNEGLGETCURRENTSURFACEPROC current_surface = library["eglGetCurrentSurface"];
+    PFNEGLGETERRORPROC error = library["eglGetError"];
     PFNEGLGETPLATFORMDISPLAYPROC get_platform_display = library["eglGetPlatformDisplay"];
     PFNEGLGETPROCADDRESSPROC get_proc_address = library["eglGetProcAddress"];
     PFNEGLINITIALIZEPROC initialize = library["eglInitialize"];

@@ -22,6 +22,7 @@ VulkanDevice describe_vulkan_device(VkPhysicalDevice device)
     const PFN_vkGetPhysicalDeviceProperties2 get_properties =
         vulkan_loader()["vkGetPhysicalDeviceProperties2"];
     get_properties(device, &all);
+    TRACE("%s, %04x:%04x\n", all.properties.deviceName, all.properties.vendorID, all.properties.deviceID);
     return {all.properties.vendorID,
             all.properties.deviceID,
             {pci.pciDomain, pci.pciBus, pci.pciDevice, pci.pciFunction},
@@ -62,7 +63,9 @@ VkResult create_host_surface(VkInstance instance, const View &view, VkSurfaceKHR
     VkResult (*create)(VkInstance, const WaylandSurfaceInfo *, const VkAllocationCallbacks *,
                        VkSurfaceKHR *) = vulkan_loader()["vkCreateWaylandSurfaceKHR"];
     const WaylandSurfaceInfo info{.display = mesa_connection().display(), .surface = view.surface()};
-    return create(instance, &info, nullptr, surface);
+    const VkResult result = create(instance, &info, nullptr, surface);
+    TRACE("window %p: result %d\n", view.window(), result);
+    return result;
 }
 
 VkBool32 presentation_support(VkPhysicalDevice device, uint32_t queue_family)

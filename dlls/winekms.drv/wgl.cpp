@@ -64,6 +64,7 @@ wgl_context *create_context(HDC dc, wgl_context *share, const int *pairs)
                                 ? make_egl_context(share ? share->handle.get() : nullptr, *attributes)
                                 : nullptr;
         if (!handle) {
+            TRACE("no context: EGL error %#x\n", egl().error());
             fail_with(!has_format  ? ERROR_INVALID_PIXEL_FORMAT
                       : attributes ? ERROR_INVALID_VERSION_ARB
                                    : ERROR_INVALID_PARAMETER);
@@ -140,6 +141,9 @@ BOOL make_current(HDC draw_dc, HDC read_dc, wgl_context *context)
         if (current)
             current->is_current = false;
         current = context;
+        if (context && !context->has_been_current)
+            TRACE("context %p is OpenGL %s on %s\n", context, egl().host.gl.p_glGetString(GL_VERSION),
+                  egl().host.gl.p_glGetString(GL_RENDERER));
         if (context)
             context->has_been_current = context->is_current = true;
         return TRUE;

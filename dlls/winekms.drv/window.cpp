@@ -145,6 +145,7 @@ void Window::update(const Rect &rect, UINT swp_flags)
     const std::lock_guard lock{mutex_};
     visible_ = visible;
     per_pixel_ &= !opacity;
+    TRACE("window %p is %s\n", handle_, visible ? traced(rect) : "hidden");
     layer_.place(visible ? rect : Rect{});
     layer_.set_opacity(opacity.value_or(per_pixel_ ? 255 : 0));
     if (reshaped)

@@ -34,6 +34,7 @@ extern "C" {
 #include <winbase.h>
 #include <ntgdi.h>
 #include <ntuser.h>
+#include <wine/debug.h>
 #include <wine/gdi_driver.h>
 #include <wine/unixlib.h>
 #include <wine/wgl.h>
@@ -45,6 +46,9 @@ extern "C" {
 #undef class
 #undef virtual
 
+// WINEDEBUG=+kms turns TRACE on.
+WINE_DEFAULT_DEBUG_CHANNEL(kms);
+
 namespace winekms {
 
 inline Rect from_win32(const RECT &rect)
@@ -55,6 +59,12 @@ inline Rect from_win32(const RECT &rect)
 inline RECT to_win32(const Rect &rect)
 {
     return {rect.x, rect.y, rect.right(), rect.bottom()};
+}
+
+/// For TRACE.
+inline const char *traced(const Rect &rect)
+{
+    return wine_dbg_sprintf("%dx%d at %d,%d", rect.width, rect.height, rect.x, rect.y);
 }
 
 /// Handles have 32 significant bits, in every process.
