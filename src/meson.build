@@ -201,6 +201,7 @@ cli_deps = [dependency('CLI11'), dependency('libpng', include_type: 'system')]
 cli_sources = files(
   'cli/control.cpp',
   'cli/doctor.cpp',
+  'cli/gpu_trial.cpp',
   'cli/inspect.cpp',
   'cli/listing.cpp',
   'cli/main.cpp',

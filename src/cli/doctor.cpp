@@ -3,6 +3,7 @@
 #include "base/file.hpp"
 #include "base/log.hpp"
 #include "cli/commands.hpp"
+#include "cli/gpu_trial.hpp"
 #include "config/config.hpp"
 #include "installation.hpp"
 #include "launch/wine.hpp"
@@ -19,7 +20,8 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// Prints findings. A problem stops winekms from working; a note only limits it.
+/// Prints findings. A problem stops winekms, or a GPU that it should use, from working; a note only limits
+/// it.
 class Report {
 public:
     static void ok(const std::string &finding) { line("ok", finding); }
@@ -75,6 +77,33 @@ void check_3d()
     check("OpenGL and Direct3D support", "libEGL.so.1", "libegl1 libegl-mesa0 libgl1-mesa-dri");
     check("OpenGL's link to the server", "libwayland-egl.so.1", "libwayland-egl1");
     check("Vulkan support", "libvulkan.so.1", "libvulkan1 mesa-vulkan-drivers");
+}
+
+/// A GPU that cannot draw is a problem unless another can.
+void check_gpus(Report &report)
+{
+    const std::vector<RenderNode> nodes = find_render_nodes();
+    if (nodes.empty())
+        Report::note("no GPU has a render node, so 3D and composing are in software");
+    std::vector<std::string> failures;
+    bool one_draws = false;
+    for (const RenderNode &node : nodes) {
+        if (!node.denied.empty()) {
+            failures.push_back(node.denied);
+        } else if (!node.has_3d) {
+            Report::note(fmt::format("{} ({}) has no 3D", node.path, node.driver));
+        } else if (const auto [outcome, text] = try_gpu(node.path); outcome == GpuTrial::Outcome::failed) {
+            failures.push_back(fmt::format("{} ({}) draws no frame: {}", node.path, node.driver, text));
+        } else if (outcome == GpuTrial::Outcome::software) {
+            Report::note(fmt::format("{} ({}): Mesa has only {} for it, which is software", node.path,
+                                     node.driver, text));
+        } else {
+            Report::ok(fmt::format("{} ({}): {} draws a frame", node.path, node.driver, text));
+            one_draws = true;
+        }
+    }
+    for (const std::string &failure : failures)
+        one_draws ? Report::note(failure) : report.problem(failure);
 }
 
 /// The kernel names the master in debugfs, which only root can read. For a card that a seat manager opened,
@@ -167,7 +196,7 @@ void check_config(Report & /*report*/)
 int doctor()
 {
     Report report;
-    for (const auto check : {check_wine, check_config, check_hardware}) {
+    for (const auto check : {check_wine, check_config, check_hardware, check_gpus}) {
         try {
             check(report);
         } catch (const Error &error) {
