@@ -24,6 +24,7 @@ winekms = executable('winekms', cli_sources,
 if get_option('driver')
   subdir('dlls/winekms.drv')
   subdir('demo')
+  subdir('selftest')
   subdir('bench')
 endif
 subdir('data')

@@ -12,7 +12,7 @@
  *   copy N         microseconds for one memcpy of such a frame, the mean of N; after `frames`
  *   windows N      milliseconds to show N more small windows, and to move each
  */
-#include "../tests/programs/lines.h"
+#include "lines.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -25,9 +25,10 @@ def main() -> int:
     with tempfile.TemporaryDirectory() as database, ThreadPoolExecutor(os.cpu_count()) as pool:
         Path(database, "compile_commands.json").write_text(json.dumps(commands))
         jobs = [["-p", database, str(Path(entry["directory"], entry["file"]))] for entry in commands]
-        jobs += [[str(path), "--", "--target=x86_64-w64-mingw32", f"-I{ROOT}/include", "-idirafter", "/usr/include"]
+        jobs += [[str(path), "--", "--target=x86_64-w64-mingw32", f"-I{ROOT}/include", f"-I{ROOT}/selftest",
+                  "-idirafter", "/usr/include"]
                  for path in [*ROOT.glob("demo/*.c"), *ROOT.glob("bench/*.c"), *ROOT.glob("tests/programs/*.c"),
-                              ROOT / "dlls/winekms.drv/holder.c"]]
+                              *ROOT.glob("selftest/*.c"), ROOT / "dlls/winekms.drv/holder.c"]]
         return 0 if all(list(pool.map(tidy, jobs))) else 1
 
 

@@ -207,6 +207,10 @@ cli_sources = files(
   'cli/main.cpp',
   'cli/options.cpp',
   'cli/png.cpp',
+  'cli/selftest.cpp',
   'cli/serve.cpp',
   'cli/status.cpp',
+  'selftest/journal.cpp',
+  'selftest/steps.cpp',
+  'selftest/test_program.cpp',
 )

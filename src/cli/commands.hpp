@@ -33,5 +33,6 @@ void send_input(const Arguments &words);
 void print_status(bool json);
 
 int doctor();
+int selftest(const Options &options, const std::filesystem::path &output);
 
 } // namespace winekms

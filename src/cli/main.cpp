@@ -3,6 +3,7 @@
 #include "base/lookup.hpp"
 #include "cli/commands.hpp"
 #include "launch/starter.hpp"
+#include "selftest/steps.hpp"
 #include "version.hpp"
 
 #include <CLI/CLI.hpp>
@@ -153,6 +154,15 @@ int dispatch(Arguments words)
         print_status(json);
     })->add_flag("--json", json, "As JSON");
     command("doctor", "Say what this machine lacks, and how to mend it", [&] { status = doctor(); });
+    CLI::App *tester =
+        with_hardware(command("selftest", "Try this machine's monitors and 3D, and write a report", [&] {
+            if (name.empty())
+                status = selftest(options, value);
+            else
+                run_selftest_steps(name);
+        }));
+    tester->add_option("--output", value, "A new folder for the report")->type_name("DIR");
+    tester->add_option("--steps", name)->group(""); // how it calls itself inside its server
 
     try {
         app.parse(Arguments{words.rbegin(), words.rend()});

@@ -18,6 +18,24 @@ void Options::check() const
         throw InputError("--fullscreen is for the x11 back end");
 }
 
+std::vector<std::string> Options::as_arguments() const
+{
+    std::vector<std::string> words{"--backend", backend, "--renderer", renderer};
+    const auto add = [&](const char *option, const std::vector<std::string> &values) {
+        for (const std::string &value : values) {
+            if (!value.empty())
+                words.insert(words.end(), {option, value});
+        }
+    };
+    add("--monitor", monitors);
+    add("--topology", {topology});
+    add("--config", {config});
+    add("--vnc", vnc);
+    if (fullscreen)
+        words.emplace_back("--fullscreen");
+    return words;
+}
+
 Topology Options::load_hardware() const
 {
     if (!topology.empty())

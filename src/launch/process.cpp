@@ -68,7 +68,7 @@ constexpr std::string_view nul{"\0", 1};
 
 } // namespace
 
-pid_t spawn(const Arguments &command, const EnvironmentChanges &changes, int output)
+pid_t spawn(const Arguments &command, const EnvironmentChanges &changes, const Streams &streams)
 {
     posix_spawnattr_t attributes;
     posix_spawnattr_init(&attributes);
@@ -81,10 +81,9 @@ pid_t spawn(const Arguments &command, const EnvironmentChanges &changes, int out
     posix_spawn_file_actions_t actions;
     posix_spawn_file_actions_init(&actions);
     const Owned<posix_spawn_file_actions_t, posix_spawn_file_actions_destroy> free_actions{&actions};
-    if (output >= 0) {
-        posix_spawn_file_actions_adddup2(&actions, output, STDOUT_FILENO);
-        posix_spawn_file_actions_adddup2(&actions, output, STDERR_FILENO);
-        posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
+    for (int stream = 0; stream < std::ssize(streams); stream++) {
+        if (streams[stream] >= 0)
+            posix_spawn_file_actions_adddup2(&actions, streams[stream], stream);
     }
 
     pid_t child = 0;
@@ -114,7 +113,8 @@ Finished run_quietly(const Arguments &command, const EnvironmentChanges &changes
     if (!log)
         throw_errno("cannot keep a command's output");
     int status = 0;
-    waitpid(spawn(command, changes, log.get()), &status, 0);
+    const Fd nothing{open("/dev/null", O_RDONLY | O_CLOEXEC)};
+    waitpid(spawn(command, changes, {nothing.get(), log.get(), log.get()}), &status, 0);
     std::string output(std::min<off_t>(lseek(log.get(), 0, SEEK_END), 1 << 20), '\0');
     output.resize(std::max<ssize_t>(pread(log.get(), output.data(), output.size(), 0), 0));
     return {exit_status(status), output};

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <filesystem>
 #include <map>
 #include <optional>
@@ -13,9 +14,13 @@ using Arguments = std::vector<std::string>;
 /// Changes to this process's environment; nothing removes a variable.
 using EnvironmentChanges = std::map<std::string, std::optional<std::string>>;
 
-/// Starts a command, through no shell and with no signal blocked. With `output`, that descriptor takes all
-/// that it prints, and it reads nothing. Throws an InputError where it cannot be started.
-pid_t spawn(const Arguments &command, const EnvironmentChanges &changes = {}, int output = -1);
+/// Descriptors for a command's standard input, output and error; -1 for this process's own.
+using Streams = std::array<int, 3>;
+
+/// Starts a command, through no shell and with no signal blocked. Throws an InputError where it cannot be
+/// started.
+pid_t spawn(const Arguments &command, const EnvironmentChanges &changes = {},
+            const Streams &streams = {-1, -1, -1});
 
 /// Replaces this process with a command, whose first word is a path. Throws an InputError where it cannot.
 [[noreturn]] void become(const Arguments &command);

@@ -1,5 +1,6 @@
 """A running server, with Windows programs on it."""
 import io
+import json
 import os
 import subprocess
 
@@ -47,6 +48,9 @@ class Desktop:
 
     def devices(self, *options):
         return devices(*options, env=self.env)
+
+    def status(self):
+        return json.loads(self.run("status", "--json").stdout)
 
     def layout(self):
         """Each lit connector's rectangle, with the primary first."""

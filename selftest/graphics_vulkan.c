@@ -49,8 +49,9 @@ static int make_white_buffer(void)
     return 0;
 }
 
-int vulkan_start(HWND window)
+int vulkan_start(HWND window, UINT width, UINT height)
 {
+    (void)width, (void)height; /* Vulkan has no call of its own that sets a mode */
     const char *const extensions[] = {"VK_KHR_surface", "VK_KHR_win32_surface", "VK_KHR_swapchain"};
     const VkApplicationInfo application = {TYPE(APPLICATION_INFO), .apiVersion = VK_API_VERSION_1_1};
     const VkInstanceCreateInfo instance_info = {TYPE(INSTANCE_CREATE_INFO), .pApplicationInfo = &application,

@@ -1,6 +1,6 @@
 /* What Direct3D 10 and 11 share. */
-#ifndef WINEKMS_TESTS_GRAPHICS_DXGI_H
-#define WINEKMS_TESTS_GRAPHICS_DXGI_H
+#ifndef WINEKMS_SELFTEST_GRAPHICS_DXGI_H
+#define WINEKMS_SELFTEST_GRAPHICS_DXGI_H
 
 #include "graphics.h"
 

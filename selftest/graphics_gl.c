@@ -73,6 +73,18 @@ int gl_draw(COLORREF color, int swap)
     return 0;
 }
 
+/* The same two in the form that the other interfaces have. */
+int opengl_start(HWND window, UINT width, UINT height)
+{
+    (void)width, (void)height;
+    return gl_start(window, TRUE);
+}
+
+int opengl_draw(COLORREF color)
+{
+    return gl_draw(color, TRUE);
+}
+
 /* Adds a square at the top to what shows, without a swap. */
 int gl_draw_on_front(int x, COLORREF color)
 {

@@ -1,6 +1,6 @@
 /* For Windows programs that are steered through their standard input while they handle messages. */
-#ifndef WINEKMS_TESTS_LINES_H
-#define WINEKMS_TESTS_LINES_H
+#ifndef WINEKMS_SELFTEST_LINES_H
+#define WINEKMS_SELFTEST_LINES_H
 
 #include <stdio.h>
 #include <windows.h>
