@@ -93,7 +93,11 @@ void Compositor::set_gamma(const std::string &output, const GammaRamp &ramp)
     if (ramp == gamma(output))
         return;
     gamma_[output] = ramp;
-    set_layout(Layout{layout_});
+    for (const Screen &screen : layout_.screens) {
+        for (size_t i = 0; screen.name == output && i < screen.pipes.size(); i++)
+            presenters_.at(screen.pipes[i].connector)->set_gamma(ramp);
+    }
+    idle_.schedule();
 }
 
 GammaRamp Compositor::gamma(const std::string &output) const

@@ -40,11 +40,17 @@ void Presenter::configure(const Screen &screen, const Viewport &viewport, const 
 {
     const Head *head = link_.backend.head(connector_);
     viewport_ = viewport;
-    gamma_ = gamma == linear_gamma() ? std::nullopt : std::optional{gamma};
     allows_tearing_ = screen.tearing;
     cursor_ = scanout_cursor_ = {};
     clock_.configure(screen.offer.mode, head && head->status().vrr);
     is_outdated_ = is_rendering_;
+    set_gamma(gamma);
+}
+
+// A frame that is being rendered still goes out, or a program that fades would show none.
+void Presenter::set_gamma(const GammaRamp &gamma)
+{
+    gamma_ = gamma == linear_gamma() ? std::nullopt : std::optional{gamma};
     start_over();
 }
 

@@ -40,6 +40,7 @@ public:
 
     /// After each Backend::apply(), which may have replaced the head, and after a change of renderer.
     void configure(const Screen &screen, const Viewport &viewport, const GammaRamp &gamma);
+    void set_gamma(const GammaRamp &gamma);
     void damage(const Region &desktop);
     void set_cursor(const Sprite &cursor);
     /// Calls back when the next frame is on its way, painted or not.

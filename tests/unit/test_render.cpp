@@ -47,8 +47,13 @@ struct TwoBuffers final : Backend, Head {
 };
 
 struct Presenting {
-    explicit Presenting(const Screen &screen) : viewport(screen), backend(viewport.scanout())
+    explicit Presenting(const Screen &screen, RendererChoice choice = RendererChoice::pixman)
+        : viewport(screen),
+          backend(viewport.scanout()),
+          graphics(loop.get(), choice,
+                   {[] { return std::vector<RenderNode>{}; }, [](auto) { return software_gles(); }})
     {
+        graphics.update("");
         presenter.configure(screen, viewport, linear_gamma());
     }
 
@@ -56,7 +61,7 @@ struct Presenting {
     Viewport viewport;
     Scene scene;
     TwoBuffers backend;
-    Graphics graphics{loop.get(), RendererChoice::pixman};
+    Graphics graphics;
     Presenter presenter{{loop.get(), [] {}, scene, backend, graphics}, "", viewport};
 };
 
@@ -126,6 +131,17 @@ TEST(painting_only_damage_equals_painting_all)
             CHECK(difference(*rig.backend.contents(), whole) == 0);
         }
     }
+}
+
+TEST(a_frame_goes_out_though_the_gamma_ramp_changes_while_it_is_rendered)
+{
+    Presenting rig{{.offer = {.mode = mode(8, 8)}, .rect = {0, 0, 8, 8}}, RendererChoice::gles};
+    rig.presenter.advance();
+    CHECK(rig.backend.frames == 0);
+    rig.presenter.set_gamma({});
+    for (int i = 0; i < 3000 && rig.backend.frames == 0; i++)
+        wl_event_loop_dispatch(rig.loop.get(), 10);
+    CHECK(rig.backend.frames == 1);
 }
 
 TEST(frames_wait_for_the_flip_and_for_the_modes_rate)
