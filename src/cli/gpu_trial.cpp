@@ -4,15 +4,17 @@
 #include "base/file.hpp"
 #include "render/gles/gles_renderer.hpp"
 
+#include <csignal>
 #include <fmt/core.h>
 #include <sys/mman.h>
 #include <sys/wait.h>
+#include <thread>
 #include <unistd.h>
 
 namespace winekms {
 namespace {
 
-constexpr unsigned trial_seconds = 60;
+constexpr std::chrono::seconds trial_time{60};
 
 /// From memory onto a GPU buffer, and from that, as from a program's, back to memory.
 GpuTrial draw_frame(const std::string &node)
@@ -64,7 +66,6 @@ GpuTrial try_gpu(const std::string &node)
     if (child < 0)
         throw_errno("cannot try " + node);
     if (child == 0) {
-        alarm(trial_seconds);
         GpuTrial trial{GpuTrial::Outcome::failed};
         try {
             trial = draw_frame(node);
@@ -75,13 +76,17 @@ GpuTrial try_gpu(const std::string &node)
         _exit(0);
     }
     int status = 0;
-    waitpid(child, &status, 0);
+    for (const auto deadline = Clock::now() + trial_time; waitpid(child, &status, WNOHANG) == 0;) {
+        std::this_thread::sleep_for(std::chrono::milliseconds{10});
+        if (Clock::now() < deadline)
+            continue;
+        kill(child, SIGKILL); // and it is not waited for, since it may be stuck in the kernel
+        return {GpuTrial::Outcome::failed, fmt::format("the driver hangs for {} s", trial_time.count())};
+    }
     if (const auto text = try_read_file(fmt::format("/proc/self/fd/{}", answer.get()));
         text && !text->empty())
         return {static_cast<GpuTrial::Outcome>(text->front()), text->substr(1)};
-    return {GpuTrial::Outcome::failed,
-            WTERMSIG(status) == SIGALRM ? fmt::format("the driver hangs for {} s", trial_seconds)
-                                        : fmt::format("the driver crashes: {}", strsignal(WTERMSIG(status)))};
+    return {GpuTrial::Outcome::failed, fmt::format("the driver crashes: {}", strsignal(WTERMSIG(status)))};
 }
 
 } // namespace winekms
