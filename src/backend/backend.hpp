@@ -63,6 +63,11 @@ public:
         return Viewport{screen, &pipe};
     }
 
+    /// The node of a card of which this is the master, and that shows pictures but cannot draw; else empty.
+    virtual std::string display_only_card() const { return {}; }
+    /// Lets a client that has opened that node use it.
+    virtual void authenticate(uint32_t /*magic*/) {}
+
     virtual void switch_vt(int /*number*/) {}
     virtual void set_leds(Leds /*leds*/) {}
     /// A game has hidden and confined the pointer, and wants endless relative motion.

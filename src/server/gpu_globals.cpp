@@ -4,7 +4,8 @@
 
 namespace winekms {
 
-GpuGlobals::GpuGlobals(wl_display *display, Graphics &graphics) : graphics_(graphics)
+GpuGlobals::GpuGlobals(wl_display *display, Graphics &graphics, Backend &backend)
+    : graphics_(graphics), backend_(backend)
 {
     add_linux_dmabuf(display, *this);
     add_wl_drm(display, *this);

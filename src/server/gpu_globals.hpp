@@ -1,5 +1,6 @@
 #pragma once
 
+#include "backend/backend.hpp"
 #include "render/graphics.hpp"
 
 #include <wayland-server.h>
@@ -19,11 +20,12 @@ public:
         bool operator==(const Offer &) const = default;
     };
 
-    GpuGlobals(wl_display *display, Graphics &graphics);
+    GpuGlobals(wl_display *display, Graphics &graphics, Backend &backend);
     GpuGlobals(const GpuGlobals &) = delete;
     GpuGlobals &operator=(const GpuGlobals &) = delete;
 
     Graphics &graphics() { return graphics_; }
+    Backend &backend() { return backend_; }
     const Offer &offer() const { return offer_; }
     /// After a change of GPU, renderer or monitors.
     void update(const Formats &on_planes);
@@ -33,6 +35,7 @@ public:
 
 private:
     Graphics &graphics_;
+    Backend &backend_;
     Offer offer_;
 };
 

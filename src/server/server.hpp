@@ -76,8 +76,8 @@ private:
     Socket socket_;
     Owned<wl_display, wl_display_destroy> display_;
     Graphics graphics_;
-    GpuGlobals gpu_globals_;
     std::unique_ptr<Backend> backend_;
+    GpuGlobals gpu_globals_;
     Fd status_file_;
     Mapping status_;
     Compositor compositor_;

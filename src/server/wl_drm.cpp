@@ -13,10 +13,15 @@ public:
     static constexpr const wl_interface &interface = wl_drm_interface;
     static const struct wl_drm_interface requests;
 
-    DrmObject(wl_resource *resource, GpuGlobals &globals) : resource_(resource)
+    DrmObject(wl_resource *resource, GpuGlobals &globals) : resource_(resource), backend_(globals.backend())
     {
         constexpr uint32_t prime_capability = 1;
-        wl_drm_send_device(resource, globals.graphics().node()->path.c_str());
+        // On a board such as the Raspberry Pi, Mesa 22.3's v3dv takes its buffers from the card that shows
+        // them.
+        const RenderNode &gpu = *globals.graphics().node();
+        const std::string card = gpu.is_pci ? "" : backend_.display_only_card();
+        names_card_ = !card.empty();
+        wl_drm_send_device(resource, (names_card_ ? card : gpu.path).c_str());
         for (const Format format : globals.offer().formats) {
             if (format.is_implicit())
                 wl_drm_send_format(resource, format.fourcc);
@@ -25,8 +30,12 @@ public:
     }
 
 private:
-    /// A render node needs none.
-    void authenticate(uint32_t /*magic*/) { wl_drm_send_authenticated(resource_); }
+    void authenticate(uint32_t magic)
+    {
+        if (names_card_) // a render node needs none
+            backend_.authenticate(magic);
+        wl_drm_send_authenticated(resource_);
+    }
 
     void create_prime_buffer(uint32_t id, int32_t fd, int32_t width, int32_t height, uint32_t fourcc,
                              int32_t offset0, int32_t stride0, int32_t offset1, int32_t stride1,
@@ -47,6 +56,8 @@ private:
     }
 
     wl_resource *resource_;
+    Backend &backend_;
+    bool names_card_ = false;
 };
 
 constexpr auto refuse_gem_name = [](wl_client *client, wl_resource *, auto...) {

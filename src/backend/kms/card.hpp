@@ -24,6 +24,7 @@ public:
     ~Card();
 
     const Gpu &gpu() const { return gpu_; }
+    bool can_draw() const { return !options_.render_node.empty(); }
     /// Asks the monitors again.
     void probe();
     /// Another master has had the card, or a link has failed, so the next commit is made in any case.

@@ -6,6 +6,7 @@
 #include "base/file.hpp"
 #include "base/log.hpp"
 #include "base/lookup.hpp"
+#include "base/refusals.hpp"
 #include "scan/drm.hpp"
 #include "scan/scan.hpp"
 
@@ -96,6 +97,22 @@ public:
             }
         }
         return nullptr;
+    }
+
+    std::string display_only_card() const override
+    {
+        for (const auto &[node, open] : cards_) {
+            if (!open.card->can_draw() && !open.card->heads().empty())
+                return node;
+        }
+        return {};
+    }
+
+    void authenticate(uint32_t magic) override
+    {
+        const auto card = cards_.find(display_only_card());
+        if (const int result = card == cards_.end() ? 0 : drmAuthMagic(card->second.device->fd(), magic))
+            note_refusal("to authenticate a program on " + card->first, result);
     }
 
     void switch_vt(int number) override { seat_->switch_vt(number); }
