@@ -13,7 +13,8 @@ struct Frame {
     Sprite cursor;         ///< on the desktop
     Sprite scanout_cursor; ///< the same in scan-out pixels
     std::optional<GammaRamp> gamma;
-    bool may_tear = false;
+    bool allows_tearing = false;     ///< the config does
+    bool may_tear = false;           ///< and a full-screen program asks for it
     const RenderNode *gpu = nullptr; ///< on which programs and the renderer draw
     Allocator *allocator = nullptr;  ///< the renderer's
 };

@@ -22,6 +22,13 @@ Format Format::opaque() const
     return {twin == twins.end() ? fourcc : twin->second, modifier};
 }
 
+bool Format::hinders_planes() const
+{
+    // Up to Meteor Lake's last, which libdrm 2.4.114 has no name for.
+    return modifier >= I915_FORMAT_MOD_Y_TILED_CCS && modifier <= fourcc_mod_code(INTEL, 15) &&
+           modifier != I915_FORMAT_MOD_4_TILED;
+}
+
 std::string Format::name() const
 {
     const std::string letters = printable(trim({reinterpret_cast<const char *>(&fourcc), sizeof(fourcc)}));

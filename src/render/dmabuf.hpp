@@ -22,6 +22,8 @@ struct Format {
     /// The same layout, with any alpha as padding.
     Format opaque() const;
     bool has_alpha() const { return opaque() != *this; }
+    /// Whether it is one of Intel's compressed layouts, which a plane can neither tear nor turn sideways.
+    bool hinders_planes() const;
     /// Such as "XR24 (linear)".
     std::string name() const;
 };

@@ -54,8 +54,11 @@ std::optional<Formats> Compositor::plane_formats() const
     std::optional<Formats> formats;
     for (const Screen &screen : layout_.screens) {
         const Head *head = backend_.head(first_connector(screen));
-        if (head && graphics_.node() && (!formats || formats->empty()))
-            formats = head->plane_formats(*graphics_.node());
+        if (!head || !graphics_.node() || (formats && !formats->empty()))
+            continue;
+        formats = head->plane_formats(*graphics_.node());
+        if (screen.tearing || Viewport{screen}.rotation() % 180)
+            std::erase_if(*formats, std::mem_fn(&Format::hinders_planes));
     }
     return formats;
 }

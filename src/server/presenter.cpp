@@ -134,6 +134,7 @@ Frame Presenter::make_frame()
 {
     Frame frame{link_.scene.draw_list(viewport_.desktop()), viewport_, cursor_, scanout_cursor_, gamma_};
     const Entry *full_screen = full_screen_entry(frame.entries, viewport_.desktop());
+    frame.allows_tearing = allows_tearing_;
     frame.may_tear = allows_tearing_ && full_screen && full_screen->wants_tearing;
     frame.gpu = link_.graphics.node();
     frame.allocator = link_.graphics.renderer(viewport_.scanout()).allocator();

@@ -237,9 +237,9 @@ int FakeCard::describe(unsigned long request, void *argument)
         auto &version = *static_cast<drm_version *>(argument);
         for (char *text : {version.name, version.date, version.desc}) {
             if (text)
-                *text = 'f';
+                features_.driver.copy(text, features_.driver.size());
         }
-        version.name_len = version.date_len = version.desc_len = 1;
+        version.name_len = version.date_len = version.desc_len = features_.driver.size();
     } else if (request == DRM_IOCTL_GET_CAP) {
         auto &c = *static_cast<drm_get_cap *>(argument);
         c.value = capability(c.capability).value_or(0);
@@ -264,7 +264,7 @@ int FakeCard::describe(unsigned long request, void *argument)
         static_cast<drm_mode_crtc *>(argument)->gamma_size = features_.gamma_size;
     } else if (request == DRM_IOCTL_MODE_GETPLANERESOURCES) {
         auto &r = *static_cast<drm_mode_get_plane_res *>(argument);
-        give(atomic_client_ ? planes() : ids(overlay, features_.overlays), r.plane_id_ptr, r.count_planes);
+        give(universal_client_ ? planes() : ids(overlay, features_.overlays), r.plane_id_ptr, r.count_planes);
     } else if (request == DRM_IOCTL_MODE_GETPLANE) {
         auto &p = *static_cast<drm_mode_get_plane *>(argument);
         p.possible_crtcs = possible_crtcs(p.plane_id);

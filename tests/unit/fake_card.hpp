@@ -18,6 +18,7 @@ constexpr uint64_t compressed = I915_FORMAT_MOD_Y_TILED_CCS;
 struct Features {
     enum class Tearing { never, legacy_flips, atomic_too };
 
+    std::string driver = "fake";
     uint32_t overlays = 1; ///< each can serve any CRTC
     bool cursor = false;
     int most_upscale = 1;
@@ -81,9 +82,11 @@ public:
     uint32_t bandwidth = UINT32_MAX; ///< kHz, for all CRTCs together
     size_t most_planes = SIZE_MAX;   ///< that can be on at once
     std::deque<int> failures;        ///< errnos for the next modesets and flips; tests still pass
+    bool legacy_cursor = false;      ///< whether the legacy calls have left one showing
     int modesets = 0;
     int flips = 0;
     int torn_flips = 0;
+    int scrambled_flips = 0; ///< legacy ones to another layout, which radeon takes and shows wrongly
     int tests = 0;
     int removed_while_shown = 0; ///< framebuffers, which the user would see as a flicker
 
@@ -118,6 +121,7 @@ private:
     Features features_;
     std::vector<Property> properties_; ///< an id is the index here, plus 1
     bool atomic_client_ = false;
+    bool universal_client_ = false;
     Fd events_, event_sink_;
     uint32_t next_id_ = 1000;
     std::map<uint32_t, std::string> blobs_;

@@ -211,8 +211,17 @@ int FakeCard::handle(unsigned long request, void *argument)
 {
     switch (request) {
     case DRM_IOCTL_SET_CLIENT_CAP:
+        if (static_cast<drm_set_client_cap *>(argument)->capability != DRM_CLIENT_CAP_UNIVERSAL_PLANES &&
+            !has_atomic_)
+            return EOPNOTSUPP;
+        universal_client_ = true;
         atomic_client_ = has_atomic_;
-        return has_atomic_ ? 0 : EOPNOTSUPP;
+        return 0;
+    case DRM_IOCTL_MODE_CURSOR:
+    case DRM_IOCTL_MODE_CURSOR2:
+        if (const auto &cursor = *static_cast<drm_mode_cursor *>(argument); cursor.flags & DRM_MODE_CURSOR_BO)
+            legacy_cursor = cursor.handle != 0;
+        return 0;
     case DRM_IOCTL_MODE_ATOMIC:
         return atomic(*static_cast<drm_mode_atomic *>(argument));
     case DRM_IOCTL_MODE_SETCRTC:
@@ -220,7 +229,10 @@ int FakeCard::handle(unsigned long request, void *argument)
     case DRM_IOCTL_MODE_PAGE_FLIP: {
         const auto &flip = *static_cast<drm_mode_crtc_page_flip *>(argument);
         State wanted = state;
-        wanted[flip.crtc_id - first_crtc + first_plane]["FB_ID"] = flip.fb_id;
+        const uint32_t plane = flip.crtc_id - first_crtc + first_plane;
+        const Framebuffer &next = framebuffers_.at(wanted[plane]["FB_ID"] = flip.fb_id);
+        scrambled_flips += next.format != framebuffer_on(plane).format ||
+                           next.is_imported != framebuffer_on(plane).is_imported;
         return commit(wanted, flip.flags, flip.user_data, flip.crtc_id);
     }
     case DRM_IOCTL_MODE_SETPLANE: {

@@ -27,6 +27,7 @@ foreach name, extra : {
   unit_tests += executable('test-' + name, 'test_' + name + '.cpp',
     link_with: unit_support,
     dependencies: [cmocka, extra, server_dep, dependency('threads')],
+    override_options: ['optimization=0'],
     build_by_default: false,
   )
   test(name, unit_tests[-1])

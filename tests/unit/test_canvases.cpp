@@ -100,4 +100,33 @@ TEST(a_layout_that_the_kernel_refuses_after_its_test_gives_way_to_the_next)
     card.failures = {ENOSPC};
     CHECK(!machine.present(frame));
     CHECK_TEXT(canvas_of(machine, card, "DP-1", &allocator), "GPU memory: XR24 (implicit modifier)");
+
+    card.state[FakeCard::first_connector]["link-status"] = DRM_MODE_LINK_STATUS_BAD; // for a modeset
+    machine.rescan();
+    machine.show(card, frame);
+    CHECK(card.framebuffer_on(FakeCard::first_plane).format.modifier == tiled);
+}
+
+TEST(a_passing_lack_of_memory_costs_no_layout_and_tearing_costs_intels_compression)
+{
+    FakeCard card{1, {{mode(640, 480)}}, true, {.modifiers = {tiled, compressed}}};
+    Machine machine{{&card}};
+    FakeAllocator allocator;
+    Frame frame = machine.frame();
+    frame.allocator = &allocator;
+    frame.allows_tearing = true;
+    card.failures = {ENOMEM};
+    CHECK(!machine.present(frame));
+    machine.dispatch();
+    machine.show(card, frame);
+    CHECK(card.framebuffer_on(FakeCard::first_plane).format.modifier == tiled);
+}
+
+TEST(a_tiled_picture_follows_the_first_black_one_without_a_legacy_flip)
+{
+    FakeCard card{1, {{mode(640, 480)}}, false};
+    Machine machine{{&card}};
+    FakeAllocator allocator;
+    CHECK_TEXT(canvas_of(machine, card, "DP-1", &allocator), "GPU memory: XR24 (implicit modifier)");
+    CHECK(card.scrambled_flips == 0 && card.flips == 2);
 }

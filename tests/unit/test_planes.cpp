@@ -105,6 +105,8 @@ TEST(a_plane_scales_and_turns_where_it_can_and_else_says_why_not)
          "the plane cannot turn by 90 degrees"},
         {"mode = '640x480'\nscaling = 'integer'", tiled, [](Features &f) { f.sharp_filter = false; },
          "the plane cannot scale without blurring"},
+        {"mode = '640x480'", tiled, [](Features &f) { f.driver = "nvidia-drm", f.overlays = 0; },
+         "the driver cannot put its primary plane between bars"},
         {"", tiled, [](Features &f) { f.imports = false; },
          "the kernel refuses to import a buffer in XR24 (modifier 0x100000000000002): Invalid argument"},
     };
@@ -154,6 +156,42 @@ TEST(windows_get_the_overlays_that_the_kernel_grants_and_give_them_back)
     CHECK(one.show(frame).on_planes.empty());
     CHECK_TEXT(one.card.placement(FakeCard::overlay) + one.card.placement(FakeCard::overlay + 1), "offoff");
     CHECK(one.card.removed_while_shown == 0);
+}
+
+TEST(nvidia_gets_no_window_that_hangs_over_the_left_edge)
+{
+    OneMonitor one{{.driver = "nvidia-drm"}};
+    for (const int x : {-50, 1800}) {
+        Frame frame = one.machine.frame();
+        frame.entries = {view_at({x, 10}, fake_dmabuf({200, 100}, linear))};
+        frame.entries[0].visible &= Rect::of(whole);
+        CHECK(one.show(frame).on_planes.empty() == (x < 0));
+    }
+}
+
+TEST(legacy_flips_never_change_the_layout)
+{
+    OneMonitor one{{.modifiers = {DRM_FORMAT_MOD_LINEAR, tiled}}, "", false};
+    for (const Format format : {Format{DRM_FORMAT_XRGB8888}, {DRM_FORMAT_XRGB8888, tiled}, linear}) {
+        const int before = one.card.flips;
+        CHECK(!one.show(one.game(format)).composes && !one.show(one.game(format)).composes);
+        CHECK(one.card.framebuffer_on(primary).format == format && one.card.flips == before + 1);
+    }
+    CHECK(one.show(one.machine.frame()).composes && !one.card.framebuffer_on(primary).is_imported);
+    CHECK(one.card.scrambled_flips == 0 && one.card.removed_while_shown == 0);
+}
+
+TEST(a_buffer_that_the_legacy_calls_refuse_costs_neither_the_cursor_nor_gamma)
+{
+    OneMonitor one{{.gamma_size = 256}, "", false};
+    Frame frame = one.game();
+    add_cursor(frame, {});
+    frame.gamma.emplace(linear_gamma())[0][255] = 7;
+    one.card.failures = {EINVAL};
+    CHECK(!one.machine.present(frame) && !one.card.legacy_cursor && one.card.red_gamma().back() == 0xffff);
+    const PlanePlan plan = one.show(frame);
+    CHECK(plan.composes && plan.has_cursor && plan.has_gamma);
+    CHECK(one.card.legacy_cursor && one.card.red_gamma().back() == 7);
 }
 
 TEST(each_frame_is_tested_once_and_a_refusal_is_not_searched_again)

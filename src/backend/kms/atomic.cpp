@@ -14,8 +14,10 @@ constexpr uint64_t atomic_tearing_cap = 0x15;
 
 class AtomicCommitter final : public Committer {
 public:
-    explicit AtomicCommitter(int fd)
-        : fd_(fd), planes_(read_planes(fd)), tears_atomically_(drm_capability(fd, atomic_tearing_cap))
+    AtomicCommitter(int fd, const Quirks &quirks)
+        : fd_(fd),
+          planes_(read_planes(fd)),
+          tears_atomically_(drm_capability(fd, atomic_tearing_cap) && !quirks.ignores_atomic_tearing)
     {
         for (const Plane &plane : planes_)
             trace("plane {}: type {}, CRTCs {:#x}, {} formats, {} turn", plane.id, plane.type,
@@ -208,12 +210,12 @@ private:
 
 } // namespace
 
-std::unique_ptr<Committer> make_atomic_committer(int fd)
+std::unique_ptr<Committer> make_atomic_committer(int fd, const Quirks &quirks)
 {
     if (drmSetClientCap(fd, DRM_CLIENT_CAP_ATOMIC, 1) != 0)
         return nullptr;
     drmSetClientCap(fd, cursor_hotspot_cap, 1);
-    return std::make_unique<AtomicCommitter>(fd);
+    return std::make_unique<AtomicCommitter>(fd, quirks);
 }
 
 } // namespace winekms

@@ -40,7 +40,8 @@ CanvasChain::Slot CanvasChain::allocate(const Setting &setting) const
         kind_ == Kind::implicit ? std::vector<uint64_t>{} : setting.allocator->modifiers();
     std::erase_if(modifiers, [&](uint64_t modifier) {
         return !setting.primary || !setting.primary->formats.contains({DRM_FORMAT_XRGB8888, modifier}) ||
-               (kind_ == Kind::linear && modifier != DRM_FORMAT_MOD_LINEAR);
+               (kind_ == Kind::linear && modifier != DRM_FORMAT_MOD_LINEAR) ||
+               (setting.allows_tearing && Format{0, modifier}.hinders_planes());
     });
     // virgl's pixels are on the host, so another card would show an empty buffer without complaint.
     const bool makes_sense = kind_ == Kind::linear ? !modifiers.empty() && setting.gpu->driver != "virtio_gpu"

@@ -15,6 +15,7 @@ public:
         const RenderNode *gpu = nullptr;
         bool is_same_gpu = false;
         const Plane *primary = nullptr;
+        bool allows_tearing = false;
         /// Whether the CRTC would show a framebuffer; 0 or a negated errno.
         std::function<int(const std::shared_ptr<const Framebuffer> &)> test;
     };
@@ -30,6 +31,8 @@ public:
     void swap();
     /// The kernel has refused it. False where no other kind is left to try.
     bool step_down(const std::string &reason);
+    /// The next back() begins again with the best kind.
+    void choose_again() { allocator_ = nullptr; }
 
     std::string_view description() const;
 

@@ -46,7 +46,8 @@ std::unique_ptr<Card> Card::open(wl_event_loop *loop, int fd, Gpu gpu, Options o
     const std::string description = read_card(fd, true, gpu);
     gpu.name = gpu_name(gpu.pci, description, gpu.driver);
     std::unique_ptr<Card> card{new Card(loop, fd, std::move(gpu), std::move(options), std::move(ready))};
-    card->committer_ = card->options_.allow_atomic ? make_atomic_committer(fd) : nullptr;
+    card->committer_ =
+        card->options_.allow_atomic ? make_atomic_committer(fd, Quirks::of(card->gpu_.driver)) : nullptr;
     if (!card->committer_)
         card->committer_ = make_legacy_committer(fd);
     trace("{}: {}, {} commits, render node '{}'", card->gpu_.node, card->gpu_.driver,
@@ -124,7 +125,10 @@ bool Card::can_vary_refresh(const Pipe &pipe)
 Card::Heads Card::make_heads(const Layout &layout, const Heads &known, bool allow_vrr)
 {
     const KmsHead::Link link{
-        {fd_, committer_.get(), options_.render_node, options_.allow_planes}, loop_, this, ready_};
+        {fd_, committer_.get(), options_.render_node, options_.allow_planes, Quirks::of(gpu_.driver)},
+        loop_,
+        this,
+        ready_};
     Heads heads;
     for (const Screen &screen : layout.screens) {
         for (size_t i = 0; screen.gpu == gpu_.identity() && i < screen.pipes.size(); i++) {

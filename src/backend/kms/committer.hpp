@@ -1,6 +1,7 @@
 #pragma once
 
 #include "backend/kms/crtc_state.hpp"
+#include "backend/kms/quirks.hpp"
 
 namespace winekms {
 
@@ -32,8 +33,10 @@ public:
 
     /// Whether flip() is expected to succeed.
     virtual int test(const Flip &flip) = 0;
-    /// Queues a frame. An atomic one always gives an event, and the other kind if it changes the primary.
+    /// Queues a frame. One that is refused has changed nothing.
     virtual int flip(const Flip &flip) = 0;
+    /// Whether an event follows flip(). Where none does, the frame shows once that has returned.
+    virtual bool sends_event(const Flip & /*flip*/) const { return true; }
     /// After flip() was refused: shows the frame without waiting for the vertical blank, or returns false.
     virtual bool set_at_once(const Flip & /*flip*/) { return false; }
     /// Adds to `next` as many of the candidates as the kernel takes on overlays. None may overlap another.
@@ -45,7 +48,7 @@ public:
 };
 
 /// Null where the driver has no atomic commits.
-std::unique_ptr<Committer> make_atomic_committer(int fd);
+std::unique_ptr<Committer> make_atomic_committer(int fd, const Quirks &quirks);
 std::unique_ptr<Committer> make_legacy_committer(int fd);
 
 /// 0 where the kernel does not know the capability.

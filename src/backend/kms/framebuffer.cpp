@@ -55,8 +55,8 @@ std::shared_ptr<DumbBuffer> DumbBuffer::allocate(int fd, Size size, bool alpha)
         refused("to map a buffer", -errno);
 
     const Format format{alpha ? DRM_FORMAT_ARGB8888 : DRM_FORMAT_XRGB8888};
-    auto buffer = std::make_shared<DumbBuffer>(
-        fd, add_framebuffer(fd, size, format, {{create.handle}, {create.pitch}}));
+    const uint32_t id = add_framebuffer(fd, size, format, {{create.handle}, {create.pitch}});
+    auto buffer = std::make_shared<DumbBuffer>(fd, id, Format{format.fourcc, DRM_FORMAT_MOD_LINEAR});
     buffer->fd_ = fd;
     buffer->handle_ = std::move(handle);
     buffer->memory_ = Mapping::of(fd, create.size, Mapping::Access::write, map.offset);
@@ -90,8 +90,8 @@ std::shared_ptr<const Framebuffer> import_framebuffer(int fd, const Dmabuf &dmab
         layout.offsets[i] = dmabuf.planes[i].offset;
         layout.modifiers[i] = dmabuf.format.modifier;
     }
-    return std::make_shared<Framebuffer>(fd,
-                                         add_framebuffer(fd, dmabuf.size, dmabuf.format.opaque(), layout));
+    const Format format = dmabuf.format.opaque();
+    return std::make_shared<Framebuffer>(fd, add_framebuffer(fd, dmabuf.size, format, layout), format);
 }
 
 } // namespace winekms

@@ -35,7 +35,15 @@ private:
 int destroy_dumb_buffer(int fd, uint32_t handle);
 
 /// Removing one that is on the screen turns its plane off, and perhaps its CRTC.
-using Framebuffer = KernelObject<drmModeRmFB>;
+class Framebuffer : public KernelObject<drmModeRmFB> {
+public:
+    Framebuffer(int fd, uint32_t id, Format format) : KernelObject(fd, id), format_(format) {}
+
+    Format format() const { return format_; }
+
+private:
+    Format format_;
+};
 
 /// A framebuffer in memory that the processor can write. It starts black, and is slow to read.
 class DumbBuffer : public Framebuffer {

@@ -11,6 +11,11 @@ namespace {
 /// Suspend and driver bugs lose flip events; after this long, one counts as having come.
 constexpr auto flip_timeout = std::chrono::seconds{1};
 constexpr auto busy_delay = std::chrono::milliseconds{4};
+/// A game that fills the video memory can make a few flips fail.
+constexpr auto memory_delay = std::chrono::milliseconds{50};
+constexpr int most_memory_failures = 10;
+/// A driver that can tear still refuses a flip that changes the buffer's layout, and takes the next.
+constexpr int most_tearing_failures = 10;
 
 Size cursor_size(int fd)
 {
@@ -53,7 +58,8 @@ void KmsHead::modeset_done()
     shown_ = planned_ = plain_state();
     queued_.reset();
     vblank_.reset();
-    failed_ = {};
+    if (std::exchange(failed_, {}).canvas)
+        chain_.choose_again();
     planner_.forget();
     timer_.cancel();
     link_.ready();
@@ -104,8 +110,12 @@ PlanePlan KmsHead::plan(const Frame &frame)
     if (!hardware.primary)
         return {.why = "the monitor is not lit"};
     wants_tearing_ = frame.may_tear;
-    setting_ = {frame.allocator, frame.gpu, frame.gpu && frame.gpu->path == link_.render_node,
-                hardware.primary, [this](const std::shared_ptr<const Framebuffer> &framebuffer) {
+    setting_ = {frame.allocator,
+                frame.gpu,
+                frame.gpu && frame.gpu->path == link_.render_node,
+                hardware.primary,
+                frame.allows_tearing,
+                [this](const std::shared_ptr<const Framebuffer> &framebuffer) {
                     CrtcState next = planned_;
                     next.primary.framebuffer = framebuffer;
                     return link_.committer->test({shown_, next});
@@ -140,7 +150,8 @@ bool KmsHead::may_tear(const Flip &flip) const
     CrtcState same = flip.shown;
     same.primary.framebuffer = flip.next.primary.framebuffer;
     same.primary.client = flip.next.primary.client;
-    return wants_tearing_ && !failed_.tearing && flip.changes_primary() && same == flip.next;
+    return wants_tearing_ && flip.changes_primary() && link_.committer->sends_event(flip) &&
+           same == flip.next;
 }
 
 bool KmsHead::present(const Region &damage)
@@ -154,12 +165,12 @@ bool KmsHead::present(const Region &damage)
     Flip flip{shown_, next, damage, false, link_.flip_data};
     flip.tears = may_tear(flip);
     int result = link_.committer->flip(flip);
+    if (flip.tears && result == 0)
+        failed_.tearing = 0;
     if (flip.tears && outcome_of(result) == Outcome::rejected) {
-        // A driver that can tear still refuses to where the buffer's layout changes, so it is asked again.
-        note_refusal("a flip that tears on " + name_, result);
-        failed_.tearing = !drm_capability(link_.fd, DRM_CAP_ASYNC_PAGE_FLIP);
-        if (failed_.tearing)
-            warn("{} waits for the vertical blank all the same: its driver cannot tear", name_);
+        const std::string reason = note_refusal("a flip that tears on " + name_, result);
+        if (++failed_.tearing == most_tearing_failures)
+            warn("{} waits for the vertical blank all the same: the kernel refuses {}", name_, reason);
         flip.tears = false;
         result = link_.committer->flip(flip);
     }
@@ -171,7 +182,8 @@ bool KmsHead::present(const Region &damage)
     if (!damage.empty())
         chain_.swap();
     tore_ = flip.tears;
-    if (result == 0 && (link_.committer->is_atomic() || flip.changes_primary())) {
+    failed_.memory = 0;
+    if (result == 0 && link_.committer->sends_event(flip)) {
         queued_ = std::move(next);
         timer_.set_after(flip_timeout);
     } else {
@@ -187,14 +199,21 @@ void KmsHead::do_without_what_failed(const Flip &flip, int result)
     if (outcome != Outcome::rejected)
         return timer_.set_after(outcome == Outcome::busy ? Clock::duration{busy_delay} : flip_timeout);
 
+    if (result == -ENOMEM && ++failed_.memory < most_memory_failures)
+        return timer_.set_after(memory_delay);
+
+    // What no test has passed is the likeliest cause.
     const CrtcState &next = flip.next;
-    if (next.cursor.framebuffer && next.cursor != shown_.cursor)
+    const bool is_untested = next.primary.client && !link_.committer->is_atomic();
+    if (!is_untested && next.cursor.framebuffer && next.cursor != shown_.cursor)
         failed_.cursor = true;
-    else if (next.gamma && next.gamma != shown_.gamma)
+    else if (!is_untested && next.gamma && next.gamma != shown_.gamma)
         failed_.gamma = true;
     else if (next.primary.client || !next.overlays.empty())
         planner_.refused("the kernel refuses " + reason);
-    else if (!chain_.step_down(reason)) {
+    else if (chain_.step_down(reason))
+        failed_.canvas = true;
+    else {
         if (!std::exchange(failed_.warned, true))
             warn("the kernel refuses {}", reason);
         timer_.set_after(flip_timeout);

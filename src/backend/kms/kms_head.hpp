@@ -66,8 +66,11 @@ private:
     struct Failed {
         bool cursor = false;
         bool gamma = false;
-        bool tearing = false;
+        bool canvas = false;
         bool warned = false;
+        // Failures in a row.
+        int memory = 0;
+        int tearing = 0;
     } failed_;
 };
 

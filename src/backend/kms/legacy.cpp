@@ -10,8 +10,13 @@ public:
     explicit LegacyCommitter(int fd) : fd_(fd)
     {
         // These calls name no planes, and cannot be tested: a buffer that is refused shows by being so.
-        for (const uint32_t fourcc : {DRM_FORMAT_XRGB8888, DRM_FORMAT_ARGB8888})
-            any_plane_.formats.insert({{fourcc, DRM_FORMAT_MOD_INVALID}, {fourcc, DRM_FORMAT_MOD_LINEAR}});
+        drmSetClientCap(fd, DRM_CLIENT_CAP_UNIVERSAL_PLANES, 1);
+        for (const Plane &plane : read_planes(fd)) {
+            if (plane.type == DRM_PLANE_TYPE_PRIMARY)
+                any_plane_.formats.insert(plane.formats.begin(), plane.formats.end());
+            else if (plane.type == DRM_PLANE_TYPE_OVERLAY)
+                overlays_.push_back(plane.id);
+        }
     }
 
     bool is_atomic() const override { return false; }
@@ -20,7 +25,8 @@ public:
     int modeset(const Gpu &gpu, const std::vector<CrtcState> &wanted) override
     {
         // First off, so that the bandwidth and the connectors are free for what comes on.
-        clear_overlays();
+        for (const uint32_t plane : overlays_)
+            drmModeSetPlane(fd_, plane, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0);
         for (const uint32_t crtc : gpu.crtcs) {
             drmModeSetCursor(fd_, crtc, 0, 0, 0);
             const CrtcState *next = find_by(wanted, &CrtcState::crtc, crtc);
@@ -71,17 +77,37 @@ public:
 
     int flip(const Flip &flip) override
     {
-        if (const int result = set_cursor_and_gamma(flip); result != 0 || !flip.changes_primary())
-            return result;
-        return drmModePageFlip(fd_, flip.next.crtc, flip.next.primary.framebuffer->id(),
-                               DRM_MODE_PAGE_FLIP_EVENT | (flip.tears ? DRM_MODE_PAGE_FLIP_ASYNC : 0),
-                               flip.user_data);
+        int result = set_cursor_and_gamma(flip);
+        if (result == 0 && sends_event(flip))
+            result = drmModePageFlip(fd_, flip.next.crtc, flip.next.primary.framebuffer->id(),
+                                     DRM_MODE_PAGE_FLIP_EVENT | (flip.tears ? DRM_MODE_PAGE_FLIP_ASYNC : 0),
+                                     flip.user_data);
+        else if (result == 0 && flip.changes_primary())
+            result = set_crtc(flip.next);
+        if (result != 0)
+            set_cursor_and_gamma({flip.next, flip.shown});
+        return result;
+    }
+
+    /// radeon, and amdgpu without its DC, learn a buffer's tiling only from SetCrtc. They take a flip to
+    /// another layout, and scramble the picture.
+    bool sends_event(const Flip &flip) const override
+    {
+        const PlaneState &from = flip.shown.primary;
+        const PlaneState &to = flip.next.primary;
+        return flip.changes_primary() && from.framebuffer->format() == to.framebuffer->format() &&
+               !from.client == !to.client;
     }
 
     /// Some old drivers cannot flip, or have too little video memory to hold both buffers at once.
     bool set_at_once(const Flip &flip) override
     {
-        return !flip.next.primary.client && set_cursor_and_gamma(flip) == 0 && set_crtc(flip.next) == 0;
+        if (flip.next.primary.client || !sends_event(flip))
+            return false;
+        if (set_cursor_and_gamma(flip) == 0 && set_crtc(flip.next) == 0)
+            return true;
+        set_cursor_and_gamma({flip.next, flip.shown});
+        return false;
     }
 
 private:
@@ -129,17 +155,10 @@ private:
         });
     }
 
-    /// A client without atomic commits is shown the overlay planes only.
-    void clear_overlays() const
-    {
-        const Owned<drmModePlaneRes, drmModeFreePlaneResources> all{drmModeGetPlaneResources(fd_)};
-        for (uint32_t i = 0; all && i < all->count_planes; i++)
-            drmModeSetPlane(fd_, all->planes[i], 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0);
-    }
-
     int fd_;
     std::vector<CrtcState> lit_; ///< what was asked for last
     Plane any_plane_;
+    std::vector<uint32_t> overlays_;
     std::map<uint32_t, CrtcHardware> hardware_; ///< by CRTC
 };
 

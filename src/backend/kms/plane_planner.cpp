@@ -44,8 +44,14 @@ Placement place(const Entry &entry, const Viewport &viewport)
     return placement;
 }
 
-std::string obstacle_in_plane(const Plane &plane, Format format, const Placement &placement)
+std::string obstacle_in_plane(const Plane &plane, Format format, const Placement &placement,
+                              const Quirks &quirks)
 {
+    if (quirks.ignores_primary_position && plane.type == DRM_PLANE_TYPE_PRIMARY &&
+        placement.target.origin() != Point{})
+        return "the driver cannot put its primary plane between bars";
+    if (quirks.ignores_source_origin && placement.source.origin() != Point{})
+        return "the driver cannot crop a plane at its left or top";
     if (!plane.formats.contains(format))
         return "the plane does not take " + format.name();
     if (!plane.can_turn(placement.rotation))
@@ -89,12 +95,13 @@ std::string PlanePlanner::examine(const Frame &frame, const Entry &entry, const 
 
     state = {.placement = place(entry, frame.viewport), .client = entry.buffer};
     const auto can_take = [&](const Plane *plane) {
-        return obstacle_in_plane(*plane, format, state.placement).empty();
+        return obstacle_in_plane(*plane, format, state.placement, link_.quirks).empty();
     };
     const bool fits_primary =
         frame.entries.size() == 1 && entry.visible == frame.viewport.desktop() && can_take(hardware.primary);
     if (!fits_primary && std::ranges::none_of(hardware.overlays, can_take)) {
-        const std::string obstacle = obstacle_in_plane(*hardware.primary, format, state.placement);
+        const std::string obstacle =
+            obstacle_in_plane(*hardware.primary, format, state.placement, link_.quirks);
         return obstacle.empty() ? "no overlay plane takes it" : obstacle;
     }
 
@@ -115,7 +122,8 @@ PlanePlanner::Verdict PlanePlanner::search(Question question, const std::vector<
     Verdict verdict{.question = std::move(question), .why = "no overlay plane takes it"};
     const CrtcHardware &hardware = link_.committer->hardware(next.crtc);
     if (const auto &[entry, state] = candidates.front(); verdict.question.is_sole) {
-        verdict.why = obstacle_in_plane(*hardware.primary, format_on_plane(*entry), state.placement);
+        verdict.why =
+            obstacle_in_plane(*hardware.primary, format_on_plane(*entry), state.placement, link_.quirks);
         CrtcState direct = next;
         direct.primary = state;
         if (const int result = verdict.why.empty() ? link_.committer->test({shown, direct}) : 0)

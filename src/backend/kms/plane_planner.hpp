@@ -14,6 +14,7 @@ public:
         Committer *committer;
         std::string render_node; ///< the card's own; empty for one that cannot draw
         bool allow_planes;
+        Quirks quirks;
     };
 
     PlanePlanner(Link link, std::string name) : link_(std::move(link)), name_(std::move(name)) {}

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <string_view>
+
+namespace winekms {
+
+/// What a kernel driver gets wrong after its test has passed.
+struct Quirks {
+    /// NVIDIA before 595 puts the primary plane at the top left, wherever it is told to go.
+    bool ignores_primary_position = false;
+    /// NVIDIA does not crop by SRC_X and SRC_Y.
+    bool ignores_source_origin = false;
+    /// vc4 takes an atomic flip that is to tear, and waits for the vertical blank. Its legacy flip tears.
+    bool ignores_atomic_tearing = false;
+
+    static Quirks of(std::string_view driver)
+    {
+        return {driver == "nvidia-drm", driver == "nvidia-drm", driver == "vc4"};
+    }
+};
+
+} // namespace winekms
