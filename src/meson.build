@@ -84,6 +84,7 @@ core = static_library('core',
   'topology/topology_read.cpp',
   'topology/topology_write.cpp',
   dependencies: core_deps,
+  override_options: for_size,
   gnu_symbol_visibility: 'hidden',
 )
 core_dep = declare_dependency(link_with: core, dependencies: [core_deps, libdrm])

@@ -97,10 +97,11 @@ void plug_monitor(Topology &topology, const std::string &connector, const Connec
     Connector *socket = changed.find_connector(connector);
     if (!socket) {
         const std::string name = lower_case(connector);
-        const auto number = name.starts_with("virtual-") ? to_number<uint16_t>(name.substr(8)) : std::nullopt;
-        if (!number || !*number || name[8] == '0' || changed.gpus.empty())
+        const uint16_t number =
+            name.starts_with("virtual-") ? to_number<uint16_t>(name.substr(8)).value_or(0) : 0;
+        if (!number || name[8] == '0' || changed.gpus.empty())
             no_such_connector(connector);
-        socket = &add_virtual_connector(changed.gpus[0], *number);
+        socket = &add_virtual_connector(changed.gpus[0], number);
     }
     copy_monitor(monitor, *socket);
     changed.check_display_limit();
