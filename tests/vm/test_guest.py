@@ -3,43 +3,14 @@ import json
 import os
 import shutil
 import subprocess
-import sys
-import tempfile
 from pathlib import Path
 
 import pytest
 
-from harness.base import BUILD, ROOT, SHARED, cannot_run, devices
+from harness.base import ROOT, devices
 
 from .kernel import download, output
-from .machine import run_in_guest
-
-GPUS = ["virtio-vga,max_outputs=3", "bochs-display"]
-MONITORS = {"gpu0.0": (1280, 800), "gpu0.1": (1024, 768)}
-
-
-@pytest.fixture
-def guest(prefix, request):
-    """guest(ARGUMENTS) runs pytest there, and returns a directory with what it left, pictures included."""
-    if not shutil.which("qemu-system-x86_64"):
-        cannot_run("QEMU is not installed")
-    kept = BUILD / "guest" / request.node.name
-
-    def run(*arguments, first="true", systemd=False, **variables):
-        environment = dict(PATH="/usr/sbin:/usr/bin:/sbin:/bin", HOME="/root", CI=os.environ.get("CI", ""),
-                           WINEKMS_BUILD=BUILD, WINEKMS_SHARED=SHARED, WINEKMS_TEST_PATIENCE=150,
-                           WINEKMS_TEST_PREFIX=os.environ["WINEPREFIX"], **variables)
-        command = ["sh", "-c", f'{first} && exec "$@"', "-", sys.executable, "-m", "pytest", "-xq", "--tb=short",
-                   "--durations=8", "--rootdir", ROOT, *arguments]
-        with tempfile.TemporaryDirectory(dir="/tmp") as share:  # a socket's path must be short
-            status, printed = run_in_guest(command, Path(share), GPUS, MONITORS, environment, systemd)
-            shutil.rmtree(kept, ignore_errors=True)
-            shutil.copytree(share, kept, ignore=shutil.ignore_patterns("*.vnc", "*.ppm"))
-        if status != 0:
-            pytest.fail(printed, pytrace=False)
-        return kept
-
-    return run
+from .machine import VIRGL
 
 
 def test_displays(guest):
@@ -53,6 +24,20 @@ def test_console(guest):
 
 def test_graphics(guest):
     guest(ROOT / "tests/vm/guest/test_graphics.py")
+
+
+def test_3d_on_virgl(virgl):
+    virgl("opengl-windowed")
+
+
+@pytest.mark.slow
+def test_more_on_virgl(virgl):
+    virgl("d3d9-plane or testsprite2-scaled or opengl-turned or selftest or render_node or loads_late or kms-pixman")
+
+
+@pytest.mark.slow
+def test_planes_on_vkms(guest):
+    guest(ROOT / "tests/vm/guest/test_vkms.py", gpus=[VIRGL], vkms=True)
 
 
 def test_hotplug(guest):

@@ -29,7 +29,8 @@ def test_status_and_the_traces_say_what_happens(start, capfd):
     status = desktop.status()
     monitor, = status["monitors"]
     assert (status["backend"], status["renderer"], status["why"]) == ("virtual", "pixman", "--renderer asks for it")
-    assert (monitor["connector"], monitor["path"], monitor["why"]) == ("Virtual-1", "pixman", "this back end has no planes")
+    assert (monitor["connector"], monitor["path"]) == ("Virtual-1", "pixman")
+    assert monitor["why"] == "this back end has no planes"
     assert monitor["frames"] > before and monitor["missed"] == 0
     assert re.search(r"renderer +pixman\n(.|\n)*Virtual-1\n +path +pixman", desktop.run("status").stdout)
     printed = capfd.readouterr().err
@@ -74,7 +75,8 @@ def test_selftest_leaves_a_folder_whose_dump_replays(wineserver, tmp_path):
     assert table.endswith(f"{folder}\n") and rows == rows_of((folder / "report.txt").read_text())
     for step in "Virtual-1 to 640x480", "Virtual-2 back", "GDI window", "Direct3D 11 full screen", "Vulkan window":
         assert rows[step][0] == "ok"
-    assert devices("--all", "--topology", folder / "dump.json") == json.loads((folder / "list.json").read_text())["devices"]
+    listed = json.loads((folder / "list.json").read_text())["devices"]
+    assert devices("--all", "--topology", folder / "dump.json") == listed
     assert Image.open(folder / "opengl-full-screen.png").convert("RGB").getpixel((10, 10)) == WHITE
 
     assert "is not empty" in winekms("selftest", "--output", folder, status=2).stderr

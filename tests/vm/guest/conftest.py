@@ -29,21 +29,26 @@ def seatd():
 
 
 @pytest.fixture(scope="session")
-def user():
-    """An ordinary user, who is given the prefix. The result starts a command as that user."""
+def account():
+    """An ordinary user, in the group video. The result starts a command as that user."""
     subprocess.run(["useradd", "--create-home", "--groups", "video", USER], check=True)
-    account = pwd.getpwnam(USER)
-    prefix = Path(os.environ["WINEPREFIX"])
-    for directory in {*BUILD.parents, *prefix.parents}:
+    entry = pwd.getpwnam(USER)
+    for directory in {*BUILD.parents, *Path(os.environ["WINEPREFIX"]).parents}:
         directory.chmod(directory.stat().st_mode | 0o005)
+    return ["setpriv", "--reuid", USER, "--regid", str(entry.pw_gid), "--init-groups", "env", f"HOME={entry.pw_dir}"]
+
+
+@pytest.fixture(scope="session")
+def user(account):
+    """The same, once that user has been given the prefix."""
+    prefix = Path(os.environ["WINEPREFIX"])
     for name in "Desktop", "Documents", "Temp":
         (prefix / "drive_c/users" / USER / name).mkdir(parents=True)
     # Not the other files: each would be copied into the guest's memory.
     subprocess.run(["find", prefix, "(", "-type", "d", "-o", "-name", "*.reg", "-o", "-name", "*.ini", "-o", "-name",
                     ".update-timestamp", ")", "-exec", "chown", USER, "{}", "+"], check=True)
     (prefix / "wineserver").unlink(missing_ok=True)
-    return ["setpriv", "--reuid", USER, "--regid", str(account.pw_gid), "--init-groups", "env",
-            f"HOME={account.pw_dir}"]
+    return account
 
 
 @pytest.fixture(scope="module")

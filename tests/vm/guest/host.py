@@ -1,7 +1,9 @@
 """The guest's requests to QEMU, and what the guest's own kernel says."""
+import fcntl
 import functools
 import json
 import re
+import struct
 import subprocess
 from pathlib import Path
 
@@ -100,6 +102,23 @@ def planes(card):
     """The kernel's text for each plane that is on."""
     return [plane for plane in re.split(r"^(?=\w)", debugfs(card, "state").read_text(), flags=re.M)
             if plane.startswith("plane") and "fb=0\n" not in plane]
+
+
+def gamma_table(card):
+    """The first CRTC's, as (red, green, blue). debugfs leaves it out, so this asks libdrm's modetest."""
+    text = subprocess.run(["modetest", "-M", driver(card), "-p"], capture_output=True, text=True, check=True).stdout
+    blob = re.search(r"GAMMA_LUT:.*?value:\n((?:\t\t\t[0-9a-f]+\n)*)", text, re.S)[1]
+    return list(struct.iter_unpack("<3H2x", bytes.fromhex(blob)))
+
+
+def driver(card):
+    return debugfs(card, "name").read_text().split()[0]
+
+
+def vblank_count(card):
+    """Of the first CRTC, through DRM_IOCTL_WAIT_VBLANK for none from now."""
+    with open(f"/dev/dri/card{card}", "rb") as node:
+        return struct.unpack("II16x", fcntl.ioctl(node, 0xc018643a, struct.pack("II16x", 1, 0)))[1]
 
 
 def active_vt():

@@ -1,12 +1,12 @@
 """3D on real CRTCs, a client's own buffer on the plane, a mirror, and the x11 back end over Xorg."""
 import subprocess
-from pathlib import Path
 
 import pytest
 
 from harness import win32 as w
-from harness.base import BUILD, eventually
+from harness.base import eventually
 from harness.desktop import BLUE, GREEN, RED, WHITE
+from harness.dmabuf import DmabufClient
 from harness.probe import colorref
 from harness.x11 import XDisplay
 
@@ -33,52 +33,64 @@ def test_a_full_screen_game_is_on_the_crtc_and_goes_on_behind_another_vt(kms, ap
     host.shows("gpu0.0", {(49, 49): WHITE, (50, 50): GREEN})
 
 
-def show_red_dmabuf(desktop, window):
-    client = subprocess.Popen([BUILD / "tests/programs/dmabuf-client", "/dev/dri/card0", "1280", "800"],
-                              env=desktop.env, stdin=subprocess.PIPE, text=True)
-    desktop.started.append(client)
-    print(window, file=client.stdin, flush=True)
-    return client
-
-
 def test_a_clients_buffer_is_on_the_plane_until_a_window_covers_it(kms):
     desktop = kms()
     probe = desktop.probe()
-    client = show_red_dmabuf(desktop, probe.window((0, 0, 1280, 800), BLUE))
+    client = DmabufClient(desktop, probe.window((0, 0, 1280, 800), BLUE), (1280, 800))
 
     def on_plane():
         """Only the client's buffer has rows of this length."""
         return any(f"pitch[0]={(1280 + 64) * 4}" in plane for plane in host.planes(0))
 
     eventually(on_plane)
-    host.shows("gpu0.0", {(0, 0): RED})
+    host.shows("gpu0.0", {(0, 0): WHITE, (50, 50): RED})
+    assert desktop.status()["monitors"][0]["read_back"] == 0
     cover = probe.window((100, 100, 100, 100), GREEN)
     host.shows("gpu0.0", {(150, 150): GREEN, (250, 250): RED, (1279, 799): RED})
     assert not on_plane()
-    assert "/dmabuf" in Path(f"/proc/{desktop.server.pid}/maps").read_text()
+    status = desktop.status()["monitors"][0]
+    assert status["read_back"] > 0
+    assert (status["path"], status["why"]) == ("pixman", "another window covers a part of it")
     probe.user32.ShowWindow(cover, w.SW_HIDE)
     eventually(on_plane)
-    client.kill()
+    client.process.kill()
     host.shows("gpu0.0", {(150, 150): BLUE})
 
 
-def test_a_buffer_is_read_through_mesa_where_that_can(kms):
+def test_a_buffer_of_unknown_layout_is_read_through_mesa_where_that_can(kms):
     desktop = kms()
     window = desktop.probe().window((100, 100, 200, 200), BLUE)
     # Mesa's software driver can map buffers only through a primary node.
     subprocess.run(["mount", "--bind", "/dev/dri/card0", "/dev/dri/renderD128"], check=True)
     try:
-        show_red_dmabuf(desktop, window)
-        host.shows("gpu0.0", {(100, 100): RED, (299, 299): RED})
+        DmabufClient(desktop, window, (1280, 800), "wl_drm")
+        host.shows("gpu0.0", {(100, 100): WHITE, (299, 299): RED})
     finally:
         subprocess.run(["umount", "--lazy", "/dev/dri/renderD128"], check=True)
-    assert "/dmabuf" not in Path(f"/proc/{desktop.server.pid}/maps").read_text()
+
+
+def test_a_buffer_that_cannot_be_used_is_magenta_with_a_message_on_each_back_end(seatd, start, x, capfd):
+    for backend in "kms", "virtual", "x11":
+        desktop = start(*([] if backend == "kms" else ["800x600"]), backend=backend, env={"DISPLAY": x.name})
+        client = DmabufClient(desktop, desktop.probe().window((0, 0, 200, 200), BLUE), (200, 200), "tiled")
+        pixels = {(0, 0): (255, 0, 255), (199, 199): (255, 0, 255)}
+        desktop.shows(pixels)
+        if backend == "kms":
+            host.shows("gpu0.0", pixels)
+        if backend == "x11":
+            x.shows(pixels, x.window("winekms"))
+        node, scanout, render = client.offer()
+        assert node == "/dev/dri/renderD128" and {"XR24:implicit", "XR24:0"} <= render
+        assert ("XR24:implicit" in scanout) == (backend == "kms") and scanout <= render
+        desktop.close()
+        assert ("200x200 buffer in XR24 (modifier 0x100000000000001) cannot be used, and shows as magenta: it is not "
+                "known to be linear") in capfd.readouterr().err
 
 
 def test_a_viewer_sees_what_the_plane_shows_and_types(kms, x, view, tmp_path):
     desktop = kms("--vnc", f"unix:{tmp_path}/vnc")
     probe = desktop.probe()
-    show_red_dmabuf(desktop, probe.window((0, 0, 1280, 800), BLUE))
+    DmabufClient(desktop, probe.window((0, 0, 1280, 800), BLUE), (1280, 800))
     host.shows("gpu0.0", {(300, 300): RED})
     view(tmp_path / "vnc")
     window = x.window("winekms")

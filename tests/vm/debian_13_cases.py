@@ -1,0 +1,10 @@
+"""For scripts/test-wine-10. pytest collects this file only when it is named."""
+from harness.base import ROOT
+
+
+def test_3d_on_virgl(virgl):
+    virgl("opengl-plane or opengl-scaled or d3d9-windowed or d3d9-turned")
+
+
+def test_explicit_synchronisation(guest):
+    guest(ROOT / "tests/vm/guest/test_explicit_sync.py")

@@ -1,0 +1,104 @@
+"""3D programs on a real Mesa driver, with the GPU composing."""
+import os
+import subprocess
+from pathlib import Path
+
+import pytest
+
+from harness import win32 as w
+from harness.base import WINEKMS, eventually
+from harness.desktop import BLACK, BLUE, GREEN, RED, WHITE, YELLOW
+from harness.probe import colorref
+
+from . import host
+
+pytestmark = pytest.mark.usefixtures("wineserver")
+
+# For each case: the program's rectangle, where a point of it is on the monitor, and the path that it must take.
+CASES = {
+    "windowed": ((100, 100, 320, 240), lambda x, y: (100 + x, 100 + y), "gles"),
+    "plane": ((0, 0, 1024, 768), lambda x, y: (x, y), "plane"),
+    "scaled": ((0, 0, 320, 240), lambda x, y: (int((x + 0.5) * 3.2), int((y + 0.5) * 3.2)), "gles"),
+    "turned": ((0, 0, 768, 1024), lambda x, y: (y, 767 - x), "gles"),
+}
+
+
+def start_test_program(desktop, api, case, rect):
+    """Returns pixels of the program's picture."""
+    probe = desktop.probe()
+    exclusive = case in ("plane", "scaled")
+    if api == "opengl" and exclusive:
+        assert probe.change(1, w.CDS_FULLSCREEN, width=rect[2], height=rect[3]) == 0
+    arguments = rect[2:] if exclusive else (0, 0)
+    assert getattr(probe.graphics, f"{api}_start")(probe.window(rect, BLUE), *arguments) == 0
+    for color in GREEN, YELLOW, RED:
+        assert getattr(probe.graphics, f"{api}_draw")(colorref(color)) == 0
+    return {(0, 0): WHITE, (48, 48): WHITE, (51, 51): RED, (rect[2] - 1, 0): RED, (0, rect[3] - 1): RED}
+
+
+def start_testsprite2(desktop, case, rect):
+    """It has a face in each corner, whose mouth says which way is up."""
+    place = {"windowed": ["--noframe", "--position", "100,100"], "turned": ["--fullscreen-desktop"]}
+    desktop.wine("testsprite2.exe", "--geometry", f"{rect[2]}x{rect[3]}", *place.get(case, ["--fullscreen"]), "--vsync",
+                 1, cwd=os.environ["WINEKMS_SDL_PROGRAMS"], stderr=subprocess.DEVNULL)
+    return {(3, 3): WHITE, (16, 10): YELLOW, (16, 25): BLACK, (rect[2] // 2, 30): (160, 160, 160),
+            (rect[2] - 4, rect[3] - 4): WHITE}
+
+
+@pytest.mark.parametrize("case", CASES)
+@pytest.mark.parametrize("program", ["opengl", "d3d9", "testsprite2"])
+def test_a_program_shows_and_nothing_is_read_back(kms, program, case):
+    rect, on_monitor, path = CASES[case]
+    desktop = kms()
+    if case == "turned":
+        desktop.run("set", "DISPLAY1", "--rotate", 90)
+    picture = (start_testsprite2(desktop, case, rect) if program == "testsprite2"
+               else start_test_program(desktop, program, case, rect))
+    pixels = {on_monitor(*point): color for point, color in picture.items()}
+    host.shows("gpu0.0", pixels)
+    if case == "windowed":
+        desktop.probe().window((300, 200, 200, 60), BLUE, ex_style=w.WS_EX_TOPMOST)
+        host.shows("gpu0.0", {**pixels, (300, 200): BLUE, (499, 259): BLUE, (99, 99): BLACK})
+    assert host.screendump("gpu0.0", f"{program}-{case}.png").size == (1024, 768)
+
+    status = desktop.status()
+    monitor, = status["monitors"]
+    assert (status["renderer"], status["gpu"], status["why"]) == ("gles", "virgl", None)
+    assert (monitor["path"], monitor["read_back"], monitor["canvas"]) == (path, 0, "GPU memory"), monitor
+    assert monitor["frames"] > 0 and (monitor["why"] is not None) == (case in ("scaled", "turned"))
+    desktop.shows(pixels)
+
+
+@pytest.mark.parametrize("backend, renderer", [("kms", "pixman"), ("virtual", "gles"), ("virtual", "pixman")])
+def test_a_gpus_buffers_show_where_they_must_be_read_back(seatd, start, backend, renderer):
+    desktop = start(*(["800x600"] if backend == "virtual" else []), backend=backend, options=["--renderer", renderer])
+    picture = start_test_program(desktop, "opengl", "windowed", (0, 0, 320, 240))
+    desktop.shows(picture)
+    if backend == "kms":
+        host.shows("gpu0.0", picture)
+    assert desktop.status()["monitors"][0]["read_back"] > 0
+
+
+def test_a_render_node_that_the_user_may_not_open_is_named(kms, account, capfd):
+    node = Path("/dev/dri/renderD128")
+    assert node.group() == "render"
+    desktop = kms(launcher=account, env={"WINE": "false"})  # so that it leaves root's prefix alone
+    remedy = f"cannot open {node}: Permission denied; run `sudo adduser $USER render` and log in again"
+    assert (desktop.status()["renderer"], desktop.status()["why"]) == ("pixman", remedy)
+    assert f"composing with pixman: {remedy}" in capfd.readouterr().err
+    doctor = subprocess.run([*account, WINEKMS, "doctor"], capture_output=True, text=True)
+    assert doctor.returncode == 1 and f"problem  {remedy}" in doctor.stdout
+
+
+def test_a_gpu_whose_driver_loads_late_is_taken_up(start):
+    driver = Path("/sys/bus/virtio/drivers/virtio_gpu")
+    device = next(driver.glob("virtio*")).name
+    (driver / "unbind").write_text(device)
+    try:
+        desktop = start("800x600")
+        assert desktop.status()["renderer"] == "pixman"
+    finally:
+        (driver / "bind").write_text(device)
+    eventually(lambda: desktop.status()["gpu"], "virgl")
+    desktop.shows(start_test_program(desktop, "opengl", "windowed", (0, 0, 320, 240)))
+    assert desktop.status()["renderer"] == "gles"
