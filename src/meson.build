@@ -188,6 +188,7 @@ server = static_library('server',
   has_explicit_sync ? ['server/explicit_sync.cpp'] : [],
   protocol_server_headers,
   dependencies: server_deps,
+  override_options: for_size,
 )
 server_dep = declare_dependency(link_with: server, sources: protocol_server_headers, dependencies: server_deps)
 
