@@ -35,6 +35,17 @@ std::string find_loader(const std::string &name)
     return {};
 }
 
+/// Wine's own start runs winemenubuilder.exe, which wants a desktop at once. After its ten seconds it would
+/// make one without a driver, for every process. So the holder's Wine does without it, and does not complain
+/// of that.
+void leave_out_menu_builder()
+{
+    setenv("WINEDLLOVERRIDES", (environment("WINEDLLOVERRIDES") + ";winemenubuilder.exe=").c_str(), 1);
+    // The first two change nothing, but keep Debian's `wine` from giving its hint on wine32 a second time.
+    setenv("WINEDEBUG",
+           ("err-all,err+all," + environment("WINEDEBUG", "fixme-all") + ",err-wineboot").c_str(), 1);
+}
+
 /// The holder ends when this process does, whatever program that has become by then.
 pid_t spawn_holder(const Arguments &command, int output)
 {
@@ -45,6 +56,7 @@ pid_t spawn_holder(const Arguments &command, int output)
     if (child > 0)
         return child;
     prctl(PR_SET_PDEATHSIG, SIGKILL);
+    leave_out_menu_builder();
     if (getppid() == parent && dup2(output, STDOUT_FILENO) >= 0 &&
         dup2(open("/dev/null", O_RDONLY | O_CLOEXEC), STDIN_FILENO) >= 0)
         guarded([&] { become(command); });

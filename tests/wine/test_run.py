@@ -85,18 +85,24 @@ def desktop_process():
 
 
 @pytest.mark.parametrize("command", [["run"], ["exec", "--", "wine"]], ids=["run", "exec"])
-def test_a_program_gets_the_real_displays_when_the_desktop_takes_over_ten_seconds(command):
+def test_a_program_gets_the_real_displays_when_the_desktop_takes_over_ten_seconds(command, tmp_path):
+    """The server is stopped as the first Wine starts, which holds the desktop up in the driver's start."""
     subprocess.run(["wineserver", "-w"], check=True, timeout=60)
+    (tmp_path / "wine").write_text(f"""#!/bin/sh
+        [ -z "$WINEKMS_SOCKET" ] || ! mkdir "$0.stopped" 2>/dev/null || kill -STOP "$SERVER"
+        exec {shutil.which("wine")} "$@"
+        """)
+    (tmp_path / "wine").chmod(0o755)
     overrides = "mscoree,mshtml,winedbg.exe="  # with winemenubuilder, as users have it
-    server = subprocess.Popen([WINEKMS, command[0], "--monitor", "1234x700", *command[1:],
-                               BUILD / "demo/winekms-demo.exe"], stdout=subprocess.PIPE, text=True,
-                              env={**os.environ, "WINEDLLOVERRIDES": overrides})
-    while not (explorer := desktop_process()):
-        assert server.poll() is None
-    os.kill(explorer, signal.SIGSTOP)
-    assert "winekms.so" not in Path(f"/proc/{explorer}/maps").read_text()
-    time.sleep(12)  # the fault itself: Wine waits for ten
-    os.kill(explorer, signal.SIGCONT)
+    server = subprocess.Popen(["sh", "-c", 'SERVER=$$ exec "$@"', "-", WINEKMS, command[0], "--monitor", "1234x700",
+                               *command[1:], BUILD / "demo/winekms-demo.exe"], stdout=subprocess.PIPE, text=True,
+                              env={**os.environ, "WINEDLLOVERRIDES": overrides,
+                                   "PATH": f"{tmp_path}:{os.environ['PATH']}"})
+    try:
+        eventually(lambda: (tmp_path / "wine.stopped").exists() and desktop_process())
+        time.sleep(12)  # the fault itself: Wine waits for ten
+    finally:
+        server.send_signal(signal.SIGCONT)
     assert "1234x700@60" in server.communicate(timeout=120)[0] and server.returncode == 0
 
 
