@@ -123,7 +123,7 @@ def test_help_the_manual_and_completion_know_every_command():
     assert winekms("--version").stdout.startswith("winekms 0.")
     commands = [line.split()[0]
                 for line in winekms("--help").stdout.split("Subcommands:\n")[1].split("\n\n")[0].splitlines()]
-    assert len(commands) == 11
+    assert len(commands) == 13
 
     def complete(*words):
         script = ('. data/winekms.bash; COMP_WORDS=("$@") COMP_CWORD=$(($# - 1)); '

@@ -1,6 +1,8 @@
 """For scripts/test-gpus. pytest collects this file only when it is named."""
 import pytest
 
+from .kernel import download
+
 
 @pytest.mark.parametrize("program", ["opengl", "d3d9", "testsprite2"])
 def test_each_way_of_showing(virgl, program):
@@ -9,3 +11,9 @@ def test_each_way_of_showing(virgl, program):
 
 def test_all_else(virgl):
     virgl("not test_a_program_shows")
+
+
+def test_32_bit_programs(virgl, tmp_path):
+    download("wine32:i386", tmp_path)
+    virgl("opengl-windowed or d3d9-plane or d3d9-scaled", first=f"cp {tmp_path}/usr/lib/wine/wine /usr/lib/wine/",
+          WINEKMS_TEST_ARCH="i386")

@@ -43,8 +43,8 @@ def guest(prefix, request):
 @pytest.fixture
 def virgl(guest):
     """virgl(EXPRESSION) runs the tests of the guest with that GPU that pytest's -k chooses."""
-    def run(expression):
+    def run(expression, **rest):
         programs = output(ROOT / "scripts/sdl-programs", text=True).strip() if "sprite" in expression else ""
         files = (ROOT / f"tests/vm/guest/test_{name}.py" for name in ("selftest", "virgl"))
-        guest(*files, "-k", expression, gpus=[VIRGL], WINEKMS_SDL_PROGRAMS=programs)
+        guest(*files, "-k", expression, gpus=[VIRGL], WINEKMS_SDL_PROGRAMS=programs, **rest)
     return run

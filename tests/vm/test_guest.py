@@ -32,7 +32,8 @@ def test_3d_on_virgl(virgl):
 
 @pytest.mark.slow
 def test_more_on_virgl(virgl):
-    virgl("d3d9-plane or testsprite2-scaled or opengl-turned or selftest or render_node or loads_late or kms-pixman")
+    virgl("d3d9-plane or testsprite2-scaled or opengl-turned or selftest or leaves_the_plane or tearing or render_node "
+          "or loads_late or kms-pixman")
 
 
 @pytest.mark.slow

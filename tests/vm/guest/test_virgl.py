@@ -1,5 +1,6 @@
 """3D programs on a real Mesa driver, with the GPU composing."""
 import os
+import struct
 import subprocess
 from pathlib import Path
 
@@ -69,14 +70,77 @@ def test_a_program_shows_and_nothing_is_read_back(kms, program, case):
     desktop.shows(pixels)
 
 
-@pytest.mark.parametrize("backend, renderer", [("kms", "pixman"), ("virtual", "gles"), ("virtual", "pixman")])
-def test_a_gpus_buffers_show_where_they_must_be_read_back(seatd, start, backend, renderer):
-    desktop = start(*(["800x600"] if backend == "virtual" else []), backend=backend, options=["--renderer", renderer])
+@pytest.mark.parametrize("atomic", [True, False])
+def test_a_game_leaves_the_plane_for_a_window_a_fade_and_another_vt_and_comes_back(kms, atomic):
+    desktop = kms(env={"WINEKMS_NO_ATOMIC": str(int(not atomic))})
+    probe = desktop.probe()
+    assert probe.graphics.opengl_start(probe.window((0, 0, 1024, 768), BLUE), 0, 0) == 0
+
+    def draws(color, path, seen=None, more={}):
+        assert probe.graphics.opengl_draw(colorref(color)) == 0
+        host.shows("gpu0.0", {(600, 600): seen or color, **more})
+        eventually(lambda: desktop.status()["monitors"][0]["path"], path)
+
+    draws(RED, "plane")
+    glass = probe.window((100, 100, 100, 100), BLUE, ex_style=w.WS_EX_LAYERED)
+    probe.user32.SetLayeredWindowAttributes(glass, 0, 51, 2)
+    draws(GREEN, "gles", more={(150, 150): (0, 204, 51)})
+    probe.user32.DestroyWindow(glass)
+    draws(RED, "plane", more={(150, 150): RED})
+
+    for top in 0xc0c0, 0xffff:
+        ramp = struct.pack("<768H", *(3 * [top * i // 255 for i in range(256)]))
+        assert probe.gdi32.SetDeviceGammaRamp(probe.user32.GetDC(None), ramp)
+        draws(GREEN, "plane" if top == 0xffff else "gles", seen=(0, top >> 8, 0))
+
+    home = host.active_vt()[3:]
+    subprocess.run(["chvt", "3"], check=True)
+    assert probe.graphics.gl_swap_often(1, 10) >= 0
+    subprocess.run(["chvt", home], check=True)
+    draws(YELLOW, "plane")
+    assert desktop.status()["monitors"][0]["read_back"] == 0
+    desktop.close()
+    assert host.console_works()
+
+
+def test_tearing_is_asked_of_the_kernel_only_for_a_program_that_wants_it(seatd, start, capfd):
+    """virtio can neither tear nor vary its refresh rate, and winekms says so."""
+    desktop = start(backend="kms", config="[monitor.Virtual-1]\ntearing = true\nvrr = true")
+    probe = desktop.probe()
+    assert probe.graphics.opengl_start(probe.window((0, 0, 1024, 768), BLUE), 0, 0) == 0
+
+    def is_refused_after(interval):
+        assert probe.graphics.gl_swap_often(interval, 10) >= 0
+        return any("a flip that tears on Virtual-1" in refusal["what"] for refusal in desktop.status()["refusals"])
+
+    assert not is_refused_after(1)
+    eventually(lambda: is_refused_after(0))
+    assert "Virtual-1 keeps a fixed refresh rate" in capfd.readouterr().err
+
+
+@pytest.mark.parametrize("backend, renderer", [("kms", "pixman"), ("virtual", "gles"), ("virtual", "pixman"),
+                                               ("x11", "gles")])
+def test_a_gpus_buffers_show_where_they_must_be_read_back(seatd, start, request, backend, renderer):
+    x = request.getfixturevalue("x") if backend == "x11" else None
+    desktop = start(*([] if backend == "kms" else ["800x600"]), backend=backend, options=["--renderer", renderer],
+                    env=x and {"DISPLAY": x.name})
     picture = start_test_program(desktop, "opengl", "windowed", (0, 0, 320, 240))
     desktop.shows(picture)
     if backend == "kms":
         host.shows("gpu0.0", picture)
+    if backend == "x11":
+        x.shows(picture, x.window("winekms"))
     assert desktop.status()["monitors"][0]["read_back"] > 0
+    desktop.close()  # before its X server goes
+
+
+def test_a_vnc_viewer_sees_what_the_plane_shows(kms, x, view, tmp_path):
+    desktop = kms("--vnc", f"unix:{tmp_path}/vnc")
+    picture = start_test_program(desktop, "opengl", "plane", (0, 0, 1024, 768))
+    view(tmp_path / "vnc")
+    x.shows({(10, 10): WHITE, (300, 300): RED}, x.window("winekms"))
+    host.shows("gpu0.0", picture)
+    assert desktop.status()["monitors"][0]["path"] == "plane"
 
 
 def test_a_render_node_that_the_user_may_not_open_is_named(kms, account, capfd):
