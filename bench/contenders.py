@@ -28,15 +28,14 @@ Section "Screen"
     Monitor "monitor"
     DefaultDepth 24
 EndSection
-Section "Module"
-    Disable "glx"
-EndSection
 """
+NO_GLX = 'Section "Module"\n    Disable "glx"\nEndSection\n'
 DUMMY = dict(device='Driver "dummy"\nVideoRam 65536', monitor="""HorizSync 15-100\nVertRefresh 50-75
     Modeline "1920x1080" 148.5 1920 2008 2052 2200 1080 1084 1089 1125 +hsync +vsync
     Modeline "1280x720" 74.25 1280 1390 1430 1650 720 725 730 750 +hsync +vsync
     Option "PreferredMode" "1920x1080\"""")
 MODESETTING = dict(device='Driver "modesetting"\nOption "AccelMethod" "none"', monitor="")
+GLAMOR = dict(device='Driver "modesetting"\nOption "AccelMethod" "glamor"', monitor="")
 
 
 def log() -> IO[str]:
@@ -127,16 +126,20 @@ def no_display() -> Running:
     return Running(["wine", LOAD])
 
 
-def winekms(*options: str) -> Running:
-    return Running([str(WINEKMS), "run", *options, LOAD])
+def winekms(*options: str, program: str = str(WINEKMS)) -> Running:
+    return Running([program, "run", *options, LOAD])
+
+
+def start_xorg(driver: dict[str, str]) -> XDisplay:
+    """As a kiosk builder would have it: no window manager, and no GLX unless there is a GPU."""
+    (WORK / "xorg.conf").write_text(XORG_CONFIG.format(**driver) + ("" if driver is GLAMOR else NO_GLX))
+    console = ["-novtswitch", "-sharevts"] if driver is DUMMY else ["vt5"]
+    return XDisplay("/usr/lib/xorg/Xorg", "-config", WORK / "xorg.conf", "-logfile", WORK / "xorg.log",
+                    *([] if driver is GLAMOR else ["-extension", "GLX"]), *console)
 
 
 def xorg(driver: dict[str, str]) -> Running:
-    """As a kiosk builder would have it: no GLX, no glamor and no window manager."""
-    (WORK / "xorg.conf").write_text(XORG_CONFIG.format(**driver))
-    console = ["-novtswitch", "-sharevts"] if driver is DUMMY else ["vt5"]
-    x = XDisplay("/usr/lib/xorg/Xorg", "-config", WORK / "xorg.conf", "-logfile", WORK / "xorg.log", "-extension",
-                 "GLX", *console)
+    x = start_xorg(driver)
     return Running(["wine", LOAD], x.server, DISPLAY=x.name)
 
 

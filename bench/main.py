@@ -1,4 +1,4 @@
-"""Usage: main.py [host] [growth] [guest]; all three by default. docs/performance.md has the method."""
+"""Usage: main.py [host] [growth] [guest] [gpu]; the first three by default. docs/performance.md has the method."""
 import os
 import shutil
 import subprocess
@@ -11,13 +11,15 @@ from pathlib import Path
 from statistics import median
 
 import contenders
+import gpu_frames
 from contenders import WORK, Running, cpu_milliseconds, threads
 from harness.base import BUILD
 from harness.machines import gpu, machine, mode
 from report import Report
-from vm.machine import run_in_guest
+from vm.machine import VIRGL, run_in_guest
 
 ROUNDS = int(os.environ.get("WINEKMS_BENCH_ROUNDS", 5))
+OTHER_BUILD = os.environ.get("WINEKMS_BENCH_OTHER", "")
 FRAMES = 90
 FLOOR = "no display"
 
@@ -115,8 +117,11 @@ def inside_guest() -> None:
     subprocess.Popen(["seatd"], stderr=subprocess.DEVNULL)
     screen = Running([str(WORK / "watch-screen")])
     screen.ask("")
-    starters: dict[str, Callable[[], Running]] = {"winekms": partial(contenders.winekms, "--backend", "kms"),
-                                                  "Xorg": partial(contenders.xorg, contenders.MODESETTING)}
+    starters: dict[str, Callable[[], Running]] = {
+        "winekms": partial(contenders.winekms, "--backend", "kms", "--renderer", "pixman"),
+        "Xorg": partial(contenders.xorg, contenders.MODESETTING)}
+    if OTHER_BUILD:
+        starters["other build"] = partial(contenders.winekms, "--backend", "kms", program=OTHER_BUILD)
     if shutil.which("cage"):
         starters["cage"] = partial(contenders.cage, headless=False)
 
@@ -151,19 +156,29 @@ def inside_guest() -> None:
     report.print("winekms")
 
 
-def guest() -> None:
+def inside_gpu() -> None:
+    gpu_frames.measure(ROUNDS, f"In an emulated guest with virgl: {wine_version()}, {ROUNDS} rounds")
+
+
+def boot(part: str, device: str, monitors: dict[str, tuple[int, int]]) -> None:
     environment = dict(PATH="/usr/sbin:/usr/bin:/sbin:/bin", HOME="/root", WINEKMS_BUILD=BUILD,
-                       WINEKMS_BENCH_ROUNDS=ROUNDS, PYTHONPATH=os.environ["PYTHONPATH"])
+                       WINEKMS_BENCH_ROUNDS=ROUNDS, WINEKMS_BENCH_OTHER=OTHER_BUILD,
+                       PYTHONPATH=os.environ["PYTHONPATH"])
     with tempfile.TemporaryDirectory(dir="/tmp") as share:
-        status, printed = run_in_guest([sys.executable, __file__, "inside-guest"], Path(share),
-                                       ["virtio-vga,max_outputs=1"], {"gpu0.0": (1280, 800)}, environment, processors=2)
+        status, printed = run_in_guest([sys.executable, __file__, part], Path(share), [device], monitors, environment,
+                                       processors=2, timeout=900 * ROUNDS)
+        for picture in Path(share).glob("*.png"):
+            shutil.copy(picture, WORK)
     print(printed, end="")
     if status != 0:
         sys.exit("The guest failed")
 
 
 if __name__ == "__main__":
-    parts = {"host": host, "growth": growth, "guest": guest, "inside-guest": inside_guest}
+    parts: dict[str, Callable[[], None]] = {
+        "host": host, "growth": growth, "inside-guest": inside_guest, "inside-gpu": inside_gpu,
+        "guest": partial(boot, "inside-guest", "virtio-vga,max_outputs=1", {"gpu0.0": (1280, 800)}),
+        "gpu": partial(boot, "inside-gpu", VIRGL, {})}
     if not set(sys.argv[1:]) <= set(parts):
         sys.exit(__doc__)
     contenders.prepare()

@@ -1,7 +1,11 @@
 bench_programs = [
   custom_target(input: 'load.c', output: 'load.exe',
-    command: [mingw['x86_64'], '-O2', '-s', mingw_warnings, '@INPUT@', '-o', '@OUTPUT@', '-lgdi32'],
-    depend_files: '../tests/programs/lines.h'),
+    command: [mingw['x86_64'], '-O2', '-s', mingw_warnings, selftest_includes, '@INPUT@', '-o', '@OUTPUT@', '-lgdi32'],
+    depend_files: selftest_headers),
+  custom_target(input: ['load_gl.c', '../selftest/graphics_gl.c'], output: 'load-gl.exe',
+    command: [mingw['x86_64'], '-O2', '-s', mingw_warnings, selftest_includes, '@INPUT@', '-o', '@OUTPUT@', '-lgdi32',
+      '-lopengl32'],
+    depend_files: selftest_headers),
   executable('watch-screen', 'watch_screen.cpp', dependencies: [portable_dep, libdrm], build_by_default: false),
 ]
 alias_target('bench-programs', bench_programs)

@@ -1,0 +1,88 @@
+"""Inside the virgl guest: what a 3D frame costs each display server."""
+import os
+import shutil
+import subprocess
+from collections.abc import Callable
+
+import contenders
+from contenders import WORK, Running, cpu_milliseconds
+from harness.base import WINEKMS, eventually
+from report import Report
+from vm.guest import host
+
+LOAD = str(WORK / "load-gl.exe")
+FRAMES = 60
+# Each case, with the command that shows the program's window.
+CASES = {"windowed": "window", "scaled": "small", "turned": "full"}
+RED, WHITE = (255, 0, 0), (255, 255, 255)
+
+
+def winekms(case: str) -> tuple[Running, str]:
+    """Each contender gives the running program, and the command that shows its window."""
+    (WORK / "config.toml").write_text("monitor.Virtual-1.rotate = 90" if case == "turned" else "")
+    running = Running([str(WINEKMS), "run", "--backend", "kms", "--config", str(WORK / "config.toml"), LOAD])
+    return running, CASES[case]
+
+
+def xorg(case: str) -> tuple[Running, str]:
+    """Xorg cannot scale for a program, so RandR is told to beforehand."""
+    x = contenders.start_xorg(contenders.GLAMOR)
+    if "glamor X acceleration enabled" not in (WORK / "xorg.log").read_text():
+        raise RuntimeError("Xorg runs without glamor")
+    change = {"windowed": [], "scaled": ["--scale-from", "320x240"], "turned": ["--rotate", "left"]}[case]
+    subprocess.run(["xrandr", "--output", "Virtual-1", *change], env=x.env, check=True)
+    return Running(["wine", LOAD], x.server, DISPLAY=x.name), "window" if case == "windowed" else "full"
+
+
+def weston(case: str) -> tuple[Running, str]:
+    (WORK / "run").mkdir(mode=0o700, exist_ok=True)
+    (WORK / "weston.ini").write_text(
+        "[core]\nidle-time=0\n[shell]\npanel-position=none\nbackground-color=0xff000000\nstartup-animation=none\n"
+        f"[output]\nname=Virtual-1\ntransform={'rotate-90' if case == 'turned' else 'normal'}\n")
+    variables = dict(XDG_RUNTIME_DIR=str(WORK / "run"), WAYLAND_DISPLAY="weston")
+    server = subprocess.Popen(["weston", "--backend=drm", "--renderer=gl", "--socket=weston",
+                               f"--config={WORK}/weston.ini", f"--log={WORK}/weston.log"],
+                              env={**os.environ, **variables}, text=True)
+    eventually((WORK / "run/weston").exists)
+    host.move(1, 1)  # Weston has no pointer until one moves, and winewayland then crashes as it locks that
+    return Running(["wine", LOAD], server, **variables), CASES[case]
+
+
+def cage(case: str) -> tuple[Running, str]:
+    (WORK / "run").mkdir(mode=0o700, exist_ok=True)
+    turn = "wlr-randr --output Virtual-1 --transform 90 && " if case == "turned" else ""
+    return Running(["cage", "--", "sh", "-c", turn + 'exec env -u DISPLAY wine "$0"', LOAD], WLR_RENDERER="gles2",
+                   XDG_RUNTIME_DIR=str(WORK / "run")), CASES[case]
+
+
+def shows(case: str) -> bool:
+    """Whether the monitor has the last frame, at the right size and the right way up."""
+    picture = host.screendump("gpu0.0")
+    if case == "windowed":  # Weston places it where it likes
+        return bool(dict((color, count) for count, color in picture.getcolors(1 << 20)).get(RED, 0) > 600 * 480)
+    corner = (150, 150) if case == "scaled" else (10, 757)
+    return [picture.getpixel(point) for point in (corner, (170, 170), (1020, 764), (1020, 3))] == [WHITE, *3 * [RED]]
+
+
+def measure(rounds: int, title: str) -> None:
+    subprocess.Popen(["seatd"], stderr=subprocess.DEVNULL)
+    starters: dict[str, Callable[[str], tuple[Running, str]]] = {"winekms": winekms, "Xorg": xorg}
+    if shutil.which("weston"):
+        starters |= {"Weston": weston, "cage": cage}
+    report = Report(title)
+    for case in rounds * list(CASES):
+        for name, start in starters.items():
+            running, show = start(case)
+            with running:
+                if running.number(show) < 0 or running.number("frames 40") < 0:
+                    print(f"Under {name}, the program cannot set up the {case} frame", flush=True)
+                    continue
+                if not shows(case):
+                    print(f"{name} does not show the {case} frame", flush=True)
+                    host.screendump("gpu0.0", f"{name}-{case}.png")
+                    continue
+                before = cpu_milliseconds(running.server_threads())
+                running.ask(f"frames {FRAMES}")
+                taken = cpu_milliseconds(running.server_threads()) - before
+                report.add(f"server's processor time for a {case} frame, ms", name, taken / FRAMES)
+    report.print("winekms")
