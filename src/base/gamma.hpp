@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstdint>
+#include <memory>
 
 namespace winekms {
 
@@ -16,6 +17,14 @@ constexpr GammaRamp linear_gamma()
             channel[i] = i * 0x101;
     }
     return ramp;
+}
+
+/// A ramp that frames can carry without copying it; null for the linear one.
+using SharedGamma = std::shared_ptr<const GammaRamp>;
+
+inline SharedGamma share_gamma(const GammaRamp &ramp)
+{
+    return ramp == linear_gamma() ? nullptr : std::make_shared<GammaRamp>(ramp);
 }
 
 } // namespace winekms

@@ -55,6 +55,10 @@ const Entry *full_screen_entry(const DrawList &entries, const Rect &desktop)
 
 Region affected_pixels(const Viewport &viewport, const Region &desktop)
 {
+    if (viewport.is_plain())
+        return ((desktop & viewport.desktop()) +
+                (viewport.picture().origin() - viewport.desktop().origin())) &
+               Rect::of(viewport.scanout());
     const Region inside = desktop & viewport.desktop();
     Region touched;
     for (const pixman_box32_t &box : inside.boxes())
@@ -65,6 +69,8 @@ Region affected_pixels(const Viewport &viewport, const Region &desktop)
 Region source_pixels(const Viewport &viewport, const Region &scanout)
 {
     const Region inside = scanout & viewport.picture();
+    if (viewport.is_plain())
+        return inside + (viewport.desktop().origin() - viewport.picture().origin());
     Region touched;
     for (const pixman_box32_t &box : inside.boxes())
         touched |= with_neighbours(viewport.to_desktop(Region::rect_of(box)), viewport);

@@ -9,53 +9,83 @@
 
 namespace winekms {
 
-/// A set of pixels, as a value.
+/// A set of pixels, as a value. Most are empty or one rectangle, and for those pixman is not called.
 class Region {
 public:
-    Region() { pixman_region32_init(&region_); }
-    Region(const Rect &rect) : Region() // NOLINT(google-explicit-constructor): a rectangle is a region
+    Region() = default;
+    Region(const Rect &rect) // NOLINT(google-explicit-constructor): a rectangle is a region
     {
         if (!rect.empty())
-            pixman_region32_init_rect(&region_, rect.x, rect.y, rect.width, rect.height);
+            region_ = {{rect.x, rect.y, rect.right(), rect.bottom()}, nullptr};
     }
     explicit Region(const std::vector<pixman_box32_t> &boxes)
     {
         pixman_region32_init_rects(&region_, boxes.data(), static_cast<int>(boxes.size()));
     }
-    Region(const Region &other) : Region() { pixman_region32_copy(&region_, other.get()); }
-    Region(Region &&other) noexcept : Region() { std::swap(region_, other.region_); }
+    Region(const Region &other)
+    {
+        if (other.owns_memory())
+            pixman_region32_copy(&region_, other.get());
+        else
+            region_ = other.region_;
+    }
+    Region(Region &&other) noexcept { std::swap(region_, other.region_); }
     Region &operator=(Region other) noexcept
     {
         std::swap(region_, other.region_);
         return *this;
     }
-    ~Region() { pixman_region32_fini(&region_); }
+    ~Region()
+    {
+        if (owns_memory())
+            pixman_region32_fini(&region_);
+    }
 
-    bool empty() const { return !pixman_region32_not_empty(get()); }
+    bool empty() const { return region_.data && region_.data->numRects == 0; }
     bool contains(Point p) const { return pixman_region32_contains_point(get(), p.x, p.y, nullptr); }
     bool operator==(const Region &other) const
     {
+        if (is_rect() && other.is_rect())
+            return extents() == other.extents();
         return empty() ? other.empty() : pixman_region32_equal(get(), other.get());
     }
     Rect extents() const { return empty() ? Rect{} : rect_of(region_.extents); }
 
     std::span<const pixman_box32_t> boxes() const
     {
+        if (is_rect())
+            return {&region_.extents, 1};
         int count = 0;
         const pixman_box32_t *first = pixman_region32_rectangles(get(), &count);
         return {first, static_cast<size_t>(count)};
     }
     static Rect rect_of(const pixman_box32_t &box) { return Rect::between(box.x1, box.y1, box.x2, box.y2); }
 
-    Region &operator|=(const Region &other) { return combine(pixman_region32_union, other); }
-    Region &operator&=(const Region &other) { return combine(pixman_region32_intersect, other); }
-    Region &operator-=(const Region &other) { return combine(pixman_region32_subtract, other); }
+    Region &operator|=(const Region &other)
+    {
+        if (surely_covers(other))
+            return *this;
+        return other.surely_covers(*this) ? *this = other : combine(pixman_region32_union, other);
+    }
+    Region &operator&=(const Region &other)
+    {
+        if (other.surely_covers(*this))
+            return *this;
+        return surely_covers(other) ? *this = other : combine(pixman_region32_intersect, other);
+    }
+    Region &operator-=(const Region &other)
+    {
+        if (other.empty())
+            return *this;
+        return other.surely_covers(*this) ? *this = {} : combine(pixman_region32_subtract, other);
+    }
     friend Region operator|(Region a, const Region &b) { return std::move(a |= b); }
     friend Region operator&(Region a, const Region &b) { return std::move(a &= b); }
     friend Region operator-(Region a, const Region &b) { return std::move(a -= b); }
     friend Region operator+(Region region, Point by)
     {
-        pixman_region32_translate(&region.region_, by.x, by.y);
+        if (by != Point{})
+            pixman_region32_translate(&region.region_, by.x, by.y);
         return region;
     }
 
@@ -70,6 +100,13 @@ public:
     pixman_region32_t *get() const { return const_cast<pixman_region32_t *>(&region_); }
 
 private:
+    bool is_rect() const { return !region_.data; }
+    bool owns_memory() const { return region_.data && region_.data->size; }
+    bool surely_covers(const Region &other) const
+    {
+        return other.empty() || (is_rect() && (extents() & other.extents()) == other.extents());
+    }
+
     template <typename Operation>
     Region &combine(Operation operation, const Region &other)
     {
@@ -77,7 +114,8 @@ private:
         return *this;
     }
 
-    pixman_region32_t region_;
+    static inline pixman_region32_data_t no_boxes{};
+    pixman_region32_t region_{{}, &no_boxes};
 };
 
 } // namespace winekms
