@@ -12,7 +12,7 @@ cpp = meson.get_compiler('cpp')
 # Designated initialisers leave members at their defaults on purpose.
 add_project_arguments('-Wno-missing-field-initializers', '-D_FILE_OFFSET_BITS=64', '-D_GNU_SOURCE', language: ['c', 'cpp'])
 
-# Code is most of a server's memory, and the work on pixels is pixman's or the GPU's, so it is compiled for size.
+# Code is most of a server's memory, so most of it is compiled for size.
 for_size = get_option('optimization') in ['2', '3'] ? ['optimization=s'] : []
 add_project_arguments('-ffunction-sections', language: 'cpp')
 add_project_link_arguments('-Wl,--gc-sections', language: 'cpp')

@@ -12,7 +12,7 @@ struct Frame {
     Viewport viewport;
     Sprite cursor;         ///< on the desktop
     Sprite scanout_cursor; ///< the same in scan-out pixels
-    std::optional<GammaRamp> gamma;
+    SharedGamma gamma;
     bool allows_tearing = false;     ///< the config does
     bool may_tear = false;           ///< and a full-screen program asks for it
     const RenderNode *gpu = nullptr; ///< on which programs and the renderer draw
@@ -26,7 +26,7 @@ struct PlanePlan {
     bool has_cursor = false;
     bool has_gamma = false;
     /// What keeps the frame's full-screen entry off the planes, if it has one.
-    std::string why = "this back end has no planes";
+    std::string why;
 };
 
 /// What only the head knows, for `winekms status`.
@@ -46,10 +46,11 @@ public:
 
     virtual ~Head() = default;
 
-    /// While a frame is on its way to the screen. BackendListener::head_ready() ends it.
-    virtual bool busy() const { return false; }
+    /// Whether the last frame is still on its way to the screen. If so, BackendListener::head_ready()
+    /// follows. Until it is asked, a head need not wake the server for that.
+    virtual bool busy() { return false; }
     /// The head holds the buffers that it takes, for as long as they show.
-    virtual PlanePlan plan(const Frame & /*frame*/) { return {}; }
+    virtual PlanePlan plan(const Frame & /*frame*/) { return {.why = "this back end has no planes"}; }
     virtual Target next_target() = 0;
     /// Shows the plan. Unless `damage` is empty, that is with what next_target() gave, which differs there
     /// from the last one. False if the frame was refused and must be made again, whole; the next plan then

@@ -31,6 +31,12 @@ Watch::Watch(wl_event_loop *loop, int fd, Callback callback)
 {
 }
 
+void Watch::set_paused(bool paused)
+{
+    if (std::exchange(is_paused_, paused) != paused)
+        wl_event_source_fd_update(source_.get(), paused ? 0 : WL_EVENT_READABLE);
+}
+
 Timer::Timer(wl_event_loop *loop, Callback callback)
     : callback_(std::move(callback)),
       fd_(timerfd_create(CLOCK_MONOTONIC, TFD_CLOEXEC | TFD_NONBLOCK)),

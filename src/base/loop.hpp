@@ -23,9 +23,12 @@ public:
     Watch(const Watch &) = delete;
     Watch &operator=(const Watch &) = delete;
 
+    void set_paused(bool paused);
+
 private:
     Callback callback_;
     EventSource source_;
+    bool is_paused_ = false;
 };
 
 /// Calls back once for each time that it is set. Finer than libwayland's timers, which count milliseconds.

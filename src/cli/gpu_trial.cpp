@@ -32,7 +32,7 @@ GpuTrial draw_frame(const std::string &node)
         bool is_done = false;
         renderer.render(
             {{{.buffer = std::move(picture), .visible = all}}, {all, all.size(), Scaling::center}, {}, all},
-            std::move(canvas), [&](Rendered) { is_done = true; });
+            std::move(canvas), [&](const Rendered &) { is_done = true; });
         while (!is_done && loss.empty())
             wl_event_loop_dispatch(loop.get(), -1);
         if (!loss.empty())

@@ -102,7 +102,7 @@ void PixmanRenderer::paint(Waiting waiting)
     }
     guarded([&] { painter_.paint(waiting.job, *waiting.canvas.image); });
     waiting.job.entries.clear();
-    waiting.done(result);
+    waiting.done(std::move(result));
 }
 
 void PixmanRenderer::paint_what_is_ready()

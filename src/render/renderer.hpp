@@ -8,19 +8,25 @@ namespace winekms {
 struct Job {
     DrawList entries;
     Viewport viewport;
-    std::optional<GammaRamp> gamma;
-    Region area; ///< the scan-out pixels to paint
+    SharedGamma gamma;
+    Region area;           ///< the scan-out pixels to paint
+    bool is_timed = false; ///< the caller wants to know when a GPU has finished
 };
 
 /// What a renderer draws on: memory that the processor can write, or else the GPU's.
 struct Canvas {
     std::shared_ptr<const Image> image;
     std::shared_ptr<const Dmabuf> dmabuf;
+    bool waits_for_gpu = false; ///< whatever shows it does, by the dma-buf's implicit fence
 };
 
 struct Rendered {
     bool ok = true;         ///< false where the renderer was lost: what the canvas holds is undefined
     bool read_back = false; ///< the processor read GPU memory, a client's or the composed picture
+
+    // For a canvas that waits for the GPU, which may still be at work.
+    std::vector<std::shared_ptr<const Buffer>> sources; ///< to hold until the canvas shows
+    Fd fence;                                           ///< of a job that is timed
 };
 
 /// GPU memory for a renderer to draw on, in XRGB8888.
@@ -51,7 +57,7 @@ public:
     virtual Allocator *allocator() { return nullptr; }
     virtual bool can_draw(Size /*size*/) const { return true; }
 
-    /// Never waits for a GPU, and never reads the canvas. `done` is called when the canvas has the picture,
+    /// Never waits for a GPU, and never reads the canvas. `done` is called when the canvas can be shown,
     /// which may be before this returns. The job's dma-bufs are held until then.
     virtual void render(Job job, Canvas canvas, Done done) = 0;
     /// Fails every job that is under way, before the renderer is replaced.

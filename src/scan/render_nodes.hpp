@@ -18,6 +18,8 @@ struct RenderNode {
     bool has_explicit_sync = false;
 
     bool operator==(const RenderNode &) const = default;
+    /// Whether all work and every flip go through one queue, so that none can overtake a program's drawing.
+    bool works_in_order() const { return driver == "virtio_gpu" && has_3d; }
 };
 
 std::vector<RenderNode> find_render_nodes();

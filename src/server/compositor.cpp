@@ -65,7 +65,7 @@ std::optional<Formats> Compositor::plane_formats() const
 
 void Compositor::after_frame(const Layer &layer, Callback callback)
 {
-    const Rect visible = scene_.visible_rect(layer);
+    const Rect visible = layout_.screens.size() > 1 ? scene_.visible_rect(layer) : Rect{};
     const auto most = std::ranges::max_element(
         layout_.screens, {}, [&](const Screen &screen) { return (screen.rect & visible).size().area(); });
     presenters_.at(first_connector(*most))->after_frame(std::move(callback));
@@ -134,7 +134,7 @@ void Compositor::capture(const std::shared_ptr<const Image> &target, const std::
                                return entry.buffer->dmabuf() != nullptr;
                            });
     Renderer &renderer = needs_gpu ? graphics_.renderer(target->size()) : graphics_.pixman();
-    renderer.render(std::move(job), {target}, [=, this](Rendered rendered) {
+    renderer.render(std::move(job), {target}, [=, this](const Rendered &rendered) {
         rendered.ok ? done() : capture(target, make_job, as_shown, done);
     });
 }
@@ -160,9 +160,8 @@ void Compositor::paint_scanout(const std::shared_ptr<const Image> &target, const
 {
     const auto make_job = [this, screen] {
         const Viewport viewport{screen};
-        const GammaRamp ramp = gamma(screen.name);
-        Job job{scene_.draw_list(screen.rect), viewport,
-                ramp == linear_gamma() ? std::nullopt : std::optional{ramp}, Rect::of(viewport.scanout())};
+        Job job{scene_.draw_list(screen.rect), viewport, share_gamma(gamma(screen.name)),
+                Rect::of(viewport.scanout())};
         cursor().add_to(job.entries, screen.rect);
         return job;
     };

@@ -61,6 +61,12 @@ void FrameClock::submitted(Clock::time_point now)
     costs_[cost_count_++ % costs_.size()] = now - start_;
 }
 
+void FrameClock::finished(Clock::time_point when)
+{
+    Clock::duration &cost = costs_[(cost_count_ - 1) % costs_.size()];
+    cost = std::max(cost, when - start_);
+}
+
 bool FrameClock::shown(std::optional<Clock::time_point> vblank)
 {
     const bool missed = aim_ && vblank && *vblank > *aim_ + period_ / 2;

@@ -19,6 +19,8 @@ public:
     void begun(Clock::time_point now);
     /// The frame is with the kernel.
     void submitted(Clock::time_point now);
+    /// The GPU was still drawing it then, and has finished at this time.
+    void finished(Clock::time_point when);
     /// It shows since this blank. True if it began in time for an earlier one.
     bool shown(std::optional<Clock::time_point> vblank);
 

@@ -3,12 +3,25 @@
 #include "base/log.hpp"
 #include "base/lookup.hpp"
 
+#include <linux/sync_file.h>
+#include <sys/ioctl.h>
+
 namespace winekms {
 namespace {
 
 /// With a variable refresh rate, a moving cursor waits this long to ride with a full-screen program's next
 /// frame, whose rate it would otherwise upset.
 constexpr auto cursor_patience = std::chrono::milliseconds{40};
+
+/// When a sync_file was signalled; nothing if it has not been.
+std::optional<Clock::time_point> signal_time(const Fd &fence)
+{
+    sync_fence_info first{};
+    sync_file_info file{.num_fences = 1, .sync_fence_info = reinterpret_cast<uintptr_t>(&first)};
+    if (!fence || ioctl(fence.get(), SYNC_IOC_FILE_INFO, &file) != 0 || file.status != 1)
+        return std::nullopt;
+    return Clock::time_point{std::chrono::nanoseconds{first.timestamp_ns}};
+}
 
 void call_all(std::vector<Callback> &callbacks)
 {
@@ -50,14 +63,13 @@ void Presenter::configure(const Screen &screen, const Viewport &viewport, const 
 // A frame that is being rendered still goes out, or a program that fades would show none.
 void Presenter::set_gamma(const GammaRamp &gamma)
 {
-    gamma_ = gamma == linear_gamma() ? std::nullopt : std::optional{gamma};
+    gamma_ = share_gamma(gamma);
     start_over();
 }
 
 void Presenter::start_over()
 {
-    damage_ = Rect::of(viewport_.scanout());
-    history_.clear();
+    damage_ = last_painted_ = Rect::of(viewport_.scanout());
 }
 
 void Presenter::damage(const Region &desktop)
@@ -104,13 +116,22 @@ Clock::time_point Presenter::due_time(Clock::time_point now, bool has_head)
     return clock_.schedule(now);
 }
 
+bool Presenter::is_wanted() const
+{
+    return !damage_.empty() || cursor_changed_ || !frame_waiters_.empty() || !current_waiters_.empty();
+}
+
 void Presenter::advance()
 {
     Head *head = link_.backend.head(connector_);
-    if (is_rendering_ || (head && head->busy()))
+    if (is_rendering_ || !(is_wanted() || (in_flight_ && !in_flight_->sources.empty())) ||
+        (head && head->busy()))
         return;
-    if (std::exchange(is_flipping_, false) && head)
+    if (const auto landed = std::exchange(in_flight_, std::nullopt); landed && head) {
+        if (const auto finished = signal_time(landed->fence))
+            clock_.finished(*finished);
         status_.missed += clock_.shown(head->last_vblank());
+    }
     const bool has_news = head && (!damage_.empty() || cursor_changed_);
     if (!has_news)
         call_all(current_waiters_);
@@ -172,7 +193,7 @@ void Presenter::begin_frame(Head &head)
     const Sprite cursor = plan.has_cursor ? Sprite{} : cursor_;
     if (cursor != composed_cursor_)
         damage(Region{std::exchange(composed_cursor_, cursor).rect()} | cursor.rect());
-    Job job{.viewport = viewport_, .gamma = plan.has_gamma ? std::nullopt : gamma_};
+    Job job{.viewport = viewport_, .gamma = plan.has_gamma ? nullptr : gamma_};
     Region on_planes;
     for (Entry &entry : frame.entries) {
         if (contains(plan.on_planes, &entry))
@@ -192,22 +213,20 @@ void Presenter::begin_frame(Head &head)
 
     const Head::Target target = head.next_target();
     job.area = stale_pixels(changed, target.age);
+    job.is_timed = head.last_vblank().has_value();
     is_rendering_ = true;
     link_.graphics.renderer(viewport_.scanout())
         .render(std::move(job), target.canvas, [self = std::weak_ptr{self_}, changed](Rendered rendered) {
             if (const auto presenter = self.lock())
-                (*presenter)->finish_frame(changed, rendered);
+                (*presenter)->finish_frame(changed, std::move(rendered));
         });
 }
 
 Region Presenter::stale_pixels(const Region &damage, int age)
 {
     const Rect whole = Rect::of(viewport_.scanout());
-    history_.push_front(damage);
-    history_.resize(2, whole);
-    if (age == 0 || age > std::ssize(history_))
-        return whole;
-    return age == 1 ? history_[0] : history_[0] | history_[1];
+    const Region before = std::exchange(last_painted_, damage);
+    return age == 1 ? damage : age == 2 ? before | damage : whole;
 }
 
 void Presenter::finish_frame(const Region &damage, Rendered rendered)
@@ -224,11 +243,10 @@ void Presenter::finish_frame(const Region &damage, Rendered rendered)
     status_.frames++;
     status_.read_back += rendered.read_back;
     status_.head = head->status();
-    is_flipping_ = head->busy();
+    in_flight_ = std::move(rendered);
     clock_.submitted(Clock::now());
     call_all(served_waiters_);
-    if (!is_flipping_ &&
-        (!damage_.empty() || cursor_changed_ || !frame_waiters_.empty() || !current_waiters_.empty()))
+    if (is_wanted())
         link_.wake();
 }
 

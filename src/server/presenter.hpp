@@ -53,6 +53,7 @@ public:
     void advance();
 
 private:
+    bool is_wanted() const;
     Clock::time_point due_time(Clock::time_point now, bool has_head);
     Frame make_frame();
     void begin_frame(Head &head);
@@ -64,14 +65,14 @@ private:
     Link link_;
     std::string connector_;
     Viewport viewport_;
-    std::optional<GammaRamp> gamma_;
+    SharedGamma gamma_;
     bool allows_tearing_ = false;
     Sprite cursor_;
     Sprite scanout_cursor_;
 
     Region damage_; ///< in scan-out pixels
     bool cursor_changed_ = false;
-    std::deque<Region> history_; ///< the damage of the last paintings, latest first
+    Region last_painted_; ///< what the last painting changed
     Sprite composed_cursor_;
     Region on_planes_; ///< the scan-out pixels that the composed picture leaves out
 
@@ -79,8 +80,8 @@ private:
     Timer timer_;
     std::optional<Clock::time_point> alarm_;
     bool is_rendering_ = false;
-    bool is_outdated_ = false; ///< the frame that is being rendered was planned before configure()
-    bool is_flipping_ = false;
+    bool is_outdated_ = false;          ///< the frame that is being rendered was planned before configure()
+    std::optional<Rendered> in_flight_; ///< the last frame, until it is known to show
     Clock::time_point last_full_screen_frame_;
     std::vector<Callback> frame_waiters_;
     std::vector<Callback> current_waiters_;

@@ -134,10 +134,12 @@ void Surface::commit()
     apply_finished_commits();
 }
 
-const Fd *Surface::Commit::open_fence() const
+const Fd *Surface::Commit::open_fence(const RenderNode *gpu) const
 {
     if (acquire)
         return acquire.is_readable() ? nullptr : &acquire;
+    if (gpu && gpu->works_in_order())
+        return nullptr;
     const auto dmabuf = buffer && *buffer ? (*buffer)->dmabuf() : nullptr;
     for (size_t i = 0; dmabuf && dmabuf->fault.empty() && i < dmabuf->planes.size(); i++) {
         if (!dmabuf->planes[i].fd.is_readable())
@@ -150,7 +152,7 @@ void Surface::apply_finished_commits()
 {
     fence_.reset();
     for (; !waiting_.empty(); waiting_.pop_front()) {
-        if (const Fd *fence = waiting_.front().open_fence()) {
+        if (const Fd *fence = waiting_.front().open_fence(compositor_.graphics().node())) {
             fence_.emplace(compositor_.loop(), fence->get(), [this] { apply_finished_commits(); });
             return;
         }

@@ -36,7 +36,7 @@ private:
         Callback release;
 
         /// A descriptor that the GPU has yet to make readable; null once the buffer is drawn.
-        const Fd *open_fence() const;
+        const Fd *open_fence(const RenderNode *gpu) const;
     };
 
     void attach(wl_resource *buffer, int32_t x, int32_t y);

@@ -5,6 +5,8 @@
 #include "fake_card.hpp"
 #include "server/display_manager.hpp"
 
+#include <unistd.h>
+
 namespace winekms::test {
 
 /// The real cards and display manager, over fake kernels. Each card is a GPU, and programs draw on the first.
@@ -69,6 +71,7 @@ public:
         return plan;
     }
 
+    bool has_events() const { return Fd{dup(wl_event_loop_get_fd(loop_.get()))}.is_readable(); }
     /// Waits for one event or timer.
     void dispatch() { wl_event_loop_dispatch(loop_.get(), 30000); }
 

@@ -43,6 +43,13 @@ std::string describe(const Layout &layout)
     return text;
 }
 
+SharedGamma gamma_with_red(uint16_t top)
+{
+    GammaRamp ramp = linear_gamma();
+    ramp[0].back() = top;
+    return share_gamma(ramp);
+}
+
 void seal_edid(Bytes &edid)
 {
     for (auto block = edid.begin(); block != edid.end(); block += 128)

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/gamma.hpp"
 #include "devices/records.hpp"
 
 namespace winekms::test {
@@ -16,6 +17,9 @@ std::string describe(const Layout &layout);
 
 /// A base block with a name and one detailed timing of 1920x1080 at 60 Hz.
 Bytes simple_edid(std::string_view name);
+
+/// Linear, but for the brightest red.
+SharedGamma gamma_with_red(uint16_t top);
 
 /// Sets the checksum of each 128 bytes.
 void seal_edid(Bytes &edid);

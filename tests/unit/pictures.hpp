@@ -45,13 +45,13 @@ inline Rendered render_now(const Loop &loop, Renderer &renderer, Job job, const 
 {
     std::optional<Rendered> result;
     renderer.render(std::move(job), {.image = {std::shared_ptr<void>{}, &target}},
-                    [&](Rendered rendered) { result = rendered; });
+                    [&](Rendered rendered) { result = std::move(rendered); });
     while (!result) {
         wl_event_loop_dispatch_idle(loop.get());
         if (!result)
             wl_event_loop_dispatch(loop.get(), 30000);
     }
-    return *result;
+    return std::move(*result);
 }
 
 /// The largest difference of one colour channel.

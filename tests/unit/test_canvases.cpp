@@ -69,6 +69,22 @@ TEST(the_renderers_own_card_gets_a_layout_that_both_take)
     }
 }
 
+TEST(only_a_commit_that_waits_for_the_gpu_is_made_before_that_has_finished)
+{
+    const auto waits = [](const std::string &driver, bool atomic, const std::string &connector) {
+        FakeCard first{1, {{mode(640, 480)}}, atomic, {.driver = driver}};
+        FakeCard second{1, {{mode(640, 480)}}, atomic, {.driver = driver, .exports = false}};
+        Machine machine{{&first, &second}};
+        FakeAllocator allocator;
+        Frame frame = machine.frame(connector);
+        frame.allocator = &allocator;
+        machine.head(connector)->plan(frame);
+        return machine.head(connector)->next_target().canvas.waits_for_gpu;
+    };
+    CHECK(waits("i915", true, "DP-1") && !waits("i915", true, "DP-2"));
+    CHECK(!waits("nvidia-drm", true, "DP-1") && !waits("radeon", false, "DP-1"));
+}
+
 TEST(a_second_gpu_shares_memory_either_way_or_gets_copies)
 {
     const auto on_second = [](const Features &features, FakeAllocator allocator) {

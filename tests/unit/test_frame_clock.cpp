@@ -23,7 +23,8 @@ struct Monitor {
     {
         const Clock::time_point begin = clock.schedule(now);
         clock.begun(begin);
-        clock.submitted(begin + cost);
+        clock.submitted(begin + cost / 4);
+        clock.finished(begin + cost);
         now = Clock::time_point{((begin + cost + 500us).time_since_epoch() / period + 1) * period};
         missed += clock.shown(now);
         return now - begin;

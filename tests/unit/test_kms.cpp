@@ -121,6 +121,19 @@ TEST(a_busy_flip_is_tried_again_and_a_lost_event_stalls_nothing_for_good)
     }
 }
 
+TEST(a_flip_that_nobody_waits_for_wakes_nobody)
+{
+    FakeCard card{1, {monitor()}, true};
+    Machine machine{{&card}};
+    for (int frame = 0; frame < 3; frame++) {
+        CHECK(!machine.head("DP-1")->busy() && machine.present(machine.frame()));
+        card.vblank();
+        CHECK(machine.has_events() == (frame == 0));
+        if (frame == 0)
+            machine.dispatch();
+    }
+}
+
 TEST(tiles_light_together)
 {
     FakeCard card{2, {{mode(1920, 2160)}, {mode(1920, 2160)}}, true};
@@ -138,7 +151,7 @@ TEST(gamma_goes_to_the_crtcs_table_if_it_has_one_and_is_put_back)
         {
             Machine machine{{&card}};
             Frame frame = machine.frame();
-            frame.gamma.emplace(linear_gamma())[0][255] = 0xff00;
+            frame.gamma = gamma_with_red(0xff00);
             CHECK(machine.show(card, frame).has_gamma == (size != 0));
             CHECK(!size || (card.red_gamma().back() == 0xff00 && card.red_gamma()[341] == 0x5555));
         }

@@ -71,6 +71,24 @@ TEST(a_full_screen_buffer_is_on_the_primary_plane_with_its_modifier_and_all_its_
     CHECK(one.card.removed_while_shown == 0);
 }
 
+TEST(a_buffer_is_given_back_at_the_blank_that_takes_it_off_the_plane)
+{
+    OneMonitor one{intel()};
+    const auto next = [&] {
+        const Frame frame = one.game();
+        CHECK(!one.machine.head("DP-1")->busy() && one.machine.present(frame));
+        return std::weak_ptr{frame.entries[0].buffer};
+    };
+    const auto first = next();
+    one.card.vblank();
+    one.machine.dispatch();
+    next();
+    CHECK(!first.expired());
+    one.card.vblank();
+    one.machine.dispatch();
+    CHECK(first.expired());
+}
+
 TEST(a_driver_without_modifiers_is_told_none_with_either_kind_of_commit)
 {
     for (const bool atomic : {true, false}) {
@@ -186,7 +204,7 @@ TEST(a_buffer_that_the_legacy_calls_refuse_costs_neither_the_cursor_nor_gamma)
     OneMonitor one{{.gamma_size = 256}, "", false};
     Frame frame = one.game();
     add_cursor(frame, {});
-    frame.gamma.emplace(linear_gamma())[0][255] = 7;
+    frame.gamma = gamma_with_red(7);
     one.card.failures = {EINVAL};
     CHECK(!one.machine.present(frame) && !one.card.legacy_cursor && one.card.red_gamma().back() == 0xffff);
     const PlanePlan plan = one.show(frame);
@@ -211,7 +229,7 @@ TEST(the_buffer_the_cursor_and_gamma_are_one_commit)
     OneMonitor one{intel()};
     Frame frame = one.game();
     add_cursor(frame, {-3, 40});
-    frame.gamma.emplace(linear_gamma())[0][255] = 7;
+    frame.gamma = gamma_with_red(7);
     const PlanePlan plan = one.show(frame);
     CHECK(!plan.composes && plan.has_cursor && plan.has_gamma && one.card.flips == 1);
     CHECK(one.card.red_gamma().back() == 7);
@@ -227,7 +245,7 @@ TEST(what_must_be_composed_over_a_buffer_keeps_it_off_the_plane)
     Frame frame = one.game();
     add_cursor(frame, {});
     CHECK_TEXT(one.show(frame).why, "the cursor has no plane of its own");
-    (frame = one.game()).gamma.emplace();
+    (frame = one.game()).gamma = gamma_with_red(7);
     CHECK_TEXT(one.show(frame).why, "the CRTC has no gamma table for the program's ramp");
     (frame = one.game()).entries[0].opacity = 200;
     CHECK_TEXT(one.show(frame).why, "its window is translucent");

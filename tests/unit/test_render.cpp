@@ -28,7 +28,7 @@ struct TwoBuffers final : Backend, Head {
     void set_topology(Topology /*topology*/) override {}
     void apply(const Layout & /*layout*/) override {}
     Head *head(const std::string & /*connector*/) override { return this; }
-    bool busy() const override { return flipping; }
+    bool busy() override { return flipping; }
     Target next_target() override
     {
         return {{.image = {std::shared_ptr<void>{}, &images[(frames + 1) % 2]}}, frames < 2 ? 0 : 2};

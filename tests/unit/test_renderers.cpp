@@ -91,7 +91,7 @@ TEST(a_picture_is_turned_enlarged_and_corrected)
     GammaRamp gamma = linear_gamma();
     gamma[1][0x80] = 0x4000;
     Both both;
-    both.expect({entries, viewport({36, 48}, 90), gamma},
+    both.expect({entries, viewport({36, 48}, 90), share_gamma(gamma)},
                 {{{0, 71}, 0xff4000}, {{1, 68}, 0xff4000}, {{2, 68}, 0}, {{1, 67}, 0}});
     both.expect({entries, viewport({30, 24}, 0, Scaling::integer)},
                 {{{2, 0}, 0}, {{3, 0}, 0xff8000}, {{8, 2}, 0xff8000}, {{9, 2}, 0}});
@@ -111,7 +111,7 @@ TEST(the_two_give_the_same_picture_of_any_scene)
             std::array<Size, 5>{{scanout, {48, 36}, {32, 20}, {50, 45}, {71, 33}}}[below(5)].rotated(
                 rotation);
         Job job{.viewport = viewport(size, rotation, static_cast<Scaling>(below(4))),
-                .gamma = below(3) ? std::nullopt : std::optional{gamma}};
+                .gamma = below(3) ? nullptr : share_gamma(gamma)};
         bool is_smoothed = !job.viewport.is_whole_multiple();
         for (int count = below(5); count > 0; count--) {
             const bool fills = below(6) == 0;

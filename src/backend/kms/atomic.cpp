@@ -74,13 +74,15 @@ private:
         CrtcHardware hardware;
         Properties properties;
         std::optional<OverlayFinder> finder;
+        Region damage; ///< the last frame's, which the next one often has too
+        Blob damage_blob;
     };
 
     /// Only what changes: a plane in a commit is uploaded again by virtio and DisplayLink, and a tearing
     /// commit may hold nothing but the primary's framebuffer.
-    AtomicRequest request_for(const Flip &flip) const
+    AtomicRequest request_for(const Flip &flip)
     {
-        const Lit &lit = lit_.at(flip.next.crtc);
+        Lit &lit = lit_.at(flip.next.crtc);
         const Plane &primary = *lit.hardware.primary;
         AtomicRequest request{fd_};
         const auto change = [&](const Plane &plane, const PlaneState &from, const PlaneState &to) {
@@ -102,9 +104,13 @@ private:
         if (!flip.damage.empty() && flip.next.primary == flip.shown.primary)
             request.set(primary.id, primary.properties, "FB_ID", flip.next.primary.framebuffer->id());
         static_assert(sizeof(pixman_box32_t) == sizeof(drm_mode_rect));
-        if (!flip.damage.empty() && !flip.tears && primary.properties.id("FB_DAMAGE_CLIPS"))
-            request.set_blob(primary.id, primary.properties, "FB_DAMAGE_CLIPS",
-                             as_bytes(flip.damage.boxes()));
+        if (!flip.damage.empty() && !flip.tears && primary.properties.id("FB_DAMAGE_CLIPS")) {
+            if (lit.damage != flip.damage)
+                lit.damage_blob =
+                    request.make_blob(primary.id, "FB_DAMAGE_CLIPS", as_bytes(flip.damage.boxes()));
+            lit.damage = lit.damage_blob.id() ? flip.damage : Region{};
+            request.set(primary.id, primary.properties, "FB_DAMAGE_CLIPS", lit.damage_blob.id());
+        }
         if (lit.hardware.cursor)
             change(*lit.hardware.cursor, flip.shown.cursor, flip.next.cursor);
         for (const Plane *plane : lit.hardware.overlays)

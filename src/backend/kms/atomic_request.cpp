@@ -33,13 +33,18 @@ void AtomicRequest::set_if_present(uint32_t object, const Properties &properties
         set(object, properties, name, value);
 }
 
-void AtomicRequest::set_blob(uint32_t object, const Properties &properties, std::string_view name,
-                             std::span<const std::byte> contents)
+Blob AtomicRequest::make_blob(uint32_t object, std::string_view name, std::span<const std::byte> contents)
 {
     uint32_t id = 0;
     if (const int result = drmModeCreatePropertyBlob(fd_, contents.data(), contents.size(), &id))
-        return fail(object, name, result);
-    set(object, properties, name, blobs_.emplace_back(fd_, id).id());
+        fail(object, name, result);
+    return {fd_, id};
+}
+
+void AtomicRequest::set_blob(uint32_t object, const Properties &properties, std::string_view name,
+                             std::span<const std::byte> contents)
+{
+    set(object, properties, name, blobs_.emplace_back(make_blob(object, name, contents)).id());
 }
 
 void AtomicRequest::turn_off(const Plane &plane)

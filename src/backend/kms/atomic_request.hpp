@@ -4,6 +4,8 @@
 
 namespace winekms {
 
+using Blob = KernelObject<drmModeDestroyPropertyBlob>;
+
 /// An atomic request, with the blobs that it names. A property that cannot be set fails the whole request,
 /// by name.
 class AtomicRequest {
@@ -17,6 +19,8 @@ public:
     void set(uint32_t object, const Properties &properties, std::string_view name, uint64_t value);
     /// For a property whose absence means the same as this value.
     void set_if_present(uint32_t object, const Properties &properties, std::string_view name, uint64_t value);
+    /// For a blob that outlives the request.
+    Blob make_blob(uint32_t object, std::string_view name, std::span<const std::byte> contents);
     void set_blob(uint32_t object, const Properties &properties, std::string_view name,
                   std::span<const std::byte> contents);
     /// All that a plane has to be told, over whatever another master left. `primary` is its CRTC's.
@@ -30,7 +34,7 @@ private:
 
     int fd_;
     Owned<drmModeAtomicReq, drmModeAtomicFree> request_;
-    std::vector<KernelObject<drmModeDestroyPropertyBlob>> blobs_;
+    std::vector<Blob> blobs_;
     int failure_ = 0;
 };
 

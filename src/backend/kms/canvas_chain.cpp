@@ -54,7 +54,9 @@ CanvasChain::Slot CanvasChain::allocate(const Setting &setting) const
     const auto dmabuf = setting.allocator->allocate(size_, modifiers);
     // Not inside the braces: where it throws there, GCC 12 destroys the canvas twice.
     const auto framebuffer = import_framebuffer(fd_, *dmabuf);
-    return {kind_, {.dmabuf = dmabuf}, framebuffer};
+    return {kind_,
+            {.dmabuf = dmabuf, .waits_for_gpu = setting.is_same_gpu && setting.waits_for_gpu},
+            framebuffer};
 }
 
 bool CanvasChain::step_down(const std::string &reason)

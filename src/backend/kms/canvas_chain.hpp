@@ -16,6 +16,7 @@ public:
         bool is_same_gpu = false;
         const Plane *primary = nullptr;
         bool allows_tearing = false;
+        bool waits_for_gpu = false; ///< a commit does, for a buffer that the card's own GPU draws on
         /// Whether the CRTC would show a framebuffer; 0 or a negated errno.
         std::function<int(const std::shared_ptr<const Framebuffer> &)> test;
     };

@@ -8,8 +8,8 @@
 #include "scan/drm.hpp"
 #include "topology/gpu_name.hpp"
 
+#include <fcntl.h>
 #include <fmt/format.h>
-#include <poll.h>
 
 namespace winekms {
 namespace {
@@ -58,7 +58,12 @@ std::unique_ptr<Card> Card::open(wl_event_loop *loop, int fd, Gpu gpu, Options o
 Card::Card(wl_event_loop *loop, int fd, Gpu gpu, Options options, Callback ready)
     : loop_(loop), fd_(fd), gpu_(std::move(gpu)), options_(std::move(options)), ready_(std::move(ready))
 {
-    events_.emplace(loop, fd, [this] { read_events(); });
+    fcntl(fd, F_SETFL, fcntl(fd, F_GETFL) | O_NONBLOCK);
+    // An event that nobody waits for is read with the next frame, which saves a wake-up for each.
+    events_.emplace(loop, fd, [this] {
+        events_->set_paused(std::ranges::none_of(heads_, &KmsHead::awaits_event));
+        read_events();
+    });
 }
 
 Card::~Card()
@@ -107,9 +112,7 @@ void Card::read_events()
                 }
             },
     };
-    pollfd readable{fd_, POLLIN, 0};
-    if (poll(&readable, 1, 0) > 0)
-        drmHandleEvent(fd_, &context);
+    drmHandleEvent(fd_, &context);
 }
 
 bool Card::can_vary_refresh(const Pipe &pipe)
@@ -128,7 +131,9 @@ Card::Heads Card::make_heads(const Layout &layout, const Heads &known, bool allo
         {fd_, committer_.get(), options_.render_node, options_.allow_planes, Quirks::of(gpu_.driver)},
         loop_,
         this,
-        ready_};
+        ready_,
+        [this] { read_events(); },
+        [this] { events_->set_paused(false); }};
     Heads heads;
     for (const Screen &screen : layout.screens) {
         for (size_t i = 0; screen.gpu == gpu_.identity() && i < screen.pipes.size(); i++) {

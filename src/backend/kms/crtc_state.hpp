@@ -37,7 +37,7 @@ struct CrtcState {
     PlaneState primary;
     PlaneState cursor;
     std::map<uint32_t, PlaneState> overlays; ///< by plane
-    std::optional<GammaRamp> gamma;          ///< nothing for a linear one
+    SharedGamma gamma;
 
     bool operator==(const CrtcState &) const = default;
 };

@@ -90,9 +90,9 @@ public:
 
     Head *head(const std::string &connector) override
     {
-        for (const Card *card : usable_cards()) {
-            for (const auto &head : card->heads()) {
-                if (head->name() == connector && !card->owes_commit())
+        for (const auto &[node, open] : cards_) {
+            for (const auto &head : open.card->heads()) {
+                if (usable_ && head->name() == connector && !open.card->owes_commit())
                     return head.get();
             }
         }

@@ -71,8 +71,25 @@ void KmsHead::flip_done(std::optional<Clock::time_point> vblank)
         return;
     shown_ = *std::exchange(queued_, std::nullopt);
     vblank_ = tore_ ? std::nullopt : vblank;
+    if (!timer_.is_set())
+        return;
     timer_.cancel();
     link_.ready();
+}
+
+void KmsHead::await_event()
+{
+    timer_.set(queued_at_ + flip_timeout);
+    link_.watch_events();
+}
+
+bool KmsHead::busy()
+{
+    if (queued_ && !timer_.is_set())
+        link_.read_events();
+    if (queued_ && !timer_.is_set())
+        await_event();
+    return timer_.is_set();
 }
 
 PlaneState KmsHead::cursor_state(const Sprite &cursor)
@@ -115,6 +132,7 @@ PlanePlan KmsHead::plan(const Frame &frame)
                 frame.gpu && frame.gpu->path == link_.render_node,
                 hardware.primary,
                 frame.allows_tearing,
+                link_.committer->is_atomic() && !link_.quirks.lacks_implicit_sync,
                 [this](const std::shared_ptr<const Framebuffer> &framebuffer) {
                     CrtcState next = planned_;
                     next.primary.framebuffer = framebuffer;
@@ -140,7 +158,7 @@ PlanePlan KmsHead::plan(const Frame &frame)
                                    : cursor_is_composed ? "the cursor has no plane of its own"
                                                         : "");
     plan.has_cursor = planned_.cursor.framebuffer != nullptr;
-    plan.has_gamma = planned_.gamma.has_value();
+    plan.has_gamma = planned_.gamma != nullptr;
     return plan;
 }
 
@@ -185,7 +203,10 @@ bool KmsHead::present(const Region &damage)
     failed_.memory = 0;
     if (result == 0 && link_.committer->sends_event(flip)) {
         queued_ = std::move(next);
-        timer_.set_after(flip_timeout);
+        queued_at_ = Clock::now();
+        // A program may be waiting for the buffer that this flip frees.
+        if (shown_.primary.client || !shown_.overlays.empty())
+            await_event();
     } else {
         shown_ = std::move(next);
     }

@@ -13,6 +13,8 @@ public:
         wl_event_loop *loop;
         void *flip_data; ///< comes back with each flip's event
         Callback ready;
+        Callback read_events; ///< those that have come
+        Callback watch_events;
     };
 
     /// `lit` has no planes. The head has a black picture ready for the modeset, or throws an Error where the
@@ -27,9 +29,10 @@ public:
     bool is_dressed() const { return lit_.vrr || queued_.value_or(shown_) != plain_state(); }
     /// After a modeset with plain_state(), which ends any flip.
     void modeset_done();
+    bool awaits_event() const { return queued_ && timer_.is_set(); }
     void flip_done(std::optional<Clock::time_point> vblank);
 
-    bool busy() const override { return timer_.is_set(); }
+    bool busy() override;
     PlanePlan plan(const Frame &frame) override;
     Target next_target() override { return chain_.back(setting_); }
     bool present(const Region &damage) override;
@@ -40,6 +43,7 @@ public:
 private:
     PlaneState cursor_state(const Sprite &cursor);
     bool passes_test(const char *what);
+    void await_event();
     bool may_tear(const Flip &flip) const;
     void do_without_what_failed(const Flip &flip, int result);
 
@@ -53,7 +57,8 @@ private:
     CrtcState shown_;
     CrtcState planned_;
     std::optional<CrtcState> queued_;
-    Timer timer_; ///< set while a flip is under way, and for a pause after one has failed
+    Clock::time_point queued_at_;
+    Timer timer_; ///< set while a flip is waited for, and for a pause after one has failed
     std::optional<Clock::time_point> vblank_;
     bool wants_tearing_ = false;
     bool tore_ = false;

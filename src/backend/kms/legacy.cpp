@@ -124,7 +124,7 @@ private:
         if (size < 2)
             return 0;
         std::vector<uint16_t> red, green, blue;
-        for (const drm_color_lut &entry : gamma_table(state.gamma.value_or(linear_gamma()), size)) {
+        for (const drm_color_lut &entry : gamma_table(state.gamma ? *state.gamma : linear_gamma(), size)) {
             red.push_back(entry.red);
             green.push_back(entry.green);
             blue.push_back(entry.blue);

@@ -183,7 +183,8 @@ PlanePlan PlanePlanner::plan(const Frame &frame, const CrtcState &shown, CrtcSta
     std::vector<Candidate> candidates;
     Question question{.has_cursor = next.cursor.framebuffer != nullptr};
     for (const Entry &entry : frame.entries) {
-        if (!entry.is_view || candidates.size() == most_candidates)
+        if (!entry.is_view || candidates.size() == most_candidates ||
+            (&entry != full_screen && hardware.overlays.empty()))
             continue;
         PlaneState state;
         if (std::string obstacle = examine(frame, entry, hardware, state); !obstacle.empty()) {

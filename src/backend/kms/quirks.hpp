@@ -10,12 +10,15 @@ struct Quirks {
     bool ignores_primary_position = false;
     /// NVIDIA does not crop by SRC_X and SRC_Y.
     bool ignores_source_origin = false;
+    /// NVIDIA shows a buffer without waiting for the GPU to finish it.
+    bool lacks_implicit_sync = false;
     /// vc4 takes an atomic flip that is to tear, and waits for the vertical blank. Its legacy flip tears.
     bool ignores_atomic_tearing = false;
 
     static Quirks of(std::string_view driver)
     {
-        return {driver == "nvidia-drm", driver == "nvidia-drm", driver == "vc4"};
+        const bool is_nvidia = driver == "nvidia-drm";
+        return {is_nvidia, is_nvidia, is_nvidia, driver == "vc4"};
     }
 };
 

@@ -26,7 +26,7 @@ public:
     void exposed(const Rect &rect) const { put(rect & Rect::of(size_), false); }
     void frame_shown() { busy_ = false; }
 
-    bool busy() const override { return busy_; }
+    bool busy() override { return busy_; }
     Target next_target() override { return {{image_}, painted_ ? 1 : 0}; }
     bool present(const Region &damage) override;
 

@@ -26,7 +26,6 @@ struct GlesApi {
     WINEKMS_FUNCTION(eglBindAPI);
     WINEKMS_FUNCTION(eglCreateContext);
     WINEKMS_FUNCTION(eglDestroyContext);
-    WINEKMS_FUNCTION(eglGetCurrentContext);
     WINEKMS_FUNCTION(eglGetError);
     WINEKMS_FUNCTION(eglInitialize);
     WINEKMS_FUNCTION(eglMakeCurrent);

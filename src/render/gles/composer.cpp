@@ -68,11 +68,14 @@ Region in_buffer(const Entry &entry, const Region &desktop)
 
 } // namespace
 
-GlesComposer::GlesComposer(const GlesContext &gl, Textures &textures) : gl_(gl), textures_(textures)
+GlesComposer::GlesComposer(const GlesContext &gl, Textures &textures)
+    : gl_(gl), textures_(textures), vertex_buffer_(gl, gl.glGenBuffers, gl.glDeleteBuffers)
 {
     gl_.glBlendFunc(GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
     gl_.glClearColor(0, 0, 0, 1);
     gl_.glDisable(GL_DITHER);
+    gl_.glBindBuffer(GL_ARRAY_BUFFER, vertex_buffer_.name());
+    gl_.glVertexAttribPointer(0, 4, GL_FLOAT, GL_FALSE, 0, nullptr);
     gl_.glEnableVertexAttribArray(0);
     for (const bool bgr : {false, true})
         shader(false, bgr, false);
@@ -112,9 +115,9 @@ const GlesComposer::Shader &GlesComposer::shader(bool external, bool bgr, bool g
 // Row 0 of a texture or a target is the top one, as in memory, so nothing is ever flipped.
 void GlesComposer::bind(const RenderTarget &target)
 {
-    target_size_ = target.texture.part.size();
     gl_.glBindFramebuffer(GL_FRAMEBUFFER, target.framebuffer.name());
-    gl_.glViewport(0, 0, target_size_.width, target_size_.height);
+    if (const Size size = target.texture.part.size(); std::exchange(target_size_, size) != size)
+        gl_.glViewport(0, 0, target_size_.width, target_size_.height);
 }
 
 void GlesComposer::clear(const Region &where) const
@@ -145,19 +148,29 @@ void GlesComposer::paint(const Texture &texture, const Stroke &stroke, const Reg
             add_corner(x, y);
     }
 
+    // A game's frames differ only in their textures, and then nothing else is sent again.
+    if (vertices_ != sent_vertices_) {
+        gl_.glBufferData(GL_ARRAY_BUFFER, std::ssize(vertices_) * GLsizeiptr{sizeof(GLfloat)},
+                         vertices_.data(), GL_STREAM_DRAW);
+        sent_vertices_ = vertices_;
+    }
     const Shader &program = shader(texture.target != GL_TEXTURE_2D, texture.is_bgr, stroke.gamma);
-    gl_.glUseProgram(program.program);
-    gl_.glUniform2f(program.alpha, stroke.uses_alpha ? 0 : 1, stroke.opacity / 255.F);
+    if (const Style style{program.program, stroke.uses_alpha, stroke.opacity};
+        std::exchange(style_, style) != style) {
+        gl_.glUseProgram(program.program);
+        gl_.glUniform2f(program.alpha, stroke.uses_alpha ? 0 : 1, stroke.opacity / 255.F);
+        (stroke.uses_alpha || stroke.opacity < 255 ? gl_.glEnable : gl_.glDisable)(GL_BLEND);
+    }
     if (stroke.gamma) {
         gl_.glActiveTexture(GL_TEXTURE1);
         gl_.glBindTexture(GL_TEXTURE_2D, stroke.gamma->object.name());
         gl_.glActiveTexture(GL_TEXTURE0);
     }
     gl_.glBindTexture(texture.target, texture.object.name());
-    for (const GLenum filter : {GL_TEXTURE_MIN_FILTER, GL_TEXTURE_MAG_FILTER})
-        gl_.glTexParameteri(texture.target, filter, stroke.smooth ? GL_LINEAR : GL_NEAREST);
-    (stroke.uses_alpha || stroke.opacity < 255 ? gl_.glEnable : gl_.glDisable)(GL_BLEND);
-    gl_.glVertexAttribPointer(0, 4, GL_FLOAT, GL_FALSE, 0, vertices_.data());
+    if (std::exchange(texture.is_smooth, stroke.smooth) != stroke.smooth) {
+        for (const GLenum filter : {GL_TEXTURE_MIN_FILTER, GL_TEXTURE_MAG_FILTER})
+            gl_.glTexParameteri(texture.target, filter, stroke.smooth ? GL_LINEAR : GL_NEAREST);
+    }
     gl_.glDrawArrays(GL_TRIANGLES, 0, static_cast<GLsizei>(vertices_.size() / 4));
 }
 

@@ -29,6 +29,9 @@ private:
         const Texture *gamma = nullptr;
     };
 
+    /// The program, whether it uses alpha, and the opacity.
+    using Style = std::tuple<GLuint, bool, uint8_t>;
+
     const Shader &shader(bool external, bool bgr, bool gamma);
     void bind(const RenderTarget &target);
     void clear(const Region &where) const;
@@ -40,7 +43,10 @@ private:
     Textures &textures_;
     std::array<Shader, 8> shaders_{};
     Size target_size_;
+    Style style_;
+    GlObject vertex_buffer_;
     std::vector<GLfloat> vertices_;
+    std::vector<GLfloat> sent_vertices_;
 };
 
 } // namespace winekms

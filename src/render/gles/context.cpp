@@ -13,6 +13,9 @@ std::multiset<EGLDisplay> &displays_in_use()
     return displays;
 }
 
+/// Asking EGL costs a system call, in glvnd's check for a fork.
+thread_local EGLContext current_context = EGL_NO_CONTEXT;
+
 } // namespace
 
 std::unique_ptr<GlesContext> GlesContext::open(const std::string &node)
@@ -32,8 +35,8 @@ GlesContext::~GlesContext()
 {
     if (!display_)
         return;
-    if (context_ && eglGetCurrentContext() == context_)
-        eglMakeCurrent(display_, EGL_NO_SURFACE, EGL_NO_SURFACE, EGL_NO_CONTEXT);
+    if (context_ && current_context == context_)
+        eglMakeCurrent(display_, EGL_NO_SURFACE, EGL_NO_SURFACE, current_context = EGL_NO_CONTEXT);
     if (context_)
         eglDestroyContext(display_, context_);
     displays_in_use().erase(displays_in_use().find(display_));
@@ -84,6 +87,7 @@ void GlesContext::create_context()
     context_ = eglCreateContext(display_, EGL_NO_CONFIG_KHR, EGL_NO_CONTEXT, attributes.data());
     if (!context_ || !eglMakeCurrent(display_, EGL_NO_SURFACE, EGL_NO_SURFACE, context_))
         throw Error(fmt::format("EGL gives no OpenGL ES 2 context (error {:#x})", eglGetError()));
+    current_context = context_;
 
     const auto text = [this](GLenum name) {
         const auto *value = reinterpret_cast<const char *>(glGetString(name));
@@ -108,7 +112,7 @@ bool GlesContext::is_software() const
 
 void GlesContext::make_current() const
 {
-    if (eglGetCurrentContext() != context_)
+    if (std::exchange(current_context, context_) != context_)
         eglMakeCurrent(display_, EGL_NO_SURFACE, EGL_NO_SURFACE, context_);
 }
 

@@ -63,13 +63,17 @@ void GlesRenderer::render(Job job, Canvas canvas, Done done)
     } catch (const Error &error) {
         return lose(error.what());
     }
-    if (pending_.size() == 1)
+    if (pending.canvas.waits_for_gpu && (!job.is_timed || pending.fence)) {
+        Pending submitted = std::move(pending);
+        pending_.pop_back();
+        submitted.done({.sources = std::move(submitted.sources), .fence = std::move(submitted.fence)});
+    } else if (pending_.size() == 1) {
         wait_for_first();
+    }
 }
 
 void GlesRenderer::submit(Job &job, Pending &pending)
 {
-    const SignalsBlocked blocked; // Mesa starts some of its threads only when it first draws
     const Canvas &canvas = pending.canvas;
     gl_->make_current();
     if (canvas.dmabuf) {
@@ -83,7 +87,10 @@ void GlesRenderer::submit(Job &job, Pending &pending)
         if (entry.buffer->dmabuf())
             pending.sources.push_back(entry.buffer);
     }
-    add_fence(pending);
+    if (canvas.waits_for_gpu && !job.is_timed)
+        gl_->glFlush();
+    else
+        add_fence(pending);
     check();
 }
 
@@ -157,10 +164,10 @@ void GlesRenderer::collect()
         } catch (const Error &error) {
             return lose(error.what());
         }
-        const Rendered result{.read_back = !pending_.front().read.empty()};
+        const bool read_back = !pending_.front().read.empty();
         const Done done = std::move(pending_.front().done);
         pending_.pop_front();
-        done(result);
+        done({.read_back = read_back});
     }
     if (lost_ && !pending_.empty())
         wait_for_first();

@@ -93,12 +93,8 @@ const Texture &Textures::of(const Entry &entry, const Region &needed)
     if (!dmabuf)
         return uploaded(entry, needed);
     const Import &import = imported(*dmabuf);
-    if (import.failure.empty()) {
-        // Binding it again tells the driver that another context has drawn in it.
-        gl_.glBindTexture(import.texture.target, import.texture.object.name());
-        gl_.glEGLImageTargetTexture2DOES(import.texture.target, import.texture.image.get());
+    if (import.failure.empty())
         return import.texture;
-    }
     dmabuf->report_unusable(import.failure);
     if (!unusable_.object.name()) {
         unusable_ = allocate({0, 0, 1, 1}, &unusable_color);

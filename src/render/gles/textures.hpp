@@ -11,8 +11,9 @@ struct Texture {
     std::shared_ptr<void> image; ///< the EGLImage of a dma-buf
     GlObject object;
     GLenum target = GL_TEXTURE_2D;
-    Rect part;           ///< the pixels of its buffer that it holds
-    bool is_bgr = false; ///< red and blue are swapped, as pixman's bytes are
+    Rect part;                      ///< the pixels of its buffer that it holds
+    bool is_bgr = false;            ///< red and blue are swapped, as pixman's bytes are
+    mutable bool is_smooth = false; ///< its filter, as last set
 };
 
 /// Something to draw on.
