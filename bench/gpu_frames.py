@@ -1,12 +1,11 @@
 """Inside the virgl guest: what a 3D frame costs each display server."""
-import os
 import shutil
 import subprocess
 from collections.abc import Callable
 
 import contenders
 from contenders import WORK, Running, cpu_milliseconds
-from harness.base import WINEKMS, eventually
+from harness.base import WINEKMS
 from report import Report
 from vm.guest import host
 
@@ -34,20 +33,6 @@ def xorg(case: str) -> tuple[Running, str]:
     return Running(["wine", LOAD], x.server, DISPLAY=x.name), "window" if case == "windowed" else "full"
 
 
-def weston(case: str) -> tuple[Running, str]:
-    (WORK / "run").mkdir(mode=0o700, exist_ok=True)
-    (WORK / "weston.ini").write_text(
-        "[core]\nidle-time=0\n[shell]\npanel-position=none\nbackground-color=0xff000000\nstartup-animation=none\n"
-        f"[output]\nname=Virtual-1\ntransform={'rotate-90' if case == 'turned' else 'normal'}\n")
-    variables = dict(XDG_RUNTIME_DIR=str(WORK / "run"), WAYLAND_DISPLAY="weston")
-    server = subprocess.Popen(["weston", "--backend=drm", "--renderer=gl", "--socket=weston",
-                               f"--config={WORK}/weston.ini", f"--log={WORK}/weston.log"],
-                              env={**os.environ, **variables}, text=True)
-    eventually((WORK / "run/weston").exists)
-    host.move(1, 1)  # Weston has no pointer until one moves, and winewayland then crashes as it locks that
-    return Running(["wine", LOAD], server, **variables), CASES[case]
-
-
 def cage(case: str) -> tuple[Running, str]:
     (WORK / "run").mkdir(mode=0o700, exist_ok=True)
     turn = "wlr-randr --output Virtual-1 --transform 90 && " if case == "turned" else ""
@@ -58,7 +43,7 @@ def cage(case: str) -> tuple[Running, str]:
 def shows(case: str) -> bool:
     """Whether the monitor has the last frame, at the right size and the right way up."""
     picture = host.screendump("gpu0.0")
-    if case == "windowed":  # Weston places it where it likes
+    if case == "windowed":  # each server places it elsewhere
         return bool(dict((color, count) for count, color in picture.getcolors(1 << 20)).get(RED, 0) > 600 * 480)
     corner = (150, 150) if case == "scaled" else (10, 757)
     return [picture.getpixel(point) for point in (corner, (170, 170), (1020, 764), (1020, 3))] == [WHITE, *3 * [RED]]
@@ -67,8 +52,8 @@ def shows(case: str) -> bool:
 def measure(rounds: int, title: str) -> None:
     subprocess.Popen(["seatd"], stderr=subprocess.DEVNULL)
     starters: dict[str, Callable[[str], tuple[Running, str]]] = {"winekms": winekms, "Xorg": xorg}
-    if shutil.which("weston"):
-        starters |= {"Weston": weston, "cage": cage}
+    if shutil.which("cage"):
+        starters["cage"] = cage
     report = Report(title)
     for case in rounds * list(CASES):
         for name, start in starters.items():
