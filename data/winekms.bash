@@ -8,12 +8,13 @@ _winekms_devices() {
 _winekms() {
     local current=$2 previous=$3 command=${COMP_WORDS[1]} words=
     if [ "$COMP_CWORD" = 1 ]; then
-        words="run exec list modes dump set plug unplug screenshot input doctor --help --version"
+        words="run exec list modes dump set plug unplug screenshot input status doctor selftest --help --version"
     elif [[ $current == -* ]]; then
         words=$("$1" "$command" --help 2>/dev/null | grep -oE '^  (-h,)?--[a-z]+' | grep -oE -- '--[a-z]+')
     else
         case $previous in
         --backend) words="auto kms x11 virtual" ;;
+        --renderer) words="auto gles pixman" ;;
         --rotate) words="0 90 180 270" ;;
         --mode) words=$("$1" modes "${COMP_WORDS[2]}" 2>/dev/null | cut -d' ' -f1) ;;
         --device | modes | set | plug | unplug) words=$(_winekms_devices "$1") ;;
