@@ -110,8 +110,9 @@ TEST(a_busy_flip_is_tried_again_and_a_lost_event_stalls_nothing_for_good)
         CHECK(card.flips == 0 && machine.head("DP-1")->busy());
         machine.dispatch();
         CHECK(!machine.head("DP-1")->busy() && machine.present(machine.frame()));
-        CHECK(card.flips == 1 && machine.head("DP-1")->busy());
+        CHECK(card.flips == 1);
         for (const bool lost : {false, true}) {
+            CHECK(machine.head("DP-1")->busy());
             card.vblank(lost);
             machine.dispatch();
             CHECK(!machine.head("DP-1")->busy());
