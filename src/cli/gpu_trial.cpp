@@ -2,6 +2,8 @@
 
 #include "base/error.hpp"
 #include "base/file.hpp"
+#include "base/log.hpp"
+#include "render/fence.hpp"
 #include "render/gles/gles_renderer.hpp"
 
 #include <csignal>
@@ -29,14 +31,15 @@ GpuTrial draw_frame(const std::string &node)
     GlesRenderer renderer{loop.get(), std::move(context), [&](const std::string &cause) { loss = cause; }};
     constexpr Rect all{0, 0, 64, 64};
     const auto draw = [&](std::shared_ptr<const Buffer> picture, Canvas canvas) {
-        bool is_done = false;
-        renderer.render(
-            {{{.buffer = std::move(picture), .visible = all}}, {all, all.size(), Scaling::center}, {}, all},
-            std::move(canvas), [&](const Rendered &) { is_done = true; });
-        while (!is_done && loss.empty())
+        std::optional<Rendered> result;
+        const DrawList entries{{.buffer = std::move(picture), .visible = all}};
+        renderer.render({entries, {all, all.size(), Scaling::center}, {}, all, true}, std::move(canvas),
+                        [&](Rendered rendered) { result = std::move(rendered); });
+        while (!result && loss.empty())
             wl_event_loop_dispatch(loop.get(), -1);
         if (!loss.empty())
             throw Error(loss);
+        return std::move(*result);
     };
 
     Image pattern = Image::blank(all.size());
@@ -48,11 +51,15 @@ GpuTrial draw_frame(const std::string &node)
     Allocator &allocator = *renderer.allocator();
     const std::shared_ptr<const Dmabuf> shared = allocator.allocate(all.size(), allocator.modifiers());
     const auto result = std::make_shared<Image>(Image::blank(all.size()));
-    draw(source, {.dmabuf = shared});
+    const Clock::time_point start = Clock::now();
+    const Rendered first = draw(source, {.dmabuf = shared, .waits_for_gpu = true});
     draw(std::make_shared<DmabufBuffer>(shared), {.image = result});
     if (!std::equal(result->row(0), result->row(all.height), source->image().row(0),
                     [](uint32_t a, uint32_t b) { return a << 8 == b << 8; }))
         throw Error(gpu + " gives wrong pixels");
+    if (const auto finished = signal_time(first.fence))
+        trace("{} took {:.3f} ms, by its fence", gpu,
+              std::chrono::duration<double, std::milli>{*finished - start}.count());
     return {GpuTrial::Outcome::drew, gpu};
 }
 

@@ -2,9 +2,7 @@
 
 #include "base/log.hpp"
 #include "base/lookup.hpp"
-
-#include <linux/sync_file.h>
-#include <sys/ioctl.h>
+#include "render/fence.hpp"
 
 namespace winekms {
 namespace {
@@ -12,16 +10,6 @@ namespace {
 /// With a variable refresh rate, a moving cursor waits this long to ride with a full-screen program's next
 /// frame, whose rate it would otherwise upset.
 constexpr auto cursor_patience = std::chrono::milliseconds{40};
-
-/// When a sync_file was signalled; nothing if it has not been.
-std::optional<Clock::time_point> signal_time(const Fd &fence)
-{
-    sync_fence_info first{};
-    sync_file_info file{.num_fences = 1, .sync_fence_info = reinterpret_cast<uintptr_t>(&first)};
-    if (!fence || ioctl(fence.get(), SYNC_IOC_FILE_INFO, &file) != 0 || file.status != 1)
-        return std::nullopt;
-    return Clock::time_point{std::chrono::nanoseconds{first.timestamp_ns}};
-}
 
 void call_all(std::vector<Callback> &callbacks)
 {

@@ -1,13 +1,15 @@
 """3D programs on a real Mesa driver, with the GPU composing."""
 import os
+import re
 import struct
 import subprocess
+import time
 from pathlib import Path
 
 import pytest
 
 from harness import win32 as w
-from harness.base import WINEKMS, eventually
+from harness.base import WINEKMS, eventually, winekms
 from harness.desktop import BLACK, BLUE, GREEN, RED, WHITE, YELLOW
 from harness.probe import colorref
 
@@ -141,6 +143,13 @@ def test_a_vnc_viewer_sees_what_the_plane_shows(kms, x, view, tmp_path):
     x.shows({(10, 10): WHITE, (300, 300): RED}, x.window("winekms"))
     host.shows("gpu0.0", picture)
     assert desktop.status()["monitors"][0]["path"] == "plane"
+
+
+def test_doctor_draws_on_the_render_node_and_its_fence_tells_when():
+    began = time.monotonic()
+    doctor = winekms("doctor", "--verbose")
+    assert "ok       /dev/dri/renderD128 (virtio_gpu): virgl draws a frame" in doctor.stdout
+    assert 0 < float(re.search(r"virgl took (\S+) ms", doctor.stderr)[1]) < 1000 * (time.monotonic() - began)
 
 
 def test_a_render_node_that_the_user_may_not_open_is_named(kms, account, capfd):
