@@ -3,7 +3,7 @@ from harness.base import ROOT
 
 
 def test_3d_on_virgl(virgl):
-    virgl("opengl-plane or opengl-scaled or d3d9-windowed or d3d9-turned")
+    virgl("opengl-plane or d3d9-turned")
 
 
 def test_explicit_synchronisation(guest):

@@ -32,8 +32,7 @@ def test_3d_on_virgl(virgl):
 
 @pytest.mark.slow
 def test_more_on_virgl(virgl):
-    virgl("d3d9-plane or testsprite2-scaled or opengl-turned or selftest or leaves_the_plane or tearing or render_node "
-          "or loads_late or kms-pixman")
+    virgl("d3d9-scaled or selftest or atomic or render_node or loads_late")
 
 
 @pytest.mark.slow

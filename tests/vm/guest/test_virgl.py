@@ -72,7 +72,7 @@ def test_a_program_shows_and_nothing_is_read_back(kms, program, case):
     desktop.shows(pixels)
 
 
-@pytest.mark.parametrize("atomic", [True, False])
+@pytest.mark.parametrize("atomic", [True, False], ids=["atomic", "legacy"])
 def test_a_game_leaves_the_plane_for_a_window_a_fade_and_another_vt_and_comes_back(kms, atomic):
     desktop = kms(env={"WINEKMS_NO_ATOMIC": str(int(not atomic))})
     probe = desktop.probe()
