@@ -28,8 +28,8 @@ def xorg(case: str) -> tuple[Running, str]:
     x = contenders.start_xorg(contenders.GLAMOR)
     if "glamor X acceleration enabled" not in (WORK / "xorg.log").read_text():
         raise RuntimeError("Xorg runs without glamor")
-    change = {"windowed": [], "scaled": ["--scale-from", "320x240"], "turned": ["--rotate", "left"]}[case]
-    subprocess.run(["xrandr", "--output", "Virtual-1", *change], env=x.env, check=True)
+    change = {"windowed": "--auto", "scaled": "--scale-from 320x240", "turned": "--rotate left"}[case]
+    subprocess.run(["xrandr", "--output", "Virtual-1", *change.split()], env=x.env, check=True)
     return Running(["wine", LOAD], x.server, DISPLAY=x.name), "window" if case == "windowed" else "full"
 
 

@@ -136,7 +136,7 @@ void Drawable::present(int interval)
         egl().make_current(egl().display, draw, read, context);
 }
 
-void Drawable::swap(int interval)
+void Drawable::swap_buffers(int interval)
 {
     view_->set_tearing(interval == 0);
     present(interval);

@@ -31,7 +31,7 @@ public:
     /// Shows the back buffer, at most once in `interval` of the monitor's frames.
     void present(int interval);
     /// For SwapBuffers, whose interval of 0 asks for no vertical sync.
-    void swap(int interval);
+    void swap_buffers(int interval);
     void use_front() { keeps_picture_ = true; }
 
 private:

@@ -174,7 +174,7 @@ BOOL swap_buffers(HDC dc)
         return fail_with(ERROR_INVALID_HANDLE);
     const bool stands_in = current && current->stand_in && current->stand_in->window() == window;
     if (const auto drawable = stands_in ? current->stand_in : Drawable::existing(window))
-        quietly([&] { drawable->swap(format.swap_interval); });
+        quietly([&] { drawable->swap_buffers(format.swap_interval); });
     return TRUE;
 }
 

@@ -13,6 +13,7 @@ namespace {
 struct GbmApi {
     HostLibrary library{"libgbm.so.1"};
 
+// NOLINTNEXTLINE(bugprone-macro-parentheses): the argument is a member's name
 #define WINEKMS_GBM(name) decltype(&gbm_##name) name = library["gbm_" #name]
     WINEKMS_GBM(bo_create);
     WINEKMS_GBM(bo_create_with_modifiers);

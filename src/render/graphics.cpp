@@ -83,7 +83,8 @@ void Graphics::choose(bool may_use_gles)
     };
     const std::unique_ptr<Renderer> old_gles = std::move(gles_);
     std::vector<RenderNode> nodes = *nodes_;
-    std::ranges::stable_partition(nodes, [&](const RenderNode &node) { return node.card == card_; });
+    std::stable_partition(nodes.begin(), nodes.end(),
+                          [&](const RenderNode &node) { return node.card == card_; });
     node_.reset();
     is_software_ = false;
     why_ = choice_ == RendererChoice::pixman ? "--renderer asks for it" : may_use_gles ? "" : loss_;

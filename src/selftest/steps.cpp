@@ -107,8 +107,8 @@ private:
         Records records = server_.devices().records;
         std::erase_if(records,
                       [](const Record &each) { return each.kind != RecordKind::display || !each.current; });
-        std::ranges::stable_partition(
-            records, [](const Record &each) { return each.current->rect.origin() == Point{}; });
+        std::stable_partition(records.begin(), records.end(),
+                              [](const Record &each) { return each.current->rect.origin() == Point{}; });
         return records;
     }
 

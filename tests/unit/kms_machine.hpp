@@ -64,7 +64,7 @@ public:
     /// The same for one that must be taken, up to the vertical blank.
     PlanePlan show(FakeCard &card, const Frame &frame, const std::string &connector = "DP-1")
     {
-        const PlanePlan plan = present(frame, connector).value();
+        PlanePlan plan = present(frame, connector).value();
         card.vblank();
         while (head(connector)->busy())
             dispatch();

@@ -22,6 +22,7 @@ struct GlesApi {
         return {get_proc_address ? reinterpret_cast<void *>(get_proc_address(name)) : nullptr};
     }
 
+// NOLINTNEXTLINE(bugprone-macro-parentheses): the argument is a member's name
 #define WINEKMS_FUNCTION(name) decltype(&::name) name = find(#name)
     WINEKMS_FUNCTION(eglBindAPI);
     WINEKMS_FUNCTION(eglCreateContext);
