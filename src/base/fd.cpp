@@ -2,6 +2,7 @@
 
 #include "base/error.hpp"
 
+#include <array>
 #include <fcntl.h>
 #include <poll.h>
 #include <sys/mman.h>
@@ -38,6 +39,14 @@ Mapping Mapping::of(int fd, size_t size, Access access, uint64_t offset)
         throw_errno("cannot map shared memory");
     mapping.bytes_ = {static_cast<std::byte *>(address), size};
     return mapping;
+}
+
+std::pair<Fd, Fd> make_pipe()
+{
+    std::array<int, 2> ends{};
+    if (pipe2(ends.data(), O_CLOEXEC) != 0)
+        throw_errno("cannot make a pipe");
+    return {Fd{ends[0]}, Fd{ends[1]}};
 }
 
 Fd memory_file(size_t size)

@@ -59,6 +59,9 @@ private:
     std::span<std::byte> bytes_;
 };
 
+/// The reading end, and the writing end.
+std::pair<Fd, Fd> make_pipe();
+
 /// A file in memory of `size` zero bytes, whose size nobody can change.
 Fd memory_file(size_t size);
 

@@ -69,11 +69,7 @@ std::optional<std::string> hold_desktop(const std::string &loader)
     const auto holder = Prefix::current().holder(Wine::find());
     if (!holder)
         return "this prefix lacks it, until `winekms run` or `winekms exec` is started with that WINEPREFIX";
-    std::array<int, 2> ends{};
-    if (pipe2(ends.data(), O_CLOEXEC) != 0)
-        throw_errno("cannot start Wine");
-    const Fd answer{ends[0]};
-    const Fd answer_sink{ends[1]};
+    const auto [answer, answer_sink] = make_pipe();
     const pid_t child = spawn_holder({loader, *holder}, answer_sink.get());
 
     // Wine's own processes inherit the pipe, so the holder's end does not close it.

@@ -35,6 +35,13 @@ private:
     std::map<std::string, Entry, std::less<>> entries_;
 };
 
+/// 0 where the kernel does not know the capability.
+inline uint64_t drm_capability(int fd, uint64_t name)
+{
+    uint64_t value = 0;
+    return drmGetCap(fd, name, &value) == 0 ? value : 0;
+}
+
 Mode from_drm(const drmModeModeInfo &info);
 drmModeModeInfo to_drm(const Mode &mode);
 

@@ -3,6 +3,7 @@
 #include "base/fd.hpp"
 #include "base/owned.hpp"
 #include "base/text.hpp"
+#include "scan/drm.hpp"
 
 #include <algorithm>
 #include <array>
@@ -31,9 +32,8 @@ bool can_wait_for_timelines([[maybe_unused]] int fd)
 {
 #if WINEKMS_EXPLICIT_SYNC
     // Linux 6.6 and later get as far as looking for the object, and find none.
-    uint64_t timelines = 0;
-    return drmGetCap(fd, DRM_CAP_SYNCOBJ_TIMELINE, &timelines) == 0 && timelines &&
-           drmSyncobjEventfd(fd, 0, 0, -1, 0) != 0 && errno == ENOENT;
+    return drm_capability(fd, DRM_CAP_SYNCOBJ_TIMELINE) && drmSyncobjEventfd(fd, 0, 0, -1, 0) != 0 &&
+           errno == ENOENT;
 #else
     return false;
 #endif

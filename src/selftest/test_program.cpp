@@ -16,15 +16,6 @@
 namespace winekms {
 namespace {
 
-/// The reading end, and the writing end.
-std::pair<Fd, Fd> make_pipe()
-{
-    std::array<int, 2> ends{};
-    if (pipe2(ends.data(), O_CLOEXEC) != 0)
-        throw_errno("cannot make a pipe");
-    return {Fd{ends[0]}, Fd{ends[1]}};
-}
-
 /// The driver's own message says more than the call that failed because of it.
 std::string first_complaint(const std::filesystem::path &log)
 {

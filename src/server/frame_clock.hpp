@@ -24,10 +24,10 @@ public:
     /// It shows since this blank. True if it began in time for an earlier one.
     bool shown(std::optional<Clock::time_point> vblank);
 
+private:
     /// How long before a blank a frame begins.
     Clock::duration lead() const;
 
-private:
     Clock::duration period_{1};
     Clock::duration blanking_{};
     bool variable_ = false;

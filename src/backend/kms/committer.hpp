@@ -51,11 +51,4 @@ public:
 std::unique_ptr<Committer> make_atomic_committer(int fd, const Quirks &quirks);
 std::unique_ptr<Committer> make_legacy_committer(int fd);
 
-/// 0 where the kernel does not know the capability.
-inline uint64_t drm_capability(int fd, uint64_t name)
-{
-    uint64_t value = 0;
-    return drmGetCap(fd, name, &value) == 0 ? value : 0;
-}
-
 } // namespace winekms

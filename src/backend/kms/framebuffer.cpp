@@ -2,6 +2,7 @@
 
 #include "base/error.hpp"
 #include "base/refusals.hpp"
+#include "scan/drm.hpp"
 
 #include <fcntl.h>
 #include <fmt/core.h>
@@ -23,8 +24,7 @@ struct PlaneLayout {
 uint32_t add_framebuffer(int fd, Size size, Format format, const PlaneLayout &layout)
 {
     // A driver without modifiers refuses to be told any, and knows of its own buffers that they are linear.
-    uint64_t has_modifiers = 0;
-    drmGetCap(fd, DRM_CAP_ADDFB2_MODIFIERS, &has_modifiers);
+    const bool has_modifiers = drm_capability(fd, DRM_CAP_ADDFB2_MODIFIERS);
     const bool is_told = !format.is_implicit() && (has_modifiers || !format.is_linear());
     uint32_t id = 0;
     if (const int result = drmModeAddFB2WithModifiers(

@@ -16,8 +16,6 @@ public:
     /// Throws an Error where the driver cannot do the work.
     GlesRenderer(wl_event_loop *loop, std::unique_ptr<GlesContext> context, Lost lost);
 
-    const GlesContext &context() const { return *gl_; }
-
     const Formats &formats() const override { return gl_->formats(); }
     std::string fault_in(const Dmabuf &dmabuf) override;
     Allocator *allocator() override { return gl_->gbm() ? this : nullptr; }
