@@ -102,8 +102,10 @@ std::string serve_steps(const Options &options, const std::filesystem::path &fol
     // Each of these ends the server, and the report is still written.
     sigset_t signals;
     sigemptyset(&signals);
-    for (const int signal : {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGTSTP})
-        sigaddset(&signals, signal);
+    for (const int signal : {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGTSTP}) {
+        if (!is_ignored(signal))
+            sigaddset(&signals, signal);
+    }
     sigprocmask(SIG_BLOCK, &signals, nullptr);
     std::string ending;
     int status = 0;

@@ -101,6 +101,12 @@ void become(const Arguments &command)
     throw InputError(fmt::format("cannot run {}: {}", command[0], std::strerror(errno)));
 }
 
+bool is_ignored(int signal)
+{
+    struct sigaction action {};
+    return sigaction(signal, nullptr, &action) == 0 && action.sa_handler == SIG_IGN;
+}
+
 int exit_status(int wait_status)
 {
     return WIFSIGNALED(wait_status) ? 128 + WTERMSIG(wait_status) : WEXITSTATUS(wait_status);

@@ -25,6 +25,9 @@ pid_t spawn(const Arguments &command, const EnvironmentChanges &changes = {},
 /// Replaces this process with a command, whose first word is a path. Throws an InputError where it cannot.
 [[noreturn]] void become(const Arguments &command);
 
+/// Whether this process is to ignore a signal, as it is SIGHUP under nohup.
+bool is_ignored(int signal);
+
 /// A wait status as a shell gives it: the exit code, or 128 and the signal.
 int exit_status(int wait_status);
 

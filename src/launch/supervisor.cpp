@@ -12,9 +12,7 @@ Supervisor::Supervisor(wl_event_loop *loop, Until until, Callback finished)
 {
     signals_.emplace_back(loop, SIGCHLD, [this] { reap(); });
     for (const int signal : {SIGINT, SIGTERM, SIGHUP, SIGQUIT}) {
-        // One that is ignored, as under nohup, stays so.
-        struct sigaction action {};
-        if (sigaction(signal, nullptr, &action) == 0 && action.sa_handler != SIG_IGN)
+        if (!is_ignored(signal))
             signals_.emplace_back(loop, signal, [this, signal] { interrupt(signal); });
     }
 }

@@ -69,7 +69,11 @@ def test_gles_that_does_not_start_is_said_and_pixman_carries_on(start, tmp_path,
 
 
 def test_selftest_leaves_a_folder_whose_dump_replays(wineserver, tmp_path):
-    table = winekms("selftest", *MONITORS, cwd=tmp_path).stdout
+    test = subprocess.Popen(["nohup", WINEKMS, "selftest", *MONITORS], stdout=subprocess.PIPE, text=True, cwd=tmp_path)
+    eventually(lambda: list(tmp_path.glob("*/virtual-1.png")))
+    test.send_signal(signal.SIGHUP)  # as when the ssh session that started it ends
+    table = test.communicate(timeout=5 * PATIENCE)[0]
+    assert test.returncode == 0, table
     folder, = tmp_path.iterdir()
     rows = rows_of(table)
     assert table.endswith(f"{folder}\n") and rows == rows_of((folder / "report.txt").read_text())
