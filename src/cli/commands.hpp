@@ -32,7 +32,7 @@ void screenshot(const std::optional<std::string> &device, const std::filesystem:
 void send_input(const Arguments &words);
 void print_status(bool json);
 
-int doctor();
+int doctor(const std::string &config);
 int selftest(const Options &options, const std::filesystem::path &output);
 
 } // namespace winekms

@@ -186,17 +186,14 @@ void check_hardware(Report &report)
                      "kernel driver (and boot without nomodeset)");
 }
 
-void check_config(Report & /*report*/)
-{
-    load_config({});
-}
-
 } // namespace
 
-int doctor()
+int doctor(const std::string &config)
 {
     Report report;
-    for (const auto check : {check_wine, check_config, check_hardware, check_gpus}) {
+    const auto check_config = [&](Report & /*report*/) { load_config(config); };
+    for (const auto &check :
+         std::vector<std::function<void(Report &)>>{check_wine, check_config, check_hardware, check_gpus}) {
         try {
             check(report);
         } catch (const Error &error) {

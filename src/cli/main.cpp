@@ -25,6 +25,12 @@ constexpr const char *input_help = R"(Actions:
   scroll DX,DY     turn the wheels by notches; right and down are positive
   nudge DX,DY      move the pointer as a mouse would)";
 
+void add_config_option(CLI::App &command, Options &options)
+{
+    command.add_option("--config", options.config, "Default: $XDG_CONFIG_HOME/winekms/config.toml")
+        ->type_name("FILE");
+}
+
 void add_hardware_options(CLI::App &command, Options &options)
 {
     command
@@ -44,8 +50,7 @@ void add_hardware_options(CLI::App &command, Options &options)
         .add_option("--topology", options.topology,
                     "A recorded machine, from `winekms dump` or `drm_info -j`")
         ->type_name("FILE");
-    command.add_option("--config", options.config, "Default: $XDG_CONFIG_HOME/winekms/config.toml")
-        ->type_name("FILE");
+    add_config_option(command, options);
     command
         .add_option("--vnc", options.vnc,
                     "A mirror for VNC viewers: PORT, HOST:PORT or unix:PATH; repeatable")
@@ -153,7 +158,9 @@ int dispatch(Arguments words)
     command("status", "Say how the running server's frames reach the screen", [&] {
         print_status(json);
     })->add_flag("--json", json, "As JSON");
-    command("doctor", "Say what this machine lacks, and how to mend it", [&] { status = doctor(); });
+    add_config_option(*command("doctor", "Say what this machine lacks, and how to mend it",
+                               [&] { status = doctor(options.config); }),
+                      options);
     CLI::App *tester =
         with_hardware(command("selftest", "Try this machine's monitors and 3D, and write a report", [&] {
             if (name.empty())

@@ -38,9 +38,12 @@ std::filesystem::path make_report_folder(std::filesystem::path folder)
     return absolute(folder);
 }
 
-Step consult_doctor(const std::filesystem::path &folder)
+Step consult_doctor(const Options &options, const std::filesystem::path &folder)
 {
-    const Finished doctor = run_quietly({own_executable(), "doctor"});
+    Arguments command{own_executable(), "doctor"};
+    if (!options.config.empty())
+        command.insert(command.end(), {"--config", options.config});
+    const Finished doctor = run_quietly(command);
     write_text(folder / "doctor.txt", doctor.output);
     std::vector<std::string_view> problems;
     for (const std::string_view line : split(doctor.output, "\n")) {
@@ -144,7 +147,7 @@ void prepare_wine()
 std::vector<Step> take_steps(const Options &options, const std::filesystem::path &folder)
 {
     const Journal journal{folder};
-    journal.write(consult_doctor(folder));
+    journal.write(consult_doctor(options, folder));
     std::string ending;
     try {
         prepare_wine();

@@ -68,6 +68,11 @@ def test_gles_that_does_not_start_is_said_and_pixman_carries_on(start, tmp_path,
     assert re.search("composing with pixman: .*GLES does not start.*: libEGL.so.1 is missing", capfd.readouterr().err)
 
 
+def test_doctor_reads_the_config_that_it_is_given(tmp_path):
+    (tmp_path / "broken.toml").write_text("monitor.DP-1.rotate = 45")
+    assert "broken.toml" in winekms("doctor", "--config", tmp_path / "broken.toml", status=1).stdout
+
+
 def test_selftest_leaves_a_folder_whose_dump_replays(wineserver, tmp_path):
     test = subprocess.Popen(["nohup", WINEKMS, "selftest", *MONITORS], stdout=subprocess.PIPE, text=True, cwd=tmp_path)
     eventually(lambda: list(tmp_path.glob("*/virtual-1.png")))
