@@ -183,7 +183,8 @@ int FakeCard::atomic(const drm_mode_atomic &request)
                        : std::max<uint32_t>({crtc, static_cast<uint32_t>(object["CRTC_ID"]),
                                              static_cast<uint32_t>(state[id]["CRTC_ID"])});
     }
-    return commit(wanted, request.flags, request.user_data, crtc);
+    const uint32_t ignored = features_.driver == "vc4" ? DRM_MODE_PAGE_FLIP_ASYNC : 0;
+    return commit(wanted, request.flags & ~ignored, request.user_data, crtc);
 }
 
 int FakeCard::set_crtc(const drm_mode_crtc &request)

@@ -302,3 +302,17 @@ TEST(a_flip_tears_where_that_is_wanted_and_the_driver_can)
         }
     }
 }
+
+TEST(a_raspberry_pi_tears_though_its_atomic_flips_do_not)
+{
+    Features features = intel();
+    features.driver = "vc4";
+    features.tearing = Features::Tearing::atomic_too;
+    OneMonitor one{features};
+    for (int i = 0; i < 3; i++) {
+        Frame frame = one.game();
+        frame.may_tear = true;
+        one.show(frame);
+    }
+    CHECK(one.card.torn_flips == 2);
+}
