@@ -5,6 +5,7 @@
 #include <exception>
 #include <functional>
 #include <memory>
+#include <utility>
 #include <wayland-server.h>
 
 namespace winekms {
@@ -51,6 +52,37 @@ inline void destroy_resource(wl_client * /*client*/, wl_resource *resource)
 /// The handler of a request that means nothing here.
 inline constexpr auto ignore_request = [](wl_client *, wl_resource *, auto...) {};
 
+/// For requests that take only whole numbers, new ids and objects.
+template <typename... Args>
+void call_request(void (*request)(wl_client *, wl_resource *, Args...), wl_resource *resource,
+                  const wl_argument *arguments)
+{
+    const auto unpack = []<typename Arg>(std::type_identity<Arg>, const wl_argument &argument) {
+        if constexpr (std::is_same_v<Arg, wl_resource *>)
+            return reinterpret_cast<wl_resource *>(argument.o);
+        else
+            return static_cast<Arg>(argument.u);
+    };
+    [&]<size_t... Index>(std::index_sequence<Index...>)
+    {
+        request(wl_resource_get_client(resource), resource,
+                unpack(std::type_identity<Args>{}, arguments[Index])...);
+    }
+    (std::index_sequence_for<Args...>{});
+}
+
+/// A dispatcher that does without libffi. `Requests` are the members of T::requests, in the protocol's order.
+template <typename T, auto... Requests>
+int dispatch_directly(const void * /*requests*/, void *resource, uint32_t opcode,
+                      const wl_message * /*message*/, wl_argument *arguments)
+{
+    uint32_t index = 0;
+    ((index++ == opcode ? call_request(T::requests.*Requests, static_cast<wl_resource *>(resource), arguments)
+                        : void()),
+     ...);
+    return 0;
+}
+
 /// A resource for a client's new id, with no requests.
 inline wl_resource *make_resource(wl_client *client, const wl_interface &interface, int version, uint32_t id)
 {
@@ -61,14 +93,17 @@ inline wl_resource *make_resource(wl_client *client, const wl_interface &interfa
 }
 
 /// Makes a T(resource, args...) that lives as long as its resource. T::interface names the interface,
-/// and T::requests holds the handlers.
+/// and T::requests holds the handlers, which T::dispatcher calls if there is one.
 template <typename T, typename... Args>
 T &make_object(wl_client *client, int version, uint32_t id, Args &&...args)
 {
     wl_resource *resource = make_resource(client, T::interface, version, id);
     auto *object = new T(resource, std::forward<Args>(args)...);
-    wl_resource_set_implementation(resource, &T::requests, object,
-                                   [](wl_resource *r) { delete &object_of<T>(r); });
+    const auto destroy = [](wl_resource *gone) { delete &object_of<T>(gone); };
+    if constexpr (requires { T::dispatcher; })
+        wl_resource_set_dispatcher(resource, T::dispatcher, &T::requests, object, destroy);
+    else
+        wl_resource_set_implementation(resource, &T::requests, object, destroy);
     return *object;
 }
 

@@ -83,6 +83,14 @@ const struct wl_surface_interface Surface::requests {
     .damage_buffer = handler<&Surface::damage>,
 };
 
+using SurfaceRequests = struct wl_surface_interface;
+const wl_dispatcher_func_t Surface::dispatcher =
+    dispatch_directly<Surface, &SurfaceRequests::destroy, &SurfaceRequests::attach, &SurfaceRequests::damage,
+                      &SurfaceRequests::frame, &SurfaceRequests::set_opaque_region,
+                      &SurfaceRequests::set_input_region, &SurfaceRequests::commit,
+                      &SurfaceRequests::set_buffer_transform, &SurfaceRequests::set_buffer_scale,
+                      &SurfaceRequests::damage_buffer>;
+
 Surface::Surface(wl_resource *resource, Compositor &compositor) : resource_(resource), compositor_(compositor)
 {
 }

@@ -12,6 +12,8 @@ class Surface {
 public:
     static const wl_interface &interface;
     static const struct wl_surface_interface requests;
+    /// Each frame makes several requests, on which libffi would spend a tenth of the server's time.
+    static const wl_dispatcher_func_t dispatcher;
 
     Surface(wl_resource *resource, Compositor &compositor);
     Surface(const Surface &) = delete;
