@@ -104,7 +104,10 @@ private:
     bool owns_memory() const { return region_.data && region_.data->size; }
     bool surely_covers(const Region &other) const
     {
-        return other.empty() || (is_rect() && (extents() & other.extents()) == other.extents());
+        const pixman_box32_t &outer = region_.extents;
+        const pixman_box32_t &inner = other.region_.extents;
+        return other.empty() || (is_rect() && outer.x1 <= inner.x1 && outer.y1 <= inner.y1 &&
+                                 outer.x2 >= inner.x2 && outer.y2 >= inner.y2);
     }
 
     template <typename Operation>

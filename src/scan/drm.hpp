@@ -32,7 +32,15 @@ private:
         uint64_t value;
         std::shared_ptr<drmModePropertyRes> kind;
     };
-    std::map<std::string, Entry, std::less<>> entries_;
+    /// By length first, which settles most comparisons.
+    struct NameOrder {
+        using is_transparent = void;
+        bool operator()(std::string_view a, std::string_view b) const
+        {
+            return a.size() != b.size() ? a.size() < b.size() : a.compare(b) < 0;
+        }
+    };
+    std::map<std::string, Entry, NameOrder> entries_;
 };
 
 /// 0 where the kernel does not know the capability.

@@ -165,11 +165,12 @@ PlanePlan KmsHead::plan(const Frame &frame)
 /// The kernel lets a flip tear only if it changes the primary's framebuffer and nothing else.
 bool KmsHead::may_tear(const Flip &flip) const
 {
+    if (!wants_tearing_)
+        return false;
     CrtcState same = flip.shown;
     same.primary.framebuffer = flip.next.primary.framebuffer;
     same.primary.client = flip.next.primary.client;
-    return wants_tearing_ && flip.changes_primary() && link_.committer->sends_event(flip) &&
-           same == flip.next;
+    return flip.changes_primary() && link_.committer->sends_event(flip) && same == flip.next;
 }
 
 bool KmsHead::present(const Region &damage)

@@ -196,7 +196,8 @@ PlanePlan PlanePlanner::plan(const Frame &frame, const CrtcState &shown, CrtcSta
         candidates.push_back({&entry, std::move(state)});
     }
     if (candidates.empty()) {
-        forget();
+        if (!verdict_.question.buffers.empty())
+            forget();
         return plan;
     }
 

@@ -135,22 +135,24 @@ void GlesComposer::clear(const Region &where) const
 void GlesComposer::paint(const Texture &texture, const Stroke &stroke, const Region &where)
 {
     vertices_.clear();
-    const auto add_corner = [&](double x, double y) {
+    const auto corner = [&](double x, double y) {
         const PointF at = stroke.source({x, y});
         const Rect &part = texture.part;
-        for (const double value : {2 * x / target_size_.width - 1, 2 * y / target_size_.height - 1,
-                                   (at.x - part.x) / part.width, (at.y - part.y) / part.height})
-            vertices_.push_back(static_cast<GLfloat>(value));
+        return Vertex{static_cast<GLfloat>(2 * x / target_size_.width - 1),
+                      static_cast<GLfloat>(2 * y / target_size_.height - 1),
+                      static_cast<GLfloat>((at.x - part.x) / part.width),
+                      static_cast<GLfloat>((at.y - part.y) / part.height)};
     };
     for (const auto &[left, top, right, bottom] : where.boxes()) {
-        for (const auto &[x, y] :
-             {Point{left, top}, {right, top}, {left, bottom}, {left, bottom}, {right, top}, {right, bottom}})
-            add_corner(x, y);
+        const Vertex top_right = corner(right, top);
+        const Vertex bottom_left = corner(left, bottom);
+        vertices_.insert(vertices_.end(), {corner(left, top), top_right, bottom_left, bottom_left, top_right,
+                                           corner(right, bottom)});
     }
 
     // A game's frames differ only in their textures, and then nothing else is sent again.
     if (vertices_ != sent_vertices_) {
-        gl_.glBufferData(GL_ARRAY_BUFFER, std::ssize(vertices_) * GLsizeiptr{sizeof(GLfloat)},
+        gl_.glBufferData(GL_ARRAY_BUFFER, std::ssize(vertices_) * GLsizeiptr{sizeof(Vertex)},
                          vertices_.data(), GL_STREAM_DRAW);
         sent_vertices_ = vertices_;
     }
@@ -171,7 +173,7 @@ void GlesComposer::paint(const Texture &texture, const Stroke &stroke, const Reg
         for (const GLenum filter : {GL_TEXTURE_MIN_FILTER, GL_TEXTURE_MAG_FILTER})
             gl_.glTexParameteri(texture.target, filter, stroke.smooth ? GL_LINEAR : GL_NEAREST);
     }
-    gl_.glDrawArrays(GL_TRIANGLES, 0, static_cast<GLsizei>(vertices_.size() / 4));
+    gl_.glDrawArrays(GL_TRIANGLES, 0, static_cast<GLsizei>(vertices_.size()));
 }
 
 void GlesComposer::draw_entries(const DrawList &entries, const Viewport &viewport, const Region &area)

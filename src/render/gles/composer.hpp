@@ -29,6 +29,8 @@ private:
         const Texture *gamma = nullptr;
     };
 
+    /// A place on the target, and one in the texture.
+    using Vertex = std::array<GLfloat, 4>;
     /// The program, whether it uses alpha, and the opacity.
     using Style = std::tuple<GLuint, bool, uint8_t>;
 
@@ -45,8 +47,8 @@ private:
     Size target_size_;
     Style style_;
     GlObject vertex_buffer_;
-    std::vector<GLfloat> vertices_;
-    std::vector<GLfloat> sent_vertices_;
+    std::vector<Vertex> vertices_;
+    std::vector<Vertex> sent_vertices_;
 };
 
 } // namespace winekms
