@@ -10,7 +10,7 @@ from report import Report
 from vm.guest import host
 
 LOAD = str(WORK / "load-gl.exe")
-FRAMES = 60
+FRAMES = 30
 # Each case, with the command that shows the program's window.
 CASES = {"windowed": "window", "scaled": "small", "turned": "full"}
 RED, WHITE = (255, 0, 0), (255, 255, 255)
@@ -55,7 +55,7 @@ def measure(rounds: int, title: str) -> None:
     if shutil.which("cage"):
         starters["cage"] = cage
     report = Report(title)
-    for case in rounds * list(CASES):
+    for case in CASES:
         for name, start in starters.items():
             running, show = start(case)
             with running:
@@ -66,8 +66,9 @@ def measure(rounds: int, title: str) -> None:
                     print(f"{name} does not show the {case} frame", flush=True)
                     host.screendump("gpu0.0", f"{name}-{case}.png")
                     continue
-                before = cpu_milliseconds(running.server_threads())
-                running.ask(f"frames {FRAMES}")
-                taken = cpu_milliseconds(running.server_threads()) - before
-                report.add(f"server's processor time for a {case} frame, ms", name, taken / FRAMES)
+                for _ in range(rounds):
+                    before = cpu_milliseconds(running.server_threads())
+                    running.ask(f"frames {FRAMES}")
+                    taken = cpu_milliseconds(running.server_threads()) - before
+                    report.add(f"server's processor time for a {case} frame, us", name, 1000 * taken / FRAMES)
     report.print("winekms")

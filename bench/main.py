@@ -160,13 +160,13 @@ def inside_gpu() -> None:
     gpu_frames.measure(ROUNDS, f"In an emulated guest with virgl: {wine_version()}, {ROUNDS} rounds")
 
 
-def boot(part: str, device: str, monitors: dict[str, tuple[int, int]], processors: int) -> None:
+def boot(part: str, device: str, monitors: dict[str, tuple[int, int]], *options: str) -> None:
     environment = dict(PATH="/usr/sbin:/usr/bin:/sbin:/bin", HOME="/root", WINEKMS_BUILD=BUILD,
                        WINEKMS_BENCH_ROUNDS=ROUNDS, WINEKMS_BENCH_OTHER=OTHER_BUILD,
                        PYTHONPATH=os.environ["PYTHONPATH"])
     with tempfile.TemporaryDirectory(dir="/tmp") as share:
         status, printed = run_in_guest([sys.executable, __file__, part], Path(share), [device], monitors, environment,
-                                       processors=processors, timeout=900 * ROUNDS)
+                                       options=options, timeout=1800 + 900 * ROUNDS)
         for picture in Path(share).glob("*.png"):
             shutil.copy(picture, WORK)
     print(printed, end="")
@@ -177,9 +177,9 @@ def boot(part: str, device: str, monitors: dict[str, tuple[int, int]], processor
 if __name__ == "__main__":
     parts: dict[str, Callable[[], None]] = {
         "host": host, "growth": growth, "inside-guest": inside_guest, "inside-gpu": inside_gpu,
-        "guest": partial(boot, "inside-guest", "virtio-vga,max_outputs=1", {"gpu0.0": (1280, 800)}, 2),
-        # The host's other core is the GPU. A second processor would count the time that it waits for that core.
-        "gpu": partial(boot, "inside-gpu", VIRGL, {}, 1)}
+        "guest": partial(boot, "inside-guest", "virtio-vga,max_outputs=1", {"gpu0.0": (1280, 800)}, "-smp", "2"),
+        # A clock that counts instructions. The usual one also runs while QEMU does the GPU's work.
+        "gpu": partial(boot, "inside-gpu", VIRGL, {}, "-icount", "shift=1")}
     if not set(sys.argv[1:]) <= set(parts):
         sys.exit(__doc__)
     contenders.prepare()

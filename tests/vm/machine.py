@@ -105,14 +105,14 @@ class Controls:
             port.sendall(json.dumps(reply).encode() + b"\n")
 
 
-def qemu_command(kernel, share, gpus, processors, monitor, port):
+def qemu_command(kernel, share, gpus, options, monitor, port):
     """Always emulated: some cloud machines have a /dev/kvm (PVM) that opens, but hangs a stock kernel."""
     command = [
         # Ahead of the builds that run beside it, since a guest is the longest part of a run.
         *(["nice", "-n", "-10"] if os.geteuid() == 0 else []),
         "qemu-system-x86_64", "-nodefaults", "-no-reboot", "-S", "-nic", "none", "-m", "4096",
         "-display", "sdl,gl=on" if VIRGL in gpus else "none",
-        "-machine", "pc,i8042=off,vmport=off", "-accel", "tcg", "-cpu", "Nehalem", "-smp", str(processors),
+        "-machine", "pc,i8042=off,vmport=off", "-accel", "tcg", "-cpu", "Nehalem", *options,
         "-kernel", kernel / "vmlinux", "-initrd", kernel / "initramfs", "-serial", f"file:{share}/console",
         "-append", "console=ttyS0 quiet panic=-1 mitigations=off no_timer_check cryptomgr.notests sysrq_always_enabled"]
     for number, gpu in enumerate(gpus):
@@ -130,9 +130,9 @@ def qemu_command(kernel, share, gpus, processors, monitor, port):
                       "virtserialport,chardev=host,name=host"]
 
 
-def boot(kernel, share, gpus, monitors, processors, timeout, x):
+def boot(kernel, share, gpus, monitors, options, timeout, x):
     (monitor, qemu_monitor), (port, qemu_port) = socket.socketpair(), socket.socketpair()
-    qemu = subprocess.Popen(qemu_command(kernel, share, gpus, processors, qemu_monitor, qemu_port),
+    qemu = subprocess.Popen(qemu_command(kernel, share, gpus, options, qemu_monitor, qemu_port),
                             env=x and {**x.env, "SDL_VIDEODRIVER": "x11", "SDL_VIDEO_WINDOW_POS": "0,0"},
                             stdin=subprocess.DEVNULL, pass_fds=[qemu_monitor.fileno(), qemu_port.fileno()])
     qemu_monitor.close()
@@ -151,10 +151,10 @@ def boot(kernel, share, gpus, monitors, processors, timeout, x):
         qemu.wait()
 
 
-def run_in_guest(command, share, gpus, monitors, environment, systemd=False, vkms=False, processors=1, timeout=1800):
+def run_in_guest(command, share, gpus, monitors, environment, systemd=False, vkms=False, options=(), timeout=1800):
     """Returns the command's exit status, or None if it did not end, and what it printed.
 
-    With `vkms`, the guest can load that module.
+    With `vkms`, the guest can load that module. `options` are for QEMU; by default the guest has one processor.
     """
     kernel = guest_kernel(vkms)
     modules = next(kernel.glob("lib/modules/*"))
@@ -165,7 +165,7 @@ def run_in_guest(command, share, gpus, monitors, environment, systemd=False, vkm
         environment=shlex.join(f"{name}={value}" for name, value in environment.items())))
 
     with XDisplay("Xvfb", "-nocursor", "-screen", "0", "2560x1600x24") if VIRGL in gpus else nullcontext() as x:
-        boot(kernel, share, gpus, monitors, processors, timeout, x)
+        boot(kernel, share, gpus, monitors, options, timeout, x)
 
     def read(name):
         return (share / name).read_text(errors="replace") if (share / name).exists() else ""
