@@ -1,7 +1,8 @@
 /* winekms-holder.exe: starts Wine's desktop, waits for it however long that takes, and keeps it open.
  *
  * Left to itself, a program gives explorer.exe ten seconds, and then goes on with Wine's null driver. The
- * holder runs first. It writes one line: "ready", or why the desktop is not on the winekms driver. */
+ * holder runs first. It writes one line: "ready", or why the desktop is not on the winekms driver. It
+ * ends when its input does. */
 #include <windows.h>
 
 static void write_line(const char *line)
@@ -37,5 +38,8 @@ static const char *open_desktop(void)
 void start(void)
 {
     write_line(open_desktop());
-    Sleep(INFINITE);
+    char byte;
+    DWORD length;
+    ReadFile(GetStdHandle(STD_INPUT_HANDLE), &byte, 1, &length, NULL);
+    ExitProcess(0);
 }

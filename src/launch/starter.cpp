@@ -8,7 +8,6 @@
 #include "protocol/status.hpp"
 
 #include <csignal>
-#include <fcntl.h>
 #include <poll.h>
 #include <sys/prctl.h>
 #include <sys/wait.h>
@@ -46,7 +45,17 @@ void leave_out_menu_builder()
            ("err-all,err+all," + environment("WINEDEBUG", "fixme-all") + ",err-wineboot").c_str(), 1);
 }
 
-/// The holder ends when this process does, whatever program that has become by then.
+/// The holder ends with its input. The loader may be a script that does not exec, so no signal would reach it.
+int keep_holder(const Arguments &command, int output)
+{
+    leave_out_menu_builder();
+    const auto [input, lifeline] = make_pipe();
+    int status = 0;
+    waitpid(spawn(command, {}, {input.get(), output, -1}), &status, 0);
+    return exit_status(status);
+}
+
+/// The child, and so the holder, ends when this process does, whatever program that has become by then.
 pid_t spawn_holder(const Arguments &command, int output)
 {
     const pid_t parent = getpid();
@@ -56,11 +65,10 @@ pid_t spawn_holder(const Arguments &command, int output)
     if (child > 0)
         return child;
     prctl(PR_SET_PDEATHSIG, SIGKILL);
-    leave_out_menu_builder();
-    if (getppid() == parent && dup2(output, STDOUT_FILENO) >= 0 &&
-        dup2(open("/dev/null", O_RDONLY | O_CLOEXEC), STDIN_FILENO) >= 0)
-        guarded([&] { become(command); });
-    _exit(1);
+    int status = 1;
+    if (getppid() == parent)
+        guarded([&] { status = keep_holder(command, output); });
+    _exit(status);
 }
 
 /// Why the desktop is not on the winekms driver; nothing if it is.

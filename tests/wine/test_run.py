@@ -118,6 +118,13 @@ def test_a_script_can_wait_for_wine_to_end():
     winekms("exec", *VIRTUAL, "--", "sh", "-ec", "wine cmd /c exit; wineserver -w; wine --version")
 
 
+def test_wine_can_be_a_script_that_does_not_exec(tmp_path):
+    (tmp_path / "wrapper").write_text('#!/bin/sh\nwine "$@"\nexit $?\n')
+    (tmp_path / "wrapper").chmod(0o755)
+    winekms("run", *VIRTUAL, "cmd", "/c", "exit", "7", env={"WINE": str(tmp_path / "wrapper")}, status=7)
+    subprocess.run(["wineserver", "-w"], check=True, timeout=60)
+
+
 def test_a_program_can_end_with_its_last_thread():
     winekms("run", *VIRTUAL, program("last-thread"), status=7)
 
