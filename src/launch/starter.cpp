@@ -28,7 +28,9 @@ std::string find_loader(const std::string &name)
     for (const std::string_view directory : split(path, ":")) {
         const std::filesystem::path candidate = std::filesystem::path{directory} / name;
         std::error_code ignored;
-        if (access(candidate.c_str(), X_OK) == 0 && canonical(candidate, ignored).filename() != "winekms")
+        const bool is_starter = equivalent(candidate, own_executable(), ignored) ||
+                                canonical(candidate, ignored).filename() == "winekms";
+        if (access(candidate.c_str(), X_OK) == 0 && !is_starter)
             return candidate;
     }
     return {};

@@ -125,6 +125,14 @@ def test_wine_can_be_a_script_that_does_not_exec(tmp_path):
     subprocess.run(["wineserver", "-w"], check=True, timeout=60)
 
 
+def test_the_command_works_under_another_name():
+    copy = Path(shutil.copy(WINEKMS, BUILD / f"renamed-{os.getpid()}"))  # there, it finds the driver
+    try:
+        assert subprocess.run([copy, "exec", *VIRTUAL, "--", "wine", "--version"], timeout=60).returncode == 0
+    finally:
+        copy.unlink()
+
+
 def test_a_program_can_end_with_its_last_thread():
     winekms("run", *VIRTUAL, program("last-thread"), status=7)
 
