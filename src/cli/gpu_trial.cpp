@@ -3,10 +3,11 @@
 #include "base/error.hpp"
 #include "base/file.hpp"
 #include "base/log.hpp"
+#include "launch/process.hpp"
 #include "render/fence.hpp"
 #include "render/gles/gles_renderer.hpp"
 
-#include <csignal>
+#include <cstring>
 #include <fmt/core.h>
 #include <sys/mman.h>
 #include <sys/wait.h>
@@ -87,7 +88,7 @@ GpuTrial try_gpu(const std::string &node)
         std::this_thread::sleep_for(std::chrono::milliseconds{10});
         if (Clock::now() < deadline)
             continue;
-        kill(child, SIGKILL); // and it is not waited for, since it may be stuck in the kernel
+        kill_child(child);
         return {GpuTrial::Outcome::failed, fmt::format("the driver hangs for {} s", trial_time.count())};
     }
     if (const auto text = try_read_file(fmt::format("/proc/self/fd/{}", answer.get()));

@@ -117,8 +117,8 @@ std::string serve_steps(const Options &options, const std::filesystem::path &fol
             ending = "the test was interrupted";
             kill(server, SIGTERM);
         } else if (journal.quiet_time() > server_patience) {
-            ending = fmt::format("the server hung for {} s, and was killed", server_patience.count());
-            kill(server, SIGKILL);
+            kill_child(server);
+            return fmt::format("the server hung for {} s, and was killed", server_patience.count());
         }
     }
     if (!ending.empty() || status == 0)

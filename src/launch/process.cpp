@@ -1,5 +1,6 @@
 #include "launch/process.hpp"
 
+#include "base/clock.hpp"
 #include "base/error.hpp"
 #include "base/fd.hpp"
 #include "base/file.hpp"
@@ -13,6 +14,7 @@
 #include <spawn.h>
 #include <sys/mman.h>
 #include <sys/wait.h>
+#include <thread>
 #include <unistd.h>
 
 namespace winekms {
@@ -110,6 +112,14 @@ bool is_ignored(int signal)
 int exit_status(int wait_status)
 {
     return WIFSIGNALED(wait_status) ? 128 + WTERMSIG(wait_status) : WEXITSTATUS(wait_status);
+}
+
+void kill_child(pid_t child)
+{
+    kill(child, SIGKILL);
+    const auto deadline = Clock::now() + std::chrono::seconds{5};
+    while (waitpid(child, nullptr, WNOHANG) == 0 && Clock::now() < deadline)
+        std::this_thread::sleep_for(std::chrono::milliseconds{10});
 }
 
 Finished run_quietly(const Arguments &command, const EnvironmentChanges &changes)

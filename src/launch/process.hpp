@@ -31,6 +31,9 @@ bool is_ignored(int signal);
 /// A wait status as a shell gives it: the exit code, or 128 and the signal.
 int exit_status(int wait_status);
 
+/// Kills a child, and waits a little for its end: one that is stuck in a GPU's driver never ends.
+void kill_child(pid_t child);
+
 struct Finished {
     int status;
     std::string output;

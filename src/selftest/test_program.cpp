@@ -6,11 +6,9 @@
 #include "launch/starter.hpp"
 #include "launch/wine.hpp"
 
-#include <csignal>
 #include <fcntl.h>
 #include <fmt/core.h>
 #include <poll.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
 namespace winekms {
@@ -48,8 +46,7 @@ TestProgram::TestProgram(const std::string &api, const std::filesystem::path &fo
 
 TestProgram::~TestProgram()
 {
-    kill(process_, SIGKILL);
-    waitpid(process_, nullptr, 0);
+    kill_child(process_);
 }
 
 std::string TestProgram::read_line(std::chrono::seconds patience) const
