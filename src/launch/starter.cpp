@@ -47,7 +47,8 @@ void leave_out_menu_builder()
            ("err-all,err+all," + environment("WINEDEBUG", "fixme-all") + ",err-wineboot").c_str(), 1);
 }
 
-/// The holder ends with its input. The loader may be a script that does not exec, so no signal would reach it.
+/// The holder ends with its input. The loader may be a script that does not exec, so no signal would reach
+/// it.
 int keep_holder(const Arguments &command, int output)
 {
     leave_out_menu_builder();
@@ -89,7 +90,7 @@ std::optional<std::string> hold_desktop(const std::string &loader)
         if (int status = 0; waitpid(child, &status, WNOHANG) != 0)
             return fmt::format("Wine ended with status {} as it started", exit_status(status));
         if (waited_ms == 30'000)
-            say("still waiting for Wine's desktop to start");
+            say("{}", still_waiting);
     }
     std::string line(200, '\0');
     line.resize(std::max<ssize_t>(read(answer.get(), line.data(), line.size()), 0));

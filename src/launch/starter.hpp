@@ -4,6 +4,9 @@
 
 namespace winekms {
 
+/// What a starter says on a slow machine. It is no fault.
+constexpr std::string_view still_waiting = "still waiting for Wine's desktop to start";
+
 // The starter is winekms itself, standing in front of `wine`. It has Wine's desktop open on the winekms
 // driver before the program begins, and then becomes that `wine`. See dlls/winekms.drv/holder.c.
 

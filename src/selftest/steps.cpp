@@ -132,7 +132,7 @@ private:
     }
 
     /// Has a program draw in a window, and says by which path that has reached the monitor.
-    std::string show(const TestProgram &program, const Rect &window, const std::string &connector)
+    std::string show(TestProgram &program, const Rect &window, const std::string &connector)
     {
         const uint32_t color = colors[pictures_++ % colors.size()];
         const ServerStatus::Monitor before = status_of(connector);
@@ -163,7 +163,7 @@ private:
                            after.why.empty() ? "" : "; no plane: " + after.why);
     }
 
-    std::string fill(const TestProgram &program, const Record &monitor, Size size)
+    std::string fill(TestProgram &program, const Record &monitor, Size size)
     {
         const Records now = lit_monitors();
         const Record *found = find_by(now, &Record::connector, monitor.connector);
@@ -200,7 +200,7 @@ private:
         return runs;
     }
 
-    void try_modes(const TestProgram &program, const Record &monitor)
+    void try_modes(TestProgram &program, const Record &monitor)
     {
         const auto switch_to = [&](const std::string &name, Size asked, Size expected) {
             step(monitor.connector + " " + name, [&] {
@@ -221,7 +221,7 @@ private:
         const Record primary = lit_monitors().at(0);
         const Rect &screen = primary.current->rect;
         const Rect window{screen.width / 4, screen.height / 4, screen.width / 2, screen.height / 2};
-        const TestProgram program{api, folder_};
+        TestProgram program{api, folder_};
         if (step(name + " window", [&] { return show(program, window, primary.connector); }))
             step(name + " full screen", [&] { return show(program, screen, primary.connector); });
     }

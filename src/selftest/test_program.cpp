@@ -15,11 +15,13 @@ namespace winekms {
 namespace {
 
 /// The driver's own message says more than the call that failed because of it.
-std::string first_complaint(const std::filesystem::path &log)
+std::string first_complaint(const std::filesystem::path &log, size_t from)
 {
     const std::string text = try_read_file(log, size_t{64} << 20).value_or("");
-    for (const std::string_view line : split(text, "\n")) {
-        if (line.starts_with("winekms.drv: ") || line.starts_with("winekms: "))
+    for (const std::string_view line :
+         split(std::string_view{text}.substr(std::min(from, text.size())), "\n")) {
+        if (line.starts_with("winekms.drv: ") ||
+            (line.starts_with("winekms: ") && !line.ends_with(still_waiting)))
             return std::string{line.substr(line.find(' ') + 1)};
     }
     return {};
@@ -69,13 +71,14 @@ std::string TestProgram::read_line(std::chrono::seconds patience) const
     return std::string{trim(line)};
 }
 
-void TestProgram::ask(const std::string &request, std::chrono::seconds patience) const
+void TestProgram::ask(const std::string &request, std::chrono::seconds patience)
 {
     const bool is_sent = dprintf(requests_.get(), "%s\n", request.c_str()) > 0;
     const std::string answer = is_sent ? read_line(patience) : "";
+    const size_t logged_before = std::exchange(log_length_, file_size(log_));
     if (answer == "ok")
         return;
-    if (const std::string complaint = first_complaint(log_); !complaint.empty())
+    if (const std::string complaint = first_complaint(log_, logged_before); !complaint.empty())
         throw Error(complaint);
     throw Error(fmt::format("{}; see {}", answer.empty() ? "the program has crashed" : answer,
                             log_.filename().string()));

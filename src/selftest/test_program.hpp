@@ -17,7 +17,7 @@ public:
     ~TestProgram();
 
     /// Throws an Error with the cause, unless it answers "ok" in time.
-    void ask(const std::string &request, std::chrono::seconds patience) const;
+    void ask(const std::string &request, std::chrono::seconds patience);
 
 private:
     /// Empty where its output has ended. Throws an Error where nothing comes.
@@ -25,6 +25,7 @@ private:
 
     Journal journal_;
     std::filesystem::path log_;
+    size_t log_length_ = 0; ///< at the last answer
     Fd requests_;
     Fd answers_;
     pid_t process_ = 0;
