@@ -374,9 +374,11 @@ void *__real_mmap64(void *address, size_t size, int protection, int flags, int f
 
 void *__wrap_mmap64(void *address, size_t size, int protection, int flags, int fd, off_t offset)
 {
-    const bool fake = winekms::test::card_behind(fd);
-    return __real_mmap64(address, size, protection, fake ? MAP_PRIVATE | MAP_ANONYMOUS : flags,
-                         fake ? -1 : fd, offset);
+    if (!winekms::test::card_behind(fd))
+        return __real_mmap64(address, size, protection, flags, fd, offset);
+    constexpr int old_contents = 0xaa;
+    return std::memset(__real_mmap64(address, size, protection, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0),
+                       old_contents, size);
 }
 }
 // NOLINTEND(bugprone-reserved-identifier,readability-inconsistent-declaration-parameter-name)

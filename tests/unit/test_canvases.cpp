@@ -146,3 +146,10 @@ TEST(a_tiled_picture_follows_the_first_black_one_without_a_legacy_flip)
     CHECK_TEXT(canvas_of(machine, card, "DP-1", &allocator), "GPU memory: XR24 (implicit modifier)");
     CHECK(card.scrambled_flips == 0 && card.flips == 2);
 }
+
+TEST(a_dumb_buffer_is_clear_whatever_the_video_memory_held)
+{
+    const FakeCard card{1, {}, true};
+    const auto buffer = DumbBuffer::allocate(card.fd(), {64, 64}, true);
+    CHECK(buffer->image().row(0)[0] == 0 && buffer->image().row(63)[63] == 0);
+}

@@ -4,6 +4,7 @@
 #include "base/refusals.hpp"
 #include "scan/drm.hpp"
 
+#include <cstring>
 #include <fcntl.h>
 #include <fmt/core.h>
 #include <xf86drm.h>
@@ -60,6 +61,8 @@ std::shared_ptr<DumbBuffer> DumbBuffer::allocate(int fd, Size size, bool alpha)
     buffer->fd_ = fd;
     buffer->handle_ = std::move(handle);
     buffer->memory_ = Mapping::of(fd, create.size, Mapping::Access::write, map.offset);
+    // radeon and nouveau hand out video memory with its old contents.
+    std::memset(buffer->memory_.data(), 0, create.size);
     buffer->image_ = Image::over(buffer->memory_.data(), size, static_cast<int>(create.pitch), alpha);
     return buffer;
 }
