@@ -102,6 +102,8 @@ TEST(a_second_gpu_shares_memory_either_way_or_gets_copies)
     CHECK_TEXT(on_second({.modifiers = modifiers, .exports = false}, {}),
                "the drawing GPU's memory, shared: XR24 (linear)");
     CHECK_TEXT(on_second({.imports = false}, picky), "dumb buffers: XR24 (implicit modifier)");
+    for (const char *driver : {"radeon", "nouveau"})
+        CHECK_TEXT(on_second({.driver = driver}, {}), "dumb buffers: XR24 (implicit modifier)");
     picky.has_memory = false;
     CHECK_TEXT(on_second({}, picky), "dumb buffers: XR24 (implicit modifier)");
 }

@@ -29,6 +29,8 @@ CanvasChain::Slot CanvasChain::allocate(const Setting &setting) const
 {
     if (kind_ == Kind::dumb)
         return dumb_slot();
+    if (!setting.is_same_gpu && !setting.shows_shared_memory)
+        throw Error("its driver cannot show memory that another GPU shares");
     if (kind_ == Kind::cards_own) {
         const auto buffer = DumbBuffer::allocate(fd_, size_, false);
         const auto shared = buffer->share();

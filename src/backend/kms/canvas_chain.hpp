@@ -14,6 +14,7 @@ public:
         Allocator *allocator = nullptr;
         const RenderNode *gpu = nullptr;
         bool is_same_gpu = false;
+        bool shows_shared_memory = true;
         const Plane *primary = nullptr;
         bool allows_tearing = false;
         bool waits_for_gpu = false; ///< a commit does, for a buffer that the card's own GPU draws on

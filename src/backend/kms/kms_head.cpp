@@ -130,6 +130,7 @@ PlanePlan KmsHead::plan(const Frame &frame)
     setting_ = {frame.allocator,
                 frame.gpu,
                 frame.gpu && frame.gpu->path == link_.render_node,
+                !link_.quirks.cannot_show_shared_memory,
                 hardware.primary,
                 frame.allows_tearing,
                 link_.committer->is_atomic() && !link_.quirks.lacks_implicit_sync,

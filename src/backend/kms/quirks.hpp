@@ -14,11 +14,13 @@ struct Quirks {
     bool lacks_implicit_sync = false;
     /// vc4 takes an atomic flip that is to tear, and waits for the vertical blank. Its legacy flip tears.
     bool ignores_atomic_tearing = false;
+    /// radeon and nouveau pin what another GPU shares in system memory, from which they cannot scan out.
+    bool cannot_show_shared_memory = false;
 
     static Quirks of(std::string_view driver)
     {
         const bool is_nvidia = driver == "nvidia-drm";
-        return {is_nvidia, is_nvidia, is_nvidia, driver == "vc4"};
+        return {is_nvidia, is_nvidia, is_nvidia, driver == "vc4", driver == "radeon" || driver == "nouveau"};
     }
 };
 
