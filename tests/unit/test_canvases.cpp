@@ -155,3 +155,17 @@ TEST(a_dumb_buffer_is_clear_whatever_the_video_memory_held)
     const auto buffer = DumbBuffer::allocate(card.fd(), {64, 64}, true);
     CHECK(buffer->image().row(0)[0] == 0 && buffer->image().row(63)[63] == 0);
 }
+
+TEST(pixman_can_take_over_at_the_modeset_after_a_refusal)
+{
+    FakeCard card{1, {{mode(640, 480)}}, true, {.modifiers = {tiled}}};
+    Machine machine{{&card}};
+    FakeAllocator allocator;
+    Frame frame = machine.frame();
+    frame.allocator = &allocator;
+    card.failures = {EINVAL};
+    CHECK(!machine.present(frame));
+    card.state[FakeCard::first_connector]["link-status"] = DRM_MODE_LINK_STATUS_BAD;
+    machine.rescan();
+    CHECK_TEXT(canvas_of(machine, card, "DP-1", nullptr), "dumb buffers: XR24 (implicit modifier)");
+}

@@ -34,7 +34,7 @@ public:
     /// The kernel has refused it. False where no other kind is left to try.
     bool step_down(const std::string &reason);
     /// The next back() begins again with the best kind.
-    void choose_again() { allocator_ = nullptr; }
+    void choose_again() { allocator_.reset(); }
 
     std::string_view description() const;
 
@@ -57,7 +57,7 @@ private:
     int fd_;
     std::string name_;
     Size size_;
-    Allocator *allocator_ = nullptr; ///< only compared
+    std::optional<Allocator *> allocator_ = nullptr; ///< only compared; null is pixman's
     Kind kind_ = Kind::dumb;
     Slot front_;
     Slot back_;
