@@ -2,6 +2,7 @@
 
 #include "kms_machine.hpp"
 #include "machines.hpp"
+#include "pictures.hpp"
 
 #include "unit.hpp"
 
@@ -168,4 +169,17 @@ TEST(pixman_can_take_over_at_the_modeset_after_a_refusal)
     card.state[FakeCard::first_connector]["link-status"] = DRM_MODE_LINK_STATUS_BAD;
     machine.rescan();
     CHECK_TEXT(canvas_of(machine, card, "DP-1", nullptr), "dumb buffers: XR24 (implicit modifier)");
+}
+
+TEST(a_refused_layout_does_not_cost_the_cursor_its_plane)
+{
+    FakeCard card{1, {{mode(640, 480)}}, true, {.cursor = true, .modifiers = {tiled}}};
+    Machine machine{{&card}};
+    FakeAllocator allocator;
+    Frame frame = machine.frame();
+    frame.allocator = &allocator;
+    frame.cursor = frame.scanout_cursor = {filled({16, 16}, 0x80808080), {}};
+    card.failures = {EINVAL, EINVAL}; // with the cursor, and without
+    CHECK(!machine.present(frame) && !machine.present(frame));
+    CHECK(machine.show(card, frame).has_cursor);
 }

@@ -199,6 +199,18 @@ TEST(legacy_flips_never_change_the_layout)
     CHECK(one.card.scrambled_flips == 0 && one.card.removed_while_shown == 0);
 }
 
+TEST(a_buffer_that_an_atomic_commit_refuses_costs_neither_the_cursor_nor_gamma)
+{
+    OneMonitor one{intel()};
+    Frame frame = one.game();
+    add_cursor(frame, {});
+    frame.gamma = gamma_with_red(7);
+    one.card.failures = {EINVAL};
+    CHECK(!one.machine.present(frame));
+    const PlanePlan plan = one.show(frame);
+    CHECK(plan.composes && plan.has_cursor && plan.has_gamma);
+}
+
 TEST(a_buffer_that_the_legacy_calls_refuse_costs_neither_the_cursor_nor_gamma)
 {
     OneMonitor one{{.gamma_size = 256}, "", false};

@@ -225,18 +225,18 @@ void KmsHead::do_without_what_failed(const Flip &flip, int result)
     if (result == -ENOMEM && ++failed_.memory < most_memory_failures)
         return timer_.set_after(memory_delay);
 
-    // What no test has passed is the likeliest cause.
+    // The kernel does not say which part it refuses, so each is left out in turn.
     const CrtcState &next = flip.next;
-    const bool is_untested = next.primary.client && !link_.committer->is_atomic();
-    if (!is_untested && next.cursor.framebuffer && next.cursor != shown_.cursor)
-        failed_.cursor = true;
-    else if (!is_untested && next.gamma && next.gamma != shown_.gamma)
-        failed_.gamma = true;
-    else if (next.primary.client || !next.overlays.empty())
+    if (next.primary.client || !next.overlays.empty()) {
         planner_.refused("the kernel refuses " + reason);
-    else if (chain_.step_down(reason))
+    } else if (next.cursor.framebuffer && next.cursor != shown_.cursor) {
+        failed_.cursor = true;
+    } else if (next.gamma && next.gamma != shown_.gamma) {
+        failed_.gamma = true;
+    } else if (chain_.step_down(reason)) {
         failed_.canvas = true;
-    else {
+        failed_.cursor = failed_.gamma = false;
+    } else {
         if (!std::exchange(failed_.warned, true))
             warn("the kernel refuses {}", reason);
         timer_.set_after(flip_timeout);
