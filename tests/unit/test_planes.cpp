@@ -275,6 +275,15 @@ TEST(a_plan_that_passes_its_test_and_is_refused_is_not_made_again)
     CHECK(plan.composes && plan.why == "the kernel refuses a frame of DP-1: Invalid argument");
 }
 
+TEST(a_buffer_that_is_busy_for_ever_is_composed_instead)
+{
+    OneMonitor one{intel()};
+    one.card.failures.assign(500, EBUSY);
+    while (!one.card.failures.empty())
+        CHECK(!one.machine.present(one.game()));
+    CHECK(one.show(one.game()).composes);
+}
+
 TEST(a_buffer_stays_off_another_gpus_planes)
 {
     FakeCard first{1, {{mode(1920, 1080)}}, true, intel()};

@@ -11,6 +11,8 @@ namespace {
 /// Suspend and driver bugs lose flip events; after this long, one counts as having come.
 constexpr auto flip_timeout = std::chrono::seconds{1};
 constexpr auto busy_delay = std::chrono::milliseconds{4};
+/// nouveau says "busy" for ever of a buffer that is pinned in the wrong memory.
+constexpr int most_busy_failures = 500;
 /// A game that fills the video memory can make a few flips fail.
 constexpr auto memory_delay = std::chrono::milliseconds{50};
 constexpr int most_memory_failures = 10;
@@ -202,7 +204,7 @@ bool KmsHead::present(const Region &damage)
     if (!damage.empty())
         chain_.swap();
     tore_ = flip.tears;
-    failed_.memory = 0;
+    failed_.busy = failed_.memory = 0;
     if (result == 0 && link_.committer->sends_event(flip)) {
         queued_ = std::move(next);
         queued_at_ = Clock::now();
@@ -219,9 +221,10 @@ void KmsHead::do_without_what_failed(const Flip &flip, int result)
 {
     const Outcome outcome = outcome_of(result);
     const std::string reason = note_refusal("a frame of " + name_, result);
-    if (outcome != Outcome::rejected)
-        return timer_.set_after(outcome == Outcome::busy ? Clock::duration{busy_delay} : flip_timeout);
-
+    if (outcome == Outcome::busy && ++failed_.busy % most_busy_failures != 0)
+        return timer_.set_after(busy_delay);
+    if (outcome == Outcome::not_master || outcome == Outcome::gone)
+        return timer_.set_after(flip_timeout);
     if (result == -ENOMEM && ++failed_.memory < most_memory_failures)
         return timer_.set_after(memory_delay);
 

@@ -74,6 +74,7 @@ private:
         bool canvas = false;
         bool warned = false;
         // Failures in a row.
+        int busy = 0;
         int memory = 0;
         int tearing = 0;
     } failed_;
