@@ -89,6 +89,19 @@ TEST(a_buffer_is_given_back_at_the_blank_that_takes_it_off_the_plane)
     CHECK(first.expired());
 }
 
+TEST(buffers_are_given_back_while_another_vt_has_the_screen)
+{
+    OneMonitor one{intel()};
+    Frame frame = one.game();
+    const std::weak_ptr shown = frame.entries[0].buffer;
+    one.show(frame);
+    const std::weak_ptr queued = (frame = one.game()).entries[0].buffer;
+    CHECK(one.machine.present(std::exchange(frame, one.machine.frame())).has_value());
+    CHECK(!shown.expired() && !queued.expired());
+    static_cast<KmsHead *>(one.machine.head("DP-1"))->release_programs();
+    CHECK(shown.expired() && queued.expired());
+}
+
 TEST(a_driver_without_modifiers_is_told_none_with_either_kind_of_commit)
 {
     for (const bool atomic : {true, false}) {

@@ -224,8 +224,11 @@ private:
         }
         usable_ = false;
         input_->suspend();
-        for (const auto &[node, open] : cards_)
+        for (const auto &[node, open] : cards_) {
             open.card->distrust_state();
+            for (const auto &head : open.card->heads())
+                head->release_programs();
+        }
         listener_->head_ready(); // whoever waits for a flip goes on without one
     }
 

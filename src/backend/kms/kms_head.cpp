@@ -67,6 +67,19 @@ void KmsHead::modeset_done()
     link_.ready();
 }
 
+void KmsHead::release_programs()
+{
+    const auto release = [](CrtcState &state) {
+        state.primary.client.reset();
+        for (auto &[plane, overlay] : state.overlays)
+            overlay.client.reset();
+    };
+    release(shown_);
+    release(planned_);
+    if (queued_)
+        release(*queued_);
+}
+
 void KmsHead::flip_done(std::optional<Clock::time_point> vblank)
 {
     if (!queued_)

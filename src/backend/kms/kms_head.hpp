@@ -29,6 +29,8 @@ public:
     bool is_dressed() const { return lit_.vrr || queued_.value_or(shown_) != plain_state(); }
     /// After a modeset with plain_state(), which ends any flip.
     void modeset_done();
+    /// Another VT has the screen, so no flip will free the programs' buffers.
+    void release_programs();
     bool awaits_event() const { return queued_ && timer_.is_set(); }
     void flip_done(std::optional<Clock::time_point> vblank);
 
