@@ -38,7 +38,7 @@ void Graphics::update(const std::string &card)
     card_ = card;
     std::vector<RenderNode> found = system_.find_nodes();
     if (found == nodes_)
-        return;
+        return explain_staying();
     const bool is_first = !std::exchange(nodes_, found);
     // Programs hold buffers of the GPU in use, so that stays unless the primary monitor's has come.
     const RenderNode *preferred = find_by(found, &RenderNode::card, card);
@@ -51,6 +51,19 @@ void Graphics::update(const std::string &card)
         say("programs that have begun 3D in software stay there until they start again");
     if (!is_first && on_change)
         on_change();
+}
+
+void Graphics::explain_staying()
+{
+    const RenderNode *preferred = find_by(*nodes_, &RenderNode::card, card_);
+    const bool is_elsewhere = node_ && preferred && preferred->has_3d && *preferred != *node_;
+    const std::string reason = is_elsewhere && why_.empty()
+                                   ? fmt::format("the primary monitor has moved to the GPU of {}, but "
+                                                 "programs stay on {} until winekms starts again",
+                                                 preferred->path, node_->path)
+                                   : "";
+    if (std::exchange(staying_, reason) != reason && !reason.empty())
+        warn("{}", reason);
 }
 
 bool Graphics::try_gles(const std::string &node)
@@ -86,6 +99,7 @@ void Graphics::choose(bool may_use_gles)
     std::stable_partition(nodes.begin(), nodes.end(),
                           [&](const RenderNode &node) { return node.card == card_; });
     node_.reset();
+    staying_.clear();
     is_software_ = false;
     why_ = choice_ == RendererChoice::pixman ? "--renderer asks for it" : may_use_gles ? "" : loss_;
     may_use_gles &= choice_ != RendererChoice::pixman;

@@ -41,10 +41,12 @@ public:
     /// GL's name for the GPU, else its kernel driver's; empty for none.
     const std::string &gpu() const { return gpu_; }
     /// Why there is no better renderer or GPU; empty if there is none.
-    const std::string &why() const { return why_; }
+    const std::string &why() const { return why_.empty() ? staying_ : why_; }
 
 private:
     void choose(bool may_use_gles);
+    /// Programs hold buffers that another GPU could not read, so the renderer does not follow a monitor.
+    void explain_staying();
     bool try_gles(const std::string &node);
     void recover();
     void announce() const;
@@ -59,6 +61,7 @@ private:
     std::unique_ptr<Renderer> gles_;
     std::string gpu_;
     std::string why_;
+    std::string staying_; ///< why it is not on the primary monitor's GPU
     bool is_software_ = false;
     std::string loss_;
     std::deque<Clock::time_point> losses_;

@@ -144,8 +144,11 @@ void Server::watch_gpus()
 
 void Server::update_graphics()
 {
-    const Gpu *primary =
-        find_by(backend_->topology().gpus, &Gpu::address, displays_.layout().screens.front().gpu);
+    const std::vector<Gpu> &gpus = backend_->topology().gpus;
+    const Gpu *primary = find_by(gpus, &Gpu::address, displays_.layout().screens.front().gpu);
+    // A monitor that is still off is most likely where the firmware showed its picture.
+    if (!primary)
+        primary = find_by(gpus, &Gpu::boot_vga, true);
     graphics_.update(primary ? primary->node : "");
     offer_formats();
 }

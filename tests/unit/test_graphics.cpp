@@ -91,6 +91,15 @@ TEST(the_primary_monitors_gpu_is_preferred_and_the_next_stands_in)
     CHECK_TEXT(box.state("card1"), "gles render0: GLES does not start on render1: libEGL.so.1 is missing");
 }
 
+TEST(a_primary_monitor_that_appears_on_another_gpu_is_said)
+{
+    Box box{{node(0), node(1)}};
+    CHECK_TEXT(box.state(""), "gles render0: ");
+    CHECK(
+        box.state("card1").starts_with("gles render0: the primary monitor has moved to the GPU of render1"));
+    CHECK(box.state("card0") == "gles render0: " && box.changes == 0);
+}
+
 TEST(a_gpu_that_comes_late_is_taken_up_and_one_that_goes_is_left)
 {
     Box box{{}};
