@@ -127,13 +127,14 @@ void Mirror::send_frame()
 
     is_painting_ = true;
     pause_.set_after(frame_interval);
-    link_.compositor.paint_desktop(image_, all.origin(), area, true, [=, this, painted = image_] {
-        is_painting_ = false;
-        if (helper_ && painted == image_)
-            send_damage(area + -all.origin());
-        else
-            send_frame(); // the helper or the picture has gone meanwhile
-    });
+    link_.compositor.paint_desktop(image_, all.origin(), area, Compositor::Use::mirror,
+                                   [=, this, painted = image_] {
+                                       is_painting_ = false;
+                                       if (helper_ && painted == image_)
+                                           send_damage(area + -all.origin());
+                                       else
+                                           send_frame(); // the helper or the picture has gone meanwhile
+                                   });
 }
 
 void Mirror::send_damage(const Region &area)

@@ -131,6 +131,17 @@ private:
         return {};
     }
 
+    /// The same for a monitor's own picture, which is scaled and turned.
+    std::string fault_on_monitor(const std::string &connector, uint32_t color) const
+    {
+        const Answer picture =
+            server_.call([&](winekms_server *s) { return winekms_server_screenshot(s, connector.c_str()); });
+        const std::span pixels{picture.data.data<uint32_t>(), static_cast<size_t>(picture.size.area())};
+        if (std::ranges::any_of(pixels, [&](uint32_t pixel) { return (pixel & white) == color; }))
+            return {};
+        return fmt::format("the desktop is right, but the picture for {} has no #{:06x}", connector, color);
+    }
+
     /// Has a program draw in a window, and says by which path that has reached the monitor.
     std::string show(TestProgram &program, const Rect &window, const std::string &connector)
     {
@@ -141,12 +152,14 @@ private:
                     patience_);
         Answer desktop;
         std::string fault;
-        const Clock::time_point deadline = Clock::now() + patience_;
+        const Clock::time_point deadline = Clock::now() + patience_ / 3; // the program has drawn by now
         do {
             std::this_thread::sleep_for(viewing_time);
             journal_.beat();
             desktop = server_.call([](winekms_server *s) { return winekms_server_screenshot(s, nullptr); });
             fault = fault_in_picture(desktop, window, color);
+            if (fault.empty())
+                fault = fault_on_monitor(connector, color);
             if (fault.empty() && status_of(connector).frames == before.frames)
                 fault = "no frame reaches " + connector + "; status.json has what the kernel refused";
         } while (!fault.empty() && Clock::now() < deadline);

@@ -140,7 +140,7 @@ void Compositor::capture(const std::shared_ptr<const Image> &target, const std::
 }
 
 void Compositor::paint_desktop(const std::shared_ptr<const Image> &target, Point origin, const Region &area,
-                               bool with_cursor, const Callback &done)
+                               Use use, const Callback &done)
 {
     const auto make_job = [=, this, size = target->size()] {
         const Rect rect = Rect::at(origin, size);
@@ -148,11 +148,11 @@ void Compositor::paint_desktop(const std::shared_ptr<const Image> &target, Point
         for (const Screen &screen : layout_.screens)
             lit |= screen.rect & rect;
         Job job{scene_.draw_list(lit), Viewport{rect, size, Scaling::center}, {}, area + -origin};
-        if (with_cursor)
+        if (use != Use::screen_dc)
             cursor().add_to(job.entries, lit);
         return job;
     };
-    capture(target, make_job, false, done);
+    capture(target, make_job, use == Use::screenshot, done);
 }
 
 void Compositor::paint_scanout(const std::shared_ptr<const Image> &target, const Screen &screen,

@@ -37,12 +37,16 @@ public:
     void set_gamma(const std::string &output, const GammaRamp &ramp);
     GammaRamp gamma(const std::string &output) const;
 
+    /// The screen DC has no cursor. A screenshot is by the monitors' renderer, so that it shows that one's
+    /// faults.
+    enum class Use { screen_dc, mirror, screenshot };
+
     // Both of these call `done` when the target has the picture: at once, unless a GPU has to be asked.
 
     /// Fills `area` of the desktop into `target`, whose corner is at `origin`. What lies on no screen is
     /// black.
-    void paint_desktop(const std::shared_ptr<const Image> &target, Point origin, const Region &area,
-                       bool with_cursor, const Callback &done);
+    void paint_desktop(const std::shared_ptr<const Image> &target, Point origin, const Region &area, Use use,
+                       const Callback &done);
     /// Fills `target` with what a screen scans out.
     void paint_scanout(const std::shared_ptr<const Image> &target, const Screen &screen,
                        const Callback &done);

@@ -122,7 +122,7 @@ void Session::get_pixels(uint32_t reply, int32_t x, int32_t y, int32_t width, in
         check_side_limit(width, height);
         const Rect rect = Rect::at(checked_point(x, y), {width, height});
         answer.answer_with_image(rect.size(), [&](const auto &image, const Callback &done) {
-            server_.compositor().paint_desktop(image, rect.origin(), rect, false, done);
+            server_.compositor().paint_desktop(image, rect.origin(), rect, Compositor::Use::screen_dc, done);
         });
     });
 }
@@ -141,7 +141,7 @@ void Session::screenshot(uint32_t reply, const char *output)
         }
         const Rect all = compositor.layout().bounds();
         answer.answer_with_image(all.size(), [&](const auto &image, const Callback &done) {
-            compositor.paint_desktop(image, all.origin(), all, true, done);
+            compositor.paint_desktop(image, all.origin(), all, Compositor::Use::screenshot, done);
         });
     });
 }
