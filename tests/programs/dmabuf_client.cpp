@@ -6,6 +6,7 @@
 //   window HANDLE   show it in that window
 //   offer           what the server has said of its GPU and formats
 //   authenticate    open the node that wl_drm names, and have it authenticated
+//   tear            ask for flips that tear, as Vulkan does, and show the buffer anew
 //   drawn           with `explicit`: signal the point that the server waits for
 //   take-back       with `explicit`: detach the buffer, and wait for the server's signal
 
@@ -16,6 +17,7 @@
 #include <iostream>
 #include <linux-dmabuf-client-protocol.h>
 #include <map>
+#include <tearing-control-client-protocol.h>
 #include <wl-drm-client-protocol.h>
 #include <xf86drm.h>
 #if __has_include(<linux-drm-syncobj-client-protocol.h>)
@@ -123,6 +125,13 @@ wl_buffer *red_buffer(wl_display *display, const Fd &card, Size size, std::strin
     return zwp_linux_buffer_params_v1_create_immed(params, size.width, size.height, DRM_FORMAT_XRGB8888, 0);
 }
 
+void ask_to_tear(wl_display *display, wl_surface *surface)
+{
+    static auto *const control = wp_tearing_control_manager_v1_get_tearing_control(
+        bind<wp_tearing_control_manager_v1>(display, wp_tearing_control_manager_v1_interface, 1), surface);
+    wp_tearing_control_v1_set_presentation_hint(control, WP_TEARING_CONTROL_V1_PRESENTATION_HINT_ASYNC);
+}
+
 /// Returns the timeline, whose points the surface's next commit has.
 uint32_t add_timeline([[maybe_unused]] wl_display *display, const Fd &card,
                       [[maybe_unused]] wl_surface *surface)
@@ -164,6 +173,11 @@ try {
             std::cout << read_offer(server->display());
         } else if (word == "authenticate") {
             authenticate(server->display());
+        } else if (word == "tear") {
+            ask_to_tear(server->display(), layer.surface());
+            wl_surface_attach(layer.surface(), red_buffer(server->display(), card, size, kind), 0, 0);
+            wl_surface_damage(layer.surface(), 0, 0, size.width, size.height);
+            wl_surface_commit(layer.surface());
         } else if (uint64_t point = drawn_point; word == "drawn") {
             drmSyncobjTimelineSignal(card.get(), &timeline, &point, 1);
         } else {

@@ -57,6 +57,15 @@ def test_a_clients_buffer_is_on_the_plane_until_a_window_covers_it(kms):
     host.shows("gpu0.0", {(150, 150): BLUE})
 
 
+def test_vulkans_way_of_asking_to_tear_reaches_the_kernel(seatd, start):
+    desktop = start(backend="kms", config="monitor.Virtual-1.tearing = true")
+    client = DmabufClient(desktop, desktop.probe().window((0, 0, 1280, 800), BLUE), (1280, 800))
+    eventually(lambda: desktop.status()["monitors"][0]["path"], "plane")
+    assert "a flip that tears" not in str(desktop.status()["refusals"])
+    client.ask("tear")
+    eventually(lambda: "a flip that tears" in str(desktop.status()["refusals"]))  # virtio cannot
+
+
 def test_a_buffer_of_unknown_layout_is_read_through_mesa_where_that_can(kms):
     desktop = kms()
     window = desktop.probe().window((100, 100, 200, 200), BLUE)
