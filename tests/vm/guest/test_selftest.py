@@ -20,6 +20,7 @@ def test_selftest_passes(wineserver, seatd):
     for interface in "OpenGL", "Direct3D 9", "Direct3D 11":
         assert (rows[f"{interface} window"][1], rows[f"{interface} full screen"][1]) == ("path gles", "path plane")
     assert "software renderer" in rows["Vulkan full screen"][1]
+    assert "draws its 3D in software, and not on virgl" in (host.SHARE / "passed/server.log").read_text()
     assert "virgl draws a frame" in (host.SHARE / "passed/doctor.txt").read_text()
     assert re.search("trace:kms:.* on virgl", (host.SHARE / "passed/opengl.log").read_text())
 

@@ -3,6 +3,7 @@ import os
 import re
 import struct
 import subprocess
+import threading
 import time
 from pathlib import Path
 
@@ -175,3 +176,16 @@ def test_a_gpu_whose_driver_loads_late_is_taken_up(start):
     eventually(lambda: desktop.status()["gpu"], "virgl")
     desktop.shows(start_test_program(desktop, "opengl", "windowed", (0, 0, 320, 240)))
     assert desktop.status()["renderer"] == "gles"
+
+
+def test_the_server_waits_for_a_gpu_while_udev_is_busy(kms, capfd):
+    driver = Path("/sys/bus/virtio/drivers/virtio_gpu")
+    device = next(driver.glob("virtio*")).name
+    (driver / "unbind").write_text(device)
+    subprocess.run(["udevadm", "settle"], check=True)
+    Path("/run/udev/queue").touch()  # udevd removes it after its next events
+    loading = threading.Timer(7, (driver / "bind").write_text, [device])
+    loading.start()
+    desktop = kms(env={"WINE": "false"})
+    loading.join()
+    assert desktop.status()["gpu"] == "virgl" and "composing with pixman" not in capfd.readouterr().err
