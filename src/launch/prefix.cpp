@@ -92,8 +92,10 @@ std::optional<Process> Prefix::desktop() const
         if (!is_wine_desktop(process.arguments()))
             continue;
         const std::string named = process.variable("WINEPREFIX");
-        std::error_code ignored;
-        if (fs::equivalent(named.empty() ? process.variable("HOME") + "/.wine" : named, path_, ignored))
+        const std::string prefix = named.empty() ? process.variable("HOME") + "/.wine" : named;
+        // In a container or a chroot, the same path is another prefix.
+        if (std::error_code ignored;
+            fs::equivalent(fmt::format("/proc/{}/root{}", process.id, prefix), path_, ignored))
             return process;
     }
     return std::nullopt;

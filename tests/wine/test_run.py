@@ -176,6 +176,17 @@ def test_without_a_server_the_prefix_works_with_winex11_and_is_then_refused(x):
     probe.close()
 
 
+@pytest.mark.slow
+def test_a_containers_wine_with_the_same_prefix_path_is_not_in_the_way():
+    # unshare would make / private, which in a chroot is no mount point.
+    script = """mount --make-private "$(findmnt -fno TARGET -T "$WINEPREFIX")" && mount -t tmpfs none "$WINEPREFIX" &&
+                exec -a explorer.exe yes /desktop"""
+    with subprocess.Popen(["unshare", "--mount", "--propagation=unchanged", "bash", "-c", script],
+                          stdout=subprocess.PIPE) as other:
+        assert other.stdout.readline() == b"/desktop\n"
+        winekms("run", *VIRTUAL, "cmd", "/c", "exit", "7", status=7)
+
+
 def test_programs_end_when_the_server_is_killed():
     desktop = Desktop(*VIRTUAL)
     probe = desktop.probe()
