@@ -30,7 +30,10 @@ void wait_for_gpu_drivers()
 {
     const Udev udev = open_udev();
     const auto deadline = Clock::now() + std::chrono::seconds{10};
-    while (is_settling(udev.get()) && find_render_nodes().empty() && Clock::now() < deadline)
+    // A new node is root's alone until udev has seen it.
+    const auto can_open = [](const RenderNode &node) { return node.denied.empty(); };
+    while (is_settling(udev.get()) && std::ranges::none_of(find_render_nodes(), can_open) &&
+           Clock::now() < deadline)
         std::this_thread::sleep_for(std::chrono::milliseconds{50});
 }
 

@@ -3,7 +3,6 @@ import os
 import re
 import struct
 import subprocess
-import threading
 import time
 from pathlib import Path
 
@@ -164,28 +163,23 @@ def test_a_render_node_that_the_user_may_not_open_is_named(kms, account, capfd):
     assert doctor.returncode == 1 and f"problem  {remedy}" in doctor.stdout
 
 
-def test_a_gpu_whose_driver_loads_late_is_taken_up(start):
+def test_a_gpu_whose_driver_loads_late_is_waited_for_during_a_boot_and_else_taken_up(start, kms, account, capfd):
+    """In one test, since QEMU does not survive a second unbinding of this GPU."""
     driver = Path("/sys/bus/virtio/drivers/virtio_gpu")
     device = next(driver.glob("virtio*")).name
     (driver / "unbind").write_text(device)
-    try:
-        desktop = start("800x600")
-        assert desktop.status()["renderer"] == "pixman"
-    finally:
-        (driver / "bind").write_text(device)
+    desktop = start("800x600")
+    assert desktop.status()["renderer"] == "pixman" and "composing with pixman" in capfd.readouterr().err
+
+    subprocess.run("udevadm control --stop-exec-queue && udevadm trigger -s input", shell=True, check=True)
+    member = [word.replace("--init-groups", "--groups=video,render") for word in account]
+    loading = subprocess.Popen(f"sleep 4; echo {device} >{driver}/bind; sleep 2; udevadm control --start-exec-queue",
+                               shell=True)
+    booting = kms(launcher=member, env={"WINE": "false"})
+    assert loading.wait() == 0
+    assert booting.status()["gpu"] == "virgl" and "composing with pixman" not in capfd.readouterr().err
+    booting.close()
+
     eventually(lambda: desktop.status()["gpu"], "virgl")
     desktop.shows(start_test_program(desktop, "opengl", "windowed", (0, 0, 320, 240)))
     assert desktop.status()["renderer"] == "gles"
-
-
-def test_the_server_waits_for_a_gpu_while_udev_is_busy(kms, capfd):
-    driver = Path("/sys/bus/virtio/drivers/virtio_gpu")
-    device = next(driver.glob("virtio*")).name
-    (driver / "unbind").write_text(device)
-    subprocess.run(["udevadm", "settle"], check=True)
-    Path("/run/udev/queue").touch()  # udevd removes it after its next events
-    loading = threading.Timer(7, (driver / "bind").write_text, [device])
-    loading.start()
-    desktop = kms(env={"WINE": "false"})
-    loading.join()
-    assert desktop.status()["gpu"] == "virgl" and "composing with pixman" not in capfd.readouterr().err
