@@ -125,6 +125,16 @@ def active_vt():
     return Path("/sys/class/tty/tty0/active").read_text().strip()
 
 
+def console_is_red():
+    if not re.search(r"virgl *: yes", debugfs(0, "virtio-gpu-features").read_text()):
+        return screendump("gpu0.0").getpixel((300, 300)) == (170, 0, 0)
+    # After a CRTC was off, QEMU 10's OpenGL window often stays black until the next flip, as it does for modetest.
+    with open("/dev/fb0", "rb") as pixels:
+        pixels.seek(1 << 20)
+        is_red = pixels.read(3) == b"\0\0\xaa"
+    return is_red and re.search(r"\[fbcon\].*\tactive=1", debugfs(0, "state").read_text(), re.S)
+
+
 def console_works():
     """Whether keys reach the text console, and its letters reach the screen."""
     reader = subprocess.Popen(["timeout", str(PATIENCE), "head", "-n1", f"/dev/{active_vt()}"],
@@ -133,7 +143,7 @@ def console_works():
         console.write("\033c\033[41m\033[2J")
         console.flush()
         desktop.eventually(lambda: Path(f"/proc/{reader.pid}/task/{reader.pid}/children").read_text())
-        shows("gpu0.0", {(300, 300): (170, 0, 0)})
+        desktop.eventually(console_is_red)
         press("o", "k", "ret")
         heard = reader.communicate()[0]
         console.write("\033c")
