@@ -2,6 +2,7 @@
 import shutil
 import subprocess
 from collections.abc import Callable
+from itertools import pairwise, product
 
 import contenders
 from contenders import WORK, Running, cpu_milliseconds
@@ -11,6 +12,8 @@ from vm.guest import host
 
 LOAD = str(WORK / "load-gl.exe")
 FRAMES = 30
+# After a CRTC was off, QEMU 10's window often stays black until the next flip, and Xorg makes none.
+TRIES = 3
 # Each case, with the command that shows the program's window.
 CASES = {"windowed": "window", "scaled": "small", "turned": "full"}
 RED, WHITE = (255, 0, 0), (255, 255, 255)
@@ -49,26 +52,28 @@ def shows(case: str) -> bool:
     return [picture.getpixel(point) for point in (corner, (170, 170), (1020, 764), (1020, 3))] == [WHITE, *3 * [RED]]
 
 
+def time_frames(name: str, case: str, running: Running, show: str, rounds: int) -> list[float]:
+    """Microseconds for a frame, in each round. None at all if the monitor does not show the frames."""
+    with running:
+        if running.number(show) < 0 or running.number("frames 40") < 0 or not shows(case):
+            print(f"{name} does not show the {case} frame", flush=True)
+            host.screendump("gpu0.0", f"{name}-{case}.png")
+            return []
+        spent = [cpu_milliseconds(running.server_threads())]
+        for _ in range(rounds):
+            running.ask(f"frames {FRAMES}")
+            spent.append(cpu_milliseconds(running.server_threads()))
+        return [1000 * (after - before) / FRAMES for before, after in pairwise(spent)]
+
+
 def measure(rounds: int, title: str) -> None:
     subprocess.Popen(["seatd"], stderr=subprocess.DEVNULL)
     starters: dict[str, Callable[[str], tuple[Running, str]]] = {"winekms": winekms, "Xorg": xorg}
     if shutil.which("cage"):
         starters["cage"] = cage
     report = Report(title)
-    for case in CASES:
-        for name, start in starters.items():
-            running, show = start(case)
-            with running:
-                if running.number(show) < 0 or running.number("frames 40") < 0:
-                    print(f"Under {name}, the program cannot set up the {case} frame", flush=True)
-                    continue
-                if not shows(case):
-                    print(f"{name} does not show the {case} frame", flush=True)
-                    host.screendump("gpu0.0", f"{name}-{case}.png")
-                    continue
-                for _ in range(rounds):
-                    before = cpu_milliseconds(running.server_threads())
-                    running.ask(f"frames {FRAMES}")
-                    taken = cpu_milliseconds(running.server_threads()) - before
-                    report.add(f"server's processor time for a {case} frame, us", name, 1000 * taken / FRAMES)
+    for case, (name, start) in product(CASES, starters.items()):
+        tries = (time_frames(name, case, *start(case), rounds) for _ in range(TRIES))
+        for taken in next(filter(None, tries), []):
+            report.add(f"server's processor time for a {case} frame, us", name, taken)
     report.print("winekms")
