@@ -3,6 +3,8 @@ import os
 import subprocess
 from pathlib import Path
 
+import pytest
+
 from harness.base import eventually
 from harness.desktop import WHITE
 
@@ -11,6 +13,14 @@ from . import host
 
 def systemctl(*words):
     return subprocess.run(["systemctl", *words], capture_output=True, text=True, check=True).stdout.strip()
+
+
+@pytest.fixture(autouse=True)
+def journal():
+    """Leaves what the unit said, and its processes, beside the screendumps."""
+    yield
+    subprocess.run("(journalctl -b -t winekms -t systemd; ps -u player -o pid,ppid,etime,stat,wchan:20,args) "
+                   f">{host.SHARE}/journal 2>&1", shell=True)
 
 
 def test_the_package_runs_the_demo_and_its_unit_boots_into_a_program(user):
