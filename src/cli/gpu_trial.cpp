@@ -3,6 +3,7 @@
 #include "base/error.hpp"
 #include "base/file.hpp"
 #include "base/log.hpp"
+#include "base/wait.hpp"
 #include "launch/process.hpp"
 #include "render/fence.hpp"
 #include "render/gles/gles_renderer.hpp"
@@ -11,7 +12,6 @@
 #include <fmt/core.h>
 #include <sys/mman.h>
 #include <sys/wait.h>
-#include <thread>
 #include <unistd.h>
 
 namespace winekms {
@@ -84,10 +84,7 @@ GpuTrial try_gpu(const std::string &node)
         _exit(0);
     }
     int status = 0;
-    for (const auto deadline = Clock::now() + trial_time; waitpid(child, &status, WNOHANG) == 0;) {
-        std::this_thread::sleep_for(std::chrono::milliseconds{10});
-        if (Clock::now() < deadline)
-            continue;
+    if (!wait_for(trial_time, [&] { return waitpid(child, &status, WNOHANG) != 0; })) {
         kill_child(child);
         return {GpuTrial::Outcome::failed, fmt::format("the driver hangs for {} s", trial_time.count())};
     }

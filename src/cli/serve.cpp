@@ -6,6 +6,7 @@
 #include "base/error.hpp"
 #include "base/file.hpp"
 #include "base/log.hpp"
+#include "base/wait.hpp"
 #include "cli/commands.hpp"
 #include "client/connection.hpp"
 #include "launch/installed.hpp"
@@ -19,7 +20,6 @@
 #include <csignal>
 #include <sys/prctl.h>
 #include <sys/resource.h>
-#include <thread>
 
 namespace winekms {
 namespace {
@@ -29,12 +29,10 @@ namespace {
 void wait_for_gpu_drivers()
 {
     const Udev udev = open_udev();
-    const auto deadline = Clock::now() + std::chrono::seconds{10};
     // A new node is root's alone until udev has seen it.
     const auto can_open = [](const RenderNode &node) { return node.denied.empty(); };
-    while (is_settling(udev.get()) && std::ranges::none_of(find_render_nodes(), can_open) &&
-           Clock::now() < deadline)
-        std::this_thread::sleep_for(std::chrono::milliseconds{50});
+    wait_for(std::chrono::seconds{10},
+             [&] { return !is_settling(udev.get()) || std::ranges::any_of(find_render_nodes(), can_open); });
 }
 
 void choose_backend(Options &options)

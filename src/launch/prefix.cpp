@@ -1,11 +1,11 @@
 #include "launch/prefix.hpp"
 
-#include "base/clock.hpp"
 #include "base/error.hpp"
 #include "base/file.hpp"
 #include "base/log.hpp"
 #include "base/text.hpp"
 #include "base/unix_socket.hpp"
+#include "base/wait.hpp"
 #include "installation.hpp"
 #include "protocol/status.hpp"
 
@@ -14,7 +14,6 @@
 #include <fstream>
 #include <sys/file.h>
 #include <sys/wait.h>
-#include <thread>
 
 namespace winekms {
 namespace {
@@ -23,16 +22,6 @@ namespace fs = std::filesystem;
 using namespace std::chrono_literals;
 
 constexpr size_t largest_registry = size_t{1} << 30;
-
-template <typename Condition>
-bool wait_for(Clock::duration patience, Condition condition)
-{
-    for (const auto deadline = Clock::now() + patience; !condition(); std::this_thread::sleep_for(20ms)) {
-        if (Clock::now() > deadline)
-            return false;
-    }
-    return true;
-}
 
 /// Whether Wine's processes, which pass to this one as their subreaper, have all ended.
 bool no_children_left()

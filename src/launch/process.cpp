@@ -1,11 +1,11 @@
 #include "launch/process.hpp"
 
-#include "base/clock.hpp"
 #include "base/error.hpp"
 #include "base/fd.hpp"
 #include "base/file.hpp"
 #include "base/owned.hpp"
 #include "base/text.hpp"
+#include "base/wait.hpp"
 
 #include <algorithm>
 #include <csignal>
@@ -14,7 +14,6 @@
 #include <spawn.h>
 #include <sys/mman.h>
 #include <sys/wait.h>
-#include <thread>
 #include <unistd.h>
 
 namespace winekms {
@@ -117,9 +116,7 @@ int exit_status(int wait_status)
 void kill_child(pid_t child)
 {
     kill(child, SIGKILL);
-    const auto deadline = Clock::now() + std::chrono::seconds{5};
-    while (waitpid(child, nullptr, WNOHANG) == 0 && Clock::now() < deadline)
-        std::this_thread::sleep_for(std::chrono::milliseconds{10});
+    wait_for(std::chrono::seconds{5}, [&] { return waitpid(child, nullptr, WNOHANG) != 0; });
 }
 
 Finished run_quietly(const Arguments &command, const EnvironmentChanges &changes)
