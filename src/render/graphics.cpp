@@ -41,9 +41,7 @@ void Graphics::update(const std::string &card)
         return explain_staying();
     const bool is_first = !std::exchange(nodes_, found);
     // Programs hold buffers of the GPU in use, so that stays unless the primary monitor's has come.
-    const RenderNode *preferred = find_by(found, &RenderNode::card, card);
-    if (!is_first && has_3d() && contains(found, *node_) &&
-        (!preferred || *preferred == *node_ || !preferred->has_3d))
+    if (!is_first && has_3d() && contains(found, *node_) && !better_node())
         return;
     const bool had_3d = has_3d();
     choose(true);
@@ -53,14 +51,19 @@ void Graphics::update(const std::string &card)
         on_change();
 }
 
-void Graphics::explain_staying()
+const RenderNode *Graphics::better_node() const
 {
     const RenderNode *preferred = find_by(*nodes_, &RenderNode::card, card_);
-    const bool is_elsewhere = node_ && preferred && preferred->has_3d && *preferred != *node_;
-    const std::string reason = is_elsewhere && why_.empty()
+    return node_ && preferred && preferred->has_3d && *preferred != *node_ ? preferred : nullptr;
+}
+
+void Graphics::explain_staying()
+{
+    const RenderNode *better = better_node();
+    const std::string reason = better && why_.empty()
                                    ? fmt::format("the primary monitor has moved to the GPU of {}, but "
                                                  "programs stay on {} until winekms starts again",
-                                                 preferred->path, node_->path)
+                                                 better->path, node_->path)
                                    : "";
     if (std::exchange(staying_, reason) != reason && !reason.empty())
         warn("{}", reason);

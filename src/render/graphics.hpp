@@ -45,6 +45,8 @@ public:
 
 private:
     void choose(bool may_use_gles);
+    /// That of the primary monitor's GPU, if it has 3D and another is in use.
+    const RenderNode *better_node() const;
     /// Programs hold buffers that another GPU could not read, so the renderer does not follow a monitor.
     void explain_staying();
     bool try_gles(const std::string &node);
