@@ -46,10 +46,13 @@ def devices(*options, env=None):
 
 def eventually(observe, expected=True):
     """Waits until observe() gives what is expected; for True, anything true."""
-    deadline = time.monotonic() + PATIENCE
+    start = time.monotonic()
     while True:
+        began = time.monotonic()
         seen = observe()
         if seen == expected or (expected is True and seen):
             return seen
-        assert time.monotonic() < deadline, f"expected {expected!r}, and saw {seen!r}"
-        time.sleep(0.02)
+        now = time.monotonic()
+        assert now < start + PATIENCE, f"expected {expected!r}, and saw {seen!r}"
+        # A guest has one processor, and looking at its screen without a pause would take half of that.
+        time.sleep(max(0.02, min(4 * (now - began), (now - start) / 10)))
