@@ -24,8 +24,19 @@ static BOOL start_explorer(void)
     return TRUE;
 }
 
+static DWORD WINAPI rest(void *unused)
+{
+    (void)unused;
+    Sleep(INFINITE);
+    return 0;
+}
+
 static const char *open_desktop(void)
 {
+    /* When a thread of explorer.exe ends, as one does at its start, wineserver counts the desktop's other
+     * threads one short. If that leaves none, it closes the desktop a second later. So this has two. */
+    if (!CreateThread(NULL, 0, rest, NULL, 0, NULL))
+        return "Wine cannot start a thread\n";
     /* Unlike GetDesktopWindow, FindWindow does not start a desktop that is missing. */
     if (!FindWindowW(L"Shell_TrayWnd", NULL) && !start_explorer())
         return "explorer.exe does not start\n";

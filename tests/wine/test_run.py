@@ -1,10 +1,11 @@
 """run and exec: the prefix, the program's arguments and status, and the ways that it can go wrong."""
+import ctypes
 import os
 import shutil
 import signal
 import subprocess
 import time
-from contextlib import suppress
+from contextlib import closing, suppress
 from pathlib import Path
 
 import pytest
@@ -15,6 +16,7 @@ from harness.probe import Probe
 
 VIRTUAL = ["--backend", "virtual"]
 SHELL_LINK = "{00021401-0000-0000-C000-000000000046}"  # a class that Wine registers late
+PROCESS_ALL_ACCESS = 0x1fffff
 pytestmark = pytest.mark.usefixtures("prefix")
 
 
@@ -104,6 +106,28 @@ def test_a_program_gets_the_real_displays_when_the_desktop_takes_over_ten_second
     finally:
         server.send_signal(signal.SIGCONT)
     assert "1234x700@60" in server.communicate(timeout=120)[0] and server.returncode == 0
+
+
+def test_the_holder_alone_keeps_the_desktop_when_a_thread_of_explorer_ends():
+    """One ends as explorer.exe starts, and on a slow machine the next begins over a second later."""
+    with closing(Desktop(*VIRTUAL)) as desktop:
+        desktop.env["PATH"] = os.environ["PATH"]  # no starter, and so no second holder
+        holder = desktop.wine(BUILD / "dlls/winekms.drv/x86_64-windows/winekms-holder.exe",
+                              stdin=subprocess.PIPE, stdout=subprocess.PIPE)
+        assert holder.stdout.readline() == b"ready\n"
+        explorer = desktop_process()
+        threads = Path(f"/proc/{explorer}/task")
+        before = set(threads.iterdir())
+        probe = desktop.probe("x86_64")
+        probe.user32.GetWindowThreadProcessId(probe.user32.GetDesktopWindow(), owner := ctypes.c_uint32())
+        kernel32 = probe.call("kernel32", "GetModuleHandleW", "kernel32.dll", wide=True)
+        sleep = probe.call("kernel32", "GetProcAddress", kernel32, b"Sleep\0", wide=True)
+        process = probe.kernel32.OpenProcess(PROCESS_ALL_ACCESS, False, owner.value)
+        assert probe.kernel32.CreateRemoteThread(process, None, 0, sleep, 1000, 0, None)
+        probe.close()
+        eventually(lambda: set(threads.iterdir()) <= before)
+        time.sleep(2)  # the fault itself: wineserver closes the desktop after one
+        assert desktop_process() == explorer
 
 
 def test_a_driver_that_does_not_load_is_an_error_for_run_and_a_warning_in_exec():
