@@ -16,6 +16,7 @@ class AtomicCommitter final : public Committer {
 public:
     AtomicCommitter(int fd, const Quirks &quirks)
         : fd_(fd),
+          flip_request_(fd),
           planes_(read_planes(fd)),
           tears_atomically_(drm_capability(fd, atomic_tearing_cap) && !quirks.ignores_atomic_tearing)
     {
@@ -61,8 +62,7 @@ public:
         Lit &lit = lit_.at(next.crtc);
         if (!lit.finder)
             lit.finder.emplace(fd_, next.crtc, lit.hardware.overlays);
-        AtomicRequest rest = request_for({shown, next});
-        const std::vector<uint32_t> planes = lit.finder->find(rest, candidates);
+        const std::vector<uint32_t> planes = lit.finder->find(request_for({shown, next}), candidates);
         for (size_t i = 0; i < planes.size(); i++) {
             if (planes[i])
                 next.overlays[planes[i]] = candidates[i];
@@ -80,11 +80,12 @@ private:
 
     /// Only what changes: a plane in a commit is uploaded again by virtio and DisplayLink, and a tearing
     /// commit may hold nothing but the primary's framebuffer.
-    AtomicRequest request_for(const Flip &flip)
+    AtomicRequest &request_for(const Flip &flip)
     {
         Lit &lit = lit_.at(flip.next.crtc);
         const Plane &primary = *lit.hardware.primary;
-        AtomicRequest request{fd_};
+        AtomicRequest &request = flip_request_;
+        request.clear();
         const auto change = [&](const Plane &plane, const PlaneState &from, const PlaneState &to) {
             if (from == to)
                 return;
@@ -209,6 +210,7 @@ private:
     }
 
     int fd_;
+    AtomicRequest flip_request_; ///< kept, since libdrm allocates a page for each new one
     std::vector<Plane> planes_;
     bool tears_atomically_;
     std::map<uint32_t, Lit> lit_; ///< by CRTC

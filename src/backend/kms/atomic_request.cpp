@@ -12,6 +12,13 @@ AtomicRequest::AtomicRequest(int fd) : fd_(fd), request_(drmModeAtomicAlloc())
         throw std::bad_alloc();
 }
 
+void AtomicRequest::clear()
+{
+    drmModeAtomicSetCursor(get(), 0);
+    blobs_.clear();
+    failure_ = 0;
+}
+
 void AtomicRequest::fail(uint32_t object, std::string_view name, int result)
 {
     note_refusal(fmt::format("the property '{}' of object {}", name, object), result);

@@ -16,6 +16,8 @@ public:
     /// 0, or the negated errno of the first property that could not be set.
     int failure() const { return failure_; }
 
+    /// Empties it, and keeps its memory.
+    void clear();
     void set(uint32_t object, const Properties &properties, std::string_view name, uint64_t value);
     /// For a property whose absence means the same as this value.
     void set_if_present(uint32_t object, const Properties &properties, std::string_view name, uint64_t value);
