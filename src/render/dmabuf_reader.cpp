@@ -3,6 +3,7 @@
 #include "base/error.hpp"
 
 #include <linux/dma-buf.h>
+#include <optional>
 #include <xf86drm.h>
 
 namespace winekms {
