@@ -31,8 +31,10 @@ void wait_for_gpu_drivers()
     const Udev udev = open_udev();
     // A new node is root's alone until udev has seen it.
     const auto can_open = [](const RenderNode &node) { return node.denied.empty(); };
-    wait_for(std::chrono::seconds{10},
-             [&] { return !is_settling(udev.get()) || std::ranges::any_of(find_render_nodes(), can_open); });
+    wait_for(
+        std::chrono::seconds{10},
+        [&] { return !is_settling(udev.get()) || std::ranges::any_of(find_render_nodes(), can_open); },
+        std::chrono::milliseconds{50});
 }
 
 void choose_backend(Options &options)

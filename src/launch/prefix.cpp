@@ -100,7 +100,8 @@ void Prefix::check_idle(const std::string &socket) const
     };
     // A desktop outlives its last program by a second. One whose server has gone is sure to end.
     const bool idle =
-        wait_for(3s, is_idle) || (!its_socket.empty() && !connect_unix(its_socket) && wait_for(30s, is_idle));
+        wait_for(3s, is_idle, process_scan_step) ||
+        (!its_socket.empty() && !connect_unix(its_socket) && wait_for(30s, is_idle, process_scan_step));
     if (!idle)
         throw Error(
             fmt::format("{} is already running under {}; close its programs (`wineserver -k` ends them "
@@ -196,7 +197,8 @@ void Prefix::prepare(const Wine &wine) const
                         with_kms_first(drivers), "/f"});
     // That Wine session has chosen its driver already, and saves the registry as it ends.
     if (is_new || lacks_32_bit || !chosen)
-        wait_for(60s, [&] { return no_children_left() && !desktop(); });
+        wait_for(
+            60s, [&] { return no_children_left() && !desktop(); }, process_scan_step);
     std::error_code ignored;
     remove(unfinished, ignored);
 }

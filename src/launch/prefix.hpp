@@ -3,7 +3,12 @@
 #include "base/fd.hpp"
 #include "launch/wine.hpp"
 
+#include <chrono>
+
 namespace winekms {
+
+/// How often to look at a prefix's processes, which takes reading all of /proc.
+constexpr std::chrono::milliseconds process_scan_step{25};
 
 /// The user's Wine prefix. Adopting it adds the driver's file and one entry in a registry list, and the
 /// prefix works on a desktop as before.
