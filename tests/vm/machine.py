@@ -21,6 +21,14 @@ from .kernel import guest_kernel
 # A GPU with a render node and Mesa's virgl driver, for which this machine's llvmpipe draws. It has one head.
 VIRGL = "virtio-vga-gl,xres=1024,yres=768"
 
+KERNEL_OPTIONS = [
+    "console=ttyS0 quiet panic=-1 mitigations=off no_timer_check cryptomgr.notests sysrq_always_enabled",
+    "iomem=relaxed",  # so that a test can write to a card's memory behind its driver's back
+    # QEMU 7.2's cmpxchg16b can leave an address in EFLAGS. In Linux 6.12's allocator, an interrupt at that moment is a
+    # double fault. With this the kernel does without the instruction, and programs keep it.
+    "clearcpuid=cx16",
+]
+
 PREPARE = """set -e
 export PATH=/usr/sbin:/usr/bin:/sbin:/bin
 mkdir -p /lib/modules/{version}
@@ -113,8 +121,8 @@ def qemu_command(kernel, share, gpus, options, monitor, port):
         "qemu-system-x86_64", "-nodefaults", "-no-reboot", "-S", "-nic", "none", "-m", "4096",
         "-display", "sdl,gl=on" if VIRGL in gpus else "none",
         "-machine", "pc,i8042=off,vmport=off", "-accel", "tcg", "-cpu", "Nehalem", *options,
-        "-kernel", kernel / "vmlinux", "-initrd", kernel / "initramfs", "-serial", f"file:{share}/console",
-        "-append", "console=ttyS0 quiet panic=-1 mitigations=off no_timer_check cryptomgr.notests sysrq_always_enabled"]
+        "-initrd", kernel / "initramfs", "-serial", f"file:{share}/console",
+        "-append", " ".join(KERNEL_OPTIONS)]
     for number, gpu in enumerate(gpus):
         command += ["-device", f"{gpu},id=gpu{number}"]
         for head in range(int((re.findall(r"max_outputs=(\d+)", gpu) or [0])[0])):
