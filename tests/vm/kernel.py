@@ -1,4 +1,5 @@
 """Debian's kernel, unpacked and made ready to boot on this machine's own root file system."""
+import fcntl
 import lzma
 import os
 import re
@@ -97,6 +98,18 @@ def add_vkms(kernel, version):
         shutil.copy(tree / source / "vkms.ko", kernel / "lib/modules" / version)
 
 
+def unpack_kernel(package, kernel, vkms):
+    download(package, kernel)
+    if not (kernel / "lib").exists():
+        (kernel / "lib").symlink_to("usr/lib")
+    version = next(kernel.glob("lib/modules/*")).name
+    if vkms:
+        add_vkms(kernel, version)
+    output("/sbin/depmod", "-b", kernel, version)
+    extract_elf(kernel)
+    make_initramfs(kernel, version)
+
+
 def guest_kernel(vkms=False):
     """A directory with vmlinux, initramfs and lib/modules. Delete it after editing INIT.
 
@@ -104,18 +117,11 @@ def guest_kernel(vkms=False):
     """
     package = vkms_kernel_package() if vkms else dependency("linux-image-amd64", r"linux-image-\d\S+")
     ready = CACHE / (package + ("-vkms" if vkms else ""))
-    if not ready.exists():
-        CACHE.mkdir(parents=True, exist_ok=True)
-        with tempfile.TemporaryDirectory(dir=CACHE) as scratch:
-            kernel = Path(scratch, "kernel")
-            download(package, kernel)
-            if not (kernel / "lib").exists():
-                (kernel / "lib").symlink_to("usr/lib")
-            version = next(kernel.glob("lib/modules/*")).name
-            if vkms:
-                add_vkms(kernel, version)
-            output("/sbin/depmod", "-b", kernel, version)
-            extract_elf(kernel)
-            make_initramfs(kernel, version)
-            kernel.rename(ready)
+    CACHE.mkdir(parents=True, exist_ok=True)
+    with open(f"{ready}.lock", "w") as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)  # the slow tests run beside the others
+        if not ready.exists():
+            with tempfile.TemporaryDirectory(dir=CACHE) as scratch:
+                unpack_kernel(package, Path(scratch, "kernel"), vkms)
+                Path(scratch, "kernel").rename(ready)
     return ready
