@@ -12,7 +12,9 @@ import struct
 import subprocess
 import threading
 import time
-from contextlib import nullcontext
+from contextlib import nullcontext, suppress
+
+from PIL import Image
 
 from harness.x11 import XDisplay
 
@@ -88,6 +90,12 @@ class Controls:
             return self.x.picture(self.x.window("QEMU")).save(self.share / name)
         gpu, _, number = head.partition(".")
         self.qmp("screendump", dict(device=gpu, head=int(number or 0), filename=str(self.share / name)))
+
+    def pixels(self, head, points):
+        """The colour at each point, or False outside the picture."""
+        self.screendump(head, "pixels.ppm")
+        picture = Image.open(self.share / "pixels.ppm").convert("RGB")
+        return [x < picture.width and y < picture.height and picture.getpixel((x, y)) for x, y in points]
 
     def plug(self, head, width, height):
         """QMP cannot do this. A virtio GPU connects a head when a VNC viewer gives it a size; 0x0 disconnects."""

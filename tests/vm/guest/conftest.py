@@ -1,3 +1,4 @@
+import contextlib
 import os
 import pwd
 import subprocess
@@ -80,4 +81,5 @@ def pytest_runtest_call():
     """A failure leaves pictures of the first two heads."""
     if (yield).excinfo:
         for head in "gpu0.0", "gpu0.1":
-            host.screendump(head, f"failure-{head}.png")
+            with contextlib.suppress(AssertionError):  # not every guest has two
+                host.screendump(head, f"failure-{head}.png")

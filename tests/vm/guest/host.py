@@ -44,7 +44,10 @@ def screendump(head, keep_as=None):
 
 
 def shows(head, pixels):
-    desktop.shows(lambda: screendump(head), pixels)
+    """Waits for these colours at these points. The host reads the picture, which is faster and needs no share."""
+    def observe():
+        return {point: colour and tuple(colour) for point, colour in zip(pixels, ask("pixels", head, list(pixels)))}
+    desktop.eventually(observe, pixels)
 
 
 def plug(head, width, height):
