@@ -90,13 +90,12 @@ void read_table(Value table, const std::vector<Key> &keys)
     });
 }
 
-Point position(Value value)
+Point pair(Value value, int least, int most)
 {
-    const toml::array *pair = value.as_array();
-    if (!pair || pair->size() != 2)
+    const toml::array *both = value.as_array();
+    if (!both || both->size() != 2)
         throw InputError("must be [X, Y]");
-    return {integer((*pair)[0], -limits::coordinate, limits::coordinate),
-            integer((*pair)[1], -limits::coordinate, limits::coordinate)};
+    return {integer((*both)[0], least, most), integer((*both)[1], least, most)};
 }
 
 int rotation(Value value)
@@ -107,25 +106,50 @@ int rotation(Value value)
     return static_cast<int>(degrees);
 }
 
-Scaling scaling(Value value)
+/// The index of the value among `names`.
+size_t choice(Value value, std::string_view what, const std::vector<std::string_view> &names)
 {
-    const std::vector<std::string_view> names{"aspect", "integer", "stretch", "center"};
     const std::string name = string(value);
     if (!contains(names, name))
-        throw InputError(fmt::format("'{}' is no kind of scaling; {}", name, suggestion(name, names)));
-    return static_cast<Scaling>(std::ranges::find(names, name) - names.begin());
+        throw InputError(fmt::format("'{}' is no kind of {}; {}", name, what, suggestion(name, names)));
+    return std::ranges::find(names, name) - names.begin();
 }
 
-std::vector<Mode> modelines(Value value)
+Scaling scaling(Value value)
+{
+    return static_cast<Scaling>(choice(value, "scaling", {"aspect", "integer", "stretch", "center"}));
+}
+
+Reflection reflection(Value value)
+{
+    return static_cast<Reflection>(choice(value, "flip", {"none", "horizontal", "vertical"}));
+}
+
+LinkConfig::RgbRange rgb_range(Value value)
+{
+    return static_cast<LinkConfig::RgbRange>(choice(value, "range", {"auto", "full", "limited"}));
+}
+
+template <typename Parse>
+auto mode_list(Value value, Parse parse)
 {
     if (!value.is_array())
         throw InputError("must be a list of strings");
     if (value.as_array()->size() > limits::connector_modes)
         throw InputError(fmt::format("more than the limit of {} modes", limits::connector_modes));
-    std::vector<Mode> modes;
-    for (Value line : *value.as_array())
-        modes.push_back(parse_modeline(string(line)));
-    return modes;
+    std::vector<decltype(parse(""))> items;
+    for (Value item : *value.as_array())
+        items.push_back(parse(string(item)));
+    return items;
+}
+
+Size parse_size(std::string_view text)
+{
+    const ModeSpec spec = parse_mode_spec(text);
+    if (spec.rate || spec.interlaced)
+        throw InputError(
+            fmt::format("'{}' is more than a size; a scaled one takes the timing of `mode`", text));
+    return spec.size;
 }
 
 MonitorConfig monitor(std::string_view name, Value table)
@@ -133,14 +157,20 @@ MonitorConfig monitor(std::string_view name, Value table)
     MonitorConfig m{.name = std::string{name}};
     read_table(table, {
                           {"mode", [&](Value v) { m.mode = parse_mode_spec(string(v)); }},
-                          {"position", [&](Value v) { m.position = position(v); }},
+                          {"position",
+                           [&](Value v) { m.position = pair(v, -limits::coordinate, limits::coordinate); }},
                           {"rotate", [&](Value v) { m.rotate = rotation(v); }},
+                          {"flip", [&](Value v) { m.flip = reflection(v); }},
                           {"primary", [&](Value v) { m.primary = boolean(v); }},
                           {"enabled", [&](Value v) { m.enabled = boolean(v); }},
                           {"scaling", [&](Value v) { m.scaling = scaling(v); }},
                           {"vrr", [&](Value v) { m.vrr = boolean(v); }},
                           {"tearing", [&](Value v) { m.tearing = boolean(v); }},
-                          {"modelines", [&](Value v) { m.modelines = modelines(v); }},
+                          {"modelines", [&](Value v) { m.modelines = mode_list(v, parse_modeline); }},
+                          {"sizes", [&](Value v) { m.sizes = mode_list(v, parse_size); }},
+                          {"broadcast_rgb", [&](Value v) { m.link.broadcast_rgb = rgb_range(v); }},
+                          {"underscan", [&](Value v) { m.link.underscan = pair(v, 0, 128); }},
+                          {"max_bpc", [&](Value v) { m.link.max_bpc = integer(v, 6, 16); }},
                           {"touch", [&](Value v) { m.touch = string(v); }},
                       });
     if (m.primary && !m.is_enabled())
@@ -166,6 +196,8 @@ KeysConfig keys(Value table)
     read_table(table, {
                           {"switch_vt", [&](Value v) { k.switch_vt = boolean(v); }},
                           {"quit", [&](Value v) { k.quit = boolean(v); }},
+                          {"switch_window", [&](Value v) { k.switch_window = boolean(v); }},
+                          {"num_lock", [&](Value v) { k.num_lock = boolean(v); }},
                       });
     return k;
 }
@@ -205,25 +237,37 @@ void MonitorConfig::inherit(const MonitorConfig &other)
     mode = mode ? mode : other.mode;
     position = position ? position : other.position;
     rotate = rotate ? rotate : other.rotate;
+    flip = flip ? flip : other.flip;
     primary = primary || other.primary;
     enabled = enabled.has_value() ? enabled : other.enabled;
     scaling = scaling ? scaling : other.scaling;
     vrr = vrr.has_value() ? vrr : other.vrr;
     tearing = tearing.has_value() ? tearing : other.tearing;
     modelines = modelines.empty() ? other.modelines : modelines;
+    sizes = sizes.empty() ? other.sizes : sizes;
+    link.broadcast_rgb = link.broadcast_rgb ? link.broadcast_rgb : other.link.broadcast_rgb;
+    link.underscan = link.underscan ? link.underscan : other.link.underscan;
+    link.max_bpc = link.max_bpc ? link.max_bpc : other.link.max_bpc;
     touch = touch.empty() ? other.touch : touch;
 }
 
 Config parse_config(std::string_view contents)
 {
+    constexpr int a_year = 365 * 24 * 60 * 60;
     Config c;
-    read_table(parse_toml(decode_text(contents)),
-               {
-                   {"max_modes", [&](Value v) { c.max_modes = integer(v, 1, 100000); }},
-                   {"monitor", [&](Value v) { c.monitors = monitors(v); }},
-                   {"keys", [&](Value v) { c.keys = keys(v); }},
-                   {"vnc", [&](Value v) { c.vnc = vnc(v); }},
-               });
+    read_table(
+        parse_toml(decode_text(contents)),
+        {
+            {"max_modes", [&](Value v) { c.max_modes = integer(v, 1, 100000); }},
+            {"blank_after", [&](Value v) { c.blank_after = std::chrono::seconds{integer(v, 0, a_year)}; }},
+            {"cursor",
+             [&](Value v) {
+                 c.hides_cursor = choice(v, "cursor", {"auto", "hidden"}) == 1;
+             }},
+            {"monitor", [&](Value v) { c.monitors = monitors(v); }},
+            {"keys", [&](Value v) { c.keys = keys(v); }},
+            {"vnc", [&](Value v) { c.vnc = vnc(v); }},
+        });
     return c;
 }
 

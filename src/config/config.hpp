@@ -2,6 +2,7 @@
 
 #include "topology/mode.hpp"
 
+#include <chrono>
 #include <filesystem>
 #include <string>
 #include <vector>
@@ -11,18 +12,35 @@ namespace winekms {
 /// How a desktop size that the monitor lacks is put on it.
 enum class Scaling { aspect, integer, stretch, center };
 
+/// For a screen that is seen in a mirror. The directions are the upright picture's.
+enum class Reflection { none, horizontal, vertical };
+
+/// What a connector's properties say of the signal. What is not given is left as it is.
+struct LinkConfig {
+    enum class RgbRange { automatic, full, limited };
+
+    std::optional<RgbRange> broadcast_rgb;
+    std::optional<Point> underscan; ///< the border at each side, and at the top and bottom; 0,0 for none
+    std::optional<int> max_bpc;
+
+    bool operator==(const LinkConfig &) const = default;
+};
+
 /// One `[monitor."NAME"]` table.
 struct MonitorConfig {
     std::string name; ///< a connector, or an EDID's name or serial
     std::optional<ModeSpec> mode;
     std::optional<Point> position;
     std::optional<int> rotate;
+    std::optional<Reflection> flip;
     bool primary = false;
     std::optional<bool> enabled;
     std::optional<Scaling> scaling;
     std::optional<bool> vrr;
     std::optional<bool> tearing;
     std::vector<Mode> modelines;
+    std::vector<Size> sizes;
+    LinkConfig link;
     std::string touch; ///< the name or udev path of its touch screen
 
     bool is_enabled() const { return enabled.value_or(true); }
@@ -33,6 +51,8 @@ struct MonitorConfig {
 struct KeysConfig {
     bool switch_vt = true;
     bool quit = true;
+    bool switch_window = true;
+    bool num_lock = false; ///< on at the start
 };
 
 struct VncConfig {
@@ -48,6 +68,8 @@ struct Config {
     std::vector<MonitorConfig> monitors;
     KeysConfig keys;
     VncConfig vnc;
+    std::chrono::seconds blank_after{}; ///< 0 for never
+    bool hides_cursor = false;
 };
 
 /// Throws an InputError that names the line and the key.

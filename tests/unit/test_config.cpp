@@ -33,6 +33,31 @@ TEST(every_key_is_read)
           monitor.modelines.at(0).clock == 6400);
 }
 
+TEST(a_cabinets_keys_are_read_and_checked)
+{
+    const Config config = parse_config(R"(
+        blank_after = 600
+        cursor = "hidden"
+        keys = { switch_window = false, num_lock = true }
+        monitor.a = { sizes = ["1360x768"], flip = "vertical", broadcast_rgb = "limited", underscan = [4, 2], max_bpc = 8 })");
+    const MonitorConfig &monitor = config.monitors.at(0);
+    CHECK(config.blank_after.count() == 600 && config.hides_cursor && !config.keys.switch_window &&
+          config.keys.num_lock);
+    CHECK(monitor.sizes == std::vector<Size>{{1360, 768}} && monitor.flip == Reflection::vertical);
+    CHECK(monitor.link == LinkConfig{LinkConfig::RgbRange::limited, Point{4, 2}, 8});
+
+    CHECK_ERROR("line 1: blank_after: must be a whole number from 0", parse_config("blank_after = -1"));
+    CHECK_ERROR("line 1: cursor: 'none' is no kind of cursor", parse_config("cursor = 'none'"));
+    CHECK_ERROR("line 2: flip: 'horisontal' is no kind of flip; did you mean 'horizontal'?",
+                parse_config("[monitor.a]\nflip = 'horisontal'"));
+    CHECK_ERROR("line 1: sizes: '640x480@60' is more than a size",
+                parse_config("monitor.a.sizes = ['640x480@60']"));
+    CHECK_ERROR("line 1: sizes: must be a list", parse_config("monitor.a.sizes = '640x480'"));
+    CHECK_ERROR("line 1: underscan: must be [X, Y]", parse_config("monitor.a.underscan = true"));
+    CHECK_ERROR("line 1: max_bpc: must be a whole number from 6 to 16",
+                parse_config("monitor.a.max_bpc = 24"));
+}
+
 TEST(a_mistake_names_its_line_and_key)
 {
     CHECK_ERROR("line 2: postion: unknown key; did you mean 'position'?",
