@@ -60,6 +60,7 @@ Screen make_screen(const Choice &choice, const Rect &rect)
         .bpp = setting.bpp,
         .rotation = setting.rotation,
         .panel_rotation = output.panel_rotation,
+        .reflection = output.config.flip.value_or(Reflection::none),
         .rect = rect,
         .scaling = output.config.scaling.value_or(Scaling::aspect),
         .vrr = output.config.vrr.value_or(false),

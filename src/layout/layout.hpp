@@ -23,6 +23,7 @@ struct Screen {
     int bpp = 32;
     int rotation = 0; ///< the user's: degrees by which the picture turns anticlockwise
     int panel_rotation = 0;
+    Reflection reflection = Reflection::none;
     Rect rect; ///< on the desktop; a mirror has the rectangle of the screen that it repeats
     Scaling scaling = Scaling::aspect;
     bool vrr = false;

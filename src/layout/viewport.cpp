@@ -36,6 +36,12 @@ PointF turn(PointF p, int degrees)
     return p;
 }
 
+PointF reflect(PointF p, Reflection reflection)
+{
+    return {reflection == Reflection::horizontal ? 1 - p.x : p.x,
+            reflection == Reflection::vertical ? 1 - p.y : p.y};
+}
+
 PointF to_fraction(PointF p, const Rect &rect)
 {
     return {(p.x - rect.x) / rect.width, (p.y - rect.y) / rect.height};
@@ -61,7 +67,8 @@ Rect touched(PointF a, PointF b)
 Viewport::Viewport(const Screen &screen, const Pipe *pipe)
     : desktop_(screen.rect),
       scanout_(pipe ? screen.offer.mode.size() : screen.offer.scanout()),
-      rotation_((screen.rotation + screen.panel_rotation) % 360)
+      rotation_((screen.rotation + screen.panel_rotation) % 360),
+      reflection_(screen.reflection)
 {
     picture_ = centred(desktop_.size().rotated(rotation_), screen.offer.scanout(), screen.scaling) -
                (pipe ? pipe->offset : Point{});
@@ -80,12 +87,13 @@ bool Viewport::is_whole_multiple() const
 
 PointF Viewport::to_desktop(PointF scanout) const
 {
-    return from_fraction(turn(to_fraction(scanout, picture_), (360 - rotation_) % 360), desktop_);
+    return from_fraction(reflect(turn(to_fraction(scanout, picture_), (360 - rotation_) % 360), reflection_),
+                         desktop_);
 }
 
 PointF Viewport::to_scanout(PointF desktop) const
 {
-    return from_fraction(turn(to_fraction(desktop, desktop_), rotation_), picture_);
+    return from_fraction(turn(reflect(to_fraction(desktop, desktop_), reflection_), rotation_), picture_);
 }
 
 Rect Viewport::to_scanout(const Rect &desktop) const

@@ -19,9 +19,14 @@ public:
     const Rect &picture() const { return picture_; }
     /// Degrees anticlockwise.
     int rotation() const { return rotation_; }
+    /// It comes before the rotation, as on a KMS plane.
+    Reflection reflection() const { return reflection_; }
     bool is_scaled() const { return picture_.size() != desktop_.size().rotated(rotation_); }
     /// Whether desktop pixels are scan-out pixels, only shifted.
-    bool is_plain() const { return rotation_ == 0 && picture_.size() == desktop_.size(); }
+    bool is_plain() const
+    {
+        return rotation_ == 0 && reflection_ == Reflection::none && picture_.size() == desktop_.size();
+    }
     /// Whether each desktop pixel becomes a whole number of scan-out pixels.
     bool is_whole_multiple() const;
 
@@ -39,6 +44,7 @@ private:
     Size scanout_;
     Rect picture_;
     int rotation_;
+    Reflection reflection_ = Reflection::none;
 };
 
 } // namespace winekms

@@ -113,7 +113,7 @@ FakeCard::FakeCard(uint32_t crtcs, std::vector<std::vector<Mode>> connectors, bo
         {"rotation",
          DRM_MODE_PROP_BITMASK,
          {},
-         numbered({"rotate-0", "rotate-90", "rotate-180", "rotate-270"})},
+         numbered({"rotate-0", "rotate-90", "rotate-180", "rotate-270", "reflect-x"})},
         {"SCALING_FILTER", DRM_MODE_PROP_ENUM, {}, numbered({"Default", "Nearest Neighbor"})},
         {"link-status", DRM_MODE_PROP_ENUM, {}, numbered({"Good", "Bad"})},
         {"DPMS", DRM_MODE_PROP_ENUM, {}, numbered({"On", "Standby", "Suspend", "Off"})},

@@ -44,7 +44,7 @@ int FakeCard::set(Object &object, uint32_t property, uint64_t value) const
     else if (kind.flags & DRM_MODE_PROP_ENUM)
         is_valid &= find_by(kind.choices, &drm_mode_property_enum::value, value) != nullptr;
     else if (kind.flags & DRM_MODE_PROP_BITMASK)
-        is_valid &= std::has_single_bit(value) && value < 1U << kind.choices.size();
+        is_valid &= std::has_single_bit(value & DRM_MODE_ROTATE_MASK) && value < 1U << kind.choices.size();
     else if (kind.flags & DRM_MODE_PROP_BLOB)
         is_valid &= !value || user_blobs_.contains(value);
     object[kind.name] = value;

@@ -178,6 +178,9 @@ TEST(touch_follows_scaling_and_a_sideways_panel)
           Viewport{screen}.touch({0.126, 0}) == Point{100, 0});
     screen = {.offer = {.mode = mode(800, 1280)}, .panel_rotation = 270, .rect = {0, 0, 1280, 800}};
     CHECK(Viewport{screen}.touch({1, 0}) == Point{0, 0} && Viewport{screen}.touch({0, 0}) == Point{0, 799});
+    screen.reflection = Reflection::horizontal;
+    CHECK(Viewport{screen}.touch({1, 0}) == Point{1279, 0} &&
+          Viewport{screen}.touch({0, 1}) == Point{0, 799});
 }
 
 namespace {

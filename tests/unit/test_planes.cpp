@@ -125,6 +125,8 @@ TEST(a_plane_scales_and_turns_where_it_can_and_else_says_why_not)
         {"mode = '640x480'", tiled, nothing, "640x480 at 240,0 1440x1080"},
         {"mode = '640x480'\nscaling = 'integer'", tiled, nothing, "640x480 at 320,60 1280x960"},
         {"rotate = 90", tiled, nothing, "1080x1920 at 0,0 1920x1080"},
+        {"flip = 'horizontal'", tiled, nothing, "1920x1080 at 0,0 1920x1080"},
+        {"flip = 'vertical'", tiled, nothing, "the plane cannot flip the picture"},
         {"rotate = 180", DRM_FORMAT_MOD_LINEAR, nothing, "1920x1080 at 0,0 1920x1080"},
         {"mode = '640x480'", tiled, [](Features &f) { f.most_upscale = 2; },
          "the kernel refuses 640x480 in XR24 (modifier 0x100000000000002) as 1440x1080, turned by 0, on the "
@@ -150,7 +152,8 @@ TEST(a_plane_scales_and_turns_where_it_can_and_else_says_why_not)
         CHECK_TEXT(plan.on_planes.empty() ? plan.why : one.card.placement(primary), outcome);
         if (plan.composes)
             continue;
-        CHECK(one.card.state[primary]["rotation"] == rotation_bit(frame.viewport.rotation()));
+        CHECK(one.card.state[primary]["rotation"] ==
+              rotation_bits(frame.viewport.rotation(), frame.viewport.reflection()));
         CHECK(one.card.state[primary]["SCALING_FILTER"] == (std::strstr(keys, "integer") != nullptr));
 
         one.show(one.machine.frame());

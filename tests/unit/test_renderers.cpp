@@ -46,10 +46,12 @@ struct Both {
     GlesRenderer gles{loop.get(), software_gles(), [](const std::string &cause) { CHECK_TEXT(cause, ""); }};
 };
 
-Viewport viewport(Size desktop = scanout, int rotation = 0, Scaling scaling = Scaling::aspect)
+Viewport viewport(Size desktop = scanout, int rotation = 0, Scaling scaling = Scaling::aspect,
+                  Reflection reflection = Reflection::none)
 {
     return Viewport{Screen{.offer = {.mode = mode(scanout.width, scanout.height)},
                            .rotation = rotation,
+                           .reflection = reflection,
                            .rect = Rect::of(desktop),
                            .scaling = scaling}};
 }
@@ -110,7 +112,8 @@ TEST(the_two_give_the_same_picture_of_any_scene)
         const Size size =
             std::array<Size, 5>{{scanout, {48, 36}, {32, 20}, {50, 45}, {71, 33}}}[below(5)].rotated(
                 rotation);
-        Job job{.viewport = viewport(size, rotation, static_cast<Scaling>(below(4))),
+        Job job{.viewport = viewport(size, rotation, static_cast<Scaling>(below(4)),
+                                     static_cast<Reflection>(step % 3)),
                 .gamma = below(3) ? nullptr : share_gamma(gamma)};
         bool is_smoothed = !job.viewport.is_whole_multiple();
         for (int count = below(5); count > 0; count--) {

@@ -67,8 +67,9 @@ void AtomicRequest::set_plane(const Plane &plane, const Plane &primary, uint32_t
     set(plane.id, properties, "CRTC_ID", crtc);
     for (const auto &[name, value] : plane_values(state))
         set(plane.id, properties, name, value);
-    if (const int rotation = state.placement.rotation; rotation || properties.id("rotation"))
-        set(plane.id, properties, "rotation", rotation_bit(rotation));
+    if (const uint64_t rotation = state.placement.rotation_value();
+        rotation != DRM_MODE_ROTATE_0 || properties.id("rotation"))
+        set(plane.id, properties, "rotation", rotation);
     if (state.placement.sharp || properties.id("SCALING_FILTER"))
         set(plane.id, properties, "SCALING_FILTER",
             state.placement.sharp ? plane.sharp_filter().value_or(1) : 0);

@@ -13,8 +13,10 @@ struct Placement {
     Rect target;        ///< on the CRTC
     int rotation = 0;   ///< degrees anticlockwise
     bool sharp = false; ///< scaled without smoothing
+    Reflection reflection = Reflection::none;
 
     bool operator==(const Placement &) const = default;
+    uint64_t rotation_value() const { return rotation_bits(rotation, reflection); }
     static Placement plain(const Rect &target) { return {Rect::of(target.size()), target}; }
 };
 
@@ -45,7 +47,7 @@ struct CrtcState {
 /// A plane's properties by name, but for CRTC_ID and those whose values differ from plane to plane.
 inline std::vector<std::pair<const char *, uint64_t>> plane_values(const PlaneState &state)
 {
-    const auto &[source, target, rotation, sharp] = state.placement;
+    const auto &[source, target, rotation, sharp, reflection] = state.placement;
     const auto fixed_point = [](int32_t value) { return static_cast<uint64_t>(value) << 16; };
     const auto whole = [](int64_t value) { return static_cast<uint64_t>(value); };
     return {

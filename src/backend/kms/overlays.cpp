@@ -37,7 +37,7 @@ LiftoffLayer make_layer(liftoff_output *output, const PlaneState &state)
 {
     LiftoffLayer layer{liftoff_layer_create(output)};
     auto values = plane_values(state);
-    values.emplace_back("rotation", rotation_bit(state.placement.rotation));
+    values.emplace_back("rotation", state.placement.rotation_value());
     if (state.placement.sharp)
         values.emplace_back("SCALING_FILTER", 1); // DRM_SCALING_FILTER_NEAREST_NEIGHBOR
     for (const auto &[name, value] : values) {

@@ -39,6 +39,7 @@ Placement place(const Entry &entry, const Viewport &viewport)
     const Rect visible = entry.visible.extents();
     Placement placement{entry.zoom.is_none() ? visible - entry.origin : Rect::of(entry.buffer->size()),
                         viewport.to_scanout(visible), viewport.rotation()};
+    placement.reflection = viewport.reflection();
     placement.sharp = viewport.is_whole_multiple() && entry.zoom.is_whole_multiple() &&
                       placement.target.size() != placement.source.size().rotated(placement.rotation);
     return placement;
@@ -56,6 +57,8 @@ std::string obstacle_in_plane(const Plane &plane, Format format, const Placement
         return "the plane does not take " + format.name();
     if (!plane.can_turn(placement.rotation))
         return fmt::format("the plane cannot turn by {} degrees", placement.rotation);
+    if (!plane.can_reflect(placement.reflection))
+        return "the plane cannot flip the picture";
     if (placement.sharp && !plane.sharp_filter())
         return "the plane cannot scale without blurring";
     return {};

@@ -50,7 +50,12 @@ bool lies_above(const Plane &plane, const Plane &primary)
 
 bool Plane::can_turn(int degrees) const
 {
-    return degrees == 0 || properties.accepts("rotation", rotation_bit(degrees));
+    return degrees == 0 || properties.accepts("rotation", rotation_bits(degrees));
+}
+
+bool Plane::can_reflect(Reflection reflection) const
+{
+    return reflection == Reflection::none || properties.accepts("rotation", rotation_bits(0, reflection));
 }
 
 std::vector<Plane> read_planes(int fd)

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "config/config.hpp"
 #include "render/dmabuf.hpp"
 #include "scan/drm.hpp"
 
@@ -15,6 +16,7 @@ struct Plane {
 
     /// Degrees anticlockwise.
     bool can_turn(int degrees) const;
+    bool can_reflect(Reflection reflection) const;
     /// The SCALING_FILTER that keeps pixels square, where there is one.
     std::optional<uint64_t> sharp_filter() const
     {
@@ -23,9 +25,11 @@ struct Plane {
 };
 
 /// The value of the "rotation" property.
-constexpr uint64_t rotation_bit(int degrees)
+constexpr uint64_t rotation_bits(int degrees, Reflection reflection = Reflection::none)
 {
-    return DRM_MODE_ROTATE_0 << degrees / 90;
+    return DRM_MODE_ROTATE_0 << degrees / 90 |
+           (reflection == Reflection::horizontal ? DRM_MODE_REFLECT_X : 0) |
+           (reflection == Reflection::vertical ? DRM_MODE_REFLECT_Y : 0);
 }
 
 std::vector<Plane> read_planes(int fd);
