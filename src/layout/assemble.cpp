@@ -65,6 +65,7 @@ Screen make_screen(const Choice &choice, const Rect &rect)
         .scaling = output.config.scaling.value_or(Scaling::aspect),
         .vrr = output.config.vrr.value_or(false),
         .tearing = output.config.tearing.value_or(false),
+        .link = output.config.link,
     };
     const bool tiled = screen.offer.tiles.area() > 1;
     for (const Port &port : output.ports) {

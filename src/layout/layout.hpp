@@ -27,7 +27,8 @@ struct Screen {
     Rect rect; ///< on the desktop; a mirror has the rectangle of the screen that it repeats
     Scaling scaling = Scaling::aspect;
     bool vrr = false;
-    bool tearing = false;    ///< allowed, for a full-screen program that asks for no vertical sync
+    bool tearing = false; ///< allowed, for a full-screen program that asks for no vertical sync
+    LinkConfig link;
     std::vector<Pipe> pipes; ///< none for the placeholder
 
     bool operator==(const Screen &) const = default;

@@ -118,6 +118,8 @@ FakeCard::FakeCard(uint32_t crtcs, std::vector<std::vector<Mode>> connectors, bo
         {"link-status", DRM_MODE_PROP_ENUM, {}, numbered({"Good", "Bad"})},
         {"DPMS", DRM_MODE_PROP_ENUM, {}, numbered({"On", "Standby", "Suspend", "Off"})},
         {"Colorspace", DRM_MODE_PROP_ENUM, {}, numbered({"Default", "BT2020_RGB"})},
+        {"Broadcast RGB", DRM_MODE_PROP_ENUM, {}, numbered({"Automatic", "Full", "Limited 16:235"})},
+        {"underscan", DRM_MODE_PROP_ENUM, {}, numbered({"off", "on", "auto"})},
     };
     const auto add = [this](std::initializer_list<const char *> names, uint32_t flags,
                             const std::vector<uint64_t> &range = {}) {
@@ -128,6 +130,10 @@ FakeCard::FakeCard(uint32_t crtcs, std::vector<std::vector<Mode>> connectors, bo
     add({"SRC_X", "SRC_Y", "SRC_W", "SRC_H", "CRTC_W", "CRTC_H"}, DRM_MODE_PROP_RANGE, {0, INT32_MAX});
     add({"CRTC_X", "CRTC_Y"}, DRM_MODE_PROP_SIGNED_RANGE, {static_cast<uint64_t>(INT32_MIN), INT32_MAX});
     add({"ACTIVE", "VRR_ENABLED"}, DRM_MODE_PROP_RANGE, {0, 1});
+    add({"underscan hborder", "underscan vborder", "left margin", "right margin", "top margin",
+         "bottom margin"},
+        DRM_MODE_PROP_RANGE, {0, 100});
+    add({"max bpc"}, DRM_MODE_PROP_RANGE, {8, 12});
     add({"GAMMA_LUT_SIZE", "vrr_capable"}, DRM_MODE_PROP_RANGE | fixed, {0, UINT32_MAX});
     add({"MODE_ID", "GAMMA_LUT", "CTM"}, DRM_MODE_PROP_BLOB);
     add({"TILE", "IN_FORMATS"}, DRM_MODE_PROP_BLOB | fixed);

@@ -81,6 +81,8 @@ int FakeCard::check_plane(const State &wanted, uint32_t id) const
 
 int FakeCard::check(const State &wanted) const
 {
+    if (refuses_max_bpc && wanted.at(first_connector).at("max bpc") != 8)
+        return EINVAL;
     size_t planes_on = 0;
     for (const uint32_t id : planes()) {
         if (const int error = check_plane(wanted, id))

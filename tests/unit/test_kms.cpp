@@ -67,6 +67,43 @@ TEST(when_the_second_gpu_fails_the_first_goes_back)
     }
 }
 
+TEST(the_config_sets_the_link_as_far_as_the_connector_goes)
+{
+    const Config config =
+        parse_config(R"(monitor.DP-1 = { broadcast_rgb = "full", underscan = [40, 20], max_bpc = 10 }
+        monitor.DP-2 = { broadcast_rgb = "limited", underscan = [8, 4], max_bpc = 16 })");
+    for (const bool atomic : {true, false}) {
+        FakeCard card{2, {monitor(), monitor()}, atomic};
+        card.state[FakeCard::first_connector].insert({{"Broadcast RGB", 0},
+                                                      {"max bpc", 8},
+                                                      {"underscan", 0},
+                                                      {"underscan hborder", 0},
+                                                      {"underscan vborder", 0}});
+        card.state[FakeCard::first_connector + 1].insert({{"max bpc", 8},
+                                                          {"left margin", 0},
+                                                          {"right margin", 0},
+                                                          {"top margin", 0},
+                                                          {"bottom margin", 0}});
+        const Machine machine{{&card}, config};
+        const FakeCard::Object &first = card.state[FakeCard::first_connector];
+        const FakeCard::Object &second = card.state[FakeCard::first_connector + 1];
+        CHECK_TEXT(card.shown(), "1920x1080 1920x1080");
+        CHECK(first.at("Broadcast RGB") == 1 && first.at("max bpc") == 10);
+        CHECK(first.at("underscan") == 1 && first.at("underscan hborder") == 40 &&
+              first.at("underscan vborder") == 20);
+        CHECK(second.at("max bpc") == 8 && second.at("right margin") == 8 && second.at("top margin") == 4);
+    }
+}
+
+TEST(a_link_that_the_kernel_refuses_costs_no_picture)
+{
+    FakeCard card{1, {monitor()}, true};
+    card.state[FakeCard::first_connector]["max bpc"] = 8;
+    card.refuses_max_bpc = true;
+    const Machine machine{{&card}, parse_config("monitor.DP-1.max_bpc = 12")};
+    CHECK_TEXT(card.shown(), "1920x1080");
+}
+
 TEST(what_another_master_left_is_undone)
 {
     for (const bool atomic : {true, false}) {

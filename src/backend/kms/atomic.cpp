@@ -152,6 +152,8 @@ private:
                 request.set(connector.id, properties, "CRTC_ID", state ? state->crtc : 0);
             if (state && properties.value("link-status") != DRM_MODE_LINK_STATUS_GOOD)
                 request.set(connector.id, properties, "link-status", DRM_MODE_LINK_STATUS_GOOD);
+            for (const auto &[name, value] : state ? plan_link(state->link, properties).values : LinkValues{})
+                request.set(connector.id, properties, name, value);
             for (const char *leftover : {"HDR_OUTPUT_METADATA", "Colorspace"}) {
                 if (state && properties.value(leftover))
                     request.set(connector.id, properties, leftover, 0);

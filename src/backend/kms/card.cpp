@@ -125,7 +125,19 @@ bool Card::can_vary_refresh(const Pipe &pipe)
     return can;
 }
 
-Card::Heads Card::make_heads(const Layout &layout, const Heads &known, bool allow_vrr)
+void Card::check_link(const Pipe &pipe, const LinkConfig &link)
+{
+    if (link == LinkConfig{})
+        return;
+    for (const std::string_view key :
+         plan_link(link, {fd_, pipe.connector_id, DRM_MODE_OBJECT_CONNECTOR}).lacking) {
+        if (said_.insert(fmt::format("{} {}", key, pipe.connector)).second)
+            warn("{} does without `{}`: its driver lacks that setting, or that value of it", pipe.connector,
+                 key);
+    }
+}
+
+Card::Heads Card::make_heads(const Layout &layout, const Heads &known, Extras extras)
 {
     const KmsHead::Link link{
         {fd_, committer_.get(), options_.render_node, options_.allow_planes, Quirks::of(gpu_.driver)},
@@ -138,8 +150,10 @@ Card::Heads Card::make_heads(const Layout &layout, const Heads &known, bool allo
     for (const Screen &screen : layout.screens) {
         for (size_t i = 0; screen.gpu == gpu_.identity() && i < screen.pipes.size(); i++) {
             const Pipe &pipe = screen.pipes[i];
+            check_link(pipe, screen.link);
             const CrtcState lit{pipe.crtc, pipe.connector_id, screen.offer.mode,
-                                allow_vrr && screen.vrr && can_vary_refresh(pipe)};
+                                extras.vrr && screen.vrr && can_vary_refresh(pipe),
+                                extras.link ? screen.link : LinkConfig{}};
             const auto *same = find_by(known, &KmsHead::lit, lit);
             heads.push_back(same ? *same : std::make_shared<KmsHead>(link, pipe.connector, lit));
         }
@@ -154,19 +168,23 @@ Card::Heads Card::prepare(const Layout &layout)
     prepared_.clear();
 
     std::string refusal;
-    for (const bool allow_vrr : {true, false}) {
-        Heads wanted = make_heads(layout, known, allow_vrr);
+    const bool has_vrr = std::ranges::any_of(layout.screens, &Screen::vrr);
+    const bool has_link =
+        std::ranges::any_of(layout.screens, [](const Screen &screen) { return screen.link != LinkConfig{}; });
+    for (const Extras extras : {Extras{true, true}, {false, true}, {true, false}, {false, false}}) {
+        if ((!extras.vrr && !has_vrr) || (!extras.link && !has_link))
+            continue;
+        Heads wanted = make_heads(layout, known, extras);
         if (gpu_.crtcs.empty() || (state_known_ && wanted == heads_))
             return wanted;
         const int result = committer_->test(gpu_, states_of(wanted));
         if (result == 0 || is_deferred(result)) {
             if (!refusal.empty() && said_.insert(refusal).second)
-                warn("{} refuses {}; the refresh rate is fixed", gpu_.node, refusal);
+                warn("{} refuses {}{}{}", gpu_.node, refusal, extras.vrr ? "" : "; the refresh rate is fixed",
+                     extras.link ? "" : "; broadcast_rgb, underscan and max_bpc are left as they were");
             return prepared_ = wanted;
         }
         refusal = note_refusal(describe(wanted), result);
-        if (std::ranges::none_of(wanted, &CrtcState::vrr, &KmsHead::lit))
-            break;
     }
     throw Error(fmt::format("{} refuses {}", gpu_.node, refusal));
 }

@@ -40,10 +40,17 @@ public:
     const Heads &heads() const { return heads_; }
 
 private:
+    /// What the config may ask for, and a picture can do without.
+    struct Extras {
+        bool vrr;
+        bool link;
+    };
+
     Card(wl_event_loop *loop, int fd, Gpu gpu, Options options, Callback ready);
     void read_events();
     bool can_vary_refresh(const Pipe &pipe);
-    Heads make_heads(const Layout &layout, const Heads &known, bool allow_vrr);
+    void check_link(const Pipe &pipe, const LinkConfig &link);
+    Heads make_heads(const Layout &layout, const Heads &known, Extras extras);
     int modeset(const Heads &heads);
 
     wl_event_loop *loop_;

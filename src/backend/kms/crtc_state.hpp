@@ -1,6 +1,7 @@
 #pragma once
 
 #include "backend/kms/framebuffer.hpp"
+#include "backend/kms/link.hpp"
 #include "backend/kms/planes.hpp"
 
 #include <cmath>
@@ -36,6 +37,7 @@ struct CrtcState {
     uint32_t connector = 0;
     Mode mode;
     bool vrr = false;
+    LinkConfig link;
     PlaneState primary;
     PlaneState cursor;
     std::map<uint32_t, PlaneState> overlays; ///< by plane

@@ -1,4 +1,5 @@
 #include "backend/kms/committer.hpp"
+#include "base/log.hpp"
 #include "base/lookup.hpp"
 #include "base/refusals.hpp"
 
@@ -42,6 +43,7 @@ public:
         for (const CrtcState &state : wanted)
             lit_.push_back({state.crtc, state.connector, state.mode});
         for (const CrtcState &state : wanted) {
+            set_link(state);
             if (const int result = set_crtc(state))
                 return result;
             const Owned<drmModeCrtc, drmModeFreeCrtc> crtc{drmModeGetCrtc(fd_, state.crtc)};
@@ -116,6 +118,19 @@ private:
         drmModeModeInfo mode = to_drm(state.mode);
         uint32_t connector = state.connector;
         return drmModeSetCrtc(fd_, state.crtc, state.primary.framebuffer->id(), 0, 0, &connector, 1, &mode);
+    }
+
+    /// Only what changes, since the kernel makes a modeset for each.
+    void set_link(const CrtcState &state) const
+    {
+        const Properties properties{fd_, state.connector, DRM_MODE_OBJECT_CONNECTOR};
+        for (const auto &[name, value] : plan_link(state.link, properties).values) {
+            if (properties.value(name) == value)
+                continue;
+            if (const int result =
+                    drmModeConnectorSetProperty(fd_, state.connector, properties.id(name), value))
+                warn("the kernel refuses {}", note_refusal("the property '" + name + "'", result));
+        }
     }
 
     int set_gamma(const CrtcState &state) const
