@@ -64,6 +64,11 @@ Output make_output(const Gpu &gpu, const Connector &connector, const Config &con
         .connected = connector.connected && group.front() == &connector,
         .ports = {port_of(gpu, connector)},
     };
+    if (connector.undetectable) {
+        const auto enabled = config_for(config, output).enabled;
+        output.connected = enabled == true;
+        output.may_have_monitor = !enabled.has_value();
+    }
     if (!output.connected)
         return output;
 

@@ -20,6 +20,7 @@ struct Output {
     std::string gpu;  ///< Gpu::identity(); empty for the placeholder
     std::string key;  ///< the same when the same monitor returns to the same socket
     bool connected = false;
+    bool may_have_monitor = false; ///< neither the kernel nor the config says
     EdidIdentity monitor;
     Bytes edid;
     int panel_rotation = 0;

@@ -194,6 +194,13 @@ Plan plan_layout(const std::vector<Output> &outputs, const Plan &before, const A
         light_what_fits(wanted, before.layout, accepts, plan);
 
     if (plan.layout.screens.empty()) {
+        for (const Output &output : outputs) {
+            if (output.may_have_monitor)
+                plan.warnings.push_back(
+                    fmt::format("{0} stays dark: the kernel cannot tell whether it has a monitor. To light "
+                                "it, put `enabled = true` under [monitor.\"{0}\"] in the config",
+                                output.name));
+        }
         Choice placeholder{&outputs.back(), {}};
         choose_offer(placeholder.setting, outputs.back().preferred());
         plan.layout = assemble_layout({placeholder}, {}).value_or(Layout{});

@@ -43,6 +43,7 @@ Connector read_connector(int fd, const drmModeConnector &source)
         .type = source.connector_type,
         .name = connector_name(source.connector_type, source.connector_type_id),
         .connected = source.connection == DRM_MODE_CONNECTED,
+        .undetectable = source.connection == DRM_MODE_UNKNOWNCONNECTION,
         .size_mm = {static_cast<int32_t>(source.mmWidth), static_cast<int32_t>(source.mmHeight)},
         .edid = properties.blob(fd, "EDID"),
         .possible_crtcs = drmModeConnectorGetPossibleCrtcs(fd, &source),

@@ -18,6 +18,7 @@ constexpr size_t edid_file_limit = size_t{4} << 20;
 void copy_monitor(const Connector &from, Connector &to)
 {
     to.connected = from.connected;
+    to.undetectable = from.undetectable;
     to.size_mm = from.size_mm;
     to.edid = from.edid;
     to.modes = from.modes;

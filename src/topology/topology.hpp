@@ -27,6 +27,7 @@ struct Connector {
     uint32_t type = 0; ///< DRM_MODE_CONNECTOR_*
     std::string name;  ///< as the kernel names it: HDMI-A-1
     bool connected = false;
+    bool undetectable = false; ///< its status is "unknown", as a composite output's is
     Size size_mm;
     Bytes edid;
     std::vector<Mode> modes;

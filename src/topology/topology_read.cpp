@@ -135,6 +135,7 @@ Connector read_connector(const Node &node, const std::map<uint32_t, uint32_t> &e
         .type = node["type"].required().number<uint32_t>(),
         .name = node["winekms"]["name"].name(),
         .connected = node["status"].required().number<uint32_t>() == DRM_MODE_CONNECTED,
+        .undetectable = node["status"].number<uint32_t>() == DRM_MODE_UNKNOWNCONNECTION,
         .size_mm = {node["phy_width"].number<int32_t>(), node["phy_height"].number<int32_t>()},
         .tile = parse_tile(node["winekms"]["tile"].text()),
     };

@@ -40,7 +40,9 @@ Json write_connector(const Connector &connector, size_t encoder)
     Json json{
         {"id", connector.id},
         {"type", connector.type},
-        {"status", connector.connected ? DRM_MODE_CONNECTED : DRM_MODE_DISCONNECTED},
+        {"status", connector.connected      ? DRM_MODE_CONNECTED
+                   : connector.undetectable ? DRM_MODE_UNKNOWNCONNECTION
+                                            : DRM_MODE_DISCONNECTED},
         {"phy_width", connector.size_mm.width},
         {"phy_height", connector.size_mm.height},
         {"encoders", Json::array({encoder})},

@@ -56,6 +56,15 @@ TEST(the_firmwares_framebuffer_stays_dark_once_a_real_driver_has_its_monitor)
     CHECK_TEXT(laid_out("", topology), "Unknown-1 1024x768@60+0+0");
 }
 
+TEST(a_connector_of_unknown_status_is_lit_when_the_config_enables_it)
+{
+    Topology topology{{gpu("a", {connector("Composite-1", {mode(720, 480)})})}};
+    topology.gpus[0].connectors[0].connected = false;
+    topology.gpus[0].connectors[0].undetectable = true;
+    CHECK(initial_displays(topology, {}).current.warnings.at(0).starts_with("Composite-1 stays dark"));
+    CHECK_TEXT(laid_out("monitor.Composite-1.enabled = true", topology), "Composite-1 720x480@60+0+0");
+}
+
 TEST(an_i_chooses_the_interlaced_twin)
 {
     const Mode fields = parse_modeline("74.25 1920 2008 2052 2200 1080 1084 1094 1125 interlace");
