@@ -6,6 +6,7 @@
 #include <array>
 #include <cmath>
 #include <map>
+#include <set>
 
 namespace winekms {
 namespace {
@@ -19,6 +20,18 @@ constexpr std::array<Size, 9> classic_sizes{{{320, 200},
                                              {1280, 720},
                                              {1280, 1024},
                                              {1920, 1080}}};
+
+/// Those of later arcade machines, and of the wide screens that games were written for.
+constexpr std::array<Size, 10> other_common_sizes{{{512, 384},
+                                                   {720, 480},
+                                                   {1280, 768},
+                                                   {1280, 800},
+                                                   {1280, 960},
+                                                   {1360, 768},
+                                                   {1366, 768},
+                                                   {1440, 900},
+                                                   {1600, 900},
+                                                   {1680, 1050}}};
 
 /// Size, rate (negated) and whether the timing is interlaced: the order of the list.
 using Slot = std::tuple<Size, int, bool>;
@@ -87,31 +100,13 @@ private:
     std::map<Slot, Entry> best_;
 };
 
-void add_classic_sizes(std::vector<Offer> &offers, const Offer &preferred)
-{
-    const std::vector<Offer> real = offers;
-    for (const Size size : classic_sizes) {
-        if (!size.fits_in(preferred.size) || find_by(real, &Offer::size, size))
-            continue;
-        // A television's film rates would only lengthen the list.
-        for (Offer offer : real) {
-            if (offer.size != preferred.size || offer.interlaced || offer.hz < std::min(59, preferred.hz))
-                continue;
-            offer.size = size;
-            offer.scaled = true;
-            offers.push_back(offer);
-        }
-    }
-    std::ranges::sort(offers, {}, slot_of);
-}
-
-} // namespace
-
-OfferList make_offers(const OfferSource &source)
+/// The monitor's timings and the user's, without scaled sizes.
+OfferList real_offers(const OfferSource &source, const std::vector<Mode> &modes)
 {
     OfferList list;
     Slots slots;
     std::optional<Offer> preferred;
+
     const auto add = [&](const Mode &mode, Slots::Origin origin) {
         Offer offer{.hz = mode.hz(), .mode = mode};
         if (source.tile && mode.size() == source.tile->size)
@@ -127,20 +122,126 @@ OfferList make_offers(const OfferSource &source)
         if (!preferred || first_tiled || (origin == Slots::Origin::preferred && preferred->tiles.area() == 1))
             preferred = offer;
     };
-    for (size_t i = 0; i < source.modes.size(); i++)
-        add(source.modes[i], i == source.preferred ? Slots::Origin::preferred : Slots::Origin::other);
+    for (size_t i = 0; i < modes.size(); i++)
+        add(modes[i], i == source.preferred ? Slots::Origin::preferred : Slots::Origin::other);
     for (const Mode &mode : source.modelines)
         add(mode, Slots::Origin::modeline);
     if (!preferred)
         return list;
 
     list.offers = slots.offers();
-    add_classic_sizes(list.offers, *preferred);
     const auto distance = [&](const Offer &offer) {
         return std::tuple{offer.size != preferred->size, offer.mode != preferred->mode,
                           std::abs(offer.hz - preferred->hz)};
     };
     list.preferred = std::ranges::min_element(list.offers, {}, distance) - list.offers.begin();
+    return list;
+}
+
+const Offer *configured_offer(const OfferSource &source, const OfferList &list)
+{
+    const auto &spec = source.configured;
+    return spec ? find_offer(list, spec->size, spec->rate, spec->interlaced) : nullptr;
+}
+
+bool has_only_modelines(const OfferSource &source)
+{
+    return source.modes_are_guesses && !source.modelines.empty();
+}
+
+/// The kernel's guesses can harm a 15 kHz monitor, so beside modelines only one that the config names stays.
+OfferList vouched_offers(const OfferSource &source)
+{
+    OfferList all = real_offers(source, source.modes);
+    if (!has_only_modelines(source))
+        return all;
+    OfferList own = real_offers(source, {});
+    const Offer *named = configured_offer(source, all);
+    return named && !find_by(own.offers, &Offer::size, named->size) ? real_offers(source, {named->mode})
+                                                                    : own;
+}
+
+/// Puts sizes that a monitor lacks on its timings.
+class Scaler {
+public:
+    Scaler(const OfferSource &source, OfferList real)
+        : real_(std::move(real)), has_only_modelines_(has_only_modelines(source))
+    {
+        const auto &spec = source.configured;
+        held_ = configured_offer(source, real_);
+        // A configured size that is scaled itself still says which rate is wanted.
+        if (!held_ && spec && spec->rate && !has(spec->size))
+            held_ = find_offer(real_, carrier(spec->size).size, spec->rate, spec->interlaced);
+    }
+    Scaler(const Scaler &) = delete;
+    Scaler &operator=(const Scaler &) = delete;
+
+    bool has(Size size) const { return find_by(real_.offers, &Offer::size, size); }
+    bool fits(Size size) const
+    {
+        return size.fits_in(carrier(size).size) || (held_ && size.fits_in(held_->size));
+    }
+
+    void add(Size size, std::vector<Offer> &offers) const
+    {
+        const Offer &base = held_ ? *held_ : carrier(size);
+        for (Offer offer : real_.offers) {
+            // A television's film rates would only lengthen the list.
+            const bool serves =
+                held_ ? offer.mode == base.mode : !offer.interlaced && offer.hz >= std::min(59, base.hz);
+            if (offer.size != base.size || !serves)
+                continue;
+            offer.size = size;
+            offer.scaled = true;
+            offer.interlaced = false;
+            offers.push_back(offer);
+        }
+    }
+
+private:
+    /// The preferred mode. The first modeline only stands in for one, so it gives way to a larger.
+    const Offer &carrier(Size size) const
+    {
+        const Offer &preferred = real_.offers[real_.preferred];
+        if (!has_only_modelines_ || size.fits_in(preferred.size))
+            return preferred;
+        const auto larger =
+            std::ranges::find_if(real_.offers, [&](const Offer &offer) { return size.fits_in(offer.size); });
+        return larger == real_.offers.end() ? preferred : *larger;
+    }
+
+    OfferList real_;
+    bool has_only_modelines_;
+    const Offer *held_ = nullptr; ///< the configured timing
+};
+
+} // namespace
+
+OfferList make_offers(const OfferSource &source)
+{
+    OfferList list = vouched_offers(source);
+    if (list.offers.empty())
+        return list;
+    const Offer preferred = list.offers[list.preferred];
+    const Scaler scaler{source, list};
+
+    std::set<Size> sizes{classic_sizes.begin(), classic_sizes.end()};
+    sizes.insert(other_common_sizes.begin(), other_common_sizes.end());
+    if (source.configured)
+        sizes.insert(source.configured->size);
+    std::erase_if(sizes, [&](Size size) { return !scaler.fits(size); });
+    sizes.insert(source.sizes.begin(), source.sizes.end());
+    for (const Size size : sizes) {
+        if (!scaler.has(size))
+            scaler.add(size, list.offers);
+    }
+    std::ranges::sort(list.offers, {}, slot_of);
+    list.preferred = std::ranges::find(list.offers, preferred) - list.offers.begin();
+
+    for (const Offer &offer : list.offers) {
+        if (const Size size = offer.size.rotated(90); !find_by(list.crosswise, &Offer::size, size))
+            scaler.add(size, list.crosswise);
+    }
     return list;
 }
 
@@ -166,6 +267,15 @@ const Offer *find_offer(const OfferList &list, Size size, std::optional<double> 
             best = &offer;
     }
     return best && (!rate || cost(*best).first < 0.5) ? best : nullptr;
+}
+
+const Offer *find_crosswise(const OfferList &list, Size size, std::optional<double> rate)
+{
+    const double wanted = rate.value_or(list.offers[list.preferred].hz);
+    const auto best = std::ranges::min_element(list.crosswise, {}, [&](const Offer &offer) {
+        return std::pair{offer.size != size, std::abs(offer.hz - wanted)};
+    });
+    return best != list.crosswise.end() && best->size == size ? &*best : nullptr;
 }
 
 } // namespace winekms

@@ -20,7 +20,8 @@ struct Offer {
 
 /// All that one monitor offers.
 struct OfferList {
-    std::vector<Offer> offers; ///< width and height up, rate down, progressive first
+    std::vector<Offer> offers;    ///< width and height up, rate down, progressive first
+    std::vector<Offer> crosswise; ///< those sizes in the other shape, scaled; they are not listed
     size_t preferred = 0;
     bool dropped_unusable = false;
 };
@@ -28,7 +29,10 @@ struct OfferList {
 struct OfferSource {
     std::vector<Mode> modes;
     size_t preferred = 0;
-    std::vector<Mode> modelines; ///< the user's own, which win over the monitor's
+    std::vector<Mode> modelines;        ///< the user's own, which win over the monitor's
+    std::vector<Size> sizes;            ///< more to scale, even where they must shrink
+    std::optional<ModeSpec> configured; ///< scaled sizes take its timing
+    bool modes_are_guesses = false;     ///< the kernel's, for want of an EDID
     int panel_rotation = 0;
     Size max_size;            ///< of a framebuffer; empty for no limit
     std::optional<Tile> tile; ///< where modes of the tile's size are shown on all tiles together
@@ -42,5 +46,7 @@ bool is_classic_size(Size size);
 /// The offer of this size at this rate, or null. Without a rate, the one nearest the preferred mode's.
 const Offer *find_offer(const OfferList &list, Size size, std::optional<double> rate,
                         bool interlaced = false);
+/// The same among the crosswise ones, at whatever rate is nearest.
+const Offer *find_crosswise(const OfferList &list, Size size, std::optional<double> rate);
 
 } // namespace winekms

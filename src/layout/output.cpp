@@ -73,12 +73,21 @@ Output make_output(const Gpu &gpu, const Connector &connector, const Config &con
         return output;
 
     output.edid = connector.edid;
-    output.monitor = identify_edid(connector.edid).value_or(EdidIdentity{.size_mm = connector.size_mm});
+    const auto identity = identify_edid(connector.edid);
+    output.monitor = identity.value_or(EdidIdentity{.size_mm = connector.size_mm});
     output.config = config_for(config, output);
     output.panel_rotation = output.config.rotate ? 0 : connector.panel_rotation;
 
-    OfferSource source{connector.modes, connector.preferred, output.config.modelines, output.panel_rotation,
-                       gpu.max_size};
+    OfferSource source{
+        .modes = connector.modes,
+        .preferred = connector.preferred,
+        .modelines = output.config.modelines,
+        .sizes = output.config.sizes,
+        .configured = output.config.mode,
+        .modes_are_guesses = !identity,
+        .panel_rotation = output.panel_rotation,
+        .max_size = gpu.max_size,
+    };
     if (connector.tile && !has_full_size(connector) && connector.tile->grid.area() == std::ssize(group)) {
         source.tile = connector.tile;
         for (size_t i = 1; i < group.size(); i++)

@@ -17,9 +17,9 @@ def refusal(*arguments):
 
 def test_the_json_of_a_made_up_monitor():
     [device] = devices("--monitor", "640x400@70")
-    assert device.pop("modes")[:3] == [dict(width=width, height=height, bpp=32, hz=70, interlaced=False,
+    assert device.pop("modes")[:4] == [dict(width=width, height=height, bpp=32, hz=70, interlaced=False,
                                             scaled=width < 640)
-                                       for width, height in ((320, 200), (320, 240), (640, 400))]
+                                       for width, height in ((320, 200), (320, 240), (512, 384), (640, 400))]
     assert device == dict(
         nt_name=r"\Device\Video0", win_name=r"\\.\DISPLAY1", kind="display", description="winekms Virtual Display",
         state_flags=5, device_id=r"PCI\VEN_0000&DEV_0000&SUBSYS_00000000&REV_00", drivers=["winekms"],
@@ -69,6 +69,13 @@ def test_a_dump_and_a_config_in_the_first_format_still_open():
     assert [(d["connector"], d["monitor"]["name"], d["state_flags"]) for d in listed] == [
         ("HDMI-A-1", "Generic Non-PnP Monitor", 0x8080005), ("DP-1", "Marquee", 0x8000011)]
     assert listed[0]["current"] == dict(width=600, height=800, bpp=32, hz=60, x=0, y=0, rotation=90)
+
+
+def test_a_config_with_a_cabinets_keys_still_opens():
+    stored = ROOT / "tests/cli/stored"
+    marquee = devices("--topology", stored / "dump-1.json", "--config", stored / "config-1-cabinet.toml")[0]
+    assert (marquee["connector"], marquee["current"]["width"], marquee["current"]["height"]) == ("DP-1", 1000, 700)
+    assert (384, 224) in [(listed["width"], listed["height"]) for listed in marquee["modes"]]
 
 
 def test_a_name_cannot_steer_the_terminal(tmp_path):

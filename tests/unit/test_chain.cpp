@@ -83,7 +83,7 @@ TEST(the_order_is_primary_its_gpu_then_bus_addresses_however_cards_are_found)
 
 TEST(the_mode_list_points_into_the_packed_modes_in_wines_order)
 {
-    const Config config{.monitors = {{.name = "DP-1", .modelines = {mode(320, 200, 70)}}}};
+    const Config config{.monitors = {{.name = "DP-1", .modelines = {mode(320, 200, 70), mode(320, 240)}}}};
     const Chain chain{records_of({gpu("a", {connector("DP-1", {mode(320, 240)})})}, config)};
     const WINEKMS_GRAPHICS_DEVICE &device = *chain.head();
     CHECK(device.StateFlags & WINEKMS_DISPLAY_DEVICE_UNSAFE_MODES_ON);
@@ -138,7 +138,7 @@ TEST(enum_display_settings_follows_win32)
         return n;
     };
     CHECK(count(0) == 2 * 3 && m.dmPelsWidth == 600 && m.dmDisplayOrientation == 1);
-    CHECK(count(WINEKMS_EDS_RAWMODE) == 5 * 3 && count(WINEKMS_EDS_ROTATEDMODE) == 2 * 3 * 4);
+    CHECK(count(WINEKMS_EDS_RAWMODE) == 7 * 3 && count(WINEKMS_EDS_ROTATEDMODE) == 2 * 3 * 4);
     CHECK(chain.head()->StateFlags & WINEKMS_DISPLAY_DEVICE_MODESPRUNED);
     CHECK(enum_display_settings(chain, nullptr, WINEKMS_ENUM_CURRENT_SETTINGS, m, 0) && m.dmPelsWidth == 480);
     CHECK(enum_display_settings(chain, nullptr, WINEKMS_ENUM_REGISTRY_SETTINGS, m, 0) &&

@@ -51,7 +51,8 @@ TEST(classic_sizes_that_fit_and_are_missing_are_scaled)
     const OfferList list = make_offers({{mode(1366, 768), mode(800, 600, 75)}});
     CHECK_TEXT(
         text_of(list, true),
-        "320x200@60s 320x240@60s 640x400@60s 640x480@60s 800x600@75 1024x768@60s 1280x720@60s 1366x768@60 ");
+        "320x200@60s 320x240@60s 512x384@60s 640x400@60s 640x480@60s 720x480@60s 800x600@75 1024x768@60s "
+        "1280x720@60s 1280x768@60s 1360x768@60s 1366x768@60 ");
     CHECK(find_offer(list, {640, 480}, 60)->mode == mode(1366, 768));
 }
 
@@ -65,6 +66,60 @@ TEST(a_modeline_is_listed_and_set_exactly)
     const OfferList tube = make_offers({.modes = {mode(640, 480)}, .modelines = {fields}});
     CHECK_TEXT(text_of(tube), "640x480@60 640x480@59 ");
     CHECK(find_offer(tube, {640, 480}, 60)->mode == fields && tube.offers[tube.preferred].mode == fields);
+}
+
+static std::string timing_for(const OfferList &list, Size size)
+{
+    const Offer *offer = find_offer(list, size, std::nullopt);
+    return offer ? fmt::format("{}x{}@{}", offer->mode.hdisplay, offer->mode.vdisplay, offer->mode.hz())
+                 : "none";
+}
+
+TEST(beside_modelines_the_kernels_guesses_give_way_but_for_one_that_is_named)
+{
+    const Mode arcade = parse_modeline("6.4 320 336 368 408 240 244 247 262 -hsync -vsync");
+    const Mode fields = parse_modeline("12.587 640 656 720 800 480 486 492 525 interlace");
+    OfferSource source{.modes = {mode(1024, 768), mode(800, 600), mode(640, 480)}, .modes_are_guesses = true};
+    CHECK_TEXT(text_of(make_offers(source)), "640x480@60 800x600@60 1024x768@60 ");
+
+    source.modelines = {arcade};
+    CHECK_TEXT(text_of(make_offers(source), true), "320x200@60s 320x240@60 ");
+    CHECK_TEXT(timing_for(make_offers(source), {320, 200}), "320x240@60");
+    source.configured = parse_mode_spec("800x600");
+    CHECK_TEXT(text_of(make_offers(source)), "320x240@60 800x600@60 ");
+
+    source.modelines = {arcade, fields};
+    source.configured = parse_mode_spec("640x480");
+    for (const Offer &offer : make_offers(source).offers)
+        CHECK(offer.mode == arcade || offer.mode == fields);
+    source.modelines = {arcade, parse_modeline("12.43 640 656 720 800 480 486 492 525 interlace")};
+    source.configured = parse_mode_spec("640x480@60");
+    CHECK_TEXT(text_of(make_offers(source)), "320x240@60 640x480@59 ");
+    source.modelines = {arcade, fields};
+    source.configured.reset();
+    CHECK_TEXT(timing_for(make_offers(source), {320, 200}), "320x240@60");
+    CHECK_TEXT(timing_for(make_offers(source), {640, 400}), "640x480@60");
+}
+
+TEST(scaled_sizes_take_the_configured_timing)
+{
+    OfferSource source{.modes = {mode(3840, 2160, 120), mode(1920, 1080, 120), mode(1920, 1080)}};
+    CHECK_TEXT(timing_for(make_offers(source), {640, 400}), "3840x2160@120");
+    source.configured = parse_mode_spec("1920x1080@60");
+    CHECK_TEXT(timing_for(make_offers(source), {640, 400}), "1920x1080@60");
+    CHECK(!find_offer(make_offers(source), {640, 400}, 120));
+}
+
+TEST(the_config_adds_sizes)
+{
+    OfferSource source{.modes = {mode(1920, 1080), mode(1920, 1080, 144)},
+                       .sizes = {{384, 224}, {2560, 1440}}};
+    CHECK_TEXT(timing_for(make_offers(source), {384, 224}), "1920x1080@60");
+    CHECK_TEXT(timing_for(make_offers(source), {2560, 1440}), "1920x1080@60");
+    source.configured = parse_mode_spec("1000x700@144");
+    CHECK_TEXT(timing_for(make_offers(source), {1000, 700}), "1920x1080@144");
+    source.configured = parse_mode_spec("3000x700");
+    CHECK_TEXT(timing_for(make_offers(source), {3000, 700}), "none");
 }
 
 TEST(modes_that_cannot_work_are_left_out)
