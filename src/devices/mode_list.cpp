@@ -11,17 +11,15 @@ ListedMode listed(const Offer &offer)
 }
 
 /// How soon a mode goes when the list is too long; 0 for never.
-int expendability(const ListedMode &mode, const OfferList &list, const Offer *current)
+int expendability(const ListedMode &mode, const OfferList &list, const std::vector<ListedMode> &kept)
 {
     const auto is = [&](const Offer *offer) { return offer && listed(*offer) == mode; };
-    const Offer &preferred = list.offers[list.preferred];
-    if (is(&preferred) || is(current))
+    if (contains(kept, mode))
         return 0;
 
     // Each size is kept once before any is kept twice: at 60 Hz, which games take for granted, if it can.
     const Offer *at_60 = find_offer(list, mode.size, 60);
-    const auto kept_anyway = [&](const Offer *offer) { return offer && offer->size == mode.size; };
-    if (mode.size == Size{640, 480} && (kept_anyway(&preferred) || kept_anyway(current)))
+    if (mode.size == Size{640, 480} && find_by(kept, &ListedMode::size, mode.size))
         return 4;
     if (!is(at_60 ? at_60 : find_offer(list, mode.size, std::nullopt)))
         return mode.hz >= 60 && !mode.interlaced ? 4 : 5;
@@ -34,22 +32,28 @@ int expendability(const ListedMode &mode, const OfferList &list, const Offer *cu
 
 } // namespace
 
-std::vector<ListedMode> list_modes(const OfferList &list, const Offer *current,
+std::vector<ListedMode> list_modes(const OfferList &list, const std::vector<Offer> &in_use,
                                    std::optional<size_t> max_modes)
 {
     std::vector<ListedMode> modes(list.offers.size());
     std::ranges::transform(list.offers, modes.begin(), listed);
-    // A mirror can be showing a size that is none of its own.
-    if (current && !contains(modes, listed(*current))) {
-        modes.push_back(listed(*current));
-        std::ranges::stable_sort(modes, {}, &ListedMode::size);
+    std::vector<ListedMode> kept;
+    if (!modes.empty())
+        kept.push_back(modes[list.preferred]);
+    for (const Offer &offer : in_use) {
+        kept.push_back(listed(offer));
+        // A mirror can show a size that is none of its own, and any monitor a game's tall one.
+        if (!contains(modes, kept.back())) {
+            modes.push_back(kept.back());
+            std::ranges::stable_sort(modes, {}, &ListedMode::size);
+        }
     }
     if (!max_modes || modes.size() <= *max_modes)
         return modes;
 
     std::vector<std::tuple<int, int64_t, size_t>> ranking;
     for (size_t i = 0; i < modes.size(); i++)
-        ranking.emplace_back(expendability(modes[i], list, current), -modes[i].size.area(), i);
+        ranking.emplace_back(expendability(modes[i], list, kept), -modes[i].size.area(), i);
     std::ranges::sort(ranking);
     for (size_t place = *max_modes; place < ranking.size(); place++)
         modes[std::get<2>(ranking[place])].raw = std::get<0>(ranking[place]) > 0;

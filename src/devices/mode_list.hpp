@@ -6,8 +6,9 @@
 namespace winekms {
 
 /// A monitor's offers as a record lists them. All but `max_modes` are marked raw; the preferred mode,
-/// the `current` one and 640x480 never are.
-std::vector<ListedMode> list_modes(const OfferList &list, const Offer *current,
+/// those `in_use` and 640x480 never are. win32u goes back to a saved mode only if it is listed, so that is
+/// in use too.
+std::vector<ListedMode> list_modes(const OfferList &list, const std::vector<Offer> &in_use,
                                    std::optional<size_t> max_modes);
 
 } // namespace winekms

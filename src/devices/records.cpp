@@ -41,7 +41,12 @@ void describe_output(const Output &output, const Displays &displays, const Confi
     record.registry = setting_in(displays.saved.layout, output.name);
 
     const Screen *screen = find_by(layout.screens, &Screen::name, output.name);
-    record.modes = list_modes(output.list, screen ? &screen->offer : nullptr, config.max_modes);
+    std::vector<Offer> in_use;
+    for (const Layout *each : {&layout, &displays.saved.layout}) {
+        if (const Screen *shown = find_by(each->screens, &Screen::name, output.name))
+            in_use.push_back(shown->offer);
+    }
+    record.modes = list_modes(output.list, in_use, config.max_modes);
 
     if (screen)
         record.state_flags |= WINEKMS_DISPLAY_DEVICE_ATTACHED_TO_DESKTOP;

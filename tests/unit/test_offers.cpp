@@ -21,7 +21,7 @@ static std::string text_of(const std::vector<ListedMode> &modes, bool with_scale
 
 static std::string text_of(const OfferList &list, bool with_scaled = false)
 {
-    return text_of(list_modes(list, nullptr, std::nullopt), with_scaled);
+    return text_of(list_modes(list, {}, std::nullopt), with_scaled);
 }
 
 TEST(a_1000_1001_timing_is_both_59_and_60_until_a_true_60_exists)
@@ -134,7 +134,7 @@ TEST(max_modes_keeps_the_preferred_the_current_and_640x480)
 {
     const OfferList list =
         make_offers({{mode(1920, 1200), mode(1600, 900), mode(1280, 960, 85), mode(1280, 960)}});
-    const Offer *current = find_offer(list, {1280, 960}, 85);
+    const std::vector current{*find_offer(list, {1280, 960}, 85)};
     CHECK_TEXT(text_of(list_modes(list, current, 1), true), "640x480@60s 1280x960@85 1920x1200@60 ");
     CHECK_TEXT(text_of(list_modes(list, current, 5), true),
                "640x480@60s 800x600@60s 1024x768@60s 1280x960@85 1920x1200@60 ");
