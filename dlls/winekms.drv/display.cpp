@@ -7,6 +7,21 @@
 #include <bit>
 
 namespace winekms {
+namespace {
+
+/// Without DM_DISPLAYFLAGS in its fields, win32u takes a mode both with DM_INTERLACED and without.
+void accept_either_scan(const ListedMode &listed, std::vector<DEVMODEW> &modes)
+{
+    for (DEVMODEW &mode : modes) {
+        const DisplaySetting setting = from_win32(mode).value_or(DisplaySetting{});
+        const Size size = setting.rect.size();
+        if (setting.hz == listed.hz && !mode.dmDisplayFlags &&
+            (size == listed.size || size == listed.size.rotated(90)))
+            mode.dmFields &= ~DM_DISPLAYFLAGS;
+    }
+}
+
+} // namespace
 
 static_assert(sizeof(DEVMODEW) == sizeof(WINEKMS_DEVMODEW));
 
@@ -77,11 +92,16 @@ std::optional<DisplaySetting> from_win32(const DEVMODEW &mode)
 
 std::vector<DEVMODEW> win32_modes(const Device &device)
 {
+    const Record &record = device.record();
     std::vector<DEVMODEW> modes;
     for (const WINEKMS_DEVMODEENTRY &entry : device.modes()) {
         DEVMODEW &mode = modes.emplace_back(to_win32(*entry.pdm));
         if (entry.dwFlags & WINEKMS_MODE_RAW)
             mode.dmDisplayFlags |= WINE_DM_UNSUPPORTED;
+    }
+    for (const ListedMode &listed : record.modes) {
+        if (listed.only_interlaced && !listed.raw)
+            accept_either_scan(listed, modes);
     }
     if (modes.empty()) {
         // Enumeration would stop at an adapter without modes. Only EDS_RAWMODE shows this one.

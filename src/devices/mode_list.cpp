@@ -7,7 +7,8 @@ namespace {
 
 ListedMode listed(const Offer &offer)
 {
-    return {offer.size, offer.hz, offer.interlaced, offer.scaled};
+    return {offer.size,   offer.hz, offer.interlaced,
+            offer.scaled, false,    offer.mode.interlaced() && !offer.interlaced};
 }
 
 /// How soon a mode goes when the list is too long; 0 for never.

@@ -12,7 +12,8 @@ struct ListedMode {
     int32_t hz = 0;
     bool interlaced = false;
     bool scaled = false;
-    bool raw = false; ///< left out by max_modes
+    bool raw = false;             ///< left out by max_modes
+    bool only_interlaced = false; ///< and therefore not marked as `interlaced`
 
     bool operator==(const ListedMode &) const = default;
 };

@@ -21,7 +21,7 @@ namespace winekms {
 FIELDS(Size, width, height)
 FIELDS(Rect, x, y, width, height)
 FIELDS(PciId, vendor, device, subsystem_vendor, subsystem_device, revision)
-FIELDS(ListedMode, size, hz, interlaced, scaled, raw)
+FIELDS(ListedMode, size, hz, interlaced, scaled, raw, only_interlaced)
 FIELDS(DisplaySetting, rect, bpp, hz, rotation, interlaced)
 FIELDS(MonitorRecord, name, pnp_id, size_mm, edid)
 FIELDS(Record, kind, nt_name, win_name, description, drivers, state_flags, gpu, pci, connector, monitor,
