@@ -38,6 +38,7 @@ portable_sources = files(
   'client/connection.cpp',
   'client/swapchain.cpp',
   'desktop/cursor_image.cpp',
+  'desktop/orientation.cpp',
   'desktop/placement.cpp',
   'desktop/vulkan_match.cpp',
   'desktop/win32_change.cpp',

@@ -2,6 +2,7 @@
 
 #include "base/error.hpp"
 #include "base/text.hpp"
+#include "desktop/orientation.hpp"
 #include "desktop/win32_change.hpp"
 
 #include <bit>
@@ -99,6 +100,12 @@ std::vector<DEVMODEW> win32_modes(const Device &device)
         if (entry.dwFlags & WINEKMS_MODE_RAW)
             mode.dmDisplayFlags |= WINE_DM_UNSUPPORTED;
     }
+    for (DisplaySetting decoy : decoy_modes(record)) {
+        for (const int32_t bpp : {32, 16, 8}) {
+            decoy.bpp = bpp;
+            modes.emplace_back(to_win32(to_devmode(decoy))).dmFields &= ~DM_POSITION;
+        }
+    }
     for (const ListedMode &listed : record.modes) {
         if (listed.only_interlaced && !listed.raw)
             accept_either_scan(listed, modes);
@@ -121,8 +128,11 @@ LONG change_display_settings(DEVMODEW *displays, const WCHAR * /*primary*/, HWND
             // win32u's list is out of date for a moment after a hotplug.
             if (wanted.size() == adapters->shown.size())
                 return DISP_CHANGE_FAILED;
-            wanted.push_back({&adapters->named(mode->dmDeviceName).record(), from_win32(*mode)});
-            const DisplaySetting setting = from_win32(*mode).value_or(DisplaySetting{});
+            const Record &record = adapters->named(mode->dmDeviceName).record();
+            const auto chosen = from_win32(*mode);
+            const DisplaySetting setting =
+                chosen ? as_meant(record, *chosen, flags & CDS_FULLSCREEN) : DisplaySetting{};
+            wanted.push_back({&record, chosen ? std::optional{setting} : std::nullopt});
             TRACE("%s is to be %s, %d Hz, turned by %d, with flags %#x\n", debugstr_w(mode->dmDeviceName),
                   traced(setting.rect), setting.hz, setting.rotation, static_cast<unsigned>(flags));
         }

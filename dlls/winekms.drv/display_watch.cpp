@@ -2,6 +2,7 @@
 
 #include "base/text.hpp"
 #include "cursor.hpp"
+#include "desktop/orientation.hpp"
 #include "desktop/placement.hpp"
 #include "stacking.hpp"
 
@@ -24,15 +25,39 @@ std::optional<DisplaySetting> registry_setting(size_t index)
     return found ? from_win32(mode) : std::nullopt;
 }
 
+/// False for a mode that win32u does not list.
+bool write_registry_setting(size_t index, const std::optional<DisplaySetting> &setting)
+{
+    DEVMODEW mode = to_win32(to_devmode(setting));
+    std::u16string name = adapter_name(index);
+    UNICODE_STRING counted = counted_string(name);
+    const LONG result =
+        NtUserChangeDisplaySettings(&counted, &mode, nullptr, CDS_UPDATEREGISTRY | CDS_NORESET, nullptr);
+    TRACE("saving the mode of display %zu gives %d\n", index + 1, static_cast<int>(result));
+    return result == DISP_CHANGE_SUCCESSFUL;
+}
+
 /// What ChangeDisplaySettings(NULL) goes back to. Wine writes it only when the desktop starts.
 void write_registry_settings(const Adapters &adapters)
 {
+    for (size_t i = 0; i < adapters.shown.size(); i++)
+        write_registry_setting(i, adapters.shown[i]->record().registry);
+}
+
+/// CDS_UPDATEREGISTRY saves the mode that win32u has chosen, which may be a decoy. False if win32u refuses a
+/// correction.
+bool correct_saved_orientations(const Adapters &adapters)
+{
+    bool written = true;
     for (size_t i = 0; i < adapters.shown.size(); i++) {
-        DEVMODEW mode = to_win32(to_devmode(adapters.shown[i]->record().registry));
-        std::u16string name = adapter_name(i);
-        UNICODE_STRING counted = counted_string(name);
-        NtUserChangeDisplaySettings(&counted, &mode, nullptr, CDS_UPDATEREGISTRY | CDS_NORESET, nullptr);
+        const Record &record = adapters.shown[i]->record();
+        const auto saved = record.current && record.rotation ? registry_setting(i) : std::nullopt;
+        if (!saved || saved->rect.size() != record.current->rect.size())
+            continue;
+        if (const DisplaySetting meant = as_meant(record, *saved, false); meant != saved)
+            written &= write_registry_setting(i, meant);
     }
+    return written;
 }
 
 /// Without waiting: a busy program would hold up all input, and lose the message.
@@ -94,6 +119,11 @@ void DisplayWatch::devices_changed(ChangeCause cause)
     const auto before = std::exchange(known_, current_adapters());
     const Adapters &now = *known_;
     if (by_program && same_order(*before, now)) {
+        // The change may have added its size to the list, and the program may not have told win32u yet.
+        if (!correct_saved_orientations(now)) {
+            reload_displays();
+            correct_saved_orientations(now);
+        }
         follow_registry(now);
     } else {
         reload_displays();

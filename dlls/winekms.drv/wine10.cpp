@@ -34,7 +34,7 @@ void add_device(const gdi_device_manager &manager, const Device &device, int ind
         const gdi_monitor monitor{rect, rect, edid.data(), static_cast<UINT>(edid.size())};
         manager.add_monitor(&monitor, param);
     }
-    const DEVMODEW current = to_win32(to_devmode(record.current));
+    const DEVMODEW current = to_win32(current_devmode(record));
     const std::vector<DEVMODEW> modes = win32_modes(device);
     manager.add_modes(&current, modes.size(), modes.data(), param);
 }

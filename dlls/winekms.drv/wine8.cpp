@@ -41,7 +41,8 @@ thread_local std::shared_ptr<const Adapters> before_change;
 bool same_mode_lists(const Adapters &a, const Adapters &b)
 {
     return std::ranges::equal(a.shown, b.shown, [](const Device *x, const Device *y) {
-        return x->record().connector == y->record().connector && x->record().modes == y->record().modes;
+        return x->record().connector == y->record().connector && x->record().modes == y->record().modes &&
+               x->record().rotation == y->record().rotation;
     });
 }
 
@@ -115,7 +116,7 @@ BOOL update_display_devices(const gdi_device_manager *manager, BOOL force, void 
 BOOL get_current_display_settings(const WCHAR *name, BOOL /*is_primary*/, DEVMODEW *mode)
 {
     return or_else<BOOL>(FALSE, [&] {
-        const DEVMODEW current = to_win32(to_devmode(current_adapters()->named(name).record().current));
+        const DEVMODEW current = to_win32(current_devmode(current_adapters()->named(name).record()));
         constexpr size_t first = offsetof(DEVMODEW, dmFields);
         std::memcpy(&mode->dmFields, &current.dmFields, offsetof(DEVMODEW, dmICMMethod) - first);
         return TRUE;

@@ -65,6 +65,11 @@ WINEKMS_DEVMODEW to_devmode(const std::optional<DisplaySetting> &setting)
     return mode;
 }
 
+WINEKMS_DEVMODEW current_devmode(const Record &record)
+{
+    return to_devmode(record.current.value_or(DisplaySetting{.bpp = 0, .rotation = record.rotation}));
+}
+
 Device::Device(Record source) : record_(std::move(source)), description_(to_utf16(record_.description))
 {
     for (const std::string &driver : record_.drivers)
@@ -104,7 +109,7 @@ Device::Device(Record source) : record_(std::move(source)), description_(to_utf1
 
 bool Device::lists(const WINEKMS_DEVMODEENTRY &entry, uint32_t flags) const
 {
-    const uint32_t orientation = record_.current ? record_.current->rotation / 90 : 0;
+    const uint32_t orientation = record_.rotation / 90;
     return (flags & WINEKMS_EDS_RAWMODE || !(entry.dwFlags & WINEKMS_MODE_RAW)) &&
            (flags & WINEKMS_EDS_ROTATEDMODE || entry.pdm->dmDisplayOrientation == orientation);
 }

@@ -49,6 +49,8 @@ private:
 
 /// A current or registry setting. One that is absent is Win32's detached mode: a position and no size.
 WINEKMS_DEVMODEW to_devmode(const std::optional<DisplaySetting> &setting);
+/// A detached display keeps its orientation, which decides the modes that are listed.
+WINEKMS_DEVMODEW current_devmode(const Record &record);
 
 /// Fills a fixed Win32 string, cutting what does not fit.
 template <size_t N>

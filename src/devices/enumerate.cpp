@@ -131,7 +131,7 @@ bool enum_display_settings(const Chain &chain, const char16_t *name, uint32_t in
         return true;
     };
     if (index == WINEKMS_ENUM_CURRENT_SETTINGS)
-        return answer(to_devmode(device->record().current));
+        return answer(current_devmode(device->record()));
     if (index == WINEKMS_ENUM_REGISTRY_SETTINGS)
         return answer(to_devmode(device->record().registry));
     for (const WINEKMS_DEVMODEENTRY &entry : device->modes()) {

@@ -51,6 +51,7 @@ struct Record {
     std::optional<MonitorRecord> monitor;
     std::optional<DisplaySetting> current;
     std::optional<DisplaySetting> registry;
+    int32_t rotation = 0;          ///< the current one, or the one that it would be lit with
     std::vector<ListedMode> modes; ///< width and height up, rate down
 
     bool operator==(const Record &) const = default;

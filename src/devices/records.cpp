@@ -41,6 +41,10 @@ void describe_output(const Output &output, const Displays &displays, const Confi
     record.registry = setting_in(displays.saved.layout, output.name);
 
     const Screen *screen = find_by(layout.screens, &Screen::name, output.name);
+    const auto &known = displays.current.settings.monitors;
+    record.rotation = screen                       ? screen->rotation
+                      : known.contains(output.key) ? known.at(output.key).rotation
+                                                   : 0;
     std::vector<Offer> in_use;
     for (const Layout *each : {&layout, &displays.saved.layout}) {
         if (const Screen *shown = find_by(each->screens, &Screen::name, output.name))

@@ -88,7 +88,11 @@ void choose_offer(Setting &setting, const Offer &offer)
 
 const Offer *chosen_offer(const Output &output, const Setting &setting)
 {
-    return find_offer(output.list, setting.size, setting.hz, setting.interlaced);
+    if (const Offer *offer = find_offer(output.list, setting.size, setting.hz, setting.interlaced))
+        return offer;
+    const Offer *crosswise =
+        output.can_light() ? find_crosswise(output.list, setting.size, setting.hz) : nullptr;
+    return crosswise && crosswise->hz == setting.hz ? crosswise : nullptr;
 }
 
 std::optional<Layout> assemble_layout(const std::vector<Choice> &choices, const Layout &before)

@@ -48,10 +48,13 @@ std::vector<Choice> current_choices(const std::vector<Output> &outputs, const Pl
     return choices;
 }
 
-void apply_mode(const Request &request, Choice &choice)
+void apply_mode(const Request &request, bool from_wine, Choice &choice)
 {
     const Size size = request.size.value_or(choice.setting.size);
     const Offer *offer = find_offer(choice.output->list, size, request.rate, request.interlaced);
+    // win32u lets a program ask for either shape, and the picture stays upright.
+    if (!offer && from_wine)
+        offer = find_crosswise(choice.output->list, size, request.rate);
     if (!offer)
         throw InputError(fmt::format("{} has no mode {}x{}{}{}", request.output, size.width, size.height,
                                      request.interlaced ? "i" : "",
@@ -59,7 +62,8 @@ void apply_mode(const Request &request, Choice &choice)
     choose_offer(choice.setting, *offer);
 }
 
-/// A mirror lists the size that it has from its leader, and asking for that changes nothing.
+/// A mirror lists the size that it has from its leader, as any screen does a crosswise one, and asking for
+/// that changes nothing.
 bool asks_for_borrowed_size(const Request &request, const Output &output, const Layout &layout)
 {
     const Screen *screen = find_by(layout.screens, &Screen::name, output.name);
@@ -73,7 +77,7 @@ void apply_request(const Request &request, const Layout &before, bool from_wine,
     if (!setting.lit || (from_wine && leader_of(before, request.output)))
         return;
     if ((request.size || request.rate) && !asks_for_borrowed_size(request, *choice.output, before))
-        apply_mode(request, choice);
+        apply_mode(request, from_wine, choice);
     setting.bpp = request.bpp.value_or(setting.bpp);
     setting.rotation = request.rotation.value_or(setting.rotation);
     setting.position = request.position.value_or(setting.position);

@@ -1,0 +1,74 @@
+#include "desktop/orientation.hpp"
+
+namespace winekms {
+namespace {
+
+Size tall(Size size)
+{
+    return {std::min(size.width, size.height), std::max(size.width, size.height)};
+}
+
+/// The lesser of the two orientations in which a size comes first in win32u's order.
+int32_t first_rotation(Size size)
+{
+    return size == tall(size) ? 0 : 90;
+}
+
+/// If so, the first places of both shapes have real modes, and there is no room for decoys.
+bool lists_tall(const Record &record, Size size, int32_t hz)
+{
+    return std::ranges::any_of(record.modes, [&](const ListedMode &mode) {
+        return !mode.raw && mode.size == tall(size) && mode.hz == hz;
+    });
+}
+
+bool has_size_and_rotation(const std::optional<DisplaySetting> &known, const DisplaySetting &chosen)
+{
+    return known && known->rect.size() == chosen.rect.size() && known->rotation == chosen.rotation;
+}
+
+bool names_no_orientation(const Record &record, const DisplaySetting &chosen, bool is_borrowed)
+{
+    const Size size = chosen.rect.size();
+    if (has_size_and_rotation(record.registry, chosen))
+        return false;
+    const bool is_tall_listed = lists_tall(record, size, chosen.hz);
+    if (record.rotation != 0)
+        return is_tall_listed ? chosen.rotation == first_rotation(size)
+                              : chosen.rotation % 180 == first_rotation(size);
+
+    // Without decoys, a quarter turn may be a game's 480x640. A program that turns the screen keeps its size,
+    // or means the change to last. Where both shapes are listed, the size alone gives no cause to turn.
+    const auto is_listed_upright = [&](const ListedMode &mode) { return !mode.raw && mode.size == size; };
+    const bool only_turns = record.registry && record.registry->rect.size().rotated(90) == size;
+    return chosen.rotation == 90 &&
+           (std::ranges::any_of(record.modes, is_listed_upright) ? size != tall(size)
+                                                                 : is_borrowed && !only_turns);
+}
+
+} // namespace
+
+std::vector<DisplaySetting> decoy_modes(const Record &record)
+{
+    std::vector<DisplaySetting> decoys;
+    for (const ListedMode &mode : record.modes) {
+        if (record.rotation == 0 || mode.raw || lists_tall(record, mode.size, mode.hz))
+            continue;
+        for (const Size size : {mode.size, tall(mode.size)}) {
+            // One in the current orientation would show in every program's list.
+            const int32_t rotation =
+                first_rotation(size) + (first_rotation(size) == record.rotation ? 180 : 0);
+            decoys.push_back({Rect::of(size), 32, mode.hz, rotation, mode.interlaced});
+        }
+    }
+    return decoys;
+}
+
+DisplaySetting as_meant(const Record &record, DisplaySetting chosen, bool is_borrowed)
+{
+    if (names_no_orientation(record, chosen, is_borrowed))
+        chosen.rotation = record.rotation;
+    return chosen;
+}
+
+} // namespace winekms
