@@ -180,4 +180,26 @@ Plan change_layout(const std::vector<Output> &outputs, const Plan &before, const
     return plan;
 }
 
+Change only_differences(Change change, const Layout &before, const Layout &after)
+{
+    const bool any_resized = std::ranges::any_of(before.screens, [&](const Screen &was) {
+        const Screen *is = find_by(after.screens, &Screen::name, was.name);
+        return is && is->rect.size() != was.rect.size();
+    });
+    for (Request &request : change.requests) {
+        const Screen *was = find_by(before.screens, &Screen::name, request.output);
+        const Screen *is = find_by(after.screens, &Screen::name, request.output);
+        if (!was || !is)
+            continue;
+        if (any_resized || was->rect == is->rect)
+            request.position.reset();
+        if (was->offer == is->offer && was->bpp == is->bpp && was->rotation == is->rotation)
+            request = {.output = request.output, .position = request.position, .primary = request.primary};
+    }
+    std::erase_if(change.requests, [&](const Request &request) {
+        return request.lit == false && !find_by(before.screens, &Screen::name, request.output);
+    });
+    return change;
+}
+
 } // namespace winekms

@@ -46,4 +46,8 @@ Plan plan_layout(const std::vector<Output> &outputs, const Plan &before, const A
 /// Exactly what `change` asks for. Throws an InputError that says why it cannot be had.
 Plan change_layout(const std::vector<Output> &outputs, const Plan &before, const Change &change);
 
+/// win32u names every display in each change. This is the part of one that takes `before` to `after`, less
+/// the moves that only follow from a new size.
+Change only_differences(Change change, const Layout &before, const Layout &after);
+
 } // namespace winekms

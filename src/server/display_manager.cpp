@@ -48,12 +48,37 @@ void DisplayManager::rescan(ChangeCause cause)
     publish(cause);
 }
 
+DisplayManager::Fallbacks DisplayManager::fallbacks_after(const Change &change, const Plan &plan,
+                                                          ClientId client) const
+{
+    Fallbacks next{displays_.saved, loans_};
+    if (change.lifetime != Change::Lifetime::saved) {
+        const bool was_borrower =
+            std::erase_if(next.loans, [&](const Loan &loan) { return loan.client == client; });
+        if (change.lifetime == Change::Lifetime::client)
+            next.loans.push_back({client, plan});
+        else if (!was_borrower) // as on Windows
+            next.loans.clear();
+        return next;
+    }
+    const bool saves_borrowed_mode = change.from_wine && plan.layout == layout();
+    if (loans_.empty() || saves_borrowed_mode)
+        return {plan, {}};
+
+    // A lasting change must not make a game's mode last with it.
+    const Change part = change.from_wine ? only_differences(change, layout(), plan.layout) : change;
+    next.saved = change_layout(displays_.outputs, next.saved, part);
+    for (Loan &loan : next.loans)
+        loan.plan = change_layout(displays_.outputs, loan.plan, part);
+    if (next.saved.layout == plan.layout)
+        next.loans.clear();
+    return next;
+}
+
 void DisplayManager::change(const Change &change, ClientId client)
 {
     Plan plan = change_layout(displays_.outputs, displays_.current, change);
-    // A command must not make a game's mode last.
-    const bool beside_borrower = borrower_ && !change.from_wine;
-    Plan saved = beside_borrower ? change_layout(displays_.outputs, displays_.saved, change) : plan;
+    Fallbacks fallbacks = fallbacks_after(change, plan, client);
     try {
         if (plan.layout != layout())
             backend_.apply(plan.layout);
@@ -64,26 +89,25 @@ void DisplayManager::change(const Change &change, ClientId client)
         throw;
     }
     displays_.current = std::move(plan);
-    if (change.lifetime == Change::Lifetime::saved)
-        displays_.saved = std::move(saved);
-    if (!beside_borrower)
-        borrower_ = change.lifetime == Change::Lifetime::client ? std::optional{client} : std::nullopt;
+    displays_.saved = std::move(fallbacks.saved);
+    loans_ = std::move(fallbacks.loans);
     publish(change.from_wine ? ChangeCause::program : ChangeCause::outside);
 }
 
 void DisplayManager::client_left(ClientId client)
 {
-    if (borrower_ != client)
+    const bool was_latest = !loans_.empty() && loans_.back().client == client;
+    std::erase_if(loans_, [&](const Loan &loan) { return loan.client == client; });
+    if (!was_latest)
         return;
-    borrower_.reset();
-    displays_.current = displays_.saved;
+    displays_.current = loans_.empty() ? displays_.saved : loans_.back().plan;
     rescan(ChangeCause::restoration);
 }
 
 void DisplayManager::save_current(const std::string &primary)
 {
     const bool same_primary = primary == layout().screens.front().name;
-    if (!borrower_ && (!same_primary || displays_.saved.layout != layout()))
+    if (loans_.empty() && (!same_primary || displays_.saved.layout != layout()))
         change({.requests = {{.output = primary, .primary = true}}, .from_wine = same_primary}, 0);
 }
 

@@ -30,6 +30,20 @@ public:
     void set_mirrors(std::vector<MirrorState> mirrors);
 
 private:
+    /// A program's CDS_FULLSCREEN mode, which shows again if it outlives a later one.
+    struct Loan {
+        ClientId client;
+        Plan plan;
+    };
+
+    /// What shows again when programs give their modes back.
+    struct Fallbacks {
+        Plan saved;
+        std::vector<Loan> loans;
+    };
+
+    /// `plan` is the current one with the change made.
+    Fallbacks fallbacks_after(const Change &change, const Plan &plan, ClientId client) const;
     void publish(ChangeCause cause);
 
     Backend &backend_;
@@ -38,7 +52,7 @@ private:
     Displays displays_;
     std::vector<MirrorState> mirrors_;
     Records records_;
-    std::optional<ClientId> borrower_;
+    std::vector<Loan> loans_; ///< the latest is last
 };
 
 } // namespace winekms

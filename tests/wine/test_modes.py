@@ -9,7 +9,7 @@ from harness import win32 as w
 from harness.base import eventually, shared
 from harness.desktop import BLACK, BLUE, GREEN, RED
 from harness.machines import gpu, machine, mode
-from harness.wine import as_wine_tells
+from harness.wine import WINE_VERSION, as_wine_tells
 
 
 def display_config(probe):
@@ -136,6 +136,34 @@ def test_a_full_screen_mode_ends_with_its_process(start, ending):
     assert_everyone_agrees(desktop, watcher)
     desktop.move(1000, 700)
     assert watcher.cursor() == (1000, 700)
+
+
+@pytest.mark.parametrize("ending", ["launcher first", "game first", "game names the launcher's mode"])
+def test_a_borrowed_mode_returns_when_the_last_borrower_goes(start, ending):
+    desktop = start("1024x768")
+    watcher, launcher, game = desktop.probe(), desktop.probe(), desktop.probe()
+    assert launcher.change(1, w.CDS_FULLSCREEN, width=800, height=600) == 0
+    assert game.change(1, w.CDS_FULLSCREEN, width=640, height=480) == 0
+    if ending == "launcher first":
+        launcher.close()
+        assert watcher.rect(1) == (0, 0, 640, 480)
+    else:
+        assert ending == "game first" or game.change(1, width=800, height=600) == 0
+        game.close()
+        # Wine 10's desktop goes back to the registry by itself, as Windows does.
+        back = (1024, 768) if WINE_VERSION == 10 and ending == "game first" else (800, 600)
+        eventually(lambda: watcher.rect(1), (0, 0, *back))
+    (game if ending == "launcher first" else launcher).close()
+    eventually(lambda: watcher.rect(1), (0, 0, 1024, 768))
+
+
+def test_a_programs_lasting_change_stays_and_does_not_make_a_games_mode_last(start):
+    desktop = start("1024x768", "800x600")
+    tool, game = desktop.probe(), desktop.probe()
+    assert game.change(1, w.CDS_FULLSCREEN, width=640, height=480) == 0
+    assert tool.change(2, w.CDS_UPDATEREGISTRY, width=640, height=400) == 0
+    game.close()
+    eventually(desktop.layout, {"Virtual-1": (0, 0, 1024, 768), "Virtual-2": (1024, 0, 640, 400)})
 
 
 def test_a_pending_batch_outlasts_a_full_screen_mode(start):
