@@ -161,7 +161,8 @@ void add_version_entries(user_driver_funcs &funcs)
     funcs.pCreateWindowSurface = create_window_surface;
     funcs.pWindowPosChanged = [](HWND window, HWND, HWND, UINT swp_flags, BOOL, const window_rects *rects,
                                  window_surface *) {
-        quietly([&] { window_pos_changed(window, from_win32(rects->visible), swp_flags); });
+        // Not `visible`, which win32u cuts to one monitor for a window that fills that and reaches others.
+        quietly([&] { window_pos_changed(window, from_win32(rects->window), swp_flags); });
     };
     funcs.pDestroyWindow = window_destroyed;
     funcs.pVulkanInit = [](UINT, void *, const vulkan_driver_funcs **entries) -> UINT {
