@@ -3,98 +3,98 @@
 #include "cursor.hpp"
 #include "display_watch.hpp"
 #include "input.hpp"
+#include "keyboard.hpp"
 #include "stacking.hpp"
+#include "window.hpp"
 
 #include <sys/eventfd.h>
 
 namespace winekms {
 namespace {
 
-/// From the thread that makes the desktop window to the driver's thread.
+/// From the thread that makes the desktop window to the driver's threads.
 struct Handover {
-    Fd signal{eventfd(0, EFD_CLOEXEC)};
+    Fd signal{eventfd(0, EFD_CLOEXEC | EFD_SEMAPHORE)};
     std::mutex mutex;
     HDESK desktop = nullptr;
     std::shared_ptr<const Adapters> adapters;
 };
 
-/// The events come on a connection of their own. Wine kills this thread at exit before DLLs detach, and
-/// libwayland would make those wait for ever on a connection that it was reading.
-struct Desktop {
-    const Connection &connection;
+struct Notices {
     winekms_desktop *proxy;
     DisplayWatch displays;
+
+    void handled() const { winekms_desktop_handled(proxy); }
+
+    void devices_changed(uint32_t cause) { displays.devices_changed(ChangeCause{cause}); }
 };
 
-template <typename Work>
-void handle(void *data, Work &&work)
-{
-    auto &desktop = *static_cast<Desktop *>(data);
-    quietly([&] { work(desktop); });
-    winekms_desktop_handled(desktop.proxy);
-}
+struct Input {
+    const Connection &connection;
+    winekms_input *proxy;
 
-const winekms_desktop_listener listener{
-    .devices_changed =
-        [](void *data, winekms_desktop *, uint32_t cause) {
-            handle(data, [&](Desktop &d) { d.displays.devices_changed(ChangeCause{cause}); });
-        },
-    .key =
-        [](void *data, winekms_desktop *, uint32_t vkey, uint32_t scan, uint32_t pressed) {
-            handle(data, [&](Desktop &) {
-                if (pressed)
-                    ensure_foreground();
-                send_key(vkey, scan, pressed);
-            });
-        },
-    .character = [](void *data, winekms_desktop *,
-                    uint32_t code_point) { handle(data, [&](Desktop &) { send_character(code_point); }); },
-    .locks = [](void *data, winekms_desktop *, uint32_t caps,
-                uint32_t num) { handle(data, [&](Desktop &) { set_locks(caps, num); }); },
-    .motion =
-        [](void *data, winekms_desktop *, int32_t dx, int32_t dy, int32_t raw_dx, int32_t raw_dy) {
-            handle(data, [&](Desktop &d) {
-                send_motion({dx, dy}, {raw_dx, raw_dy});
-                report_pointer(d.connection);
-            });
-        },
-    .position =
-        [](void *data, winekms_desktop *, int32_t x, int32_t y) {
-            handle(data, [&](Desktop &d) {
-                send_position({x, y});
-                report_pointer(d.connection);
-            });
-        },
-    .button = [](void *data, winekms_desktop *, uint32_t button, uint32_t pressed,
-                 uint32_t window) { handle(data, [&](Desktop &) { send_button(button, pressed, window); }); },
-    .wheel = [](void *data, winekms_desktop *, int32_t x,
-                int32_t y) { handle(data, [&](Desktop &) {
-                                 send_wheel({x, y});
-                             }); },
-    .switch_window = [](void *data, winekms_desktop *, int32_t step,
-                        uint32_t first) { handle(data, [&](Desktop &) { switch_window(step, first); }); },
-    .client_left = [](void *data,
-                      winekms_desktop *) { handle(data, [](Desktop &) { ensure_foreground(); }); },
-    .close = [](void *data, winekms_desktop *) { handle(data, [](Desktop &) { close_windows(); }); },
-};
+    void handled() const { winekms_input_handled(proxy); }
 
-void serve_desktop(Handover &handover)
-{
-    std::unique_lock lock{handover.mutex};
-    NtUserSetThreadDesktop(handover.desktop);
-    // Never closed: Wine may end this thread at any point, and the process's end closes it.
-    const Connection &connection = *Connection::open().release();
-    winekms_desktop *proxy = winekms_server_get_desktop(connection.server());
-    Desktop desktop{connection, proxy, {proxy, handover.adapters}};
-    winekms_desktop_add_listener(proxy, &listener, &desktop);
-    const uint32_t serial = handover.adapters->snapshot.serial;
-    lock.unlock();
-
-    wl_display_roundtrip(connection.display());
-    if (serial != connection.status().devices_serial)
-        desktop.displays.devices_changed(ChangeCause::outside);
-    while (wl_display_dispatch(connection.display()) >= 0) {
+    static void key(uint32_t vkey, uint32_t scan, uint32_t pressed)
+    {
+        if (pressed)
+            ensure_foreground();
+        send_key(vkey, scan, pressed);
     }
+    void motion(int32_t dx, int32_t dy, int32_t raw_dx, int32_t raw_dy)
+    {
+        send_motion({dx, dy}, {raw_dx, raw_dy});
+        report_pointer(connection);
+    }
+    void position(int32_t x, int32_t y)
+    {
+        send_position({x, y});
+        report_pointer(connection);
+    }
+    static void wheel(int32_t x, int32_t y) { send_wheel({x, y}); }
+};
+
+/// A listener's entry that calls a function, or a member of `Receiver`, and then answers the event.
+template <typename Receiver, auto Work>
+constexpr auto on = [](void *data, auto * /*proxy*/, auto... arguments) {
+    auto &receiver = *static_cast<Receiver *>(data);
+    quietly([&] {
+        if constexpr (std::is_member_function_pointer_v<decltype(Work)>)
+            (receiver.*Work)(arguments...);
+        else
+            Work(arguments...);
+    });
+    receiver.handled();
+};
+
+const winekms_desktop_listener notice_listener{
+    .devices_changed = on<Notices, &Notices::devices_changed>,
+};
+
+const winekms_input_listener input_listener{
+    .key = on<Input, Input::key>,
+    .character = on<Input, send_character>,
+    .locks = on<Input, set_locks>,
+    .motion = on<Input, &Input::motion>,
+    .position = on<Input, &Input::position>,
+    .button = on<Input, send_button>,
+    .wheel = on<Input, Input::wheel>,
+    .switch_window = on<Input, switch_window>,
+    .client_left = on<Input, ensure_foreground>,
+    .close = on<Input, close_windows>,
+};
+
+/// Waits until this process has made the desktop window, and gives the thread a connection of its own. Wine
+/// kills the thread at exit before DLLs detach, and libwayland would make those wait for ever on a connection
+/// that it was reading. For the same reason, only the end of the process closes it.
+const Connection &join_desktop()
+{
+    auto &handover = process_wide<Handover>();
+    for (eventfd_t count = 0; eventfd_read(handover.signal.get(), &count) < 0 && errno == EINTR;) {
+    }
+    const std::lock_guard lock{handover.mutex};
+    NtUserSetThreadDesktop(handover.desktop);
+    return *Connection::open().release();
 }
 
 void become_desktop()
@@ -108,17 +108,32 @@ void become_desktop()
         reload_displays();
     // An outline would have to be drawn across other programs' windows. This lasts for the session only.
     NtUserSystemParametersInfo(SPI_SETDRAGFULLWINDOWS, TRUE, nullptr, 0);
-    eventfd_write(handover.signal.get(), 1);
+    eventfd_write(handover.signal.get(), 2);
 }
 
 } // namespace
 
-void serve_until_disconnected()
+void serve_notices()
 {
-    auto &handover = process_wide<Handover>();
-    for (eventfd_t count = 0; eventfd_read(handover.signal.get(), &count) < 0 && errno == EINTR;) {
+    const Connection &connection = join_desktop();
+    const auto known = process_wide<Handover>().adapters;
+    winekms_desktop *proxy = winekms_server_get_desktop(connection.server());
+    Notices notices{proxy, {proxy, known}};
+    winekms_desktop_add_listener(proxy, &notice_listener, &notices);
+    wl_display_roundtrip(connection.display());
+    if (known->snapshot.serial != connection.status().devices_serial)
+        notices.displays.devices_changed(ChangeCause::outside);
+    while (wl_display_dispatch(connection.display()) >= 0) {
     }
-    serve_desktop(handover);
+}
+
+void serve_input()
+{
+    const Connection &connection = join_desktop();
+    Input input{connection, winekms_server_get_input(connection.server())};
+    winekms_input_add_listener(input.proxy, &input_listener, &input);
+    while (wl_display_dispatch(connection.display()) >= 0) {
+    }
 }
 
 void add_desktop_entries(user_driver_funcs &funcs)

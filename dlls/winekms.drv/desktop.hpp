@@ -4,9 +4,11 @@
 
 namespace winekms {
 
-/// The body of the driver's thread in explorer.exe. It waits for that process to make the desktop window,
-/// and then handles the server's events until the server has gone.
-void serve_until_disconnected();
+/// The bodies of the driver's two threads in explorer.exe. Each waits for that process to make the desktop
+/// window, and then handles the server's events until the server has gone. They are two because Wine 8 makes
+/// the sender of input wait for programs' low-level hooks.
+void serve_notices();
+void serve_input();
 
 void add_desktop_entries(user_driver_funcs &funcs);
 

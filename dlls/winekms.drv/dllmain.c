@@ -10,10 +10,9 @@
 
 #include "unixlib.h"
 
-static DWORD WINAPI serve(void *unused)
+static DWORD WINAPI serve(void *call)
 {
-    (void)unused;
-    WINE_UNIX_CALL(winekms_unix_serve, NULL);
+    WINE_UNIX_CALL(*(enum winekms_unix_call *)call, NULL);
     TerminateProcess(GetCurrentProcess(), 1);
     return 0;
 }
@@ -36,8 +35,11 @@ BOOL WINAPI DllMain(HINSTANCE instance, DWORD reason, void *reserved)
     DisableThreadLibraryCalls(instance);
     if (__wine_init_unix_call() || WINE_UNIX_CALL(winekms_unix_init, NULL))
         return FALSE;
-    if (GetModuleHandleW(L"explorer.exe") == GetModuleHandleW(NULL))
-        CloseHandle(CreateThread(NULL, 0, serve, NULL, 0, NULL));
+    if (GetModuleHandleW(L"explorer.exe") == GetModuleHandleW(NULL)) {
+        static enum winekms_unix_call notices = winekms_unix_serve_notices, input = winekms_unix_serve_input;
+        CloseHandle(CreateThread(NULL, 0, serve, &notices, 0, NULL));
+        CloseHandle(CreateThread(NULL, 0, serve, &input, 0, NULL));
+    }
     void *cookie;
     LdrRegisterDllNotification(0, library_loaded, NULL, &cookie);
     if (GetModuleHandleW(L"winevulkan.dll"))

@@ -55,15 +55,10 @@ NTSTATUS init(void * /*arguments*/)
     return STATUS_SUCCESS;
 }
 
-NTSTATUS serve(void * /*arguments*/)
+template <void (*Work)()>
+NTSTATUS unix_call(void * /*arguments*/)
 {
-    quietly(serve_until_disconnected);
-    return STATUS_SUCCESS;
-}
-
-NTSTATUS report_on_vulkan(void * /*arguments*/)
-{
-    quietly(check_vulkan);
+    quietly(Work);
     return STATUS_SUCCESS;
 }
 
@@ -80,6 +75,7 @@ extern "C" __attribute__((visibility("default")))
 // NOLINTNEXTLINE(bugprone-reserved-identifier): the name is Wine's
 const unixlib_entry_t __wine_unix_call_funcs[winekms_unix_call_count] = {
     winekms::init,
-    winekms::serve,
-    winekms::report_on_vulkan,
+    winekms::unix_call<winekms::serve_notices>,
+    winekms::unix_call<winekms::serve_input>,
+    winekms::unix_call<winekms::check_vulkan>,
 };

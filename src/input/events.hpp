@@ -10,7 +10,7 @@ namespace winekms {
 
 enum class Button : uint32_t { left, right, middle, back, forward };
 
-/// What the server tells Wine's desktop process: the events of winekms_desktop.
+/// What the server tells Wine's desktop process: the events of winekms_desktop and winekms_input.
 namespace event {
 
 struct DevicesChanged {

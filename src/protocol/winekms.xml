@@ -140,8 +140,12 @@
     </request>
 
     <request name="get_desktop">
-      <description summary="sent by the process that owns the desktop window; the latest gets the input"/>
+      <description summary="sent by the process that owns the desktop window; the latest gets the notices"/>
       <arg name="id" type="new_id" interface="winekms_desktop"/>
+    </request>
+    <request name="get_input">
+      <description summary="likewise, for the input"/>
+      <arg name="id" type="new_id" interface="winekms_input"/>
     </request>
 
     <request name="set_vulkan_devices">
@@ -251,19 +255,30 @@
   </interface>
 
   <interface name="winekms_desktop" version="1">
-    <description summary="input and notices for Wine">
-      Every event must be answered with `handled`. The server holds back, and merges motion, while too many
-      are unanswered.
+    <description summary="notices for Wine">
+      Every event must be answered with `handled`. They are apart from input, which a program's hook can hold up.
     </description>
+
     <request name="handled"/>
     <request name="registry_matches">
       <description summary="Wine's registry settings are now the current ones, as after a CDS_NORESET batch"/>
       <arg name="serial" type="uint" summary="of the devices that were compared"/>
       <arg name="primary" type="string" summary="the output that the registry has at the origin"/>
     </request>
+
     <event name="devices_changed">
       <arg name="cause" type="uint" summary="a ChangeCause"/>
     </event>
+  </interface>
+
+  <interface name="winekms_input" version="1">
+    <description summary="input for Wine">
+      Every event must be answered with `handled`. The server holds back, and merges motion, while too many
+      are unanswered, and while a notice is.
+    </description>
+
+    <request name="handled"/>
+
     <event name="key">
       <arg name="vkey" type="uint"/>
       <arg name="scan" type="uint" summary="with 0x100 for an extended key"/>

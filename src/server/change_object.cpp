@@ -45,7 +45,7 @@ void ChangeObject::apply(uint32_t reply, uint32_t lifetime, uint32_t from_wine)
     if (from_wine)
         answer.answer(change);
     else if (answer.attempt(change))
-        server_.desktop().when_handled([answer] { answer.done(); });
+        server_.desktop().when_noticed([answer] { answer.done(); });
 }
 
 } // namespace winekms

@@ -20,21 +20,21 @@ struct Sender {
     {
         winekms_desktop_send_devices_changed(to, static_cast<uint32_t>(e.cause));
     }
-    void operator()(event::Key e) const { winekms_desktop_send_key(to, e.vkey, e.scan, e.pressed); }
-    void operator()(event::Character e) const { winekms_desktop_send_character(to, e.code_point); }
-    void operator()(event::Locks e) const { winekms_desktop_send_locks(to, e.caps, e.num); }
-    void operator()(event::Position e) const { winekms_desktop_send_position(to, e.at.x, e.at.y); }
-    void operator()(event::Wheel e) const { winekms_desktop_send_wheel(to, e.by.x, e.by.y); }
-    void operator()(event::SwitchWindow e) const { winekms_desktop_send_switch_window(to, e.step, e.first); }
-    void operator()(event::ClientLeft /*event*/) const { winekms_desktop_send_client_left(to); }
-    void operator()(event::Close /*event*/) const { winekms_desktop_send_close(to); }
+    void operator()(event::Key e) const { winekms_input_send_key(to, e.vkey, e.scan, e.pressed); }
+    void operator()(event::Character e) const { winekms_input_send_character(to, e.code_point); }
+    void operator()(event::Locks e) const { winekms_input_send_locks(to, e.caps, e.num); }
+    void operator()(event::Position e) const { winekms_input_send_position(to, e.at.x, e.at.y); }
+    void operator()(event::Wheel e) const { winekms_input_send_wheel(to, e.by.x, e.by.y); }
+    void operator()(event::SwitchWindow e) const { winekms_input_send_switch_window(to, e.step, e.first); }
+    void operator()(event::ClientLeft /*event*/) const { winekms_input_send_client_left(to); }
+    void operator()(event::Close /*event*/) const { winekms_input_send_close(to); }
     void operator()(event::Motion e) const
     {
-        winekms_desktop_send_motion(to, e.accelerated.x, e.accelerated.y, e.raw.x, e.raw.y);
+        winekms_input_send_motion(to, e.accelerated.x, e.accelerated.y, e.raw.x, e.raw.y);
     }
     void operator()(event::Click e) const
     {
-        winekms_desktop_send_button(to, static_cast<uint32_t>(e.button), e.pressed, hooks.click_target());
+        winekms_input_send_button(to, static_cast<uint32_t>(e.button), e.pressed, hooks.click_target());
     }
 };
 
@@ -59,26 +59,31 @@ bool merge(Event &last, const Event &next)
     return false;
 }
 
+bool is_notice(const Event &event)
+{
+    return std::holds_alternative<event::DevicesChanged>(event);
+}
+
 /// A click is aimed by where the pointer is, which is known only when all before it has been handled.
 bool must_wait_for_others(const Event &event)
 {
-    return std::holds_alternative<event::Click>(event) ||
-           std::holds_alternative<event::DevicesChanged>(event);
+    return std::holds_alternative<event::Click>(event) || is_notice(event);
 }
 
 } // namespace
 
-class DesktopLink::Desktop {
+class DesktopLink::Receiver {
 public:
-    static constexpr const wl_interface &interface = winekms_desktop_interface;
-    static const struct winekms_desktop_interface requests;
-
-    Desktop(wl_resource *resource, DesktopLink &link) : resource_(resource), link_(link) {}
-    Desktop(const Desktop &) = delete;
-    Desktop &operator=(const Desktop &) = delete;
-    ~Desktop()
+    Receiver(wl_resource *resource, DesktopLink &link, Channel &channel)
+        : link_(link), channel_(channel), resource_(resource)
     {
-        guarded([this] { link_.remove(*this); });
+        channel_.receivers.push_back(this);
+    }
+    Receiver(const Receiver &) = delete;
+    Receiver &operator=(const Receiver &) = delete;
+    ~Receiver()
+    {
+        guarded([this] { link_.remove(channel_, *this); });
     }
 
     int unanswered() const { return unanswered_; }
@@ -88,66 +93,119 @@ public:
         unanswered_++;
     }
 
-private:
-    void handled()
+protected:
+    void answered()
     {
         unanswered_ = std::max(unanswered_ - 1, 0);
         link_.pump();
     }
+
+    DesktopLink &link_;
+
+private:
+    Channel &channel_;
+    wl_resource *resource_;
+    int unanswered_ = 0;
+};
+
+class DesktopLink::Desktop : Receiver {
+public:
+    static constexpr const wl_interface &interface = winekms_desktop_interface;
+    static const struct winekms_desktop_interface requests;
+
+    Desktop(wl_resource *resource, DesktopLink &link) : Receiver(resource, link, link.notices_) {}
+
+private:
+    void handled() { answered(); }
     void registry_matches(uint32_t serial, const char *primary)
     {
         link_.hooks_.registry_matches(serial, primary);
     }
-
-    wl_resource *resource_;
-    DesktopLink &link_;
-    int unanswered_ = 0;
 };
 
 const struct winekms_desktop_interface DesktopLink::Desktop::requests {
     .handled = handler<&Desktop::handled>, .registry_matches = handler<&Desktop::registry_matches>,
 };
 
+class DesktopLink::Input : Receiver {
+public:
+    static constexpr const wl_interface &interface = winekms_input_interface;
+    static const struct winekms_input_interface requests;
+
+    Input(wl_resource *resource, DesktopLink &link) : Receiver(resource, link, link.input_) {}
+
+private:
+    void handled() { answered(); }
+};
+
+const struct winekms_input_interface DesktopLink::Input::requests {
+    .handled = handler<&Input::handled>,
+};
+
+int DesktopLink::Channel::unanswered() const
+{
+    return receivers.empty() ? 0 : receivers.back()->unanswered();
+}
+
 void DesktopLink::add_desktop(wl_resource *parent, uint32_t id)
 {
-    desktops_.push_back(&make_child<Desktop>(parent, id, *this));
+    make_child<Desktop>(parent, id, *this);
+}
+
+void DesktopLink::add_input(wl_resource *parent, uint32_t id)
+{
+    make_child<Input>(parent, id, *this);
     hooks_.attached();
 }
 
-void DesktopLink::remove(const Desktop &desktop)
+void DesktopLink::remove(Channel &channel, const Receiver &receiver)
 {
-    std::erase(desktops_, &desktop);
+    std::erase(channel.receivers, &receiver);
     pump();
 }
 
 void DesktopLink::send(const Event &event)
 {
-    Event *last = queue_.empty() ? nullptr : std::get_if<Event>(&queue_.back());
-    if (!(last && merge(*last, event)) && queue_.size() < longest_queue)
-        queue_.emplace_back(event);
+    auto &queue = (is_notice(event) ? notices_ : input_).queue;
+    Event *last = queue.empty() ? nullptr : std::get_if<Event>(&queue.back());
+    if (!(last && merge(*last, event)) && queue.size() < longest_queue)
+        queue.emplace_back(event);
+    pump();
+}
+
+void DesktopLink::when_noticed(Callback callback)
+{
+    notices_.queue.emplace_back(std::move(callback));
     pump();
 }
 
 void DesktopLink::when_handled(Callback callback)
 {
-    queue_.emplace_back(std::move(callback));
+    input_.queue.emplace_back(std::move(callback));
     pump();
 }
 
 void DesktopLink::pump()
 {
-    while (!queue_.empty()) {
-        const Event *next = std::get_if<Event>(&queue_.front());
-        const int allowed = next && !must_wait_for_others(*next) ? most_unanswered : 1;
-        if (has_desktop() && desktops_.back()->unanswered() >= allowed)
-            return;
-        const auto item = std::move(queue_.front());
-        queue_.pop_front();
-        if (!next)
-            std::get<Callback>(item)();
-        else if (has_desktop())
-            desktops_.back()->send(std::get<Event>(item));
+    while (advance(notices_) || (notices_.unanswered() == 0 && advance(input_))) {
     }
+}
+
+/// Deals with the first item of the queue. False if there is none, or it has to wait.
+bool DesktopLink::advance(Channel &channel)
+{
+    if (channel.queue.empty())
+        return false;
+    const Event *next = std::get_if<Event>(&channel.queue.front());
+    if (channel.unanswered() >= (next && !must_wait_for_others(*next) ? most_unanswered : 1))
+        return false;
+    const auto item = std::move(channel.queue.front());
+    channel.queue.pop_front();
+    if (const auto *callback = std::get_if<Callback>(&item))
+        (*callback)();
+    else if (!channel.receivers.empty())
+        channel.receivers.back()->send(std::get<Event>(item));
+    return true;
 }
 
 } // namespace winekms

@@ -10,8 +10,9 @@
 
 namespace winekms {
 
-/// The queue of events for Wine's desktop process. libwayland drops a client whose socket fills, so only
-/// a few events are ever on their way; the rest wait here, where motion is merged.
+/// The queues of notices and of input for Wine's desktop process. libwayland drops a client whose socket
+/// fills, so only a few events are ever on their way; the rest wait here, where motion is merged. Input
+/// waits for notices, so that it lands in the layout that it was meant for; notices never wait for input.
 class DesktopLink {
 public:
     struct Hooks {
@@ -23,24 +24,36 @@ public:
 
     explicit DesktopLink(Hooks hooks) : hooks_(std::move(hooks)) {}
 
-    /// Makes the winekms_desktop for a request on `parent`.
+    /// Make the winekms_desktop and the winekms_input for a request on `parent`.
     void add_desktop(wl_resource *parent, uint32_t id);
-    bool has_desktop() const { return !desktops_.empty(); }
+    void add_input(wl_resource *parent, uint32_t id);
 
     /// Dropped where there is no desktop.
     void send(const Event &event);
-    /// Calls back when Wine has handled all that was sent so far, or is gone.
+    /// Calls back when Wine has handled the notices that were sent so far, or is gone.
+    void when_noticed(Callback callback);
+    /// The same for the input too.
     void when_handled(Callback callback);
 
 private:
+    class Receiver;
     class Desktop;
+    class Input;
 
-    void remove(const Desktop &desktop);
+    struct Channel {
+        std::vector<Receiver *> receivers; ///< the last gets the events
+        std::deque<std::variant<Event, Callback>> queue;
+
+        int unanswered() const;
+    };
+
+    void remove(Channel &channel, const Receiver &receiver);
     void pump();
+    bool advance(Channel &channel);
 
     Hooks hooks_;
-    std::vector<Desktop *> desktops_; ///< the last gets the events
-    std::deque<std::variant<Event, Callback>> queue_;
+    Channel notices_;
+    Channel input_;
 };
 
 } // namespace winekms

@@ -56,7 +56,7 @@ const struct winekms_server_interface Session::requests {
     .create_layer = handler<&Session::create_layer>, .stack_part = handler<&Session::stack_part>,
     .stack = handler<&Session::stack>, .set_cursor = handler<&Session::set_cursor>,
     .pointer_at = handler<&Session::pointer_at>, .pointer_clipped = handler<&Session::pointer_clipped>,
-    .get_desktop = handler<&Session::get_desktop>,
+    .get_desktop = handler<&Session::get_desktop>, .get_input = handler<&Session::get_input>,
     .set_vulkan_devices = handler<&Session::set_vulkan_devices>, .get_mirror = handler<&Session::get_mirror>,
     .get_status = handler<&Session::get_status>,
 };
@@ -182,7 +182,7 @@ void Session::edit_topology(uint32_t reply, const std::function<void(Topology &)
         server_.backend().set_topology(std::move(topology));
     };
     if (answer.attempt(change))
-        server_.desktop().when_handled([answer] { answer.done(); });
+        server_.desktop().when_noticed([answer] { answer.done(); });
 }
 
 void Session::set_gamma(uint32_t reply, const char *output, wl_array *ramp)
@@ -264,6 +264,11 @@ void Session::pointer_clipped(uint32_t clipped)
 void Session::get_desktop(uint32_t id)
 {
     server_.desktop().add_desktop(resource_, id);
+}
+
+void Session::get_input(uint32_t id)
+{
+    server_.desktop().add_input(resource_, id);
 }
 
 void Session::set_vulkan_devices(uint32_t reply, wl_array *devices)

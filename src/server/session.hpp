@@ -39,6 +39,7 @@ private:
     void pointer_at(int32_t x, int32_t y, uint32_t stamp_hi, uint32_t stamp_lo);
     void pointer_clipped(uint32_t clipped);
     void get_desktop(uint32_t id);
+    void get_input(uint32_t id);
     void set_vulkan_devices(uint32_t reply, wl_array *devices);
     void get_mirror(uint32_t id, uint32_t index);
     void get_status(uint32_t reply);
