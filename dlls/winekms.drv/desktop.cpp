@@ -139,6 +139,7 @@ void serve_input()
 void add_desktop_entries(user_driver_funcs &funcs)
 {
     funcs.pCreateWindow = [](HWND window) -> BOOL {
+        watch_this_thread();
         if (window == NtUserGetDesktopWindow())
             quietly(become_desktop);
         return TRUE;

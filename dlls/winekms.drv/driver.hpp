@@ -61,6 +61,8 @@ enum : UINT {
 
 /// Fills in the entry points whose form depends on the version.
 void add_version_entries(user_driver_funcs &funcs);
+/// Drops the driver's hold on the GDI surface of a window that is gone. Makes no call to Wine.
+void forget_surface(HWND window);
 /// Hands wineserver input as from hardware. With a `window`, a click goes there.
 void send_input(HWND window, const INPUT &input);
 /// In screen pixels, for a window of any process.

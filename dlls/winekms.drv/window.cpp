@@ -36,6 +36,40 @@ void forget_window(HWND handle)
     server().flush();
 }
 
+void window_destroyed(HWND window)
+{
+    quietly([&] {
+        forget_surface(window);
+        forget_window(window);
+        forget_drawable(window);
+    });
+}
+
+/// Runs on a thread that Wine has finished with.
+void abandon_windows(DWORD thread)
+{
+    std::map<HWND, std::shared_ptr<Window>> left;
+    {
+        auto &windows = process_wide<Windows>();
+        const std::lock_guard lock{windows.mutex};
+        std::erase_if(windows.by_handle, [&](const auto &entry) {
+            if (entry.second->thread() == thread)
+                left.insert(entry);
+            return entry.second->thread() == thread;
+        });
+    }
+    if (left.empty())
+        return;
+    for (const auto &[handle, window] : left) {
+        window->abandon();
+        forget_surface(handle);
+        forget_drawable(handle);
+    }
+    left.clear();
+    winekms_server_windows_lost(server().server());
+    wl_display_flush(server().display());
+}
+
 std::optional<std::vector<Rect>> window_shape(HWND window)
 {
     const GdiObject region{NtGdiCreateRectRgn(0, 0, 0, 0)};
@@ -96,7 +130,10 @@ std::shared_ptr<Window> Window::of(HWND handle)
 }
 
 Window::Window(HWND handle)
-    : handle_(handle), layer_(server(), window_id(handle), false), swapchain_(server(), layer_.surface())
+    : handle_(handle),
+      thread_(NtUserGetWindowThread(handle, nullptr)),
+      layer_(server(), window_id(handle), false),
+      swapchain_(server(), layer_.surface())
 {
 }
 
@@ -155,23 +192,27 @@ void Window::update(const Rect &rect, UINT swp_flags)
     server().flush();
 }
 
+void Window::abandon()
+{
+    const std::lock_guard lock{mutex_};
+    layer_.place({});
+    swapchain_.clear();
+}
+
+void watch_this_thread()
+{
+    static const pthread_key_t key = [] {
+        pthread_key_t made{};
+        pthread_key_create(&made,
+                           [](void *thread) { quietly([&] { abandon_windows(HandleToULong(thread)); }); });
+        return made;
+    }();
+    pthread_setspecific(key, ULongToHandle(this_thread_id()));
+}
+
 bool is_top_level(HWND window)
 {
     return NtUserGetAncestor(window, GA_PARENT) == NtUserGetDesktopWindow();
-}
-
-std::vector<HWND> this_threads_windows()
-{
-    std::vector<HWND> handles;
-    {
-        auto &windows = process_wide<Windows>();
-        const std::lock_guard lock{windows.mutex};
-        for (const auto &[handle, window] : windows.by_handle)
-            handles.push_back(handle);
-    }
-    std::erase_if(handles,
-                  [](HWND handle) { return NtUserGetWindowThread(handle, nullptr) != this_thread_id(); });
-    return handles;
 }
 
 void window_pos_changed(HWND window, const Rect &rect, UINT swp_flags)
@@ -181,14 +222,6 @@ void window_pos_changed(HWND window, const Rect &rect, UINT swp_flags)
     else if (find_window(window) || NtUserGetWindowLongW(window, GWL_STYLE) & WS_VISIBLE)
         Window::of(window)->update(rect, swp_flags);
     update_views(window);
-}
-
-void window_destroyed(HWND window)
-{
-    quietly([&] {
-        forget_window(window);
-        forget_drawable(window);
-    });
 }
 
 std::vector<Rect> region_rects(HRGN region)
@@ -217,6 +250,7 @@ BITMAPINFO bitmap_info(Size size)
 
 void add_window_entries(user_driver_funcs &funcs)
 {
+    funcs.pDestroyWindow = window_destroyed;
     funcs.pWindowMessage = window_message;
     funcs.pSetFocus = [](HWND window) {
         NtUserPostMessage(NtUserGetAncestor(window, GA_ROOT), raise_message, 0, 0);

@@ -25,8 +25,13 @@ public:
     /// Brings place, shape and opacity up to date.
     void update(const Rect &rect, UINT swp_flags);
 
+    DWORD thread() const { return thread_; }
+    /// Hides it without a call to Wine.
+    void abandon();
+
 private:
     HWND handle_;
+    DWORD thread_;
     std::mutex mutex_;
     ClientLayer layer_;
     Swapchain swapchain_;
@@ -38,14 +43,12 @@ private:
 
 bool is_top_level(HWND window);
 
-/// Those that have a Window.
-std::vector<HWND> this_threads_windows();
-
 /// pWindowPosChanged. `rect` is the window's.
 void window_pos_changed(HWND window, const Rect &rect, UINT swp_flags);
 
-/// pDestroyWindow.
-void window_destroyed(HWND window);
+/// Has this thread's windows leave the screen when it ends, even by TerminateThread, of which Wine tells no
+/// driver.
+void watch_this_thread();
 
 /// The rectangles of a GDI region.
 std::vector<Rect> region_rects(HRGN region);

@@ -164,7 +164,6 @@ void add_version_entries(user_driver_funcs &funcs)
         // Not `visible`, which win32u cuts to one monitor for a window that fills that and reaches others.
         quietly([&] { window_pos_changed(window, from_win32(rects->window), swp_flags); });
     };
-    funcs.pDestroyWindow = window_destroyed;
     funcs.pVulkanInit = [](UINT, void *, const vulkan_driver_funcs **entries) -> UINT {
         *entries = &vulkan_entries;
         return STATUS_SUCCESS;
@@ -177,6 +176,11 @@ void add_version_entries(user_driver_funcs &funcs)
         clip_cursor(rect);
         return TRUE;
     };
+}
+
+void forget_surface(HWND /*window*/)
+{
+    // win32u alone holds the surfaces.
 }
 
 void send_input(HWND window, const INPUT &input)

@@ -294,12 +294,6 @@ void window_pos_changed_8(HWND window, HWND /*insert_after*/, UINT swp_flags, co
     });
 }
 
-void destroy_window(HWND window)
-{
-    process_wide<Surfaces>().set(window, nullptr);
-    window_destroyed(window);
-}
-
 BOOL update_layered_window(HWND window, const UPDATELAYEREDWINDOWINFO *info, const RECT *window_rect)
 {
     const Size size = from_win32(*window_rect).size();
@@ -334,7 +328,7 @@ BOOL update_layered_window(HWND window, const UPDATELAYEREDWINDOWINFO *info, con
                 pixel = (pixel & 0xffffff) | uint32_t{blend.SourceConstantAlpha} << 24;
         }
 
-        process_wide<Surfaces>().set(window, nullptr);
+        forget_surface(window);
         const auto target = Window::of(window);
         target->present(target->new_source({}), static_cast<uint32_t *>(pixels), size, Rect::of(size),
                         {true, key_pixel(info->dwFlags & ULW_COLORKEY ? info->crKey : CLR_INVALID)});
@@ -387,11 +381,6 @@ void add_version_entries(user_driver_funcs &funcs)
     funcs.pWindowPosChanging = window_pos_changing;
     funcs.pWindowPosChanged = window_pos_changed_8;
     funcs.pUpdateLayeredWindow = update_layered_window;
-    funcs.pDestroyWindow = destroy_window;
-    // The windows that a thread leaves behind go without a word to the driver.
-    funcs.pThreadDetach = [] {
-        quietly([] { std::ranges::for_each(this_threads_windows(), destroy_window); });
-    };
     funcs.pwine_get_vulkan_driver = get_vulkan_driver;
     funcs.pwine_get_wgl_driver = [](UINT) {
         return wgl_driver([](opengl_funcs &gl) { gl.wgl.p_wglDescribePixelFormat = describe_pixel_format; });
@@ -401,6 +390,11 @@ void add_version_entries(user_driver_funcs &funcs)
         clip_cursor(rect && from_win32(*rect) != from_win32(NtUserGetVirtualScreenRect()) ? rect : nullptr);
         return TRUE;
     };
+}
+
+void forget_surface(HWND window)
+{
+    process_wide<Surfaces>().set(window, nullptr);
 }
 
 void send_input(HWND window, const INPUT &input)

@@ -164,6 +164,9 @@
       <description summary="the data is what `winekms status --json` prints"/>
       <arg name="reply" type="new_id" interface="winekms_reply"/>
     </request>
+    <request name="windows_lost">
+      <description summary="a thread has ended with windows, of which one may have had the keyboard"/>
+    </request>
   </interface>
 
   <interface name="winekms_reply" version="1">
@@ -318,7 +321,7 @@
       <arg name="first" type="uint" summary="1 for the first since Alt went down"/>
     </event>
     <event name="client_left">
-      <description summary="a process has ended, perhaps with the foreground window"/>
+      <description summary="a process or a thread has ended, perhaps with the foreground window"/>
     </event>
     <event name="close">
       <description summary="the user asks the programs to close"/>

@@ -59,6 +59,8 @@ const struct winekms_server_interface Session::requests {
     .get_desktop = handler<&Session::get_desktop>, .get_input = handler<&Session::get_input>,
     .set_vulkan_devices = handler<&Session::set_vulkan_devices>, .get_mirror = handler<&Session::get_mirror>,
     .get_status = handler<&Session::get_status>,
+
+    .windows_lost = handler<&Session::windows_lost>,
 };
 
 Session::Session(wl_resource *resource, Server &server)

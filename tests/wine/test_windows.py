@@ -317,3 +317,13 @@ def test_a_window_that_took_the_focus_while_hidden_looks_active(desktop, probe):
     probe.user32.SetFocus(window)
     probe.user32.ShowWindow(window, w.SW_SHOW)
     desktop.shows({(250, 112): tuple(probe.user32.GetSysColor(2).to_bytes(3, "little"))})
+
+
+@pytest.mark.core
+def test_the_window_of_a_terminated_thread_goes(desktop, probe):
+    behind = probe.window((0, 0, 200, 200), BLUE)
+    thread = probe.own.window_on_a_thread(0xff)
+    desktop.shows({(50, 50): RED})
+    assert probe.kernel32.TerminateThread(thread, 0)
+    desktop.shows({(50, 50): BLUE})
+    eventually(probe.user32.GetForegroundWindow, behind)
