@@ -5,8 +5,10 @@
 #include "input.hpp"
 #include "keyboard.hpp"
 #include "stacking.hpp"
+#include "switcher.hpp"
 #include "window.hpp"
 
+#include <poll.h>
 #include <sys/eventfd.h>
 
 namespace winekms {
@@ -32,6 +34,7 @@ struct Notices {
 struct Input {
     const Connection &connection;
     winekms_input *proxy;
+    Switcher switcher;
 
     void handled() const { winekms_input_handled(proxy); }
 
@@ -52,6 +55,7 @@ struct Input {
         report_pointer(connection);
     }
     static void wheel(int32_t x, int32_t y) { send_wheel({x, y}); }
+    void switch_window(int32_t step, uint32_t first) { switcher.press(step, first); }
 };
 
 /// A listener's entry that calls a function, or a member of `Receiver`, and then answers the event.
@@ -79,7 +83,7 @@ const winekms_input_listener input_listener{
     .position = on<Input, &Input::position>,
     .button = on<Input, send_button>,
     .wheel = on<Input, Input::wheel>,
-    .switch_window = on<Input, switch_window>,
+    .switch_window = on<Input, &Input::switch_window>,
     .client_left = on<Input, ensure_foreground>,
     .close = on<Input, close_windows>,
 };
@@ -132,8 +136,17 @@ void serve_input()
     const Connection &connection = join_desktop();
     Input input{connection, winekms_server_get_input(connection.server())};
     winekms_input_add_listener(input.proxy, &input_listener, &input);
-    while (wl_display_dispatch(connection.display()) >= 0) {
-    }
+    do {
+        constexpr int step_ms = 10;
+        wl_display_flush(connection.display());
+        for (pollfd events{wl_display_get_fd(connection.display()), POLLIN, 0};
+             input.switcher.is_waiting();) {
+            const bool has_events = poll(&events, 1, step_ms) > 0;
+            input.switcher.check();
+            if (has_events)
+                break;
+        }
+    } while (wl_display_dispatch(connection.display()) >= 0);
 }
 
 void add_desktop_entries(user_driver_funcs &funcs)

@@ -14,6 +14,7 @@ driver_sources = files(
   'pixel_formats.cpp',
   'screen_dc.cpp',
   'stacking.cpp',
+  'switcher.cpp',
   'view.cpp',
   'vulkan.cpp',
   'wgl.cpp',

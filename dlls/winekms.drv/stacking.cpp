@@ -15,7 +15,8 @@ DWORD ex_style_of(HWND window)
     return NtUserGetWindowLongW(window, GWL_EXSTYLE);
 }
 
-/// The windows that a user would call programs. Of an owner and its modal dialog, that is the dialog.
+} // namespace
+
 std::vector<HWND> switchable_windows()
 {
     std::vector<HWND> windows;
@@ -45,8 +46,6 @@ void activate(HWND window)
     NtUserSetForegroundWindow(window);
     NtUserPostMessage(window, raise_message, 0, 0);
 }
-
-} // namespace
 
 std::vector<HWND> top_level_windows()
 {
@@ -91,31 +90,6 @@ void raise_window(HWND window)
             NtUserSetWindowPos(window, HWND_TOP, 0, 0, 0, 0, SWP_NOMOVE | SWP_NOSIZE | SWP_NOACTIVATE);
             return;
         }
-    }
-}
-
-void switch_window(int step, bool first)
-{
-    struct Cycle {
-        std::vector<HWND> windows;
-        int at = 0;
-    };
-    auto &[windows, at] = process_wide<Cycle>();
-    if (first) {
-        windows = switchable_windows();
-        HWND foreground = NtUserGetForegroundWindow();
-        const auto current = std::ranges::find(windows, foreground);
-        // A topmost window lies above the current one without having been used later.
-        if (current != windows.end())
-            std::rotate(windows.begin(), current, current + 1);
-        at = current == windows.end() && step > 0 ? -1 : 0;
-    }
-    if (const int count = static_cast<int>(windows.size())) {
-        at = (at + step + count) % count;
-        activate(windows[at]);
-        // Wine drops keys while it changes the active window. If it has dropped Tab's, the program would take
-        // the Alt for a lone one, and open its menu.
-        NtUserPostMessage(windows[at], WM_CANCELMODE, 0, 0);
     }
 }
 

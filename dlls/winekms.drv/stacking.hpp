@@ -16,8 +16,11 @@ void report_stacking();
 /// manager when a window becomes active.
 void raise_window(HWND window);
 
-/// Alt+Tab. `first` takes a new list of the windows, through which further steps go on.
-void switch_window(int step, bool first);
+/// The windows that a user would call programs. Of an owner and its modal dialog, that is the dialog.
+std::vector<HWND> switchable_windows();
+
+/// Brings a window of any process to the front, with the keyboard.
+void activate(HWND window);
 
 /// Gives the keyboard to the top window if no window has it, as after a crash.
 void ensure_foreground();

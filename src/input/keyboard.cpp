@@ -103,8 +103,7 @@ bool Keyboard::run_chord(uint32_t code)
     const bool control = holds(XKB_MOD_NAME_CTRL);
     if (!holds(XKB_MOD_NAME_ALT))
         return false;
-    if (!control && code == KEY_TAB) {
-        cancel_lone_alt();
+    if (!control && config_.switch_window && code == KEY_TAB) {
         hooks_.send(
             event::SwitchWindow{holds(XKB_MOD_NAME_SHIFT) ? -1 : 1, !std::exchange(switching_, true)});
         return true;

@@ -316,7 +316,7 @@
       <arg name="y" type="int"/>
     </event>
     <event name="switch_window">
-      <description summary="Alt+Tab"/>
+      <description summary="Tab goes down and up under Alt, and switches unless a hook or a hot key takes it"/>
       <arg name="step" type="int" summary="1 or -1"/>
       <arg name="first" type="uint" summary="1 for the first since Alt went down"/>
     </event>

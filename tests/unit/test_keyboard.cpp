@@ -56,7 +56,8 @@ TEST(chords_are_the_servers_unless_a_kiosk_turns_them_off)
 {
     CHECK_TEXT(Rig{}.hold("ctrl+alt+F12"), "+a2 +a4 vt12 ");
     CHECK_TEXT(Rig{}.hold("ctrl+alt+BackSpace"), "+a2 +a4 quit ");
-    CHECK_TEXT(Rig{}.hold("alt+shift+Tab"), "+a4 +a0 -9 switch-1! ");
+    CHECK_TEXT(Rig{}.hold("alt+shift+Tab"), "+a4 +a0 switch-1! ");
+    CHECK_TEXT((Rig{{.layout = "us"}, {.switch_window = false}}.hold("alt+Tab")), "+a4 +9 ");
     CHECK_TEXT((Rig{{.layout = "us"}, {false, false}}.hold("ctrl+alt+F1+BackSpace")), "+a2 +a4 +70 +8 ");
 }
 
