@@ -155,6 +155,8 @@ void add_desktop_entries(user_driver_funcs &funcs)
         watch_this_thread();
         if (window == NtUserGetDesktopWindow())
             quietly(become_desktop);
+        else
+            inherit_locks();
         return TRUE;
     };
 }

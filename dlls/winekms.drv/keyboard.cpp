@@ -54,6 +54,19 @@ INT key_name(LONG lparam, WCHAR *buffer, INT size)
 
 } // namespace
 
+void inherit_locks()
+{
+    static thread_local bool is_done = false;
+    const Status &status = server().status();
+    std::array<BYTE, 256> state{};
+    if (std::exchange(is_done, true) || !(status.caps_lock || status.num_lock) ||
+        !NtUserGetKeyboardState(state.data()))
+        return;
+    state[VK_CAPITAL] |= status.caps_lock;
+    state[VK_NUMLOCK] |= status.num_lock;
+    NtUserSetKeyboardState(state.data());
+}
+
 void add_keyboard_entries(user_driver_funcs &funcs)
 {
     funcs.pToUnicodeEx = to_unicode;

@@ -54,7 +54,8 @@ void Keyboard::set_locks(bool caps, bool num)
         toggle(XKB_KEY_Caps_Lock);
     if (leds().num != num)
         toggle(XKB_KEY_Num_Lock);
-    hooks_.send(event::Locks{caps, num});
+    told_ = {caps, num};
+    hooks_.send(told_);
 }
 
 void Keyboard::select_layout(xkb_layout_index_t layout)
@@ -120,11 +121,20 @@ bool Keyboard::run_chord(uint32_t code)
     return false;
 }
 
+/// XKB options such as grp:caps_toggle and compose:caps give a lock's key another job.
+bool Keyboard::is_remapped_lock(const KeyEntry &key) const
+{
+    return (key.vkey == vk::capital && symbol_of(key.code) != XKB_KEY_Caps_Lock) ||
+           (key.vkey == vk::numlock && symbol_of(key.code) != XKB_KEY_Num_Lock);
+}
+
 void Keyboard::press(uint32_t code)
 {
     std::vector<event::Key> sent;
     const KeyEntry *key = find_by(table().keys, &KeyEntry::code, code);
-    if (!run_chord(code) && key) {
+    if (!run_chord(code) && key && !is_remapped_lock(*key)) {
+        told_.caps ^= key->vkey == vk::capital;
+        told_.num ^= key->vkey == vk::numlock;
         // Windows reports AltGr as left Ctrl and right Alt.
         if (key->vkey == vk::rmenu && table().has_altgr)
             sent.push_back({vk::lcontrol, KEY_LEFTCTRL, true});
@@ -145,6 +155,9 @@ void Keyboard::release(uint32_t code)
         hooks_.send(event::Key{event.vkey, event.scan, false});
     update_xkb(code, XKB_KEY_UP);
     switching_ &= holds(XKB_MOD_NAME_ALT);
+    // Other options put a lock on other keys, as shift:both_capslock does.
+    if (const Leds lit = leds(); down_.empty() && (lit.caps != told_.caps || lit.num != told_.num))
+        set_locks(lit.caps, lit.num);
 }
 
 bool Keyboard::repeat()

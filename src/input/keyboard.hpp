@@ -55,6 +55,7 @@ public:
 private:
     void cancel_lone_alt() const;
     bool run_chord(uint32_t code);
+    bool is_remapped_lock(const KeyEntry &key) const;
     void press(uint32_t code);
     void release(uint32_t code);
     void update_xkb(uint32_t code, xkb_key_direction direction);
@@ -71,6 +72,7 @@ private:
     uint32_t last_pressed_ = 0;
     bool switching_ = false; ///< Alt has stayed down since an Alt+Tab
     bool scroll_lock_ = false;
+    event::Locks told_{}; ///< as Wine has them, which flips them with their keys
 };
 
 } // namespace winekms

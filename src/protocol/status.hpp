@@ -20,6 +20,8 @@ struct Status {
     std::atomic<uint32_t> devices_serial;
     std::atomic<uint32_t> key_table_serial;
     std::atomic<uint32_t> cursor_owner; ///< the client whose cursor shows
+    std::atomic<uint32_t> caps_lock;
+    std::atomic<uint32_t> num_lock;
     std::atomic<uint32_t> vulkan_count; ///< 0 until a program uses Vulkan; the list never changes after
     std::array<VulkanDevice, most_vulkan_devices> vulkan_devices;
 };

@@ -58,6 +58,8 @@ std::unique_ptr<Server> Server::start(Config config, RendererChoice renderer,
     server->backend_->start(*server);
     server->watch_gpus();
     server->topology_changed();
+    if (server->config_.keys.num_lock)
+        server->keyboard_.set_locks(false, true);
     return server;
 }
 
@@ -91,7 +93,12 @@ Server::Server(Config config, RendererChoice renderer, const BackendFactory &mak
                     .send = [this](const Event &event) { desktop_.send(event); },
                     .switch_vt = [this](int number) { backend_->switch_vt(number); },
                     .quit = [this] { on_quit ? on_quit() : stop(); },
-                    .leds_changed = [this](Leds leds) { backend_->set_leds(leds); },
+                    .leds_changed =
+                        [this](Leds leds) {
+                            status().caps_lock = leds.caps;
+                            status().num_lock = leds.num;
+                            backend_->set_leds(leds);
+                        },
                     .table_changed = [this] { status().key_table_serial++; },
                 }),
       pointer_([this](const Event &event) { send_pointer_event(event); }),

@@ -26,6 +26,8 @@ struct Rig {
     {
         if (const auto *key = std::get_if<event::Key>(&event))
             log += fmt::format("{}{:x} ", key->pressed ? '+' : '-', key->vkey);
+        if (const auto *locks = std::get_if<event::Locks>(&event))
+            log += fmt::format("caps{:d} ", locks->caps);
         if (const auto *step = std::get_if<event::SwitchWindow>(&event))
             log += fmt::format("switch{}{} ", step->step, step->first ? "!" : "");
     }
@@ -81,6 +83,24 @@ TEST(locks_light_their_lamps)
     rig.keyboard.release_all();
     rig.keyboard.set_locks(false, true);
     CHECK(!rig.leds.caps && rig.leds.num);
+}
+
+TEST(wines_caps_lock_follows_the_keymap_and_not_the_key)
+{
+    const auto tap = [](const char *options, const std::vector<uint32_t> &codes) {
+        Rig rig{{.layout = "us,ru", .options = options}};
+        for (const uint32_t code : codes)
+            rig.keyboard.key(code, true);
+        rig.keyboard.release_all();
+        return rig.log;
+    };
+    CHECK_TEXT(tap("", {KEY_CAPSLOCK}), "+14 -14 ");
+    CHECK_TEXT(tap("compose:caps", {KEY_CAPSLOCK}), "");
+    CHECK_TEXT(tap("grp:caps_toggle", {KEY_CAPSLOCK}), "");
+    CHECK_TEXT(tap("grp:caps_toggle", {KEY_LEFTSHIFT, KEY_CAPSLOCK}), "+a0 +14 -a0 -14 ");
+    CHECK_TEXT(tap("caps:ctrl_modifier", {KEY_CAPSLOCK}), "+14 -14 caps0 ");
+    CHECK_TEXT(tap("lv3:ralt_switch,shift:both_capslock", {KEY_LEFTSHIFT, KEY_RIGHTSHIFT}),
+               "+a0 +a1 -a0 -a1 caps1 ");
 }
 
 TEST(a_second_layout_and_xkb_options_take_effect)
