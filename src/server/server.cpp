@@ -236,7 +236,7 @@ void Server::set_cursor(ClientId client, std::shared_ptr<const ImageBuffer> imag
 {
     status().cursor_owner = client;
     cursor_hidden_ = !image;
-    compositor_.set_cursor_image(std::move(image), hotspot);
+    compositor_.set_cursor_image(config_.hides_cursor ? nullptr : std::move(image), hotspot);
     update_capture();
 }
 
