@@ -37,6 +37,7 @@ portable_sources = files(
   'client/client_layer.cpp',
   'client/connection.cpp',
   'client/swapchain.cpp',
+  'desktop/absolute_pointer.cpp',
   'desktop/cursor_image.cpp',
   'desktop/orientation.cpp',
   'desktop/placement.cpp',

@@ -49,9 +49,9 @@ struct Input {
         send_motion({dx, dy}, {raw_dx, raw_dy});
         report_pointer(connection);
     }
-    void position(int32_t x, int32_t y)
+    void position(int32_t x, int32_t y, uint32_t is_touch)
     {
-        send_position({x, y});
+        send_position({x, y}, is_touch);
         report_pointer(connection);
     }
     static void wheel(int32_t x, int32_t y) { send_wheel({x, y}); }

@@ -3,6 +3,7 @@
 #include "base/text.hpp"
 #include "base/wait.hpp"
 #include "cursor.hpp"
+#include "desktop/absolute_pointer.hpp"
 #include "desktop/placement.hpp"
 #include "display.hpp"
 
@@ -26,6 +27,14 @@ void send_mouse(DWORD flags, Point point = {}, int data = 0, HWND window = nullp
 Point on_screen(Point point)
 {
     return nearest_on_screen(current_adapters()->snapshot.records, point);
+}
+
+AbsolutePointer::State pointer_state()
+{
+    RECT clip{};
+    in_screen_pixels([&] { NtUserGetClipCursor(&clip); });
+    const Point pointer = pointer_position();
+    return {pointer, from_win32(clip), nearest_monitor(current_adapters()->snapshot.records, pointer)};
 }
 
 } // namespace
@@ -68,6 +77,7 @@ void set_locks(bool caps, bool num)
 
 void send_motion(Point accelerated, Point raw)
 {
+    process_wide<AbsolutePointer>() = {};
     // wineserver derives raw input from the pointer's own motion. So the pointer moves by the raw distance,
     // and is then put where acceleration takes it, which makes no raw input.
     const Point start = accelerated == raw ? Point{} : pointer_position();
@@ -79,9 +89,17 @@ void send_motion(Point accelerated, Point raw)
     NtUserSetCursorPos(target.x, target.y);
 }
 
-void send_position(Point position)
+void send_position(Point position, bool is_touch)
 {
-    send_mouse(MOUSEEVENTF_MOVE | MOUSEEVENTF_ABSOLUTE, on_screen(position));
+    auto &device = process_wide<AbsolutePointer>();
+    if (is_touch)
+        device = {};
+    position = on_screen(position);
+    const auto distance = is_touch ? std::nullopt : device.move(position, pointer_state(), Clock::now());
+    if (!distance)
+        send_mouse(MOUSEEVENTF_MOVE | MOUSEEVENTF_ABSOLUTE, position);
+    else if (*distance != Point{})
+        send_mouse(MOUSEEVENTF_MOVE, *distance);
 }
 
 void send_button(uint32_t button, bool pressed, uint32_t window)

@@ -4,13 +4,13 @@
 
 namespace winekms {
 
-// In the desktop process: winekms_desktop's input events, as wineserver's hardware input.
+// In the desktop process: winekms_input's input events, as wineserver's hardware input.
 
 void send_key(uint32_t vkey, uint32_t scan, bool pressed);
 void send_character(char32_t code_point);
 void set_locks(bool caps, bool num);
 void send_motion(Point accelerated, Point raw);
-void send_position(Point position);
+void send_position(Point position, bool is_touch);
 void send_button(uint32_t button, bool pressed, uint32_t window);
 void send_wheel(Point by);
 

@@ -23,12 +23,17 @@ std::vector<Monitor> lit_monitors(const Records &records)
 
 } // namespace
 
-Point nearest_on_screen(const Records &records, Point point)
+Rect nearest_monitor(const Records &records, Point point)
 {
     const auto distance = [&](const Monitor &monitor) {
         return (monitor.rect.nearest(point) - point).squared_length();
     };
-    return std::ranges::min(lit_monitors(records), {}, distance).rect.nearest(point);
+    return std::ranges::min(lit_monitors(records), {}, distance).rect;
+}
+
+Point nearest_on_screen(const Records &records, Point point)
+{
+    return nearest_monitor(records, point).nearest(point);
 }
 
 std::optional<Rect> relocate_window(const Rect &window, const Records &before, const Records &after,

@@ -32,6 +32,7 @@ struct Motion {
 };
 struct Position {
     Point at;
+    bool is_touch = false;
 };
 struct Click {
     Button button;

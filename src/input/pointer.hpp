@@ -13,6 +13,7 @@ public:
 
     void move_by(PointF accelerated, PointF raw);
     void move_to(Point position) { send_(event::Position{position}); }
+    void touch_at(Point position) { send_(event::Position{position, true}); }
     void button(Button button, bool pressed);
     /// As X11 and VNC count them, from 1: left, middle, right, four wheel directions, back and forward.
     void numbered_button(int number, bool pressed);

@@ -304,6 +304,7 @@
     <event name="position">
       <arg name="x" type="int"/>
       <arg name="y" type="int"/>
+      <arg name="is_touch" type="uint" summary="1 for a finger, which never steers a game's view"/>
     </event>
     <event name="button">
       <arg name="button" type="uint" summary="left, right, middle, back, forward"/>

@@ -1,3 +1,4 @@
+#include "desktop/absolute_pointer.hpp"
 #include "desktop/cursor_image.hpp"
 #include "desktop/placement.hpp"
 #include "desktop/vulkan_match.hpp"
@@ -67,4 +68,25 @@ TEST(cursors_become_premultiplied_argb)
     CHECK(cursor_to_argb({5, 1}, Pixels{0, 0, on, on, on}, Pixels{0, on, 0, 0, on}) ==
           Pixels{0xff000000, 0xffffffff, 0, 0xffffffff, 0xff000000});
     CHECK(cursor_to_argb({2, 1}, Pixels{0, 0}, Pixels{0x80ff0000, 0x00ffffff}) == Pixels{0x80800000, 0});
+}
+
+TEST(an_absolute_device_moves_by_distances_only_while_a_game_recentres_the_pointer)
+{
+    constexpr Rect screen{0, 0, 800, 600};
+    Clock::time_point now;
+    AbsolutePointer device;
+    const auto move = [&](Point to, Point pointer) {
+        return device.move(to, {pointer, screen, screen}, now);
+    };
+
+    CHECK(!move({100, 100}, {}) && !move({110, 100}, {400, 300})); // one warp is no steering
+    CHECK(move({111, 100}, {400, 300}) == Point{1, 0});
+    CHECK(move({113, 100}, {401, 300}) == Point{2, 0}); // the second of one frame
+    now += std::chrono::seconds{1};
+    CHECK(move({114, 100}, {400, 300}) == Point{1, 0});
+    now += std::chrono::seconds{1};
+    CHECK(!move({115, 100}, {401, 300}));
+
+    for (const Point tap : {Point{200, 200}, {300, 300}, {500, 200}})
+        CHECK(!move(tap, {799, 599})); // a kiosk that parks the pointer
 }
