@@ -15,6 +15,7 @@ _winekms() {
         case $previous in
         --backend) words="auto kms x11 virtual" ;;
         --renderer) words="auto gles pixman" ;;
+        --power) words="on off" ;;
         --rotate) words="0 90 180 270" ;;
         --mode) words=$("$1" modes "${COMP_WORDS[2]}" 2>/dev/null | cut -d' ' -f1) ;;
         --device | modes | set | plug | unplug) words=$(_winekms_devices "$1") ;;

@@ -4,6 +4,7 @@
 #include "display_watch.hpp"
 #include "input.hpp"
 #include "keyboard.hpp"
+#include "power.hpp"
 #include "stacking.hpp"
 #include "switcher.hpp"
 #include "window.hpp"
@@ -73,6 +74,7 @@ constexpr auto on = [](void *data, auto * /*proxy*/, auto... arguments) {
 
 const winekms_desktop_listener notice_listener{
     .devices_changed = on<Notices, &Notices::devices_changed>,
+    .ask_power = on<Notices, ask_for_execution_states>,
 };
 
 const winekms_input_listener input_listener{

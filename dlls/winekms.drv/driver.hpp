@@ -55,6 +55,7 @@ enum : UINT {
     raise_message = 0x80001000,
     light_caption_message,
     relocate_message, ///< wparam and lparam hold the position and the size, in 16-bit halves
+    execution_state_message,
 };
 
 // Each Wine version has one file that defines these, and holds all else that differs.

@@ -12,6 +12,7 @@ driver_sources = files(
   'input.cpp',
   'keyboard.cpp',
   'pixel_formats.cpp',
+  'power.cpp',
   'screen_dc.cpp',
   'stacking.cpp',
   'switcher.cpp',

@@ -1,6 +1,7 @@
 #include "window.hpp"
 
 #include "drawable.hpp"
+#include "power.hpp"
 #include "stacking.hpp"
 
 #include <map>
@@ -106,6 +107,8 @@ LRESULT window_message(HWND window, UINT message, WPARAM wparam, LPARAM lparam)
             raise_window(window);
         if (message == light_caption_message && NtUserGetForegroundWindow() == window)
             NtUserMessageCall(window, WM_NCACTIVATE, TRUE, 0, nullptr, NtUserSendMessage, FALSE);
+        if (message == execution_state_message)
+            report_execution_state();
         if (message == relocate_message) {
             in_screen_pixels([&] {
                 NtUserSetWindowPos(window, nullptr, static_cast<int16_t>(LOWORD(wparam)),

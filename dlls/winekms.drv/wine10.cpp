@@ -3,6 +3,7 @@
 #include "base/limits.hpp"
 #include "cursor.hpp"
 #include "display.hpp"
+#include "power.hpp"
 #include "screen_dc.hpp"
 #include "vulkan.hpp"
 #include "wgl.hpp"
@@ -163,6 +164,9 @@ void add_version_entries(user_driver_funcs &funcs)
                                  window_surface *) {
         // Not `visible`, which win32u cuts to one monitor for a window that fills that and reaches others.
         quietly([&] { window_pos_changed(window, from_win32(rects->window), swp_flags); });
+    };
+    funcs.pSysCommand = [](HWND, WPARAM command, LPARAM lparam, const POINT *) {
+        return system_command(command, lparam);
     };
     funcs.pVulkanInit = [](UINT, void *, const vulkan_driver_funcs **entries) -> UINT {
         *entries = &vulkan_entries;

@@ -5,6 +5,7 @@
 #include "cursor.hpp"
 #include "desktop/vulkan_match.hpp"
 #include "display.hpp"
+#include "power.hpp"
 #include "screen_dc.hpp"
 #include "vulkan_layer.hpp"
 #include "wgl.hpp"
@@ -381,6 +382,7 @@ void add_version_entries(user_driver_funcs &funcs)
     funcs.pWindowPosChanging = window_pos_changing;
     funcs.pWindowPosChanged = window_pos_changed_8;
     funcs.pUpdateLayeredWindow = update_layered_window;
+    funcs.pSysCommand = [](HWND, WPARAM command, LPARAM lparam) { return system_command(command, lparam); };
     funcs.pwine_get_vulkan_driver = get_vulkan_driver;
     funcs.pwine_get_wgl_driver = [](UINT) {
         return wgl_driver([](opengl_funcs &gl) { gl.wgl.p_wglDescribePixelFormat = describe_pixel_format; });

@@ -20,6 +20,7 @@ struct SetOptions {
     std::optional<std::string> mode;
     std::optional<std::string> position;
     std::optional<int> rotate;
+    std::optional<std::string> power;
     bool primary = false;
     bool on = false;
     bool off = false;

@@ -81,14 +81,20 @@ void set_display(const SetOptions &options)
         .primary = options.primary,
     };
     const bool changes_more = mode || options.position || options.rotate || options.primary;
-    if (!changes_more && !options.on && !options.off)
-        throw InputError("nothing to set: give --mode, --position, --rotate, --primary, --on or --off");
-    if (options.off && (changes_more || options.on))
+    if (!changes_more && !options.on && !options.off && !options.power)
+        throw InputError(
+            "nothing to set: give --mode, --position, --rotate, --primary, --power, --on or --off");
+    if (options.off && (changes_more || options.on || options.power))
         throw InputError("--off goes with no other change");
 
     const auto server = require_server();
     request.output = connector_of(*server, options.device);
-    server->change({{request}});
+    if (changes_more || options.on || options.off)
+        server->change({{request}});
+    if (options.power)
+        server->call([&](winekms_server *s) {
+            return winekms_server_set_power(s, request.output.c_str(), options.power == "on");
+        });
 }
 
 void plug(const std::string &connector, const std::string &spec)

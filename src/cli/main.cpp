@@ -137,6 +137,9 @@ int dispatch(Arguments words)
         ->type_name("X,Y");
     setter->add_option("--rotate", set.rotate, "Turn the picture anticlockwise")
         ->check(CLI::IsMember({0, 90, 180, 270}));
+    setter->add_option("--power", set.power, "Wake it, or let it sleep until there is input")
+        ->check(CLI::IsMember({"on", "off"}))
+        ->type_name("");
     setter->add_flag("--primary", set.primary, "Make it DISPLAY1, at 0,0");
     setter->add_flag("--on", set.on, "Light it");
     setter->add_flag("--off", set.off, "Take it off the desktop");

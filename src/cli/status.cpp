@@ -15,7 +15,7 @@ ServerStatus ServerStatus::parse(std::string_view json)
     for (const Json &m : all["monitors"])
         status.monitors.push_back({text(m["connector"]), text(m["path"]), text(m["why"]), text(m["canvas"]),
                                    m["frames"], m["missed"], m["read_back"], m["overlays"], m["cursor_plane"],
-                                   m["gamma_table"], m["vrr"], m["tearing"]});
+                                   m["gamma_table"], m["vrr"], m["tearing"], m["asleep"]});
     for (const Json &refusal : all["refusals"])
         status.refusals.push_back(
             fmt::format("{} ({}x)", text(refusal["what"]), refusal["count"].get<uint64_t>()));
@@ -46,7 +46,7 @@ std::string ServerStatus::as_text() const
         }
         if (monitor.overlays)
             in_use.push_back(fmt::format("{} overlay{}", monitor.overlays, monitor.overlays == 1 ? "" : "s"));
-        text += "\n" + monitor.connector + "\n";
+        text += "\n" + monitor.connector + (monitor.asleep ? " (asleep)\n" : "\n");
         line("    path", monitor.path == "plane" ? "a plane shows the program's own buffer"
                                                  : monitor.path + ", into " + monitor.canvas);
         line("    no plane", monitor.why);

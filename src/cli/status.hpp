@@ -10,7 +10,7 @@ struct ServerStatus {
     struct Monitor {
         std::string connector, path, why, canvas;
         uint64_t frames, missed, read_back, overlays;
-        bool cursor_plane, gamma_table, vrr, tearing;
+        bool cursor_plane, gamma_table, vrr, tearing, asleep;
     };
 
     std::string backend, renderer, gpu, render_node, why;

@@ -16,6 +16,7 @@ namespace event {
 struct DevicesChanged {
     ChangeCause cause;
 };
+struct AskPower {};
 struct Key {
     uint8_t vkey;
     uint16_t scan;
@@ -50,8 +51,8 @@ struct Close {};
 
 } // namespace event
 
-using Event = std::variant<event::DevicesChanged, event::Key, event::Character, event::Locks, event::Motion,
-                           event::Position, event::Click, event::Wheel, event::SwitchWindow,
+using Event = std::variant<event::DevicesChanged, event::AskPower, event::Key, event::Character, event::Locks,
+                           event::Motion, event::Position, event::Click, event::Wheel, event::SwitchWindow,
                            event::ClientLeft, event::Close>;
 
 using EventSink = std::function<void(const Event &)>;

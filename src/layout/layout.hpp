@@ -30,6 +30,7 @@ struct Screen {
     bool tearing = false; ///< allowed, for a full-screen program that asks for no vertical sync
     LinkConfig link;
     std::vector<Pipe> pipes; ///< none for the placeholder
+    bool asleep = false;     ///< it gets no signal, but keeps its place; see DisplayManager::shown()
 
     bool operator==(const Screen &) const = default;
 };

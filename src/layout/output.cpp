@@ -72,6 +72,7 @@ Output make_output(const Gpu &gpu, const Connector &connector, const Config &con
     if (!output.connected)
         return output;
 
+    output.built_in = connector.is_built_in();
     output.edid = connector.edid;
     const auto identity = identify_edid(connector.edid);
     output.monitor = identity.value_or(EdidIdentity{.size_mm = connector.size_mm});

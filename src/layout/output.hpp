@@ -21,6 +21,7 @@ struct Output {
     std::string key;  ///< the same when the same monitor returns to the same socket
     bool connected = false;
     bool may_have_monitor = false; ///< neither the kernel nor the config says
+    bool built_in = false;
     EdidIdentity monitor;
     Bytes edid;
     int panel_rotation = 0;

@@ -164,6 +164,15 @@
       <description summary="the data is what `winekms status --json` prints"/>
       <arg name="reply" type="new_id" interface="winekms_reply"/>
     </request>
+    <request name="set_power">
+      <description summary="wakes a monitor, or puts it to sleep until there is input"/>
+      <arg name="reply" type="new_id" interface="winekms_reply"/>
+      <arg name="output" type="string" allow-null="true" summary="null for all"/>
+      <arg name="on" type="uint"/>
+    </request>
+    <request name="keep_awake">
+      <description summary="this program has called SetThreadExecutionState with ES_DISPLAY_REQUIRED"/>
+    </request>
     <request name="windows_lost">
       <description summary="a thread has ended with windows, of which one may have had the keyboard"/>
     </request>
@@ -271,6 +280,9 @@
 
     <event name="devices_changed">
       <arg name="cause" type="uint" summary="a ChangeCause"/>
+    </event>
+    <event name="ask_power">
+      <description summary="each program that needs the display is to send keep_awake"/>
     </event>
   </interface>
 

@@ -160,9 +160,10 @@ void Compositor::paint_scanout(const std::shared_ptr<const Image> &target, const
 {
     const auto make_job = [this, screen] {
         const Viewport viewport{screen};
-        Job job{scene_.draw_list(screen.rect), viewport, share_gamma(gamma(screen.name)),
+        const Rect awake = screen.asleep ? Rect{} : screen.rect;
+        Job job{scene_.draw_list(awake), viewport, share_gamma(gamma(screen.name)),
                 Rect::of(viewport.scanout())};
-        cursor().add_to(job.entries, screen.rect);
+        cursor().add_to(job.entries, awake);
         return job;
     };
     const auto shown = [this, connector = first_connector(screen), size = target->size()]() -> const Image * {

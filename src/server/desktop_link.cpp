@@ -20,6 +20,7 @@ struct Sender {
     {
         winekms_desktop_send_devices_changed(to, static_cast<uint32_t>(e.cause));
     }
+    void operator()(event::AskPower /*event*/) const { winekms_desktop_send_ask_power(to); }
     void operator()(event::Key e) const { winekms_input_send_key(to, e.vkey, e.scan, e.pressed); }
     void operator()(event::Character e) const { winekms_input_send_character(to, e.code_point); }
     void operator()(event::Locks e) const { winekms_input_send_locks(to, e.caps, e.num); }
@@ -52,7 +53,7 @@ bool merge(Event &last, const Event &next)
         notice->cause = std::max(notice->cause, std::get<event::DevicesChanged>(next).cause);
         return true;
     }
-    if (std::holds_alternative<event::Position>(next)) {
+    if (std::holds_alternative<event::Position>(next) || std::holds_alternative<event::AskPower>(next)) {
         last = next;
         return true;
     }
@@ -61,7 +62,8 @@ bool merge(Event &last, const Event &next)
 
 bool is_notice(const Event &event)
 {
-    return std::holds_alternative<event::DevicesChanged>(event);
+    return std::holds_alternative<event::DevicesChanged>(event) ||
+           std::holds_alternative<event::AskPower>(event);
 }
 
 /// A click is aimed by where the pointer is, which is known only when all before it has been handled.

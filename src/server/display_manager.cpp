@@ -17,25 +17,57 @@ void DisplayManager::publish(ChangeCause cause)
     observer_(cause);
 }
 
+Layout DisplayManager::with_sleep(Layout layout) const
+{
+    for (Screen &screen : layout.screens)
+        screen.asleep = sleep_.holds(screen.name);
+    return layout;
+}
+
+void DisplayManager::apply(const Layout &layout)
+{
+    if (sleep_ != Sleep{})
+        backend_.test(layout); // so that the monitors can wake
+    backend_.apply(with_sleep(layout));
+}
+
+/// Under a closed lid the built-in panel counts as unplugged, as long as another monitor can be lit.
+Displays DisplayManager::replan(const Acceptor &accepts) const
+{
+    if (lid_closed_) {
+        Topology others = backend_.topology();
+        for (Gpu &gpu : others.gpus) {
+            for (Connector &connector : gpu.connectors) {
+                if (connector.is_built_in())
+                    connector.connected = connector.undetectable = false;
+            }
+        }
+        Displays displays = with_topology(displays_, std::move(others), config_, accepts);
+        if (!displays.current.layout.screens.front().pipes.empty())
+            return displays;
+    }
+    return with_topology(displays_, backend_.topology(), config_, accepts);
+}
+
 void DisplayManager::rescan(ChangeCause cause)
 {
     std::string refusal;
-    const auto passes = [&](void (Backend::*step)(const Layout &)) {
-        return [this, step, &refusal](const Layout &layout) {
-            try {
-                (backend_.*step)(layout);
-                return true;
-            } catch (const Error &error) {
-                refusal = error.what();
-                return false;
-            }
-        };
+    const auto passes = [&](const std::function<void()> &step) {
+        try {
+            step();
+            return true;
+        } catch (const Error &error) {
+            refusal = error.what();
+            return false;
+        }
     };
-    Displays next = with_topology(displays_, backend_.topology(), config_, passes(&Backend::test));
-    if (!passes(&Backend::apply)(next.current.layout)) {
+    const Acceptor passes_test = [&](const Layout &layout) { return passes([&] { backend_.test(layout); }); };
+    const Acceptor applies = [&](const Layout &layout) { return passes([&] { apply(layout); }); };
+    Displays next = replan(passes_test);
+    if (!applies(next.current.layout)) {
         // A driver without atomic commits cannot be asked, only tried.
-        next = with_topology(displays_, backend_.topology(), config_, passes(&Backend::apply));
-        guarded([&] { backend_.apply(next.current.layout); });
+        next = replan(applies);
+        guarded([&] { apply(next.current.layout); });
     }
     for (const std::string &warning : next.current.warnings) {
         if (contains(displays_.current.warnings, warning))
@@ -45,6 +77,8 @@ void DisplayManager::rescan(ChangeCause cause)
             say("{}", std::exchange(refusal, {}));
     }
     displays_ = std::move(next);
+    for (Loan &loan : loans_)
+        loan.plan = plan_layout(displays_.outputs, loan.plan, passes_test);
     publish(cause);
 }
 
@@ -81,7 +115,7 @@ void DisplayManager::change(const Change &change, ClientId client)
     Fallbacks fallbacks = fallbacks_after(change, plan, client);
     try {
         if (plan.layout != layout())
-            backend_.apply(plan.layout);
+            apply(plan.layout);
     } catch (const Error &error) {
         if (change.from_wine)
             warn("a program's change of mode fails: {}", error.what()); // which Win32 has no way to tell
@@ -109,6 +143,22 @@ void DisplayManager::save_current(const std::string &primary)
     const bool same_primary = primary == layout().screens.front().name;
     if (loans_.empty() && (!same_primary || displays_.saved.layout != layout()))
         change({.requests = {{.output = primary, .primary = true}}, .from_wine = same_primary}, 0);
+}
+
+void DisplayManager::set_sleep(Sleep sleep)
+{
+    if (sleep == sleep_)
+        return;
+    sleep_ = std::move(sleep);
+    rescan();
+}
+
+void DisplayManager::set_lid(bool closed)
+{
+    if (closed == std::exchange(lid_closed_, closed))
+        return;
+    trace("the lid is {}", closed ? "closed" : "open");
+    rescan();
 }
 
 void DisplayManager::set_mirrors(std::vector<MirrorState> mirrors)

@@ -4,9 +4,20 @@
 #include "devices/records.hpp"
 #include "protocol/change_cause.hpp"
 
+#include <set>
+
 namespace winekms {
 
 using ClientId = uint32_t;
+
+/// Which monitors sleep.
+struct Sleep {
+    bool all = false;                 ///< also those that come later
+    std::set<std::string> exceptions; ///< outputs for which the opposite holds
+
+    bool operator==(const Sleep &) const = default;
+    bool holds(const std::string &output) const { return all != exceptions.contains(output); }
+};
 
 /// Owns the displays' state, and keeps the back end showing it.
 class DisplayManager {
@@ -17,6 +28,9 @@ public:
 
     const Displays &displays() const { return displays_; }
     const Layout &layout() const { return displays_.current.layout; }
+    /// The layout as the back end has it: with sleeping screens marked. Programs are told nothing of sleep.
+    Layout shown() const { return with_sleep(layout()); }
+    const Sleep &sleep() const { return sleep_; }
     const Records &records() const { return records_; }
 
     /// Lights what the back end has now.
@@ -27,6 +41,8 @@ public:
     void client_left(ClientId client);
     /// Makes the current layout the saved one, with this output as its primary.
     void save_current(const std::string &primary);
+    void set_sleep(Sleep sleep);
+    void set_lid(bool closed);
     void set_mirrors(std::vector<MirrorState> mirrors);
 
 private:
@@ -45,6 +61,9 @@ private:
     /// `plan` is the current one with the change made.
     Fallbacks fallbacks_after(const Change &change, const Plan &plan, ClientId client) const;
     void publish(ChangeCause cause);
+    Layout with_sleep(Layout layout) const;
+    void apply(const Layout &layout);
+    Displays replan(const Acceptor &accepts) const;
 
     Backend &backend_;
     const Config &config_;
@@ -52,6 +71,8 @@ private:
     Displays displays_;
     std::vector<MirrorState> mirrors_;
     Records records_;
+    Sleep sleep_;
+    bool lid_closed_ = false;
     std::vector<Loan> loans_; ///< the latest is last
 };
 

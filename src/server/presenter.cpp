@@ -42,6 +42,7 @@ void Presenter::configure(const Screen &screen, const Viewport &viewport, const 
     const Head *head = link_.backend.head(connector_);
     viewport_ = viewport;
     allows_tearing_ = screen.tearing;
+    status_.asleep = screen.asleep;
     cursor_ = scanout_cursor_ = {};
     clock_.configure(screen.offer.mode, head && head->status().vrr);
     is_outdated_ = is_rendering_;
@@ -62,12 +63,13 @@ void Presenter::start_over()
 
 void Presenter::damage(const Region &desktop)
 {
-    damage_.add_damage(affected_pixels(viewport_, desktop));
+    if (!status_.asleep)
+        damage_.add_damage(affected_pixels(viewport_, desktop));
 }
 
 void Presenter::set_cursor(const Sprite &cursor)
 {
-    const Sprite here = cursor.rect().overlaps(viewport_.desktop()) ? cursor : Sprite{};
+    const Sprite here = !status_.asleep && cursor.rect().overlaps(viewport_.desktop()) ? cursor : Sprite{};
     if (here == cursor_)
         return;
     if (here.image && here.image == cursor_.image)
@@ -141,7 +143,9 @@ void Presenter::advance()
 
 Frame Presenter::make_frame()
 {
-    Frame frame{link_.scene.draw_list(viewport_.desktop()), viewport_, cursor_, scanout_cursor_, gamma_};
+    // A window on a desktop, or memory, sleeps by showing black.
+    Frame frame{status_.asleep ? DrawList{} : link_.scene.draw_list(viewport_.desktop()), viewport_, cursor_,
+                scanout_cursor_, gamma_};
     const Entry *full_screen = full_screen_entry(frame.entries, viewport_.desktop());
     frame.allows_tearing = allows_tearing_;
     frame.may_tear = allows_tearing_ && full_screen && full_screen->wants_tearing;

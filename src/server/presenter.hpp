@@ -17,6 +17,7 @@ struct MonitorStatus {
     uint64_t frames = 0;
     uint64_t missed = 0;
     uint64_t read_back = 0;
+    bool asleep = false;
     HeadStatus head;
 };
 

@@ -36,9 +36,7 @@ const Screen &screen_for(const AbsoluteDevice &device, const Displays &displays)
             return 3;
         if (screen.name == device.connector)
             return 2;
-        const bool built_in = screen.name.starts_with("eDP") || screen.name.starts_with("LVDS") ||
-                              screen.name.starts_with("DSI") || screen.name.starts_with("DPI");
-        return built_in && wanted.empty() ? 1 : 0;
+        return output->built_in && wanted.empty() ? 1 : 0;
     };
     return *std::ranges::max_element(displays.current.layout.screens, {}, claim);
 }
@@ -88,9 +86,10 @@ Server::Server(Config config, RendererChoice renderer, const BackendFactory &mak
                   return compositor_.scene().window_behind_hole(compositor_.pointer().value_or(Point{}));
               },
       }),
+      power_(loop(), displays_, config_.blank_after, [this] { desktop_.send(event::AskPower{}); }),
       keyboard_(std::move(keymap), config_.keys,
                 {
-                    .send = [this](const Event &event) { desktop_.send(event); },
+                    .send = [this](const Event &event) { send_input(event); },
                     .switch_vt = [this](int number) { backend_->switch_vt(number); },
                     .quit = [this] { on_quit ? on_quit() : stop(); },
                     .leds_changed =
@@ -101,7 +100,7 @@ Server::Server(Config config, RendererChoice renderer, const BackendFactory &mak
                         },
                     .table_changed = [this] { status().key_table_serial++; },
                 }),
-      pointer_([this](const Event &event) { send_pointer_event(event); }),
+      pointer_([this](const Event &event) { send_input(event); }),
       repeat_(loop(),
               [this] {
                   if (keyboard_.repeat())
@@ -110,7 +109,7 @@ Server::Server(Config config, RendererChoice renderer, const BackendFactory &mak
       gpus_settled_(loop(), [this] { update_graphics(); })
 {
     graphics_.on_change = [this] {
-        compositor_.set_layout(displays_.layout());
+        compositor_.set_layout(displays_.shown());
         offer_formats();
     };
 }
@@ -169,7 +168,7 @@ void Server::offer_formats()
 
 void Server::displays_changed(ChangeCause cause)
 {
-    compositor_.set_layout(displays_.layout());
+    compositor_.set_layout(displays_.shown());
     offer_formats();
     status().devices_serial++;
     for (Mirror &mirror : mirrors_)
@@ -246,8 +245,10 @@ void Server::set_pointer_clipped(bool clipped)
     update_capture();
 }
 
-void Server::send_pointer_event(Event event)
+void Server::send_input(Event event)
 {
+    if (!power_.admits(event))
+        return;
     // Acceleration costs a second move of Wine's pointer, which would race with a game that recentres it.
     if (auto *motion = std::get_if<event::Motion>(&event); motion && cursor_hidden_)
         motion->accelerated = motion->raw;

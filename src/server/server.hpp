@@ -7,6 +7,7 @@
 #include "server/desktop_link.hpp"
 #include "server/display_manager.hpp"
 #include "server/gpu_globals.hpp"
+#include "server/power.hpp"
 #include "server/socket.hpp"
 
 namespace winekms {
@@ -40,6 +41,7 @@ public:
     Compositor &compositor() { return compositor_; }
     DisplayManager &displays() { return displays_; }
     DesktopLink &desktop() { return desktop_; }
+    Power &power() { return power_; }
     Mirror &mirror(size_t index) { return mirrors_.at(index); }
     int status_fd() const { return status_file_.get(); }
     Status &status() { return *status_.data<Status>(); }
@@ -54,13 +56,15 @@ public:
 
     void topology_changed() override;
     void head_ready() override { compositor_.schedule(); }
-    void viewports_changed() override { compositor_.set_layout(displays_.layout()); }
+    void viewports_changed() override { compositor_.set_layout(displays_.shown()); }
     void close_requested() override;
     void backend_lost(const std::string &cause) override;
     Keyboard &keyboard() override { return keyboard_; }
     void key(uint32_t code, bool pressed) override;
     Pointer &pointer() override { return pointer_; }
     void point_at(const AbsoluteDevice &device, PointF fraction) override;
+    void user_active() override { power_.user_active(); }
+    void lid_changed(bool closed) override { displays_.set_lid(closed); }
 
 private:
     Server(Config config, RendererChoice renderer, const BackendFactory &make_backend, XkbKeymap keymap);
@@ -68,7 +72,7 @@ private:
     void watch_gpus();
     void update_graphics();
     void offer_formats();
-    void send_pointer_event(Event event);
+    void send_input(Event event);
     void update_capture();
     void list_mirrors();
 
@@ -83,6 +87,7 @@ private:
     Compositor compositor_;
     DisplayManager displays_;
     DesktopLink desktop_;
+    Power power_;
     Keyboard keyboard_;
     Pointer pointer_;
     Timer repeat_;

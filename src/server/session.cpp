@@ -58,9 +58,8 @@ const struct winekms_server_interface Session::requests {
     .pointer_at = handler<&Session::pointer_at>, .pointer_clipped = handler<&Session::pointer_clipped>,
     .get_desktop = handler<&Session::get_desktop>, .get_input = handler<&Session::get_input>,
     .set_vulkan_devices = handler<&Session::set_vulkan_devices>, .get_mirror = handler<&Session::get_mirror>,
-    .get_status = handler<&Session::get_status>,
-
-    .windows_lost = handler<&Session::windows_lost>,
+    .get_status = handler<&Session::get_status>, .set_power = handler<&Session::set_power>,
+    .keep_awake = handler<&Session::keep_awake>, .windows_lost = handler<&Session::windows_lost>,
 };
 
 Session::Session(wl_resource *resource, Server &server)
@@ -82,7 +81,7 @@ Session::~Session()
 
 const Screen &Session::lit_screen(std::string_view output)
 {
-    const Screen *screen = find_by(server_.displays().layout().screens, &Screen::name, output);
+    const Screen *screen = find_by(server_.compositor().layout().screens, &Screen::name, output);
     if (!screen)
         throw InputError(fmt::format("{} is not lit", output));
     return *screen;
@@ -108,7 +107,7 @@ void Session::get_devices(uint32_t reply)
 void Session::get_topology(uint32_t reply)
 {
     const Reply answer{resource_, reply};
-    answer.answer([&] { answer.send_data(write_topology(server_.displays().displays().topology)); });
+    answer.answer([&] { answer.send_data(write_topology(server_.backend().topology())); });
 }
 
 void Session::get_key_table(uint32_t reply)
@@ -154,6 +153,12 @@ void Session::get_status(uint32_t reply)
     answer.answer([&] {
         answer.send_data(status_as_json(server_.backend(), server_.graphics(), server_.compositor()));
     });
+}
+
+void Session::set_power(uint32_t reply, const char *output, uint32_t on)
+{
+    Reply{resource_, reply}.answer(
+        [&] { server_.power().set(output ? std::optional{lit_screen(output).name} : std::nullopt, on); });
 }
 
 void Session::create_change(uint32_t id)

@@ -43,6 +43,8 @@ private:
     void set_vulkan_devices(uint32_t reply, wl_array *devices);
     void get_mirror(uint32_t id, uint32_t index);
     void get_status(uint32_t reply);
+    void set_power(uint32_t reply, const char *output, uint32_t on);
+    void keep_awake() { server_.power().keep_awake(); }
     void windows_lost() { server_.desktop().send(event::ClientLeft{}); }
 
     const Screen &lit_screen(std::string_view output);

@@ -34,6 +34,7 @@ std::string status_as_json(const Backend &backend, Graphics &graphics, const Com
         monitor["vrr"] = status.head.vrr;
         monitor["tearing"] = status.head.tearing;
         monitor["canvas"] = status.head.canvas;
+        monitor["asleep"] = status.asleep;
     }
     Json &refused = report["refusals"] = Json::array();
     for (const Refusal &refusal : refusals()) {

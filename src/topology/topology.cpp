@@ -22,6 +22,12 @@ bool Connector::is_desktop() const
     return type != DRM_MODE_CONNECTOR_WRITEBACK && !non_desktop;
 }
 
+bool Connector::is_built_in() const
+{
+    return type == DRM_MODE_CONNECTOR_eDP || type == DRM_MODE_CONNECTOR_LVDS ||
+           type == DRM_MODE_CONNECTOR_DSI || type == DRM_MODE_CONNECTOR_DPI;
+}
+
 size_t Gpu::display_count() const
 {
     return std::max<size_t>(1, std::ranges::count_if(connectors, &Connector::is_desktop));

@@ -41,6 +41,8 @@ struct Connector {
     bool operator==(const Connector &) const = default;
     /// False for writeback connectors and headsets.
     bool is_desktop() const;
+    /// Whether it leads to a laptop's or a tablet's own panel.
+    bool is_built_in() const;
 };
 
 struct PciId {

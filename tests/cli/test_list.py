@@ -138,6 +138,6 @@ def test_help_the_manual_and_completion_know_every_command():
         return subprocess.run(["bash", "-c", script + '; echo "${COMPREPLY[@]}"', "-", "winekms", *words], cwd=ROOT,
                               capture_output=True, text=True).stdout.split()
     assert complete("")[:-2] == commands
-    assert complete("set", "--p") == ["--position", "--primary"]
+    assert complete("set", "--p") == ["--position", "--power", "--primary"]
     manual = (ROOT / "data/winekms.1").read_text().split(".SH COMMANDS")[1].split(".SH")[0]
     assert [command for command in commands if command not in manual] == []

@@ -18,6 +18,7 @@ foreach name, extra : {
   'layout': [],
   'offers': [],
   'planes': fake_card,
+  'power': fake_card,
   'render': [],
   'renderers': [],
   'text': [],

@@ -148,7 +148,7 @@ Card::Heads Card::make_heads(const Layout &layout, const Heads &known, Extras ex
         [this] { events_->set_paused(false); }};
     Heads heads;
     for (const Screen &screen : layout.screens) {
-        for (size_t i = 0; screen.gpu == gpu_.identity() && i < screen.pipes.size(); i++) {
+        for (size_t i = 0; screen.gpu == gpu_.identity() && !screen.asleep && i < screen.pipes.size(); i++) {
             const Pipe &pipe = screen.pipes[i];
             check_link(pipe, screen.link);
             const CrtcState lit{pipe.crtc, pipe.connector_id, screen.offer.mode,

@@ -84,6 +84,29 @@ def test_setting_a_rate_changes_the_timing(kms):
         assert f'"1920x1080": {rate} ' in host.debugfs(0, "state").read_text()
 
 
+def test_a_mounting_holds_on_the_crtc_and_a_sleeping_one_is_off_until_a_click_that_does_not_arrive(kms, tmp_path):
+    (tmp_path / "config.toml").write_text("monitor.Virtual-1.rotate = 180")
+    desktop = kms("--config", tmp_path / "config.toml")
+    probe = desktop.probe()
+    assert probe.change(1, w.CDS_FULLSCREEN, width=640, height=480) == 0
+    window = probe.window((0, 0, 100, 100), RED)
+    upside_down = {(639, 479): RED, (50, 50): BLACK}
+    host.shows("gpu0.0", upside_down)
+    probe.user32.SetCursorPos(20, 20)
+
+    probe.user32.SendMessageW(window, w.WM_SYSCOMMAND, w.SC_MONITORPOWER, 2)
+    assert [card for card in (0, 1) if "\tactive=1" in host.debugfs(card, "state").read_text()] == []
+    for button in "left", "right":
+        host.button(button, True)
+        host.button(button, False)
+        host.shows("gpu0.0", upside_down)
+    eventually(lambda: [m.message for m in probe.messages(w.WM_LBUTTONDOWN, w.WM_RBUTTONDOWN)], [w.WM_RBUTTONDOWN])
+
+    desktop.run("set", "DISPLAY1", "--power", "off")
+    desktop.close()
+    assert host.console_works()
+
+
 def test_the_scan_disturbs_nobody_and_its_dump_is_kept_for_replay(kms):
     before = devices()
     assert [line for line in host.debugfs(0, "clients").read_text().splitlines() if "winekms" in line] == []

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "server/display_manager.hpp"
+
+namespace winekms {
+
+/// Puts monitors to sleep, on request or after a time without input, and wakes them on input.
+class Power {
+public:
+    /// `ask_programs` leads to keep_awake() if a program needs the display.
+    Power(wl_event_loop *loop, DisplayManager &displays, Clock::duration blank_after, Callback ask_programs);
+
+    /// Sees each input event on its way to Wine. False for the press that wakes the monitors, which the user
+    /// made blind, and for its repeats and its release.
+    bool admits(const Event &event);
+    void user_active();
+    /// Puts off sleep that comes by time, and ends it. Sleep that was asked for goes on.
+    void keep_awake();
+    /// For one output, or for all.
+    void set(const std::optional<std::string> &output, bool on);
+
+private:
+    bool admits_press(int control, bool pressed, bool is_harmless);
+    void restart();
+    void check_time();
+
+    DisplayManager &displays_;
+    Clock::duration blank_after_;
+    Callback ask_programs_;
+    Clock::time_point last_active_;
+    bool timed_out_ = false;
+    bool is_waking_ = false;   ///< until the events at hand are dealt with: a touch moves, and then presses
+    std::map<int, bool> held_; ///< keys and buttons, and whether Wine was told of each
+    Timer timer_;
+    Idle woken_;
+};
+
+} // namespace winekms

@@ -1,0 +1,69 @@
+"""Monitors that sleep."""
+import time
+
+import pytest
+
+from harness import win32 as w
+from harness.base import eventually
+from harness.desktop import BLACK, RED
+
+
+def asleep(desktop):
+    return [monitor["asleep"] for monitor in desktop.status()["monitors"]]
+
+
+def test_a_monitor_sleeps_unknown_to_programs_and_the_press_that_wakes_it_is_left_out(start):
+    desktop = start("800x600", "640x480")
+    probe = desktop.probe()
+    for number in 2, 1:
+        probe.window(probe.rect(number), RED)
+    desktop.move(400, 400)
+    before = probe.displays()
+    desktop.run("set", "DISPLAY2", "--power", "off")
+    assert asleep(desktop) == [False, True] and desktop.screenshot("DISPLAY2").getbbox() is None
+    assert probe.displays() == before and not probe.messages(w.WM_DISPLAYCHANGE)
+    desktop.run("set", "DISPLAY2", "--power", "on")
+    desktop.shows({(50, 50): RED}, "DISPLAY2")
+
+    for waking in ["click"], ["type", "x"]:
+        desktop.run("set", "DISPLAY1", "--power", "off")
+        desktop.shows({(50, 50): BLACK})
+        desktop.input(*waking)
+        desktop.shows({(50, 50): RED})
+    desktop.input("click", "right")
+    desktop.input("type", "y")
+    eventually(probe.typed, "y")
+    assert [m.message for m in probe.messages(w.WM_LBUTTONDOWN, w.WM_LBUTTONUP, w.WM_RBUTTONDOWN)] == [w.WM_RBUTTONDOWN]
+
+
+@pytest.mark.core
+def test_sc_monitorpower_through_any_window(start):
+    desktop = start("800x600", "640x480")
+    probe = desktop.probe()
+    for window in probe.window((0, 0, 100, 100), RED), w.HWND_BROADCAST, probe.user32.GetDesktopWindow():
+        for state, expected in (2, True), (-1, False):
+            probe.user32.SendMessageW(window, w.WM_SYSCOMMAND, w.SC_MONITORPOWER, state)
+            assert asleep(desktop) == [expected, expected]
+
+    desktop.input("down", "a")  # the key on which a program turns the screen off
+    probe.user32.SendMessageW(window, w.WM_SYSCOMMAND, w.SC_MONITORPOWER, 2)
+    desktop.input("up", "a")
+    assert asleep(desktop) == [True, True]
+    desktop.input("nudge", "1,1")
+    assert asleep(desktop) == [False, False]
+
+
+def test_blank_after_gives_way_to_input_and_to_a_program_that_needs_the_display(start):
+    desktop = start("800x600", config="blank_after = 2")
+    probe = desktop.probe()
+    probe.window((0, 0, 100, 100), RED)
+    eventually(lambda: asleep(desktop), [True])
+    probe.kernel32.SetThreadExecutionState(w.ES_CONTINUOUS | w.ES_DISPLAY_REQUIRED)
+    desktop.shows({(50, 50): RED})
+    frames = desktop.status()["monitors"][0]["frames"]
+    time.sleep(3)  # longer than blank_after
+    assert asleep(desktop) == [False] and desktop.status()["monitors"][0]["frames"] == frames
+    probe.kernel32.SetThreadExecutionState(w.ES_CONTINUOUS)
+    eventually(lambda: asleep(desktop), [True])
+    desktop.input("nudge", "1,1")
+    assert asleep(desktop) == [False]
