@@ -8,6 +8,7 @@
 #include "installation.hpp"
 #include "launch/wine.hpp"
 #include "scan/drm.hpp"
+#include "scan/input_nodes.hpp"
 #include "scan/render_nodes.hpp"
 #include "scan/udev.hpp"
 
@@ -166,6 +167,22 @@ void check_seat(Report &report)
             "seatd && sudo adduser $USER video` and log in again");
 }
 
+/// The seat manager opens all but joysticks, so for those others this user needs no permission.
+void check_input(Report &report, udev *context)
+{
+    if (const auto problem = udevd_problem(context, own_seat()))
+        return report.problem(*problem);
+    int joysticks = 0;
+    int others = 0;
+    for (const InputNode &node : find_input_nodes(context, own_seat())) {
+        if (node.open() || (errno == EACCES && !node.is_joystick))
+            ++(node.is_joystick ? joysticks : others);
+        else
+            Report::note(node.explain_failure(errno));
+    }
+    Report::ok(fmt::format("input devices, from udevd: {}, and joysticks: {}", others, joysticks));
+}
+
 void check_hardware(Report &report)
 {
     const std::string modeset = try_read_file("/sys/module/nvidia_drm/parameters/modeset").value_or("");
@@ -178,12 +195,11 @@ void check_hardware(Report &report)
     const std::vector<Gpu> cards = find_cards(udev.get(), own_seat());
     for (const Gpu &gpu : cards)
         check_card(gpu);
-    if (any_has_outputs(udev.get(), cards))
-        check_seat(report);
-    else
-        Report::note("no card has outputs, so there is no kms back end; use --backend x11 or virtual, or "
-                     "load the GPU's "
-                     "kernel driver (and boot without nomodeset)");
+    if (!any_has_outputs(udev.get(), cards))
+        return Report::note("no card has outputs, so there is no kms back end; use --backend x11 or virtual, "
+                            "or load the GPU's kernel driver (and boot without nomodeset)");
+    check_seat(report);
+    check_input(report, udev.get());
 }
 
 } // namespace

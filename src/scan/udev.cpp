@@ -7,12 +7,10 @@
 namespace winekms {
 namespace {
 
-using UdevDevice = Owned<udev_device, udev_device_unref>;
-
-std::vector<UdevDevice> drm_devices(udev *context, const std::string &pattern)
+std::vector<UdevDevice> find_devices(udev *context, const char *subsystem, const std::string &pattern)
 {
     const Owned<udev_enumerate, udev_enumerate_unref> search{udev_enumerate_new(context)};
-    udev_enumerate_add_match_subsystem(search.get(), "drm");
+    udev_enumerate_add_match_subsystem(search.get(), subsystem);
     udev_enumerate_add_match_sysname(search.get(), pattern.c_str());
     udev_enumerate_scan_devices(search.get());
     std::vector<UdevDevice> devices;
@@ -24,16 +22,10 @@ std::vector<UdevDevice> drm_devices(udev *context, const std::string &pattern)
     return devices;
 }
 
-std::string attribute(udev_device *device, const char *name)
-{
-    const char *value = device ? udev_device_get_sysattr_value(device, name) : nullptr;
-    return value ? value : "";
-}
-
 PciId pci_id(udev_device *pci)
 {
     const auto hex = [&](const char *name) {
-        return static_cast<uint16_t>(std::strtoul(attribute(pci, name).c_str(), nullptr, 16));
+        return static_cast<uint16_t>(std::strtoul(udev_attribute(pci, name).c_str(), nullptr, 16));
     };
     return {hex("vendor"), hex("device"), hex("subsystem_vendor"), hex("subsystem_device"),
             static_cast<uint8_t>(hex("revision"))};
@@ -59,9 +51,9 @@ Gpu describe(udev_device *card)
         .node = udev_device_get_devnode(card),
         .address = udev_property(card, "ID_PATH"),
         .pci = pci ? std::optional{pci_id(pci)} : std::nullopt,
-        .boot_vga = attribute(card, "boot_display") == "1" || attribute(pci, "boot_vga") == "1",
+        .boot_vga = udev_attribute(card, "boot_display") == "1" || udev_attribute(pci, "boot_vga") == "1",
         .removable = udev_device_get_parent_with_subsystem_devtype(card, "usb", nullptr) ||
-                     attribute(pci, "removable") == "removable",
+                     udev_attribute(pci, "removable") == "removable",
     };
     // Without udevd, or before it has seen the card, there is no ID_PATH. This gives the same for PCI.
     if (udev_device *bus = pci ? pci : parent; gpu.address.empty() && bus)
@@ -85,16 +77,28 @@ std::string udev_property(udev_device *device, const char *name)
     return value ? value : "";
 }
 
+std::string udev_attribute(udev_device *device, const char *name)
+{
+    const char *value = device ? udev_device_get_sysattr_value(device, name) : nullptr;
+    return value ? value : "";
+}
+
+std::vector<UdevDevice> find_seat_nodes(udev *context, const char *subsystem, const std::string &pattern,
+                                        std::string_view seat)
+{
+    std::vector<UdevDevice> devices = find_devices(context, subsystem, pattern);
+    std::erase_if(devices, [&](const UdevDevice &device) {
+        const std::string owner = udev_property(device.get(), "ID_SEAT");
+        return !udev_device_get_devnode(device.get()) || (owner.empty() ? "seat0" : owner) != seat;
+    });
+    return devices;
+}
+
 std::vector<Gpu> find_cards(udev *context, std::string_view seat)
 {
     std::vector<Gpu> gpus;
-    for (const UdevDevice &card : drm_devices(context, "card[0-9]*")) {
-        // Connectors, such as card1-DP-1, match too, and have no node.
-        if (!udev_device_get_devnode(card.get()))
-            continue;
-        const std::string owner = udev_property(card.get(), "ID_SEAT");
-        if ((owner.empty() ? "seat0" : owner) != seat)
-            continue;
+    // Connectors, such as card1-DP-1, match too, but have no node.
+    for (const UdevDevice &card : find_seat_nodes(context, "drm", "card[0-9]*", seat)) {
         Gpu gpu = describe(card.get());
         if (find_by(gpus, &Gpu::address, gpu.address))
             gpu.address.clear();
@@ -108,20 +112,21 @@ std::vector<Gpu> find_cards(udev *context, std::string_view seat)
 bool any_has_outputs(udev *context, const std::vector<Gpu> &cards)
 {
     return std::ranges::any_of(cards, [&](const Gpu &card) {
-        return !drm_devices(context, std::filesystem::path{card.node}.filename().string() + "-*").empty();
+        return !find_devices(context, "drm", std::filesystem::path{card.node}.filename().string() + "-*")
+                    .empty();
     });
 }
 
-DrmMonitor watch_drm(udev *context)
+UdevMonitor watch_subsystem(udev *context, const char *subsystem)
 {
-    DrmMonitor monitor{udev_monitor_new_from_netlink(context, "udev")};
-    if (monitor && (udev_monitor_filter_add_match_subsystem_devtype(monitor.get(), "drm", nullptr) < 0 ||
+    UdevMonitor monitor{udev_monitor_new_from_netlink(context, "udev")};
+    if (monitor && (udev_monitor_filter_add_match_subsystem_devtype(monitor.get(), subsystem, nullptr) < 0 ||
                     udev_monitor_enable_receiving(monitor.get()) < 0))
         return nullptr;
     return monitor;
 }
 
-bool drain(const DrmMonitor &monitor)
+bool drain(const UdevMonitor &monitor)
 {
     bool any = false;
     while (UdevDevice{udev_monitor_receive_device(monitor.get())})

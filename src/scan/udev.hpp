@@ -8,11 +8,19 @@
 namespace winekms {
 
 using Udev = Owned<udev, udev_unref>;
+using UdevDevice = Owned<udev_device, udev_device_unref>;
 
 Udev open_udev();
 
 /// A property of a udev device; empty where it has none.
 std::string udev_property(udev_device *device, const char *name);
+
+/// The same for a file in its sysfs directory. The device may be null.
+std::string udev_attribute(udev_device *device, const char *name);
+
+/// The seat's devices that have a node, and whose names match a shell pattern.
+std::vector<UdevDevice> find_seat_nodes(udev *context, const char *subsystem, const std::string &pattern,
+                                        std::string_view seat);
 
 /// The seat's DRM cards, with what udev knows of each: node, address, PCI ids, boot_vga and removable.
 std::vector<Gpu> find_cards(udev *context, std::string_view seat);
@@ -20,11 +28,16 @@ std::vector<Gpu> find_cards(udev *context, std::string_view seat);
 /// Whether any of these cards has connectors. It needs no permission to open them.
 bool any_has_outputs(udev *context, const std::vector<Gpu> &cards);
 
-/// Tells of cards and render nodes that come, go or change. Null, with errno, where udev cannot be watched.
-using DrmMonitor = Owned<udev_monitor, udev_monitor_unref>;
-DrmMonitor watch_drm(udev *context);
+/// Tells of devices that come, go or change. Null, with errno, where udev cannot be watched.
+using UdevMonitor = Owned<udev_monitor, udev_monitor_unref>;
+UdevMonitor watch_subsystem(udev *context, const char *subsystem);
+/// For cards and render nodes.
+inline UdevMonitor watch_drm(udev *context)
+{
+    return watch_subsystem(context, "drm");
+}
 /// Reads all that the monitor has. False if that was nothing.
-bool drain(const DrmMonitor &monitor);
+bool drain(const UdevMonitor &monitor);
 
 /// Whether udev is still at work on devices, as it is early in a boot, so that drivers may yet load.
 bool is_settling(udev *context);

@@ -93,7 +93,7 @@ private:
     Timer repeat_;
     std::deque<Mirror> mirrors_;
     Udev udev_ = open_udev();
-    DrmMonitor gpu_monitor_;
+    UdevMonitor gpu_monitor_;
     std::optional<Watch> gpu_watch_;
     Timer gpus_settled_;
 

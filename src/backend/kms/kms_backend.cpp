@@ -235,7 +235,7 @@ private:
     wl_event_loop *loop_;
     std::unique_ptr<Seat> seat_;
     Udev udev_;
-    DrmMonitor monitor_;
+    UdevMonitor monitor_;
     std::optional<Watch> hotplug_;
     std::map<std::string, OpenCard> cards_; ///< by node
     bool usable_ = true;
