@@ -142,6 +142,7 @@ frame_path = static_library('frame-path',
 )
 server = static_library('server',
   'backend/kms/card.cpp',
+  'backend/kms/console.cpp',
   'backend/kms/framebuffer.cpp',
   'backend/kms/input_devices.cpp',
   'backend/kms/kms_backend.cpp',

@@ -134,12 +134,15 @@ private:
 
     OpenCard open_card(const Gpu &gpu)
     {
+        awaited_.erase(gpu.node); // only a new descriptor makes the seat manager try for master again
         OpenCard open{seat_->open_device(gpu.node), nullptr};
         if (!open.device)
             throw_errno("cannot open " + gpu.node);
         const int fd = open.device->fd();
-        if (drmIsKMS(fd) && !drmIsMaster(fd) && drmSetMaster(fd) != 0)
+        if (drmIsKMS(fd) && !drmIsMaster(fd) && drmSetMaster(fd) != 0) {
+            awaited_[gpu.node] = std::move(open.device);
             throw NotMaster(gpu.node + " is in use by another display server; `winekms doctor` says which");
+        }
         const Owned<char, std::free> render_node{drmGetRenderDeviceNameFromFd(fd)};
         Card::Options options{environment("WINEKMS_NO_ATOMIC", "0") == "0",
                               environment("WINEKMS_NO_PLANES", "0") == "0",
@@ -151,12 +154,36 @@ private:
         return open;
     }
 
+    /// Closes the cards that have gone, and returns those that are there. A name that is there may by now be
+    /// another device's.
+    std::vector<Gpu> close_lost_cards()
+    {
+        std::vector<Gpu> present = find_cards(udev_.get(), seat_->name());
+        const auto is_lost = [&](const Seat::Device &device) {
+            return !find_by(present, &Gpu::node, device.path()) || !device.is_master().has_value();
+        };
+        std::erase_if(cards_, [&](const auto &entry) { return is_lost(*entry.second.device); });
+        std::erase_if(awaited_, [&](const auto &entry) { return is_lost(*entry.second); });
+        return present;
+    }
+
+    /// For hotplug while another VT has the screen.
+    void await_new_cards()
+    {
+        for (const Gpu &gpu : close_lost_cards()) {
+            if (cards_.contains(gpu.node) || awaited_.contains(gpu.node))
+                continue;
+            if (auto device = seat_->open_device(gpu.node)) {
+                trace("{} has come while the seat is inactive", gpu.node);
+                awaited_[gpu.node] = std::move(device);
+            }
+        }
+    }
+
     /// Brings the cards and the topology up to date, and returns why any card is left out.
     std::vector<std::string> update_cards()
     {
-        const std::vector<Gpu> present = find_cards(udev_.get(), seat_->name());
-        std::erase_if(cards_, [&](const auto &entry) { return !find_by(present, &Gpu::node, entry.first); });
-
+        const std::vector<Gpu> present = close_lost_cards();
         std::vector<std::string> failures;
         bool tries_again = false;
         topology_ = {};
@@ -195,7 +222,7 @@ private:
     void rescan()
     {
         if (!seat_->active())
-            return;
+            return await_new_cards();
         for (const std::string &failure : update_cards())
             warn("{}", failure);
         if (handover_tries_ > 0)
@@ -238,6 +265,8 @@ private:
     UdevMonitor monitor_;
     std::optional<Watch> hotplug_;
     std::map<std::string, OpenCard> cards_; ///< by node
+    /// Cards that are not ours to use yet. Only through an open one does Seat hear that they are.
+    std::map<std::string, std::unique_ptr<Seat::Device>> awaited_;
     bool usable_ = true;
     int handover_tries_ = 0;
     Topology topology_;

@@ -4,6 +4,7 @@
 
 #include <optional>
 #include <string>
+#include <vector>
 
 struct libseat;
 
@@ -16,16 +17,20 @@ public:
     /// A device file that goes back to the seat with this object.
     class Device {
     public:
-        Device(libseat *seat, int id, Fd fd) : seat_(seat), id_(id), fd_(std::move(fd)) {}
+        Device(Seat &seat, int id, std::string path, Fd fd);
         Device(const Device &) = delete;
         Device &operator=(const Device &) = delete;
         ~Device();
 
         int fd() const { return fd_.get(); }
+        const std::string &path() const { return path_; }
+        /// Nothing for a card that has been unplugged, and for any other kind of device.
+        std::optional<bool> is_master() const;
 
     private:
-        libseat *seat_;
+        Seat &seat_;
         int id_;
+        std::string path_;
         Fd fd_;
     };
 
@@ -37,21 +42,28 @@ public:
 
     std::string name() const;
     bool active() const { return active_; }
-    /// Null, with errno set, where it cannot be opened.
+    /// Null, with errno set, where it cannot be opened. While the seat is not active, only logind opens any.
     std::unique_ptr<Device> open_device(const std::string &path);
     void switch_vt(int number);
 
     /// Called when active() has changed. Devices must be left alone once it returns from becoming inactive.
     Callback on_change;
+    /// Called once if the seat manager goes. Its devices are then revoked, or can no longer change hands.
     Callback on_lost;
 
 private:
     Seat() = default;
     void set_active(bool active);
+    void begin_turn();
     void dispatch();
+    void follow_cards();
 
     libseat *seat_ = nullptr;
+    std::string console_;
+    std::vector<const Device *> devices_;
     bool active_ = false;
+    bool enabled_ = false;           ///< libseat's last word, which follow_cards() can overrule
+    std::optional<bool> has_master_; ///< of any card, when last seen; nothing without a card
     std::optional<Watch> watch_;
     std::optional<Idle> queued_;
 };
