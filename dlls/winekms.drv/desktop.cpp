@@ -84,6 +84,7 @@ const winekms_input_listener input_listener{
     .motion = on<Input, &Input::motion>,
     .position = on<Input, &Input::position>,
     .button = on<Input, send_button>,
+    .cancel_click = on<Input, cancel_click>,
     .wheel = on<Input, Input::wheel>,
     .switch_window = on<Input, &Input::switch_window>,
     .client_left = on<Input, ensure_foreground>,

@@ -114,6 +114,13 @@ void send_button(uint32_t button, bool pressed, uint32_t window)
     send_mouse(pressed ? down : down << 1, {}, data, ULongToHandle(window));
 }
 
+void cancel_click()
+{
+    GUITHREADINFO info{.cbSize = sizeof(info)};
+    if (NtUserGetGUIThreadInfo(0, &info) && info.hwndCapture)
+        NtUserPostMessage(info.hwndCapture, WM_CANCELMODE, 0, 0);
+}
+
 void send_wheel(Point by)
 {
     if (by.y)

@@ -12,6 +12,8 @@ void set_locks(bool caps, bool num);
 void send_motion(Point accelerated, Point raw);
 void send_position(Point position, bool is_touch);
 void send_button(uint32_t button, bool pressed, uint32_t window);
+/// Makes the control that the left button is down on let go of the mouse.
+void cancel_click();
 void send_wheel(Point by);
 
 } // namespace winekms

@@ -32,6 +32,8 @@ public:
     virtual Pointer &pointer() = 0;
     /// Moves the pointer to fractions of the width and height of the device's monitor.
     virtual void point_at(const AbsoluteDevice &device, PointF fraction) = 0;
+    /// The same for a finger.
+    virtual void touch_at(const AbsoluteDevice &device, PointF fraction) = 0;
     /// Something other than keys and the pointer shows that the user is there. It wakes the monitors.
     virtual void user_active() = 0;
     /// It may repeat the state that holds.

@@ -39,6 +39,7 @@ struct Click {
     Button button;
     bool pressed;
 };
+struct CancelClick {};
 struct Wheel {
     Point by;
 };
@@ -52,8 +53,8 @@ struct Close {};
 } // namespace event
 
 using Event = std::variant<event::DevicesChanged, event::AskPower, event::Key, event::Character, event::Locks,
-                           event::Motion, event::Position, event::Click, event::Wheel, event::SwitchWindow,
-                           event::ClientLeft, event::Close>;
+                           event::Motion, event::Position, event::Click, event::CancelClick, event::Wheel,
+                           event::SwitchWindow, event::ClientLeft, event::Close>;
 
 using EventSink = std::function<void(const Event &)>;
 

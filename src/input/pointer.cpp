@@ -31,6 +31,13 @@ void Pointer::button(Button button, bool pressed)
     send_(event::Click{button, pressed});
 }
 
+void Pointer::cancel_click()
+{
+    if (down_[static_cast<size_t>(Button::left)])
+        send_(event::CancelClick{});
+    button(Button::left, false);
+}
+
 void Pointer::numbered_button(int number, bool pressed)
 {
     constexpr std::array<PointF, 4> notches{{{0, 120}, {0, -120}, {-120, 0}, {120, 0}}};

@@ -15,6 +15,8 @@ public:
     void move_to(Point position) { send_(event::Position{position}); }
     void touch_at(Point position) { send_(event::Position{position, true}); }
     void button(Button button, bool pressed);
+    /// Lets go of the left button, if it is down, so that it makes no click.
+    void cancel_click();
     /// As X11 and VNC count them, from 1: left, middle, right, four wheel directions, back and forward.
     void numbered_button(int number, bool pressed);
     /// In 120ths of a notch; up and right are positive.

@@ -323,6 +323,9 @@
       <arg name="pressed" type="uint"/>
       <arg name="window" type="uint" summary="the HWND seen through transparent pixels there, or 0"/>
     </event>
+    <event name="cancel_click">
+      <description summary="the release that follows is not to be a click"/>
+    </event>
     <event name="wheel">
       <description summary="in 120ths of a notch; up and right are positive"/>
       <arg name="x" type="int"/>

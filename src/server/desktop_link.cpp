@@ -25,6 +25,7 @@ struct Sender {
     void operator()(event::Character e) const { winekms_input_send_character(to, e.code_point); }
     void operator()(event::Locks e) const { winekms_input_send_locks(to, e.caps, e.num); }
     void operator()(event::Position e) const { winekms_input_send_position(to, e.at.x, e.at.y, e.is_touch); }
+    void operator()(event::CancelClick /*event*/) const { winekms_input_send_cancel_click(to); }
     void operator()(event::Wheel e) const { winekms_input_send_wheel(to, e.by.x, e.by.y); }
     void operator()(event::SwitchWindow e) const { winekms_input_send_switch_window(to, e.step, e.first); }
     void operator()(event::ClientLeft /*event*/) const { winekms_input_send_client_left(to); }

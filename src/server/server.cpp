@@ -283,4 +283,9 @@ void Server::point_at(const AbsoluteDevice &device, PointF fraction)
     pointer_.move_to(Viewport{screen_for(device, displays_.displays())}.touch(fraction));
 }
 
+void Server::touch_at(const AbsoluteDevice &device, PointF fraction)
+{
+    pointer_.touch_at(Viewport{screen_for(device, displays_.displays())}.touch(fraction));
+}
+
 } // namespace winekms

@@ -63,6 +63,7 @@ public:
     void key(uint32_t code, bool pressed) override;
     Pointer &pointer() override { return pointer_; }
     void point_at(const AbsoluteDevice &device, PointF fraction) override;
+    void touch_at(const AbsoluteDevice &device, PointF fraction) override;
     void user_active() override { power_.user_active(); }
     void lid_changed(bool closed) override { displays_.set_lid(closed); }
 

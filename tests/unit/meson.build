@@ -13,6 +13,7 @@ foreach name, extra : {
   'edid': [],
   'frame_clock': [],
   'graphics': [],
+  'joystick': [],
   'keyboard': [],
   'kms': fake_card,
   'layout': [],
@@ -23,6 +24,7 @@ foreach name, extra : {
   'renderers': [],
   'text': [],
   'topology': [],
+  'touch': [],
   'wire': [],
 }
   unit_tests += executable('test-' + name, 'test_' + name + '.cpp',

@@ -1,8 +1,11 @@
 #include "backend/kms/input_devices.hpp"
 
 #include "base/error.hpp"
+#include "base/log.hpp"
+#include "scan/input_nodes.hpp"
 
 #include <linux/input-event-codes.h>
+#include <unistd.h>
 
 namespace winekms {
 namespace {
@@ -42,24 +45,25 @@ PointF scroll_distance(libinput_event_type type, libinput_event_pointer *event)
     return {along(LIBINPUT_POINTER_AXIS_SCROLL_HORIZONTAL), -along(LIBINPUT_POINTER_AXIS_SCROLL_VERTICAL)};
 }
 
+std::string sysfs_path(libinput_device *device)
+{
+    const UdevDevice node{libinput_device_get_udev_device(device)};
+    return node ? udev_device_get_syspath(node.get()) : "";
+}
+
 } // namespace
 
 std::unique_ptr<InputDevices> InputDevices::open(wl_event_loop *loop, udev *context, Seat &seat,
                                                  BackendListener &listener)
 {
     static const libinput_interface files{
-        .open_restricted =
-            [](const char *path, int, void *data) {
-                auto &self = *static_cast<InputDevices *>(data);
-                auto device = self.seat_.open_device(path);
-                const int fd = device ? device->fd() : -errno;
-                if (device)
-                    self.files_[fd] = std::move(device);
-                return fd;
-            },
+        .open_restricted = [](const char *path, int,
+                              void *data) { return static_cast<InputDevices *>(data)->open_file(path); },
         .close_restricted = [](int fd, void *data) { static_cast<InputDevices *>(data)->files_.erase(fd); },
     };
-    std::unique_ptr<InputDevices> self{new InputDevices(loop, seat, listener)};
+    std::unique_ptr<InputDevices> self{new InputDevices(loop, context, seat, listener)};
+    if (const auto problem = udevd_problem(context, seat.name()))
+        warn("{}", *problem);
     self->libinput_.reset(libinput_udev_create_context(&files, self.get(), context));
     if (self->libinput_)
         libinput_log_set_handler(self->libinput_.get(), nullptr);
@@ -68,21 +72,89 @@ std::unique_ptr<InputDevices> InputDevices::open(wl_event_loop *loop, udev *cont
     self->watch_.emplace(loop, libinput_get_fd(self->libinput_.get()),
                          [devices = self.get()] { devices->dispatch(); });
     self->first_events_.schedule();
+    self->watch_joysticks();
     return self;
+}
+
+InputDevices::InputDevices(wl_event_loop *loop, udev *context, Seat &seat, BackendListener &listener)
+    : loop_(loop),
+      udev_(context),
+      seat_(seat),
+      listener_(listener),
+      report_failures_(loop, [this] { report_failures(); }),
+      touch_({
+          .place = [this](const AbsoluteDevice &screen, PointF at) { listener_.touch_at(screen, at); },
+          .button = [this](bool pressed) { listener_.pointer().button(Button::left, pressed); },
+          .cancel_click = [this] { listener_.pointer().cancel_click(); },
+          .start_timer = [this] { touch_rested_.set_after(TouchPointer::resting_time); },
+      }),
+      touch_rested_(loop,
+                    [this] {
+                        dispatch(); // a server that was busy may not have read the cancel yet
+                        if (!touch_rested_.is_set())
+                            touch_.rested();
+                    }),
+      first_events_(loop, [this] { dispatch(); })
+{
+}
+
+int InputDevices::open_file(const char *path)
+{
+    if (auto device = seat_.open_device(path)) {
+        const int fd = device->fd();
+        files_[fd] = std::move(device);
+        return fd;
+    }
+    const int error = failures_[path] = errno;
+    guarded([this] { report_failures_.schedule(); });
+    return -error;
+}
+
+// This waits for the loop, because by then it shows if the cause was a VT switch or the device's removal.
+void InputDevices::report_failures()
+{
+    const auto failures = std::exchange(failures_, {});
+    for (const InputNode &node : find_input_nodes(udev_, seat_.name())) {
+        if (!failures.contains(node.path) || node.is_joystick) // Joysticks reports those
+            continue;
+        // Neither logind nor a newer seatd passes the reason on.
+        const bool is_missing = access(node.path.c_str(), F_OK) != 0 && errno == ENOENT;
+        warn_once(node.explain_failure(is_missing ? ENOENT : failures.at(node.path)));
+    }
+}
+
+void InputDevices::warn_once(const std::string &warning)
+{
+    if (warned_.insert(warning).second)
+        warn("{}", warning);
+}
+
+void InputDevices::watch_joysticks()
+{
+    guarded([this] {
+        joysticks_ = Joysticks::open(loop_, udev_, seat_.name(),
+                                     {
+                                         .activity = [this] { listener_.user_active(); },
+                                         .failure = [this](const std::string &why) { warn_once(why); },
+                                     });
+    });
 }
 
 void InputDevices::suspend()
 {
-    libinput_suspend(libinput_.get());
+    joysticks_.reset();
+    failures_.clear();
+    libinput_suspend(libinput_.get()); // which cancels every touch
     dispatch();
     listener_.keyboard().release_all();
     listener_.pointer().release_all();
-    leading_touch_.reset();
 }
 
 void InputDevices::resume()
 {
+    closed_lids_.clear(); // libinput tells of those that are closed as it adds them
     libinput_resume(libinput_.get());
+    watch_joysticks();
     dispatch();
 }
 
@@ -90,7 +162,7 @@ void InputDevices::set_leds(Leds leds)
 {
     leds_ = (leds.caps ? LIBINPUT_LED_CAPS_LOCK : 0) | (leds.num ? LIBINPUT_LED_NUM_LOCK : 0) |
             (leds.scroll ? LIBINPUT_LED_SCROLL_LOCK : 0);
-    for (const auto &[device, identity] : devices_)
+    for (const auto &[device, traits] : devices_)
         libinput_device_led_update(device, static_cast<libinput_led>(leds_));
 }
 
@@ -99,17 +171,29 @@ void InputDevices::dispatch()
     libinput_dispatch(libinput_.get());
     while (const Owned<libinput_event, libinput_event_destroy> event{libinput_get_event(libinput_.get())})
         handle(event.get());
+    const bool lid_closed = !closed_lids_.empty();
+    if (std::exchange(told_lid_closed_, lid_closed) != lid_closed)
+        listener_.lid_changed(lid_closed);
 }
 
 void InputDevices::add_device(libinput_device *device)
 {
-    const Owned<udev_device, udev_device_unref> node{libinput_device_get_udev_device(device)};
-    const char *output = libinput_device_get_output_name(device);
-    devices_[device] = {libinput_device_get_name(device), node ? udev_property(node.get(), "ID_PATH") : "",
-                        output ? output : ""};
+    const UdevDevice node{libinput_device_get_udev_device(device)};
+    const char *path = node ? udev_device_get_devnode(node.get()) : nullptr;
+    const auto file =
+        std::ranges::find_if(files_, [&](const auto &entry) { return path && entry.second->path() == path; });
+    devices_[device] = set_up_input_device(device, file == files_.end() ? -1 : file->first);
     libinput_device_led_update(device, static_cast<libinput_led>(leds_));
-    if (libinput_device_config_tap_get_finger_count(device) > 0)
-        libinput_device_config_tap_set_enabled(device, LIBINPUT_CONFIG_TAP_ENABLED);
+    trace("input from {}", devices_[device].identity.name);
+}
+
+// libinput also removes a device that a VT switch revokes, even before the seat tells of the switch. That
+// does not open a lid.
+void InputDevices::remove_device(libinput_device *device)
+{
+    devices_.erase(device);
+    if (const std::string path = sysfs_path(device); access(path.c_str(), F_OK) != 0)
+        closed_lids_.erase(path);
 }
 
 void InputDevices::handle(libinput_event *event)
@@ -119,7 +203,9 @@ void InputDevices::handle(libinput_event *event)
     if (type == LIBINPUT_EVENT_DEVICE_ADDED) {
         add_device(device);
     } else if (type == LIBINPUT_EVENT_DEVICE_REMOVED) {
-        devices_.erase(device);
+        remove_device(device);
+    } else if (type == LIBINPUT_EVENT_SWITCH_TOGGLE) {
+        handle_switch(libinput_event_get_switch_event(event), device);
     } else if (type == LIBINPUT_EVENT_KEYBOARD_KEY) {
         // A key is down for as long as it is down on any keyboard.
         libinput_event_keyboard *key = libinput_event_get_keyboard_event(event);
@@ -134,9 +220,19 @@ void InputDevices::handle(libinput_event *event)
     }
 }
 
+void InputDevices::handle_switch(libinput_event_switch *event, libinput_device *device)
+{
+    if (libinput_event_switch_get_switch(event) != LIBINPUT_SWITCH_LID)
+        return;
+    if (libinput_event_switch_get_switch_state(event) == LIBINPUT_SWITCH_STATE_ON)
+        closed_lids_.insert(sysfs_path(device));
+    else
+        closed_lids_.erase(sysfs_path(device));
+}
+
 void InputDevices::point(libinput_device *device, PointF fraction)
 {
-    listener_.point_at(devices_[device], fraction);
+    listener_.point_at(devices_[device].identity, fraction);
 }
 
 void InputDevices::handle_pointer(libinput_event_type type, libinput_event_pointer *event,
@@ -144,9 +240,10 @@ void InputDevices::handle_pointer(libinput_event_type type, libinput_event_point
 {
     Pointer &pointer = listener_.pointer();
     if (type == LIBINPUT_EVENT_POINTER_MOTION) {
+        const double scale = devices_[device].raw_scale;
         pointer.move_by({libinput_event_pointer_get_dx(event), libinput_event_pointer_get_dy(event)},
-                        {libinput_event_pointer_get_dx_unaccelerated(event),
-                         libinput_event_pointer_get_dy_unaccelerated(event)});
+                        {libinput_event_pointer_get_dx_unaccelerated(event) * scale,
+                         libinput_event_pointer_get_dy_unaccelerated(event) * scale});
     } else if (type == LIBINPUT_EVENT_POINTER_MOTION_ABSOLUTE) {
         point(device, {libinput_event_pointer_get_absolute_x_transformed(event, 1),
                        libinput_event_pointer_get_absolute_y_transformed(event, 1)});
@@ -161,18 +258,17 @@ void InputDevices::handle_pointer(libinput_event_type type, libinput_event_point
 void InputDevices::handle_touch(libinput_event_type type, libinput_event_touch *event,
                                 libinput_device *device)
 {
-    const int32_t finger = libinput_event_touch_get_seat_slot(event);
-    if (type == LIBINPUT_EVENT_TOUCH_DOWN && !leading_touch_)
-        leading_touch_ = finger;
-    if (leading_touch_ != finger)
-        return;
-    const bool touching = type == LIBINPUT_EVENT_TOUCH_DOWN || type == LIBINPUT_EVENT_TOUCH_MOTION;
-    if (touching)
-        point(device, {libinput_event_touch_get_x_transformed(event, 1),
-                       libinput_event_touch_get_y_transformed(event, 1)});
+    const int32_t slot = libinput_event_touch_get_seat_slot(event);
+    if (type == LIBINPUT_EVENT_TOUCH_UP)
+        return touch_.up(slot);
+    if (type == LIBINPUT_EVENT_TOUCH_CANCEL)
+        return touch_.cancel(slot);
+    const PointF position{libinput_event_touch_get_x_transformed(event, 1),
+                          libinput_event_touch_get_y_transformed(event, 1)};
+    if (type == LIBINPUT_EVENT_TOUCH_DOWN)
+        touch_.down(slot, devices_[device].identity, devices_[device].reports_palms, position);
     else
-        leading_touch_.reset();
-    listener_.pointer().button(Button::left, touching);
+        touch_.motion(slot, position);
 }
 
 void InputDevices::handle_tablet(libinput_event_type type, libinput_event_tablet_tool *event,

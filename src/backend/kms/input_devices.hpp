@@ -1,14 +1,17 @@
 #pragma once
 
-#include "backend/backend.hpp"
+#include "backend/kms/input_setup.hpp"
+#include "backend/kms/joysticks.hpp"
 #include "backend/kms/seat.hpp"
+#include "backend/kms/touch_pointer.hpp"
 #include "scan/udev.hpp"
 
-#include <libinput.h>
+#include <set>
 
 namespace winekms {
 
-/// The seat's keyboards, mice, touchpads, tablets and touch screens, through libinput.
+/// The seat's keyboards, mice, touchpads, tablets, touch screens and lid, through libinput; and its
+/// joysticks.
 class InputDevices {
 public:
     static std::unique_ptr<InputDevices> open(wl_event_loop *loop, udev *context, Seat &seat,
@@ -20,23 +23,35 @@ public:
     void set_leds(Leds leds);
 
 private:
-    InputDevices(wl_event_loop *loop, Seat &seat, BackendListener &listener)
-        : seat_(seat), listener_(listener), first_events_(loop, [this] { dispatch(); })
-    {
-    }
+    InputDevices(wl_event_loop *loop, udev *context, Seat &seat, BackendListener &listener);
+    int open_file(const char *path);
+    void report_failures();
+    void warn_once(const std::string &warning);
+    void watch_joysticks();
     void dispatch();
     void handle(libinput_event *event);
     void add_device(libinput_device *device);
+    void remove_device(libinput_device *device);
     void handle_pointer(libinput_event_type type, libinput_event_pointer *event, libinput_device *device);
     void handle_touch(libinput_event_type type, libinput_event_touch *event, libinput_device *device);
     void handle_tablet(libinput_event_type type, libinput_event_tablet_tool *event, libinput_device *device);
+    void handle_switch(libinput_event_switch *event, libinput_device *device);
     void point(libinput_device *device, PointF fraction);
 
+    wl_event_loop *loop_;
+    udev *udev_;
     Seat &seat_;
     BackendListener &listener_;
     std::map<int, std::unique_ptr<Seat::Device>> files_; ///< by descriptor
-    std::map<libinput_device *, AbsoluteDevice> devices_;
-    std::optional<int32_t> leading_touch_; ///< the finger that acts as the pointer
+    std::map<libinput_device *, InputTraits> devices_;
+    std::map<std::string, int> failures_; ///< errno, by the path that could not be opened
+    Idle report_failures_;
+    std::set<std::string> warned_;
+    std::unique_ptr<Joysticks> joysticks_; ///< null while suspended
+    TouchPointer touch_;
+    Timer touch_rested_;
+    std::set<std::string> closed_lids_; ///< by path in sysfs
+    bool told_lid_closed_ = false;
     int leds_ = 0;
     Owned<libinput, libinput_unref> libinput_;
     std::optional<Watch> watch_;

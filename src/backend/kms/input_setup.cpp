@@ -1,0 +1,48 @@
+#include "backend/kms/input_setup.hpp"
+
+#include "backend/kms/evdev.hpp"
+#include "scan/udev.hpp"
+
+namespace winekms {
+namespace {
+
+/// libinput moves the pointer as a mouse of about 300 dpi would, for a finger at an ordinary speed.
+constexpr double touchpad_counts_per_mm = 300 / 25.4;
+
+/// A touchpad's unaccelerated motion is in the units of its X axis, of which some have 100 to a millimetre.
+/// libinput's size is used for the resolution, because it mends or guesses what the kernel says.
+double touchpad_scale(libinput_device *device, std::map<unsigned, input_absinfo> axes)
+{
+    const input_absinfo &x = axes[axes.contains(ABS_MT_POSITION_X) ? ABS_MT_POSITION_X : ABS_X];
+    double width = 0;
+    double height = 0;
+    if (x.maximum <= x.minimum || libinput_device_get_size(device, &width, &height) != 0)
+        return 1;
+    return touchpad_counts_per_mm * width / (x.maximum - x.minimum);
+}
+
+} // namespace
+
+InputTraits set_up_input_device(libinput_device *device, int fd)
+{
+    const UdevDevice node{libinput_device_get_udev_device(device)};
+    const auto property = [&](const char *name) { return node ? udev_property(node.get(), name) : ""; };
+    const char *output = libinput_device_get_output_name(device);
+    InputTraits traits{{libinput_device_get_name(device), property("ID_PATH"), output ? output : ""}};
+    const auto axes = evdev_axes(fd);
+    traits.reports_palms = axes.contains(ABS_MT_TOOL_TYPE);
+
+    if (libinput_device_config_tap_get_finger_count(device) > 0) {
+        libinput_device_config_tap_set_enabled(device, LIBINPUT_CONFIG_TAP_ENABLED);
+        libinput_device_config_dwt_set_enabled(device, LIBINPUT_CONFIG_DWT_DISABLED); // players hold keys
+        traits.raw_scale = touchpad_scale(device, axes);
+    }
+    // libinput takes the middle button of anything without a wheel for scrolling, a trackball's or a gun's
+    // too.
+    if (libinput_device_config_scroll_get_method(device) == LIBINPUT_CONFIG_SCROLL_ON_BUTTON_DOWN &&
+        property("ID_INPUT_POINTINGSTICK") != "1")
+        libinput_device_config_scroll_set_method(device, LIBINPUT_CONFIG_SCROLL_NO_SCROLL);
+    return traits;
+}
+
+} // namespace winekms
