@@ -2,6 +2,7 @@
 
 #include "backend/kms/card.hpp"
 #include "backend/kms/input_devices.hpp"
+#include "backend/kms/resume_watch.hpp"
 #include "base/error.hpp"
 #include "base/file.hpp"
 #include "base/log.hpp"
@@ -66,8 +67,12 @@ public:
             if (drain(monitor_)) // events come in bursts, and one scan answers them all
                 rescan_.schedule();
         });
-        seat_->on_change = [this] { seat_changed(); };
-        seat_->on_lost = [this] { listener_->backend_lost("the seat manager has gone"); };
+        resume_ = ResumeWatch::open(loop_, [this] { resumed(); });
+        seat_->on_change = [this] { seat_->active() ? take_devices() : leave_devices(); };
+        seat_->on_lost = [this] {
+            listener_->backend_lost("the seat manager (seatd or logind) has gone, and the screen and the "
+                                    "input devices with it; start winekms again once it is back");
+        };
     }
 
     const Topology &topology() const override { return topology_; }
@@ -243,12 +248,26 @@ private:
         rescan();
     }
 
-    void seat_changed()
+    /// Video memory and flip events may be lost, and monitors, keys and the lid may have changed unseen: all
+    /// as after another VT's turn.
+    void resumed()
     {
-        if (seat_->active()) {
-            input_->resume();
-            return rescan_.schedule();
-        }
+        trace("the machine has resumed");
+        if (!seat_->active())
+            return;
+        leave_devices();
+        take_devices();
+    }
+
+    void take_devices()
+    {
+        input_->resume();
+        rescan_.schedule();
+        listener_->user_active();
+    }
+
+    void leave_devices()
+    {
         usable_ = false;
         input_->suspend();
         for (const auto &[node, open] : cards_) {
@@ -272,6 +291,7 @@ private:
     Topology topology_;
     BackendListener *listener_ = nullptr;
     std::unique_ptr<InputDevices> input_;
+    std::unique_ptr<ResumeWatch> resume_;
     Idle rescan_;
     Timer retry_;
 };
