@@ -5,7 +5,8 @@
 
 namespace winekms {
 
-/// The server's socket, in a new directory that only its user can enter. Both go with it.
+/// The server's socket, in a new directory that only its user can enter. Both go with it, or, if
+/// the server is killed, when the next one listens.
 class Socket {
 public:
     Socket() = default;
