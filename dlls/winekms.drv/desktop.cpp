@@ -104,8 +104,19 @@ const Connection &join_desktop()
     return *Connection::open().release();
 }
 
+/// Wine's threads sleep for ever once wineserver has died, and so would this process, which the server takes
+/// for the sign that Wine is alive. So wineserver is given the only writing end of a pipe.
+void end_with_wineserver()
+{
+    auto [reading, writing] = make_pipe();
+    HANDLE kept = nullptr;
+    if (wine_server_fd_to_handle(writing.get(), GENERIC_WRITE | SYNCHRONIZE, 0, &kept) == STATUS_SUCCESS)
+        end_on_hang_up(reading.release());
+}
+
 void become_desktop()
 {
+    end_with_wineserver();
     // wineserver can outlive a winekms server, and with it the last one's displays.
     auto &handover = process_wide<Handover>();
     const std::lock_guard lock{handover.mutex};

@@ -17,25 +17,6 @@
 namespace winekms {
 namespace {
 
-/// As an X client does, a program ends when its display has gone: it could only hang unseen. The thread is
-/// not Wine's, since one of those would keep a process alive that ends with its last thread.
-void end_with_server()
-{
-    sigset_t all;
-    sigset_t before;
-    sigfillset(&all);
-    pthread_sigmask(SIG_SETMASK, &all, &before);
-    quietly([] {
-        std::thread{[] {
-            pollfd hang_up{wl_display_get_fd(server().display()), 0, 0};
-            while (poll(&hang_up, 1, -1) < 0) {
-            }
-            _exit(1);
-        }}.detach();
-    });
-    pthread_sigmask(SIG_SETMASK, &before, nullptr);
-}
-
 NTSTATUS init(void * /*arguments*/)
 {
     auto &connection = process_wide<std::unique_ptr<Connection>>();
@@ -43,7 +24,10 @@ NTSTATUS init(void * /*arguments*/)
     TRACE("process %d %s\n", getpid(), connection ? "is connected to the server" : "has no server");
     if (!connection)
         return STATUS_UNSUCCESSFUL;
-    end_with_server();
+    // As an X client does, a program ends when its display has gone: it could only hang unseen.
+    end_on_hang_up(wl_display_get_fd(connection->display()));
+    winekms_server_join(connection->server());
+    connection->flush();
 
     static user_driver_funcs funcs;
     add_cursor_entries(funcs);
@@ -63,6 +47,24 @@ NTSTATUS unix_call(void * /*arguments*/)
 }
 
 } // namespace
+
+// The thread is not Wine's, since one of those would keep a process alive that ends with its last thread.
+void end_on_hang_up(int fd)
+{
+    sigset_t all;
+    sigset_t before;
+    sigfillset(&all);
+    pthread_sigmask(SIG_SETMASK, &all, &before);
+    quietly([fd] {
+        std::thread{[fd] {
+            pollfd hang_up{fd, 0, 0};
+            while (poll(&hang_up, 1, -1) < 0) {
+            }
+            _exit(1);
+        }}.detach();
+    });
+    pthread_sigmask(SIG_SETMASK, &before, nullptr);
+}
 
 const Connection &server()
 {

@@ -12,6 +12,9 @@ namespace winekms {
 /// This process's connection, from the driver's start until the process ends.
 const Connection &server();
 
+/// Ends this process when the other end of a socket or a pipe is closed.
+void end_on_hang_up(int fd);
+
 /// For state that lives as long as the process. It is never destroyed, because Wine's other threads run on
 /// while one exits.
 template <typename T>

@@ -42,6 +42,9 @@ extern "C" {
 #include <wine/vulkan.h>
 #include <wine/vulkan_driver.h>
 // clang-format on
+
+// From wine/server.h, which needs a header that Debian's source package generates.
+NTSTATUS CDECL wine_server_fd_to_handle(int fd, unsigned int access, unsigned int attributes, HANDLE *handle);
 }
 #undef class
 #undef virtual

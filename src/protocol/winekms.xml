@@ -173,6 +173,9 @@
     <request name="keep_awake">
       <description summary="this program has called SetThreadExecutionState with ES_DISPLAY_REQUIRED"/>
     </request>
+    <request name="join">
+      <description summary="this client is a Windows process, and cannot do without Wine's desktop"/>
+    </request>
     <request name="windows_lost">
       <description summary="a thread has ended with windows, of which one may have had the keyboard"/>
     </request>

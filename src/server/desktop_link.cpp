@@ -158,12 +158,14 @@ void DesktopLink::add_desktop(wl_resource *parent, uint32_t id)
 void DesktopLink::add_input(wl_resource *parent, uint32_t id)
 {
     make_child<Input>(parent, id, *this);
+    hooks_.has_desktop(true);
     hooks_.attached();
 }
 
 void DesktopLink::remove(Channel &channel, const Receiver &receiver)
 {
     std::erase(channel.receivers, &receiver);
+    hooks_.has_desktop(!input_.receivers.empty());
     pump();
 }
 

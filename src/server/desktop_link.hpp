@@ -17,6 +17,8 @@ class DesktopLink {
 public:
     struct Hooks {
         Callback attached;
+        /// Whether any process takes input now.
+        std::function<void(bool)> has_desktop;
         std::function<void(uint32_t serial, const std::string &primary)> registry_matches;
         /// The window to aim a click at, or 0 to leave it to wineserver.
         std::function<uint32_t()> click_target;

@@ -71,11 +71,13 @@ Server::Server(Config config, RendererChoice renderer, const BackendFactory &mak
       status_(Mapping::of(status_file_.get(), sizeof(Status), Mapping::Access::write)),
       compositor_(loop(), *backend_, graphics_),
       displays_(*backend_, config_, [this](ChangeCause cause) { displays_changed(cause); }),
+      health_(loop(), [this](const std::string &cause) { fail(cause); }),
       desktop_({
           .attached =
               [this] {
                   desktop_.send(event::Locks{keyboard_.leds().caps, keyboard_.leds().num});
               },
+          .has_desktop = [this](bool has) { health_.set_has_desktop(has); },
           .registry_matches =
               [this](uint32_t serial, const std::string &primary) {
                   if (serial == status().devices_serial)
@@ -206,6 +208,7 @@ void Server::client_left(ClientId client, bool had_windows)
 {
     if (!running_)
         return;
+    health_.left(client);
     displays_.client_left(client);
     if (status().cursor_owner == client)
         status().cursor_owner = 0;
@@ -265,7 +268,7 @@ void Server::close_requested()
     desktop_.send(event::Close{});
 }
 
-void Server::backend_lost(const std::string &cause)
+void Server::fail(const std::string &cause)
 {
     failure_ = cause;
     stop();

@@ -4,6 +4,7 @@
 #include "protocol/status.hpp"
 #include "scan/udev.hpp"
 #include "server/compositor.hpp"
+#include "server/desktop_health.hpp"
 #include "server/desktop_link.hpp"
 #include "server/display_manager.hpp"
 #include "server/gpu_globals.hpp"
@@ -24,9 +25,10 @@ public:
     Server &operator=(const Server &) = delete;
     ~Server();
 
-    /// Serves until stop(), or until the back end is lost, in which case it says why.
+    /// Serves until stop(), or until something fails, in which case it says why.
     std::optional<std::string> run();
     void stop() { running_ = false; }
+    void fail(const std::string &cause);
     /// Called for the quit chord.
     Callback on_quit;
     /// Adds a VNC mirror on a listening socket, and starts the helper for it. That is given the mirror's
@@ -41,6 +43,7 @@ public:
     Compositor &compositor() { return compositor_; }
     DisplayManager &displays() { return displays_; }
     DesktopLink &desktop() { return desktop_; }
+    DesktopHealth &health() { return health_; }
     Power &power() { return power_; }
     Mirror &mirror(size_t index) { return mirrors_.at(index); }
     int status_fd() const { return status_file_.get(); }
@@ -58,7 +61,7 @@ public:
     void head_ready() override { compositor_.schedule(); }
     void viewports_changed() override { compositor_.set_layout(displays_.shown()); }
     void close_requested() override;
-    void backend_lost(const std::string &cause) override;
+    void backend_lost(const std::string &cause) override { fail(cause); }
     Keyboard &keyboard() override { return keyboard_; }
     void key(uint32_t code, bool pressed) override;
     Pointer &pointer() override { return pointer_; }
@@ -87,6 +90,7 @@ private:
     Mapping status_;
     Compositor compositor_;
     DisplayManager displays_;
+    DesktopHealth health_;
     DesktopLink desktop_;
     Power power_;
     Keyboard keyboard_;

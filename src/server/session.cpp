@@ -59,7 +59,8 @@ const struct winekms_server_interface Session::requests {
     .get_desktop = handler<&Session::get_desktop>, .get_input = handler<&Session::get_input>,
     .set_vulkan_devices = handler<&Session::set_vulkan_devices>, .get_mirror = handler<&Session::get_mirror>,
     .get_status = handler<&Session::get_status>, .set_power = handler<&Session::set_power>,
-    .keep_awake = handler<&Session::keep_awake>, .windows_lost = handler<&Session::windows_lost>,
+    .keep_awake = handler<&Session::keep_awake>, .join = handler<&Session::join>,
+    .windows_lost = handler<&Session::windows_lost>,
 };
 
 Session::Session(wl_resource *resource, Server &server)
@@ -77,6 +78,13 @@ Session::~Session()
             server_.set_pointer_clipped(false);
         server_.client_left(id_, had_windows_);
     });
+}
+
+pid_t Session::process() const
+{
+    pid_t id = 0;
+    wl_client_get_credentials(wl_resource_get_client(resource_), &id, nullptr, nullptr);
+    return id;
 }
 
 const Screen &Session::lit_screen(std::string_view output)
@@ -219,7 +227,8 @@ void Session::inject(uint32_t reply, uint32_t action, const char *text, int32_t 
     if (answer.attempt([&] {
             winekms::inject(action, text, checked_point(x, y), server_.keyboard(), server_.pointer());
         }))
-        server_.desktop().when_handled([answer] { answer.done(); });
+        server_.desktop().when_handled(
+            [answer, &health = server_.health()] { health.when_sound([answer] { answer.done(); }); });
 }
 
 void Session::create_layer(uint32_t id, wl_resource *surface, uint32_t window, uint32_t is_view)
@@ -276,6 +285,7 @@ void Session::get_desktop(uint32_t id)
 void Session::get_input(uint32_t id)
 {
     server_.desktop().add_input(resource_, id);
+    server_.health().took_over(process());
 }
 
 void Session::set_vulkan_devices(uint32_t reply, wl_array *devices)

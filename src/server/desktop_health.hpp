@@ -1,0 +1,39 @@
+#pragma once
+
+#include "server/display_manager.hpp"
+
+namespace winekms {
+
+/// Notices when Windows programs are left without Wine's desktop process, and so without input. A new one
+/// would be of no use to them: their windows were children of the old one's.
+class DesktopHealth {
+public:
+    using Failure = std::function<void(const std::string &cause)>;
+
+    DesktopHealth(wl_event_loop *loop, Failure fail);
+
+    /// A Windows process has loaded the driver.
+    void joined(ClientId client, pid_t process);
+    /// This process is a new desktop. It may have loaded the driver before the old one had gone.
+    void took_over(pid_t process);
+    /// Any client.
+    void left(ClientId client);
+    void set_has_desktop(bool has_desktop);
+
+    /// Calls back at once; or, if the desktop has just gone, when its programs have followed.
+    void when_sound(Callback callback);
+
+private:
+    void check_orphans();
+
+    Failure fail_;
+    bool has_desktop_ = false;
+    std::map<ClientId, pid_t> programs_;
+    std::map<ClientId, pid_t> orphans_; ///< those that were there when the desktop went
+    std::set<ClientId> early_;          ///< those that have seen no desktop yet
+    std::vector<Callback> waiters_;
+    Timer orphans_stay_;
+    Timer none_came_;
+};
+
+} // namespace winekms
