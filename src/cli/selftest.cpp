@@ -138,10 +138,7 @@ void prepare_wine()
     const Wine wine = Wine::find();
     if (const auto problem = wine.problem())
         throw Error(*problem);
-    const Prefix prefix = Prefix::current();
-    const Fd lock = prefix.lock(false);
-    prefix.check_idle("");
-    prefix.prepare(wine);
+    Prefix::current().claim(wine);
 }
 
 std::vector<Step> take_steps(const Options &options, const std::filesystem::path &folder)

@@ -13,6 +13,7 @@
 #include "launch/prefix.hpp"
 #include "launch/starter.hpp"
 #include "launch/supervisor.hpp"
+#include "launch/wind_down.hpp"
 #include "mirror/address.hpp"
 #include "scan/udev.hpp"
 #include "server/server.hpp"
@@ -119,7 +120,15 @@ void raise_descriptor_limit()
     setrlimit(RLIMIT_NOFILE, &limit);
 }
 
-int serve(const Setup &setup, const Arguments &command, EnvironmentChanges changes, Supervisor::Until until)
+struct Served {
+    int status;
+    std::optional<std::string> failure;
+    std::string socket;
+};
+
+/// The console is back when this returns.
+Served serve(const Setup &setup, const Arguments &command, EnvironmentChanges changes,
+             Supervisor::Until until)
 {
     const auto server = Server::start(setup.config, setup.renderer(),
                                       [&](wl_event_loop *loop) { return setup.make_backend(loop); });
@@ -144,9 +153,35 @@ int serve(const Setup &setup, const Arguments &command, EnvironmentChanges chang
 
     const std::optional<std::string> failure = server->run();
     supervisor.terminate_programs();
+    return {supervisor.status(), failure, server->socket_path()};
+}
+
+/// Gives the exit status once Wine has ended, so that what follows finds the registry written and no desktop.
+/// There is no `prefix` where Wine cannot run.
+int serve_to_the_end(const Setup &setup, const Arguments &command, const Wine &wine,
+                     const std::optional<Prefix> &prefix, Supervisor::Until until)
+{
+    const Fd lock = prefix ? prefix->claim(wine) : Fd{};
+    const Served served = serve(setup, command, wine.environment(), until);
+    std::optional<std::string> failure = served.failure;
+    if (prefix) {
+        const WindDown wind_down{*prefix, served.socket};
+        const bool owns_programs = until == Supervisor::Until::programs_end;
+        if (wind_down.clear_after_wineserver()) {
+            // A script may have ended with `wineserver -k9`. A program that loses wineserver can exit with 0.
+            if (failure || owns_programs)
+                failure = "wineserver has died";
+        } else if (failure) {
+            wind_down.force();
+        } else {
+            if (owns_programs)
+                wind_down.kill_programs();
+            wind_down.wait();
+        }
+    }
     if (failure)
         throw Error(*failure);
-    return supervisor.status();
+    return served.status;
 }
 
 void become_subreaper()
@@ -196,11 +231,7 @@ int run_program(Options options, const Arguments &program)
     command = behind_starter(command);
     if (!setup)
         return run_on_running_server(wine, command);
-
-    const Fd lock = prefix.lock(false);
-    prefix.check_idle("");
-    prefix.prepare(wine);
-    return serve(*setup, command, wine.environment(), Supervisor::Until::programs_end);
+    return serve_to_the_end(*setup, command, wine, prefix, Supervisor::Until::programs_end);
 }
 
 int exec_command(Options options, const Arguments &command)
@@ -210,16 +241,11 @@ int exec_command(Options options, const Arguments &command)
 
     // The command may have no use for Wine.
     const Wine wine = Wine::find();
-    if (const auto problem = wine.problem()) {
+    const auto problem = wine.problem();
+    if (problem)
         warn("{}", *problem);
-    } else {
-        const Prefix prefix = Prefix::current();
-        prefix.check_idle("");
-        const Fd lock = prefix.lock(true);
-        prefix.check_idle(""); // whoever had the lock may have started it
-        prefix.prepare(wine);
-    }
-    return serve(setup, command, wine.environment(), Supervisor::Until::command_ends);
+    const auto prefix = problem ? std::nullopt : std::optional{Prefix::current()};
+    return serve_to_the_end(setup, command, wine, prefix, Supervisor::Until::command_ends);
 }
 
 } // namespace winekms

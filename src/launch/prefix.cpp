@@ -10,10 +10,10 @@
 #include "protocol/status.hpp"
 
 #include <algorithm>
+#include <csignal>
 #include <fcntl.h>
 #include <fstream>
 #include <sys/file.h>
-#include <sys/wait.h>
 
 namespace winekms {
 namespace {
@@ -26,12 +26,9 @@ constexpr size_t largest_registry = size_t{1} << 30;
 /// Whether Wine's processes, which pass to this one as their subreaper, have all ended.
 bool no_children_left()
 {
-    pid_t reaped = 0;
-    while ((reaped = waitpid(-1, nullptr, WNOHANG)) > 0) {
-    }
-    return reaped < 0 || std::ranges::none_of(own_children(), [](const Process &child) {
-               return is_wine_service(child.arguments());
-           });
+    return !reap_children() || std::ranges::none_of(own_children(), [](const Process &child) {
+        return is_wine_service(child.arguments());
+    });
 }
 
 /// In one step, so that a running Wine never sees half a file.
@@ -55,7 +52,7 @@ Prefix Prefix::current()
     return Prefix{path};
 }
 
-Fd Prefix::lock(bool wait) const
+Fd Prefix::lock() const
 {
     std::error_code error;
     create_directories(path_, error);
@@ -65,26 +62,57 @@ Fd Prefix::lock(bool wait) const
     const auto try_lock = [&] {
         return flock(directory.get(), LOCK_EX | LOCK_NB) == 0 || errno != EWOULDBLOCK;
     };
-    if (wait_for(1s, try_lock))
-        return directory;
-    if (wait)
-        say("waiting for another winekms, which is using {}", path_.string());
-    if (!wait || !wait_for(5min, try_lock))
+    if (!wait_for(1s, try_lock))
         throw Error(fmt::format("another winekms is using {}; end it, or set WINEPREFIX to another prefix",
                                 path_.string()));
     return directory;
 }
 
+Fd Prefix::claim(const Wine &wine) const
+{
+    Fd held = lock();
+    check_idle("");
+    prepare(wine);
+    return held;
+}
+
+bool Prefix::holds(const Process &process) const
+{
+    const std::string named = process.variable("WINEPREFIX");
+    const std::string prefix = named.empty() ? process.variable("HOME") + "/.wine" : named;
+    // In a container or a chroot, the same path is another prefix.
+    std::error_code ignored;
+    return fs::equivalent(fmt::format("/proc/{}/root{}", process.id, prefix), path_, ignored);
+}
+
+std::vector<Process> Prefix::processes() const
+{
+    std::vector<Process> all = Process::all();
+    std::erase_if(all, [&](const Process &process) {
+        const Arguments arguments = process.arguments();
+        // One with file capabilities, as for real-time priority, hides its prefix even from its own user.
+        if (is_wineserver(arguments) && process.executable().empty())
+            return kill(process.id, 0) != 0 || process.arguments().empty();
+        return arguments.empty() || !(is_wine_service(arguments) || is_windows_program(process)) ||
+               !holds(process);
+    });
+    return all;
+}
+
+bool Prefix::has_lost_wineserver() const
+{
+    const std::vector<Process> all = processes();
+    const auto is_started = [](const Arguments &arguments) {
+        return !arguments.empty() && arguments[0].ends_with(".exe");
+    };
+    return std::ranges::none_of(all, is_wineserver, &Process::arguments) &&
+           std::ranges::any_of(all, is_started, &Process::arguments);
+}
+
 std::optional<Process> Prefix::desktop() const
 {
     for (const Process &process : Process::all()) {
-        if (!is_wine_desktop(process.arguments()))
-            continue;
-        const std::string named = process.variable("WINEPREFIX");
-        const std::string prefix = named.empty() ? process.variable("HOME") + "/.wine" : named;
-        // In a container or a chroot, the same path is another prefix.
-        if (std::error_code ignored;
-            fs::equivalent(fmt::format("/proc/{}/root{}", process.id, prefix), path_, ignored))
+        if (is_wine_desktop(process.arguments()) && holds(process))
             return process;
     }
     return std::nullopt;

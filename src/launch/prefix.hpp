@@ -17,9 +17,10 @@ public:
     /// $WINEPREFIX, or ~/.wine.
     static Prefix current();
 
-    /// Keeps other winekms processes from preparing or starting this prefix, for as long as the result
-    /// lives. Unless it may `wait`, it throws an Error where one is at it.
-    Fd lock(bool wait) const;
+    /// Takes the prefix for one server, for as long as the result lives, and prepares it. Throws an Error
+    /// where another winekms has it, or it is running under another driver.
+    Fd claim(const Wine &wine) const;
+
     /// Throws an Error if the prefix has a desktop, other than one on the server at `socket`.
     void check_idle(const std::string &socket) const;
     /// Makes the prefix if need be, with 32-bit support where Wine has that, and has it choose the driver.
@@ -27,11 +28,19 @@ public:
     /// The file that a Unix path or one with a drive letter names, with `.exe` added if need be. Unlike Wine,
     /// this minds letter case and searches nowhere.
     std::optional<std::filesystem::path> find_program(std::string name) const;
+
+    /// Wine's processes that run in it, wineserver included.
+    std::vector<Process> processes() const;
+    /// Whether Windows processes are left without wineserver. They then sleep for ever.
+    bool has_lost_wineserver() const;
+
     /// The winekms-holder.exe that runs in this prefix; nothing for a prefix without the driver.
     std::optional<std::filesystem::path> holder(const Wine &wine) const;
 
 private:
     explicit Prefix(std::filesystem::path path) : path_(std::move(path)) {}
+    Fd lock() const;
+    bool holds(const Process &process) const;
     std::optional<Process> desktop() const;
     void run_wine(const Wine &wine, const Arguments &arguments) const;
     void copy_driver(const Wine &wine) const;

@@ -119,6 +119,14 @@ void kill_child(pid_t child)
     wait_for(std::chrono::seconds{5}, [&] { return waitpid(child, nullptr, WNOHANG) != 0; });
 }
 
+bool reap_children()
+{
+    pid_t reaped = 0;
+    while ((reaped = waitpid(-1, nullptr, WNOHANG)) > 0) {
+    }
+    return reaped == 0;
+}
+
 Finished run_quietly(const Arguments &command, const EnvironmentChanges &changes)
 {
     // A file and not a pipe, which wineserver would inherit and keep open.

@@ -34,6 +34,9 @@ int exit_status(int wait_status);
 /// Kills a child, and waits a little for its end: one that is stuck in a GPU's driver never ends.
 void kill_child(pid_t child);
 
+/// Collects the children that have ended, without waiting. False if this process has no others.
+bool reap_children();
+
 struct Finished {
     int status;
     std::string output;

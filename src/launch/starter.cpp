@@ -77,7 +77,8 @@ pid_t spawn_holder(const Arguments &command, int output)
 /// Why the desktop is not on the winekms driver; nothing if it is.
 std::optional<std::string> hold_desktop(const std::string &loader)
 {
-    const auto holder = Prefix::current().holder(Wine::find());
+    const Prefix prefix = Prefix::current();
+    const auto holder = prefix.holder(Wine::find());
     if (!holder)
         return "this prefix lacks it, until `winekms run` or `winekms exec` is started with that WINEPREFIX";
     const auto [answer, answer_sink] = make_pipe();
@@ -86,9 +87,15 @@ std::optional<std::string> hold_desktop(const std::string &loader)
     // Wine's own processes inherit the pipe, so the holder's end does not close it.
     constexpr int step_ms = 100;
     pollfd readable{answer.get(), POLLIN, 0};
+    int seconds_without_wineserver = 0;
     for (int waited_ms = 0; poll(&readable, 1, step_ms) <= 0; waited_ms += step_ms) {
         if (int status = 0; waitpid(child, &status, WNOHANG) != 0)
             return fmt::format("Wine ended with status {} as it started", exit_status(status));
+        if (waited_ms > 0 && waited_ms % 1000 == 0) {
+            seconds_without_wineserver = prefix.has_lost_wineserver() ? seconds_without_wineserver + 1 : 0;
+            if (seconds_without_wineserver == 3)
+                throw Error("wineserver has died as Wine started");
+        }
         if (waited_ms == 30'000)
             say("{}", still_waiting);
     }

@@ -1,6 +1,6 @@
 #include "launch/supervisor.hpp"
 
-#include "launch/wine.hpp"
+#include "launch/prefix.hpp"
 
 #include <csignal>
 #include <sys/wait.h>
@@ -59,7 +59,10 @@ void Supervisor::reap()
             command_ = 0;
         }
     }
-    if (status_ && !command_ && (until_ == Until::command_ends || running_programs().empty()))
+    if (!status_ || command_)
+        return;
+    if (until_ == Until::command_ends || running_programs().empty() ||
+        Prefix::current().has_lost_wineserver())
         finished_();
 }
 

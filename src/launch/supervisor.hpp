@@ -13,7 +13,7 @@ class Supervisor {
 public:
     enum class Until {
         command_ends,
-        programs_end, ///< the command, and every Windows program that it started
+        programs_end, ///< the command, and every Windows program that it started, or else wineserver
     };
 
     /// From here on, SIGINT, SIGTERM and SIGHUP are ends that leave the console in order.

@@ -104,12 +104,17 @@ bool is_wine_desktop(const Arguments &arguments)
            arguments[1].starts_with("/desktop");
 }
 
+bool is_wineserver(const Arguments &arguments)
+{
+    return program_name(arguments).starts_with("wineserver");
+}
+
 bool is_wine_service(const Arguments &arguments)
 {
     constexpr std::array<std::string_view, 6> services{"services.exe", "winedevice.exe", "plugplay.exe",
                                                        "svchost.exe",  "rpcss.exe",      "tabtip.exe"};
     const std::string name = program_name(arguments);
-    return name.starts_with("wineserver") || contains(services, name) || is_wine_desktop(arguments) ||
+    return is_wineserver(arguments) || contains(services, name) || is_wine_desktop(arguments) ||
            (name == "sh" && arguments.size() > 2 && arguments[2].ends_with("/wineserver"));
 }
 

@@ -34,6 +34,7 @@ bool is_32_bit_program(const std::filesystem::path &path);
 /// Whether a process is one that Wine runs for itself, and that ends by itself after the last program.
 bool is_wine_service(const Arguments &arguments);
 bool is_wine_desktop(const Arguments &arguments);
+bool is_wineserver(const Arguments &arguments);
 /// Whether a process is a Windows program other than those, or is on its way to becoming one.
 bool is_windows_program(const Process &process);
 

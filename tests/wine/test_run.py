@@ -190,8 +190,9 @@ def test_a_signal_ends_the_program_and_removes_the_socket(tmp_path):
     eventually(lambda: not Path(f"/proc/{int(notepad)}/cwd").exists())
 
 
-def test_without_a_server_the_prefix_works_with_winex11_and_is_then_refused(x):
+def test_straight_after_run_the_prefix_works_with_winex11_and_is_then_refused(x):
     subprocess.run(["wineserver", "-w"], check=True, timeout=60)
+    assert "1234x700@60" in winekms("run", "--monitor", "1234x700", BUILD / "demo/winekms-demo.exe").stdout
     probe = Probe({**x.env, "WINEDLLPATH": str(BUILD / "dlls/winekms.drv")})
     probe.window((0, 0, 100, 100), (255, 0, 0))
     assert probe.rect(1) == (0, 0, 1600, 900)
