@@ -75,6 +75,7 @@ constexpr auto on = [](void *data, auto * /*proxy*/, auto... arguments) {
 const winekms_desktop_listener notice_listener{
     .devices_changed = on<Notices, &Notices::devices_changed>,
     .ask_power = on<Notices, ask_for_execution_states>,
+    .ping = on<Notices, top_level_windows>,
 };
 
 const winekms_input_listener input_listener{

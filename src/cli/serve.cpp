@@ -13,6 +13,7 @@
 #include "launch/prefix.hpp"
 #include "launch/starter.hpp"
 #include "launch/supervisor.hpp"
+#include "launch/watchdog.hpp"
 #include "launch/wind_down.hpp"
 #include "mirror/address.hpp"
 #include "scan/udev.hpp"
@@ -135,6 +136,17 @@ Served serve(const Setup &setup, const Arguments &command, EnvironmentChanges ch
     Supervisor supervisor{server->loop(), until, [&] { server->stop(); }};
     server->on_quit = [&] { supervisor.interrupt(SIGINT); };
 
+    Watchdog watchdog{
+        server->loop(),
+        {
+            .ping_wine =
+                [&](const Callback &answered) {
+                    server->desktop().send(event::Ping{});
+                    server->desktop().when_noticed(answered);
+                },
+            .wine_hangs = [&] { server->fail("Wine's desktop or wineserver has stopped answering"); },
+        }};
+    watchdog.start();
     changes[socket_variable] = server->socket_path();
     if (until == Supervisor::Until::command_ends)
         changes["PATH"] = path_with_starter(server->socket_path().parent_path() / "bin");

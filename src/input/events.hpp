@@ -17,6 +17,7 @@ struct DevicesChanged {
     ChangeCause cause;
 };
 struct AskPower {};
+struct Ping {};
 struct Key {
     uint8_t vkey;
     uint16_t scan;
@@ -52,9 +53,9 @@ struct Close {};
 
 } // namespace event
 
-using Event = std::variant<event::DevicesChanged, event::AskPower, event::Key, event::Character, event::Locks,
-                           event::Motion, event::Position, event::Click, event::CancelClick, event::Wheel,
-                           event::SwitchWindow, event::ClientLeft, event::Close>;
+using Event = std::variant<event::DevicesChanged, event::AskPower, event::Ping, event::Key, event::Character,
+                           event::Locks, event::Motion, event::Position, event::Click, event::CancelClick,
+                           event::Wheel, event::SwitchWindow, event::ClientLeft, event::Close>;
 
 using EventSink = std::function<void(const Event &)>;
 

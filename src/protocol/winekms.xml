@@ -287,6 +287,9 @@
     <event name="ask_power">
       <description summary="each program that needs the display is to send keep_awake"/>
     </event>
+    <event name="ping">
+      <description summary="handled once wineserver has answered a request"/>
+    </event>
   </interface>
 
   <interface name="winekms_input" version="1">

@@ -21,6 +21,7 @@ struct Sender {
         winekms_desktop_send_devices_changed(to, static_cast<uint32_t>(e.cause));
     }
     void operator()(event::AskPower /*event*/) const { winekms_desktop_send_ask_power(to); }
+    void operator()(event::Ping /*event*/) const { winekms_desktop_send_ping(to); }
     void operator()(event::Key e) const { winekms_input_send_key(to, e.vkey, e.scan, e.pressed); }
     void operator()(event::Character e) const { winekms_input_send_character(to, e.code_point); }
     void operator()(event::Locks e) const { winekms_input_send_locks(to, e.caps, e.num); }
@@ -64,7 +65,7 @@ bool merge(Event &last, const Event &next)
 bool is_notice(const Event &event)
 {
     return std::holds_alternative<event::DevicesChanged>(event) ||
-           std::holds_alternative<event::AskPower>(event);
+           std::holds_alternative<event::AskPower>(event) || std::holds_alternative<event::Ping>(event);
 }
 
 /// A click is aimed by where the pointer is, which is known only when all before it has been handled.

@@ -1,0 +1,37 @@
+#pragma once
+
+#include "base/loop.hpp"
+
+#include <string>
+
+namespace winekms {
+
+/// Reports to systemd, by the protocol of sd_notify(3). Without a service manager it does nothing.
+class Watchdog {
+public:
+    struct Hooks {
+        /// Calls back when Wine has answered.
+        std::function<void(const Callback &)> ping_wine;
+        /// Wine has not answered for the unit's WatchdogSec. systemd would kill only this process.
+        Callback wine_hangs;
+    };
+
+    Watchdog(wl_event_loop *loop, Hooks hooks) : hooks_(std::move(hooks)), timer_(loop, [this] { tick(); }) {}
+    ~Watchdog() { notify("STOPPING=1"); }
+
+    /// Says that the screen is lit. From now on the loop shows that it is alive, and asks Wine whether that
+    /// is.
+    void start();
+
+private:
+    void notify(std::string_view state) const;
+    void tick();
+
+    std::string socket_;
+    Clock::duration period_{}; ///< 0 without a watchdog
+    Hooks hooks_;
+    Timer timer_;
+    std::shared_ptr<int> unanswered_ticks_ = std::make_shared<int>(); ///< the answer may outlive this
+};
+
+} // namespace winekms
