@@ -5,6 +5,7 @@
 #include "base/log.hpp"
 #include "base/lookup.hpp"
 #include "launch/prefix.hpp"
+#include "launch/wine_commands.hpp"
 #include "protocol/status.hpp"
 
 #include <csignal>
@@ -17,24 +18,6 @@ namespace winekms {
 namespace {
 
 constexpr std::string_view starter_word = "--start-wine";
-constexpr std::array<std::string_view, 2> loader_names{"wine", "wine64"};
-
-/// The loader itself, and no link to a starter; empty where PATH has none.
-std::string find_loader(const std::string &name)
-{
-    if (name.find('/') != std::string::npos)
-        return name;
-    const std::string path = environment("PATH", "/usr/bin:/bin");
-    for (const std::string_view directory : split(path, ":")) {
-        const std::filesystem::path candidate = std::filesystem::path{directory} / name;
-        std::error_code ignored;
-        const bool is_starter = equivalent(candidate, own_executable(), ignored) ||
-                                canonical(candidate, ignored).filename() == "winekms";
-        if (access(candidate.c_str(), X_OK) == 0 && !is_starter)
-            return candidate;
-    }
-    return {};
-}
 
 /// Wine's own start runs winemenubuilder.exe, which wants a desktop at once. After its ten seconds it would
 /// make one without a driver, for every process. So the holder's Wine does without it, and does not complain
@@ -116,8 +99,8 @@ Arguments behind_starter(const Arguments &wine_command)
 std::string path_with_starter(const std::filesystem::path &directory)
 {
     create_directory(directory);
-    for (const std::string_view name : loader_names) {
-        if (!find_loader(std::string{name}).empty())
+    for (const std::string &name : wine_command_names()) {
+        if (find_wine_command(name))
             create_symlink(own_executable(), directory / name);
     }
     return directory.string() + ":" + environment("PATH", "/usr/bin:/bin");
@@ -127,17 +110,17 @@ void act_as_starter(const Arguments &arguments)
 {
     const std::string name = arguments.empty() ? "" : std::filesystem::path{arguments[0]}.filename();
     const bool for_run = arguments.size() > 2 && arguments[1] == starter_word;
-    if (!for_run && !contains(loader_names, name))
+    if (!for_run && !contains(wine_command_names(), name))
         return;
     Arguments command{arguments.begin() + (for_run ? 2 : 0), arguments.end()};
-    const std::string loader = for_run ? command[0] : name;
-    command[0] = find_loader(loader);
-    if (command[0].empty())
-        throw InputError(fmt::format("cannot run {}: it is not on the PATH", loader));
+    const std::string &wanted = for_run ? arguments[2] : name;
+    const std::optional<WineCommand> wine = find_wine_command(wanted);
+    if (!wine)
+        throw InputError(fmt::format("cannot run {}: it is not on the PATH", wanted));
+    command[0] = wine->file;
 
-    const bool runs_program = command.size() > 1 && !command[1].starts_with("--");
-    if (runs_program && !environment(socket_variable).empty()) {
-        const auto problem = hold_desktop(command[0]);
+    if (wine->starts_program(command) && !environment(socket_variable).empty()) {
+        const auto problem = hold_desktop(wine->loader);
         if (problem && for_run)
             throw Error("Wine does not use the winekms driver: " + *problem);
         if (problem)

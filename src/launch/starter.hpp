@@ -13,7 +13,7 @@ constexpr std::string_view still_waiting = "still waiting for Wine's desktop to 
 /// The command that runs `wine_command` behind the starter. It fails where the driver does not load.
 Arguments behind_starter(const Arguments &wine_command);
 
-/// Links the names of Wine's loaders to the starter in a new `directory`, and returns a PATH with that in
+/// Links the names of Wine's commands to the starter in a new `directory`, and returns a PATH with that in
 /// front. Called by such a name, the starter only warns where the driver does not load.
 std::string path_with_starter(const std::filesystem::path &directory);
 

@@ -5,7 +5,7 @@ import shutil
 import signal
 import subprocess
 import time
-from contextlib import closing, suppress
+from contextlib import closing
 from pathlib import Path
 
 import pytest
@@ -13,6 +13,7 @@ import pytest
 from harness.base import BUILD, WINEKMS, cannot_run, eventually, program, winekms
 from harness.desktop import Desktop
 from harness.probe import Probe
+from harness.processes import desktop_process, held_up_desktop
 
 VIRTUAL = ["--backend", "virtual"]
 SHELL_LINK = "{00021401-0000-0000-C000-000000000046}"  # a class that Wine registers late
@@ -76,36 +77,28 @@ def test_run_does_not_wait_for_a_linux_daemon_that_the_program_started(tmp_path)
         wait.write_text("end\n")
 
 
-def desktop_process():
-    """The id of this prefix's explorer.exe, from the moment at which it has that name."""
-    mark = f"WINEPREFIX={os.environ['WINEPREFIX']}\0".encode()
-    for process in Path("/proc").glob("[0-9]*"):
-        with suppress(OSError):
-            if b"explorer.exe\0/desktop" in (process / "cmdline").read_bytes():
-                if mark in (process / "environ").read_bytes():
-                    return int(process.name)
-
-
 @pytest.mark.parametrize("command", [["run"], ["exec", "--", "wine"]], ids=["run", "exec"])
 def test_a_program_gets_the_real_displays_when_the_desktop_takes_over_ten_seconds(command, tmp_path):
-    """The server is stopped as the first Wine starts, which holds the desktop up in the driver's start."""
     subprocess.run(["wineserver", "-w"], check=True, timeout=60)
-    (tmp_path / "wine").write_text(f"""#!/bin/sh
-        [ -z "$WINEKMS_SOCKET" ] || ! mkdir "$0.stopped" 2>/dev/null || kill -STOP "$SERVER"
-        exec {shutil.which("wine")} "$@"
-        """)
-    (tmp_path / "wine").chmod(0o755)
     overrides = "mscoree,mshtml,winedbg.exe="  # with winemenubuilder, as users have it
-    server = subprocess.Popen(["sh", "-c", 'SERVER=$$ exec "$@"', "-", WINEKMS, command[0], "--monitor", "1234x700",
-                               *command[1:], BUILD / "demo/winekms-demo.exe"], stdout=subprocess.PIPE, text=True,
-                              env={**os.environ, "WINEDLLOVERRIDES": overrides,
-                                   "PATH": f"{tmp_path}:{os.environ['PATH']}"})
-    try:
-        eventually(lambda: (tmp_path / "wine.stopped").exists() and desktop_process())
+    with held_up_desktop(tmp_path, command[0], "--monitor", "1234x700", *command[1:], BUILD / "demo/winekms-demo.exe",
+                         env={"WINEDLLOVERRIDES": overrides}, stdout=subprocess.PIPE) as server:
         time.sleep(12)  # the fault itself: Wine waits for ten
-    finally:
-        server.send_signal(signal.SIGCONT)
     assert "1234x700@60" in server.communicate(timeout=120)[0] and server.returncode == 0
+
+
+def test_a_program_that_did_not_wait_for_the_desktop_is_reported(tmp_path):
+    """As one that RunOnce starts, or a Wine that is called by its full path."""
+    subprocess.run(["wineserver", "-w"], check=True, timeout=60)
+    with (tmp_path / "messages").open("w") as messages, closing(Desktop(*VIRTUAL, stderr=messages)) as desktop:
+        desktop.server.send_signal(signal.SIGSTOP)
+        probe = Probe({**desktop.env, "PATH": os.environ["PATH"]})
+        try:
+            assert probe.user32.GetDesktopWindow() and not probe.kernel32.GetModuleHandleW("winekms.drv")
+        finally:
+            desktop.server.send_signal(signal.SIGCONT)
+        eventually(lambda: "null driver" in (tmp_path / "messages").read_text())
+        probe.close()
 
 
 def test_the_holder_alone_keeps_the_desktop_when_a_thread_of_explorer_ends():
@@ -136,6 +129,22 @@ def test_a_driver_that_does_not_load_is_an_error_for_run_and_a_warning_in_exec()
     message = "Wine does not use the winekms driver"
     assert message in winekms("run", *VIRTUAL, "cmd", "/c", "exit", "7", env=env, status=1).stderr
     assert message in winekms("exec", *VIRTUAL, "--", "wine", "cmd", "/c", "exit", "7", env=env, status=7).stderr
+
+
+@pytest.mark.parametrize("command, waits", [("wine-stable cmd /c exit", True), ("regsvr32-stable /s no.dll", True),
+                                            ("wineboot --help", True), ("$WINE cmd /c exit", True),
+                                            ("wine --version", False), ("notepad", False)])
+def test_each_of_wines_commands_waits_for_the_driver_inside_exec(command, waits, tmp_path):
+    """The warning shows that it has. This `notepad` is no tool of Wine's."""
+    subprocess.run(["wineserver", "-w"], check=True, timeout=60)
+    for directory, name, text in ("a", "wine-own", f'exec {shutil.which("wine")} "$@"'), ("b", "notepad", "true"):
+        (tmp_path / directory).mkdir()
+        (tmp_path / directory / name).write_text(f"#!/bin/sh\n{text}\n")
+        (tmp_path / directory / name).chmod(0o755)
+    env = {"WINEDLLOVERRIDES": os.environ["WINEDLLOVERRIDES"] + ";winekms.drv=", "WINE": "wine-own",
+           "PATH": f"{tmp_path}/a:{tmp_path}/b:{os.environ['PATH']}"}
+    said = winekms("exec", *VIRTUAL, "--", "sh", "-c", f"{command}; true", env=env).stderr
+    assert ("Wine does not use the winekms driver" in said) == waits and "cannot run" not in said
 
 
 def test_a_script_can_wait_for_wine_to_end():
@@ -203,11 +212,8 @@ def test_straight_after_run_the_prefix_works_with_winex11_and_is_then_refused(x)
 
 @pytest.mark.slow
 def test_a_containers_wine_with_the_same_prefix_path_is_not_in_the_way():
-    # unshare would make / private, which in a chroot is no mount point.
-    script = """mount --make-private "$(findmnt -fno TARGET -T "$WINEPREFIX")" && mount -t tmpfs none "$WINEPREFIX" &&
-                exec -a explorer.exe yes /desktop"""
-    with subprocess.Popen(["unshare", "--mount", "--propagation=unchanged", "bash", "-c", script],
-                          stdout=subprocess.PIPE) as other:
+    script = 'mount -t tmpfs none "$WINEPREFIX" && exec -a explorer.exe yes /desktop'
+    with subprocess.Popen(["unshare", "--mount", "bash", "-c", script], stdout=subprocess.PIPE) as other:
         assert other.stdout.readline() == b"/desktop\n"
         winekms("run", *VIRTUAL, "cmd", "/c", "exit", "7", status=7)
 

@@ -1,0 +1,48 @@
+"""The processes of the tests' own prefix."""
+import os
+import shutil
+import signal
+import subprocess
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+from .base import WINEKMS, eventually
+
+
+def wine_processes():
+    """Each one's id, and its command line with NULs. Zombies have none, and do not count."""
+    mark = f"WINEPREFIX={os.environ['WINEPREFIX']}\0".encode()
+    found = {}
+    for process in Path("/proc").glob("[0-9]*"):
+        with suppress(OSError):
+            line = (process / "cmdline").read_bytes()
+            name = line.split(b"\0")[0]
+            if (name.endswith(b".exe") or b"wineserver" in name) and mark in (process / "environ").read_bytes():
+                found[int(process.name)] = line
+    return found
+
+
+def wine_process(part):
+    return next((number for number, line in wine_processes().items() if part in line), None)
+
+
+def desktop_process():
+    """The id of explorer.exe, from the moment at which it has that name."""
+    return wine_process(b"explorer.exe\0/desktop")
+
+
+@contextmanager
+def held_up_desktop(directory, *arguments, env=None, **options):
+    """Starts winekms, and stops it as its first Wine starts, which holds the desktop up in the driver's start."""
+    (directory / "wine").write_text(f"""#!/bin/sh
+        [ -z "$WINEKMS_SOCKET" ] || ! mkdir "$0.stopped" 2>/dev/null || kill -STOP "$SERVER"
+        exec {shutil.which("wine")} "$@"
+        """)
+    (directory / "wine").chmod(0o755)
+    server = subprocess.Popen(["sh", "-c", 'SERVER=$$ exec "$@"', "-", WINEKMS, *arguments], text=True,
+                              env={**os.environ, **(env or {}), "PATH": f"{directory}:{os.environ['PATH']}"}, **options)
+    try:
+        eventually(lambda: (directory / "wine.stopped").exists() and desktop_process())
+        yield server
+    finally:
+        server.send_signal(signal.SIGCONT)
