@@ -8,7 +8,8 @@ namespace winekms {
 // Each command prints its result, and throws what went wrong. Those that return a number give the exit
 // status.
 
-int run_program(Options options, const Arguments &program);
+/// An empty `directory` is this process's own.
+int run_program(Options options, const std::string &directory, Arguments program);
 int exec_command(Options options, const Arguments &command);
 
 void list_devices(const Options &options, bool json, bool all);

@@ -63,8 +63,8 @@ void add_hardware_options(CLI::App &command, Options &options)
 /// so the parser must not see it.
 Arguments take_verbatim(Arguments &words)
 {
-    constexpr std::array<std::string_view, 6> with_value{"--backend",  "--renderer", "--monitor",
-                                                         "--topology", "--config",   "--vnc"};
+    constexpr std::array<std::string_view, 7> with_value{
+        "--directory", "--backend", "--renderer", "--monitor", "--topology", "--config", "--vnc"};
     if (words.empty() || (words[0] != "run" && words[0] != "exec" && words[0] != "input"))
         return {};
     size_t end = 1;
@@ -112,9 +112,13 @@ int dispatch(Arguments words)
     };
     Arguments shown_in_help_only;
 
-    with_hardware(command("run", "Run a Windows program, and wait for it and for what it starts", [&] {
-        status = run_program(options, required("the program"));
-    }))->add_option("PROGRAM", shown_in_help_only, "The program, then its arguments");
+    CLI::App *runner =
+        with_hardware(command("run", "Run a Windows program, and wait for it and for what it starts",
+                              [&] { status = run_program(options, value, required("the program")); }));
+    runner->add_option("--directory", value, "The program's working directory")
+        ->type_name("DIR")
+        ->take_last();
+    runner->add_option("PROGRAM", shown_in_help_only, "The program, then its arguments");
     with_hardware(command("exec",
                           "Run a Linux command, inside which `wine` and these commands use the server",
                           [&] { status = exec_command(options, required("the command")); }))

@@ -202,6 +202,18 @@ void become_subreaper()
     prctl(PR_SET_CHILD_SUBREAPER, 1);
 }
 
+std::filesystem::path working_directory(const Prefix &prefix, const std::string &given)
+{
+    if (given.empty())
+        return {};
+    std::error_code error;
+    std::filesystem::path path = canonical(prefix.unix_path(given), error);
+    if (error || !is_directory(path))
+        throw InputError(
+            fmt::format("--directory {}: {}", given, error ? error.message() : "Not a directory"));
+    return path;
+}
+
 /// Inside `winekms exec`, a plain `winekms run` uses the server that is there.
 int run_on_running_server(const Wine &wine, const Arguments &command)
 {
@@ -221,15 +233,18 @@ int run_on_running_server(const Wine &wine, const Arguments &command)
 
 } // namespace
 
-int run_program(Options options, const Arguments &program)
+int run_program(Options options, const std::string &directory, Arguments program)
 {
     const bool nested = options.is_default() && Connection::open();
     const std::optional<Setup> setup = nested ? std::nullopt : std::optional<Setup>{std::move(options)};
     become_subreaper();
 
     const Prefix prefix = Prefix::current();
-    const std::string &name = program.front();
-    const auto file = prefix.find_program(name);
+    const std::filesystem::path home = working_directory(prefix, directory);
+    const std::string name = program.front();
+    auto file = prefix.find_program(name, home);
+    if (!file && !home.empty() && (file = prefix.find_program(name, {})))
+        program.front() = absolute(*file);
     if (!file && name.find('/') != std::string::npos && name.find(':') != 1)
         throw InputError(name + ": no such program");
     const Wine wine = Wine::find();
@@ -240,7 +255,7 @@ int run_program(Options options, const Arguments &program)
 
     Arguments command{wine.command};
     command.insert(command.end(), program.begin(), program.end());
-    command = behind_starter(command);
+    command = behind_starter(command, home);
     if (!setup)
         return run_on_running_server(wine, command);
     return serve_to_the_end(*setup, command, wine, prefix, Supervisor::Until::programs_end);

@@ -166,12 +166,17 @@ void Prefix::copy_driver(const Wine &wine) const
         install_file(wine.driver / "x86_64-windows/winekms.drv", windows / "system32/winekms.drv");
 }
 
-std::optional<fs::path> Prefix::find_program(std::string name) const
+fs::path Prefix::unix_path(std::string name) const
 {
-    if (name.find(':') == 1) {
-        std::ranges::replace(name, '\\', '/');
-        name = (path_ / "dosdevices" / lower_case(name.substr(0, 2))).string() + "/" + name.substr(2);
-    }
+    if (name.find(':') != 1)
+        return name;
+    std::ranges::replace(name, '\\', '/');
+    return (path_ / "dosdevices" / lower_case(name.substr(0, 2))).string() + "/" + name.substr(2);
+}
+
+std::optional<fs::path> Prefix::find_program(const std::string &given, const fs::path &directory) const
+{
+    const std::string name = directory / unix_path(given);
     for (const std::string &candidate : {name, name + ".exe"}) {
         if (std::error_code ignored; fs::exists(candidate, ignored))
             return candidate;

@@ -25,9 +25,11 @@ public:
     void check_idle(const std::string &socket) const;
     /// Makes the prefix if need be, with 32-bit support where Wine has that, and has it choose the driver.
     void prepare(const Wine &wine) const;
-    /// The file that a Unix path or one with a drive letter names, with `.exe` added if need be. Unlike Wine,
-    /// this minds letter case and searches nowhere.
-    std::optional<std::filesystem::path> find_program(std::string name) const;
+    /// For a Unix path, or one with a drive letter. Unlike Wine, this minds letter case.
+    std::filesystem::path unix_path(std::string name) const;
+    /// The file that such a path names from `directory`, with `.exe` added if need be. It searches nowhere.
+    std::optional<std::filesystem::path> find_program(const std::string &given,
+                                                      const std::filesystem::path &directory) const;
 
     /// Wine's processes that run in it, wineserver included.
     std::vector<Process> processes() const;

@@ -89,9 +89,9 @@ std::optional<std::string> hold_desktop(const std::string &loader)
 
 } // namespace
 
-Arguments behind_starter(const Arguments &wine_command)
+Arguments behind_starter(const Arguments &wine_command, const std::filesystem::path &directory)
 {
-    Arguments command{own_executable(), std::string{starter_word}};
+    Arguments command{own_executable(), std::string{starter_word}, directory};
     command.insert(command.end(), wine_command.begin(), wine_command.end());
     return command;
 }
@@ -109,16 +109,21 @@ std::string path_with_starter(const std::filesystem::path &directory)
 void act_as_starter(const Arguments &arguments)
 {
     const std::string name = arguments.empty() ? "" : std::filesystem::path{arguments[0]}.filename();
-    const bool for_run = arguments.size() > 2 && arguments[1] == starter_word;
+    const bool for_run = arguments.size() > 3 && arguments[1] == starter_word;
     if (!for_run && !contains(wine_command_names(), name))
         return;
-    Arguments command{arguments.begin() + (for_run ? 2 : 0), arguments.end()};
-    const std::string &wanted = for_run ? arguments[2] : name;
+    Arguments command{arguments.begin() + (for_run ? 3 : 0), arguments.end()};
+    const std::string &wanted = for_run ? arguments[3] : name;
     const std::optional<WineCommand> wine = find_wine_command(wanted);
     if (!wine)
         throw InputError(fmt::format("cannot run {}: it is not on the PATH", wanted));
     command[0] = wine->file;
 
+    if (for_run && !arguments[2].empty()) {
+        if (chdir(arguments[2].c_str()) != 0)
+            throw_errno("cannot enter " + arguments[2]);
+        setenv("PWD", arguments[2].c_str(), 1);
+    }
     if (wine->starts_program(command) && !environment(socket_variable).empty()) {
         const auto problem = hold_desktop(wine->loader);
         if (problem && for_run)

@@ -11,7 +11,8 @@ constexpr std::string_view still_waiting = "still waiting for Wine's desktop to 
 // driver before the program begins, and then becomes that `wine`. See dlls/winekms.drv/holder.c.
 
 /// The command that runs `wine_command` behind the starter. It fails where the driver does not load.
-Arguments behind_starter(const Arguments &wine_command);
+/// Unless `directory` is empty, Wine starts there.
+Arguments behind_starter(const Arguments &wine_command, const std::filesystem::path &directory = {});
 
 /// Links the names of Wine's commands to the starter in a new `directory`, and returns a PATH with that in
 /// front. Called by such a name, the starter only warns where the driver does not load.
