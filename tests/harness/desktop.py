@@ -14,13 +14,13 @@ RED, GREEN, BLUE, YELLOW = (255, 0, 0), (0, 255, 0), (0, 0, 255), (255, 255, 0)
 
 
 class Desktop:
-    def __init__(self, *options, env=None, launcher=(), server=WINEKMS):
+    def __init__(self, *options, env=None, launcher=(), server=WINEKMS, stderr=None):
         self.launcher = launcher
         self.env = {**os.environ, **(env or {})}
         self.server = subprocess.Popen(
             [*launcher, server, "exec", *map(str, options), "--", "sh", "-c",
              'printf "%s\\n" "$WINEKMS_SOCKET" "$WINEDLLPATH" "$PATH"; read -r _ || :'],
-            env=self.env, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True)
+            env=self.env, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=stderr, text=True)
         for name in "WINEKMS_SOCKET", "WINEDLLPATH", "PATH":
             self.env[name] = self.server.stdout.readline().strip()
         assert self.env["WINEKMS_SOCKET"], f"the server ended with {self.server.wait()}"

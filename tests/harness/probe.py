@@ -39,6 +39,7 @@ class Probe:
         self.unanswered = []
         for name in "user32", "gdi32", "kernel32", "advapi32", "setupapi", "comctl32":
             setattr(self, name, Library(self, name))
+        self.own = Library(self, f"probe-{arch}.exe")
         self.graphics = Library(self, f"graphics-{arch}.dll")
 
     def close(self):

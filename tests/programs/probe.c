@@ -5,7 +5,8 @@
  *   messages                    the reply is every message that its windows got since the last time,
  *                               each as window,message,wparam,lparam.
  *
- * Windows of the class "probe" fill their client area with the COLORREF in their creation parameter. */
+ * Windows of the class "probe" fill their client area with the COLORREF in their creation parameter.
+ * What needs a callback is exported, and is called with this program's name as the DLL. */
 #include "lines.h"
 
 #include <stdlib.h>
@@ -24,14 +25,15 @@ static void log_message(HWND window, UINT message, LONGLONG wparam, LONGLONG lpa
                                        (LONGLONG)(LONG_PTR)window, message, wparam, lparam);
 }
 
-/* Raw mouse motion is logged as WM_INPUT with the two distances. */
+/* Raw mouse motion is logged as WM_INPUT with the two distances, and a position as one to window 0. */
 static void log_raw_input(HWND window, HRAWINPUT handle)
 {
     RAWINPUT input;
     UINT size = sizeof(input);
     if (GetRawInputData(handle, RID_INPUT, &input, &size, sizeof(input.header)) != (UINT)-1 &&
         input.header.dwType == RIM_TYPEMOUSE)
-        log_message(window, WM_INPUT, input.data.mouse.lLastX, input.data.mouse.lLastY);
+        log_message(input.data.mouse.usFlags & MOUSE_MOVE_ABSOLUTE ? NULL : window, WM_INPUT,
+                    input.data.mouse.lLastX, input.data.mouse.lLastY);
 }
 
 static LRESULT CALLBACK window_proc(HWND window, UINT message, WPARAM wparam, LPARAM lparam)
@@ -51,6 +53,38 @@ static LRESULT CALLBACK window_proc(HWND window, UINT message, WPARAM wparam, LP
     FillRect(dc, &paint.rcPaint, GetStockObject(DC_BRUSH));
     EndPaint(window, &paint);
     return 0;
+}
+
+static DWORD swallowed_key, hook_delay;
+
+/* Each key that it sees is logged as a message to window 0. */
+static LRESULT CALLBACK keyboard_hook(int code, WPARAM message, LPARAM lparam)
+{
+    const KBDLLHOOKSTRUCT *key = (KBDLLHOOKSTRUCT *)lparam; /* NOLINT(performance-no-int-to-ptr) */
+    log_message(NULL, (UINT)message, key->vkCode, key->flags);
+    Sleep(hook_delay);
+    return key->vkCode == swallowed_key ? 1 : CallNextHookEx(NULL, code, message, lparam);
+}
+
+__declspec(dllexport) BOOL hook_keys(DWORD swallowed, DWORD delay_ms)
+{
+    swallowed_key = swallowed;
+    hook_delay = delay_ms;
+    return SetWindowsHookExW(WH_KEYBOARD_LL, keyboard_hook, GetModuleHandleW(NULL), 0) != NULL;
+}
+
+static DWORD WINAPI show_window(void *color)
+{
+    CreateWindowW(L"probe", L"probe", WS_POPUP | WS_VISIBLE, 0, 0, 100, 100, NULL, NULL, NULL, color);
+    for (MSG message; GetMessageW(&message, NULL, 0, 0);)
+        DispatchMessageW(&message);
+    return 0;
+}
+
+/* Starts a thread with a window of 100x100 at the origin, and returns its handle. */
+__declspec(dllexport) HANDLE window_on_a_thread(void *color)
+{
+    return CreateThread(NULL, 0, show_window, color, 0, NULL);
 }
 
 /* On i386 a function pops its own arguments, however many it takes. The frame that alloca forces puts

@@ -1,12 +1,14 @@
 """Keys, the pointer and the cursor."""
 import struct
+import subprocess
 
 import pytest
 
 from harness import win32 as w
-from harness.base import eventually
+from harness.base import PATIENCE, WINEKMS, eventually
 from harness.desktop import BLACK, BLUE, GREEN, RED, WHITE
 from harness.probe import signed
+from harness.wine import WINE_VERSION
 
 KEY_DOWN = w.WM_KEYDOWN, w.WM_SYSKEYDOWN
 
@@ -173,3 +175,97 @@ def test_bad_input_is_refused_whole(start):
     assert "not a button" in desktop.run("input", "click", "toe", status=2).stderr
     desktop.input("type", "--b")
     eventually(probe.typed, "--b")
+
+
+def two_programs(start, **options):
+    desktop = start("800x600", **options)
+    probe = desktop.probe()
+    return desktop, probe, *(probe.window((0, 0, 200, 200), color) for color in (GREEN, RED))
+
+
+@pytest.mark.parametrize("taker", ["hook", "hot key", "config"])
+def test_alt_tab_can_be_kept_from_switching(start, taker):
+    desktop, probe, _, front = two_programs(start, config=f"keys.switch_window = {str(taker != 'config').lower()}")
+    assert taker != "hook" or probe.own.hook_keys(w.VK_TAB, 0)
+    assert taker != "hot key" or probe.user32.RegisterHotKey(front, 5, w.MOD_ALT, w.VK_TAB)
+    desktop.input("key", "alt+Tab")
+    expected = {"hook": (0, w.WM_SYSKEYDOWN, w.VK_TAB), "hot key": (front, w.WM_HOTKEY, 5),
+                "config": (front, w.WM_SYSKEYDOWN, w.VK_TAB)}[taker]
+    eventually(lambda: expected in [message[:3] for message in probe.messages(w.WM_SYSKEYDOWN, w.WM_HOTKEY)])
+    desktop.input("key", "F9")
+    eventually(lambda: [m.window for m in probe.messages(w.WM_KEYUP) if m.wparam == 0x78 and m.window], [front])
+
+
+def test_alt_tab_switches_past_a_hook_that_lets_it_by_and_leaves_the_hot_key_free(start):
+    desktop, probe, behind, front = two_programs(start)
+    assert probe.own.hook_keys(0, 50)
+    desktop.input("key", "alt+Tab")
+    eventually(probe.user32.GetForegroundWindow, behind)
+    assert [m for m in probe.messages(w.WM_SYSKEYDOWN) if m.window and m.wparam == w.VK_TAB] == []
+    eventually(lambda: probe.user32.RegisterHotKey(front, 5, w.MOD_ALT, w.VK_TAB))
+
+
+def test_a_stuck_hook_holds_up_neither_hotplug_nor_set(start):
+    desktop, probe, _ = session(start)
+    hooker = desktop.probe()
+    assert hooker.own.hook_keys(0, 300)
+    typing = subprocess.Popen([WINEKMS, "input", "type", 200 * "x"], env=desktop.env)
+    eventually(probe.typed)
+    desktop.run("plug", "Virtual-2", "640x480")
+    desktop.run("set", "DISPLAY2", "--position", "-640,0")
+    assert probe.rect(2) == (-640, 0, 640, 480)
+    if WINE_VERSION == 8:  # Wine 10 gives up on all the keys at once, after two seconds
+        assert len(probe.typed()) < 200
+        hooker.close()
+    assert typing.wait(PATIENCE) == 0
+    eventually(probe.typed, 200 * "x")
+    if WINE_VERSION == 10:  # whose wineserver never frees the desktop of a program that is killed inside its hook
+        hooker.forget()
+
+
+def test_a_hidden_cursor_and_num_lock_from_the_config(start):
+    desktop, probe, _ = session(start, config='cursor = "hidden"\nkeys.num_lock = true')
+    desktop.click(100, 100)
+    desktop.input("key", "KP_Home")
+    eventually(probe.typed, "7")
+    assert clicks(probe) == [(100, 100)] and probe.user32.GetKeyState(0x90) & 1
+    eventually(lambda: desktop.screenshot("DISPLAY1").getcolors(), [(800 * 600, RED)])
+
+
+def test_caps_lock_follows_the_keymap(start):
+    desktop = start("800x600", env={"XKB_DEFAULT_OPTIONS": "compose:caps,shift:both_capslock"})
+    probe = desktop.probe()
+    probe.window((0, 0, 100, 100), RED)
+    desktop.input("key", "Multi_key a Shift_L+Shift_R a Shift_L+Shift_R a")
+    eventually(probe.typed, "aAa")
+
+    desktop.input("key", "Shift_L+Shift_R")
+    later = desktop.probe()
+    later.window((0, 0, 100, 100), GREEN)
+    desktop.input("key", "a")
+    eventually(later.typed, "A")
+
+
+def test_an_absolute_device_steers_a_game_that_recentres_the_pointer_and_then_points_again(start):
+    desktop, probe, _ = session(start)
+    desktop.move(400, 300)
+    turns = []
+    for x in 480, 481, 482:
+        desktop.move(x, 300)
+        turns.append(probe.cursor()[0] - 400)
+        probe.user32.SetCursorPos(400, 300)
+    assert turns == [80, 1, 1]
+    eventually(lambda: desktop.move(200, 100) or probe.cursor(), (200, 100))
+
+
+def test_wine_gives_raw_input_from_an_absolute_device_as_distances(start):
+    """docs/win32.md has this limit. The distances are right also while the pointer is pinned."""
+    desktop, probe, window = session(start)
+    desktop.move(400, 300)
+    probe.want_raw_mouse(window)
+    desktop.move(410, 305)
+    probe.user32.ClipCursor(w.Rect(400, 300, 401, 301))
+    for x in 480, 481, 482:
+        desktop.move(x, 305)
+    eventually(lambda: probe.messages(w.WM_INPUT),
+               [(window, w.WM_INPUT, *by) for by in [(10, 5), (70, 0), (1, 0), (1, 0)]])
