@@ -22,7 +22,7 @@ def guest(prefix, request):
         cannot_run("QEMU is not installed")
     kept = BUILD / "guest" / request.node.name
 
-    def run(*arguments, first="true", systemd=False, gpus=GPUS, vkms=False, **variables):
+    def run(*arguments, first="true", systemd=False, gpus=GPUS, vkms=False, suspends=False, **variables):
         environment = dict(PATH="/usr/sbin:/usr/bin:/sbin:/bin", HOME="/root", CI=os.environ.get("CI", ""),
                            WINEKMS_BUILD=BUILD, WINEKMS_SHARED=SHARED, WINEKMS_TEST_PATIENCE=150,
                            WINEKMS_TEST_PREFIX=os.environ["WINEPREFIX"], **variables)
@@ -30,7 +30,7 @@ def guest(prefix, request):
                    "--durations=8", "--rootdir", ROOT, *arguments]
         with tempfile.TemporaryDirectory(dir="/tmp") as share:  # a socket's path must be short
             status, printed = run_in_guest(command, Path(share), gpus, MONITORS if gpus is GPUS else {}, environment,
-                                           systemd, vkms)
+                                           systemd, vkms, suspends=suspends)
             shutil.rmtree(kept, ignore_errors=True)
             shutil.copytree(share, kept, ignore=shutil.ignore_patterns("*.vnc", "*.ppm"))
         if status != 0:

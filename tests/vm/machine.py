@@ -55,6 +55,7 @@ while :; do sleep 1000; done
 WITH_SYSTEMD = """rm -f /.dockerenv /run/.containerenv /etc/fstab /usr/lib/tmpfiles.d/tmp.conf
 rm -f /etc/systemd/system/*.wants/*
 mkdir -p /run/systemd/system/multi-user.target.wants
+ln -s /dev/null /run/systemd/system/tmp.mount  # it would hide a checkout under /tmp
 printf '[Service]\\nExecStart=/bin/sh /run/share/job\\n' >/run/systemd/system/job.service
 ln -s ../job.service /run/systemd/system/multi-user.target.wants
 exec /lib/systemd/systemd --unit=multi-user.target
@@ -111,14 +112,22 @@ class Controls:
             viewer.sendall(struct.pack(">BxHHBxIHHHHI", 251, width, height, 1, 0, 0, 0, width, height, 0))
             stream.read(16)
 
+    def finish(self, status, text):
+        """Ends the run, for a guest that can no longer write to the share."""
+        with open(self.share / "output", "a") as output:
+            output.write(text)
+        (self.share / "status").write_text(str(status))
+        self.qmp("quit", {})
+
     def serve(self, port):
-        for line in port.makefile():
-            name, *arguments = json.loads(line)
-            try:
-                reply = {"result": getattr(self, name)(*arguments)}
-            except (OSError, RuntimeError) as error:
-                reply = {"error": str(error)}
-            port.sendall(json.dumps(reply).encode() + b"\n")
+        with suppress(ConnectionError):  # after finish()
+            for line in port.makefile():
+                name, *arguments = json.loads(line)
+                try:
+                    reply = {"result": getattr(self, name)(*arguments)}
+                except (OSError, RuntimeError) as error:
+                    reply = {"error": str(error)}
+                port.sendall(json.dumps(reply).encode() + b"\n")
 
 
 def qemu_command(kernel, share, gpus, options, monitor, port):
@@ -167,12 +176,15 @@ def boot(kernel, share, gpus, monitors, options, timeout, x):
         qemu.wait()
 
 
-def run_in_guest(command, share, gpus, monitors, environment, systemd=False, vkms=False, options=(), timeout=1800):
+def run_in_guest(command, share, gpus, monitors, environment, systemd=False, vkms=False, options=(), timeout=1800,
+                 suspends=False):
     """Returns the command's exit status, or None if it did not end, and what it printed.
 
     With `vkms`, the guest can load that module. `options` are for QEMU; by default the guest has one processor.
+    One that `suspends` boots the compressed kernel, because on waking QEMU writes a bare one into memory again.
     """
     kernel = guest_kernel(vkms)
+    options = [*options, "-kernel", next(kernel.glob("boot/vmlinuz-*")) if suspends else kernel / "vmlinux"]
     modules = next(kernel.glob("lib/modules/*"))
     prepare = PREPARE.format(version=modules.name, modules=shlex.quote(str(modules)))
     (share / "boot").write_text(prepare + (WITH_SYSTEMD if systemd else WITHOUT_INIT))

@@ -1,6 +1,7 @@
 import contextlib
 import os
 import pwd
+import signal
 import subprocess
 from pathlib import Path
 
@@ -20,13 +21,25 @@ def prefix():
     """The host has made it."""
 
 
+class Seatd:
+    SOCKET = Path("/run/seatd.sock")
+
+    def start(self):
+        self.SOCKET.unlink(missing_ok=True)
+        self.process = subprocess.Popen(["seatd", "-g", "video"], stderr=subprocess.DEVNULL)
+        eventually(self.SOCKET.exists)
+
+    def stop(self, ending=signal.SIGTERM):
+        self.process.send_signal(ending)
+        self.process.wait()
+
+
 @pytest.fixture(scope="session")
 def seatd():
-    daemon = subprocess.Popen(["seatd", "-g", "video"], stderr=subprocess.DEVNULL)
-    eventually(Path("/run/seatd.sock").exists)
-    yield
-    daemon.terminate()
-    daemon.wait()
+    daemon = Seatd()
+    daemon.start()
+    yield daemon
+    daemon.stop()
 
 
 @pytest.fixture(scope="session")
@@ -50,6 +63,14 @@ def user(account):
                     ".update-timestamp", ")", "-exec", "chown", USER, "{}", "+"], check=True)
     (prefix / "wineserver").unlink(missing_ok=True)
     return account
+
+
+@pytest.fixture(scope="module")
+def users_wineserver(user):
+    subprocess.run(["modprobe", "uinput"], check=True)
+    subprocess.run([*user, "wineserver", "-p"], check=True)
+    yield
+    subprocess.run([*user, "wineserver", "-k"])
 
 
 @pytest.fixture(scope="module")

@@ -151,3 +151,8 @@ def console_works():
         heard = reader.communicate()[0]
         console.write("\033c")
     return heard.endswith("ok\n")
+
+
+def open_files(process_id):
+    """One line for each descriptor."""
+    return subprocess.run(["ls", "-l", f"/proc/{process_id}/fd"], capture_output=True, text=True).stdout

@@ -1,8 +1,8 @@
 """An ordinary user's session through seatd: input devices, VTs and the ways that it ends."""
 import os
+import shutil
 import signal
 import subprocess
-import time
 from pathlib import Path
 
 import evdev
@@ -10,18 +10,13 @@ import pytest
 from evdev import ecodes
 
 from harness import win32 as w
-from harness.base import WINEKMS, eventually
+from harness.base import PATIENCE, WINEKMS, eventually
 from harness.desktop import BLACK, RED, WHITE
 
-from . import host
+from . import host, uinput
+from .conftest import USER
 
-
-@pytest.fixture(scope="module", autouse=True)
-def users_wineserver(user):
-    subprocess.run(["modprobe", "uinput"], check=True)
-    subprocess.run([*user, "wineserver", "-p"], check=True)
-    yield
-    subprocess.run([*user, "wineserver", "-k"])
+pytestmark = pytest.mark.usefixtures("users_wineserver")
 
 
 def steer(probe, x, y):
@@ -100,40 +95,19 @@ def test_raw_input_is_not_accelerated_and_the_wheel_and_side_buttons_arrive(kms,
     eventually(lambda: [m.wparam >> 16 for m in probe.messages(w.WM_MOUSEWHEEL, w.WM_XBUTTONDOWN)], [120, 1, 2])
 
 
-def touch_device(name, keys, prop):
-    axis = evdev.AbsInfo(0, 0, 999, 0, 0, 10)
-    axes = [(code, axis) for code in (ecodes.ABS_X, ecodes.ABS_Y, ecodes.ABS_MT_POSITION_X, ecodes.ABS_MT_POSITION_Y)]
-    axes += [(ecodes.ABS_MT_SLOT, evdev.AbsInfo(0, 0, 4, 0, 0, 0)),
-             (ecodes.ABS_MT_TRACKING_ID, evdev.AbsInfo(0, 0, 99, 0, 0, 0))]
-    return evdev.UInput({ecodes.EV_KEY: keys, ecodes.EV_ABS: axes}, name=name, input_props=[prop])
-
-
-def stroke(device, *points):
-    for point in (*points, None):
-        device.write(ecodes.EV_ABS, ecodes.ABS_MT_TRACKING_ID, 1 if point else -1)
-        for code, value in zip((ecodes.ABS_MT_POSITION_X, ecodes.ABS_MT_POSITION_Y, ecodes.ABS_X, ecodes.ABS_Y),
-                               2 * (point or ())):
-            device.write(ecodes.EV_ABS, code, value)
-        for code in ecodes.BTN_TOUCH, ecodes.BTN_TOOL_FINGER:
-            device.write(ecodes.EV_KEY, code, int(bool(point)))
-        device.syn()
-        time.sleep(0.012)
-
-
 def test_a_touch_screen_that_arrives_later_belongs_to_its_rotated_monitor(kms, user):
     config = Path("/run/touch.toml")
     config.write_text('[monitor.Virtual-2]\nrotate = 90\ntouch = "Cabinet glass"\n')
     probe = kms("--config", config, launcher=user).probe()
     assert probe.rect(2) == (1280, 0, 768, 1024)
     probe.window(probe.rect(2), RED)
-    with touch_device("Cabinet glass", [ecodes.BTN_TOUCH], ecodes.INPUT_PROP_DIRECT) as glass:
-        click = eventually(lambda: stroke(glass, (250, 500)) or probe.messages(w.WM_LBUTTONDOWN))[0]
+    with uinput.touch_screen("Cabinet glass") as glass:
+        click = eventually(lambda: glass.stroke((250, 500)) or probe.messages(w.WM_LBUTTONDOWN))[0]
     assert (click.lparam & 0xffff, click.lparam >> 16) == (384, 256)
 
-    keys = [ecodes.BTN_LEFT, ecodes.BTN_TOUCH, ecodes.BTN_TOOL_FINGER]
     probe.user32.SetCursorPos(100, 100)
-    with touch_device("Touchpad", keys, ecodes.INPUT_PROP_POINTER) as pad:
-        eventually(lambda: stroke(pad, *[(x, 500) for x in range(300, 700, 20)]) or probe.cursor()[0] > 150)
+    with uinput.touchpad() as pad:
+        eventually(lambda: pad.stroke(*[(x, 500) for x in range(300, 700, 20)]) or probe.cursor()[0] > 150)
 
 
 def test_another_vt_and_back_keeps_the_picture_and_leaves_no_key_down(kms, user):
@@ -176,3 +150,17 @@ def test_the_console_comes_back(seatd, user, ending):
     assert host.console_works()
     eventually(lambda: subprocess.run(["pgrep", "-r", "R,S,D", "notepad.exe|explorer.exe"], capture_output=True).stdout,
                b"")
+
+
+@pytest.mark.parametrize("ending", [signal.SIGTERM, signal.SIGKILL])
+def test_the_end_of_seatd_is_a_failure_and_the_console_comes_back(kms, seatd, account, ending, capfd):
+    console = Path("/dev", host.active_vt())
+    shutil.chown(console, USER)
+    on_console = ["setsid", "sh", "-c", f'exec "$@" 9<>{console}', "-"]  # as after a login
+    desktop = kms(launcher=[*on_console, *account], env={"WINE": "false"})
+    desktop.status()
+    seatd.stop(ending)
+    assert desktop.server.wait(PATIENCE) == 1
+    assert capfd.readouterr().err.count("winekms: the seat manager (seatd or logind) has gone") == 1
+    assert host.console_works()
+    seatd.start()

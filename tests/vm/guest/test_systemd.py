@@ -5,14 +5,9 @@ from pathlib import Path
 
 import pytest
 
-from harness.base import eventually
-from harness.desktop import WHITE
+from harness.processes import wine_process
 
-from . import host
-
-
-def systemctl(*words):
-    return subprocess.run(["systemctl", *words], capture_output=True, text=True, check=True).stdout.strip()
+from . import host, unit
 
 
 @pytest.fixture(autouse=True)
@@ -30,21 +25,20 @@ def test_the_package_runs_the_demo_and_its_unit_boots_into_a_program(user):
                           capture_output=True, text=True, check=True)
     assert "Switched back to 1024x768" in demo.stdout
 
-    settings = [f"{name}={os.environ[name]}" for name in ("WINEPREFIX", "WINEDEBUG", "WINEDLLOVERRIDES")]
-    Path("/etc/winekms/player.conf").write_text("\n".join(["PROGRAM=notepad", *settings, ""]))
-    systemctl("daemon-reload")
-    systemctl("enable", "--now", "winekms@player")
-    host.shows("gpu0.0", {(300, 300): WHITE})
+    unit.boot_into_notepad("DIRECTORY=/usr/share/winekms", "OPTIONS=--verbose")
+    unit.shows_notepad()
     host.screendump("gpu0.0", "unit.png")
-    first = systemctl("show", "--value", "-p", "MainPID", "winekms@player")
+    first = unit.server_process()
     assert Path(f"/proc/{first}").owner() == "player" and host.active_vt() == "tty7"
+    assert os.readlink(f"/proc/{wine_process(b'notepad')}/cwd") == "/usr/share/winekms"
+    assert "/dev/dri/card0" in unit.messages()
     [socket] = Path("/run/user").glob("*/winekms-*/socket")
     subprocess.run(["winekms", "screenshot", host.SHARE / "asked.png"], env={**os.environ, "WINEKMS_SOCKET": socket},
                    check=True)
 
     host.press("alt-f4")
-    eventually(lambda: systemctl("show", "--value", "-p", "MainPID", "winekms@player") not in (first, "0"))
-    host.shows("gpu0.0", {(300, 300): WHITE})
-    systemctl("stop", "winekms@player")
+    unit.await_restart(first)
+
+    unit.systemctl("stop", unit.NAME)
     subprocess.run(["chvt", "20"], check=True)
     assert host.console_works()
