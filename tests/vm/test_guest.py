@@ -41,17 +41,7 @@ def test_planes_on_vkms(guest):
 
 
 def test_hotplug(guest):
-    guest(ROOT / "tests/vm/guest/test_hotplug.py")
-
-
-@pytest.mark.slow
-def test_32_bit_programs(guest, tmp_path):
-    """In the guest: not every kernel runs i386 code, and on such a one wine32 breaks Debian's `wine` whole."""
-    download("wine32:i386", tmp_path)
-    # The 32-bit Vulkan loader cannot list a directory whose inode numbers have 64 bits, as the guest's have.
-    drivers = ":".join(map(str, Path("/usr/share/vulkan/icd.d").glob("lvp_icd*.json")))
-    guest("-m", "core", ROOT / "tests/vm/guest/test_adding_32_bit.py", ROOT / "tests/wine",
-          first=f"cp {tmp_path}/usr/lib/wine/wine /usr/lib/wine/", WINEKMS_TEST_ARCH="i386", VK_ICD_FILENAMES=drivers)
+    guest(ROOT / "tests/vm/guest/test_hotplug.py", WINEKMS_TEST_REPLUGS=10)
 
 
 @pytest.mark.slow

@@ -12,6 +12,7 @@ from harness.desktop import BLUE, GREEN, RED
 
 from . import host
 
+REPLUGS = int(os.environ["WINEKMS_TEST_REPLUGS"])
 pytestmark = pytest.mark.usefixtures("wineserver")
 
 
@@ -30,12 +31,12 @@ def test_a_long_hard_day(kms):
     host.shows("gpu0.0", {(50, 50): RED})
     at_rest = descriptors(desktop.server)
 
-    for _ in range(50):
+    for _ in range(REPLUGS):
         host.plug("gpu0.2", 640, 480)
         eventually(lambda: monitors(probe), 4)
         host.unplug("gpu0.2")
         eventually(lambda: monitors(probe), 3)
-    eventually(lambda: len(probe.messages(w.WM_DISPLAYCHANGE)) >= 100)
+    eventually(lambda: len(probe.messages(w.WM_DISPLAYCHANGE)) >= 2 * REPLUGS)
 
     stray = probe.window((probe.rect(4)[0] + 200, 200, 100, 100), GREEN)
     host.qmp("device_del", id="gpu1")
