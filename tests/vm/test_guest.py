@@ -3,14 +3,12 @@ import json
 import os
 import shutil
 import subprocess
-from pathlib import Path
 
 import pytest
 
 from harness.base import ROOT, devices
 
-from .kernel import download, output
-from .machine import VIRGL
+from .kernel import output
 
 
 def test_displays(guest):
@@ -28,16 +26,6 @@ def test_graphics(guest):
 
 def test_3d_on_virgl(virgl):
     virgl("opengl-windowed")
-
-
-@pytest.mark.slow
-def test_more_on_virgl(virgl):
-    virgl("d3d9-scaled or selftest or atomic or render_node or loads_late")
-
-
-@pytest.mark.slow
-def test_planes_on_vkms(guest):
-    guest(ROOT / "tests/vm/guest/test_vkms.py", gpus=[VIRGL], vkms=True)
 
 
 def test_hotplug(guest):

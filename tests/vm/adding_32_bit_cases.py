@@ -1,4 +1,4 @@
-"""The prefix was made without 32-bit Wine, which this guest has."""
+"""For test_32_bit.py, which brings 32-bit Wine to a prefix that was made without it."""
 import os
 import subprocess
 from pathlib import Path

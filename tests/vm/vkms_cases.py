@@ -1,0 +1,8 @@
+"""For scripts/test-gpus. pytest collects this file only when it is named."""
+from harness.base import ROOT
+
+from .machine import VIRGL
+
+
+def test_planes_on_vkms(guest):
+    guest(ROOT / "tests/vm/guest/test_vkms.py", gpus=[VIRGL], vkms=True)
