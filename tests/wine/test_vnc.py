@@ -74,8 +74,9 @@ def test_a_viewer_sees_notepad_types_into_it_and_survives_a_mode_change(start, x
         assert probe.change(1, width=width, height=height) == 0
         probe.window((0, 0, width, height), color, ex_style=w.WS_EX_TOPMOST)
         eventually(lambda: x.geometry(window)[2:], (width, height))
-        desktop.move(100, 100)
-        x.shows({(5, 300): color, (width - 1, height - 1): color, (102, 108): WHITE}, window)
+        # Through the viewer: it repeats its position once resized, which could undo a move from elsewhere.
+        x.xdotool("mousemove", "--window", window, width - 100, height - 100)
+        x.shows({(5, 300): color, (width - 1, height - 1): color, (width - 98, height - 92): WHITE}, window)
     viewer.kill()
     eventually(lambda: mirror_flags(desktop), MIRRORING | TS_COMPATIBLE)
 
