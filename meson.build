@@ -2,9 +2,9 @@ project('winekms', 'c', 'cpp',
   version: '0.1.0',
   license: 'LGPL-2.1-or-later',
   meson_version: '>= 1.0',
-  # Most of a build's time goes into library headers, which a unity build reads once for eight files.
+  # Most of a build's time goes into library headers, which a unity build reads once for 32 files.
   default_options: ['cpp_std=c++20', 'c_std=c11', 'warning_level=2', 'buildtype=debugoptimized', 'unity=on',
-    'unity_size=8'],
+    'unity_size=32'],
 )
 
 fs = import('fs')

@@ -9,12 +9,12 @@
 namespace winekms {
 namespace {
 
-using Json = nlohmann::ordered_json;
+using OrderedJson = nlohmann::ordered_json;
 
 /// Changes only with a migration in the reader.
 constexpr int format_version = 1;
 
-Json write_mode(const Mode &mode, bool preferred)
+OrderedJson write_mode(const Mode &mode, bool preferred)
 {
     return {
         {"name", fmt::format("{}x{}{}", mode.hdisplay, mode.vdisplay, mode.interlaced() ? "i" : "")},
@@ -35,9 +35,9 @@ Json write_mode(const Mode &mode, bool preferred)
     };
 }
 
-Json write_connector(const Connector &connector, size_t encoder)
+OrderedJson write_connector(const Connector &connector, size_t encoder)
 {
-    Json json{
+    OrderedJson json{
         {"id", connector.id},
         {"type", connector.type},
         {"status", connector.connected      ? DRM_MODE_CONNECTED
@@ -45,8 +45,8 @@ Json write_connector(const Connector &connector, size_t encoder)
                                             : DRM_MODE_DISCONNECTED},
         {"phy_width", connector.size_mm.width},
         {"phy_height", connector.size_mm.height},
-        {"encoders", Json::array({encoder})},
-        {"modes", Json::array()},
+        {"encoders", OrderedJson::array({encoder})},
+        {"modes", OrderedJson::array()},
         {"winekms", {{"name", connector.name}}},
     };
     for (size_t i = 0; i < connector.modes.size(); i++)
@@ -56,8 +56,9 @@ Json write_connector(const Connector &connector, size_t encoder)
             fmt::format("{}:1:{}:{}:{}:{}:{}:{}", t->group, t->grid.width, t->grid.height, t->cell.x,
                         t->cell.y, t->size.width, t->size.height);
 
-    Json &properties = json["properties"];
-    properties["EDID"]["data"] = connector.edid.empty() ? Json{} : Json(to_base64(connector.edid));
+    OrderedJson &properties = json["properties"];
+    properties["EDID"]["data"] =
+        connector.edid.empty() ? OrderedJson{} : OrderedJson(to_base64(connector.edid));
     properties["non-desktop"]["raw_value"] = int{connector.non_desktop};
     properties["panel orientation"]["raw_value"] = panel_rotation_to_property(connector.panel_rotation);
     if (!connector.mst_path.empty())
@@ -65,9 +66,9 @@ Json write_connector(const Connector &connector, size_t encoder)
     return json;
 }
 
-Json write_gpu(const Gpu &gpu)
+OrderedJson write_gpu(const Gpu &gpu)
 {
-    Json json{
+    OrderedJson json{
         {"driver", {{"name", gpu.driver}}},
         {"device", {{"bus_type", gpu.pci ? DRM_BUS_PCI : DRM_BUS_PLATFORM}}},
         {"fb_size", {{"max_width", gpu.max_size.width}, {"max_height", gpu.max_size.height}}},
@@ -77,9 +78,9 @@ Json write_gpu(const Gpu &gpu)
           {"address", gpu.address},
           {"boot_vga", gpu.boot_vga},
           {"removable", gpu.removable}}},
-        {"connectors", Json::array()},
-        {"encoders", Json::array()},
-        {"crtcs", Json::array()},
+        {"connectors", OrderedJson::array()},
+        {"encoders", OrderedJson::array()},
+        {"crtcs", OrderedJson::array()},
     };
     if (gpu.pci) {
         json["device"]["device_data"] = {{"vendor", gpu.pci->vendor},
@@ -103,10 +104,10 @@ Json write_gpu(const Gpu &gpu)
 
 std::string write_topology(const Topology &topology)
 {
-    Json document = Json::object();
+    OrderedJson document = OrderedJson::object();
     for (const Gpu &gpu : topology.gpus)
         document[gpu.node] = write_gpu(gpu);
-    return document.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
+    return document.dump(2, ' ', false, OrderedJson::error_handler_t::replace) + "\n";
 }
 
 } // namespace winekms
