@@ -212,20 +212,29 @@ void name_connectors(Topology &topology)
     }
 }
 
+/// Not through the parser's callback, with which it searches an array once for each object that it adds.
+void check_depth(std::string_view text)
+{
+    int depth = 0;
+    bool in_string = false;
+    for (size_t at = 0; at < text.size(); at++) {
+        const char c = text[at];
+        in_string ^= c == '"';
+        at += in_string && c == '\\';
+        depth += in_string ? 0 : (c == '[' || c == '{') - (c == ']' || c == '}');
+        if (depth > limits::topology_depth)
+            throw InputError(
+                fmt::format("nested deeper than the limit of {} levels", limits::topology_depth));
+    }
+}
+
 Json parse_json(const std::string &text)
 {
     if (trim(text).empty())
         throw InputError("the file is empty");
-    const auto check_depth = [](int depth, Json::parse_event_t event, Json &) {
-        const bool opens =
-            event == Json::parse_event_t::object_start || event == Json::parse_event_t::array_start;
-        if (opens && depth >= limits::topology_depth)
-            throw InputError(
-                fmt::format("nested deeper than the limit of {} levels", limits::topology_depth));
-        return true;
-    };
+    check_depth(text);
     try {
-        return Json::parse(text, check_depth);
+        return Json::parse(text);
     } catch (const Json::exception &error) {
         // Without the library's own tag before it, and the quoted input after it.
         std::string_view cause = error.what();
