@@ -154,6 +154,33 @@ Connector read_connector(const Node &node, const std::map<uint32_t, uint32_t> &e
     return connector;
 }
 
+/// As udev's ID_PATH has it, from what drm_info records since 2.6. A USB device's numbers change each time
+/// that it is plugged in.
+std::string bus_address(const Node &device)
+{
+    const Node data = device["bus_data"];
+    const auto field = [&](const char *key) { return data[key].required().number<uint32_t>(); };
+    if (data && device["bus_type"].number<uint32_t>() == DRM_BUS_PCI)
+        return fmt::format("pci-{:04x}:{:02x}:{:02x}.{:x}", field("domain"), field("bus"), field("slot"),
+                           field("function"));
+    return data["fullname"] ? "platform-" + data["fullname"].name() : "";
+}
+
+/// For the cards that have no address yet. Any that would share one go on being known by their nodes.
+void add_bus_addresses(const Json &document, std::vector<Gpu> &gpus)
+{
+    std::vector<std::string> addresses;
+    for (const auto &card : document.items()) {
+        const Gpu &gpu = gpus[addresses.size()];
+        addresses.push_back(gpu.address.empty() ? bus_address(Node{card.value(), gpu.node}["device"])
+                                                : gpu.address);
+    }
+    for (size_t i = 0; i < gpus.size(); i++) {
+        if (std::ranges::count(addresses, addresses[i]) == 1 && !find_by(gpus, &Gpu::node, addresses[i]))
+            gpus[i].address = addresses[i];
+    }
+}
+
 Gpu read_gpu(const std::string &path, const Node &node)
 {
     const Node extra = node["winekms"];
@@ -261,6 +288,7 @@ Topology parse_topology(std::string_view contents)
             throw InputError(fmt::format("two cards are at {}", gpu.identity()));
         topology.check_display_limit();
     }
+    add_bus_addresses(document, topology.gpus);
     sort_gpus(topology.gpus);
     name_connectors(topology);
     return topology;
