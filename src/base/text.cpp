@@ -4,6 +4,7 @@
 #include <array>
 #include <bit>
 #include <numeric>
+#include <utility>
 
 namespace winekms {
 namespace {
@@ -174,12 +175,39 @@ std::vector<std::string_view> split(std::string_view text, std::string_view sepa
     return pieces;
 }
 
+std::vector<NumberedLine> numbered_lines(std::string_view text)
+{
+    std::vector<NumberedLine> lines;
+    size_t number = 1;
+    const char *counted = text.data();
+    for (const std::string_view line : split(text, "\n")) {
+        number += std::count(std::exchange(counted, line.data()), line.data(), '\n');
+        lines.push_back({number, line});
+    }
+    return lines;
+}
+
+std::string line_range(size_t first, size_t last)
+{
+    return first >= last ? "line " + std::to_string(first)
+                         : "lines " + std::to_string(first) + " to " + std::to_string(last);
+}
+
+std::string replace_all(std::string_view text, std::string_view from, std::string_view to)
+{
+    std::string result;
+    for (size_t at = 0; (at = text.find(from)) != std::string_view::npos;
+         text.remove_prefix(at + from.size()))
+        result.append(text.substr(0, at)).append(to);
+    return result.append(text);
+}
+
 std::optional<std::string_view> nearest_word(std::string_view word,
                                              const std::vector<std::string_view> &candidates)
 {
     const std::string lower = lower_case(word);
     std::optional<std::string_view> nearest;
-    size_t least = std::max<size_t>(2, word.size() / 2) + 1;
+    size_t least = std::max<size_t>(2, word.size() / 3) + 1;
     for (const std::string_view candidate : candidates) {
         const size_t distance = edit_distance(lower, lower_case(candidate));
         if (distance < least) {

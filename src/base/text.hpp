@@ -1,6 +1,7 @@
 #pragma once
 
 #include <charconv>
+#include <concepts>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -27,17 +28,30 @@ bool equal_ignoring_case(std::string_view a, std::string_view b);
 /// The non-empty pieces between any of the `separators`.
 std::vector<std::string_view> split(std::string_view text, std::string_view separators);
 
+struct NumberedLine {
+    size_t number; ///< from 1
+    std::string_view text;
+};
+
+/// The lines that are not empty.
+std::vector<NumberedLine> numbered_lines(std::string_view text);
+
+/// "line 3", or "lines 3 to 5".
+std::string line_range(size_t first, size_t last);
+
+std::string replace_all(std::string_view text, std::string_view from, std::string_view to);
+
 /// The candidate that `word` is most likely a misspelling of.
 std::optional<std::string_view> nearest_word(std::string_view word,
                                              const std::vector<std::string_view> &candidates);
 
-/// A number that fills the whole of `text`.
+/// A number that fills the whole of `text`. A whole number may be given a radix.
 template <typename T>
-std::optional<T> to_number(std::string_view text)
+std::optional<T> to_number(std::string_view text, std::integral auto... radix)
 {
     T value{};
     const char *end = text.data() + text.size();
-    const auto result = std::from_chars(text.data(), end, value);
+    const auto result = std::from_chars(text.data(), end, value, radix...);
     if (result.ec != std::errc{} || result.ptr != end)
         return std::nullopt;
     return value;
