@@ -9,6 +9,7 @@
 #include "client/connection.hpp"
 #include "devices/records.hpp"
 #include "topology/made_up.hpp"
+#include "topology/mode_words.hpp"
 
 #include <fmt/format.h>
 

@@ -12,6 +12,7 @@
 #include "server/status_report.hpp"
 #include "server/surface.hpp"
 #include "topology/made_up.hpp"
+#include "topology/mode_words.hpp"
 #include "topology/topology_file.hpp"
 #include "version.hpp"
 

@@ -5,6 +5,9 @@
 #include "base/limits.hpp"
 #include "base/text.hpp"
 #include "topology/edid.hpp"
+#include "topology/edid_file.hpp"
+#include "topology/mode_words.hpp"
+#include "topology/names.hpp"
 
 #include <drm_mode.h>
 #include <fmt/core.h>

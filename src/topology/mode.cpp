@@ -2,11 +2,8 @@
 
 #include "base/error.hpp"
 #include "base/limits.hpp"
-#include "base/lookup.hpp"
 #include "base/owned.hpp"
-#include "base/text.hpp"
 
-#include <array>
 #include <cmath>
 #include <fmt/core.h>
 
@@ -15,38 +12,6 @@ extern "C" {
 }
 
 namespace winekms {
-namespace {
-
-constexpr double highest_rate = 1000;
-
-struct NamedFlag {
-    std::string_view name;
-    uint32_t flag;
-};
-
-constexpr std::array<NamedFlag, 9> modeline_flags{{
-    {"+hsync", Mode::positive_hsync},
-    {"-hsync", Mode::negative_hsync},
-    {"+vsync", Mode::positive_vsync},
-    {"-vsync", Mode::negative_vsync},
-    {"interlace", Mode::interlace},
-    {"doublescan", Mode::doublescan},
-    {"composite", Mode::composite_sync},
-    {"+csync", Mode::positive_csync},
-    {"-csync", Mode::negative_csync},
-}};
-
-std::string_view without_modeline_name(std::string_view text)
-{
-    text = trim(text);
-    if (lower_case(text).starts_with("modeline"))
-        text = trim(text.substr(8));
-    if (const size_t end = text.find('"', 1); text.starts_with('"') && end != std::string_view::npos)
-        text.remove_prefix(end + 1);
-    return text;
-}
-
-} // namespace
 
 double Mode::rate() const
 {
@@ -78,66 +43,6 @@ void check_side_limit(int64_t width, int64_t height)
     if (width > limits::side || height > limits::side)
         throw InputError(
             fmt::format("{}x{} is past the limit of {} pixels a side", width, height, limits::side));
-}
-
-bool looks_like_mode_spec(std::string_view text)
-{
-    return !text.empty() && text.find_first_not_of("0123456789xXi@.-") == std::string_view::npos;
-}
-
-ModeSpec parse_mode_spec(std::string_view text)
-{
-    const size_t at = std::min(text.find('@'), text.size());
-    const bool interlaced = text.substr(0, at).ends_with('i');
-    const std::string_view size = text.substr(0, interlaced ? at - 1 : at);
-    const size_t cross = std::min(size.find_first_of("xX"), size.size());
-    const auto width = to_number<int64_t>(size.substr(0, cross));
-    const auto height = to_number<int64_t>(size.substr(std::min(cross + 1, size.size())));
-    if (!width || !height || *width < 1 || *height < 1)
-        throw InputError(fmt::format("'{}' is not a mode; write it as 1920x1080 or 1920x1080@60", text));
-    check_side_limit(*width, *height);
-
-    ModeSpec spec{{static_cast<int32_t>(*width), static_cast<int32_t>(*height)}, {}, interlaced};
-    if (at < text.size()) {
-        spec.rate = to_number<double>(text.substr(at + 1));
-        if (!spec.rate || !(*spec.rate >= 2 && *spec.rate <= highest_rate))
-            throw InputError(fmt::format("the rate in '{}' must be from 2 to {} Hz", text, highest_rate));
-    }
-    return spec;
-}
-
-Mode parse_modeline(std::string_view text)
-{
-    const auto words = split(without_modeline_name(text), " \t");
-    if (words.size() < 9)
-        throw InputError("a modeline needs a clock in MHz and eight timing numbers");
-
-    const auto megahertz = to_number<double>(words[0]);
-    if (!megahertz || !(*megahertz >= 0.001 && *megahertz <= 100000))
-        throw InputError(fmt::format("'{}' is not a pixel clock in MHz", words[0]));
-
-    Mode mode{.clock = static_cast<uint32_t>(std::lround(*megahertz * 1000))};
-    const std::array fields{&mode.hdisplay, &mode.hsync_start, &mode.hsync_end, &mode.htotal,
-                            &mode.vdisplay, &mode.vsync_start, &mode.vsync_end, &mode.vtotal};
-    for (size_t i = 0; i < fields.size(); i++) {
-        const auto value = to_number<uint16_t>(words[i + 1]);
-        if (!value || !*value)
-            throw InputError(fmt::format("'{}' is not a timing number from 1 to 65535", words[i + 1]));
-        if (i % 4 && *value < *fields[i - 1])
-            throw InputError(fmt::format("timing {} is less than the {} before it", *value, *fields[i - 1]));
-        *fields[i] = *value;
-    }
-    for (size_t i = 9; i < words.size(); i++) {
-        const NamedFlag *named = find_by(modeline_flags, &NamedFlag::name, lower_case(words[i]));
-        if (!named)
-            throw InputError(fmt::format("'{}' is not a modeline flag", words[i]));
-        mode.flags |= named->flag;
-    }
-    check_side_limit(mode.hdisplay, mode.vdisplay);
-    if (mode.hz() < 2 || mode.hz() > highest_rate)
-        throw InputError(
-            fmt::format("the timing gives {:.2f} Hz, outside 2 to {}", mode.rate(), highest_rate));
-    return mode;
 }
 
 Mode make_up_mode(Size size, double rate)

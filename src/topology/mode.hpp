@@ -20,6 +20,7 @@ struct Mode {
         composite_sync = 1 << 6,
         positive_csync = 1 << 7,
         negative_csync = 1 << 8,
+        has_hskew = 1 << 9,
     };
 
     uint32_t clock = 0; ///< kHz
@@ -41,19 +42,16 @@ struct Mode {
     bool usable() const;
 };
 
+/// In Hz, for a mode that a user gives.
+constexpr double lowest_rate = 2;
+constexpr double highest_rate = 1000;
+
 /// What a user asks for: `1920x1080`, `1920x1080@59.94` or `1920x1080i@60`.
 struct ModeSpec {
     Size size;
     std::optional<double> rate;
     bool interlaced = false;
 };
-
-/// Whether `text` begins as a ModeSpec does, so that a mistake in it is not taken for a file name.
-bool looks_like_mode_spec(std::string_view text);
-ModeSpec parse_mode_spec(std::string_view text);
-
-/// An X11 modeline, with or without the leading `Modeline "name"`.
-Mode parse_modeline(std::string_view text);
 
 /// A timing of exactly this size and rate, for monitors that are not hardware.
 Mode make_up_mode(Size size, double rate);

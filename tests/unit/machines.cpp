@@ -10,6 +10,14 @@ Mode mode(int width, int height, double rate)
     return make_up_mode({width, height}, rate);
 }
 
+Mode parse_modeline(std::string_view text)
+{
+    const std::vector<Mode> modes = parse_modelines(text);
+    if (modes.size() != 1)
+        throw std::logic_error("not one modeline: " + std::string{text});
+    return modes[0];
+}
+
 Connector connector(const std::string &name, std::vector<Mode> modes)
 {
     const bool connected = !modes.empty();

@@ -2,10 +2,15 @@
 
 #include "base/gamma.hpp"
 #include "devices/records.hpp"
+#include "topology/mode_words.hpp"
+#include "topology/modeline.hpp"
 
 namespace winekms::test {
 
 Mode mode(int width, int height, double rate = 60);
+
+/// For a text that holds exactly one.
+Mode parse_modeline(std::string_view text);
 
 /// Plugged if it has modes. It can use any CRTC.
 Connector connector(const std::string &name, std::vector<Mode> modes = {});

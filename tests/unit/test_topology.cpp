@@ -33,7 +33,8 @@ TEST(bad_specs_and_modelines_name_their_fault)
     CHECK_ERROR("is not a mode", parse_mode_spec("1920x"));
     CHECK_ERROR("is not a mode", parse_mode_spec("0x0"));
     CHECK_ERROR("limit of 16384", parse_mode_spec("16385x1"));
-    CHECK_ERROR("rate", parse_mode_spec("640x480@nan"));
+    CHECK_ERROR("is not a mode", parse_mode_spec("640x480@nan"));
+    CHECK_ERROR("rate", parse_mode_spec("640x480@1e9"));
     CHECK_ERROR("eight timing numbers", parse_modeline("6.4 320"));
     CHECK_ERROR("less than", parse_modeline("6.4 320 300 368 408 240 244 247 262"));
     CHECK_ERROR("'wobble'", parse_modeline("6.4 320 336 368 408 240 244 247 262 wobble"));
