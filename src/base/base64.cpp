@@ -1,11 +1,6 @@
 #include "base/base64.hpp"
 
 namespace winekms {
-namespace {
-
-constexpr std::string_view alphabet = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
-
-} // namespace
 
 std::string to_base64(const std::vector<uint8_t> &bytes)
 {
@@ -15,7 +10,7 @@ std::string to_base64(const std::vector<uint8_t> &bytes)
         for (size_t i = 0; i < 3; i++)
             group = group << 8 | (at + i < bytes.size() ? bytes[at + i] : 0);
         for (size_t i = 0; i < 4; i++)
-            text += at + i <= bytes.size() ? alphabet[group >> (18 - 6 * i) & 63] : '=';
+            text += at + i <= bytes.size() ? base64_alphabet[group >> (18 - 6 * i) & 63] : '=';
     }
     return text;
 }
@@ -28,7 +23,7 @@ std::optional<std::vector<uint8_t>> from_base64(std::string_view text)
     for (const char c : text) {
         if (std::string_view{"= \t\r\n"}.find(c) != std::string_view::npos)
             continue;
-        const size_t value = alphabet.find(c);
+        const size_t value = base64_alphabet.find(c);
         if (value == std::string_view::npos)
             return std::nullopt;
         pending = pending << 6 | value;

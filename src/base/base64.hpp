@@ -7,6 +7,9 @@
 
 namespace winekms {
 
+constexpr std::string_view base64_alphabet =
+    "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+
 std::string to_base64(const std::vector<uint8_t> &bytes);
 
 /// Ignores white space and padding; gives nothing for any other stray character.

@@ -100,7 +100,11 @@ void set_display(const SetOptions &options)
 
 void plug(const std::string &connector, const std::string &spec)
 {
-    const Bytes edid = made_up_monitor(spec).edid;
+    const std::vector<Connector> monitors = made_up_monitors(spec);
+    if (monitors.size() > 1)
+        warn("{0} has {1} monitors, and the first is plugged in; '{0}#2' names the second", spec,
+             monitors.size());
+    const Bytes &edid = monitors.front().edid;
     const Fd file = sealed_file({reinterpret_cast<const char *>(edid.data()), edid.size()});
     const auto server = require_server();
     const std::string socket = socket_of(*server, connector);

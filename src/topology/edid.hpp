@@ -2,7 +2,15 @@
 
 #include "topology/topology.hpp"
 
+#include <array>
+#include <span>
+
 namespace winekms {
+
+constexpr size_t edid_block_size = 128;
+constexpr std::array<uint8_t, 8> edid_header{0x00, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0x00};
+
+bool has_edid_header(std::span<const uint8_t> bytes);
 
 /// What an EDID says of its monitor. The strings are printable, and empty where it has none.
 struct EdidIdentity {
@@ -23,8 +31,22 @@ std::vector<Mode> edid_modes(const Bytes &edid);
 /// Throws an InputError if the base block is damaged.
 std::vector<Bytes> split_edid(const Bytes &edid);
 
-/// A file's EDID: binary, or hex as edid-decode and `xrandr --verbose` print it.
-Bytes decode_edid_file(std::string_view contents);
+/// For one of those with an extension. False where edid_modes() has to pass over a block that holds timings.
+bool can_read_extension(const Bytes &part);
+
+/// In bytes, by what its first blocks say.
+size_t edid_declared_size(const Bytes &edid);
+
+/// Whether an extension block may begin with this byte.
+bool is_edid_extension_tag(uint8_t byte);
+
+struct EdidFault {
+    size_t block; ///< the base block is 0
+    std::string cause;
+};
+
+/// The extensions that edid_modes() gets nothing from. The base block must be sound.
+std::vector<EdidFault> edid_faults(const Bytes &edid);
 
 /// Throws an InputError past the limit on an EDID's size.
 void check_edid_limit(const Bytes &edid);

@@ -257,4 +257,14 @@ std::vector<Mode> edid_modes(const Bytes &edid)
     return collector.finish();
 }
 
+bool can_read_extension(const Bytes &part)
+{
+    const bool is_cta = part[edid_block_size] == 0x02;
+    const bool is_displayid_1 = part[edid_block_size] == 0x70 && part[edid_block_size + 1] < 0x20;
+    if (!is_cta && !is_displayid_1)
+        return true;
+    const Owned<di_info, di_info_destroy> info{di_info_parse_edid(part.data(), part.size())};
+    return info && *di_edid_get_extensions(di_info_get_edid(info.get()));
+}
+
 } // namespace winekms

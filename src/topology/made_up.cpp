@@ -3,6 +3,7 @@
 #include "base/error.hpp"
 #include "base/file.hpp"
 #include "base/limits.hpp"
+#include "base/log.hpp"
 #include "base/text.hpp"
 #include "topology/edid.hpp"
 #include "topology/edid_file.hpp"
@@ -10,7 +11,7 @@
 #include "topology/names.hpp"
 
 #include <drm_mode.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace winekms {
 namespace {
@@ -77,20 +78,24 @@ Connector monitor_from_mode(const ModeSpec &mode)
     };
 }
 
-Connector made_up_monitor(const std::string &spec)
+std::vector<Connector> made_up_monitors(const std::string &spec)
 {
-    if (looks_like_mode_spec(spec))
-        return monitor_from_mode(parse_mode_spec(spec));
-    return located(spec,
-                   [&] { return monitor_from_edid(decode_edid_file(read_file(spec, edid_file_limit))); });
+    // A file may be named after its mode, as 1920x1080.bin or 1080p is.
+    const bool is_plain_mode =
+        spec.find_first_not_of("0123456789xXi@.-") == std::string::npos && !spec.empty();
+    if (is_plain_mode || (looks_like_mode_spec(spec) && !is_file(spec)))
+        return {monitor_from_mode(parse_mode_spec(spec))};
+    return monitors_in_file(spec);
 }
 
 Topology made_up_topology(const std::vector<std::string> &specs)
 {
     Topology topology{{Gpu{.node = "virtual", .driver = "winekms", .name = "winekms Virtual Display"}}};
     uint32_t number = 0;
-    for (const std::string &spec : specs)
-        copy_monitor(made_up_monitor(spec), add_virtual_connector(topology.gpus[0], ++number));
+    for (const std::string &spec : specs) {
+        for (const Connector &monitor : made_up_monitors(spec))
+            copy_monitor(monitor, add_virtual_connector(topology.gpus[0], ++number));
+    }
     topology.check_display_limit();
     return topology;
 }

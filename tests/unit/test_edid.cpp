@@ -1,6 +1,7 @@
 #include "base/lookup.hpp"
 #include "machines.hpp"
 #include "topology/edid.hpp"
+#include "topology/edid_file.hpp"
 
 #include <fmt/format.h>
 
@@ -102,8 +103,35 @@ TEST(hex_from_edid_decode_and_xrandr_equals_binary)
         spaced += fmt::format("{:02x}\r\n", fmt::join(row, row + 16, " "));
         dense += fmt::format("\t\t{:02X}\n", fmt::join(row, row + 16, ""));
     }
-    CHECK(decode_edid_file(spaced + "\n----------------\n\nBlock 0\n 00 00\n") == edid);
-    CHECK(decode_edid_file(dense + "\tBorder: 0\n" + dense) == edid);
+    CHECK(decode_edid_file(spaced + "\n----------------\n\nBlock 0\n 00 00\n").edids ==
+          std::vector<Bytes>{edid});
+    CHECK(decode_edid_file(dense + "\tBorder: 0\n" + dense).edids == std::vector{edid, edid});
+}
+
+TEST(each_block_that_gives_no_modes_is_named)
+{
+    Bytes edid = with_extensions(
+        {cta_with_vics(4, 4), {0x02, 3, 1, 0}, displayid(0x12), cta_with_vics(5, 5), {0x02}, {0x02}});
+    edid[130] ^= 1;
+    edid.resize(4 * 128 + 112);
+    std::string causes;
+    for (const EdidFault &fault : edid_faults(edid))
+        causes += fault.cause.substr(0, fault.cause.find(", so")) + "\n";
+    CHECK_TEXT(causes, "block 1 of the EDID has a wrong checksum\nblock 2 of the EDID is malformed\n"
+                       "block 4 of the EDID has only 112 of its 128 bytes\n"
+                       "block 5 of the EDID is missing, as are all up to block 6\n");
+}
+
+TEST(the_rest_of_a_chip_is_no_fault_and_hdmi_2_1_declares_its_own_count)
+{
+    Bytes chip = simple_edid("CRT");
+    chip.resize(256, 0xff);
+    CHECK(edid_faults(chip).empty());
+
+    Bytes television = with_extensions({{0x02, 3, 7, 0, 0xe2, 0x78, 2}, displayid(0x12)});
+    television[126] = 1;
+    seal_edid(television);
+    CHECK(edid_declared_size(television) == 384 && edid_faults(television).empty());
 }
 
 TEST(what_is_no_edid_is_refused_with_its_cause)
