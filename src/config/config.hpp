@@ -28,7 +28,8 @@ struct LinkConfig {
 
 /// One `[monitor."NAME"]` table.
 struct MonitorConfig {
-    std::string name; ///< a connector, or an EDID's name or serial
+    std::string name; ///< a connector's or a monitor's; see topology/names.hpp
+    size_t line = 0;
     std::optional<ModeSpec> mode;
     std::optional<Point> position;
     std::optional<int> rotate;

@@ -4,6 +4,7 @@
 #include "base/lookup.hpp"
 #include "base/text.hpp"
 #include "devices/mode_list.hpp"
+#include "topology/names.hpp"
 
 #include <fmt/format.h>
 #include <winekms/win32.h>
@@ -157,23 +158,57 @@ Records make_records(const Displays &displays, const Config &config, const std::
     return records;
 }
 
+std::vector<const Record *> records_named(const Records &records, std::string_view name)
+{
+    // A shell takes backslashes away from an unquoted \\.\DISPLAY2.
+    std::string_view bare = trim(name.substr(std::min(name.find_first_not_of(R"(\./)"), name.size())));
+    bare = bare.substr(0, lower_case(bare).find("\\monitor0"));
+    std::vector<std::string> connectors;
+    for (const Record &record : records) {
+        if (record.kind == RecordKind::display && !record.connector.empty())
+            connectors.push_back(record.connector);
+    }
+    const auto connector = find_connector_name(name, connectors);
+    const auto identity = [](const Record &record) {
+        return identify_edid(record.monitor ? record.monitor->edid : Bytes{}).value_or(EdidIdentity{});
+    };
+    const std::array<std::function<bool(const Record &)>, 4> ways{
+        [&](const Record &record) { return equal_ignoring_case(bare, display_name(record)); },
+        [&](const Record &record) { return record.connector == connector; },
+        [&](const Record &record) { return names_unit(name, identity(record)); },
+        [&](const Record &record) { return names_model(name, identity(record)); },
+    };
+    std::vector<const Record *> named;
+    for (size_t way = 0; way < ways.size() && named.empty(); way++) {
+        for (const Record &record : records) {
+            if (record.enumerated() && ways[way](record))
+                named.push_back(&record);
+        }
+    }
+    return named;
+}
+
 const Record &find_record(const Records &records, std::string_view name)
 {
-    const std::string_view bare = name.starts_with(device_prefix) ? name.substr(device_prefix.size()) : name;
+    const std::vector<const Record *> named = records_named(records, name);
+    if (named.size() == 1)
+        return *named[0];
     std::vector<std::string> known;
     for (const Record &record : records) {
-        if (!record.enumerated())
-            continue;
-        const std::string display = record.win_name.substr(device_prefix.size());
-        if (equal_ignoring_case(bare, display) ||
-            (!name.empty() && equal_ignoring_case(name, record.connector)))
-            return record;
-        known.push_back(record.connector.empty() ? display
-                                                 : fmt::format("{} ({})", display, record.connector));
+        if (named.empty() ? record.enumerated() : contains(named, &record))
+            known.push_back(display_name(record) +
+                            (record.connector.empty() ? "" : " (" + record.connector + ")"));
     }
+    if (!named.empty())
+        throw InputError(fmt::format("'{}' fits several monitors: {}", name, fmt::join(known, ", ")));
     throw InputError(known.empty()
                          ? fmt::format("there is no device '{}', nor any other", name)
                          : fmt::format("there is no device '{}'; there is {}", name, fmt::join(known, ", ")));
+}
+
+std::string display_name(const Record &record)
+{
+    return record.win_name.substr(device_prefix.size());
 }
 
 } // namespace winekms

@@ -12,8 +12,14 @@ struct MirrorState {
 Records make_records(const Displays &displays, const Config &config,
                      const std::vector<MirrorState> &mirrors = {});
 
-/// The record for what a user calls a device: DISPLAY2, \\.\DISPLAY2 or a connector, in any letter case.
-/// Throws an InputError that lists the devices there are.
+/// The enumerated records that a user's DEVICE names: DISPLAY2 in any of its forms, else a connector, else a
+/// monitor.
+std::vector<const Record *> records_named(const Records &records, std::string_view name);
+
+/// The same, with an InputError that lists the devices unless there is exactly one.
 const Record &find_record(const Records &records, std::string_view name);
+
+/// DISPLAY2, for an enumerated record.
+std::string display_name(const Record &record);
 
 } // namespace winekms

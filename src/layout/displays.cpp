@@ -1,6 +1,8 @@
 #include "layout/displays.hpp"
 
+#include "base/log.hpp"
 #include "base/lookup.hpp"
+#include "layout/monitor_tables.hpp"
 
 namespace winekms {
 
@@ -22,6 +24,12 @@ Displays with_topology(const Displays &before, Topology topology, const Config &
     after.current = plan_layout(after.outputs, before.current, accepts);
     after.saved = plan_layout(after.outputs, before.saved, accepts);
     return after;
+}
+
+void note_unused_tables(const Displays &displays, const Config &config)
+{
+    if (const auto note = MonitorTables{config, displays.topology}.note_on_unused(displays.outputs))
+        say("note: {}", *note);
 }
 
 Displays initial_displays(Topology topology, const Config &config)

@@ -1,6 +1,6 @@
 #include "layout/output.hpp"
 
-#include "base/text.hpp"
+#include "layout/monitor_tables.hpp"
 
 #include <fmt/core.h>
 
@@ -42,20 +42,7 @@ std::vector<const Connector *> tile_group(const Gpu &gpu, const Connector &conne
     return group;
 }
 
-/// For each key, the most specific table that has it wins: serial, then connector, then model.
-MonitorConfig config_for(const Config &config, const Output &output)
-{
-    MonitorConfig merged;
-    for (const std::string &name : {output.monitor.serial, output.name, output.monitor.name}) {
-        for (const MonitorConfig &table : config.monitors) {
-            if (!name.empty() && equal_ignoring_case(trim(table.name), name))
-                merged.inherit(table);
-        }
-    }
-    return merged;
-}
-
-Output make_output(const Gpu &gpu, const Connector &connector, const Config &config)
+Output make_output(const Gpu &gpu, const Connector &connector, const MonitorTables &tables)
 {
     const auto group = tile_group(gpu, connector);
     Output output{
@@ -65,7 +52,7 @@ Output make_output(const Gpu &gpu, const Connector &connector, const Config &con
         .ports = {port_of(gpu, connector)},
     };
     if (connector.undetectable) {
-        const auto enabled = config_for(config, output).enabled;
+        const auto enabled = tables.config_for(output).enabled;
         output.connected = enabled == true;
         output.may_have_monitor = !enabled.has_value();
     }
@@ -76,7 +63,7 @@ Output make_output(const Gpu &gpu, const Connector &connector, const Config &con
     output.edid = connector.edid;
     const auto identity = identify_edid(connector.edid);
     output.monitor = identity.value_or(EdidIdentity{.size_mm = connector.size_mm});
-    output.config = config_for(config, output);
+    output.config = tables.config_for(output);
     output.panel_rotation = output.config.rotate ? 0 : connector.panel_rotation;
 
     OfferSource source{
@@ -107,12 +94,13 @@ Output make_output(const Gpu &gpu, const Connector &connector, const Config &con
 
 std::vector<Output> make_outputs(const Topology &topology, const Config &config)
 {
+    const MonitorTables tables{config, topology};
     std::vector<Output> outputs;
     for (const Gpu &gpu : topology.gpus) {
         for (const Connector &connector : gpu.connectors) {
             if (!connector.is_desktop())
                 continue;
-            Output &output = outputs.emplace_back(make_output(gpu, connector, config));
+            Output &output = outputs.emplace_back(make_output(gpu, connector, tables));
             if (topology.is_ghost(gpu) && !output.config.enabled.has_value())
                 output = {.name = output.name, .gpu = output.gpu, .ports = output.ports};
         }

@@ -56,6 +56,7 @@ std::unique_ptr<Server> Server::start(Config config, RendererChoice renderer,
     server->backend_->start(*server);
     server->watch_gpus();
     server->topology_changed();
+    note_unused_tables(server->displays_.displays(), server->config_);
     if (server->config_.keys.num_lock)
         server->keyboard_.set_locks(false, true);
     return server;

@@ -46,9 +46,42 @@ Connector &add_virtual_connector(Gpu &gpu, uint32_t number)
     });
 }
 
-[[noreturn]] void no_such_connector(const std::string &name)
+[[noreturn]] void no_such_connector(const Topology &topology, const std::string &name)
 {
-    throw InputError(fmt::format("there is no connector '{}'", name));
+    throw InputError(fmt::format("there is no connector '{}'; there is {}", name,
+                                 fmt::join(topology.connector_names(), ", ")));
+}
+
+Connector *connector_meant(Topology &topology, const std::string &name)
+{
+    const auto meant = find_connector_name(name, topology.connector_names());
+    return meant ? topology.find_connector(*meant) : nullptr;
+}
+
+bool is_file(const std::string &name)
+{
+    std::error_code ignored;
+    return std::filesystem::exists(name, ignored);
+}
+
+/// FILE, or FILE#N for the Nth of its monitors alone.
+std::vector<Connector> monitors_in_file(const std::string &spec)
+{
+    const size_t mark = is_file(spec) ? std::string::npos : spec.rfind('#');
+    const auto chosen = mark == std::string::npos ? std::nullopt : to_number<size_t>(spec.substr(mark + 1));
+    const std::string name = chosen ? spec.substr(0, mark) : spec;
+    return located(name, [&] {
+        EdidFile file = decode_edid_file(read_file(name, edid_file_limit));
+        for (const std::string &warning : file.warnings)
+            warn("{}: {}", name, warning);
+        if (chosen && (*chosen < 1 || *chosen > file.edids.size()))
+            throw InputError(fmt::format("there is no monitor #{}; it has {}", *chosen, file.edids.size()));
+        if (chosen)
+            file.edids = {file.edids[*chosen - 1]};
+        std::vector<Connector> monitors(file.edids.size());
+        std::ranges::transform(file.edids, monitors.begin(), monitor_from_edid);
+        return monitors;
+    });
 }
 
 } // namespace
@@ -103,13 +136,13 @@ Topology made_up_topology(const std::vector<std::string> &specs)
 void plug_monitor(Topology &topology, const std::string &connector, const Connector &monitor)
 {
     Topology changed = topology;
-    Connector *socket = changed.find_connector(connector);
+    Connector *socket = connector_meant(changed, connector);
     if (!socket) {
         const std::string name = lower_case(connector);
         const uint16_t number =
             name.starts_with("virtual-") ? to_number<uint16_t>(name.substr(8)).value_or(0) : 0;
         if (!number || name[8] == '0' || changed.gpus.empty())
-            no_such_connector(connector);
+            no_such_connector(topology, connector);
         socket = &add_virtual_connector(changed.gpus[0], number);
     }
     copy_monitor(monitor, *socket);
@@ -119,9 +152,9 @@ void plug_monitor(Topology &topology, const std::string &connector, const Connec
 
 void unplug_monitor(Topology &topology, const std::string &connector)
 {
-    Connector *socket = topology.find_connector(connector);
+    Connector *socket = connector_meant(topology, connector);
     if (!socket)
-        no_such_connector(connector);
+        no_such_connector(topology, connector);
     copy_monitor({}, *socket);
 }
 

@@ -75,6 +75,14 @@ Connector *Topology::find_connector(std::string_view name)
     return nullptr;
 }
 
+std::vector<std::string> Topology::connector_names() const
+{
+    std::vector<std::string> names;
+    for (const Gpu &gpu : gpus)
+        std::ranges::transform(gpu.connectors, std::back_inserter(names), &Connector::name);
+    return names;
+}
+
 void sort_gpus(std::vector<Gpu> &gpus)
 {
     // The length goes before the node's name so that card10 follows card9.

@@ -86,6 +86,7 @@ struct Topology {
     /// monitor.
     bool is_ghost(const Gpu &gpu) const;
     Connector *find_connector(std::string_view name);
+    std::vector<std::string> connector_names() const;
 };
 
 /// By bus address, and by card number where there is none.

@@ -26,6 +26,7 @@ foreach name, extra : {
   'topology': [],
   'touch': [],
   'wire': [],
+  'words': [],
 }
   unit_tests += executable('test-' + name, 'test_' + name + '.cpp',
     link_with: unit_support,

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "layout/output.hpp"
+
+namespace winekms {
+
+/// Which of the config's [monitor] tables fit which of a machine's outputs.
+class MonitorTables {
+public:
+    MonitorTables(const Config &config, const Topology &topology);
+
+    /// For each key, the most specific table that has it wins: serial, connector, another spelling of that,
+    /// then model.
+    MonitorConfig config_for(const Output &output) const;
+
+    /// A note on the tables that fit none of them, with the names that would; nothing if there is no such
+    /// table.
+    std::optional<std::string> note_on_unused(const std::vector<Output> &outputs) const;
+
+private:
+    enum class Fit { unit, connector, spelling, model, none };
+
+    struct Table {
+        const MonitorConfig &config;
+        std::optional<std::string> connector;
+
+        Fit fit(const Output &output) const;
+    };
+
+    std::vector<Table> tables_;
+};
+
+} // namespace winekms

@@ -1,0 +1,19 @@
+#pragma once
+
+#include "topology/edid.hpp"
+
+namespace winekms {
+
+/// Which of the kernel's `connectors` a user means, who may spell it as Xorg's drivers or sysfs do: HDMI-1,
+/// HDMI1 or card0-HDMI-A-1 for HDMI-A-1. Nothing unless there is exactly one that it can be.
+std::optional<std::string> find_connector_name(std::string_view name,
+                                               const std::vector<std::string> &connectors);
+
+/// Whether `name` is this very monitor's: its serial, alone or after its make and model, as sway has it.
+bool names_unit(std::string_view name, const EdidIdentity &monitor);
+
+/// Whether it is that of the model: the EDID's name, sway's for a monitor without a serial, or the PnP id,
+/// alone or in Windows' device id.
+bool names_model(std::string_view name, const EdidIdentity &monitor);
+
+} // namespace winekms
