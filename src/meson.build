@@ -62,6 +62,7 @@ core_deps = [portable_dep, fmt, libudev, display_info, dependency('libxcvt'), de
 core = static_library('core',
   'base/base64.cpp',
   'config/config.cpp',
+  'config/hints.cpp',
   'devices/enumerate.cpp',
   'devices/mode_list.cpp',
   'devices/records.cpp',

@@ -5,6 +5,9 @@
 #include "base/limits.hpp"
 #include "base/lookup.hpp"
 #include "base/text.hpp"
+#include "config/hints.hpp"
+#include "topology/mode_words.hpp"
+#include "topology/modeline.hpp"
 
 #include <fmt/format.h>
 #include <functional>
@@ -20,13 +23,24 @@ struct Key {
     std::function<void(Value)> read;
 };
 
+using Keys = std::vector<Key>;
+
 /// An InputError that already names its line and key.
 class PlacedError : public InputError {
 public:
-    PlacedError(const toml::key &key, std::string_view cause)
-        : InputError(fmt::format("line {}: {}: {}", key.source().begin.line, key.str(), cause))
+    PlacedError(const toml::source_region &place, const toml::key &key, std::string_view cause)
+        : InputError(
+              fmt::format("{}: {}: {}", line_range(place.begin.line, place.end.line), key.str(), cause))
     {
     }
+};
+
+/// One in a list, whose items may each have a line of their own.
+class ItemError : public InputError {
+public:
+    ItemError(Value item, const InputError &error) : InputError(error), place(item.source()) {}
+
+    toml::source_region place;
 };
 
 template <typename T>
@@ -34,7 +48,7 @@ T exactly(Value value, std::string_view wanted)
 {
     const auto result = value.value_exact<T>();
     if (!result)
-        throw InputError(fmt::format("must be {}", wanted));
+        throw InputError(fmt::format("must be {}{}", wanted, value.is_string() ? ", without quotes" : ""));
     return *result;
 }
 
@@ -57,36 +71,39 @@ int integer(Value value, int least, int most)
     return static_cast<int>(number);
 }
 
-std::string suggestion(std::string_view word, const std::vector<std::string_view> &known)
-{
-    if (const auto near = nearest_word(word, known))
-        return fmt::format("did you mean '{}'?", *near);
-    return fmt::format("choose from {}", fmt::join(known, ", "));
-}
-
 void for_each_entry(Value value, const std::function<void(const toml::key &, Value)> &read)
 {
     if (!value.is_table())
-        throw InputError("must be a table");
+        throw InputError(value.is_array_of_tables()
+                             ? "must be a table, with [one] pair of brackets around its name"
+                             : "must be a table");
     for (const auto &entry : *value.as_table()) {
         try {
             read(entry.first, entry.second);
         } catch (const PlacedError &) {
             throw;
+        } catch (const ItemError &error) {
+            throw PlacedError(error.place, entry.first, error.what());
         } catch (const InputError &error) {
-            throw PlacedError(entry.first, error.what());
+            throw PlacedError(entry.first.source(), entry.first, error.what());
         }
     }
 }
 
-void read_table(Value table, const std::vector<Key> &keys)
+/// Where a key belongs, if it is one at all.
+std::optional<std::string_view> home_of(std::string_view key);
+
+void read_table(Value table, const Keys &keys)
 {
     for_each_entry(table, [&](const toml::key &name, Value value) {
         if (const Key *key = find_by(keys, &Key::name, name.str()))
             return key->read(value);
         std::vector<std::string_view> known(keys.size());
         std::ranges::transform(keys, known.begin(), &Key::name);
-        throw InputError("unknown key; " + suggestion(name.str(), known));
+        const std::string_view meant = usual_key(name.str());
+        if (const auto home = contains(known, meant) ? std::nullopt : home_of(meant))
+            throw InputError(fmt::format("'{}' belongs {}", meant, *home));
+        throw InputError("unknown key; " + suggestion(meant, known));
     });
 }
 
@@ -100,10 +117,9 @@ Point pair(Value value, int least, int most)
 
 int rotation(Value value)
 {
-    const auto degrees = value.value_exact<int64_t>().value_or(-1);
-    if (degrees < 0 || degrees > 270 || degrees % 90)
-        throw InputError("must be 0, 90, 180 or 270");
-    return static_cast<int>(degrees);
+    if (value.is_number())
+        return parse_rotation(fmt::format("{}", value.value_or(-1.0)));
+    return parse_rotation(exactly<std::string>(value, "0, 90, 180 or 270"));
 }
 
 /// The index of the value among `names`.
@@ -130,103 +146,143 @@ LinkConfig::RgbRange rgb_range(Value value)
     return static_cast<LinkConfig::RgbRange>(choice(value, "range", {"auto", "full", "limited"}));
 }
 
+/// `parse` gives the modes in one string.
 template <typename Parse>
 auto mode_list(Value value, Parse parse)
 {
     if (!value.is_array())
         throw InputError("must be a list of strings");
-    if (value.as_array()->size() > limits::connector_modes)
-        throw InputError(fmt::format("more than the limit of {} modes", limits::connector_modes));
-    std::vector<decltype(parse(""))> items;
-    for (Value item : *value.as_array())
-        items.push_back(parse(string(item)));
-    return items;
+    decltype(parse("")) modes;
+    for (Value item : *value.as_array()) {
+        try {
+            std::ranges::copy(parse(string(item)), std::back_inserter(modes));
+        } catch (const InputError &error) {
+            throw ItemError(item, error);
+        }
+        if (modes.size() > limits::connector_modes)
+            throw InputError(fmt::format("more than the limit of {} modes", limits::connector_modes));
+    }
+    if (modes.empty() && !value.as_array()->empty())
+        throw InputError("holds only comments");
+    return modes;
 }
 
-Size parse_size(std::string_view text)
+std::vector<Size> scaled_size(std::string_view text)
 {
     const ModeSpec spec = parse_mode_spec(text);
     if (spec.rate || spec.interlaced)
         throw InputError(
             fmt::format("'{}' is more than a size; a scaled one takes the timing of `mode`", text));
-    return spec.size;
+    return {spec.size};
 }
 
-MonitorConfig monitor(std::string_view name, Value table)
+Keys keys_of(MonitorConfig &m)
 {
-    MonitorConfig m{.name = std::string{name}};
-    read_table(table, {
-                          {"mode", [&](Value v) { m.mode = parse_mode_spec(string(v)); }},
-                          {"position",
-                           [&](Value v) { m.position = pair(v, -limits::coordinate, limits::coordinate); }},
-                          {"rotate", [&](Value v) { m.rotate = rotation(v); }},
-                          {"flip", [&](Value v) { m.flip = reflection(v); }},
-                          {"primary", [&](Value v) { m.primary = boolean(v); }},
-                          {"enabled", [&](Value v) { m.enabled = boolean(v); }},
-                          {"scaling", [&](Value v) { m.scaling = scaling(v); }},
-                          {"vrr", [&](Value v) { m.vrr = boolean(v); }},
-                          {"tearing", [&](Value v) { m.tearing = boolean(v); }},
-                          {"modelines", [&](Value v) { m.modelines = mode_list(v, parse_modeline); }},
-                          {"sizes", [&](Value v) { m.sizes = mode_list(v, parse_size); }},
-                          {"broadcast_rgb", [&](Value v) { m.link.broadcast_rgb = rgb_range(v); }},
-                          {"underscan", [&](Value v) { m.link.underscan = pair(v, 0, 128); }},
-                          {"max_bpc", [&](Value v) { m.link.max_bpc = integer(v, 6, 16); }},
-                          {"touch", [&](Value v) { m.touch = string(v); }},
-                      });
-    if (m.primary && !m.is_enabled())
-        throw InputError("cannot be both primary and not enabled");
-    return m;
+    return {
+        {"mode", [&](Value v) { m.mode = parse_mode_spec(string(v)); }},
+        {"position", [&](Value v) { m.position = pair(v, -limits::coordinate, limits::coordinate); }},
+        {"rotate", [&](Value v) { m.rotate = rotation(v); }},
+        {"flip", [&](Value v) { m.flip = reflection(v); }},
+        {"primary", [&](Value v) { m.primary = boolean(v); }},
+        {"enabled", [&](Value v) { m.enabled = boolean(v); }},
+        {"scaling", [&](Value v) { m.scaling = scaling(v); }},
+        {"vrr", [&](Value v) { m.vrr = boolean(v); }},
+        {"tearing", [&](Value v) { m.tearing = boolean(v); }},
+        {"modelines", [&](Value v) { m.modelines = mode_list(v, parse_modelines); }},
+        {"sizes", [&](Value v) { m.sizes = mode_list(v, scaled_size); }},
+        {"broadcast_rgb", [&](Value v) { m.link.broadcast_rgb = rgb_range(v); }},
+        {"underscan", [&](Value v) { m.link.underscan = pair(v, 0, 128); }},
+        {"max_bpc", [&](Value v) { m.link.max_bpc = integer(v, 6, 16); }},
+        {"touch", [&](Value v) { m.touch = string(v); }},
+    };
+}
+
+Keys keys_of(KeysConfig &k)
+{
+    return {
+        {"switch_vt", [&](Value v) { k.switch_vt = boolean(v); }},
+        {"quit", [&](Value v) { k.quit = boolean(v); }},
+        {"switch_window", [&](Value v) { k.switch_window = boolean(v); }},
+        {"num_lock", [&](Value v) { k.num_lock = boolean(v); }},
+    };
+}
+
+Keys keys_of(VncConfig &c)
+{
+    return {
+        {"view_only", [&](Value v) { c.view_only = boolean(v); }},
+        {"username", [&](Value v) { c.username = string(v); }},
+        {"password", [&](Value v) { c.password = string(v); }},
+        {"certificate", [&](Value v) { c.certificate = string(v); }},
+        {"key", [&](Value v) { c.key = string(v); }},
+    };
 }
 
 std::vector<MonitorConfig> monitors(Value table)
 {
     std::vector<MonitorConfig> all;
+    std::optional<std::string> primary;
     for_each_entry(table, [&](const toml::key &name, Value value) {
-        MonitorConfig next = monitor(name.str(), value);
-        if (const auto *other = find_by(all, &MonitorConfig::primary, true); other && next.primary)
-            throw InputError(fmt::format("cannot be primary, because {} is", other->name));
-        all.push_back(std::move(next));
+        if (!value.is_table() && !value.is_array_of_tables())
+            throw InputError("belongs under a table that names its monitor, such as [monitor.\"HDMI-A-1\"]");
+        MonitorConfig &next =
+            all.emplace_back(MonitorConfig{std::string{name.str()}, name.source().begin.line});
+        read_table(value, keys_of(next));
+        if (next.primary && !next.is_enabled())
+            throw InputError("cannot be both primary and not enabled");
+        if (next.primary && primary)
+            throw InputError(fmt::format("cannot be primary, because {} is", *primary));
+        if (next.primary)
+            primary = next.name;
     });
     return all;
 }
 
-KeysConfig keys(Value table)
+Keys keys_of(Config &c)
 {
-    KeysConfig k;
-    read_table(table, {
-                          {"switch_vt", [&](Value v) { k.switch_vt = boolean(v); }},
-                          {"quit", [&](Value v) { k.quit = boolean(v); }},
-                          {"switch_window", [&](Value v) { k.switch_window = boolean(v); }},
-                          {"num_lock", [&](Value v) { k.num_lock = boolean(v); }},
-                      });
-    return k;
+    constexpr int a_year = 365 * 24 * 60 * 60;
+    return {
+        {"max_modes", [&](Value v) { c.max_modes = integer(v, 1, 100000); }},
+        {"blank_after", [&](Value v) { c.blank_after = std::chrono::seconds{integer(v, 0, a_year)}; }},
+        {"cursor",
+         [&](Value v) {
+             c.hides_cursor = choice(v, "cursor", {"auto", "hidden"}) == 1;
+         }},
+        {"monitor", [&](Value v) { c.monitors = monitors(v); }},
+        {"keys", [&](Value v) { read_table(v, keys_of(c.keys)); }},
+        {"vnc", [&](Value v) { read_table(v, keys_of(c.vnc)); }},
+    };
 }
 
-VncConfig vnc(Value table)
+std::optional<std::string_view> home_of(std::string_view key)
 {
-    VncConfig c;
-    read_table(table, {
-                          {"view_only", [&](Value v) { c.view_only = boolean(v); }},
-                          {"username", [&](Value v) { c.username = string(v); }},
-                          {"password", [&](Value v) { c.password = string(v); }},
-                          {"certificate", [&](Value v) { c.certificate = string(v); }},
-                          {"key", [&](Value v) { c.key = string(v); }},
-                      });
-    return c;
+    const auto is_in = [key](auto table) { return std::ranges::count(keys_of(table), key, &Key::name) > 0; };
+    if (is_in(Config{}))
+        return "at the top of the file, before any [table]";
+    if (is_in(MonitorConfig{}))
+        return "under [monitor.\"NAME\"]";
+    if (is_in(KeysConfig{}))
+        return "under [keys]";
+    if (is_in(VncConfig{}))
+        return "under [vnc]";
+    return std::nullopt;
 }
 
 toml::table parse_toml(const std::string &text)
 {
     // toml++ bounds nested values but not dotted keys, and frees nested tables by recursion.
-    for (const std::string_view line : split(text, "\n")) {
+    const std::vector<NumberedLine> lines = numbered_lines(text);
+    for (const auto &[number, line] : lines) {
         if (!trim(line).starts_with('#') && std::ranges::count(line, '.') > 2 * int{limits::connector_modes})
-            throw InputError(
-                fmt::format("line {}: too long", 1 + std::count(text.data(), line.data(), '\n')));
+            throw InputError(fmt::format("line {}: too long", number));
     }
     try {
         return toml::parse(text);
     } catch (const toml::parse_error &error) {
-        throw InputError(fmt::format("line {}: {}", error.source().begin.line, error.description()));
+        const size_t number = error.source().begin.line;
+        const NumberedLine *line = find_by(lines, &NumberedLine::number, number);
+        throw InputError(
+            fmt::format("line {}: {}{}", number, error.description(), syntax_hint(line ? line->text : "")));
     }
 }
 
@@ -253,22 +309,9 @@ void MonitorConfig::inherit(const MonitorConfig &other)
 
 Config parse_config(std::string_view contents)
 {
-    constexpr int a_year = 365 * 24 * 60 * 60;
-    Config c;
-    read_table(
-        parse_toml(decode_text(contents)),
-        {
-            {"max_modes", [&](Value v) { c.max_modes = integer(v, 1, 100000); }},
-            {"blank_after", [&](Value v) { c.blank_after = std::chrono::seconds{integer(v, 0, a_year)}; }},
-            {"cursor",
-             [&](Value v) {
-                 c.hides_cursor = choice(v, "cursor", {"auto", "hidden"}) == 1;
-             }},
-            {"monitor", [&](Value v) { c.monitors = monitors(v); }},
-            {"keys", [&](Value v) { c.keys = keys(v); }},
-            {"vnc", [&](Value v) { c.vnc = vnc(v); }},
-        });
-    return c;
+    Config config;
+    read_table(parse_toml(decode_text(contents)), keys_of(config));
+    return config;
 }
 
 Config load_config(const std::filesystem::path &path)
