@@ -161,9 +161,9 @@ void light_what_fits(const std::vector<Choice> &wanted, const Layout &before, co
         if (fits == settings.end())
             plan.warnings.push_back(
                 fmt::format("{} stays dark: {}", name,
-                            has_crtc ? "its GPU refuses every mode" : "its GPU has no CRTC left"));
+                            has_crtc ? "none of its modes can be set" : "its GPU has no CRTC left"));
         else if (fits != settings.begin())
-            plan.warnings.push_back(fmt::format("{} runs at {}x{}@{}: its GPU refuses more", name,
+            plan.warnings.push_back(fmt::format("{} runs at {}x{}@{}: a better mode cannot be set", name,
                                                 fits->size.width, fits->size.height, fits->hz));
     }
 }

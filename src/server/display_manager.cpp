@@ -72,9 +72,7 @@ void DisplayManager::rescan(ChangeCause cause)
     for (const std::string &warning : next.current.warnings) {
         if (contains(displays_.current.warnings, warning))
             continue;
-        warn("{}", warning);
-        if (!refusal.empty())
-            say("{}", std::exchange(refusal, {}));
+        warn("{}{}", warning, refusal.empty() ? "" : " (" + std::exchange(refusal, {}) + ")");
     }
     displays_ = std::move(next);
     for (Loan &loan : loans_)
