@@ -11,6 +11,8 @@
 #include "client/connection.hpp"
 #include "launch/installed.hpp"
 #include "launch/prefix.hpp"
+#include "launch/program_file.hpp"
+#include "launch/shortage.hpp"
 #include "launch/starter.hpp"
 #include "launch/supervisor.hpp"
 #include "launch/watchdog.hpp"
@@ -174,6 +176,7 @@ int serve_to_the_end(const Setup &setup, const Arguments &command, const Wine &w
                      const std::optional<Prefix> &prefix, Supervisor::Until until)
 {
     const Fd lock = prefix ? prefix->claim(wine) : Fd{};
+    const uint64_t kills = count_memory_kills();
     const Served served = serve(setup, command, wine.environment(), until);
     std::optional<std::string> failure = served.failure;
     if (prefix) {
@@ -193,6 +196,9 @@ int serve_to_the_end(const Setup &setup, const Arguments &command, const Wine &w
     }
     if (failure)
         throw Error(*failure);
+    if (const auto shortage =
+            until == Supervisor::Until::programs_end ? memory_shortage(served.status, kills) : std::nullopt)
+        say("Wine has ended with status {}; {}", served.status, *shortage);
     return served.status;
 }
 
@@ -211,6 +217,12 @@ std::filesystem::path working_directory(const Prefix &prefix, const std::string 
     if (error || !is_directory(path))
         throw InputError(
             fmt::format("--directory {}: {}", given, error ? error.message() : "Not a directory"));
+    if (!prefix.why_unnameable(path))
+        return path;
+    // A link with a better name helps only as long as it is not followed.
+    path = std::filesystem::absolute(prefix.unix_path(given)).lexically_normal();
+    if (const auto cause = prefix.why_unnameable(path))
+        throw InputError(fmt::format("--directory {}: {}", given, *cause));
     return path;
 }
 
@@ -247,6 +259,10 @@ int run_program(Options options, const std::string &directory, Arguments program
         program.front() = absolute(*file);
     if (!file && name.find('/') != std::string::npos && name.find(':') != 1)
         throw InputError(name + ": no such program");
+    if (const auto cause = file ? prefix.why_unnameable(*file) : std::nullopt)
+        throw InputError(name + ": " + *cause);
+    if (const auto mistake = file ? why_no_program(*file) : std::nullopt)
+        throw InputError(name + ": " + *mistake);
     const Wine wine = Wine::find();
     if (const auto problem = wine.problem())
         throw Error(*problem);

@@ -7,6 +7,7 @@
 #include "base/unix_socket.hpp"
 #include "base/wait.hpp"
 #include "installation.hpp"
+#include "launch/shortage.hpp"
 #include "protocol/status.hpp"
 
 #include <algorithm>
@@ -141,6 +142,7 @@ void Prefix::run_wine(const Wine &wine, const Arguments &arguments) const
 {
     Arguments command{wine.command};
     command.insert(command.end(), arguments.begin(), arguments.end());
+    const uint64_t kills = count_memory_kills();
     // Without a display, Wine asks no questions that nobody could see.
     // Its errors name the cause of a failure, even for a user who has turned them off.
     const Finished finished = run_quietly(command, {{"DISPLAY", std::nullopt},
@@ -149,10 +151,20 @@ void Prefix::run_wine(const Wine &wine, const Arguments &arguments) const
                                                     {"WINEDEBUG", "-all,err+all"}});
     if (finished.status == 0)
         return;
+    check_space();
     const auto lines = split(finished.output, "\n");
-    throw Error(
-        fmt::format("Wine could not prepare {}: {}", path_.string(),
-                    lines.empty() ? fmt::format("status {}", finished.status) : std::string{lines.back()}));
+    const std::string last_words =
+        lines.empty() ? fmt::format("status {}", finished.status) : std::string{lines.back()};
+    throw Error(fmt::format("Wine could not prepare {}: {}", path_.string(),
+                            memory_shortage(finished.status, kills).value_or(last_words)));
+}
+
+void Prefix::check_space() const
+{
+    if (const auto shortage = disk_shortage(path_))
+        throw Error(fmt::format("Wine could not prepare {}: {}. A new prefix takes up to 1.5 GB; make room, "
+                                "and the next start finishes it",
+                                path_.string(), *shortage));
 }
 
 void Prefix::copy_driver(const Wine &wine) const
@@ -184,6 +196,38 @@ std::optional<fs::path> Prefix::find_program(const std::string &given, const fs:
     return std::nullopt;
 }
 
+std::optional<std::string> Prefix::why_unnameable(const fs::path &path) const
+{
+    const auto is_drive = [&](const fs::path &directory) {
+        std::error_code ignored;
+        return std::ranges::any_of(
+            fs::directory_iterator{path_ / "dosdevices", ignored},
+            [&](const auto &drive) { return fs::equivalent(drive.path(), directory, ignored); });
+    };
+    const auto is_forbidden = [](unsigned char c) {
+        return c < ' ' || std::string_view{R"("*<>?|\)"}.find(static_cast<char>(c)) != std::string_view::npos;
+    };
+    // Wine goes by $PWD, which may lead through a link with a better name.
+    std::error_code ignored;
+    const fs::path here = fs::equivalent(environment("PWD"), ".", ignored) ? fs::path{environment("PWD")}
+                                                                           : fs::current_path(ignored);
+    for (fs::path rest = (here / path).lexically_normal(); rest.has_relative_path();
+         rest = rest.parent_path()) {
+        const std::string name = rest.filename();
+        const auto forbidden = std::ranges::find_if(name, is_forbidden);
+        if (is_drive(rest))
+            break;
+        if (forbidden == name.end() && !name.ends_with('.'))
+            continue;
+        const std::string rule =
+            forbidden == name.end() ? "end with a dot" : fmt::format("hold the character {}", *forbidden);
+        return fmt::format(
+            "Wine cannot open it: a Windows name cannot {}, and '{}' does; rename that, or go through a link",
+            rule, name);
+    }
+    return std::nullopt;
+}
+
 std::optional<fs::path> Prefix::holder(const Wine &wine) const
 {
     const fs::path windows = path_ / "drive_c/windows";
@@ -207,6 +251,7 @@ void Prefix::prepare(const Wine &wine) const
     if (is_new || lacks_32_bit) {
         say("{} the Wine prefix {}; this takes a while, once", is_new ? "making" : "adding 32-bit support to",
             path_.string());
+        check_space();
         std::ofstream{unfinished}.close();
         // Without this file Wine installs its libraries as it starts. `wineboot --update` comes too late for
         // the 32-bit loader, which needs them to get that far.
@@ -214,6 +259,7 @@ void Prefix::prepare(const Wine &wine) const
             !try_read_file(stamp).value_or("").starts_with("disable"))
             remove(stamp);
         run_wine(wine, {"wineboot", "--init"});
+        check_space(); // wineboot passes over the files that it cannot write
     }
     copy_driver(wine);
     // Debian 12's Wine looks for its fonts in the wrong place, and without this one draws letters on caption

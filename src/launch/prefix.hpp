@@ -30,6 +30,8 @@ public:
     /// The file that such a path names from `directory`, with `.exe` added if need be. It searches nowhere.
     std::optional<std::filesystem::path> find_program(const std::string &given,
                                                       const std::filesystem::path &directory) const;
+    /// Why a Unix path has no Windows name; nothing if it has one.
+    std::optional<std::string> why_unnameable(const std::filesystem::path &path) const;
 
     /// Wine's processes that run in it, wineserver included.
     std::vector<Process> processes() const;
@@ -45,6 +47,7 @@ private:
     bool holds(const Process &process) const;
     std::optional<Process> desktop() const;
     void run_wine(const Wine &wine, const Arguments &arguments) const;
+    void check_space() const;
     void copy_driver(const Wine &wine) const;
 
     std::filesystem::path path_;

@@ -91,8 +91,11 @@ pid_t spawn(const Arguments &command, const EnvironmentChanges &changes, const S
     const std::vector<std::string> variables = changed_environment(changes);
     const std::string file = found_on_new_path(command.at(0), changes);
     if (const int error = posix_spawnp(&child, file.c_str(), &actions, &attributes,
-                                       null_terminated(command).data(), null_terminated(variables).data()))
+                                       null_terminated(command).data(), null_terminated(variables).data())) {
+        if (error == ENOMEM || error == EAGAIN || error == EMFILE || error == ENFILE)
+            throw_errno("cannot start a process for " + command[0], error);
         throw InputError(fmt::format("cannot run {}: {}", command[0], std::strerror(error)));
+    }
     return child;
 }
 

@@ -18,7 +18,7 @@ using EnvironmentChanges = std::map<std::string, std::optional<std::string>>;
 using Streams = std::array<int, 3>;
 
 /// Starts a command, through no shell and with no signal blocked. Throws an InputError where it cannot be
-/// started.
+/// started, or an Error if that is for lack of memory or processes.
 pid_t spawn(const Arguments &command, const EnvironmentChanges &changes = {},
             const Streams &streams = {-1, -1, -1});
 

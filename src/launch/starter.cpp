@@ -5,6 +5,7 @@
 #include "base/log.hpp"
 #include "base/lookup.hpp"
 #include "launch/prefix.hpp"
+#include "launch/shortage.hpp"
 #include "launch/wine_commands.hpp"
 #include "protocol/status.hpp"
 
@@ -64,6 +65,7 @@ std::optional<std::string> hold_desktop(const std::string &loader)
     const auto holder = prefix.holder(Wine::find());
     if (!holder)
         return "this prefix lacks it, until `winekms run` or `winekms exec` is started with that WINEPREFIX";
+    const uint64_t kills = count_memory_kills();
     const auto [answer, answer_sink] = make_pipe();
     const pid_t child = spawn_holder({loader, *holder}, answer_sink.get());
 
@@ -72,8 +74,11 @@ std::optional<std::string> hold_desktop(const std::string &loader)
     pollfd readable{answer.get(), POLLIN, 0};
     int seconds_without_wineserver = 0;
     for (int waited_ms = 0; poll(&readable, 1, step_ms) <= 0; waited_ms += step_ms) {
-        if (int status = 0; waitpid(child, &status, WNOHANG) != 0)
+        if (int status = 0; waitpid(child, &status, WNOHANG) != 0) {
+            if (const auto shortage = memory_shortage(exit_status(status), kills))
+                throw Error("Wine does not start; " + *shortage);
             return fmt::format("Wine ended with status {} as it started", exit_status(status));
+        }
         if (waited_ms > 0 && waited_ms % 1000 == 0) {
             seconds_without_wineserver = prefix.has_lost_wineserver() ? seconds_without_wineserver + 1 : 0;
             if (seconds_without_wineserver == 3)

@@ -5,9 +5,9 @@
 #include "base/lookup.hpp"
 #include "base/text.hpp"
 #include "launch/installed.hpp"
+#include "launch/shortage.hpp"
 
 #include <fmt/core.h>
-#include <fstream>
 
 namespace winekms {
 namespace {
@@ -27,8 +27,11 @@ Wine Wine::find()
 
 std::optional<std::string> Wine::version() const
 {
+    const uint64_t kills = count_memory_kills();
     try {
-        const std::string output = run_quietly({command, "--version"}, {{"WINEDEBUG", "-all"}}).output;
+        const auto [status, output] = run_quietly({command, "--version"}, {{"WINEDEBUG", "-all"}});
+        if (const auto shortage = memory_shortage(status, kills))
+            throw Error("Wine does not start; " + *shortage);
         for (const std::string_view word : split(output, " \n")) {
             if (word.starts_with("wine-"))
                 return std::string{word.substr(5)};
@@ -76,26 +79,6 @@ EnvironmentChanges Wine::environment() const
 {
     const std::string others = winekms::environment("WINEDLLPATH");
     return {{"WINEDLLPATH", driver.string() + (others.empty() ? "" : ":" + others)}};
-}
-
-bool is_32_bit_program(const std::filesystem::path &path)
-{
-    std::error_code ignored;
-    if (!is_regular_file(path, ignored))
-        return false;
-    std::ifstream file{path, std::ios::binary};
-    const auto read_at = [&](uint64_t offset) {
-        uint32_t value = 0;
-        file.seekg(static_cast<std::streamoff>(offset)).read(reinterpret_cast<char *>(&value), sizeof(value));
-        return file ? value : 0;
-    };
-    constexpr uint32_t pe_signature = 0x4550;
-    constexpr uint32_t machine_i386 = 0x14c;
-    constexpr uint64_t clr_directory = 24 + 96 + 14 * 8;
-    const uint64_t header = read_at(0x3c);
-    // A .NET program for any processor is marked i386 too.
-    return (read_at(0) & 0xffff) == 0x5a4d && read_at(header) == pe_signature &&
-           (read_at(header + 4) & 0xffff) == machine_i386 && read_at(header + clr_directory) == 0;
 }
 
 bool is_wine_desktop(const Arguments &arguments)

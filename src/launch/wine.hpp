@@ -28,9 +28,6 @@ struct Wine {
     EnvironmentChanges environment() const;
 };
 
-/// Whether a file is a Windows program that needs 32-bit Wine.
-bool is_32_bit_program(const std::filesystem::path &path);
-
 /// Whether a process is one that Wine runs for itself, and that ends by itself after the last program.
 bool is_wine_service(const Arguments &arguments);
 bool is_wine_desktop(const Arguments &arguments);

@@ -1,6 +1,8 @@
 """run and exec: the prefix, the program's arguments and status, and the ways that it can go wrong."""
 import ctypes
 import os
+import re
+import resource
 import shutil
 import signal
 import subprocess
@@ -47,6 +49,46 @@ def test_arguments_and_status_pass_through_untouched():
                    status=7).stdout.splitlines() == words
     assert winekms("run", *VIRTUAL, "cmd", "/c", "echo", "$HOME", "--help", "*").stdout.strip() == "$HOME --help *"
     winekms("run", *VIRTUAL, "cmd", "/c", "exit", "42", status=42)
+
+
+@pytest.mark.parametrize("contents, cause", [
+    (b"\xef\xbb\xbf\n<!DOCTYPE html>", "a web page"), (b"", "it is empty"), (b"PK\3\4", "a ZIP archive"),
+    (lambda whole: whole[:2000], "cut off after 2000 bytes"),
+    (lambda whole: re.sub(b"PE\0\0..", b"PE\0\0\x64\xaa", whole, count=1), "Windows on Arm"),
+], ids=["html", "empty", "zip", "cut", "arm"])
+def test_a_file_that_is_no_program_is_named_for_what_it_is(tmp_path, contents, cause):
+    (tmp_path / "setup.exe").write_bytes(contents(program("probe").read_bytes()) if callable(contents) else contents)
+    assert cause in winekms("run", *VIRTUAL, "setup", cwd=tmp_path, status=2).stderr
+
+
+def test_a_path_that_windows_cannot_name_is_refused_with_the_character(tmp_path):
+    folder = tmp_path / 'the "game"'
+    folder.mkdir()
+    (folder / "game.bat").write_text("@exit 7\r\n")
+    for words, place in ([folder / "game.bat"], None), (["game.bat"], folder), (["--directory", folder, "cmd"], None):
+        assert 'cannot hold the character ", and \'the "game"\' does' in winekms("run", *VIRTUAL, *words, cwd=place,
+                                                                                 status=2).stderr
+    (tmp_path / "link").symlink_to(folder)
+    winekms("run", *VIRTUAL, "--directory", tmp_path / "link", "game.bat", status=7)
+
+
+def test_a_wine_that_lacks_memory_is_not_blamed_on_the_driver():
+    def limit():
+        resource.setrlimit(resource.RLIMIT_AS, (400 << 20, 400 << 20))
+    message = winekms("run", *VIRTUAL, "cmd", "/c", "exit", preexec_fn=limit, status=1).stderr
+    assert "out of memory: `ulimit -v` allows 400 MiB" in message and "driver" not in message
+
+
+def test_a_disk_that_fills_up_under_a_new_prefix_is_named(tmp_path):
+    unshare = ["unshare", "--mount", *(["--map-root-user"] if os.geteuid() else [])]
+    if subprocess.run([*unshare, "true"]).returncode:
+        cannot_run("a small disk needs a mount namespace")
+    script = """mount -t tmpfs -o size=40m small "$WINEPREFIX" && "$0" run --backend virtual cmd /c exit
+        echo "status $?" >&2; ls -A "$WINEPREFIX"; wineserver -k; wineserver -w"""
+    result = subprocess.run([*unshare, "sh", "-c", script, WINEKMS], env={**os.environ, "WINEPREFIX": str(tmp_path)},
+                            capture_output=True, text=True, timeout=300)
+    assert "the disk is full" in result.stderr and "status 1" in result.stderr
+    assert ".winekms-unfinished" in result.stdout
 
 
 def test_run_waits_for_what_the_program_started(tmp_path):
