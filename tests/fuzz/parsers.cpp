@@ -5,9 +5,13 @@
 #include "base/file.hpp"
 #include "devices/chain.hpp"
 #include "devices/records.hpp"
+#include "layout/monitor_tables.hpp"
 #include "layout/viewport.hpp"
 #include "topology/edid.hpp"
+#include "topology/edid_file.hpp"
 #include "topology/made_up.hpp"
+#include "topology/mode_words.hpp"
+#include "topology/modeline.hpp"
 #include "topology/topology_file.hpp"
 
 using namespace winekms;
@@ -18,6 +22,7 @@ void use(const Topology &topology, const Config &config = {})
 {
     const Displays displays = initial_displays(topology, config);
     const Chain chain{make_records(displays, config)};
+    MonitorTables{config, topology}.note_on_unused(displays.outputs);
     for (const Screen &screen : displays.current.layout.screens)
         Viewport{screen}.touch({0.5, 0.5});
 }
@@ -41,9 +46,10 @@ void topology_file(std::string_view text)
 }
 
 /// With its checksums mended too, or few inputs would get past them.
-void edid_file(std::string_view text)
+void binary_edid(std::string_view text)
 {
-    Bytes edid = decode_edid_file(text);
+    Bytes edid{text.begin(), text.end()};
+    check_edid_limit(edid);
     identify_edid(edid);
     for (size_t block = 0; text.size() % 2 == 0 && block + 128 <= edid.size(); block += 128) {
         edid[block + 127] = 0;
@@ -51,16 +57,41 @@ void edid_file(std::string_view text)
             edid[block + 127] -= edid[block + i];
     }
     use_monitor(monitor_from_edid(edid));
+    edid_faults(edid);
+}
+
+void edid_file(std::string_view text)
+{
+    for (const Bytes &edid : decode_edid_file(text).edids)
+        edid_modes(edid);
+}
+
+/// What a user may call a rotation, or a monitor that has an EDID.
+void word(std::string_view text)
+{
+    static const Records records = [] {
+        Topology topology = made_up_topology({"640x480", "640x480"});
+        Bytes &edid = topology.gpus[0].connectors[0].edid = {edid_header.begin(), edid_header.end()};
+        edid.resize(edid_block_size, 'A');
+        std::copy_n("\0\0\0\xfc\0TV\n", 8, &edid[54]);
+        return make_records(initial_displays(topology, {}), {});
+    }();
+    records_named(records, text);
+    looks_like_mode_spec(text);
+    if (const int degrees = parse_rotation(text); degrees < 0 || degrees > 270 || degrees % 90)
+        throw std::logic_error("a rotation is no quarter turn");
 }
 
 const std::map<std::string, void (*)(std::string_view)> targets{
     {"topology", topology_file},
-    {"edid", edid_file},
+    {"edid", binary_edid},
+    {"edid-text", edid_file},
+    {"word", word},
     {"spec", [](std::string_view text) { use_monitor(monitor_from_mode(parse_mode_spec(text))); }},
     {"modeline",
      [](std::string_view text) {
          use(made_up_topology({"640x480"}),
-             {.monitors = {{.name = "Virtual-1", .modelines = {parse_modeline(text)}}}});
+             {.monitors = {{.name = "Virtual-1", .modelines = parse_modelines(text)}}});
      }},
     {"config",
      [](std::string_view text) {
