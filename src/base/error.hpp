@@ -19,6 +19,12 @@ public:
     using Error::Error;
 };
 
+/// What was waited for did not come in time.
+class TimedOut : public Error {
+public:
+    using Error::Error;
+};
+
 /// Throws `what`, followed by the text of the error number.
 [[noreturn]] inline void throw_errno(const std::string &what, int number = errno)
 {

@@ -46,16 +46,22 @@ const winekms_reply_listener reply_listener{
 
 [[noreturn]] void connection_lost()
 {
-    throw Error("the connection to the winekms server is lost");
+    throw ServerGone("the connection to the winekms server is lost");
 }
 
 /// Not wl_display_connect(), which prefers an inherited WAYLAND_SOCKET to the path that it is given.
 Fd connect_to(const std::string &path)
 {
     Fd fd = connect_unix(path);
-    if (!fd)
-        throw_errno("no winekms server answers at " + path + ", which " + socket_variable + " names");
-    return fd;
+    if (fd)
+        return fd;
+    const int cause = errno;
+    const std::string what =
+        "no winekms server answers at " + path +
+        (path == environment(socket_variable) ? std::string{", which "} + socket_variable + " names" : "");
+    if (cause == ENOENT || cause == ECONNREFUSED)
+        throw ServerGone(what + ": " + std::strerror(cause));
+    throw_errno(what, cause);
 }
 
 uint32_t fields_of(const Request &request)
@@ -72,14 +78,24 @@ uint32_t fields_of(const Request &request)
 
 } // namespace
 
+void check_length(const std::string &text)
+{
+    if (text.size() > longest_text)
+        throw InputError("'" + text.substr(0, 20) + "...' is too long");
+}
+
 std::unique_ptr<Connection> Connection::open()
 {
     const std::string path = environment(socket_variable);
-    if (path.empty())
-        return nullptr;
+    return path.empty() ? nullptr : open(path);
+}
 
+std::unique_ptr<Connection> Connection::open(const std::string &socket,
+                                             std::optional<Clock::time_point> deadline)
+{
     std::unique_ptr<Connection> self{new Connection};
-    self->display_.reset(wl_display_connect_to_fd(connect_to(path).release()));
+    self->deadline_ = deadline;
+    self->display_.reset(wl_display_connect_to_fd(connect_to(socket).release()));
     if (!self->display_)
         connection_lost();
 
@@ -90,8 +106,11 @@ std::unique_ptr<Connection> Connection::open()
     };
     const Owned<wl_registry, wl_registry_destroy> registry{wl_display_get_registry(self->display())};
     wl_registry_add_listener(registry.get(), &listener, self.get());
-    if (wl_display_roundtrip(self->display()) < 0 || !self->server_ || !self->compositor_ || !self->shm_)
-        throw Error(path + " is not the socket of a winekms server");
+    self->await_events(nullptr);
+    if (wl_display_roundtrip(self->display()) < 0)
+        throw ServerGone("the winekms server at " + socket + " has hung up");
+    if (!self->server_ || !self->compositor_ || !self->shm_)
+        throw Error(socket + " is not the socket of a winekms server");
 
     self->call([](winekms_server *server) { return winekms_server_hello(server, wire_version); });
     if (wl_display_dispatch_pending(self->display()) < 0 || !self->status_.data())
@@ -125,16 +144,37 @@ void Connection::bind(wl_registry *registry, uint32_t name, std::string_view int
     }
 }
 
+/// Where there is a deadline, waits until `queue`, or else the default one, can be dispatched at once.
+void Connection::await_events(wl_event_queue *queue) const
+{
+    if (!deadline_ ||
+        (queue ? wl_display_prepare_read_queue(display(), queue) : wl_display_prepare_read(display())) != 0)
+        return;
+    wl_display_flush(display());
+    const auto left = std::chrono::ceil<std::chrono::milliseconds>(*deadline_ - Clock::now()).count();
+    pollfd socket{wl_display_get_fd(display()), POLLIN, 0};
+    const int ready = poll(&socket, 1, static_cast<int>(std::clamp<int64_t>(left, 0, INT32_MAX)));
+    wl_display_cancel_read(display());
+    if (ready == 0)
+        throw TimedOut("the winekms server or Wine's desktop does not answer");
+}
+
 Answer Connection::call(const std::function<winekms_reply *(winekms_server *)> &send) const
 {
+    return call_with_queue([&](wl_event_queue *queue) { return send(on_queue(server(), queue).get()); });
+}
+
+Answer Connection::call_with_queue(const std::function<winekms_reply *(wl_event_queue *)> &send) const
+{
     const EventQueue queue{wl_display_create_queue(display())};
-    const Owned<winekms_reply, winekms_reply_destroy> reply{send(on_queue(server(), queue.get()).get())};
+    const Owned<winekms_reply, winekms_reply_destroy> reply{send(queue.get())};
     if (!reply)
         connection_lost();
 
     PendingReply result;
     winekms_reply_add_listener(reply.get(), &reply_listener, &result);
     while (!result.finished) {
+        await_events(queue.get());
         if (wl_display_dispatch_queue(display(), queue.get()) < 0)
             connection_lost();
     }

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "base/clock.hpp"
+#include "base/error.hpp"
 #include "base/fd.hpp"
 #include "client/proxy.hpp"
 #include "layout/request.hpp"
@@ -10,10 +12,22 @@
 
 namespace winekms {
 
+/// The most text for one request, since a message holds 4096 bytes.
+constexpr size_t longest_text = 2000;
+
+/// Throws an InputError past that.
+void check_length(const std::string &text);
+
 /// What came with a reply.
 struct Answer {
     Mapping data;
     Size size; ///< of an image
+};
+
+/// The server has ended, or never answered.
+class ServerGone : public Error {
+public:
+    using Error::Error;
 };
 
 /// A connection to the server, which any thread may use.
@@ -21,6 +35,9 @@ class Connection {
 public:
     /// Null where the environment names no server. Throws where the one that it names does not answer.
     static std::unique_ptr<Connection> open();
+    /// Past the `deadline`, this and each call() throw TimedOut.
+    static std::unique_ptr<Connection> open(const std::string &socket,
+                                            std::optional<Clock::time_point> deadline = {});
 
     wl_display *display() const { return display_.get(); }
     winekms_server *server() const { return server_.get(); }
@@ -32,6 +49,8 @@ public:
     /// Sends the request that `send` makes and waits for its reply. A refusal is thrown as an InputError
     /// or an Error.
     Answer call(const std::function<winekms_reply *(winekms_server *)> &send) const;
+    /// The same for a request on another object, whose reply `send` must make on the queue that it is given.
+    Answer call_with_queue(const std::function<winekms_reply *(wl_event_queue *)> &send) const;
     DeviceSnapshot devices() const;
     void change(const Change &change) const;
 
@@ -42,6 +61,7 @@ public:
 private:
     Connection() = default;
     void bind(wl_registry *registry, uint32_t name, std::string_view interface);
+    void await_events(wl_event_queue *queue) const;
 
     Owned<wl_display, wl_display_disconnect> display_;
     Proxy<wl_compositor> compositor_;
@@ -49,6 +69,7 @@ private:
     Proxy<winekms_server> server_;
     Mapping status_;
     uint32_t client_number_ = 0;
+    std::optional<Clock::time_point> deadline_;
 };
 
 } // namespace winekms
