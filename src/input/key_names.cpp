@@ -70,4 +70,12 @@ std::optional<Button> parse_button(std::string_view name)
     return found == buttons.end() ? std::nullopt : std::optional{found->second};
 }
 
+Button button_named(std::string_view name)
+{
+    const auto button = parse_button(name);
+    if (!button)
+        throw InputError(fmt::format("'{}' is not a button: left, middle, right, back or forward", name));
+    return *button;
+}
+
 } // namespace winekms

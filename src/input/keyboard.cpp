@@ -160,13 +160,18 @@ void Keyboard::release(uint32_t code)
         set_locks(lit.caps, lit.num);
 }
 
-bool Keyboard::repeat()
+bool Keyboard::repeats() const
 {
     const auto held = down_.find(last_pressed_);
-    if (held == down_.end() || held->second.empty() ||
-        !xkb_keymap_key_repeats(keymap_.get(), held->first + xkb_offset))
+    return held != down_.end() && !held->second.empty() &&
+           xkb_keymap_key_repeats(keymap_.get(), held->first + xkb_offset);
+}
+
+bool Keyboard::repeat()
+{
+    if (!repeats())
         return false;
-    hooks_.send(held->second.back());
+    hooks_.send(down_.at(last_pressed_).back());
     return true;
 }
 

@@ -36,7 +36,9 @@ public:
     void select_layout(xkb_layout_index_t layout);
 
     void key(uint32_t code, bool pressed);
-    /// Sends the key that was pressed last again. False if it is up by now, or is one that never repeats.
+    /// Whether the key that was pressed last is still down, and is one that repeats.
+    bool repeats() const;
+    /// Sends that key again; false if there is none.
     bool repeat();
     /// For when releases will not arrive: the VT or the focus is lost.
     void release_all();

@@ -90,13 +90,16 @@
       <entry name="up" value="5"/>
       <entry name="scroll" value="6"/>
       <entry name="nudge" value="7"/>
+      <entry name="double_click" value="8"/>
+      <entry name="touch" value="9" summary="puts a finger down, or moves it"/>
+      <entry name="lift" value="10"/>
     </enum>
 
     <request name="inject">
       <description summary="input as from a device; the reply comes when Wine has taken it"/>
       <arg name="reply" type="new_id" interface="winekms_reply"/>
       <arg name="action" type="uint" enum="action"/>
-      <arg name="text" type="string" summary="for type, key, click, down and up"/>
+      <arg name="text" type="string" summary="for type, key, click, double_click, down and up"/>
       <arg name="x" type="int"/>
       <arg name="y" type="int"/>
     </request>

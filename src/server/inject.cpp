@@ -24,29 +24,29 @@ void press_chords(std::string_view text, Keyboard &keyboard)
 }
 
 /// Where a name is both a button's and a key's, as `left` is, it means the button.
-void hold(std::string_view name, bool pressed, Keyboard &keyboard, Pointer &pointer)
+void hold(std::string_view name, bool pressed, BackendListener &seat)
 {
     constexpr std::string_view key_prefix = "key:";
     if (const auto button = parse_button(name))
-        return pointer.button(*button, pressed);
+        return seat.pointer().button(*button, pressed);
     for (const uint32_t code :
-         parse_chord(name.substr(name.starts_with(key_prefix) ? key_prefix.size() : 0), keyboard))
-        keyboard.key(code, pressed);
+         parse_chord(name.substr(name.starts_with(key_prefix) ? key_prefix.size() : 0), seat.keyboard()))
+        seat.key(code, pressed); // which repeats it
 }
 
 void click(std::string_view name, Pointer &pointer)
 {
-    const auto button = parse_button(name);
-    if (!button)
-        throw InputError(fmt::format("'{}' is not a button: left, middle, right, back or forward", name));
-    pointer.button(*button, true);
-    pointer.button(*button, false);
+    const Button button = button_named(name);
+    pointer.button(button, true);
+    pointer.button(button, false);
 }
 
 } // namespace
 
-void inject(uint32_t action, std::string_view text, Point point, Keyboard &keyboard, Pointer &pointer)
+void inject(uint32_t action, std::string_view text, Point point, BackendListener &seat)
 {
+    Keyboard &keyboard = seat.keyboard();
+    Pointer &pointer = seat.pointer();
     const PointF distance{1.0 * point.x, 1.0 * point.y};
     switch (action) {
     case WINEKMS_SERVER_ACTION_TYPE:
@@ -59,11 +59,19 @@ void inject(uint32_t action, std::string_view text, Point point, Keyboard &keybo
         return pointer.move_to(point);
     case WINEKMS_SERVER_ACTION_NUDGE:
         return pointer.move_by(distance, distance);
+    case WINEKMS_SERVER_ACTION_TOUCH:
+        pointer.touch_at(point);
+        return pointer.button(Button::left, true);
+    case WINEKMS_SERVER_ACTION_LIFT:
+        return pointer.button(Button::left, false);
+    case WINEKMS_SERVER_ACTION_DOUBLE_CLICK:
+        click(text, pointer);
+        return click(text, pointer);
     case WINEKMS_SERVER_ACTION_CLICK:
         return click(text, pointer);
     case WINEKMS_SERVER_ACTION_DOWN:
     case WINEKMS_SERVER_ACTION_UP:
-        return hold(text, action == WINEKMS_SERVER_ACTION_DOWN, keyboard, pointer);
+        return hold(text, action == WINEKMS_SERVER_ACTION_DOWN, seat);
     case WINEKMS_SERVER_ACTION_SCROLL:
         return pointer.wheel({distance.x * 120, distance.y * -120});
     default:

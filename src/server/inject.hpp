@@ -1,11 +1,11 @@
 #pragma once
 
-#include "input/keyboard.hpp"
-#include "input/pointer.hpp"
+#include "backend/backend.hpp"
 
 namespace winekms {
 
-/// Carries out a winekms_server.inject request. For bad input it throws an InputError, having sent nothing.
-void inject(uint32_t action, std::string_view text, Point point, Keyboard &keyboard, Pointer &pointer);
+/// Carries out a winekms_server.inject request, through the door that a back end's devices use. For bad input
+/// it throws an InputError, having sent nothing.
+void inject(uint32_t action, std::string_view text, Point point, BackendListener &seat);
 
 } // namespace winekms

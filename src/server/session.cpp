@@ -225,9 +225,7 @@ void Session::get_gamma(uint32_t reply, const char *output)
 void Session::inject(uint32_t reply, uint32_t action, const char *text, int32_t x, int32_t y)
 {
     const Reply answer{resource_, reply};
-    if (answer.attempt([&] {
-            winekms::inject(action, text, checked_point(x, y), server_.keyboard(), server_.pointer());
-        }))
+    if (answer.attempt([&] { winekms::inject(action, text, checked_point(x, y), server_); }))
         server_.desktop().when_handled(
             [answer, &health = server_.health()] { health.when_sound([answer] { answer.done(); }); });
 }
