@@ -49,6 +49,7 @@
       <description summary="the image is one output's scan-out, or for null the whole desktop"/>
       <arg name="reply" type="new_id" interface="winekms_reply"/>
       <arg name="output" type="string" allow-null="true"/>
+      <arg name="with_cursor" type="uint"/>
     </request>
 
     <request name="create_change">

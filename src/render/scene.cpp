@@ -48,12 +48,12 @@ void Scene::changed(bool rearranged)
         on_change();
 }
 
-std::vector<Scene::Item> Scene::flatten() const
+std::vector<Scene::Item> Scene::flatten(std::optional<uint32_t> only_window) const
 {
     std::vector<std::shared_ptr<Layer>> windows;
     std::unordered_map<uint32_t, std::vector<std::shared_ptr<Layer>>> views;
     for (auto layer = layers_.rbegin(); layer != layers_.rend(); ++layer) {
-        if (!(*layer)->rect.empty())
+        if (!(*layer)->rect.empty() && (!only_window || only_window == (*layer)->window))
             ((*layer)->is_view ? views[(*layer)->window] : windows).push_back(*layer);
     }
     std::ranges::stable_sort(windows, {}, [&](const auto &layer) {
@@ -126,8 +126,27 @@ Region Scene::take_damage()
 DrawList Scene::draw_list(const Region &area)
 {
     refresh();
+    return entries_of(items_, area);
+}
+
+DrawList Scene::draw_list_of(uint32_t window) const
+{
+    return entries_of(flatten(window), rect_of(window));
+}
+
+Rect Scene::rect_of(uint32_t window) const
+{
+    for (const auto &layer : layers_) {
+        if (layer->window == window && !layer->is_view && !layer->rect.empty())
+            return layer->rect;
+    }
+    return {};
+}
+
+DrawList Scene::entries_of(const std::vector<Item> &items, const Region &area)
+{
     DrawList entries;
-    for (auto item = items_.rbegin(); item != items_.rend(); ++item) {
+    for (auto item = items.rbegin(); item != items.rend(); ++item) {
         const Layer &layer = *item->layer;
         if (Region visible = item->visible & area; !visible.empty())
             entries.push_back({

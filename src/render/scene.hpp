@@ -41,6 +41,12 @@ public:
 
     /// What shows in `area`. It holds the clients' buffers, so do not keep it.
     DrawList draw_list(const Region &area);
+    /// The same for one window and its views, as if there were no other.
+    DrawList draw_list_of(uint32_t window) const;
+    /// Empty for a window that is hidden or unknown.
+    Rect rect_of(uint32_t window) const;
+    /// Oldest first.
+    const std::vector<std::shared_ptr<Layer>> &layers() const { return layers_; }
 
     /// The bounding box of what shows of a layer.
     Rect visible_rect(const Layer &layer);
@@ -58,7 +64,8 @@ private:
     };
 
     void refresh();
-    std::vector<Item> flatten() const;
+    std::vector<Item> flatten(std::optional<uint32_t> only_window = {}) const;
+    static DrawList entries_of(const std::vector<Item> &items, const Region &area);
     void damage_differences(const std::vector<Item> &before, const std::vector<Item> &after);
 
     std::vector<std::shared_ptr<Layer>> layers_; ///< oldest first

@@ -134,8 +134,8 @@ private:
     /// The same for a monitor's own picture, which is scaled and turned.
     std::string fault_on_monitor(const std::string &connector, uint32_t color) const
     {
-        const Answer picture =
-            server_.call([&](winekms_server *s) { return winekms_server_screenshot(s, connector.c_str()); });
+        const Answer picture = server_.call(
+            [&](winekms_server *s) { return winekms_server_screenshot(s, connector.c_str(), true); });
         const std::span pixels{picture.data.data<uint32_t>(), static_cast<size_t>(picture.size.area())};
         if (std::ranges::any_of(pixels, [&](uint32_t pixel) { return (pixel & white) == color; }))
             return {};
@@ -156,7 +156,8 @@ private:
         do {
             std::this_thread::sleep_for(viewing_time);
             journal_.beat();
-            desktop = server_.call([](winekms_server *s) { return winekms_server_screenshot(s, nullptr); });
+            desktop =
+                server_.call([](winekms_server *s) { return winekms_server_screenshot(s, nullptr, true); });
             fault = fault_in_picture(desktop, window, color);
             if (fault.empty())
                 fault = fault_on_monitor(connector, color);

@@ -148,29 +148,30 @@ void Compositor::paint_desktop(const std::shared_ptr<const Image> &target, Point
         for (const Screen &screen : layout_.screens)
             lit |= screen.rect & rect;
         Job job{scene_.draw_list(lit), Viewport{rect, size, Scaling::center}, {}, area + -origin};
-        if (use != Use::screen_dc)
+        if (use == Use::mirror || use == Use::screenshot)
             cursor().add_to(job.entries, lit);
         return job;
     };
-    capture(target, make_job, use == Use::screenshot, done);
+    capture(target, make_job, use == Use::screenshot || use == Use::screenshot_without_cursor, done);
 }
 
 void Compositor::paint_scanout(const std::shared_ptr<const Image> &target, const Screen &screen,
-                               const Callback &done)
+                               bool with_cursor, const Callback &done)
 {
-    const auto make_job = [this, screen] {
+    const auto make_job = [this, screen, with_cursor] {
         const Viewport viewport{screen};
         const Rect awake = screen.asleep ? Rect{} : screen.rect;
         Job job{scene_.draw_list(awake), viewport, share_gamma(gamma(screen.name)),
                 Rect::of(viewport.scanout())};
-        cursor().add_to(job.entries, awake);
+        if (with_cursor)
+            cursor().add_to(job.entries, awake);
         return job;
     };
     const auto shown = [this, connector = first_connector(screen), size = target->size()]() -> const Image * {
         const Head *head = backend_.head(connector);
         return head && head->contents() && head->contents()->size() == size ? head->contents() : nullptr;
     };
-    if (screen.pipes.size() != 1 || !shown())
+    if (!with_cursor || screen.pipes.size() != 1 || !shown())
         return capture(target, make_job, true, done);
     presenters_.at(first_connector(screen))->when_current([=, this] {
         if (!shown())
@@ -179,6 +180,19 @@ void Compositor::paint_scanout(const std::shared_ptr<const Image> &target, const
         done();
     });
     idle_.schedule();
+}
+
+void Compositor::paint_window(const std::shared_ptr<const Image> &target, uint32_t window, bool with_cursor,
+                              const Callback &done)
+{
+    const auto make_job = [=, this, size = target->size()] {
+        const Rect rect = Rect::at(scene_.rect_of(window).origin(), size);
+        Job job{scene_.draw_list_of(window), Viewport{rect, size, Scaling::center}, {}, Rect::of(size)};
+        if (with_cursor)
+            cursor().add_to(job.entries, rect);
+        return job;
+    };
+    capture(target, make_job, true, done);
 }
 
 } // namespace winekms

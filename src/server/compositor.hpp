@@ -39,17 +39,20 @@ public:
 
     /// The screen DC has no cursor. A screenshot is by the monitors' renderer, so that it shows that one's
     /// faults.
-    enum class Use { screen_dc, mirror, screenshot };
+    enum class Use { screen_dc, mirror, screenshot, screenshot_without_cursor };
 
-    // Both of these call `done` when the target has the picture: at once, unless a GPU has to be asked.
+    // These call `done` when the target has the picture: at once, unless a GPU has to be asked.
 
     /// Fills `area` of the desktop into `target`, whose corner is at `origin`. What lies on no screen is
     /// black.
     void paint_desktop(const std::shared_ptr<const Image> &target, Point origin, const Region &area, Use use,
                        const Callback &done);
     /// Fills `target` with what a screen scans out.
-    void paint_scanout(const std::shared_ptr<const Image> &target, const Screen &screen,
+    void paint_scanout(const std::shared_ptr<const Image> &target, const Screen &screen, bool with_cursor,
                        const Callback &done);
+    /// Fills `target` with one window, on black, whatever covers it and wherever it lies.
+    void paint_window(const std::shared_ptr<const Image> &target, uint32_t window, bool with_cursor,
+                      const Callback &done);
 
     /// Told of each change to the desktop's picture, the cursor's included.
     std::function<void(const Region &)> on_damage;

@@ -25,7 +25,9 @@ void Reply::answer_with_image(
     constexpr int64_t most_pixels = INT32_MAX / 4;
     if (size.empty() || size.area() > most_pixels)
         throw InputError("a picture of " + std::to_string(size.width) + "x" + std::to_string(size.height) +
-                         " is empty, or past the limit of 2 GiB");
+                         (size.empty()
+                              ? " is empty"
+                              : " is past the limit of 2 GiB; take one monitor at a time, with --device"));
     const auto file = std::make_shared<Fd>(memory_file(size.area() * 4));
     paint(Image::in_file(file->get(), size), [self = *this, file, size] {
         if (wl_resource *resource = self.resource_->get())

@@ -137,7 +137,7 @@ void Session::get_pixels(uint32_t reply, int32_t x, int32_t y, int32_t width, in
     });
 }
 
-void Session::screenshot(uint32_t reply, const char *output)
+void Session::screenshot(uint32_t reply, const char *output, uint32_t with_cursor)
 {
     const Reply answer{resource_, reply};
     Compositor &compositor = server_.compositor();
@@ -146,12 +146,14 @@ void Session::screenshot(uint32_t reply, const char *output)
             const Screen &screen = lit_screen(output);
             return answer.answer_with_image(screen.offer.scanout(),
                                             [&](const auto &image, const Callback &done) {
-                                                compositor.paint_scanout(image, screen, done);
+                                                compositor.paint_scanout(image, screen, with_cursor, done);
                                             });
         }
         const Rect all = compositor.layout().bounds();
+        const auto use =
+            with_cursor ? Compositor::Use::screenshot : Compositor::Use::screenshot_without_cursor;
         answer.answer_with_image(all.size(), [&](const auto &image, const Callback &done) {
-            compositor.paint_desktop(image, all.origin(), all, Compositor::Use::screenshot, done);
+            compositor.paint_desktop(image, all.origin(), all, use, done);
         });
     });
 }

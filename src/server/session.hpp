@@ -25,7 +25,7 @@ private:
     void get_topology(uint32_t reply);
     void get_key_table(uint32_t reply);
     void get_pixels(uint32_t reply, int32_t x, int32_t y, int32_t width, int32_t height);
-    void screenshot(uint32_t reply, const char *output);
+    void screenshot(uint32_t reply, const char *output, uint32_t with_cursor);
     void create_change(uint32_t id);
     void plug(uint32_t reply, const char *connector, const char *mode, int32_t edid);
     void unplug(uint32_t reply, const char *connector);
