@@ -5,6 +5,7 @@
 #include "input.hpp"
 #include "keyboard.hpp"
 #include "power.hpp"
+#include "scripting.hpp"
 #include "stacking.hpp"
 #include "switcher.hpp"
 #include "window.hpp"
@@ -30,6 +31,11 @@ struct Notices {
     void handled() const { winekms_desktop_handled(proxy); }
 
     void devices_changed(uint32_t cause) { displays.devices_changed(ChangeCause{cause}); }
+    void send_windows() const
+    {
+        const std::string list = pack(list_windows());
+        winekms_desktop_windows(proxy, sealed_file(list).get(), list.size());
+    }
 };
 
 struct Input {
@@ -76,6 +82,8 @@ const winekms_desktop_listener notice_listener{
     .devices_changed = on<Notices, &Notices::devices_changed>,
     .ask_power = on<Notices, ask_for_execution_states>,
     .ping = on<Notices, top_level_windows>,
+    .list_windows = on<Notices, &Notices::send_windows>,
+    .ask_queues = on<Notices, ask_queues>,
 };
 
 const winekms_input_listener input_listener{
@@ -90,6 +98,7 @@ const winekms_input_listener input_listener{
     .switch_window = on<Input, &Input::switch_window>,
     .client_left = on<Input, ensure_foreground>,
     .close = on<Input, close_windows>,
+    .act = on<Input, act_on_window>,
 };
 
 /// Waits until this process has made the desktop window, and gives the thread a connection of its own. Wine

@@ -68,15 +68,13 @@ void broadcast_display_change(const DisplaySetting &primary)
                       FALSE);
 }
 
-/// Posted, so that a hung program holds up nobody.
 void relocate_windows(const Records &before, const Records &after, bool follow)
 {
     for (HWND window : top_level_windows()) {
         if (!(NtUserGetWindowLongW(window, GWL_STYLE) & WS_VISIBLE))
             continue;
         if (const auto rect = relocate_window(window_rect(window), before, after, follow))
-            NtUserPostMessage(window, relocate_message, MAKEWPARAM(rect->x, rect->y),
-                              MAKELPARAM(rect->width, rect->height));
+            place_window(window, *rect);
     }
 }
 

@@ -59,6 +59,7 @@ enum : UINT {
     light_caption_message,
     relocate_message, ///< wparam and lparam hold the position and the size, in 16-bit halves
     execution_state_message,
+    queue_message,
 };
 
 // Each Wine version has one file that defines these, and holds all else that differs.

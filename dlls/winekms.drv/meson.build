@@ -14,6 +14,7 @@ driver_sources = files(
   'pixel_formats.cpp',
   'power.cpp',
   'screen_dc.cpp',
+  'scripting.cpp',
   'stacking.cpp',
   'switcher.cpp',
   'view.cpp',

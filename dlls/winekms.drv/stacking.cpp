@@ -15,6 +15,13 @@ DWORD ex_style_of(HWND window)
     return NtUserGetWindowLongW(window, GWL_EXSTYLE);
 }
 
+HWND first_owner(HWND window)
+{
+    while (HWND owner = NtUserGetWindowRelative(window, GW_OWNER))
+        window = owner;
+    return window;
+}
+
 } // namespace
 
 std::vector<HWND> switchable_windows()
@@ -28,9 +35,7 @@ std::vector<HWND> switchable_windows()
         const DWORD ex_style = ex_style_of(window);
         if (ex_style & (WS_EX_TOOLWINDOW | WS_EX_NOACTIVATE) && !(ex_style & WS_EX_APPWINDOW))
             continue;
-        HWND root = window;
-        while (HWND owner = NtUserGetWindowRelative(root, GW_OWNER))
-            root = owner;
+        HWND root = first_owner(window);
         if (std::ranges::find(families, root) == families.end()) {
             families.push_back(root);
             windows.push_back(window);
@@ -45,6 +50,21 @@ void activate(HWND window)
         NtUserPostMessage(window, WM_SYSCOMMAND, SC_RESTORE, 0);
     NtUserSetForegroundWindow(window);
     NtUserPostMessage(window, raise_message, 0, 0);
+}
+
+HWND modal_dialog_of(HWND window)
+{
+    if (!(style_of(window) & WS_DISABLED))
+        return window;
+    const std::vector<HWND> windows = switchable_windows();
+    const auto dialog = std::ranges::find(windows, first_owner(window), first_owner);
+    return dialog == windows.end() ? window : *dialog;
+}
+
+void place_window(HWND window, const Rect &rect)
+{
+    NtUserPostMessage(window, relocate_message, MAKEWPARAM(rect.x, rect.y),
+                      MAKELPARAM(rect.width, rect.height));
 }
 
 std::vector<HWND> top_level_windows()

@@ -22,6 +22,12 @@ std::vector<HWND> switchable_windows();
 /// Brings a window of any process to the front, with the keyboard.
 void activate(HWND window);
 
+/// The window that takes input in place of one that a modal dialog has disabled; else that window itself.
+HWND modal_dialog_of(HWND window);
+
+/// Moves and sizes a window of any process. Posted, so that a hung program holds up nobody.
+void place_window(HWND window, const Rect &rect);
+
 /// Gives the keyboard to the top window if no window has it, as after a crash.
 void ensure_foreground();
 

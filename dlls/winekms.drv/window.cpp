@@ -2,6 +2,7 @@
 
 #include "drawable.hpp"
 #include "power.hpp"
+#include "scripting.hpp"
 #include "stacking.hpp"
 
 #include <map>
@@ -109,6 +110,8 @@ LRESULT window_message(HWND window, UINT message, WPARAM wparam, LPARAM lparam)
             NtUserMessageCall(window, WM_NCACTIVATE, TRUE, 0, nullptr, NtUserSendMessage, FALSE);
         if (message == execution_state_message)
             report_execution_state();
+        if (message == queue_message)
+            report_queue(window);
         if (message == relocate_message) {
             in_screen_pixels([&] {
                 NtUserSetWindowPos(window, nullptr, static_cast<int16_t>(LOWORD(wparam)),
@@ -192,6 +195,13 @@ void Window::update(const Rect &rect, UINT swp_flags)
         layer_.set_shape(shape);
     if (!visible && !per_pixel_)
         swapchain_.clear();
+    server().flush();
+}
+
+void Window::report_queue(const QueueReport &report)
+{
+    const std::lock_guard lock{mutex_};
+    layer_.report_queue(report);
     server().flush();
 }
 

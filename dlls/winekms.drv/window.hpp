@@ -25,6 +25,8 @@ public:
     /// Brings place, shape and opacity up to date.
     void update(const Rect &rect, UINT swp_flags);
 
+    void report_queue(const QueueReport &report);
+
     DWORD thread() const { return thread_; }
     /// Hides it without a call to Wine.
     void abandon();

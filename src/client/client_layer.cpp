@@ -76,4 +76,10 @@ void ClientLayer::set_tearing(bool wanted)
         winekms_layer_set_tearing(layer_.get(), wanted);
 }
 
+void ClientLayer::report_queue(const QueueReport &report)
+{
+    winekms_layer_queue(layer_.get(), static_cast<uint32_t>(report.backlog), report.thread,
+                        report.stamp >> 32, static_cast<uint32_t>(report.stamp));
+}
+
 } // namespace winekms

@@ -22,6 +22,7 @@ public:
     void set_opacity(uint8_t opacity);
     void set_zoom(Zoom zoom);
     void set_tearing(bool wanted);
+    void report_queue(const QueueReport &report);
 
 private:
     const Connection &connection_;

@@ -15,6 +15,7 @@ struct ProxyDeleter {
     void operator()(wl_surface *proxy) const { wl_surface_destroy(proxy); }
     void operator()(winekms_layer *proxy) const { winekms_layer_destroy(proxy); }
     void operator()(winekms_server *proxy) const { winekms_server_destroy(proxy); }
+    void operator()(winekms_windows *proxy) const { winekms_windows_destroy(proxy); }
 };
 
 template <typename T>

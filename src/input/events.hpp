@@ -2,6 +2,7 @@
 
 #include "base/geometry.hpp"
 #include "protocol/change_cause.hpp"
+#include "protocol/windows.hpp"
 
 #include <functional>
 #include <variant>
@@ -18,6 +19,10 @@ struct DevicesChanged {
 };
 struct AskPower {};
 struct Ping {};
+struct ListWindows {};
+struct AskQueues {
+    std::vector<uint32_t> windows;
+};
 struct Key {
     uint8_t vkey;
     uint16_t scan;
@@ -50,12 +55,18 @@ struct SwitchWindow {
 };
 struct ClientLeft {};
 struct Close {};
+struct Act {
+    uint32_t window;
+    WindowAction action;
+    Rect rect; ///< for `place`
+};
 
 } // namespace event
 
-using Event = std::variant<event::DevicesChanged, event::AskPower, event::Ping, event::Key, event::Character,
-                           event::Locks, event::Motion, event::Position, event::Click, event::CancelClick,
-                           event::Wheel, event::SwitchWindow, event::ClientLeft, event::Close>;
+using Event = std::variant<event::DevicesChanged, event::AskPower, event::Ping, event::ListWindows,
+                           event::AskQueues, event::Key, event::Character, event::Locks, event::Motion,
+                           event::Position, event::Click, event::CancelClick, event::Wheel,
+                           event::SwitchWindow, event::ClientLeft, event::Close, event::Act>;
 
 using EventSink = std::function<void(const Event &)>;
 

@@ -18,6 +18,7 @@ namespace winekms {
         archive(__VA_ARGS__);                                                                                \
     }
 
+FIELDS(Point, x, y)
 FIELDS(Size, width, height)
 FIELDS(Rect, x, y, width, height)
 FIELDS(PciId, vendor, device, subsystem_vendor, subsystem_device, revision)
@@ -31,6 +32,10 @@ FIELDS(KeySymbol, character, dead)
 FIELDS(KeyEntry, code, scan, vkey, numpad_vkey, symbols)
 FIELDS(DeadKeyPair, accent, base, result)
 FIELDS(KeyTable, keys, dead_keys, has_altgr)
+FIELDS(WindowInfo, id, thread, title, class_name, rect, client, foreground, minimized, maximized, enabled)
+FIELDS(QueueReport, stamp, backlog, thread)
+FIELDS(LayerActivity, window, process, frames, is_view, has_picture, awaits_gpu, queue)
+FIELDS(Activity, layers, processes, key_repeats, pointer)
 
 namespace {
 
@@ -63,6 +68,16 @@ std::string pack(const KeyTable &table)
     return pack_value(table);
 }
 
+std::string pack(const WindowList &windows)
+{
+    return pack_value(windows);
+}
+
+std::string pack(const Activity &activity)
+{
+    return pack_value(activity);
+}
+
 DeviceSnapshot unpack_devices(std::string_view bytes)
 {
     return unpack_value<DeviceSnapshot>(bytes);
@@ -71,6 +86,16 @@ DeviceSnapshot unpack_devices(std::string_view bytes)
 KeyTable unpack_key_table(std::string_view bytes)
 {
     return unpack_value<KeyTable>(bytes);
+}
+
+WindowList unpack_windows(std::string_view bytes)
+{
+    return unpack_value<WindowList>(bytes);
+}
+
+Activity unpack_activity(std::string_view bytes)
+{
+    return unpack_value<Activity>(bytes);
 }
 
 } // namespace winekms

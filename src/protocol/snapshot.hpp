@@ -2,6 +2,7 @@
 
 #include "devices/record.hpp"
 #include "input/key_table.hpp"
+#include "protocol/windows.hpp"
 
 namespace winekms {
 
@@ -10,10 +11,14 @@ struct DeviceSnapshot {
     Records records;
 };
 
-// Values too large for a message. They pass only from the server to its clients, so they are trusted.
+// Values too large for a message. The server never unpacks one, and its clients trust it.
 std::string pack(const DeviceSnapshot &snapshot);
 std::string pack(const KeyTable &table);
+std::string pack(const WindowList &windows);
+std::string pack(const Activity &activity);
 DeviceSnapshot unpack_devices(std::string_view bytes);
 KeyTable unpack_key_table(std::string_view bytes);
+WindowList unpack_windows(std::string_view bytes);
+Activity unpack_activity(std::string_view bytes);
 
 } // namespace winekms

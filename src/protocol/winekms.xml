@@ -183,6 +183,45 @@
     <request name="windows_lost">
       <description summary="a thread has ended with windows, of which one may have had the keyboard"/>
     </request>
+    <request name="get_windows">
+      <arg name="id" type="new_id" interface="winekms_windows"/>
+    </request>
+  </interface>
+
+  <interface name="winekms_windows" version="1">
+    <description summary="programs' windows, for scripts; a window is an HWND"/>
+    <request name="list">
+      <description summary="the data is a WindowList; there is none while Wine has no desktop"/>
+      <arg name="reply" type="new_id" interface="winekms_reply"/>
+    </request>
+    <request name="get_activity">
+      <description summary="the data is an Activity"/>
+      <arg name="reply" type="new_id" interface="winekms_reply"/>
+    </request>
+    <request name="ask_queues">
+      <description summary="each window's thread sends winekms_layer.queue when it next takes a message"/>
+      <arg name="windows" type="array"/>
+    </request>
+    <request name="sync">
+      <description summary="the reply comes when Wine has all input and notices, and the monitors all frames"/>
+      <arg name="reply" type="new_id" interface="winekms_reply"/>
+    </request>
+    <request name="act">
+      <description summary="the reply comes when the window's thread has been told"/>
+      <arg name="reply" type="new_id" interface="winekms_reply"/>
+      <arg name="window" type="uint"/>
+      <arg name="action" type="uint" summary="a WindowAction"/>
+      <arg name="x" type="int"/>
+      <arg name="y" type="int"/>
+      <arg name="width" type="int"/>
+      <arg name="height" type="int"/>
+    </request>
+    <request name="screenshot">
+      <description summary="the image is the whole window, with nothing over it"/>
+      <arg name="reply" type="new_id" interface="winekms_reply"/>
+      <arg name="window" type="uint"/>
+      <arg name="with_cursor" type="uint"/>
+    </request>
   </interface>
 
   <interface name="winekms_reply" version="1">
@@ -271,6 +310,13 @@
       <description summary="for OpenGL, whose swap interval of 0 Mesa does not tell through tearing-control"/>
       <arg name="wanted" type="uint"/>
     </request>
+    <request name="queue">
+      <description summary="the answer to winekms_windows.ask_queues, after all that the process has drawn"/>
+      <arg name="backlog" type="uint" summary="a Backlog"/>
+      <arg name="thread" type="int" summary="Linux's id of the thread"/>
+      <arg name="stamp_hi" type="uint"/>
+      <arg name="stamp_lo" type="uint"/>
+    </request>
   </interface>
 
   <interface name="winekms_desktop" version="1">
@@ -284,6 +330,11 @@
       <arg name="serial" type="uint" summary="of the devices that were compared"/>
       <arg name="primary" type="string" summary="the output that the registry has at the origin"/>
     </request>
+    <request name="windows">
+      <description summary="the answer to list_windows: a WindowList, which the server passes on unread"/>
+      <arg name="fd" type="fd"/>
+      <arg name="size" type="uint"/>
+    </request>
 
     <event name="devices_changed">
       <arg name="cause" type="uint" summary="a ChangeCause"/>
@@ -293,6 +344,10 @@
     </event>
     <event name="ping">
       <description summary="handled once wineserver has answered a request"/>
+    </event>
+    <event name="list_windows"/>
+    <event name="ask_queues">
+      <arg name="windows" type="array"/>
     </event>
   </interface>
 
@@ -351,6 +406,15 @@
     </event>
     <event name="close">
       <description summary="the user asks the programs to close"/>
+    </event>
+    <event name="act">
+      <description summary="as in winekms_windows"/>
+      <arg name="window" type="uint"/>
+      <arg name="action" type="uint"/>
+      <arg name="x" type="int"/>
+      <arg name="y" type="int"/>
+      <arg name="width" type="int"/>
+      <arg name="height" type="int"/>
     </event>
   </interface>
 

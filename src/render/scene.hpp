@@ -1,5 +1,6 @@
 #pragma once
 
+#include "protocol/windows.hpp"
 #include "render/draw_list.hpp"
 
 #include <memory>
@@ -22,6 +23,12 @@ struct Layer {
     std::shared_ptr<const Buffer> buffer;
     Region damage; ///< in the zoomed buffer, since the scene last looked
     std::shared_ptr<Content> content = std::make_shared<Content>();
+
+    // For scripts that wait. None of these changes the picture.
+    int32_t process = 0;
+    uint64_t frames = 0;
+    bool awaits_gpu = false;
+    QueueReport queue;
 };
 
 /// What is on the desktop, in which order, and what of it needs painting again. It draws nothing itself.

@@ -72,6 +72,24 @@ void Compositor::after_frame(const Layer &layer, Callback callback)
     idle_.schedule();
 }
 
+void Compositor::when_all_current(const Callback &callback)
+{
+    const auto left = std::make_shared<size_t>(presenters_.size());
+    for (const auto &[connector, presenter] : presenters_) {
+        presenter->when_current([left, callback] {
+            if (--*left == 0)
+                callback();
+        });
+    }
+    idle_.schedule();
+}
+
+// A head is current as soon as it has been given a frame. It is so again only once that frame has landed.
+void Compositor::when_shown(Callback callback)
+{
+    when_all_current([this, callback = std::move(callback)] { when_all_current(callback); });
+}
+
 void Compositor::set_cursor_image(std::shared_ptr<const ImageBuffer> image, Point hotspot)
 {
     cursor_ = {std::move(image), {}, hotspot};

@@ -26,6 +26,8 @@ public:
     void schedule() { idle_.schedule(); }
     /// Calls back at the next frame of the screen that shows most of `layer`, or else of the primary.
     void after_frame(const Layer &layer, Callback callback);
+    /// Calls back when every monitor shows what the scene holds now, or something later.
+    void when_shown(Callback callback);
 
     /// Null hides the cursor.
     void set_cursor_image(std::shared_ptr<const ImageBuffer> image, Point hotspot);
@@ -59,6 +61,7 @@ public:
 
 private:
     void update();
+    void when_all_current(const Callback &callback);
     void capture(const std::shared_ptr<const Image> &target, const std::function<Job()> &make_job,
                  bool as_shown, const Callback &done);
 

@@ -39,6 +39,7 @@ void DesktopHealth::left(ClientId client)
 
 void DesktopHealth::took_over(pid_t process)
 {
+    desktop_ = process;
     std::erase_if(orphans_, [&](const auto &orphan) { return orphan.second == process; });
     check_orphans();
 }
@@ -63,6 +64,16 @@ void DesktopHealth::set_has_desktop(bool has_desktop)
         orphans_ = programs_;
         orphans_stay_.set_after(grace);
     }
+}
+
+std::vector<pid_t> DesktopHealth::programs() const
+{
+    std::vector<pid_t> processes;
+    for (const auto &[client, process] : programs_) {
+        if (process != desktop_)
+            processes.push_back(process);
+    }
+    return processes;
 }
 
 void DesktopHealth::when_sound(Callback callback)

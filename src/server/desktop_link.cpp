@@ -22,6 +22,12 @@ struct Sender {
     }
     void operator()(event::AskPower /*event*/) const { winekms_desktop_send_ask_power(to); }
     void operator()(event::Ping /*event*/) const { winekms_desktop_send_ping(to); }
+    void operator()(event::ListWindows /*event*/) const { winekms_desktop_send_list_windows(to); }
+    void operator()(event::AskQueues e) const
+    {
+        wl_array windows{e.windows.size() * sizeof(uint32_t), 0, e.windows.data()};
+        winekms_desktop_send_ask_queues(to, &windows);
+    }
     void operator()(event::Key e) const { winekms_input_send_key(to, e.vkey, e.scan, e.pressed); }
     void operator()(event::Character e) const { winekms_input_send_character(to, e.code_point); }
     void operator()(event::Locks e) const { winekms_input_send_locks(to, e.caps, e.num); }
@@ -31,6 +37,11 @@ struct Sender {
     void operator()(event::SwitchWindow e) const { winekms_input_send_switch_window(to, e.step, e.first); }
     void operator()(event::ClientLeft /*event*/) const { winekms_input_send_client_left(to); }
     void operator()(event::Close /*event*/) const { winekms_input_send_close(to); }
+    void operator()(event::Act e) const
+    {
+        winekms_input_send_act(to, e.window, static_cast<uint32_t>(e.action), e.rect.x, e.rect.y,
+                               e.rect.width, e.rect.height);
+    }
     void operator()(event::Motion e) const
     {
         winekms_input_send_motion(to, e.accelerated.x, e.accelerated.y, e.raw.x, e.raw.y);
@@ -65,7 +76,9 @@ bool merge(Event &last, const Event &next)
 bool is_notice(const Event &event)
 {
     return std::holds_alternative<event::DevicesChanged>(event) ||
-           std::holds_alternative<event::AskPower>(event) || std::holds_alternative<event::Ping>(event);
+           std::holds_alternative<event::AskPower>(event) || std::holds_alternative<event::Ping>(event) ||
+           std::holds_alternative<event::ListWindows>(event) ||
+           std::holds_alternative<event::AskQueues>(event);
 }
 
 /// A click is aimed by where the pointer is, which is known only when all before it has been handled.
@@ -125,10 +138,12 @@ private:
     {
         link_.hooks_.registry_matches(serial, primary);
     }
+    void windows(int32_t fd, uint32_t size) { link_.window_list_ = {Fd{fd}, size}; }
 };
 
 const struct winekms_desktop_interface DesktopLink::Desktop::requests {
     .handled = handler<&Desktop::handled>, .registry_matches = handler<&Desktop::registry_matches>,
+    .windows = handler<&Desktop::windows>,
 };
 
 class DesktopLink::Input : Receiver {
@@ -189,6 +204,12 @@ void DesktopLink::when_handled(Callback callback)
 {
     input_.queue.emplace_back(std::move(callback));
     pump();
+}
+
+void DesktopLink::list_windows(std::function<void(const SharedFile &)> callback)
+{
+    send(event::ListWindows{});
+    when_noticed([this, callback = std::move(callback)] { callback(std::exchange(window_list_, {})); });
 }
 
 void DesktopLink::pump()

@@ -24,6 +24,11 @@ public:
         std::function<uint32_t()> click_target;
     };
 
+    struct SharedFile {
+        Fd fd;
+        uint32_t size = 0;
+    };
+
     explicit DesktopLink(Hooks hooks) : hooks_(std::move(hooks)) {}
 
     /// Make the winekms_desktop and the winekms_input for a request on `parent`.
@@ -36,6 +41,8 @@ public:
     void when_noticed(Callback callback);
     /// The same for the input too.
     void when_handled(Callback callback);
+    /// Calls back with a packed WindowList, or with no file where there is no desktop.
+    void list_windows(std::function<void(const SharedFile &)> callback);
 
 private:
     class Receiver;
@@ -56,6 +63,7 @@ private:
     Hooks hooks_;
     Channel notices_;
     Channel input_;
+    SharedFile window_list_;
 };
 
 } // namespace winekms

@@ -13,7 +13,7 @@ const struct winekms_layer_interface LayerObject::requests {
     .set_content_offset = handler<&LayerObject::set_content_offset>,
     .set_shape = handler<&LayerObject::set_shape>, .set_opacity = handler<&LayerObject::set_opacity>,
     .set_window = handler<&LayerObject::set_window>, .set_zoom = handler<&LayerObject::set_zoom>,
-    .set_tearing = handler<&LayerObject::set_tearing>,
+    .set_tearing = handler<&LayerObject::set_tearing>, .queue = handler<&LayerObject::queue>,
 };
 
 Point checked_point(int32_t x, int32_t y)
@@ -23,9 +23,16 @@ Point checked_point(int32_t x, int32_t y)
     return {x, y};
 }
 
-LayerObject::LayerObject(wl_resource * /*resource*/, Scene &scene, std::shared_ptr<Layer> layer)
+uint64_t stamp_of(uint32_t high, uint32_t low)
+{
+    return std::min<uint64_t>(uint64_t{high} << 32 | low,
+                              std::chrono::nanoseconds{Clock::now().time_since_epoch()}.count());
+}
+
+LayerObject::LayerObject(wl_resource *resource, Scene &scene, std::shared_ptr<Layer> layer)
     : scene_(scene), layer_(std::move(layer))
 {
+    layer_->process = process_of(resource);
     scene_.add(layer_);
 }
 
@@ -75,6 +82,11 @@ void LayerObject::set_zoom(int32_t from_dpi, int32_t to_dpi)
 void LayerObject::set_tearing(uint32_t wanted)
 {
     layer_->wants_tearing = wanted;
+}
+
+void LayerObject::queue(uint32_t backlog, int32_t thread, uint32_t stamp_hi, uint32_t stamp_lo)
+{
+    layer_->queue = {stamp_of(stamp_hi, stamp_lo), Backlog{backlog}, thread};
 }
 
 } // namespace winekms

@@ -26,6 +26,7 @@ private:
     void set_window(uint32_t window);
     void set_zoom(int32_t from_dpi, int32_t to_dpi);
     void set_tearing(uint32_t wanted);
+    void queue(uint32_t backlog, int32_t thread, uint32_t stamp_hi, uint32_t stamp_lo);
 
     Scene &scene_;
     std::shared_ptr<Layer> layer_;
@@ -33,5 +34,8 @@ private:
 
 /// A client's point. Throws an InputError past the limit on coordinates.
 Point checked_point(int32_t x, int32_t y);
+
+/// A client's stamp. One from the future would shut out every honest one, so it counts as now.
+uint64_t stamp_of(uint32_t high, uint32_t low);
 
 } // namespace winekms

@@ -16,7 +16,13 @@ Reply::Reply(wl_resource *parent, uint32_t id)
 
 void Reply::send_data(std::string_view bytes) const
 {
-    winekms_reply_send_data(resource_->get(), sealed_file(bytes).get(), bytes.size());
+    send_data(sealed_file(bytes), bytes.size());
+}
+
+void Reply::send_data(const Fd &file, uint32_t size) const
+{
+    if (wl_resource *resource = resource_->get())
+        winekms_reply_send_data(resource, file.get(), size);
 }
 
 void Reply::answer_with_image(

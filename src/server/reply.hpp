@@ -12,6 +12,7 @@ public:
     Reply(wl_resource *parent, uint32_t id);
 
     void send_data(std::string_view bytes) const;
+    void send_data(const Fd &file, uint32_t size) const;
     /// `paint` fills an image of this size in shared memory, and then calls back, which ends the request.
     void answer_with_image(
         Size size,

@@ -17,6 +17,13 @@ T &object_of(wl_resource *resource)
     return *static_cast<T *>(wl_resource_get_user_data(resource));
 }
 
+inline pid_t process_of(wl_resource *resource)
+{
+    pid_t process = 0;
+    wl_client_get_credentials(wl_resource_get_client(resource), &process, nullptr, nullptr);
+    return process;
+}
+
 /// Runs `work` for a client. An exception ends that client's connection, and nothing else.
 template <typename Work>
 void on_behalf_of(wl_client *client, Work &&work) noexcept

@@ -11,6 +11,7 @@
 #include "server/reply.hpp"
 #include "server/status_report.hpp"
 #include "server/surface.hpp"
+#include "server/windows_object.hpp"
 #include "topology/made_up.hpp"
 #include "topology/mode_words.hpp"
 #include "topology/topology_file.hpp"
@@ -24,13 +25,6 @@ namespace {
 
 constexpr Size largest_cursor{512, 512};
 constexpr size_t most_windows = size_t{1} << 16;
-
-/// A stamp from the future would shut out every honest one, so it counts as now.
-uint64_t stamp_of(uint32_t high, uint32_t low)
-{
-    return std::min<uint64_t>(uint64_t{high} << 32 | low,
-                              std::chrono::nanoseconds{Clock::now().time_since_epoch()}.count());
-}
 
 /// Only a memfd is read, because a pipe or a slow file system would stall the server.
 Bytes read_edid(const Fd &file)
@@ -61,7 +55,7 @@ const struct winekms_server_interface Session::requests {
     .set_vulkan_devices = handler<&Session::set_vulkan_devices>, .get_mirror = handler<&Session::get_mirror>,
     .get_status = handler<&Session::get_status>, .set_power = handler<&Session::set_power>,
     .keep_awake = handler<&Session::keep_awake>, .join = handler<&Session::join>,
-    .windows_lost = handler<&Session::windows_lost>,
+    .windows_lost = handler<&Session::windows_lost>, .get_windows = handler<&Session::get_windows>,
 };
 
 Session::Session(wl_resource *resource, Server &server)
@@ -79,13 +73,6 @@ Session::~Session()
             server_.set_pointer_clipped(false);
         server_.client_left(id_, had_windows_);
     });
-}
-
-pid_t Session::process() const
-{
-    pid_t id = 0;
-    wl_client_get_credentials(wl_resource_get_client(resource_), &id, nullptr, nullptr);
-    return id;
 }
 
 const Screen &Session::lit_screen(std::string_view output)
@@ -286,7 +273,7 @@ void Session::get_desktop(uint32_t id)
 void Session::get_input(uint32_t id)
 {
     server_.desktop().add_input(resource_, id);
-    server_.health().took_over(process());
+    server_.health().took_over(process_of(resource_));
 }
 
 void Session::set_vulkan_devices(uint32_t reply, wl_array *devices)
@@ -305,6 +292,13 @@ void Session::set_vulkan_devices(uint32_t reply, wl_array *devices)
 void Session::get_mirror(uint32_t id, uint32_t index)
 {
     server_.mirror(index).attach(resource_, id);
+}
+
+void Session::get_windows(uint32_t id)
+{
+    make_child<WindowsObject>(
+        resource_, id,
+        WindowsObject::Link{server_.compositor(), server_.desktop(), server_.health(), server_.keyboard()});
 }
 
 } // namespace winekms

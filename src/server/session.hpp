@@ -45,10 +45,10 @@ private:
     void get_status(uint32_t reply);
     void set_power(uint32_t reply, const char *output, uint32_t on);
     void keep_awake() { server_.power().keep_awake(); }
-    void join() { server_.health().joined(id_, process()); }
+    void join() { server_.health().joined(id_, process_of(resource_)); }
     void windows_lost() { server_.desktop().send(event::ClientLeft{}); }
+    void get_windows(uint32_t id);
 
-    pid_t process() const;
     const Screen &lit_screen(std::string_view output);
     void edit_topology(uint32_t reply, const std::function<void(Topology &)> &edit);
 

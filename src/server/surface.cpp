@@ -98,6 +98,7 @@ Surface::Surface(wl_resource *resource, Compositor &compositor) : resource_(reso
 Surface::~Surface()
 {
     layer_->buffer.reset();
+    layer_->awaits_gpu = false;
     compositor_.scene().changed();
 }
 
@@ -159,9 +160,11 @@ const Fd *Surface::Commit::open_fence(const RenderNode *gpu) const
 void Surface::apply_finished_commits()
 {
     fence_.reset();
+    layer_->awaits_gpu = false;
     for (; !waiting_.empty(); waiting_.pop_front()) {
         if (const Fd *fence = waiting_.front().open_fence(compositor_.graphics().node())) {
             fence_.emplace(compositor_.loop(), fence->get(), [this] { apply_finished_commits(); });
+            layer_->awaits_gpu = true;
             return;
         }
         apply(std::move(waiting_.front()));
@@ -173,8 +176,7 @@ void Surface::notice_software(const Buffer &buffer) const
     const Graphics &graphics = compositor_.graphics();
     if (!layer_->is_view || buffer.dmabuf() || !graphics.has_3d())
         return;
-    pid_t process = 0;
-    wl_client_get_credentials(wl_resource_get_client(resource_), &process, nullptr, nullptr);
+    const pid_t process = process_of(resource_);
     if (static pid_t last = 0; std::exchange(last, process) != process)
         warn("process {} draws its 3D in software, and not on {}: Mesa has no OpenGL or Vulkan driver for "
              "that, "
@@ -196,6 +198,7 @@ void Surface::apply(Commit commit)
             notice_software(*after);
         layer_->buffer = std::move(*commit.buffer);
         layer_->zoom = layer_->next_zoom;
+        layer_->frames++;
     }
     const bool all_new = rearranged || (!layer_->zoom.is_none() && !commit.damage.empty());
     layer_->damage.add_damage(all_new ? everything : commit.damage);

@@ -1,0 +1,66 @@
+#pragma once
+
+#include "base/geometry.hpp"
+
+#include <string>
+#include <vector>
+
+namespace winekms {
+
+/// A visible top-level window, as wineserver has it. Rectangles are in desktop pixels.
+struct WindowInfo {
+    uint32_t id = 0;     ///< the HWND
+    uint32_t thread = 0; ///< Windows' id
+    std::string title;
+    std::string class_name;
+    Rect rect;
+    Rect client;
+    bool foreground = false;
+    bool minimized = false;
+    bool maximized = false;
+    bool enabled = true; ///< false under a modal dialog
+};
+
+/// From the front to the back.
+using WindowList = std::vector<WindowInfo>;
+
+/// As many as fit in one message.
+constexpr size_t most_windows_asked = 900;
+
+enum class WindowAction : uint32_t { activate, close, minimize, maximize, restore, place };
+
+/// The most urgent kind of message that waits in a thread's queue. Timers do not count.
+enum class Backlog : uint32_t {
+    none,
+    /// Posted messages, painting and pointer motion: what a program can make for itself without end.
+    work,
+    /// Keys, buttons and wheels.
+    input,
+};
+
+/// What a window's thread last said of its queue.
+struct QueueReport {
+    uint64_t stamp = 0; ///< 0 until it has answered
+    Backlog backlog = Backlog::none;
+    int32_t thread = 0; ///< Linux's id
+};
+
+/// What the server has seen of one layer.
+struct LayerActivity {
+    uint32_t window = 0;
+    int32_t process = 0; ///< Linux's id
+    uint64_t frames = 0;
+    bool is_view = false;
+    bool has_picture = false;
+    bool awaits_gpu = false; ///< a frame has come whose fence is still open
+    QueueReport queue;
+};
+
+struct Activity {
+    std::vector<LayerActivity> layers;
+    std::vector<int32_t> processes; ///< those that have loaded the driver, but for Wine's desktop
+    bool key_repeats = false;
+    Point pointer;
+};
+
+} // namespace winekms
