@@ -13,6 +13,7 @@ foreach name, extra : {
   'edid': [],
   'frame_clock': [],
   'graphics': [],
+  'idle': [],
   'joystick': [],
   'keyboard': [],
   'kms': fake_card,

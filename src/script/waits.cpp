@@ -1,0 +1,178 @@
+#include "script/waits.hpp"
+
+#include "base/lookup.hpp"
+#include "script/titles.hpp"
+
+#include <fmt/core.h>
+#include <thread>
+
+namespace winekms {
+namespace {
+
+using namespace std::chrono_literals;
+using Obstacle = std::optional<std::string>;
+
+/// Why a window that Wine counts as visible is not on the screen yet.
+Obstacle not_shown(const Observer &observer, const WindowInfo &window, const Activity &activity)
+{
+    if (!observer.is_on_monitor(window.rect))
+        return fmt::format("the window {} is at {},{}, on no monitor", window_label(window), window.rect.x,
+                           window.rect.y);
+    // One without a frame or a background may have nothing to draw.
+    const auto is_drawn = [&](const LayerActivity &layer) {
+        return layer.window == window.id &&
+               (layer.has_picture || (layer.queue.stamp && layer.queue.backlog == Backlog::none));
+    };
+    if (std::ranges::none_of(activity.layers, is_drawn))
+        return fmt::format("the window {} has drawn nothing yet", window_label(window));
+    return std::nullopt;
+}
+
+/// A window's first picture is often only its frame, and its program may not have placed the focus yet. But a
+/// splash screen's never takes a message, so this gives up without a word.
+void let_it_finish_opening(Observer &observer, const WindowInfo &window, const Timeout &timeout)
+{
+    const Clock::time_point start = Clock::now();
+    const Timeout enough{5};
+    WorkWatch work;
+    Timeout{}.until([&] {
+        Glance glance = observer.glance(window.id);
+        observer.ask_queues({window}, glance.activity);
+        // Until its thread has emptied its queue, it counts as any other: at work while it runs.
+        for (LayerActivity &layer : glance.activity.layers) {
+            if (time_of(layer.queue) < start || layer.queue.backlog != Backlog::none)
+                layer.queue.thread = 0;
+        }
+        return enough.has_passed() || timeout.has_passed() ? std::nullopt : work.update(glance);
+    });
+}
+
+} // namespace
+
+Timeout::Timeout(double seconds)
+    : seconds_(seconds),
+      end_(Clock::now() + std::chrono::duration_cast<Clock::duration>(std::chrono::duration<double>{seconds}))
+{
+}
+
+void Timeout::until(const std::function<Obstacle()> &look) const
+{
+    for (;;) {
+        const Clock::time_point start = Clock::now();
+        const Obstacle obstacle = look();
+        if (!obstacle)
+            return;
+        if (has_passed())
+            throw TimedOut(fmt::format("after {} s, {}", seconds_, *obstacle));
+        // Where looking is slow, it must leave most of the processor to the programs.
+        std::this_thread::sleep_for(std::clamp<Clock::duration>(2 * (Clock::now() - start), 10ms, 250ms));
+    }
+}
+
+void wait_for_window(Observer &observer, std::string_view title, const Timeout &timeout)
+{
+    WindowInfo found;
+    timeout.until([&]() -> Obstacle {
+        const WindowList all = observer.windows();
+        const WindowList named = windows_named(all, title);
+        if (named.empty())
+            return no_such_window(all, title);
+        const Activity activity = observer.activity();
+        observer.ask_queues(named, activity);
+        Obstacle first;
+        for (const WindowInfo &window : named) {
+            found = window;
+            const Obstacle obstacle = not_shown(observer, window, activity);
+            if (!obstacle)
+                return std::nullopt;
+            first = first ? first : obstacle;
+        }
+        return first;
+    });
+    let_it_finish_opening(observer, found, timeout);
+    observer.sync();
+}
+
+void wait_until_gone(const Observer &observer, std::string_view title, const Timeout &timeout)
+{
+    WindowList seen;
+    timeout.until([&]() -> Obstacle {
+        const WindowList all = observer.windows();
+        if (const WindowList named = windows_named(all, title); !named.empty()) {
+            seen = named;
+            return fmt::format("the window {} is still there{}", window_label(named.front()),
+                               named.front().enabled ? "" : ", under a dialog");
+        }
+        // wineserver hears of a window's end before the server does. One that has only changed its title
+        // stays.
+        for (const LayerActivity &layer : observer.activity().layers) {
+            const WindowInfo *window = find_by(seen, &WindowInfo::id, layer.window);
+            if (window && layer.has_picture && !layer.is_view && !find_by(all, &WindowInfo::id, layer.window))
+                return fmt::format("the window {} is still on the screen", window_label(*window));
+        }
+        return std::nullopt;
+    });
+    observer.sync();
+}
+
+void wait_until_idle(Observer &observer, const Timeout &timeout)
+{
+    observer.sync();
+    IdleWatch watch{Clock::now()};
+    timeout.until([&] {
+        const Glance glance = observer.glance();
+        observer.ask_queues(glance.windows, glance.activity);
+        return watch.update(glance);
+    });
+    observer.sync();
+}
+
+void wait_for_pixel(const Observer &observer, const std::optional<std::string> &title, Point point,
+                    uint32_t colour, const Timeout &timeout)
+{
+    timeout.until([&]() -> Obstacle {
+        const WindowList all = title ? observer.windows() : WindowList{};
+        const WindowList named = windows_named(all, title.value_or(""));
+        if (title && named.empty())
+            return no_such_window(all, *title);
+        const Point at = title ? named.front().rect.origin() + point : point;
+        const auto seen = observer.pixel(at);
+        if (seen == colour)
+            return std::nullopt;
+        return fmt::format("the pixel at {},{} is {}", at.x, at.y,
+                           seen ? fmt::format("#{:06x}", *seen) : "on no monitor");
+    });
+    observer.sync();
+}
+
+void wait_for_thread(Observer &observer, const WindowInfo &window, const Timeout &timeout)
+{
+    // The question overtakes input, and what a message makes the thread post. So one answer is not enough.
+    constexpr int most_answers = 3;
+    Clock::time_point latest = Clock::now();
+    int answers = 0;
+    timeout.until([&]() -> Obstacle {
+        const Glance glance{.windows = observer.windows(), .activity = observer.activity()};
+        if (!find_by(glance.windows, &WindowInfo::id, window.id))
+            return std::nullopt;
+        if (const QueueReport report = queue_of(glance, window); time_of(report) > latest) {
+            latest = time_of(report);
+            answers += report.backlog != Backlog::input || glance.activity.key_repeats;
+            if (report.backlog == Backlog::none || answers == most_answers)
+                return std::nullopt;
+        }
+        observer.ask_queues({window}, glance.activity);
+        return fmt::format("the window {} does not respond: its program takes no messages",
+                           window_label(window));
+    });
+}
+
+void act_and_wait(Observer &observer, const WindowInfo &window, WindowAction action, const Rect &rect,
+                  const Timeout &timeout)
+{
+    observer.act(window.id, action, rect);
+    wait_for_thread(observer, window, timeout);
+    observer.sync();
+}
+
+} // namespace winekms

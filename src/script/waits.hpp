@@ -1,0 +1,42 @@
+#pragma once
+
+#include "script/observer.hpp"
+
+namespace winekms {
+
+/// How long a command may take, counted from now.
+class Timeout {
+public:
+    static constexpr double default_seconds = 30;
+
+    explicit Timeout(double seconds = default_seconds);
+
+    /// For the connection. It is later, so that even a time-out of 0 gets the answers for one look.
+    Clock::time_point deadline() const { return end_ + std::chrono::seconds{2}; }
+    bool has_passed() const { return Clock::now() >= end_; }
+
+    /// Calls `look` until it returns nothing. Throws TimedOut with what it returned last.
+    void until(const std::function<std::optional<std::string>()> &look) const;
+
+private:
+    double seconds_;
+    Clock::time_point end_;
+};
+
+// Each of these returns once the monitors show the state that it has waited for.
+
+void wait_for_window(Observer &observer, std::string_view title, const Timeout &timeout);
+void wait_until_gone(const Observer &observer, std::string_view title, const Timeout &timeout);
+void wait_until_idle(Observer &observer, const Timeout &timeout);
+/// With a `title`, the point counts from that window's corner.
+void wait_for_pixel(const Observer &observer, const std::optional<std::string> &title, Point point,
+                    uint32_t colour, const Timeout &timeout);
+
+/// Until one window's thread has handled what has been sent to it, or the window has gone.
+void wait_for_thread(Observer &observer, const WindowInfo &window, const Timeout &timeout);
+
+/// Returns when the window's thread has done it. `rect` is for WindowAction::place.
+void act_and_wait(Observer &observer, const WindowInfo &window, WindowAction action, const Rect &rect,
+                  const Timeout &timeout);
+
+} // namespace winekms
