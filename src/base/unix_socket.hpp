@@ -27,4 +27,13 @@ inline Fd connect_unix(const std::string &path)
     return fd;
 }
 
+/// The process that listens at `path`; 0 for none, or one that this process cannot see.
+inline pid_t listener_at(const std::string &path)
+{
+    ucred peer{};
+    socklen_t size = sizeof(peer);
+    getsockopt(connect_unix(path).get(), SOL_SOCKET, SO_PEERCRED, &peer, &size);
+    return peer.pid;
+}
+
 } // namespace winekms

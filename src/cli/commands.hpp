@@ -13,6 +13,7 @@ int run_program(Options options, const std::string &directory, Arguments program
 int exec_command(Options options, const Arguments &command);
 
 void list_devices(const Options &options, bool json, bool all);
+void draw_devices(const Options &options);
 void list_modes(const Options &options, const std::string &device);
 void dump_topology(const Options &options);
 
@@ -20,7 +21,7 @@ struct SetOptions {
     std::string device;
     std::optional<std::string> mode;
     std::optional<std::string> position;
-    std::optional<int> rotate;
+    std::optional<std::string> rotate;
     std::optional<std::string> power;
     bool primary = false;
     bool on = false;
@@ -30,9 +31,35 @@ struct SetOptions {
 void set_display(const SetOptions &options);
 void plug(const std::string &connector, const std::string &spec);
 void unplug(const std::string &connector);
-void screenshot(const std::optional<std::string> &device, const std::filesystem::path &file);
-void send_input(const Arguments &words);
 void print_status(bool json);
+
+struct ScreenshotOptions {
+    std::optional<std::string> device;
+    std::optional<std::string> window;
+    bool no_cursor = false;
+    std::string file;
+};
+
+void screenshot(const ScreenshotOptions &options);
+
+/// For `wait window TITLE`, `window move TITLE X,Y` and their kin.
+struct ScriptOptions {
+    std::string verb;
+    std::string subject;
+    std::string value;
+    std::optional<std::string> window; ///< the title of the one that positions count from
+    double timeout;
+};
+
+void list_windows(bool json);
+void handle_window(const ScriptOptions &options);
+void wait_for_state(const ScriptOptions &options);
+void print_pixel(const ScriptOptions &options);
+void print_pointer();
+void send_input(const Arguments &words, const std::optional<std::string> &window);
+
+/// Becomes `command`, with what lets Wine reach the running server; without one, prints that for a shell.
+void attach(const Arguments &command);
 
 int doctor(const std::string &config);
 int selftest(const Options &options, const std::filesystem::path &output);

@@ -1,13 +1,19 @@
 // The commands that only look: list, modes and dump.
 
 #include "base/error.hpp"
+#include "base/file.hpp"
 #include "base/log.hpp"
 #include "cli/commands.hpp"
+#include "cli/layout_picture.hpp"
 #include "cli/listing.hpp"
-#include "client/connection.hpp"
+#include "cli/output.hpp"
+#include "cli/running_server.hpp"
 #include "devices/records.hpp"
 #include "scan/scan.hpp"
 #include "topology/topology_file.hpp"
+
+#include <sys/ioctl.h>
+#include <unistd.h>
 
 namespace winekms {
 namespace {
@@ -15,8 +21,12 @@ namespace {
 std::unique_ptr<Connection> running_server(const Options &options)
 {
     options.check();
+    if (options.is_default()) {
+        const auto socket = find_socket();
+        return socket ? Connection::open(*socket) : nullptr;
+    }
     auto server = Connection::open();
-    if (server && !options.is_default())
+    if (server)
         say("the running server answers, and the options have no effect; unset {} to use them",
             socket_variable);
     return server;
@@ -40,13 +50,15 @@ Records records(const Options &options)
     const Displays displays = initial_displays(hardware(options), config);
     for (const std::string &warning : displays.current.warnings)
         warn("{}", warning);
+    note_unused_tables(displays, config);
     return make_records(displays, config, std::vector<MirrorState>(options.vnc.size()));
 }
 
-void print(std::string_view text)
+int terminal_width()
 {
-    if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size() || std::fflush(stdout) != 0)
-        throw_errno("cannot write the result");
+    winsize size{};
+    ioctl(STDOUT_FILENO, TIOCGWINSZ, &size);
+    return to_number<uint16_t>(environment("COLUMNS")).value_or(size.ws_col ? size.ws_col : 80);
 }
 
 } // namespace
@@ -55,6 +67,11 @@ void list_devices(const Options &options, bool json, bool all)
 {
     const Chain chain{records(options)};
     print(json ? devices_as_json(chain, all) : devices_as_text(chain, all));
+}
+
+void draw_devices(const Options &options)
+{
+    print(layout_picture(records(options), terminal_width()));
 }
 
 void list_modes(const Options &options, const std::string &device)
@@ -68,7 +85,10 @@ void list_modes(const Options &options, const std::string &device)
 
 void dump_topology(const Options &options)
 {
-    if (const auto server = running_server(options))
+    const auto server = running_server(options);
+    if (server && environment(socket_variable).empty())
+        say("this is what the running server has; `winekms dump --backend kms` scans the machine");
+    if (server)
         print(server->call(winekms_server_get_topology).data.view());
     else
         print(write_topology(hardware(options)));

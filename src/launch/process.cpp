@@ -101,7 +101,7 @@ pid_t spawn(const Arguments &command, const EnvironmentChanges &changes, const S
 
 void become(const Arguments &command)
 {
-    execv(command.at(0).c_str(), null_terminated(command).data());
+    execvp(command.at(0).c_str(), null_terminated(command).data());
     throw InputError(fmt::format("cannot run {}: {}", command[0], std::strerror(errno)));
 }
 

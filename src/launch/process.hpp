@@ -22,7 +22,7 @@ using Streams = std::array<int, 3>;
 pid_t spawn(const Arguments &command, const EnvironmentChanges &changes = {},
             const Streams &streams = {-1, -1, -1});
 
-/// Replaces this process with a command, whose first word is a path. Throws an InputError where it cannot.
+/// Replaces this process with a command. Throws an InputError where it cannot.
 [[noreturn]] void become(const Arguments &command);
 
 /// Whether this process is to ignore a signal, as it is SIGHUP under nohup.

@@ -105,8 +105,11 @@ std::string path_with_starter(const std::filesystem::path &directory)
 {
     create_directory(directory);
     for (const std::string &name : wine_command_names()) {
+        std::error_code error;
         if (find_wine_command(name))
-            create_symlink(own_executable(), directory / name);
+            create_symlink(own_executable(), directory / name, error);
+        if (error && error != std::errc::file_exists)
+            throw_errno("cannot make " + (directory / name).string(), error.value());
     }
     return directory.string() + ":" + environment("PATH", "/usr/bin:/bin");
 }

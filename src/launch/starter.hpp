@@ -14,8 +14,8 @@ constexpr std::string_view still_waiting = "still waiting for Wine's desktop to 
 /// Unless `directory` is empty, Wine starts there.
 Arguments behind_starter(const Arguments &wine_command, const std::filesystem::path &directory = {});
 
-/// Links the names of Wine's commands to the starter in a new `directory`, and returns a PATH with that in
-/// front. Called by such a name, the starter only warns where the driver does not load.
+/// Links the names of Wine's commands to the starter in `directory`, which is made if need be, and returns a
+/// PATH with that in front. Called by such a name, the starter only warns where the driver does not load.
 std::string path_with_starter(const std::filesystem::path &directory);
 
 /// Returns at once unless these arguments, the program's name included, call the starter.

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <vector>
 #include <wayland-server-core.h>
 
 namespace winekms {
@@ -20,5 +21,8 @@ public:
 private:
     std::filesystem::path directory_;
 };
+
+/// Those of this user's servers that are running.
+std::vector<std::filesystem::path> live_sockets();
 
 } // namespace winekms

@@ -1,6 +1,7 @@
 """list, modes and dump, and the files that they read."""
 import csv
 import json
+import re
 import subprocess
 
 import pytest
@@ -78,6 +79,41 @@ def test_a_config_with_a_cabinets_keys_still_opens():
     assert (384, 224) in [(listed["width"], listed["height"]) for listed in marquee["modes"]]
 
 
+def test_the_layout_is_drawn_to_scale(tmp_path):
+    (tmp_path / "config.toml").write_text("""[monitor]
+        Virtual-2 = { position = [-768, -300], rotate = 90 }
+        Virtual-3.position = [0, 0]
+        Virtual-1.position = [0, 0]
+        Virtual-4.enabled = false""")
+    monitors = "--monitor 1280x720 --monitor 1024x768 --monitor 1280x720 --monitor 640x480".split()
+    assert winekms("list", "--draw", *monitors, "--config", tmp_path / "config.toml",
+                   env={"COLUMNS": "60"}).stdout == """\
++--------------------+
+|                    |
+|                    |
+|                    |
+|                    |+-----------------------------------+
+|      DISPLAY2      ||        DISPLAY1 (primary)         |
+|     Virtual-2      ||             Virtual-1             |
+|    768x1024@60     ||            1280x720@60            |
+|    at -768,-300    ||              at 0,0               |
+|     rotated 90     ||                 =                 |
+|                    ||             DISPLAY3              |
+|                    ||             Virtual-3             |
+|                    ||            1280x720@60            |
+|                    ||              at 0,0               |
+|                    |+-----------------------------------+
++--------------------+
+DISPLAY4 (Virtual-4) is off
+"""
+
+
+def test_a_wall_of_monitors_is_drawn_with_numbers():
+    lines = winekms("list", "--draw", *12 * ["--monitor", "640x480"], env={"COLUMNS": "80"}).stdout.splitlines()
+    assert lines[1].replace("|", " ").split() == [str(number) for number in range(1, 13)] and len(lines[1]) <= 80
+    assert lines[-1] == "DISPLAY12  Virtual-12  640x480@60  at 7040,0"
+
+
 def test_a_name_cannot_steer_the_terminal(tmp_path):
     card = gpu("0000:01:00.0", [mode(640, 480)])
     card["winekms"]["name"] = 'evil\x1b[2J"\x9b'
@@ -115,7 +151,12 @@ def test_broken_input_gets_one_line_with_the_file_and_the_cause(tmp_path, option
     ("frobnicate", "--help"), ("run", "program is missing"), ("list --backend wayland", "--backend"),
     ("list --monitor 0x0", "not a mode"), ("list --backend kms --monitor 640x480", "real monitors"),
     ("modes DISPLAY9 --monitor 640x480", "there is DISPLAY1 (Virtual-1)"), ("set DISPLAY1", "nothing to set"),
-    ("input move here", "X,Y"),
+    ("input move here", "X,Y"), ("input drag 1,2", "X,Y X,Y"), ("input click 1,2 3,4", "[BUTTON] [X,Y]"),
+    ("input click nose 1,2", "not a button"), ("input touch up 1,2", "down X,Y"), ("wait", "STATE"),
+    ("wait forever", "window, gone, idle or pixel"), ("wait window two words", "in quotes"),
+    ("wait idle --timeout 1m", "number of seconds"), ("wait pixel 1,2 red", "not a colour"),
+    ("window move x", "TITLE X,Y"), ("window resize x 0x0", "not a size"),
+    ("set DISPLAY1 --rotate portrait", "which way"), ("screenshot --window x --device y z.png", "excludes"),
 ])
 def test_a_wrong_call_is_status_2(call, cause):
     assert cause in refusal(*call.split())

@@ -1,0 +1,248 @@
+// The command input.
+
+#include "base/log.hpp"
+#include "base/lookup.hpp"
+#include "cli/commands.hpp"
+#include "cli/running_server.hpp"
+#include "cli/words.hpp"
+#include "input/key_names.hpp"
+#include "script/titles.hpp"
+#include "script/waits.hpp"
+
+#include <fmt/format.h>
+
+namespace winekms {
+namespace {
+
+/// An action's words, sorted by what they are.
+struct Operands {
+    std::string text; ///< a button, keys, or text to type
+    std::vector<Point> points;
+};
+
+/// Makes the devices' events. It connects when first used, so that a wrong call is reported as one.
+class Hand {
+public:
+    explicit Hand(std::optional<std::string> title) : title_(std::move(title)) {}
+
+    void send(winekms_server_action action, const std::string &text = {}, Point point = {})
+    {
+        check_length(text);
+        observer().server().call([&](winekms_server *s) {
+            return winekms_server_inject(s, action, text.c_str(), point.x, point.y);
+        });
+    }
+
+    /// On the desktop, from a position that counts from the chosen window's corner.
+    Point place(Point point)
+    {
+        observer();
+        return origin_ + point;
+    }
+
+    /// The pointer stops at the monitors' edges, where a press would hit something else.
+    void check_reach(Point point)
+    {
+        if (const Point at = place(point); !observer().is_on_monitor(Rect::at(at, {1, 1})))
+            throw InputError(fmt::format("{},{} is on no monitor", at.x, at.y));
+    }
+
+    void move(Point point) { send(WINEKMS_SERVER_ACTION_MOVE, {}, place(point)); }
+
+    /// Presses at the first point, goes through the others, and lets go. Until a program has handled the
+    /// press and captured the mouse, moves go to whatever lies under the pointer, and each move replaces one
+    /// that is still unread. So it is given the time for each step.
+    void stroke(const std::vector<Point> &points, const std::function<void(Point)> &press,
+                const std::function<void(Point)> &move, const std::function<void()> &release)
+    {
+        constexpr int steps = 8;
+        check_reach(points[0]);
+        const WindowList windows = observer().windows();
+        const auto under = std::ranges::find_if(
+            windows, [&](const WindowInfo &window) { return window.rect.contains(place(points[0])); });
+        bool keeps_up = under != windows.end();
+        const auto pace = [&] {
+            try {
+                if (keeps_up)
+                    wait_for_thread(observer(), *under, Timeout{10});
+            } catch (const TimedOut &silence) {
+                warn("{}", silence.what());
+                keeps_up = false;
+            }
+        };
+        press(points[0]);
+        pace();
+        for (size_t i = 1; i < points.size(); i++) {
+            const Point by = points[i] - points[i - 1];
+            for (int step = 1; step <= steps; step++) {
+                move(points[i - 1] + Point{by.x * step / steps, by.y * step / steps});
+                pace();
+            }
+        }
+        release();
+        pace();
+    }
+
+private:
+    Observer &observer()
+    {
+        if (observer_)
+            return *observer_;
+        observer_.emplace(require_server());
+        if (title_) {
+            const WindowInfo window = observer_->window(*title_);
+            act_and_wait(*observer_, window, WindowAction::activate, {}, Timeout{});
+            origin_ =
+                observer_->window(window_id_text(window.id)).rect.origin(); // it may have been minimised
+        }
+        return *observer_;
+    }
+
+    std::optional<std::string> title_;
+    std::optional<Observer> observer_;
+    Point origin_;
+};
+
+void type(Hand &hand, const Operands &operands)
+{
+    const std::u32string characters = to_utf32(operands.text);
+    size_t at = 0;
+    do {
+        hand.send(WINEKMS_SERVER_ACTION_TYPE, to_utf8(characters.substr(at, longest_text / 4)));
+        at += longest_text / 4;
+    } while (at < characters.size());
+}
+
+template <winekms_server_action Action>
+void pass_on(Hand &hand, const Operands &operands)
+{
+    hand.send(Action, operands.text, operands.points.empty() ? Point{} : operands.points[0]);
+}
+
+std::string button_of(const Operands &operands)
+{
+    std::string name = operands.text.empty() ? "left" : operands.text;
+    button_named(name); // before the pointer moves
+    return name;
+}
+
+template <winekms_server_action Action>
+void click(Hand &hand, const Operands &operands)
+{
+    const std::string button = button_of(operands);
+    for (const Point point : operands.points) {
+        hand.check_reach(point);
+        hand.move(point);
+    }
+    hand.send(Action, button);
+}
+
+void drag(Hand &hand, const Operands &operands)
+{
+    const std::string button = button_of(operands);
+    const auto press = [&](Point point) {
+        hand.move(point);
+        hand.send(WINEKMS_SERVER_ACTION_DOWN, button);
+    };
+    hand.stroke(
+        operands.points, press, [&](Point point) { hand.move(point); },
+        [&] { hand.send(WINEKMS_SERVER_ACTION_UP, button); });
+}
+
+void touch(Hand &hand, const Operands &operands)
+{
+    const auto put = [&](Point point) { hand.send(WINEKMS_SERVER_ACTION_TOUCH, {}, hand.place(point)); };
+    const auto lift = [&] { hand.send(WINEKMS_SERVER_ACTION_LIFT); };
+    const size_t count = operands.points.size();
+    if (operands.text == "down" && count == 1)
+        hand.check_reach(operands.points[0]);
+    if (operands.text.empty() && count > 0)
+        hand.stroke(operands.points, put, put, lift);
+    else if ((operands.text == "down" || operands.text == "move") && count == 1)
+        put(operands.points[0]);
+    else if (operands.text == "up" && count == 0)
+        lift();
+    else
+        throw InputError(
+            "input touch takes X,Y to tap, several positions to swipe, down X,Y, move X,Y or up");
+}
+
+struct Verb {
+    enum class Text { none, one_word, all };
+
+    std::string_view name;
+    void (*run)(Hand &, const Operands &);
+    Text text;
+    size_t least_points, most_points;
+    std::string_view usage;
+};
+
+constexpr size_t any = SIZE_MAX;
+constexpr std::array<Verb, 11> verbs{{
+    {"type", type, Verb::Text::all, 0, 0, "TEXT"},
+    {"key", pass_on<WINEKMS_SERVER_ACTION_KEY>, Verb::Text::all, 0, 0, "KEYS, such as ctrl+s"},
+    {"move", [](Hand &hand, const Operands &operands) { hand.move(operands.points[0]); }, Verb::Text::none, 1,
+     1, "X,Y"},
+    {"click", click<WINEKMS_SERVER_ACTION_CLICK>, Verb::Text::one_word, 0, 1, "[BUTTON] [X,Y]"},
+    {"double-click", click<WINEKMS_SERVER_ACTION_DOUBLE_CLICK>, Verb::Text::one_word, 0, 1, "[BUTTON] [X,Y]"},
+    {"drag", drag, Verb::Text::one_word, 2, any, "[BUTTON] X,Y X,Y"},
+    {"touch", touch, Verb::Text::one_word, 0, any, "[down|move|up] X,Y"},
+    {"down", pass_on<WINEKMS_SERVER_ACTION_DOWN>, Verb::Text::all, 0, 0, "a button or key"},
+    {"up", pass_on<WINEKMS_SERVER_ACTION_UP>, Verb::Text::all, 0, 0, "a button or key"},
+    {"scroll", pass_on<WINEKMS_SERVER_ACTION_SCROLL>, Verb::Text::none, 1, 1, "DX,DY in notches"},
+    {"nudge", pass_on<WINEKMS_SERVER_ACTION_NUDGE>, Verb::Text::none, 1, 1, "DX,DY"},
+}};
+
+Operands read_operands(const Verb &verb, const Arguments &words)
+{
+    const auto wrong = [&] { return InputError(fmt::format("input {} needs {}", verb.name, verb.usage)); };
+    const std::string all = fmt::format("{}", fmt::join(words, " "));
+    if (words.empty() && (verb.text == Verb::Text::all || verb.least_points > 0))
+        throw wrong();
+    if (verb.text == Verb::Text::all)
+        return {all};
+    if (verb.text == Verb::Text::none)
+        return {.points = {parse_point(all)}};
+
+    // A name is the first word or the last. A button may be a number, but then no comma stands beside it.
+    std::vector<std::string_view> parts = split(all, " ");
+    const auto is_name = [&](std::string_view word, std::string_view beside) {
+        const bool is_number = word.find_first_not_of("0123456789+-") == std::string_view::npos;
+        return is_number
+                   ? split(all, ", ").size() % 2 == 1 && !beside.starts_with(',') && !beside.ends_with(',')
+                   : std::isalpha(static_cast<unsigned char>(word[0])) != 0;
+    };
+    Operands operands;
+    if (!parts.empty() && is_name(parts.front(), parts.size() > 1 ? parts[1] : "")) {
+        operands.text = parts.front();
+        parts.erase(parts.begin());
+    } else if (parts.size() > 1 && is_name(parts.back(), parts[parts.size() - 2])) {
+        operands.text = parts.back();
+        parts.pop_back();
+    }
+    const std::string rest = fmt::format("{}", fmt::join(parts, " "));
+    const auto numbers = split(rest, ", ");
+    if (numbers.size() % 2 || numbers.size() / 2 < verb.least_points || numbers.size() / 2 > verb.most_points)
+        throw wrong();
+    for (size_t i = 0; i < numbers.size(); i += 2)
+        operands.points.push_back(parse_point(fmt::format("{},{}", numbers[i], numbers[i + 1])));
+    return operands;
+}
+
+} // namespace
+
+void send_input(const Arguments &words, const std::optional<std::string> &window)
+{
+    const Verb *verb = words.empty() ? nullptr : find_by(verbs, &Verb::name, words[0]);
+    if (!verb) {
+        std::vector<std::string_view> names(verbs.size());
+        std::ranges::transform(verbs, names.begin(), &Verb::name);
+        throw InputError(fmt::format("input takes one of {}", fmt::join(names, ", ")));
+    }
+    const Operands operands =
+        read_operands(*verb, {words.begin() + (words.size() > 2 && words[1] == "--" ? 2 : 1), words.end()});
+    Hand hand{window};
+    verb->run(hand, operands);
+}
+
+} // namespace winekms

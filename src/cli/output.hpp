@@ -1,0 +1,17 @@
+#pragma once
+
+#include "base/error.hpp"
+
+#include <cstdio>
+#include <string_view>
+
+namespace winekms {
+
+/// A command's result, to standard output. A full disk is an error.
+inline void print(std::string_view text)
+{
+    if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size() || std::fflush(stdout) != 0)
+        throw_errno("cannot write the result");
+}
+
+} // namespace winekms

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "base/geometry.hpp"
+
+#include <string_view>
+
+namespace winekms {
+
+// Each throws an InputError that shows the right form.
+
+/// X,Y; or X Y, as xdotool has it; or XxY, as xrandr has it.
+Point parse_point(std::string_view text);
+
+/// #RRGGBB, with or without the #, or R,G,B. The result is 0xRRGGBB.
+uint32_t parse_colour(std::string_view text);
+
+} // namespace winekms
