@@ -1,7 +1,9 @@
 """Where things are, running winekms, and waiting."""
+import functools
 import json
 import os
 import subprocess
+import tempfile
 import time
 from pathlib import Path
 
@@ -33,7 +35,15 @@ def shared(pattern):
     return files
 
 
+@functools.cache
+def empty_directory():
+    return tempfile.TemporaryDirectory(dir="/tmp")
+
+
 def winekms(*arguments, status=0, env=None, timeout=180, **options):
+    # Commands must not find the developer's own server, or another test's. Wine's files go by these variables too.
+    if arguments[0] not in ("run", "exec", "selftest", "doctor") and not env:
+        env = dict.fromkeys(["XDG_RUNTIME_DIR", "TMPDIR"], empty_directory().name)
     result = subprocess.run([WINEKMS, *map(str, arguments)], capture_output=True, text=True, timeout=timeout,
                             env={**os.environ, **(env or {})}, stdin=subprocess.DEVNULL, **options)
     assert result.returncode == status, result.stderr

@@ -67,11 +67,8 @@ class Desktop:
         self.move(x, y)
         self.input("click", button)
 
-    def drag(self, start, end, arrived):
-        """Leaves the button down. Moves are lost to a program until it has captured the mouse, so they go on."""
-        self.move(*start)
-        self.input("down", "left")
-        eventually(lambda: self.move(end[0] - 1, end[1]) or self.move(*end) or arrived(self.screenshot()))
+    def wait(self, *words):
+        self.run("wait", *words, "--timeout", PATIENCE)
 
     def screenshot(self, device=None):
         options = ["--device", device] if device else []

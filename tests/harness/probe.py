@@ -94,9 +94,8 @@ class Probe:
     def typed(self):
         return w.text(b"".join(struct.pack("<H", message.wparam) for message in self.messages(w.WM_CHAR)))
 
-    def window(self, rect, color, style=w.WS_POPUP | w.WS_VISIBLE, ex_style=0, parent=None):
-        return self.user32.CreateWindowExW(ex_style, "probe", "probe", style, *rect, parent, None, None,
-                                           colorref(color))
+    def window(self, rect, color, style=w.WS_POPUP | w.WS_VISIBLE, ex_style=0, parent=None, title="probe"):
+        return self.user32.CreateWindowExW(ex_style, "probe", title, style, *rect, parent, None, None, colorref(color))
 
     def window_rect(self, window):
         self.user32.GetWindowRect(window, rect := w.Rect())

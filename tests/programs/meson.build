@@ -8,6 +8,7 @@ foreach arch, compiler : mingw
   test_programs += custom_target(input: 'probe.c', output: 'probe-@0@.exe'.format(arch), command: compile,
     depend_files: selftest_headers)
   test_programs += custom_target(input: 'last_thread.c', output: 'last-thread-@0@.exe'.format(arch), command: compile)
+  test_programs += custom_target(input: 'responder.c', output: 'responder-@0@.exe'.format(arch), command: compile)
   # Vulkan's headers are the host's. MinGW has no 64-bit library for Direct3D 8, and Wine has.
   test_programs += custom_target(input: graphics_sources, output: 'graphics-@0@.dll'.format(arch),
     command: compile + ['-shared', '-idirafter', '/usr/include', '-lopengl32', '-lddraw', '-ld3d9', '-ld3d10',

@@ -1,0 +1,82 @@
+"""Finding the running server without WINEKMS_SOCKET, attaching Wine to it, and the CI page's example."""
+import os
+import subprocess
+import tempfile
+from contextlib import closing
+
+import pytest
+
+from harness import ci_example
+from harness.base import PATIENCE, WINEKMS, devices, winekms
+from harness.desktop import Desktop
+from harness.library import Library
+
+NO_WINE = {"WINE": "/nonexistent"}
+
+
+@pytest.fixture
+def shell(prefix):
+    """Variables under which only this test's servers are found."""
+    with tempfile.TemporaryDirectory(dir="/tmp") as runtime, tempfile.TemporaryDirectory(dir="/tmp") as temporary:
+        yield {"XDG_RUNTIME_DIR": runtime, "TMPDIR": temporary}
+
+
+def server(size, env):
+    return closing(Desktop("--backend", "virtual", "--monitor", size, env={**NO_WINE, **env}))
+
+
+def test_one_server_is_found_and_several_are_listed(shell, tmp_path):
+    assert "no server of this user's is running" in winekms("windows", env=shell, status=1).stderr
+    assert "no server" in winekms("wait", "window", "x", "--timeout", "0", env=shell, status=124).stderr
+    killed = Desktop("--backend", "virtual", env={**NO_WINE, **shell, "XDG_RUNTIME_DIR": "relative"})
+    killed.server.kill()
+    killed.close(-9)
+
+    with server("700x500", shell) as first:
+        assert devices(env=shell)[0]["current"]["width"] == 700
+        winekms("set", "DISPLAY1", "--rotate", "left", env=shell)
+        assert first.layout() == {"Virtual-1": (0, 0, 500, 700)}
+        # This one has come from no login, as under cron.
+        with server("640x480", {**shell, "XDG_RUNTIME_DIR": ""}) as second:
+            for command in "list", "status", "wait idle", "wait gone x", "input key a", "env":
+                listed = winekms(*command.split(), env=shell, status=2).stderr
+                assert all(each.env["WINEKMS_SOCKET"] in listed for each in (first, second)) and "640x480" in listed
+            assert second.layout() == {"Virtual-1": (0, 0, 640, 480)}
+
+
+def test_what_is_told_of_its_own_monitors_looks_for_no_server(shell, tmp_path, monkeypatch):
+    (tmp_path / "config.toml").touch()
+    with server("700x500", shell):
+        assert devices("--monitor", "640x480", env=shell)[0]["current"]["width"] == 640
+        assert "700x500" not in winekms("list", "--config", tmp_path / "config.toml", env=shell).stdout
+        assert "1920x1080" in winekms("exec", "--backend", "virtual", "--", WINEKMS, "list",
+                                      env={**NO_WINE, **shell}).stdout
+        for name, value in shell.items():
+            monkeypatch.setenv(name, value)
+        assert "winekms Virtual Display" not in str(Library("winekms_open").displays())
+
+
+def test_a_script_in_another_shell_needs_no_sleep_from_start_to_end(shell):
+    """That shell has another prefix and TMPDIR, and its first command comes before the server does."""
+    subprocess.run(["wineserver", "-w"], check=True, timeout=60)
+    steps = f"""
+        winekms wait window notepad --timeout {PATIENCE}
+        winekms env wine winemine &
+        winekms wait window winemine
+        winekms window close winemine
+        wait $!
+        eval "$(winekms env)"
+        wine clock &
+        winekms wait window clock
+        winekms windows
+        winekms window close notepad
+        winekms wait gone notepad"""
+    env = {**os.environ, **shell, "WINEPREFIX": "/nonexistent", "PATH": f"{WINEKMS.parent}:{os.environ['PATH']}"}
+    script = subprocess.Popen(["sh", "-ec", steps], stdout=subprocess.PIPE, text=True, env=env)
+    winekms("run", "--backend", "virtual", "notepad", env={"XDG_RUNTIME_DIR": shell["XDG_RUNTIME_DIR"]})
+    listed = script.communicate(timeout=PATIENCE)[0]
+    assert script.returncode == 0 and [line.split()[-1] for line in listed.splitlines()] == ["Clock", "Notepad"]
+
+
+def test_the_example_on_the_ci_page(prefix, tmp_path):
+    ci_example.run_and_check(tmp_path)
