@@ -64,14 +64,19 @@ class Desktop:
         self.input("move", f"{x},{y}")
 
     def click(self, x, y, button="left"):
-        self.move(x, y)
-        self.input("click", button)
+        self.input("click", button, f"{x},{y}")
 
     def wait(self, *words):
         self.run("wait", *words, "--timeout", PATIENCE)
 
-    def screenshot(self, device=None):
-        options = ["--device", device] if device else []
+    def idle(self):
+        self.wait("idle")
+
+    def windows(self):
+        return json.loads(self.run("windows", "--json").stdout)["windows"]
+
+    def screenshot(self, device=None, options=()):
+        options = [*options, "--device", device] if device else options
         png = subprocess.run([WINEKMS, "screenshot", *options, "/dev/stdout"], env=self.env, stdout=subprocess.PIPE,
                              check=True)
         return Image.open(io.BytesIO(png.stdout)).convert("RGB")

@@ -56,7 +56,7 @@ def test_a_saved_size_gets_its_mounting_before_the_program_has_told_wine_of_that
     saver, witness = desktop.probe(), desktop.probe()
     # After these, none of the three processes has anything to fetch from the server.
     assert saver.change(1, width=800, height=600) == 0 and witness.mode(1)["width"] == 800
-    desktop.move(1, 1)
+    desktop.idle()
     desktop.server.send_signal(signal.SIGSTOP)
     try:
         saver.start("user32", "ChangeDisplaySettingsW", w.DevMode(width=600, height=800), w.CDS_UPDATEREGISTRY)

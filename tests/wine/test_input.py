@@ -1,6 +1,7 @@
 """Keys, the pointer and the cursor."""
 import struct
 import subprocess
+import time
 
 import pytest
 
@@ -255,7 +256,10 @@ def test_an_absolute_device_steers_a_game_that_recentres_the_pointer_and_then_po
         turns.append(probe.cursor()[0] - 400)
         probe.user32.SetCursorPos(400, 300)
     assert turns == [80, 1, 1]
-    eventually(lambda: desktop.move(200, 100) or probe.cursor(), (200, 100))
+    desktop.move(483, 300)
+    time.sleep(0.6)  # the rule itself: a game that leaves the pointer alone for half a second has gone to its menu
+    desktop.move(200, 100)
+    assert probe.cursor() == (200, 100)
 
 
 def test_wine_gives_raw_input_from_an_absolute_device_as_distances(start):

@@ -173,7 +173,7 @@ def test_a_pending_batch_outlasts_a_full_screen_mode(start):
     assert probe.change(1, w.CDS_UPDATEREGISTRY | w.CDS_NORESET, width=800, height=600) == 0
     game.close()
     eventually(lambda: probe.rect(1) != (0, 0, 640, 480))
-    desktop.move(1, 1)  # returns when the desktop process has dealt with all before it
+    desktop.idle()
     assert probe.apply_registry() == 0
     assert desktop.layout() == {"Virtual-1": (0, 0, 800, 600)}
 
@@ -186,7 +186,7 @@ def test_other_windows_stay_as_they_were_when_a_game_dies(start):
     assert game.change(1, w.CDS_FULLSCREEN, width=640, height=480) == 0
     game.close()
     eventually(lambda: menu.rect(1), (0, 0, 1024, 768))
-    desktop.move(1, 1)
+    desktop.idle()
     assert [menu.window_rect(window) for window in windows] == rects
 
 

@@ -65,23 +65,19 @@ def test_a_topmost_window_stays_above_a_full_screen_one(desktop, probe):
 @pytest.mark.core
 def test_the_mouse_moves_and_sizes_a_window(desktop, probe):
     window = probe.window((100, 100, 300, 200), RED, FRAMED)
-    desktop.drag((200, 112), (400, 212), lambda picture: picture.getpixel((500, 350)) == RED)
-    desktop.input("up", "left")
-    eventually(lambda: probe.window_rect(window), (300, 200, 300, 200))
-    desktop.shows({(150, 200): BLACK})
+    desktop.input("drag", "200,112", "400,212")
+    assert probe.window_rect(window) == (300, 200, 300, 200)
+    desktop.shows({(150, 200): BLACK, (500, 350): RED})
 
-    desktop.drag((598, 398), (748, 498), lambda picture: picture.getpixel((730, 480)) == RED)
-    desktop.input("up", "left")
-    eventually(lambda: probe.window_rect(window), (300, 200, 450, 300))
+    desktop.input("drag", "598,398", "748,498")
+    assert probe.window_rect(window) == (300, 200, 450, 300)
+    desktop.shows({(730, 480): RED})
 
 
 def test_maximising_and_minimising_and_coming_back(desktop, probe):
     window = probe.window((100, 100, 300, 200), RED, FRAMED)
-    probe.user32.SetDoubleClickTime(60000)  # each click is a process of its own
-    desktop.click(200, 112)
-    desktop.input("click")
+    desktop.input("double-click", "200,112")
     desktop.shows({(5, 595): RED, (795, 100): RED})
-    probe.user32.SetDoubleClickTime(500)
     probe.user32.ShowWindow(window, w.SW_RESTORE)
     desktop.shows({(5, 595): BLACK, (200, 200): RED})
 
@@ -294,9 +290,12 @@ def test_a_program_that_dies_or_hangs_loses_only_its_own(desktop, probe):
 def test_the_keyboard_passes_on_when_the_active_program_is_killed(desktop, probe):
     probe.window((0, 0, 200, 200), RED)
     killed = desktop.probe()
-    killed.window((0, 0, 200, 200), GREEN)
+    killed.window((0, 0, 200, 200), GREEN, title="killed")
     killed.close()
-    eventually(lambda: desktop.input("type", "x") or "x" in probe.typed())
+    desktop.wait("gone", "killed")
+    desktop.input("type", "x")
+    desktop.idle()
+    assert probe.typed() == "x"
 
 
 def test_an_idle_desktop_wakes_nobody(desktop, probe):

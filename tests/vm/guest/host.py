@@ -76,6 +76,14 @@ def press(*chords):
         inject(*(key_event(name, True) for name in names), *(key_event(name, False) for name in reversed(names)))
 
 
+def assert_a_key_arrives(server, probe):
+    """One press must do. The server takes the input devices before the screen, so call this once that shows."""
+    server.idle()
+    probe.forget()
+    press("x")
+    desktop.eventually(probe.typed, "x")
+
+
 def move(x, y, kind="rel"):
     inject((kind, {"axis": "x", "value": x}), (kind, {"axis": "y", "value": y}))
 

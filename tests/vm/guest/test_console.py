@@ -111,7 +111,8 @@ def test_a_touch_screen_that_arrives_later_belongs_to_its_rotated_monitor(kms, u
 
 
 def test_another_vt_and_back_keeps_the_picture_and_leaves_no_key_down(kms, user):
-    probe = kms(launcher=user).probe()
+    desktop = kms(launcher=user)
+    probe = desktop.probe()
     window = probe.window((0, 0, 400, 400), RED)
     host.shows("gpu0.0", {(300, 300): RED})
     home = host.active_vt()
@@ -123,8 +124,7 @@ def test_another_vt_and_back_keeps_the_picture_and_leaves_no_key_down(kms, user)
     host.press(f"ctrl-alt-f{home[3:]}")
     host.shows("gpu0.0", {(100, 100): BLACK, (500, 500): RED})
     assert [key for key in (0x11, 0x12, 0x72) if probe.user32.GetAsyncKeyState(key) & 0x8000] == []
-    probe.forget()
-    eventually(lambda: host.press("x") or "x" in probe.typed())
+    host.assert_a_key_arrives(desktop, probe)
 
 
 def test_a_kiosk_cannot_be_left(kms, user):

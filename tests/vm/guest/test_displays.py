@@ -140,7 +140,7 @@ def test_root_needs_no_seat_manager_and_gets_the_console_back_after_a_kill(kms):
     probe = desktop.probe()
     probe.window((0, 0, 100, 100), GREEN)
     host.shows("gpu0.0", {(50, 50): GREEN})
-    eventually(lambda: host.press("x") or probe.typed())
+    host.assert_a_key_arrives(desktop, probe)
     desktop.server.kill()
     desktop.close(-9)
     assert host.console_works()

@@ -109,14 +109,15 @@ def test_a_viewer_sees_what_the_plane_shows_and_types(kms, x, view, tmp_path):
 
 
 def test_the_picture_returns_when_the_card_does_after_the_seat(kms):
-    probe = kms().probe()
+    desktop = kms()
+    probe = desktop.probe()
     probe.window((0, 0, 400, 400), RED)
     home = host.active_vt()[3:]
     subprocess.run(["chvt", "3"], check=True)
     with open("/dev/dri/card0", "r+b", buffering=0):  # the first to open a card without a master becomes it
         subprocess.run(["chvt", home], check=True)
-        probe.forget()
-        eventually(lambda: host.press("x") or probe.typed())
+        eventually(lambda: "/dev/input/event" in host.open_files(desktop.server.pid))
+        host.assert_a_key_arrives(desktop, probe)
         assert host.screendump("gpu0.0").getpixel((300, 300)) != RED
     host.shows("gpu0.0", {(300, 300): RED})
 

@@ -23,15 +23,15 @@ def switch(vt):
 
 
 @pytest.fixture(scope="module")
-def probe(user):
+def session(user):
     """Its server runs in a session like the unit's."""
     subprocess.run(["chvt", HOME], check=True)
-    session = ["systemd-run", "--quiet", "--pipe", "--uid", USER, "-pPAMName=login", f"-pTTYPath=/dev/tty{HOME}",
-               *(f"--setenv={name}" for name in os.environ if name.startswith(("WINE", "XKB"))),
-               "--setenv=LIBSEAT_BACKEND=logind", "sh", "-c", f'exec "$@" 2>>{LOG}', "-"]
-    desktop = Desktop("--backend", "kms", "--verbose", launcher=session)
+    login = ["systemd-run", "--quiet", "--pipe", "--uid", USER, "-pPAMName=login", f"-pTTYPath=/dev/tty{HOME}",
+             *(f"--setenv={name}" for name in os.environ if name.startswith(("WINE", "XKB"))),
+             "--setenv=LIBSEAT_BACKEND=logind", "sh", "-c", f'exec "$@" 2>>{LOG}', "-"]
+    desktop = Desktop("--backend", "kms", "--verbose", launcher=login)
     desktop.launcher = user
-    yield desktop.probe()
+    yield desktop, desktop.probe()
     shutil.copy(LOG, host.SHARE)
     desktop.close()
 
@@ -41,19 +41,19 @@ def server_has_a_card():
     return "/dev/dri/card" in host.open_files(server)
 
 
-def picture_and_input_work(probe):
+def picture_and_input_work(desktop, probe):
     window = probe.window((0, 0, 100, 100), RED)
     host.shows("gpu0", {(50, 50): RED})
-    probe.forget()
-    eventually(lambda: host.press("x") or "x" in probe.typed())
+    host.assert_a_key_arrives(desktop, probe)
     probe.user32.DestroyWindow(window)
     host.shows("gpu0", {(50, 50): BLACK})
 
 
 @pytest.mark.parametrize("order", ["leave unplug plug return", "leave unplug return plug", "unplug leave plug return",
                                    "unplug leave return plug"])
-def test_the_only_card_is_replaced_around_a_vt_switch(probe, order):
-    picture_and_input_work(probe)
+def test_the_only_card_is_replaced_around_a_vt_switch(session, order):
+    desktop, probe = session
+    picture_and_input_work(desktop, probe)
     slot = next(DRIVER.glob("0000:*")).name
     for step in order.split():
         if step in ("leave", "return"):
@@ -61,11 +61,11 @@ def test_the_only_card_is_replaced_around_a_vt_switch(probe, order):
         else:
             (DRIVER / ("bind" if step == "plug" else "unbind")).write_text(slot)
             eventually(server_has_a_card, step == "plug")
-    picture_and_input_work(probe)
+    picture_and_input_work(desktop, probe)
 
     # libseat may now be one switch behind.
     switch(AWAY)
     eventually(lambda: LOG.read_text().split("the seat is ")[-1].split()[0], "inactive")
     switch(HOME)
-    picture_and_input_work(probe)
+    picture_and_input_work(desktop, probe)
     assert "warning" not in LOG.read_text()

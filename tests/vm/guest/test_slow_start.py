@@ -4,7 +4,7 @@ import signal
 import subprocess
 import time
 
-from harness.base import WINEKMS, eventually
+from harness.base import PATIENCE, WINEKMS, eventually
 from harness.desktop import WHITE
 from harness.processes import desktop_process
 
@@ -18,6 +18,8 @@ def test_the_program_reaches_the_screen_after_a_slow_start(seatd):
     time.sleep(15)  # the fault itself: Wine waits for ten
     assert host.screendump("gpu0.0").getbbox() is None
     os.kill(explorer, signal.SIGCONT)
-    host.shows("gpu0.0", {(300, 300): WHITE})
-    host.screendump("gpu0.0", "slow-start.png")
-    eventually(lambda: host.press("alt-f4") or server.poll() == 0)
+    subprocess.run([WINEKMS, "wait", "window", "Notepad", "--timeout", str(PATIENCE)], check=True)
+    subprocess.run([WINEKMS, "wait", "idle", "--timeout", str(PATIENCE)], check=True)
+    assert host.screendump("gpu0.0", "slow-start.png").getpixel((300, 300)) == WHITE
+    host.press("alt-f4")
+    assert server.wait(PATIENCE) == 0

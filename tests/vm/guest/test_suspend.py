@@ -63,8 +63,9 @@ def test_the_picture_and_input_return_after_a_suspend(kms, capfd):
         host.shows("gpu0", {(50, 50): GREEN, (150, 150): BLACK, (250, 250): RED})
         eventually(shift_is_down, False)
         host.key("shift", False)
-        probe.forget()
-        eventually(lambda: host.press("x") or "x" in probe.typed())
+        probe.forget()  # and no `winekms wait`, since no program can start after a suspend
+        host.press("x")
+        eventually(probe.typed, "x")
         for x in 400, 200:
             probe.user32.MoveWindow(window, x, 200, 100, 100, True)
             host.shows("gpu0", {(x + 50, 250): RED, (650 - x, 250): BLACK})

@@ -88,7 +88,10 @@ def test_an_overlay_a_turned_plane_and_gamma_are_in_the_kernels_state_and_look_a
 def test_the_cursor_has_its_plane(on_vkms):
     desktop = on_vkms()
     desktop.probe().window((0, 0, 640, 480), GREEN)
-    eventually(lambda: desktop.move(200, 100) or desktop.move(201, 100) or monitor(desktop)["cursor_plane"])
+    desktop.idle()
+    desktop.move(201, 100)
+    desktop.idle()
+    assert monitor(desktop)["cursor_plane"]
     eventually(lambda: any(re.search(r"crtc-pos=\d+x\d+\+201\+100", plane) for plane in host.planes(CARD)))
 
 
