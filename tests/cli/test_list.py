@@ -167,18 +167,31 @@ def test_commands_that_need_a_server_say_so():
     assert "no winekms server answers" in winekms("list", status=1, env={"WINEKMS_SOCKET": "/nonexistent"}).stderr
 
 
-def test_help_the_manual_and_completion_know_every_command():
+def complete(*words):
+    script = ('. data/winekms.bash; COMP_WORDS=("$@") COMP_CWORD=$(($# - 1)); '
+              f'_winekms {WINEKMS} "${{@: -1}}" "${{@: -2:1}}"')
+    return subprocess.run(["bash", "-c", script + '; echo "${COMPREPLY[@]}"', "-", "winekms", *words], cwd=ROOT,
+                          capture_output=True, text=True).stdout.split()
+
+
+def test_the_manual_the_docs_and_completion_know_every_word_of_the_help():
     assert winekms("--version").stdout.startswith("winekms 0.")
     commands = [line.split()[0]
                 for line in winekms("--help").stdout.split("Subcommands:\n")[1].split("\n\n")[0].splitlines()]
-    assert len(commands) == 13
-
-    def complete(*words):
-        script = ('. data/winekms.bash; COMP_WORDS=("$@") COMP_CWORD=$(($# - 1)); '
-                  f'_winekms {WINEKMS} "${{@: -1}}" "${{@: -2:1}}"')
-        return subprocess.run(["bash", "-c", script + '; echo "${COMPREPLY[@]}"', "-", "winekms", *words], cwd=ROOT,
-                              capture_output=True, text=True).stdout.split()
-    assert complete("")[:-2] == commands
+    assert len(commands) == 19 and complete("")[:-2] == commands
     assert complete("set", "--p") == ["--position", "--power", "--primary"]
-    manual = (ROOT / "data/winekms.1").read_text().split(".SH COMMANDS")[1].split(".SH")[0]
-    assert [command for command in commands if command not in manual] == []
+
+    words = set(commands)
+    for command in commands:
+        text = winekms(command, "--help").stdout
+        options = re.findall(r"^  (--[a-z-]+)", text, re.M)
+        assert complete(command, "--") == ["--help", *options]
+        table = "".join(re.findall(r"^(?:Actions|States):\n(?:  .*\n)*", text, re.M))
+        verbs = re.findall(r"^  ([a-z-]+) ", table, re.M)
+        assert bool(verbs) == (command in ("input", "window", "wait"))
+        assert not verbs or complete(command, "") == verbs == complete(command, "--verbose", "")
+        words |= {*options, *verbs}
+    manual = (ROOT / "data/winekms.1").read_text().replace("\\-", "-")
+    pages = "".join((ROOT / f"docs/{name}.md").read_text() for name in ("commands", "scripting"))
+    for text in manual, pages:
+        assert words - set(re.findall(r"[a-z-]+", text)) == set()
