@@ -82,7 +82,7 @@ std::string require_socket()
 {
     const auto socket = find_socket();
     if (!socket)
-        throw ServerGone(fmt::format("no server of this user's is running: start one with `winekms run`, use "
+        throw ServerGone(fmt::format("no server is running for this user: start one with `winekms run`, use "
                                      "this command inside `winekms exec`, or set {}",
                                      socket_variable));
     return *socket;

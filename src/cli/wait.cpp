@@ -14,7 +14,7 @@ Observer await_server(const Timeout &timeout)
 {
     timeout.until([] {
         return find_socket() ? std::nullopt
-                             : std::optional<std::string>{"no server of this user's is running"};
+                             : std::optional<std::string>{"no server is running for this user"};
     });
     return Observer{require_server(timeout.deadline())};
 }

@@ -26,7 +26,7 @@ def server(size, env):
 
 
 def test_one_server_is_found_and_several_are_listed(shell, tmp_path):
-    assert "no server of this user's is running" in winekms("windows", env=shell, status=1).stderr
+    assert "no server is running for this user" in winekms("windows", env=shell, status=1).stderr
     assert "no server" in winekms("wait", "window", "x", "--timeout", "0", env=shell, status=124).stderr
     killed = Desktop("--backend", "virtual", env={**NO_WINE, **shell, "XDG_RUNTIME_DIR": "relative"})
     killed.server.kill()
