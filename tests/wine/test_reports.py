@@ -94,14 +94,11 @@ def test_selftest_leaves_a_folder_whose_dump_replays(wineserver, tmp_path):
 
 @pytest.mark.slow
 def test_selftest_names_a_program_that_hangs_and_a_driver_that_draws_nothing(wineserver, tmp_path):
-    test = subprocess.Popen([WINEKMS, "selftest", "--monitor", "640x480", "--output", tmp_path], text=True,
-                            stdout=subprocess.PIPE, env={**os.environ, "LP_NO_RAST": "1"})
-
-    def opengl_program():
-        found = subprocess.run(["pgrep", "-f", r"^\S+selftest-opengl.exe"], capture_output=True, text=True).stdout
-        return [id for id in found.split() if os.readlink(f"/proc/{id}/fd/2") == str(tmp_path / "opengl.log")]
-
-    os.kill(int(eventually(opengl_program)[0]), signal.SIGSTOP)
+    wine = tmp_path / "wine"
+    wine.write_text('#!/bin/sh\ncase $1 in *selftest-opengl.exe) kill -STOP $$ ;; esac\nexec wine "$@"\n')
+    wine.chmod(0o755)
+    test = subprocess.Popen([WINEKMS, "selftest", "--monitor", "640x480", "--output", tmp_path / "report"], text=True,
+                            stdout=subprocess.PIPE, env={**os.environ, "LP_NO_RAST": "1", "WINE": str(wine)})
     rows = rows_of(test.communicate(timeout=10 * PATIENCE)[0])
     assert test.returncode == 1 and rows["GDI full screen"][0] == "ok"
     assert rows["OpenGL window"][0] == "FAILED" and "the program hangs" in rows["OpenGL window"][1]
