@@ -96,7 +96,7 @@ const winekms_input_listener input_listener{
     .cancel_click = on<Input, cancel_click>,
     .wheel = on<Input, Input::wheel>,
     .switch_window = on<Input, &Input::switch_window>,
-    .client_left = on<Input, ensure_foreground>,
+    .client_left = on<Input, pass_foreground_on>,
     .close = on<Input, close_windows>,
     .act = on<Input, act_on_window>,
 };

@@ -26,7 +26,7 @@ NTSTATUS init(void * /*arguments*/)
         return STATUS_UNSUCCESSFUL;
     // As an X client does, a program ends when its display has gone: it could only hang unseen.
     end_on_hang_up(wl_display_get_fd(connection->display()));
-    winekms_server_join(connection->server());
+    winekms_server_join(connection->server(), this_process_id());
     connection->flush();
 
     static user_driver_funcs funcs;

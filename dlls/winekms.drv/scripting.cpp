@@ -54,7 +54,7 @@ WindowList list_windows()
             .maximized = (style & WS_MAXIMIZE) != 0,
             .enabled = !(style & WS_DISABLED),
         };
-        if (!info.rect.empty() && process != HandleToULong(NtCurrentTeb()->ClientId.UniqueProcess))
+        if (!info.rect.empty() && process != this_process_id())
             windows.push_back(std::move(info));
     }
     return windows;

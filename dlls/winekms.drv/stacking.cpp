@@ -5,6 +5,8 @@
 namespace winekms {
 namespace {
 
+using namespace std::chrono_literals;
+
 DWORD style_of(HWND window)
 {
     return NtUserGetWindowLongW(window, GWL_STYLE);
@@ -20,6 +22,39 @@ HWND first_owner(HWND window)
     while (HWND owner = NtUserGetWindowRelative(window, GW_OWNER))
         window = owner;
     return window;
+}
+
+bool has_foreground()
+{
+    HWND foreground = NtUserGetForegroundWindow();
+    return foreground && foreground != NtUserGetDesktopWindow();
+}
+
+DWORD foreground_process()
+{
+    DWORD process = 0;
+    NtUserGetWindowThread(NtUserGetForegroundWindow(), &process);
+    return process;
+}
+
+HWND top_open_window()
+{
+    const std::vector<HWND> windows = switchable_windows();
+    const auto open =
+        std::ranges::find_if(windows, [](HWND window) { return !(style_of(window) & WS_MINIMIZE); });
+    return open == windows.end() ? nullptr : *open;
+}
+
+/// wineserver announces no change of the foreground, so this polls.
+bool comes_true(std::chrono::milliseconds within, const auto &condition)
+{
+    const auto end = std::chrono::steady_clock::now() + within;
+    while (!condition()) {
+        if (std::chrono::steady_clock::now() >= end)
+            return false;
+        std::this_thread::sleep_for(5ms);
+    }
+    return true;
 }
 
 } // namespace
@@ -115,25 +150,17 @@ void raise_window(HWND window)
 
 void ensure_foreground()
 {
-    const auto has_foreground = [] {
-        HWND foreground = NtUserGetForegroundWindow();
-        return foreground && foreground != NtUserGetDesktopWindow();
-    };
-    const auto candidate = [] {
-        const std::vector<HWND> windows = switchable_windows();
-        const auto open =
-            std::ranges::find_if(windows, [](HWND window) { return !(style_of(window) & WS_MINIMIZE); });
-        return open == windows.end() ? nullptr : *open;
-    };
     // There is none either for the moment in which the foreground passes from one thread to another.
-    for (int waits = 0; !has_foreground(); waits++) {
-        HWND window = candidate();
-        if (!window)
-            return;
-        if (waits == 10)
-            return activate(window);
-        std::this_thread::sleep_for(std::chrono::milliseconds{10});
-    }
+    HWND window = nullptr;
+    if (!comes_true(100ms, [&] { return has_foreground() || !(window = top_open_window()); }))
+        activate(window);
+}
+
+void pass_foreground_on(DWORD ended_process)
+{
+    if (ended_process)
+        comes_true(1s, [&] { return foreground_process() != ended_process; });
+    ensure_foreground();
 }
 
 void close_windows()

@@ -31,6 +31,9 @@ void place_window(HWND window, const Rect &rect);
 /// Gives the keyboard to the top window if no window has it, as after a crash.
 void ensure_foreground();
 
+/// The same after a process has ended, which wineserver may not know yet.
+void pass_foreground_on(DWORD ended_process);
+
 /// Asks each program's main windows to close.
 void close_windows();
 

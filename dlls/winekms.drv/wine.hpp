@@ -81,6 +81,11 @@ inline DWORD this_thread_id()
     return HandleToULong(NtCurrentTeb()->ClientId.UniqueThread);
 }
 
+inline DWORD this_process_id()
+{
+    return HandleToULong(NtCurrentTeb()->ClientId.UniqueProcess);
+}
+
 /// A view of `text`.
 inline UNICODE_STRING counted_string(std::u16string &text)
 {

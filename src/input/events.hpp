@@ -53,7 +53,9 @@ struct SwitchWindow {
     int step;
     bool first;
 };
-struct ClientLeft {};
+struct ClientLeft {
+    uint32_t process = 0; ///< as Windows numbers it; 0 where only a thread has ended
+};
 struct Close {};
 struct Act {
     uint32_t window;

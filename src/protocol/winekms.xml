@@ -179,6 +179,7 @@
     </request>
     <request name="join">
       <description summary="this client is a Windows process, and cannot do without Wine's desktop"/>
+      <arg name="process" type="uint" summary="its Windows process id"/>
     </request>
     <request name="windows_lost">
       <description summary="a thread has ended with windows, of which one may have had the keyboard"/>
@@ -403,6 +404,7 @@
     </event>
     <event name="client_left">
       <description summary="a process or a thread has ended, perhaps with the foreground window"/>
+      <arg name="process" type="uint" summary="the Windows process id, or 0 for a thread"/>
     </event>
     <event name="close">
       <description summary="the user asks the programs to close"/>

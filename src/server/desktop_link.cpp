@@ -35,7 +35,7 @@ struct Sender {
     void operator()(event::CancelClick /*event*/) const { winekms_input_send_cancel_click(to); }
     void operator()(event::Wheel e) const { winekms_input_send_wheel(to, e.by.x, e.by.y); }
     void operator()(event::SwitchWindow e) const { winekms_input_send_switch_window(to, e.step, e.first); }
-    void operator()(event::ClientLeft /*event*/) const { winekms_input_send_client_left(to); }
+    void operator()(event::ClientLeft e) const { winekms_input_send_client_left(to, e.process); }
     void operator()(event::Close /*event*/) const { winekms_input_send_close(to); }
     void operator()(event::Act e) const
     {

@@ -205,7 +205,7 @@ void Server::list_mirrors()
     displays_.set_mirrors(std::move(states));
 }
 
-void Server::client_left(ClientId client, bool had_windows)
+void Server::client_left(ClientId client, uint32_t windows_process)
 {
     if (!running_)
         return;
@@ -213,8 +213,8 @@ void Server::client_left(ClientId client, bool had_windows)
     displays_.client_left(client);
     if (status().cursor_owner == client)
         status().cursor_owner = 0;
-    if (had_windows)
-        desktop_.send(event::ClientLeft{});
+    if (windows_process)
+        desktop_.send(event::ClientLeft{windows_process});
 }
 
 void Server::set_stacking(const std::vector<uint32_t> &windows, uint64_t stamp)

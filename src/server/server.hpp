@@ -50,7 +50,8 @@ public:
     Status &status() { return *status_.data<Status>(); }
 
     ClientId new_client() { return ++last_client_; }
-    void client_left(ClientId client, bool had_windows);
+    /// `windows_process` is its Windows process id, or 0 if it never had a window.
+    void client_left(ClientId client, uint32_t windows_process);
     /// Of reports about wineserver's state, only one with a later stamp than the last counts.
     void set_stacking(const std::vector<uint32_t> &windows, uint64_t stamp);
     void set_pointer(Point position, uint64_t stamp);

@@ -71,7 +71,7 @@ Session::~Session()
             server_.compositor().set_gamma(output, linear_gamma());
         if (clips_pointer_)
             server_.set_pointer_clipped(false);
-        server_.client_left(id_, had_windows_);
+        server_.client_left(id_, had_windows_ ? windows_process_ : 0);
     });
 }
 
@@ -217,6 +217,12 @@ void Session::inject(uint32_t reply, uint32_t action, const char *text, int32_t 
     if (answer.attempt([&] { winekms::inject(action, text, checked_point(x, y), server_); }))
         server_.desktop().when_handled(
             [answer, &health = server_.health()] { health.when_sound([answer] { answer.done(); }); });
+}
+
+void Session::join(uint32_t process)
+{
+    windows_process_ = process;
+    server_.health().joined(id_, process_of(resource_));
 }
 
 void Session::create_layer(uint32_t id, wl_resource *surface, uint32_t window, uint32_t is_view)

@@ -45,7 +45,7 @@ private:
     void get_status(uint32_t reply);
     void set_power(uint32_t reply, const char *output, uint32_t on);
     void keep_awake() { server_.power().keep_awake(); }
-    void join() { server_.health().joined(id_, process_of(resource_)); }
+    void join(uint32_t process);
     void windows_lost() { server_.desktop().send(event::ClientLeft{}); }
     void get_windows(uint32_t id);
 
@@ -59,6 +59,7 @@ private:
     std::set<std::string> tinted_; ///< outputs whose gamma this client set
     bool clips_pointer_ = false;
     bool had_windows_ = false;
+    uint32_t windows_process_ = 0;
 };
 
 } // namespace winekms

@@ -288,11 +288,14 @@ def test_a_program_that_dies_or_hangs_loses_only_its_own(desktop, probe):
 
 
 def test_the_keyboard_passes_on_when_the_active_program_is_killed(desktop, probe):
-    probe.window((0, 0, 200, 200), RED)
-    killed = desktop.probe()
-    killed.window((0, 0, 200, 200), GREEN, title="killed")
-    killed.close()
-    desktop.wait("gone", "killed")
+    survivor = probe.window((0, 0, 200, 200), RED)
+    for _ in range(8):  # the server and wineserver hear of the end in either order
+        killed = desktop.probe()
+        killed.window((0, 0, 200, 200), GREEN, title="killed")
+        killed.close()
+        desktop.wait("gone", "killed")
+        desktop.idle()
+        assert probe.user32.GetForegroundWindow() == survivor
     desktop.input("type", "x")
     desktop.idle()
     assert probe.typed() == "x"
