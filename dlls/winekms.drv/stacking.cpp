@@ -150,10 +150,21 @@ void raise_window(HWND window)
 
 void ensure_foreground()
 {
-    // There is none either for the moment in which the foreground passes from one thread to another.
+    static HWND hung;
     HWND window = nullptr;
-    if (!comes_true(100ms, [&] { return has_foreground() || !(window = top_open_window()); }))
-        activate(window);
+    const auto is_settled = [&] {
+        window = has_foreground() ? nullptr : top_open_window();
+        return !window;
+    };
+    // There is none either for the moment in which the foreground passes from one thread to another.
+    if (comes_true(100ms, is_settled)) {
+        hung = nullptr;
+        return;
+    }
+    activate(window);
+    // wineserver drops keys until the window's thread has made it active. A hung one is waited for only once.
+    if (window != hung && !comes_true(1s, has_foreground))
+        hung = window;
 }
 
 void pass_foreground_on(DWORD ended_process)

@@ -28,7 +28,7 @@ HWND modal_dialog_of(HWND window);
 /// Moves and sizes a window of any process. Posted, so that a hung program holds up nobody.
 void place_window(HWND window, const Rect &rect);
 
-/// Gives the keyboard to the top window if no window has it, as after a crash.
+/// Gives the keyboard to the top window if no window has it, as after a crash. For the input thread.
 void ensure_foreground();
 
 /// The same after a process has ended, which wineserver may not know yet.

@@ -301,6 +301,15 @@ def test_the_keyboard_passes_on_when_the_active_program_is_killed(desktop, probe
     assert probe.typed() == "x"
 
 
+def test_a_key_straight_after_a_click_on_the_bare_desktop_arrives(desktop, probe):
+    probe.window((0, 0, 200, 200), RED)
+    for letter in "arrives":
+        desktop.click(500, 500)
+        desktop.input("type", letter)
+    desktop.idle()
+    assert probe.typed() == "arrives"
+
+
 def test_an_idle_desktop_wakes_nobody(desktop, probe):
     def wake_ups():
         return [line for line in Path(f"/proc/{desktop.server.pid}/status").read_text().splitlines() if "ctxt" in line]
