@@ -2,8 +2,10 @@
 
 # By WINE_GDI_DRIVER_VERSION.
 known_wines = {
-  '81': {'version': '8.0', 'files': ['wine8.cpp', 'vulkan_layer.cpp'], 'drivers': 'x11'},
-  '102': {'version': '10.0', 'files': ['wine10.cpp'], 'drivers': 'x11,wayland'},
+  '81': {'version': '8.0', 'drivers': 'x11',
+    'files': ['wine8/displays.cpp', 'wine8/entries.cpp', 'wine8/surfaces.cpp', 'wine8/vulkan_layer.cpp']},
+  '102': {'version': '10.0', 'drivers': 'x11,wayland',
+    'files': ['wine10/displays.cpp', 'wine10/entries.cpp', 'wine10/surfaces.cpp']},
 }
 supported_wines = '8.0 and 10.0'
 

@@ -2,12 +2,12 @@
 
 #include "driver.hpp"
 
-#include "cursor.hpp"
-#include "desktop.hpp"
-#include "keyboard.hpp"
+#include "desktop/desktop.hpp"
+#include "input/cursor.hpp"
+#include "input/keyboard_layout.hpp"
 #include "unixlib.h"
-#include "vulkan.hpp"
-#include "window.hpp"
+#include "vulkan/vulkan.hpp"
+#include "window/window.hpp"
 
 #include <csignal>
 #include <poll.h>

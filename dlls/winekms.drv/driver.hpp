@@ -62,7 +62,7 @@ enum : UINT {
     queue_message,
 };
 
-// Each Wine version has one file that defines these, and holds all else that differs.
+// Each Wine version has a folder that defines these, and holds all else that differs.
 
 /// Fills in the entry points whose form depends on the version.
 void add_version_entries(user_driver_funcs &funcs);

@@ -2,27 +2,28 @@
 # directory of the build is then a WINEDLLPATH entry.
 
 driver_sources = files(
-  'cursor.cpp',
-  'desktop.cpp',
-  'display.cpp',
-  'display_watch.cpp',
-  'drawable.cpp',
+  'desktop/desktop.cpp',
+  'desktop/scripting.cpp',
+  'display/adapters.cpp',
+  'display/display_watch.cpp',
+  'display/power.cpp',
   'driver.cpp',
-  'egl.cpp',
-  'input.cpp',
-  'keyboard.cpp',
-  'pixel_formats.cpp',
-  'power.cpp',
-  'screen_dc.cpp',
-  'scripting.cpp',
-  'stacking.cpp',
-  'switcher.cpp',
-  'view.cpp',
-  'vulkan.cpp',
-  'wgl.cpp',
-  'window.cpp',
+  'gdi/screen_dc.cpp',
+  'input/cursor.cpp',
+  'input/input.cpp',
+  'input/keyboard_layout.cpp',
+  'input/switcher.cpp',
+  'opengl/drawable.cpp',
+  'opengl/egl.cpp',
+  'opengl/pixel_formats.cpp',
+  'opengl/wgl.cpp',
+  'vulkan/vulkan.cpp',
+  'window/stacking.cpp',
+  'window/view.cpp',
+  'window/window.cpp',
   wine['files'],
 )
+driver_includes = include_directories('.')
 driver_entry = files('dllmain.c')
 holder_source = files('holder.c')
 driver_header_files = files('unixlib.h')

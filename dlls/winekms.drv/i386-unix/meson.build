@@ -9,7 +9,7 @@ portable_32 = static_library('portable', portable_sources,
 )
 shared_library('winekms', driver_sources, protocol_client_headers,
   name_prefix: '',
-  include_directories: [includes, protocol_includes],
+  include_directories: [driver_includes, includes, protocol_includes],
   cpp_args: ['-m32', wine_include_args],
   link_with: portable_32,
   link_args: ['-m32', unix_link_args['i386'], '-l:libwayland-client.so.0'],

@@ -1,5 +1,6 @@
 shared_library('winekms', driver_sources,
   name_prefix: '',
+  include_directories: driver_includes,
   cpp_args: wine_include_args,
   link_args: unix_link_args['x86_64'],
   link_depends: driver_map,

@@ -1,0 +1,188 @@
+#include "desktop/desktop.hpp"
+
+#include "desktop/scripting.hpp"
+#include "display/display_watch.hpp"
+#include "display/power.hpp"
+#include "input/cursor.hpp"
+#include "input/input.hpp"
+#include "input/keyboard_layout.hpp"
+#include "input/switcher.hpp"
+#include "window/stacking.hpp"
+#include "window/window.hpp"
+
+#include <poll.h>
+#include <sys/eventfd.h>
+
+namespace winekms {
+namespace {
+
+/// From the thread that makes the desktop window to the driver's threads.
+struct Handover {
+    Fd signal{eventfd(0, EFD_CLOEXEC | EFD_SEMAPHORE)};
+    std::mutex mutex;
+    HDESK desktop = nullptr;
+    std::shared_ptr<const Adapters> adapters;
+};
+
+struct Notices {
+    winekms_desktop *proxy;
+    DisplayWatch displays;
+
+    void handled() const { winekms_desktop_handled(proxy); }
+
+    void devices_changed(uint32_t cause) { displays.devices_changed(ChangeCause{cause}); }
+    void send_windows() const
+    {
+        const std::string list = pack(list_windows());
+        winekms_desktop_windows(proxy, sealed_file(list).get(), list.size());
+    }
+};
+
+struct Input {
+    const Connection &connection;
+    winekms_input *proxy;
+    Switcher switcher;
+
+    void handled() const { winekms_input_handled(proxy); }
+
+    static void key(uint32_t vkey, uint32_t scan, uint32_t pressed)
+    {
+        if (pressed)
+            ensure_foreground();
+        send_key(vkey, scan, pressed);
+    }
+    void motion(int32_t dx, int32_t dy, int32_t raw_dx, int32_t raw_dy)
+    {
+        send_motion({dx, dy}, {raw_dx, raw_dy});
+        report_pointer(connection);
+    }
+    void position(int32_t x, int32_t y, uint32_t is_touch)
+    {
+        send_position({x, y}, is_touch);
+        report_pointer(connection);
+    }
+    static void wheel(int32_t x, int32_t y) { send_wheel({x, y}); }
+    void switch_window(int32_t step, uint32_t first) { switcher.press(step, first); }
+};
+
+/// A listener's entry that calls a function, or a member of `Receiver`, and then answers the event.
+template <typename Receiver, auto Work>
+constexpr auto on = [](void *data, auto * /*proxy*/, auto... arguments) {
+    auto &receiver = *static_cast<Receiver *>(data);
+    quietly([&] {
+        if constexpr (std::is_member_function_pointer_v<decltype(Work)>)
+            (receiver.*Work)(arguments...);
+        else
+            Work(arguments...);
+    });
+    receiver.handled();
+};
+
+const winekms_desktop_listener notice_listener{
+    .devices_changed = on<Notices, &Notices::devices_changed>,
+    .ask_power = on<Notices, ask_for_execution_states>,
+    .ping = on<Notices, top_level_windows>,
+    .list_windows = on<Notices, &Notices::send_windows>,
+    .ask_queues = on<Notices, ask_queues>,
+};
+
+const winekms_input_listener input_listener{
+    .key = on<Input, Input::key>,
+    .character = on<Input, send_character>,
+    .locks = on<Input, set_locks>,
+    .motion = on<Input, &Input::motion>,
+    .position = on<Input, &Input::position>,
+    .button = on<Input, send_button>,
+    .cancel_click = on<Input, cancel_click>,
+    .wheel = on<Input, Input::wheel>,
+    .switch_window = on<Input, &Input::switch_window>,
+    .client_left = on<Input, pass_foreground_on>,
+    .close = on<Input, close_windows>,
+    .act = on<Input, act_on_window>,
+};
+
+/// Waits until this process has made the desktop window, and gives the thread a connection of its own. Wine
+/// kills the thread at exit before DLLs detach, and libwayland would make those wait for ever on a connection
+/// that it was reading. For the same reason, only the end of the process closes it.
+const Connection &join_desktop()
+{
+    auto &handover = process_wide<Handover>();
+    for (eventfd_t count = 0; eventfd_read(handover.signal.get(), &count) < 0 && errno == EINTR;) {
+    }
+    const std::lock_guard lock{handover.mutex};
+    NtUserSetThreadDesktop(handover.desktop);
+    return *Connection::open().release();
+}
+
+/// Wine's threads sleep for ever once wineserver has died, and so would this process, which the server takes
+/// for the sign that Wine is alive. So wineserver is given the only writing end of a pipe.
+void end_with_wineserver()
+{
+    auto [reading, writing] = make_pipe();
+    HANDLE kept = nullptr;
+    if (wine_server_fd_to_handle(writing.get(), GENERIC_WRITE | SYNCHRONIZE, 0, &kept) == STATUS_SUCCESS)
+        end_on_hang_up(reading.release());
+}
+
+void become_desktop()
+{
+    end_with_wineserver();
+    // wineserver can outlive a winekms server, and with it the last one's displays.
+    auto &handover = process_wide<Handover>();
+    const std::lock_guard lock{handover.mutex};
+    handover.adapters = current_adapters();
+    handover.desktop = NtUserGetThreadDesktop(this_thread_id());
+    if (!handover.adapters->reported)
+        reload_displays();
+    // An outline would have to be drawn across other programs' windows. This lasts for the session only.
+    NtUserSystemParametersInfo(SPI_SETDRAGFULLWINDOWS, TRUE, nullptr, 0);
+    eventfd_write(handover.signal.get(), 2);
+}
+
+} // namespace
+
+void serve_notices()
+{
+    const Connection &connection = join_desktop();
+    const auto known = process_wide<Handover>().adapters;
+    winekms_desktop *proxy = winekms_server_get_desktop(connection.server());
+    Notices notices{proxy, {proxy, known}};
+    winekms_desktop_add_listener(proxy, &notice_listener, &notices);
+    wl_display_roundtrip(connection.display());
+    if (known->snapshot.serial != connection.status().devices_serial)
+        notices.displays.devices_changed(ChangeCause::outside);
+    while (wl_display_dispatch(connection.display()) >= 0) {
+    }
+}
+
+void serve_input()
+{
+    const Connection &connection = join_desktop();
+    Input input{connection, winekms_server_get_input(connection.server())};
+    winekms_input_add_listener(input.proxy, &input_listener, &input);
+    do {
+        constexpr int step_ms = 10;
+        wl_display_flush(connection.display());
+        for (pollfd events{wl_display_get_fd(connection.display()), POLLIN, 0};
+             input.switcher.is_waiting();) {
+            const bool has_events = poll(&events, 1, step_ms) > 0;
+            input.switcher.check();
+            if (has_events)
+                break;
+        }
+    } while (wl_display_dispatch(connection.display()) >= 0);
+}
+
+void add_desktop_entries(user_driver_funcs &funcs)
+{
+    funcs.pCreateWindow = [](HWND window) -> BOOL {
+        watch_this_thread();
+        if (window == NtUserGetDesktopWindow())
+            quietly(become_desktop);
+        else
+            inherit_locks();
+        return TRUE;
+    };
+}
+
+} // namespace winekms

@@ -1,0 +1,103 @@
+#include "desktop/scripting.hpp"
+
+#include "base/text.hpp"
+#include "window/stacking.hpp"
+#include "window/window.hpp"
+
+#include <unistd.h>
+
+namespace winekms {
+namespace {
+
+std::string title_of(HWND window)
+{
+    std::u16string text(4096, u'\0');
+    text.resize(NtUserInternalGetWindowText(window, text.data(), static_cast<INT>(text.size())));
+    return to_utf8(text);
+}
+
+std::string class_of(HWND window)
+{
+    std::u16string text(257, u'\0');
+    UNICODE_STRING counted = counted_string(text);
+    text.resize(NtUserGetClassName(window, FALSE, &counted));
+    return to_utf8(text);
+}
+
+Rect client_rect(HWND window)
+{
+    POINT corner{};
+    in_screen_pixels([&] { NtUserClientToScreen(window, &corner); });
+    return Rect::at({corner.x, corner.y}, window_zoom(window)(Rect::of(client_size(window))).size());
+}
+
+} // namespace
+
+WindowList list_windows()
+{
+    WindowList windows;
+    HWND foreground = NtUserGetForegroundWindow();
+    for (HWND window : top_level_windows()) {
+        const DWORD style = NtUserGetWindowLongW(window, GWL_STYLE);
+        if (!(style & WS_VISIBLE))
+            continue;
+        DWORD process = 0;
+        WindowInfo info{
+            .id = window_id(window),
+            .thread = NtUserGetWindowThread(window, &process),
+            .title = title_of(window),
+            .class_name = class_of(window),
+            .rect = window_rect(window),
+            .client = client_rect(window),
+            .foreground = window == foreground,
+            .minimized = (style & WS_MINIMIZE) != 0,
+            .maximized = (style & WS_MAXIMIZE) != 0,
+            .enabled = !(style & WS_DISABLED),
+        };
+        if (!info.rect.empty() && process != this_process_id())
+            windows.push_back(std::move(info));
+    }
+    return windows;
+}
+
+void ask_queues(wl_array *windows)
+{
+    for (const uint32_t id :
+         std::span{static_cast<const uint32_t *>(windows->data), windows->size / sizeof(uint32_t)})
+        NtUserPostMessage(ULongToHandle(id), queue_message, 0, 0);
+}
+
+void report_queue(HWND window)
+{
+    constexpr UINT input = QS_KEY | QS_MOUSEBUTTON;
+    constexpr UINT work = QS_POSTMESSAGE | QS_SENDMESSAGE | QS_HOTKEY | QS_PAINT | QS_MOUSEMOVE | QS_RAWINPUT;
+    const Stamp stamp;
+    // No driver can ask win32u to flush the process's window surfaces, but each wait for messages does so.
+    NtUserMsgWaitForMultipleObjectsEx(0, nullptr, 0, 0, 0);
+    const UINT waiting = HIWORD(NtUserGetQueueStatus(input | work));
+    const Backlog backlog = waiting & input ? Backlog::input : waiting ? Backlog::work : Backlog::none;
+    if (is_top_level(window))
+        Window::of(window)->report_queue({stamp.time, backlog, gettid()});
+}
+
+void act_on_window(uint32_t id, uint32_t action, int32_t x, int32_t y, int32_t width, int32_t height)
+{
+    HWND window = ULongToHandle(id);
+    const auto command = [window](WPARAM which) { NtUserPostMessage(window, WM_SYSCOMMAND, which, 0); };
+    switch (WindowAction{action}) {
+    case WindowAction::activate:
+        return activate(modal_dialog_of(window));
+    case WindowAction::close:
+        return command(SC_CLOSE);
+    case WindowAction::minimize:
+        return command(SC_MINIMIZE);
+    case WindowAction::maximize:
+        return command(SC_MAXIMIZE);
+    case WindowAction::restore:
+        return command(SC_RESTORE);
+    case WindowAction::place:
+        return place_window(window, {x, y, width, height});
+    }
+}
+
+} // namespace winekms

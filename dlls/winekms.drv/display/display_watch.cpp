@@ -1,0 +1,138 @@
+#include "display/display_watch.hpp"
+
+#include "base/text.hpp"
+#include "desktop/orientation.hpp"
+#include "desktop/placement.hpp"
+#include "input/cursor.hpp"
+#include "window/stacking.hpp"
+
+namespace winekms {
+namespace {
+
+/// The name that Wine gives to the `index`th adapter.
+std::u16string adapter_name(size_t index)
+{
+    return to_utf16(R"(\\.\DISPLAY)" + std::to_string(index + 1));
+}
+
+std::optional<DisplaySetting> registry_setting(size_t index)
+{
+    DEVMODEW mode{};
+    mode.dmSize = sizeof(mode);
+    std::u16string name = adapter_name(index);
+    UNICODE_STRING counted = counted_string(name);
+    const bool found = NtUserEnumDisplaySettings(&counted, ENUM_REGISTRY_SETTINGS, &mode, 0);
+    return found ? from_win32(mode) : std::nullopt;
+}
+
+/// False for a mode that win32u does not list.
+bool write_registry_setting(size_t index, const std::optional<DisplaySetting> &setting)
+{
+    DEVMODEW mode = to_win32(to_devmode(setting));
+    std::u16string name = adapter_name(index);
+    UNICODE_STRING counted = counted_string(name);
+    const LONG result =
+        NtUserChangeDisplaySettings(&counted, &mode, nullptr, CDS_UPDATEREGISTRY | CDS_NORESET, nullptr);
+    TRACE("saving the mode of display %zu gives %d\n", index + 1, static_cast<int>(result));
+    return result == DISP_CHANGE_SUCCESSFUL;
+}
+
+/// What ChangeDisplaySettings(NULL) goes back to. Wine writes it only when the desktop starts.
+void write_registry_settings(const Adapters &adapters)
+{
+    for (size_t i = 0; i < adapters.shown.size(); i++)
+        write_registry_setting(i, adapters.shown[i]->record().registry);
+}
+
+/// CDS_UPDATEREGISTRY saves the mode that win32u has chosen, which may be a decoy. False if win32u refuses a
+/// correction.
+bool correct_saved_orientations(const Adapters &adapters)
+{
+    bool written = true;
+    for (size_t i = 0; i < adapters.shown.size(); i++) {
+        const Record &record = adapters.shown[i]->record();
+        const auto saved = record.current && record.rotation ? registry_setting(i) : std::nullopt;
+        if (!saved || saved->rect.size() != record.current->rect.size())
+            continue;
+        if (const DisplaySetting meant = as_meant(record, *saved, false); meant != saved)
+            written &= write_registry_setting(i, meant);
+    }
+    return written;
+}
+
+/// Without waiting: a busy program would hold up all input, and lose the message.
+void broadcast_display_change(const DisplaySetting &primary)
+{
+    NtUserMessageCall(HWND_BROADCAST, WM_DISPLAYCHANGE, primary.bpp,
+                      MAKELPARAM(primary.rect.width, primary.rect.height), nullptr, NtUserSendNotifyMessage,
+                      FALSE);
+}
+
+void relocate_windows(const Records &before, const Records &after, bool follow)
+{
+    for (HWND window : top_level_windows()) {
+        if (!(NtUserGetWindowLongW(window, GWL_STYLE) & WS_VISIBLE))
+            continue;
+        if (const auto rect = relocate_window(window_rect(window), before, after, follow))
+            place_window(window, *rect);
+    }
+}
+
+bool same_order(const Adapters &a, const Adapters &b)
+{
+    const auto connector = [](const Device *device) { return device->record().connector; };
+    return std::ranges::equal(a.shown, b.shown, {}, connector, connector);
+}
+
+bool same_saved_settings(const Adapters &a, const Adapters &b)
+{
+    const auto saved = [](const Device *device) { return device->record().registry; };
+    return same_order(a, b) && std::ranges::equal(a.shown, b.shown, {}, saved, saved);
+}
+
+} // namespace
+
+// A CDS_NORESET batch ends in a call that names no display and has no flags, so only Wine's registry shows
+// that it was meant to last. Wine 10 also moves the batch so that the old primary keeps the origin.
+void DisplayWatch::follow_registry(const Adapters &adapters) const
+{
+    const auto primary = registry_setting(0);
+    const Record *at_origin = nullptr;
+    for (size_t i = 0; i < adapters.shown.size(); i++) {
+        auto setting = registry_setting(i);
+        if (setting && setting->rect.origin() == Point{} && !at_origin)
+            at_origin = &adapters.shown[i]->record();
+        if (setting && primary)
+            setting->rect = setting->rect - primary->rect.origin();
+        if (setting != adapters.shown[i]->record().current)
+            return;
+    }
+    if (at_origin)
+        winekms_desktop_registry_matches(desktop_, adapters.snapshot.serial, at_origin->connector.c_str());
+}
+
+void DisplayWatch::devices_changed(ChangeCause cause)
+{
+    const bool by_program = cause == ChangeCause::program;
+    const auto before = std::exchange(known_, current_adapters());
+    const Adapters &now = *known_;
+    if (by_program && same_order(*before, now)) {
+        // The change may have added its size to the list, and the program may not have told win32u yet.
+        if (!correct_saved_orientations(now)) {
+            reload_displays();
+            correct_saved_orientations(now);
+        }
+        follow_registry(now);
+    } else {
+        reload_displays();
+        // The registry may hold a CDS_NORESET batch, of which the server knows nothing yet.
+        if (!same_saved_settings(*before, now))
+            write_registry_settings(now);
+    }
+    relocate_windows(before->snapshot.records, now.snapshot.records, cause == ChangeCause::outside);
+    if (!by_program)
+        broadcast_display_change(now.shown.front()->record().current.value_or(DisplaySetting{}));
+    keep_pointer_on_screen();
+}
+
+} // namespace winekms

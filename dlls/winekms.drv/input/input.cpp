@@ -1,0 +1,132 @@
+#include "input/input.hpp"
+
+#include "base/text.hpp"
+#include "base/wait.hpp"
+#include "desktop/absolute_pointer.hpp"
+#include "desktop/placement.hpp"
+#include "display/adapters.hpp"
+#include "input/cursor.hpp"
+
+namespace winekms {
+namespace {
+
+void send_keyboard(WORD vkey, WORD scan, DWORD flags)
+{
+    INPUT input{.type = INPUT_KEYBOARD};
+    input.ki = {.wVk = vkey, .wScan = scan, .dwFlags = flags};
+    send_input(nullptr, input);
+}
+
+void send_mouse(DWORD flags, Point point = {}, int data = 0, HWND window = nullptr)
+{
+    INPUT input{.type = INPUT_MOUSE};
+    input.mi = {.dx = point.x, .dy = point.y, .mouseData = static_cast<DWORD>(data), .dwFlags = flags};
+    send_input(window, input);
+}
+
+Point on_screen(Point point)
+{
+    return nearest_on_screen(current_adapters()->snapshot.records, point);
+}
+
+AbsolutePointer::State pointer_state()
+{
+    RECT clip{};
+    in_screen_pixels([&] { NtUserGetClipCursor(&clip); });
+    const Point pointer = pointer_position();
+    return {pointer, from_win32(clip), nearest_monitor(current_adapters()->snapshot.records, pointer)};
+}
+
+} // namespace
+
+void send_key(uint32_t vkey, uint32_t scan, bool pressed)
+{
+    // wineserver tells the right Shift by this flag, though that key has no prefix.
+    const bool extended = scan & extended_scan || vkey == VK_RSHIFT;
+    send_keyboard(vkey, scan & 0xff,
+                  (extended ? KEYEVENTF_EXTENDEDKEY : 0) | (pressed ? 0 : KEYEVENTF_KEYUP));
+    // Wine 10 does not wait for a low-level hook, and counts Alt as down only once that has passed it. A key
+    // that came sooner would reach the hook and the program without Alt.
+    // A hook that swallows Alt, a cabinet's second button, must not cost that wait at each press.
+    static bool was_swallowed = false;
+    if (pressed && (vkey == VK_LMENU || vkey == VK_RMENU))
+        was_swallowed = !wait_for(
+            std::chrono::milliseconds{was_swallowed ? 5 : 250}, [] { return NtUserGetKeyState(VK_MENU) < 0; },
+            std::chrono::milliseconds{2});
+}
+
+void send_character(char32_t code_point)
+{
+    for (const char16_t unit : to_utf16(to_utf8(std::u32string_view{&code_point, 1}))) {
+        send_keyboard(0, unit, KEYEVENTF_UNICODE);
+        send_keyboard(0, unit, KEYEVENTF_UNICODE | KEYEVENTF_KEYUP);
+    }
+}
+
+void set_locks(bool caps, bool num)
+{
+    const auto set = [](uint32_t vkey, uint32_t scan, bool on) {
+        if ((NtUserGetKeyState(static_cast<INT>(vkey)) & 1) == on)
+            return;
+        send_key(vkey, scan, true);
+        send_key(vkey, scan, false);
+    };
+    set(VK_CAPITAL, 0x3a, caps);
+    set(VK_NUMLOCK, extended_scan | 0x45, num);
+}
+
+void send_motion(Point accelerated, Point raw)
+{
+    process_wide<AbsolutePointer>() = {};
+    // wineserver derives raw input from the pointer's own motion. So the pointer moves by the raw distance,
+    // and is then put where acceleration takes it, which makes no raw input.
+    const Point start = accelerated == raw ? Point{} : pointer_position();
+    if (raw != Point{})
+        send_mouse(MOUSEEVENTF_MOVE, raw);
+    if (accelerated == raw)
+        return keep_pointer_on_screen();
+    const Point target = on_screen(start + accelerated);
+    NtUserSetCursorPos(target.x, target.y);
+}
+
+void send_position(Point position, bool is_touch)
+{
+    auto &device = process_wide<AbsolutePointer>();
+    if (is_touch)
+        device = {};
+    position = on_screen(position);
+    const auto distance = is_touch ? std::nullopt : device.move(position, pointer_state(), Clock::now());
+    if (!distance)
+        send_mouse(MOUSEEVENTF_MOVE | MOUSEEVENTF_ABSOLUTE, position);
+    else if (*distance != Point{})
+        send_mouse(MOUSEEVENTF_MOVE, *distance);
+}
+
+void send_button(uint32_t button, bool pressed, uint32_t window)
+{
+    // Each button's UP flag is its DOWN flag doubled.
+    constexpr std::array<std::pair<DWORD, int>, 5> buttons{{{MOUSEEVENTF_LEFTDOWN, 0},
+                                                            {MOUSEEVENTF_RIGHTDOWN, 0},
+                                                            {MOUSEEVENTF_MIDDLEDOWN, 0},
+                                                            {MOUSEEVENTF_XDOWN, XBUTTON1},
+                                                            {MOUSEEVENTF_XDOWN, XBUTTON2}}};
+    const auto [down, data] = buttons.at(button);
+    send_mouse(pressed ? down : down << 1, {}, data, ULongToHandle(window));
+}
+
+void cancel_click()
+{
+    GUITHREADINFO info{.cbSize = sizeof(info)};
+    if (NtUserGetGUIThreadInfo(0, &info) && info.hwndCapture)
+        NtUserPostMessage(info.hwndCapture, WM_CANCELMODE, 0, 0);
+}
+
+void send_wheel(Point by)
+{
+    if (by.y)
+        send_mouse(MOUSEEVENTF_WHEEL, {}, by.y);
+    if (by.x)
+        send_mouse(MOUSEEVENTF_HWHEEL, {}, by.x);
+}
+
+} // namespace winekms

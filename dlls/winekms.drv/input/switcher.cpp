@@ -1,0 +1,64 @@
+#include "input/switcher.hpp"
+
+#include "input/input.hpp"
+#include "window/stacking.hpp"
+
+namespace winekms {
+namespace {
+
+constexpr int forward_id = 1;
+constexpr int backward_id = 2;
+/// wineserver gives a hook two seconds.
+constexpr auto hook_patience = std::chrono::milliseconds{2500};
+
+} // namespace
+
+void Switcher::press(int step, bool first)
+{
+    constexpr uint32_t tab_scan = 0x0f;
+    needs_list_ |= first;
+    // This fails where a program has the hot key, and where this thread still has.
+    NtUserRegisterHotKey(nullptr, step > 0 ? forward_id : backward_id, MOD_ALT | (step > 0 ? 0 : MOD_SHIFT),
+                         VK_TAB);
+    deadline_ = Clock::now() + hook_patience;
+    unanswered_++;
+    // Tab comes up before the switch: an Alt with no other key's message after it opens the menu bar.
+    send_key(VK_TAB, tab_scan, true);
+    send_key(VK_TAB, tab_scan, false);
+    check();
+}
+
+void Switcher::check()
+{
+    if (!deadline_)
+        return;
+    for (MSG message; NtUserPeekMessage(&message, nullptr, WM_HOTKEY, WM_HOTKEY, PM_REMOVE); unanswered_--)
+        switch_by(message.wParam == forward_id ? 1 : -1);
+    if (unanswered_ > 0 && Clock::now() < *deadline_)
+        return;
+    NtUserUnregisterHotKey(nullptr, forward_id);
+    NtUserUnregisterHotKey(nullptr, backward_id);
+    deadline_.reset();
+    unanswered_ = 0;
+}
+
+void Switcher::switch_by(int step)
+{
+    if (std::exchange(needs_list_, false)) {
+        windows_ = switchable_windows();
+        const auto current = std::ranges::find(windows_, NtUserGetForegroundWindow());
+        // A topmost window lies above the current one without having been used later.
+        if (current != windows_.end())
+            std::rotate(windows_.begin(), current, current + 1);
+        at_ = current == windows_.end() && step > 0 ? -1 : 0;
+    }
+    if (const int count = static_cast<int>(windows_.size())) {
+        at_ = (at_ + step + count) % count;
+        activate(windows_[at_]);
+        // Wine drops keys while it changes the active window. If it has dropped Tab's, the program would take
+        // the Alt for a lone one, and open its menu.
+        NtUserPostMessage(windows_[at_], WM_CANCELMODE, 0, 0);
+    }
+}
+
+} // namespace winekms

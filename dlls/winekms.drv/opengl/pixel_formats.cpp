@@ -1,0 +1,156 @@
+#include "opengl/pixel_formats.hpp"
+
+#include "base/lookup.hpp"
+
+namespace winekms {
+namespace {
+
+std::vector<PixelFormat> list_pixel_formats()
+{
+    const std::array<EGLint, 7> wanted{
+        EGL_SURFACE_TYPE, EGL_WINDOW_BIT, EGL_RENDERABLE_TYPE, EGL_OPENGL_BIT, EGL_RED_SIZE, 8, EGL_NONE};
+    std::vector<EGLConfig> configs(1024);
+    EGLint count = 0;
+    egl().choose_config(egl().display, wanted.data(), configs.data(), static_cast<EGLint>(configs.size()),
+                        &count);
+    configs.resize(count);
+
+    // EGL lists plain configs before multisampled ones, and small depth buffers before large ones.
+    std::vector<PixelFormat> formats;
+    const bool srgb = egl().has_extension("EGL_KHR_gl_colorspace");
+    for (const bool double_buffered : {true, false}) {
+        for (EGLConfig config : configs) {
+            const auto value = [&](EGLint name) {
+                EGLint result = 0;
+                egl().get_config_attrib(egl().display, config, name, &result);
+                return result;
+            };
+            if (value(EGL_RED_SIZE) == 8)
+                formats.push_back({config, double_buffered, srgb, value(EGL_ALPHA_SIZE),
+                                   value(EGL_DEPTH_SIZE), value(EGL_STENCIL_SIZE), value(EGL_SAMPLES)});
+        }
+    }
+    return formats;
+}
+
+/// Sizes are minimums, and a few attributes are wishes that cost nothing to leave unmet.
+bool satisfies(const PixelFormat &format, int name, int wanted)
+{
+    constexpr std::array sizes{WGL_COLOR_BITS_ARB,   WGL_RED_BITS_ARB,       WGL_GREEN_BITS_ARB,
+                               WGL_BLUE_BITS_ARB,    WGL_ALPHA_BITS_ARB,     WGL_DEPTH_BITS_ARB,
+                               WGL_STENCIL_BITS_ARB, WGL_SAMPLE_BUFFERS_ARB, WGL_SAMPLES_ARB};
+    constexpr std::array wishes{WGL_RED_SHIFT_ARB,   WGL_GREEN_SHIFT_ARB, WGL_BLUE_SHIFT_ARB,
+                                WGL_ALPHA_SHIFT_ARB, WGL_SWAP_METHOD_ARB, WGL_NUMBER_PIXEL_FORMATS_ARB};
+    const std::optional<int> value = format.attribute(name);
+    if (!value || contains(wishes, name) || (name == WGL_FRAMEBUFFER_SRGB_CAPABLE_ARB && !wanted))
+        return true;
+    return contains(sizes, name) ? *value >= wanted : *value == wanted;
+}
+
+BOOL choose_pixel_formats(HDC /*dc*/, const int *integers, const FLOAT *floats, UINT room, int *numbers,
+                          UINT *count)
+{
+    *count = 0;
+    for (int number = 1; const PixelFormat *format = find_pixel_format(number); number++) {
+        bool fits = *count < room;
+        for (const int *pair = integers; pair && *pair; pair += 2)
+            fits &= satisfies(*format, pair[0], pair[1]);
+        for (const FLOAT *pair = floats; pair && *pair != 0; pair += 2)
+            fits &= satisfies(*format, static_cast<int>(pair[0]), static_cast<int>(pair[1]));
+        if (fits)
+            numbers[(*count)++] = number;
+    }
+    return TRUE;
+}
+
+template <typename Value>
+BOOL get_attributes(HDC /*dc*/, int number, int plane, UINT count, const int *names, Value *values)
+{
+    for (UINT i = 0; i < count; i++) {
+        const PixelFormat *format = find_pixel_format(names[i] == WGL_NUMBER_PIXEL_FORMATS_ARB ? 1 : number);
+        const std::optional<int> value = format && plane == 0 ? format->attribute(names[i]) : std::nullopt;
+        if (!value)
+            return FALSE;
+        values[i] = static_cast<Value>(*value);
+    }
+    return TRUE;
+}
+
+} // namespace
+
+PIXELFORMATDESCRIPTOR PixelFormat::descriptor() const
+{
+    const auto byte = [this](int name) { return static_cast<BYTE>(*attribute(name)); };
+    return {
+        .nSize = sizeof(PIXELFORMATDESCRIPTOR),
+        .nVersion = 1,
+        .dwFlags = PFD_DRAW_TO_WINDOW | PFD_SUPPORT_OPENGL | PFD_SUPPORT_COMPOSITION |
+                   (double_buffered ? PFD_DOUBLEBUFFER : 0U),
+        .iPixelType = PFD_TYPE_RGBA,
+        .cColorBits = byte(WGL_COLOR_BITS_ARB),
+        .cRedBits = byte(WGL_RED_BITS_ARB),
+        .cRedShift = byte(WGL_RED_SHIFT_ARB),
+        .cGreenBits = byte(WGL_GREEN_BITS_ARB),
+        .cGreenShift = byte(WGL_GREEN_SHIFT_ARB),
+        .cBlueBits = byte(WGL_BLUE_BITS_ARB),
+        .cAlphaBits = byte(WGL_ALPHA_BITS_ARB),
+        .cAlphaShift = byte(WGL_ALPHA_SHIFT_ARB),
+        .cDepthBits = byte(WGL_DEPTH_BITS_ARB),
+        .cStencilBits = byte(WGL_STENCIL_BITS_ARB),
+    };
+}
+
+std::optional<int> PixelFormat::attribute(int name) const
+{
+    const std::initializer_list<std::pair<int, int>> known{
+        {WGL_NUMBER_PIXEL_FORMATS_ARB, pixel_formats().size()},
+        {WGL_DRAW_TO_WINDOW_ARB, 1},
+        {WGL_SUPPORT_OPENGL_ARB, 1},
+        {WGL_ACCELERATION_ARB, WGL_FULL_ACCELERATION_ARB},
+        {WGL_SWAP_METHOD_ARB, WGL_SWAP_UNDEFINED_ARB},
+        {WGL_PIXEL_TYPE_ARB, WGL_TYPE_RGBA_ARB},
+        {WGL_DOUBLE_BUFFER_ARB, double_buffered},
+        {WGL_COLOR_BITS_ARB, 32},
+        {WGL_RED_BITS_ARB, 8},
+        {WGL_GREEN_BITS_ARB, 8},
+        {WGL_BLUE_BITS_ARB, 8},
+        {WGL_ALPHA_BITS_ARB, alpha_bits},
+        {WGL_RED_SHIFT_ARB, 16},
+        {WGL_GREEN_SHIFT_ARB, 8},
+        {WGL_ALPHA_SHIFT_ARB, alpha_bits ? 24 : 0},
+        {WGL_DEPTH_BITS_ARB, depth_bits},
+        {WGL_STENCIL_BITS_ARB, stencil_bits},
+        {WGL_SAMPLE_BUFFERS_ARB, samples > 0},
+        {WGL_SAMPLES_ARB, samples},
+        {WGL_FRAMEBUFFER_SRGB_CAPABLE_ARB, srgb},
+    };
+    for (const auto &[key, value] : known) {
+        if (key == name)
+            return value;
+    }
+    // All that is left of the extension's own attributes is absent: overlays, stereo, accumulation, pbuffers.
+    const bool absent = (name >= WGL_NUMBER_PIXEL_FORMATS_ARB && name <= WGL_AUX_BUFFERS_ARB) ||
+                        name == WGL_DRAW_TO_PBUFFER_ARB;
+    return absent ? std::optional{0} : std::nullopt;
+}
+
+const std::vector<PixelFormat> &pixel_formats()
+{
+    static const auto &formats = *new std::vector{list_pixel_formats()};
+    return formats;
+}
+
+const PixelFormat *find_pixel_format(int number)
+{
+    return number >= 1 && number <= std::ssize(pixel_formats()) ? &pixel_formats()[number - 1] : nullptr;
+}
+
+void add_pixel_format_entries(opengl_funcs &funcs)
+{
+    pixel_formats(); // anything that it throws, it throws here
+    funcs.ext.p_wglChoosePixelFormatARB = choose_pixel_formats;
+    funcs.ext.p_wglGetPixelFormatAttribivARB = get_attributes<int>;
+    funcs.ext.p_wglGetPixelFormatAttribfvARB = get_attributes<FLOAT>;
+}
+
+} // namespace winekms

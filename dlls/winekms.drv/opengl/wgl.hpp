@@ -1,0 +1,10 @@
+#pragma once
+
+#include "opengl/pixel_formats.hpp"
+
+namespace winekms {
+
+/// pwine_get_wgl_driver. `complete` fills in the entries whose form depends on Wine's version.
+opengl_funcs *wgl_driver(void (*complete)(opengl_funcs &));
+
+} // namespace winekms

@@ -1,0 +1,101 @@
+#include "vulkan/vulkan.hpp"
+
+namespace winekms {
+namespace {
+
+/// Wine's vulkan.h leaves out the host's window systems.
+struct WaylandSurfaceInfo {
+    uint32_t type = 1000006000; ///< VK_STRUCTURE_TYPE_WAYLAND_SURFACE_CREATE_INFO_KHR
+    const void *next = nullptr;
+    VkFlags flags = 0;
+    wl_display *display;
+    wl_surface *surface;
+};
+
+VulkanDevice describe_vulkan_device(VkPhysicalDevice device)
+{
+    // A driver without a PCI device leaves the address as it is.
+    VkPhysicalDevicePCIBusInfoPropertiesEXT pci{
+        VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PCI_BUS_INFO_PROPERTIES_EXT};
+    VkPhysicalDeviceIDProperties id{VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_ID_PROPERTIES, &pci};
+    VkPhysicalDeviceProperties2 all{VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PROPERTIES_2, &id};
+    const PFN_vkGetPhysicalDeviceProperties2 get_properties =
+        vulkan_loader()["vkGetPhysicalDeviceProperties2"];
+    get_properties(device, &all);
+    TRACE("%s, %04x:%04x\n", all.properties.deviceName, all.properties.vendorID, all.properties.deviceID);
+    return {all.properties.vendorID,
+            all.properties.deviceID,
+            {pci.pciDomain, pci.pciBus, pci.pciDevice, pci.pciFunction},
+            std::to_array(id.deviceUUID)};
+}
+
+} // namespace
+
+const HostLibrary &vulkan_loader()
+{
+    static const HostLibrary loader{"libvulkan.so.1"};
+    return loader;
+}
+
+std::vector<VkExtensionProperties> host_instance_extensions()
+{
+    const PFN_vkEnumerateInstanceExtensionProperties enumerate =
+        vulkan_loader()["vkEnumerateInstanceExtensionProperties"];
+    uint32_t count = 256;
+    std::vector<VkExtensionProperties> extensions(count);
+    extensions.resize(enumerate && enumerate(nullptr, &count, extensions.data()) >= 0 ? count : 0);
+    return extensions;
+}
+
+void check_vulkan()
+{
+    if (!vulkan_loader())
+        throw missing_packages("Vulkan needs its loader", {"libvulkan1", "mesa-vulkan-drivers"});
+    for (const VkExtensionProperties &extension : host_instance_extensions()) {
+        if (std::string_view{extension.extensionName} == host_surface_extension)
+            return;
+    }
+    throw missing_packages("Vulkan finds no driver that can present", {"mesa-vulkan-drivers"});
+}
+
+VkResult create_host_surface(VkInstance instance, const View &view, VkSurfaceKHR *surface)
+{
+    VkResult (*create)(VkInstance, const WaylandSurfaceInfo *, const VkAllocationCallbacks *,
+                       VkSurfaceKHR *) = vulkan_loader()["vkCreateWaylandSurfaceKHR"];
+    const WaylandSurfaceInfo info{.display = mesa_connection().display(), .surface = view.surface()};
+    const VkResult result = create(instance, &info, nullptr, surface);
+    TRACE("window %p: result %d\n", view.window(), result);
+    return result;
+}
+
+VkBool32 presentation_support(VkPhysicalDevice device, uint32_t queue_family)
+{
+    VkBool32 (*supports)(VkPhysicalDevice, uint32_t, wl_display *) =
+        vulkan_loader()["vkGetPhysicalDeviceWaylandPresentationSupportKHR"];
+    return or_else<VkBool32>(VK_FALSE,
+                             [&] { return supports(device, queue_family, mesa_connection().display()); });
+}
+
+std::vector<VulkanDevice> list_vulkan_devices()
+{
+    const PFN_vkCreateInstance create = vulkan_loader()["vkCreateInstance"];
+    const PFN_vkEnumeratePhysicalDevices enumerate = vulkan_loader()["vkEnumeratePhysicalDevices"];
+    const PFN_vkDestroyInstance destroy = vulkan_loader()["vkDestroyInstance"];
+    const VkApplicationInfo application{.sType = VK_STRUCTURE_TYPE_APPLICATION_INFO,
+                                        .apiVersion = VK_API_VERSION_1_1};
+    const VkInstanceCreateInfo info{.sType = VK_STRUCTURE_TYPE_INSTANCE_CREATE_INFO,
+                                    .pApplicationInfo = &application};
+    VkInstance instance = nullptr;
+    if (create(&info, nullptr, &instance) != VK_SUCCESS)
+        return {};
+
+    std::array<VkPhysicalDevice, most_vulkan_devices> handles{};
+    uint32_t count = handles.size();
+    std::vector<VulkanDevice> devices(enumerate(instance, &count, handles.data()) >= 0 ? count : 0);
+    std::transform(handles.begin(), handles.begin() + devices.size(), devices.begin(),
+                   describe_vulkan_device);
+    destroy(instance, nullptr);
+    return devices;
+}
+
+} // namespace winekms

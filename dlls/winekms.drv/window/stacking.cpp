@@ -1,0 +1,183 @@
+#include "window/stacking.hpp"
+
+#include <thread>
+
+namespace winekms {
+namespace {
+
+using namespace std::chrono_literals;
+
+DWORD style_of(HWND window)
+{
+    return NtUserGetWindowLongW(window, GWL_STYLE);
+}
+
+DWORD ex_style_of(HWND window)
+{
+    return NtUserGetWindowLongW(window, GWL_EXSTYLE);
+}
+
+HWND first_owner(HWND window)
+{
+    while (HWND owner = NtUserGetWindowRelative(window, GW_OWNER))
+        window = owner;
+    return window;
+}
+
+bool has_foreground()
+{
+    HWND foreground = NtUserGetForegroundWindow();
+    return foreground && foreground != NtUserGetDesktopWindow();
+}
+
+DWORD foreground_process()
+{
+    DWORD process = 0;
+    NtUserGetWindowThread(NtUserGetForegroundWindow(), &process);
+    return process;
+}
+
+HWND top_open_window()
+{
+    const std::vector<HWND> windows = switchable_windows();
+    const auto open =
+        std::ranges::find_if(windows, [](HWND window) { return !(style_of(window) & WS_MINIMIZE); });
+    return open == windows.end() ? nullptr : *open;
+}
+
+/// wineserver announces no change of the foreground, so this polls.
+bool comes_true(std::chrono::milliseconds within, const auto &condition)
+{
+    const auto end = std::chrono::steady_clock::now() + within;
+    while (!condition()) {
+        if (std::chrono::steady_clock::now() >= end)
+            return false;
+        std::this_thread::sleep_for(5ms);
+    }
+    return true;
+}
+
+} // namespace
+
+std::vector<HWND> switchable_windows()
+{
+    std::vector<HWND> windows;
+    std::vector<HWND> families;
+    for (HWND window : top_level_windows()) {
+        const DWORD style = style_of(window);
+        if (!(style & WS_VISIBLE) || style & WS_DISABLED || window_rect(window).empty())
+            continue;
+        const DWORD ex_style = ex_style_of(window);
+        if (ex_style & (WS_EX_TOOLWINDOW | WS_EX_NOACTIVATE) && !(ex_style & WS_EX_APPWINDOW))
+            continue;
+        HWND root = first_owner(window);
+        if (std::ranges::find(families, root) == families.end()) {
+            families.push_back(root);
+            windows.push_back(window);
+        }
+    }
+    return windows;
+}
+
+void activate(HWND window)
+{
+    if (style_of(window) & WS_MINIMIZE)
+        NtUserPostMessage(window, WM_SYSCOMMAND, SC_RESTORE, 0);
+    NtUserSetForegroundWindow(window);
+    NtUserPostMessage(window, raise_message, 0, 0);
+}
+
+HWND modal_dialog_of(HWND window)
+{
+    if (!(style_of(window) & WS_DISABLED))
+        return window;
+    const std::vector<HWND> windows = switchable_windows();
+    const auto dialog = std::ranges::find(windows, first_owner(window), first_owner);
+    return dialog == windows.end() ? window : *dialog;
+}
+
+void place_window(HWND window, const Rect &rect)
+{
+    NtUserPostMessage(window, relocate_message, MAKEWPARAM(rect.x, rect.y),
+                      MAKELPARAM(rect.width, rect.height));
+}
+
+std::vector<HWND> top_level_windows()
+{
+    std::vector<HWND> windows;
+    ULONG count = 128;
+    NTSTATUS status = STATUS_BUFFER_TOO_SMALL;
+    while (status == STATUS_BUFFER_TOO_SMALL) {
+        windows.resize(count);
+        status = NtUserBuildHwndList({}, {}, {}, {}, 0, windows.size(), windows.data(), &count);
+    }
+    windows.resize(status == STATUS_SUCCESS ? count - 1 : 0); // the last entry only ends the list
+    return windows;
+}
+
+void report_stacking()
+{
+    constexpr size_t most_in_a_message = 900;
+    static std::mutex one_at_a_time;
+    const std::lock_guard lock{one_at_a_time};
+
+    const Stamp stamp;
+    const std::vector<HWND> windows = top_level_windows();
+    std::vector<uint32_t> ids(windows.size());
+    std::ranges::transform(windows, ids.begin(), window_id);
+    for (size_t first = 0; first < ids.size(); first += most_in_a_message) {
+        if (first > 0)
+            server().flush();
+        wl_array part{std::min(most_in_a_message, ids.size() - first) * sizeof(uint32_t), 0, &ids[first]};
+        winekms_server_stack_part(server().server(), &part);
+    }
+    winekms_server_stack(server().server(), stamp.high(), stamp.low());
+}
+
+void raise_window(HWND window)
+{
+    const DWORD topmost = ex_style_of(window) & WS_EX_TOPMOST;
+    for (HWND above : top_level_windows()) {
+        if (above == window)
+            return;
+        if (style_of(above) & WS_VISIBLE && (ex_style_of(above) & WS_EX_TOPMOST) == topmost &&
+            NtUserGetWindowRelative(above, GW_OWNER) != window) {
+            NtUserSetWindowPos(window, HWND_TOP, 0, 0, 0, 0, SWP_NOMOVE | SWP_NOSIZE | SWP_NOACTIVATE);
+            return;
+        }
+    }
+}
+
+void ensure_foreground()
+{
+    static HWND hung;
+    HWND window = nullptr;
+    const auto is_settled = [&] {
+        window = has_foreground() ? nullptr : top_open_window();
+        return !window;
+    };
+    // There is none either for the moment in which the foreground passes from one thread to another.
+    if (comes_true(100ms, is_settled)) {
+        hung = nullptr;
+        return;
+    }
+    activate(window);
+    // wineserver drops keys until the window's thread has made it active. A hung one is waited for only once.
+    if (window != hung && !comes_true(1s, has_foreground))
+        hung = window;
+}
+
+void pass_foreground_on(DWORD ended_process)
+{
+    if (ended_process)
+        comes_true(1s, [&] { return foreground_process() != ended_process; });
+    ensure_foreground();
+}
+
+void close_windows()
+{
+    for (HWND window : switchable_windows())
+        NtUserPostMessage(window, WM_CLOSE, 0, 0);
+}
+
+} // namespace winekms

@@ -1,0 +1,116 @@
+// Wine 10.0, whose driver interface is 102: the entries and helpers whose form is particular to it.
+
+#include "wine10/entries.hpp"
+
+#include "display/power.hpp"
+#include "gdi/screen_dc.hpp"
+#include "input/cursor.hpp"
+#include "opengl/wgl.hpp"
+#include "vulkan/vulkan.hpp"
+
+namespace winekms {
+namespace {
+
+static_assert(WINE_GDI_DRIVER_VERSION == 102);
+
+template <auto Function>
+struct GdiCall {
+    static constexpr auto entry = Function;
+};
+
+/// With nothing but the descriptors filled in, opengl32 asks the driver for the other attributes.
+void get_pixel_formats(wgl_pixel_format *formats, UINT room, UINT *count, UINT *on_screen)
+{
+    *count = *on_screen = pixel_formats().size();
+    for (UINT i = 0; formats && i < std::min(room, *count); i++)
+        formats[i].pfd = pixel_formats()[i].descriptor();
+}
+
+std::shared_ptr<View> &view_of(void *data)
+{
+    return *static_cast<std::shared_ptr<View> *>(data);
+}
+
+VkResult create_vulkan_surface(HWND window, VkInstance instance, VkSurfaceKHR *surface, void **data)
+{
+    return or_else(VK_ERROR_OUT_OF_HOST_MEMORY, [&] {
+        auto view = std::make_unique<std::shared_ptr<View>>(View::open(window));
+        const VkResult result = create_host_surface(instance, **view, surface);
+        *data = result == VK_SUCCESS ? view.release() : nullptr;
+        return result;
+    });
+}
+
+const vulkan_driver_funcs vulkan_entries{
+    .p_vulkan_surface_create = create_vulkan_surface,
+    .p_vulkan_surface_destroy = [](HWND, void *data) { delete &view_of(data); },
+    .p_vulkan_surface_detach = [](HWND, void *) {}, // the view went out of sight with its window
+    .p_vulkan_surface_update = [](HWND, void *data) { quietly([&] { view_of(data)->update(); }); },
+    .p_vulkan_surface_presented = [](HWND, void *data,
+                                     VkResult) { quietly([&] { view_of(data)->update_if_due(); }); },
+    .p_vkGetPhysicalDeviceWin32PresentationSupportKHR = presentation_support,
+    .p_get_host_surface_extension = [] { return host_surface_extension; },
+};
+
+} // namespace
+
+void add_version_entries(user_driver_funcs &funcs)
+{
+    add_screen_dc_entries<GdiCall>(funcs);
+    add_display_entries(funcs);
+    add_surface_entries(funcs);
+    funcs.pSysCommand = [](HWND, WPARAM command, LPARAM lparam, const POINT *) {
+        return system_command(command, lparam);
+    };
+    funcs.pVulkanInit = [](UINT, void *, const vulkan_driver_funcs **entries) -> UINT {
+        *entries = &vulkan_entries;
+        return STATUS_SUCCESS;
+    };
+    funcs.pwine_get_wgl_driver = [](UINT) {
+        return wgl_driver([](opengl_funcs &gl) { gl.wgl.p_get_pixel_formats = get_pixel_formats; });
+    };
+    funcs.pSetCursor = [](HWND, HCURSOR cursor) { quietly([&] { set_cursor(cursor); }); };
+    funcs.pClipCursor = [](const RECT *rect, BOOL /*reset*/) -> BOOL {
+        clip_cursor(rect);
+        return TRUE;
+    };
+}
+
+void forget_surface(HWND /*window*/)
+{
+    // win32u alone holds the surfaces.
+}
+
+void send_input(HWND window, const INPUT &input)
+{
+    NtUserSendHardwareInput(window, 0, &input, 0);
+}
+
+Rect window_rect(HWND window)
+{
+    RECT rect{};
+    NtUserGetWindowRect(window, &rect, NtUserGetSystemDpiForProcess(nullptr));
+    return from_win32(rect);
+}
+
+Size client_size(HWND window)
+{
+    RECT rect{};
+    NtUserGetClientRect(window, &rect, NtUserGetDpiForWindow(window));
+    return from_win32(rect).size();
+}
+
+Zoom window_zoom(HWND window)
+{
+    const auto own = static_cast<int32_t>(NtUserGetDpiForWindow(window));
+    return own ? Zoom{own, static_cast<int32_t>(NtUserGetSystemDpiForProcess(nullptr))} : Zoom{};
+}
+
+void in_screen_pixels(const std::function<void()> &work)
+{
+    const UINT before = NtUserSetThreadDpiAwarenessContext(NTUSER_DPI_PER_MONITOR_AWARE);
+    quietly(work);
+    NtUserSetThreadDpiAwarenessContext(before);
+}
+
+} // namespace winekms

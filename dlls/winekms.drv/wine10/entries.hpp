@@ -1,0 +1,10 @@
+#pragma once
+
+#include "driver.hpp"
+
+namespace winekms {
+
+void add_display_entries(user_driver_funcs &funcs);
+void add_surface_entries(user_driver_funcs &funcs);
+
+} // namespace winekms

@@ -1,0 +1,72 @@
+// Window surfaces, which Wine 10 makes and remembers itself.
+
+#include "base/limits.hpp"
+#include "window/window.hpp"
+#include "wine10/entries.hpp"
+
+namespace winekms {
+namespace {
+
+/// win32u allocates this, zeroed, and frees it.
+struct Surface : window_surface {
+    std::shared_ptr<Window> *window;
+    uint32_t source;
+};
+
+BOOL flush_surface(window_surface *base, const RECT *rect, const RECT *dirty, const BITMAPINFO * /*format*/,
+                   const void *pixels, BOOL /*shape_changed*/, const BITMAPINFO * /*shape_format*/,
+                   const void * /*shape*/)
+{
+    const auto &surface = *static_cast<Surface *>(base);
+    // win32u has made the key a pixel already.
+    const auto key =
+        surface.color_key == CLR_INVALID ? std::nullopt : std::optional<uint32_t>{surface.color_key};
+    quietly([&] {
+        (*surface.window)
+            ->present(surface.source, static_cast<const uint32_t *>(pixels), from_win32(*rect).size(),
+                      from_win32(*dirty), {surface.alpha_mask != 0, key});
+    });
+    return TRUE;
+}
+
+const window_surface_funcs surface_funcs{
+    .set_clip = [](window_surface *, const RECT *, UINT) {}, // the layer has the window's shape
+    .flush = flush_surface,
+    .destroy = [](window_surface *surface) { delete static_cast<Surface *>(surface)->window; },
+};
+
+BOOL create_window_surface(HWND window, BOOL /*layered*/, const RECT *wanted, window_surface **surface)
+{
+    if (*surface && (*surface)->funcs == &surface_funcs)
+        return TRUE; // win32u has seen to it that the size is right
+    const Rect rect = from_win32(*wanted);
+    if (!rect.size().fits_in({limits::side, limits::side}))
+        return FALSE;
+    return or_else<BOOL>(FALSE, [&] {
+        auto owner = std::make_unique<std::shared_ptr<Window>>(Window::of(window));
+        BITMAPINFO format = bitmap_info(rect.size());
+        auto *fresh = static_cast<Surface *>(
+            window_surface_create(sizeof(Surface), &surface_funcs, window, wanted, &format, nullptr));
+        if (!fresh)
+            return FALSE;
+        fresh->source = (*owner)->new_source(rect.origin());
+        fresh->window = owner.release();
+        if (window_surface *old = std::exchange(*surface, fresh))
+            window_surface_release(old);
+        return TRUE;
+    });
+}
+
+} // namespace
+
+void add_surface_entries(user_driver_funcs &funcs)
+{
+    funcs.pCreateWindowSurface = create_window_surface;
+    funcs.pWindowPosChanged = [](HWND window, HWND, HWND, UINT swp_flags, BOOL, const window_rects *rects,
+                                 window_surface *) {
+        // Not `visible`, which win32u cuts to one monitor for a window that fills that and reaches others.
+        quietly([&] { window_pos_changed(window, from_win32(rects->window), swp_flags); });
+    };
+}
+
+} // namespace winekms

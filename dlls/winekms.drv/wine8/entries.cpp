@@ -1,0 +1,104 @@
+// Wine 8.0, whose driver interface is 81: the entries and helpers whose form is particular to it.
+
+#include "wine8/entries.hpp"
+
+#include "display/power.hpp"
+#include "gdi/screen_dc.hpp"
+#include "input/cursor.hpp"
+#include "opengl/wgl.hpp"
+#include "wine8/vulkan_layer.hpp"
+
+namespace winekms {
+namespace {
+
+static_assert(WINE_GDI_DRIVER_VERSION == 81);
+
+/// GDI entry points have the Windows calling convention here.
+template <auto Function>
+struct GdiCall;
+
+template <typename Result, typename... Args, Result (*Function)(Args...)>
+struct GdiCall<Function> {
+    static Result CDECL entry(Args... args) { return Function(args...); }
+};
+
+int describe_pixel_format(HDC /*dc*/, int number, UINT size, PIXELFORMATDESCRIPTOR *descriptor)
+{
+    const PixelFormat *format = find_pixel_format(number);
+    if (descriptor && (!format || size < sizeof(*descriptor)))
+        return 0;
+    if (descriptor)
+        *descriptor = format->descriptor();
+    return static_cast<int>(pixel_formats().size());
+}
+
+/// winevulkan finds a device's LUID through the UUID in its GPU's registry key.
+void publish_vulkan_devices()
+{
+    if (server().status().vulkan_count > 0)
+        return;
+    std::vector<VulkanDevice> devices = list_vulkan_devices();
+    wl_array array{devices.size() * sizeof(VulkanDevice), 0, devices.data()};
+    server().call([&](winekms_server *s) { return winekms_server_set_vulkan_devices(s, &array); });
+    reread_displays();
+}
+
+const vulkan_funcs *get_vulkan_driver(UINT /*version*/)
+{
+    if (!vulkan_loader())
+        return nullptr;
+    quietly(publish_vulkan_devices);
+    return &vulkan_layer();
+}
+
+} // namespace
+
+void add_version_entries(user_driver_funcs &funcs)
+{
+    add_screen_dc_entries<GdiCall>(funcs);
+    add_display_entries(funcs);
+    add_surface_entries(funcs);
+    funcs.pSysCommand = [](HWND, WPARAM command, LPARAM lparam) { return system_command(command, lparam); };
+    funcs.pwine_get_vulkan_driver = get_vulkan_driver;
+    funcs.pwine_get_wgl_driver = [](UINT) {
+        return wgl_driver([](opengl_funcs &gl) { gl.wgl.p_wglDescribePixelFormat = describe_pixel_format; });
+    };
+    funcs.pSetCursor = [](HCURSOR cursor) { quietly([&] { set_cursor(cursor); }); };
+    funcs.pClipCursor = [](const RECT *rect) -> BOOL {
+        clip_cursor(rect && from_win32(*rect) != from_win32(NtUserGetVirtualScreenRect()) ? rect : nullptr);
+        return TRUE;
+    };
+}
+
+void send_input(HWND window, const INPUT &input)
+{
+    __wine_send_input(window, &input, nullptr);
+}
+
+Rect window_rect(HWND window)
+{
+    RECT rect{};
+    NtUserGetWindowRect(window, &rect);
+    return from_win32(rect);
+}
+
+Size client_size(HWND window)
+{
+    RECT rect{};
+    NtUserGetClientRect(window, &rect);
+    return from_win32(rect).size();
+}
+
+// Wine 8 zooms nothing: it takes every program for one that knows about DPI.
+
+Zoom window_zoom(HWND /*window*/)
+{
+    return {};
+}
+
+void in_screen_pixels(const std::function<void()> &work)
+{
+    work();
+}
+
+} // namespace winekms
