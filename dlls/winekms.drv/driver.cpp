@@ -17,10 +17,11 @@
 namespace winekms {
 namespace {
 
+Process *the_process = nullptr;
+
 NTSTATUS init(void * /*arguments*/)
 {
-    auto &connection = process_wide<std::unique_ptr<Connection>>();
-    quietly([&] { connection = Connection::open(); });
+    auto connection = or_else<std::unique_ptr<Connection>>(nullptr, [] { return Connection::open(); });
     TRACE("process %d %s\n", getpid(), connection ? "is connected to the server" : "has no server");
     if (!connection)
         return STATUS_UNSUCCESSFUL;
@@ -28,6 +29,7 @@ NTSTATUS init(void * /*arguments*/)
     end_on_hang_up(wl_display_get_fd(connection->display()));
     winekms_server_join(connection->server(), this_process_id());
     connection->flush();
+    the_process = new Process{std::move(connection)};
 
     static user_driver_funcs funcs;
     add_cursor_entries(funcs);
@@ -66,9 +68,9 @@ void end_on_hang_up(int fd)
     pthread_sigmask(SIG_SETMASK, &before, nullptr);
 }
 
-const Connection &server()
+Process &process()
 {
-    return *process_wide<std::unique_ptr<Connection>>();
+    return *the_process;
 }
 
 } // namespace winekms

@@ -2,48 +2,12 @@
 
 #include "base/clock.hpp"
 #include "base/zoom.hpp"
-#include "client/connection.hpp"
-#include "wine.hpp"
-
-#include <mutex>
+#include "process.hpp"
 
 namespace winekms {
 
-/// This process's connection, from the driver's start until the process ends.
-const Connection &server();
-
 /// Ends this process when the other end of a socket or a pipe is closed.
 void end_on_hang_up(int fd);
-
-/// For state that lives as long as the process. It is never destroyed, because Wine's other threads run on
-/// while one exits.
-template <typename T>
-T &process_wide()
-{
-    static T &instance = *new T;
-    return instance;
-}
-
-/// A copy of something that the server owns, fetched again only when its serial number has changed.
-template <typename T>
-class Cached {
-public:
-    template <typename Fetch>
-    std::shared_ptr<const T> get(uint32_t serial, Fetch fetch)
-    {
-        const std::lock_guard lock{mutex_};
-        if (!value_ || serial != serial_) {
-            value_ = fetch();
-            serial_ = serial;
-        }
-        return value_;
-    }
-
-private:
-    std::mutex mutex_;
-    uint32_t serial_ = 0;
-    std::shared_ptr<const T> value_;
-};
 
 /// Now, as the wire wants it. Take it before asking wineserver for the state to report.
 struct Stamp {
@@ -66,8 +30,6 @@ enum : UINT {
 
 /// Fills in the entry points whose form depends on the version.
 void add_version_entries(user_driver_funcs &funcs);
-/// Drops the driver's hold on the GDI surface of a window that is gone. Makes no call to Wine.
-void forget_surface(HWND window);
 /// Hands wineserver input as from hardware. With a `window`, a click goes there.
 void send_input(HWND window, const INPUT &input);
 /// In screen pixels, for a window of any process.

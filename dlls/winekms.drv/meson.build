@@ -21,6 +21,7 @@ driver_sources = files(
   'window/stacking.cpp',
   'window/view.cpp',
   'window/window.cpp',
+  'window/window_table.cpp',
   wine['files'],
 )
 driver_includes = include_directories('.')

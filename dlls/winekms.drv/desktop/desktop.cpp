@@ -11,18 +11,9 @@
 #include "window/window.hpp"
 
 #include <poll.h>
-#include <sys/eventfd.h>
 
 namespace winekms {
 namespace {
-
-/// From the thread that makes the desktop window to the driver's threads.
-struct Handover {
-    Fd signal{eventfd(0, EFD_CLOEXEC | EFD_SEMAPHORE)};
-    std::mutex mutex;
-    HDESK desktop = nullptr;
-    std::shared_ptr<const Adapters> adapters;
-};
 
 struct Notices {
     winekms_desktop *proxy;
@@ -42,6 +33,7 @@ struct Input {
     const Connection &connection;
     winekms_input *proxy;
     Switcher switcher;
+    AbsolutePointer absolute;
 
     void handled() const { winekms_input_handled(proxy); }
 
@@ -53,12 +45,13 @@ struct Input {
     }
     void motion(int32_t dx, int32_t dy, int32_t raw_dx, int32_t raw_dy)
     {
+        absolute = {};
         send_motion({dx, dy}, {raw_dx, raw_dy});
         report_pointer(connection);
     }
     void position(int32_t x, int32_t y, uint32_t is_touch)
     {
-        send_position({x, y}, is_touch);
+        send_position(absolute, {x, y}, is_touch);
         report_pointer(connection);
     }
     static void wheel(int32_t x, int32_t y) { send_wheel({x, y}); }
@@ -106,10 +99,8 @@ const winekms_input_listener input_listener{
 /// that it was reading. For the same reason, only the end of the process closes it.
 const Connection &join_desktop()
 {
-    auto &handover = process_wide<Handover>();
-    for (eventfd_t count = 0; eventfd_read(handover.signal.get(), &count) < 0 && errno == EINTR;) {
-    }
-    const std::lock_guard lock{handover.mutex};
+    Handover &handover = process().handover;
+    handover.ready.wait(false);
     NtUserSetThreadDesktop(handover.desktop);
     return *Connection::open().release();
 }
@@ -128,15 +119,15 @@ void become_desktop()
 {
     end_with_wineserver();
     // wineserver can outlive a winekms server, and with it the last one's displays.
-    auto &handover = process_wide<Handover>();
-    const std::lock_guard lock{handover.mutex};
+    Handover &handover = process().handover;
     handover.adapters = current_adapters();
     handover.desktop = NtUserGetThreadDesktop(this_thread_id());
     if (!handover.adapters->reported)
         reload_displays();
     // An outline would have to be drawn across other programs' windows. This lasts for the session only.
     NtUserSystemParametersInfo(SPI_SETDRAGFULLWINDOWS, TRUE, nullptr, 0);
-    eventfd_write(handover.signal.get(), 2);
+    handover.ready = true;
+    handover.ready.notify_all();
 }
 
 } // namespace
@@ -144,7 +135,7 @@ void become_desktop()
 void serve_notices()
 {
     const Connection &connection = join_desktop();
-    const auto known = process_wide<Handover>().adapters;
+    const auto known = process().handover.adapters;
     winekms_desktop *proxy = winekms_server_get_desktop(connection.server());
     Notices notices{proxy, {proxy, known}};
     winekms_desktop_add_listener(proxy, &notice_listener, &notices);

@@ -52,8 +52,8 @@ const Device &Adapters::named(const WCHAR *name) const
 
 std::shared_ptr<const Adapters> current_adapters()
 {
-    return process_wide<Cached<Adapters>>().get(
-        server().status().devices_serial, [] { return std::make_shared<Adapters>(server().devices()); });
+    return process().adapters.get(server().status().devices_serial,
+                                  [] { return std::make_shared<Adapters>(server().devices()); });
 }
 
 DisplayRegistryLock::DisplayRegistryLock(std::string_view name)

@@ -33,7 +33,7 @@ BOOL create_screen_dc(PHYSDEV *stack, const WCHAR *device, const WCHAR * /*outpu
                       const DEVMODEW * /*mode*/)
 {
     return or_else<BOOL>(FALSE, [&] {
-        push_dc_driver(stack, new ScreenDc{{}, device ? device : u""}, process_wide<ScreenDcLinks>().funcs);
+        push_dc_driver(stack, new ScreenDc{{}, device ? device : u""}, screen_dc_links.funcs);
         return TRUE;
     });
 }
@@ -56,10 +56,8 @@ DWORD get_screen_image(PHYSDEV dev, BITMAPINFO *info, gdi_image_bits *bits, bitb
         auto *answer = new Answer{server().call([&](winekms_server *s) {
             return winekms_server_get_pixels(s, rect.x, rect.y, rect.width, rect.height);
         })};
-        *bits = {.ptr = answer->data.data(),
-                 .is_copy = FALSE,
-                 .free = process_wide<ScreenDcLinks>().free_bits,
-                 .param = answer};
+        *bits = {
+            .ptr = answer->data.data(), .is_copy = FALSE, .free = screen_dc_links.free_bits, .param = answer};
         source->x -= wanted.x;
         source->y -= wanted.y;
         source->visrect = to_win32(Rect::of(wanted.size()));

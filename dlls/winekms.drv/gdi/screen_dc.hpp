@@ -8,10 +8,10 @@ namespace winekms {
 // into their surfaces through win32u's own DIB driver.
 
 /// What the entry points below need of the table that they are put in.
-struct ScreenDcLinks {
+inline struct ScreenDcLinks {
     const gdi_dc_funcs *funcs;
     decltype(gdi_image_bits::free) free_bits;
-};
+} screen_dc_links;
 
 BOOL create_screen_dc(PHYSDEV *stack, const WCHAR *device, const WCHAR *output, const DEVMODEW *mode);
 BOOL delete_screen_dc(PHYSDEV dev);
@@ -24,7 +24,7 @@ BOOL set_gamma_ramp(PHYSDEV dev, void *ramp);
 template <template <auto> typename Call>
 void add_screen_dc_entries(user_driver_funcs &funcs)
 {
-    process_wide<ScreenDcLinks>() = {&funcs.dc_funcs, Call<free_screen_image>::entry};
+    screen_dc_links = {&funcs.dc_funcs, Call<free_screen_image>::entry};
     funcs.dc_funcs.pCreateDC = Call<create_screen_dc>::entry;
     funcs.dc_funcs.pDeleteDC = Call<delete_screen_dc>::entry;
     funcs.dc_funcs.pGetImage = Call<get_screen_image>::entry;

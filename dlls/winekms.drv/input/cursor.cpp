@@ -10,12 +10,6 @@ namespace {
 
 constexpr Size largest_cursor{512, 512};
 
-struct CursorState {
-    std::mutex mutex;
-    std::optional<HCURSOR> sent;
-    std::atomic<bool> clipped = false;
-};
-
 std::vector<uint32_t> bitmap_pixels(HBITMAP bitmap, Size size)
 {
     std::vector<uint32_t> pixels(size.area());
@@ -57,7 +51,7 @@ std::unique_ptr<SharedBuffer> draw_cursor(HCURSOR cursor, wl_event_queue *queue,
 
 void set_cursor(HCURSOR cursor)
 {
-    auto &state = process_wide<CursorState>();
+    auto &state = process().cursor;
     const std::lock_guard lock{state.mutex};
     if (state.sent == cursor && server().status().cursor_owner == server().client_number())
         return;
@@ -71,7 +65,7 @@ void set_cursor(HCURSOR cursor)
 
 void clip_cursor(const RECT *rect)
 {
-    if (process_wide<CursorState>().clipped.exchange(rect) != (rect != nullptr))
+    if (process().cursor.clipped.exchange(rect) != (rect != nullptr))
         winekms_server_pointer_clipped(server().server(), rect != nullptr);
     if (rect)
         report_pointer(server());
@@ -103,7 +97,7 @@ void keep_pointer_on_screen()
 void add_cursor_entries(user_driver_funcs &funcs)
 {
     funcs.pDestroyCursorIcon = [](HCURSOR cursor) {
-        auto &state = process_wide<CursorState>();
+        auto &state = process().cursor;
         const std::lock_guard lock{state.mutex};
         if (state.sent == cursor)
             state.sent.reset(); // the handle will be used again

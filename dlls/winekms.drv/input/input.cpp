@@ -2,7 +2,6 @@
 
 #include "base/text.hpp"
 #include "base/wait.hpp"
-#include "desktop/absolute_pointer.hpp"
 #include "desktop/placement.hpp"
 #include "display/adapters.hpp"
 #include "input/cursor.hpp"
@@ -77,7 +76,6 @@ void set_locks(bool caps, bool num)
 
 void send_motion(Point accelerated, Point raw)
 {
-    process_wide<AbsolutePointer>() = {};
     // wineserver derives raw input from the pointer's own motion. So the pointer moves by the raw distance,
     // and is then put where acceleration takes it, which makes no raw input.
     const Point start = accelerated == raw ? Point{} : pointer_position();
@@ -89,9 +87,8 @@ void send_motion(Point accelerated, Point raw)
     NtUserSetCursorPos(target.x, target.y);
 }
 
-void send_position(Point position, bool is_touch)
+void send_position(AbsolutePointer &device, Point position, bool is_touch)
 {
-    auto &device = process_wide<AbsolutePointer>();
     if (is_touch)
         device = {};
     position = on_screen(position);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "desktop/absolute_pointer.hpp"
 #include "driver.hpp"
 
 namespace winekms {
@@ -10,7 +11,7 @@ void send_key(uint32_t vkey, uint32_t scan, bool pressed);
 void send_character(char32_t code_point);
 void set_locks(bool caps, bool num);
 void send_motion(Point accelerated, Point raw);
-void send_position(Point position, bool is_touch);
+void send_position(AbsolutePointer &device, Point position, bool is_touch);
 void send_button(uint32_t button, bool pressed, uint32_t window);
 /// Makes the control that the left button is down on let go of the mouse.
 void cancel_click();

@@ -11,7 +11,7 @@ constexpr INT key_name_default = -1;
 
 std::shared_ptr<const KeyTable> key_table()
 {
-    return process_wide<Cached<KeyTable>>().get(server().status().key_table_serial, [] {
+    return process().key_table.get(server().status().key_table_serial, [] {
         return std::make_shared<KeyTable>(
             unpack_key_table(server().call(winekms_server_get_key_table).data.view()));
     });

@@ -2,28 +2,8 @@
 
 #include "base/limits.hpp"
 
-#include <map>
-
 namespace winekms {
 namespace {
-
-struct GlWindows {
-    struct Entry {
-        WindowFormat format;
-        std::weak_ptr<Drawable> drawable;
-    };
-
-    std::mutex mutex;
-    std::map<HWND, Entry> by_handle;
-};
-
-GlWindows::Entry gl_window(HWND window)
-{
-    auto &windows = process_wide<GlWindows>();
-    const std::lock_guard lock{windows.mutex};
-    const auto found = windows.by_handle.find(window);
-    return found == windows.by_handle.end() ? GlWindows::Entry{} : found->second;
-}
 
 Size buffer_size(Size client)
 {
@@ -34,7 +14,7 @@ Size buffer_size(Size client)
 
 std::shared_ptr<Drawable> Drawable::existing(HWND window)
 {
-    return gl_window(window).drawable.lock();
+    return process().windows.get(window, &WindowRecord::drawable).lock();
 }
 
 std::shared_ptr<Drawable> Drawable::of(HWND window)
@@ -44,9 +24,7 @@ std::shared_ptr<Drawable> Drawable::of(HWND window)
     if (!format || (drawable && &drawable->format() == format))
         return drawable;
     drawable = std::make_shared<Drawable>(window, *format);
-    auto &windows = process_wide<GlWindows>();
-    const std::lock_guard lock{windows.mutex};
-    windows.by_handle[window].drawable = drawable;
+    process().windows.set(window, &WindowRecord::drawable, drawable);
     return drawable;
 }
 
@@ -144,21 +122,12 @@ void Drawable::swap_buffers(int interval)
 
 WindowFormat window_format(HWND window)
 {
-    return gl_window(window).format;
+    return process().windows.get(window, &WindowRecord::format);
 }
 
 void set_window_format(HWND window, const WindowFormat &format)
 {
-    auto &windows = process_wide<GlWindows>();
-    const std::lock_guard lock{windows.mutex};
-    windows.by_handle[window].format = format;
-}
-
-void forget_drawable(HWND window)
-{
-    auto &windows = process_wide<GlWindows>();
-    const std::lock_guard lock{windows.mutex};
-    windows.by_handle.erase(window);
+    process().windows.set(window, &WindowRecord::format, format);
 }
 
 } // namespace winekms

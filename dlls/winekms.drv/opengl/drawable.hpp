@@ -50,15 +50,7 @@ private:
     Size spare_size_;
 };
 
-/// What WGL keeps for each window.
-struct WindowFormat {
-    int chosen = 0; ///< by the program, once
-    int in_use = 0; ///< wined3d changes this as it likes
-    int swap_interval = 1;
-};
-
 WindowFormat window_format(HWND window);
 void set_window_format(HWND window, const WindowFormat &format);
-void forget_drawable(HWND window);
 
 } // namespace winekms

@@ -8,11 +8,6 @@ namespace {
 
 constexpr auto update_interval = std::chrono::milliseconds{50};
 
-struct Views {
-    std::mutex mutex;
-    std::vector<std::weak_ptr<View>> all;
-};
-
 struct Placement {
     HWND root = nullptr;
     Size size; ///< in the window's own pixels, and the rest in the screen's
@@ -59,10 +54,7 @@ std::shared_ptr<View> View::open(HWND window)
                                    mesa_connection().flush();
                                }};
     view->update();
-    auto &views = process_wide<Views>();
-    const std::lock_guard lock{views.mutex};
-    std::erase_if(views.all, [](const auto &other) { return other.expired(); });
-    views.all.push_back(view);
+    process().windows.add_view(window, view);
     return view;
 }
 
@@ -124,13 +116,8 @@ void View::wait_for_frames(int count) const
 
 void update_views(HWND changed)
 {
-    auto &views = process_wide<Views>();
-    std::unique_lock lock{views.mutex};
-    const auto all = views.all;
-    lock.unlock();
-    for (const auto &each : all) {
-        const auto view = each.lock();
-        if (view && NtUserGetAncestor(view->window(), GA_ROOT) == NtUserGetAncestor(changed, GA_ROOT))
+    for (const auto &view : process().windows.views()) {
+        if (NtUserGetAncestor(view->window(), GA_ROOT) == NtUserGetAncestor(changed, GA_ROOT))
             view->update();
     }
 }

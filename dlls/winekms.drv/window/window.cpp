@@ -2,37 +2,21 @@
 
 #include "desktop/scripting.hpp"
 #include "display/power.hpp"
-#include "opengl/drawable.hpp"
 #include "window/stacking.hpp"
-
-#include <map>
+#include "window/view.hpp"
 
 namespace winekms {
 namespace {
 
-struct Windows {
-    std::mutex mutex;
-    std::map<HWND, std::shared_ptr<Window>> by_handle;
-};
-
 std::shared_ptr<Window> find_window(HWND handle)
 {
-    auto &windows = process_wide<Windows>();
-    const std::lock_guard lock{windows.mutex};
-    const auto found = windows.by_handle.find(handle);
-    return found == windows.by_handle.end() ? nullptr : found->second;
+    return process().windows.get(handle, &WindowRecord::top_level);
 }
 
-void forget_window(HWND handle)
+void remove_from_screen(std::shared_ptr<Window> window)
 {
-    std::shared_ptr<Window> window = find_window(handle);
     if (!window)
         return;
-    {
-        auto &windows = process_wide<Windows>();
-        const std::lock_guard lock{windows.mutex};
-        windows.by_handle.erase(handle);
-    }
     window->update({}, SWP_HIDEWINDOW); // a surface may still hold it
     window.reset();
     server().flush();
@@ -41,32 +25,19 @@ void forget_window(HWND handle)
 void window_destroyed(HWND window)
 {
     quietly([&] {
-        forget_surface(window);
-        forget_window(window);
-        forget_drawable(window);
+        auto top_level = process().windows.take(window).top_level;
+        remove_from_screen(std::move(top_level));
     });
 }
 
 /// Runs on a thread that Wine has finished with.
 void abandon_windows(DWORD thread)
 {
-    std::map<HWND, std::shared_ptr<Window>> left;
-    {
-        auto &windows = process_wide<Windows>();
-        const std::lock_guard lock{windows.mutex};
-        std::erase_if(windows.by_handle, [&](const auto &entry) {
-            if (entry.second->thread() == thread)
-                left.insert(entry);
-            return entry.second->thread() == thread;
-        });
-    }
+    std::vector<WindowRecord> left = process().windows.take_all_of(thread);
     if (left.empty())
         return;
-    for (const auto &[handle, window] : left) {
-        window->abandon();
-        forget_surface(handle);
-        forget_drawable(handle);
-    }
+    for (const WindowRecord &record : left)
+        record.top_level->abandon();
     left.clear();
     winekms_server_windows_lost(server().server());
     wl_display_flush(server().display());
@@ -127,12 +98,8 @@ LRESULT window_message(HWND window, UINT message, WPARAM wparam, LPARAM lparam)
 
 std::shared_ptr<Window> Window::of(HWND handle)
 {
-    auto &windows = process_wide<Windows>();
-    const std::lock_guard lock{windows.mutex};
-    auto found = windows.by_handle.find(handle);
-    if (found == windows.by_handle.end())
-        found = windows.by_handle.emplace(handle, std::make_shared<Window>(handle)).first;
-    return found->second;
+    const auto found = find_window(handle);
+    return found ? found : process().windows.add_top_level(handle, std::make_shared<Window>(handle));
 }
 
 Window::Window(HWND handle)
@@ -231,7 +198,7 @@ bool is_top_level(HWND window)
 void window_pos_changed(HWND window, const Rect &rect, UINT swp_flags)
 {
     if (!is_top_level(window))
-        forget_window(window);
+        remove_from_screen(process().windows.set(window, &WindowRecord::top_level, nullptr));
     else if (find_window(window) || NtUserGetWindowLongW(window, GWL_STYLE) & WS_VISIBLE)
         Window::of(window)->update(rect, swp_flags);
     update_views(window);

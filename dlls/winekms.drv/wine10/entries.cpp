@@ -76,11 +76,6 @@ void add_version_entries(user_driver_funcs &funcs)
     };
 }
 
-void forget_surface(HWND /*window*/)
-{
-    // win32u alone holds the surfaces.
-}
-
 void send_input(HWND window, const INPUT &input)
 {
     NtUserSendHardwareInput(window, 0, &input, 0);

@@ -96,35 +96,25 @@ void set_color_key(HWND window, Surface &surface)
         surface.bounds = to_win32(Rect::of(from_win32(surface.rect).size()));
 }
 
-/// The surface that each window has, which Wine 8 leaves to the driver to remember.
-class Surfaces {
-public:
-    /// With a reference for the caller; null where the window has none of this size.
-    window_surface *find(HWND window, const Rect &rect)
-    {
-        const std::lock_guard lock{mutex_};
-        const auto found = by_window_.find(window);
-        if (found == by_window_.end() || from_win32(found->second->rect) != rect)
-            return nullptr;
-        window_surface_add_ref(found->second.get());
-        return found->second.get();
-    }
+/// With a reference for the caller; null where the window has none of this size.
+window_surface *find_surface(HWND window, const Rect &rect)
+{
+    const auto surface = process().windows.get(window, &WindowRecord::surface);
+    if (!surface || from_win32(surface->rect) != rect)
+        return nullptr;
+    window_surface_add_ref(surface.get());
+    return surface.get();
+}
 
-    void set(HWND window, window_surface *surface)
-    {
-        const std::lock_guard lock{mutex_};
-        if (surface && surface->funcs == &surface_funcs) {
-            window_surface_add_ref(surface);
-            by_window_[window].reset(surface);
-        } else {
-            by_window_.erase(window);
-        }
+void remember_surface(HWND window, window_surface *surface)
+{
+    std::shared_ptr<window_surface> held;
+    if (surface && surface->funcs == &surface_funcs) {
+        window_surface_add_ref(surface);
+        held.reset(surface, window_surface_release);
     }
-
-private:
-    std::mutex mutex_;
-    std::map<HWND, Owned<window_surface, window_surface_release>> by_window_;
-};
+    process().windows.set(window, &WindowRecord::surface, std::move(held));
+}
 
 BOOL window_pos_changing(HWND window, HWND /*insert_after*/, UINT swp_flags, const RECT *window_rect,
                          const RECT * /*client_rect*/, RECT *visible_rect, window_surface **surface)
@@ -138,7 +128,7 @@ BOOL window_pos_changing(HWND window, HWND /*insert_after*/, UINT swp_flags, con
         const Rect rect = surface_rect(from_win32(*window_rect));
         if (rect.empty())
             return;
-        window_surface *wanted = process_wide<Surfaces>().find(window, rect);
+        window_surface *wanted = find_surface(window, rect);
         wanted = wanted ? wanted : new_surface(window, rect);
         set_color_key(window, surface_of(wanted));
         if (window_surface *placeholder = std::exchange(*surface, wanted))
@@ -152,7 +142,7 @@ void window_pos_changed_8(HWND window, HWND /*insert_after*/, UINT swp_flags, co
                           const RECT * /*valid_rects*/, window_surface *surface)
 {
     quietly([&] {
-        process_wide<Surfaces>().set(window, surface);
+        remember_surface(window, surface);
         window_pos_changed(window, from_win32(*window_rect), swp_flags);
     });
 }
@@ -191,7 +181,7 @@ BOOL update_layered_window(HWND window, const UPDATELAYEREDWINDOWINFO *info, con
                 pixel = (pixel & 0xffffff) | uint32_t{blend.SourceConstantAlpha} << 24;
         }
 
-        forget_surface(window);
+        remember_surface(window, nullptr);
         const auto target = Window::of(window);
         target->present(target->new_source({}), static_cast<uint32_t *>(pixels), size, Rect::of(size),
                         {true, key_pixel(info->dwFlags & ULW_COLORKEY ? info->crKey : CLR_INVALID)});
@@ -200,11 +190,6 @@ BOOL update_layered_window(HWND window, const UPDATELAYEREDWINDOWINFO *info, con
 }
 
 } // namespace
-
-void forget_surface(HWND window)
-{
-    process_wide<Surfaces>().set(window, nullptr);
-}
 
 void add_surface_entries(user_driver_funcs &funcs)
 {

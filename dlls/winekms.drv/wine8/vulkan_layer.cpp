@@ -2,48 +2,10 @@
 
 #include "wine8/vulkan_layer.hpp"
 
-#include <map>
-
 namespace winekms {
 namespace {
 
 constexpr std::string_view win32_surface_extension = "VK_KHR_win32_surface";
-
-/// What the driver knows of each live handle of one kind.
-template <typename Value>
-class HandleMap {
-public:
-    Value get(uint64_t handle)
-    {
-        const std::lock_guard lock{mutex_};
-        const auto found = values_.find(handle);
-        return found == values_.end() ? Value{} : found->second;
-    }
-
-    void set(uint64_t handle, Value value)
-    {
-        const std::lock_guard lock{mutex_};
-        values_[handle] = std::move(value);
-    }
-
-    void erase(uint64_t handle)
-    {
-        const std::lock_guard lock{mutex_};
-        values_.erase(handle);
-    }
-
-private:
-    std::mutex mutex_;
-    std::map<uint64_t, Value> values_;
-};
-
-struct Presentation {
-    std::shared_ptr<View> view;
-    Size size;
-};
-
-using ViewsBySurface = HandleMap<std::shared_ptr<View>>;
-using Swapchains = HandleMap<Presentation>;
 
 /// The loader's function of this name, with the type that the layer's own has.
 #define HOST(name) static_cast<decltype(vulkan_funcs::p_##name)>(vulkan_loader()[#name])
@@ -90,22 +52,21 @@ VkResult create_surface(VkInstance instance, const VkWin32SurfaceCreateInfoKHR *
         const auto view = View::open(info->hwnd);
         const VkResult result = create_host_surface(instance, *view, surface);
         if (result == VK_SUCCESS)
-            process_wide<ViewsBySurface>().set(*surface, view);
+            process().vulkan_surfaces.set(*surface, {view});
         return result;
     });
 }
 
 void destroy_surface(VkInstance instance, VkSurfaceKHR surface, const VkAllocationCallbacks * /*allocator*/)
 {
-    const auto view = process_wide<ViewsBySurface>().get(surface); // for as long as Mesa has it
-    process_wide<ViewsBySurface>().erase(surface);
+    const Presentation held = process().vulkan_surfaces.take(surface); // for as long as Mesa has it
     HOST(vkDestroySurfaceKHR)(instance, surface, nullptr);
 }
 
 /// Nothing once the window is gone.
 std::optional<VkExtent2D> extent_of(VkSurfaceKHR surface)
 {
-    const auto view = process_wide<ViewsBySurface>().get(surface);
+    const auto view = process().vulkan_surfaces.get(surface).view;
     if (!view || !NtUserIsWindow(view->window()))
         return std::nullopt;
     const Size size = client_size(view->window());
@@ -156,11 +117,11 @@ VkResult create_swapchain(VkDevice device, const VkSwapchainCreateInfoKHR *wante
     info.imageExtent = {std::max(size.width, 1U),
                         std::max(size.height, 1U)}; // a minimised window has no pixels
     return or_else(VK_ERROR_OUT_OF_HOST_MEMORY, [&] {
-        const auto view = process_wide<ViewsBySurface>().get(info.surface);
+        const auto view = process().vulkan_surfaces.get(info.surface).view;
         view->update();
         const VkResult result = HOST(vkCreateSwapchainKHR)(device, &info, nullptr, swapchain);
         if (result == VK_SUCCESS)
-            process_wide<Swapchains>().set(
+            process().vulkan_swapchains.set(
                 *swapchain, {view, {static_cast<int>(size.width), static_cast<int>(size.height)}});
         return result;
     });
@@ -168,8 +129,7 @@ VkResult create_swapchain(VkDevice device, const VkSwapchainCreateInfoKHR *wante
 
 void destroy_swapchain(VkDevice device, VkSwapchainKHR swapchain, const VkAllocationCallbacks * /*allocator*/)
 {
-    const Presentation held = process_wide<Swapchains>().get(swapchain);
-    process_wide<Swapchains>().erase(swapchain);
+    const Presentation held = process().vulkan_swapchains.take(swapchain);
     HOST(vkDestroySwapchainKHR)(device, swapchain, nullptr);
 }
 
@@ -178,7 +138,7 @@ VkResult queue_present(VkQueue queue, const VkPresentInfoKHR *info)
     static const auto present = HOST(vkQueuePresentKHR);
     VkResult result = present(queue, info);
     for (uint32_t i = 0; i < info->swapchainCount && result >= 0; i++) {
-        const Presentation shown = process_wide<Swapchains>().get(info->pSwapchains[i]);
+        const Presentation shown = process().vulkan_swapchains.get(info->pSwapchains[i]);
         quietly([&] { shown.view->update_if_due(); });
         if (shown.view->size() == shown.size)
             continue;

@@ -1,0 +1,61 @@
+#pragma once
+
+// All that the driver keeps for the length of a process.
+//
+// Locks are taken in this order, and never against it:
+//
+//   1. win32u's own: the user lock, and a window surface's. win32u calls the driver with these held.
+//   2. a Window's, a View's or the cursor's; never two of these at once.
+//   3. the window table's, a HandleMap's or a Cached's. Nothing else is locked while one of these is held.
+//
+// So a question to win32u that takes the user lock is asked before any lock of the driver's is taken.
+
+#include "base/cached.hpp"
+#include "base/handle_map.hpp"
+#include "client/connection.hpp"
+#include "window/window_table.hpp"
+
+namespace winekms {
+
+struct Adapters;
+struct KeyTable;
+
+struct CursorState {
+    std::mutex mutex;
+    std::optional<HCURSOR> sent;
+    std::atomic<bool> clipped = false;
+};
+
+/// In explorer.exe: from the thread that makes the desktop window to the driver's two threads.
+struct Handover {
+    std::atomic<bool> ready = false; ///< the rest is written before this, and only read after
+    HDESK desktop = nullptr;
+    std::shared_ptr<const Adapters> adapters;
+};
+
+/// A Vulkan surface's or swap chain's view, and the size that a swap chain was made for.
+struct Presentation {
+    std::shared_ptr<View> view;
+    Size size;
+};
+
+struct Process {
+    const std::unique_ptr<Connection> server;
+    WindowTable windows;
+    Cached<Adapters> adapters;
+    Cached<KeyTable> key_table;
+    CursorState cursor;
+    Handover handover;
+    /// Only where win32u leaves VK_KHR_win32_surface to the driver.
+    HandleMap<uint64_t, Presentation> vulkan_surfaces, vulkan_swapchains;
+};
+
+/// Made when the driver starts. It is never destroyed, because Wine's other threads run on while one exits.
+Process &process();
+
+inline const Connection &server()
+{
+    return *process().server;
+}
+
+} // namespace winekms

@@ -1,0 +1,66 @@
+#pragma once
+
+#include "wine.hpp"
+
+#include <map>
+#include <memory>
+#include <mutex>
+#include <vector>
+
+namespace winekms {
+
+class Drawable;
+class View;
+class Window;
+
+/// What WGL keeps for each window.
+struct WindowFormat {
+    int chosen = 0; ///< by the program, once
+    int in_use = 0; ///< wined3d changes this as it likes
+    int swap_interval = 1;
+};
+
+/// All that this process keeps for one window. Only 3D gives a record to another process's window.
+struct WindowRecord {
+    std::shared_ptr<Window> top_level;
+    std::shared_ptr<window_surface> surface; ///< where win32u does not remember it
+    std::vector<std::weak_ptr<View>> views;
+    WindowFormat format;
+    std::weak_ptr<Drawable> drawable;
+};
+
+/// For any thread. What it hands out are copies, so nothing is used or destroyed under its lock.
+class WindowTable {
+public:
+    /// An empty value for an unknown window.
+    template <typename T>
+    T get(HWND window, T WindowRecord::*member) const
+    {
+        const std::lock_guard lock{mutex_};
+        const auto found = records_.find(window);
+        return found == records_.end() ? T{} : found->second.*member;
+    }
+
+    /// Returns the value that it replaces.
+    template <typename T>
+    T set(HWND window, T WindowRecord::*member, std::type_identity_t<T> value)
+    {
+        const std::lock_guard lock{mutex_};
+        return std::exchange(records_[window].*member, std::move(value));
+    }
+
+    /// Gives the window `fresh`, unless another thread was first. Returns what it has now.
+    std::shared_ptr<Window> add_top_level(HWND window, const std::shared_ptr<Window> &fresh);
+    void add_view(HWND window, const std::shared_ptr<View> &view);
+    std::vector<std::shared_ptr<View>> views() const;
+
+    WindowRecord take(HWND window);
+    /// Those of one thread's top-level windows.
+    std::vector<WindowRecord> take_all_of(DWORD thread);
+
+private:
+    mutable std::mutex mutex_;
+    std::map<HWND, WindowRecord> records_;
+};
+
+} // namespace winekms
