@@ -1,10 +1,10 @@
 # Finds the Wine to build for: its libraries, its tools and its private headers.
 
-# By WINE_GDI_DRIVER_VERSION.
+# By WINE_GDI_DRIVER_VERSION. gdi_call is the calling convention of a GDI driver's entry points.
 known_wines = {
-  '81': {'version': '8.0', 'drivers': 'x11',
+  '81': {'version': '8.0', 'drivers': 'x11', 'gdi_call': 'CDECL',
     'files': ['wine8/displays.cpp', 'wine8/entries.cpp', 'wine8/surfaces.cpp', 'wine8/vulkan_layer.cpp']},
-  '102': {'version': '10.0', 'drivers': 'x11,wayland',
+  '102': {'version': '10.0', 'drivers': 'x11,wayland', 'gdi_call': '',
     'files': ['wine10/displays.cpp', 'wine10/entries.cpp', 'wine10/surfaces.cpp']},
 }
 supported_wines = '8.0 and 10.0'

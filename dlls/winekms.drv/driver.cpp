@@ -3,6 +3,7 @@
 #include "driver.hpp"
 
 #include "desktop/desktop.hpp"
+#include "gdi/display_dc.hpp"
 #include "input/cursor.hpp"
 #include "input/keyboard_layout.hpp"
 #include "unixlib.h"
@@ -34,6 +35,7 @@ NTSTATUS init(void * /*arguments*/)
     static user_driver_funcs funcs;
     add_cursor_entries(funcs);
     add_desktop_entries(funcs);
+    add_gdi_entries(funcs);
     add_keyboard_entries(funcs);
     add_window_entries(funcs);
     add_version_entries(funcs);

@@ -8,7 +8,11 @@ driver_sources = files(
   'display/display_watch.cpp',
   'display/power.cpp',
   'driver.cpp',
-  'gdi/screen_dc.cpp',
+  'gdi/display_dc.cpp',
+  'gdi/drawing.cpp',
+  'gdi/gdi.cpp',
+  'gdi/monitor_color.cpp',
+  'gdi/sketch.cpp',
   'input/cursor.cpp',
   'input/input.cpp',
   'input/keyboard_layout.cpp',
@@ -25,6 +29,7 @@ driver_sources = files(
   wine['files'],
 )
 driver_includes = include_directories('.')
+driver_args = [wine_include_args, '-DGDI_CALL=' + wine['gdi_call']]
 driver_entry = files('dllmain.c')
 holder_source = files('holder.c')
 driver_header_files = files('unixlib.h')

@@ -5,19 +5,20 @@
 // Locks are taken in this order, and never against it:
 //
 //   1. win32u's own: the user lock, and a window surface's. win32u calls the driver with these held.
-//   2. a Window's, a View's or the cursor's; never two of these at once.
+//   2. a Window's, a View's, the cursor's or the scratch pad's; never two of these at once.
 //   3. the window table's, a HandleMap's or a Cached's. Nothing else is locked while one of these is held.
 //
 // So a question to win32u that takes the user lock is asked before any lock of the driver's is taken.
 
 #include "base/cached.hpp"
 #include "base/handle_map.hpp"
-#include "client/connection.hpp"
+#include "client/pictures.hpp"
 #include "window/window_table.hpp"
 
 namespace winekms {
 
 struct Adapters;
+struct DisplayDc;
 struct KeyTable;
 
 struct CursorState {
@@ -39,9 +40,20 @@ struct Presentation {
     Size size;
 };
 
+/// Where a Sketch is drawn. It is made when first wanted, and only grows.
+struct ScratchPad {
+    std::mutex mutex;
+    std::shared_ptr<SharedPixels> pixels;
+    HBITMAP bitmap = nullptr;
+};
+
 struct Process {
     const std::unique_ptr<Connection> server;
+    const Pictures pictures{*server};
     WindowTable windows;
+    HandleMap<HDC, DisplayDc *> device_contexts;
+    ScratchPad scratch_pad;
+    Cached<std::vector<ViewArea>> view_areas;
     Cached<Adapters> adapters;
     Cached<KeyTable> key_table;
     CursorState cursor;

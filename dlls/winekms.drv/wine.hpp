@@ -7,6 +7,7 @@
 
 #include <cassert>
 #include <cctype>
+#include <climits>
 #include <cstdarg>
 #include <cstdio>
 #include <cstdlib>
@@ -84,6 +85,28 @@ inline DWORD this_thread_id()
 inline DWORD this_process_id()
 {
     return HandleToULong(NtCurrentTeb()->ClientId.UniqueProcess);
+}
+
+inline DWORD process_of(HWND window)
+{
+    DWORD process = 0;
+    NtUserGetWindowThread(window, &process);
+    return process;
+}
+
+inline bool is_own_window(HWND window)
+{
+    return process_of(window) == this_process_id();
+}
+
+inline DWORD style_of(HWND window)
+{
+    return NtUserGetWindowLongW(window, GWL_STYLE);
+}
+
+inline DWORD ex_style_of(HWND window)
+{
+    return NtUserGetWindowLongW(window, GWL_EXSTYLE);
 }
 
 /// A view of `text`.

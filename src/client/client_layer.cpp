@@ -13,6 +13,17 @@ Point within_limit(Point point)
 
 } // namespace
 
+Proxy<wl_region> make_region(const Connection &connection, std::span<const Rect> rects)
+{
+    Proxy<wl_region> region{wl_compositor_create_region(connection.compositor())};
+    for (size_t i = 0; i < rects.size(); i++) {
+        wl_region_add(region.get(), rects[i].x, rects[i].y, rects[i].width, rects[i].height);
+        if (i % 100 == 99)
+            connection.flush();
+    }
+    return region;
+}
+
 ClientLayer::ClientLayer(const Connection &connection, uint32_t window, bool is_view)
     : connection_(connection),
       surface_(wl_compositor_create_surface(connection.compositor())),
@@ -47,14 +58,7 @@ void ClientLayer::set_shape(std::optional<std::vector<Rect>> shape)
     if (shape == shape_)
         return;
     shape_ = std::move(shape);
-    const Owned<wl_region, wl_region_destroy> region{
-        shape_ ? wl_compositor_create_region(connection_.compositor()) : nullptr};
-    for (size_t i = 0; shape_ && i < shape_->size(); i++) {
-        const Rect &rect = (*shape_)[i];
-        wl_region_add(region.get(), rect.x, rect.y, rect.width, rect.height);
-        if (i % 100 == 99)
-            connection_.flush();
-    }
+    const Proxy<wl_region> region = shape_ ? make_region(connection_, *shape_) : nullptr;
     winekms_layer_set_shape(layer_.get(), region.get());
 }
 
@@ -80,6 +84,24 @@ void ClientLayer::report_queue(const QueueReport &report)
 {
     winekms_layer_queue(layer_.get(), static_cast<uint32_t>(report.backlog), report.thread,
                         report.stamp >> 32, static_cast<uint32_t>(report.stamp));
+}
+
+void ClientLayer::set_canvas(const SharedPixels *pixels, Point offset)
+{
+    offset = within_limit(offset);
+    if (pixels)
+        winekms_layer_set_canvas(layer_.get(), pixels->file(), offset.x, offset.y, pixels->size().width,
+                                 pixels->size().height);
+    else
+        winekms_layer_drop_canvas(layer_.get());
+}
+
+std::vector<Rect> ClientLayer::take_overdrawn() const
+{
+    const auto ask = [&](wl_event_queue *queue) {
+        return winekms_layer_take_overdrawn(on_queue(layer_.get(), queue).get());
+    };
+    return connection_.call_with_queue(ask).array<Rect>();
 }
 
 } // namespace winekms

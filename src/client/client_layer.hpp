@@ -1,9 +1,10 @@
 #pragma once
 
-#include "base/zoom.hpp"
-#include "client/connection.hpp"
+#include "client/pictures.hpp"
 
 namespace winekms {
+
+Proxy<wl_region> make_region(const Connection &connection, std::span<const Rect> rects);
 
 /// A surface and its winekms_layer. It sends only what has changed, and leaves flushing to its owner.
 class ClientLayer {
@@ -23,6 +24,10 @@ public:
     void set_zoom(Zoom zoom);
     void set_tearing(bool wanted);
     void report_queue(const QueueReport &report);
+    /// Null for none.
+    void set_canvas(const SharedPixels *pixels, Point offset);
+    /// Waits for the server.
+    std::vector<Rect> take_overdrawn() const;
 
 private:
     const Connection &connection_;

@@ -206,6 +206,13 @@ void Connection::change(const Change &change) const
     });
 }
 
+void Connection::sync() const
+{
+    const EventQueue queue{wl_display_create_queue(display())};
+    if (wl_display_roundtrip_queue(display(), queue.get()) < 0)
+        connection_lost();
+}
+
 void Connection::flush() const
 {
     pollfd socket{wl_display_get_fd(display()), POLLOUT, 0};

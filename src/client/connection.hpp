@@ -22,6 +22,12 @@ void check_length(const std::string &text);
 struct Answer {
     Mapping data;
     Size size; ///< of an image
+
+    template <typename T>
+    std::vector<T> array() const
+    {
+        return {data.data<T>(), data.data<T>() + data.size() / sizeof(T)};
+    }
 };
 
 /// The server has ended, or never answered.
@@ -57,6 +63,8 @@ public:
     /// Waits until all requests are with the kernel, and reads what has come. Either end of libwayland
     /// gives up when the socket is full, so this follows every burst of requests.
     void flush() const;
+    /// Waits until the server has handled every request so far.
+    void sync() const;
 
 private:
     Connection() = default;

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "base/geometry.hpp"
+
 #include <array>
 #include <atomic>
 #include <cstdint>
@@ -15,11 +17,19 @@ struct VulkanDevice {
 
 constexpr size_t most_vulkan_devices = 16;
 
+/// A piece of a top-level window in which 3D content shows.
+struct ViewArea {
+    uint32_t window;
+    Rect rect;
+};
+
 /// Shared memory that the server writes and all clients read. The same in 32 and 64 bits.
 struct Status {
     std::atomic<uint32_t> devices_serial;
     std::atomic<uint32_t> key_table_serial;
-    std::atomic<uint32_t> cursor_owner; ///< the client whose cursor shows
+    std::atomic<uint32_t> views_serial;     ///< changes with the ViewAreas
+    std::atomic<uint32_t> overdrawn_serial; ///< changes when GDI draws over a view
+    std::atomic<uint32_t> cursor_owner;     ///< the client whose cursor shows
     std::atomic<uint32_t> caps_lock;
     std::atomic<uint32_t> num_lock;
     std::atomic<uint32_t> vulkan_count; ///< 0 until a program uses Vulkan; the list never changes after

@@ -187,6 +187,42 @@
     <request name="get_windows">
       <arg name="id" type="new_id" interface="winekms_windows"/>
     </request>
+    <request name="get_pictures">
+      <arg name="id" type="new_id" interface="winekms_pictures"/>
+    </request>
+  </interface>
+
+  <interface name="winekms_pictures" version="1">
+    <description summary="reading and drawing on any window's picture, or the screen's">
+      A window is a top-level HWND, in whose pixels the coordinates count, or 0 for the screen. Reading and writing
+      come after every frame that this process has presented on any connection.
+    </description>
+    <request name="read">
+      <description summary="the image is without the cursor"/>
+      <arg name="reply" type="new_id" interface="winekms_reply"/>
+      <arg name="window" type="uint"/>
+      <arg name="x" type="int"/>
+      <arg name="y" type="int"/>
+      <arg name="width" type="int"/>
+      <arg name="height" type="int"/>
+    </request>
+    <request name="write">
+      <arg name="reply" type="new_id" interface="winekms_reply"/>
+      <arg name="window" type="uint"/>
+      <arg name="pixels" type="fd" summary="XRGB8888 without padding, in a memfd that cannot shrink"/>
+      <arg name="x" type="int" summary="where their corner lies"/>
+      <arg name="y" type="int"/>
+      <arg name="width" type="int"/>
+      <arg name="height" type="int"/>
+      <arg name="part" type="object" interface="wl_region" summary="which of them, counted from that corner"/>
+    </request>
+    <request name="wipe">
+      <description summary="removes what was written to the screen outside any window"/>
+    </request>
+    <request name="list_views">
+      <description summary="the data is an array of ViewArea"/>
+      <arg name="reply" type="new_id" interface="winekms_reply"/>
+    </request>
   </interface>
 
   <interface name="winekms_windows" version="1">
@@ -317,6 +353,19 @@
       <arg name="thread" type="int" summary="Linux's id of the thread"/>
       <arg name="stamp_hi" type="uint"/>
       <arg name="stamp_lo" type="uint"/>
+    </request>
+    <request name="set_canvas">
+      <description summary="the memory that GDI draws a window in, where winekms_pictures reads and writes too"/>
+      <arg name="pixels" type="fd" summary="as in winekms_pictures.write"/>
+      <arg name="x" type="int"/>
+      <arg name="y" type="int"/>
+      <arg name="width" type="int"/>
+      <arg name="height" type="int"/>
+    </request>
+    <request name="drop_canvas"/>
+    <request name="take_overdrawn">
+      <description summary="the data is an array of Rect: what GDI has drawn over a view since its last frame or this request"/>
+      <arg name="reply" type="new_id" interface="winekms_reply"/>
     </request>
   </interface>
 

@@ -18,21 +18,22 @@ public:
     virtual std::shared_ptr<const Dmabuf> dmabuf() const { return nullptr; }
 };
 
-/// A picture of the server's own, which never changes.
+/// A picture in the server's own memory, or in a mapping of its own. One that changes needs a Content.
 class ImageBuffer final : public Buffer {
 public:
-    explicit ImageBuffer(Image image) : image_(std::move(image)) {}
+    explicit ImageBuffer(Image image) : image_(std::make_shared<Image>(std::move(image))) {}
+    explicit ImageBuffer(std::shared_ptr<const Image> image) : image_(std::move(image)) {}
 
-    const Image &image() const { return image_; }
-    Size size() const override { return image_.size(); }
-    bool has_alpha() const override { return image_.has_alpha(); }
+    const Image &image() const { return *image_; }
+    Size size() const override { return image_->size(); }
+    bool has_alpha() const override { return image_->has_alpha(); }
     void read(bool ignore_alpha, const std::function<void(const Image &)> &use) const override
     {
-        use(image_.alias(has_alpha() && !ignore_alpha));
+        use(image_->alias(has_alpha() && !ignore_alpha));
     }
 
 private:
-    Image image_;
+    std::shared_ptr<const Image> image_;
 };
 
 /// A picture in GPU memory of the server's own.

@@ -59,6 +59,12 @@ public:
         const pixman_box32_t *first = pixman_region32_rectangles(get(), &count);
         return {first, static_cast<size_t>(count)};
     }
+    std::vector<Rect> rects() const
+    {
+        std::vector<Rect> all(boxes().size());
+        std::ranges::transform(boxes(), all.begin(), rect_of);
+        return all;
+    }
     static Rect rect_of(const pixman_box32_t &box) { return Rect::between(box.x1, box.y1, box.x2, box.y2); }
 
     Region &operator|=(const Region &other)

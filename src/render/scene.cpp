@@ -12,6 +12,7 @@ Region coverage(const Layer &layer, Point corner)
                     Rect::at(layer.content_offset, zoomed(layer.buffer->size(), layer.zoom));
     if (layer.shape)
         region &= *layer.shape;
+    region -= layer.overdrawn;
     return std::move(region) + corner;
 }
 
@@ -48,6 +49,22 @@ void Scene::changed(bool rearranged)
         on_change();
 }
 
+void Scene::bring_forward(Layer &view)
+{
+    bool rearranged = !std::exchange(view.overdrawn, {}).empty();
+    view.untold = {};
+    const auto at = std::ranges::find(layers_, &view, &std::shared_ptr<Layer>::get);
+    const auto lies_over = [&](const auto &other) {
+        return other->is_view && other->window == view.window && other->rect.overlaps(view.rect) &&
+               !(other->area() & view.area()).empty();
+    };
+    if (at != layers_.end() && std::any_of(at + 1, layers_.end(), lies_over)) {
+        std::rotate(at, at + 1, layers_.end());
+        rearranged = true;
+    }
+    stale_ |= rearranged;
+}
+
 std::vector<Scene::Item> Scene::flatten(std::optional<uint32_t> only_window) const
 {
     std::vector<std::shared_ptr<Layer>> windows;
@@ -63,22 +80,34 @@ std::vector<Scene::Item> Scene::flatten(std::optional<uint32_t> only_window) con
 
     std::vector<Item> items;
     Region covered;
-    const auto add_item = [&](const std::shared_ptr<Layer> &layer, const Layer &window) {
-        const Point corner = window.rect.origin() + (layer->is_view ? layer->rect.origin() : Point{});
-        Region visible = (coverage(*layer, corner) & window.rect) - covered;
-        if (visible.empty() || window.opacity == 0)
+    const auto add_item = [&](const std::shared_ptr<Layer> &layer, const std::shared_ptr<Layer> &window) {
+        const Point corner = window->rect.origin() + (layer->is_view ? layer->rect.origin() : Point{});
+        Region visible = (coverage(*layer, corner) & window->rect) - covered;
+        if (layer == window->canvas && window->shape)
+            visible &= *window->shape + corner;
+        if (visible.empty() || window->opacity == 0)
             return;
-        const bool opaque = window.opacity == 255 && (layer->is_view || !layer->buffer->has_alpha());
+        const bool opaque = window->opacity == 255 && (layer->is_view || !layer->buffer->has_alpha());
         if (opaque)
             covered |= visible;
-        items.push_back({layer, corner + layer->content_offset, std::move(visible), window.opacity, opaque});
+        items.push_back(
+            {layer, window, corner + layer->content_offset, std::move(visible), window->opacity, opaque});
     };
     for (const auto &window : windows) {
+        const size_t first = items.size();
         if (const auto inside = views.find(window->window); inside != views.end()) {
             for (const auto &view : inside->second)
-                add_item(view, *window);
+                add_item(view, window);
         }
-        add_item(window, *window);
+        if (window->canvas)
+            add_item(window->canvas, window);
+        add_item(window, window);
+        // The layers of a translucent window hide one another all the same.
+        Region own;
+        for (size_t i = first; window->opacity < 255 && i < items.size(); i++) {
+            items[i].visible -= own;
+            own |= items[i].visible;
+        }
     }
     return items;
 }
@@ -113,20 +142,50 @@ void Scene::refresh()
     restacked_ = false;
 }
 
-Region Scene::take_damage()
+void Scene::collect_damage()
 {
     refresh();
     for (const Item &item : items_) {
         if (!item.layer->damage.empty())
             damage_.add_damage((std::exchange(item.layer->damage, {}) + item.origin) & item.visible);
     }
-    return std::exchange(damage_, {});
+    glass_.wipe(damage_);
+    collected_.add_damage(std::exchange(damage_, {}));
+}
+
+Region Scene::take_damage()
+{
+    collect_damage();
+    return std::exchange(collected_, {});
+}
+
+const Glass &Scene::glass()
+{
+    collect_damage();
+    return glass_;
+}
+
+void Scene::draw_on_glass(const Image &source, Point origin, const Region &area)
+{
+    collect_damage();
+    glass_.draw(source, origin, area);
+    collected_.add_damage(area);
+    changed(false);
+}
+
+void Scene::wipe_glass(const Region &area)
+{
+    collected_.add_damage(area & glass_.region());
+    glass_.wipe(area);
+    changed(false);
 }
 
 DrawList Scene::draw_list(const Region &area)
 {
     refresh();
-    return entries_of(items_, area);
+    DrawList entries = entries_of(items_, area);
+    glass_.add_to(entries, area);
+    return entries;
 }
 
 DrawList Scene::draw_list_of(uint32_t window) const
@@ -134,13 +193,46 @@ DrawList Scene::draw_list_of(uint32_t window) const
     return entries_of(flatten(window), rect_of(window));
 }
 
-Rect Scene::rect_of(uint32_t window) const
+DrawList Scene::views_of(uint32_t window) const
+{
+    std::vector<Item> items;
+    Region covered;
+    for (auto view = layers_.rbegin(); view != layers_.rend(); ++view) {
+        if (!(*view)->is_view || (*view)->window != window)
+            continue;
+        const Point corner = (*view)->rect.origin();
+        items.push_back({*view, nullptr, corner, coverage(**view, corner) - covered, 255, true});
+        covered |= items.back().visible;
+    }
+    return entries_of(items, covered);
+}
+
+std::shared_ptr<Layer> Scene::find_window(uint32_t window) const
 {
     for (const auto &layer : layers_) {
         if (layer->window == window && !layer->is_view && !layer->rect.empty())
-            return layer->rect;
+            return layer;
     }
-    return {};
+    return nullptr;
+}
+
+Rect Scene::rect_of(uint32_t window) const
+{
+    const auto layer = find_window(window);
+    return layer ? layer->rect : Rect{};
+}
+
+std::vector<Scene::Piece> Scene::pieces_in(const Region &area)
+{
+    refresh();
+    std::vector<Piece> pieces;
+    Region left = area;
+    for (const Item &item : items_) {
+        if (Region own = item.visible & left; item.opaque && item.window->canvas && !own.empty())
+            pieces.push_back({item.window, std::move(own), item.layer->is_view});
+        left -= item.visible;
+    }
+    return pieces;
 }
 
 DrawList Scene::entries_of(const std::vector<Item> &items, const Region &area)

@@ -1,35 +1,11 @@
 #pragma once
 
-#include "protocol/windows.hpp"
-#include "render/draw_list.hpp"
+#include "render/glass.hpp"
+#include "render/layer.hpp"
 
-#include <memory>
-#include <optional>
 #include <unordered_map>
 
 namespace winekms {
-
-/// A top-level window, or a view: 3D content inside one. Call Scene::changed() after changing it.
-struct Layer {
-    uint32_t window = 0; ///< the top-level HWND
-    bool is_view = false;
-    Rect rect;            ///< on the desktop; a view's counts from its window's corner
-    Point content_offset; ///< of the buffer's corner within `rect`
-    std::optional<Region> shape;
-    uint8_t opacity = 255;
-    Zoom next_zoom; ///< for a view's next buffers
-    Zoom zoom;      ///< of `buffer`
-    bool wants_tearing = false;
-    std::shared_ptr<const Buffer> buffer;
-    Region damage; ///< in the zoomed buffer, since the scene last looked
-    std::shared_ptr<Content> content = std::make_shared<Content>();
-
-    // For scripts that wait. None of these changes the picture.
-    int32_t process = 0;
-    uint64_t frames = 0;
-    bool awaits_gpu = false;
-    QueueReport queue;
-};
 
 /// What is on the desktop, in which order, and what of it needs painting again. It draws nothing itself.
 class Scene {
@@ -44,13 +20,21 @@ public:
     /// `rearranged` is false where only a layer's pixels changed.
     void changed(bool rearranged = true);
 
+    /// Gives a layer its next buffer's place: above every view that it overlaps, and above what GDI has
+    /// drawn.
+    void bring_forward(Layer &view);
+
     Region take_damage();
 
     /// What shows in `area`. It holds the clients' buffers, so do not keep it.
     DrawList draw_list(const Region &area);
     /// The same for one window and its views, as if there were no other.
     DrawList draw_list_of(uint32_t window) const;
-    /// Empty for a window that is hidden or unknown.
+    /// Only its views, in the window's own pixels and without its opacity.
+    DrawList views_of(uint32_t window) const;
+    /// Null for a window that is hidden or unknown.
+    std::shared_ptr<Layer> find_window(uint32_t window) const;
+    /// Empty for such a window.
     Rect rect_of(uint32_t window) const;
     /// Oldest first.
     const std::vector<std::shared_ptr<Layer>> &layers() const { return layers_; }
@@ -60,10 +44,25 @@ public:
     /// The window seen at `point` through the transparent pixels of another; else 0.
     uint32_t window_behind_hole(Point point);
 
+    /// A piece of the screen that is one window's own pixels, with nothing showing through or over them.
+    struct Piece {
+        std::shared_ptr<Layer> window;
+        Region region;
+        bool is_view;
+    };
+    /// Only windows that have a canvas count.
+    std::vector<Piece> pieces_in(const Region &area);
+
+    /// What the screen DC has drawn where no such piece is. Whatever changes below wipes it.
+    const Glass &glass();
+    void draw_on_glass(const Image &source, Point origin, const Region &area);
+    void wipe_glass(const Region &area);
+
 private:
     /// A layer that shows.
     struct Item {
         std::shared_ptr<Layer> layer;
+        std::shared_ptr<Layer> window;
         Point origin; ///< of its buffer
         Region visible;
         uint8_t opacity;
@@ -71,6 +70,7 @@ private:
     };
 
     void refresh();
+    void collect_damage();
     std::vector<Item> flatten(std::optional<uint32_t> only_window = {}) const;
     static DrawList entries_of(const std::vector<Item> &items, const Region &area);
     void damage_differences(const std::vector<Item> &before, const std::vector<Item> &after);
@@ -78,7 +78,9 @@ private:
     std::vector<std::shared_ptr<Layer>> layers_; ///< oldest first
     std::unordered_map<uint32_t, size_t> rank_;
     std::vector<Item> items_; ///< from the top down
-    Region damage_;
+    Glass glass_;
+    Region damage_;    ///< below the glass
+    Region collected_; ///< for take_damage()
     bool stale_ = false;
     bool restacked_ = false;
 };

@@ -1,5 +1,8 @@
 #include "server/compositor.hpp"
 
+#include "base/log.hpp"
+#include "render/picture.hpp"
+
 namespace winekms {
 namespace {
 
@@ -90,6 +93,32 @@ void Compositor::when_shown(Callback callback)
     when_all_current([this, callback = std::move(callback)] { when_all_current(callback); });
 }
 
+void Compositor::when_presented(pid_t process, Callback callback)
+{
+    waiters_.push_back({process, std::move(callback)});
+    idle_.schedule();
+}
+
+void Compositor::release_waiters()
+{
+    for (auto waiter = waiters_.begin(); waiter != waiters_.end();) {
+        if (!waiter->commits) {
+            auto &commits = waiter->commits.emplace();
+            for (const auto &layer : scene_.layers()) {
+                if (layer->process == waiter->process && layer->applied_commits != layer->commits)
+                    commits.emplace_back(layer, layer->commits);
+            }
+        }
+        const auto is_applied = [](const auto &each) { return each.first->applied_commits >= each.second; };
+        if (std::ranges::all_of(*waiter->commits, is_applied)) {
+            guarded(waiter->callback);
+            waiter = waiters_.erase(waiter);
+        } else {
+            ++waiter;
+        }
+    }
+}
+
 void Compositor::set_cursor_image(std::shared_ptr<const ImageBuffer> image, Point hotspot)
 {
     cursor_ = {std::move(image), {}, hotspot};
@@ -129,6 +158,7 @@ GammaRamp Compositor::gamma(const std::string &output) const
 
 void Compositor::update()
 {
+    release_waiters();
     Region damage = scene_.take_damage();
     const bool cursor_changed = std::exchange(cursor_stale_, false);
     for (const auto &[connector, presenter] : presenters_) {
@@ -171,6 +201,36 @@ void Compositor::paint_desktop(const std::shared_ptr<const Image> &target, Point
         return job;
     };
     capture(target, make_job, use == Use::screenshot || use == Use::screenshot_without_cursor, done);
+}
+
+void Compositor::paint_picture(const std::shared_ptr<const Image> &target, uint32_t window, Point origin,
+                               const Callback &done)
+{
+    const Rect rect = Rect::at(origin, target->size());
+    Region rest = read_canvases(scene_, window, *target, origin);
+    if (!window) {
+        Region unlit = rect;
+        for (const Screen &screen : layout_.screens)
+            unlit -= screen.rect;
+        target->clear(unlit + -origin);
+        rest -= unlit;
+    }
+    if (rest.empty())
+        return done();
+    // A renderer may paint all of the bounding box, so it gets the target only if there is nothing to spoil.
+    const Rect bounds = rest.extents();
+    const auto rendered = rest == rect ? target : std::make_shared<Image>(Image::blank(bounds.size()));
+    const auto make_job = [=, this] {
+        return Job{window ? scene_.views_of(window) : scene_.draw_list(rest),
+                   Viewport{bounds, bounds.size(), Scaling::center},
+                   {},
+                   rest + -bounds.origin()};
+    };
+    capture(rendered, make_job, false, [=] {
+        if (rendered != target)
+            target->copy(*rendered, bounds.origin() - origin, rest + -origin);
+        done();
+    });
 }
 
 void Compositor::paint_scanout(const std::shared_ptr<const Image> &target, const Screen &screen,

@@ -2,6 +2,7 @@
 
 #include "server/presenter.hpp"
 
+#include <list>
 #include <map>
 
 namespace winekms {
@@ -28,6 +29,8 @@ public:
     void after_frame(const Layer &layer, Callback callback);
     /// Calls back when every monitor shows what the scene holds now, or something later.
     void when_shown(Callback callback);
+    /// Calls back when the scene has every frame that a process has presented so far, on any connection.
+    void when_presented(pid_t process, Callback callback);
 
     /// Null hides the cursor.
     void set_cursor_image(std::shared_ptr<const ImageBuffer> image, Point hotspot);
@@ -39,15 +42,18 @@ public:
     void set_gamma(const std::string &output, const GammaRamp &ramp);
     GammaRamp gamma(const std::string &output) const;
 
-    /// The screen DC has no cursor. A screenshot is by the monitors' renderer, so that it shows that one's
+    /// Plain pixels have no cursor. A screenshot is by the monitors' renderer, so that it shows that one's
     /// faults.
-    enum class Use { screen_dc, mirror, screenshot, screenshot_without_cursor };
+    enum class Use { pixels, mirror, screenshot, screenshot_without_cursor };
 
     // These call `done` when the target has the picture: at once, unless a GPU has to be asked.
 
     /// Fills `area` of the desktop into `target`, whose corner is at `origin`. What lies on no screen is
     /// black.
     void paint_desktop(const std::shared_ptr<const Image> &target, Point origin, const Region &area, Use use,
+                       const Callback &done);
+    /// Fills `target` with a part of a window's picture, or of the screen's for 0, as GDI is to read it.
+    void paint_picture(const std::shared_ptr<const Image> &target, uint32_t window, Point origin,
                        const Callback &done);
     /// Fills `target` with what a screen scans out.
     void paint_scanout(const std::shared_ptr<const Image> &target, const Screen &screen, bool with_cursor,
@@ -60,7 +66,15 @@ public:
     std::function<void(const Region &)> on_damage;
 
 private:
+    struct Waiter {
+        pid_t process;
+        Callback callback;
+        /// Each layer's commits that must be applied. Taken once the process's other sockets have been read.
+        std::optional<std::vector<std::pair<std::shared_ptr<const Layer>, uint64_t>>> commits;
+    };
+
     void update();
+    void release_waiters();
     void when_all_current(const Callback &callback);
     void capture(const std::shared_ptr<const Image> &target, const std::function<Job()> &make_job,
                  bool as_shown, const Callback &done);
@@ -72,6 +86,7 @@ private:
     Layout layout_;
     std::map<std::string, std::unique_ptr<Presenter>> presenters_; ///< by connector
     std::map<std::string, GammaRamp> gamma_;
+    std::list<Waiter> waiters_;
     Sprite cursor_;
     std::optional<Point> pointer_;
     Sprite shown_cursor_;

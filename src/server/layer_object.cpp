@@ -2,9 +2,13 @@
 
 #include "base/error.hpp"
 #include "base/limits.hpp"
+#include "render/picture.hpp"
+#include "server/reply.hpp"
 #include "server/surface.hpp"
 
+#include <fcntl.h>
 #include <fmt/core.h>
+#include <sys/stat.h>
 
 namespace winekms {
 
@@ -14,6 +18,8 @@ const struct winekms_layer_interface LayerObject::requests {
     .set_shape = handler<&LayerObject::set_shape>, .set_opacity = handler<&LayerObject::set_opacity>,
     .set_window = handler<&LayerObject::set_window>, .set_zoom = handler<&LayerObject::set_zoom>,
     .set_tearing = handler<&LayerObject::set_tearing>, .queue = handler<&LayerObject::queue>,
+    .set_canvas = handler<&LayerObject::set_canvas>, .drop_canvas = handler<&LayerObject::drop_canvas>,
+    .take_overdrawn = handler<&LayerObject::take_overdrawn>,
 };
 
 Point checked_point(int32_t x, int32_t y)
@@ -23,14 +29,25 @@ Point checked_point(int32_t x, int32_t y)
     return {x, y};
 }
 
+std::shared_ptr<const Image> checked_image(const Fd &file, Size size)
+{
+    check_side_limit(size.width, size.height);
+    struct stat about {};
+    const int seals = fcntl(file.get(), F_GET_SEALS);
+    if (size.empty() || seals < 0 || !(seals & F_SEAL_SHRINK) || fstat(file.get(), &about) != 0 ||
+        about.st_size < size.area() * 4)
+        throw InputError("the pixels are not in a memfd that has room for them and cannot shrink");
+    return Image::in_file(file.get(), size);
+}
+
 uint64_t stamp_of(uint32_t high, uint32_t low)
 {
     return std::min<uint64_t>(uint64_t{high} << 32 | low,
                               std::chrono::nanoseconds{Clock::now().time_since_epoch()}.count());
 }
 
-LayerObject::LayerObject(wl_resource *resource, Scene &scene, std::shared_ptr<Layer> layer)
-    : scene_(scene), layer_(std::move(layer))
+LayerObject::LayerObject(wl_resource *resource, Scene &scene, Status &status, std::shared_ptr<Layer> layer)
+    : resource_(resource), scene_(scene), status_(status), layer_(std::move(layer))
 {
     layer_->process = process_of(resource);
     scene_.add(layer_);
@@ -39,13 +56,20 @@ LayerObject::LayerObject(wl_resource *resource, Scene &scene, std::shared_ptr<La
 LayerObject::~LayerObject()
 {
     scene_.remove(*layer_);
+    moved();
+}
+
+void LayerObject::moved()
+{
+    status_.views_serial += layer_->is_view;
+    scene_.changed();
 }
 
 void LayerObject::place(int32_t x, int32_t y, int32_t width, int32_t height)
 {
     check_side_limit(width, height);
     layer_->rect = Rect::at(checked_point(x, y), {std::max(width, 0), std::max(height, 0)});
-    scene_.changed();
+    moved();
 }
 
 void LayerObject::set_content_offset(int32_t x, int32_t y)
@@ -57,7 +81,7 @@ void LayerObject::set_content_offset(int32_t x, int32_t y)
 void LayerObject::set_shape(wl_resource *region)
 {
     layer_->shape = region ? std::optional{region_of(region)} : std::nullopt;
-    scene_.changed();
+    moved();
 }
 
 void LayerObject::set_opacity(uint32_t opacity)
@@ -69,7 +93,7 @@ void LayerObject::set_opacity(uint32_t opacity)
 void LayerObject::set_window(uint32_t window)
 {
     layer_->window = window;
-    scene_.changed();
+    moved();
 }
 
 void LayerObject::set_zoom(int32_t from_dpi, int32_t to_dpi)
@@ -87,6 +111,25 @@ void LayerObject::set_tearing(uint32_t wanted)
 void LayerObject::queue(uint32_t backlog, int32_t thread, uint32_t stamp_hi, uint32_t stamp_lo)
 {
     layer_->queue = {stamp_of(stamp_hi, stamp_lo), Backlog{backlog}, thread};
+}
+
+void LayerObject::set_canvas(int32_t pixels, int32_t x, int32_t y, int32_t width, int32_t height)
+{
+    const Fd file{pixels};
+    winekms::set_canvas(*layer_, checked_image(file, {width, height}), checked_point(x, y));
+    scene_.changed();
+}
+
+void LayerObject::drop_canvas()
+{
+    winekms::set_canvas(*layer_, nullptr, {});
+    scene_.changed();
+}
+
+void LayerObject::take_overdrawn(uint32_t reply)
+{
+    const Reply answer{resource_, reply};
+    answer.answer([&] { answer.send_array(std::exchange(layer_->untold, {}).rects()); });
 }
 
 } // namespace winekms

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "base/fd.hpp"
+#include "protocol/status.hpp"
 #include "render/scene.hpp"
 #include "server/resource.hpp"
 
@@ -13,7 +15,7 @@ public:
     static constexpr const wl_interface &interface = winekms_layer_interface;
     static const struct winekms_layer_interface requests;
 
-    LayerObject(wl_resource *resource, Scene &scene, std::shared_ptr<Layer> layer);
+    LayerObject(wl_resource *resource, Scene &scene, Status &status, std::shared_ptr<Layer> layer);
     LayerObject(const LayerObject &) = delete;
     LayerObject &operator=(const LayerObject &) = delete;
     ~LayerObject();
@@ -27,13 +29,23 @@ private:
     void set_zoom(int32_t from_dpi, int32_t to_dpi);
     void set_tearing(uint32_t wanted);
     void queue(uint32_t backlog, int32_t thread, uint32_t stamp_hi, uint32_t stamp_lo);
+    void set_canvas(int32_t pixels, int32_t x, int32_t y, int32_t width, int32_t height);
+    void drop_canvas();
+    void take_overdrawn(uint32_t reply);
 
+    void moved();
+
+    wl_resource *resource_;
     Scene &scene_;
+    Status &status_;
     std::shared_ptr<Layer> layer_;
 };
 
 /// A client's point. Throws an InputError past the limit on coordinates.
 Point checked_point(int32_t x, int32_t y);
+
+/// A client's pixels. Throws an InputError unless the file holds them, and will.
+std::shared_ptr<const Image> checked_image(const Fd &file, Size size);
 
 /// A client's stamp. One from the future would shut out every honest one, so it counts as now.
 uint64_t stamp_of(uint32_t high, uint32_t low);

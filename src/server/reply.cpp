@@ -57,6 +57,8 @@ bool Reply::attempt(const std::function<void()> &work) const
         return true;
     } catch (const std::exception &error) {
         const std::string message = printable(std::string_view{error.what()}.substr(0, 1000));
+        if (!resource_->get())
+            return false;
         winekms_reply_send_failed(resource_->get(), dynamic_cast<const InputError *>(&error) != nullptr,
                                   message.c_str());
         wl_resource_destroy(resource_->get());

@@ -13,6 +13,11 @@ public:
 
     void send_data(std::string_view bytes) const;
     void send_data(const Fd &file, uint32_t size) const;
+    template <typename T>
+    void send_array(const std::vector<T> &items) const
+    {
+        send_data({reinterpret_cast<const char *>(items.data()), items.size() * sizeof(T)});
+    }
     /// `paint` fills an image of this size in shared memory, and then calls back, which ends the request.
     void answer_with_image(
         Size size,

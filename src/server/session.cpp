@@ -8,6 +8,7 @@
 #include "server/change_object.hpp"
 #include "server/inject.hpp"
 #include "server/layer_object.hpp"
+#include "server/pictures_object.hpp"
 #include "server/reply.hpp"
 #include "server/status_report.hpp"
 #include "server/surface.hpp"
@@ -56,6 +57,7 @@ const struct winekms_server_interface Session::requests {
     .get_status = handler<&Session::get_status>, .set_power = handler<&Session::set_power>,
     .keep_awake = handler<&Session::keep_awake>, .join = handler<&Session::join>,
     .windows_lost = handler<&Session::windows_lost>, .get_windows = handler<&Session::get_windows>,
+    .get_pictures = handler<&Session::get_pictures>,
 };
 
 Session::Session(wl_resource *resource, Server &server)
@@ -119,7 +121,7 @@ void Session::get_pixels(uint32_t reply, int32_t x, int32_t y, int32_t width, in
         check_side_limit(width, height);
         const Rect rect = Rect::at(checked_point(x, y), {width, height});
         answer.answer_with_image(rect.size(), [&](const auto &image, const Callback &done) {
-            server_.compositor().paint_desktop(image, rect.origin(), rect, Compositor::Use::screen_dc, done);
+            server_.compositor().paint_desktop(image, rect.origin(), rect, Compositor::Use::pixels, done);
         });
     });
 }
@@ -231,7 +233,7 @@ void Session::create_layer(uint32_t id, wl_resource *surface, uint32_t window, u
     layer->window = window;
     layer->is_view = is_view;
     had_windows_ = true;
-    make_child<LayerObject>(resource_, id, server_.compositor().scene(), std::move(layer));
+    make_child<LayerObject>(resource_, id, server_.compositor().scene(), server_.status(), std::move(layer));
 }
 
 void Session::stack_part(wl_array *windows)
@@ -305,6 +307,11 @@ void Session::get_windows(uint32_t id)
     make_child<WindowsObject>(
         resource_, id,
         WindowsObject::Link{server_.compositor(), server_.desktop(), server_.health(), server_.keyboard()});
+}
+
+void Session::get_pictures(uint32_t id)
+{
+    make_child<PicturesObject>(resource_, id, server_.compositor(), server_.status());
 }
 
 } // namespace winekms

@@ -48,6 +48,7 @@ private:
     void join(uint32_t process);
     void windows_lost() { server_.desktop().send(event::ClientLeft{}); }
     void get_windows(uint32_t id);
+    void get_pictures(uint32_t id);
 
     const Screen &lit_screen(std::string_view output);
     void edit_topology(uint32_t reply, const std::function<void(Topology &)> &edit);

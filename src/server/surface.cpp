@@ -3,6 +3,7 @@
 #include "base/error.hpp"
 #include "base/limits.hpp"
 #include "base/log.hpp"
+#include "render/picture.hpp"
 
 namespace winekms {
 namespace {
@@ -98,7 +99,7 @@ Surface::Surface(wl_resource *resource, Compositor &compositor) : resource_(reso
 Surface::~Surface()
 {
     layer_->buffer.reset();
-    layer_->awaits_gpu = false;
+    layer_->applied_commits = layer_->commits;
     compositor_.scene().changed();
 }
 
@@ -139,6 +140,7 @@ void Surface::commit()
         throw Error("a point on a timeline comes without a dma-buf");
     if (pending_.release)
         buffer->on_release(std::move(pending_.release));
+    layer_->commits++;
     waiting_.push_back(std::exchange(pending_, {}));
     apply_finished_commits();
 }
@@ -160,11 +162,9 @@ const Fd *Surface::Commit::open_fence(const RenderNode *gpu) const
 void Surface::apply_finished_commits()
 {
     fence_.reset();
-    layer_->awaits_gpu = false;
     for (; !waiting_.empty(); waiting_.pop_front()) {
         if (const Fd *fence = waiting_.front().open_fence(compositor_.graphics().node())) {
             fence_.emplace(compositor_.loop(), fence->get(), [this] { apply_finished_commits(); });
-            layer_->awaits_gpu = true;
             return;
         }
         apply(std::move(waiting_.front()));
@@ -199,10 +199,14 @@ void Surface::apply(Commit commit)
         layer_->buffer = std::move(*commit.buffer);
         layer_->zoom = layer_->next_zoom;
         layer_->frames++;
+        if (layer_->is_view)
+            compositor_.scene().bring_forward(*layer_);
     }
+    layer_->applied_commits++;
     const bool all_new = rearranged || (!layer_->zoom.is_none() && !commit.damage.empty());
     layer_->damage.add_damage(all_new ? everything : commit.damage);
     layer_->content->stale.add_damage(rearranged ? everything : commit.damage);
+    rearranged |= catch_up_with_canvas(*layer_, rearranged ? everything : commit.damage);
     compositor_.scene().changed(rearranged);
 
     if (commit.frame_callbacks.empty())

@@ -7,16 +7,11 @@ import pytest
 from harness import win32 as w
 from harness.base import eventually
 from harness.desktop import BLACK, BLUE, GREEN, RED, WHITE, YELLOW
+from harness.drawing import begin
 from harness.probe import colorref
 from harness.wine import WINE_VERSION
 
 CLIPPING = w.WS_VISIBLE | w.WS_CLIPCHILDREN | w.WS_CLIPSIBLINGS
-
-
-def begin(probe, api, window, width=0, height=0):
-    """Returns a function that draws a frame in a colour."""
-    assert getattr(probe.graphics, f"{api}_start")(window, *([True] if api == "gl" else [width, height])) == 0
-    return lambda color: getattr(probe.graphics, f"{api}_draw")(colorref(color), True)
 
 
 def luid_of_the_first_path(probe):
@@ -86,15 +81,9 @@ def test_content_follows_resizes_and_rotation(start, api):
     desktop.shows({(0, 599): WHITE, (49, 550): WHITE, (50, 549): GREEN, (799, 0): GREEN})
 
 
-def test_core_and_compatibility_contexts_share_and_gdi_shows_again_after_the_last(start):
+def test_core_and_compatibility_contexts_share(start):
     desktop = start("800x600")
     probe = desktop.probe()
-    draw = begin(probe, "gl", probe.window((0, 0, 200, 200), BLUE))
-    assert draw(RED) == 0
-    desktop.shows({(100, 100): RED})
-    assert probe.graphics.gl_stop() == 0
-    desktop.shows({(100, 100): BLUE})
-
     draw = begin(probe, "gl", probe.window((200, 0, 200, 200), BLUE))
     for (major, minor, profile), color in ((0, 0, 2), RED), ((3, 3, 1), GREEN), ((3, 2, 2), YELLOW):
         assert probe.graphics.gl_switch_context(major, minor, profile) == profile

@@ -1,7 +1,6 @@
 """Windows on the screen: their pixels, their order and their focus."""
 import ctypes
 import signal
-import struct
 import time
 from pathlib import Path
 
@@ -10,6 +9,7 @@ import pytest
 from harness import win32 as w
 from harness.base import eventually
 from harness.desktop import BLACK, BLUE, GREEN, RED, WHITE, YELLOW
+from harness.drawing import dib
 from harness.probe import colorref
 from harness.wine import WINE_VERSION
 
@@ -24,16 +24,6 @@ def desktop(start):
 @pytest.fixture
 def probe(desktop):
     return desktop.probe()
-
-
-def dib(probe, width, height, pixels):
-    """A memory DC that holds these 32-bit pixels."""
-    dc = probe.gdi32.CreateCompatibleDC(None)
-    header = struct.pack("<IiiHH24x", 40, width, -height, 1, 32)
-    bitmap = probe.gdi32.CreateDIBSection(dc, header, 0, w.buffer(8), None, 0)
-    probe.gdi32.SetDIBits(dc, bitmap, 0, height, struct.pack(f"<{len(pixels)}I", *pixels), header, 0)
-    probe.gdi32.SelectObject(dc, bitmap)
-    return dc
 
 
 @pytest.mark.core

@@ -33,7 +33,8 @@ Drawable::Drawable(HWND window, const PixelFormat &format)
       view_(View::open(window)),
       size_(buffer_size(view_->size())),
       native_(egl().create_window(view_->surface(), size_.width, size_.height)),
-      keeps_picture_(!format.double_buffered)
+      keeps_picture_(!format.double_buffered),
+      lacks_picture_(keeps_picture_)
 {
     // An sRGB surface encodes only while the program enables GL_FRAMEBUFFER_SRGB.
     const std::array<EGLAttrib, 3> srgb{EGL_GL_COLORSPACE, EGL_GL_COLORSPACE_SRGB, EGL_NONE};
@@ -53,30 +54,74 @@ Drawable::~Drawable()
     egl().destroy_window(native_);
 }
 
-void Drawable::follow_size()
+bool Drawable::resize()
 {
-    if (const Size size = buffer_size(view_->size()); std::exchange(size_, size) != size)
-        egl().resize_window(native_, size.width, size.height, 0, 0);
+    const Size size = buffer_size(view_->size());
+    if (std::exchange(size_, size) == size)
+        return false;
+    egl().resize_window(native_, size.width, size.height, 0, 0);
+    return true;
 }
 
-bool Drawable::bind_own_context()
+void Drawable::follow_size()
 {
+    if (!keeps_picture_) {
+        resize();
+    } else if (buffer_size(view_->size()) != size_) {
+        // Mesa resizes only while no back buffer is in use, and a kept picture is always in one.
+        take_in_gdi();
+        quietly([this] { present(0); });
+    }
+}
+
+void Drawable::use_front()
+{
+    lacks_picture_ |= !keeps_picture_.exchange(true);
+    take_in_gdi();
+}
+
+void Drawable::in_own_context(const std::function<void()> &work)
+{
+    EGLContext context = egl().current_context();
+    EGLSurface draw = egl().current_surface(EGL_DRAW);
+    EGLSurface read = egl().current_surface(EGL_READ);
     if (!own_context_)
         own_context_ = make_egl_context(EGL_NO_CONTEXT, {});
     if (!own_context_ || !egl().make_current(egl().display, surface_, surface_, own_context_.get()))
-        return false;
-    const auto &gl = egl().host.ext;
-    if (!spare_) {
-        GLuint storage = 0;
-        gl.p_glGenRenderbuffers(1, &storage);
-        gl.p_glBindRenderbuffer(GL_RENDERBUFFER, storage);
-        gl.p_glGenFramebuffers(1, &spare_);
-        gl.p_glBindFramebuffer(GL_FRAMEBUFFER, spare_);
-        gl.p_glFramebufferRenderbuffer(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_RENDERBUFFER, storage);
+        return;
+    quietly(work);
+    egl().make_current(egl().display, draw, read, context);
+}
+
+void Drawable::fetch_overdrawn()
+{
+    overdrawn_serial_ = server().status().overdrawn_serial;
+    std::vector<Rect> parts = view_->take_overdrawn();
+    if (std::exchange(lacks_picture_, false))
+        parts = view_->visible_parts();
+    Rect bounds;
+    for (Rect &part : parts) {
+        part = part & Rect::of(size_);
+        bounds = bounds | part;
     }
-    if (keeps_picture_ && std::exchange(spare_size_, size_) != size_)
-        gl.p_glRenderbufferStorage(GL_RENDERBUFFER, GL_RGBA8, size_.width, size_.height);
-    return true;
+    if (bounds.empty())
+        return;
+    const Answer pixels = process().pictures.read(view_->frame(), bounds);
+    in_own_context([&] {
+        const opengl_funcs &host = egl().host;
+        host.ext.p_glBindFramebuffer(GL_FRAMEBUFFER, 0);
+        host.gl.p_glPixelZoom(1, -1);
+        host.gl.p_glPixelStorei(GL_UNPACK_ROW_LENGTH, bounds.width);
+        host.gl.p_glColorMask(GL_TRUE, GL_TRUE, GL_TRUE, GL_FALSE); // GDI's fourth byte is no alpha
+        for (const Rect &part : parts) {
+            const Point at = part.origin() - bounds.origin();
+            host.ext.p_glWindowPos2i(part.x, size_.height - part.y);
+            if (!part.empty())
+                host.gl.p_glDrawPixels(part.width, part.height, GL_BGRA, GL_UNSIGNED_BYTE,
+                                       pixels.data.data<uint32_t>() + ptrdiff_t{at.y} * bounds.width + at.x);
+        }
+        host.gl.p_glColorMask(GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
+    });
 }
 
 void Drawable::copy(GLuint from, GLuint to) const
@@ -93,25 +138,44 @@ void Drawable::present(int interval)
     view_->update_if_due();
     if (interval > 1)
         view_->wait_for_frames(interval); // Mesa knows only 0 and 1
+    const auto swap = [&] {
+        egl().swap_interval(egl().display, interval == 1);
+        if (!egl().swap_buffers(egl().display, surface_))
+            TRACE("window %p cannot swap: EGL error %#x\n", window(), egl().error());
+    };
+    const auto swap_and_resize = [&] {
+        swap();
+        resize();
+    };
+    if (!keeps_picture_) // EGL swaps only the current surface
+        return egl().current_surface(EGL_DRAW) == surface_ ? swap_and_resize()
+                                                           : in_own_context(swap_and_resize);
 
-    // EGL swaps only the current surface, and the copies must not touch the program's state.
-    EGLContext context = egl().current_context();
-    EGLSurface draw = egl().current_surface(EGL_DRAW);
-    EGLSurface read = egl().current_surface(EGL_READ);
-    const bool keeps = keeps_picture_;
-    const bool borrows = keeps || draw != surface_;
-    if (borrows && !bind_own_context())
-        return;
-    if (keeps)
+    in_own_context([&] {
+        const auto &gl = egl().host.ext;
+        if (!spare_) {
+            GLuint storage = 0;
+            gl.p_glGenRenderbuffers(1, &storage);
+            gl.p_glBindRenderbuffer(GL_RENDERBUFFER, storage);
+            gl.p_glGenFramebuffers(1, &spare_);
+            gl.p_glBindFramebuffer(GL_FRAMEBUFFER, spare_);
+            gl.p_glFramebufferRenderbuffer(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_RENDERBUFFER, storage);
+        }
+        if (std::exchange(spare_size_, size_) != size_)
+            gl.p_glRenderbufferStorage(GL_RENDERBUFFER, GL_RGBA8, size_.width, size_.height);
         copy(0, spare_);
-    egl().swap_interval(egl().display, interval == 1);
-    if (!egl().swap_buffers(egl().display, surface_))
-        TRACE("window %p cannot swap: EGL error %#x\n", window(), egl().error());
-    follow_size();
-    if (keeps)
-        copy(spare_, 0);
-    if (borrows)
-        egl().make_current(egl().display, draw, read, context);
+        swap();
+        if (resize())
+            lacks_picture_ = true;
+        else
+            copy(spare_, 0);
+    });
+}
+
+void Drawable::flush_front()
+{
+    take_in_gdi();
+    present(0);
 }
 
 void Drawable::swap_buffers(int interval)

@@ -5,11 +5,10 @@
 
 namespace winekms {
 
-/// A window's EGL surface. The contexts that have drawn on it own it, so what GDI draws shows again when
-/// they are gone.
+/// A window's EGL surface. The contexts that have drawn on it own it.
 ///
-/// Such a surface has no front buffer. Drawing to the front goes to the back, a flush shows that, and from
-/// then on the back buffer keeps its picture across swaps.
+/// Such a surface has no front buffer. Drawing to the front goes to the back, and a flush shows that. From
+/// then on the back buffer "keeps the picture": it is put back after each swap, and takes in what GDI draws.
 class Drawable {
 public:
     /// Made when first asked for. Null for a window without a pixel format.
@@ -26,17 +25,28 @@ public:
     EGLSurface surface() const { return surface_; }
     const PixelFormat &format() const { return format_; }
 
-    /// Gives the buffers the window's size. Call it on the drawing thread, between frames.
+    // These are for the drawing thread.
+
+    /// Gives the buffers the window's size, between frames.
     void follow_size();
-    /// Shows the back buffer, at most once in `interval` of the monitor's frames.
-    void present(int interval);
-    /// For SwapBuffers, whose interval of 0 asks for no vertical sync.
+    /// Before any drawing: brings a picture that is kept up to date.
+    void take_in_gdi()
+    {
+        if (keeps_picture_ && (lacks_picture_ || overdrawn_serial_ != server().status().overdrawn_serial))
+            quietly([this] { fetch_overdrawn(); });
+    }
+    void use_front();
+    void flush_front();
+    /// Shows the back buffer, at most once in `interval` of the monitor's frames. 0 asks for no vertical
+    /// sync.
     void swap_buffers(int interval);
-    void use_front() { keeps_picture_ = true; }
 
 private:
-    /// Makes the driver's own context current, with the spare framebuffer at the surface's size.
-    bool bind_own_context();
+    void fetch_overdrawn();
+    /// Runs `work` in the driver's own context on this surface, so that the program's state is not touched.
+    void in_own_context(const std::function<void()> &work);
+    void present(int interval);
+    bool resize();
     void copy(GLuint from, GLuint to) const;
 
     const PixelFormat &format_;
@@ -45,6 +55,8 @@ private:
     wl_egl_window *native_;
     EGLSurface surface_ = EGL_NO_SURFACE;
     std::atomic<bool> keeps_picture_;
+    bool lacks_picture_;
+    uint32_t overdrawn_serial_ = 0;
     EglContext own_context_;
     GLuint spare_ = 0;
     Size spare_size_;

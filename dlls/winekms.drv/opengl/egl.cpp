@@ -33,6 +33,7 @@ const Egl *load_egl()
     ext.p_glGenFramebuffers = loaded->function("glGenFramebuffers");
     ext.p_glGenRenderbuffers = loaded->function("glGenRenderbuffers");
     ext.p_glRenderbufferStorage = loaded->function("glRenderbufferStorage");
+    ext.p_glWindowPos2i = loaded->function("glWindowPos2i");
     return loaded.release();
 }
 

@@ -215,7 +215,16 @@ bool draws_to_front()
 void show_front()
 {
     if (draws_to_front())
-        quietly([] { current->draw->present(0); });
+        quietly([] { current->draw->flush_front(); });
+}
+
+using Gl = decltype(opengl_funcs::gl);
+
+template <auto Entry, typename... Args>
+void after_gdi(Args... args)
+{
+    current->draw->take_in_gdi();
+    (egl().host.gl.*Entry)(args...);
 }
 
 /// Wine calls these only while a context is current.
@@ -224,6 +233,7 @@ void wrap_gl_entries(opengl_funcs &funcs)
     funcs.gl.p_glDrawBuffer = [](GLenum buffer) {
         if (buffer >= GL_FRONT_LEFT && buffer <= GL_FRONT_AND_BACK)
             current->draws_to_front = names_front(buffer);
+        current->draw->take_in_gdi();
         egl().host.gl.p_glDrawBuffer(real_buffer(buffer));
     };
     funcs.gl.p_glReadBuffer = [](GLenum buffer) { egl().host.gl.p_glReadBuffer(real_buffer(buffer)); };
@@ -243,12 +253,22 @@ void wrap_gl_entries(opengl_funcs &funcs)
     // The first frame after a resize starts with one of these.
     funcs.gl.p_glViewport = [](GLint x, GLint y, GLsizei width, GLsizei height) {
         current->draw->follow_size();
+        current->draw->take_in_gdi();
         egl().host.gl.p_glViewport(x, y, width, height);
     };
     funcs.gl.p_glClear = [](GLbitfield mask) {
         current->draw->follow_size();
+        current->draw->take_in_gdi();
         egl().host.gl.p_glClear(mask);
     };
+    // Any other drawing on a kept picture is all but sure to start with one of these.
+    funcs.gl.p_glBegin = after_gdi<&Gl::p_glBegin>;
+    funcs.gl.p_glBitmap = after_gdi<&Gl::p_glBitmap>;
+    funcs.gl.p_glDrawArrays = after_gdi<&Gl::p_glDrawArrays>;
+    funcs.gl.p_glDrawElements = after_gdi<&Gl::p_glDrawElements>;
+    funcs.gl.p_glDrawPixels = after_gdi<&Gl::p_glDrawPixels>;
+    funcs.gl.p_glReadPixels = after_gdi<&Gl::p_glReadPixels>;
+    funcs.gl.p_glScissor = after_gdi<&Gl::p_glScissor>;
 }
 
 opengl_funcs *make_wgl_driver(void (*complete)(opengl_funcs &))

@@ -7,16 +7,6 @@ namespace {
 
 using namespace std::chrono_literals;
 
-DWORD style_of(HWND window)
-{
-    return NtUserGetWindowLongW(window, GWL_STYLE);
-}
-
-DWORD ex_style_of(HWND window)
-{
-    return NtUserGetWindowLongW(window, GWL_EXSTYLE);
-}
-
 HWND first_owner(HWND window)
 {
     while (HWND owner = NtUserGetWindowRelative(window, GW_OWNER))
@@ -28,13 +18,6 @@ bool has_foreground()
 {
     HWND foreground = NtUserGetForegroundWindow();
     return foreground && foreground != NtUserGetDesktopWindow();
-}
-
-DWORD foreground_process()
-{
-    DWORD process = 0;
-    NtUserGetWindowThread(NtUserGetForegroundWindow(), &process);
-    return process;
 }
 
 HWND top_open_window()
@@ -170,7 +153,7 @@ void ensure_foreground()
 void pass_foreground_on(DWORD ended_process)
 {
     if (ended_process)
-        comes_true(1s, [&] { return foreground_process() != ended_process; });
+        comes_true(1s, [&] { return process_of(NtUserGetForegroundWindow()) != ended_process; });
     ensure_foreground();
 }
 

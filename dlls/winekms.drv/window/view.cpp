@@ -1,41 +1,13 @@
 #include "window/view.hpp"
 
 #include "base/error.hpp"
+#include "base/limits.hpp"
 #include "window/window.hpp"
 
 namespace winekms {
 namespace {
 
 constexpr auto update_interval = std::chrono::milliseconds{50};
-
-struct Placement {
-    HWND root = nullptr;
-    Size size; ///< in the window's own pixels, and the rest in the screen's
-    Zoom zoom;
-    Rect rect; ///< counted from the root's corner
-    std::vector<Rect> visible;
-};
-
-Placement find_placement(HWND window)
-{
-    HWND root = NtUserGetAncestor(window, GA_ROOT);
-    HDC dc = root ? NtUserGetDCEx(window, nullptr, DCX_CACHE | DCX_USESTYLE) : nullptr;
-    if (!dc)
-        return {};
-    POINT corner{};
-    const GdiObject region{NtGdiCreateRectRgn(0, 0, 0, 0)};
-    NtGdiGetDCPoint(dc, NtGdiGetDCOrg, &corner);
-    NtGdiGetRandomRgn(dc, region.get(), SYSRGN);
-    NtUserReleaseDC(window, dc);
-
-    const Size size = client_size(window);
-    const Zoom zoom = window_zoom(window);
-    const Rect on_screen = zoom(Rect::at({corner.x, corner.y}, size));
-    std::vector<Rect> visible = region_rects(region.get());
-    for (Rect &part : visible)
-        part = zoom(part) - on_screen.origin();
-    return {root, size, zoom, on_screen - window_rect(root).origin(), std::move(visible)};
-}
 
 } // namespace
 
@@ -47,11 +19,38 @@ const Connection &mesa_connection()
     return *connection;
 }
 
+/// Nothing where the last one should stand.
+std::optional<View::Placement> View::find_placement(HWND window)
+{
+    HWND root = NtUserGetAncestor(window, GA_ROOT);
+    HDC dc = root ? NtUserGetDCEx(window, nullptr, DCX_CACHE | DCX_USESTYLE) : nullptr;
+    if (!dc)
+        return Placement{};
+    POINT corner{};
+    const GdiObject region{NtGdiCreateRectRgn(0, 0, 0, 0)};
+    NtGdiGetDCPoint(dc, NtGdiGetDCOrg, &corner);
+    NtGdiGetRandomRgn(dc, region.get(), SYSRGN);
+    NtGdiOffsetRgn(region.get(), -corner.x, -corner.y);
+    NtUserReleaseDC(window, dc);
+
+    Placement placement{
+        {window_id(root), {corner.x, corner.y}, window_zoom(window), window_rect(root).origin()},
+        client_size(window),
+        region_rects(region.get())};
+    // Under WM_SETREDRAW a window stays on the screen, and wineserver says that none of it is visible.
+    const auto top_level = process().windows.get(root, &WindowRecord::top_level);
+    if (!top_level || !top_level->is_shown() || style_of(root) & WS_VISIBLE)
+        return placement;
+    placement.visible = {Rect::of(placement.size)};
+    return window == root ? std::optional{placement} : std::nullopt;
+}
+
 std::shared_ptr<View> View::open(HWND window)
 {
     std::shared_ptr<View> view{new View(window), [](const View *gone) {
+                                   quietly([&] { gone->leave_picture(); });
                                    delete gone;
-                                   mesa_connection().flush();
+                                   quietly([] { mesa_connection().sync(); });
                                }};
     view->update();
     process().windows.add_view(window, view);
@@ -63,23 +62,62 @@ View::View(HWND window) : window_(window), layer_(mesa_connection(), 0, true) {}
 Size View::size() const
 {
     const std::lock_guard lock{mutex_};
-    return size_;
+    return placement_.size;
+}
+
+PictureFrame View::frame() const
+{
+    const std::lock_guard lock{mutex_};
+    return placement_.frame;
+}
+
+std::vector<Rect> View::visible_parts() const
+{
+    const std::lock_guard lock{mutex_};
+    return placement_.visible;
+}
+
+std::vector<Rect> View::take_overdrawn() const
+{
+    const Zoom zoom = frame().zoom;
+    std::vector<Rect> parts = layer_.take_overdrawn();
+    std::ranges::transform(parts, parts.begin(), Zoom{zoom.to_dpi, zoom.from_dpi});
+    return parts;
+}
+
+void View::leave_picture() const
+{
+    const auto &[frame, size, visible] = placement_;
+    if (visible.empty() || size.empty() || !size.fits_in({limits::side, limits::side}))
+        return;
+    mesa_connection().flush();
+    const Answer last = process().pictures.read(frame, Rect::of(size));
+    const SharedPixels copy{size};
+    std::copy_n(last.data.data<uint32_t>(), size.area(), copy.row(0));
+    process().pictures.write(frame, copy, visible);
 }
 
 void View::update()
 {
     const Clock::time_point start = Clock::now();
-    Placement placement = find_placement(window_);
+    const std::optional<Placement> found = find_placement(window_);
     const std::lock_guard lock{mutex_};
     if (start < updated_)
         return; // another thread has looked since
     updated_ = start;
-    size_ = placement.size;
-    layer_.set_zoom(placement.zoom);
-    layer_.set_window(window_id(placement.root));
-    layer_.place(placement.rect);
-    layer_.set_shape(std::move(placement.visible));
-    mesa_connection().flush();
+    if (!found || found == placement_)
+        return;
+    placement_ = *found;
+    const PictureFrame &frame = placement_.frame;
+    const Rect rect = frame.in_picture(Rect::of(placement_.size));
+    std::vector<Rect> shape = placement_.visible;
+    for (Rect &part : shape)
+        part = frame.in_picture(part) - rect.origin();
+    layer_.set_zoom(frame.zoom);
+    layer_.set_window(frame.window);
+    layer_.place(rect);
+    layer_.set_shape(std::move(shape));
+    mesa_connection().sync(); // GDI asks the server where views are
 }
 
 void View::update_if_due()

@@ -22,6 +22,13 @@ public:
     /// Of the client area, as update() last saw it.
     Size size() const;
 
+    /// Where the client area's pixels lie in the top-level window's picture.
+    PictureFrame frame() const;
+    /// The parts of the client area that show, in its own pixels.
+    std::vector<Rect> visible_parts() const;
+    /// The parts over which GDI has drawn since the last frame or the last call. It waits for the server.
+    std::vector<Rect> take_overdrawn() const;
+
     void update();
     /// Before each frame. Changes that other processes make are noticed only here.
     void update_if_due();
@@ -31,10 +38,22 @@ public:
     void wait_for_frames(int count) const;
 
 private:
+    struct Placement {
+        PictureFrame frame;
+        Size size;                 ///< in the window's own pixels
+        std::vector<Rect> visible; ///< likewise
+
+        bool operator==(const Placement &) const = default;
+    };
+
+    static std::optional<Placement> find_placement(HWND window);
+    /// Copies the last frame into the window's canvas, where it outlasts the view.
+    void leave_picture() const;
+
     HWND window_;
     mutable std::mutex mutex_;
     ClientLayer layer_;
-    Size size_;
+    Placement placement_;
     Clock::time_point updated_;
 };
 

@@ -110,24 +110,46 @@ Window::Window(HWND handle)
 {
 }
 
-uint32_t Window::new_source(Point offset)
+std::shared_ptr<const SharedPixels> Window::new_canvas(const Rect &rect)
 {
     const std::lock_guard lock{mutex_};
-    offset_ = offset;
-    return ++source_;
+    // Wine 10 takes the surface from a window without WS_VISIBLE, and has nothing painted when it gives it
+    // back.
+    if (canvas_ && lacks_visible_style_ && rect == canvas_rect_)
+        return canvas_;
+    canvas_ = std::make_shared<SharedPixels>(rect.size());
+    canvas_rect_ = rect;
+    layer_.set_canvas(canvas_.get(), rect.origin());
+    server().flush(); // before wineserver has other processes paint their child windows
+    return canvas_;
 }
 
-void Window::present(uint32_t source, const uint32_t *pixels, Size size, const Rect &dirty,
-                     const Transparency &transparency)
+void Window::drop_canvas()
+{
+    if (std::exchange(canvas_, nullptr))
+        layer_.set_canvas(nullptr, {});
+}
+
+void Window::present(const SharedPixels &canvas, const Rect &dirty, const Transparency &transparency)
 {
     const std::lock_guard lock{mutex_};
-    if (source != source_)
+    if (&canvas != canvas_.get())
         return;
     per_pixel_ = transparency.per_pixel;
     if (per_pixel_)
         layer_.set_opacity(255);
-    layer_.set_content_offset(offset_);
-    swapchain_.present(pixels, size, dirty, transparency);
+    layer_.set_content_offset(canvas_rect_.origin());
+    swapchain_.present(canvas.row(0), canvas.size(), dirty, transparency);
+}
+
+void Window::present_layered(const uint32_t *pixels, Size size, std::optional<uint32_t> color_key)
+{
+    const std::lock_guard lock{mutex_};
+    drop_canvas();
+    per_pixel_ = true;
+    layer_.set_opacity(255);
+    layer_.set_content_offset({});
+    swapchain_.present(pixels, size, Rect::of(size), {true, color_key});
 }
 
 bool Window::keeps_pixels()
@@ -140,8 +162,8 @@ bool Window::keeps_pixels()
 void Window::update(const Rect &rect, UINT swp_flags)
 {
     // win32u is asked before the lock is taken: it calls present() with locks of its own held.
-    const bool visible =
-        !(swp_flags & SWP_HIDEWINDOW) && NtUserGetWindowLongW(handle_, GWL_STYLE) & WS_VISIBLE;
+    const bool has_visible_style = style_of(handle_) & WS_VISIBLE;
+    const bool visible = !(swp_flags & SWP_HIDEWINDOW) && (has_visible_style || visible_);
     const bool appears = visible && !visible_;
     const bool reshaped = appears || (visible && swp_flags & SWP_FRAMECHANGED);
     const auto shape = reshaped ? window_shape(handle_) : std::nullopt;
@@ -153,7 +175,8 @@ void Window::update(const Rect &rect, UINT swp_flags)
         NtUserPostMessage(handle_, light_caption_message, 0, 0);
 
     const std::lock_guard lock{mutex_};
-    visible_ = visible;
+    const bool was_visible = visible_.exchange(visible);
+    lacks_visible_style_ = visible && !has_visible_style;
     per_pixel_ &= !opacity;
     TRACE("window %p is %s\n", handle_, visible ? traced(rect) : "hidden");
     layer_.place(visible ? rect : Rect{});
@@ -162,6 +185,8 @@ void Window::update(const Rect &rect, UINT swp_flags)
         layer_.set_shape(shape);
     if (!visible && !per_pixel_)
         swapchain_.clear();
+    if (!visible && was_visible && opacity) // Wine 10 keeps the surface that UpdateLayeredWindow fills
+        drop_canvas();
     server().flush();
 }
 
@@ -176,6 +201,7 @@ void Window::abandon()
 {
     const std::lock_guard lock{mutex_};
     layer_.place({});
+    drop_canvas();
     swapchain_.clear();
 }
 
@@ -202,30 +228,6 @@ void window_pos_changed(HWND window, const Rect &rect, UINT swp_flags)
     else if (find_window(window) || NtUserGetWindowLongW(window, GWL_STYLE) & WS_VISIBLE)
         Window::of(window)->update(rect, swp_flags);
     update_views(window);
-}
-
-std::vector<Rect> region_rects(HRGN region)
-{
-    const DWORD bytes = NtGdiGetRegionData(region, 0, nullptr);
-    std::vector<RECT> storage(bytes / sizeof(RECT) + 1);
-    auto *data = reinterpret_cast<RGNDATA *>(storage.data());
-    std::vector<Rect> rects;
-    if (bytes && NtGdiGetRegionData(region, bytes, data)) {
-        for (const RECT &rect : std::span{reinterpret_cast<const RECT *>(data->Buffer), data->rdh.nCount})
-            rects.push_back(from_win32(rect));
-    }
-    return rects;
-}
-
-BITMAPINFO bitmap_info(Size size)
-{
-    return {.bmiHeader = {.biSize = sizeof(BITMAPINFOHEADER),
-                          .biWidth = size.width,
-                          .biHeight = -size.height,
-                          .biPlanes = 1,
-                          .biBitCount = 32,
-                          .biCompression = BI_RGB,
-                          .biSizeImage = static_cast<DWORD>(size.area() * 4)}};
 }
 
 void add_window_entries(user_driver_funcs &funcs)

@@ -3,6 +3,7 @@
 #include "client/client_layer.hpp"
 #include "client/swapchain.hpp"
 #include "driver.hpp"
+#include "gdi/gdi.hpp"
 
 namespace winekms {
 
@@ -14,11 +15,13 @@ public:
 
     explicit Window(HWND handle);
 
-    /// Starts a new source of pixels, whose corner lies at `offset` in the window. Frames from earlier
-    /// sources are ignored from now on.
-    uint32_t new_source(Point offset);
-    void present(uint32_t source, const uint32_t *pixels, Size size, const Rect &dirty,
-                 const Transparency &transparency);
+    /// Memory for GDI to draw `rect` of the window in. Frames from earlier ones are ignored from now on.
+    std::shared_ptr<const SharedPixels> new_canvas(const Rect &rect);
+    void present(const SharedPixels &canvas, const Rect &dirty, const Transparency &transparency);
+    /// UpdateLayeredWindow's pixels, which take the canvas's place.
+    void present_layered(const uint32_t *pixels, Size size, std::optional<uint32_t> color_key);
+    /// Whether it is on the screen, which WM_SETREDRAW does not change, though that takes WS_VISIBLE away.
+    bool is_shown() const { return visible_; }
     /// Whether the pixels are UpdateLayeredWindow's, which stay while the window is hidden.
     bool keeps_pixels();
 
@@ -32,14 +35,17 @@ public:
     void abandon();
 
 private:
+    void drop_canvas();
+
     HWND handle_;
     DWORD thread_;
     std::mutex mutex_;
     ClientLayer layer_;
     Swapchain swapchain_;
-    uint32_t source_ = 0;
-    Point offset_;
+    std::shared_ptr<const SharedPixels> canvas_;
+    Rect canvas_rect_;
     std::atomic<bool> visible_ = false;
+    bool lacks_visible_style_ = false;
     bool per_pixel_ = false;
 };
 
@@ -51,14 +57,6 @@ void window_pos_changed(HWND window, const Rect &rect, UINT swp_flags);
 /// Has this thread's windows leave the screen when it ends, even by TerminateThread, of which Wine tells no
 /// driver.
 void watch_this_thread();
-
-/// The rectangles of a GDI region.
-std::vector<Rect> region_rects(HRGN region);
-
-/// Top-down, 32 bits a pixel: the only format of pixels here.
-BITMAPINFO bitmap_info(Size size);
-
-using GdiObject = Owned<void, NtGdiDeleteObjectApp>;
 
 void add_window_entries(user_driver_funcs &funcs);
 

@@ -3,7 +3,6 @@
 #include "wine10/entries.hpp"
 
 #include "display/power.hpp"
-#include "gdi/screen_dc.hpp"
 #include "input/cursor.hpp"
 #include "opengl/wgl.hpp"
 #include "vulkan/vulkan.hpp"
@@ -12,11 +11,6 @@ namespace winekms {
 namespace {
 
 static_assert(WINE_GDI_DRIVER_VERSION == 102);
-
-template <auto Function>
-struct GdiCall {
-    static constexpr auto entry = Function;
-};
 
 /// With nothing but the descriptors filled in, opengl32 asks the driver for the other attributes.
 void get_pixel_formats(wgl_pixel_format *formats, UINT room, UINT *count, UINT *on_screen)
@@ -56,7 +50,6 @@ const vulkan_driver_funcs vulkan_entries{
 
 void add_version_entries(user_driver_funcs &funcs)
 {
-    add_screen_dc_entries<GdiCall>(funcs);
     add_display_entries(funcs);
     add_surface_entries(funcs);
     funcs.pSysCommand = [](HWND, WPARAM command, LPARAM lparam, const POINT *) {

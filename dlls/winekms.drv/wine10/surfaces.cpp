@@ -7,24 +7,27 @@
 namespace winekms {
 namespace {
 
-/// win32u allocates this, zeroed, and frees it.
-struct Surface : window_surface {
-    std::shared_ptr<Window> *window;
-    uint32_t source;
+struct SurfaceOwner {
+    std::shared_ptr<Window> window;
+    std::shared_ptr<const SharedPixels> canvas;
 };
 
-BOOL flush_surface(window_surface *base, const RECT *rect, const RECT *dirty, const BITMAPINFO * /*format*/,
-                   const void *pixels, BOOL /*shape_changed*/, const BITMAPINFO * /*shape_format*/,
-                   const void * /*shape*/)
+/// win32u allocates this, zeroed, and frees it.
+struct Surface : window_surface {
+    SurfaceOwner *owner;
+};
+
+BOOL flush_surface(window_surface *base, const RECT * /*rect*/, const RECT *dirty,
+                   const BITMAPINFO * /*format*/, const void * /*pixels*/, BOOL /*shape_changed*/,
+                   const BITMAPINFO * /*shape_format*/, const void * /*shape*/)
 {
     const auto &surface = *static_cast<Surface *>(base);
     // win32u has made the key a pixel already.
     const auto key =
         surface.color_key == CLR_INVALID ? std::nullopt : std::optional<uint32_t>{surface.color_key};
     quietly([&] {
-        (*surface.window)
-            ->present(surface.source, static_cast<const uint32_t *>(pixels), from_win32(*rect).size(),
-                      from_win32(*dirty), {surface.alpha_mask != 0, key});
+        surface.owner->window->present(*surface.owner->canvas, from_win32(*dirty),
+                                       {surface.alpha_mask != 0, key});
     });
     return TRUE;
 }
@@ -32,7 +35,7 @@ BOOL flush_surface(window_surface *base, const RECT *rect, const RECT *dirty, co
 const window_surface_funcs surface_funcs{
     .set_clip = [](window_surface *, const RECT *, UINT) {}, // the layer has the window's shape
     .flush = flush_surface,
-    .destroy = [](window_surface *surface) { delete static_cast<Surface *>(surface)->window; },
+    .destroy = [](window_surface *surface) { delete static_cast<Surface *>(surface)->owner; },
 };
 
 BOOL create_window_surface(HWND window, BOOL /*layered*/, const RECT *wanted, window_surface **surface)
@@ -43,14 +46,16 @@ BOOL create_window_surface(HWND window, BOOL /*layered*/, const RECT *wanted, wi
     if (!rect.size().fits_in({limits::side, limits::side}))
         return FALSE;
     return or_else<BOOL>(FALSE, [&] {
-        auto owner = std::make_unique<std::shared_ptr<Window>>(Window::of(window));
+        auto owner = std::make_unique<SurfaceOwner>(SurfaceOwner{Window::of(window)});
+        owner->canvas = owner->window->new_canvas(rect);
+        GdiObject bitmap = bitmap_over(*owner->canvas);
         BITMAPINFO format = bitmap_info(rect.size());
         auto *fresh = static_cast<Surface *>(
-            window_surface_create(sizeof(Surface), &surface_funcs, window, wanted, &format, nullptr));
+            window_surface_create(sizeof(Surface), &surface_funcs, window, wanted, &format, bitmap.get()));
         if (!fresh)
             return FALSE;
-        fresh->source = (*owner)->new_source(rect.origin());
-        fresh->window = owner.release();
+        std::ignore = bitmap.release();
+        fresh->owner = owner.release();
         if (window_surface *old = std::exchange(*surface, fresh))
             window_surface_release(old);
         return TRUE;

@@ -3,7 +3,6 @@
 #include "wine8/entries.hpp"
 
 #include "display/power.hpp"
-#include "gdi/screen_dc.hpp"
 #include "input/cursor.hpp"
 #include "opengl/wgl.hpp"
 #include "wine8/vulkan_layer.hpp"
@@ -12,15 +11,6 @@ namespace winekms {
 namespace {
 
 static_assert(WINE_GDI_DRIVER_VERSION == 81);
-
-/// GDI entry points have the Windows calling convention here.
-template <auto Function>
-struct GdiCall;
-
-template <typename Result, typename... Args, Result (*Function)(Args...)>
-struct GdiCall<Function> {
-    static Result CDECL entry(Args... args) { return Function(args...); }
-};
 
 int describe_pixel_format(HDC /*dc*/, int number, UINT size, PIXELFORMATDESCRIPTOR *descriptor)
 {
@@ -55,7 +45,6 @@ const vulkan_funcs *get_vulkan_driver(UINT /*version*/)
 
 void add_version_entries(user_driver_funcs &funcs)
 {
-    add_screen_dc_entries<GdiCall>(funcs);
     add_display_entries(funcs);
     add_surface_entries(funcs);
     funcs.pSysCommand = [](HWND, WPARAM command, LPARAM lparam) { return system_command(command, lparam); };

@@ -4,8 +4,6 @@
 #include "window/window.hpp"
 #include "wine8/entries.hpp"
 
-#include <climits>
-
 namespace winekms {
 namespace {
 
@@ -14,8 +12,7 @@ constexpr RECT no_bounds{INT_MAX, INT_MAX, INT_MIN, INT_MIN};
 /// The memory that win32u's DIB driver draws a window into.
 struct Surface : window_surface {
     std::shared_ptr<Window> window;
-    uint32_t source = 0;
-    Owned<uint32_t, free> pixels;
+    std::shared_ptr<const SharedPixels> canvas;
     std::recursive_mutex mutex;
     RECT bounds = no_bounds;
     Transparency transparency;
@@ -32,10 +29,7 @@ void flush_surface(window_surface *base)
     const std::lock_guard lock{surface.mutex};
     const RECT bounds = std::exchange(surface.bounds, no_bounds);
     if (bounds.left < bounds.right && bounds.top < bounds.bottom)
-        quietly([&] {
-            surface.window->present(surface.source, surface.pixels.get(), from_win32(surface.rect).size(),
-                                    from_win32(bounds), surface.transparency);
-        });
+        quietly([&] { surface.window->present(*surface.canvas, from_win32(bounds), surface.transparency); });
 }
 
 const window_surface_funcs surface_funcs{
@@ -43,7 +37,7 @@ const window_surface_funcs surface_funcs{
     .unlock = [](window_surface *surface) { surface_of(surface).mutex.unlock(); },
     .get_info = [](window_surface *surface, BITMAPINFO *info) -> void * {
         info->bmiHeader = bitmap_info(from_win32(surface->rect).size()).bmiHeader;
-        return surface_of(surface).pixels.get();
+        return surface_of(surface).canvas->row(0);
     },
     .get_bounds = [](window_surface *surface) { return &surface_of(surface).bounds; },
     .set_region = [](window_surface *, HRGN) {}, // the layer has the window's shape
@@ -68,11 +62,8 @@ window_surface *new_surface(HWND window, const Rect &rect)
     surface->funcs = &surface_funcs;
     surface->ref = 1;
     surface->rect = to_win32(rect);
-    surface->pixels.reset(static_cast<uint32_t *>(calloc(rect.size().area(), sizeof(uint32_t))));
-    if (!surface->pixels)
-        throw std::bad_alloc();
     surface->window = Window::of(window);
-    surface->source = surface->window->new_source(rect.origin());
+    surface->canvas = surface->window->new_canvas(rect);
     return surface.release();
 }
 
@@ -120,10 +111,12 @@ BOOL window_pos_changing(HWND window, HWND /*insert_after*/, UINT swp_flags, con
                          const RECT * /*client_rect*/, RECT *visible_rect, window_surface **surface)
 {
     *visible_rect = *window_rect;
-    const bool shown = !(swp_flags & SWP_HIDEWINDOW) &&
-                       (swp_flags & SWP_SHOWWINDOW || NtUserGetWindowLongW(window, GWL_STYLE) & WS_VISIBLE);
     quietly([&] {
-        if (!shown || !is_top_level(window) || Window::of(window)->keeps_pixels())
+        const auto known = process().windows.get(window, &WindowRecord::top_level);
+        const bool shown =
+            swp_flags & SWP_SHOWWINDOW || style_of(window) & WS_VISIBLE || (known && known->is_shown());
+        if (!shown || swp_flags & SWP_HIDEWINDOW || !is_top_level(window) ||
+            Window::of(window)->keeps_pixels())
             return;
         const Rect rect = surface_rect(from_win32(*window_rect));
         if (rect.empty())
@@ -144,6 +137,11 @@ void window_pos_changed_8(HWND window, HWND /*insert_after*/, UINT swp_flags, co
     quietly([&] {
         remember_surface(window, surface);
         window_pos_changed(window, from_win32(*window_rect), swp_flags);
+        // win32u moves a child's pixels only within a surface of its own process.
+        if (!surface && !(swp_flags & SWP_NOREDRAW) && (~swp_flags & (SWP_NOMOVE | SWP_NOCLIENTMOVE)) &&
+            !is_own_window(NtUserGetAncestor(window, GA_ROOT)))
+            NtUserRedrawWindow(window, nullptr, nullptr,
+                               RDW_INVALIDATE | RDW_ERASE | RDW_FRAME | RDW_ALLCHILDREN);
     });
 }
 
@@ -182,9 +180,9 @@ BOOL update_layered_window(HWND window, const UPDATELAYEREDWINDOWINFO *info, con
         }
 
         remember_surface(window, nullptr);
-        const auto target = Window::of(window);
-        target->present(target->new_source({}), static_cast<uint32_t *>(pixels), size, Rect::of(size),
-                        {true, key_pixel(info->dwFlags & ULW_COLORKEY ? info->crKey : CLR_INVALID)});
+        Window::of(window)->present_layered(
+            static_cast<uint32_t *>(pixels), size,
+            key_pixel(info->dwFlags & ULW_COLORKEY ? info->crKey : CLR_INVALID));
         return TRUE;
     });
 }

@@ -1,7 +1,7 @@
 shared_library('winekms', driver_sources,
   name_prefix: '',
   include_directories: driver_includes,
-  cpp_args: wine_include_args,
+  cpp_args: driver_args,
   link_args: unix_link_args['x86_64'],
   link_depends: driver_map,
   dependencies: portable_dep,

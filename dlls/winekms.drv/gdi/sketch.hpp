@@ -1,0 +1,58 @@
+#pragma once
+
+#include "gdi/display_dc.hpp"
+
+namespace winekms {
+
+/// One direct drawing call. While this lives, the device context draws on the scratch pad through a DIB
+/// driver of its own, with all its pens, brushes and transforms, so the pixels are what a window would get.
+class Sketch {
+public:
+    /// What a call needs of the pixels that are there.
+    enum class Reads { nothing, below_itself, everything };
+
+    /// `extra_clip` may be null.
+    explicit Sketch(DisplayDc &dc, HRGN extra_clip = nullptr);
+    Sketch(const Sketch &) = delete;
+    Sketch &operator=(const Sketch &) = delete;
+    ~Sketch();
+
+    /// From the device context's pixels to the pad's, which has no negative ones. Logical coordinates
+    /// follow by themselves.
+    Point shift() const { return shift_; }
+
+    /// Runs `call` on the DIB driver, and writes what it drew into the picture. It may run twice: the first
+    /// time only shows which pixels it needs.
+    template <typename Call>
+    auto draw(Reads reads, Call call)
+    {
+        if (reads == Reads::everything)
+            fetch(clip_bounds_);
+        auto result = call(dib_);
+        if (reads == Reads::below_itself && fetch(drawn()))
+            result = call(dib_);
+        store();
+        return result;
+    }
+
+private:
+    void prepare_pad();
+    void shift_logical_coordinates();
+    Rect drawn() const;
+    /// False for an empty rectangle.
+    bool fetch(const Rect &rect) const;
+    void store() const;
+
+    DisplayDc &dc_;
+    const PictureFrame frame_;
+    const GdiObject clip_;
+    Rect clip_bounds_;
+    Point shift_;
+    ScratchPad &pad_ = process().scratch_pad;
+    const std::lock_guard<std::mutex> lock_{pad_.mutex};
+    PHYSDEV dib_ = nullptr;
+    XFORM world_{};
+    RECT bounds_{INT_MAX, INT_MAX, INT_MIN, INT_MIN};
+};
+
+} // namespace winekms

@@ -1,0 +1,92 @@
+#include "client/pictures.hpp"
+
+#include "client/client_layer.hpp"
+
+namespace winekms {
+namespace {
+
+/// Each target pixel is the source's nearest. Strides count pixels.
+void stretch(const uint32_t *source, Size from, ptrdiff_t source_stride, uint32_t *target, Size to)
+{
+    for (int64_t y = 0; y < to.height; y++) {
+        const uint32_t *row = source + (2 * y + 1) * from.height / (2 * to.height) * source_stride;
+        for (int64_t x = 0; x < to.width; x++)
+            *target++ = row[(2 * x + 1) * from.width / (2 * to.width)];
+    }
+}
+
+} // namespace
+
+SharedPixels::SharedPixels(Size size)
+    : size_(size),
+      file_(memory_file(size.area() * 4)),
+      memory_(Mapping::of(file(), size.area() * 4, Mapping::Access::write))
+{
+}
+
+Pictures::Pictures(const Connection &connection)
+    : connection_(connection), proxy_(winekms_server_get_pictures(connection.server()))
+{
+}
+
+Answer Pictures::read(const PictureFrame &frame, const Rect &rect) const
+{
+    Rect there = frame.in_picture(rect);
+    there = Rect::at(there.origin(), {std::max(there.width, 1), std::max(there.height, 1)});
+    Answer answer = connection_.call_with_queue([&](wl_event_queue *queue) {
+        return winekms_pictures_read(on_queue(proxy_.get(), queue).get(), frame.window, there.x, there.y,
+                                     there.width, there.height);
+    });
+    if (there.size() == rect.size())
+        return answer;
+    const size_t bytes = rect.size().area() * 4;
+    Answer fitted{Mapping::of(memory_file(bytes).get(), bytes, Mapping::Access::write), rect.size()};
+    stretch(answer.data.data<uint32_t>(), there.size(), there.width, fitted.data.data<uint32_t>(),
+            rect.size());
+    return fitted;
+}
+
+void Pictures::write(const PictureFrame &frame, const SharedPixels &pixels, std::span<const Rect> parts) const
+{
+    if (frame.zoom.is_none())
+        return write_unzoomed(frame.window, pixels, frame.in_picture(Rect::of(pixels.size())).origin(),
+                              parts);
+    Rect bounds;
+    for (const Rect &part : parts)
+        bounds = bounds | part;
+    const Rect there = frame.in_picture(bounds);
+    if (there.empty())
+        return;
+    const SharedPixels zoomed{there.size()};
+    stretch(pixels.row(bounds.y) + bounds.x, bounds.size(), pixels.size().width, zoomed.row(0), there.size());
+    std::vector<Rect> zoomed_parts;
+    for (const Rect &part : parts)
+        zoomed_parts.push_back(frame.in_picture(part) - there.origin());
+    write_unzoomed(frame.window, zoomed, there.origin(), zoomed_parts);
+}
+
+void Pictures::write_unzoomed(uint32_t window, const SharedPixels &pixels, Point origin,
+                              std::span<const Rect> parts) const
+{
+    const Proxy<wl_region> region = make_region(connection_, parts);
+    connection_.call_with_queue([&](wl_event_queue *queue) {
+        return winekms_pictures_write(on_queue(proxy_.get(), queue).get(), window, pixels.file(), origin.x,
+                                      origin.y, pixels.size().width, pixels.size().height, region.get());
+    });
+}
+
+void Pictures::wipe() const
+{
+    winekms_pictures_wipe(proxy_.get());
+    connection_.flush();
+}
+
+std::vector<ViewArea> Pictures::views() const
+{
+    const auto ask = [&](wl_event_queue *queue) {
+        return winekms_pictures_list_views(on_queue(proxy_.get(), queue).get());
+    };
+    return connection_.call_with_queue(ask).array<ViewArea>();
+}
+
+} // namespace winekms

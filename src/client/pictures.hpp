@@ -1,0 +1,56 @@
+#pragma once
+
+#include "base/zoom.hpp"
+#include "client/connection.hpp"
+
+namespace winekms {
+
+/// XRGB pixels without padding, in memory that the server can map. They start black.
+class SharedPixels {
+public:
+    explicit SharedPixels(Size size);
+
+    Size size() const { return size_; }
+    int file() const { return file_.get(); }
+    uint32_t *row(int y) const { return memory_.data<uint32_t>() + ptrdiff_t{y} * size_.width; }
+
+private:
+    Size size_;
+    Fd file_;
+    Mapping memory_;
+};
+
+/// Where a program's pixels lie in a window's picture, or in the screen's.
+struct PictureFrame {
+    uint32_t window = 0; ///< the top-level HWND, or 0 for the screen
+    Point corner;        ///< of the program's pixels on the screen, before they are zoomed
+    Zoom zoom;
+    Point window_origin; ///< on the screen
+
+    bool operator==(const PictureFrame &) const = default;
+    Rect in_picture(const Rect &rect) const { return zoom(rect + corner) - window_origin; }
+    /// The same frame, for pixels whose corner lies at `by` among these.
+    PictureFrame moved(Point by) const { return {window, corner + by, zoom, window_origin}; }
+};
+
+/// A winekms_pictures, which any thread may use. Each call waits for the server.
+class Pictures {
+public:
+    explicit Pictures(const Connection &connection);
+
+    /// The image has the size of `rect`.
+    Answer read(const PictureFrame &frame, const Rect &rect) const;
+    /// `parts` are among the pixels, whose corner is the frame's.
+    void write(const PictureFrame &frame, const SharedPixels &pixels, std::span<const Rect> parts) const;
+    void wipe() const;
+    std::vector<ViewArea> views() const;
+
+private:
+    void write_unzoomed(uint32_t window, const SharedPixels &pixels, Point origin,
+                        std::span<const Rect> parts) const;
+
+    const Connection &connection_;
+    Proxy<winekms_pictures> proxy_;
+};
+
+} // namespace winekms

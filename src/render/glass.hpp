@@ -1,0 +1,25 @@
+#pragma once
+
+#include "render/draw_list.hpp"
+
+namespace winekms {
+
+/// Pixels above all windows. It has no memory while it is clear.
+class Glass {
+public:
+    const Region &region() const { return region_; }
+
+    /// `area` and `origin`, the place of the source's corner, are on the desktop.
+    void draw(const Image &source, Point origin, const Region &area);
+    void wipe(const Region &area);
+    /// Lays it over the other entries, as far as it is within `area`.
+    void add_to(DrawList &entries, const Region &area) const;
+
+private:
+    Rect rect_; ///< of the pixels
+    std::shared_ptr<const ImageBuffer> pixels_;
+    std::shared_ptr<Content> content_;
+    Region region_;
+};
+
+} // namespace winekms

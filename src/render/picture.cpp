@@ -1,0 +1,139 @@
+#include "render/picture.hpp"
+
+#include "base/limits.hpp"
+
+#include <cstring>
+
+namespace winekms {
+namespace {
+
+const Image &pixels_of(const Layer &canvas)
+{
+    return static_cast<const ImageBuffer &>(*canvas.buffer).image();
+}
+
+/// In its window's pixels.
+Rect rect_of(const Layer &canvas)
+{
+    return Rect::at(canvas.content_offset, canvas.buffer->size());
+}
+
+bool are_equal(const Image &a, const Image &b, const pixman_box32_t &box)
+{
+    for (int y = box.y1; y < box.y2; y++) {
+        if (std::memcmp(a.row(y) + box.x1, b.row(y) + box.x1, (box.x2 - box.x1) * sizeof(uint32_t)) != 0)
+            return false;
+    }
+    return true;
+}
+
+bool write_window(Scene &scene, const Layer &window, const Image &source, Point origin, Region area)
+{
+    if (!window.canvas)
+        return false;
+    Layer &canvas = *window.canvas;
+    area &= rect_of(canvas);
+    const Region inside = area + -canvas.content_offset;
+    pixels_of(canvas).copy(source, origin - canvas.content_offset, inside);
+    canvas.damage.add_damage(inside);
+    canvas.content->stale.add_damage(inside);
+    const bool rearranged = !(area - *canvas.shape).empty();
+    canvas.shape->add_damage(area);
+
+    bool is_over_view = false;
+    for (const auto &view : scene.layers()) {
+        if (!view->is_view || view->window != window.window)
+            continue;
+        const Region over = (area & view->area()) + -view->rect.origin();
+        view->overdrawn |= over;
+        view->untold |= over;
+        is_over_view |= !over.empty();
+    }
+    scene.changed(rearranged || is_over_view);
+    return is_over_view;
+}
+
+/// Returns the part of `area` that the canvas has.
+Region read_window(const Layer &window, const Image &target, Point origin, Region area)
+{
+    area &= window.canvas ? rect_of(*window.canvas) : Rect{};
+    if (!area.empty())
+        target.copy(pixels_of(*window.canvas), window.canvas->content_offset - origin, area + -origin);
+    return area;
+}
+
+} // namespace
+
+void set_canvas(Layer &window, std::shared_ptr<const Image> pixels, Point offset)
+{
+    window.canvas = !pixels ? nullptr
+                            : std::make_shared<Layer>(Layer{
+                                  .window = window.window,
+                                  .rect = {0, 0, limits::side, limits::side},
+                                  .content_offset = offset,
+                                  .shape = Region{},
+                                  .buffer = std::make_shared<ImageBuffer>(std::move(pixels)),
+                              });
+}
+
+// The frame may have been copied just before the server wrote, so the canvas goes on showing where they
+// differ.
+bool catch_up_with_canvas(Layer &window, const Region &damage)
+{
+    if (!window.canvas || window.canvas->shape->empty() || !window.buffer)
+        return false;
+    Layer &canvas = *window.canvas;
+    if (rect_of(canvas) != Rect::at(window.content_offset, window.buffer->size()))
+        return false;
+    const Region in_doubt = (*canvas.shape + -canvas.content_offset) & damage;
+    Region caught_up;
+    window.buffer->read(false, [&](const Image &frame) {
+        for (const pixman_box32_t &box : in_doubt.boxes()) {
+            // A colour key makes the frame differ for good, and only the frame has it.
+            if (frame.has_alpha() || are_equal(frame, pixels_of(canvas), box))
+                caught_up |= Region::rect_of(box);
+        }
+    });
+    canvas.damage.add_damage(in_doubt);
+    canvas.content->stale.add_damage(in_doubt);
+    *canvas.shape -= caught_up + canvas.content_offset;
+    return !caught_up.empty();
+}
+
+bool write_picture(Scene &scene, uint32_t window, const Image &source, Point origin, const Region &area)
+{
+    if (window) {
+        const auto layer = scene.find_window(window);
+        return layer && write_window(scene, *layer, source, origin, area);
+    }
+    bool is_over_view = false;
+    Region rest = area;
+    for (const Scene::Piece &piece : scene.pieces_in(area)) {
+        const Point corner = piece.window->rect.origin();
+        is_over_view |= write_window(scene, *piece.window, source, origin - corner, piece.region + -corner);
+        rest -= piece.region;
+    }
+    scene.wipe_glass(area - rest);
+    scene.draw_on_glass(source, origin, rest);
+    return is_over_view;
+}
+
+Region read_canvases(Scene &scene, uint32_t window, const Image &target, Point origin)
+{
+    Region rest = Rect::at(origin, target.size());
+    if (window) {
+        const auto layer = scene.find_window(window);
+        const Region in_views = rest & opaque_region(scene.views_of(window));
+        if (layer)
+            read_window(*layer, target, origin, rest - in_views);
+        return in_views;
+    }
+    for (const Scene::Piece &piece : scene.pieces_in(rest - scene.glass().region())) {
+        const Point corner = piece.window->rect.origin();
+        if (!piece.is_view)
+            rest -= read_window(*piece.window, target, origin - corner, piece.region + -corner) + corner;
+    }
+    return rest;
+}
+
+} // namespace winekms

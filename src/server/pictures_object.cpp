@@ -1,0 +1,66 @@
+#include "server/pictures_object.hpp"
+
+#include "render/picture.hpp"
+#include "server/layer_object.hpp"
+#include "server/reply.hpp"
+#include "server/surface.hpp"
+
+namespace winekms {
+
+const struct winekms_pictures_interface PicturesObject::requests {
+    .read = handler<&PicturesObject::read>, .write = handler<&PicturesObject::write>,
+    .wipe = handler<&PicturesObject::wipe>, .list_views = handler<&PicturesObject::list_views>,
+};
+
+void PicturesObject::read(uint32_t reply, uint32_t window, int32_t x, int32_t y, int32_t width,
+                          int32_t height)
+{
+    compositor_.when_presented(
+        process_of(resource_), [=, answer = Reply{resource_, reply}, &compositor = compositor_] {
+            answer.attempt([&] {
+                check_side_limit(width, height);
+                const Point origin = checked_point(x, y);
+                answer.answer_with_image({width, height}, [&](const auto &image, const Callback &done) {
+                    compositor.paint_picture(image, window, origin, done);
+                });
+            });
+        });
+}
+
+void PicturesObject::write(uint32_t reply, uint32_t window, int32_t pixels, int32_t x, int32_t y,
+                           int32_t width, int32_t height, wl_resource *part)
+{
+    const Fd file{pixels};
+    const Reply answer{resource_, reply};
+    answer.attempt([&] {
+        const auto source = checked_image(file, {width, height});
+        const Point origin = checked_point(x, y);
+        Region area = (region_of(part) & Rect::of(source->size())) + origin;
+        if (!window)
+            area &= compositor_.layout().bounds();
+        compositor_.when_presented(
+            process_of(resource_), [=, &scene = compositor_.scene(), &status = status_] {
+                answer.answer(
+                    [&] { status.overdrawn_serial += write_picture(scene, window, *source, origin, area); });
+            });
+    });
+}
+
+void PicturesObject::wipe()
+{
+    Scene &scene = compositor_.scene();
+    scene.wipe_glass(Region{scene.glass().region()});
+}
+
+void PicturesObject::list_views(uint32_t reply)
+{
+    std::vector<ViewArea> areas;
+    for (const auto &layer : compositor_.scene().layers()) {
+        for (const Rect &rect : layer->is_view ? layer->area().rects() : std::vector<Rect>{})
+            areas.push_back({layer->window, rect});
+    }
+    const Reply answer{resource_, reply};
+    answer.answer([&] { answer.send_array(areas); });
+}
+
+} // namespace winekms

@@ -1,0 +1,34 @@
+#pragma once
+
+#include "protocol/status.hpp"
+#include "server/compositor.hpp"
+#include "server/resource.hpp"
+
+#include <winekms-server-protocol.h>
+
+namespace winekms {
+
+/// A winekms_pictures: GDI's way to the pixels that its own process does not have.
+class PicturesObject {
+public:
+    static constexpr const wl_interface &interface = winekms_pictures_interface;
+    static const struct winekms_pictures_interface requests;
+
+    PicturesObject(wl_resource *resource, Compositor &compositor, Status &status)
+        : resource_(resource), compositor_(compositor), status_(status)
+    {
+    }
+
+private:
+    void read(uint32_t reply, uint32_t window, int32_t x, int32_t y, int32_t width, int32_t height);
+    void write(uint32_t reply, uint32_t window, int32_t pixels, int32_t x, int32_t y, int32_t width,
+               int32_t height, wl_resource *part);
+    void wipe();
+    void list_views(uint32_t reply);
+
+    wl_resource *resource_;
+    Compositor &compositor_;
+    Status &status_;
+};
+
+} // namespace winekms
