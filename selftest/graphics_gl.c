@@ -7,6 +7,14 @@
 
 static HDC dc;
 
+int gl_start_in_format(HWND window, int format)
+{
+    dc = GetDC(window);
+    CHECK(SetPixelFormat(dc, format, NULL));
+    CHECK(wglMakeCurrent(dc, wglCreateContext(dc)));
+    return 0;
+}
+
 int gl_start(HWND window, int double_buffered)
 {
     const PIXELFORMATDESCRIPTOR wanted = {.nSize = sizeof(wanted),
@@ -15,10 +23,7 @@ int gl_start(HWND window, int double_buffered)
                                           .cDepthBits = 16,
                                           .dwFlags = PFD_DRAW_TO_WINDOW | PFD_SUPPORT_OPENGL |
                                                      (double_buffered ? PFD_DOUBLEBUFFER : 0)};
-    dc = GetDC(window);
-    CHECK(SetPixelFormat(dc, ChoosePixelFormat(dc, &wanted), &wanted));
-    CHECK(wglMakeCurrent(dc, wglCreateContext(dc)));
-    return 0;
+    return gl_start_in_format(window, ChoosePixelFormat(GetDC(window), &wanted));
 }
 
 int gl_stop(void)
@@ -73,7 +78,24 @@ int gl_draw(COLORREF color, int swap)
     return 0;
 }
 
-/* The same two in the form that the other interfaces have. */
+/* On whatever is current, without a swap. */
+int gl_clear(COLORREF color)
+{
+    glClearColor(AS_FLOATS(color));
+    glClear(GL_COLOR_BUFFER_BIT);
+    glFinish();
+    return 0;
+}
+
+/* Adds a square at the top to the back buffer, and swaps. */
+int gl_draw_square(int x, COLORREF color)
+{
+    clear_square(x, color);
+    CHECK(SwapBuffers(dc));
+    return 0;
+}
+
+/* gl_start and gl_draw in the form that the other interfaces have. */
 int opengl_start(HWND window, UINT width, UINT height)
 {
     (void)width, (void)height;

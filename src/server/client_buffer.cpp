@@ -2,6 +2,8 @@
 
 #include "base/error.hpp"
 #include "base/log.hpp"
+#include "base/lookup.hpp"
+#include "render/deep_formats.hpp"
 #include "server/gpu_buffer.hpp"
 #include "topology/mode.hpp"
 
@@ -14,48 +16,53 @@ public:
         : ClientBuffer(resource, [this] { guarded([this] { keep_copy(); }); }),
           shm_(shm),
           size_{wl_shm_buffer_get_width(shm), wl_shm_buffer_get_height(shm)},
-          alpha_(wl_shm_buffer_get_format(shm) == WL_SHM_FORMAT_ARGB8888)
+          format_(wl_shm_buffer_get_format(shm)),
+          alpha_(format_ == WL_SHM_FORMAT_ARGB8888)
     {
     }
 
     Size size() const override { return size_; }
     bool has_alpha() const override { return alpha_; }
+    void has_changed() override { copy_ = {}; }
 
     void read(bool ignore_alpha, const std::function<void(const Image &)> &use) const override
     {
         const bool alpha = alpha_ && !ignore_alpha;
-        if (!resource()) {
-            if (copy_)
-                use(Image::over(copy_.row(0), size_, copy_.stride(), alpha));
-            return;
+        if (resource() && !copy_) {
+            // Within an access, a pool that its client has shrunk reads as zeros, and that client is dropped.
+            wl_shm_buffer_begin_access(shm_);
+            const Owned<wl_shm_buffer, wl_shm_buffer_end_access> access{shm_};
+            void *pixels = wl_shm_buffer_get_data(shm_);
+            if (!contains(deep_formats, format_))
+                return use(Image::over(pixels, size_, wl_shm_buffer_get_stride(shm_), alpha));
+            copy_ = from_deep_format(format_, pixels, size_, wl_shm_buffer_get_stride(shm_));
         }
-        // Within an access, a pool that its client has shrunk reads as zeros, and that client is dropped.
-        wl_shm_buffer_begin_access(shm_);
-        const Owned<wl_shm_buffer, wl_shm_buffer_end_access> access{shm_};
-        use(Image::over(wl_shm_buffer_get_data(shm_), size_, wl_shm_buffer_get_stride(shm_), alpha));
+        if (copy_)
+            use(copy_.alias(alpha));
     }
 
 private:
     /// Mesa destroys a swap chain's buffers before the next chain shows one; the picture stays meanwhile.
     void keep_copy()
     {
-        if (size_.fits_in({8192, 8192}))
+        if (!copy_ && size_.fits_in({8192, 8192}))
             read(false, [this](const Image &pixels) { copy_ = pixels.clone(); });
     }
 
     wl_shm_buffer *shm_;
     Size size_;
+    uint32_t format_;
     bool alpha_;
-    Image copy_;
+    mutable Image copy_;
 };
 
-/// Throws an Error unless rows of `stride` bytes hold a 32-bit image of a size within the limit.
-void check_buffer_layout(Size size, int64_t stride, uint64_t offset)
+/// Throws an Error unless rows of `stride` bytes hold an image of a size within the limit.
+void check_buffer_layout(Size size, int64_t pixel_bytes, int64_t stride, uint64_t offset)
 {
     check_side_limit(size.width, size.height);
-    if (size.empty() || stride < int64_t{size.width} * 4 || stride % 4 || offset % 4 ||
+    if (size.empty() || stride < size.width * pixel_bytes || stride % 4 || offset % 4 ||
         stride * size.height > INT32_MAX)
-        throw Error("a buffer's stride and offset do not fit 32-bit pixels of its size");
+        throw Error("a buffer's stride and offset do not fit the pixels of its size");
 }
 
 } // namespace
@@ -76,7 +83,7 @@ std::shared_ptr<ClientBuffer> ClientBuffer::from(wl_resource *resource)
     if (!shm)
         throw Error("the buffer is of an unknown kind");
     check_buffer_layout({wl_shm_buffer_get_width(shm), wl_shm_buffer_get_height(shm)},
-                        wl_shm_buffer_get_stride(shm),
+                        bytes_per_pixel(wl_shm_buffer_get_format(shm)), wl_shm_buffer_get_stride(shm),
                         reinterpret_cast<uintptr_t>(wl_shm_buffer_get_data(shm)));
     return std::make_shared<ShmBuffer>(resource, shm);
 }

@@ -16,6 +16,8 @@ public:
 
     /// Null once the client has destroyed it.
     wl_resource *resource() const { return resource_.get(); }
+    /// For a buffer that is committed again while it is still held.
+    virtual void has_changed() {}
     /// For a client that waits for a point on a timeline, and not for the release event.
     void on_release(Callback callback) { on_release_.push_back(std::move(callback)); }
 

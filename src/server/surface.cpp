@@ -3,6 +3,7 @@
 #include "base/error.hpp"
 #include "base/limits.hpp"
 #include "base/log.hpp"
+#include "render/deep_formats.hpp"
 #include "render/picture.hpp"
 
 namespace winekms {
@@ -116,6 +117,8 @@ void Surface::attach(wl_resource *buffer, int32_t /*x*/, int32_t /*y*/)
     std::shared_ptr<ClientBuffer> held = latest_.lock();
     if (!buffer || !held || held->resource() != buffer)
         held = buffer ? ClientBuffer::from(buffer) : nullptr;
+    if (held)
+        held->has_changed();
     latest_ = held;
     pending_.buffer = std::move(held);
 }
@@ -233,6 +236,8 @@ void add_surface_globals(wl_display *display, Compositor &compositor)
     add_global<CompositorObject>(display, 4, compositor);
     if (wl_display_init_shm(display) != 0)
         throw std::bad_alloc();
+    for (const uint32_t format : deep_formats)
+        wl_display_add_shm_format(display, format);
 }
 
 } // namespace winekms

@@ -37,7 +37,7 @@ class Probe:
                                         stdout=subprocess.PIPE, stderr=stderr)
         self.log = []
         self.unanswered = []
-        for name in "user32", "gdi32", "kernel32", "advapi32", "setupapi", "comctl32":
+        for name in "user32", "gdi32", "kernel32", "advapi32", "setupapi", "comctl32", "opengl32":
             setattr(self, name, Library(self, name))
         self.own = Library(self, f"probe-{arch}.exe")
         self.graphics = Library(self, f"graphics-{arch}.dll")

@@ -110,13 +110,20 @@ static unsigned char *from_hex(const char *hex, size_t length)
     return bytes;
 }
 
+/* OpenGL's extensions count as opengl32.dll's functions. */
+static FARPROC find_function(HMODULE library, const char *name)
+{
+    FARPROC function = GetProcAddress(library, name), find = GetProcAddress(library, "wglGetProcAddress");
+    return function || !find ? function : ((FARPROC(WINAPI *)(const char *))(void (*)(void))find)(name);
+}
+
 static void call(void)
 {
     ULONG_PTR arguments[MOST_ARGUMENTS] = {0};
     unsigned char *buffers[MOST_ARGUMENTS] = {0};
     size_t lengths[MOST_ARGUMENTS] = {0};
     HMODULE library = LoadLibraryA(strtok(NULL, " \n"));
-    FARPROC function = GetProcAddress(library, strtok(NULL, " \n"));
+    FARPROC function = find_function(library, strtok(NULL, " \n"));
     const char *word;
     for (int i = 0; i < MOST_ARGUMENTS && (word = strtok(NULL, " \n")); i++) {
         if (word[0] == 'x') {

@@ -1,6 +1,7 @@
 #include "opengl/drawable.hpp"
 
 #include "base/limits.hpp"
+#include "gdi/display_dc.hpp"
 
 namespace winekms {
 namespace {
@@ -17,8 +18,17 @@ std::shared_ptr<Drawable> Drawable::existing(HWND window)
     return process().windows.get(window, &WindowRecord::drawable).lock();
 }
 
-std::shared_ptr<Drawable> Drawable::of(HWND window)
+std::shared_ptr<Drawable> Drawable::of_pbuffer(HDC dc)
 {
+    const DisplayDc *link = process().device_contexts.get(dc);
+    return link ? link->pbuffer : nullptr;
+}
+
+std::shared_ptr<Drawable> Drawable::of(HDC dc)
+{
+    HWND window = NtUserWindowFromDC(dc);
+    if (!window)
+        return of_pbuffer(dc);
     const PixelFormat *format = find_pixel_format(window_format(window).in_use);
     std::shared_ptr<Drawable> drawable = existing(window);
     if (!format || (drawable && &drawable->format() == format))
@@ -28,12 +38,19 @@ std::shared_ptr<Drawable> Drawable::of(HWND window)
     return drawable;
 }
 
-Drawable::Drawable(HWND window, const PixelFormat &format)
+Drawable::Drawable(HWND window, const PixelFormat &format) : Drawable(View::open(window), {}, format) {}
+
+Drawable::Drawable(Size size, const PixelFormat &format)
+    : Drawable(std::make_shared<View>(nullptr), size, format)
+{
+}
+
+Drawable::Drawable(std::shared_ptr<View> view, std::optional<Size> size, const PixelFormat &format)
     : format_(format),
-      view_(View::open(window)),
-      size_(buffer_size(view_->size())),
+      view_(std::move(view)),
+      size_(buffer_size(size.value_or(view_->size()))),
       native_(egl().create_window(view_->surface(), size_.width, size_.height)),
-      keeps_picture_(!format.double_buffered),
+      keeps_picture_(window() && format.buffers != PixelFormat::Buffers::two),
       lacks_picture_(keeps_picture_)
 {
     // An sRGB surface encodes only while the program enables GL_FRAMEBUFFER_SRGB.
@@ -42,7 +59,7 @@ Drawable::Drawable(HWND window, const PixelFormat &format)
         surface_ = egl().create_surface(egl().display, format.config, native_, srgb.data());
     if (!surface_)
         surface_ = egl().create_surface(egl().display, format.config, native_, nullptr);
-    TRACE("window %p has surface %p of %dx%d\n", window, surface_, size_.width, size_.height);
+    TRACE("window %p has surface %p of %dx%d\n", window(), surface_, size_.width, size_.height);
     if (!surface_)
         std::fprintf(stderr, "winekms.drv: EGL gives a window no surface (error %#x)\n", egl().error());
 }
@@ -57,7 +74,7 @@ Drawable::~Drawable()
 bool Drawable::resize()
 {
     const Size size = buffer_size(view_->size());
-    if (std::exchange(size_, size) == size)
+    if (!window() || std::exchange(size_, size) == size)
         return false;
     egl().resize_window(native_, size.width, size.height, 0, 0);
     return true;
@@ -76,21 +93,17 @@ void Drawable::follow_size()
 
 void Drawable::use_front()
 {
-    lacks_picture_ |= !keeps_picture_.exchange(true);
+    lacks_picture_ |= window() && !keeps_picture_.exchange(true);
     take_in_gdi();
 }
 
 void Drawable::in_own_context(const std::function<void()> &work)
 {
-    EGLContext context = egl().current_context();
-    EGLSurface draw = egl().current_surface(EGL_DRAW);
-    EGLSurface read = egl().current_surface(EGL_READ);
+    const CurrentRestorer restorer;
     if (!own_context_)
         own_context_ = make_egl_context(EGL_NO_CONTEXT, {});
-    if (!own_context_ || !egl().make_current(egl().display, surface_, surface_, own_context_.get()))
-        return;
-    quietly(work);
-    egl().make_current(egl().display, draw, read, context);
+    if (own_context_ && egl().make_current(egl().display, surface_, surface_, own_context_.get()))
+        work();
 }
 
 void Drawable::fetch_overdrawn()
@@ -135,6 +148,8 @@ void Drawable::copy(GLuint from, GLuint to) const
 
 void Drawable::present(int interval)
 {
+    if (!window())
+        return;
     view_->update_if_due();
     if (interval > 1)
         view_->wait_for_frames(interval); // Mesa knows only 0 and 1
@@ -162,7 +177,7 @@ void Drawable::present(int interval)
             gl.p_glFramebufferRenderbuffer(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_RENDERBUFFER, storage);
         }
         if (std::exchange(spare_size_, size_) != size_)
-            gl.p_glRenderbufferStorage(GL_RENDERBUFFER, GL_RGBA8, size_.width, size_.height);
+            gl.p_glRenderbufferStorage(GL_RENDERBUFFER, format_.storage(), size_.width, size_.height);
         copy(0, spare_);
         swap();
         if (resize())

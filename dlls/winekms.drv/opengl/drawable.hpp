@@ -5,23 +5,29 @@
 
 namespace winekms {
 
-/// A window's EGL surface. The contexts that have drawn on it own it.
+/// The EGL surface of a window, or of a pbuffer. The contexts that have drawn on it own it.
 ///
 /// Such a surface has no front buffer. Drawing to the front goes to the back, and a flush shows that. From
 /// then on the back buffer "keeps the picture": it is put back after each swap, and takes in what GDI draws.
 class Drawable {
 public:
     /// Made when first asked for. Null for a window without a pixel format.
-    static std::shared_ptr<Drawable> of(HWND window);
+    static std::shared_ptr<Drawable> of(HDC dc);
+    /// Null for a device context that is not a pbuffer's.
+    static std::shared_ptr<Drawable> of_pbuffer(HDC dc);
     /// Null where the window has none now.
     static std::shared_ptr<Drawable> existing(HWND window);
 
     Drawable(HWND window, const PixelFormat &format);
+    /// A pbuffer. Mesa has none on Wayland, so it is a window surface that is never shown.
+    Drawable(Size size, const PixelFormat &format);
     Drawable(const Drawable &) = delete;
     Drawable &operator=(const Drawable &) = delete;
     ~Drawable();
 
+    /// Null for a pbuffer.
     HWND window() const { return view_->window(); }
+    Size size() const { return size_; }
     EGLSurface surface() const { return surface_; }
     const PixelFormat &format() const { return format_; }
 
@@ -42,6 +48,8 @@ public:
     void swap_buffers(int interval);
 
 private:
+    Drawable(std::shared_ptr<View> view, std::optional<Size> size, const PixelFormat &format);
+
     void fetch_overdrawn();
     /// Runs `work` in the driver's own context on this surface, so that the program's state is not touched.
     void in_own_context(const std::function<void()> &work);

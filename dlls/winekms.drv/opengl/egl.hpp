@@ -58,6 +58,19 @@ struct EglContextDeleter {
 
 using EglContext = std::unique_ptr<void, EglContextDeleter>;
 
+/// Makes current again, when it ends, what was current when it began.
+class CurrentRestorer {
+public:
+    CurrentRestorer() = default;
+    CurrentRestorer(const CurrentRestorer &) = delete;
+    CurrentRestorer &operator=(const CurrentRestorer &) = delete;
+    ~CurrentRestorer() { egl().make_current(egl().display, draw, read, context); }
+
+    const EGLContext context = egl().current_context();
+    const EGLSurface draw = egl().current_surface(EGL_DRAW);
+    const EGLSurface read = egl().current_surface(EGL_READ);
+};
+
 /// For desktop OpenGL on a surface of any format. Null where the attributes cannot be met.
 EglContext make_egl_context(EGLContext share, std::vector<EGLint> attributes);
 

@@ -5,31 +5,55 @@
 namespace winekms {
 namespace {
 
-std::vector<PixelFormat> list_pixel_formats()
+using Buffers = PixelFormat::Buffers;
+
+/// EGL lists plain configs before multisampled ones, and small depth buffers before large ones.
+std::vector<PixelFormat> list_configs(bool floats)
 {
-    const std::array<EGLint, 7> wanted{
-        EGL_SURFACE_TYPE, EGL_WINDOW_BIT, EGL_RENDERABLE_TYPE, EGL_OPENGL_BIT, EGL_RED_SIZE, 8, EGL_NONE};
+    std::vector<EGLint> wanted{EGL_SURFACE_TYPE, EGL_WINDOW_BIT, EGL_RENDERABLE_TYPE,
+                               EGL_OPENGL_BIT,   EGL_RED_SIZE,   8};
+    if (floats)
+        wanted.insert(wanted.end(), {EGL_COLOR_COMPONENT_TYPE_EXT, EGL_COLOR_COMPONENT_TYPE_FLOAT_EXT});
+    wanted.push_back(EGL_NONE);
     std::vector<EGLConfig> configs(1024);
     EGLint count = 0;
     egl().choose_config(egl().display, wanted.data(), configs.data(), static_cast<EGLint>(configs.size()),
                         &count);
     configs.resize(count);
 
-    // EGL lists plain configs before multisampled ones, and small depth buffers before large ones.
     std::vector<PixelFormat> formats;
     const bool srgb = egl().has_extension("EGL_KHR_gl_colorspace");
-    for (const bool double_buffered : {true, false}) {
-        for (EGLConfig config : configs) {
-            const auto value = [&](EGLint name) {
-                EGLint result = 0;
-                egl().get_config_attrib(egl().display, config, name, &result);
-                return result;
-            };
-            if (value(EGL_RED_SIZE) == 8)
-                formats.push_back({config, double_buffered, srgb, value(EGL_ALPHA_SIZE),
-                                   value(EGL_DEPTH_SIZE), value(EGL_STENCIL_SIZE), value(EGL_SAMPLES)});
+    for (EGLConfig config : configs) {
+        const auto value = [&](EGLint name) {
+            EGLint result = 0;
+            egl().get_config_attrib(egl().display, config, name, &result);
+            return result;
+        };
+        formats.push_back({config, Buffers::two, srgb && value(EGL_RED_SIZE) == 8, floats,
+                           value(EGL_RED_SIZE), value(EGL_ALPHA_SIZE), value(EGL_DEPTH_SIZE),
+                           value(EGL_STENCIL_SIZE), value(EGL_SAMPLES)});
+    }
+    return formats;
+}
+
+/// Programs take the first format that fits, so the cheapest come first.
+std::vector<PixelFormat> list_pixel_formats()
+{
+    std::vector<PixelFormat> configs = list_configs(false);
+    if (egl().has_extension("EGL_EXT_pixel_format_float"))
+        std::ranges::copy(list_configs(true), std::back_inserter(configs));
+    std::vector<PixelFormat> formats;
+    for (const Buffers buffers : {Buffers::two, Buffers::one, Buffers::two_with_copy_swap}) {
+        for (const PixelFormat &config : configs) {
+            // wined3d would take a copy-swap format without a depth buffer. It would then pay for two copies
+            // in every frame, and blacken a window around its first partial present.
+            if (buffers != Buffers::two_with_copy_swap || config.depth_bits > 0)
+                formats.emplace_back(config).buffers = buffers;
         }
     }
+    std::ranges::stable_sort(formats, {}, [](const PixelFormat &f) {
+        return std::pair{f.is_float, f.channel_bits};
+    });
     return formats;
 }
 
@@ -39,10 +63,17 @@ bool satisfies(const PixelFormat &format, int name, int wanted)
     constexpr std::array sizes{WGL_COLOR_BITS_ARB,   WGL_RED_BITS_ARB,       WGL_GREEN_BITS_ARB,
                                WGL_BLUE_BITS_ARB,    WGL_ALPHA_BITS_ARB,     WGL_DEPTH_BITS_ARB,
                                WGL_STENCIL_BITS_ARB, WGL_SAMPLE_BUFFERS_ARB, WGL_SAMPLES_ARB};
-    constexpr std::array wishes{WGL_RED_SHIFT_ARB,   WGL_GREEN_SHIFT_ARB, WGL_BLUE_SHIFT_ARB,
-                                WGL_ALPHA_SHIFT_ARB, WGL_SWAP_METHOD_ARB, WGL_NUMBER_PIXEL_FORMATS_ARB};
+    constexpr std::array wishes{WGL_RED_SHIFT_ARB, WGL_GREEN_SHIFT_ARB, WGL_BLUE_SHIFT_ARB,
+                                WGL_ALPHA_SHIFT_ARB, WGL_NUMBER_PIXEL_FORMATS_ARB};
     const std::optional<int> value = format.attribute(name);
-    if (!value || contains(wishes, name) || (name == WGL_FRAMEBUFFER_SRGB_CAPABLE_ARB && !wanted))
+    // A program that does not need one of these does not mind it.
+    constexpr std::array abilities{
+        WGL_FRAMEBUFFER_SRGB_CAPABLE_ARB, WGL_DRAW_TO_WINDOW_ARB, WGL_DRAW_TO_BITMAP_ARB,
+        WGL_DRAW_TO_PBUFFER_ARB,          WGL_SUPPORT_GDI_ARB,    WGL_BIND_TO_TEXTURE_RGB_ARB,
+        WGL_BIND_TO_TEXTURE_RGBA_ARB};
+    if (name == WGL_SWAP_METHOD_ARB)
+        return wanted != WGL_SWAP_COPY_ARB || format.buffers != Buffers::two;
+    if (!value || contains(wishes, name) || (contains(abilities, name) && !wanted))
         return true;
     return contains(sizes, name) ? *value >= wanted : *value == wanted;
 }
@@ -78,14 +109,23 @@ BOOL get_attributes(HDC /*dc*/, int number, int plane, UINT count, const int *na
 
 } // namespace
 
+GLenum PixelFormat::storage() const
+{
+    return is_float ? GL_RGBA16F : channel_bits > 10 ? GL_RGBA16 : channel_bits > 8 ? GL_RGB10_A2 : GL_RGBA8;
+}
+
 PIXELFORMATDESCRIPTOR PixelFormat::descriptor() const
 {
     const auto byte = [this](int name) { return static_cast<BYTE>(*attribute(name)); };
+    const auto flag = [this](int name, DWORD bit) { return *attribute(name) ? bit : 0; };
     return {
         .nSize = sizeof(PIXELFORMATDESCRIPTOR),
         .nVersion = 1,
         .dwFlags = PFD_DRAW_TO_WINDOW | PFD_SUPPORT_OPENGL | PFD_SUPPORT_COMPOSITION |
-                   (double_buffered ? PFD_DOUBLEBUFFER : 0U),
+                   flag(WGL_DOUBLE_BUFFER_ARB, PFD_DOUBLEBUFFER) |
+                   flag(WGL_SUPPORT_GDI_ARB, PFD_SUPPORT_GDI) |
+                   flag(WGL_DRAW_TO_BITMAP_ARB, PFD_DRAW_TO_BITMAP) |
+                   (buffers == Buffers::two_with_copy_swap ? PFD_SWAP_COPY : 0U),
         .iPixelType = PFD_TYPE_RGBA,
         .cColorBits = byte(WGL_COLOR_BITS_ARB),
         .cRedBits = byte(WGL_RED_BITS_ARB),
@@ -102,22 +142,32 @@ PIXELFORMATDESCRIPTOR PixelFormat::descriptor() const
 
 std::optional<int> PixelFormat::attribute(int name) const
 {
+    const bool suits_gdi = buffers == Buffers::one && channel_bits == 8 && samples == 0;
     const std::initializer_list<std::pair<int, int>> known{
         {WGL_NUMBER_PIXEL_FORMATS_ARB, pixel_formats().size()},
         {WGL_DRAW_TO_WINDOW_ARB, 1},
+        {WGL_DRAW_TO_BITMAP_ARB, suits_gdi},
+        {WGL_DRAW_TO_PBUFFER_ARB, 1},
+        {WGL_MAX_PBUFFER_WIDTH_ARB, largest_pbuffer},
+        {WGL_MAX_PBUFFER_HEIGHT_ARB, largest_pbuffer},
+        {WGL_MAX_PBUFFER_PIXELS_ARB, largest_pbuffer * largest_pbuffer},
+        {WGL_BIND_TO_TEXTURE_RGB_ARB, 1},
+        {WGL_BIND_TO_TEXTURE_RGBA_ARB, alpha_bits > 0},
+        {WGL_SUPPORT_GDI_ARB, suits_gdi},
         {WGL_SUPPORT_OPENGL_ARB, 1},
         {WGL_ACCELERATION_ARB, WGL_FULL_ACCELERATION_ARB},
-        {WGL_SWAP_METHOD_ARB, WGL_SWAP_UNDEFINED_ARB},
-        {WGL_PIXEL_TYPE_ARB, WGL_TYPE_RGBA_ARB},
-        {WGL_DOUBLE_BUFFER_ARB, double_buffered},
-        {WGL_COLOR_BITS_ARB, 32},
-        {WGL_RED_BITS_ARB, 8},
-        {WGL_GREEN_BITS_ARB, 8},
-        {WGL_BLUE_BITS_ARB, 8},
+        {WGL_SWAP_METHOD_ARB,
+         buffers == Buffers::two_with_copy_swap ? WGL_SWAP_COPY_ARB : WGL_SWAP_UNDEFINED_ARB},
+        {WGL_PIXEL_TYPE_ARB, is_float ? WGL_TYPE_RGBA_FLOAT_ARB : WGL_TYPE_RGBA_ARB},
+        {WGL_DOUBLE_BUFFER_ARB, is_double_buffered()},
+        {WGL_COLOR_BITS_ARB, channel_bits > 10 ? 64 : 32},
+        {WGL_RED_BITS_ARB, channel_bits},
+        {WGL_GREEN_BITS_ARB, channel_bits},
+        {WGL_BLUE_BITS_ARB, channel_bits},
         {WGL_ALPHA_BITS_ARB, alpha_bits},
-        {WGL_RED_SHIFT_ARB, 16},
-        {WGL_GREEN_SHIFT_ARB, 8},
-        {WGL_ALPHA_SHIFT_ARB, alpha_bits ? 24 : 0},
+        {WGL_RED_SHIFT_ARB, 2 * channel_bits},
+        {WGL_GREEN_SHIFT_ARB, channel_bits},
+        {WGL_ALPHA_SHIFT_ARB, alpha_bits ? 3 * channel_bits : 0},
         {WGL_DEPTH_BITS_ARB, depth_bits},
         {WGL_STENCIL_BITS_ARB, stencil_bits},
         {WGL_SAMPLE_BUFFERS_ARB, samples > 0},
@@ -128,9 +178,8 @@ std::optional<int> PixelFormat::attribute(int name) const
         if (key == name)
             return value;
     }
-    // All that is left of the extension's own attributes is absent: overlays, stereo, accumulation, pbuffers.
-    const bool absent = (name >= WGL_NUMBER_PIXEL_FORMATS_ARB && name <= WGL_AUX_BUFFERS_ARB) ||
-                        name == WGL_DRAW_TO_PBUFFER_ARB;
+    // All that is left of the extension's own attributes is absent: overlays, stereo, accumulation.
+    const bool absent = name >= WGL_NUMBER_PIXEL_FORMATS_ARB && name <= WGL_AUX_BUFFERS_ARB;
     return absent ? std::optional{0} : std::nullopt;
 }
 

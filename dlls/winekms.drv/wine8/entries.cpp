@@ -4,6 +4,7 @@
 
 #include "display/power.hpp"
 #include "input/cursor.hpp"
+#include "opengl/context.hpp"
 #include "opengl/wgl.hpp"
 #include "wine8/vulkan_layer.hpp"
 
@@ -20,6 +21,16 @@ int describe_pixel_format(HDC /*dc*/, int number, UINT size, PIXELFORMATDESCRIPT
     if (descriptor)
         *descriptor = format->descriptor();
     return static_cast<int>(pixel_formats().size());
+}
+
+void complete_wgl(opengl_funcs &gl)
+{
+    static const auto share_lists = gl.wgl.p_wglShareLists;
+    gl.wgl.p_wglDescribePixelFormat = describe_pixel_format;
+    // Windows' drivers differ on a second context that shares already. This Wine's tests want it refused.
+    gl.wgl.p_wglShareLists = [](wgl_context *source, wgl_context *target) {
+        return target->is_shared ? fail_with(ERROR_INVALID_OPERATION) : share_lists(source, target);
+    };
 }
 
 /// winevulkan finds a device's LUID through the UUID in its GPU's registry key.
@@ -49,9 +60,7 @@ void add_version_entries(user_driver_funcs &funcs)
     add_surface_entries(funcs);
     funcs.pSysCommand = [](HWND, WPARAM command, LPARAM lparam) { return system_command(command, lparam); };
     funcs.pwine_get_vulkan_driver = get_vulkan_driver;
-    funcs.pwine_get_wgl_driver = [](UINT) {
-        return wgl_driver([](opengl_funcs &gl) { gl.wgl.p_wglDescribePixelFormat = describe_pixel_format; });
-    };
+    funcs.pwine_get_wgl_driver = [](UINT) { return wgl_driver(complete_wgl); };
     funcs.pSetCursor = [](HCURSOR cursor) { quietly([&] { set_cursor(cursor); }); };
     funcs.pClipCursor = [](const RECT *rect) -> BOOL {
         clip_cursor(rect && from_win32(*rect) != from_win32(NtUserGetVirtualScreenRect()) ? rect : nullptr);

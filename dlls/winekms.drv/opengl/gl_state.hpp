@@ -1,0 +1,22 @@
+#pragma once
+
+#include "opengl/egl.hpp"
+
+namespace winekms {
+
+/// A value that was read from one context, as the call that sets it in another.
+struct GlSetting {
+    GLbitfield groups; ///< glPushAttrib's, to which it belongs
+    std::function<void()> set;
+};
+
+using GlState = std::vector<GlSetting>;
+
+/// OpenGL 1.1's state of the current context, in these groups. EGL has no call that copies it.
+GlState read_gl_state(GLbitfield groups);
+void set_gl_state(const GlState &state);
+/// Whether the current context has a texture or a display list among the first names, which are given out
+/// first.
+bool has_gl_objects();
+
+} // namespace winekms
