@@ -42,6 +42,7 @@ portable_sources = files(
   'desktop/cursor_image.cpp',
   'desktop/orientation.cpp',
   'desktop/placement.cpp',
+  'desktop/source_owners.cpp',
   'desktop/vulkan_match.cpp',
   'desktop/win32_change.cpp',
   'devices/chain.cpp',

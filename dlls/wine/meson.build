@@ -3,7 +3,7 @@
 # By WINE_GDI_DRIVER_VERSION. gdi_call is the calling convention of a GDI driver's entry points.
 known_wines = {
   '81': {'version': '8.0', 'drivers': 'x11', 'gdi_call': 'CDECL',
-    'files': ['wine8/displays.cpp', 'wine8/entries.cpp', 'wine8/surfaces.cpp', 'wine8/vulkan_layer.cpp']},
+    'files': ['wine8/d3dkmt.cpp', 'wine8/displays.cpp', 'wine8/entries.cpp', 'wine8/surfaces.cpp', 'wine8/vulkan_layer.cpp']},
   '102': {'version': '10.0', 'drivers': 'x11,wayland', 'gdi_call': '',
     'files': ['wine10/displays.cpp', 'wine10/entries.cpp', 'wine10/surfaces.cpp']},
 }

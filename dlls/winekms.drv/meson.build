@@ -25,6 +25,7 @@ driver_sources = files(
   'opengl/pbuffer.cpp',
   'opengl/pixel_formats.cpp',
   'opengl/wgl.cpp',
+  'registry.cpp',
   'vulkan/vulkan.cpp',
   'window/stacking.cpp',
   'window/view.cpp',

@@ -6,13 +6,14 @@
 //
 //   1. win32u's own: the user lock, and a window surface's. win32u calls the driver with these held.
 //   2. a Window's, a View's, the cursor's or the scratch pad's; never two of these at once.
-//   3. the window table's, a HandleMap's or a Cached's. Nothing else is locked while one of these is held.
+//   3. that of any other member of Process. Nothing else is locked while one of these is held.
 //
 // So a question to win32u that takes the user lock is asked before any lock of the driver's is taken.
 
 #include "base/cached.hpp"
 #include "base/handle_map.hpp"
 #include "client/pictures.hpp"
+#include "desktop/source_owners.hpp"
 #include "window/window_table.hpp"
 
 namespace winekms {
@@ -60,6 +61,9 @@ struct Process {
     Handover handover;
     /// Only where win32u leaves VK_KHR_win32_surface to the driver.
     HandleMap<uint64_t, Presentation> vulkan_surfaces, vulkan_swapchains;
+    /// Only where it leaves the D3DKMT calls to the driver.
+    HandleMap<D3DKMT_HANDLE, std::optional<LUID>> open_adapters;
+    SourceOwners source_owners;
 };
 
 /// Made when the driver starts. It is never destroyed, because Wine's other threads run on while one exits.

@@ -109,6 +109,12 @@ inline DWORD ex_style_of(HWND window)
     return NtUserGetWindowLongW(window, GWL_EXSTYLE);
 }
 
+inline BOOL fail_with(DWORD error)
+{
+    RtlSetLastWin32Error(error);
+    return FALSE;
+}
+
 /// A view of `text`.
 inline UNICODE_STRING counted_string(std::u16string &text)
 {

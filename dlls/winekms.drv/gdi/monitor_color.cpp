@@ -1,7 +1,8 @@
-// A monitor's gamma ramp.
+// A monitor's gamma ramp and colour profile.
 
 #include "base/gamma.hpp"
 #include "gdi/display_dc.hpp"
+#include "registry.hpp"
 
 namespace winekms {
 namespace {
@@ -28,11 +29,30 @@ BOOL GDI_CALL set_gamma_ramp(PHYSDEV dev, void *ramp)
     });
 }
 
+/// The profile that the prefix has for monitors, or else sRGB.
+BOOL GDI_CALL get_color_profile(PHYSDEV /*link*/, BOOL allow_default, DWORD *size, WCHAR *path)
+{
+    return or_else<BOOL>(FALSE, [&] {
+        const std::u16string chosen =
+            RegistryKey{uR"(Software\Microsoft\Windows NT\CurrentVersion\ICM\mntr)"}.first_value_name();
+        if (!size || (chosen.empty() && !allow_default))
+            return FALSE;
+        const std::u16string whole = uR"(c:\windows\system32\spool\drivers\color\)" +
+                                     (chosen.empty() ? u"sRGB Color Space Profile.icm" : chosen);
+        if (std::exchange(*size, whole.size() + 1) <= whole.size())
+            return fail_with(ERROR_INSUFFICIENT_BUFFER);
+        if (path)
+            std::copy_n(whole.c_str(), *size, path);
+        return TRUE;
+    });
+}
+
 } // namespace
 
 void add_color_entries(gdi_dc_funcs &funcs)
 {
     funcs.pGetDeviceGammaRamp = get_gamma_ramp;
+    funcs.pGetICMProfile = get_color_profile;
     funcs.pSetDeviceGammaRamp = set_gamma_ramp;
 }
 

@@ -26,12 +26,6 @@ inline opengl_funcs wgl_table;
 /// This thread's.
 inline thread_local wgl_context *current = nullptr;
 
-inline BOOL fail_with(DWORD error)
-{
-    RtlSetLastWin32Error(error);
-    return FALSE;
-}
-
 // The parts of the WGL table.
 void add_context_entries(opengl_funcs &funcs);
 void add_pbuffer_entries(opengl_funcs &funcs);

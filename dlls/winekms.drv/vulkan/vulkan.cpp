@@ -29,6 +29,36 @@ VulkanDevice describe_vulkan_device(VkPhysicalDevice device)
             std::to_array(id.deviceUUID)};
 }
 
+/// The driver's own, with its devices. It has none where the loader makes no instance.
+class Instance {
+public:
+    Instance()
+    {
+        const PFN_vkCreateInstance create = vulkan_loader()["vkCreateInstance"];
+        const PFN_vkEnumeratePhysicalDevices enumerate = vulkan_loader()["vkEnumeratePhysicalDevices"];
+        const VkApplicationInfo application{.sType = VK_STRUCTURE_TYPE_APPLICATION_INFO,
+                                            .apiVersion = VK_API_VERSION_1_1};
+        const VkInstanceCreateInfo info{.sType = VK_STRUCTURE_TYPE_INSTANCE_CREATE_INFO,
+                                        .pApplicationInfo = &application};
+        uint32_t count = most_vulkan_devices;
+        devices.resize(count);
+        const bool is_made = create(&info, nullptr, &handle_) == VK_SUCCESS;
+        devices.resize(is_made && enumerate(handle_, &count, devices.data()) >= 0 ? count : 0);
+    }
+    Instance(const Instance &) = delete;
+    Instance &operator=(const Instance &) = delete;
+    ~Instance()
+    {
+        const PFN_vkDestroyInstance destroy = vulkan_loader()["vkDestroyInstance"];
+        destroy(handle_, nullptr);
+    }
+
+    std::vector<VkPhysicalDevice> devices;
+
+private:
+    VkInstance handle_ = nullptr;
+};
+
 } // namespace
 
 const HostLibrary &vulkan_loader()
@@ -78,24 +108,36 @@ VkBool32 presentation_support(VkPhysicalDevice device, uint32_t queue_family)
 
 std::vector<VulkanDevice> list_vulkan_devices()
 {
-    const PFN_vkCreateInstance create = vulkan_loader()["vkCreateInstance"];
-    const PFN_vkEnumeratePhysicalDevices enumerate = vulkan_loader()["vkEnumeratePhysicalDevices"];
-    const PFN_vkDestroyInstance destroy = vulkan_loader()["vkDestroyInstance"];
-    const VkApplicationInfo application{.sType = VK_STRUCTURE_TYPE_APPLICATION_INFO,
-                                        .apiVersion = VK_API_VERSION_1_1};
-    const VkInstanceCreateInfo info{.sType = VK_STRUCTURE_TYPE_INSTANCE_CREATE_INFO,
-                                    .pApplicationInfo = &application};
-    VkInstance instance = nullptr;
-    if (create(&info, nullptr, &instance) != VK_SUCCESS)
-        return {};
-
-    std::array<VkPhysicalDevice, most_vulkan_devices> handles{};
-    uint32_t count = handles.size();
-    std::vector<VulkanDevice> devices(enumerate(instance, &count, handles.data()) >= 0 ? count : 0);
-    std::transform(handles.begin(), handles.begin() + devices.size(), devices.begin(),
-                   describe_vulkan_device);
-    destroy(instance, nullptr);
+    const Instance instance;
+    std::vector<VulkanDevice> devices(instance.devices.size());
+    std::ranges::transform(instance.devices, devices.begin(), describe_vulkan_device);
     return devices;
+}
+
+std::optional<VideoMemory> video_memory(std::string_view uuid, bool is_local)
+{
+    static const Instance &instance = *new Instance; // games ask in every frame
+    const auto found = std::ranges::find_if(instance.devices, [&](VkPhysicalDevice device) {
+        return std::ranges::equal(describe_vulkan_device(device).uuid, uuid, {}, {},
+                                  [](char c) { return uint8_t(c); });
+    });
+    if (found == instance.devices.end())
+        return std::nullopt;
+    VkPhysicalDeviceMemoryBudgetPropertiesEXT budgets{
+        VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_MEMORY_BUDGET_PROPERTIES_EXT};
+    VkPhysicalDeviceMemoryProperties2 all{VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_MEMORY_PROPERTIES_2, &budgets};
+    const PFN_vkGetPhysicalDeviceMemoryProperties2 get_memory =
+        vulkan_loader()["vkGetPhysicalDeviceMemoryProperties2"];
+    get_memory(*found, &all);
+    VideoMemory memory;
+    for (uint32_t i = 0; i < all.memoryProperties.memoryHeapCount; i++) {
+        const VkMemoryHeap &heap = all.memoryProperties.memoryHeaps[i];
+        if (((heap.flags & VK_MEMORY_HEAP_DEVICE_LOCAL_BIT) != 0) != is_local)
+            continue;
+        memory.budget += budgets.heapBudget[i] ? budgets.heapBudget[i] : heap.size; // 0 without the extension
+        memory.used += budgets.heapUsage[i];
+    }
+    return memory;
 }
 
 } // namespace winekms

@@ -25,4 +25,12 @@ VkBool32 presentation_support(VkPhysicalDevice device, uint32_t queue_family);
 /// Asks the loader, which loads every driver that it has.
 std::vector<VulkanDevice> list_vulkan_devices();
 
+struct VideoMemory {
+    uint64_t budget = 0;
+    uint64_t used = 0;
+};
+
+/// Of a GPU's own memory, or else of the rest that it can use. Nothing where no device has this UUID.
+std::optional<VideoMemory> video_memory(std::string_view uuid, bool is_local);
+
 } // namespace winekms

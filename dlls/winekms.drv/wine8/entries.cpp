@@ -33,17 +33,6 @@ void complete_wgl(opengl_funcs &gl)
     };
 }
 
-/// winevulkan finds a device's LUID through the UUID in its GPU's registry key.
-void publish_vulkan_devices()
-{
-    if (server().status().vulkan_count > 0)
-        return;
-    std::vector<VulkanDevice> devices = list_vulkan_devices();
-    wl_array array{devices.size() * sizeof(VulkanDevice), 0, devices.data()};
-    server().call([&](winekms_server *s) { return winekms_server_set_vulkan_devices(s, &array); });
-    reread_displays();
-}
-
 const vulkan_funcs *get_vulkan_driver(UINT /*version*/)
 {
     if (!vulkan_loader())
@@ -54,8 +43,19 @@ const vulkan_funcs *get_vulkan_driver(UINT /*version*/)
 
 } // namespace
 
+void publish_vulkan_devices()
+{
+    if (server().status().vulkan_count > 0)
+        return;
+    std::vector<VulkanDevice> devices = list_vulkan_devices();
+    wl_array array{devices.size() * sizeof(VulkanDevice), 0, devices.data()};
+    server().call([&](winekms_server *s) { return winekms_server_set_vulkan_devices(s, &array); });
+    reread_displays();
+}
+
 void add_version_entries(user_driver_funcs &funcs)
 {
+    add_d3dkmt_entries(funcs.dc_funcs);
     add_display_entries(funcs);
     add_surface_entries(funcs);
     funcs.pSysCommand = [](HWND, WPARAM command, LPARAM lparam) { return system_command(command, lparam); };

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "base/owned.hpp"
+#include "wine.hpp"
+
+#include <vector>
+
+namespace winekms {
+
+/// A key of Wine's registry, for reading. One that does not exist has nothing in it.
+class RegistryKey {
+public:
+    /// `path` is below HKEY_LOCAL_MACHINE.
+    explicit RegistryKey(const std::u16string &path) : RegistryKey(nullptr, uR"(\Registry\Machine\)" + path)
+    {
+    }
+
+    RegistryKey subkey(const std::u16string &path) const { return {key_.get(), path}; }
+    std::vector<RegistryKey> subkeys() const;
+    /// Empty where it has no value.
+    std::u16string first_value_name() const;
+    /// The bytes of the value without a name.
+    std::string default_value() const;
+
+private:
+    RegistryKey(HANDLE parent, std::u16string path);
+
+    Owned<void, NtClose> key_;
+};
+
+} // namespace winekms
