@@ -19,8 +19,10 @@ struct Stamp {
 
 /// Messages of the driver's own, in the range that Wine hands to pWindowMessage.
 enum : UINT {
-    raise_message = 0x80001000,
-    light_caption_message,
+    activated_message = 0x80001000, ///< the window has become its thread's active one, or the foreground
+    appeared_message,               ///< it was that already, and has come to the screen
+    minimized_message,
+    recalled_message, ///< the user has brought it back from its button
     relocate_message, ///< wparam and lparam hold the position and the size, in 16-bit halves
     execution_state_message,
     queue_message,

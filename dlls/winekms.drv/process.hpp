@@ -58,6 +58,7 @@ struct Process {
     Cached<Adapters> adapters;
     Cached<KeyTable> key_table;
     CursorState cursor;
+    std::atomic<bool> has_had_foreground = false;
     Handover handover;
     /// Only where win32u leaves VK_KHR_win32_surface to the driver.
     HandleMap<uint64_t, Presentation> vulkan_surfaces, vulkan_swapchains;

@@ -24,10 +24,11 @@ Proxy<wl_region> make_region(const Connection &connection, std::span<const Rect>
     return region;
 }
 
-ClientLayer::ClientLayer(const Connection &connection, uint32_t window, bool is_view)
+ClientLayer::ClientLayer(const Connection &connection, uint32_t window, LayerRole role)
     : connection_(connection),
       surface_(wl_compositor_create_surface(connection.compositor())),
-      layer_(winekms_server_create_layer(connection.server(), surface(), window, is_view)),
+      layer_(
+          winekms_server_create_layer(connection.server(), surface(), window, static_cast<uint32_t>(role))),
       window_(window)
 {
 }
@@ -66,6 +67,12 @@ void ClientLayer::set_opacity(uint8_t opacity)
 {
     if (std::exchange(opacity_, opacity) != opacity)
         winekms_layer_set_opacity(layer_.get(), opacity);
+}
+
+void ClientLayer::set_state(bool is_maximized, bool is_topmost)
+{
+    if (const std::pair state{is_maximized, is_topmost}; std::exchange(state_, state) != state)
+        winekms_layer_set_state(layer_.get(), is_maximized, is_topmost);
 }
 
 void ClientLayer::set_zoom(Zoom zoom)

@@ -9,7 +9,7 @@ Proxy<wl_region> make_region(const Connection &connection, std::span<const Rect>
 /// A surface and its winekms_layer. It sends only what has changed, and leaves flushing to its owner.
 class ClientLayer {
 public:
-    ClientLayer(const Connection &connection, uint32_t window, bool is_view);
+    ClientLayer(const Connection &connection, uint32_t window, LayerRole role);
     ClientLayer(const ClientLayer &) = delete;
     ClientLayer &operator=(const ClientLayer &) = delete;
 
@@ -21,6 +21,7 @@ public:
     void set_content_offset(Point offset);
     void set_shape(std::optional<std::vector<Rect>> shape);
     void set_opacity(uint8_t opacity);
+    void set_state(bool is_maximized, bool is_topmost);
     void set_zoom(Zoom zoom);
     void set_tearing(bool wanted);
     void report_queue(const QueueReport &report);
@@ -38,6 +39,7 @@ private:
     Point content_offset_;
     std::optional<std::vector<Rect>> shape_;
     uint8_t opacity_ = 255;
+    std::pair<bool, bool> state_;
     Zoom zoom_;
     bool wants_tearing_ = false;
 };

@@ -59,4 +59,15 @@ std::optional<Rect> relocate_window(const Rect &window, const Records &before, c
     return moved == window ? std::nullopt : std::optional{moved};
 }
 
+Rect within_reach(const Rect &window, const Records &records)
+{
+    const std::vector<Monitor> monitors = lit_monitors(records);
+    if (std::ranges::any_of(monitors, [&](const Monitor &monitor) { return monitor.rect.overlaps(window); }))
+        return window;
+    const Rect &primary = monitors.front().rect;
+    return Rect::at({std::max(primary.x, std::min(window.x, primary.right() - window.width)),
+                     std::max(primary.y, std::min(window.y, primary.bottom() - window.height))},
+                    window.size());
+}
+
 } // namespace winekms

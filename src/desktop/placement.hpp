@@ -16,4 +16,7 @@ Rect nearest_monitor(const Records &records, Point point);
 std::optional<Rect> relocate_window(const Rect &window, const Records &before, const Records &after,
                                     bool follow);
 
+/// Where a window belongs that the user has called for: on the primary, if it is on no monitor.
+Rect within_reach(const Rect &window, const Records &records);
+
 } // namespace winekms

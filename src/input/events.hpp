@@ -44,6 +44,7 @@ struct Position {
 struct Click {
     Button button;
     bool pressed;
+    uint32_t window = 0; ///< to aim it at, where wineserver would choose another
 };
 struct CancelClick {};
 struct Wheel {
@@ -54,7 +55,8 @@ struct SwitchWindow {
     bool first;
 };
 struct ClientLeft {
-    uint32_t process = 0; ///< as Windows numbers it; 0 where only a thread has ended
+    uint32_t process = 0; ///< as Windows numbers it; 0 where only a thread or a window has gone
+    uint32_t window = 0;
 };
 struct Close {};
 struct Act {

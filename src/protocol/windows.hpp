@@ -27,6 +27,12 @@ using WindowList = std::vector<WindowInfo>;
 /// As many as fit in one message.
 constexpr size_t most_windows_asked = 900;
 
+enum class LayerRole : uint32_t {
+    window, ///< a top-level window
+    view,   ///< 3D content inside one, from any process
+    button, ///< what stands for a minimised one, and brings it back at a click; the server places it
+};
+
 enum class WindowAction : uint32_t { activate, close, minimize, maximize, restore, place };
 
 /// The most urgent kind of message that waits in a thread's queue. Timers do not count.
@@ -50,7 +56,7 @@ struct LayerActivity {
     uint32_t window = 0;
     int32_t process = 0; ///< Linux's id
     uint64_t frames = 0;
-    bool is_view = false;
+    bool is_view = false; ///< or a button
     bool has_picture = false;
     bool awaits_gpu = false; ///< a frame has come whose fence is still open
     QueueReport queue;

@@ -106,11 +106,11 @@
     </request>
 
     <request name="create_layer">
-      <description summary="show a surface as a top-level window, or as 3D content inside one"/>
+      <description summary="show a surface as a top-level window, as 3D content inside one, or as its button"/>
       <arg name="id" type="new_id" interface="winekms_layer"/>
       <arg name="surface" type="object" interface="wl_surface"/>
       <arg name="window" type="uint" summary="the HWND of the top-level window"/>
-      <arg name="is_view" type="uint" summary="1 for content inside the window, from any process"/>
+      <arg name="role" type="uint" summary="a LayerRole"/>
     </request>
 
     <request name="stack_part">
@@ -182,7 +182,8 @@
       <arg name="process" type="uint" summary="its Windows process id"/>
     </request>
     <request name="windows_lost">
-      <description summary="a thread has ended with windows, of which one may have had the keyboard"/>
+      <description summary="a window that may have had the keyboard is hidden, or a thread has ended with windows"/>
+      <arg name="window" type="uint" summary="0 for a thread"/>
     </request>
     <request name="get_windows">
       <arg name="id" type="new_id" interface="winekms_windows"/>
@@ -363,6 +364,10 @@
       <arg name="height" type="int"/>
     </request>
     <request name="drop_canvas"/>
+    <request name="set_state">
+      <arg name="is_maximized" type="uint" summary="with a frame, which hangs over its monitor's edges"/>
+      <arg name="is_topmost" type="uint"/>
+    </request>
     <request name="take_overdrawn">
       <description summary="the data is an array of Rect: what GDI has drawn over a view since its last frame or this request"/>
       <arg name="reply" type="new_id" interface="winekms_reply"/>
@@ -452,8 +457,9 @@
       <arg name="first" type="uint" summary="1 for the first since Alt went down"/>
     </event>
     <event name="client_left">
-      <description summary="a process or a thread has ended, perhaps with the foreground window"/>
-      <arg name="process" type="uint" summary="the Windows process id, or 0 for a thread"/>
+      <description summary="a process, a thread or a window has gone, perhaps with the keyboard"/>
+      <arg name="process" type="uint" summary="the Windows process id, or 0"/>
+      <arg name="window" type="uint" summary="the HWND, or 0"/>
     </event>
     <event name="close">
       <description summary="the user asks the programs to close"/>

@@ -8,16 +8,18 @@
 
 namespace winekms {
 
-/// A top-level window, or a view: 3D content inside one. Call Scene::changed() after changing it.
+/// A surface's place on the desktop. Call Scene::changed() after changing it.
 struct Layer {
     uint32_t window = 0; ///< the top-level HWND
-    bool is_view = false;
+    LayerRole role = LayerRole::window;
     Rect rect;            ///< on the desktop; a view's counts from its window's corner
     Point content_offset; ///< of the buffer's corner within `rect`
     std::optional<Region> shape;
     uint8_t opacity = 255;
-    Zoom next_zoom; ///< for a view's next buffers
-    Zoom zoom;      ///< of `buffer`
+    Zoom next_zoom;            ///< for a view's next buffers
+    Zoom zoom;                 ///< of `buffer`
+    bool is_maximized = false; ///< with a frame, which is cut off at its monitor's edges
+    bool is_topmost = false;
     bool wants_tearing = false;
     std::shared_ptr<const Buffer> buffer;
     Region damage; ///< in the zoomed buffer, since the scene last looked
@@ -37,6 +39,7 @@ struct Layer {
     uint64_t applied_commits = 0; ///< the others wait for a GPU
     QueueReport queue;
 
+    bool is_view() const { return role == LayerRole::view; }
     /// Where a view lies in its window, whether or not it has drawn.
     Region area() const { return shape ? (*shape & Rect::of(rect.size())) + rect.origin() : Region{rect}; }
 };

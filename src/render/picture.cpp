@@ -42,7 +42,7 @@ bool write_window(Scene &scene, const Layer &window, const Image &source, Point 
 
     bool is_over_view = false;
     for (const auto &view : scene.layers()) {
-        if (!view->is_view || view->window != window.window)
+        if (!view->is_view() || view->window != window.window)
             continue;
         const Region over = (area & view->area()) + -view->rect.origin();
         view->overdrawn |= over;

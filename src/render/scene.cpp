@@ -42,6 +42,18 @@ void Scene::set_order(const std::vector<uint32_t> &windows)
     changed();
 }
 
+void Scene::set_screens(std::vector<Rect> screens)
+{
+    screens_ = std::move(screens);
+    changed();
+}
+
+void Scene::set_pointer(Point position)
+{
+    if (buttons_.follow(position))
+        changed();
+}
+
 void Scene::changed(bool rearranged)
 {
     stale_ |= rearranged;
@@ -55,7 +67,7 @@ void Scene::bring_forward(Layer &view)
     view.untold = {};
     const auto at = std::ranges::find(layers_, &view, &std::shared_ptr<Layer>::get);
     const auto lies_over = [&](const auto &other) {
-        return other->is_view && other->window == view.window && other->rect.overlaps(view.rect) &&
+        return other->is_view() && other->window == view.window && other->rect.overlaps(view.rect) &&
                !(other->area() & view.area()).empty();
     };
     if (at != layers_.end() && std::any_of(at + 1, layers_.end(), lies_over)) {
@@ -65,29 +77,48 @@ void Scene::bring_forward(Layer &view)
     stale_ |= rearranged;
 }
 
+/// A maximised window's frame lies beyond its monitor's edges, and must not show on the next monitor.
+Rect Scene::shown_part(const Layer &window) const
+{
+    constexpr int widest_frame = 32;
+    const Rect &rect = window.rect;
+    const Rect inner = Rect::between(rect.x + widest_frame, rect.y + widest_frame,
+                                     rect.right() - widest_frame, rect.bottom() - widest_frame);
+    const auto holds = [&](const Rect &screen) { return (screen & inner) == inner; };
+    const auto home = window.is_maximized ? std::ranges::find_if(screens_, holds) : screens_.end();
+    return home == screens_.end() ? rect : rect & *home;
+}
+
 std::vector<Scene::Item> Scene::flatten(std::optional<uint32_t> only_window) const
 {
-    std::vector<std::shared_ptr<Layer>> windows;
-    std::unordered_map<uint32_t, std::vector<std::shared_ptr<Layer>>> views;
-    for (auto layer = layers_.rbegin(); layer != layers_.rend(); ++layer) {
-        if (!(*layer)->rect.empty() && (!only_window || only_window == (*layer)->window))
-            ((*layer)->is_view ? views[(*layer)->window] : windows).push_back(*layer);
+    WindowButtons::Layers windows;
+    WindowButtons::Layers buttons;
+    std::unordered_map<uint32_t, WindowButtons::Layers> views;
+    for (auto each = layers_.rbegin(); each != layers_.rend(); ++each) {
+        const Layer &layer = **each;
+        const bool is_button = layer.role == LayerRole::button;
+        if (!layer.rect.empty() && (!only_window || (only_window == layer.window && !is_button)))
+            (layer.is_view() ? views[layer.window] : is_button ? buttons : windows).push_back(*each);
     }
     std::ranges::stable_sort(windows, {}, [&](const auto &layer) {
         const auto found = rank_.find(layer->window);
         return found == rank_.end() ? 0 : found->second;
     });
 
+    if (!buttons.empty())
+        buttons_.insert(windows, buttons);
+
     std::vector<Item> items;
     Region covered;
     const auto add_item = [&](const std::shared_ptr<Layer> &layer, const std::shared_ptr<Layer> &window) {
-        const Point corner = window->rect.origin() + (layer->is_view ? layer->rect.origin() : Point{});
-        Region visible = (coverage(*layer, corner) & window->rect) - covered;
+        const Point corner = window->rect.origin() + (layer->is_view() ? layer->rect.origin() : Point{});
+        Region visible =
+            (coverage(*layer, corner) & (only_window ? window->rect : shown_part(*window))) - covered;
         if (layer == window->canvas && window->shape)
             visible &= *window->shape + corner;
         if (visible.empty() || window->opacity == 0)
             return;
-        const bool opaque = window->opacity == 255 && (layer->is_view || !layer->buffer->has_alpha());
+        const bool opaque = window->opacity == 255 && (layer->is_view() || !layer->buffer->has_alpha());
         if (opaque)
             covered |= visible;
         items.push_back(
@@ -95,7 +126,8 @@ std::vector<Scene::Item> Scene::flatten(std::optional<uint32_t> only_window) con
     };
     for (const auto &window : windows) {
         const size_t first = items.size();
-        if (const auto inside = views.find(window->window); inside != views.end()) {
+        if (const auto inside = views.find(window->window);
+            inside != views.end() && window->role == LayerRole::window) {
             for (const auto &view : inside->second)
                 add_item(view, window);
         }
@@ -136,6 +168,7 @@ void Scene::refresh()
 {
     if (!std::exchange(stale_, false))
         return;
+    buttons_.arrange(layers_, screens_.empty() ? Rect{} : screens_.front());
     std::vector<Item> items = flatten();
     damage_differences(items_, items);
     items_ = std::move(items);
@@ -198,7 +231,7 @@ DrawList Scene::views_of(uint32_t window) const
     std::vector<Item> items;
     Region covered;
     for (auto view = layers_.rbegin(); view != layers_.rend(); ++view) {
-        if (!(*view)->is_view || (*view)->window != window)
+        if (!(*view)->is_view() || (*view)->window != window)
             continue;
         const Point corner = (*view)->rect.origin();
         items.push_back({*view, nullptr, corner, coverage(**view, corner) - covered, 255, true});
@@ -210,7 +243,7 @@ DrawList Scene::views_of(uint32_t window) const
 std::shared_ptr<Layer> Scene::find_window(uint32_t window) const
 {
     for (const auto &layer : layers_) {
-        if (layer->window == window && !layer->is_view && !layer->rect.empty())
+        if (layer->window == window && layer->role == LayerRole::window && !layer->rect.empty())
             return layer;
     }
     return nullptr;
@@ -229,7 +262,7 @@ std::vector<Scene::Piece> Scene::pieces_in(const Region &area)
     Region left = area;
     for (const Item &item : items_) {
         if (Region own = item.visible & left; item.opaque && item.window->canvas && !own.empty())
-            pieces.push_back({item.window, std::move(own), item.layer->is_view});
+            pieces.push_back({item.window, std::move(own), item.layer->is_view()});
         left -= item.visible;
     }
     return pieces;
@@ -248,7 +281,7 @@ DrawList Scene::entries_of(const std::vector<Item> &items, const Region &area)
                 .zoom = layer.zoom,
                 .visible = std::move(visible),
                 .opacity = item->opacity,
-                .is_view = layer.is_view,
+                .is_view = layer.is_view(),
                 .wants_tearing = layer.wants_tearing,
             });
     }
@@ -265,24 +298,26 @@ Rect Scene::visible_rect(const Layer &layer)
     return {};
 }
 
-uint32_t Scene::window_behind_hole(Point point)
+Scene::Hit Scene::hit(Point point)
 {
     refresh();
-    bool behind_hole = false;
+    bool behind_hole = std::ranges::any_of(layers_, [&](const auto &layer) {
+        return layer->rect.contains(point) && !shown_part(*layer).contains(point);
+    });
     for (const Item &item : items_) {
         if (!item.visible.contains(point))
             continue;
         bool solid = true;
-        if (!item.layer->is_view && item.layer->buffer->has_alpha()) {
+        if (!item.layer->is_view() && item.layer->buffer->has_alpha()) {
             const Point at = point - item.origin;
             item.layer->buffer->read(false,
                                      [&](const Image &pixels) { solid = pixels.row(at.y)[at.x] >> 24; });
         }
         if (solid)
-            return behind_hole ? item.layer->window : 0;
+            return {item.layer->window, item.layer->role == LayerRole::button, behind_hole};
         behind_hole = true;
     }
-    return 0;
+    return {};
 }
 
 } // namespace winekms

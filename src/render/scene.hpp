@@ -1,7 +1,7 @@
 #pragma once
 
 #include "render/glass.hpp"
-#include "render/layer.hpp"
+#include "render/window_buttons.hpp"
 
 #include <unordered_map>
 
@@ -17,6 +17,9 @@ public:
     void remove(const Layer &layer);
     /// HWNDs from the top down. Windows that it lacks go above the rest.
     void set_order(const std::vector<uint32_t> &windows);
+    /// The monitors, with the primary first.
+    void set_screens(std::vector<Rect> screens);
+    void set_pointer(Point position);
     /// `rearranged` is false where only a layer's pixels changed.
     void changed(bool rearranged = true);
 
@@ -41,8 +44,14 @@ public:
 
     /// The bounding box of what shows of a layer.
     Rect visible_rect(const Layer &layer);
-    /// The window seen at `point` through the transparent pixels of another; else 0.
-    uint32_t window_behind_hole(Point point);
+    /// What the user sees at a point.
+    struct Hit {
+        uint32_t window = 0;
+        bool is_button = false;
+        /// wineserver takes the point for another window's, which is transparent or cut off there.
+        bool is_behind_hole = false;
+    };
+    Hit hit(Point point);
 
     /// A piece of the screen that is one window's own pixels, with nothing showing through or over them.
     struct Piece {
@@ -71,6 +80,7 @@ private:
 
     void refresh();
     void collect_damage();
+    Rect shown_part(const Layer &window) const;
     std::vector<Item> flatten(std::optional<uint32_t> only_window = {}) const;
     static DrawList entries_of(const std::vector<Item> &items, const Region &area);
     void damage_differences(const std::vector<Item> &before, const std::vector<Item> &after);
@@ -78,6 +88,8 @@ private:
     std::vector<std::shared_ptr<Layer>> layers_; ///< oldest first
     std::unordered_map<uint32_t, size_t> rank_;
     std::vector<Item> items_; ///< from the top down
+    std::vector<Rect> screens_;
+    WindowButtons buttons_;
     Glass glass_;
     Region damage_;    ///< below the glass
     Region collected_; ///< for take_damage()

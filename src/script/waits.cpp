@@ -15,7 +15,7 @@ using Obstacle = std::optional<std::string>;
 /// Why a window that Wine counts as visible is not on the screen yet.
 Obstacle not_shown(const Observer &observer, const WindowInfo &window, const Activity &activity)
 {
-    if (!observer.is_on_monitor(window.rect))
+    if (!window.minimized && !observer.is_on_monitor(window.rect))
         return fmt::format("the window {} is at {},{}, on no monitor", window_label(window), window.rect.x,
                            window.rect.y);
     // One without a frame or a background may have nothing to draw.

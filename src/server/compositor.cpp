@@ -22,6 +22,9 @@ Compositor::Compositor(wl_event_loop *loop, Backend &backend, Graphics &graphics
 void Compositor::set_layout(const Layout &layout)
 {
     layout_ = layout;
+    std::vector<Rect> screens(layout.screens.size());
+    std::ranges::transform(layout.screens, screens.begin(), &Screen::rect);
+    scene_.set_screens(std::move(screens));
     auto old = std::exchange(presenters_, {});
     const auto add = [&](const Screen &screen, const std::string &connector, const Viewport &viewport) {
         auto kept = old.extract(connector);
@@ -130,6 +133,7 @@ void Compositor::set_pointer(Point position)
 {
     cursor_stale_ |= pointer_ != position;
     pointer_ = position;
+    scene_.set_pointer(position);
     idle_.schedule();
 }
 

@@ -14,7 +14,6 @@ constexpr size_t longest_queue = size_t{1} << 16;
 
 struct Sender {
     wl_resource *to;
-    const DesktopLink::Hooks &hooks;
 
     void operator()(event::DevicesChanged e) const
     {
@@ -35,7 +34,7 @@ struct Sender {
     void operator()(event::CancelClick /*event*/) const { winekms_input_send_cancel_click(to); }
     void operator()(event::Wheel e) const { winekms_input_send_wheel(to, e.by.x, e.by.y); }
     void operator()(event::SwitchWindow e) const { winekms_input_send_switch_window(to, e.step, e.first); }
-    void operator()(event::ClientLeft e) const { winekms_input_send_client_left(to, e.process); }
+    void operator()(event::ClientLeft e) const { winekms_input_send_client_left(to, e.process, e.window); }
     void operator()(event::Close /*event*/) const { winekms_input_send_close(to); }
     void operator()(event::Act e) const
     {
@@ -48,7 +47,7 @@ struct Sender {
     }
     void operator()(event::Click e) const
     {
-        winekms_input_send_button(to, static_cast<uint32_t>(e.button), e.pressed, hooks.click_target());
+        winekms_input_send_button(to, static_cast<uint32_t>(e.button), e.pressed, e.window);
     }
 };
 
@@ -106,7 +105,7 @@ public:
     int unanswered() const { return unanswered_; }
     void send(const Event &event)
     {
-        std::visit(Sender{resource_, link_.hooks_}, event);
+        std::visit(Sender{resource_}, event);
         unanswered_++;
     }
 
@@ -231,8 +230,28 @@ bool DesktopLink::advance(Channel &channel)
     if (const auto *callback = std::get_if<Callback>(&item))
         (*callback)();
     else if (!channel.receivers.empty())
-        channel.receivers.back()->send(std::get<Event>(item));
+        deliver(channel, std::get<Event>(item));
     return true;
+}
+
+void DesktopLink::deliver(Channel &channel, const Event &event)
+{
+    if (const auto *click = std::get_if<event::Click>(&event))
+        deliver_click(*click);
+    else
+        channel.receivers.back()->send(event);
+}
+
+void DesktopLink::deliver_click(event::Click click)
+{
+    const Scene::Hit hit = hooks_.under_pointer();
+    Receiver &receiver = *input_.receivers.back();
+    if (click.pressed && buttons_down_.empty() && hit.is_button)
+        return receiver.send(event::Act{hit.window, WindowAction::activate});
+    if (click.pressed ? buttons_down_.insert(click.button).second : buttons_down_.erase(click.button)) {
+        click.window = hit.is_behind_hole && !hit.is_button ? hit.window : 0;
+        receiver.send(click);
+    }
 }
 
 } // namespace winekms

@@ -2,8 +2,10 @@
 
 #include "base/loop.hpp"
 #include "input/events.hpp"
+#include "render/scene.hpp"
 
 #include <deque>
+#include <set>
 #include <string>
 #include <vector>
 #include <wayland-server.h>
@@ -20,8 +22,7 @@ public:
         /// Whether any process takes input now.
         std::function<void(bool)> has_desktop;
         std::function<void(uint32_t serial, const std::string &primary)> registry_matches;
-        /// The window to aim a click at, or 0 to leave it to wineserver.
-        std::function<uint32_t()> click_target;
+        std::function<Scene::Hit()> under_pointer;
     };
 
     struct SharedFile {
@@ -59,11 +60,14 @@ private:
     void remove(Channel &channel, const Receiver &receiver);
     void pump();
     bool advance(Channel &channel);
+    void deliver(Channel &channel, const Event &event);
+    void deliver_click(event::Click click);
 
     Hooks hooks_;
     Channel notices_;
     Channel input_;
     SharedFile window_list_;
+    std::set<Button> buttons_down_; ///< as Wine has been told
 };
 
 } // namespace winekms

@@ -19,7 +19,7 @@ const struct winekms_layer_interface LayerObject::requests {
     .set_window = handler<&LayerObject::set_window>, .set_zoom = handler<&LayerObject::set_zoom>,
     .set_tearing = handler<&LayerObject::set_tearing>, .queue = handler<&LayerObject::queue>,
     .set_canvas = handler<&LayerObject::set_canvas>, .drop_canvas = handler<&LayerObject::drop_canvas>,
-    .take_overdrawn = handler<&LayerObject::take_overdrawn>,
+    .set_state = handler<&LayerObject::set_state>, .take_overdrawn = handler<&LayerObject::take_overdrawn>,
 };
 
 Point checked_point(int32_t x, int32_t y)
@@ -61,7 +61,7 @@ LayerObject::~LayerObject()
 
 void LayerObject::moved()
 {
-    status_.views_serial += layer_->is_view;
+    status_.views_serial += layer_->is_view();
     scene_.changed();
 }
 
@@ -98,7 +98,7 @@ void LayerObject::set_window(uint32_t window)
 
 void LayerObject::set_zoom(int32_t from_dpi, int32_t to_dpi)
 {
-    if (!layer_->is_view || std::min(from_dpi, to_dpi) < 1 || std::max(from_dpi, to_dpi) > 1000)
+    if (!layer_->is_view() || std::min(from_dpi, to_dpi) < 1 || std::max(from_dpi, to_dpi) > 1000)
         throw InputError("only a view can be zoomed, and only between 1 and 1000 DPI");
     layer_->next_zoom = {from_dpi, to_dpi};
 }
@@ -123,6 +123,13 @@ void LayerObject::set_canvas(int32_t pixels, int32_t x, int32_t y, int32_t width
 void LayerObject::drop_canvas()
 {
     winekms::set_canvas(*layer_, nullptr, {});
+    scene_.changed();
+}
+
+void LayerObject::set_state(uint32_t is_maximized, uint32_t is_topmost)
+{
+    layer_->is_maximized = is_maximized;
+    layer_->is_topmost = is_topmost;
     scene_.changed();
 }
 

@@ -56,7 +56,7 @@ void PicturesObject::list_views(uint32_t reply)
 {
     std::vector<ViewArea> areas;
     for (const auto &layer : compositor_.scene().layers()) {
-        for (const Rect &rect : layer->is_view ? layer->area().rects() : std::vector<Rect>{})
+        for (const Rect &rect : layer->is_view() ? layer->area().rects() : std::vector<Rect>{})
             areas.push_back({layer->window, rect});
     }
     const Reply answer{resource_, reply};

@@ -84,10 +84,8 @@ Server::Server(Config config, RendererChoice renderer, const BackendFactory &mak
                   if (serial == status().devices_serial)
                       guarded([&] { displays_.save_current(primary); });
               },
-          .click_target =
-              [this] {
-                  return compositor_.scene().window_behind_hole(compositor_.pointer().value_or(Point{}));
-              },
+          .under_pointer =
+              [this] { return compositor_.scene().hit(compositor_.pointer().value_or(Point{})); },
       }),
       power_(loop(), displays_, config_.blank_after, [this] { desktop_.send(event::AskPower{}); }),
       keyboard_(std::move(keymap), config_.keys,

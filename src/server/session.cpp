@@ -227,11 +227,11 @@ void Session::join(uint32_t process)
     server_.health().joined(id_, process_of(resource_));
 }
 
-void Session::create_layer(uint32_t id, wl_resource *surface, uint32_t window, uint32_t is_view)
+void Session::create_layer(uint32_t id, wl_resource *surface, uint32_t window, uint32_t role)
 {
     std::shared_ptr<Layer> layer = object_of<Surface>(surface).claim_layer();
     layer->window = window;
-    layer->is_view = is_view;
+    layer->role = LayerRole{std::min(role, static_cast<uint32_t>(LayerRole::button))};
     had_windows_ = true;
     make_child<LayerObject>(resource_, id, server_.compositor().scene(), server_.status(), std::move(layer));
 }

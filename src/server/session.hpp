@@ -32,7 +32,7 @@ private:
     void set_gamma(uint32_t reply, const char *output, wl_array *ramp);
     void get_gamma(uint32_t reply, const char *output);
     void inject(uint32_t reply, uint32_t action, const char *text, int32_t x, int32_t y);
-    void create_layer(uint32_t id, wl_resource *surface, uint32_t window, uint32_t is_view);
+    void create_layer(uint32_t id, wl_resource *surface, uint32_t window, uint32_t role);
     void stack_part(wl_array *windows);
     void stack(uint32_t stamp_hi, uint32_t stamp_lo);
     void set_cursor(wl_resource *buffer, int32_t hotspot_x, int32_t hotspot_y);
@@ -46,7 +46,7 @@ private:
     void set_power(uint32_t reply, const char *output, uint32_t on);
     void keep_awake() { server_.power().keep_awake(); }
     void join(uint32_t process);
-    void windows_lost() { server_.desktop().send(event::ClientLeft{}); }
+    void windows_lost(uint32_t window) { server_.desktop().send(event::ClientLeft{0, window}); }
     void get_windows(uint32_t id);
     void get_pictures(uint32_t id);
 

@@ -177,7 +177,7 @@ void Surface::apply_finished_commits()
 void Surface::notice_software(const Buffer &buffer) const
 {
     const Graphics &graphics = compositor_.graphics();
-    if (!layer_->is_view || buffer.dmabuf() || !graphics.has_3d())
+    if (!layer_->is_view() || buffer.dmabuf() || !graphics.has_3d())
         return;
     const pid_t process = process_of(resource_);
     if (static pid_t last = 0; std::exchange(last, process) != process)
@@ -202,7 +202,7 @@ void Surface::apply(Commit commit)
         layer_->buffer = std::move(*commit.buffer);
         layer_->zoom = layer_->next_zoom;
         layer_->frames++;
-        if (layer_->is_view)
+        if (layer_->is_view())
             compositor_.scene().bring_forward(*layer_);
     }
     layer_->applied_commits++;

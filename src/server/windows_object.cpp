@@ -31,7 +31,8 @@ void WindowsObject::get_activity(uint32_t reply)
                           .key_repeats = link_.keyboard.repeats(),
                           .pointer = link_.compositor.pointer().value_or(Point{})};
         for (const auto &layer : link_.compositor.scene().layers())
-            activity.layers.push_back({layer->window, layer->process, layer->frames, layer->is_view,
+            activity.layers.push_back({layer->window, layer->process, layer->frames,
+                                       layer->role != LayerRole::window,
                                        layer->buffer && !layer->rect.empty(),
                                        layer->applied_commits != layer->commits, layer->queue});
         answer.send_data(pack(activity));

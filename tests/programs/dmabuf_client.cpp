@@ -160,7 +160,7 @@ try {
     const Size size{std::stoi(argv[2]), std::stoi(argv[3])};
     const std::string_view kind = argc > 4 ? argv[4] : "linear";
     const auto server = Connection::open();
-    ClientLayer layer{*server, 0, true};
+    ClientLayer layer{*server, 0, LayerRole::view};
     layer.place(Rect::of(size));
     uint32_t timeline = kind == "explicit" ? add_timeline(server->display(), card, layer.surface()) : 0;
     wl_surface_attach(layer.surface(), red_buffer(server->display(), card, size, kind), 0, 0);

@@ -84,7 +84,7 @@ TEST(a_view_lies_in_its_window_and_under_others)
     Scene scene;
     add_window(scene, 1, {10, 10, 20, 20}, 0xffff0000);
     const auto view = add_window(scene, 1, {0, 0, 20, 20}, 0xff0000ff);
-    view->is_view = true;
+    view->role = LayerRole::view;
     const Rect area{10, 10, 20, 20};
     CHECK(sole_entry(scene.draw_list(area), area)->buffer == view->buffer);
     add_window(scene, 2, {0, 0, 40, 15}, 0xff00ff00);

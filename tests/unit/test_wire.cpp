@@ -19,7 +19,7 @@ constexpr uint32_t red = 0xff0000;
 /// A client with one window of 8x8 pixels.
 struct Client {
     Client(uint32_t window, Point at, uint32_t color)
-        : layer(*connection, window, false), swapchain(*connection, layer.surface())
+        : layer(*connection, window, LayerRole::window), swapchain(*connection, layer.surface())
     {
         layer.place(Rect::at(at, {8, 8}));
         swapchain.present(std::vector<uint32_t>(64, color).data(), {8, 8}, {}, {});
@@ -85,8 +85,10 @@ TEST(so_do_wild_numbers_and_bytes_that_are_no_request)
 {
     expect_dropped(
         [](const Client &c) { winekms_server_pointer_at(c.connection->server(), INT32_MAX, 0, 0, 0); });
-    expect_dropped([](const Client &c) { ClientLayer{*c.connection, 2, true}.set_zoom({0, 96}); });
-    expect_dropped([](const Client &c) { ClientLayer{*c.connection, 2, false}.set_zoom({96, 192}); });
+    expect_dropped([](const Client &c) { ClientLayer{*c.connection, 2, LayerRole::view}.set_zoom({0, 96}); });
+    expect_dropped([](const Client &c) {
+        ClientLayer{*c.connection, 2, LayerRole::window}.set_zoom({96, 192});
+    });
     expect_dropped([](const Client &c) {
         const std::array<uint32_t, 2> nonsense{12345, 8 << 16 | 99};
         CHECK(write(wl_display_get_fd(c.connection->display()), nonsense.data(), sizeof(nonsense)) > 0);

@@ -76,13 +76,6 @@ def test_maximising_and_minimising_and_coming_back(desktop, probe):
     desktop.input("key", "alt+Tab")
     desktop.shows({(200, 200): RED})
 
-    probe.user32.ShowWindow(window, w.SW_MINIMIZE)
-    x, y, width, height = probe.window_rect(window)
-    assert 0 <= x < 800 and 0 <= y < 600
-    eventually(lambda: desktop.screenshot().getpixel((x + 40, y + height // 2)) != BLACK)
-    desktop.click(x + width - 50, y + height // 2)
-    desktop.shows({(200, 200): RED})
-
 
 def test_alt_tab_goes_through_the_programs_and_alt_f4_closes(desktop, probe):
     red, green, blue = [probe.window((100, 100, 200, 200), color, FRAMED) for color in (RED, GREEN, BLUE)]

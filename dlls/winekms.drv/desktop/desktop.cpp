@@ -7,6 +7,7 @@
 #include "input/input.hpp"
 #include "input/keyboard_layout.hpp"
 #include "input/switcher.hpp"
+#include "window/focus.hpp"
 #include "window/stacking.hpp"
 #include "window/window.hpp"
 

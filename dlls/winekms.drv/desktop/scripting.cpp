@@ -1,6 +1,7 @@
 #include "desktop/scripting.hpp"
 
 #include "base/text.hpp"
+#include "window/focus.hpp"
 #include "window/stacking.hpp"
 #include "window/window.hpp"
 

@@ -1,6 +1,7 @@
 #include "input/switcher.hpp"
 
 #include "input/input.hpp"
+#include "window/focus.hpp"
 #include "window/stacking.hpp"
 
 namespace winekms {

@@ -1,43 +1,13 @@
 #include "window/stacking.hpp"
 
-#include <thread>
-
 namespace winekms {
 namespace {
-
-using namespace std::chrono_literals;
 
 HWND first_owner(HWND window)
 {
     while (HWND owner = NtUserGetWindowRelative(window, GW_OWNER))
         window = owner;
     return window;
-}
-
-bool has_foreground()
-{
-    HWND foreground = NtUserGetForegroundWindow();
-    return foreground && foreground != NtUserGetDesktopWindow();
-}
-
-HWND top_open_window()
-{
-    const std::vector<HWND> windows = switchable_windows();
-    const auto open =
-        std::ranges::find_if(windows, [](HWND window) { return !(style_of(window) & WS_MINIMIZE); });
-    return open == windows.end() ? nullptr : *open;
-}
-
-/// wineserver announces no change of the foreground, so this polls.
-bool comes_true(std::chrono::milliseconds within, const auto &condition)
-{
-    const auto end = std::chrono::steady_clock::now() + within;
-    while (!condition()) {
-        if (std::chrono::steady_clock::now() >= end)
-            return false;
-        std::this_thread::sleep_for(5ms);
-    }
-    return true;
 }
 
 } // namespace
@@ -60,14 +30,6 @@ std::vector<HWND> switchable_windows()
         }
     }
     return windows;
-}
-
-void activate(HWND window)
-{
-    if (style_of(window) & WS_MINIMIZE)
-        NtUserPostMessage(window, WM_SYSCOMMAND, SC_RESTORE, 0);
-    NtUserSetForegroundWindow(window);
-    NtUserPostMessage(window, raise_message, 0, 0);
 }
 
 HWND modal_dialog_of(HWND window)
@@ -129,32 +91,6 @@ void raise_window(HWND window)
             return;
         }
     }
-}
-
-void ensure_foreground()
-{
-    static HWND hung;
-    HWND window = nullptr;
-    const auto is_settled = [&] {
-        window = has_foreground() ? nullptr : top_open_window();
-        return !window;
-    };
-    // There is none either for the moment in which the foreground passes from one thread to another.
-    if (comes_true(100ms, is_settled)) {
-        hung = nullptr;
-        return;
-    }
-    activate(window);
-    // wineserver drops keys until the window's thread has made it active. A hung one is waited for only once.
-    if (window != hung && !comes_true(1s, has_foreground))
-        hung = window;
-}
-
-void pass_foreground_on(DWORD ended_process)
-{
-    if (ended_process)
-        comes_true(1s, [&] { return process_of(NtUserGetForegroundWindow()) != ended_process; });
-    ensure_foreground();
 }
 
 void close_windows()

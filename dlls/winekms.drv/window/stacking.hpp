@@ -19,20 +19,11 @@ void raise_window(HWND window);
 /// The windows that a user would call programs. Of an owner and its modal dialog, that is the dialog.
 std::vector<HWND> switchable_windows();
 
-/// Brings a window of any process to the front, with the keyboard.
-void activate(HWND window);
-
 /// The window that takes input in place of one that a modal dialog has disabled; else that window itself.
 HWND modal_dialog_of(HWND window);
 
 /// Moves and sizes a window of any process. Posted, so that a hung program holds up nobody.
 void place_window(HWND window, const Rect &rect);
-
-/// Gives the keyboard to the top window if no window has it, as after a crash. For the input thread.
-void ensure_foreground();
-
-/// The same after a process has ended, which wineserver may not know yet.
-void pass_foreground_on(DWORD ended_process);
 
 /// Asks each program's main windows to close.
 void close_windows();

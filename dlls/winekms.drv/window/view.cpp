@@ -57,7 +57,7 @@ std::shared_ptr<View> View::open(HWND window)
     return view;
 }
 
-View::View(HWND window) : window_(window), layer_(mesa_connection(), 0, true) {}
+View::View(HWND window) : window_(window), layer_(mesa_connection(), 0, LayerRole::view) {}
 
 Size View::size() const
 {

@@ -1,7 +1,7 @@
 #include "window/window.hpp"
 
-#include "desktop/scripting.hpp"
-#include "display/power.hpp"
+#include "window/focus.hpp"
+#include "window/messages.hpp"
 #include "window/stacking.hpp"
 #include "window/view.hpp"
 
@@ -39,7 +39,7 @@ void abandon_windows(DWORD thread)
     for (const WindowRecord &record : left)
         record.top_level->abandon();
     left.clear();
-    winekms_server_windows_lost(server().server());
+    winekms_server_windows_lost(server().server(), 0);
     wl_display_flush(server().display());
 }
 
@@ -66,34 +66,6 @@ std::optional<uint8_t> constant_opacity(HWND window)
     return flags & LWA_ALPHA ? alpha : 255;
 }
 
-bool is_active(HWND window)
-{
-    GUITHREADINFO info{.cbSize = sizeof(info)};
-    return NtUserGetGUIThreadInfo(NtUserGetWindowThread(window, nullptr), &info) && info.hwndActive == window;
-}
-
-LRESULT window_message(HWND window, UINT message, WPARAM wparam, LPARAM lparam)
-{
-    quietly([&] {
-        if (message == raise_message && NtUserGetForegroundWindow() == window)
-            raise_window(window);
-        if (message == light_caption_message && NtUserGetForegroundWindow() == window)
-            NtUserMessageCall(window, WM_NCACTIVATE, TRUE, 0, nullptr, NtUserSendMessage, FALSE);
-        if (message == execution_state_message)
-            report_execution_state();
-        if (message == queue_message)
-            report_queue(window);
-        if (message == relocate_message) {
-            in_screen_pixels([&] {
-                NtUserSetWindowPos(window, nullptr, static_cast<int16_t>(LOWORD(wparam)),
-                                   static_cast<int16_t>(HIWORD(wparam)), LOWORD(lparam), HIWORD(lparam),
-                                   SWP_NOZORDER | SWP_NOACTIVATE);
-            });
-        }
-    });
-    return 0;
-}
-
 } // namespace
 
 std::shared_ptr<Window> Window::of(HWND handle)
@@ -105,7 +77,7 @@ std::shared_ptr<Window> Window::of(HWND handle)
 Window::Window(HWND handle)
     : handle_(handle),
       thread_(NtUserGetWindowThread(handle, nullptr)),
-      layer_(server(), window_id(handle), false),
+      layer_(server(), window_id(handle), LayerRole::window),
       swapchain_(server(), layer_.surface())
 {
 }
@@ -162,32 +134,57 @@ bool Window::keeps_pixels()
 void Window::update(const Rect &rect, UINT swp_flags)
 {
     // win32u is asked before the lock is taken: it calls present() with locks of its own held.
-    const bool has_visible_style = style_of(handle_) & WS_VISIBLE;
-    const bool visible = !(swp_flags & SWP_HIDEWINDOW) && (has_visible_style || visible_);
-    const bool appears = visible && !visible_;
-    const bool reshaped = appears || (visible && swp_flags & SWP_FRAMECHANGED);
+    const DWORD style = style_of(handle_);
+    const bool is_topmost = ex_style_of(handle_) & WS_EX_TOPMOST;
+    const bool visible = !(swp_flags & SWP_HIDEWINDOW) && (style & WS_VISIBLE || visible_);
+    const bool was_visible = visible_;
+    const bool was_minimized = minimized_.exchange(visible && style & WS_MINIMIZE);
+    const bool reshaped = visible && (!was_visible || swp_flags & SWP_FRAMECHANGED);
     const auto shape = reshaped ? window_shape(handle_) : std::nullopt;
     const auto opacity = constant_opacity(handle_);
-    if (appears || !(swp_flags & (SWP_NOZORDER | SWP_HIDEWINDOW)))
+    if ((visible && !was_visible) || !(swp_flags & (SWP_NOZORDER | SWP_HIDEWINDOW)))
         report_stacking();
-    // One that was activated while hidden was told to look inactive, and Wine never takes that back.
-    if (appears && is_active(handle_))
-        NtUserPostMessage(handle_, light_caption_message, 0, 0);
-
-    const std::lock_guard lock{mutex_};
-    const bool was_visible = visible_.exchange(visible);
-    lacks_visible_style_ = visible && !has_visible_style;
-    per_pixel_ &= !opacity;
-    TRACE("window %p is %s\n", handle_, visible ? traced(rect) : "hidden");
-    layer_.place(visible ? rect : Rect{});
-    layer_.set_opacity(opacity.value_or(per_pixel_ ? 255 : 0));
-    if (reshaped)
-        layer_.set_shape(shape);
-    if (!visible && !per_pixel_)
-        swapchain_.clear();
-    if (!visible && was_visible && opacity) // Wine 10 keeps the surface that UpdateLayeredWindow fills
-        drop_canvas();
+    {
+        const std::lock_guard lock{mutex_};
+        visible_ = visible;
+        lacks_visible_style_ = visible && !(style & WS_VISIBLE);
+        per_pixel_ &= !opacity;
+        TRACE("window %p is %s\n", handle_, visible ? traced(rect) : "hidden");
+        layer_.place(visible ? rect : Rect{});
+        layer_.set_opacity(opacity.value_or(per_pixel_ ? 255 : 0));
+        layer_.set_state(style & WS_MAXIMIZE && style & (WS_CAPTION | WS_THICKFRAME), is_topmost);
+        if (reshaped)
+            layer_.set_shape(shape);
+        if (!visible && !per_pixel_)
+            swapchain_.clear();
+        if (!visible && was_visible && opacity) // Wine 10 keeps the surface that UpdateLayeredWindow fills
+            drop_canvas();
+    }
+    if (minimized_ != was_minimized)
+        update_button();
+    tell_of_focus(was_visible, was_minimized);
     server().flush();
+}
+
+void Window::tell_of_focus(bool was_visible, bool was_minimized) const
+{
+    if (minimized_ && !was_minimized)
+        NtUserPostMessage(handle_, minimized_message, 0, 0);
+    else if (visible_ && !was_visible && is_active(handle_))
+        NtUserPostMessage(handle_, appeared_message, 0, 0);
+    else if (!visible_ && was_visible && NtUserGetForegroundWindow() == handle_)
+        winekms_server_windows_lost(server().server(), window_id(handle_));
+}
+
+void Window::update_button()
+{
+    const auto picture = minimized_ ? std::optional{WindowButton::draw(handle_)} : std::nullopt;
+    const std::lock_guard lock{mutex_};
+    if (!picture)
+        return button_.reset();
+    if (!button_)
+        button_.emplace(handle_);
+    button_->show(*picture);
 }
 
 void Window::report_queue(const QueueReport &report)
@@ -202,6 +199,7 @@ void Window::abandon()
     const std::lock_guard lock{mutex_};
     layer_.place({});
     drop_canvas();
+    button_.reset();
     swapchain_.clear();
 }
 
@@ -234,11 +232,11 @@ void add_window_entries(user_driver_funcs &funcs)
 {
     funcs.pDestroyWindow = window_destroyed;
     funcs.pWindowMessage = window_message;
-    funcs.pSetFocus = [](HWND window) {
-        NtUserPostMessage(NtUserGetAncestor(window, GA_ROOT), raise_message, 0, 0);
+    funcs.pSetFocus = focus_set;
+    funcs.pSetWindowText = [](HWND handle, const WCHAR *) {
+        if (const auto window = find_window(handle))
+            quietly([&] { window->update_button(); });
     };
-    // There is no task bar, so a minimised window stays in view as a title bar, to be clicked.
-    funcs.pShowWindow = [](HWND, INT, RECT *, UINT swp_flags) { return swp_flags; };
 }
 
 } // namespace winekms

@@ -1,9 +1,7 @@
 #pragma once
 
-#include "client/client_layer.hpp"
-#include "client/swapchain.hpp"
-#include "driver.hpp"
 #include "gdi/gdi.hpp"
+#include "window/button.hpp"
 
 namespace winekms {
 
@@ -28,6 +26,9 @@ public:
     /// Brings place, shape and opacity up to date.
     void update(const Rect &rect, UINT swp_flags);
 
+    /// Draws the button of a minimised window, or takes it away.
+    void update_button();
+
     void report_queue(const QueueReport &report);
 
     DWORD thread() const { return thread_; }
@@ -36,15 +37,18 @@ public:
 
 private:
     void drop_canvas();
+    void tell_of_focus(bool was_visible, bool was_minimized) const;
 
     HWND handle_;
     DWORD thread_;
     std::mutex mutex_;
     ClientLayer layer_;
     Swapchain swapchain_;
+    std::optional<WindowButton> button_;
     std::shared_ptr<const SharedPixels> canvas_;
     Rect canvas_rect_;
     std::atomic<bool> visible_ = false;
+    std::atomic<bool> minimized_ = false; ///< and visible
     bool lacks_visible_style_ = false;
     bool per_pixel_ = false;
 };

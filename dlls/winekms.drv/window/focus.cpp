@@ -1,0 +1,127 @@
+#include "window/focus.hpp"
+
+#include "base/wait.hpp"
+#include "window/stacking.hpp"
+
+namespace winekms {
+namespace {
+
+using namespace std::chrono_literals;
+
+/// wineserver announces no change of the foreground, so it is polled.
+constexpr auto foreground_step = 5ms;
+
+bool is_minimized(HWND window)
+{
+    return style_of(window) & WS_MINIMIZE;
+}
+
+bool is_open(HWND window)
+{
+    return window && window != NtUserGetDesktopWindow() && !is_minimized(window);
+}
+
+HWND top_open_window()
+{
+    const std::vector<HWND> windows = switchable_windows();
+    const auto open = std::ranges::find_if(windows, is_open);
+    return open == windows.end() ? nullptr : *open;
+}
+
+/// As on Windows: a program that has just been started may, and one that has the foreground.
+bool may_take_foreground()
+{
+    HWND foreground = NtUserGetForegroundWindow();
+    return !process().has_had_foreground || !foreground || is_own_window(foreground);
+}
+
+/// Activates the top window unless the foreground `is_fit`.
+void mend_foreground(const std::function<bool(HWND)> &is_fit)
+{
+    static HWND hung;
+    HWND next = nullptr;
+    const auto is_settled = [&] {
+        HWND foreground = NtUserGetForegroundWindow();
+        next = is_fit(foreground) ? nullptr : top_open_window();
+        // There is none for the moment in which it passes from one thread to another, and Wine passes it on
+        // from a hidden window a moment later.
+        return !next || style_of(foreground) & WS_VISIBLE;
+    };
+    wait_for(100ms, is_settled, foreground_step);
+    if (!next) {
+        hung = nullptr;
+        return;
+    }
+    activate(next);
+    // wineserver drops keys until the window's thread has made it active. A hung one is waited for only once.
+    if (next != hung && !wait_for(
+                            1s, [&] { return is_fit(NtUserGetForegroundWindow()); }, 1ms))
+        hung = next;
+}
+
+} // namespace
+
+void activate(HWND window)
+{
+    if (is_minimized(window)) {
+        NtUserPostMessage(window, WM_SYSCOMMAND, SC_RESTORE, 0);
+        NtUserPostMessage(window, recalled_message, 0, 0);
+    }
+    NtUserSetForegroundWindow(window);
+    NtUserPostMessage(window, activated_message, 0, 0);
+}
+
+void focus_set(HWND window)
+{
+    HWND root = NtUserGetAncestor(window, GA_ROOT);
+    if (!process().has_had_foreground && style_of(root) & WS_VISIBLE && NtUserGetForegroundWindow() == root)
+        process().has_had_foreground = true;
+    NtUserPostMessage(root, activated_message, 0, 0);
+}
+
+void finish_activation(HWND window, bool has_just_appeared)
+{
+    const bool is_shown = is_open(window) && style_of(window) & WS_VISIBLE;
+    const bool takes = NtUserGetForegroundWindow() != window && is_shown && is_active(window) &&
+                       !(ex_style_of(window) & WS_EX_NOACTIVATE) && may_take_foreground();
+    if (takes)
+        NtUserSetForegroundWindow(window);
+    if (NtUserGetForegroundWindow() != window)
+        return;
+    process().has_had_foreground = process().has_had_foreground || is_shown;
+    raise_window(window);
+    // One that became active without the foreground was told to look inactive, and Wine never takes that
+    // back.
+    if (takes || has_just_appeared)
+        NtUserMessageCall(window, WM_NCACTIVATE, TRUE, 0, nullptr, NtUserSendMessage, FALSE);
+}
+
+void finish_minimizing(HWND window)
+{
+    if (!is_minimized(window) || NtUserGetForegroundWindow() != window)
+        return;
+    if (HWND next = top_open_window())
+        activate(next);
+    else
+        NtUserSetForegroundWindow(
+            NtUserGetDesktopWindow()); // which tells a game to pause, and to give its mode back
+}
+
+void ensure_foreground()
+{
+    mend_foreground(is_open);
+}
+
+void pass_foreground_on(DWORD ended_process, uint32_t hidden_window)
+{
+    if (ended_process)
+        wait_for(
+            1s, [&] { return process_of(NtUserGetForegroundWindow()) != ended_process; }, foreground_step);
+    // Wine's own choice is the next window down, even an overlay that never wants the keyboard.
+    mend_foreground([&](HWND window) {
+        const bool is_gone = window_id(window) == hidden_window && !(style_of(window) & WS_VISIBLE);
+        return is_open(window) && !is_gone && !(hidden_window && ex_style_of(window) & WS_EX_NOACTIVATE);
+    });
+}
+
+} // namespace winekms

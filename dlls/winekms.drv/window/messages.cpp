@@ -1,0 +1,74 @@
+#include "window/messages.hpp"
+
+#include "desktop/placement.hpp"
+#include "desktop/scripting.hpp"
+#include "display/adapters.hpp"
+#include "display/power.hpp"
+#include "window/focus.hpp"
+
+namespace winekms {
+namespace {
+
+void move_window(HWND window, const Rect &rect)
+{
+    in_screen_pixels([&] {
+        NtUserSetWindowPos(window, nullptr, rect.x, rect.y, rect.width, rect.height,
+                           SWP_NOZORDER | SWP_NOACTIVATE);
+    });
+}
+
+/// Where Windows keeps a minimised window.
+constexpr Point minimized_place{-32000, -32000};
+
+bool is_on_a_monitor(const Rect &rect)
+{
+    return within_reach(rect, current_adapters()->snapshot.records) == rect;
+}
+
+/// One that was made with WS_MINIMIZE lies at the foot of the screen, where it would catch clicks unseen.
+void park(HWND window)
+{
+    if (const Rect rect = window_rect(window); style_of(window) & WS_MINIMIZE && is_on_a_monitor(rect))
+        move_window(window, Rect::at(minimized_place, rect.size()));
+}
+
+/// Its monitor may have gone while it was minimised.
+void bring_within_reach(HWND window)
+{
+    const Rect rect = window_rect(window);
+    if (!(style_of(window) & WS_MINIMIZE) && !is_on_a_monitor(rect))
+        move_window(window, within_reach(rect, current_adapters()->snapshot.records));
+}
+
+void handle(HWND window, UINT message, WPARAM wparam, LPARAM lparam)
+{
+    switch (message) {
+    case activated_message:
+    case appeared_message:
+        return finish_activation(window, message == appeared_message);
+    case minimized_message:
+        park(window);
+        return finish_minimizing(window);
+    case recalled_message:
+        return bring_within_reach(window);
+    case relocate_message:
+        return move_window(window, {static_cast<int16_t>(LOWORD(wparam)),
+                                    static_cast<int16_t>(HIWORD(wparam)), LOWORD(lparam), HIWORD(lparam)});
+    case execution_state_message:
+        return report_execution_state();
+    case queue_message:
+        return report_queue(window);
+    default:
+        return;
+    }
+}
+
+} // namespace
+
+LRESULT window_message(HWND window, UINT message, WPARAM wparam, LPARAM lparam)
+{
+    quietly([&] { handle(window, message, wparam, lparam); });
+    return 0;
+}
+
+} // namespace winekms

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "driver.hpp"
+
+namespace winekms {
+
+/// pWindowMessage: the driver's own messages, on the window's thread.
+LRESULT window_message(HWND window, UINT message, WPARAM wparam, LPARAM lparam);
+
+} // namespace winekms
