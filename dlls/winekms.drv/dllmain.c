@@ -26,6 +26,13 @@ static void CALLBACK library_loaded(ULONG reason, LDR_DLL_NOTIFICATION_DATA *dat
         WINE_UNIX_CALL(winekms_unix_check_vulkan, NULL);
 }
 
+/* Wine 8's explorer.exe calls this for a virtual desktop, once it has made the window. */
+__declspec(dllexport) BOOL CDECL wine_create_desktop(unsigned int width, unsigned int height)
+{
+    unsigned int size[] = {width, height};
+    return !WINE_UNIX_CALL(winekms_unix_create_desktop, size);
+}
+
 /* Failing here makes Wine try the next driver in its Graphics list. */
 BOOL WINAPI DllMain(HINSTANCE instance, DWORD reason, void *reserved)
 {

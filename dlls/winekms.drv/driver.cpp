@@ -3,6 +3,7 @@
 #include "driver.hpp"
 
 #include "desktop/desktop.hpp"
+#include "desktop/virtual_desktop.hpp"
 #include "gdi/display_dc.hpp"
 #include "input/cursor.hpp"
 #include "input/keyboard_layout.hpp"
@@ -41,6 +42,17 @@ NTSTATUS init(void * /*arguments*/)
     add_version_entries(funcs);
     __wine_set_user_driver(&funcs, WINE_GDI_DRIVER_VERSION);
     return STATUS_SUCCESS;
+}
+
+NTSTATUS create_desktop(void *arguments)
+{
+    const auto *size = static_cast<const int32_t *>(arguments);
+    return or_else<NTSTATUS>(STATUS_UNSUCCESSFUL, [&] {
+        if (!open_virtual_desktop({size[0], size[1]}))
+            return STATUS_UNSUCCESSFUL;
+        reload_displays();
+        return STATUS_SUCCESS;
+    });
 }
 
 template <void (*Work)()>
@@ -84,4 +96,5 @@ const unixlib_entry_t __wine_unix_call_funcs[winekms_unix_call_count] = {
     winekms::unix_call<winekms::serve_notices>,
     winekms::unix_call<winekms::serve_input>,
     winekms::unix_call<winekms::check_vulkan>,
+    winekms::create_desktop,
 };

@@ -32,6 +32,10 @@ enum : UINT {
 
 /// Fills in the entry points whose form depends on the version.
 void add_version_entries(user_driver_funcs &funcs);
+/// Whether ChangeDisplaySettings reaches the driver in a virtual desktop too.
+extern const bool driver_sets_virtual_modes;
+/// Has wineserver take this thread's input for its desktop's.
+void claim_input();
 /// Hands wineserver input as from hardware. With a `window`, a click goes there.
 void send_input(HWND window, const INPUT &input);
 /// In screen pixels, for a window of any process.

@@ -4,6 +4,7 @@
 driver_sources = files(
   'desktop/desktop.cpp',
   'desktop/scripting.cpp',
+  'desktop/virtual_desktop.cpp',
   'display/adapters.cpp',
   'display/display_watch.cpp',
   'display/power.cpp',

@@ -35,6 +35,14 @@ struct Handover {
     std::shared_ptr<const Adapters> adapters;
 };
 
+/// In the explorer.exe of a virtual desktop, for the thread of its window.
+struct VirtualDesktop {
+    Size size; ///< as it was asked for
+    bool is_open = false;
+    bool has_had_its_size = false;
+    Rect background;
+};
+
 /// A Vulkan surface's or swap chain's view, and the size that a swap chain was made for.
 struct Presentation {
     std::shared_ptr<View> view;
@@ -60,6 +68,7 @@ struct Process {
     CursorState cursor;
     std::atomic<bool> has_had_foreground = false;
     Handover handover;
+    VirtualDesktop virtual_desktop;
     /// Only where win32u leaves VK_KHR_win32_surface to the driver.
     HandleMap<uint64_t, Presentation> vulkan_surfaces, vulkan_swapchains;
     /// Only where it leaves the D3DKMT calls to the driver.

@@ -77,6 +77,12 @@ inline uint32_t window_id(HWND window)
     return static_cast<uint32_t>(reinterpret_cast<uintptr_t>(window));
 }
 
+/// As the server knows this thread's.
+inline uint32_t this_desktop()
+{
+    return window_id(NtUserGetDesktopWindow());
+}
+
 inline DWORD this_thread_id()
 {
     return HandleToULong(NtCurrentTeb()->ClientId.UniqueThread);

@@ -71,6 +71,7 @@ struct Config {
     VncConfig vnc;
     std::chrono::seconds blank_after{}; ///< 0 for never
     bool hides_cursor = false;
+    std::vector<Size> desktop_sizes; ///< no key's: those of Wine's virtual desktops, listed for every monitor
 };
 
 /// Throws an InputError that names the line and the key.

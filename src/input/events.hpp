@@ -59,6 +59,8 @@ struct ClientLeft {
     uint32_t window = 0;
 };
 struct Close {};
+struct Enter {};
+struct Leave {};
 struct Act {
     uint32_t window;
     WindowAction action;
@@ -67,10 +69,11 @@ struct Act {
 
 } // namespace event
 
-using Event = std::variant<event::DevicesChanged, event::AskPower, event::Ping, event::ListWindows,
-                           event::AskQueues, event::Key, event::Character, event::Locks, event::Motion,
-                           event::Position, event::Click, event::CancelClick, event::Wheel,
-                           event::SwitchWindow, event::ClientLeft, event::Close, event::Act>;
+using Event =
+    std::variant<event::DevicesChanged, event::AskPower, event::Ping, event::ListWindows, event::AskQueues,
+                 event::Key, event::Character, event::Locks, event::Motion, event::Position, event::Click,
+                 event::CancelClick, event::Wheel, event::SwitchWindow, event::ClientLeft, event::Close,
+                 event::Act, event::Enter, event::Leave>;
 
 using EventSink = std::function<void(const Event &)>;
 

@@ -29,6 +29,7 @@ bool is_display_name(std::string_view name)
 } // namespace
 
 MonitorTables::MonitorTables(const Config &config, const Topology &topology)
+    : desktop_sizes_(config.desktop_sizes)
 {
     const std::vector<std::string> connectors = topology.connector_names();
     for (const MonitorConfig &table : config.monitors)
@@ -55,6 +56,7 @@ MonitorConfig MonitorTables::config_for(const Output &output) const
     MonitorConfig merged;
     for (const auto &[fit, table] : fitting)
         merged.inherit(*table);
+    merged.sizes.insert(merged.sizes.end(), desktop_sizes_.begin(), desktop_sizes_.end());
     return merged;
 }
 

@@ -28,6 +28,7 @@ private:
     };
 
     std::vector<Table> tables_;
+    std::vector<Size> desktop_sizes_;
 };
 
 } // namespace winekms

@@ -16,6 +16,7 @@ struct VulkanDevice {
 };
 
 constexpr size_t most_vulkan_devices = 16;
+constexpr size_t most_desktops = 32;
 
 /// A piece of a top-level window in which 3D content shows.
 struct ViewArea {
@@ -32,6 +33,10 @@ struct Status {
     std::atomic<uint32_t> cursor_owner;     ///< the client whose cursor shows
     std::atomic<uint32_t> caps_lock;
     std::atomic<uint32_t> num_lock;
+    /// Their HWNDs, up to the first 0. The first has the input.
+    std::array<std::atomic<uint32_t>, most_desktops> desktops;
+    /// The size that the newest virtual desktop was opened with; 0 where there is none.
+    std::atomic<int32_t> virtual_width, virtual_height;
     std::atomic<uint32_t> vulkan_count; ///< 0 until a program uses Vulkan; the list never changes after
     std::array<VulkanDevice, most_vulkan_devices> vulkan_devices;
 };

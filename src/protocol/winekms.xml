@@ -119,6 +119,7 @@
     </request>
 
     <request name="stack">
+      <arg name="desktop" type="uint" summary="the HWND of the desktop window whose children they are"/>
       <arg name="stamp_hi" type="uint"/>
       <arg name="stamp_lo" type="uint"/>
     </request>
@@ -144,12 +145,26 @@
     </request>
 
     <request name="get_desktop">
-      <description summary="sent by the process that owns the desktop window; the latest gets the notices"/>
+      <description summary="sent by each process that owns a desktop window"/>
       <arg name="id" type="new_id" interface="winekms_desktop"/>
+      <arg name="desktop" type="uint" summary="that window"/>
     </request>
     <request name="get_input">
       <description summary="likewise, for the input"/>
       <arg name="id" type="new_id" interface="winekms_input"/>
+      <arg name="desktop" type="uint"/>
+    </request>
+    <request name="activate_desktop">
+      <description summary="gives a desktop the input, and puts its windows above the others'"/>
+      <arg name="desktop" type="uint"/>
+      <arg name="window" type="uint" summary="one of them to activate, or 0"/>
+    </request>
+    <request name="size_desktop">
+      <description summary="for a virtual desktop: the primary monitor has this size until the client leaves"/>
+      <arg name="reply" type="new_id" interface="winekms_reply"/>
+      <arg name="desktop" type="uint"/>
+      <arg name="width" type="int"/>
+      <arg name="height" type="int"/>
     </request>
 
     <request name="set_vulkan_devices">
@@ -472,6 +487,12 @@
       <arg name="y" type="int"/>
       <arg name="width" type="int"/>
       <arg name="height" type="int"/>
+    </event>
+    <event name="enter">
+      <description summary="this desktop has the input from now on"/>
+    </event>
+    <event name="leave">
+      <description summary="another is to have it"/>
     </event>
   </interface>
 

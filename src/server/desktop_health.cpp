@@ -30,7 +30,8 @@ void DesktopHealth::joined(ClientId client, pid_t process)
 
 void DesktopHealth::left(ClientId client)
 {
-    programs_.erase(client);
+    if (const auto gone = programs_.extract(client))
+        desktops_.erase(gone.mapped());
     if (early_.erase(client) && early_.empty())
         none_came_.set_after(grace);
     orphans_.erase(client);
@@ -39,7 +40,7 @@ void DesktopHealth::left(ClientId client)
 
 void DesktopHealth::took_over(pid_t process)
 {
-    desktop_ = process;
+    desktops_.insert(process);
     std::erase_if(orphans_, [&](const auto &orphan) { return orphan.second == process; });
     check_orphans();
 }
@@ -70,7 +71,7 @@ std::vector<pid_t> DesktopHealth::programs() const
 {
     std::vector<pid_t> processes;
     for (const auto &[client, process] : programs_) {
-        if (process != desktop_)
+        if (!desktops_.contains(process))
             processes.push_back(process);
     }
     return processes;

@@ -20,7 +20,7 @@ public:
     void left(ClientId client);
     void set_has_desktop(bool has_desktop);
 
-    /// The processes that have loaded the driver, but for the desktop.
+    /// The processes that have loaded the driver, but for the desktops.
     std::vector<pid_t> programs() const;
 
     /// Calls back at once; or, if the desktop has just gone, when its programs have followed.
@@ -31,7 +31,7 @@ private:
 
     Failure fail_;
     bool has_desktop_ = false;
-    pid_t desktop_ = 0;
+    std::set<pid_t> desktops_;
     std::map<ClientId, pid_t> programs_;
     std::map<ClientId, pid_t> orphans_; ///< those that were there when the desktop went
     std::set<ClientId> early_;          ///< those that have seen no desktop yet

@@ -1,8 +1,10 @@
 #include "server/desktop_link.hpp"
 
 #include "base/log.hpp"
+#include "input/vkeys.hpp"
 #include "server/resource.hpp"
 
+#include <linux/input-event-codes.h>
 #include <winekms-server-protocol.h>
 
 namespace winekms {
@@ -36,6 +38,8 @@ struct Sender {
     void operator()(event::SwitchWindow e) const { winekms_input_send_switch_window(to, e.step, e.first); }
     void operator()(event::ClientLeft e) const { winekms_input_send_client_left(to, e.process, e.window); }
     void operator()(event::Close /*event*/) const { winekms_input_send_close(to); }
+    void operator()(event::Enter /*event*/) const { winekms_input_send_enter(to); }
+    void operator()(event::Leave /*event*/) const { winekms_input_send_leave(to); }
     void operator()(event::Act e) const
     {
         winekms_input_send_act(to, e.window, static_cast<uint32_t>(e.action), e.rect.x, e.rect.y,
@@ -86,12 +90,18 @@ bool must_wait_for_others(const Event &event)
     return std::holds_alternative<event::Click>(event) || is_notice(event);
 }
 
+bool may_switch_desktops(const Event &event)
+{
+    return std::holds_alternative<event::SwitchWindow>(event) ||
+           std::holds_alternative<event::ClientLeft>(event) || std::holds_alternative<event::Act>(event);
+}
+
 } // namespace
 
 class DesktopLink::Receiver {
 public:
-    Receiver(wl_resource *resource, DesktopLink &link, Channel &channel)
-        : link_(link), channel_(channel), resource_(resource)
+    Receiver(wl_resource *resource, DesktopLink &link, Channel &channel, uint32_t desktop)
+        : link_(link), channel_(channel), resource_(resource), desktop_(desktop)
     {
         channel_.receivers.push_back(this);
     }
@@ -102,6 +112,7 @@ public:
         guarded([this] { link_.remove(channel_, *this); });
     }
 
+    uint32_t desktop() const { return desktop_; }
     int unanswered() const { return unanswered_; }
     void send(const Event &event)
     {
@@ -121,6 +132,7 @@ protected:
 private:
     Channel &channel_;
     wl_resource *resource_;
+    uint32_t desktop_;
     int unanswered_ = 0;
 };
 
@@ -129,7 +141,10 @@ public:
     static constexpr const wl_interface &interface = winekms_desktop_interface;
     static const struct winekms_desktop_interface requests;
 
-    Desktop(wl_resource *resource, DesktopLink &link) : Receiver(resource, link, link.notices_) {}
+    Desktop(wl_resource *resource, DesktopLink &link, uint32_t desktop)
+        : Receiver(resource, link, link.notices_, desktop)
+    {
+    }
 
 private:
     void handled() { answered(); }
@@ -150,7 +165,10 @@ public:
     static constexpr const wl_interface &interface = winekms_input_interface;
     static const struct winekms_input_interface requests;
 
-    Input(wl_resource *resource, DesktopLink &link) : Receiver(resource, link, link.input_) {}
+    Input(wl_resource *resource, DesktopLink &link, uint32_t desktop)
+        : Receiver(resource, link, link.input_, desktop)
+    {
+    }
 
 private:
     void handled() { answered(); }
@@ -162,26 +180,102 @@ const struct winekms_input_interface DesktopLink::Input::requests {
 
 int DesktopLink::Channel::unanswered() const
 {
-    return receivers.empty() ? 0 : receivers.back()->unanswered();
+    int count = 0;
+    for (const Receiver *receiver : receivers)
+        count += receiver->unanswered();
+    return count;
 }
 
-void DesktopLink::add_desktop(wl_resource *parent, uint32_t id)
+DesktopLink::Receiver *DesktopLink::Channel::of(uint32_t desktop) const
 {
-    make_child<Desktop>(parent, id, *this);
+    const auto found = std::find_if(receivers.rbegin(), receivers.rend(),
+                                    [&](const Receiver *each) { return each->desktop() == desktop; });
+    return found == receivers.rend() ? nullptr : *found;
 }
 
-void DesktopLink::add_input(wl_resource *parent, uint32_t id)
+void DesktopLink::add_desktop(wl_resource *parent, uint32_t id, uint32_t desktop)
 {
-    make_child<Input>(parent, id, *this);
+    desktops_.add(desktop);
+    make_child<Desktop>(parent, id, *this, desktop);
+}
+
+void DesktopLink::add_input(wl_resource *parent, uint32_t id, uint32_t desktop)
+{
+    desktops_.add(desktop);
+    make_child<Input>(parent, id, *this, desktop);
     hooks_.has_desktop(true);
-    hooks_.attached();
+    if (desktops_.front() == desktop) {
+        send(event::Enter{});
+        hooks_.attached();
+    } else if (!desktops_.shows_windows(desktops_.front()) || desktops_.shows_windows(desktop)) {
+        activate(desktop, 0);
+    }
+}
+
+void DesktopLink::activate(uint32_t desktop, uint32_t window)
+{
+    const std::vector<Event> then(window ? 1 : 0, event::Act{window, WindowAction::activate});
+    input_.queue.emplace_front([=, this] { switch_to(desktop, then); });
+    pump();
 }
 
 void DesktopLink::remove(Channel &channel, const Receiver &receiver)
 {
+    const uint32_t desktop = receiver.desktop();
+    const bool was_front = desktops_.front() == desktop;
+    const bool was_leader = desktops_.leader() == desktop;
     std::erase(channel.receivers, &receiver);
+    if (!channel.of(desktop))
+        desktops_.remove(desktop);
     hooks_.has_desktop(!input_.receivers.empty());
+    if (was_leader && desktops_.leader() != desktop)
+        send(event::DevicesChanged{ChangeCause::takeover});
+    if (was_front && desktops_.front() != desktop) {
+        keys_down_.clear();
+        buttons_down_.clear();
+        const std::vector<Event> events = entry_events();
+        input_.queue.insert(input_.queue.begin(), events.begin(), events.end());
+        send(event::ClientLeft{});
+        hooks_.attached();
+    }
     pump();
+}
+
+/// What a desktop must hear to carry on from another. Each has a pointer and keys of its own.
+std::vector<Event> DesktopLink::entry_events() const
+{
+    std::vector<Event> events{event::Enter{}};
+    if (const auto pointer = hooks_.pointer())
+        events.emplace_back(event::Position{*pointer, true});
+    for (const auto &[vkey, key] : keys_down_) {
+        if (vkey >= vk::lshift && vkey <= vk::rmenu)
+            events.emplace_back(key);
+        if (vkey == vk::lmenu || vkey == vk::rmenu) // a lone Alt would open the menu bar
+            events.emplace_back(event::Key{vk::tab, KEY_TAB, false});
+    }
+    return events;
+}
+
+/// Only while no input is unanswered.
+void DesktopLink::switch_to(uint32_t desktop, const std::vector<Event> &then)
+{
+    if (!input_.of(desktop))
+        return;
+    std::vector<Item> items;
+    if (desktop != desktops_.front()) {
+        items.emplace_back(event::Leave{});
+        for (const auto &[vkey, key] : keys_down_)
+            items.emplace_back(event::Key{key.vkey, key.scan, false});
+        for (const Button button : buttons_down_)
+            items.emplace_back(event::Click{button, false});
+        items.emplace_back([this, desktop] {
+            desktops_.bring_forward(desktop);
+            hooks_.attached();
+        });
+        std::ranges::copy(entry_events(), std::back_inserter(items));
+    }
+    items.insert(items.end(), then.begin(), then.end());
+    input_.queue.insert(input_.queue.begin(), items.begin(), items.end());
 }
 
 void DesktopLink::send(const Event &event)
@@ -223,35 +317,50 @@ bool DesktopLink::advance(Channel &channel)
     if (channel.queue.empty())
         return false;
     const Event *next = std::get_if<Event>(&channel.queue.front());
-    if (channel.unanswered() >= (next && !must_wait_for_others(*next) ? most_unanswered : 1))
+    const bool goes_alone = !next || must_wait_for_others(*next) || channel.awaits_answer;
+    if (channel.unanswered() >= (goes_alone ? 1 : most_unanswered))
         return false;
     const auto item = std::move(channel.queue.front());
     channel.queue.pop_front();
-    if (const auto *callback = std::get_if<Callback>(&item))
-        (*callback)();
-    else if (!channel.receivers.empty())
-        deliver(channel, std::get<Event>(item));
+    const auto *event = std::get_if<Event>(&item);
+    channel.awaits_answer = event && may_switch_desktops(*event);
+    event ? deliver(*event) : std::get<Callback>(item)();
     return true;
 }
 
-void DesktopLink::deliver(Channel &channel, const Event &event)
+void DesktopLink::deliver(const Event &event)
 {
     if (const auto *click = std::get_if<event::Click>(&event))
-        deliver_click(*click);
-    else
-        channel.receivers.back()->send(event);
+        return deliver_click(*click);
+    if (const auto *key = std::get_if<event::Key>(&event)) {
+        if (key->pressed)
+            keys_down_[key->vkey] = *key;
+        else
+            keys_down_.erase(key->vkey);
+    }
+    const uint32_t desktop =
+        std::holds_alternative<event::DevicesChanged>(event) ? desktops_.leader() : desktops_.front();
+    if (Receiver *receiver = (is_notice(event) ? notices_ : input_).of(desktop))
+        receiver->send(event);
 }
 
 void DesktopLink::deliver_click(event::Click click)
 {
-    const Scene::Hit hit = hooks_.under_pointer();
-    Receiver &receiver = *input_.receivers.back();
-    if (click.pressed && buttons_down_.empty() && hit.is_button)
-        return receiver.send(event::Act{hit.window, WindowAction::activate});
-    if (click.pressed ? buttons_down_.insert(click.button).second : buttons_down_.erase(click.button)) {
-        click.window = hit.is_behind_hole && !hit.is_button ? hit.window : 0;
-        receiver.send(click);
+    const Scene::Hit hit = scene_.hit(hooks_.pointer().value_or(Point{}));
+    if (click.pressed && buttons_down_.empty()) {
+        const uint32_t home = desktops_.desktop_of(hit.window);
+        if (hit.is_button) {
+            input_.queue.emplace_front(event::Act{hit.window, WindowAction::activate});
+            return;
+        }
+        if (home != desktops_.front() && input_.of(home))
+            return switch_to(home, {click});
     }
+    const bool is_news =
+        click.pressed ? buttons_down_.insert(click.button).second : buttons_down_.erase(click.button);
+    click.window = hit.is_behind_hole && !hit.is_button ? hit.window : 0;
+    if (Receiver *receiver = input_.of(desktops_.front()); receiver && is_news)
+        receiver->send(click);
 }
 
 } // namespace winekms

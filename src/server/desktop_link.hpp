@@ -2,9 +2,10 @@
 
 #include "base/loop.hpp"
 #include "input/events.hpp"
-#include "render/scene.hpp"
+#include "server/desktops.hpp"
 
 #include <deque>
+#include <map>
 #include <set>
 #include <string>
 #include <vector>
@@ -12,17 +13,18 @@
 
 namespace winekms {
 
-/// The queues of notices and of input for Wine's desktop process. libwayland drops a client whose socket
+/// The queues of notices and of input for Wine's desktop processes. libwayland drops a client whose socket
 /// fills, so only a few events are ever on their way; the rest wait here, where motion is merged. Input
 /// waits for notices, so that it lands in the layout that it was meant for; notices never wait for input.
 class DesktopLink {
 public:
     struct Hooks {
+        /// Another desktop has the input.
         Callback attached;
         /// Whether any process takes input now.
         std::function<void(bool)> has_desktop;
         std::function<void(uint32_t serial, const std::string &primary)> registry_matches;
-        std::function<Scene::Hit()> under_pointer;
+        std::function<std::optional<Point>()> pointer;
     };
 
     struct SharedFile {
@@ -30,11 +32,16 @@ public:
         uint32_t size = 0;
     };
 
-    explicit DesktopLink(Hooks hooks) : hooks_(std::move(hooks)) {}
+    DesktopLink(Scene &scene, Desktops &desktops, Hooks hooks)
+        : scene_(scene), desktops_(desktops), hooks_(std::move(hooks))
+    {
+    }
 
     /// Make the winekms_desktop and the winekms_input for a request on `parent`.
-    void add_desktop(wl_resource *parent, uint32_t id);
-    void add_input(wl_resource *parent, uint32_t id);
+    void add_desktop(wl_resource *parent, uint32_t id, uint32_t desktop);
+    void add_input(wl_resource *parent, uint32_t id, uint32_t desktop);
+    /// Gives a desktop the input, ahead of all that waits. `window` is to be activated there, or 0.
+    void activate(uint32_t desktop, uint32_t window);
 
     /// Dropped where there is no desktop.
     void send(const Event &event);
@@ -50,24 +57,34 @@ private:
     class Desktop;
     class Input;
 
+    using Item = std::variant<Event, Callback>;
+
     struct Channel {
-        std::vector<Receiver *> receivers; ///< the last gets the events
-        std::deque<std::variant<Event, Callback>> queue;
+        std::vector<Receiver *> receivers;
+        std::deque<Item> queue;
+        bool awaits_answer = false; ///< to an event that may pass the input to another desktop
 
         int unanswered() const;
+        Receiver *of(uint32_t desktop) const;
     };
 
     void remove(Channel &channel, const Receiver &receiver);
     void pump();
     bool advance(Channel &channel);
-    void deliver(Channel &channel, const Event &event);
+    void deliver(const Event &event);
     void deliver_click(event::Click click);
+    void switch_to(uint32_t desktop, const std::vector<Event> &then);
+    std::vector<Event> entry_events() const;
 
+    Scene &scene_;
+    Desktops &desktops_;
     Hooks hooks_;
     Channel notices_;
     Channel input_;
     SharedFile window_list_;
-    std::set<Button> buttons_down_; ///< as Wine has been told
+    // As Wine has been told.
+    std::set<Button> buttons_down_;
+    std::map<uint8_t, event::Key> keys_down_;
 };
 
 } // namespace winekms

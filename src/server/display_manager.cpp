@@ -6,8 +6,8 @@
 
 namespace winekms {
 
-DisplayManager::DisplayManager(Backend &backend, const Config &config, Observer observer)
-    : backend_(backend), config_(config), observer_(std::move(observer))
+DisplayManager::DisplayManager(Backend &backend, Config config, Observer observer)
+    : backend_(backend), config_(std::move(config)), observer_(std::move(observer))
 {
 }
 
@@ -107,8 +107,10 @@ DisplayManager::Fallbacks DisplayManager::fallbacks_after(const Change &change, 
     return next;
 }
 
-void DisplayManager::change(const Change &change, ClientId client)
+void DisplayManager::change(Change change, ClientId client)
 {
+    if (change.from_wine && !desktop_sizes_.empty())
+        change.lifetime = Change::Lifetime::client;
     Plan plan = change_layout(displays_.outputs, displays_.current, change);
     Fallbacks fallbacks = fallbacks_after(change, plan, client);
     try {
@@ -126,10 +128,39 @@ void DisplayManager::change(const Change &change, ClientId client)
     publish(change.from_wine ? ChangeCause::program : ChangeCause::outside);
 }
 
+void DisplayManager::list_desktop_sizes()
+{
+    config_.desktop_sizes.clear();
+    for (const auto &[client, size] : desktop_sizes_) {
+        if (!size.empty())
+            config_.desktop_sizes.push_back(size);
+    }
+}
+
+void DisplayManager::lend_to_desktop(Size size, ClientId client)
+{
+    const bool is_first = !desktop_sizes_.contains(client);
+    if (!is_first && layout().screens.front().rect.size() == size)
+        return;
+    const auto unturned = [&] { return size.rotated(layout().screens.front().rotation); };
+    const Output *primary = find_by(displays_.outputs, &Output::name, layout().screens.front().name);
+    const bool is_listed = find_offer(primary->list, unturned(), {});
+    desktop_sizes_.emplace(client, is_listed ? Size{} : unturned());
+    list_desktop_sizes();
+    if (!is_listed)
+        rescan();
+    change({{{.output = layout().screens.front().name, .size = unturned()}},
+            Change::Lifetime::client,
+            !is_first},
+           client);
+}
+
 void DisplayManager::client_left(ClientId client)
 {
     const bool was_latest = !loans_.empty() && loans_.back().client == client;
     std::erase_if(loans_, [&](const Loan &loan) { return loan.client == client; });
+    if (desktop_sizes_.erase(client))
+        list_desktop_sizes();
     if (!was_latest)
         return;
     displays_.current = loans_.empty() ? displays_.saved : loans_.back().plan;

@@ -4,6 +4,7 @@
 #include "devices/records.hpp"
 #include "protocol/change_cause.hpp"
 
+#include <map>
 #include <set>
 
 namespace winekms {
@@ -24,7 +25,7 @@ class DisplayManager {
 public:
     using Observer = std::function<void(ChangeCause)>;
 
-    DisplayManager(Backend &backend, const Config &config, Observer observer);
+    DisplayManager(Backend &backend, Config config, Observer observer);
 
     const Displays &displays() const { return displays_; }
     const Layout &layout() const { return displays_.current.layout; }
@@ -36,7 +37,10 @@ public:
     /// Lights what the back end has now.
     void rescan(ChangeCause cause = ChangeCause::outside);
     /// Throws, having changed nothing, if the change cannot be made.
-    void change(const Change &change, ClientId client);
+    void change(Change change, ClientId client);
+    /// Gives the primary a virtual desktop's size, listed or not, until its client leaves. Meanwhile no
+    /// program's change of mode outlasts that program. Throws as change() does.
+    void lend_to_desktop(Size size, ClientId client);
     /// Ends a mode that was to last as long as this client.
     void client_left(ClientId client);
     /// Makes the current layout the saved one, with this output as its primary.
@@ -63,17 +67,19 @@ private:
     void publish(ChangeCause cause);
     Layout with_sleep(Layout layout) const;
     void apply(const Layout &layout);
+    void list_desktop_sizes();
     Displays replan(const Acceptor &accepts) const;
 
     Backend &backend_;
-    const Config &config_;
+    Config config_;
     Observer observer_;
     Displays displays_;
     std::vector<MirrorState> mirrors_;
     Records records_;
     Sleep sleep_;
     bool lid_closed_ = false;
-    std::vector<Loan> loans_; ///< the latest is last
+    std::vector<Loan> loans_;                     ///< the latest is last
+    std::multimap<ClientId, Size> desktop_sizes_; ///< empty ones for those that the monitor has anyway
 };
 
 } // namespace winekms

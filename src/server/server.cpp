@@ -73,20 +73,21 @@ Server::Server(Config config, RendererChoice renderer, const BackendFactory &mak
       compositor_(loop(), *backend_, graphics_),
       displays_(*backend_, config_, [this](ChangeCause cause) { displays_changed(cause); }),
       health_(loop(), [this](const std::string &cause) { fail(cause); }),
-      desktop_({
-          .attached =
-              [this] {
-                  desktop_.send(event::Locks{keyboard_.leds().caps, keyboard_.leds().num});
-              },
-          .has_desktop = [this](bool has) { health_.set_has_desktop(has); },
-          .registry_matches =
-              [this](uint32_t serial, const std::string &primary) {
-                  if (serial == status().devices_serial)
-                      guarded([&] { displays_.save_current(primary); });
-              },
-          .under_pointer =
-              [this] { return compositor_.scene().hit(compositor_.pointer().value_or(Point{})); },
-      }),
+      desktops_(compositor_.scene(), status()),
+      desktop_(compositor_.scene(), desktops_,
+               {
+                   .attached =
+                       [this] {
+                           desktop_.send(event::Locks{keyboard_.leds().caps, keyboard_.leds().num});
+                       },
+                   .has_desktop = [this](bool has) { health_.set_has_desktop(has); },
+                   .registry_matches =
+                       [this](uint32_t serial, const std::string &primary) {
+                           if (serial == status().devices_serial)
+                               guarded([&] { displays_.save_current(primary); });
+                       },
+                   .pointer = [this] { return compositor_.pointer(); },
+               }),
       power_(loop(), displays_, config_.blank_after, [this] { desktop_.send(event::AskPower{}); }),
       keyboard_(std::move(keymap), config_.keys,
                 {
@@ -213,14 +214,6 @@ void Server::client_left(ClientId client, uint32_t windows_process)
         status().cursor_owner = 0;
     if (windows_process)
         desktop_.send(event::ClientLeft{windows_process});
-}
-
-void Server::set_stacking(const std::vector<uint32_t> &windows, uint64_t stamp)
-{
-    if (stamp < stacking_stamp_)
-        return;
-    stacking_stamp_ = stamp;
-    compositor_.scene().set_order(windows);
 }
 
 void Server::set_pointer(Point position, uint64_t stamp)

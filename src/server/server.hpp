@@ -42,6 +42,7 @@ public:
     Graphics &graphics() { return graphics_; }
     Compositor &compositor() { return compositor_; }
     DisplayManager &displays() { return displays_; }
+    Desktops &desktops() { return desktops_; }
     DesktopLink &desktop() { return desktop_; }
     DesktopHealth &health() { return health_; }
     Power &power() { return power_; }
@@ -53,7 +54,6 @@ public:
     /// `windows_process` is its Windows process id, or 0 if it never had a window.
     void client_left(ClientId client, uint32_t windows_process);
     /// Of reports about wineserver's state, only one with a later stamp than the last counts.
-    void set_stacking(const std::vector<uint32_t> &windows, uint64_t stamp);
     void set_pointer(Point position, uint64_t stamp);
     void set_cursor(ClientId client, std::shared_ptr<const ImageBuffer> image, Point hotspot);
     void set_pointer_clipped(bool clipped);
@@ -92,6 +92,7 @@ private:
     Compositor compositor_;
     DisplayManager displays_;
     DesktopHealth health_;
+    Desktops desktops_;
     DesktopLink desktop_;
     Power power_;
     Keyboard keyboard_;
@@ -106,7 +107,6 @@ private:
     Formats plane_formats_;
     Records announced_; ///< what Wine last heard of
     ClientId last_client_ = 0;
-    uint64_t stacking_stamp_ = 0;
     uint64_t pointer_stamp_ = 0;
     bool cursor_hidden_ = false;
     bool pointer_clipped_ = false;

@@ -53,6 +53,7 @@ const struct winekms_server_interface Session::requests {
     .stack = handler<&Session::stack>, .set_cursor = handler<&Session::set_cursor>,
     .pointer_at = handler<&Session::pointer_at>, .pointer_clipped = handler<&Session::pointer_clipped>,
     .get_desktop = handler<&Session::get_desktop>, .get_input = handler<&Session::get_input>,
+    .activate_desktop = handler<&Session::activate_desktop>, .size_desktop = handler<&Session::size_desktop>,
     .set_vulkan_devices = handler<&Session::set_vulkan_devices>, .get_mirror = handler<&Session::get_mirror>,
     .get_status = handler<&Session::get_status>, .set_power = handler<&Session::set_power>,
     .keep_awake = handler<&Session::keep_awake>, .join = handler<&Session::join>,
@@ -244,9 +245,9 @@ void Session::stack_part(wl_array *windows)
         throw Error("the stack has more windows than Wine has handles");
 }
 
-void Session::stack(uint32_t stamp_hi, uint32_t stamp_lo)
+void Session::stack(uint32_t desktop, uint32_t stamp_hi, uint32_t stamp_lo)
 {
-    server_.set_stacking(std::exchange(stacking_, {}), stamp_of(stamp_hi, stamp_lo));
+    server_.desktops().set_order(desktop, std::exchange(stacking_, {}), stamp_of(stamp_hi, stamp_lo));
 }
 
 void Session::set_cursor(wl_resource *buffer, int32_t hotspot_x, int32_t hotspot_y)
@@ -273,15 +274,26 @@ void Session::pointer_clipped(uint32_t clipped)
     server_.set_pointer_clipped(clipped);
 }
 
-void Session::get_desktop(uint32_t id)
+void Session::get_desktop(uint32_t id, uint32_t desktop)
 {
-    server_.desktop().add_desktop(resource_, id);
+    server_.desktop().add_desktop(resource_, id, desktop);
 }
 
-void Session::get_input(uint32_t id)
+void Session::get_input(uint32_t id, uint32_t desktop)
 {
-    server_.desktop().add_input(resource_, id);
+    server_.desktop().add_input(resource_, id, desktop);
     server_.health().took_over(process_of(resource_));
+}
+
+void Session::size_desktop(uint32_t reply, uint32_t desktop, int32_t width, int32_t height)
+{
+    Reply{resource_, reply}.answer([&] {
+        check_side_limit(width, height);
+        if (Size{width, height}.empty())
+            throw InputError("a desktop cannot be empty");
+        server_.desktops().make_virtual(desktop, {width, height});
+        server_.displays().lend_to_desktop({width, height}, id_);
+    });
 }
 
 void Session::set_vulkan_devices(uint32_t reply, wl_array *devices)

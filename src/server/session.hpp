@@ -34,12 +34,14 @@ private:
     void inject(uint32_t reply, uint32_t action, const char *text, int32_t x, int32_t y);
     void create_layer(uint32_t id, wl_resource *surface, uint32_t window, uint32_t role);
     void stack_part(wl_array *windows);
-    void stack(uint32_t stamp_hi, uint32_t stamp_lo);
+    void stack(uint32_t desktop, uint32_t stamp_hi, uint32_t stamp_lo);
     void set_cursor(wl_resource *buffer, int32_t hotspot_x, int32_t hotspot_y);
     void pointer_at(int32_t x, int32_t y, uint32_t stamp_hi, uint32_t stamp_lo);
     void pointer_clipped(uint32_t clipped);
-    void get_desktop(uint32_t id);
-    void get_input(uint32_t id);
+    void get_desktop(uint32_t id, uint32_t desktop);
+    void get_input(uint32_t id, uint32_t desktop);
+    void activate_desktop(uint32_t desktop, uint32_t window) { server_.desktop().activate(desktop, window); }
+    void size_desktop(uint32_t reply, uint32_t desktop, int32_t width, int32_t height);
     void set_vulkan_devices(uint32_t reply, wl_array *devices);
     void get_mirror(uint32_t id, uint32_t index);
     void get_status(uint32_t reply);

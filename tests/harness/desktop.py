@@ -33,8 +33,8 @@ class Desktop:
         self.server.communicate(timeout=PATIENCE)
         assert self.server.returncode == status
 
-    def probe(self, arch=ARCH, stderr=None, **env):
-        probe = Probe({**self.env, **env}, arch, self.launcher, stderr)
+    def probe(self, arch=ARCH, stderr=None, within=(), **env):
+        probe = Probe({**self.env, **env}, arch, self.launcher, stderr, within)
         self.started.append(probe.process)
         probe.user32.GetDesktopWindow()
         return probe

@@ -31,10 +31,10 @@ class Library:
 class Probe:
     """A Windows process whose API calls a test makes: probe.user32.SetCursorPos(1, 2)."""
 
-    def __init__(self, env, arch=ARCH, launcher=(), stderr=None):
+    def __init__(self, env, arch=ARCH, launcher=(), stderr=None, within=()):
         self.pointer = "Q" if arch == "x86_64" else "I"
-        self.process = subprocess.Popen([*launcher, "wine", program("probe", arch)], env=env, stdin=subprocess.PIPE,
-                                        stdout=subprocess.PIPE, stderr=stderr)
+        self.process = subprocess.Popen([*launcher, "wine", *within, program("probe", arch)], env=env,
+                                        stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=stderr)
         self.log = []
         self.unanswered = []
         for name in "user32", "gdi32", "kernel32", "advapi32", "setupapi", "comctl32", "opengl32":

@@ -113,7 +113,7 @@ TEST(a_desktop_that_reads_nothing_is_kept_however_much_input_comes)
     const RunningServer server;
     const Client hung{1, {0, 0}, red};
     const Owned<winekms_input, winekms_input_destroy> desktop{
-        winekms_server_get_input(hung.connection->server())};
+        winekms_server_get_input(hung.connection->server(), 32)};
     hung.connection->flush();
     const Client typist{2, {20, 20}, red};
     for (int i = 0; i < 20; i++) {

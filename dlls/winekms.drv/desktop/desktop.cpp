@@ -1,6 +1,7 @@
 #include "desktop/desktop.hpp"
 
 #include "desktop/scripting.hpp"
+#include "desktop/virtual_desktop.hpp"
 #include "display/display_watch.hpp"
 #include "display/power.hpp"
 #include "input/cursor.hpp"
@@ -56,6 +57,7 @@ struct Input {
         report_pointer(connection);
     }
     static void wheel(int32_t x, int32_t y) { send_wheel({x, y}); }
+    static void leave() { NtUserSetForegroundWindow(NtUserGetDesktopWindow()); }
     void switch_window(int32_t step, uint32_t first) { switcher.press(step, first); }
 };
 
@@ -93,6 +95,8 @@ const winekms_input_listener input_listener{
     .client_left = on<Input, pass_foreground_on>,
     .close = on<Input, close_windows>,
     .act = on<Input, act_on_window>,
+    .enter = on<Input, claim_input>,
+    .leave = on<Input, Input::leave>,
 };
 
 /// Waits until this process has made the desktop window, and gives the thread a connection of its own. Wine
@@ -125,7 +129,9 @@ void become_desktop()
     handover.desktop = NtUserGetThreadDesktop(this_thread_id());
     if (!handover.adapters->reported)
         reload_displays();
-    // An outline would have to be drawn across other programs' windows. This lasts for the session only.
+    if (const Size size = process().virtual_desktop.size; !size.empty())
+        open_virtual_desktop(size);
+    // As on Windows since XP. This lasts for the session only.
     NtUserSystemParametersInfo(SPI_SETDRAGFULLWINDOWS, TRUE, nullptr, 0);
     handover.ready = true;
     handover.ready.notify_all();
@@ -137,7 +143,7 @@ void serve_notices()
 {
     const Connection &connection = join_desktop();
     const auto known = process().handover.adapters;
-    winekms_desktop *proxy = winekms_server_get_desktop(connection.server());
+    winekms_desktop *proxy = winekms_server_get_desktop(connection.server(), this_desktop());
     Notices notices{proxy, {proxy, known}};
     winekms_desktop_add_listener(proxy, &notice_listener, &notices);
     wl_display_roundtrip(connection.display());
@@ -150,7 +156,7 @@ void serve_notices()
 void serve_input()
 {
     const Connection &connection = join_desktop();
-    Input input{connection, winekms_server_get_input(connection.server())};
+    Input input{connection, winekms_server_get_input(connection.server(), this_desktop())};
     winekms_input_add_listener(input.proxy, &input_listener, &input);
     do {
         constexpr int step_ms = 10;

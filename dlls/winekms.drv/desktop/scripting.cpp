@@ -38,14 +38,13 @@ WindowList list_windows()
 {
     WindowList windows;
     HWND foreground = NtUserGetForegroundWindow();
-    for (HWND window : top_level_windows()) {
+    for (HWND window : windows_of_all_desktops()) {
         const DWORD style = NtUserGetWindowLongW(window, GWL_STYLE);
         if (!(style & WS_VISIBLE))
             continue;
-        DWORD process = 0;
         WindowInfo info{
             .id = window_id(window),
-            .thread = NtUserGetWindowThread(window, &process),
+            .thread = NtUserGetWindowThread(window, nullptr),
             .title = title_of(window),
             .class_name = class_of(window),
             .rect = window_rect(window),
@@ -55,7 +54,7 @@ WindowList list_windows()
             .maximized = (style & WS_MAXIMIZE) != 0,
             .enabled = !(style & WS_DISABLED),
         };
-        if (!info.rect.empty() && process != this_process_id())
+        if (!info.rect.empty() && !is_explorers(window))
             windows.push_back(std::move(info));
     }
     return windows;

@@ -6,7 +6,7 @@ namespace winekms {
 
 // What the commands `windows`, `window` and `wait` need of Wine. None of these waits for a program.
 
-/// The visible windows of every process but this one, which is the desktop's.
+/// The visible windows of every desktop, but for Wine's own.
 WindowList list_windows();
 
 /// Has each window's thread call report_queue(), behind the messages that have been posted to it.

@@ -61,16 +61,22 @@ bool correct_saved_orientations(const Adapters &adapters)
 }
 
 /// Without waiting: a busy program would hold up all input, and lose the message.
-void broadcast_display_change(const DisplaySetting &primary)
+void notify_of_change(HWND window, const DisplaySetting &primary)
 {
-    NtUserMessageCall(HWND_BROADCAST, WM_DISPLAYCHANGE, primary.bpp,
+    NtUserMessageCall(window, WM_DISPLAYCHANGE, primary.bpp,
                       MAKELPARAM(primary.rect.width, primary.rect.height), nullptr, NtUserSendNotifyMessage,
                       FALSE);
 }
 
+void broadcast_display_change(const DisplaySetting &primary)
+{
+    for (HWND window : windows_of_all_desktops())
+        notify_of_change(window, primary);
+}
+
 void relocate_windows(const Records &before, const Records &after, bool follow)
 {
-    for (HWND window : top_level_windows()) {
+    for (HWND window : windows_of_all_desktops()) {
         if (!(NtUserGetWindowLongW(window, GWL_STYLE) & WS_VISIBLE))
             continue;
         if (const auto rect = relocate_window(window_rect(window), before, after, follow))
@@ -116,6 +122,7 @@ void DisplayWatch::devices_changed(ChangeCause cause)
     const bool by_program = cause == ChangeCause::program;
     const auto before = std::exchange(known_, current_adapters());
     const Adapters &now = *known_;
+    const bool is_virtual = server().status().virtual_width > 0; // its registry has its own size
     if (by_program && same_order(*before, now)) {
         // The change may have added its size to the list, and the program may not have told win32u yet.
         if (!correct_saved_orientations(now)) {
@@ -126,12 +133,15 @@ void DisplayWatch::devices_changed(ChangeCause cause)
     } else {
         reload_displays();
         // The registry may hold a CDS_NORESET batch, of which the server knows nothing yet.
-        if (!same_saved_settings(*before, now))
+        if (cause == ChangeCause::takeover || (!same_saved_settings(*before, now) && !is_virtual))
             write_registry_settings(now);
     }
     relocate_windows(before->snapshot.records, now.snapshot.records, cause == ChangeCause::outside);
+    const DisplaySetting primary = now.shown.front()->record().current.value_or(DisplaySetting{});
+    for (HWND desktop : other_desktops())
+        notify_of_change(desktop, primary);
     if (!by_program)
-        broadcast_display_change(now.shown.front()->record().current.value_or(DisplaySetting{}));
+        broadcast_display_change(primary);
     keep_pointer_on_screen();
 }
 

@@ -25,7 +25,7 @@ LRESULT system_command(WPARAM command, LPARAM lparam)
 void ask_for_execution_states()
 {
     std::set<DWORD> asked;
-    for (HWND window : top_level_windows()) {
+    for (HWND window : windows_of_all_desktops()) {
         if (asked.insert(NtUserGetWindowThread(window, nullptr)).second)
             NtUserPostMessage(window, execution_state_message, 0, 0);
     }

@@ -28,6 +28,18 @@ HWND top_open_window()
     return open == windows.end() ? nullptr : *open;
 }
 
+bool is_on_this_desktop(HWND window)
+{
+    return NtUserGetAncestor(window, GA_PARENT) == NtUserGetDesktopWindow();
+}
+
+/// It returns once the server has heard, so that no later input goes astray.
+void activate_desktop(uint32_t desktop, HWND window)
+{
+    winekms_server_activate_desktop(server().server(), desktop, window_id(window));
+    server().sync();
+}
+
 /// As on Windows: a program that has just been started may, and one that has the foreground.
 bool may_take_foreground()
 {
@@ -54,8 +66,9 @@ void mend_foreground(const std::function<bool(HWND)> &is_fit)
     }
     activate(next);
     // wineserver drops keys until the window's thread has made it active. A hung one is waited for only once.
-    if (next != hung && !wait_for(
-                            1s, [&] { return is_fit(NtUserGetForegroundWindow()); }, 1ms))
+    if (is_on_this_desktop(next) && next != hung &&
+        !wait_for(
+            1s, [&] { return is_fit(NtUserGetForegroundWindow()); }, 1ms))
         hung = next;
 }
 
@@ -63,6 +76,8 @@ void mend_foreground(const std::function<bool(HWND)> &is_fit)
 
 void activate(HWND window)
 {
+    if (!is_on_this_desktop(window))
+        return activate_desktop(window_id(NtUserGetAncestor(window, GA_PARENT)), window);
     if (is_minimized(window)) {
         NtUserPostMessage(window, WM_SYSCOMMAND, SC_RESTORE, 0);
         NtUserPostMessage(window, recalled_message, 0, 0);
@@ -90,6 +105,8 @@ void finish_activation(HWND window, bool has_just_appeared)
         return;
     process().has_had_foreground = process().has_had_foreground || is_shown;
     raise_window(window);
+    if (is_shown && server().status().desktops[0] != this_desktop())
+        activate_desktop(this_desktop(), nullptr);
     // One that became active without the foreground was told to look inactive, and Wine never takes that
     // back.
     if (takes || has_just_appeared)

@@ -1,5 +1,7 @@
 #include "window/stacking.hpp"
 
+#include "base/lookup.hpp"
+
 namespace winekms {
 namespace {
 
@@ -16,9 +18,11 @@ std::vector<HWND> switchable_windows()
 {
     std::vector<HWND> windows;
     std::vector<HWND> families;
-    for (HWND window : top_level_windows()) {
+    for (HWND window : windows_of_all_desktops()) {
         const DWORD style = style_of(window);
         if (!(style & WS_VISIBLE) || style & WS_DISABLED || window_rect(window).empty())
+            continue;
+        if (is_explorers(window))
             continue;
         const DWORD ex_style = ex_style_of(window);
         if (ex_style & (WS_EX_TOOLWINDOW | WS_EX_NOACTIVATE) && !(ex_style & WS_EX_APPWINDOW))
@@ -60,6 +64,33 @@ std::vector<HWND> top_level_windows()
     return windows;
 }
 
+std::vector<HWND> other_desktops()
+{
+    std::vector<HWND> others;
+    for (const uint32_t desktop : server().status().desktops) {
+        if (desktop && desktop != this_desktop())
+            others.push_back(ULongToHandle(desktop));
+    }
+    return others;
+}
+
+std::vector<HWND> windows_of_all_desktops()
+{
+    std::vector<HWND> windows = top_level_windows();
+    for (HWND desktop : other_desktops()) {
+        // Windows may change places meanwhile, and so lead in a circle.
+        for (HWND window = NtUserGetWindowRelative(desktop, GW_CHILD); window && !contains(windows, window);
+             window = NtUserGetWindowRelative(window, GW_HWNDNEXT))
+            windows.push_back(window);
+    }
+    return windows;
+}
+
+bool is_explorers(HWND window)
+{
+    return process_of(window) == process_of(NtUserGetAncestor(window, GA_PARENT));
+}
+
 void report_stacking()
 {
     constexpr size_t most_in_a_message = 900;
@@ -76,7 +107,7 @@ void report_stacking()
         wl_array part{std::min(most_in_a_message, ids.size() - first) * sizeof(uint32_t), 0, &ids[first]};
         winekms_server_stack_part(server().server(), &part);
     }
-    winekms_server_stack(server().server(), stamp.high(), stamp.low());
+    winekms_server_stack(server().server(), this_desktop(), stamp.high(), stamp.low());
 }
 
 void raise_window(HWND window)

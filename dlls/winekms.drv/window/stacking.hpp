@@ -9,6 +9,13 @@ namespace winekms {
 /// The desktop's children, of every process, from the top down.
 std::vector<HWND> top_level_windows();
 
+/// The desktop windows of the other desktops, as `explorer /desktop` makes them.
+std::vector<HWND> other_desktops();
+/// This desktop's top-level windows, and then the others'.
+std::vector<HWND> windows_of_all_desktops();
+/// Whether a top-level window is Wine's own, such as the task bar.
+bool is_explorers(HWND window);
+
 /// Tells the server wineserver's order.
 void report_stacking();
 
@@ -16,7 +23,8 @@ void report_stacking();
 /// manager when a window becomes active.
 void raise_window(HWND window);
 
-/// The windows that a user would call programs. Of an owner and its modal dialog, that is the dialog.
+/// The windows that a user would call programs, on every desktop. Of an owner and its modal dialog, that is
+/// the dialog.
 std::vector<HWND> switchable_windows();
 
 /// The window that takes input in place of one that a modal dialog has disabled; else that window itself.

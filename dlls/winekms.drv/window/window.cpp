@@ -1,5 +1,6 @@
 #include "window/window.hpp"
 
+#include "desktop/virtual_desktop.hpp"
 #include "window/focus.hpp"
 #include "window/messages.hpp"
 #include "window/stacking.hpp"
@@ -221,6 +222,8 @@ bool is_top_level(HWND window)
 
 void window_pos_changed(HWND window, const Rect &rect, UINT swp_flags)
 {
+    if (window == NtUserGetDesktopWindow())
+        return follow_desktop_window(rect);
     if (!is_top_level(window))
         remove_from_screen(process().windows.set(window, &WindowRecord::top_level, nullptr));
     else if (find_window(window) || NtUserGetWindowLongW(window, GWL_STYLE) & WS_VISIBLE)

@@ -55,6 +55,14 @@ private:
 
 bool is_top_level(HWND window);
 
+/// For the desktop window, whose drawing goes through the server from every process. Always true.
+inline BOOL drop_surface(window_surface **surface)
+{
+    if (window_surface *placeholder = std::exchange(*surface, nullptr))
+        window_surface_release(placeholder);
+    return TRUE;
+}
+
 /// pWindowPosChanged. `rect` is the window's.
 void window_pos_changed(HWND window, const Rect &rect, UINT swp_flags);
 

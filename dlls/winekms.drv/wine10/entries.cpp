@@ -52,6 +52,11 @@ void add_version_entries(user_driver_funcs &funcs)
 {
     add_display_entries(funcs);
     add_surface_entries(funcs);
+    // It comes before the desktop window is made.
+    funcs.pCreateDesktop = [](const WCHAR *, UINT width, UINT height) -> BOOL {
+        process().virtual_desktop.size = {static_cast<int>(width), static_cast<int>(height)};
+        return TRUE;
+    };
     funcs.pSysCommand = [](HWND, WPARAM command, LPARAM lparam, const POINT *) {
         return system_command(command, lparam);
     };
@@ -67,6 +72,13 @@ void add_version_entries(user_driver_funcs &funcs)
         clip_cursor(rect);
         return TRUE;
     };
+}
+
+const bool driver_sets_virtual_modes = false;
+
+void claim_input()
+{
+    NtUserSwitchDesktop(NtUserGetThreadDesktop(this_thread_id()));
 }
 
 void send_input(HWND window, const INPUT &input)

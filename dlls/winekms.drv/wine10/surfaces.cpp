@@ -42,6 +42,8 @@ BOOL create_window_surface(HWND window, BOOL /*layered*/, const RECT *wanted, wi
 {
     if (*surface && (*surface)->funcs == &surface_funcs)
         return TRUE; // win32u has seen to it that the size is right
+    if (window == NtUserGetDesktopWindow())
+        return drop_surface(surface);
     const Rect rect = from_win32(*wanted);
     if (!rect.size().fits_in({limits::side, limits::side}))
         return FALSE;

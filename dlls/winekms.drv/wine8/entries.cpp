@@ -68,6 +68,13 @@ void add_version_entries(user_driver_funcs &funcs)
     };
 }
 
+const bool driver_sets_virtual_modes = true;
+
+void claim_input()
+{
+    // It always does.
+}
+
 void send_input(HWND window, const INPUT &input)
 {
     __wine_send_input(window, &input, nullptr);

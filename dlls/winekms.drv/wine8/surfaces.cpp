@@ -111,6 +111,8 @@ BOOL window_pos_changing(HWND window, HWND /*insert_after*/, UINT swp_flags, con
                          const RECT * /*client_rect*/, RECT *visible_rect, window_surface **surface)
 {
     *visible_rect = *window_rect;
+    if (window == NtUserGetDesktopWindow())
+        return drop_surface(surface);
     quietly([&] {
         const auto known = process().windows.get(window, &WindowRecord::top_level);
         const bool shown =

@@ -1,0 +1,48 @@
+#pragma once
+
+#include "protocol/status.hpp"
+#include "render/scene.hpp"
+
+namespace winekms {
+
+/// Wine's desktops, by their windows' HWNDs. There is one unless a program has made more, as `explorer
+/// /desktop` does. wineserver keeps them apart, so here their windows are put into one order.
+class Desktops {
+public:
+    Desktops(Scene &scene, Status &status) : scene_(scene), status_(status) {}
+
+    /// The one that has the input, and whose windows are on top; 0 where there is none.
+    uint32_t front() const { return all_.empty() ? 0 : all_.front().id; }
+    /// The one that tells Wine of the displays: the newest virtual one, or else the newest.
+    uint32_t leader() const;
+    /// 0 for an unknown window.
+    uint32_t desktop_of(uint32_t window) const;
+    bool shows_windows(uint32_t desktop) const;
+
+    /// It goes behind the others.
+    void add(uint32_t desktop);
+    void remove(uint32_t desktop);
+    void bring_forward(uint32_t desktop);
+    /// Only the first size counts.
+    void make_virtual(uint32_t desktop, Size size);
+    /// From the top down. Of two reports, the one with the later stamp holds.
+    void set_order(uint32_t desktop, std::vector<uint32_t> windows, uint64_t stamp);
+
+private:
+    struct Desktop {
+        uint32_t id;
+        uint64_t age_rank;
+        std::optional<Size> virtual_size;
+        std::vector<uint32_t> windows;
+        uint64_t stamp = 0;
+    };
+
+    void publish();
+
+    Scene &scene_;
+    Status &status_;
+    std::vector<Desktop> all_; ///< from the front
+    uint64_t added_ = 0;
+};
+
+} // namespace winekms

@@ -1,0 +1,122 @@
+"""Wine's virtual desktops: `explorer /desktop=NAME,WxH`, and the same from the registry."""
+import subprocess
+
+import pytest
+
+from harness import win32 as w
+from harness.base import eventually, winekms
+from harness.desktop import BLUE, GREEN, RED
+from harness.processes import desktop_process
+
+COLOR_DESKTOP, SM_SCREEN = 1, (w.SM_CXSCREEN, w.SM_CYSCREEN)
+
+
+def screen_of(probe):
+    return tuple(probe.user32.GetSystemMetrics(index) for index in SM_SCREEN)
+
+
+@pytest.fixture
+def desktop(start):
+    return start("1280x960")
+
+
+def start_in(desktop, size, name="game"):
+    """A probe that explorer.exe starts in a virtual desktop."""
+    return desktop.probe(within=["explorer", f"/desktop={name},{size}"])
+
+
+@pytest.mark.parametrize("width, height", [pytest.param(640, 480, marks=pytest.mark.core), (1000, 750), (1600, 1200)])
+def test_the_screen_has_the_desktop_s_size_while_that_lasts(desktop, width, height):
+    game = start_in(desktop, f"{width}x{height}")
+    assert screen_of(game) == (width, height)
+    assert desktop.layout()["Virtual-1"] == (0, 0, width, height)
+    game.window((0, 0, width // 2, height), RED)
+    background = tuple(game.user32.GetSysColor(COLOR_DESKTOP).to_bytes(3, "little"))
+    desktop.shows({(630, 950): RED, (650, 950): background})
+    desktop.click(10, height - 1)
+    desktop.input("type", "x")
+    desktop.idle()
+    assert game.typed() == "x" and game.cursor() == (10, height - 1)
+
+    game.start("kernel32", "ExitProcess", 0)
+    eventually(lambda: desktop.layout()["Virtual-1"], (0, 0, 1280, 960))
+    later = desktop.probe()
+    assert screen_of(later) == (1280, 960) and later.mode(1, w.REGISTRY)["width"] == 1280
+
+
+def test_a_program_changes_the_mode_and_goes_back_to_the_desktop_s(desktop):
+    game = start_in(desktop, "640x480")
+    assert game.change(1, w.CDS_FULLSCREEN, width=800, height=600) == 0
+    eventually(lambda: desktop.layout()["Virtual-1"], (0, 0, 800, 600))
+    game.window((0, 0, 800, 600), RED)
+    desktop.shows({(1270, 950): RED})
+    assert game.apply_registry() == 0
+    eventually(lambda: desktop.layout()["Virtual-1"], (0, 0, 640, 480))
+    assert screen_of(game) == (640, 480)
+    game.start("kernel32", "ExitProcess", 0)
+    eventually(lambda: desktop.layout()["Virtual-1"], (0, 0, 1280, 960))
+
+
+def test_programs_on_two_desktops_both_take_input(desktop):
+    plain = desktop.probe()
+    plain.window((0, 0, 300, 300), BLUE, title="plain")
+    game = start_in(desktop, "640x480")
+    game.window((200, 200, 300, 200), RED, title="game")
+
+    def check_front(probe, title, color):
+        desktop.input("type", "x")
+        desktop.idle()
+        assert [each.typed() for each in (plain, game)] == ["x" * (each is probe) for each in (plain, game)]
+        assert [(window["title"], window["foreground"]) for window in desktop.windows()][0] == (title, True)
+        desktop.shows({(500, 500): color})
+        plain.forget(), game.forget()
+    desktop.wait("window", "game")
+    check_front(game, "game", RED)
+    desktop.click(50, 50)
+    check_front(plain, "plain", BLUE)
+    desktop.input("key", "alt+Tab")
+    check_front(game, "game", RED)
+    assert not game.user32.GetAsyncKeyState(0x12) & 0x8000
+    desktop.input("key", "alt+Tab")
+    check_front(plain, "plain", BLUE)
+    desktop.run("window", "activate", "game")
+    check_front(game, "game", RED)
+
+    game.start("kernel32", "ExitProcess", 0)
+    desktop.wait("gone", "game")
+    desktop.input("type", "y")
+    eventually(plain.typed, "y")
+    eventually(lambda: screen_of(plain), (1280, 960))
+
+
+def test_a_desktop_without_windows_takes_no_input_away(desktop):
+    plain, other = desktop.probe(), desktop.probe()
+    plain.window((0, 0, 300, 300), GREEN)
+    assert other.user32.SetThreadDesktop(other.user32.CreateDesktopW("sandbox", None, None, 0, 0x1ff, None))
+    assert other.user32.GetDesktopWindow() != plain.user32.GetDesktopWindow()
+    desktop.input("type", "x")
+    eventually(plain.typed, "x")
+
+
+def test_the_registry_s_setting_counts_too(desktop):
+    def reg(*words):
+        assert desktop.wine("reg", *words, "/f", stdout=subprocess.DEVNULL).wait() == 0
+    key = r"HKCU\Software\Wine\Explorer"
+    reg("add", key + r"\Desktops", "/v", "Default", "/d", "800x600")
+    reg("add", key, "/v", "Desktop", "/d", "Default")
+    try:
+        eventually(lambda: not desktop_process())
+        game = desktop.probe()
+        assert screen_of(game) == (800, 600)
+        game.window((0, 0, 800, 600), RED)
+        desktop.shows({(1270, 950): RED})
+        desktop.input("type", "x")
+        eventually(game.typed, "x")
+    finally:
+        reg("delete", key)
+
+
+def test_run_ends_with_the_desktop_s_program(wineserver, tmp_path):
+    winekms("run", "--backend", "virtual", "explorer", "/desktop=game,640x480", "cmd", "/c", "echo ran>done.txt",
+            cwd=tmp_path)
+    assert (tmp_path / "done.txt").read_text().strip() == "ran"
