@@ -26,6 +26,7 @@ enum : UINT {
     relocate_message, ///< wparam and lparam hold the position and the size, in 16-bit halves
     execution_state_message,
     queue_message,
+    layout_message, ///< the keyboard has another layout
 };
 
 // Each Wine version has a folder that defines these, and holds all else that differs.
@@ -34,6 +35,8 @@ enum : UINT {
 void add_version_entries(user_driver_funcs &funcs);
 /// Whether ChangeDisplaySettings reaches the driver in a virtual desktop too.
 extern const bool driver_sets_virtual_modes;
+/// Whether win32u tells the focus window of a new keyboard layout.
+extern const bool wine_announces_layouts;
 /// Has wineserver take this thread's input for its desktop's.
 void claim_input();
 /// Hands wineserver input as from hardware. With a `window`, a click goes there.

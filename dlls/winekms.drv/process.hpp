@@ -65,6 +65,7 @@ struct Process {
     Cached<std::vector<ViewArea>> view_areas;
     Cached<Adapters> adapters;
     Cached<KeyTable> key_table;
+    HandleMap<uint16_t, std::shared_ptr<const KeyTable>> other_key_tables; ///< by Windows' number
     CursorState cursor;
     std::atomic<bool> has_had_foreground = false;
     Handover handover;

@@ -59,6 +59,7 @@ struct ClientLeft {
     uint32_t window = 0;
 };
 struct Close {};
+struct LayoutChanged {};
 struct Enter {};
 struct Leave {};
 struct Act {
@@ -73,7 +74,7 @@ using Event =
     std::variant<event::DevicesChanged, event::AskPower, event::Ping, event::ListWindows, event::AskQueues,
                  event::Key, event::Character, event::Locks, event::Motion, event::Position, event::Click,
                  event::CancelClick, event::Wheel, event::SwitchWindow, event::ClientLeft, event::Close,
-                 event::Act, event::Enter, event::Leave>;
+                 event::Act, event::LayoutChanged, event::Enter, event::Leave>;
 
 using EventSink = std::function<void(const Event &)>;
 

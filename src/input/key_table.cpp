@@ -36,16 +36,16 @@ const KeyEntry *KeyTable::by_vkey(uint8_t vkey) const
     return key || !vkey ? key : find_by(keys, &KeyEntry::numpad_vkey, vkey);
 }
 
-char32_t KeyTable::control_character(uint8_t vkey, bool shifted) const
+std::optional<char32_t> KeyTable::control_character(uint8_t vkey, bool shifted) const
 {
     if (is_letter(vkey))
         return vkey - 'A' + 1;
     const KeyEntry *key = by_vkey(vkey);
     const char32_t c = key && !key->numpad_vkey ? key->symbols[shifted].character : 0;
-    if (c >= '[' && c <= '_')
+    if (c == '@' || (c >= '[' && c <= '_'))
         return c - '@';
     if (shifted)
-        return 0;
+        return std::nullopt;
     switch (vkey) {
     case vk::back:
         return 0x7f;
@@ -55,7 +55,7 @@ char32_t KeyTable::control_character(uint8_t vkey, bool shifted) const
     case vk::space:
         return c;
     default:
-        return 0;
+        return std::nullopt;
     }
 }
 
@@ -70,8 +70,12 @@ KeyTable::Typed KeyTable::type(uint8_t vkey, std::span<const uint8_t, 256> state
 
     KeySymbol symbol = key->symbols[(shifted ? KeyEntry::shift : 0) | (control ? KeyEntry::altgr : 0) |
                                     (state[vk::capital] & 1 ? KeyEntry::caps : 0)];
-    if (control && !alt)
-        symbol = {control_character(vkey, shifted)};
+    if (control && !alt) {
+        const auto character = control_character(vkey, shifted);
+        if (character == 0U)
+            return {std::u16string(1, u'\0')};
+        symbol = {character.value_or(0)};
+    }
     if (!symbol.character)
         return {};
 

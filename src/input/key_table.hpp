@@ -39,6 +39,7 @@ struct KeyTable {
     std::vector<KeyEntry> keys;
     std::vector<DeadKeyPair> dead_keys;
     bool has_altgr = false;
+    uint16_t layout = 0; ///< as in the high word of an HKL; 0 where Windows has none like it
 
     struct Typed {
         std::u16string text;
@@ -56,7 +57,7 @@ struct KeyTable {
 
 private:
     const KeyEntry *by_vkey(uint8_t vkey) const;
-    char32_t control_character(uint8_t vkey, bool shifted) const;
+    std::optional<char32_t> control_character(uint8_t vkey, bool shifted) const;
 };
 
 } // namespace winekms

@@ -16,7 +16,18 @@ Keyboard::Keyboard(XkbKeymap keymap, KeysConfig config, Hooks hooks)
 {
 }
 
+xkb_layout_index_t Keyboard::layout_index() const
+{
+    return xkb_state_serialize_layout(state_.get(), XKB_STATE_LAYOUT_EFFECTIVE);
+}
+
 void Keyboard::set_keymap(XkbKeymap keymap)
+{
+    users_.reset();
+    load(std::move(keymap));
+}
+
+void Keyboard::load(XkbKeymap keymap)
 {
     const Leds locks = leds();
     keymap_ = std::move(keymap);
@@ -30,10 +41,43 @@ void Keyboard::set_keymap(XkbKeymap keymap)
 
 const KeyTable &Keyboard::table()
 {
-    const xkb_layout_index_t layout = xkb_state_serialize_layout(state_.get(), XKB_STATE_LAYOUT_EFFECTIVE);
+    const xkb_layout_index_t layout = layout_index();
     if (!tables_.contains(layout))
         tables_[layout] = make_key_table(keymap_.get(), layout);
     return tables_[layout];
+}
+
+Keyboard::Choice Keyboard::find_layout(uint16_t layout) const
+{
+    xkb_keymap *own = users_ ? users_->keymap.get() : keymap_.get();
+    const xkb_layout_index_t first = users_ ? users_->index : layout_index();
+    const xkb_layout_index_t count = xkb_keymap_num_layouts(own);
+    for (xkb_layout_index_t i = 0; i < count; i++) {
+        if (const xkb_layout_index_t index = (first + i) % count;
+            !layout || windows_layout(own, index) == layout)
+            return {XkbKeymap{xkb_keymap_ref(own)}, index};
+    }
+    return {compile_windows_layout(layout)};
+}
+
+KeyTable Keyboard::table_of(uint16_t layout) const
+{
+    const Choice choice = find_layout(layout);
+    return make_key_table(choice.keymap.get(), choice.index);
+}
+
+void Keyboard::use_layout(uint16_t layout)
+{
+    if (!layout && !users_)
+        return;
+    Choice choice = find_layout(layout);
+    if (!layout)
+        users_.reset();
+    else if (!users_)
+        users_ = {XkbKeymap{xkb_keymap_ref(keymap_.get())}, layout_index()};
+    if (choice.keymap != keymap_)
+        load(std::move(choice.keymap));
+    select_layout(choice.index);
 }
 
 Leds Keyboard::leds() const
@@ -60,7 +104,7 @@ void Keyboard::set_locks(bool caps, bool num)
 
 void Keyboard::select_layout(xkb_layout_index_t layout)
 {
-    if (layout == xkb_state_serialize_layout(state_.get(), XKB_STATE_LAYOUT_EFFECTIVE))
+    if (layout == layout_index())
         return;
     const auto mods = [&](xkb_state_component kind) { return xkb_state_serialize_mods(state_.get(), kind); };
     xkb_state_update_mask(state_.get(), mods(XKB_STATE_MODS_DEPRESSED), mods(XKB_STATE_MODS_LATCHED),

@@ -29,6 +29,10 @@ public:
 
     void set_keymap(XkbKeymap keymap);
     const KeyTable &table();
+    /// These two take Windows' number for a layout, and throw an InputError for one that XKB lacks.
+    KeyTable table_of(uint16_t layout) const;
+    /// For a program's ActivateKeyboardLayout. 0 goes back to the layout that the user had.
+    void use_layout(uint16_t layout);
     Leds leds() const;
     /// Brings the locks into line with those of a desktop that winekms runs on.
     void set_locks(bool caps, bool num);
@@ -55,6 +59,15 @@ public:
     void type(char32_t character);
 
 private:
+    struct Choice {
+        XkbKeymap keymap;
+        xkb_layout_index_t index = 0;
+    };
+
+    /// Among the user's layouts, if it is one of them.
+    Choice find_layout(uint16_t layout) const;
+    void load(XkbKeymap keymap);
+    xkb_layout_index_t layout_index() const;
     void cancel_lone_alt() const;
     bool run_chord(uint32_t code);
     bool is_remapped_lock(const KeyEntry &key) const;
@@ -68,6 +81,7 @@ private:
     Hooks hooks_;
     XkbKeymap keymap_;
     XkbState state_;
+    std::optional<Choice> users_; ///< while a program has chosen
     std::map<xkb_layout_index_t, KeyTable> tables_;
     /// For each key that is down, what Wine was told; nothing for the last key of a chord.
     std::map<uint32_t, std::vector<event::Key>> down_;

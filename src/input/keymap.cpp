@@ -5,6 +5,7 @@
 #include "base/log.hpp"
 #include "input/pc_keyboard.hpp"
 #include "input/vkeys.hpp"
+#include "input/windows_layouts.hpp"
 
 #include <linux/input-event-codes.h>
 #include <map>
@@ -170,10 +171,28 @@ XkbKeymap compile_keymap(const KeymapNames &names)
     return fallback;
 }
 
+XkbKeymap compile_windows_layout(uint16_t layout)
+{
+    const auto name = xkb_layout(layout);
+    if (!name)
+        throw InputError(fmt::format("XKB has no keyboard layout for Windows' {:04x}", layout));
+    const auto words = split(*name, "()");
+    KeymapNames names = system_keymap_names();
+    names.layout = words[0];
+    names.variant = words.size() > 1 ? words[1] : "";
+    return compile_keymap(names);
+}
+
+uint16_t windows_layout(xkb_keymap *keymap, xkb_layout_index_t layout)
+{
+    const char *description = xkb_keymap_layout_get_name(keymap, layout);
+    return windows_layout(description ? description : "");
+}
+
 KeyTable make_key_table(xkb_keymap *keymap, xkb_layout_index_t layout)
 {
     LevelReader reader{keymap, layout};
-    KeyTable table{.keys = pc_keyboard()};
+    KeyTable table{.keys = pc_keyboard(), .layout = windows_layout(keymap, layout)};
     table.has_altgr = reader.keysym(KEY_RIGHTALT, 0) == XKB_KEY_ISO_Level3_Shift;
 
     std::map<xkb_keysym_t, KeySymbol> symbols;

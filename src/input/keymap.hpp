@@ -27,6 +27,11 @@ KeymapNames system_keymap_names();
 /// Names that do not compile cost a warning, and give the US layout.
 XkbKeymap compile_keymap(const KeymapNames &names);
 
+/// The layout with one of Windows' numbers. Throws an InputError for one that XKB lacks.
+XkbKeymap compile_windows_layout(uint16_t layout);
+/// Windows' number for one layout of a keymap, or 0.
+uint16_t windows_layout(xkb_keymap *keymap, xkb_layout_index_t layout);
+
 /// One layout of a keymap in Win32's terms.
 KeyTable make_key_table(xkb_keymap *keymap, xkb_layout_index_t layout);
 

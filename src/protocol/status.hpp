@@ -28,6 +28,7 @@ struct ViewArea {
 struct Status {
     std::atomic<uint32_t> devices_serial;
     std::atomic<uint32_t> key_table_serial;
+    std::atomic<uint32_t> input_serial;     ///< changes when wineserver has taken input
     std::atomic<uint32_t> views_serial;     ///< changes with the ViewAreas
     std::atomic<uint32_t> overdrawn_serial; ///< changes when GDI draws over a view
     std::atomic<uint32_t> cursor_owner;     ///< the client whose cursor shows

@@ -34,6 +34,13 @@
     <request name="get_key_table">
       <description summary="the data is a KeyTable"/>
       <arg name="reply" type="new_id" interface="winekms_reply"/>
+      <arg name="layout" type="uint" summary="as Windows numbers it, or 0 for the one in use"/>
+    </request>
+
+    <request name="use_layout">
+      <description summary="changes the keyboard's layout until this client leaves"/>
+      <arg name="reply" type="new_id" interface="winekms_reply"/>
+      <arg name="layout" type="uint" summary="as Windows numbers it, or 0 for the user's own"/>
     </request>
 
     <request name="get_pixels">
@@ -488,6 +495,7 @@
       <arg name="width" type="int"/>
       <arg name="height" type="int"/>
     </event>
+    <event name="layout_changed"/>
     <event name="enter">
       <description summary="this desktop has the input from now on"/>
     </event>

@@ -38,6 +38,7 @@ struct Sender {
     void operator()(event::SwitchWindow e) const { winekms_input_send_switch_window(to, e.step, e.first); }
     void operator()(event::ClientLeft e) const { winekms_input_send_client_left(to, e.process, e.window); }
     void operator()(event::Close /*event*/) const { winekms_input_send_close(to); }
+    void operator()(event::LayoutChanged /*event*/) const { winekms_input_send_layout_changed(to); }
     void operator()(event::Enter /*event*/) const { winekms_input_send_enter(to); }
     void operator()(event::Leave /*event*/) const { winekms_input_send_leave(to); }
     void operator()(event::Act e) const
@@ -171,7 +172,11 @@ public:
     }
 
 private:
-    void handled() { answered(); }
+    void handled()
+    {
+        link_.hooks_.input_taken();
+        answered();
+    }
 };
 
 const struct winekms_input_interface DesktopLink::Input::requests {

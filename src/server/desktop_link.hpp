@@ -24,6 +24,7 @@ public:
         /// Whether any process takes input now.
         std::function<void(bool)> has_desktop;
         std::function<void(uint32_t serial, const std::string &primary)> registry_matches;
+        Callback input_taken;
         std::function<std::optional<Point>()> pointer;
     };
 

@@ -86,6 +86,7 @@ Server::Server(Config config, RendererChoice renderer, const BackendFactory &mak
                            if (serial == status().devices_serial)
                                guarded([&] { displays_.save_current(primary); });
                        },
+                   .input_taken = [this] { status().input_serial++; },
                    .pointer = [this] { return compositor_.pointer(); },
                }),
       power_(loop(), displays_, config_.blank_after, [this] { desktop_.send(event::AskPower{}); }),
@@ -100,7 +101,11 @@ Server::Server(Config config, RendererChoice renderer, const BackendFactory &mak
                             status().num_lock = leds.num;
                             backend_->set_leds(leds);
                         },
-                    .table_changed = [this] { status().key_table_serial++; },
+                    .table_changed =
+                        [this] {
+                            status().key_table_serial++;
+                            desktop_.send(event::LayoutChanged{});
+                        },
                 }),
       pointer_([this](const Event &event) { send_input(event); }),
       repeat_(loop(),
@@ -210,10 +215,18 @@ void Server::client_left(ClientId client, uint32_t windows_process)
         return;
     health_.left(client);
     displays_.client_left(client);
+    if (layout_borrower_ == client)
+        use_layout(0, 0);
     if (status().cursor_owner == client)
         status().cursor_owner = 0;
     if (windows_process)
         desktop_.send(event::ClientLeft{windows_process});
+}
+
+void Server::use_layout(uint16_t layout, ClientId client)
+{
+    keyboard_.use_layout(layout);
+    layout_borrower_ = client;
 }
 
 void Server::set_pointer(Point position, uint64_t stamp)

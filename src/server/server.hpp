@@ -53,6 +53,8 @@ public:
     ClientId new_client() { return ++last_client_; }
     /// `windows_process` is its Windows process id, or 0 if it never had a window.
     void client_left(ClientId client, uint32_t windows_process);
+    /// Until that client leaves.
+    void use_layout(uint16_t layout, ClientId client);
     /// Of reports about wineserver's state, only one with a later stamp than the last counts.
     void set_pointer(Point position, uint64_t stamp);
     void set_cursor(ClientId client, std::shared_ptr<const ImageBuffer> image, Point hotspot);
@@ -107,6 +109,7 @@ private:
     Formats plane_formats_;
     Records announced_; ///< what Wine last heard of
     ClientId last_client_ = 0;
+    ClientId layout_borrower_ = 0;
     uint64_t pointer_stamp_ = 0;
     bool cursor_hidden_ = false;
     bool pointer_clipped_ = false;

@@ -45,15 +45,16 @@ Bytes read_edid(const Fd &file)
 const struct winekms_server_interface Session::requests {
     .hello = handler<&Session::hello>, .get_devices = handler<&Session::get_devices>,
     .get_topology = handler<&Session::get_topology>, .get_key_table = handler<&Session::get_key_table>,
-    .get_pixels = handler<&Session::get_pixels>, .screenshot = handler<&Session::screenshot>,
-    .create_change = handler<&Session::create_change>, .plug = handler<&Session::plug>,
-    .unplug = handler<&Session::unplug>, .set_gamma = handler<&Session::set_gamma>,
-    .get_gamma = handler<&Session::get_gamma>, .inject = handler<&Session::inject>,
-    .create_layer = handler<&Session::create_layer>, .stack_part = handler<&Session::stack_part>,
-    .stack = handler<&Session::stack>, .set_cursor = handler<&Session::set_cursor>,
-    .pointer_at = handler<&Session::pointer_at>, .pointer_clipped = handler<&Session::pointer_clipped>,
-    .get_desktop = handler<&Session::get_desktop>, .get_input = handler<&Session::get_input>,
-    .activate_desktop = handler<&Session::activate_desktop>, .size_desktop = handler<&Session::size_desktop>,
+    .use_layout = handler<&Session::use_layout>, .get_pixels = handler<&Session::get_pixels>,
+    .screenshot = handler<&Session::screenshot>, .create_change = handler<&Session::create_change>,
+    .plug = handler<&Session::plug>, .unplug = handler<&Session::unplug>,
+    .set_gamma = handler<&Session::set_gamma>, .get_gamma = handler<&Session::get_gamma>,
+    .inject = handler<&Session::inject>, .create_layer = handler<&Session::create_layer>,
+    .stack_part = handler<&Session::stack_part>, .stack = handler<&Session::stack>,
+    .set_cursor = handler<&Session::set_cursor>, .pointer_at = handler<&Session::pointer_at>,
+    .pointer_clipped = handler<&Session::pointer_clipped>, .get_desktop = handler<&Session::get_desktop>,
+    .get_input = handler<&Session::get_input>, .activate_desktop = handler<&Session::activate_desktop>,
+    .size_desktop = handler<&Session::size_desktop>,
     .set_vulkan_devices = handler<&Session::set_vulkan_devices>, .get_mirror = handler<&Session::get_mirror>,
     .get_status = handler<&Session::get_status>, .set_power = handler<&Session::set_power>,
     .keep_awake = handler<&Session::keep_awake>, .join = handler<&Session::join>,
@@ -109,10 +110,16 @@ void Session::get_topology(uint32_t reply)
     answer.answer([&] { answer.send_data(write_topology(server_.backend().topology())); });
 }
 
-void Session::get_key_table(uint32_t reply)
+void Session::get_key_table(uint32_t reply, uint32_t layout)
 {
     const Reply answer{resource_, reply};
-    answer.answer([&] { answer.send_data(pack(server_.keyboard().table())); });
+    Keyboard &keyboard = server_.keyboard();
+    answer.answer([&] { answer.send_data(pack(layout ? keyboard.table_of(layout) : keyboard.table())); });
+}
+
+void Session::use_layout(uint32_t reply, uint32_t layout)
+{
+    Reply{resource_, reply}.answer([&] { server_.use_layout(layout, id_); });
 }
 
 void Session::get_pixels(uint32_t reply, int32_t x, int32_t y, int32_t width, int32_t height)

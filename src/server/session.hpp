@@ -23,7 +23,8 @@ private:
     void hello(uint32_t reply, const char *version);
     void get_devices(uint32_t reply);
     void get_topology(uint32_t reply);
-    void get_key_table(uint32_t reply);
+    void get_key_table(uint32_t reply, uint32_t layout);
+    void use_layout(uint32_t reply, uint32_t layout);
     void get_pixels(uint32_t reply, int32_t x, int32_t y, int32_t width, int32_t height);
     void screenshot(uint32_t reply, const char *output, uint32_t with_cursor);
     void create_change(uint32_t id);

@@ -36,6 +36,29 @@ static void log_raw_input(HWND window, HRAWINPUT handle)
                     input.data.mouse.lLastX, input.data.mouse.lLastY);
 }
 
+static BOOL translates_packets;
+
+__declspec(dllexport) void translate_packets(void)
+{
+    translates_packets = TRUE;
+}
+
+/* Polls a key as a game does, and returns how many looks missed it after the message that it was down. */
+__declspec(dllexport) int looks_behind_message(int key)
+{
+    MSG message;
+    SetWindowTextW(GetActiveWindow(), L"polling");
+    while (!PeekMessageW(&message, NULL, WM_KEYDOWN, WM_KEYDOWN, PM_REMOVE)) {
+        GetAsyncKeyState(key);
+        Sleep(1);
+    }
+    int looks = 0;
+    for (; GetAsyncKeyState(key) >= 0; looks++)
+        Sleep(1);
+    SetWindowTextW(GetActiveWindow(), L"probe");
+    return looks;
+}
+
 static LRESULT CALLBACK window_proc(HWND window, UINT message, WPARAM wparam, LPARAM lparam)
 {
     if (message == WM_INPUT)
@@ -43,6 +66,12 @@ static LRESULT CALLBACK window_proc(HWND window, UINT message, WPARAM wparam, LP
     else
         log_message(window, message, (LONG_PTR)wparam, lparam);
 
+    /* As Java does. The character is logged as a WM_CHAR to window 0. */
+    if (message == WM_KEYDOWN && wparam == VK_PACKET && translates_packets) {
+        WCHAR text[2] = {0};
+        ToUnicode(VK_PACKET, LOBYTE(HIWORD(lparam)), (BYTE[256]){0}, text, 2, 0);
+        log_message(NULL, WM_CHAR, text[0], 0);
+    }
     if (message == WM_NCCREATE)
         SetWindowLongPtrW(window, GWLP_USERDATA, (LONG_PTR)((CREATESTRUCTW *)lparam)->lpCreateParams);
     if (message != WM_PAINT)

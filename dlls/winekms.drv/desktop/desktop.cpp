@@ -95,6 +95,7 @@ const winekms_input_listener input_listener{
     .client_left = on<Input, pass_foreground_on>,
     .close = on<Input, close_windows>,
     .act = on<Input, act_on_window>,
+    .layout_changed = on<Input, announce_layout>,
     .enter = on<Input, claim_input>,
     .leave = on<Input, Input::leave>,
 };
@@ -178,7 +179,7 @@ void add_desktop_entries(user_driver_funcs &funcs)
         if (window == NtUserGetDesktopWindow())
             quietly(become_desktop);
         else
-            inherit_locks();
+            quietly(join_keyboard);
         return TRUE;
     };
 }

@@ -5,14 +5,15 @@
 #include "desktop/placement.hpp"
 #include "display/adapters.hpp"
 #include "input/cursor.hpp"
+#include "input/keyboard_layout.hpp"
 
 namespace winekms {
 namespace {
 
-void send_keyboard(WORD vkey, WORD scan, DWORD flags)
+void send_keyboard(WORD vkey, WORD scan, DWORD flags, ULONG_PTR extra = 0)
 {
     INPUT input{.type = INPUT_KEYBOARD};
-    input.ki = {.wVk = vkey, .wScan = scan, .dwFlags = flags};
+    input.ki = {.wVk = vkey, .wScan = scan, .dwFlags = flags, .dwExtraInfo = extra};
     send_input(nullptr, input);
 }
 
@@ -57,8 +58,8 @@ void send_key(uint32_t vkey, uint32_t scan, bool pressed)
 void send_character(char32_t code_point)
 {
     for (const char16_t unit : to_utf16(to_utf8(std::u32string_view{&code_point, 1}))) {
-        send_keyboard(0, unit, KEYEVENTF_UNICODE);
-        send_keyboard(0, unit, KEYEVENTF_UNICODE | KEYEVENTF_KEYUP);
+        send_keyboard(0, unit, KEYEVENTF_UNICODE, typed_character_mark | unit);
+        send_keyboard(0, unit, KEYEVENTF_UNICODE | KEYEVENTF_KEYUP, typed_character_mark | unit);
     }
 }
 

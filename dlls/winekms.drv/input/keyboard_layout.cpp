@@ -9,11 +9,76 @@ constexpr UINT map_default = ~0U;
 constexpr SHORT key_scan_default = -256;
 constexpr INT key_name_default = -1;
 
+Answer fetch_table(uint16_t layout)
+{
+    return server().call([&](winekms_server *s) { return winekms_server_get_key_table(s, layout); });
+}
+
 std::shared_ptr<const KeyTable> key_table()
 {
     return process().key_table.get(server().status().key_table_serial, [] {
-        return std::make_shared<KeyTable>(
-            unpack_key_table(server().call(winekms_server_get_key_table).data.view()));
+        return std::make_shared<KeyTable>(unpack_key_table(fetch_table(0).data.view()));
+    });
+}
+
+// An HKL's low word is a language, which Wine takes to be the locale's. Its high word is the layout.
+
+/// Set once this thread's HKL names the keyboard's layout. Until then it is the locale's, whatever the
+/// keyboard is.
+thread_local bool knows_layout = false;
+
+/// 0 for an input method's, which types with the keyboard's own layout.
+uint16_t layout_of(HKL handle)
+{
+    const auto value = static_cast<uint32_t>(HandleToULong(handle));
+    const uint16_t layout = HIWORD(value) ? HIWORD(value) : LOWORD(value);
+    return layout >> 12 == 0xe ? 0 : layout;
+}
+
+/// The keyboard's, unless the program asks about another than its own.
+std::shared_ptr<const KeyTable> table_for(HKL handle)
+{
+    const uint16_t layout = layout_of(handle);
+    auto in_use = key_table();
+    if (!layout || layout == in_use->layout || handle == NtUserGetKeyboardLayout(0))
+        return in_use;
+    auto table = process().other_key_tables.get(layout);
+    try {
+        table = table ? table : std::make_shared<KeyTable>(unpack_key_table(fetch_table(layout).data.view()));
+    } catch (const InputError &refusal) {
+        TRACE("%s\n", refusal.what());
+        table = in_use;
+    }
+    process().other_key_tables.set(layout, table);
+    return table;
+}
+
+/// Wine 10 sends this itself. Here it is posted, because win32u has yet to take the new layout.
+void tell_of_layout(HKL handle)
+{
+    GUITHREADINFO info{.cbSize = sizeof(info)};
+    if (!wine_announces_layouts && NtUserGetGUIThreadInfo(this_thread_id(), &info) && info.hwndFocus)
+        NtUserPostMessage(info.hwndFocus, WM_INPUTLANGCHANGE, DEFAULT_CHARSET,
+                          reinterpret_cast<LPARAM>(handle));
+}
+
+BOOL activate_layout(HKL handle, UINT /*flags*/)
+{
+    return or_else<BOOL>(FALSE, [&] {
+        const bool is_same = handle == NtUserGetKeyboardLayout(0);
+        const uint16_t layout = layout_of(handle);
+        if (is_same && !knows_layout)
+            return TRUE; // a program that puts back what it found
+        try {
+            if (layout != key_table()->layout)
+                server().call([&](winekms_server *s) { return winekms_server_use_layout(s, layout); });
+        } catch (const InputError &refusal) {
+            TRACE("%s\n", refusal.what());
+            return fail_with(ERROR_CALL_NOT_IMPLEMENTED);
+        }
+        if (!is_same)
+            tell_of_layout(handle);
+        return TRUE;
     });
 }
 
@@ -26,17 +91,29 @@ INT copy_out(std::u16string_view text, WCHAR *buffer, int size)
     return length;
 }
 
-INT to_unicode(UINT vkey, UINT scan, const BYTE *state, WCHAR *buffer, int size, UINT flags, HKL /*layout*/)
+/// A program that handles VK_PACKET itself asks with what it takes for the scan code, which is at most a part
+/// of the character. Those that winekms types come whole with the message.
+char16_t packet_character(UINT scan)
+{
+    const UINT64 extra = NtUserGetThreadInfo()->message_extra;
+    return static_cast<char16_t>((extra & ~UINT64{0xffff}) == typed_character_mark ? extra : scan);
+}
+
+INT to_unicode(UINT vkey, UINT scan, const BYTE *state, WCHAR *buffer, int size, UINT flags, HKL layout)
 {
     constexpr UINT key_is_up = 0x8000;
     constexpr UINT keep_state = 4;
     static thread_local char32_t waiting_accent = 0;
     return or_else(to_unicode_default, [&] {
+        if (vkey == VK_PACKET && buffer) {
+            const char16_t unit = packet_character(scan);
+            return copy_out({&unit, unit ? 1U : 0U}, buffer, size);
+        }
         if (scan & key_is_up || vkey > 0xff || !state || !buffer)
             return buffer ? copy_out({}, buffer, size) : 0;
         char32_t accent = waiting_accent;
         const KeyTable::Typed typed =
-            key_table()->type(vkey, std::span<const uint8_t, 256>{state, 256}, accent);
+            table_for(layout)->type(vkey, std::span<const uint8_t, 256>{state, 256}, accent);
         if (!(flags & keep_state))
             waiting_accent = accent;
         const INT length = copy_out(typed.text, buffer, size);
@@ -54,13 +131,31 @@ INT key_name(LONG lparam, WCHAR *buffer, INT size)
 
 } // namespace
 
-void inherit_locks()
+void follow_layout()
+{
+    HKL own = NtUserGetKeyboardLayout(0);
+    const uint16_t layout = key_table()->layout;
+    knows_layout = layout && layout_of(own);
+    if (knows_layout && layout != layout_of(own))
+        NtUserActivateKeyboardLayout(LongToHandle(MAKELONG(LOWORD(HandleToULong(own)), layout)), 0);
+}
+
+void announce_layout()
+{
+    if (HWND foreground = NtUserGetForegroundWindow())
+        NtUserPostMessage(foreground, layout_message, 0, 0);
+}
+
+void join_keyboard()
 {
     static thread_local bool is_done = false;
+    if (std::exchange(is_done, true))
+        return;
+    follow_layout();
+    // wineserver starts a thread's key state with every lock off, whatever the keyboard shows.
     const Status &status = server().status();
     std::array<BYTE, 256> state{};
-    if (std::exchange(is_done, true) || !(status.caps_lock || status.num_lock) ||
-        !NtUserGetKeyboardState(state.data()))
+    if (!(status.caps_lock || status.num_lock) || !NtUserGetKeyboardState(state.data()))
         return;
     state[VK_CAPITAL] |= status.caps_lock;
     state[VK_NUMLOCK] |= status.num_lock;
@@ -69,13 +164,14 @@ void inherit_locks()
 
 void add_keyboard_entries(user_driver_funcs &funcs)
 {
+    funcs.pActivateKeyboardLayout = activate_layout;
     funcs.pToUnicodeEx = to_unicode;
     funcs.pGetKeyNameText = key_name;
-    funcs.pMapVirtualKeyEx = [](UINT code, UINT type, HKL) {
-        return or_else(map_default, [&] { return key_table()->map(code, type); });
+    funcs.pMapVirtualKeyEx = [](UINT code, UINT type, HKL layout) {
+        return or_else(map_default, [&] { return table_for(layout)->map(code, type); });
     };
-    funcs.pVkKeyScanEx = [](WCHAR character, HKL) {
-        return or_else(key_scan_default, [&] { return key_table()->key_for(character); });
+    funcs.pVkKeyScanEx = [](WCHAR character, HKL layout) {
+        return or_else(key_scan_default, [&] { return table_for(layout)->key_for(character); });
     };
 }
 

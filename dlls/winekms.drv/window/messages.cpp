@@ -4,6 +4,7 @@
 #include "desktop/scripting.hpp"
 #include "display/adapters.hpp"
 #include "display/power.hpp"
+#include "input/keyboard_layout.hpp"
 #include "window/focus.hpp"
 
 namespace winekms {
@@ -45,6 +46,7 @@ void handle(HWND window, UINT message, WPARAM wparam, LPARAM lparam)
     switch (message) {
     case activated_message:
     case appeared_message:
+        follow_layout();
         return finish_activation(window, message == appeared_message);
     case minimized_message:
         park(window);
@@ -56,6 +58,8 @@ void handle(HWND window, UINT message, WPARAM wparam, LPARAM lparam)
                                     static_cast<int16_t>(HIWORD(wparam)), LOWORD(lparam), HIWORD(lparam)});
     case execution_state_message:
         return report_execution_state();
+    case layout_message:
+        return follow_layout();
     case queue_message:
         return report_queue(window);
     default:

@@ -75,6 +75,7 @@ void add_version_entries(user_driver_funcs &funcs)
 }
 
 const bool driver_sets_virtual_modes = false;
+const bool wine_announces_layouts = true;
 
 void claim_input()
 {

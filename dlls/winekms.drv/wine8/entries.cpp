@@ -33,6 +33,21 @@ void complete_wgl(opengl_funcs &gl)
     };
 }
 
+/// GetAsyncKeyState answers for 50 ms from a thread's own copy of the keys, and calls this first. The answer
+/// to any input brings that copy up to date, even to input that wineserver refuses.
+NTSTATUS wait_for_objects(DWORD count, const HANDLE *handles, const LARGE_INTEGER *timeout, DWORD mask,
+                          DWORD flags)
+{
+    static thread_local uint32_t seen = 0;
+    if (count || !timeout || timeout->QuadPart)
+        return NtWaitForMultipleObjects(count, handles, !(flags & MWMO_WAITALL),
+                                        (flags & MWMO_ALERTABLE) != 0, timeout);
+    if (const uint32_t serial = server().status().input_serial;
+        mask == QS_INPUT && std::exchange(seen, serial) != serial)
+        send_input(nullptr, {.type = ~0U});
+    return WAIT_TIMEOUT;
+}
+
 const vulkan_funcs *get_vulkan_driver(UINT /*version*/)
 {
     if (!vulkan_loader())
@@ -58,6 +73,7 @@ void add_version_entries(user_driver_funcs &funcs)
     add_d3dkmt_entries(funcs.dc_funcs);
     add_display_entries(funcs);
     add_surface_entries(funcs);
+    funcs.pMsgWaitForMultipleObjectsEx = wait_for_objects;
     funcs.pSysCommand = [](HWND, WPARAM command, LPARAM lparam) { return system_command(command, lparam); };
     funcs.pwine_get_vulkan_driver = get_vulkan_driver;
     funcs.pwine_get_wgl_driver = [](UINT) { return wgl_driver(complete_wgl); };
@@ -69,6 +85,7 @@ void add_version_entries(user_driver_funcs &funcs)
 }
 
 const bool driver_sets_virtual_modes = true;
+const bool wine_announces_layouts = false;
 
 void claim_input()
 {
