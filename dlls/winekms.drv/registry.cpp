@@ -20,7 +20,7 @@ RegistryKey::RegistryKey(HANDLE parent, std::u16string path)
                                    .RootDirectory = parent,
                                    .ObjectName = &name,
                                    .Attributes = OBJ_CASE_INSENSITIVE};
-    if (HANDLE key = nullptr; NtOpenKey(&key, KEY_READ, &object) == STATUS_SUCCESS)
+    if (HANDLE key = nullptr; NtOpenKey(&key, KEY_READ | KEY_SET_VALUE, &object) == STATUS_SUCCESS)
         key_.reset(key);
 }
 
@@ -51,6 +51,12 @@ std::string RegistryKey::default_value() const
     if (NtQueryValueKey(key_.get(), &no_name, KeyValuePartialInformation, &value, sizeof(value), &size) != 0)
         return {};
     return {reinterpret_cast<const char *>(value.Data), value.DataLength};
+}
+
+void RegistryKey::delete_value(std::u16string name) const
+{
+    const UNICODE_STRING counted = counted_string(name);
+    NtDeleteValueKey(key_.get(), &counted);
 }
 
 } // namespace winekms

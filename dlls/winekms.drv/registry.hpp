@@ -7,7 +7,7 @@
 
 namespace winekms {
 
-/// A key of Wine's registry, for reading. One that does not exist has nothing in it.
+/// A key of Wine's registry. One that does not exist has nothing in it.
 class RegistryKey {
 public:
     /// `path` is below HKEY_LOCAL_MACHINE.
@@ -21,6 +21,7 @@ public:
     std::u16string first_value_name() const;
     /// The bytes of the value without a name.
     std::string default_value() const;
+    void delete_value(std::u16string name) const;
 
 private:
     RegistryKey(HANDLE parent, std::u16string path);

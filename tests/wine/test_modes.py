@@ -138,6 +138,13 @@ def test_a_full_screen_mode_ends_with_its_process(start, ending):
     assert watcher.cursor() == (1000, 700)
 
 
+def test_a_program_s_depth_does_not_outlast_the_server(start):
+    first = start("1024x768")
+    assert first.probe().change(1, w.CDS_FULLSCREEN, width=640, height=480, bpp=8) == 0
+    first.close()
+    assert start("1024x768").probe().mode(1)["bpp"] == 32
+
+
 @pytest.mark.parametrize("ending", ["launcher first", "game first", "game names the launcher's mode"])
 def test_a_borrowed_mode_returns_when_the_last_borrower_goes(start, ending):
     desktop = start("1024x768")

@@ -2,6 +2,7 @@
 
 #include "base/lookup.hpp"
 #include "display/adapters.hpp"
+#include "registry.hpp"
 #include "wine10/entries.hpp"
 
 namespace winekms {
@@ -57,12 +58,24 @@ void add_device(const gdi_device_manager &manager, const Device &device, int ind
     manager.add_modes(&current, modes.size(), modes.data(), param);
 }
 
+/// win32u keeps the last depth that a program set, and would put that in place of every later one.
+void forget_depths()
+{
+    const RegistryKey gpus{
+        uR"(System\CurrentControlSet\Hardware Profiles\Current\System\CurrentControlSet\Control\Video)"};
+    for (const RegistryKey &gpu : gpus.subkeys()) {
+        for (const RegistryKey &source : gpu.subkey(u"Sources").subkeys())
+            source.delete_value(u"Depth");
+    }
+}
+
 UINT update_display_devices(const gdi_device_manager *manager, void *param)
 {
     return or_else<UINT>(STATUS_UNSUCCESSFUL, [&] {
         const DisplayRegistryLock lock{"display_device_init"};
         const auto adapters = current_adapters();
         adapters->reported = true;
+        forget_depths();
         const Record *previous = nullptr;
         int index = 0;
         for (const Device *device : adapters->shown) {
