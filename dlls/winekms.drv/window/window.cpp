@@ -231,6 +231,13 @@ void window_pos_changed(HWND window, const Rect &rect, UINT swp_flags)
     update_views(window);
 }
 
+void repaint_if_guest(HWND window)
+{
+    if (!is_own_window(NtUserGetAncestor(window, GA_ROOT)))
+        NtUserRedrawWindow(window, nullptr, nullptr,
+                           RDW_INVALIDATE | RDW_ERASE | RDW_FRAME | RDW_ALLCHILDREN);
+}
+
 void add_window_entries(user_driver_funcs &funcs)
 {
     funcs.pDestroyWindow = window_destroyed;

@@ -66,6 +66,9 @@ inline BOOL drop_surface(window_surface **surface)
 /// pWindowPosChanged. `rect` is the window's.
 void window_pos_changed(HWND window, const Rect &rect, UINT swp_flags);
 
+/// For a window that has moved: win32u moves a child's pixels only within a surface of its own process.
+void repaint_if_guest(HWND window);
+
 /// Has this thread's windows leave the screen when it ends, even by TerminateThread, of which Wine tells no
 /// driver.
 void watch_this_thread();

@@ -70,7 +70,9 @@ void add_surface_entries(user_driver_funcs &funcs)
 {
     funcs.pCreateWindowSurface = create_window_surface;
     funcs.pWindowPosChanged = [](HWND window, HWND, HWND, UINT swp_flags, BOOL, const window_rects *rects,
-                                 window_surface *) {
+                                 window_surface *surface) {
+        if (!surface && !(swp_flags & SWP_NOREDRAW) && (~swp_flags & (SWP_NOMOVE | SWP_NOCLIENTMOVE)))
+            repaint_if_guest(window);
         // Not `visible`, which win32u cuts to one monitor for a window that fills that and reaches others.
         quietly([&] { window_pos_changed(window, from_win32(rects->window), swp_flags); });
     };

@@ -139,11 +139,8 @@ void window_pos_changed_8(HWND window, HWND /*insert_after*/, UINT swp_flags, co
     quietly([&] {
         remember_surface(window, surface);
         window_pos_changed(window, from_win32(*window_rect), swp_flags);
-        // win32u moves a child's pixels only within a surface of its own process.
-        if (!surface && !(swp_flags & SWP_NOREDRAW) && (~swp_flags & (SWP_NOMOVE | SWP_NOCLIENTMOVE)) &&
-            !is_own_window(NtUserGetAncestor(window, GA_ROOT)))
-            NtUserRedrawWindow(window, nullptr, nullptr,
-                               RDW_INVALIDATE | RDW_ERASE | RDW_FRAME | RDW_ALLCHILDREN);
+        if (!surface && !(swp_flags & SWP_NOREDRAW) && (~swp_flags & (SWP_NOMOVE | SWP_NOCLIENTMOVE)))
+            repaint_if_guest(window);
     });
 }
 
