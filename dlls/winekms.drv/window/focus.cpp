@@ -40,11 +40,11 @@ void activate_desktop(uint32_t desktop, HWND window)
     server().sync();
 }
 
-/// As on Windows: a program that has just been started may, and one that has the foreground.
-bool may_take_foreground()
+/// As on Windows: a program that has just been started may, and so may a new window of the one that has it.
+bool may_take_foreground(bool has_just_appeared)
 {
     HWND foreground = NtUserGetForegroundWindow();
-    return !process().has_had_foreground || !foreground || is_own_window(foreground);
+    return !process().has_had_foreground || !foreground || (has_just_appeared && is_own_window(foreground));
 }
 
 /// Activates the top window unless the foreground `is_fit`.
@@ -98,7 +98,7 @@ void finish_activation(HWND window, bool has_just_appeared)
 {
     const bool is_shown = is_open(window) && style_of(window) & WS_VISIBLE;
     const bool takes = NtUserGetForegroundWindow() != window && is_shown && is_active(window) &&
-                       !(ex_style_of(window) & WS_EX_NOACTIVATE) && may_take_foreground();
+                       !(ex_style_of(window) & WS_EX_NOACTIVATE) && may_take_foreground(has_just_appeared);
     if (takes)
         NtUserSetForegroundWindow(window);
     if (NtUserGetForegroundWindow() != window)
