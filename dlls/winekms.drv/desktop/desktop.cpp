@@ -57,7 +57,12 @@ struct Input {
         report_pointer(connection);
     }
     static void wheel(int32_t x, int32_t y) { send_wheel({x, y}); }
-    static void leave() { NtUserSetForegroundWindow(NtUserGetDesktopWindow()); }
+    /// Virtual desktops pass for one. Those that a program makes keep their foregrounds, as on Windows.
+    static void leave()
+    {
+        if (server().status().virtual_width > 0)
+            NtUserSetForegroundWindow(NtUserGetDesktopWindow());
+    }
     void switch_window(int32_t step, uint32_t first) { switcher.press(step, first); }
 };
 
