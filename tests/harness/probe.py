@@ -33,8 +33,10 @@ class Probe:
 
     def __init__(self, env, arch=ARCH, launcher=(), stderr=None, within=()):
         self.pointer = "Q" if arch == "x86_64" else "I"
-        self.process = subprocess.Popen([*launcher, "wine", *within, program("probe", arch)], env=env,
-                                        stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=stderr)
+        command = [*launcher, "wine", *within, program("gui-probe" if within else "probe", arch)]
+        if within:
+            command = ["sh", "-c", 'exec "$@" Z:/proc/$$/fd/0 Z:/proc/$$/fd/1', "sh", *command]
+        self.process = subprocess.Popen(command, env=env, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=stderr)
         self.log = []
         self.unanswered = []
         for name in "user32", "gdi32", "kernel32", "advapi32", "setupapi", "comctl32", "opengl32":

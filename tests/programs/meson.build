@@ -8,6 +8,9 @@ foreach arch, compiler : mingw
     '@INPUT@', '-o', '@OUTPUT@', '-lgdi32']
   test_programs += custom_target(input: 'probe.c', output: 'probe-@0@.exe'.format(arch), command: compile,
     depend_files: selftest_headers)
+  # A program that explorer.exe starts would otherwise open a console window.
+  test_programs += custom_target(input: 'probe.c', output: 'gui-probe-@0@.exe'.format(arch),
+    command: compile + '-mwindows', depend_files: selftest_headers)
   test_programs += custom_target(input: 'last_thread.c', output: 'last-thread-@0@.exe'.format(arch), command: compile)
   test_programs += custom_target(input: 'responder.c', output: 'responder-@0@.exe'.format(arch), command: compile)
   # Vulkan's headers are the host's. MinGW has no 64-bit library for Direct3D 8, and Wine has.

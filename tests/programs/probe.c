@@ -186,8 +186,11 @@ static void answer(char *request)
     }
 }
 
-int main(void)
+/* The arguments name files for its input and output, where the program that starts it passes none on. */
+int main(int argc, char **argv)
 {
+    if (argc == 3 && (!freopen(argv[1], "r", stdin) || !freopen(argv[2], "w", stdout)))
+        return 1;
     const WNDCLASSW class = {
         .lpfnWndProc = window_proc, .hCursor = LoadCursor(NULL, IDC_ARROW), .lpszClassName = L"probe"};
     RegisterClassW(&class);
