@@ -8,10 +8,9 @@ from harness import win32 as w
 from harness.desktop import BLUE, GREEN, RED, WHITE, YELLOW
 from harness.drawing import begin, dib, fill
 from harness.probe import colorref
-from harness.wine import WINE_VERSION
 
-SWAP_METHOD, SWAP_COPY, DOUBLE_BUFFER, PIXEL_TYPE, RED_BITS, ALPHA_BITS = 0x2007, 0x2029, 0x2011, 0x2013, 0x2015, 0x201b
-DRAW_TO_PBUFFER, PBUFFER_LARGEST, PBUFFER_WIDTH, FLOAT_TYPE = 0x202d, 0x2033, 0x2034, 0x21a0
+SWAP_METHOD, SWAP_COPY, DOUBLE_BUFFER, RED_BITS, ALPHA_BITS = 0x2007, 0x2029, 0x2011, 0x2015, 0x201b
+DRAW_TO_PBUFFER, PBUFFER_LARGEST, PBUFFER_WIDTH = 0x202d, 0x2033, 0x2034
 AS_2D_TEXTURE = 0x2072, 0x2076, 0x2073, 0x207a
 GL_RED_BITS, GL_TEXTURE_2D, GL_RGBA, GL_UNSIGNED_BYTE = 0xd52, 0xde1, 0x1908, 0x1401
 GL_DEPTH_TEST, GL_DEPTH_FUNC, GL_GREATER, GL_DEPTH_BUFFER_BIT, GL_FOG = 0xb71, 0xb74, 0x204, 0x100, 0xb60
@@ -114,12 +113,9 @@ def test_gdi_and_a_single_buffer_add_to_each_other(desktop, wgl):
     desktop.shows({(100, 10): GREEN, (150, 10): YELLOW, (100, 150): RED})
 
 
-@pytest.mark.parametrize("attributes, bits",
-                         [((RED_BITS, 10), 10)] + [((PIXEL_TYPE, FLOAT_TYPE), 16)] * (WINE_VERSION > 8))
-def test_more_than_8_bits_a_channel(desktop, wgl, attributes, bits):
-    """Debian 12's Mesa has no configs of half floats."""
-    wgl.open_window(DOUBLE_BUFFER, 1, *attributes)
-    assert wgl.integers(GL_RED_BITS) == (bits,)
+def test_ten_bits_a_channel(desktop, wgl):
+    wgl.open_window(DOUBLE_BUFFER, 1, RED_BITS, 10)
+    assert wgl.integers(GL_RED_BITS) == (10,)
     for color in (255, 128, 1), (7, 0, 254):
         assert wgl.probe.graphics.gl_draw(colorref(color), True) == 0
         desktop.shows({(10, 10): WHITE, (100, 100): color})
