@@ -94,7 +94,14 @@ KeyTable::Typed KeyTable::type(uint8_t vkey, std::span<const uint8_t, 256> state
 
 uint32_t KeyTable::map(uint32_t code, uint32_t type) const
 {
+    // Here Num Lock and Pause have the keyboard's own codes, and not those that messages give them.
+    constexpr uint32_t num_lock_scan = 0x45;
+    constexpr uint32_t pause_scan = 0xe11d;
+    if ((type == vk_to_scan || type == vk_to_scan_ex) && (code == vk::numlock || code == vk::pause))
+        return code == vk::numlock ? num_lock_scan : type == vk_to_scan_ex ? pause_scan : 0;
     if (type == scan_to_vk || type == scan_to_vk_ex) {
+        if (code == num_lock_scan || code == pause_scan)
+            return code == pause_scan ? vk::pause : vk::numlock;
         const uint32_t scan = (code & 0xff) | (code >> 8 == 0xe0 ? extended_scan : 0);
         const KeyEntry *key = find_by(keys, &KeyEntry::scan, scan);
         return !key ? 0 : type == scan_to_vk ? without_side(key->vkey) : key->vkey;

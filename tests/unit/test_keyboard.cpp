@@ -121,6 +121,9 @@ TEST(win32s_questions_about_a_layout)
     const KeyTable &table = rig.keyboard.table();
     CHECK(table.key_for(u'@') == 0x651 && table.key_for(u'Z') == 0x15a && table.key_for(u'あ') == -1);
     CHECK(table.map(vk::oem_6, 2) == (0x80000000 | U'´') && table.map(0xe01d, 3) == vk::rcontrol);
+    CHECK(table.map(0x45, 3) == vk::numlock && table.map(0xe11d, 3) == vk::pause);
+    CHECK(table.map(vk::numlock, 4) == 0x45 && table.map(vk::pause, 4) == 0xe11d &&
+          table.map(vk::pause, 0) == 0);
     CHECK(table.map(0x1d, 1) == vk::control && table.map(vk::rmenu, 4) == 0xe038 &&
           table.map(vk::numpad0, 0) == 0x52);
     CHECK(table.legend(0x15) == u'Z' && !table.legend(0x1c));
