@@ -115,13 +115,6 @@ inline DWORD ex_style_of(HWND window)
     return NtUserGetWindowLongW(window, GWL_EXSTYLE);
 }
 
-/// Within its own thread, which need not have the foreground.
-inline bool is_active(HWND window)
-{
-    GUITHREADINFO info{.cbSize = sizeof(info)};
-    return NtUserGetGUIThreadInfo(NtUserGetWindowThread(window, nullptr), &info) && info.hwndActive == window;
-}
-
 inline BOOL fail_with(DWORD error)
 {
     RtlSetLastWin32Error(error);

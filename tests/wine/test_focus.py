@@ -41,6 +41,15 @@ def test_a_new_program_that_only_makes_its_window_active_gets_the_keyboard(deskt
     assert who_types(desktop, old, new) == [new]
 
 
+def test_a_new_program_whose_active_window_is_hidden_gets_it_for_the_one_that_it_shows(desktop):
+    old, new = desktop.probe(), desktop.probe()
+    old.window((0, 0, 800, 600), BLUE)
+    new.user32.SetActiveWindow(new.window((0, 0, 100, 100), GREEN, w.WS_OVERLAPPEDWINDOW))
+    new.user32.ShowWindow(new.window((100, 100, 300, 200), RED, w.WS_OVERLAPPEDWINDOW), SW_SHOWNOACTIVATE)
+    desktop.shows({(250, 112): system_color(new, COLOR_ACTIVECAPTION)})
+    assert who_types(desktop, old, new) == [new]
+
+
 def test_a_program_in_the_background_takes_nothing(desktop):
     behind, front = desktop.probe(), desktop.probe()
     window = behind.window((0, 0, 200, 200), BLUE)

@@ -1,5 +1,6 @@
 #include "window/focus.hpp"
 
+#include "base/lookup.hpp"
 #include "base/wait.hpp"
 #include "window/stacking.hpp"
 
@@ -86,6 +87,17 @@ void activate(HWND window)
     NtUserPostMessage(window, activated_message, 0, 0);
 }
 
+bool wants_keyboard(HWND window)
+{
+    GUITHREADINFO info{.cbSize = sizeof(info)};
+    if (!NtUserGetGUIThreadInfo(NtUserGetWindowThread(window, nullptr), &info) || !info.hwndActive)
+        return false;
+    // Tk activates only the first window that it makes, and that may be its hidden console.
+    return info.hwndActive == window ||
+           (!process().has_had_foreground && !(style_of(info.hwndActive) & WS_VISIBLE) &&
+            contains(switchable_windows(), window));
+}
+
 void focus_set(HWND window)
 {
     HWND root = NtUserGetAncestor(window, GA_ROOT);
@@ -97,7 +109,7 @@ void focus_set(HWND window)
 void finish_activation(HWND window, bool has_just_appeared)
 {
     const bool is_shown = is_open(window) && style_of(window) & WS_VISIBLE;
-    const bool takes = NtUserGetForegroundWindow() != window && is_shown && is_active(window) &&
+    const bool takes = NtUserGetForegroundWindow() != window && is_shown && wants_keyboard(window) &&
                        !(ex_style_of(window) & WS_EX_NOACTIVATE) && may_take_foreground(has_just_appeared);
     if (takes)
         NtUserSetForegroundWindow(window);

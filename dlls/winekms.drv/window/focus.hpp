@@ -9,6 +9,10 @@ namespace winekms {
 /// Brings a window of any process to the front, with the keyboard.
 void activate(HWND window);
 
+/// Whether a window is its thread's active one, or stands in for that. The thread need not have the
+/// foreground.
+bool wants_keyboard(HWND window);
+
 // For the window's own thread.
 
 /// pSetFocus.

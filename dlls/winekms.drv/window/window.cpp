@@ -171,7 +171,7 @@ void Window::tell_of_focus(bool was_visible, bool was_minimized) const
 {
     if (minimized_ && !was_minimized)
         NtUserPostMessage(handle_, minimized_message, 0, 0);
-    else if (visible_ && !was_visible && is_active(handle_))
+    else if (visible_ && !was_visible && wants_keyboard(handle_))
         NtUserPostMessage(handle_, appeared_message, 0, 0);
     else if (!visible_ && was_visible && NtUserGetForegroundWindow() == handle_)
         winekms_server_windows_lost(server().server(), window_id(handle_));
