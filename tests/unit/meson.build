@@ -19,6 +19,7 @@ foreach name, extra : {
   'kms': fake_card,
   'layout': [],
   'offers': [],
+  'picture': [],
   'planes': fake_card,
   'power': fake_card,
   'render': [],

@@ -1,8 +1,10 @@
 #include "desktop/absolute_pointer.hpp"
 #include "desktop/cursor_image.hpp"
 #include "desktop/placement.hpp"
+#include "desktop/source_owners.hpp"
 #include "desktop/vulkan_match.hpp"
 #include "desktop/win32_change.hpp"
+#include "server/desktops.hpp"
 
 #include "unit.hpp"
 
@@ -89,4 +91,34 @@ TEST(an_absolute_device_moves_by_distances_only_while_a_game_recentres_the_point
 
     for (const Point tap : {Point{200, 200}, {300, 300}, {500, 200}})
         CHECK(!move(tap, {799, 599})); // a kiosk that parks the pointer
+}
+
+TEST(a_display_has_one_exclusive_owner_and_a_refused_claim_takes_nothing)
+{
+    using enum SourceOwners::Result;
+    const auto exclusive = SourceOwners::Kind::exclusive;
+    const std::array<SourceOwners::Claim, 2> both{{{0, exclusive}, {1, exclusive}}};
+    SourceOwners owners;
+    CHECK(owners.claim(7, std::span{both}.last(1)) == done && owners.claim(8, both) == in_use);
+    CHECK(owners.is_exclusive(1) && !owners.is_exclusive(0));
+    owners.release(7);
+    CHECK(owners.claim(8, both) == done);
+}
+
+TEST(the_newest_virtual_desktop_sets_the_size_and_the_chosen_one_has_the_input)
+{
+    Scene scene;
+    Status status{};
+    Desktops desktops{scene, status};
+    desktops.add(1);
+    desktops.make_virtual(2, {640, 480});
+    desktops.add(3);
+    CHECK(desktops.front() == 1 && desktops.leader() == 2 && status.virtual_width == 640);
+    desktops.set_order(3, {30}, 2);
+    desktops.set_order(3, {31}, 1);
+    CHECK(desktops.desktop_of(30) == 3 && desktops.desktop_of(31) == 0);
+    desktops.bring_forward(3);
+    desktops.remove(2);
+    CHECK(desktops.front() == 3 && status.desktops[1] == 1 && status.virtual_width == 0);
+    CHECK_ERROR("limit of 32", for (uint32_t id = 4; id < 40; id++) desktops.add(id));
 }

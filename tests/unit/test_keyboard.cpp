@@ -1,6 +1,7 @@
 #include "input/key_names.hpp"
 #include "input/pointer.hpp"
 #include "input/vkeys.hpp"
+#include "input/windows_layouts.hpp"
 
 #include <fmt/core.h>
 #include <linux/input-event-codes.h>
@@ -127,6 +128,13 @@ TEST(win32s_questions_about_a_layout)
     CHECK(table.map(0x1d, 1) == vk::control && table.map(vk::rmenu, 4) == 0xe038 &&
           table.map(vk::numpad0, 0) == 0x52);
     CHECK(table.legend(0x15) == u'Z' && !table.legend(0x1c));
+}
+
+TEST(a_layout_s_number_is_that_of_its_longest_known_description)
+{
+    CHECK(windows_layout("German (no dead keys)") == 0x407 &&
+          windows_layout("German (Switzerland)") == 0x807);
+    CHECK(windows_layout("Klingon") == 0 && xkb_layout(0xf002) == "us(dvorak)" && !xkb_layout(0));
 }
 
 TEST(fractions_of_a_pixel_add_up)
