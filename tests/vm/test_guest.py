@@ -25,7 +25,7 @@ def test_graphics(guest):
 
 
 def test_3d_on_virgl(virgl):
-    virgl("opengl-windowed")
+    virgl("opengl-windowed or take_turns")
 
 
 def test_hotplug(guest):

@@ -11,6 +11,7 @@ import pytest
 from harness import win32 as w
 from harness.base import WINEKMS, eventually, winekms
 from harness.desktop import BLACK, BLUE, GREEN, RED, WHITE, YELLOW
+from harness.drawing import fill
 from harness.probe import colorref
 
 from . import host
@@ -103,6 +104,20 @@ def test_a_game_leaves_the_plane_for_a_window_a_fade_and_another_vt_and_comes_ba
     assert desktop.status()["monitors"][0]["read_back"] == 0
     desktop.close()
     assert host.console_works()
+
+
+def test_gdi_and_3d_take_turns_on_the_plane(kms):
+    desktop = kms()
+    probe = desktop.probe()
+    window = probe.window((0, 0, 1024, 768), BLUE)
+    assert probe.graphics.opengl_start(window, 0, 0) == 0
+    assert probe.graphics.opengl_draw(colorref(RED)) == 0
+    fill(probe, window, (500, 500, 50, 50), GREEN)
+    fill(probe, None, (600, 500, 50, 50), WHITE, w.PATINVERT)
+    host.shows("gpu0.0", {(520, 520): GREEN, (620, 520): (0, 255, 255), (580, 520): RED})
+    assert probe.graphics.opengl_draw(colorref(YELLOW)) == 0
+    host.shows("gpu0.0", {(520, 520): YELLOW, (620, 520): YELLOW})
+    eventually(lambda: desktop.status()["monitors"][0]["path"], "plane")
 
 
 def test_tearing_is_asked_of_the_kernel_only_for_a_program_that_wants_it(seatd, start, capfd):
