@@ -16,7 +16,9 @@ from harness.base import ROOT
 from .kernel import download
 
 LOADERS = "/usr/lib/wine"
-TESTS = ["-m", "core", ROOT / "tests/vm/adding_32_bit_cases.py", ROOT / "tests/wine"]
+CORE = ["-m", "core", ROOT / "tests/vm/adding_32_bit_cases.py"]
+# The guest is emulated, and CI has no time for more there.
+IN_GUEST = [ROOT / f"tests/wine/test_{name}.py" for name in ("3d", "input", "modes", "picture")]
 
 
 def runs_i386_code():
@@ -33,7 +35,7 @@ def run_here(directory, first, **variables):
     for original, copy in (os.environ["WINEPREFIX"], prefix), (LOADERS, loaders):
         subprocess.run(["cp", "-a", f"{original}/.", copy], check=True)
     result = subprocess.run(["unshare", "--mount", "sh", "-ec", f'mount --bind "$0" {LOADERS}; {first}; exec "$@"',
-                             loaders, sys.executable, "-m", "pytest", "-q", "--tb=short", *TESTS],
+                             loaders, sys.executable, "-m", "pytest", "-q", "--tb=short", *CORE, ROOT / "tests/wine"],
                             env={**os.environ, "WINEKMS_TEST_PREFIX": prefix, **variables},
                             stdout=subprocess.PIPE, text=True)
     shutil.rmtree(prefix)
@@ -50,4 +52,4 @@ def test_32_bit_programs(prefix, tmp_path, request):
     if runs_i386_code():
         run_here(tmp_path, **settings)
     else:
-        request.getfixturevalue("guest")(*TESTS, **settings)
+        request.getfixturevalue("guest")(*CORE, *IN_GUEST, **settings)
