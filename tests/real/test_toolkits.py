@@ -1,0 +1,71 @@
+"""Swing and Tk, with their default settings."""
+from pathlib import Path
+
+import pytest
+
+from harness.base import eventually
+from harness.desktop import BLUE, GREEN, RED, WHITE, YELLOW
+
+pytestmark = pytest.mark.slow
+HERE = Path(__file__).parent
+
+
+def enter(desktop, text):
+    desktop.input("type", text)
+    desktop.input("key", "Return")
+
+
+def minimise_and_recall(desktop, title, below):
+    desktop.run("window", "minimize", title)
+    desktop.shows({(200, 300): WHITE})
+    desktop.input("type", "x")
+    eventually(below.typed, "x")
+    desktop.click(80, 758)
+    desktop.shows({(200, 300): GREEN})
+
+
+@pytest.fixture
+def older(desktop):
+    """A program that has the keyboard already."""
+    probe = desktop.probe()
+    probe.window((0, 0, 900, 700), WHITE)
+    return probe
+
+
+def test_swing_on_direct3d(desktop, programs, older):
+    java = desktop.wine(programs / "java/bin/java.exe", HERE / "Form.java")
+    desktop.wait("window", "Form on D3DGraphicsConfig")
+    desktop.shows({(200, 300): RED, (400, 300): BLUE})
+    enter(desktop, "café")
+    desktop.wait("window", "Form has café")
+
+    # The menu overhangs the frame, and so is a window of its own. Its choice presents only the left half.
+    desktop.click(400, 300, "right")
+    desktop.shows({(650, 320): YELLOW})
+    desktop.click(650, 320)
+    desktop.shows({(200, 300): GREEN, (450, 320): BLUE, (620, 320): WHITE})
+
+    minimise_and_recall(desktop, "Form", older)
+    desktop.run("window", "maximize", "Form")
+    desktop.shows({(500, 700): GREEN, (1000, 700): BLUE})
+    desktop.input("key", "alt+F4")
+    eventually(java.poll, 0)
+
+
+def test_tk(desktop, programs, older):
+    wish = desktop.wine(programs / "tk/bin/wish86t.exe", HERE / "form.tcl")
+    desktop.wait("window", "Tk form")
+    desktop.idle()
+    enter(desktop, "café")
+    desktop.wait("window", "Tk has café")
+
+    desktop.click(300, 300, "right")
+    desktop.shows({(410, 308): YELLOW})
+    desktop.click(330, 310)
+    desktop.shows({(200, 300): GREEN, (410, 308): GREEN})
+
+    minimise_and_recall(desktop, "Tk has", older)
+    enter(desktop, "s")
+    desktop.wait("window", "Tk has cafés")
+    desktop.input("key", "alt+F4")
+    eventually(wish.poll, 0)
