@@ -171,6 +171,7 @@ def draw_everything(probe, dc):
         gdi.MoveToEx(dc, 70, 60, None), gdi.LineTo(dc, 110, 85), gdi.Polygon(dc, triangle, 3),
         gdi.TextOutW(dc, 5, 95, "Latest wins", 11), gdi.SetPixel(dc, 150, 70, colorref(RED)) >= 0,
         gdi.StretchBlt(dc, 70, 130, 40, 40, source, 0, 0, 2, 2, 0x660046),
+        gdi.StretchBlt(dc, 70, 175, 40, 20, source, 0, 0, 2, 2, 0x960169),
         gdi.GdiAlphaBlend(dc, 190, 130, 40, 40, source, 0, 0, 2, 2, 0x01ff0000),
         gdi.GdiGradientFill(dc, corners, 2, struct.pack("2I", 0, 1), 1, 0),
         gdi.InvertRgn(dc, gdi.CreateEllipticRgn(20, 20, 90, 70)),

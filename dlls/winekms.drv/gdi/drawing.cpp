@@ -96,7 +96,8 @@ DWORD put_image(DisplayDc &dc, HRGN clip, BITMAPINFO *info, const gdi_image_bits
     }
     Sketch sketch{dc, clip};
     bitblt_coords on_pad = shifted(*where, sketch.shift());
-    return sketch.draw(rop == SRCCOPY ? Reads::nothing : Reads::below_itself, [&](PHYSDEV dib) {
+    // Some raster operations work in the source's own pixels.
+    return sketch.draw_over(rop == SRCCOPY ? Rect{} : from_win32(on_pad.visrect), [&](PHYSDEV dib) {
         return dib->funcs->pPutImage(dib, nullptr, info, bits, source, &on_pad, rop);
     });
 }

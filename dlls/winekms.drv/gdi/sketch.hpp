@@ -35,6 +35,14 @@ public:
         return result;
     }
 
+    /// For a call that must run only once, and needs the pixels in this rectangle of the pad.
+    template <typename Call>
+    auto draw_over(const Rect &below, Call call)
+    {
+        fetch(below & clip_bounds_);
+        return draw(Reads::nothing, call);
+    }
+
 private:
     void prepare_pad();
     void shift_logical_coordinates();
