@@ -60,3 +60,16 @@ def test_3d_content_fills_its_window(start, api, arguments):
         assert getattr(probe.graphics, f"{api}_draw")(colorref(color), True) == 0
         desktop.shows(zoomed({(199, 150): BLUE, (200, 150): WHITE, (249, 199): WHITE, (250, 200): color,
                               (399, 249): color, (399, 251): BLUE, (400, 200): BLACK}))
+
+
+def test_the_last_frame_of_a_control_with_its_parent_s_dc_stays_within_it(start):
+    desktop = start("1024x768")
+    probe = desktop.probe()
+    parent = probe.window((0, 0, 400, 300), BLUE, w.WS_POPUP | w.WS_VISIBLE | w.WS_CLIPCHILDREN)
+    control = probe.user32.CreateWindowExW(0, "static", "", w.WS_CHILD | w.WS_VISIBLE, 200, 150, 100, 100, parent,
+                                           None, None, None)
+    desktop.idle()
+    assert probe.graphics.gl_start(control, True) == probe.graphics.gl_draw(colorref(RED), True) == 0
+    assert probe.graphics.gl_stop() == 0
+    desktop.idle()
+    desktop.shows(zoomed({(280, 230): RED, (100, 100): BLUE, (350, 280): BLUE}))

@@ -9,6 +9,15 @@ namespace {
 
 constexpr auto update_interval = std::chrono::milliseconds{50};
 
+/// Returns when the server has handled what was sent on Mesa's connection. It reads nothing there, because
+/// that would wait for ever behind a thread that was killed in a swap.
+void wait_for_server()
+{
+    wl_display_flush(mesa_connection().display());
+    server().sync();
+    server().sync(); // the first may have been read in a round that had begun before the flush
+}
+
 } // namespace
 
 const Connection &mesa_connection()
@@ -37,6 +46,9 @@ std::optional<View::Placement> View::find_placement(HWND window)
         {window_id(root), {corner.x, corner.y}, window_zoom(window), window_rect(root).origin()},
         client_size(window),
         region_rects(region.get())};
+    for (Rect &part : placement.visible) // a class with CS_PARENTDC has its parent's region
+        part = part & Rect::of(placement.size);
+    std::erase_if(placement.visible, [](const Rect &part) { return part.empty(); });
     // Under WM_SETREDRAW a window stays on the screen, and wineserver says that none of it is visible.
     const auto top_level = process().windows.get(root, &WindowRecord::top_level);
     if (!top_level || !top_level->is_shown() || style_of(root) & WS_VISIBLE)
@@ -50,8 +62,9 @@ std::shared_ptr<View> View::open(HWND window)
     std::shared_ptr<View> view{new View(window), [](const View *gone) {
                                    quietly([&] { gone->leave_picture(); });
                                    delete gone;
-                                   quietly([] { mesa_connection().sync(); });
+                                   quietly(wait_for_server);
                                }};
+    mesa_connection().flush(); // which takes the events of views that never swapped
     view->update();
     process().windows.add_view(window, view);
     return view;
@@ -90,7 +103,7 @@ void View::leave_picture() const
     const auto &[frame, size, visible] = placement_;
     if (visible.empty() || size.empty() || !size.fits_in({limits::side, limits::side}))
         return;
-    mesa_connection().flush();
+    wait_for_server();
     const Answer last = process().pictures.read(frame, Rect::of(size));
     const SharedPixels copy{size};
     std::copy_n(last.data.data<uint32_t>(), size.area(), copy.row(0));
@@ -117,7 +130,7 @@ void View::update()
     layer_.set_window(frame.window);
     layer_.place(rect);
     layer_.set_shape(std::move(shape));
-    mesa_connection().sync(); // GDI asks the server where views are
+    wait_for_server(); // GDI asks the server where views are
 }
 
 void View::update_if_due()
