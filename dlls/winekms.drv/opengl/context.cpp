@@ -130,11 +130,16 @@ bool in_context(const wgl_context &context, const std::function<void()> &work)
 }
 
 /// Nothing where another thread has the context.
-std::optional<GlState> read_state(const wgl_context &context, GLbitfield groups)
+std::optional<GlState> read_state(const wgl_context &context, GLbitfield groups, bool with_ungrouped = false)
 {
     const GLbitfield unset = context.has_been_current ? 0 : GL_VIEWPORT_BIT | GL_SCISSOR_BIT;
     GlState state;
-    if (!in_context(context, [&] { state = read_gl_state(groups & ~unset); }))
+    const auto read = [&] {
+        state = read_gl_state(groups & ~unset);
+        if (with_ungrouped)
+            std::ranges::copy(read_ungrouped_gl_state(), std::back_inserter(state));
+    };
+    if (!in_context(context, read))
         return std::nullopt;
     std::ranges::copy_if(context.copied_state, std::back_inserter(state),
                          [&](const GlSetting &setting) { return setting.groups & groups; });
@@ -166,7 +171,7 @@ BOOL share_lists(wgl_context *source, wgl_context *target)
             !is_empty(*target))
             std::swap(source, target);
         const auto state =
-            target->has_been_current ? read_state(*target, GL_ALL_ATTRIB_BITS) : target->copied_state;
+            target->has_been_current ? read_state(*target, GL_ALL_ATTRIB_BITS, true) : target->copied_state;
         EglContext handle = make_egl_context(source->handle.get(), target->attributes);
         if (!is_empty(*target) || !state || !handle)
             return fail_with(ERROR_INVALID_OPERATION);

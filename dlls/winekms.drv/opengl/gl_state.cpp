@@ -253,11 +253,40 @@ GlState read_gl_state(GLbitfield groups)
     return read.take();
 }
 
+GlState read_ungrouped_gl_state()
+{
+    GlState state;
+    for (const auto &[mode, name] : {std::pair{GL_MODELVIEW, GL_MODELVIEW_MATRIX},
+                                     {GL_PROJECTION, GL_PROJECTION_MATRIX},
+                                     {GL_TEXTURE, GL_TEXTURE_MATRIX}}) {
+        std::array<double, 16> matrix{};
+        gl().p_glGetDoublev(name, matrix.data());
+        state.push_back({0, [matrix, mode = mode] {
+                             gl().p_glPushAttrib(GL_TRANSFORM_BIT);
+                             gl().p_glMatrixMode(mode);
+                             gl().p_glLoadMatrixd(matrix.data());
+                             gl().p_glPopAttrib();
+                         }});
+    }
+    for (const GLenum first : {GL_UNPACK_SWAP_BYTES, GL_PACK_SWAP_BYTES}) {
+        for (GLenum name = first; name <= first + GL_PACK_ALIGNMENT - GL_PACK_SWAP_BYTES; name++) {
+            GLint value = 0;
+            gl().p_glGetIntegerv(name, &value);
+            state.push_back({0, [=] { gl().p_glPixelStorei(name, value); }});
+        }
+    }
+    drop_errors();
+    return state;
+}
+
 bool has_gl_objects()
 {
     bool found = false;
-    for (GLuint name = 1; name <= 16; name++)
-        found |= gl().p_glIsTexture(name) || gl().p_glIsList(name);
+    for (const char *question : {"glIsTexture", "glIsList", "glIsBuffer", "glIsProgram", "glIsShader"}) {
+        GLboolean (*const is_object)(GLuint) = egl().function(question);
+        for (GLuint name = 1; name <= 16; name++)
+            found |= is_object && is_object(name);
+    }
     drop_errors();
     return found;
 }

@@ -14,9 +14,10 @@ using GlState = std::vector<GlSetting>;
 
 /// OpenGL 1.1's state of the current context, in these groups. EGL has no call that copies it.
 GlState read_gl_state(GLbitfield groups);
+/// The matrices and the pixel storage modes, which are in no group.
+GlState read_ungrouped_gl_state();
 void set_gl_state(const GlState &state);
-/// Whether the current context has a texture or a display list among the first names, which are given out
-/// first.
+/// Whether the current context has an object that can be shared, among the names that are given out first.
 bool has_gl_objects();
 
 } // namespace winekms
