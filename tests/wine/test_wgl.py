@@ -5,7 +5,8 @@ import struct
 import pytest
 
 from harness import win32 as w
-from harness.desktop import BLUE, GREEN, RED, WHITE, YELLOW
+from harness.base import eventually
+from harness.desktop import BLACK, BLUE, GREEN, RED, WHITE, YELLOW
 from harness.drawing import begin, dib, fill
 from harness.probe import colorref
 
@@ -15,6 +16,8 @@ AS_2D_TEXTURE = 0x2072, 0x2076, 0x2073, 0x207a
 GL_RED_BITS, GL_TEXTURE_2D, GL_RGBA, GL_UNSIGNED_BYTE = 0xd52, 0xde1, 0x1908, 0x1401
 GL_DEPTH_TEST, GL_DEPTH_FUNC, GL_GREATER, GL_DEPTH_BUFFER_BIT, GL_FOG = 0xb71, 0xb74, 0x204, 0x100, 0xb60
 GL_LIGHT1, GL_POSITION, GL_VIEWPORT, GL_ALL_ATTRIB_BITS = 0x4001, 0x1203, 0xba2, 0xfffff
+GL_COLOR_BUFFER_BIT, GL_DRAW_BUFFER, GL_FRONT, GL_BACK = 0x4000, 0xc01, 0x404, 0x405
+GL_UNPACK_ALIGNMENT, GL_MODELVIEW_MATRIX = 0xcf5, 0xba6
 
 
 def pairs(*numbers):
@@ -113,6 +116,44 @@ def test_gdi_and_a_single_buffer_add_to_each_other(desktop, wgl):
     desktop.shows({(100, 10): GREEN, (150, 10): YELLOW, (100, 150): RED})
 
 
+def test_a_single_buffer_shows_when_its_context_is_released(desktop, wgl):
+    wgl.open_window(DOUBLE_BUFFER, 0)
+    desktop.idle()
+    wgl.gl.glClear(GL_COLOR_BUFFER_BIT)
+    assert wgl.gl.wglMakeCurrent(None, None)
+    desktop.shows({(100, 100): BLACK})
+
+
+def test_drawing_to_the_front_ends_with_glpopattrib(desktop, wgl):
+    wgl.open_window(DOUBLE_BUFFER, 1)
+    desktop.idle()
+    wgl.gl.glPushAttrib(GL_COLOR_BUFFER_BIT), wgl.gl.glDrawBuffer(GL_FRONT)
+    wgl.clear(RED)
+    wgl.gl.glPopAttrib()
+    wgl.clear(GREEN)
+    desktop.idle()
+    desktop.shows({(100, 100): RED})
+    assert wgl.integers(GL_DRAW_BUFFER) == (GL_BACK,)
+
+
+def test_one_thread_draws_and_another_swaps(desktop):
+    probe = desktop.probe()
+    window = probe.window((0, 0, 200, 200), BLUE)
+    probe.graphics.gl_thread(window, False)
+    dc = probe.user32.GetDC(window)
+    eventually(lambda: probe.gdi32.SwapBuffers(dc) and desktop.screenshot().getpixel((100, 100)), RED)
+
+
+def test_a_window_outlives_a_thread_that_is_killed_in_a_swap(desktop):
+    probe = desktop.probe()
+    window = probe.window((0, 0, 200, 200), BLUE)
+    thread = probe.graphics.gl_thread(window, True)
+    desktop.shows({(100, 100): RED})
+    assert probe.kernel32.TerminateThread(thread, 0) and probe.kernel32.WaitForSingleObject(thread, -1) == 0
+    assert probe.user32.MoveWindow(window, 0, 0, 100, 100, True) and probe.user32.DestroyWindow(window)
+    desktop.shows({(60, 60): BLACK})
+
+
 def test_ten_bits_a_channel(desktop, wgl):
     wgl.open_window(DOUBLE_BUFFER, 1, RED_BITS, 10)
     assert wgl.integers(GL_RED_BITS) == (10,)
@@ -167,9 +208,12 @@ def test_a_context_that_is_current_can_still_share(wgl):
     later = gl.wglCreateContext(wgl.dc)
     assert gl.wglMakeCurrent(wgl.dc, later)
     gl.glDepthFunc(GL_GREATER)
+    gl.glPixelStorei(GL_UNPACK_ALIGNMENT, 1), gl.glLoadMatrixf(struct.pack("16f", *range(16)))
     assert not gl.glIsTexture(7) & 0xff
     assert gl.wglShareLists(wgl.context, later)
     assert gl.glIsTexture(7) & 0xff and wgl.integers(GL_DEPTH_FUNC) == (GL_GREATER,)
+    gl.glGetFloatv(GL_MODELVIEW_MATRIX, matrix := (ctypes.c_float * 16)())
+    assert wgl.integers(GL_UNPACK_ALIGNMENT) == (1,) and list(matrix) == list(range(16))
 
 
 def test_two_contexts_that_both_have_textures_cannot_share_and_lose_none(wgl):

@@ -92,6 +92,8 @@ BOOL make_current(HDC draw_dc, HDC read_dc, wgl_context *context)
         // opengl32 does not say when a bitmap's context, which is OSMesa's, has taken this one's place.
         if (current && NtCurrentTeb()->glTable != &wgl_table)
             egl().make_current(egl().display, nullptr, nullptr, nullptr);
+        else if (current && current->draw->has_unshown_drawing())
+            flush_current(); // as WGL does with the context that goes
         egl().bind_api(EGL_OPENGL_API);
         if (context ? !bind_or_stand_in(*context, draw, read)
                     : !egl().make_current(egl().display, nullptr, nullptr, nullptr))

@@ -11,6 +11,7 @@ struct wgl_context {
     bool is_current = false;
     bool is_shared = false;
     bool draws_to_front = false;
+    std::vector<std::optional<bool>> pushed_fronts; ///< what each glPushAttrib has saved of that
     std::shared_ptr<winekms::Drawable> draw, read;
     /// EGL gives a surface to one thread at a time. While another has the window's, this one lies over it.
     std::shared_ptr<winekms::Drawable> stand_in;
@@ -25,6 +26,9 @@ inline opengl_funcs wgl_table;
 
 /// This thread's.
 inline thread_local wgl_context *current = nullptr;
+
+/// Shows what the current context has drawn to the front buffer, or a swap that it owes.
+void flush_current();
 
 // The parts of the WGL table.
 void add_context_entries(opengl_funcs &funcs);

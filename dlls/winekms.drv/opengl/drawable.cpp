@@ -97,13 +97,15 @@ void Drawable::use_front()
     take_in_gdi();
 }
 
-void Drawable::in_own_context(const std::function<void()> &work)
+bool Drawable::in_own_context(const std::function<void()> &work)
 {
     const CurrentRestorer restorer;
     if (!own_context_)
         own_context_ = make_egl_context(EGL_NO_CONTEXT, {});
-    if (own_context_ && egl().make_current(egl().display, surface_, surface_, own_context_.get()))
-        work();
+    if (!own_context_ || !egl().make_current(egl().display, surface_, surface_, own_context_.get()))
+        return false;
+    work();
+    return true;
 }
 
 void Drawable::fetch_overdrawn()
@@ -162,11 +164,13 @@ void Drawable::present(int interval)
         swap();
         resize();
     };
-    if (!keeps_picture_) // EGL swaps only the current surface
-        return egl().current_surface(EGL_DRAW) == surface_ ? swap_and_resize()
-                                                           : in_own_context(swap_and_resize);
+    is_drawn_on_ = false;
+    if (!keeps_picture_ && egl().current_surface(EGL_DRAW) == surface_) // EGL swaps only the current surface
+        return swap_and_resize();
 
-    in_own_context([&] {
+    owes_swap_ = !in_own_context([&] {
+        if (!keeps_picture_)
+            return swap_and_resize();
         const auto &gl = egl().host.ext;
         if (!spare_) {
             GLuint storage = 0;

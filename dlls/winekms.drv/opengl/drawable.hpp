@@ -38,8 +38,16 @@ public:
     /// Before any drawing: brings a picture that is kept up to date.
     void take_in_gdi()
     {
+        is_drawn_on_ = true;
         if (keeps_picture_ && (lacks_picture_ || overdrawn_serial_ != server().status().overdrawn_serial))
             quietly([this] { fetch_overdrawn(); });
+    }
+    bool has_unshown_drawing() const { return is_drawn_on_; }
+    /// EGL lets only this thread swap, so another thread's SwapBuffers waits for this call.
+    void make_owed_swap()
+    {
+        if (owes_swap_.exchange(false))
+            quietly([this] { present(0); });
     }
     void use_front();
     void flush_front();
@@ -52,7 +60,8 @@ private:
 
     void fetch_overdrawn();
     /// Runs `work` in the driver's own context on this surface, so that the program's state is not touched.
-    void in_own_context(const std::function<void()> &work);
+    /// False while another thread has the surface.
+    bool in_own_context(const std::function<void()> &work);
     void present(int interval);
     bool resize();
     void copy(GLuint from, GLuint to) const;
@@ -63,6 +72,8 @@ private:
     wl_egl_window *native_;
     EGLSurface surface_ = EGL_NO_SURFACE;
     std::atomic<bool> keeps_picture_;
+    std::atomic<bool> owes_swap_ = false;
+    std::atomic<bool> is_drawn_on_ = false; ///< since the last frame
     bool lacks_picture_;
     uint32_t overdrawn_serial_ = 0;
     EglContext own_context_;
