@@ -10,6 +10,8 @@
 namespace winekms {
 namespace {
 
+constexpr Size largest_copy{8192, 8192};
+
 class ShmBuffer final : public ClientBuffer {
 public:
     ShmBuffer(wl_resource *resource, wl_shm_buffer *shm)
@@ -45,7 +47,7 @@ private:
     /// Mesa destroys a swap chain's buffers before the next chain shows one; the picture stays meanwhile.
     void keep_copy()
     {
-        if (!copy_ && size_.fits_in({8192, 8192}))
+        if (!copy_ && size_.fits_in(largest_copy))
             read(false, [this](const Image &pixels) { copy_ = pixels.clone(); });
     }
 
@@ -82,9 +84,12 @@ std::shared_ptr<ClientBuffer> ClientBuffer::from(wl_resource *resource)
     wl_shm_buffer *shm = wl_shm_buffer_get(resource);
     if (!shm)
         throw Error("the buffer is of an unknown kind");
-    check_buffer_layout({wl_shm_buffer_get_width(shm), wl_shm_buffer_get_height(shm)},
-                        bytes_per_pixel(wl_shm_buffer_get_format(shm)), wl_shm_buffer_get_stride(shm),
+    const Size size{wl_shm_buffer_get_width(shm), wl_shm_buffer_get_height(shm)};
+    const uint32_t format = wl_shm_buffer_get_format(shm);
+    check_buffer_layout(size, bytes_per_pixel(format), wl_shm_buffer_get_stride(shm),
                         reinterpret_cast<uintptr_t>(wl_shm_buffer_get_data(shm)));
+    if (contains(deep_formats, format) && !size.fits_in(largest_copy))
+        throw Error("a buffer of more than 8 bits a channel is past the limit of 8192 pixels a side");
     return std::make_shared<ShmBuffer>(resource, shm);
 }
 

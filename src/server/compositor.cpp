@@ -98,6 +98,8 @@ void Compositor::when_shown(Callback callback)
 
 void Compositor::when_presented(pid_t process, Callback callback)
 {
+    if (std::ranges::count(waiters_, process, &Waiter::process) >= 256)
+        throw Error("too many requests wait for one process's frames");
     waiters_.push_back({process, std::move(callback)});
     idle_.schedule();
 }
