@@ -67,6 +67,14 @@ void DesktopHealth::set_has_desktop(bool has_desktop)
     }
 }
 
+void DesktopHealth::orphaned(const std::set<pid_t> &processes)
+{
+    std::ranges::copy_if(programs_, std::inserter(orphans_, orphans_.end()),
+                         [&](const auto &program) { return processes.contains(program.second); });
+    if (!orphans_.empty() && !orphans_stay_.is_set())
+        orphans_stay_.set_after(grace);
+}
+
 std::vector<pid_t> DesktopHealth::programs() const
 {
     std::vector<pid_t> processes;

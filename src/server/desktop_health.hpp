@@ -19,6 +19,8 @@ public:
     /// Any client.
     void left(ClientId client);
     void set_has_desktop(bool has_desktop);
+    /// One desktop of several has gone, and these processes had windows on it.
+    void orphaned(const std::set<pid_t> &processes);
 
     /// The processes that have loaded the driver, but for the desktops.
     std::vector<pid_t> programs() const;

@@ -219,20 +219,37 @@ void DesktopLink::add_input(wl_resource *parent, uint32_t id, uint32_t desktop)
 
 void DesktopLink::activate(uint32_t desktop, uint32_t window)
 {
-    const std::vector<Event> then(window ? 1 : 0, event::Act{window, WindowAction::activate});
-    input_.queue.emplace_front([=, this] { switch_to(desktop, then); });
+    if (std::exchange(activation_, {{desktop, window}}))
+        return; // the one that waits is now this
+    input_.queue.emplace_front([this] {
+        const Activation wanted = std::exchange(activation_, std::nullopt).value_or(Activation{});
+        switch_to(wanted.desktop, std::vector<Event>(wanted.window ? 1 : 0,
+                                                     event::Act{wanted.window, WindowAction::activate}));
+    });
     pump();
 }
 
 void DesktopLink::remove(Channel &channel, const Receiver &receiver)
 {
-    const uint32_t desktop = receiver.desktop();
+    std::erase(channel.receivers, &receiver);
+    hooks_.has_desktop(!input_.receivers.empty());
+    if (!channel.of(receiver.desktop()))
+        forget(receiver.desktop());
+    pump();
+}
+
+void DesktopLink::forget_if_unserved(uint32_t desktop)
+{
+    if (!input_.of(desktop) && !notices_.of(desktop))
+        forget(desktop);
+}
+
+void DesktopLink::forget(uint32_t desktop)
+{
     const bool was_front = desktops_.front() == desktop;
     const bool was_leader = desktops_.leader() == desktop;
-    std::erase(channel.receivers, &receiver);
-    if (!channel.of(desktop))
-        desktops_.remove(desktop);
-    hooks_.has_desktop(!input_.receivers.empty());
+    hooks_.orphaned(desktops_.processes_on(desktop));
+    desktops_.remove(desktop);
     if (was_leader && desktops_.leader() != desktop)
         send(event::DevicesChanged{ChangeCause::takeover});
     if (was_front && desktops_.front() != desktop) {
@@ -243,7 +260,6 @@ void DesktopLink::remove(Channel &channel, const Receiver &receiver)
         send(event::ClientLeft{});
         hooks_.attached();
     }
-    pump();
 }
 
 /// What a desktop must hear to carry on from another. Each has a pointer and keys of its own.

@@ -23,6 +23,8 @@ public:
         Callback attached;
         /// Whether any process takes input now.
         std::function<void(bool)> has_desktop;
+        /// The desktop of these processes' windows has gone.
+        std::function<void(const std::set<pid_t> &)> orphaned;
         std::function<void(uint32_t serial, const std::string &primary)> registry_matches;
         Callback input_taken;
         std::function<std::optional<Point>()> pointer;
@@ -43,6 +45,9 @@ public:
     void add_input(wl_resource *parent, uint32_t id, uint32_t desktop);
     /// Gives a desktop the input, ahead of all that waits. `window` is to be activated there, or 0.
     void activate(uint32_t desktop, uint32_t window);
+
+    /// For one whose process has gone, perhaps before it had asked for events.
+    void forget_if_unserved(uint32_t desktop);
 
     /// Dropped where there is no desktop.
     void send(const Event &event);
@@ -69,7 +74,13 @@ private:
         Receiver *of(uint32_t desktop) const;
     };
 
+    struct Activation {
+        uint32_t desktop = 0;
+        uint32_t window = 0;
+    };
+
     void remove(Channel &channel, const Receiver &receiver);
+    void forget(uint32_t desktop);
     void pump();
     bool advance(Channel &channel);
     void deliver(const Event &event);
@@ -83,6 +94,7 @@ private:
     Channel notices_;
     Channel input_;
     SharedFile window_list_;
+    std::optional<Activation> activation_; ///< that waits in the queue
     // As Wine has been told.
     std::set<Button> buttons_down_;
     std::map<uint8_t, event::Key> keys_down_;

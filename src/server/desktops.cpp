@@ -30,10 +30,22 @@ bool Desktops::shows_windows(uint32_t desktop) const
            });
 }
 
+std::set<int32_t> Desktops::processes_on(uint32_t desktop) const
+{
+    std::set<int32_t> processes;
+    for (const auto &layer : scene_.layers()) {
+        if (layer->role == LayerRole::window && layer->window && desktop_of(layer->window) == desktop)
+            processes.insert(layer->process);
+    }
+    return processes;
+}
+
 void Desktops::add(uint32_t desktop)
 {
     if (find_by(all_, &Desktop::id, desktop))
         return;
+    if (!desktop)
+        throw Error("a desktop needs a window");
     if (all_.size() == most_desktops)
         throw Error("there are more desktops than the limit of " + std::to_string(most_desktops));
     all_.push_back({desktop, ++added_});

@@ -3,6 +3,8 @@
 #include "protocol/status.hpp"
 #include "render/scene.hpp"
 
+#include <set>
+
 namespace winekms {
 
 /// Wine's desktops, by their windows' HWNDs. There is one unless a program has made more, as `explorer
@@ -18,6 +20,8 @@ public:
     /// 0 for an unknown window.
     uint32_t desktop_of(uint32_t window) const;
     bool shows_windows(uint32_t desktop) const;
+    /// Those that have a window there.
+    std::set<int32_t> processes_on(uint32_t desktop) const;
 
     /// It goes behind the others.
     void add(uint32_t desktop);

@@ -75,6 +75,8 @@ Session::~Session()
             server_.compositor().set_gamma(output, linear_gamma());
         if (clips_pointer_)
             server_.set_pointer_clipped(false);
+        if (sized_desktop_)
+            server_.desktop().forget_if_unserved(sized_desktop_);
         server_.client_left(id_, had_windows_ ? windows_process_ : 0);
     });
 }
@@ -298,8 +300,19 @@ void Session::size_desktop(uint32_t reply, uint32_t desktop, int32_t width, int3
         check_side_limit(width, height);
         if (Size{width, height}.empty())
             throw InputError("a desktop cannot be empty");
-        server_.desktops().make_virtual(desktop, {width, height});
-        server_.displays().lend_to_desktop({width, height}, id_);
+        if (sized_desktop_ && sized_desktop_ != desktop)
+            throw InputError("a process has only one virtual desktop");
+        const bool is_first = !std::exchange(sized_desktop_, desktop);
+        try {
+            server_.desktops().make_virtual(desktop, {width, height});
+            server_.displays().lend_to_desktop({width, height}, id_);
+        } catch (const Error &) {
+            if (is_first) { // it goes on as an ordinary desktop
+                server_.desktop().forget_if_unserved(desktop);
+                server_.displays().client_left(id_);
+            }
+            throw;
+        }
     });
 }
 

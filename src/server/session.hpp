@@ -64,6 +64,7 @@ private:
     bool clips_pointer_ = false;
     bool had_windows_ = false;
     uint32_t windows_process_ = 0;
+    uint32_t sized_desktop_ = 0;
 };
 
 } // namespace winekms

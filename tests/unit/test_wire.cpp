@@ -85,6 +85,8 @@ TEST(so_do_wild_numbers_and_bytes_that_are_no_request)
 {
     expect_dropped(
         [](const Client &c) { winekms_server_pointer_at(c.connection->server(), INT32_MAX, 0, 0, 0); });
+    expect_dropped(
+        [](const Client &c) { winekms_input_destroy(winekms_server_get_input(c.connection->server(), 0)); });
     expect_dropped([](const Client &c) { ClientLayer{*c.connection, 2, LayerRole::view}.set_zoom({0, 96}); });
     expect_dropped([](const Client &c) {
         ClientLayer{*c.connection, 2, LayerRole::window}.set_zoom({96, 192});
@@ -106,6 +108,15 @@ TEST(a_bad_request_is_only_refused)
     CHECK_ERROR("restart the server",
                 client.connection->call([](winekms_server *s) { return winekms_server_hello(s, "0"); }));
     CHECK(client.pixel({0, 0}) == red);
+}
+
+TEST(a_virtual_desktop_whose_process_ends_as_it_starts_leaves_nothing)
+{
+    const RunningServer server;
+    const Client other{1, {0, 0}, red};
+    Connection::open()->call([](winekms_server *s) { return winekms_server_size_desktop(s, 7, 640, 480); });
+    other.pixel({});
+    CHECK(other.connection->status().virtual_width == 0 && other.connection->status().desktops[0] == 0);
 }
 
 TEST(a_desktop_that_reads_nothing_is_kept_however_much_input_comes)

@@ -89,6 +89,18 @@ def test_programs_on_two_desktops_both_take_input(desktop):
     eventually(lambda: screen_of(plain), (1280, 960))
 
 
+def test_winekms_fails_when_one_desktop_of_two_dies_under_its_program(capfd, start):
+    desktop = start("1280x960")
+    desktop.probe().window((0, 0, 300, 300), BLUE)
+    game = start_in(desktop, "640x480")
+    game.window((200, 200, 300, 200), RED, title="game")
+    desktop.wait("window", "game")
+    game.process.kill()  # which is its explorer.exe
+    eventually(desktop.server.poll, 1)
+    desktop.close(status=1)
+    assert "has died under its programs" in capfd.readouterr().err
+
+
 def test_a_desktop_without_windows_takes_no_input_away(desktop):
     plain, other = desktop.probe(), desktop.probe()
     plain.window((0, 0, 300, 300), GREEN)
