@@ -1,4 +1,4 @@
-// A libFuzzer target for the server: each input is one client's well-framed requests with any arguments.
+// A libFuzzer target for the server: each input is two clients' well-framed requests with any arguments.
 // libwayland checks the framing.
 
 #include "client/swapchain.hpp"
@@ -19,6 +19,7 @@ public:
         objects_.push_back(
             {reinterpret_cast<wl_proxy *>(connection_->compositor()), &wl_compositor_interface});
         objects_.push_back({reinterpret_cast<wl_proxy *>(buffer_.handle()), &wl_buffer_interface});
+        objects_.push_back({reinterpret_cast<wl_proxy *>(connection_->shm()), &wl_shm_interface});
         borrowed_ = objects_.size();
     }
     WildClient(const WildClient &) = delete;
@@ -88,7 +89,9 @@ private:
         if (kind == 's')
             return {.s = text().c_str()};
         if (kind == 'h')
-            return {.h = files_.emplace_back(sealed_file(text())).get()};
+            return {.h =
+                        files_.emplace_back(input_.ConsumeBool() ? memory_file(1 << 21) : sealed_file(text()))
+                            .get()};
         if (kind == 'a') {
             std::string &bytes = text();
             return {.a = &arrays_.emplace_back(wl_array{bytes.size(), 0, bytes.data()})};
@@ -116,8 +119,8 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     static const test::RunningServer server;
     FuzzedDataProvider input{data, size};
-    WildClient client{input};
-    while (input.remaining_bytes() > 0 && client.send_request()) {
+    std::array<WildClient, 2> clients{WildClient{input}, WildClient{input}};
+    while (input.remaining_bytes() > 0 && clients[input.ConsumeBool()].send_request()) {
     }
     Connection::open()->devices(); // the server still answers
     return 0;
