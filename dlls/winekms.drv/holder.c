@@ -1,14 +1,36 @@
 /* winekms-holder.exe: starts Wine's desktop, waits for it however long that takes, and keeps it open.
  *
  * Left to itself, a program gives explorer.exe ten seconds, and then goes on with Wine's null driver. The
- * holder runs first. It writes one line: "ready", or why the desktop is not on the winekms driver. It
- * ends when its input does. */
+ * holder runs first. It writes one line: "ready", "missing" where the command in WINEKMS_WANTED names no
+ * file, or why the desktop is not on the winekms driver. It ends when its input does. */
 #include <windows.h>
 
 static void write_line(const char *line)
 {
     DWORD written;
     WriteFile(GetStdHandle(STD_OUTPUT_HANDLE), line, lstrlenA(line), &written, NULL);
+}
+
+/* Like CreateProcess, this tries each space as the end of the name. */
+static BOOL is_wanted_program_missing(void)
+{
+    static WCHAR command[32768], found[32768];
+    const DWORD length = GetEnvironmentVariableW(L"WINEKMS_WANTED", command, ARRAYSIZE(command));
+    SetEnvironmentVariableW(L"WINEKMS_WANTED", NULL);
+    if (length == 0 || length >= ARRAYSIZE(command))
+        return FALSE;
+    const WCHAR *extensions[] = {L".exe", NULL};
+    for (DWORD end = length; end > 0; end--) {
+        if (end < length && command[end] != ' ')
+            continue;
+        command[end] = 0;
+        for (size_t i = 0; i < ARRAYSIZE(extensions); i++) {
+            if (SearchPathW(NULL, command, extensions[i], ARRAYSIZE(found), found, NULL) &&
+                !(GetFileAttributesW(found) & FILE_ATTRIBUTE_DIRECTORY))
+                return FALSE;
+        }
+    }
+    return TRUE;
 }
 
 static BOOL start_explorer(void)
@@ -48,7 +70,7 @@ static const char *open_desktop(void)
 
 void start(void)
 {
-    write_line(open_desktop());
+    write_line(is_wanted_program_missing() ? "missing\n" : open_desktop());
     char byte;
     DWORD length;
     ReadFile(GetStdHandle(STD_INPUT_HANDLE), &byte, 1, &length, NULL);

@@ -253,11 +253,13 @@ int run_program(Options options, const std::string &directory, Arguments program
 
     const Prefix prefix = Prefix::current();
     const std::filesystem::path home = working_directory(prefix, directory);
-    const std::string name = program.front();
+    const bool is_in_desktop = !desktop_command(program).empty();
+    std::string &word = program[is_in_desktop ? 2 : 0];
+    const std::string name = word;
     auto file = prefix.find_program(name, home);
     if (!file && !home.empty() && (file = prefix.find_program(name, {})))
-        program.front() = absolute(*file);
-    if (!file && name.find('/') != std::string::npos && name.find(':') != 1)
+        word = absolute(*file);
+    if (!file && !is_in_desktop && name.find('/') != std::string::npos && name.find(':') != 1)
         throw InputError(name + ": no such program");
     if (const auto cause = file ? prefix.why_unnameable(*file) : std::nullopt)
         throw InputError(name + ": " + *cause);

@@ -10,6 +10,7 @@
 #include "protocol/status.hpp"
 
 #include <csignal>
+#include <fmt/ranges.h>
 #include <poll.h>
 #include <sys/prctl.h>
 #include <sys/wait.h>
@@ -33,9 +34,10 @@ void leave_out_menu_builder()
 
 /// The holder ends with its input. The loader may be a script that does not exec, so no signal would reach
 /// it.
-int keep_holder(const Arguments &command, int output)
+int keep_holder(const Arguments &command, const Arguments &wanted, int output)
 {
     leave_out_menu_builder();
+    setenv("WINEKMS_WANTED", fmt::format("{}", fmt::join(wanted, " ")).c_str(), 1);
     const auto [input, lifeline] = make_pipe();
     int status = 0;
     waitpid(spawn(command, {}, {input.get(), output, -1}), &status, 0);
@@ -43,7 +45,7 @@ int keep_holder(const Arguments &command, int output)
 }
 
 /// The child, and so the holder, ends when this process does, whatever program that has become by then.
-pid_t spawn_holder(const Arguments &command, int output)
+pid_t spawn_holder(const Arguments &command, const Arguments &wanted, int output)
 {
     const pid_t parent = getpid();
     const pid_t child = fork();
@@ -54,12 +56,13 @@ pid_t spawn_holder(const Arguments &command, int output)
     prctl(PR_SET_PDEATHSIG, SIGKILL);
     int status = 1;
     if (getppid() == parent)
-        guarded([&] { status = keep_holder(command, output); });
+        guarded([&] { status = keep_holder(command, wanted, output); });
     _exit(status);
 }
 
-/// Why the desktop is not on the winekms driver; nothing if it is.
-std::optional<std::string> hold_desktop(const std::string &loader)
+/// Why the desktop is not on the winekms driver; nothing if it is. Throws an InputError if `wanted`, a
+/// virtual desktop's command, names no file: explorer.exe would say nothing, and stay for ever.
+std::optional<std::string> hold_desktop(const std::string &loader, const Arguments &wanted)
 {
     const Prefix prefix = Prefix::current();
     const auto holder = prefix.holder(Wine::find());
@@ -67,7 +70,7 @@ std::optional<std::string> hold_desktop(const std::string &loader)
         return "this prefix lacks it, until `winekms run` or `winekms exec` is started with that WINEPREFIX";
     const uint64_t kills = count_memory_kills();
     const auto [answer, answer_sink] = make_pipe();
-    const pid_t child = spawn_holder({loader, *holder}, answer_sink.get());
+    const pid_t child = spawn_holder({loader, *holder}, wanted, answer_sink.get());
 
     // Wine's own processes inherit the pipe, so the holder's end does not close it.
     constexpr int step_ms = 100;
@@ -89,6 +92,8 @@ std::optional<std::string> hold_desktop(const std::string &loader)
     }
     std::string line(200, '\0');
     line.resize(std::max<ssize_t>(read(answer.get(), line.data(), line.size()), 0));
+    if (line == "missing\n")
+        throw InputError(wanted.front() + ": no such program");
     return line == "ready\n" ? std::nullopt : std::optional{std::string{trim(line)}};
 }
 
@@ -133,7 +138,8 @@ void act_as_starter(const Arguments &arguments)
         setenv("PWD", arguments[2].c_str(), 1);
     }
     if (wine->starts_program(command) && !environment(socket_variable).empty()) {
-        const auto problem = hold_desktop(wine->loader);
+        const auto problem =
+            hold_desktop(wine->loader, desktop_command({command.begin() + 1, command.end()}));
         if (problem && for_run)
             throw Error("Wine does not use the winekms driver: " + *problem);
         if (problem)

@@ -114,4 +114,13 @@ bool is_windows_program(const Process &process)
            (!is_wine_service(arguments) && (is_script || is_loader(process.executable())));
 }
 
+Arguments desktop_command(const Arguments &program)
+{
+    const std::string name = program_name(program);
+    if ((name != "explorer" && name != "explorer.exe") || program.size() < 3 ||
+        !program[1].starts_with("/desktop"))
+        return {};
+    return {program.begin() + 2, program.end()};
+}
+
 } // namespace winekms

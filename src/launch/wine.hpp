@@ -35,4 +35,7 @@ bool is_wineserver(const Arguments &arguments);
 /// Whether a process is a Windows program other than those, or is on its way to becoming one.
 bool is_windows_program(const Process &process);
 
+/// The words after `explorer /desktop=NAME,WxH`; none for any other program.
+Arguments desktop_command(const Arguments &program);
+
 } // namespace winekms

@@ -132,3 +132,18 @@ def test_run_ends_with_the_desktop_s_program(wineserver, tmp_path):
     winekms("run", "--backend", "virtual", "explorer", "/desktop=game,640x480", "cmd", "/c", "echo ran>done.txt",
             cwd=tmp_path)
     assert (tmp_path / "done.txt").read_text().strip() == "ran"
+
+
+@pytest.mark.parametrize("name, cause", [("gmae.exe", "no such program"), ("C:\\windows", "no such program"),
+                                         ("setup", "not a Windows program: it is a ZIP archive")])
+def test_a_desktop_s_program_that_cannot_start_is_an_error(wineserver, tmp_path, name, cause):
+    (tmp_path / "setup.exe").write_bytes(b"PK\3\4")
+    assert f"{name}: {cause}" in winekms("run", "--backend", "virtual", "explorer", "/desktop=game,640x480", name, "-x",
+                                         cwd=tmp_path, status=2).stderr
+
+
+@pytest.mark.parametrize("words", [["./MY GAME.BAT"], ["my", "game.bat", "-x"]])
+def test_a_desktop_s_program_is_found_as_wine_finds_it(wineserver, tmp_path, words):
+    (tmp_path / "my game.bat").write_text("echo ran>done.txt")
+    winekms("run", "--backend", "virtual", "explorer", "/desktop=game,640x480", *words, cwd=tmp_path)
+    assert (tmp_path / "done.txt").exists()
