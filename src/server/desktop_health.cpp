@@ -34,6 +34,7 @@ void DesktopHealth::left(ClientId client)
         desktops_.erase(gone.mapped());
     if (early_.erase(client) && early_.empty())
         none_came_.set_after(grace);
+    homes_.erase(client);
     orphans_.erase(client);
     check_orphans();
 }
@@ -67,10 +68,19 @@ void DesktopHealth::set_has_desktop(bool has_desktop)
     }
 }
 
-void DesktopHealth::orphaned(const std::set<pid_t> &processes)
+void DesktopHealth::uses(ClientId client, uint32_t desktop)
 {
-    std::ranges::copy_if(programs_, std::inserter(orphans_, orphans_.end()),
-                         [&](const auto &program) { return processes.contains(program.second); });
+    if (uint32_t &home = homes_.try_emplace(client, desktop).first->second; home != desktop)
+        home = 0;
+}
+
+void DesktopHealth::orphaned(uint32_t desktop, const std::set<pid_t> &processes)
+{
+    for (const auto &[client, home] : homes_) {
+        const auto program = programs_.find(client);
+        if (home == desktop && program != programs_.end() && processes.contains(program->second))
+            orphans_.insert(*program);
+    }
     if (!orphans_.empty() && !orphans_stay_.is_set())
         orphans_stay_.set_after(grace);
 }

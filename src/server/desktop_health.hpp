@@ -19,8 +19,10 @@ public:
     /// Any client.
     void left(ClientId client);
     void set_has_desktop(bool has_desktop);
-    /// One desktop of several has gone, and these processes had windows on it.
-    void orphaned(const std::set<pid_t> &processes);
+    void uses(ClientId client, uint32_t desktop);
+    /// One desktop of several has gone, and these processes had windows on it. One that uses another desktop
+    /// too carries on there.
+    void orphaned(uint32_t desktop, const std::set<pid_t> &processes);
 
     /// The processes that have loaded the driver, but for the desktops.
     std::vector<pid_t> programs() const;
@@ -35,8 +37,9 @@ private:
     bool has_desktop_ = false;
     std::set<pid_t> desktops_;
     std::map<ClientId, pid_t> programs_;
-    std::map<ClientId, pid_t> orphans_; ///< those that were there when the desktop went
-    std::set<ClientId> early_;          ///< those that have seen no desktop yet
+    std::map<ClientId, uint32_t> homes_; ///< each one's only desktop, or 0
+    std::map<ClientId, pid_t> orphans_;  ///< those that were there when the desktop went
+    std::set<ClientId> early_;           ///< those that have seen no desktop yet
     std::vector<Callback> waiters_;
     Timer orphans_stay_;
     Timer none_came_;

@@ -248,7 +248,7 @@ void DesktopLink::forget(uint32_t desktop)
 {
     const bool was_front = desktops_.front() == desktop;
     const bool was_leader = desktops_.leader() == desktop;
-    hooks_.orphaned(desktops_.processes_on(desktop));
+    hooks_.orphaned(desktop, desktops_.processes_on(desktop));
     desktops_.remove(desktop);
     if (was_leader && desktops_.leader() != desktop)
         send(event::DevicesChanged{ChangeCause::takeover});

@@ -24,7 +24,7 @@ public:
         /// Whether any process takes input now.
         std::function<void(bool)> has_desktop;
         /// The desktop of these processes' windows has gone.
-        std::function<void(const std::set<pid_t> &)> orphaned;
+        std::function<void(uint32_t desktop, const std::set<pid_t> &)> orphaned;
         std::function<void(uint32_t serial, const std::string &primary)> registry_matches;
         Callback input_taken;
         std::function<std::optional<Point>()> pointer;

@@ -81,7 +81,7 @@ Server::Server(Config config, RendererChoice renderer, const BackendFactory &mak
                            desktop_.send(event::Locks{keyboard_.leds().caps, keyboard_.leds().num});
                        },
                    .has_desktop = [this](bool has) { health_.set_has_desktop(has); },
-                   .orphaned = [this](const auto &processes) { health_.orphaned(processes); },
+                   .orphaned = std::bind_front(&DesktopHealth::orphaned, &health_),
                    .registry_matches =
                        [this](uint32_t serial, const std::string &primary) {
                            if (serial == status().devices_serial)

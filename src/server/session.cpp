@@ -256,6 +256,7 @@ void Session::stack_part(wl_array *windows)
 
 void Session::stack(uint32_t desktop, uint32_t stamp_hi, uint32_t stamp_lo)
 {
+    server_.health().uses(id_, desktop);
     server_.desktops().set_order(desktop, std::exchange(stacking_, {}), stamp_of(stamp_hi, stamp_lo));
 }
 

@@ -1,4 +1,6 @@
 """Wine's virtual desktops: `explorer /desktop=NAME,WxH`, and the same from the registry."""
+import os
+import signal
 import subprocess
 
 import pytest
@@ -6,9 +8,9 @@ import pytest
 from harness import win32 as w
 from harness.base import eventually, winekms
 from harness.desktop import BLUE, GREEN, RED
-from harness.processes import desktop_process
+from harness.processes import desktop_process, wine_processes
 
-COLOR_DESKTOP, SM_SCREEN = 1, (w.SM_CXSCREEN, w.SM_CYSCREEN)
+GENERIC_ALL, COLOR_DESKTOP, SM_SCREEN = 0x10000000, 1, (w.SM_CXSCREEN, w.SM_CYSCREEN)
 
 
 def screen_of(probe):
@@ -99,6 +101,24 @@ def test_winekms_fails_when_one_desktop_of_two_dies_under_its_program(capfd, sta
     eventually(desktop.server.poll, 1)
     desktop.close(status=1)
     assert "has died under its programs" in capfd.readouterr().err
+
+
+def test_a_program_outlives_a_desktop_that_it_only_visited(desktop):
+    probe = desktop.probe()
+    user32 = probe.user32
+    user32.DestroyWindow(probe.window((0, 0, 300, 300), BLUE))
+    home, before = user32.GetThreadDesktop(probe.kernel32.GetCurrentThreadId()), wine_processes()
+    assert user32.SetThreadDesktop(user32.CreateDesktopW("visited", None, None, 0, GENERIC_ALL, None))
+    window = probe.window((0, 0, 300, 300), RED)
+    desktop.shows({(100, 100): RED})
+    explorer, = [number for number, line in wine_processes().items() if number not in before and b"explorer" in line]
+    os.kill(explorer, signal.SIGKILL)
+    eventually(lambda: explorer not in wine_processes())
+    user32.DestroyWindow(window)
+    assert user32.SetThreadDesktop(home)
+    probe.window((0, 0, 300, 300), GREEN)
+    desktop.idle()  # which waits while there are orphans
+    desktop.shows({(100, 100): GREEN})
 
 
 def test_a_desktop_without_windows_takes_no_input_away(desktop):
