@@ -1,4 +1,6 @@
 """Who gets the keyboard when a window appears, closes or is minimised."""
+import time
+
 import pytest
 
 from harness import win32 as w
@@ -8,7 +10,7 @@ from harness.drawing import begin
 
 FRAMED = w.WS_OVERLAPPEDWINDOW | w.WS_VISIBLE
 SW_SHOWMINIMIZED, SW_SHOWNOACTIVATE, WS_MINIMIZE, WS_EX_NOACTIVATE = 2, 4, 0x20000000, 0x8000000
-WM_ACTIVATEAPP, SWP_HIDEWINDOW, COLOR_ACTIVECAPTION, COLOR_BTNFACE = 0x1c, 0x80, 2, 15
+WM_ACTIVATEAPP, SWP_SHOWWINDOW, SWP_HIDEWINDOW, COLOR_ACTIVECAPTION, COLOR_BTNFACE = 0x1c, 0x40, 0x80, 2, 15
 
 
 @pytest.fixture
@@ -80,6 +82,27 @@ def test_the_keyboard_passes_to_the_next_open_window(desktop, leave, between):
     leave(leaver.user32, leaver.window((100, 100, 200, 200), RED, FRAMED))
     eventually(heir.user32.GetForegroundWindow, wanted)
     assert who_types(desktop, heir, other, leaver) == [heir]
+
+
+def test_a_window_that_is_hidden_for_a_moment_keeps_the_keyboard(desktop):
+    other, probe = desktop.probe(), desktop.probe()
+    for _ in range(30):  # the search for an heir then takes a while
+        other.window((0, 0, 20, 20), BLUE)
+    window = probe.window((100, 100, 200, 200), RED)
+    desktop.idle()
+    moments = 0
+    for _ in range(40):
+        start = time.monotonic()
+        for change in SWP_HIDEWINDOW, SWP_SHOWWINDOW:
+            probe.user32.SetWindowPos(window, None, 0, 0, 0, 0, change | w.SWP_NOMOVE | w.SWP_NOSIZE | w.SWP_NOACTIVATE)
+        was_brief = time.monotonic() - start < 0.09  # the keyboard rightly passes on after 0.1 s
+        desktop.input("key", "a")  # which the desktop takes after it has dealt with the hiding
+        if was_brief:
+            moments += 1
+            assert probe.user32.GetForegroundWindow() == window
+        else:
+            desktop.run("window", "activate", hex(window))
+    assert moments
 
 
 @pytest.mark.core

@@ -48,17 +48,25 @@ bool may_take_foreground(bool has_just_appeared)
     return !process().has_had_foreground || !foreground || (has_just_appeared && is_own_window(foreground));
 }
 
-/// Activates the top window unless the foreground `is_fit`.
-void mend_foreground(const std::function<bool(HWND)> &is_fit)
+/// Wine's own heir to a hidden window is the next one down, even an overlay that never wants the keyboard.
+bool may_keep_foreground(HWND window, bool is_visible, uint32_t hidden_window)
+{
+    const bool is_gone = window_id(window) == hidden_window && !is_visible;
+    return is_open(window) && !is_gone && !(hidden_window && ex_style_of(window) & WS_EX_NOACTIVATE);
+}
+
+/// Activates the top window unless the foreground may stay where it is.
+void mend_foreground(uint32_t hidden_window)
 {
     static HWND hung;
     HWND next = nullptr;
     const auto is_settled = [&] {
         HWND foreground = NtUserGetForegroundWindow();
-        next = is_fit(foreground) ? nullptr : top_open_window();
+        const bool is_visible = style_of(foreground) & WS_VISIBLE; // once, for it may be about to change
+        next = may_keep_foreground(foreground, is_visible, hidden_window) ? nullptr : top_open_window();
         // There is none for the moment in which it passes from one thread to another, and Wine passes it on
         // from a hidden window a moment later.
-        return !next || style_of(foreground) & WS_VISIBLE;
+        return !next || (is_visible && NtUserGetForegroundWindow() == foreground);
     };
     wait_for(100ms, is_settled, foreground_step);
     if (!next) {
@@ -67,9 +75,11 @@ void mend_foreground(const std::function<bool(HWND)> &is_fit)
     }
     activate(next);
     // wineserver drops keys until the window's thread has made it active. A hung one is waited for only once.
-    if (is_on_this_desktop(next) && next != hung &&
-        !wait_for(
-            1s, [&] { return is_fit(NtUserGetForegroundWindow()); }, 1ms))
+    const auto has_passed = [&] {
+        HWND foreground = NtUserGetForegroundWindow();
+        return may_keep_foreground(foreground, style_of(foreground) & WS_VISIBLE, hidden_window);
+    };
+    if (is_on_this_desktop(next) && next != hung && !wait_for(1s, has_passed, 1ms))
         hung = next;
 }
 
@@ -138,7 +148,7 @@ void finish_minimizing(HWND window)
 
 void ensure_foreground()
 {
-    mend_foreground(is_open);
+    mend_foreground(0);
 }
 
 void pass_foreground_on(DWORD ended_process, uint32_t hidden_window)
@@ -146,11 +156,7 @@ void pass_foreground_on(DWORD ended_process, uint32_t hidden_window)
     if (ended_process)
         wait_for(
             1s, [&] { return process_of(NtUserGetForegroundWindow()) != ended_process; }, foreground_step);
-    // Wine's own choice is the next window down, even an overlay that never wants the keyboard.
-    mend_foreground([&](HWND window) {
-        const bool is_gone = window_id(window) == hidden_window && !(style_of(window) & WS_VISIBLE);
-        return is_open(window) && !is_gone && !(hidden_window && ex_style_of(window) & WS_EX_NOACTIVATE);
-    });
+    mend_foreground(hidden_window);
 }
 
 } // namespace winekms
