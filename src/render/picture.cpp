@@ -123,7 +123,7 @@ Region read_canvases(Scene &scene, uint32_t window, const Image &target, Point o
     Region rest = Rect::at(origin, target.size());
     if (window) {
         const auto layer = scene.find_window(window);
-        const Region in_views = rest & opaque_region(scene.views_of(window));
+        Region in_views = rest & opaque_region(scene.views_of(window));
         if (layer)
             read_window(*layer, target, origin, rest - in_views);
         return in_views;

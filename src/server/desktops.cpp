@@ -60,7 +60,7 @@ void Desktops::remove(uint32_t desktop)
 
 void Desktops::bring_forward(uint32_t desktop)
 {
-    std::ranges::stable_partition(all_, [&](const Desktop &each) { return each.id == desktop; });
+    std::stable_partition(all_.begin(), all_.end(), [&](const Desktop &each) { return each.id == desktop; });
     publish();
 }
 
