@@ -43,14 +43,14 @@ std::u16string RegistryKey::first_value_name() const
     return {entry.Name, entry.NameLength / sizeof(WCHAR)};
 }
 
-std::string RegistryKey::default_value() const
+std::string RegistryKey::value(std::u16string name) const
 {
-    WithTail<KEY_VALUE_PARTIAL_INFORMATION> value{};
-    const UNICODE_STRING no_name{};
+    WithTail<KEY_VALUE_PARTIAL_INFORMATION> found{};
+    const UNICODE_STRING counted = counted_string(name);
     ULONG size = 0;
-    if (NtQueryValueKey(key_.get(), &no_name, KeyValuePartialInformation, &value, sizeof(value), &size) != 0)
+    if (NtQueryValueKey(key_.get(), &counted, KeyValuePartialInformation, &found, sizeof(found), &size) != 0)
         return {};
-    return {reinterpret_cast<const char *>(value.Data), value.DataLength};
+    return {reinterpret_cast<const char *>(found.Data), found.DataLength};
 }
 
 void RegistryKey::delete_value(std::u16string name) const

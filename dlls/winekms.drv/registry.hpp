@@ -19,8 +19,8 @@ public:
     std::vector<RegistryKey> subkeys() const;
     /// Empty where it has no value.
     std::u16string first_value_name() const;
-    /// The bytes of the value without a name.
-    std::string default_value() const;
+    /// The bytes of a value; by default, of the one without a name.
+    std::string value(std::u16string name = {}) const;
     void delete_value(std::u16string name) const;
 
 private:

@@ -58,14 +58,18 @@ void add_device(const gdi_device_manager &manager, const Device &device, int ind
     manager.add_modes(&current, modes.size(), modes.data(), param);
 }
 
-/// win32u keeps the last depth that a program set, and would put that in place of every later one.
+/// win32u keeps the last depth that a program set, and would put that in place of every later one. A detached
+/// display keeps it, for a DC that is still open on it would otherwise have no depth.
 void forget_depths()
 {
     const RegistryKey gpus{
         uR"(System\CurrentControlSet\Hardware Profiles\Current\System\CurrentControlSet\Control\Video)"};
     for (const RegistryKey &gpu : gpus.subkeys()) {
-        for (const RegistryKey &source : gpu.subkey(u"Sources").subkeys())
-            source.delete_value(u"Depth");
+        for (const RegistryKey &source : gpu.subkey(u"Sources").subkeys()) {
+            const std::string flags = source.value(u"StateFlags");
+            if (!flags.empty() && flags[0] & DISPLAY_DEVICE_ATTACHED_TO_DESKTOP)
+                source.delete_value(u"Depth");
+        }
     }
 }
 
@@ -75,7 +79,6 @@ UINT update_display_devices(const gdi_device_manager *manager, void *param)
         const DisplayRegistryLock lock{"display_device_init"};
         const auto adapters = current_adapters();
         adapters->reported = true;
-        forget_depths();
         const Record *previous = nullptr;
         int index = 0;
         for (const Device *device : adapters->shown) {
@@ -90,6 +93,7 @@ UINT update_display_devices(const gdi_device_manager *manager, void *param)
             add_device(*manager, *device, index++, param);
             previous = &record;
         }
+        forget_depths();
         return STATUS_SUCCESS;
     });
 }

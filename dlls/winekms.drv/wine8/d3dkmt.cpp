@@ -48,7 +48,7 @@ std::string vulkan_uuid_of(const LUID &luid)
     for (const RegistryKey &model : RegistryKey{uR"(System\CurrentControlSet\Enum\PCI)"}.subkeys()) {
         for (const RegistryKey &gpu : model.subkeys()) {
             const auto property = [&](const char16_t *set) {
-                return gpu.subkey(u"Properties\\" + std::u16string{set} + u"\\0002").default_value();
+                return gpu.subkey(u"Properties\\" + std::u16string{set} + u"\\0002").value();
             };
             if (property(u"{60B193CB-5276-4D0F-96FC-F173ABAD3EC6}") ==
                 std::string_view{reinterpret_cast<const char *>(&luid), sizeof(luid)})
