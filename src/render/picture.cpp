@@ -18,6 +18,15 @@ Rect rect_of(const Layer &canvas)
     return Rect::at(canvas.content_offset, canvas.buffer->size());
 }
 
+/// It need not be on the screen yet: wineserver has other processes paint their child windows before a
+/// window's own process can place it.
+const Layer *window_with_canvas(const Scene &scene, uint32_t window)
+{
+    const auto found = std::ranges::find_if(
+        scene.layers(), [&](const auto &layer) { return layer->window == window && layer->canvas; });
+    return found == scene.layers().end() ? nullptr : found->get();
+}
+
 bool are_equal(const Image &a, const Image &b, const pixman_box32_t &box)
 {
     for (int y = box.y1; y < box.y2; y++) {
@@ -29,8 +38,6 @@ bool are_equal(const Image &a, const Image &b, const pixman_box32_t &box)
 
 bool write_window(Scene &scene, const Layer &window, const Image &source, Point origin, Region area)
 {
-    if (!window.canvas)
-        return false;
     Layer &canvas = *window.canvas;
     area &= rect_of(canvas);
     const Region inside = area + -canvas.content_offset;
@@ -56,7 +63,7 @@ bool write_window(Scene &scene, const Layer &window, const Image &source, Point 
 /// Returns the part of `area` that the canvas has.
 Region read_window(const Layer &window, const Image &target, Point origin, Region area)
 {
-    area &= window.canvas ? rect_of(*window.canvas) : Rect{};
+    area &= rect_of(*window.canvas);
     if (!area.empty())
         target.copy(pixels_of(*window.canvas), window.canvas->content_offset - origin, area + -origin);
     return area;
@@ -103,7 +110,7 @@ bool catch_up_with_canvas(Layer &window, const Region &damage)
 bool write_picture(Scene &scene, uint32_t window, const Image &source, Point origin, const Region &area)
 {
     if (window) {
-        const auto layer = scene.find_window(window);
+        const Layer *layer = window_with_canvas(scene, window);
         return layer && write_window(scene, *layer, source, origin, area);
     }
     bool is_over_view = false;
@@ -122,7 +129,7 @@ Region read_canvases(Scene &scene, uint32_t window, const Image &target, Point o
 {
     Region rest = Rect::at(origin, target.size());
     if (window) {
-        const auto layer = scene.find_window(window);
+        const Layer *layer = window_with_canvas(scene, window);
         Region in_views = rest & opaque_region(scene.views_of(window));
         if (layer)
             read_window(*layer, target, origin, rest - in_views);

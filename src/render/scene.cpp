@@ -240,19 +240,13 @@ DrawList Scene::views_of(uint32_t window) const
     return entries_of(items, covered);
 }
 
-std::shared_ptr<Layer> Scene::find_window(uint32_t window) const
+Rect Scene::rect_of(uint32_t window) const
 {
     for (const auto &layer : layers_) {
         if (layer->window == window && layer->role == LayerRole::window && !layer->rect.empty())
-            return layer;
+            return layer->rect;
     }
-    return nullptr;
-}
-
-Rect Scene::rect_of(uint32_t window) const
-{
-    const auto layer = find_window(window);
-    return layer ? layer->rect : Rect{};
+    return {};
 }
 
 std::vector<Scene::Piece> Scene::pieces_in(const Region &area)

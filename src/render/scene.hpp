@@ -35,9 +35,7 @@ public:
     DrawList draw_list_of(uint32_t window) const;
     /// Only its views, in the window's own pixels and without its opacity.
     DrawList views_of(uint32_t window) const;
-    /// Null for a window that is hidden or unknown.
-    std::shared_ptr<Layer> find_window(uint32_t window) const;
-    /// Empty for such a window.
+    /// Empty for a window that is hidden or unknown.
     Rect rect_of(uint32_t window) const;
     /// Oldest first.
     const std::vector<std::shared_ptr<Layer>> &layers() const { return layers_; }

@@ -25,9 +25,8 @@ uint32_t Desktops::desktop_of(uint32_t window) const
 bool Desktops::shows_windows(uint32_t desktop) const
 {
     const Desktop *found = find_by(all_, &Desktop::id, desktop);
-    return found && std::ranges::any_of(found->windows, [&](uint32_t window) {
-               return scene_.find_window(window) != nullptr;
-           });
+    return found && std::ranges::any_of(found->windows,
+                                        [&](uint32_t window) { return !scene_.rect_of(window).empty(); });
 }
 
 std::set<int32_t> Desktops::processes_on(uint32_t desktop) const

@@ -77,6 +77,18 @@ TEST(a_frame_that_was_copied_too_early_does_not_hide_another_process_s_drawing)
     CHECK(catch_up_with_canvas(*picture.window, all) && picture.window->canvas->shape->empty());
 }
 
+TEST(a_window_keeps_what_is_drawn_before_it_is_placed)
+{
+    Picture picture;
+    const Rect place = std::exchange(picture.window->rect, {});
+    picture.draw(1, {10, 10, 20, 20}, green);
+    const Image target = Image::blank({100, 100});
+    CHECK(read_canvases(picture.scene, 1, target, {}).empty() && target.row(15)[15] == green);
+    picture.window->rect = place;
+    picture.scene.changed();
+    CHECK(picture.shown_at({65, 65}) == green);
+}
+
 TEST(drawing_past_a_window_s_edge_or_on_an_unknown_one_is_dropped)
 {
     Picture picture;
