@@ -40,6 +40,7 @@ struct Layer {
     QueueReport queue;
 
     bool is_view() const { return role == LayerRole::view; }
+    bool shows_canvas() const { return canvas && !canvas->shape->empty(); }
     /// Where a view lies in its window, whether or not it has drawn.
     Region area() const { return shape ? (*shape & Rect::of(rect.size())) + rect.origin() : Region{rect}; }
 };

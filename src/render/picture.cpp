@@ -71,8 +71,9 @@ Region read_window(const Layer &window, const Image &target, Point origin, Regio
 
 } // namespace
 
-void set_canvas(Layer &window, std::shared_ptr<const Image> pixels, Point offset)
+void set_canvas(Scene &scene, Layer &window, std::shared_ptr<const Image> pixels, Point offset)
 {
+    const bool was_shown = window.shows_canvas();
     window.canvas = !pixels ? nullptr
                             : std::make_shared<Layer>(Layer{
                                   .window = window.window,
@@ -81,13 +82,15 @@ void set_canvas(Layer &window, std::shared_ptr<const Image> pixels, Point offset
                                   .shape = Region{},
                                   .buffer = std::make_shared<ImageBuffer>(std::move(pixels)),
                               });
+    if (was_shown)
+        scene.changed();
 }
 
 // The frame may have been copied just before the server wrote, so the canvas goes on showing where they
 // differ.
 bool catch_up_with_canvas(Layer &window, const Region &damage)
 {
-    if (!window.canvas || window.canvas->shape->empty() || !window.buffer)
+    if (!window.shows_canvas() || !window.buffer)
         return false;
     Layer &canvas = *window.canvas;
     if (rect_of(canvas) != Rect::at(window.content_offset, window.buffer->size()))

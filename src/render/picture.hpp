@@ -13,7 +13,7 @@
 namespace winekms {
 
 /// An empty `pixels` takes the canvas away.
-void set_canvas(Layer &window, std::shared_ptr<const Image> pixels, Point offset);
+void set_canvas(Scene &scene, Layer &window, std::shared_ptr<const Image> pixels, Point offset);
 
 /// After a window's own frame, which has brought `damage` over from its canvas. True if that has rearranged
 /// the scene.

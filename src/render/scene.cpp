@@ -20,8 +20,9 @@ Region coverage(const Layer &layer, Point corner)
 
 void Scene::add(std::shared_ptr<Layer> layer)
 {
+    const bool is_blank = layer->rect.empty() && !layer->buffer;
     layers_.push_back(std::move(layer));
-    changed();
+    changed(!is_blank);
 }
 
 void Scene::remove(const Layer &layer)
@@ -131,7 +132,7 @@ std::vector<Scene::Item> Scene::flatten(std::optional<uint32_t> only_window) con
             for (const auto &view : inside->second)
                 add_item(view, window);
         }
-        if (window->canvas)
+        if (window->shows_canvas())
             add_item(window->canvas, window);
         add_item(window, window);
         // The layers of a translucent window hide one another all the same.

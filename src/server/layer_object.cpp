@@ -116,14 +116,12 @@ void LayerObject::queue(uint32_t backlog, int32_t thread, uint32_t stamp_hi, uin
 void LayerObject::set_canvas(int32_t pixels, int32_t x, int32_t y, int32_t width, int32_t height)
 {
     const Fd file{pixels};
-    winekms::set_canvas(*layer_, checked_image(file, {width, height}), checked_point(x, y));
-    scene_.changed();
+    winekms::set_canvas(scene_, *layer_, checked_image(file, {width, height}), checked_point(x, y));
 }
 
 void LayerObject::drop_canvas()
 {
-    winekms::set_canvas(*layer_, nullptr, {});
-    scene_.changed();
+    winekms::set_canvas(scene_, *layer_, nullptr, {});
 }
 
 void LayerObject::set_state(uint32_t is_maximized, uint32_t is_topmost)

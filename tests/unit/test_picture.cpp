@@ -20,7 +20,7 @@ struct Picture {
         const Size size = window->rect.size();
         std::fill_n(canvas->row(0), size.area(), blue);
         window->buffer = filled(size, blue);
-        set_canvas(*window, canvas, {});
+        set_canvas(scene, *window, canvas, {});
         scene.set_screens({{0, 0, 400, 300}});
         scene.add(window);
     }
@@ -87,6 +87,15 @@ TEST(a_window_keeps_what_is_drawn_before_it_is_placed)
     picture.window->rect = place;
     picture.scene.changed();
     CHECK(picture.shown_at({65, 65}) == green);
+}
+
+TEST(a_new_canvas_damages_only_what_showed_of_the_old_one)
+{
+    Picture picture;
+    picture.draw(1, {10, 10, 20, 20}, green);
+    picture.scene.take_damage();
+    set_canvas(picture.scene, *picture.window, picture.canvas, {});
+    CHECK(picture.scene.take_damage() == Rect{60, 60, 20, 20} && picture.shown_at({65, 65}) == blue);
 }
 
 TEST(drawing_past_a_window_s_edge_or_on_an_unknown_one_is_dropped)
