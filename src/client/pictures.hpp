@@ -12,6 +12,8 @@ public:
 
     Size size() const { return size_; }
     int file() const { return file_.get(); }
+    /// The pixels stay, but cannot be sent again.
+    void close_file() { file_ = {}; }
     uint32_t *row(int y) const { return memory_.data<uint32_t>() + ptrdiff_t{y} * size_.width; }
 
 private:

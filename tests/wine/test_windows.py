@@ -306,6 +306,16 @@ def test_an_idle_desktop_wakes_nobody(desktop, probe):
     eventually(stays_asleep)
 
 
+def test_a_window_holds_no_file_descriptor(desktop, probe):
+    def open_files_after(count):
+        for i in range(count):
+            probe.window((10 * i, 0, 10, 10), BLUE)
+        desktop.shows({(10 * count - 1, 5): BLUE})
+        return len(list(Path(f"/proc/{probe.process.pid}/fd").iterdir()))
+    before = open_files_after(1)
+    assert open_files_after(50) < before + 10
+
+
 def test_a_window_that_took_the_focus_while_hidden_looks_active(desktop, probe):
     window = probe.window((100, 100, 300, 200), RED, w.WS_OVERLAPPEDWINDOW)
     probe.user32.SetFocus(window)

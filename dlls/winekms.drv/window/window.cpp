@@ -90,10 +90,12 @@ std::shared_ptr<const SharedPixels> Window::new_canvas(const Rect &rect)
     // back.
     if (canvas_ && lacks_visible_style_ && rect == canvas_rect_)
         return canvas_;
-    canvas_ = std::make_shared<SharedPixels>(rect.size());
-    canvas_rect_ = rect;
-    layer_.set_canvas(canvas_.get(), rect.origin());
+    const auto fresh = std::make_shared<SharedPixels>(rect.size());
+    layer_.set_canvas(fresh.get(), rect.origin());
     server().flush(); // before wineserver has other processes paint their child windows
+    fresh->close_file();
+    canvas_ = fresh;
+    canvas_rect_ = rect;
     return canvas_;
 }
 
