@@ -27,6 +27,7 @@ enum : UINT {
     execution_state_message,
     queue_message,
     layout_message, ///< the keyboard has another layout
+    wake_message,   ///< only makes a thread look at its queue
 };
 
 // Each Wine version has a folder that defines these, and holds all else that differs.

@@ -1,4 +1,5 @@
 """Keys, the pointer and the cursor."""
+import signal
 import struct
 import subprocess
 import time
@@ -106,6 +107,23 @@ def test_a_click_arrives_in_each_corner_of_each_monitor_left_of_the_primary_too(
         assert {message.window for message in probe.messages(w.WM_LBUTTONDOWN)} == {window}
     desktop.move(-300, 590)
     assert probe.cursor() == (-300, 429)
+
+
+def test_a_tap_reaches_a_child_window_whose_parent_s_process_was_busy(start):
+    """They share an input queue, and on Wine 10 a notice about the cursor, for the parent, is first in it."""
+    desktop = start("800x600")
+    host = desktop.probe()
+    parent = host.window((100, 100, 300, 200), BLUE, w.WS_POPUP | w.WS_VISIBLE | w.WS_CLIPCHILDREN)
+    desktop.probe().window((100, 50, 100, 100), GREEN, w.WS_CHILD | w.WS_VISIBLE, parent=parent)
+    witness = desktop.probe()  # a question to either of the others would wake it
+    witness.window((500, 100, 200, 200), RED)
+    desktop.click(600, 200)
+    desktop.idle()
+    host.process.send_signal(signal.SIGSTOP)
+    witness.user32.SetCursorPos(250, 200)  # not `winekms input`, which asks every window about its queue
+    witness.user32.mouse_event(2 | 4, 0, 0, 0, 0)  # the left button, down and up
+    host.process.send_signal(signal.SIGCONT)
+    eventually(witness.user32.GetForegroundWindow, parent)
 
 
 def test_clip_cursor_holds_inside_a_full_screen_window_on_the_second_monitor(start):

@@ -51,17 +51,22 @@ void place_window(HWND window, const Rect &rect)
                       MAKELPARAM(rect.width, rect.height));
 }
 
-std::vector<HWND> top_level_windows()
+std::vector<HWND> window_list(const std::function<NTSTATUS(ULONG room, HWND *windows, ULONG *count)> &ask)
 {
     std::vector<HWND> windows;
     ULONG count = 128;
     NTSTATUS status = STATUS_BUFFER_TOO_SMALL;
     while (status == STATUS_BUFFER_TOO_SMALL) {
         windows.resize(count);
-        status = NtUserBuildHwndList({}, {}, {}, {}, 0, windows.size(), windows.data(), &count);
+        status = ask(windows.size(), windows.data(), &count);
     }
     windows.resize(status == STATUS_SUCCESS ? count - 1 : 0); // the last entry only ends the list
     return windows;
+}
+
+std::vector<HWND> top_level_windows()
+{
+    return window_list([](auto... answer) { return NtUserBuildHwndList({}, {}, {}, {}, 0, answer...); });
 }
 
 std::vector<HWND> other_desktops()

@@ -2,10 +2,13 @@
 
 #include "driver.hpp"
 
+#include <functional>
 #include <vector>
 
 namespace winekms {
 
+/// Calls NtUserBuildHwndList through `ask` until there is room for its answer.
+std::vector<HWND> window_list(const std::function<NTSTATUS(ULONG room, HWND *windows, ULONG *count)> &ask);
 /// The desktop's children, of every process, from the top down.
 std::vector<HWND> top_level_windows();
 

@@ -6,6 +6,9 @@
 #include "input/cursor.hpp"
 #include "opengl/wgl.hpp"
 #include "vulkan/vulkan.hpp"
+#include "window/stacking.hpp"
+
+#include <set>
 
 namespace winekms {
 namespace {
@@ -18,6 +21,24 @@ void get_pixel_formats(wgl_pixel_format *formats, UINT room, UINT *count, UINT *
     *count = *on_screen = pixel_formats().size();
     for (UINT i = 0; formats && i < std::min(room, *count); i++)
         formats[i].pfd = pixel_formats()[i].descriptor();
+}
+
+/// pSetCursor answers a notice in the input queue, which a window shares with its children. A thread that has
+/// found its own input behind that notice is asleep, and wineserver wakes it only for the next input.
+void wake_other_threads(HWND window)
+{
+    if (!window || window == NtUserGetDesktopWindow())
+        return;
+    std::vector<HWND> sharers = window_list(
+        [&](auto... answer) { return NtUserBuildHwndList(nullptr, window, TRUE, FALSE, 0, answer...); });
+    GUITHREADINFO info{.cbSize = sizeof(info)};
+    if (NtUserGetGUIThreadInfo(this_thread_id(), &info) && info.hwndFocus)
+        sharers.push_back(info.hwndFocus);
+    std::set<DWORD> awake{this_thread_id()};
+    for (HWND sharer : sharers) {
+        if (awake.insert(NtUserGetWindowThread(sharer, nullptr)).second)
+            NtUserPostMessage(sharer, wake_message, 0, 0);
+    }
 }
 
 std::shared_ptr<View> &view_of(void *data)
@@ -67,7 +88,12 @@ void add_version_entries(user_driver_funcs &funcs)
     funcs.pwine_get_wgl_driver = [](UINT) {
         return wgl_driver([](opengl_funcs &gl) { gl.wgl.p_get_pixel_formats = get_pixel_formats; });
     };
-    funcs.pSetCursor = [](HWND, HCURSOR cursor) { quietly([&] { set_cursor(cursor); }); };
+    funcs.pSetCursor = [](HWND window, HCURSOR cursor) {
+        quietly([&] {
+            wake_other_threads(window);
+            set_cursor(cursor);
+        });
+    };
     funcs.pClipCursor = [](const RECT *rect, BOOL /*reset*/) -> BOOL {
         clip_cursor(rect);
         return TRUE;
