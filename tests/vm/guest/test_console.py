@@ -46,7 +46,8 @@ def test_notepad_is_typed_into_dragged_to_the_second_monitor_and_saves(kms, user
     host.button("left", False)
     host.shows("gpu0.1", {(400, 400): WHITE, (50, 50): BLACK})
     host.shows("gpu0.0", {(300, 300): BLACK})
-    assert host.screendump("gpu0.1", "notepad.png").crop((110, 145, 180, 170)).convert("L").getextrema()[0] < 100
+    text = 110, 145, 180, 170  # where that lies once Notepad has caught up with the mouse
+    eventually(lambda: host.screendump("gpu0.1", "notepad.png").crop(text).convert("L").getextrema()[0] < 100)
 
     host.press("ctrl-s")
     eventually(lambda: probe.user32.GetForegroundWindow() not in (0, notepad))
