@@ -1,9 +1,11 @@
 """Swing and Tk, with their default settings."""
+import signal
+import subprocess
 from pathlib import Path
 
 import pytest
 
-from harness.base import eventually
+from harness.base import WINEKMS, eventually
 from harness.desktop import BLUE, GREEN, RED, WHITE, YELLOW
 
 pytestmark = pytest.mark.slow
@@ -50,6 +52,24 @@ def test_swing_on_direct3d(desktop, programs, older):
     desktop.shows({(500, 700): GREEN, (1000, 700): BLUE})
     desktop.input("key", "alt+F4")
     eventually(java.poll, 0)
+
+
+def test_tk_takes_keys_after_it_was_recalled_while_busy(desktop, programs, older):
+    wish = desktop.wine(programs / "tk/bin/wish86t.exe", HERE / "form.tcl")
+    desktop.wait("window", "Tk form")
+    desktop.idle()
+    desktop.run("window", "minimize", "Tk form")
+    desktop.shows({(200, 300): WHITE})
+    desktop.idle()
+    below = older.user32.GetForegroundWindow()
+    wish.send_signal(signal.SIGSTOP)
+    click = subprocess.Popen([WINEKMS, "input", "click", "left", "80,758"], env=desktop.env)
+    eventually(lambda: older.user32.GetForegroundWindow() != below)
+    wish.send_signal(signal.SIGCONT)
+    assert click.wait() == 0
+    desktop.shows({(200, 300): RED})
+    enter(desktop, "keys")
+    desktop.wait("window", "Tk has keys")
 
 
 def test_tk(desktop, programs, older):

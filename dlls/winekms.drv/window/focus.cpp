@@ -89,10 +89,8 @@ void activate(HWND window)
 {
     if (!is_on_this_desktop(window))
         return activate_desktop(window_id(NtUserGetAncestor(window, GA_PARENT)), window);
-    if (is_minimized(window)) {
-        NtUserPostMessage(window, WM_SYSCOMMAND, SC_RESTORE, 0);
+    if (is_minimized(window))
         NtUserPostMessage(window, recalled_message, 0, 0);
-    }
     NtUserSetForegroundWindow(window);
     NtUserPostMessage(window, activated_message, 0, 0);
 }
@@ -144,6 +142,19 @@ void finish_minimizing(HWND window)
     else
         NtUserSetForegroundWindow(
             NtUserGetDesktopWindow()); // which tells a game to pause, and to give its mode back
+}
+
+void recall(HWND window)
+{
+    if (!is_minimized(window))
+        return;
+    // A busy thread is made active first. Unlike Windows, Wine then gives the minimised window the focus, and
+    // so sends no WM_SETFOCUS when it comes back, without which Tk takes no keys.
+    GUITHREADINFO info{.cbSize = sizeof(info)};
+    if (NtUserGetGUIThreadInfo(this_thread_id(), &info) && info.hwndFocus &&
+        NtUserGetAncestor(info.hwndFocus, GA_ROOT) == window)
+        NtUserSetFocus(nullptr);
+    NtUserMessageCall(window, WM_SYSCOMMAND, SC_RESTORE, 0, nullptr, NtUserSendMessage, FALSE);
 }
 
 void ensure_foreground()

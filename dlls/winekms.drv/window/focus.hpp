@@ -21,6 +21,8 @@ void focus_set(HWND window);
 void finish_activation(HWND window, bool has_just_appeared);
 /// Passes the keyboard on from a window that is minimised.
 void finish_minimizing(HWND window);
+/// Restores a minimised window, on its own thread.
+void recall(HWND window);
 
 // For the desktop's input thread.
 

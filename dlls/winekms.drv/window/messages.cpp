@@ -52,6 +52,7 @@ void handle(HWND window, UINT message, WPARAM wparam, LPARAM lparam)
         park(window);
         return finish_minimizing(window);
     case recalled_message:
+        recall(window);
         return bring_within_reach(window);
     case relocate_message:
         return move_window(window, {static_cast<int16_t>(LOWORD(wparam)),
