@@ -33,6 +33,7 @@ endif
 portable_sources = files(
   'base/fd.cpp',
   'base/file.cpp',
+  'base/packages.cpp',
   'base/text.cpp',
   'client/client_layer.cpp',
   'client/connection.cpp',

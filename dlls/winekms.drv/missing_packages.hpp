@@ -1,16 +1,14 @@
 #pragma once
 
 #include "base/error.hpp"
+#include "base/packages.hpp"
 
 namespace winekms {
 
-/// Says what a program cannot do, and which Debian packages mend that for this process's architecture.
-inline Error missing_packages(const std::string &cause, std::initializer_list<const char *> packages)
+/// Says what a program cannot do, and which packages mend that for this process's architecture.
+inline Error missing_packages(const std::string &cause, Need need)
 {
-    std::string command;
-    for (const char *package : packages)
-        command += std::string{" "} + package + (sizeof(void *) == 4 ? ":i386" : "");
-    return Error{cause + "; run `sudo apt-get install" + command + "`"};
+    return Error{cause + "; " + how_to_install(need, sizeof(void *) == 4)};
 }
 
 } // namespace winekms

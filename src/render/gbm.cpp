@@ -2,6 +2,7 @@
 
 #include "base/error.hpp"
 #include "base/host_library.hpp"
+#include "base/packages.hpp"
 
 #include <fcntl.h>
 #include <fmt/core.h>
@@ -58,13 +59,13 @@ gbm_bo *import_buffer(gbm_device *device, const Dmabuf &dmabuf)
 std::shared_ptr<GbmDevice> GbmDevice::open(const std::string &node)
 {
     if (!libgbm().bo_get_fd_for_plane)
-        throw Error("libgbm.so.1 is missing, or older than Mesa 21.1; run `sudo apt-get install libgbm1`");
+        throw Error("libgbm.so.1 is missing, or older than Mesa 21.1; " + how_to_install(Need::gbm));
     Fd fd{::open(node.c_str(), O_RDWR | O_CLOEXEC)};
     if (!fd)
         throw_errno("cannot open " + node);
     gbm_device *device = libgbm().create_device(fd.get());
     if (!device)
-        throw Error("GBM has no driver for " + node + "; run `sudo apt-get install libgl1-mesa-dri`");
+        throw Error("GBM has no driver for " + node + "; " + how_to_install(Need::gbm));
     return std::shared_ptr<GbmDevice>{new GbmDevice(std::move(fd), device)};
 }
 

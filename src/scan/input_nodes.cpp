@@ -1,6 +1,7 @@
 #include "scan/input_nodes.hpp"
 
 #include "base/lookup.hpp"
+#include "base/packages.hpp"
 #include "scan/render_nodes.hpp"
 
 #include <cstring>
@@ -16,11 +17,11 @@ Fd InputNode::open() const
 
 std::string InputNode::explain_failure(int error) const
 {
-    const std::string remedy =
-        error == EACCES ? fmt::format("run `sudo adduser $USER {}` and log in again", group_of(path, "input"))
-        : error == ENOENT ? "in a container, pass /dev/input in"
-        : error == EPERM  ? "let the container or the unit use input devices (major number 13)"
-                          : "plug it in again, and see `sudo dmesg` and the seat manager's log";
+    const std::string remedy = error == EACCES   ? how_to_join(group_of(path, "input"))
+                               : error == ENOENT ? "in a container, pass /dev/input in"
+                               : error == EPERM
+                                   ? "let the container or the unit use input devices (major number 13)"
+                                   : "plug it in again, and see `sudo dmesg` and the seat manager's log";
     return fmt::format("cannot open the {} {} ({}): {}; {}", is_joystick ? "joystick" : "input device", path,
                        name, std::strerror(error), remedy);
 }

@@ -2,6 +2,7 @@
 
 #include "base/fd.hpp"
 #include "base/owned.hpp"
+#include "base/packages.hpp"
 #include "base/text.hpp"
 #include "scan/drm.hpp"
 
@@ -46,8 +47,7 @@ void look_inside(RenderNode &node)
         const int error = errno;
         node.denied = fmt::format("cannot open {}: {}", node.path, std::strerror(error));
         if (error == EACCES)
-            node.denied +=
-                fmt::format("; run `sudo adduser $USER {}` and log in again", group_of(node.path, "render"));
+            node.denied += "; " + how_to_join(group_of(node.path, "render"));
         return;
     }
     const Owned<drmVersion, drmFreeVersion> version{drmGetVersion(device.get())};

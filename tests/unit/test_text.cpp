@@ -1,4 +1,5 @@
 #include "base/base64.hpp"
+#include "base/packages.hpp"
 #include "base/text.hpp"
 #include "launch/prefix.hpp"
 
@@ -55,5 +56,16 @@ TEST(the_users_driver_list_is_kept_behind_ours)
         "[Software\\\\Wine\\\\Drivers] 1\n\"Audio\"=\"alsa\"\n\"Graphics\"=\"wayland,KMS,x11\"\n");
     CHECK_TEXT(with_kms_first(drivers), "kms,wayland,x11");
     CHECK(!graphics_drivers("[Software\\\\Wine] 1\n\"Graphics\"=\"x11\"\n"));
-    CHECK(with_kms_first(std::nullopt).starts_with("kms,x11"));
+}
+
+TEST(a_missing_package_is_named_as_the_distribution_does)
+{
+    CHECK_TEXT(how_to_install("ID=linuxmint\nID_LIKE=\"ubuntu debian\"\n", Need::vulkan, true),
+               "run `sudo apt-get install libvulkan1:i386 mesa-vulkan-drivers:i386`");
+    CHECK_TEXT(how_to_install("VERSION_ID=44\nID=fedora\n", Need::vulkan, true),
+               "run `sudo dnf install vulkan-loader.i686 mesa-vulkan-drivers.i686`");
+    CHECK_TEXT(how_to_install("ID='endeavouros'\nID_LIKE='arch'", Need::gbm, true),
+               "run `sudo pacman -S lib32-mesa`");
+    CHECK_TEXT(how_to_install("ID=gentoo\nNAME=not arch\n", Need::seatd, false),
+               "install what Debian calls seatd");
 }

@@ -11,14 +11,12 @@ const Egl *load_egl()
 {
     auto loaded = std::make_unique<Egl>();
     if (!loaded->get_platform_display || !loaded->wayland)
-        throw missing_packages("OpenGL and Direct3D need libEGL",
-                               {"libegl1", "libwayland-egl1", "libgl1-mesa-dri"});
+        throw missing_packages("OpenGL and Direct3D need libEGL", Need::opengl);
     loaded->display =
         loaded->get_platform_display(EGL_PLATFORM_WAYLAND_KHR, mesa_connection().display(), nullptr);
     if (!loaded->initialize(loaded->display, nullptr, nullptr) ||
         !loaded->has_extension("EGL_KHR_no_config_context"))
-        throw missing_packages("EGL finds no driver for OpenGL and Direct3D",
-                               {"libegl-mesa0", "libgl1-mesa-dri"});
+        throw missing_packages("EGL finds no driver for OpenGL and Direct3D", Need::opengl);
     TRACE("EGL %s, from %s\n", loaded->query_string(loaded->display, EGL_VERSION),
           loaded->query_string(loaded->display, EGL_VENDOR));
 

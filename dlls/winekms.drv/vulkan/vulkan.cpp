@@ -80,12 +80,12 @@ std::vector<VkExtensionProperties> host_instance_extensions()
 void check_vulkan()
 {
     if (!vulkan_loader())
-        throw missing_packages("Vulkan needs its loader", {"libvulkan1", "mesa-vulkan-drivers"});
+        throw missing_packages("Vulkan needs its loader", Need::vulkan);
     for (const VkExtensionProperties &extension : host_instance_extensions()) {
         if (std::string_view{extension.extensionName} == host_surface_extension)
             return;
     }
-    throw missing_packages("Vulkan finds no driver that can present", {"mesa-vulkan-drivers"});
+    throw missing_packages("Vulkan finds no driver that can present", Need::vulkan);
 }
 
 VkResult create_host_surface(VkInstance instance, const View &view, VkSurfaceKHR *surface)

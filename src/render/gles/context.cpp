@@ -2,6 +2,7 @@
 
 #include "base/error.hpp"
 #include "base/log.hpp"
+#include "base/packages.hpp"
 
 namespace winekms {
 namespace {
@@ -22,8 +23,7 @@ std::unique_ptr<GlesContext> GlesContext::open(const std::string &node)
 {
     std::unique_ptr<GlesContext> self{new GlesContext};
     if (!self->eglGetPlatformDisplayEXT)
-        throw Error(
-            "libEGL.so.1 is missing, or has no driver; run `sudo apt-get install libegl1 libegl-mesa0`");
+        throw Error("libEGL.so.1 is missing, or has no driver; " + how_to_install(Need::opengl));
     self->open_display(node);
     self->create_context();
     if (self->gbm_)
@@ -64,9 +64,8 @@ void GlesContext::open_display(const std::string &node)
     EGLDisplay display = gbm_ ? eglGetPlatformDisplayEXT(EGL_PLATFORM_GBM_KHR, gbm_->get(), nullptr)
                               : eglGetPlatformDisplayEXT(EGL_PLATFORM_SURFACELESS_MESA, nullptr, nullptr);
     if (!display || !eglInitialize(display, nullptr, nullptr))
-        throw Error(fmt::format("EGL finds no driver (error {:#x}); run `sudo apt-get install libegl-mesa0 "
-                                "libgl1-mesa-dri`",
-                                eglGetError()));
+        throw Error(fmt::format("EGL finds no driver (error {:#x}); {}", eglGetError(),
+                                how_to_install(Need::opengl)));
     displays_in_use().insert(display_ = display);
     add_extensions(eglQueryString(display_, EGL_EXTENSIONS));
     require({"EGL_KHR_no_config_context", "EGL_KHR_surfaceless_context"});
