@@ -114,20 +114,27 @@ install_headers('../include/winekms/winekms.h', '../include/winekms/win32.h', su
 import('pkgconfig').generate(name: 'winekms', libraries: ['-L${libdir}', '-lwinekms'],
   description: 'The machine\'s displays as Win32 describes them')
 
+x11_deps = []
+has_x11 = true
+foreach name : ['xcb', 'xcb-randr', 'xcb-shm', 'xcb-xinput', 'xcb-xkb', 'xkbcommon-x11']
+  x11_deps += dependency(name, required: get_option('x11'))
+  has_x11 = has_x11 and x11_deps[-1].found()
+endforeach
+x11_sources = files('backend/x11/x11_backend.cpp', 'backend/x11/x_input.cpp', 'backend/x11/x_server.cpp',
+  'backend/x11/x_window.cpp')
+
 liftoff = dependency('libliftoff', version: '>= 0.3')
 server_deps = [core_dep, dependency('wayland-server'), dependency('pixman-1', include_type: 'system'),
   dependency('xkbcommon'), dependency('libinput', version: '>= 1.19'), dependency('libseat'), liftoff,
-  dependency('xkbcommon-x11'), dependency('xcb'), dependency('threads'),
+  has_x11 ? x11_deps : [], dependency('threads'),
   declare_dependency(compile_args: [
     '-DWINEKMS_EXPLICIT_SYNC=@0@'.format(has_explicit_sync.to_int()),
+    '-DWINEKMS_X11=@0@'.format(has_x11.to_int()),
     '-DWINEKMS_LIFTOFF_OPTIONS=@0@'.format(liftoff.version().version_compare('>= 0.5').to_int()),
   ])]
 # These are loaded when first wanted, so that a server on pixman does without them.
 foreach name : ['gbm', 'egl', 'glesv2']
   server_deps += dependency(name).partial_dependency(compile_args: true, includes: true)
-endforeach
-foreach extension : ['randr', 'shm', 'xinput', 'xkb']
-  server_deps += dependency('xcb-' + extension)
 endforeach
 # What runs for every frame is compiled for speed.
 frame_path = static_library('frame-path',
@@ -172,10 +179,6 @@ server = static_library('server',
   'backend/kms/seat.cpp',
   'backend/kms/touch_pointer.cpp',
   'backend/virtual/virtual_backend.cpp',
-  'backend/x11/x11_backend.cpp',
-  'backend/x11/x_input.cpp',
-  'backend/x11/x_server.cpp',
-  'backend/x11/x_window.cpp',
   'base/refusals.cpp',
   'base/worker.cpp',
   'input/key_names.cpp',
@@ -232,6 +235,7 @@ server = static_library('server',
   'server/tearing_control.cpp',
   'server/windows_object.cpp',
   'server/wl_drm.cpp',
+  has_x11 ? x11_sources : [],
   has_explicit_sync ? ['server/explicit_sync.cpp'] : [],
   protocol_server_headers,
   dependencies: server_deps,
@@ -241,14 +245,23 @@ server = static_library('server',
 server_dep = declare_dependency(link_with: [server, frame_path], sources: protocol_server_headers,
   dependencies: server_deps)
 
-executable('winekms-vnc', 'vnc/gate.cpp', 'vnc/main.cpp', 'vnc/stream.cpp',
-  dependencies: [portable_dep, fmt, libdrm, dependency('neatvnc', version: '< 1'), dependency('aml'),
-    dependency('gnutls'), dependency('pixman-1', include_type: 'system'), dependency('threads')],
-  install: true,
-  install_dir: driver_dir,
-)
+neatvnc = dependency('neatvnc', version: '< 2', required: get_option('vnc'))
+vnc_deps = [neatvnc, dependency('aml1', 'aml', required: get_option('vnc')),
+  dependency('gnutls', required: get_option('vnc'))]
+has_vnc = vnc_deps[0].found() and vnc_deps[1].found() and vnc_deps[2].found()
+if has_vnc
+  executable('winekms-vnc', 'vnc/gate.cpp', 'vnc/main.cpp', 'vnc/stream.cpp',
+    cpp_args: '-DWINEKMS_NEATVNC_1=@0@'.format(neatvnc.version().version_compare('>= 1').to_int()),
+    dependencies: [portable_dep, fmt, libdrm, vnc_deps, dependency('pixman-1', include_type: 'system'),
+      dependency('threads')],
+    install: true,
+    install_dir: driver_dir,
+  )
+endif
+summary({'x11 back end': has_x11, 'VNC': has_vnc}, section: 'Optional parts', bool_yn: true)
 
-cli_deps = [dependency('CLI11'), dependency('libpng', include_type: 'system')]
+cli_deps = [declare_dependency(compile_args: '-DWINEKMS_VNC=@0@'.format(has_vnc.to_int())),
+  dependency('CLI11'), dependency('libpng', include_type: 'system')]
 cli_sources = files(
   'cli/command_line.cpp',
   'cli/control.cpp',

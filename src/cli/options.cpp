@@ -16,6 +16,12 @@ void Options::check() const
             "--backend kms shows the real monitors, so it takes neither --monitor nor --topology");
     if (fullscreen && backend != "x11" && backend != "auto")
         throw InputError("--fullscreen is for the x11 back end");
+    if (backend == "x11" && !WINEKMS_X11)
+        throw InputError(
+            "this winekms was built without the x11 back end; use --backend virtual or kms, or build it "
+            "with -Dx11=enabled");
+    if (!vnc.empty() && !WINEKMS_VNC)
+        throw InputError("this winekms was built without VNC; build it with -Dvnc=enabled");
 }
 
 std::vector<std::string> Options::as_arguments() const

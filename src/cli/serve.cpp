@@ -103,8 +103,10 @@ struct Setup {
     {
         if (options.backend == "kms")
             return make_kms_backend(loop);
+#if WINEKMS_X11
         if (options.backend == "x11")
             return make_x11_backend(loop, hardware, options.fullscreen);
+#endif
         return make_virtual_backend(hardware);
     }
 

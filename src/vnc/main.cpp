@@ -8,18 +8,12 @@
 #include "base/log.hpp"
 #include "client/connection.hpp"
 #include "vnc/gate.hpp"
+#include "vnc/neatvnc.hpp"
 
 #include <csignal>
 #include <drm_fourcc.h>
 #include <pixman.h>
 #include <unistd.h>
-
-#define AML_UNSTABLE_API 1
-#define restrict __restrict
-extern "C" {
-#include <aml.h>
-#include <neatvnc.h>
-}
 
 namespace winekms {
 namespace {
@@ -30,7 +24,7 @@ struct Helper {
     winekms_mirror *mirror = nullptr;
     std::string private_socket;
     nvnc_display *display = nullptr;
-    Owned<nvnc_fb, nvnc_fb_unref> picture;
+    Owned<nvnc_frame, nvnc_frame_unref> picture;
     uint32_t viewers = 0;
     Fd listener; ///< until there is a picture to show
     Lock lock;
@@ -67,8 +61,8 @@ try {
     auto *memory =
         new Mapping{Mapping::of(Fd{fd}.get(), Size{width, height}.area() * 4, Mapping::Access::read)};
     auto &picture = helper_of(data).picture;
-    picture.reset(nvnc_fb_from_buffer(memory->data(), width, height, DRM_FORMAT_XRGB8888, width));
-    nvnc_set_userdata(picture.get(), memory, [](void *owned) { delete static_cast<Mapping *>(owned); });
+    picture.reset(nvnc_frame_from_raw(memory->data(), width, height, DRM_FORMAT_XRGB8888, width));
+    nvnc_frame_set_userdata(picture.get(), memory, [](void *owned) { delete static_cast<Mapping *>(owned); });
 } catch (const std::exception &error) {
     fail(error);
 }
@@ -80,7 +74,7 @@ void on_frame(void *data, winekms_mirror *mirror, wl_array *rects)
     pixman_region_init(&damage);
     for (const Rect &rect : std::span{static_cast<const Rect *>(rects->data), rects->size / sizeof(Rect)})
         pixman_region_union_rect(&damage, &damage, rect.x, rect.y, rect.width, rect.height);
-    nvnc_display_feed_buffer(helper.display, helper.picture.get(), &damage);
+    feed_frame(helper.display, helper.picture.get(), &damage);
     pixman_region_fini(&damage);
     winekms_mirror_frame_used(mirror);
     if (helper.listener)
@@ -96,7 +90,7 @@ void count_viewer(nvnc_client *viewer, int change)
 void start_library(Helper &helper)
 {
     unlink(helper.private_socket.c_str());
-    nvnc *library = nvnc_open_unix(helper.private_socket.c_str());
+    nvnc *library = open_vnc_library(helper.private_socket.c_str());
     if (!library)
         throw_errno("cannot listen on " + helper.private_socket);
     nvnc_set_log_level(NVNC_LOG_ERROR);
@@ -107,7 +101,7 @@ void start_library(Helper &helper)
 
     nvnc_set_new_client_fn(library, [](nvnc_client *viewer) {
         count_viewer(viewer, 1);
-        nvnc_set_client_cleanup_fn(viewer, [](nvnc_client *leaving) { count_viewer(leaving, -1); });
+        on_leaving(viewer, [](void *leaving) { count_viewer(static_cast<nvnc_client *>(leaving), -1); });
     });
     nvnc_set_key_code_fn(library, [](nvnc_client *viewer, uint32_t code, bool pressed) {
         winekms_mirror_key(helper_of(viewer).mirror, code, pressed);
@@ -134,8 +128,7 @@ void start_library(Helper &helper)
     helper.mirror = winekms_server_get_mirror(helper.server->server(), index);
     winekms_mirror_add_listener(helper.mirror, &listener, &helper);
     wl_display *display = helper.server->display();
-    aml_start(loop, aml_handler_new(
-                        wl_display_get_fd(display), [](void *) {}, nullptr, nullptr));
+    wake_on(loop, wl_display_get_fd(display));
     for (;;) {
         helper.server->flush();
         if (wl_display_get_error(display))
