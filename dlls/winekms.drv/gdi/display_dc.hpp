@@ -26,6 +26,7 @@ struct DisplayDc : gdi_physdev {
     bool has_surface = false;
     std::optional<PictureFrame> window_frame; ///< for one from GetDC
     std::shared_ptr<Drawable> pbuffer;        ///< for one from wglGetPbufferDCARB
+    int pbuffer_format = 0;
     bool reads_screen = true;
     bool only_moves_bits = false; ///< win32u's own, for a window that has moved or got another surface
     bool is_sketching = false;    ///< a Sketch's DIB driver is the next link

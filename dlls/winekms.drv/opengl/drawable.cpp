@@ -1,7 +1,7 @@
 #include "opengl/drawable.hpp"
 
 #include "base/limits.hpp"
-#include "gdi/display_dc.hpp"
+#include "opengl/gl.hpp"
 
 namespace winekms {
 namespace {
@@ -13,44 +13,19 @@ Size buffer_size(Size client)
 
 } // namespace
 
-std::shared_ptr<Drawable> Drawable::existing(HWND window)
-{
-    return process().windows.get(window, &WindowRecord::drawable).lock();
-}
+Drawable::Drawable(HWND window, const SurfaceFormat &format) : Drawable(View::open(window), {}, format) {}
 
-std::shared_ptr<Drawable> Drawable::of_pbuffer(HDC dc)
-{
-    const DisplayDc *link = process().device_contexts.get(dc);
-    return link ? link->pbuffer : nullptr;
-}
-
-std::shared_ptr<Drawable> Drawable::of(HDC dc)
-{
-    HWND window = NtUserWindowFromDC(dc);
-    if (!window)
-        return of_pbuffer(dc);
-    const PixelFormat *format = find_pixel_format(window_format(window).in_use);
-    std::shared_ptr<Drawable> drawable = existing(window);
-    if (!format || (drawable && &drawable->format() == format))
-        return drawable;
-    drawable = std::make_shared<Drawable>(window, *format);
-    process().windows.set(window, &WindowRecord::drawable, drawable);
-    return drawable;
-}
-
-Drawable::Drawable(HWND window, const PixelFormat &format) : Drawable(View::open(window), {}, format) {}
-
-Drawable::Drawable(Size size, const PixelFormat &format)
+Drawable::Drawable(Size size, const SurfaceFormat &format)
     : Drawable(std::make_shared<View>(nullptr), size, format)
 {
 }
 
-Drawable::Drawable(std::shared_ptr<View> view, std::optional<Size> size, const PixelFormat &format)
+Drawable::Drawable(std::shared_ptr<View> view, std::optional<Size> size, const SurfaceFormat &format)
     : format_(format),
       view_(std::move(view)),
       size_(buffer_size(size.value_or(view_->size()))),
       native_(egl().create_window(view_->surface(), size_.width, size_.height)),
-      keeps_picture_(window() && format.buffers != PixelFormat::Buffers::two),
+      keeps_picture_(window() && format.buffers != SurfaceFormat::Buffers::two),
       lacks_picture_(keeps_picture_)
 {
     // An sRGB surface encodes only while the program enables GL_FRAMEBUFFER_SRGB.
@@ -123,29 +98,29 @@ void Drawable::fetch_overdrawn()
         return;
     const Answer pixels = process().pictures.read(view_->frame(), bounds);
     in_own_context([&] {
-        const opengl_funcs &host = egl().host;
-        host.ext.p_glBindFramebuffer(GL_FRAMEBUFFER, 0);
-        host.gl.p_glPixelZoom(1, -1);
-        host.gl.p_glPixelStorei(GL_UNPACK_ROW_LENGTH, bounds.width);
-        host.gl.p_glColorMask(GL_TRUE, GL_TRUE, GL_TRUE, GL_FALSE); // GDI's fourth byte is no alpha
+        const Gl &gl = host_gl();
+        gl.bind_framebuffer(GL_FRAMEBUFFER, 0);
+        gl.pixel_zoom(1, -1);
+        gl.pixel_store(GL_UNPACK_ROW_LENGTH, bounds.width);
+        gl.color_mask(GL_TRUE, GL_TRUE, GL_TRUE, GL_FALSE); // GDI's fourth byte is no alpha
         for (const Rect &part : parts) {
             const Point at = part.origin() - bounds.origin();
-            host.ext.p_glWindowPos2i(part.x, size_.height - part.y);
+            gl.window_pos(part.x, size_.height - part.y);
             if (!part.empty())
-                host.gl.p_glDrawPixels(part.width, part.height, GL_BGRA, GL_UNSIGNED_BYTE,
-                                       pixels.data.data<uint32_t>() + ptrdiff_t{at.y} * bounds.width + at.x);
+                gl.draw_pixels(part.width, part.height, GL_BGRA, GL_UNSIGNED_BYTE,
+                               pixels.data.data<uint32_t>() + ptrdiff_t{at.y} * bounds.width + at.x);
         }
-        host.gl.p_glColorMask(GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
+        gl.color_mask(GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
     });
 }
 
 void Drawable::copy(GLuint from, GLuint to) const
 {
-    const auto &gl = egl().host.ext;
+    const Gl &gl = host_gl();
     const auto [width, height] = spare_size_;
-    gl.p_glBindFramebuffer(GL_READ_FRAMEBUFFER, from);
-    gl.p_glBindFramebuffer(GL_DRAW_FRAMEBUFFER, to);
-    gl.p_glBlitFramebuffer(0, 0, width, height, 0, 0, width, height, GL_COLOR_BUFFER_BIT, GL_NEAREST);
+    gl.bind_framebuffer(GL_READ_FRAMEBUFFER, from);
+    gl.bind_framebuffer(GL_DRAW_FRAMEBUFFER, to);
+    gl.blit_framebuffer(0, 0, width, height, 0, 0, width, height, GL_COLOR_BUFFER_BIT, GL_NEAREST);
 }
 
 void Drawable::present(int interval)
@@ -171,17 +146,17 @@ void Drawable::present(int interval)
     owes_swap_ = !in_own_context([&] {
         if (!keeps_picture_)
             return swap_and_resize();
-        const auto &gl = egl().host.ext;
+        const Gl &gl = host_gl();
         if (!spare_) {
             GLuint storage = 0;
-            gl.p_glGenRenderbuffers(1, &storage);
-            gl.p_glBindRenderbuffer(GL_RENDERBUFFER, storage);
-            gl.p_glGenFramebuffers(1, &spare_);
-            gl.p_glBindFramebuffer(GL_FRAMEBUFFER, spare_);
-            gl.p_glFramebufferRenderbuffer(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_RENDERBUFFER, storage);
+            gl.gen_renderbuffers(1, &storage);
+            gl.bind_renderbuffer(GL_RENDERBUFFER, storage);
+            gl.gen_framebuffers(1, &spare_);
+            gl.bind_framebuffer(GL_FRAMEBUFFER, spare_);
+            gl.framebuffer_renderbuffer(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_RENDERBUFFER, storage);
         }
         if (std::exchange(spare_size_, size_) != size_)
-            gl.p_glRenderbufferStorage(GL_RENDERBUFFER, format_.storage(), size_.width, size_.height);
+            gl.renderbuffer_storage(GL_RENDERBUFFER, format_.storage(), size_.width, size_.height);
         copy(0, spare_);
         swap();
         if (resize())
@@ -203,14 +178,22 @@ void Drawable::swap_buffers(int interval)
     present(interval);
 }
 
-WindowFormat window_format(HWND window)
+bool Drawable::copy_to_texture(GLenum target, GLint level, GLenum storage) const
 {
-    return process().windows.get(window, &WindowRecord::format);
-}
-
-void set_window_format(HWND window, const WindowFormat &format)
-{
-    process().windows.set(window, &WindowRecord::format, format);
+    const CurrentRestorer before;
+    if (!egl().make_current(egl().display, before.draw, surface_, before.context))
+        return false;
+    const Gl &gl = host_gl();
+    const int width = std::max(size_.width >> level, 1);
+    GLint framebuffer = 0;
+    gl.get_integers(GL_READ_FRAMEBUFFER_BINDING, &framebuffer);
+    gl.bind_framebuffer(GL_READ_FRAMEBUFFER, 0);
+    if (target == GL_TEXTURE_1D)
+        gl.copy_tex_image_1d(target, level, storage, 0, 0, width, 0);
+    else
+        gl.copy_tex_image_2d(target, level, storage, 0, 0, width, std::max(size_.height >> level, 1), 0);
+    gl.bind_framebuffer(GL_READ_FRAMEBUFFER, framebuffer);
+    return true;
 }
 
 } // namespace winekms

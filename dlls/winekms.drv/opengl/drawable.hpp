@@ -1,6 +1,6 @@
 #pragma once
 
-#include "opengl/pixel_formats.hpp"
+#include "opengl/surface_format.hpp"
 #include "window/view.hpp"
 
 namespace winekms {
@@ -11,25 +11,19 @@ namespace winekms {
 /// then on the back buffer "keeps the picture": it is put back after each swap, and takes in what GDI draws.
 class Drawable {
 public:
-    /// Made when first asked for. Null for a window without a pixel format.
-    static std::shared_ptr<Drawable> of(HDC dc);
-    /// Null for a device context that is not a pbuffer's.
-    static std::shared_ptr<Drawable> of_pbuffer(HDC dc);
-    /// Null where the window has none now.
-    static std::shared_ptr<Drawable> existing(HWND window);
-
-    Drawable(HWND window, const PixelFormat &format);
+    Drawable(HWND window, const SurfaceFormat &format);
     /// A pbuffer. Mesa has none on Wayland, so it is a window surface that is never shown.
-    Drawable(Size size, const PixelFormat &format);
+    Drawable(Size size, const SurfaceFormat &format);
     Drawable(const Drawable &) = delete;
     Drawable &operator=(const Drawable &) = delete;
     ~Drawable();
 
     /// Null for a pbuffer.
     HWND window() const { return view_->window(); }
+    const std::shared_ptr<View> &view() const { return view_; }
     Size size() const { return size_; }
     EGLSurface surface() const { return surface_; }
-    const PixelFormat &format() const { return format_; }
+    const SurfaceFormat &format() const { return format_; }
 
     // These are for the drawing thread.
 
@@ -54,9 +48,11 @@ public:
     /// Shows the back buffer, at most once in `interval` of the monitor's frames. 0 asks for no vertical
     /// sync.
     void swap_buffers(int interval);
+    /// Copies a pbuffer into the current context's bound texture. False while another thread has the pbuffer.
+    bool copy_to_texture(GLenum target, GLint level, GLenum storage) const;
 
 private:
-    Drawable(std::shared_ptr<View> view, std::optional<Size> size, const PixelFormat &format);
+    Drawable(std::shared_ptr<View> view, std::optional<Size> size, const SurfaceFormat &format);
 
     void fetch_overdrawn();
     /// Runs `work` in the driver's own context on this surface, so that the program's state is not touched.
@@ -66,7 +62,7 @@ private:
     bool resize();
     void copy(GLuint from, GLuint to) const;
 
-    const PixelFormat &format_;
+    const SurfaceFormat format_;
     std::shared_ptr<View> view_;
     Size size_;
     wl_egl_window *native_;
@@ -80,8 +76,5 @@ private:
     GLuint spare_ = 0;
     Size spare_size_;
 };
-
-WindowFormat window_format(HWND window);
-void set_window_format(HWND window, const WindowFormat &format);
 
 } // namespace winekms

@@ -19,19 +19,6 @@ const Egl *load_egl()
         throw missing_packages("EGL finds no driver for OpenGL and Direct3D", Need::opengl);
     TRACE("EGL %s, from %s\n", loaded->query_string(loaded->display, EGL_VERSION),
           loaded->query_string(loaded->display, EGL_VENDOR));
-
-#define USE_GL_FUNC(name) loaded->host.gl.p_##name = loaded->function(#name);
-    ALL_WGL_FUNCS
-#undef USE_GL_FUNC
-    auto &ext = loaded->host.ext;
-    ext.p_glBindFramebuffer = loaded->function("glBindFramebuffer");
-    ext.p_glBindRenderbuffer = loaded->function("glBindRenderbuffer");
-    ext.p_glBlitFramebuffer = loaded->function("glBlitFramebuffer");
-    ext.p_glFramebufferRenderbuffer = loaded->function("glFramebufferRenderbuffer");
-    ext.p_glGenFramebuffers = loaded->function("glGenFramebuffers");
-    ext.p_glGenRenderbuffers = loaded->function("glGenRenderbuffers");
-    ext.p_glRenderbufferStorage = loaded->function("glRenderbufferStorage");
-    ext.p_glWindowPos2i = loaded->function("glWindowPos2i");
     return loaded.release();
 }
 

@@ -4,11 +4,16 @@
 #include "driver.hpp"
 #include "missing_packages.hpp"
 
+#include <wayland-egl-core.h>
+
+#ifdef ALL_EGL_FUNCS // Wine 11 declares EGL itself, in a way that clashes with EGL's own headers
+#define EGL_CALL(name) PFN_##name
+#else
 #define EGL_NO_X11
-#define EGL_EGL_PROTOTYPES 0
 #include <EGL/egl.h>
 #include <EGL/eglext.h>
-#include <wayland-egl-core.h>
+#define EGL_CALL(name) decltype(&(name))
+#endif
 
 namespace winekms {
 
@@ -17,30 +22,28 @@ struct Egl {
     HostLibrary library{"libEGL.so.1"};
     HostLibrary wayland{"libwayland-egl.so.1"};
 
-    PFNEGLBINDAPIPROC bind_api = library["eglBindAPI"];
-    PFNEGLCHOOSECONFIGPROC choose_config = library["eglChooseConfig"];
-    PFNEGLCREATECONTEXTPROC create_context = library["eglCreateContext"];
-    PFNEGLCREATEPLATFORMWINDOWSURFACEPROC create_surface = library["eglCreatePlatformWindowSurface"];
-    PFNEGLDESTROYCONTEXTPROC destroy_context = library["eglDestroyContext"];
-    PFNEGLDESTROYSURFACEPROC destroy_surface = library["eglDestroySurface"];
-    PFNEGLGETCONFIGATTRIBPROC get_config_attrib = library["eglGetConfigAttrib"];
-    PFNEGLGETCURRENTCONTEXTPROC current_context = library["eglGetCurrentContext"];
-    PFNEGLGETCURRENTSURFACEPROC current_surface = library["eglGetCurrentSurface"];
-    PFNEGLGETERRORPROC error = library["eglGetError"];
-    PFNEGLGETPLATFORMDISPLAYPROC get_platform_display = library["eglGetPlatformDisplay"];
-    PFNEGLGETPROCADDRESSPROC get_proc_address = library["eglGetProcAddress"];
-    PFNEGLINITIALIZEPROC initialize = library["eglInitialize"];
-    PFNEGLMAKECURRENTPROC make_current = library["eglMakeCurrent"];
-    PFNEGLQUERYSTRINGPROC query_string = library["eglQueryString"];
-    PFNEGLSWAPBUFFERSPROC swap_buffers = library["eglSwapBuffers"];
-    PFNEGLSWAPINTERVALPROC swap_interval = library["eglSwapInterval"];
+    EGL_CALL(eglBindAPI) bind_api = library["eglBindAPI"];
+    EGL_CALL(eglChooseConfig) choose_config = library["eglChooseConfig"];
+    EGL_CALL(eglCreateContext) create_context = library["eglCreateContext"];
+    EGL_CALL(eglCreatePlatformWindowSurface) create_surface = library["eglCreatePlatformWindowSurface"];
+    EGL_CALL(eglDestroyContext) destroy_context = library["eglDestroyContext"];
+    EGL_CALL(eglDestroySurface) destroy_surface = library["eglDestroySurface"];
+    EGL_CALL(eglGetConfigAttrib) get_config_attrib = library["eglGetConfigAttrib"];
+    EGL_CALL(eglGetCurrentContext) current_context = library["eglGetCurrentContext"];
+    EGL_CALL(eglGetCurrentSurface) current_surface = library["eglGetCurrentSurface"];
+    EGL_CALL(eglGetError) error = library["eglGetError"];
+    EGL_CALL(eglGetPlatformDisplay) get_platform_display = library["eglGetPlatformDisplay"];
+    EGL_CALL(eglGetProcAddress) get_proc_address = library["eglGetProcAddress"];
+    EGL_CALL(eglInitialize) initialize = library["eglInitialize"];
+    EGL_CALL(eglMakeCurrent) make_current = library["eglMakeCurrent"];
+    EGL_CALL(eglQueryString) query_string = library["eglQueryString"];
+    EGL_CALL(eglSwapBuffers) swap_buffers = library["eglSwapBuffers"];
+    EGL_CALL(eglSwapInterval) swap_interval = library["eglSwapInterval"];
     decltype(&wl_egl_window_create) create_window = wayland["wl_egl_window_create"];
     decltype(&wl_egl_window_destroy) destroy_window = wayland["wl_egl_window_destroy"];
     decltype(&wl_egl_window_resize) resize_window = wayland["wl_egl_window_resize"];
 
     EGLDisplay display = EGL_NO_DISPLAY;
-    /// OpenGL's own functions, for the driver's use. Of the extensions, only those that it needs.
-    opengl_funcs host{};
 
     bool has_extension(std::string_view name) const;
     HostLibrary::Symbol function(const char *name) const
@@ -49,7 +52,8 @@ struct Egl {
     }
 };
 
-/// Loads it on first use. Throws an Error that names the missing package.
+/// Loads it on first use. Throws an Error that names the missing package. Where win32u uses EGL itself, it
+/// gets the same display.
 const Egl &egl();
 
 struct EglContextDeleter {

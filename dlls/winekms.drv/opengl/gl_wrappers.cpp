@@ -1,7 +1,16 @@
-#include "opengl/context.hpp"
+#include "opengl/gl_wrappers.hpp"
+
+#include "opengl/gl.hpp"
+
+// Wine calls the wrappers only while a context is current.
 
 namespace winekms {
 namespace {
+
+Drawable &drawable()
+{
+    return *current_context->draw;
+}
 
 bool names_front(GLenum buffer)
 {
@@ -12,115 +21,164 @@ GLenum real_buffer(GLenum buffer)
 {
     if (!names_front(buffer))
         return buffer;
-    current->draw->use_front();
+    drawable().use_front();
     return GL_BACK;
 }
 
 bool draws_to_front()
 {
-    if (!current->draws_to_front && current->draw->format().is_double_buffered())
+    if (!current_context->draws_to_front && drawable().format().is_double_buffered())
         return false;
     GLint framebuffer = 0;
-    egl().host.gl.p_glGetIntegerv(GL_DRAW_FRAMEBUFFER_BINDING, &framebuffer);
+    host_gl().get_integers(GL_DRAW_FRAMEBUFFER_BINDING, &framebuffer);
     return framebuffer == 0;
+}
+
+/// Shows what has been drawn to the front buffer, or a swap that is owed.
+void show_front()
+{
+    drawable().make_owed_swap();
+    if (draws_to_front())
+        quietly([] { drawable().flush_front(); });
 }
 
 /// What was drawn to the front shows before the program goes back, for it may flush only after that.
 void set_front(bool front)
 {
-    if (current->draws_to_front && !front && current->draw->has_unshown_drawing())
-        flush_current();
-    current->draws_to_front = front;
+    if (current_context->draws_to_front && !front && drawable().has_unshown_drawing())
+        show_front();
+    current_context->draws_to_front = front;
 }
 
-/// The first frame after a resize starts with glViewport or glClear.
-void begin_frame()
+// Each wrapper takes OpenGL's own function first.
+
+void draw_buffer(void (*own)(GLenum), GLenum buffer)
 {
-    current->draw->make_owed_swap();
-    current->draw->follow_size();
-    current->draw->take_in_gdi();
+    if (buffer >= GL_FRONT_LEFT && buffer <= GL_FRONT_AND_BACK)
+        set_front(names_front(buffer));
+    drawable().take_in_gdi();
+    own(real_buffer(buffer));
 }
 
-void push_attributes(GLbitfield groups)
+void read_buffer(void (*own)(GLenum), GLenum buffer)
 {
-    egl().host.gl.p_glPushAttrib(groups);
-    auto &stack = current->pushed_fronts;
+    own(real_buffer(buffer));
+}
+
+void get_integers(void (*own)(GLenum, GLint *), GLenum name, GLint *values)
+{
+    own(name, values);
+    if (name == GL_DRAW_BUFFER && *values == GL_BACK && draws_to_front())
+        *values = GL_FRONT;
+}
+
+void flush(void (*own)())
+{
+    own();
+    show_front();
+}
+
+void push_attributes(void (*own)(GLbitfield), GLbitfield groups)
+{
+    own(groups);
+    auto &stack = current_context->pushed_fronts;
     if (stack.size() < 64) // deeper than OpenGL's own
-        stack.push_back(groups & GL_COLOR_BUFFER_BIT ? std::optional{current->draws_to_front} : std::nullopt);
+        stack.push_back(groups & GL_COLOR_BUFFER_BIT ? std::optional{current_context->draws_to_front}
+                                                     : std::nullopt);
 }
 
-void pop_attributes()
+void pop_attributes(void (*own)())
 {
-    if (auto &stack = current->pushed_fronts; !stack.empty()) {
-        const bool front = stack.back().value_or(current->draws_to_front);
+    if (auto &stack = current_context->pushed_fronts; !stack.empty()) {
+        const bool front = stack.back().value_or(current_context->draws_to_front);
         stack.pop_back();
         set_front(front);
     }
-    egl().host.gl.p_glPopAttrib();
+    own();
 }
 
-using Gl = decltype(opengl_funcs::gl);
-
-template <auto Entry, typename... Args>
-void after_gdi(Args... args)
+template <typename... Args>
+void begin_frame(void (*own)(Args...), Args... args)
 {
-    current->draw->take_in_gdi();
-    (egl().host.gl.*Entry)(args...);
+    drawable().make_owed_swap();
+    drawable().follow_size();
+    drawable().take_in_gdi();
+    own(args...);
+}
+
+template <typename... Args>
+void after_gdi(void (*own)(Args...), Args... args)
+{
+    drawable().take_in_gdi();
+    own(args...);
+}
+
+/// A function's name, as a template argument.
+template <size_t Length>
+struct Name {
+    constexpr Name(const char (&given)[Length]) { std::copy_n(given, Length, text); }
+    char text[Length]{};
+};
+
+using Wrappers = std::map<std::string_view, HostLibrary::Symbol>;
+
+/// Makes a plain function, with the arguments of OpenGL's own, out of a wrapper.
+template <Name Function, typename... Args>
+Wrappers::value_type wrap(std::type_identity_t<void (*)(void (*)(Args...), Args...)> wrapper)
+{
+    static void (*const own)(Args...) = egl().function(Function.text);
+    static const auto around = wrapper;
+    return {Function.text, {reinterpret_cast<void *>(+[](Args... args) { around(own, args...); })}};
+}
+
+Wrappers make_wrappers()
+{
+    using Data = const void *;
+    return {
+        wrap<"glDrawBuffer", GLenum>(draw_buffer),
+        wrap<"glReadBuffer", GLenum>(read_buffer),
+        wrap<"glGetIntegerv", GLenum, GLint *>(get_integers),
+        wrap<"glFlush">(flush),
+        wrap<"glFinish">(flush),
+        wrap<"glPushAttrib", GLbitfield>(push_attributes),
+        wrap<"glPopAttrib">(pop_attributes),
+        // The first frame after a resize starts with one of these.
+        wrap<"glClear", GLbitfield>(begin_frame),
+        wrap<"glViewport", GLint, GLint, GLsizei, GLsizei>(begin_frame),
+        // Any other drawing on a kept picture is all but sure to start with one of these.
+        wrap<"glBegin", GLenum>(after_gdi),
+        wrap<"glBitmap", GLsizei, GLsizei, GLfloat, GLfloat, GLfloat, GLfloat, const GLubyte *>(after_gdi),
+        wrap<"glCallList", GLuint>(after_gdi),
+        wrap<"glCallLists", GLsizei, GLenum, Data>(after_gdi),
+        wrap<"glDrawArrays", GLenum, GLint, GLsizei>(after_gdi),
+        wrap<"glDrawElements", GLenum, GLsizei, GLenum, Data>(after_gdi),
+        wrap<"glDrawPixels", GLsizei, GLsizei, GLenum, GLenum, Data>(after_gdi),
+        wrap<"glReadPixels", GLint, GLint, GLsizei, GLsizei, GLenum, GLenum, void *>(after_gdi),
+        wrap<"glScissor", GLint, GLint, GLsizei, GLsizei>(after_gdi),
+    };
 }
 
 } // namespace
 
-void flush_current()
+void leave_current_context()
 {
-    current->draw->make_owed_swap();
-    if (draws_to_front())
-        quietly([] { current->draw->flush_front(); });
+    if (current_context && drawable().has_unshown_drawing())
+        show_front();
 }
 
-// Wine calls these only while a context is current.
-void add_gl_entries(opengl_funcs &funcs)
+void enter_context(ContextState *context)
 {
-    funcs.gl = egl().host.gl;
-    funcs.gl.p_glDrawBuffer = [](GLenum buffer) {
-        if (buffer >= GL_FRONT_LEFT && buffer <= GL_FRONT_AND_BACK)
-            set_front(names_front(buffer));
-        current->draw->take_in_gdi();
-        egl().host.gl.p_glDrawBuffer(real_buffer(buffer));
-    };
-    funcs.gl.p_glReadBuffer = [](GLenum buffer) { egl().host.gl.p_glReadBuffer(real_buffer(buffer)); };
-    funcs.gl.p_glGetIntegerv = [](GLenum name, GLint *values) {
-        egl().host.gl.p_glGetIntegerv(name, values);
-        if (name == GL_DRAW_BUFFER && *values == GL_BACK && draws_to_front())
-            *values = GL_FRONT;
-    };
-    funcs.gl.p_glFlush = [] {
-        egl().host.gl.p_glFlush();
-        flush_current();
-    };
-    funcs.gl.p_glFinish = [] {
-        egl().host.gl.p_glFinish();
-        flush_current();
-    };
-    funcs.gl.p_glPushAttrib = push_attributes;
-    funcs.gl.p_glPopAttrib = pop_attributes;
-    funcs.gl.p_glViewport = [](GLint x, GLint y, GLsizei width, GLsizei height) {
-        begin_frame();
-        egl().host.gl.p_glViewport(x, y, width, height);
-    };
-    funcs.gl.p_glClear = [](GLbitfield mask) {
-        begin_frame();
-        egl().host.gl.p_glClear(mask);
-    };
-    // Any other drawing on a kept picture is all but sure to start with one of these.
-    funcs.gl.p_glBegin = after_gdi<&Gl::p_glBegin>;
-    funcs.gl.p_glBitmap = after_gdi<&Gl::p_glBitmap>;
-    funcs.gl.p_glCallList = after_gdi<&Gl::p_glCallList>;
-    funcs.gl.p_glCallLists = after_gdi<&Gl::p_glCallLists>;
-    funcs.gl.p_glDrawArrays = after_gdi<&Gl::p_glDrawArrays>;
-    funcs.gl.p_glDrawElements = after_gdi<&Gl::p_glDrawElements>;
-    funcs.gl.p_glDrawPixels = after_gdi<&Gl::p_glDrawPixels>;
-    funcs.gl.p_glReadPixels = after_gdi<&Gl::p_glReadPixels>;
-    funcs.gl.p_glScissor = after_gdi<&Gl::p_glScissor>;
+    current_context = context;
+    if (context && !std::exchange(context->has_been_current, true))
+        TRACE("context %p is OpenGL %s on %s\n", context, host_gl().get_string(GL_VERSION),
+              host_gl().get_string(GL_RENDERER));
+}
+
+HostLibrary::Symbol wrapped_gl_function(const char *name)
+{
+    static const Wrappers &wrappers = *new Wrappers{make_wrappers()};
+    const auto found = wrappers.find(name);
+    return found == wrappers.end() ? egl().function(name) : found->second;
 }
 
 } // namespace winekms

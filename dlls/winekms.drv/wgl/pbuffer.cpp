@@ -1,7 +1,7 @@
 // WGL_ARB_pbuffer and WGL_ARB_render_texture.
 
 #include "gdi/display_dc.hpp"
-#include "opengl/context.hpp"
+#include "wgl/context.hpp"
 
 /// Wine declares this, and leaves it to the driver to define.
 struct wgl_pbuffer {
@@ -61,6 +61,7 @@ wgl_pbuffer *create_pbuffer(HDC /*dc*/, int number, int width, int height, const
             return nullptr;
         }
         link->pbuffer = pbuffer->drawable;
+        link->pbuffer_format = number;
         return pbuffer.release();
     });
 }
@@ -101,31 +102,17 @@ BOOL set_attributes(wgl_pbuffer *pbuffer, const int *pairs)
 /// Copies the pbuffer into the chosen level and face of the bound texture.
 BOOL bind_texture(wgl_pbuffer *pbuffer, int /*buffer*/)
 {
-    if (!current || pbuffer->texture_format == WGL_NO_TEXTURE_ARB ||
+    if (!current() || pbuffer->texture_format == WGL_NO_TEXTURE_ARB ||
         pbuffer->texture_target == WGL_NO_TEXTURE_ARB)
         return fail_with(ERROR_INVALID_OPERATION);
-    const CurrentRestorer before;
-    if (!egl().make_current(egl().display, before.draw, pbuffer->drawable->surface(), before.context))
-        return fail_with(ERROR_BUSY);
-    const opengl_funcs &host = egl().host;
-    const Size size = pbuffer->drawable->size();
-    const int width = std::max(size.width >> pbuffer->level, 1);
     const GLenum storage =
         pbuffer->texture_format == WGL_TEXTURE_RGB_ARB ? GL_RGB : pbuffer->drawable->format().storage();
     const GLenum target =
-        pbuffer->texture_target == WGL_TEXTURE_2D_ARB
+        pbuffer->texture_target == WGL_TEXTURE_1D_ARB ? GL_TEXTURE_1D
+        : pbuffer->texture_target == WGL_TEXTURE_2D_ARB
             ? GL_TEXTURE_2D
             : GL_TEXTURE_CUBE_MAP_POSITIVE_X + pbuffer->face - WGL_TEXTURE_CUBE_MAP_POSITIVE_X_ARB;
-    GLint framebuffer = 0;
-    host.gl.p_glGetIntegerv(GL_READ_FRAMEBUFFER_BINDING, &framebuffer);
-    host.ext.p_glBindFramebuffer(GL_READ_FRAMEBUFFER, 0);
-    if (pbuffer->texture_target == WGL_TEXTURE_1D_ARB)
-        host.gl.p_glCopyTexImage1D(GL_TEXTURE_1D, pbuffer->level, storage, 0, 0, width, 0);
-    else
-        host.gl.p_glCopyTexImage2D(target, pbuffer->level, storage, 0, 0, width,
-                                   std::max(size.height >> pbuffer->level, 1), 0);
-    host.ext.p_glBindFramebuffer(GL_READ_FRAMEBUFFER, framebuffer);
-    return TRUE;
+    return pbuffer->drawable->copy_to_texture(target, pbuffer->level, storage) ? TRUE : fail_with(ERROR_BUSY);
 }
 
 } // namespace

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "opengl/pixel_formats.hpp"
+#include "wgl/pixel_formats.hpp"
 
 namespace winekms {
 

@@ -1,4 +1,4 @@
-#include "opengl/gl_state.hpp"
+#include "wgl/gl_state.hpp"
 
 namespace winekms {
 namespace {
@@ -8,7 +8,14 @@ using Values = std::array<GLfloat, 4>;
 
 const GlTable &gl()
 {
-    return egl().host.gl;
+    static const GlTable table = [] {
+        GlTable all{};
+#define USE_GL_FUNC(name) all.p_##name = egl().function(#name);
+        ALL_WGL_FUNCS
+#undef USE_GL_FUNC
+        return all;
+    }();
+    return table;
 }
 
 /// A core context lacks much of this state, and the errors that asking gives are not the program's.

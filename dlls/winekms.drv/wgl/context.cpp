@@ -1,4 +1,4 @@
-#include "opengl/context.hpp"
+#include "wgl/context.hpp"
 
 namespace winekms {
 namespace {
@@ -27,7 +27,7 @@ wgl_context *create_context(HDC dc, wgl_context *share, const int *pairs)
 {
     return or_else<wgl_context *>(nullptr, [&]() -> wgl_context * {
         const auto attributes = to_egl_attributes(pairs);
-        const bool has_format = window_format(NtUserWindowFromDC(dc)).in_use || Drawable::of_pbuffer(dc);
+        const bool has_format = window_format(NtUserWindowFromDC(dc)).in_use || pbuffer_of(dc);
         EglContext handle = attributes && has_format
                                 ? make_egl_context(share ? share->handle.get() : nullptr, *attributes)
                                 : nullptr;
@@ -40,8 +40,7 @@ wgl_context *create_context(HDC dc, wgl_context *share, const int *pairs)
         }
         if (share)
             share->is_shared = true;
-        return new wgl_context{
-            .handle = std::move(handle), .attributes = *attributes, .is_shared = share != nullptr};
+        return new wgl_context{{}, std::move(handle), *attributes, false, share != nullptr};
     });
 }
 
@@ -50,7 +49,7 @@ void remember_drawable(wgl_context &context)
     if (!context.draw->window() ||
         std::ranges::find(context.drawn_on, context.draw) != context.drawn_on.end())
         return;
-    std::erase_if(context.drawn_on, [](const auto &old) { return Drawable::existing(old->window()) != old; });
+    std::erase_if(context.drawn_on, [](const auto &old) { return existing_drawable(old->window()) != old; });
     context.drawn_on.push_back(context.draw);
 }
 
@@ -76,7 +75,7 @@ bool bind_or_stand_in(wgl_context &context, const std::shared_ptr<Drawable> &dra
     if (!draw->window())
         return false;
     auto &own = context.stand_in;
-    if (!own || own->window() != draw->window() || &own->format() != &draw->format())
+    if (!own || own->window() != draw->window() || own->format() != draw->format())
         own = std::make_shared<Drawable>(draw->window(), draw->format());
     return bind_drawables(context, own, read == draw ? own : read);
 }
@@ -84,28 +83,25 @@ bool bind_or_stand_in(wgl_context &context, const std::shared_ptr<Drawable> &dra
 BOOL make_current(HDC draw_dc, HDC read_dc, wgl_context *context)
 {
     return or_else<BOOL>(FALSE, [&] {
-        const auto draw = context ? Drawable::of(draw_dc) : nullptr;
-        const auto read = context && read_dc != draw_dc ? Drawable::of(read_dc) : draw;
+        const auto draw = context ? drawable_of(draw_dc) : nullptr;
+        const auto read = context && read_dc != draw_dc ? drawable_of(read_dc) : draw;
         if (context && (!draw || !read))
             return fail_with(NtUserWindowFromDC(draw ? read_dc : draw_dc) ? ERROR_INVALID_PIXEL_FORMAT
                                                                           : ERROR_INVALID_HANDLE);
         // opengl32 does not say when a bitmap's context, which is OSMesa's, has taken this one's place.
-        if (current && NtCurrentTeb()->glTable != &wgl_table)
+        if (current() && NtCurrentTeb()->glTable != &wgl_table)
             egl().make_current(egl().display, nullptr, nullptr, nullptr);
-        else if (current && current->draw->has_unshown_drawing())
-            flush_current(); // as WGL does with the context that goes
+        else
+            leave_current_context();
         egl().bind_api(EGL_OPENGL_API);
         if (context ? !bind_or_stand_in(*context, draw, read)
                     : !egl().make_current(egl().display, nullptr, nullptr, nullptr))
             return fail_with(ERROR_INVALID_HANDLE);
-        if (current)
-            current->is_current = false;
-        current = context;
-        if (context && !context->has_been_current)
-            TRACE("context %p is OpenGL %s on %s\n", context, egl().host.gl.p_glGetString(GL_VERSION),
-                  egl().host.gl.p_glGetString(GL_RENDERER));
+        if (current())
+            current()->is_current = false;
+        enter_context(context);
         if (context) {
-            context->has_been_current = context->is_current = true;
+            context->is_current = true;
             set_gl_state(std::exchange(context->copied_state, {}));
         }
         return TRUE;
@@ -119,7 +115,7 @@ bool in_context(const wgl_context &context, const std::function<void()> &work)
     // A context's first surface decides its viewport, so a new one stands in for one that has had none.
     const EglContext fresh =
         context.has_been_current ? nullptr : make_egl_context(nullptr, context.attributes);
-    if (&context != current) {
+    if (&context != current()) {
         const Drawable surface{Size{1, 1}, pixel_formats().front()};
         if (!egl().make_current(egl().display, surface.surface(), surface.surface(),
                                 fresh ? fresh.get() : context.handle.get()))
@@ -180,7 +176,7 @@ BOOL share_lists(wgl_context *source, wgl_context *target)
         target->handle = std::move(handle);
         target->copied_state = *state;
         source->is_shared = target->is_shared = true;
-        if (target == current && bind_drawables(*target, target->draw, target->read))
+        if (target == current() && bind_drawables(*target, target->draw, target->read))
             set_gl_state(std::exchange(target->copied_state, {}));
         return TRUE;
     });
@@ -193,7 +189,7 @@ void add_context_entries(opengl_funcs &funcs)
     funcs.wgl.p_wglCopyContext = copy_context;
     funcs.wgl.p_wglCreateContext = [](HDC dc) { return create_context(dc, nullptr, nullptr); };
     funcs.wgl.p_wglDeleteContext = [](wgl_context *context) -> BOOL {
-        if (context == current)
+        if (context == current())
             make_current(nullptr, nullptr, nullptr);
         delete context;
         return TRUE;

@@ -1,6 +1,7 @@
-#include "opengl/wgl.hpp"
+#include "wgl/wgl.hpp"
 
-#include "opengl/context.hpp"
+#include "gdi/display_dc.hpp"
+#include "wgl/context.hpp"
 
 namespace winekms {
 namespace {
@@ -14,16 +15,15 @@ constexpr const char *wgl_extensions =
 
 int get_pixel_format(HDC dc)
 {
-    const auto pbuffer = Drawable::of_pbuffer(dc);
-    return pbuffer ? static_cast<int>(&pbuffer->format() - pixel_formats().data()) + 1
-                   : window_format(NtUserWindowFromDC(dc)).chosen;
+    return pbuffer_of(dc) ? process().device_contexts.get(dc)->pbuffer_format
+                          : window_format(NtUserWindowFromDC(dc)).chosen;
 }
 
 BOOL set_pixel_format(HDC dc, int number, bool by_program)
 {
     HWND window = NtUserWindowFromDC(dc);
     WindowFormat format = window_format(window);
-    if (Drawable::of_pbuffer(dc))
+    if (pbuffer_of(dc))
         return get_pixel_format(dc) == number;
     if (!window || !find_pixel_format(number))
         return fail_with(ERROR_INVALID_PIXEL_FORMAT);
@@ -40,20 +40,20 @@ BOOL swap_buffers(HDC dc)
     HWND window = NtUserWindowFromDC(dc);
     const WindowFormat format = window_format(window);
     if (!format.in_use)
-        return Drawable::of_pbuffer(dc) ? TRUE : fail_with(ERROR_INVALID_HANDLE);
-    const bool stands_in = current && current->stand_in && current->stand_in->window() == window;
-    if (const auto drawable = stands_in ? current->stand_in : Drawable::existing(window))
+        return pbuffer_of(dc) ? TRUE : fail_with(ERROR_INVALID_HANDLE);
+    const bool stands_in = current() && current()->stand_in && current()->stand_in->window() == window;
+    if (const auto drawable = stands_in ? current()->stand_in : existing_drawable(window))
         quietly([&] { drawable->swap_buffers(format.swap_interval); });
     return TRUE;
 }
 
 BOOL set_swap_interval(int interval)
 {
-    if (interval < 0 || !current)
+    if (interval < 0 || !current())
         return fail_with(ERROR_INVALID_DATA);
-    WindowFormat format = window_format(current->draw->window());
+    WindowFormat format = window_format(current()->draw->window());
     if (format.in_use && std::exchange(format.swap_interval, interval) != interval)
-        quietly([&] { set_window_format(current->draw->window(), format); });
+        quietly([&] { set_window_format(current()->draw->window(), format); });
     return TRUE;
 }
 
@@ -62,7 +62,9 @@ opengl_funcs *make_wgl_driver(void (*complete)(opengl_funcs &))
     opengl_funcs &funcs = wgl_table;
     add_pixel_format_entries(funcs);
     add_context_entries(funcs);
-    add_gl_entries(funcs);
+#define USE_GL_FUNC(name) funcs.gl.p_##name = wrapped_gl_function(#name);
+    ALL_WGL_FUNCS
+#undef USE_GL_FUNC
     add_pbuffer_entries(funcs);
     funcs.wgl.p_wglGetPixelFormat = get_pixel_format;
     funcs.wgl.p_wglGetProcAddress = [](const char *name) -> PROC {
@@ -76,7 +78,7 @@ opengl_funcs *make_wgl_driver(void (*complete)(opengl_funcs &))
     funcs.ext.p_wglGetExtensionsStringARB = [](HDC) { return wgl_extensions; };
     funcs.ext.p_wglGetExtensionsStringEXT = [] { return wgl_extensions; };
     funcs.ext.p_wglGetSwapIntervalEXT = [] {
-        return current ? window_format(current->draw->window()).swap_interval : 0;
+        return current() ? window_format(current()->draw->window()).swap_interval : 0;
     };
     funcs.ext.p_wglSetPixelFormatWINE = [](HDC dc, int number) {
         return set_pixel_format(dc, number, false);

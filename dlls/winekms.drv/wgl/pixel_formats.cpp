@@ -1,4 +1,4 @@
-#include "opengl/pixel_formats.hpp"
+#include "wgl/pixel_formats.hpp"
 
 #include "base/lookup.hpp"
 
@@ -29,9 +29,12 @@ std::vector<PixelFormat> list_configs(bool floats)
             egl().get_config_attrib(egl().display, config, name, &result);
             return result;
         };
-        formats.push_back({config, Buffers::two, srgb && value(EGL_RED_SIZE) == 8, floats,
-                           value(EGL_RED_SIZE), value(EGL_ALPHA_SIZE), value(EGL_DEPTH_SIZE),
-                           value(EGL_STENCIL_SIZE), value(EGL_SAMPLES)});
+        formats.push_back(
+            {{config, Buffers::two, srgb && value(EGL_RED_SIZE) == 8, floats, value(EGL_RED_SIZE)},
+             value(EGL_ALPHA_SIZE),
+             value(EGL_DEPTH_SIZE),
+             value(EGL_STENCIL_SIZE),
+             value(EGL_SAMPLES)});
     }
     return formats;
 }
@@ -108,11 +111,6 @@ BOOL get_attributes(HDC /*dc*/, int number, int plane, UINT count, const int *na
 }
 
 } // namespace
-
-GLenum PixelFormat::storage() const
-{
-    return is_float ? GL_RGBA16F : channel_bits > 10 ? GL_RGBA16 : channel_bits > 8 ? GL_RGB10_A2 : GL_RGBA8;
-}
 
 PIXELFORMATDESCRIPTOR PixelFormat::descriptor() const
 {
