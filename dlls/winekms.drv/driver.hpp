@@ -3,6 +3,7 @@
 #include "base/clock.hpp"
 #include "base/zoom.hpp"
 #include "process.hpp"
+#include "unixlib.h"
 
 namespace winekms {
 
@@ -19,10 +20,11 @@ struct Stamp {
 
 /// Messages of the driver's own, in the range that Wine hands to pWindowMessage.
 enum : UINT {
-    activated_message = 0x80001000, ///< the window has become its thread's active one, or the foreground
-    appeared_message,               ///< it was that already, and has come to the screen
+    activated_message =
+        WINEKMS_ACTIVATED_MESSAGE, ///< the window has become its thread's active one, or the foreground
+    appeared_message,              ///< it was that already, and has come to the screen
     minimized_message,
-    recalled_message, ///< the user has brought it back from its button
+    recalled_message, ///< the user has asked for it back; the message restores it
     relocate_message, ///< wparam and lparam hold the position and the size, in 16-bit halves
     execution_state_message,
     queue_message,
@@ -30,7 +32,7 @@ enum : UINT {
     wake_message,   ///< only makes a thread look at its queue
 };
 
-// Each Wine version has a folder that defines these, and holds all else that differs.
+// The folders that are named after Wine versions define these, and hold all else that differs.
 
 /// Fills in the entry points whose form depends on the version.
 void add_version_entries(user_driver_funcs &funcs);
@@ -38,6 +40,10 @@ void add_version_entries(user_driver_funcs &funcs);
 extern const bool driver_sets_virtual_modes;
 /// Whether win32u tells the focus window of a new keyboard layout.
 extern const bool wine_announces_layouts;
+/// Gives a window the foreground, whichever process has that now.
+void force_foreground(HWND window);
+/// What GetMessageExtraInfo gives this thread.
+UINT64 message_extra();
 /// Has wineserver take this thread's input for its desktop's.
 void claim_input();
 /// Hands wineserver input as from hardware. With a `window`, a click goes there.

@@ -58,6 +58,7 @@ struct ScratchPad {
 
 struct Process {
     const std::unique_ptr<Connection> server;
+    const bool is_explorer;
     const Pictures pictures{*server};
     WindowTable windows;
     HandleMap<HDC, DisplayDc *> device_contexts;

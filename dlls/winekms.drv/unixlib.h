@@ -1,14 +1,20 @@
-/* The calls from the PE half into the Unix half. Only the last takes arguments. */
+/* The calls from the PE half into the Unix half. Their arguments hold no pointers, so that they are
+ * the same from a 32-bit process under new WoW64. */
 #ifndef WINEKMS_UNIXLIB_H
 #define WINEKMS_UNIXLIB_H
 
 enum winekms_unix_call {
-    winekms_unix_init,           /* fails where there is no server */
+    winekms_unix_init,           /* an int: whether this is explorer.exe; fails where there is no server */
     winekms_unix_serve_notices,  /* returns when the server has gone */
     winekms_unix_serve_input,    /* likewise */
     winekms_unix_check_vulkan,   /* says which package is missing, if one is */
     winekms_unix_create_desktop, /* two unsigned ints: a virtual desktop's size; fails where it is none */
     winekms_unix_call_count,
 };
+
+#define WINEKMS_ACTIVATED_MESSAGE 0x80001000
+
+/* In the PE half, on the thread of explorer.exe's desktop window. Only Wine 11 needs it. */
+void watch_activation(void);
 
 #endif

@@ -1,7 +1,7 @@
 #pragma once
 
-// Wine's headers, made fit for C++. Every standard header that they include comes first, before `class`
-// and `virtual`, which they use as names, are defined away.
+// Wine's headers, made fit for C++. Every standard header that they include comes first, before the
+// keywords that they use as names are defined away.
 
 #include "base/geometry.hpp"
 
@@ -26,6 +26,7 @@
 #define NOMINMAX
 #define CINTERFACE
 #define class class_
+#define private private_
 #define virtual virtual_
 extern "C" {
 // clang-format off
@@ -39,7 +40,13 @@ extern "C" {
 #include <wine/gdi_driver.h>
 #include <wine/unixlib.h>
 #include <wine/wgl.h>
+#if __has_include(<wine/opengl_driver.h>)
+struct HGLRC__ { int unused; }; // Wine 11.10 embeds these, which NO_STRICT leaves out
+struct HPBUFFERARB__ { int unused; };
+#include <wine/opengl_driver.h>
+#else
 #include <wine/wgl_driver.h>
+#endif
 #include <wine/vulkan.h>
 #include <wine/vulkan_driver.h>
 // clang-format on
@@ -48,6 +55,7 @@ extern "C" {
 NTSTATUS CDECL wine_server_fd_to_handle(int fd, unsigned int access, unsigned int attributes, HANDLE *handle);
 }
 #undef class
+#undef private
 #undef virtual
 
 // WINEDEBUG=+kms turns TRACE on.
@@ -113,6 +121,13 @@ inline DWORD style_of(HWND window)
 inline DWORD ex_style_of(HWND window)
 {
     return NtUserGetWindowLongW(window, GWL_EXSTYLE);
+}
+
+/// A thread's active, focus and capture windows; for 0, the foreground thread's. All null where that fails.
+inline GUITHREADINFO thread_windows(DWORD thread)
+{
+    GUITHREADINFO info{.cbSize = sizeof(info)};
+    return NtUserGetGUIThreadInfo(thread, &info) ? info : GUITHREADINFO{};
 }
 
 inline BOOL fail_with(DWORD error)

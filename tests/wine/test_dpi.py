@@ -9,7 +9,7 @@ from harness.desktop import BLACK, BLUE, GREEN, RED, WHITE, YELLOW
 from harness.probe import colorref
 from harness.wine import WINE_VERSION
 
-ZOOM = 2 if WINE_VERSION == 10 else 1
+ZOOM = 2 if WINE_VERSION >= 10 else 1
 
 
 @pytest.fixture(scope="module")

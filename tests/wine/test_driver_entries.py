@@ -5,7 +5,10 @@ import struct
 import pytest
 
 from harness import win32 as w
+from harness.base import cannot_run
 from harness.probe import signed
+from harness.vulkan import has_device_extension
+from harness.wine import WINE_VERSION
 
 MONITOR_PROFILES = r"Software\Microsoft\Windows NT\CurrentVersion\ICM\mntr"
 EXCLUSIVE, OCCLUDED, IN_USE = 2, signed(0xc01e0006), signed(0xc01e0342)
@@ -62,6 +65,8 @@ def test_one_device_at_a_time_owns_a_display(probe):
 
 
 def test_a_gpu_with_vulkan_has_a_memory_budget(probe):
+    if WINE_VERSION >= 10 and not has_device_extension("VK_EXT_memory_budget"):
+        cannot_run("this Wine takes the budget from an extension that this Mesa lacks")
     request = w.buffer(56)
     struct.pack_into("I", request, 8, open_adapter(probe)[0])
     assert probe.gdi32.D3DKMTQueryVideoMemoryInfo(request) == 0

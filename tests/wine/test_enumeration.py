@@ -29,7 +29,7 @@ def test_wine_the_command_and_the_library_agree(start, name):
     for number, device in enumerate(listed):
         probe.user32.EnumDisplayDevicesW(None, number, adapter := w.DisplayDevice(), 0)
         # Wine 10 ends the one in a number that counts within the GPU, and the other in one that does not.
-        end = -4 if WINE_VERSION == 10 else None
+        end = -4 if WINE_VERSION >= 10 else None
         assert w.text(probe.registry(r"HARDWARE\DEVICEMAP\VIDEO", device["nt_name"]))[:end] == w.text(adapter.key)[:end]
 
 

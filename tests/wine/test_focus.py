@@ -7,6 +7,7 @@ from harness import win32 as w
 from harness.base import eventually
 from harness.desktop import BLACK, BLUE, GREEN, RED
 from harness.drawing import begin
+from harness.wine import WINE_VERSION
 
 FRAMED = w.WS_OVERLAPPEDWINDOW | w.WS_VISIBLE
 SW_SHOWMINIMIZED, SW_SHOWNOACTIVATE, WS_MINIMIZE, WS_EX_NOACTIVATE = 2, 4, 0x20000000, 0x8000000
@@ -57,7 +58,8 @@ def test_a_program_in_the_background_takes_nothing(desktop):
     window = behind.window((0, 0, 200, 200), BLUE)
     front.window((100, 100, 200, 200), RED)
     desktop.idle()
-    behind.user32.SetFocus(window)
+    # In Wine 11, SetFocus asks for the foreground by itself, and Wine grants that once.
+    (behind.user32.SetActiveWindow if WINE_VERSION >= 11 else behind.user32.SetFocus)(window)
     desktop.probe().user32.ShowWindow(behind.window((300, 0, 50, 50), GREEN, w.WS_POPUP), SW_SHOWNOACTIVATE)
     desktop.idle()
     assert who_types(desktop, behind, front) == [front]

@@ -238,7 +238,7 @@ def test_a_stuck_hook_holds_up_neither_hotplug_nor_set(start):
         hooker.close()
     assert typing.wait(PATIENCE) == 0
     eventually(probe.typed, 200 * "x")
-    if WINE_VERSION == 10:  # whose wineserver never frees the desktop of a program that is killed inside its hook
+    if WINE_VERSION >= 10:  # whose wineserver never frees the desktop of a program that is killed inside its hook
         hooker.forget()
 
 

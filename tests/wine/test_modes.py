@@ -158,7 +158,7 @@ def test_a_borrowed_mode_returns_when_the_last_borrower_goes(start, ending):
         assert ending == "game first" or game.change(1, width=800, height=600) == 0
         game.close()
         # Wine 10's desktop goes back to the registry by itself, as Windows does.
-        back = (1024, 768) if WINE_VERSION == 10 and ending == "game first" else (800, 600)
+        back = (1024, 768) if WINE_VERSION >= 10 and ending == "game first" else (800, 600)
         eventually(lambda: watcher.rect(1), (0, 0, *back))
     (game if ending == "launcher first" else launcher).close()
     eventually(lambda: watcher.rect(1), (0, 0, 1024, 768))

@@ -8,6 +8,7 @@ from harness import win32 as w
 from harness.desktop import BLACK, BLUE, GREEN, RED, WHITE, YELLOW
 from harness.drawing import begin, dib, fill
 from harness.probe import colorref
+from harness.wine import WINE_VERSION
 
 CYAN = 0, 255, 255
 PARENT = w.WS_POPUP | w.WS_VISIBLE | w.WS_CLIPCHILDREN
@@ -97,10 +98,12 @@ def test_of_two_interfaces_on_one_window_the_later_frame_shows(desktop, probe):
         desktop.shows({(100, 100): color})
 
 
-def test_gdi_shows_over_another_process_s_3d(desktop, probe):
+# Wine 11 lets no process give another's window a pixel format.
+@pytest.mark.parametrize("api", ["d3d9", "vulkan"] if WINE_VERSION >= 11 else ["gl"])
+def test_gdi_shows_over_another_process_s_3d(desktop, probe, api):
     window = probe.window((0, 0, 200, 200), BLUE)
     fill(probe, window, (0, 0, 1, 1), GREEN)
-    assert begin(desktop.probe(), "gl", window)(RED) == 0
+    assert begin(desktop.probe(), api, window)(RED) == 0
     desktop.shows({(100, 100): RED})
     fill(probe, window, (90, 90, 20, 20), GREEN)
     desktop.shows({(100, 100): GREEN, (150, 100): RED})

@@ -9,6 +9,7 @@ from harness.base import eventually
 from harness.desktop import BLACK, BLUE, GREEN, RED, WHITE, YELLOW
 from harness.drawing import begin, dib, fill
 from harness.probe import colorref
+from harness.wine import WINE_VERSION
 
 SWAP_METHOD, SWAP_COPY, DOUBLE_BUFFER, RED_BITS, ALPHA_BITS = 0x2007, 0x2029, 0x2011, 0x2015, 0x201b
 DRAW_TO_PBUFFER, PBUFFER_LARGEST, PBUFFER_WIDTH = 0x202d, 0x2033, 0x2034
@@ -18,6 +19,9 @@ GL_DEPTH_TEST, GL_DEPTH_FUNC, GL_GREATER, GL_DEPTH_BUFFER_BIT, GL_FOG = 0xb71, 0
 GL_LIGHT1, GL_POSITION, GL_VIEWPORT, GL_ALL_ATTRIB_BITS = 0x4001, 0x1203, 0xba2, 0xfffff
 GL_COLOR_BUFFER_BIT, GL_DRAW_BUFFER, GL_FRONT, GL_BACK = 0x4000, 0xc01, 0x404, 0x405
 GL_UNPACK_ALIGNMENT, GL_MODELVIEW_MATRIX = 0xcf5, 0xba6
+# Wine 11 has WGL itself, and is stricter than the driver's own; docs/win32.md lists where.
+WGL_IS_WINES = WINE_VERSION >= 11
+in_the_drivers_wgl = pytest.mark.skipif(WGL_IS_WINES, reason="Wine 11 refuses this under any driver")
 
 
 def pairs(*numbers):
@@ -75,7 +79,7 @@ def test_a_pbuffer_keeps_its_pixels_and_serves_as_a_texture(wgl):
     assert gl.wglMakeCurrent(dc, own)
     assert wgl.integers(GL_VIEWPORT, 4) == (0, 0, 1024, 2)
     wgl.clear(GREEN)
-    assert wgl.probe.gdi32.SwapBuffers(dc)
+    assert wgl.probe.gdi32.SwapBuffers(dc) or WGL_IS_WINES
 
     assert gl.wglMakeCurrent(wgl.dc, wgl.context)
     wgl.clear(RED)
@@ -84,7 +88,7 @@ def test_a_pbuffer_keeps_its_pixels_and_serves_as_a_texture(wgl):
     assert bytes(texels) == 2048 * bytes([*GREEN, 255])
     assert gl.wglReleaseTexImageARB(pbuffer, 0x2083)
     assert wgl.pixel(0, 0) == RED
-    assert gl.wglMakeCurrent(dc, wgl.context)
+    assert gl.wglMakeCurrent(dc, own if WGL_IS_WINES else wgl.context)
     assert wgl.pixel(1023, 1) == GREEN
     assert gl.wglReleasePbufferDCARB(pbuffer, dc) and gl.wglDestroyPbufferARB(pbuffer)
 
@@ -162,6 +166,7 @@ def test_ten_bits_a_channel(desktop, wgl):
         desktop.shows({(10, 10): WHITE, (100, 100): color})
 
 
+@in_the_drivers_wgl
 def test_a_context_moves_to_a_window_of_another_format(desktop, wgl):
     wgl.open_window(DOUBLE_BUFFER, 0)
     assert wgl.gl.wglMakeCurrent(wgl.gl.wglGetCurrentDC(), wgl.context)
@@ -182,6 +187,18 @@ def test_a_bitmap_is_drawn_on_between_two_frames_of_a_window(desktop, wgl):
     desktop.shows({(690, 490): RED})
 
 
+def test_fresh_contexts_share_textures_and_take_over_simple_state(wgl):
+    gl = wgl.gl
+    first, second = gl.wglCreateContext(wgl.dc), gl.wglCreateContext(wgl.dc)
+    assert gl.wglShareLists(first, second) and gl.wglMakeCurrent(wgl.dc, first)
+    gl.glDepthFunc(GL_GREATER)
+    assert gl.wglCopyContext(first, second, GL_DEPTH_BUFFER_BIT)
+    gl.glBindTexture(GL_TEXTURE_2D, 7)
+    assert gl.wglMakeCurrent(wgl.dc, second)
+    assert gl.glIsTexture(7) & 0xff and wgl.integers(GL_DEPTH_FUNC) == (GL_GREATER,)
+
+
+@in_the_drivers_wgl
 @pytest.mark.parametrize("source_is_current", [True, False])
 def test_a_context_s_state_is_copied_by_groups(wgl, source_is_current):
     gl, position = wgl.gl, struct.pack("4f", 1, 2, 3, 1)
@@ -202,6 +219,7 @@ def test_a_context_s_state_is_copied_by_groups(wgl, source_is_current):
     assert state(whole) == state(wgl.context) == ((1,), (GL_GREATER,), (1,), (1, 2, 3, 4), True, 0)
 
 
+@in_the_drivers_wgl
 def test_a_context_that_is_current_can_still_share(wgl):
     gl = wgl.gl
     gl.glBindTexture(GL_TEXTURE_2D, 7)

@@ -30,7 +30,8 @@ BOOL GDI_CALL set_gamma_ramp(PHYSDEV dev, void *ramp)
 }
 
 /// The profile that the prefix has for monitors, or else sRGB.
-BOOL GDI_CALL get_color_profile(PHYSDEV /*link*/, BOOL allow_default, DWORD *size, WCHAR *path)
+[[maybe_unused]] BOOL GDI_CALL get_color_profile(PHYSDEV /*link*/, BOOL allow_default, DWORD *size,
+                                                 WCHAR *path)
 {
     return or_else<BOOL>(FALSE, [&] {
         const std::u16string chosen =
@@ -47,12 +48,19 @@ BOOL GDI_CALL get_color_profile(PHYSDEV /*link*/, BOOL allow_default, DWORD *siz
     });
 }
 
+/// Wine 11 finds the profile itself.
+void add_profile_entry(auto &funcs)
+{
+    if constexpr (requires { funcs.pGetICMProfile; })
+        funcs.pGetICMProfile = get_color_profile;
+}
+
 } // namespace
 
 void add_color_entries(gdi_dc_funcs &funcs)
 {
     funcs.pGetDeviceGammaRamp = get_gamma_ramp;
-    funcs.pGetICMProfile = get_color_profile;
+    add_profile_entry(funcs);
     funcs.pSetDeviceGammaRamp = set_gamma_ramp;
 }
 

@@ -114,9 +114,8 @@ void send_button(uint32_t button, bool pressed, uint32_t window)
 
 void cancel_click()
 {
-    GUITHREADINFO info{.cbSize = sizeof(info)};
-    if (NtUserGetGUIThreadInfo(0, &info) && info.hwndCapture)
-        NtUserPostMessage(info.hwndCapture, WM_CANCELMODE, 0, 0);
+    if (HWND captor = thread_windows(0).hwndCapture)
+        NtUserPostMessage(captor, WM_CANCELMODE, 0, 0);
 }
 
 void send_wheel(Point by)

@@ -56,10 +56,8 @@ std::shared_ptr<const KeyTable> table_for(HKL handle)
 /// Wine 10 sends this itself. Here it is posted, because win32u has yet to take the new layout.
 void tell_of_layout(HKL handle)
 {
-    GUITHREADINFO info{.cbSize = sizeof(info)};
-    if (!wine_announces_layouts && NtUserGetGUIThreadInfo(this_thread_id(), &info) && info.hwndFocus)
-        NtUserPostMessage(info.hwndFocus, WM_INPUTLANGCHANGE, DEFAULT_CHARSET,
-                          reinterpret_cast<LPARAM>(handle));
+    if (HWND focus = wine_announces_layouts ? nullptr : thread_windows(this_thread_id()).hwndFocus)
+        NtUserPostMessage(focus, WM_INPUTLANGCHANGE, DEFAULT_CHARSET, reinterpret_cast<LPARAM>(handle));
 }
 
 BOOL activate_layout(HKL handle, UINT /*flags*/)
@@ -95,7 +93,7 @@ INT copy_out(std::u16string_view text, WCHAR *buffer, int size)
 /// of the character. Those that winekms types come whole with the message.
 char16_t packet_character(UINT scan)
 {
-    const UINT64 extra = NtUserGetThreadInfo()->message_extra;
+    const UINT64 extra = message_extra();
     return static_cast<char16_t>((extra & ~UINT64{0xffff}) == typed_character_mark ? extra : scan);
 }
 

@@ -91,19 +91,18 @@ void activate(HWND window)
         return activate_desktop(window_id(NtUserGetAncestor(window, GA_PARENT)), window);
     if (is_minimized(window))
         NtUserPostMessage(window, recalled_message, 0, 0);
-    NtUserSetForegroundWindow(window);
+    force_foreground(window);
     NtUserPostMessage(window, activated_message, 0, 0);
 }
 
 bool wants_keyboard(HWND window)
 {
-    GUITHREADINFO info{.cbSize = sizeof(info)};
-    if (!NtUserGetGUIThreadInfo(NtUserGetWindowThread(window, nullptr), &info) || !info.hwndActive)
+    HWND active = thread_windows(NtUserGetWindowThread(window, nullptr)).hwndActive;
+    if (!active)
         return false;
     // Tk activates only the first window that it makes, and that may be its hidden console.
-    return info.hwndActive == window ||
-           (!process().has_had_foreground && !(style_of(info.hwndActive) & WS_VISIBLE) &&
-            contains(switchable_windows(), window));
+    return active == window || (!process().has_had_foreground && !(style_of(active) & WS_VISIBLE) &&
+                                contains(switchable_windows(), window));
 }
 
 void focus_set(HWND window)
@@ -120,7 +119,7 @@ void finish_activation(HWND window, bool has_just_appeared)
     const bool takes = NtUserGetForegroundWindow() != window && is_shown && wants_keyboard(window) &&
                        !(ex_style_of(window) & WS_EX_NOACTIVATE) && may_take_foreground(has_just_appeared);
     if (takes)
-        NtUserSetForegroundWindow(window);
+        force_foreground(window);
     if (NtUserGetForegroundWindow() != window)
         return;
     process().has_had_foreground = process().has_had_foreground || is_shown;
@@ -150,9 +149,8 @@ void recall(HWND window)
         return;
     // A busy thread is made active first. Unlike Windows, Wine then gives the minimised window the focus, and
     // so sends no WM_SETFOCUS when it comes back, without which Tk takes no keys.
-    GUITHREADINFO info{.cbSize = sizeof(info)};
-    if (NtUserGetGUIThreadInfo(this_thread_id(), &info) && info.hwndFocus &&
-        NtUserGetAncestor(info.hwndFocus, GA_ROOT) == window)
+    if (HWND focus = thread_windows(this_thread_id()).hwndFocus;
+        focus && NtUserGetAncestor(focus, GA_ROOT) == window)
         NtUserSetFocus(nullptr);
     NtUserMessageCall(window, WM_SYSCOMMAND, SC_RESTORE, 0, nullptr, NtUserSendMessage, FALSE);
 }

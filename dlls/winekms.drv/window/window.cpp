@@ -112,7 +112,7 @@ void Window::present(const SharedPixels &canvas, const Rect &dirty, const Transp
         return;
     per_pixel_ = transparency.per_pixel;
     if (per_pixel_)
-        layer_.set_opacity(255);
+        layer_.set_opacity(layered_opacity_);
     layer_.set_content_offset(canvas_rect_.origin());
     swapchain_.present(canvas.row(0), canvas.size(), dirty, transparency);
 }
@@ -125,6 +125,15 @@ void Window::present_layered(const uint32_t *pixels, Size size, std::optional<ui
     layer_.set_opacity(255);
     layer_.set_content_offset({});
     swapchain_.present(pixels, size, Rect::of(size), {true, color_key});
+}
+
+void Window::set_layered_opacity(uint8_t opacity)
+{
+    const std::lock_guard lock{mutex_};
+    if (std::exchange(layered_opacity_, opacity) == opacity || !per_pixel_)
+        return;
+    layer_.set_opacity(opacity);
+    server().flush();
 }
 
 bool Window::keeps_pixels()
@@ -154,7 +163,7 @@ void Window::update(const Rect &rect, UINT swp_flags)
         per_pixel_ &= !opacity;
         TRACE("window %p is %s\n", handle_, visible ? traced(rect) : "hidden");
         layer_.place(visible ? rect : Rect{});
-        layer_.set_opacity(opacity.value_or(per_pixel_ ? 255 : 0));
+        layer_.set_opacity(opacity.value_or(per_pixel_ ? layered_opacity_ : 0));
         layer_.set_state(style & WS_MAXIMIZE && style & (WS_CAPTION | WS_THICKFRAME), is_topmost);
         if (reshaped)
             layer_.set_shape(shape);
@@ -244,7 +253,6 @@ void add_window_entries(user_driver_funcs &funcs)
 {
     funcs.pDestroyWindow = window_destroyed;
     funcs.pWindowMessage = window_message;
-    funcs.pSetFocus = focus_set;
     funcs.pSetWindowText = [](HWND handle, const WCHAR *) {
         if (const auto window = find_window(handle))
             quietly([&] { window->update_button(); });

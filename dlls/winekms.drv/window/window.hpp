@@ -18,6 +18,8 @@ public:
     void present(const SharedPixels &canvas, const Rect &dirty, const Transparency &transparency);
     /// UpdateLayeredWindow's pixels, which take the canvas's place.
     void present_layered(const uint32_t *pixels, Size size, std::optional<uint32_t> color_key);
+    /// UpdateLayeredWindow's constant alpha, where win32u has not put that into the pixels.
+    void set_layered_opacity(uint8_t opacity);
     /// Whether it is on the screen, which WM_SETREDRAW does not change, though that takes WS_VISIBLE away.
     bool is_shown() const { return visible_; }
     /// Whether the pixels are UpdateLayeredWindow's, which stay while the window is hidden.
@@ -51,6 +53,7 @@ private:
     std::atomic<bool> minimized_ = false; ///< and visible
     bool lacks_visible_style_ = false;
     bool per_pixel_ = false;
+    uint8_t layered_opacity_ = 255;
 };
 
 bool is_top_level(HWND window);

@@ -1,19 +1,13 @@
-// Wine 10.0, whose driver interface is 102: the entries and helpers whose form is particular to it.
+// Wine 10.0: the entries and helpers whose form is particular to it.
 
-#include "wine10/entries.hpp"
+#include "since10/entries.hpp"
 
-#include "display/power.hpp"
-#include "input/cursor.hpp"
-#include "opengl/wgl.hpp"
 #include "vulkan/vulkan.hpp"
-#include "window/stacking.hpp"
-
-#include <set>
+#include "wgl/wgl.hpp"
+#include "window/focus.hpp"
 
 namespace winekms {
 namespace {
-
-static_assert(WINE_GDI_DRIVER_VERSION == 102);
 
 /// With nothing but the descriptors filled in, opengl32 asks the driver for the other attributes.
 void get_pixel_formats(wgl_pixel_format *formats, UINT room, UINT *count, UINT *on_screen)
@@ -21,24 +15,6 @@ void get_pixel_formats(wgl_pixel_format *formats, UINT room, UINT *count, UINT *
     *count = *on_screen = pixel_formats().size();
     for (UINT i = 0; formats && i < std::min(room, *count); i++)
         formats[i].pfd = pixel_formats()[i].descriptor();
-}
-
-/// pSetCursor answers a notice in the input queue, which a window shares with its children. A thread that has
-/// found its own input behind that notice is asleep, and wineserver wakes it only for the next input.
-void wake_other_threads(HWND window)
-{
-    if (!window || window == NtUserGetDesktopWindow())
-        return;
-    std::vector<HWND> sharers = window_list(
-        [&](auto... answer) { return NtUserBuildHwndList(nullptr, window, TRUE, FALSE, 0, answer...); });
-    GUITHREADINFO info{.cbSize = sizeof(info)};
-    if (NtUserGetGUIThreadInfo(this_thread_id(), &info) && info.hwndFocus)
-        sharers.push_back(info.hwndFocus);
-    std::set<DWORD> awake{this_thread_id()};
-    for (HWND sharer : sharers) {
-        if (awake.insert(NtUserGetWindowThread(sharer, nullptr)).second)
-            NtUserPostMessage(sharer, wake_message, 0, 0);
-    }
 }
 
 std::shared_ptr<View> &view_of(void *data)
@@ -71,15 +47,11 @@ const vulkan_driver_funcs vulkan_entries{
 
 void add_version_entries(user_driver_funcs &funcs)
 {
-    add_display_entries(funcs);
-    add_surface_entries(funcs);
-    // It comes before the desktop window is made.
-    funcs.pCreateDesktop = [](const WCHAR *, UINT width, UINT height) -> BOOL {
-        process().virtual_desktop.size = {static_cast<int>(width), static_cast<int>(height)};
-        return TRUE;
-    };
-    funcs.pSysCommand = [](HWND, WPARAM command, LPARAM lparam, const POINT *) {
-        return system_command(command, lparam);
+    add_common_entries(funcs);
+    funcs.pSetFocus = focus_set;
+    funcs.pWindowPosChanged = [](HWND window, HWND, HWND, UINT swp_flags, BOOL, const window_rects *rects,
+                                 window_surface *surface) {
+        follow_window(window, swp_flags, *rects, surface);
     };
     funcs.pVulkanInit = [](UINT, void *, const vulkan_driver_funcs **entries) -> UINT {
         *entries = &vulkan_entries;
@@ -88,56 +60,16 @@ void add_version_entries(user_driver_funcs &funcs)
     funcs.pwine_get_wgl_driver = [](UINT) {
         return wgl_driver([](opengl_funcs &gl) { gl.wgl.p_get_pixel_formats = get_pixel_formats; });
     };
-    funcs.pSetCursor = [](HWND window, HCURSOR cursor) {
-        quietly([&] {
-            wake_other_threads(window);
-            set_cursor(cursor);
-        });
-    };
-    funcs.pClipCursor = [](const RECT *rect, BOOL /*reset*/) -> BOOL {
-        clip_cursor(rect);
-        return TRUE;
-    };
 }
 
-const bool driver_sets_virtual_modes = false;
-const bool wine_announces_layouts = true;
-
-void claim_input()
+UINT64 message_extra()
 {
-    NtUserSwitchDesktop(NtUserGetThreadDesktop(this_thread_id()));
+    return NtUserGetThreadInfo()->message_extra;
 }
 
-void send_input(HWND window, const INPUT &input)
+void force_foreground(HWND window)
 {
-    NtUserSendHardwareInput(window, 0, &input, 0);
-}
-
-Rect window_rect(HWND window)
-{
-    RECT rect{};
-    NtUserGetWindowRect(window, &rect, NtUserGetSystemDpiForProcess(nullptr));
-    return from_win32(rect);
-}
-
-Size client_size(HWND window)
-{
-    RECT rect{};
-    NtUserGetClientRect(window, &rect, NtUserGetDpiForWindow(window));
-    return from_win32(rect).size();
-}
-
-Zoom window_zoom(HWND window)
-{
-    const auto own = static_cast<int32_t>(NtUserGetDpiForWindow(window));
-    return own ? Zoom{own, static_cast<int32_t>(NtUserGetSystemDpiForProcess(nullptr))} : Zoom{};
-}
-
-void in_screen_pixels(const std::function<void()> &work)
-{
-    const UINT before = NtUserSetThreadDpiAwarenessContext(NTUSER_DPI_PER_MONITOR_AWARE);
-    quietly(work);
-    NtUserSetThreadDpiAwarenessContext(before);
+    NtUserSetForegroundWindow(window);
 }
 
 } // namespace winekms

@@ -1,17 +1,16 @@
-// Wine 8.0, whose driver interface is 81: the entries and helpers whose form is particular to it.
+// Wine 8.0: the entries and helpers whose form is particular to it.
 
 #include "wine8/entries.hpp"
 
 #include "display/power.hpp"
 #include "input/cursor.hpp"
-#include "opengl/context.hpp"
-#include "opengl/wgl.hpp"
+#include "wgl/context.hpp"
+#include "wgl/wgl.hpp"
+#include "window/focus.hpp"
 #include "wine8/vulkan_layer.hpp"
 
 namespace winekms {
 namespace {
-
-static_assert(WINE_GDI_DRIVER_VERSION == 81);
 
 int describe_pixel_format(HDC /*dc*/, int number, UINT size, PIXELFORMATDESCRIPTOR *descriptor)
 {
@@ -72,6 +71,7 @@ void add_version_entries(user_driver_funcs &funcs)
 {
     add_d3dkmt_entries(funcs.dc_funcs);
     add_display_entries(funcs);
+    funcs.pSetFocus = focus_set;
     add_surface_entries(funcs);
     funcs.pMsgWaitForMultipleObjectsEx = wait_for_objects;
     funcs.pSysCommand = [](HWND, WPARAM command, LPARAM lparam) { return system_command(command, lparam); };
@@ -86,6 +86,16 @@ void add_version_entries(user_driver_funcs &funcs)
 
 const bool driver_sets_virtual_modes = true;
 const bool wine_announces_layouts = false;
+
+UINT64 message_extra()
+{
+    return NtUserGetThreadInfo()->message_extra;
+}
+
+void force_foreground(HWND window)
+{
+    NtUserSetForegroundWindow(window);
+}
 
 void claim_input()
 {

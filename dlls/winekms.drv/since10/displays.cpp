@@ -1,9 +1,9 @@
-// The displays, as Wine 10 asks for them.
+// The displays, as Wine 10 and later ask for them.
 
 #include "base/lookup.hpp"
 #include "display/adapters.hpp"
 #include "registry.hpp"
-#include "wine10/entries.hpp"
+#include "since10/entries.hpp"
 
 namespace winekms {
 namespace {

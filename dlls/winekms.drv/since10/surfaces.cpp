@@ -1,8 +1,8 @@
-// Window surfaces, which Wine 10 makes and remembers itself.
+// Window surfaces, which win32u makes and remembers itself.
 
 #include "base/limits.hpp"
+#include "since10/entries.hpp"
 #include "window/window.hpp"
-#include "wine10/entries.hpp"
 
 namespace winekms {
 namespace {
@@ -66,16 +66,17 @@ BOOL create_window_surface(HWND window, BOOL /*layered*/, const RECT *wanted, wi
 
 } // namespace
 
+void follow_window(HWND window, UINT swp_flags, const window_rects &rects, const window_surface *surface)
+{
+    if (!surface && !(swp_flags & SWP_NOREDRAW) && (~swp_flags & (SWP_NOMOVE | SWP_NOCLIENTMOVE)))
+        repaint_if_guest(window);
+    // Not `visible`, which win32u cuts to one monitor for a window that fills that and reaches others.
+    quietly([&] { window_pos_changed(window, from_win32(rects.window), swp_flags); });
+}
+
 void add_surface_entries(user_driver_funcs &funcs)
 {
     funcs.pCreateWindowSurface = create_window_surface;
-    funcs.pWindowPosChanged = [](HWND window, HWND, HWND, UINT swp_flags, BOOL, const window_rects *rects,
-                                 window_surface *surface) {
-        if (!surface && !(swp_flags & SWP_NOREDRAW) && (~swp_flags & (SWP_NOMOVE | SWP_NOCLIENTMOVE)))
-            repaint_if_guest(window);
-        // Not `visible`, which win32u cuts to one monitor for a window that fills that and reaches others.
-        quietly([&] { window_pos_changed(window, from_win32(rects->window), swp_flags); });
-    };
 }
 
 } // namespace winekms

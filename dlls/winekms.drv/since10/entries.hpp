@@ -1,0 +1,15 @@
+#pragma once
+
+#include "driver.hpp"
+
+namespace winekms {
+
+/// pWindowPosChanged, whose arguments differ between versions.
+void follow_window(HWND window, UINT swp_flags, const window_rects &rects, const window_surface *surface);
+
+/// All that needs no code for one version. It calls the other two.
+void add_common_entries(user_driver_funcs &funcs);
+void add_display_entries(user_driver_funcs &funcs);
+void add_surface_entries(user_driver_funcs &funcs);
+
+} // namespace winekms

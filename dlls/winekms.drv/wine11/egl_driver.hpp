@@ -1,0 +1,23 @@
+#pragma once
+
+#include "opengl/surface_format.hpp"
+
+namespace winekms {
+
+/// pOpenGLInit. `funcs` comes in as win32u's own EGL driver, and goes out as that with surfaces on the
+/// server.
+UINT init_opengl(UINT version, const opengl_funcs *host, const opengl_driver_funcs **funcs);
+
+/// What win32u has given the driver, once, before any other call.
+struct WineEgl {
+    opengl_driver_funcs defaults;
+    const egl_platform *platform;
+};
+
+inline WineEgl wine_egl;
+
+/// For a valid number.
+SurfaceFormat surface_format(int number);
+void add_format_entries(opengl_driver_funcs &funcs);
+
+} // namespace winekms
