@@ -33,6 +33,27 @@ __declspec(dllexport) BOOL CDECL wine_create_desktop(unsigned int width, unsigne
     return !WINE_UNIX_CALL(winekms_unix_create_desktop, size);
 }
 
+/* Another Wine would call the Unix half in ways that crash it. A stable release's updates, such as 8.0.2, do
+ * not. */
+static BOOL check_wine(void)
+{
+    HMODULE ntdll = GetModuleHandleW(L"ntdll.dll");
+    const char *(CDECL * get_version)(void) = (void *)GetProcAddress(ntdll, "wine_get_version");
+    int(CDECL * print)(const char *) = (void *)GetProcAddress(ntdll, "__wine_dbg_output");
+    if (!get_version || !print) /* the staging patches can hide them */
+        return TRUE;
+    const char *running = get_version(), *rest = running;
+    const char *wanted = BUILT_FOR;
+    for (; *wanted && *wanted == *rest; wanted++)
+        rest++;
+    if (!*wanted && (!*rest || *rest == '.'))
+        return TRUE;
+    print("winekms.drv: this driver is for Wine " BUILT_FOR ", and cannot run on Wine ");
+    print(running);
+    print("; set WINE to that Wine's command before winekms starts\n");
+    return FALSE;
+}
+
 /* Failing here makes Wine try the next driver in its Graphics list. */
 BOOL WINAPI DllMain(HINSTANCE instance, DWORD reason, void *reserved)
 {
@@ -40,12 +61,16 @@ BOOL WINAPI DllMain(HINSTANCE instance, DWORD reason, void *reserved)
     if (reason != DLL_PROCESS_ATTACH)
         return TRUE;
     DisableThreadLibraryCalls(instance);
-    if (__wine_init_unix_call() || WINE_UNIX_CALL(winekms_unix_init, NULL))
+    int is_explorer = GetModuleHandleW(L"explorer.exe") == GetModuleHandleW(NULL);
+    if (!check_wine() || __wine_init_unix_call() || WINE_UNIX_CALL(winekms_unix_init, &is_explorer))
         return FALSE;
-    if (GetModuleHandleW(L"explorer.exe") == GetModuleHandleW(NULL)) {
+    if (is_explorer) {
         static enum winekms_unix_call notices = winekms_unix_serve_notices, input = winekms_unix_serve_input;
         CloseHandle(CreateThread(NULL, 0, serve, &notices, 0, NULL));
         CloseHandle(CreateThread(NULL, 0, serve, &input, 0, NULL));
+#ifdef WATCH_ACTIVATION
+        watch_activation();
+#endif
     }
     void *cookie;
     LdrRegisterDllNotification(0, library_loaded, NULL, &cookie);

@@ -21,7 +21,7 @@ namespace {
 
 Process *the_process = nullptr;
 
-NTSTATUS init(void * /*arguments*/)
+NTSTATUS init(void *is_explorer)
 {
     auto connection = or_else<std::unique_ptr<Connection>>(nullptr, [] { return Connection::open(); });
     TRACE("process %d %s\n", getpid(), connection ? "is connected to the server" : "has no server");
@@ -31,7 +31,7 @@ NTSTATUS init(void * /*arguments*/)
     end_on_hang_up(wl_display_get_fd(connection->display()));
     winekms_server_join(connection->server(), this_process_id());
     connection->flush();
-    the_process = new Process{std::move(connection)};
+    the_process = new Process{std::move(connection), *static_cast<const int *>(is_explorer) != 0};
 
     static user_driver_funcs funcs;
     add_cursor_entries(funcs);
@@ -98,3 +98,10 @@ const unixlib_entry_t __wine_unix_call_funcs[winekms_unix_call_count] = {
     winekms::unix_call<winekms::check_vulkan>,
     winekms::create_desktop,
 };
+
+#ifdef _WIN64
+// For 32-bit programs under new WoW64.
+extern "C" __attribute__((visibility("default"), alias("__wine_unix_call_funcs")))
+// NOLINTNEXTLINE(bugprone-reserved-identifier): the name is Wine's
+const unixlib_entry_t __wine_unix_call_wow64_funcs[winekms_unix_call_count];
+#endif
