@@ -18,8 +18,15 @@ add_project_arguments('-ffunction-sections', language: 'cpp')
 add_project_link_arguments('-Wl,--gc-sections', language: 'cpp')
 
 driver_dir = get_option('libdir') / 'winekms'
+stamp = find_program('dlls/wine/stamp')
 subdir('dlls/wine')
 subdir('src')
+if get_option('driver')
+  subdir('dlls/winekms.drv')
+endif
+if get_option('driver_only')
+  subdir_done()
+endif
 
 winekms = executable('winekms', cli_sources,
   dependencies: [server_dep, cli_deps],
@@ -27,8 +34,18 @@ winekms = executable('winekms', cli_sources,
   install: true,
 )
 
+# What `winekms build-driver` needs.
+custom_target(output: 'source-id', command: [stamp, '@OUTPUT@'], build_always_stale: true,
+  install: true,
+  install_dir: driver_dir,
+)
+configure_file(output: 'source-path', command: ['echo', meson.project_source_root()], capture: true)
+foreach folder : ['dlls', 'include', 'scripts', 'src']
+  install_subdir(folder, install_dir: driver_dir / 'source', exclude_directories: ['__pycache__'])
+endforeach
+install_data('meson.build', 'meson_options.txt', install_dir: driver_dir / 'source')
+
 if get_option('driver')
-  subdir('dlls/winekms.drv')
   subdir('demo')
   subdir('selftest')
   subdir('bench')

@@ -29,7 +29,7 @@ _winekms() {
 
     if [ "$COMP_CWORD" = 1 ]; then
         words="run exec env list modes dump set plug unplug windows window wait input pointer pixel screenshot"
-        words+=" status doctor selftest --help --version"
+        words+=" status doctor build-driver selftest --help --version"
     elif [[ $current == -* ]]; then
         words=$("$1" "$command" --help 2>/dev/null | grep -oE '^  (-h,)?--[a-z-]+' | grep -oE -- '--[a-z-]+')
     else

@@ -8,26 +8,13 @@ endforeach
 configure_file(input: 'version.hpp.in', output: 'version.hpp', configuration: {'version': meson.project_version()})
 configure_file(input: 'installation.hpp.in', output: 'installation.hpp', configuration: {
   'driver_from_bindir': fs.is_absolute(driver_dir) ? driver_dir : up_from_bindir + driver_dir,
-  'wine_version': wine['version'],
   'supported_wines': supported_wines,
-  'wine_default_drivers': wine['drivers'],
-  'wine_libdir_32': wine_libdirs['i386'],
-  'wine_datadir': wine_prefix / 'share/wine',
 })
 
-fmt = dependency('fmt')
 libdrm = dependency('libdrm', include_type: 'system')
 subdir('protocol')
-libudev = dependency('libudev')
 wayland_client = dependency('wayland-client')
 cpp.has_header('cereal/cereal.hpp', required: true)
-
-display_info = dependency('libdisplay-info', version: '>= 0.2', method: 'pkg-config', required: false)
-if not display_info.found()
-  display_info_prefix = run_command('../scripts/display-info', check: true).stdout().strip()
-  display_info = declare_dependency(compile_args: ['-isystem', display_info_prefix / 'include'],
-    dependencies: cpp.find_library('display-info', dirs: display_info_prefix / 'lib', static: true))
-endif
 
 # What the driver shares with the rest. It is built for i386 too, so it needs only libwayland-client.
 portable_sources = files(
@@ -58,6 +45,19 @@ portable = static_library('portable', portable_sources,
 )
 portable_dep = declare_dependency(link_with: portable, include_directories: [includes, protocol_includes],
   sources: protocol_client_headers, dependencies: wayland_client)
+
+if get_option('driver_only')
+  subdir_done()
+endif
+
+fmt = dependency('fmt')
+libudev = dependency('libudev')
+display_info = dependency('libdisplay-info', version: '>= 0.2', method: 'pkg-config', required: false)
+if not display_info.found()
+  display_info_prefix = run_command('../scripts/display-info', check: true).stdout().strip()
+  display_info = declare_dependency(compile_args: ['-isystem', display_info_prefix / 'include'],
+    dependencies: cpp.find_library('display-info', dirs: display_info_prefix / 'lib', static: true))
+endif
 
 # From hardware and files to the chain: all that the C library needs.
 core_deps = [portable_dep, fmt, libudev, display_info, dependency('libxcvt'), dependency('nlohmann_json'),
@@ -187,6 +187,7 @@ server = static_library('server',
   'input/pc_keyboard.cpp',
   'input/pointer.cpp',
   'input/windows_layouts.cpp',
+  'launch/drivers.cpp',
   'launch/prefix.cpp',
   'launch/process.cpp',
   'launch/program_file.cpp',
@@ -197,6 +198,7 @@ server = static_library('server',
   'launch/wind_down.cpp',
   'launch/wine.cpp',
   'launch/wine_commands.cpp',
+  'launch/wine_parts.cpp',
   'mirror/address.cpp',
   'mirror/mirror.cpp',
   'mirror/remote_input.cpp',
@@ -263,6 +265,7 @@ summary({'x11 back end': has_x11, 'VNC': has_vnc}, section: 'Optional parts', bo
 cli_deps = [declare_dependency(compile_args: '-DWINEKMS_VNC=@0@'.format(has_vnc.to_int())),
   dependency('CLI11'), dependency('libpng', include_type: 'system')]
 cli_sources = files(
+  'cli/build_driver.cpp',
   'cli/command_line.cpp',
   'cli/control.cpp',
   'cli/doctor.cpp',

@@ -18,14 +18,9 @@ driver_sources = files(
   'input/input.cpp',
   'input/keyboard_layout.cpp',
   'input/switcher.cpp',
-  'opengl/context.cpp',
   'opengl/drawable.cpp',
   'opengl/egl.cpp',
-  'opengl/gl_state.cpp',
   'opengl/gl_wrappers.cpp',
-  'opengl/pbuffer.cpp',
-  'opengl/pixel_formats.cpp',
-  'opengl/wgl.cpp',
   'registry.cpp',
   'vulkan/vulkan.cpp',
   'window/button.cpp',
@@ -35,14 +30,37 @@ driver_sources = files(
   'window/view.cpp',
   'window/window.cpp',
   'window/window_table.cpp',
-  wine['files'],
 )
+by_folder = {
+  'since10': ['displays.cpp', 'entries.cpp', 'surfaces.cpp'],
+  'wgl': ['context.cpp', 'drawables.cpp', 'gl_state.cpp', 'pbuffer.cpp', 'pixel_formats.cpp', 'wgl.cpp'],
+  'wine8': ['d3dkmt.cpp', 'displays.cpp', 'entries.cpp', 'surfaces.cpp', 'vulkan_layer.cpp'],
+  'wine10': ['entries.cpp'],
+  'wine11': ['client_surface.cpp', 'egl_driver.cpp', 'egl_formats.cpp', 'entries.cpp'],
+}
+foreach folder : wine['folders']
+  foreach name : by_folder[folder]
+    driver_sources += files(folder / name)
+  endforeach
+endforeach
 driver_includes = include_directories('.')
 driver_args = [wine_include_args, '-DGDI_CALL=' + wine['gdi_call']]
 driver_entry = files('dllmain.c')
+pe_args = ['-DBUILT_FOR="@0@"'.format(wine['release'])]
+if 'wine11' in wine['folders']
+  driver_entry += files('wine11/activation.c')
+  pe_args += ['-DWATCH_ACTIVATION', '-I' + meson.current_source_dir(), '-luser32']
+endif
 holder_source = files('holder.c')
 driver_header_files = files('unixlib.h')
 driver_map = files('winekms.map')
+
+# Each Wine's driver has a directory of its own.
+driver_home = driver_dir / wine['name']
+custom_target(output: 'built-for', command: [stamp, '@OUTPUT@', wine['name']], build_always_stale: true,
+  install: true,
+  install_dir: driver_home,
+)
 
 unix_link_args = {}
 pe_commands = {}
@@ -50,15 +68,15 @@ holder_commands = {}
 foreach arch, compiler : mingw
   # Wine has loaded both libraries before it loads the driver, so no search path is needed.
   unix_link_args += {arch: [
-    wine_libdirs[arch] / arch + '-unix/win32u.so',
-    wine_libdirs[arch] / arch + '-unix/ntdll.so',
+    wine_unix[arch] / 'win32u.so',
+    wine_unix[arch] / 'ntdll.so',
     '-Wl,--version-script=' + meson.current_source_dir() / 'winekms.map',
   ]}
   pe_commands += {arch: [
-    find_program('link-pe'), winebuild, '@OUTPUT@', compiler, '@INPUT@',
-    '-O2', '-s', mingw_warnings, '-D__WINESRC__', wine_include_args, '-shared', '-nostdlib',
+    find_program('link-pe'), wine['winebuild'], '@OUTPUT@', compiler, '@INPUT@',
+    '-O2', '-s', mingw_warnings, '-D__WINESRC__', pe_args, wine_include_args, '-shared', '-nostdlib',
     '-Wl,--no-insert-timestamp,--entry,' + (arch == 'i386' ? '_DllMain@12' : 'DllMain'),
-    '-L' + wine_libdirs[arch] / arch + '-windows', '-lwinecrt0', '-lkernel32', '-lntdll',
+    '-L' + wine_windows[arch], '-lwinecrt0', '-lkernel32', '-lntdll',
   ]}
   # It runs before every program, so it loads no C library, and as a GUI program it gets no console.
   holder_commands += {arch: [
@@ -70,6 +88,8 @@ endforeach
 subdir('x86_64-unix')
 subdir('x86_64-windows')
 if 'i386' in mingw
-  subdir('i386-unix')
   subdir('i386-windows')
+endif
+if has_i386_unix
+  subdir('i386-unix')
 endif

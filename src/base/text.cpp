@@ -202,6 +202,11 @@ std::string replace_all(std::string_view text, std::string_view from, std::strin
     return result.append(text);
 }
 
+std::string shell_quoted(std::string_view text)
+{
+    return "'" + replace_all(text, "'", R"('\'')") + "'";
+}
+
 std::optional<std::string_view> nearest_word(std::string_view word,
                                              const std::vector<std::string_view> &candidates)
 {

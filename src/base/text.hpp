@@ -41,6 +41,9 @@ std::string line_range(size_t first, size_t last);
 
 std::string replace_all(std::string_view text, std::string_view from, std::string_view to);
 
+/// As one word for a POSIX shell.
+std::string shell_quoted(std::string_view text);
+
 /// The candidate that `word` is most likely a misspelling of.
 std::optional<std::string_view> nearest_word(std::string_view word,
                                              const std::vector<std::string_view> &candidates);

@@ -262,6 +262,11 @@ void CommandLine::add_checking_commands()
     add_config_option(*command("doctor", "Say what this machine lacks, and how to mend it",
                                [&] { status = doctor(options.config); }),
                       options);
+    command("build-driver", "Build the driver for the Wine that WINE names, or for `wine`",
+            [&] { build_driver(value); })
+        ->add_option("--wine-source", value,
+                     "That Wine's source tree. Default: $WINE_SOURCE, or else fetch it")
+        ->type_name("DIR");
     CLI::App *tester =
         with_hardware(command("selftest", "Try this machine's monitors and 3D, and write a report", [&] {
             if (name.empty())

@@ -61,6 +61,8 @@ void send_input(const Arguments &words, const std::optional<std::string> &window
 /// Becomes `command`, with what lets Wine reach the running server; without one, prints that for a shell.
 void attach(const Arguments &command);
 
+/// Becomes the build of a driver for the chosen Wine. Without a `wine_source`, that is fetched.
+void build_driver(const std::string &wine_source);
 int doctor(const std::string &config);
 int selftest(const Options &options, const std::filesystem::path &output);
 

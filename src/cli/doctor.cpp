@@ -2,10 +2,10 @@
 #include "base/fd.hpp"
 #include "base/file.hpp"
 #include "base/log.hpp"
+#include "base/packages.hpp"
 #include "cli/commands.hpp"
 #include "cli/gpu_trial.hpp"
 #include "config/config.hpp"
-#include "installation.hpp"
 #include "launch/wine.hpp"
 #include "scan/drm.hpp"
 #include "scan/input_nodes.hpp"
@@ -53,31 +53,30 @@ void check_wine(Report &report)
     const Wine wine = Wine::find();
     if (const auto problem = wine.problem())
         return report.problem(*problem);
-    Report::ok(fmt::format("Wine {}, as the driver was built for", wine.version().value_or("")));
+    Report::ok(fmt::format("{}, and its driver in {}", wine.parts->description(), wine.driver.string()));
     if (const auto problem = wine.problem_32_bit())
         Report::note("32-bit programs cannot run: " + *problem);
     else
-        Report::ok("32-bit Wine and its driver");
+        Report::ok(wine.uses_new_wow64() ? "32-bit programs, by new WoW64" : "32-bit Wine and its driver");
 
-    if (present(fs::path{installation::wine_datadir} / "fonts/marlett.ttf") ||
-        present("/usr/share/wine/fonts/marlett.ttf"))
+    if (!wine.parts->data_file("fonts/marlett.ttf").empty() || present("/usr/share/wine/fonts/marlett.ttf"))
         Report::ok("Wine's fonts");
-    else
-        report.problem("Wine's fonts are missing, so caption buttons show as letters; run `sudo apt-get "
-                       "install fonts-wine`");
+    else if (!wine.parts->ntdll.empty())
+        report.problem("Wine's fonts are missing, so caption buttons show as letters; " +
+                       how_to_install(Need::wine_fonts));
 }
 
 void check_3d()
 {
-    const auto check = [](std::string_view what, const char *library, std::string_view packages) {
+    const auto check = [](std::string_view what, const char *library, Need need) {
         if (const Owned<void, dlclose> loaded{dlopen(library, RTLD_LAZY)})
             Report::ok(fmt::format("{} ({})", what, library));
         else
-            Report::note(fmt::format("{} is missing; run `sudo apt-get install {}`", what, packages));
+            Report::note(fmt::format("{} is missing; {}", what, how_to_install(need)));
     };
-    check("OpenGL and Direct3D support", "libEGL.so.1", "libegl1 libegl-mesa0 libgl1-mesa-dri");
-    check("OpenGL's link to the server", "libwayland-egl.so.1", "libwayland-egl1");
-    check("Vulkan support", "libvulkan.so.1", "libvulkan1 mesa-vulkan-drivers");
+    check("OpenGL and Direct3D support", "libEGL.so.1", Need::opengl);
+    check("OpenGL's link to the server", "libwayland-egl.so.1", Need::opengl);
+    check("Vulkan support", "libvulkan.so.1", Need::vulkan);
 }
 
 /// A GPU that cannot draw is a problem unless another can.
@@ -132,8 +131,8 @@ void check_card(Gpu gpu)
     if (!card)
         return Report::note(
             fmt::format("{} cannot be opened ({}), so only a seat manager can hand it over; for `winekms "
-                        "list`, run `sudo adduser $USER {}` and log in again",
-                        gpu.node, std::strerror(errno), group_of(gpu.node, "video")));
+                        "list`, {}",
+                        gpu.node, std::strerror(errno), how_to_join(group_of(gpu.node, "video"))));
     const bool was_free = drmIsMaster(card.get());
     if (was_free)
         drmDropMaster(card.get());
@@ -158,13 +157,10 @@ void check_seat(Report &report)
     else if (geteuid() == 0)
         Report::ok("a seat, by being root");
     else if (present(seatd))
-        report.problem(
-            fmt::format("seatd does not admit this user; run `sudo adduser $USER {}` and log in again",
-                        group_of(seatd, "video")));
+        report.problem("seatd does not admit this user; " + how_to_join(group_of(seatd, "video")));
     else
-        report.problem(
-            "no seat gives access to the screen; log in on a text console, or run `sudo apt-get install "
-            "seatd && sudo adduser $USER video` and log in again");
+        report.problem("no seat gives access to the screen; log in on a text console, or " +
+                       how_to_install(Need::seatd) + ", start it, and run `winekms doctor` again");
 }
 
 /// The seat manager opens all but joysticks, so for those others this user needs no permission.

@@ -4,6 +4,7 @@
 
 #include "base/file.hpp"
 #include "base/log.hpp"
+#include "base/text.hpp"
 #include "base/unix_socket.hpp"
 #include "cli/commands.hpp"
 #include "cli/output.hpp"
@@ -16,14 +17,6 @@
 namespace winekms {
 namespace {
 
-std::string shell_quoted(std::string_view text)
-{
-    std::string quoted = "'";
-    for (const char c : text)
-        quoted += c == '\'' ? std::string{R"('\'')"} : std::string{c};
-    return quoted + "'";
-}
-
 std::string describe_server(const std::string &socket)
 {
     constexpr size_t longest = 100;
@@ -32,6 +25,12 @@ std::string describe_server(const std::string &socket)
     if (command.size() > longest)
         command.replace(longest, std::string::npos, "...");
     return fmt::format("{}={}  (process {}: {})", socket_variable, socket, server.id, command);
+}
+
+Wine server_wine(const Process &server)
+{
+    const std::string command = server.variable("WINE");
+    return Wine::find(command.empty() ? "wine" : command);
 }
 
 /// What `exec` gives its command, and what two Wines on one prefix must agree on. Debian's finds wineserver
@@ -43,7 +42,7 @@ EnvironmentChanges environment_for(const std::filesystem::path &socket)
         throw Error(fmt::format(
             "cannot tell which Wine prefix the server at {} has: its process is hidden from this one",
             socket.string()));
-    EnvironmentChanges changes = Wine::find().environment();
+    EnvironmentChanges changes = server_wine(server).environment();
     for (const char *name :
          {"WINE", "WINELOADER", "WINESERVER", "WINEARCH", "WINEESYNC", "WINEFSYNC", "WINEPREFIX", "TMPDIR"}) {
         const std::string value = server.variable(name);

@@ -6,7 +6,6 @@
 #include "base/text.hpp"
 #include "base/unix_socket.hpp"
 #include "base/wait.hpp"
-#include "installation.hpp"
 #include "launch/shortage.hpp"
 #include "protocol/status.hpp"
 
@@ -15,6 +14,7 @@
 #include <fcntl.h>
 #include <fstream>
 #include <sys/file.h>
+#include <sys/stat.h>
 
 namespace winekms {
 namespace {
@@ -40,6 +40,20 @@ void install_file(const fs::path &from, const fs::path &to)
     const fs::path draft = to.string() + ".new";
     copy_file(from, draft, fs::copy_options::overwrite_existing);
     rename(draft, to);
+}
+
+/// By Wine's own rule: a prefix holds the date of the wine.inf that last filled it.
+bool is_outdated(const fs::path &prefix, const Wine &wine)
+{
+    const auto filled = to_number<time_t>(trim(try_read_file(prefix / ".update-timestamp").value_or("")));
+    struct stat file {};
+    return filled && stat(wine.parts->data_file("wine.inf").c_str(), &file) == 0 && *filled != file.st_mtime;
+}
+
+/// Those that Wine tries where the prefix names none.
+std::string default_drivers(const Wine &wine)
+{
+    return wine.parts->release == "8.0" ? "x11" : "x11,wayland";
 }
 
 } // namespace
@@ -228,15 +242,15 @@ std::optional<std::string> Prefix::why_unnameable(const fs::path &path) const
     return std::nullopt;
 }
 
-std::optional<fs::path> Prefix::holder(const Wine &wine) const
+std::optional<fs::path> Prefix::holder(const fs::path &driver) const
 {
     const fs::path windows = path_ / "drive_c/windows";
     if (!exists(windows / "system32/winekms.drv"))
         return std::nullopt;
-    const fs::path only_32_bit = wine.driver / "i386-windows/winekms-holder.exe";
+    const fs::path only_32_bit = driver / "i386-windows/winekms-holder.exe";
     return !exists(windows / "syswow64") && exists(only_32_bit)
                ? only_32_bit
-               : wine.driver / "x86_64-windows/winekms-holder.exe";
+               : driver / "x86_64-windows/winekms-holder.exe";
 }
 
 void Prefix::prepare(const Wine &wine) const
@@ -248,8 +262,13 @@ void Prefix::prepare(const Wine &wine) const
         !exists(path_ / "system.reg") || !exists(windows / "system32/kernel32.dll") || exists(unfinished);
     const bool lacks_32_bit =
         !wine.problem_32_bit() && exists(windows / "syswow64") && !exists(windows / "syswow64/kernel32.dll");
-    if (is_new || lacks_32_bit) {
-        say("{} the Wine prefix {}; this takes a while, once", is_new ? "making" : "adding 32-bit support to",
+    // Left to itself Wine would update it on the screen, where it can wait for an answer about Mono.
+    const bool needs_wineboot = is_new || lacks_32_bit || is_outdated(path_, wine);
+    if (needs_wineboot) {
+        say("{} the Wine prefix {}; this takes a while, once",
+            is_new                     ? "making"
+            : is_outdated(path_, wine) ? "updating"
+                                       : "adding 32-bit support to",
             path_.string());
         check_space();
         std::ofstream{unfinished}.close();
@@ -265,17 +284,17 @@ void Prefix::prepare(const Wine &wine) const
     // Debian 12's Wine looks for its fonts in the wrong place, and without this one draws letters on caption
     // buttons.
     if (const fs::path font = windows / "Fonts/marlett.ttf"; !exists(font))
-        install_file(fs::path{installation::wine_datadir} / "fonts/marlett.ttf", font);
+        install_file(wine.parts->data_file("fonts/marlett.ttf"), font);
 
     const auto drivers = graphics_drivers(try_read_file(path_ / "user.reg", largest_registry).value_or(""));
-    const bool chosen = drivers == with_kms_first(drivers);
+    const std::string wanted = with_kms_first(drivers.value_or(default_drivers(wine)));
+    const bool chosen = drivers == wanted;
     if (!chosen && !is_new)
         say("adding the winekms driver to the Wine prefix {}", path_.string());
     if (!chosen)
-        run_wine(wine, {"reg", "add", R"(HKCU\Software\Wine\Drivers)", "/v", "Graphics", "/d",
-                        with_kms_first(drivers), "/f"});
+        run_wine(wine, {"reg", "add", R"(HKCU\Software\Wine\Drivers)", "/v", "Graphics", "/d", wanted, "/f"});
     // That Wine session has chosen its driver already, and saves the registry as it ends.
-    if (is_new || lacks_32_bit || !chosen)
+    if (needs_wineboot || !chosen)
         wait_for(
             60s, [&] { return no_children_left() && !desktop(); }, process_scan_step);
     std::error_code ignored;
@@ -296,9 +315,8 @@ std::optional<std::string> graphics_drivers(std::string_view user_reg)
     return std::nullopt;
 }
 
-std::string with_kms_first(const std::optional<std::string> &drivers)
+std::string with_kms_first(std::string_view others)
 {
-    const std::string others = drivers.value_or(installation::wine_default_drivers);
     std::string list = "kms";
     for (const std::string_view driver : split(others, ",")) {
         if (!equal_ignoring_case(trim(driver), "kms"))

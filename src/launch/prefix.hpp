@@ -39,7 +39,7 @@ public:
     bool has_lost_wineserver() const;
 
     /// The winekms-holder.exe that runs in this prefix; nothing for a prefix without the driver.
-    std::optional<std::filesystem::path> holder(const Wine &wine) const;
+    std::optional<std::filesystem::path> holder(const std::filesystem::path &driver) const;
 
 private:
     explicit Prefix(std::filesystem::path path) : path_(std::move(path)) {}
@@ -57,6 +57,6 @@ private:
 std::optional<std::string> graphics_drivers(std::string_view user_reg);
 
 /// The same list with winekms first. The user's own choices stay, in their order.
-std::string with_kms_first(const std::optional<std::string> &drivers);
+std::string with_kms_first(std::string_view others);
 
 } // namespace winekms

@@ -60,12 +60,26 @@ pid_t spawn_holder(const Arguments &command, const Arguments &wanted, int output
     _exit(status);
 }
 
+/// The one that the server has chosen, and that Wine will find.
+std::filesystem::path driver_on_path()
+{
+    const std::string path = environment("WINEDLLPATH");
+    for (const std::filesystem::path entry : split(path, ":")) {
+        if (std::error_code ignored; exists(entry / "x86_64-unix/winekms.so", ignored))
+            return entry;
+    }
+    return {};
+}
+
 /// Why the desktop is not on the winekms driver; nothing if it is. Throws an InputError if `wanted`, a
 /// virtual desktop's command, names no file: explorer.exe would say nothing, and stay for ever.
 std::optional<std::string> hold_desktop(const std::string &loader, const Arguments &wanted)
 {
+    const std::filesystem::path driver = driver_on_path();
+    if (driver.empty())
+        return Wine::find(loader).problem().value_or("WINEDLLPATH no longer names it");
     const Prefix prefix = Prefix::current();
-    const auto holder = prefix.holder(Wine::find());
+    const auto holder = prefix.holder(driver);
     if (!holder)
         return "this prefix lacks it, until `winekms run` or `winekms exec` is started with that WINEPREFIX";
     const uint64_t kills = count_memory_kills();

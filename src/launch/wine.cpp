@@ -3,8 +3,10 @@
 #include "base/error.hpp"
 #include "base/file.hpp"
 #include "base/lookup.hpp"
+#include "base/packages.hpp"
 #include "base/text.hpp"
-#include "launch/installed.hpp"
+#include "installation.hpp"
+#include "launch/drivers.hpp"
 #include "launch/shortage.hpp"
 
 #include <fmt/core.h>
@@ -17,66 +19,94 @@ std::string program_name(const Arguments &arguments)
     return arguments.empty() ? "" : lower_case(arguments[0].substr(arguments[0].find_last_of("/\\") + 1));
 }
 
-} // namespace
-
-Wine Wine::find()
-{
-    return {winekms::environment("WINE", "wine"),
-            directory_with("x86_64-unix/winekms.so", "dlls/winekms.drv")};
-}
-
-std::optional<std::string> Wine::version() const
+std::optional<WineParts> ask(const std::string &command)
 {
     const uint64_t kills = count_memory_kills();
     try {
-        const auto [status, output] = run_quietly({command, "--version"}, {{"WINEDEBUG", "-all"}});
+        const auto [status, output] =
+            run_quietly({command, "--version"},
+                        {{"WINEDEBUG", "-all"}, {"LD_DEBUG", "files"}, {"LD_DEBUG_OUTPUT", std::nullopt}});
         if (const auto shortage = memory_shortage(status, kills))
             throw Error("Wine does not start; " + *shortage);
-        for (const std::string_view word : split(output, " \n")) {
-            if (word.starts_with("wine-"))
-                return std::string{word.substr(5)};
-        }
+        return WineParts::read(output);
     } catch (const InputError &) {
-        // not installed
+        return std::nullopt; // not installed
     }
-    return std::nullopt;
+}
+
+std::string build_command(const std::string &wine)
+{
+    const auto word = [](const std::string &text) {
+        const auto is_plain = [](unsigned char c) {
+            return std::isalnum(c) || contains(std::string_view{"/.-_"}, c);
+        };
+        return std::ranges::all_of(text, is_plain) ? text : shell_quoted(text);
+    };
+    return fmt::format("`{}{} build-driver`", wine == "wine" ? "" : "WINE=" + word(wine) + " ",
+                       word(own_executable()));
+}
+
+} // namespace
+
+std::string Wine::chosen_command()
+{
+    return winekms::environment("WINE", "wine");
+}
+
+Wine Wine::find(const std::string &command)
+{
+    const std::optional<WineParts> parts = ask(command);
+    return {command, parts, parts ? find_driver(parts->name()) : ""};
+}
+
+std::optional<std::string> Wine::why_unsupported() const
+{
+    if (!parts)
+        return fmt::format("Wine does not run as '{}'; {}, or set WINE", command, how_to_install(Need::wine));
+    if (contains(split(installation::supported_wines, ", "), parts->release))
+        return std::nullopt;
+    return fmt::format("'{}' is Wine {}, and winekms supports Wine {}; set WINE to one of those", command,
+                       parts->version, installation::supported_wines);
 }
 
 std::optional<std::string> Wine::problem() const
 {
-    const auto found = version();
-    if (!found)
-        return fmt::format(
-            "Wine does not run as '{}'; install it (sudo apt-get install wine wine64), or set WINE", command);
-    // Stable releases, such as 8.0.2, keep the driver interface. Those between them change it.
-    const std::string built_for = installation::wine_version;
-    if (*found == built_for || found->starts_with(built_for + "."))
+    if (!driver.empty())
         return std::nullopt;
-    return fmt::format(
-        "the driver was built for Wine {}, but '{}' is Wine {}; build and install winekms again "
-        "(it supports Wine {}), or set WINE to a Wine {}",
-        built_for, command, *found, installation::supported_wines, built_for);
+    if (auto unsupported = why_unsupported())
+        return unsupported;
+    return fmt::format("'{}' is {}, for which this winekms has no driver; run {}", command,
+                       parts->description(), build_command(command));
+}
+
+bool Wine::uses_new_wow64() const
+{
+    return parts && parts->has_new_wow64() &&
+           (!parts->has_32_bit_loader() || winekms::environment("WINEARCH") == "wow64");
 }
 
 std::optional<std::string> Wine::problem_32_bit() const
 {
-    const bool has_driver = exists(driver / "i386-unix/winekms.so");
-    // Debian packages the 32-bit loader apart from the libraries.
-    const std::filesystem::path debian = "/usr/lib/wine";
-    const bool has_wine =
-        exists(std::filesystem::path{installation::wine_libdir_32} / "i386-unix/ntdll.so") &&
-        (!exists(debian / "wineserver64") || exists(debian / "wine"));
-    if (!has_wine)
-        return fmt::format("32-bit Wine is not installed; run `{}`{}", install_wine32,
-                           has_driver ? "" : ", then build winekms again or install winekms-i386");
-    if (!has_driver)
-        return "winekms has no 32-bit driver; install the winekms-i386 package, or build again with "
-               "scripts/run";
-    return std::nullopt;
+    if (!parts)
+        return problem();
+    const bool is_known = !parts->ntdll.empty();
+    if (is_known && !parts->has_32_bit_loader() && !parts->has_new_wow64())
+        return parts->is_debians()
+                   ? "32-bit Wine is not installed; run `sudo dpkg --add-architecture i386 && sudo "
+                     "apt-get update && sudo apt-get install wine32:i386`"
+                   : fmt::format("'{}' was built without its 32-bit part", command);
+    if (exists(driver / "i386-windows/winekms.drv") &&
+        (!is_known || uses_new_wow64() || exists(driver / "i386-unix/winekms.so")))
+        return std::nullopt;
+    return fmt::format("winekms has no 32-bit driver for this Wine; {}run {}",
+                       parts->is_debians() ? "install the winekms-i386 package, or " : "",
+                       build_command(command));
 }
 
 EnvironmentChanges Wine::environment() const
 {
+    if (driver.empty())
+        return {};
     const std::string others = winekms::environment("WINEDLLPATH");
     return {{"WINEDLLPATH", driver.string() + (others.empty() ? "" : ":" + others)}};
 }

@@ -1,29 +1,31 @@
 #pragma once
 
 #include "launch/process.hpp"
+#include "launch/wine_parts.hpp"
 
 #include <filesystem>
 
 namespace winekms {
 
-/// The command that mends a missing 32-bit Wine on Debian.
-constexpr std::string_view install_wine32 =
-    "sudo dpkg --add-architecture i386 && sudo apt-get update && sudo apt-get install wine32:i386";
-
-/// The user's Wine, and the driver that was built for it.
+/// The user's Wine, and the driver that fits it.
 struct Wine {
-    std::string command;          ///< $WINE, or `wine`
-    std::filesystem::path driver; ///< a WINEDLLPATH entry
+    std::string command;
+    std::optional<WineParts> parts; ///< nothing where it does not run
+    std::filesystem::path driver;   ///< a WINEDLLPATH entry; empty where none fits
 
-    /// Throws an Error where the driver's files are missing.
-    static Wine find();
+    /// $WINE, or `wine`.
+    static std::string chosen_command();
+    /// Runs the command, to ask it for its version.
+    static Wine find(const std::string &command = chosen_command());
 
-    /// What `wine --version` says, such as 8.0; nothing where Wine does not run.
-    std::optional<std::string> version() const;
-    /// Why this Wine cannot use the driver, and what to do; nothing if it can.
+    /// Why no driver can be built for this Wine, and what to do; nothing if one can.
+    std::optional<std::string> why_unsupported() const;
+    /// Why this Wine has no driver, and what to do; nothing if it has.
     std::optional<std::string> problem() const;
     /// The same for 32-bit programs.
     std::optional<std::string> problem_32_bit() const;
+    /// Whether those run in 64-bit Linux processes.
+    bool uses_new_wow64() const;
     /// What lets Wine find the driver.
     EnvironmentChanges environment() const;
 };

@@ -40,7 +40,7 @@ TestProgram::TestProgram(const std::string &api, const std::filesystem::path &fo
     std::tie(input, requests_) = make_pipe();
     std::tie(answers_, output) = make_pipe();
     // A crash must end the program, and not open Wine's debugger.
-    process_ = spawn(behind_starter({Wine::find().command, directory_with(file, "") / file}),
+    process_ = spawn(behind_starter({Wine::chosen_command(), directory_with(file, "") / file}),
                      {{"WINEDEBUG", "+kms,+timestamp"},
                       {"WINEDLLOVERRIDES", environment("WINEDLLOVERRIDES") + ";winedbg.exe="}},
                      {input.get(), output.get(), log.get()});

@@ -4,13 +4,13 @@ from pathlib import Path
 
 from PIL import Image
 
-from harness.base import ROOT, cannot_run
+from harness.base import BUILD, ROOT, cannot_run
 
 
 def test_the_bare_run_script_shows_the_demo_and_leaves_a_picture(prefix):
     if list(Path("/sys/class/drm").glob("card*-*")):
         cannot_run("the demo would take this machine's own screen")
-    picture = ROOT / "build/demo.png"
+    picture = BUILD / "demo.png"
     picture.unlink(missing_ok=True)
     assert "Switched back" in subprocess.run([ROOT / "scripts/run"], capture_output=True, text=True, check=True).stdout
     shown = Image.open(picture)

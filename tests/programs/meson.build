@@ -17,10 +17,12 @@ foreach arch, compiler : mingw
   # Vulkan's headers are the host's. MinGW has no 64-bit library for Direct3D 8, and Wine has.
   test_programs += custom_target(input: graphics_sources, output: 'graphics-@0@.dll'.format(arch),
     command: compile + ['-shared', '-idirafter', '/usr/include', '-lopengl32', '-lddraw', '-ld3d9', '-ld3d10',
-      '-ld3d11', '-ldxgi', '-ldxguid', wine_libdirs[arch] / arch + '-windows/libd3d8.a'],
+      '-ld3d11', '-ldxgi', '-ldxguid', wine_windows[arch] / 'libd3d8.a'],
     depend_files: selftest_headers,
   )
 endforeach
 
+test_programs += custom_target(input: driver_entry, output: 'for-wine-7.drv',
+  command: pe_commands['x86_64'] + ['-UBUILT_FOR', '-DBUILT_FOR="7.0"'], depend_files: driver_header_files)
 test_programs += executable('dmabuf-client', 'dmabuf_client.cpp', dependencies: [portable_dep, libdrm], build_by_default: false)
 alias_target('test-programs', test_programs)

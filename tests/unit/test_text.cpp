@@ -54,7 +54,7 @@ TEST(the_users_driver_list_is_kept_behind_ours)
     const auto drivers = graphics_drivers(
         "[Software\\\\Wine\\\\AppDefaults\\\\a\\\\Drivers] 1\n\"Graphics\"=\"null\"\n\n"
         "[Software\\\\Wine\\\\Drivers] 1\n\"Audio\"=\"alsa\"\n\"Graphics\"=\"wayland,KMS,x11\"\n");
-    CHECK_TEXT(with_kms_first(drivers), "kms,wayland,x11");
+    CHECK_TEXT(with_kms_first(*drivers), "kms,wayland,x11");
     CHECK(!graphics_drivers("[Software\\\\Wine] 1\n\"Graphics\"=\"x11\"\n"));
 }
 

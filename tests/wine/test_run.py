@@ -13,9 +13,11 @@ from pathlib import Path
 import pytest
 
 from harness.base import BUILD, WINEKMS, cannot_run, eventually, program, winekms
+from harness.chosen_wine import HAS_NEW_WOW64, IS_DEBIANS, PARTS
 from harness.desktop import Desktop
 from harness.probe import Probe
 from harness.processes import desktop_process, held_up_desktop
+from harness.wine import WINE_VERSION
 
 VIRTUAL = ["--backend", "virtual"]
 SHELL_LINK = "{00021401-0000-0000-C000-000000000046}"  # a class that Wine registers late
@@ -73,10 +75,12 @@ def test_a_path_that_windows_cannot_name_is_refused_with_the_character(tmp_path)
 
 
 def test_a_wine_that_lacks_memory_is_not_blamed_on_the_driver():
+    megabytes = 50 if WINE_VERSION >= 11 else 400  # Wine 11 starts without the addresses that it cannot reserve
+
     def limit():
-        resource.setrlimit(resource.RLIMIT_AS, (400 << 20, 400 << 20))
+        resource.setrlimit(resource.RLIMIT_AS, (megabytes << 20, megabytes << 20))
     message = winekms("run", *VIRTUAL, "cmd", "/c", "exit", preexec_fn=limit, status=1).stderr
-    assert "out of memory: `ulimit -v` allows 400 MiB" in message and "driver" not in message
+    assert f"out of memory: `ulimit -v` allows {megabytes} MiB" in message and "driver" not in message
 
 
 def test_a_disk_that_fills_up_under_a_new_prefix_is_named(tmp_path):
@@ -290,14 +294,29 @@ def test_eight_servers_run_side_by_side(tmp_path):
         subprocess.run(["wineserver", "-k"], env=desktop.env)
 
 
-def test_another_wine_is_named_with_the_remedy(tmp_path):
-    (tmp_path / "wine").write_text("#!/bin/sh\necho 'wine-9.21 (Staging)'\n")
-    (tmp_path / "wine").chmod(0o755)
-    env = {"WINE": str(tmp_path / "wine")}
-    assert "is Wine 9.21; build and install winekms again" in winekms("run", *VIRTUAL, "notepad", env=env,
-                                                                      status=1).stderr
-    assert "is Wine 9.21" in winekms("doctor", env=env, status=1).stdout
+def test_a_wine_that_does_not_run_is_named():
     assert "Wine does not run" in winekms("run", *VIRTUAL, "notepad", env={"WINE": "/nonexistent"}, status=1).stderr
+
+
+def test_a_driver_refuses_another_wine_than_its_own(tmp_path):
+    """As when a script under `exec` calls a second Wine."""
+    subprocess.run(["wineserver", "-w"], check=True, timeout=60)
+    shutil.copytree(BUILD / "dlls/winekms.drv/x86_64-windows", tmp_path / "x86_64-windows")
+    shutil.copy(BUILD / "tests/programs/for-wine-7.drv", tmp_path / "x86_64-windows/winekms.drv")
+    (tmp_path / "x86_64-unix").symlink_to(BUILD / "dlls/winekms.drv/x86_64-unix")
+    result = winekms("exec", *VIRTUAL, "--", "sh", "-c", 'WINEDLLPATH=$0:$WINEDLLPATH wine cmd /c exit 7', tmp_path,
+                     status=7)
+    assert f"this driver is for Wine 7.0, and cannot run on Wine {PARTS['release']}" in result.stderr
+
+
+def test_a_prefix_of_an_older_wine_is_updated_before_the_screen_is_taken():
+    subprocess.run(["wineserver", "-w"], check=True, timeout=60)
+    stamp = Path(os.environ["WINEPREFIX"], ".update-timestamp")
+    current = stamp.read_text()
+    stamp.write_text("1674000000\n")
+    assert "updating the Wine prefix" in winekms("exec", *VIRTUAL, "--", "true").stderr
+    assert stamp.read_text() == current
+    assert "updating" not in winekms("run", *VIRTUAL, "cmd", "/c", "exit").stderr
 
 
 def test_a_missing_program_is_named():
@@ -309,8 +328,8 @@ def test_a_32_bit_program_gets_the_command_that_installs_32_bit_wine(tmp_path):
     start = int.from_bytes(header[0x3c:0x40], "little")
     header[start + 4:] = b"\x4c\x01" + bytes(300)
     (tmp_path / "old.exe").write_bytes(header)
-    if Path("/usr/lib/wine/wine").exists():
-        cannot_run("32-bit Wine is installed")
+    if Path("/usr/lib/wine/wine").exists() or HAS_NEW_WOW64 or not IS_DEBIANS:
+        cannot_run("this needs Debian's Wine without its 32-bit part")
     for name in tmp_path / "old.exe", tmp_path / "old", f"Z:{tmp_path}/old.exe".replace("/", "\\"):
         result = winekms("run", *VIRTUAL, name, status=1)
         assert "32-bit program" in result.stderr and "apt-get install wine32:i386" in result.stderr

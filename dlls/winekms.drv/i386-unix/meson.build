@@ -17,5 +17,5 @@ shared_library('winekms', driver_sources, protocol_client_headers,
   dependencies: wayland_headers,
   gnu_symbol_visibility: 'hidden',
   install: true,
-  install_dir: driver_dir / 'i386-unix',
+  install_dir: driver_home / 'i386-unix',
 )

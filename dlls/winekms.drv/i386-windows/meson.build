@@ -2,10 +2,10 @@ custom_target(input: driver_entry, output: 'winekms.drv',
   command: pe_commands['i386'],
   depend_files: driver_header_files,
   install: true,
-  install_dir: driver_dir / 'i386-windows',
+  install_dir: driver_home / 'i386-windows',
 )
 custom_target(input: holder_source, output: 'winekms-holder.exe',
   command: holder_commands['i386'],
   install: true,
-  install_dir: driver_dir / 'i386-windows',
+  install_dir: driver_home / 'i386-windows',
 )

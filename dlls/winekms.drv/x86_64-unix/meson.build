@@ -7,5 +7,5 @@ shared_library('winekms', driver_sources,
   dependencies: portable_dep,
   gnu_symbol_visibility: 'hidden',
   install: true,
-  install_dir: driver_dir / 'x86_64-unix',
+  install_dir: driver_home / 'x86_64-unix',
 )

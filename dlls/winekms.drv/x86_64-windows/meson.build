@@ -2,10 +2,10 @@ custom_target(input: driver_entry, output: 'winekms.drv',
   command: pe_commands['x86_64'],
   depend_files: driver_header_files,
   install: true,
-  install_dir: driver_dir / 'x86_64-windows',
+  install_dir: driver_home / 'x86_64-windows',
 )
 custom_target(input: holder_source, output: 'winekms-holder.exe',
   command: holder_commands['x86_64'],
   install: true,
-  install_dir: driver_dir / 'x86_64-windows',
+  install_dir: driver_home / 'x86_64-windows',
 )
