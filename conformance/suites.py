@@ -7,19 +7,20 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 
-from harness.base import BUILD, ROOT
+from harness.base import BUILD
+from harness.chosen_wine import PARTS, WINDOWS_LIBRARIES, source
 
 DLLS = "user32", "gdi32", "opengl32", "ddraw", "d3d8", "d3d9", "dxgi", "dinput"
 FONT_TEST = "gdi32", "font"  # it uses no window, and crashes without the fonts that Debian's source leaves out
-SOURCE = Path(subprocess.run([ROOT / "scripts/wine-source"], stdout=subprocess.PIPE, text=True,
-                             check=True).stdout.strip())
-CACHE = SOURCE.with_name(SOURCE.name + "-tests")
+SOURCE = source()
+CACHE = Path(os.environ.get("XDG_CACHE_HOME", Path.home() / ".cache"), "winekms", PARTS["name"] + "-tests")
+HEADERS = Path(PARTS["headers"])
 
 TARGET = "x86_64-w64-mingw32"
 INCLUDES = [f"-I{path}" for path in (BUILD / "dlls/wine", SOURCE / "include", SOURCE / "include/msvcrt",
-                                     "/usr/include/wine/wine/windows", "/usr/include/wine")]
+                                     HEADERS, HEADERS.parents[1])]
 COMPILE = [f"{TARGET}-gcc", "-O1", "-w", "-fno-builtin", "-fno-strict-aliasing", "-D__WINESRC__", "-D_UCRT", *INCLUDES]
-LINK = [f"{TARGET}-gcc", "-nostdlib", "-s", "-L/usr/lib/x86_64-linux-gnu/wine/x86_64-windows"]
+LINK = [f"{TARGET}-gcc", "-nostdlib", "-s", f"-L{WINDOWS_LIBRARIES}"]
 RUNTIME = ["winecrt0", "ucrtbase", "kernel32", "ntdll", "gcc"]
 
 
@@ -65,7 +66,7 @@ class Suite:
         if not script:
             return []
         (work / "all.rc").write_text(script)
-        code_pages = next(Path("/usr/share/wine").rglob("c_1252.nls")).parent
+        code_pages = next(Path(PARTS["root"], "share/wine").rglob("c_1252.nls")).parent
         run("wrc", "--nostdinc", f"--nls-dir={code_pages}", "-I.", f"-I{self.source}", *INCLUDES, "-o", "all.res",
             "all.rc", directory=work)
         run(f"{TARGET}-windres", work / "all.res", work / "resources.o")
@@ -85,8 +86,8 @@ class Suite:
                 + "".join(f'{{"{name}", func_{name}}}, ' for name in self.tests()) + "{0, 0}};\n")
             sources = [work / "main.c", *(self.source / f"{name}.c" for name in self.tests())]
             with ThreadPoolExecutor(os.cpu_count()) as pool:
-                list(pool.map(lambda source: run(*COMPILE, "-c", source, directory=work), sources))
-            run(*LINK, "-Wl,--entry,mainCRTStartup", *(work / f"{source.stem}.o" for source in sources),
+                list(pool.map(lambda file: run(*COMPILE, "-c", file, directory=work), sources))
+            run(*LINK, "-Wl,--entry,mainCRTStartup", *(work / f"{file.stem}.o" for file in sources),
                 *self.build_resources(work), "-o", work / self.program.name,
                 *(f"-l{library}" for library in self.variables()["IMPORTS"] + ["win32u"] + RUNTIME))
             self.program.parent.mkdir(exist_ok=True)

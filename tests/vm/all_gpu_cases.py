@@ -1,6 +1,8 @@
 """For scripts/test-gpus. pytest collects this file only when it is named."""
 import pytest
 
+from harness.chosen_wine import HAS_NEW_WOW64, IS_DEBIANS
+
 from .kernel import download
 
 
@@ -14,6 +16,8 @@ def test_all_else(virgl):
 
 
 def test_32_bit_programs(virgl, tmp_path):
-    download("wine32:i386", tmp_path)
-    virgl("opengl-windowed or d3d9-plane or d3d9-scaled", first=f"cp {tmp_path}/usr/lib/wine/wine /usr/lib/wine/",
-          WINEKMS_TEST_ARCH="i386")
+    first = "true"
+    if IS_DEBIANS and not HAS_NEW_WOW64:
+        download("wine32:i386", tmp_path)
+        first = f"cp {tmp_path}/usr/lib/wine/wine /usr/lib/wine/"
+    virgl("opengl-windowed or d3d9-plane or d3d9-scaled", first=first, WINEKMS_TEST_ARCH="i386")

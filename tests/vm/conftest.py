@@ -23,7 +23,8 @@ def guest(prefix, request):
     kept = BUILD / "guest" / request.node.name
 
     def run(*arguments, first="true", systemd=False, gpus=GPUS, vkms=False, suspends=False, **variables):
-        environment = dict(PATH="/usr/sbin:/usr/bin:/sbin:/bin", HOME="/root", CI=os.environ.get("CI", ""),
+        path = os.environ.get("WINEKMS_WINE_PATH", "/usr/bin") + ":/usr/sbin:/usr/bin:/sbin:/bin"
+        environment = dict(PATH=path, HOME="/root", CI=os.environ.get("CI", ""),
                            WINEKMS_BUILD=BUILD, WINEKMS_SHARED=SHARED, WINEKMS_TEST_PATIENCE=150,
                            WINEKMS_TEST_PREFIX=os.environ["WINEPREFIX"], **variables)
         command = ["sh", "-c", f'{first} && exec "$@"', "-", sys.executable, "-m", "pytest", "-xq", "--tb=short",

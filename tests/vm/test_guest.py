@@ -6,7 +6,8 @@ import subprocess
 
 import pytest
 
-from harness.base import ROOT, devices
+from harness.base import ROOT, cannot_run, devices
+from harness.chosen_wine import IS_DEBIANS
 
 from .kernel import output
 
@@ -34,6 +35,8 @@ def test_hotplug(guest):
 
 @pytest.mark.slow
 def test_the_package_and_its_unit(guest, fresh_clone):
+    if not IS_DEBIANS:
+        cannot_run("the packages are for Debian's own Wine")
     subprocess.run(["nice", "dpkg-buildpackage", "-b", "-us", "-uc", "-Ppkg.winekms.i386"], cwd=fresh_clone,
                    check=True, stdout=subprocess.DEVNULL,
                    env={**os.environ, "DEB_BUILD_OPTIONS": f"noopt noautodbgsym parallel={os.cpu_count()}",
@@ -43,7 +46,7 @@ def test_the_package_and_its_unit(guest, fresh_clone):
     assert sorted(path.name.split("_")[0] for path in debs.glob("*.deb")) == ["libwinekms-dev", "libwinekms0",
                                                                               "winekms", "winekms-i386"]
     files = output("dpkg-deb", "--contents", *debs.glob("winekms-i386_*.deb"), text=True)
-    assert "/winekms/i386-unix/winekms.so" in files and "/winekms/i386-windows/winekms.drv" in files
+    assert "/i386-unix/winekms.so" in files and "/i386-windows/winekms.drv" in files
     wine = output("dpkg-query", "--show", "--showformat", "${Version}", "libwine:amd64", text=True)
     assert f"libwine (= {wine})" in output("dpkg-deb", "--field", *debs.glob("winekms_*.deb"), "Depends", text=True)
     guest(ROOT / "tests/vm/guest/test_systemd.py", systemd=True, WINEKMS_DEBS=debs)

@@ -5,7 +5,8 @@ from pathlib import Path
 
 import pytest
 
-from harness.base import BUILD, ROOT
+from harness import chosen_wine
+from harness.base import BUILD
 from harness.wine import WINE_VERSION
 from harness.x11 import XDisplay
 
@@ -17,10 +18,9 @@ STANDING = {3306, 3308, 3317, 3319, 3324, 3325, 3326} if WINE_VERSION == 10 else
 
 @pytest.fixture(scope="module")
 def monitor_test():
-    source = subprocess.run([ROOT / "scripts/wine-source"], stdout=subprocess.PIPE, text=True,
-                            check=True).stdout.strip()
+    source = chosen_wine.source()
     exe = BUILD / "tests/monitor.exe"
-    headers = [f"-I{source}/include", f"-I{source}/include/msvcrt", "-I/usr/include/wine/wine/windows"]
+    headers = [f"-I{source}/include", f"-I{source}/include/msvcrt", f"-I{chosen_wine.PARTS['headers']}"]
     main = exe.with_suffix(".c")
     main.write_text("#include <windows.h>\n#define STANDALONE\n#include <wine/test.h>\nvoid func_monitor(void);\n"
                     'const struct test winetest_testlist[] = {{"monitor", func_monitor}, {0, 0}};\n')
@@ -36,7 +36,7 @@ def monitor_test():
     libraries = "user32", "gdi32", "advapi32", "setupapi", "win32u", "winecrt0", "ucrtbase", "kernel32", "ntdll"
     subprocess.run(["x86_64-w64-mingw32-gcc", "-O1", "-w", "-nostdlib", "-fno-builtin", "-D__WINESRC__", "-D_UCRT",
                     *headers, main, patient, "-o", exe, "-Wl,--entry,mainCRTStartup",
-                    "-L/usr/lib/x86_64-linux-gnu/wine/x86_64-windows", *(f"-l{name}" for name in libraries), "-lgcc"],
+                    f"-L{chosen_wine.WINDOWS_LIBRARIES}", *(f"-l{name}" for name in libraries), "-lgcc"],
                    check=True)
     return exe
 
