@@ -12,7 +12,13 @@
 
 static DWORD WINAPI serve(void *call)
 {
-    WINE_UNIX_CALL(*(enum winekms_unix_call *)call, NULL);
+    const enum winekms_unix_call work = *(enum winekms_unix_call *)call;
+    WINE_UNIX_CALL(winekms_unix_join_desktop, NULL);
+#ifdef WATCH_ACTIVATION
+    if (work == winekms_unix_serve_notices)
+        watch_activation();
+#endif
+    WINE_UNIX_CALL(work, NULL);
     TerminateProcess(GetCurrentProcess(), 1);
     return 0;
 }
@@ -68,9 +74,6 @@ BOOL WINAPI DllMain(HINSTANCE instance, DWORD reason, void *reserved)
         static enum winekms_unix_call notices = winekms_unix_serve_notices, input = winekms_unix_serve_input;
         CloseHandle(CreateThread(NULL, 0, serve, &notices, 0, NULL));
         CloseHandle(CreateThread(NULL, 0, serve, &input, 0, NULL));
-#ifdef WATCH_ACTIVATION
-        watch_activation();
-#endif
     }
     void *cookie;
     LdrRegisterDllNotification(0, library_loaded, NULL, &cookie);

@@ -93,6 +93,7 @@ extern "C" __attribute__((visibility("default")))
 // NOLINTNEXTLINE(bugprone-reserved-identifier): the name is Wine's
 const unixlib_entry_t __wine_unix_call_funcs[winekms_unix_call_count] = {
     winekms::init,
+    winekms::unix_call<winekms::join_desktop>,
     winekms::unix_call<winekms::serve_notices>,
     winekms::unix_call<winekms::serve_input>,
     winekms::unix_call<winekms::check_vulkan>,

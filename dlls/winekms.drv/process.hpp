@@ -16,6 +16,8 @@
 #include "desktop/source_owners.hpp"
 #include "window/window_table.hpp"
 
+#include <semaphore.h>
+
 namespace winekms {
 
 struct Adapters;
@@ -28,9 +30,27 @@ struct CursorState {
     std::atomic<bool> clipped = false;
 };
 
+/// Opens once. Wine ends a waiting thread by unwinding its stack, which the C++ library's waits answer with
+/// an abort.
+class Gate {
+public:
+    Gate() { sem_init(&passes_, 0, 0); }
+
+    void open() { sem_post(&passes_); }
+    void wait()
+    {
+        while (sem_wait(&passes_) != 0) {
+        }
+        open();
+    }
+
+private:
+    sem_t passes_{};
+};
+
 /// In explorer.exe: from the thread that makes the desktop window to the driver's two threads.
 struct Handover {
-    std::atomic<bool> ready = false; ///< the rest is written before this, and only read after
+    Gate ready; ///< the rest is written before this, and only read after
     HDESK desktop = nullptr;
     std::shared_ptr<const Adapters> adapters;
 };

@@ -5,6 +5,7 @@
 
 enum winekms_unix_call {
     winekms_unix_init,           /* an int: whether this is explorer.exe; fails where there is no server */
+    winekms_unix_join_desktop,   /* returns when this explorer.exe has made its desktop */
     winekms_unix_serve_notices,  /* returns when the server has gone */
     winekms_unix_serve_input,    /* likewise */
     winekms_unix_check_vulkan,   /* says which package is missing, if one is */
@@ -14,7 +15,7 @@ enum winekms_unix_call {
 
 #define WINEKMS_ACTIVATED_MESSAGE 0x80001000
 
-/* In the PE half, on the thread of explorer.exe's desktop window. Only Wine 11 needs it. */
+/* In the PE half, on a thread that has joined the desktop. Only Wine 11 needs it. */
 void watch_activation(void);
 
 #endif

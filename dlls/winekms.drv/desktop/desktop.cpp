@@ -105,14 +105,10 @@ const winekms_input_listener input_listener{
     .leave = on<Input, Input::leave>,
 };
 
-/// Waits until this process has made the desktop window, and gives the thread a connection of its own. Wine
-/// kills the thread at exit before DLLs detach, and libwayland would make those wait for ever on a connection
-/// that it was reading. For the same reason, only the end of the process closes it.
-const Connection &join_desktop()
+/// Wine kills the driver's threads at exit before DLLs detach, and libwayland would make those wait for ever
+/// on a connection that one was reading. So each has its own, which only the end of the process closes.
+const Connection &own_connection()
 {
-    Handover &handover = process().handover;
-    handover.ready.wait(false);
-    NtUserSetThreadDesktop(handover.desktop);
     return *Connection::open().release();
 }
 
@@ -139,15 +135,21 @@ void become_desktop()
         open_virtual_desktop(size);
     // As on Windows since XP. This lasts for the session only.
     NtUserSystemParametersInfo(SPI_SETDRAGFULLWINDOWS, TRUE, nullptr, 0);
-    handover.ready = true;
-    handover.ready.notify_all();
+    handover.ready.open();
 }
 
 } // namespace
 
+void join_desktop()
+{
+    Handover &handover = process().handover;
+    handover.ready.wait();
+    NtUserSetThreadDesktop(handover.desktop);
+}
+
 void serve_notices()
 {
-    const Connection &connection = join_desktop();
+    const Connection &connection = own_connection();
     const auto known = process().handover.adapters;
     winekms_desktop *proxy = winekms_server_get_desktop(connection.server(), this_desktop());
     Notices notices{proxy, {proxy, known}};
@@ -161,7 +163,7 @@ void serve_notices()
 
 void serve_input()
 {
-    const Connection &connection = join_desktop();
+    const Connection &connection = own_connection();
     Input input{connection, winekms_server_get_input(connection.server(), this_desktop())};
     winekms_input_add_listener(input.proxy, &input_listener, &input);
     do {
