@@ -53,7 +53,9 @@ endif
 fmt = dependency('fmt')
 libudev = dependency('libudev')
 display_info = dependency('libdisplay-info', version: '>= 0.2', method: 'pkg-config', required: false)
-if not display_info.found()
+if display_info.found() and display_info.version().version_compare('>= 0.3')
+  display_info = declare_dependency(dependencies: display_info, compile_args: '-DWINEKMS_DISPLAY_INFO_BLOCKS=1')
+elif not display_info.found()
   display_info_prefix = run_command('../scripts/display-info', check: true).stdout().strip()
   display_info = declare_dependency(compile_args: ['-isystem', display_info_prefix / 'include'],
     dependencies: cpp.find_library('display-info', dirs: display_info_prefix / 'lib', static: true))

@@ -9,7 +9,7 @@
 #include "script/titles.hpp"
 #include "script/waits.hpp"
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace winekms {
 namespace {

@@ -4,7 +4,7 @@
 #include "devices/records.hpp"
 
 #include <cmath>
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <map>
 #include <winekms/win32.h>
 

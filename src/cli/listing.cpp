@@ -2,7 +2,7 @@
 
 #include "devices/enumerate.hpp"
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <nlohmann/json.hpp>
 
 namespace winekms {

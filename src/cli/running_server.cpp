@@ -12,7 +12,7 @@
 #include "launch/wine.hpp"
 #include "server/socket.hpp"
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace winekms {
 namespace {

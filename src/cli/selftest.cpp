@@ -13,7 +13,7 @@
 #include <csignal>
 #include <fcntl.h>
 #include <fmt/chrono.h>
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <sys/klog.h>
 #include <sys/wait.h>
 #include <thread>

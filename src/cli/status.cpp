@@ -1,6 +1,6 @@
 #include "cli/status.hpp"
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <nlohmann/json.hpp>
 
 namespace winekms {

@@ -4,7 +4,7 @@
 #include "base/text.hpp"
 
 #include <array>
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace winekms {
 

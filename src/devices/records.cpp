@@ -6,7 +6,7 @@
 #include "devices/mode_list.hpp"
 #include "topology/names.hpp"
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <winekms/win32.h>
 
 namespace winekms {

@@ -4,7 +4,7 @@
 
 #include <array>
 #include <cstring>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <fstream>
 
 namespace winekms {

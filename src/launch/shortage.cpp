@@ -4,7 +4,7 @@
 #include "base/text.hpp"
 
 #include <csignal>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sys/resource.h>
 #include <sys/statvfs.h>
 

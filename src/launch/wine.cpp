@@ -9,7 +9,7 @@
 #include "launch/drivers.hpp"
 #include "launch/shortage.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace winekms {
 namespace {

@@ -3,7 +3,7 @@
 #include "base/lookup.hpp"
 #include "layout/assemble.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace winekms {
 namespace {

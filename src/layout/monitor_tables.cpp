@@ -3,7 +3,7 @@
 #include "base/text.hpp"
 #include "topology/names.hpp"
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace winekms {
 namespace {

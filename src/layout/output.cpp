@@ -2,7 +2,7 @@
 
 #include "layout/monitor_tables.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace winekms {
 namespace {

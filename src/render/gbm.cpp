@@ -5,7 +5,7 @@
 #include "base/packages.hpp"
 
 #include <fcntl.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gbm.h>
 
 namespace winekms {

@@ -10,7 +10,7 @@
 #include <array>
 #include <cstring>
 #include <fcntl.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <grp.h>
 #include <sys/stat.h>
 #include <virtgpu_drm.h>

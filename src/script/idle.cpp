@@ -3,7 +3,7 @@
 #include "base/lookup.hpp"
 #include "script/titles.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace winekms {
 namespace {

@@ -4,7 +4,7 @@
 
 #include <clocale>
 #include <cwctype>
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace winekms {
 namespace {

@@ -4,7 +4,7 @@
 #include "base/text.hpp"
 #include "input/key_names.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <winekms-server-protocol.h>
 
 namespace winekms {

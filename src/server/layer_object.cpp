@@ -7,7 +7,7 @@
 #include "server/surface.hpp"
 
 #include <fcntl.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sys/stat.h>
 
 namespace winekms {

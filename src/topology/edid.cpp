@@ -6,7 +6,7 @@
 #include "base/text.hpp"
 
 #include <array>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <numeric>
 #include <span>
 

@@ -6,7 +6,7 @@
 #include "topology/edid.hpp"
 #include "topology/edid_search.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <span>
 #include <utility>
 

@@ -29,6 +29,27 @@ std::span<const T *const> each(const T *const *list)
     return {list, count};
 }
 
+/// What one of a CTA extension's data blocks lists. Each is null in a block of another kind.
+struct CtaTimings {
+    const di_cta_svd *const *videos;
+    const di_cta_svd *const *videos_420;
+    const di_displayid_type_i_ii_vii_timing *detailed;
+};
+
+CtaTimings timings_of(const di_cta_data_block *block)
+{
+#ifdef WINEKMS_DISPLAY_INFO_BLOCKS // since libdisplay-info 0.3
+    const auto *video = di_cta_data_block_get_video(block);
+    const auto *video_420 = di_cta_data_block_get_ycbcr420_video(block);
+    const auto *detailed = di_cta_data_block_get_did_type_vii_timing(block);
+    return {video ? video->svds : nullptr, video_420 ? video_420->svds : nullptr,
+            detailed ? detailed->timing : nullptr};
+#else
+    return {di_cta_data_block_get_svds(block), di_cta_data_block_get_ycbcr420_svds(block),
+            di_cta_data_block_get_did_type_vii_timing(block)};
+#endif
+}
+
 struct Axis {
     int active, front_porch, sync, blank;
 };
@@ -78,11 +99,12 @@ public:
         for (const auto *detailed : each(di_edid_cta_get_detailed_timing_defs(cta)))
             add(*detailed);
         for (const auto *block : each(di_edid_cta_get_data_blocks(cta))) {
-            for (const auto *svd : each(di_cta_data_block_get_svds(block)))
+            const auto [videos, videos_420, detailed] = timings_of(block);
+            for (const auto *svd : each(videos))
                 add_vic(svd->vic);
-            for (const auto *svd : each(di_cta_data_block_get_ycbcr420_svds(block)))
+            for (const auto *svd : each(videos_420))
                 add_vic(svd->vic);
-            if (const auto *detailed = di_cta_data_block_get_did_type_vii_timing(block))
+            if (detailed)
                 add(*detailed);
         }
     }

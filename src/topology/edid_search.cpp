@@ -6,7 +6,7 @@
 #include "base/text.hpp"
 #include "topology/edid.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <utility>
 
 namespace winekms {

@@ -3,7 +3,7 @@
 #include "base/owned.hpp"
 #include "base/text.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <libudev.h>
 
 namespace winekms {

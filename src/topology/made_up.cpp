@@ -11,7 +11,7 @@
 #include "topology/names.hpp"
 
 #include <drm_mode.h>
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace winekms {
 namespace {

@@ -5,7 +5,7 @@
 #include "base/owned.hpp"
 
 #include <cmath>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 extern "C" {
 #include <libxcvt/libxcvt.h>

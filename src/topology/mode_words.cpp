@@ -5,7 +5,7 @@
 #include "base/text.hpp"
 
 #include <array>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace winekms {
 namespace {

@@ -6,7 +6,7 @@
 
 #include <array>
 #include <cmath>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <span>
 #include <utility>
 

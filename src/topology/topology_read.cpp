@@ -8,7 +8,7 @@
 #include "topology/gpu_name.hpp"
 #include "topology/topology_file.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <map>
 #include <nlohmann/json.hpp>
 #include <set>

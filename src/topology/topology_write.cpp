@@ -1,7 +1,7 @@
 #include "base/base64.hpp"
 #include "topology/topology_file.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <nlohmann/json.hpp>
 #include <xf86drm.h>
 #include <xf86drmMode.h>

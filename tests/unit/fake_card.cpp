@@ -7,7 +7,7 @@
 
 #include <cstdarg>
 #include <cstring>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sys/ioctl.h>
 #include <sys/mman.h>
 #include <sys/stat.h>

@@ -1,6 +1,6 @@
 #include "machines.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <numeric>
 
 namespace winekms::test {

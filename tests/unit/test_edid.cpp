@@ -3,7 +3,7 @@
 #include "topology/edid.hpp"
 #include "topology/edid_file.hpp"
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "unit.hpp"
 

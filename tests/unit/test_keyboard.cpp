@@ -3,7 +3,7 @@
 #include "input/vkeys.hpp"
 #include "input/windows_layouts.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <linux/input-event-codes.h>
 #include <utility>
 

@@ -1,7 +1,7 @@
 #include "devices/mode_list.hpp"
 #include "machines.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "unit.hpp"
 

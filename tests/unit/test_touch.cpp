@@ -2,7 +2,7 @@
 
 #include "unit.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 using namespace winekms;
 

@@ -4,7 +4,7 @@
 #include "machines.hpp"
 #include "topology/names.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "unit.hpp"
 

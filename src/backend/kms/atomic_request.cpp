@@ -2,7 +2,7 @@
 
 #include "base/refusals.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace winekms {
 

@@ -9,7 +9,7 @@
 #include "topology/gpu_name.hpp"
 
 #include <fcntl.h>
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace winekms {
 namespace {

@@ -4,7 +4,7 @@
 #include "base/text.hpp"
 #include "topology/edid.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <xcb/shm.h>
 
 namespace winekms {
