@@ -31,7 +31,7 @@ _winekms() {
         words="run exec env list modes dump set plug unplug windows window wait input pointer pixel screenshot"
         words+=" status doctor build-driver selftest --help --version"
     elif [[ $current == -* ]]; then
-        words=$("$1" "$command" --help 2>/dev/null | grep -oE '^  (-h,)?--[a-z-]+' | grep -oE -- '--[a-z-]+')
+        words=$("$1" "$command" --help 2>/dev/null | grep -oE '^ {2,10}(-h, *)?--[a-z-]+' | grep -oE -- '--[a-z-]+')
     else
         case $previous:$said in
         --backend:*) words="auto kms x11 virtual" ;;

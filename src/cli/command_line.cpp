@@ -98,6 +98,18 @@ Arguments take_verbatim(Arguments &words)
     return rest;
 }
 
+/// CLI11 2.5 and later would run a footer's table together as prose.
+struct HelpFormatter : CLI::Formatter {
+    std::string make_footer(const CLI::App * /*app*/) const override { return ""; }
+    std::string make_help(const CLI::App *app, std::string name, CLI::AppFormatMode mode) const override
+    {
+        const std::string help = Formatter::make_help(app, std::move(name), mode);
+        const std::string footer = app->get_footer();
+        return help.substr(0, help.find_last_not_of(" \n") + 1) + (footer.empty() ? "" : "\n\n" + footer) +
+               "\n";
+    }
+};
+
 /// The parser, and what it fills in for the one command that is called.
 struct CommandLine {
     CLI::App app{"Runs Windows programs straight on the screen, through Wine and DRM/KMS.", "winekms"};
@@ -286,6 +298,7 @@ int dispatch(Arguments words)
         std::swap(words[0], words[1]); // before the command is as good as after it
     CommandLine line{.verbatim = take_verbatim(words)};
     CLI::App &app = line.app;
+    app.formatter(std::make_shared<HelpFormatter>());
     app.set_version_flag("--version", fmt::format("winekms {}", product_version));
     app.require_subcommand(0, 1);
     app.footer("DEVICE is DISPLAY2, \\\\.\\DISPLAY2, a connector such as HDMI-A-1, or a monitor's name.\n"

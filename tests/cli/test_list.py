@@ -176,15 +176,14 @@ def complete(*words):
 
 def test_the_manual_the_docs_and_completion_know_every_word_of_the_help():
     assert winekms("--version").stdout.startswith("winekms 0.")
-    commands = [line.split()[0]
-                for line in winekms("--help").stdout.split("Subcommands:\n")[1].split("\n\n")[0].splitlines()]
-    assert len(commands) == 19 and complete("")[:-2] == commands
+    commands = re.findall(r"^  ([a-z-]+)", re.split("(?i)subcommands:", winekms("--help").stdout)[1], re.M)
+    assert len(commands) == 20 and complete("")[:-2] == commands
     assert complete("set", "--p") == ["--position", "--power", "--primary"]
 
     words = set(commands)
     for command in commands:
         text = winekms(command, "--help").stdout
-        options = re.findall(r"^  (--[a-z-]+)", text, re.M)
+        options = re.findall(r"^ {2,10}(--[a-z-]+)", text, re.M)
         assert complete(command, "--") == ["--help", *options]
         table = "".join(re.findall(r"^(?:Actions|States):\n(?:  .*\n)*", text, re.M))
         verbs = re.findall(r"^  ([a-z-]+) ", table, re.M)
