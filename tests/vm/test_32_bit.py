@@ -24,9 +24,11 @@ WOW64 = ROOT / "tests/vm/wow64_cases.py"
 IN_GUEST = [ROOT / f"tests/wine/test_{name}.py" for name in ("3d", "input", "modes", "picture")]
 
 
-def runs_i386_code():
+def runs_i386_code(directory):
+    subprocess.run(["cc", "-m32", "-nostdlib", "-static", "-xassembler", "-", "-o", directory / "exit"], text=True,
+                   input=".globl _start\n_start: mov $1, %eax; mov $0, %ebx; int $0x80\n", check=True)
     try:
-        return subprocess.run(["/lib/ld-linux.so.2", "--version"], stdout=subprocess.DEVNULL).returncode == 0
+        return subprocess.run([directory / "exit"]).returncode == 0
     except OSError:
         return False
 
@@ -50,7 +52,7 @@ def run_here(directory, files, first, **variables):
 def run_core(prefix, tmp_path, request):
     """run_core(FILES, COMMAND) runs these tests and the core, after a shell command that may mount things."""
     def run(files, first="true", in_guest=IN_GUEST, **variables):
-        if runs_i386_code():
+        if runs_i386_code(tmp_path):
             run_here(tmp_path, files, first, WINEKMS_TEST_ARCH="i386", **variables)
         else:
             request.getfixturevalue("guest")("-m", "core", *files, *in_guest, first=first, WINEKMS_TEST_ARCH="i386",
