@@ -182,6 +182,8 @@ def test_a_driver_that_does_not_load_is_an_error_for_run_and_a_warning_in_exec()
                                             ("wine --version", False), ("notepad", False)])
 def test_each_of_wines_commands_waits_for_the_driver_inside_exec(command, waits, tmp_path):
     """The warning shows that it has. This `notepad` is no tool of Wine's."""
+    if "-stable" in command and not IS_DEBIANS:
+        cannot_run("that name is Debian's Wine, which is not the one under test")
     subprocess.run(["wineserver", "-w"], check=True, timeout=60)
     for directory, name, text in ("a", "wine-own", f'exec {shutil.which("wine")} "$@"'), ("b", "notepad", "true"):
         (tmp_path / directory).mkdir()
