@@ -12,7 +12,7 @@ from harness.chosen_wine import PARTS, WINDOWS_LIBRARIES, source
 
 DLLS = "user32", "gdi32", "opengl32", "ddraw", "d3d8", "d3d9", "dxgi", "dinput"
 FONT_TEST = "gdi32", "font"  # it uses no window, and crashes without the fonts that Debian's source leaves out
-SOURCE = source()
+SOURCE: Path = source()
 CACHE = Path(os.environ.get("XDG_CACHE_HOME", Path.home() / ".cache"), "winekms", PARTS["name"] + "-tests")
 HEADERS = Path(PARTS["headers"])
 

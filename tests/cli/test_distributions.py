@@ -32,7 +32,7 @@ def run(tmp_path):
     ("linuxmint ubuntu debian", dict(dpkg_query="exit 1", apt_get=""), "apt-get",
      {"libseat-dev", "gcc-mingw-w64-i686-win32"}),
 ])
-def test_each_distribution_gets_its_own_packages_and_no_second_wine(run, tmp_path, distribution, tools, command, wanted):
+def test_each_distribution_gets_its_packages_and_no_second_wine(run, tmp_path, distribution, tools, command, wanted):
     wine = make_wine(tmp_path / "opt", "11.0", wow64=True)
     result, calls = run(distribution, "install-packages", "build", wine=wine, **tools)
     installed = {word for call in calls if call.startswith(command) for word in call.split()}
