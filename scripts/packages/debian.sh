@@ -15,7 +15,7 @@ declare -A groups=(
         libxcb-xinput-dev libxcb-xkb-dev libxkbcommon-x11-dev libvulkan-dev
         libegl1 libegl-mesa0 libgl1-mesa-dri libvulkan1 mesa-vulkan-drivers"
     [test]="libcmocka-dev python3-pytest python3-pil procps xxd bsdextrautils edid-decode xcvt xvfb xdotool x11-xkb-utils
-        qemu-system-x86 qemu-system-gui libgl1 make libelf-dev cmake git
+        qemu-system-x86 qemu-system-gui libgl1 make libelf-dev cmake git mount
         busybox-static cpio kmod zstd kbd seatd libdrm-tests python3-evdev
         openbox openssl tigervnc-viewer xserver-xorg-core xserver-xorg-video-dummy x11-xserver-utils"
     [lint]="libclang-rt-dev clang-format clang-tidy shellcheck flake8 mypy git"

@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 from harness import win32 as w
-from harness.base import eventually
+from harness.base import cannot_run, eventually
 from harness.desktop import BLACK, BLUE, GREEN, RED, WHITE, YELLOW
 from harness.drawing import begin
 from harness.probe import colorref
@@ -153,6 +153,8 @@ def test_a_missing_library_is_named_and_2d_goes_on(start, tmp_path, api, library
 
 if WINE_VERSION == 10:
     def test_dxvk_presents_and_lists_the_outputs(start, tmp_path):
+        if not Path("/usr/lib/dxvk").exists():
+            cannot_run("DXVK is not installed")
         for name in "dxgi", "d3d11":
             (tmp_path / f"{name}.dll").symlink_to(Path(f"/usr/lib/dxvk/wine64/{name}.dll.so").resolve(strict=True))
         desktop = start("1024x768", "800x600")

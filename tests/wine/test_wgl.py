@@ -1,11 +1,12 @@
 """WGL beyond a window's two buffers."""
 import ctypes
+import ctypes.util
 import struct
 
 import pytest
 
 from harness import win32 as w
-from harness.base import eventually
+from harness.base import cannot_run, eventually
 from harness.chosen_wine import PARTS
 from harness.desktop import BLACK, BLUE, GREEN, RED, WHITE, YELLOW
 from harness.drawing import begin, dib, fill
@@ -177,6 +178,8 @@ def test_a_context_moves_to_a_window_of_another_format(desktop, wgl):
 
 
 def test_a_bitmap_is_drawn_on_between_two_frames_of_a_window(desktop, wgl):
+    if not WGL_IS_WINES and not ctypes.util.find_library("OSMesa"):
+        cannot_run("this Wine draws on bitmaps with OSMesa, which is not installed")
     gdi, gl = wgl.probe.gdi32, wgl.gl
     dc = dib(wgl.probe, 4, 4, 16 * [0])
     wanted = struct.pack("HHIBB30x", 40, 1, 0x38, 0, 32)
