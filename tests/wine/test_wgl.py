@@ -20,7 +20,7 @@ GL_RED_BITS, GL_TEXTURE_2D, GL_RGBA, GL_UNSIGNED_BYTE = 0xd52, 0xde1, 0x1908, 0x
 GL_DEPTH_TEST, GL_DEPTH_FUNC, GL_GREATER, GL_DEPTH_BUFFER_BIT, GL_FOG = 0xb71, 0xb74, 0x204, 0x100, 0xb60
 GL_LIGHT1, GL_POSITION, GL_VIEWPORT, GL_ALL_ATTRIB_BITS = 0x4001, 0x1203, 0xba2, 0xfffff
 GL_COLOR_BUFFER_BIT, GL_DRAW_BUFFER, GL_FRONT, GL_BACK = 0x4000, 0xc01, 0x404, 0x405
-GL_UNPACK_ALIGNMENT, GL_MODELVIEW_MATRIX = 0xcf5, 0xba6
+GL_UNPACK_ALIGNMENT, GL_MODELVIEW_MATRIX, GL_READ_BUFFER = 0xcf5, 0xba6, 0xc02
 # Wine 11 has WGL itself, and is stricter than the driver's own; docs/win32.md lists where.
 WGL_IS_WINES = WINE_VERSION >= 11
 in_the_drivers_wgl = pytest.mark.skipif(WGL_IS_WINES, reason="Wine 11 refuses this under any driver")
@@ -167,6 +167,20 @@ def test_ten_bits_a_channel(desktop, wgl):
     for color in (255, 128, 1), (7, 0, 254):
         assert wgl.probe.graphics.gl_draw(colorref(color), True) == 0
         desktop.shows({(10, 10): WHITE, (100, 100): color})
+
+
+def test_a_program_that_asks_for_32_bits_gets_8_a_channel(wgl):
+    wanted = struct.pack("HHIBB30x", 40, 1, 0x25, 0, 32)
+    number = wgl.probe.gdi32.ChoosePixelFormat(wgl.dc, wanted)
+    assert wgl.probe.gdi32.DescribePixelFormat(wgl.dc, number, 40, found := w.buffer(40))
+    assert bytes(found)[10] == 8
+    wgl.open_window(DOUBLE_BUFFER, 1)
+    assert wgl.integers(GL_RED_BITS) == (8,)
+
+
+def test_a_single_buffer_is_the_front_one(wgl):
+    wgl.open_window(DOUBLE_BUFFER, 0)
+    assert wgl.integers(GL_DRAW_BUFFER) == wgl.integers(GL_READ_BUFFER) == (GL_FRONT,)
 
 
 @in_the_drivers_wgl

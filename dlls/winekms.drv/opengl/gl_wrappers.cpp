@@ -68,7 +68,9 @@ void read_buffer(void (*own)(GLenum), GLenum buffer)
 void get_integers(void (*own)(GLenum, GLint *), GLenum name, GLint *values)
 {
     own(name, values);
-    if (name == GL_DRAW_BUFFER && *values == GL_BACK && draws_to_front())
+    if ((name != GL_DRAW_BUFFER && name != GL_READ_BUFFER) || *values != GL_BACK)
+        return;
+    if (name == GL_DRAW_BUFFER ? draws_to_front() : !drawable().format().is_double_buffered())
         *values = GL_FRONT;
 }
 

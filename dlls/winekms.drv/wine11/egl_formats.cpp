@@ -17,10 +17,19 @@ int config_count()
     return static_cast<int>(wine_egl.platform->config_count);
 }
 
+bool has_8_bit_channels(EGLConfig config)
+{
+    EGLint bits = 0;
+    return egl().get_config_attrib(egl().display, config, EGL_RED_SIZE, &bits) && bits == 8;
+}
+
 UINT count_formats(UINT *on_screen)
 {
     if (!wine_egl.defaults.p_init_pixel_formats(on_screen))
         return 0;
+    // Programs take the first format that fits, and Mesa lists those of 10 bits a channel first.
+    std::ranges::stable_partition(std::span{wine_egl.platform->configs, wine_egl.platform->config_count},
+                                  has_8_bit_channels);
     *on_screen = off_screen * config_count();
     return run_count * config_count();
 }
