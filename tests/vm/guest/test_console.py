@@ -22,10 +22,13 @@ pytestmark = pytest.mark.usefixtures("users_wineserver")
 def steer(probe, x, y):
     """Brings the pointer near a point with the mouse, whatever the acceleration."""
     def step():
-        dx, dy = x - probe.cursor()[0], y - probe.cursor()[1]
+        before = probe.cursor()
+        dx, dy = x - before[0], y - before[1]
         if abs(dx) <= 4 and abs(dy) <= 4:
             return True
         host.move(*(max(-150, min(150, d // 2)) for d in (dx, dy)))
+        if max(abs(dx), abs(dy)) > 12:  # else one that is still on its way does no harm
+            eventually(lambda: probe.cursor() != before)
     eventually(step)
 
 
