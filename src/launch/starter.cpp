@@ -64,8 +64,8 @@ pid_t spawn_holder(const Arguments &command, const Arguments &wanted, int output
 std::filesystem::path driver_on_path()
 {
     const std::string path = environment("WINEDLLPATH");
-    for (const std::filesystem::path entry : split(path, ":")) {
-        if (std::error_code ignored; exists(entry / "x86_64-unix/winekms.so", ignored))
+    for (const std::string_view entry : split(path, ":")) {
+        if (std::error_code ignored; exists(std::filesystem::path{entry} / "x86_64-unix/winekms.so", ignored))
             return entry;
     }
     return {};
