@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from harness.base import BUILD
-from harness.chosen_wine import PARTS, WINDOWS_LIBRARIES, source
+from harness.chosen_wine import NO_INITIALISERS, PARTS, WINDOWS_LIBRARIES, source
 
 DLLS = "user32", "gdi32", "opengl32", "ddraw", "d3d8", "d3d9", "dxgi", "dinput"
 FONT_TEST = "gdi32", "font"  # it uses no window, and crashes without the fonts that Debian's source leaves out
@@ -20,7 +20,7 @@ TARGET = "x86_64-w64-mingw32"
 INCLUDES = [f"-I{path}" for path in (BUILD / "dlls/wine", SOURCE / "include", SOURCE / "include/msvcrt",
                                      HEADERS, HEADERS.parents[1])]
 COMPILE = [f"{TARGET}-gcc", "-O1", "-w", "-fno-builtin", "-fno-strict-aliasing", "-D__WINESRC__", "-D_UCRT", *INCLUDES]
-LINK = [f"{TARGET}-gcc", "-nostdlib", "-s", f"-L{WINDOWS_LIBRARIES}"]
+LINK = [f"{TARGET}-gcc", "-nostdlib", "-s", f"-L{WINDOWS_LIBRARIES}", *NO_INITIALISERS]
 RUNTIME = ["winecrt0", "ucrtbase", "kernel32", "ntdll", "gcc"]
 
 

@@ -34,6 +34,10 @@ for folder in Path(PARTS["root"], "bin"), Path(PARTS["libdir"]):
 IS_DEBIANS = PARTS["libdir"] == "/usr/lib/x86_64-linux-gnu/wine"
 HAS_NEW_WOW64 = Path(PARTS["libdir"], "i386-windows/ntdll.dll").exists()
 WINDOWS_LIBRARIES = Path(PARTS["libdir"], "x86_64-windows")
+# For a program on Wine's C library. That of Wine 11.10 runs lists of initialisers, which winebuild makes. Wine's tests
+# have none.
+NO_INITIALISERS = [f"-Wl,--defsym,__x{kind}_{end}=__image_base__" for kind in "cit" for end in "az"
+                   if PARTS["release"] == "11.10"]
 
 
 def source():

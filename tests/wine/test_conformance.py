@@ -35,7 +35,7 @@ def monitor_test():
     patient.write_text(text)
     libraries = "user32", "gdi32", "advapi32", "setupapi", "win32u", "winecrt0", "ucrtbase", "kernel32", "ntdll"
     subprocess.run(["x86_64-w64-mingw32-gcc", "-O1", "-w", "-nostdlib", "-fno-builtin", "-D__WINESRC__", "-D_UCRT",
-                    *headers, main, patient, "-o", exe, "-Wl,--entry,mainCRTStartup",
+                    *headers, main, patient, "-o", exe, "-Wl,--entry,mainCRTStartup", *chosen_wine.NO_INITIALISERS,
                     f"-L{chosen_wine.WINDOWS_LIBRARIES}", *(f"-l{name}" for name in libraries), "-lgcc"],
                    check=True)
     return exe
