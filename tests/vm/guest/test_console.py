@@ -45,12 +45,17 @@ def test_notepad_is_typed_into_dragged_to_the_second_monitor_and_saves(kms, user
     host.button("left", True)
     steer(probe, 250, 60)
     eventually(lambda: probe.window_rect(notepad)[0] > 20)  # Notepad has the mouse from here on
-    steer(probe, 1280 + 300, 112)
+    steer(probe, 1280 + 450, 112)
     host.button("left", False)
     host.shows("gpu0.1", {(400, 400): WHITE, (50, 50): BLACK})
     host.shows("gpu0.0", {(300, 300): BLACK})
-    text = 110, 145, 180, 170  # where that lies once Notepad has caught up with the mouse
-    eventually(lambda: host.screendump("gpu0.1", "notepad.png").crop(text).convert("L").getextrema()[0] < 100)
+
+    def shows_text():
+        x, y = probe.window_rect(notepad)[:2]
+        first_line = host.screendump("gpu0.1", "notepad.png").crop((x - 1270, y + 47, x - 1200, y + 62))
+        darkest, lightest = first_line.convert("L").getextrema()
+        return x > 1280 and darkest < 100 and lightest == 255
+    eventually(shows_text)
 
     host.press("ctrl-s")
     eventually(lambda: probe.user32.GetForegroundWindow() not in (0, notepad))
