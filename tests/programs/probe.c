@@ -102,6 +102,22 @@ __declspec(dllexport) BOOL hook_keys(DWORD swallowed, DWORD delay_ms)
     return SetWindowsHookExW(WH_KEYBOARD_LL, keyboard_hook, GetModuleHandleW(NULL), 0) != NULL;
 }
 
+static LRESULT CALLBACK mouse_hook(int code, WPARAM message, LPARAM lparam)
+{
+    if (message == WM_MOUSEMOVE && GetCapture()) {
+        SetWindowTextW(GetCapture(), L"stalled");
+        while (GetAsyncKeyState(VK_LBUTTON) < 0)
+            Sleep(1);
+    }
+    return CallNextHookEx(NULL, code, message, lparam);
+}
+
+/* Stops in the middle of taking a drag's move until the button is up, as a thread on a busy machine may. */
+__declspec(dllexport) BOOL stall_in_drags(void)
+{
+    return SetWindowsHookExW(WH_MOUSE, mouse_hook, NULL, GetCurrentThreadId()) != NULL;
+}
+
 static DWORD WINAPI show_window(void *color)
 {
     CreateWindowW(L"probe", L"probe", WS_POPUP | WS_VISIBLE, 0, 0, 100, 100, NULL, NULL, NULL, color);

@@ -291,3 +291,24 @@ def test_wine_gives_raw_input_from_an_absolute_device_as_distances(start):
         desktop.move(x, 305)
     eventually(lambda: probe.messages(w.WM_INPUT),
                [(window, w.WM_INPUT, *by) for by in [(10, 5), (70, 0), (1, 0), (1, 0)]])
+
+
+def test_a_dragged_window_ends_under_the_pointer_though_its_thread_was_stopped(start):
+    desktop = start("1024x768")
+    probe = desktop.probe()
+    window = probe.window((100, 100, 300, 200), RED, w.WS_OVERLAPPEDWINDOW | w.WS_VISIBLE)
+    desktop.move(200, 112)
+    desktop.input("down", "left")
+    desktop.idle()
+    desktop.move(220, 112)
+    eventually(lambda: desktop.windows()[0]["x"], 120)
+    desktop.input("up", "left")
+    assert probe.own.stall_in_drags()
+
+    desktop.input("down", "left")
+    desktop.idle()
+    desktop.move(240, 112)
+    desktop.wait("window", "stalled")
+    desktop.move(500, 212)
+    desktop.input("up", "left")
+    eventually(lambda: probe.window_rect(window), (400, 200, 300, 200))

@@ -79,6 +79,11 @@ Point pointer_position()
     return {point.x, point.y};
 }
 
+void set_pointer_position(Point position)
+{
+    in_screen_pixels([&] { NtUserSetCursorPos(position.x, position.y); });
+}
+
 void report_pointer(const Connection &connection)
 {
     const Stamp stamp;
@@ -91,7 +96,7 @@ void keep_pointer_on_screen()
     const Point position = pointer_position();
     if (const Point nearest = nearest_on_screen(current_adapters()->snapshot.records, position);
         nearest != position)
-        NtUserSetCursorPos(nearest.x, nearest.y);
+        set_pointer_position(nearest);
 }
 
 void add_cursor_entries(user_driver_funcs &funcs)

@@ -10,6 +10,8 @@ void set_cursor(HCURSOR cursor);
 void clip_cursor(const RECT *rect);
 
 Point pointer_position();
+/// It makes a mouse message, even for the same place, and no raw input.
+void set_pointer_position(Point position);
 /// Tells the server where wineserver has the pointer.
 void report_pointer(const Connection &connection);
 /// Moves the pointer out of any gap between monitors.

@@ -37,6 +37,14 @@ AbsolutePointer::State pointer_state()
     return {pointer, from_win32(clip), nearest_monitor(current_adapters()->snapshot.records, pointer)};
 }
 
+/// wineserver merges a move into one that a thread is just taking, and so loses it. A dragged window would
+/// then end short of the pointer. The release of no button keeps this move apart.
+void repeat_last_move()
+{
+    send_mouse(MOUSEEVENTF_XUP);
+    set_pointer_position(pointer_position());
+}
+
 } // namespace
 
 void send_key(uint32_t vkey, uint32_t scan, bool pressed)
@@ -84,8 +92,7 @@ void send_motion(Point accelerated, Point raw)
         send_mouse(MOUSEEVENTF_MOVE, raw);
     if (accelerated == raw)
         return keep_pointer_on_screen();
-    const Point target = on_screen(start + accelerated);
-    NtUserSetCursorPos(target.x, target.y);
+    set_pointer_position(on_screen(start + accelerated));
 }
 
 void send_position(AbsolutePointer &device, Point position, bool is_touch)
@@ -109,6 +116,8 @@ void send_button(uint32_t button, bool pressed, uint32_t window)
                                                             {MOUSEEVENTF_XDOWN, XBUTTON1},
                                                             {MOUSEEVENTF_XDOWN, XBUTTON2}}};
     const auto [down, data] = buttons.at(button);
+    if (!pressed && thread_windows(0).hwndMoveSize)
+        repeat_last_move();
     send_mouse(pressed ? down : down << 1, {}, data, ULongToHandle(window));
 }
 

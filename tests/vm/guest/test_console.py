@@ -47,6 +47,7 @@ def test_notepad_is_typed_into_dragged_to_the_second_monitor_and_saves(kms, user
     eventually(lambda: probe.window_rect(notepad)[0] > 20)  # Notepad has the mouse from here on
     steer(probe, 1280 + 450, 112)
     host.button("left", False)
+    eventually(lambda: probe.window_rect(notepad)[0] - probe.cursor()[0] in range(-212, -187))
     host.shows("gpu0.1", {(400, 400): WHITE, (50, 50): BLACK})
     host.shows("gpu0.0", {(300, 300): BLACK})
 
