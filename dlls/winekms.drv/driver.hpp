@@ -25,7 +25,9 @@ enum : UINT {
     appeared_message,              ///< it was that already, and has come to the screen
     minimized_message,
     recalled_message, ///< the user has asked for it back; the message restores it
-    relocate_message, ///< wparam and lparam hold the position and the size, in 16-bit halves
+    relocate_message, ///< wparam and lparam hold the position and the size, or 0x0, in 16-bit halves
+    rescale_message,  ///< likewise, for where it showed before the monitors got other DPIs
+    dpi_message,      ///< wparam is a DpiStep
     execution_state_message,
     queue_message,
     layout_message, ///< the keyboard has another layout
@@ -40,6 +42,8 @@ void add_version_entries(user_driver_funcs &funcs);
 extern const bool driver_sets_virtual_modes;
 /// Whether win32u tells the focus window of a new keyboard layout.
 extern const bool wine_announces_layouts;
+/// Whether win32u takes a DPI for each monitor.
+extern const bool wine_has_monitor_dpis;
 /// Gives a window the foreground, whichever process has that now.
 void force_foreground(HWND window);
 /// What GetMessageExtraInfo gives this thread.
@@ -48,14 +52,17 @@ UINT64 message_extra();
 void claim_input();
 /// Hands wineserver input as from hardware. With a `window`, a click goes there.
 void send_input(HWND window, const INPUT &input);
-/// In screen pixels, for a window of any process.
-Rect window_rect(HWND window);
-/// In the window's own pixels.
+/// The DPI that a window draws for on every monitor, or 0 if it follows its monitor's.
+int window_dpi(HWND window);
+/// The same for this thread.
+int thread_dpi();
+/// Whether this thread's child windows hear of a change of DPI too. Wine does not keep that for each window.
+bool is_per_monitor_v2();
+/// While `work` runs, this thread's positions are those of a program with that DPI.
+void with_dpi(int dpi, const std::function<void()> &work);
+/// In the window's own pixels, for one of any process.
+Rect own_rect(HWND window);
 Size client_size(HWND window);
-/// From a window's own pixels to the screen's.
-Zoom window_zoom(HWND window);
-/// While `work` runs, this thread's positions are in screen pixels, whatever its program knows of DPI.
-void in_screen_pixels(const std::function<void()> &work);
 /// Makes win32u ask for the displays again, and fits the desktop window to them.
 void reload_displays();
 

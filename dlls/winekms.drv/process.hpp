@@ -27,6 +27,7 @@ struct KeyTable;
 struct CursorState {
     std::mutex mutex;
     std::optional<HCURSOR> sent;
+    int dpi = 0;
     std::atomic<bool> clipped = false;
 };
 

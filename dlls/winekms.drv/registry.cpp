@@ -53,6 +53,12 @@ std::string RegistryKey::value(std::u16string name) const
     return {reinterpret_cast<const char *>(found.Data), found.DataLength};
 }
 
+void RegistryKey::set_value(std::u16string name, std::string_view bytes) const
+{
+    const UNICODE_STRING counted = counted_string(name);
+    NtSetValueKey(key_.get(), &counted, 0, REG_BINARY, bytes.data(), bytes.size());
+}
+
 void RegistryKey::delete_value(std::u16string name) const
 {
     const UNICODE_STRING counted = counted_string(name);

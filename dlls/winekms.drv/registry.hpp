@@ -21,6 +21,7 @@ public:
     std::u16string first_value_name() const;
     /// The bytes of a value; by default, of the one without a name.
     std::string value(std::u16string name = {}) const;
+    void set_value(std::u16string name, std::string_view bytes) const;
     void delete_value(std::u16string name) const;
 
 private:

@@ -101,6 +101,11 @@ inline DWORD this_process_id()
     return HandleToULong(NtCurrentTeb()->ClientId.UniqueProcess);
 }
 
+inline int prefix_dpi()
+{
+    return static_cast<int>(NtUserGetSystemDpiForProcess(nullptr));
+}
+
 inline DWORD process_of(HWND window)
 {
     DWORD process = 0;
@@ -128,6 +133,17 @@ inline GUITHREADINFO thread_windows(DWORD thread)
 {
     GUITHREADINFO info{.cbSize = sizeof(info)};
     return NtUserGetGUIThreadInfo(thread, &info) ? info : GUITHREADINFO{};
+}
+
+inline LRESULT send_message(HWND window, UINT message, WPARAM wparam = 0, LPARAM lparam = 0)
+{
+    return NtUserMessageCall(window, message, wparam, lparam, nullptr, NtUserSendMessage, FALSE);
+}
+
+/// The same without waiting for another thread.
+inline void notify(HWND window, UINT message, WPARAM wparam, LPARAM lparam)
+{
+    NtUserMessageCall(window, message, wparam, lparam, nullptr, NtUserSendNotifyMessage, FALSE);
 }
 
 inline BOOL fail_with(DWORD error)

@@ -9,10 +9,14 @@ constexpr size_t displays = 64;
 constexpr size_t objects = 256; ///< connectors, encoders or CRTCs of one GPU
 constexpr int side = 16384;     ///< pixels, for a mode or a window
 constexpr int coordinate = 1 << 20;
+constexpr int cursor_side = 512;
+constexpr size_t cursor_frames = 256;
 constexpr size_t connector_modes = 1024;
 constexpr size_t edid_bytes = size_t{32} << 10;
 constexpr size_t topology_bytes = size_t{16} << 20;
 constexpr int topology_depth = 64;
 constexpr size_t config_bytes = size_t{1} << 20;
+constexpr int least_dpi = 96;
+constexpr int most_dpi = 480;
 
 } // namespace winekms::limits

@@ -6,13 +6,16 @@
 
 namespace winekms {
 
-/// From the pixels of a program that is unaware of DPI to those of the screen.
+constexpr int32_t default_dpi = 96;
+
+/// From the pixels of a program that does not follow its monitor's DPI to those of the screen.
 struct Zoom {
-    int32_t from_dpi = 96;
-    int32_t to_dpi = 96;
+    int32_t from_dpi = default_dpi;
+    int32_t to_dpi = default_dpi;
 
     bool operator==(const Zoom &) const = default;
     bool is_none() const { return from_dpi == to_dpi; }
+    Zoom inverse() const { return {to_dpi, from_dpi}; }
     /// Whether each pixel becomes a whole number of pixels.
     bool is_whole_multiple() const { return to_dpi % from_dpi == 0; }
     double exact(int32_t length) const { return static_cast<double>(length) * to_dpi / from_dpi; }

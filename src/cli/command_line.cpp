@@ -63,7 +63,7 @@ void add_hardware_options(CLI::App &command, Options &options)
         ->type_name("");
     command
         .add_option("--monitor", options.monitors,
-                    "A made-up monitor: 1920x1080[@60] or an EDID file; repeatable")
+                    "A made-up monitor: 1920x1080[@60] or an EDID file, then [,dpi=N]; repeatable")
         ->type_name("SPEC")
         ->allow_extra_args(false);
     command
@@ -192,6 +192,8 @@ void CommandLine::add_display_commands()
         ->add_option("--rotate", set.rotate,
                      "Anticlockwise: 0, 90, 180 or 270; or normal, left, inverted or right")
         ->type_name("DEGREES");
+    setter->add_option("--dpi", set.dpi, "96 to 480; a scale, such as 150%; or auto, for the configured one")
+        ->type_name("N");
     setter->add_option("--power", set.power, "Wake it, or let it sleep until there is input")
         ->check(CLI::IsMember({"on", "off"}))
         ->type_name("");
@@ -202,7 +204,7 @@ void CommandLine::add_display_commands()
     CLI::App *plugger =
         command("plug", "Connect a made-up monitor (virtual and x11)", [&] { plug(name, value); });
     plugger->add_option("CONNECTOR", name, "One that exists, or a new Virtual-N")->required();
-    plugger->add_option("SPEC", value, "1920x1080[@60] or an EDID file")->required();
+    plugger->add_option("SPEC", value, "1920x1080[@60] or an EDID file, then [,dpi=N]")->required();
     command("unplug", "Disconnect a monitor (virtual and x11)", [&] { unplug(name); })
         ->add_option("CONNECTOR", name)
         ->required();

@@ -23,6 +23,7 @@ struct SetOptions {
     std::optional<std::string> position;
     std::optional<std::string> rotate;
     std::optional<std::string> power;
+    std::optional<std::string> dpi;
     bool primary = false;
     bool on = false;
     bool off = false;

@@ -9,6 +9,7 @@
 #include "cli/running_server.hpp"
 #include "cli/status.hpp"
 #include "cli/words.hpp"
+#include "desktop/dpi_map.hpp"
 #include "devices/records.hpp"
 #include "script/waits.hpp"
 #include "topology/made_up.hpp"
@@ -54,16 +55,24 @@ void set_display(const SetOptions &options)
         .primary = options.primary,
     };
     const bool changes_more = mode || options.position || options.rotate || options.primary;
-    if (!changes_more && !options.on && !options.off && !options.power)
+    const int dpi = options.dpi.value_or("auto") == "auto"
+                        ? 0
+                        : located("--dpi", [&] { return parse_dpi(*options.dpi); });
+    if (!changes_more && !options.on && !options.off && !options.power && !options.dpi)
         throw InputError(
-            "nothing to set: give --mode, --position, --rotate, --primary, --power, --on or --off");
-    if (options.off && (changes_more || options.on || options.power))
+            "nothing to set: give --mode, --position, --rotate, --primary, --dpi, --power, --on or --off");
+    if (options.off && (changes_more || options.on || options.power || options.dpi))
         throw InputError("--off goes with no other change");
 
     const auto server = require_server();
     request.output = connector_of(*server, options.device);
     if (changes_more || options.on || options.off)
         server->change({{request}});
+    if (options.dpi)
+        server->call(
+            [&](winekms_server *s) { return winekms_server_set_dpi(s, request.output.c_str(), dpi); });
+    if (const Status &status = server->status(); dpi && status.has_one_dpi && dpi != status.prefix_dpi)
+        warn("{}", one_dpi_warning(request.output, status.prefix_dpi));
     if (options.power)
         server->call([&](winekms_server *s) {
             return winekms_server_set_power(s, request.output.c_str(), options.power == "on");
@@ -76,12 +85,14 @@ void plug(const std::string &connector, const std::string &spec)
     if (monitors.size() > 1)
         warn("{0} has {1} monitors, and the first is plugged in; '{0}#2' names the second", spec,
              monitors.size());
+    const std::string mode = spec.substr(0, dpi_mark(spec));
     const Bytes &edid = monitors.front().edid;
     const Fd file = sealed_file({reinterpret_cast<const char *>(edid.data()), edid.size()});
     const auto server = require_server();
     const std::string socket = socket_of(*server, connector);
     server->call([&](winekms_server *s) {
-        return winekms_server_plug(s, socket.c_str(), edid.empty() ? spec.c_str() : nullptr, file.get());
+        return winekms_server_plug(s, socket.c_str(), edid.empty() ? mode.c_str() : nullptr, file.get(),
+                                   monitors.front().dpi.value_or(0));
     });
 }
 

@@ -44,8 +44,12 @@ Topology hardware(const Options &options)
 
 Records records(const Options &options)
 {
-    if (const auto server = running_server(options))
-        return server->devices().records;
+    if (const auto server = running_server(options)) {
+        Records all = server->devices().records;
+        for (Record &record : all)
+            record.dpi = record.dpi.value_or(server->status().prefix_dpi);
+        return all;
+    }
     const Config config = load_config(options.config);
     const Displays displays = initial_displays(hardware(options), config);
     for (const std::string &warning : displays.current.warnings)

@@ -1,5 +1,6 @@
 #include "cli/listing.hpp"
 
+#include "base/zoom.hpp"
 #include "devices/enumerate.hpp"
 
 #include <fmt/ranges.h>
@@ -30,6 +31,7 @@ Json device_as_json(const Device &device)
         {"connector", record.connector.empty() ? Json{} : Json(record.connector)},
         {"monitor", nullptr},
         {"current", nullptr},
+        {"dpi", record.dpi.value_or(default_dpi)},
         {"modes", Json::array()},
     };
     if (const auto &monitor = record.monitor)
@@ -88,9 +90,11 @@ std::string device_as_text(const Record &record)
     else if (!record.connector.empty())
         text += fmt::format("    monitor  none on {}\n", record.connector);
     if (const auto &now = record.current)
-        text += fmt::format("    mode     {}x{}@{}, {} bits, at {},{}{}\n", now->rect.width, now->rect.height,
-                            now->hz, now->bpp, now->rect.x, now->rect.y,
-                            now->rotation ? fmt::format(", rotated {}", now->rotation) : "");
+        text += fmt::format(
+            "    mode     {}x{}@{}, {} bits, at {},{}{}{}\n", now->rect.width, now->rect.height, now->hz,
+            now->bpp, now->rect.x, now->rect.y,
+            now->rotation ? fmt::format(", rotated {}", now->rotation) : "",
+            record.dpi.value_or(default_dpi) == default_dpi ? "" : fmt::format(", {} DPI", *record.dpi));
     return text;
 }
 

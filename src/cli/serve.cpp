@@ -132,11 +132,13 @@ struct Served {
 };
 
 /// The console is back when this returns.
-Served serve(const Setup &setup, const Arguments &command, EnvironmentChanges changes,
+Served serve(const Setup &setup, const Arguments &command, const Wine &wine, int prefix_dpi,
              Supervisor::Until until)
 {
+    EnvironmentChanges changes = wine.environment();
     const auto server = Server::start(setup.config, setup.renderer(),
                                       [&](wl_event_loop *loop) { return setup.make_backend(loop); });
+    server->describe_wine(prefix_dpi, wine.parts && wine.parts->has_one_dpi());
     Supervisor supervisor{server->loop(), until, [&] { server->stop(); }};
     server->on_quit = [&] { supervisor.interrupt(SIGINT); };
 
@@ -179,7 +181,7 @@ int serve_to_the_end(const Setup &setup, const Arguments &command, const Wine &w
 {
     const Fd lock = prefix ? prefix->claim(wine) : Fd{};
     const uint64_t kills = count_memory_kills();
-    const Served served = serve(setup, command, wine.environment(), until);
+    const Served served = serve(setup, command, wine, prefix ? prefix->dpi() : default_dpi, until);
     std::optional<std::string> failure = served.failure;
     if (prefix) {
         const WindDown wind_down{*prefix, served.socket};

@@ -15,6 +15,12 @@ void stretch(const uint32_t *source, Size from, ptrdiff_t source_stride, uint32_
     }
 }
 
+Answer black_image(Size size)
+{
+    const size_t bytes = size.area() * 4;
+    return {Mapping::of(memory_file(bytes).get(), bytes, Mapping::Access::write), size};
+}
+
 } // namespace
 
 SharedPixels::SharedPixels(Size size)
@@ -29,8 +35,25 @@ Pictures::Pictures(const Connection &connection)
 {
 }
 
+Answer Pictures::read_patches(const PictureFrame &frame, const Rect &rect) const
+{
+    Answer whole = black_image(rect.size());
+    for (const ScreenPatch &patch : frame.patches) {
+        const Rect part = rect & (patch.area - frame.corner);
+        if (part.empty())
+            continue;
+        const Answer pixels = read({0, frame.corner, patch.zoom, patch.shift}, part);
+        for (ptrdiff_t y = 0; y < part.height; y++)
+            std::copy_n(pixels.data.data<uint32_t>() + y * part.width, part.width,
+                        whole.data.data<uint32_t>() + (part.y - rect.y + y) * rect.width + (part.x - rect.x));
+    }
+    return whole;
+}
+
 Answer Pictures::read(const PictureFrame &frame, const Rect &rect) const
 {
+    if (!frame.patches.empty())
+        return read_patches(frame, rect);
     Rect there = frame.in_picture(rect);
     there = Rect::at(there.origin(), {std::max(there.width, 1), std::max(there.height, 1)});
     Answer answer = connection_.call_with_queue([&](wl_event_queue *queue) {
@@ -39,8 +62,7 @@ Answer Pictures::read(const PictureFrame &frame, const Rect &rect) const
     });
     if (there.size() == rect.size())
         return answer;
-    const size_t bytes = rect.size().area() * 4;
-    Answer fitted{Mapping::of(memory_file(bytes).get(), bytes, Mapping::Access::write), rect.size()};
+    Answer fitted = black_image(rect.size());
     stretch(answer.data.data<uint32_t>(), there.size(), there.width, fitted.data.data<uint32_t>(),
             rect.size());
     return fitted;
@@ -48,6 +70,16 @@ Answer Pictures::read(const PictureFrame &frame, const Rect &rect) const
 
 void Pictures::write(const PictureFrame &frame, const SharedPixels &pixels, std::span<const Rect> parts) const
 {
+    for (const ScreenPatch &patch : frame.patches) {
+        std::vector<Rect> inside(parts.size());
+        std::ranges::transform(parts, inside.begin(),
+                               [&](const Rect &part) { return part & (patch.area - frame.corner); });
+        std::erase(inside, Rect{});
+        if (!inside.empty())
+            write({0, frame.corner, patch.zoom, patch.shift}, pixels, inside);
+    }
+    if (!frame.patches.empty())
+        return;
     if (frame.zoom.is_none())
         return write_unzoomed(frame.window, pixels, frame.in_picture(Rect::of(pixels.size())).origin(),
                               parts);

@@ -22,17 +22,28 @@ private:
     Mapping memory_;
 };
 
+/// One monitor, in a program's pixels.
+struct ScreenPatch {
+    Rect area;
+    Zoom zoom;
+    Point shift; ///< from the desktop to the zoomed pixels
+
+    bool operator==(const ScreenPatch &) const = default;
+};
+
 /// Where a program's pixels lie in a window's picture, or in the screen's.
 struct PictureFrame {
     uint32_t window = 0; ///< the top-level HWND, or 0 for the screen
     Point corner;        ///< of the program's pixels on the screen, before they are zoomed
     Zoom zoom;
-    Point window_origin; ///< on the screen
+    Point window_origin; ///< among the zoomed pixels
+    /// For the screen, where monitors differ. They take the place of `zoom` and `window_origin`.
+    std::vector<ScreenPatch> patches;
 
     bool operator==(const PictureFrame &) const = default;
     Rect in_picture(const Rect &rect) const { return zoom(rect + corner) - window_origin; }
     /// The same frame, for pixels whose corner lies at `by` among these.
-    PictureFrame moved(Point by) const { return {window, corner + by, zoom, window_origin}; }
+    PictureFrame moved(Point by) const { return {window, corner + by, zoom, window_origin, patches}; }
 };
 
 /// A winekms_pictures, which any thread may use. Each call waits for the server.
@@ -48,6 +59,7 @@ public:
     std::vector<ViewArea> views() const;
 
 private:
+    Answer read_patches(const PictureFrame &frame, const Rect &rect) const;
     void write_unzoomed(uint32_t window, const SharedPixels &pixels, Point origin,
                         std::span<const Rect> parts) const;
 

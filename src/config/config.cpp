@@ -188,6 +188,7 @@ Keys keys_of(MonitorConfig &m)
         {"scaling", [&](Value v) { m.scaling = scaling(v); }},
         {"vrr", [&](Value v) { m.vrr = boolean(v); }},
         {"tearing", [&](Value v) { m.tearing = boolean(v); }},
+        {"dpi", [&](Value v) { m.dpi = integer(v, limits::least_dpi, limits::most_dpi); }},
         {"modelines", [&](Value v) { m.modelines = mode_list(v, parse_modelines); }},
         {"sizes", [&](Value v) { m.sizes = mode_list(v, scaled_size); }},
         {"broadcast_rgb", [&](Value v) { m.link.broadcast_rgb = rgb_range(v); }},
@@ -299,6 +300,7 @@ void MonitorConfig::inherit(const MonitorConfig &other)
     scaling = scaling ? scaling : other.scaling;
     vrr = vrr.has_value() ? vrr : other.vrr;
     tearing = tearing.has_value() ? tearing : other.tearing;
+    dpi = dpi ? dpi : other.dpi;
     modelines = modelines.empty() ? other.modelines : modelines;
     sizes = sizes.empty() ? other.sizes : sizes;
     link.broadcast_rgb = link.broadcast_rgb ? link.broadcast_rgb : other.link.broadcast_rgb;

@@ -39,6 +39,7 @@ struct MonitorConfig {
     std::optional<Scaling> scaling;
     std::optional<bool> vrr;
     std::optional<bool> tearing;
+    std::optional<int> dpi;
     std::vector<Mode> modelines;
     std::vector<Size> sizes;
     LinkConfig link;

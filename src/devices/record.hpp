@@ -53,6 +53,7 @@ struct Record {
     std::optional<DisplaySetting> registry;
     int32_t rotation = 0;          ///< the current one, or the one that it would be lit with
     std::vector<ListedMode> modes; ///< width and height up, rate down
+    std::optional<int32_t> dpi;    ///< nothing for the prefix's
 
     bool operator==(const Record &) const = default;
     bool enumerated() const { return kind == RecordKind::display || kind == RecordKind::mirror; }

@@ -36,6 +36,7 @@ void describe_output(const Output &output, const Displays &displays, const Confi
 {
     const Layout &layout = displays.current.layout;
     record.connector = output.name;
+    record.dpi = output.config.dpi;
     if (output.connected)
         record.monitor = monitor_record(output);
     record.current = setting_in(layout, output.name);

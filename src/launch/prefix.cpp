@@ -6,6 +6,7 @@
 #include "base/text.hpp"
 #include "base/unix_socket.hpp"
 #include "base/wait.hpp"
+#include "base/zoom.hpp"
 #include "launch/shortage.hpp"
 #include "protocol/status.hpp"
 
@@ -54,6 +55,21 @@ bool is_outdated(const fs::path &prefix, const Wine &wine)
 std::string default_drivers(const Wine &wine)
 {
     return wine.parts->release == "8.0" ? "x11" : "x11,wayland";
+}
+
+/// What follows `start` on the first line under `key` that has more than that.
+std::optional<std::string_view> registry_value(std::string_view registry, std::string_view key,
+                                               std::string_view start)
+{
+    bool in_key = false;
+    for (const std::string_view line : split(registry, "\r\n")) {
+        if (line.starts_with('['))
+            in_key = equal_ignoring_case(line.substr(0, line.find(']')), key);
+        else if (in_key && line.size() > start.size() &&
+                 equal_ignoring_case(line.substr(0, start.size()), start))
+            return line.substr(start.size());
+    }
+    return std::nullopt;
 }
 
 } // namespace
@@ -301,18 +317,18 @@ void Prefix::prepare(const Wine &wine) const
     remove(unfinished, ignored);
 }
 
+int Prefix::dpi() const
+{
+    const std::string registry = try_read_file(path_ / "user.reg", largest_registry).value_or("");
+    const auto value = registry_value(registry, R"([Control Panel\\Desktop)", R"("logpixels"=dword:)");
+    const int dpi = to_number<uint16_t>(value.value_or(""), 16).value_or(0);
+    return dpi ? dpi : default_dpi;
+}
+
 std::optional<std::string> graphics_drivers(std::string_view user_reg)
 {
-    constexpr std::string_view name = R"("graphics"=")";
-    bool in_key = false;
-    for (const std::string_view line : split(user_reg, "\r\n")) {
-        if (line.starts_with('['))
-            in_key = equal_ignoring_case(line.substr(0, line.find(']')), R"([Software\\Wine\\Drivers)");
-        else if (in_key && line.size() > name.size() &&
-                 equal_ignoring_case(line.substr(0, name.size()), name))
-            return std::string{line.substr(name.size(), line.size() - name.size() - 1)};
-    }
-    return std::nullopt;
+    const auto value = registry_value(user_reg, R"([Software\\Wine\\Drivers)", R"("graphics"=")");
+    return value ? std::optional{std::string{value->substr(0, value->size() - 1)}} : std::nullopt;
 }
 
 std::string with_kms_first(std::string_view others)

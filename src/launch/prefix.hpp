@@ -25,6 +25,8 @@ public:
     void check_idle(const std::string &socket) const;
     /// Makes the prefix if need be, with 32-bit support where Wine has that, and has it choose the driver.
     void prepare(const Wine &wine) const;
+    /// As its registry was last saved.
+    int dpi() const;
     /// For a Unix path, or one with a drive letter. Unlike Wine, this minds letter case.
     std::filesystem::path unix_path(std::string name) const;
     /// The file that such a path names from `directory`, with `.exe` added if need be. It searches nowhere.

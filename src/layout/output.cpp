@@ -64,6 +64,7 @@ Output make_output(const Gpu &gpu, const Connector &connector, const MonitorTabl
     const auto identity = identify_edid(connector.edid);
     output.monitor = identity.value_or(EdidIdentity{.size_mm = connector.size_mm});
     output.config = tables.config_for(output);
+    output.config.dpi = connector.dpi ? connector.dpi : output.config.dpi;
     output.panel_rotation = output.config.rotate ? 0 : connector.panel_rotation;
 
     OfferSource source{

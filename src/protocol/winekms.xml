@@ -69,6 +69,7 @@
       <arg name="connector" type="string"/>
       <arg name="mode" type="string" allow-null="true" summary="1920x1080@60, or null to use the EDID"/>
       <arg name="edid" type="fd" summary="a memfd"/>
+      <arg name="dpi" type="int" summary="or 0"/>
     </request>
 
     <request name="unplug">
@@ -131,11 +132,17 @@
       <arg name="stamp_lo" type="uint"/>
     </request>
 
-    <request name="set_cursor">
-      <description summary="the pixels are copied at once; null hides the cursor"/>
-      <arg name="buffer" type="object" interface="wl_buffer" allow-null="true"/>
+    <request name="cursor_frame">
+      <description summary="one more picture for the next set_cursor; the pixels are copied at once"/>
+      <arg name="buffer" type="object" interface="wl_buffer"/>
       <arg name="hotspot_x" type="int"/>
       <arg name="hotspot_y" type="int"/>
+      <arg name="milliseconds" type="uint" summary="for which it shows, if there are several"/>
+    </request>
+
+    <request name="set_cursor">
+      <description summary="without frames it is hidden"/>
+      <arg name="dpi" type="int" summary="that it was drawn for, or 0 if it keeps its size on every monitor"/>
     </request>
 
     <request name="pointer_at">
@@ -195,6 +202,11 @@
       <arg name="reply" type="new_id" interface="winekms_reply"/>
       <arg name="output" type="string" allow-null="true" summary="null for all"/>
       <arg name="on" type="uint"/>
+    </request>
+    <request name="set_dpi">
+      <arg name="reply" type="new_id" interface="winekms_reply"/>
+      <arg name="output" type="string"/>
+      <arg name="dpi" type="int" summary="0 for the configured one"/>
     </request>
     <request name="keep_awake">
       <description summary="this program has called SetThreadExecutionState with ES_DISPLAY_REQUIRED"/>
@@ -406,6 +418,9 @@
       <description summary="Wine's registry settings are now the current ones, as after a CDS_NORESET batch"/>
       <arg name="serial" type="uint" summary="of the devices that were compared"/>
       <arg name="primary" type="string" summary="the output that the registry has at the origin"/>
+    </request>
+    <request name="prefix_dpi">
+      <arg name="dpi" type="int"/>
     </request>
     <request name="windows">
       <description summary="the answer to list_windows: a WindowList, which the server passes on unread"/>

@@ -153,12 +153,13 @@ private:
     {
         link_.hooks_.registry_matches(serial, primary);
     }
+    void prefix_dpi(int32_t dpi) { link_.hooks_.prefix_dpi(std::clamp(dpi, 1, 1000)); }
     void windows(int32_t fd, uint32_t size) { link_.window_list_ = {Fd{fd}, size}; }
 };
 
 const struct winekms_desktop_interface DesktopLink::Desktop::requests {
     .handled = handler<&Desktop::handled>, .registry_matches = handler<&Desktop::registry_matches>,
-    .windows = handler<&Desktop::windows>,
+    .prefix_dpi = handler<&Desktop::prefix_dpi>, .windows = handler<&Desktop::windows>,
 };
 
 class DesktopLink::Input : Receiver {

@@ -26,6 +26,7 @@ public:
         /// The desktop of these processes' windows has gone.
         std::function<void(uint32_t desktop, const std::set<pid_t> &)> orphaned;
         std::function<void(uint32_t serial, const std::string &primary)> registry_matches;
+        std::function<void(int)> prefix_dpi;
         Callback input_taken;
         std::function<std::optional<Point>()> pointer;
     };

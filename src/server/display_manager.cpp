@@ -1,6 +1,7 @@
 #include "server/display_manager.hpp"
 
 #include "base/error.hpp"
+#include "base/limits.hpp"
 #include "base/log.hpp"
 #include "base/lookup.hpp"
 
@@ -14,6 +15,11 @@ DisplayManager::DisplayManager(Backend &backend, Config config, Observer observe
 void DisplayManager::publish(ChangeCause cause)
 {
     records_ = make_records(displays_, config_, mirrors_);
+    for (const Output &output : displays_.outputs) {
+        if (Record *record = find_by(records_, &Record::connector, output.name);
+            record && dpis_.contains(output.key))
+            record->dpi = dpis_.at(output.key);
+    }
     observer_(cause);
 }
 
@@ -172,6 +178,20 @@ void DisplayManager::save_current(const std::string &primary)
     const bool same_primary = primary == layout().screens.front().name;
     if (loans_.empty() && (!same_primary || displays_.saved.layout != layout()))
         change({.requests = {{.output = primary, .primary = true}}, .from_wine = same_primary}, 0);
+}
+
+void DisplayManager::set_dpi(const std::string &name, std::optional<int> dpi)
+{
+    const Output *output = find_by(displays_.outputs, &Output::name, name);
+    if (!output || !output->connected)
+        throw InputError(name + " has no monitor");
+    if (dpi && (dpi < limits::least_dpi || dpi > limits::most_dpi))
+        throw InputError("that DPI is out of range");
+    if (dpi)
+        dpis_[output->key] = *dpi;
+    else
+        dpis_.erase(output->key);
+    publish(ChangeCause::outside);
 }
 
 void DisplayManager::set_sleep(Sleep sleep)

@@ -45,6 +45,8 @@ public:
     void client_left(ClientId client);
     /// Makes the current layout the saved one, with this output as its primary.
     void save_current(const std::string &primary);
+    /// For the monitor that is on this output now. Without a `dpi`, it has the configured one again.
+    void set_dpi(const std::string &name, std::optional<int> dpi);
     void set_sleep(Sleep sleep);
     void set_lid(bool closed);
     void set_mirrors(std::vector<MirrorState> mirrors);
@@ -77,6 +79,7 @@ private:
     std::vector<MirrorState> mirrors_;
     Records records_;
     Sleep sleep_;
+    std::map<std::string, int> dpis_; ///< by Output::key
     bool lid_closed_ = false;
     std::vector<Loan> loans_;                     ///< the latest is last
     std::multimap<ClientId, Size> desktop_sizes_; ///< empty ones for those that the monitor has anyway

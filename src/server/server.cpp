@@ -87,6 +87,7 @@ Server::Server(Config config, RendererChoice renderer, const BackendFactory &mak
                            if (serial == status().devices_serial)
                                guarded([&] { displays_.save_current(primary); });
                        },
+                   .prefix_dpi = [this](int dpi) { describe_wine(dpi, status().has_one_dpi); },
                    .input_taken = [this] { status().input_serial++; },
                    .pointer = [this] { return compositor_.pointer(); },
                }),
@@ -116,6 +117,7 @@ Server::Server(Config config, RendererChoice renderer, const BackendFactory &mak
               }),
       gpus_settled_(loop(), [this] { update_graphics(); })
 {
+    status().prefix_dpi = default_dpi;
     graphics_.on_change = [this] {
         compositor_.set_layout(displays_.shown());
         offer_formats();
@@ -179,6 +181,7 @@ void Server::displays_changed(ChangeCause cause)
     compositor_.set_layout(displays_.shown());
     offer_formats();
     status().devices_serial++;
+    update_dpis();
     for (Mirror &mirror : mirrors_)
         mirror.layout_changed();
     // Coming back from another VT to the same monitors is no news to programs, and nor are mirrors,
@@ -187,6 +190,25 @@ void Server::displays_changed(ChangeCause cause)
     std::erase_if(records, [](const Record &record) { return record.kind == RecordKind::mirror; });
     if (std::exchange(announced_, records) != records || cause == ChangeCause::program)
         desktop_.send(event::DevicesChanged{cause});
+}
+
+void Server::describe_wine(int prefix_dpi, bool has_one_dpi)
+{
+    status().prefix_dpi = prefix_dpi;
+    status().has_one_dpi = has_one_dpi;
+    update_dpis();
+}
+
+void Server::update_dpis()
+{
+    const Records &records = displays_.records();
+    const int prefix_dpi = status().prefix_dpi;
+    cursor_.set_monitors(status().has_one_dpi ? DpiMap{} : DpiMap{records, prefix_dpi});
+    for (const Record &record : records) {
+        if (status().has_one_dpi && record.dpi.value_or(prefix_dpi) != prefix_dpi &&
+            !std::exchange(has_warned_of_dpi_, true))
+            warn("{}", one_dpi_warning(record.connector, prefix_dpi));
+    }
 }
 
 void Server::add_mirror(int socket, const std::function<void(size_t)> &start_helper)
@@ -237,14 +259,15 @@ void Server::set_pointer(Point position, uint64_t stamp)
     pointer_stamp_ = stamp;
     // wineserver starts the pointer at the origin. A box without a mouse should show no cursor there.
     if (compositor_.pointer() || position != Point{})
-        compositor_.set_pointer(position);
+        cursor_.move(position);
 }
 
-void Server::set_cursor(ClientId client, std::shared_ptr<const ImageBuffer> image, Point hotspot)
+void Server::set_cursor(ClientId client, std::vector<CursorFrame> frames, int dpi)
 {
     status().cursor_owner = client;
-    cursor_hidden_ = !image;
-    compositor_.set_cursor_image(config_.hides_cursor ? nullptr : std::move(image), hotspot);
+    cursor_hidden_ = frames.empty();
+    if (!config_.hides_cursor)
+        cursor_.set(std::move(frames), dpi);
     update_capture();
 }
 

@@ -4,6 +4,7 @@
 #include "protocol/status.hpp"
 #include "scan/udev.hpp"
 #include "server/compositor.hpp"
+#include "server/cursor.hpp"
 #include "server/desktop_health.hpp"
 #include "server/desktop_link.hpp"
 #include "server/display_manager.hpp"
@@ -34,6 +35,8 @@ public:
     /// Adds a VNC mirror on a listening socket, and starts the helper for it. That is given the mirror's
     /// index.
     void add_mirror(int socket, const std::function<void(size_t)> &start_helper);
+    /// What holds until Wine's desktop says otherwise.
+    void describe_wine(int prefix_dpi, bool has_one_dpi);
 
     std::filesystem::path socket_path() const { return socket_.path(); }
     wl_event_loop *loop() const { return wl_display_get_event_loop(display_.get()); }
@@ -57,7 +60,7 @@ public:
     void use_layout(uint16_t layout, ClientId client);
     /// Of reports about wineserver's state, only one with a later stamp than the last counts.
     void set_pointer(Point position, uint64_t stamp);
-    void set_cursor(ClientId client, std::shared_ptr<const ImageBuffer> image, Point hotspot);
+    void set_cursor(ClientId client, std::vector<CursorFrame> frames, int dpi);
     void set_pointer_clipped(bool clipped);
 
     void topology_changed() override;
@@ -81,6 +84,7 @@ private:
     void offer_formats();
     void send_input(Event event);
     void update_capture();
+    void update_dpis();
     void list_mirrors();
 
     Config config_;
@@ -92,6 +96,7 @@ private:
     Fd status_file_;
     Mapping status_;
     Compositor compositor_;
+    Cursor cursor_{compositor_};
     DisplayManager displays_;
     DesktopHealth health_;
     Desktops desktops_;
@@ -113,6 +118,7 @@ private:
     uint64_t pointer_stamp_ = 0;
     bool cursor_hidden_ = false;
     bool pointer_clipped_ = false;
+    bool has_warned_of_dpi_ = false;
     bool running_ = true;
     std::optional<std::string> failure_;
 };

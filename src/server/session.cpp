@@ -24,7 +24,6 @@
 namespace winekms {
 namespace {
 
-constexpr Size largest_cursor{512, 512};
 constexpr size_t most_windows = size_t{1} << 16;
 
 /// Only a memfd is read, because a pipe or a slow file system would stall the server.
@@ -51,15 +50,15 @@ const struct winekms_server_interface Session::requests {
     .set_gamma = handler<&Session::set_gamma>, .get_gamma = handler<&Session::get_gamma>,
     .inject = handler<&Session::inject>, .create_layer = handler<&Session::create_layer>,
     .stack_part = handler<&Session::stack_part>, .stack = handler<&Session::stack>,
-    .set_cursor = handler<&Session::set_cursor>, .pointer_at = handler<&Session::pointer_at>,
-    .pointer_clipped = handler<&Session::pointer_clipped>, .get_desktop = handler<&Session::get_desktop>,
-    .get_input = handler<&Session::get_input>, .activate_desktop = handler<&Session::activate_desktop>,
-    .size_desktop = handler<&Session::size_desktop>,
+    .cursor_frame = handler<&Session::cursor_frame>, .set_cursor = handler<&Session::set_cursor>,
+    .pointer_at = handler<&Session::pointer_at>, .pointer_clipped = handler<&Session::pointer_clipped>,
+    .get_desktop = handler<&Session::get_desktop>, .get_input = handler<&Session::get_input>,
+    .activate_desktop = handler<&Session::activate_desktop>, .size_desktop = handler<&Session::size_desktop>,
     .set_vulkan_devices = handler<&Session::set_vulkan_devices>, .get_mirror = handler<&Session::get_mirror>,
     .get_status = handler<&Session::get_status>, .set_power = handler<&Session::set_power>,
-    .keep_awake = handler<&Session::keep_awake>, .join = handler<&Session::join>,
-    .windows_lost = handler<&Session::windows_lost>, .get_windows = handler<&Session::get_windows>,
-    .get_pictures = handler<&Session::get_pictures>,
+    .set_dpi = handler<&Session::set_dpi>, .keep_awake = handler<&Session::keep_awake>,
+    .join = handler<&Session::join>, .windows_lost = handler<&Session::windows_lost>,
+    .get_windows = handler<&Session::get_windows>, .get_pictures = handler<&Session::get_pictures>,
 };
 
 Session::Session(wl_resource *resource, Server &server)
@@ -171,17 +170,27 @@ void Session::set_power(uint32_t reply, const char *output, uint32_t on)
         [&] { server_.power().set(output ? std::optional{lit_screen(output).name} : std::nullopt, on); });
 }
 
+void Session::set_dpi(uint32_t reply, const char *output, int32_t dpi)
+{
+    const Reply answer{resource_, reply};
+    if (answer.attempt([&] { server_.displays().set_dpi(output, dpi ? std::optional{dpi} : std::nullopt); }))
+        server_.desktop().when_noticed([answer] { answer.done(); });
+}
+
 void Session::create_change(uint32_t id)
 {
     make_child<ChangeObject>(resource_, id, server_, id_);
 }
 
-void Session::plug(uint32_t reply, const char *connector, const char *mode, int32_t edid)
+void Session::plug(uint32_t reply, const char *connector, const char *mode, int32_t edid, int32_t dpi)
 {
     const Fd file{edid};
     edit_topology(reply, [&](Topology &topology) {
-        plug_monitor(topology, connector,
-                     mode ? monitor_from_mode(parse_mode_spec(mode)) : monitor_from_edid(read_edid(file)));
+        Connector monitor =
+            mode ? monitor_from_mode(parse_mode_spec(mode)) : monitor_from_edid(read_edid(file));
+        if (dpi)
+            monitor.dpi = std::clamp(dpi, limits::least_dpi, limits::most_dpi);
+        plug_monitor(topology, connector, monitor);
     });
 }
 
@@ -260,17 +269,23 @@ void Session::stack(uint32_t desktop, uint32_t stamp_hi, uint32_t stamp_lo)
     server_.desktops().set_order(desktop, std::exchange(stacking_, {}), stamp_of(stamp_hi, stamp_lo));
 }
 
-void Session::set_cursor(wl_resource *buffer, int32_t hotspot_x, int32_t hotspot_y)
+void Session::cursor_frame(wl_resource *buffer, int32_t hotspot_x, int32_t hotspot_y, uint32_t milliseconds)
 {
-    std::shared_ptr<const ImageBuffer> image;
-    if (buffer) {
-        const auto pixels = ClientBuffer::from(buffer);
-        if (!pixels->size().fits_in(largest_cursor))
-            throw Error("the cursor is larger than the limit of 512 pixels a side");
-        pixels->read(false,
-                     [&](const Image &source) { image = std::make_shared<ImageBuffer>(source.clone()); });
-    }
-    server_.set_cursor(id_, std::move(image), checked_point(hotspot_x, hotspot_y));
+    const auto pixels = ClientBuffer::from(buffer);
+    if (!pixels->size().fits_in({limits::cursor_side, limits::cursor_side}) ||
+        cursor_frames_.size() == limits::cursor_frames)
+        throw Error("the cursor is past the limit of its size or of its frames");
+    CursorFrame frame{.hotspot = Rect::of(pixels->size()).nearest({hotspot_x, hotspot_y}),
+                      .duration = std::chrono::milliseconds{milliseconds}};
+    pixels->read(false,
+                 [&](const Image &source) { frame.image = std::make_shared<ImageBuffer>(source.clone()); });
+    if (frame.image)
+        cursor_frames_.push_back(std::move(frame));
+}
+
+void Session::set_cursor(int32_t dpi)
+{
+    server_.set_cursor(id_, std::exchange(cursor_frames_, {}), dpi);
 }
 
 void Session::pointer_at(int32_t x, int32_t y, uint32_t stamp_hi, uint32_t stamp_lo)

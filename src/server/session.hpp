@@ -28,7 +28,7 @@ private:
     void get_pixels(uint32_t reply, int32_t x, int32_t y, int32_t width, int32_t height);
     void screenshot(uint32_t reply, const char *output, uint32_t with_cursor);
     void create_change(uint32_t id);
-    void plug(uint32_t reply, const char *connector, const char *mode, int32_t edid);
+    void plug(uint32_t reply, const char *connector, const char *mode, int32_t edid, int32_t dpi);
     void unplug(uint32_t reply, const char *connector);
     void set_gamma(uint32_t reply, const char *output, wl_array *ramp);
     void get_gamma(uint32_t reply, const char *output);
@@ -36,7 +36,8 @@ private:
     void create_layer(uint32_t id, wl_resource *surface, uint32_t window, uint32_t role);
     void stack_part(wl_array *windows);
     void stack(uint32_t desktop, uint32_t stamp_hi, uint32_t stamp_lo);
-    void set_cursor(wl_resource *buffer, int32_t hotspot_x, int32_t hotspot_y);
+    void cursor_frame(wl_resource *buffer, int32_t hotspot_x, int32_t hotspot_y, uint32_t milliseconds);
+    void set_cursor(int32_t dpi);
     void pointer_at(int32_t x, int32_t y, uint32_t stamp_hi, uint32_t stamp_lo);
     void pointer_clipped(uint32_t clipped);
     void get_desktop(uint32_t id, uint32_t desktop);
@@ -47,6 +48,7 @@ private:
     void get_mirror(uint32_t id, uint32_t index);
     void get_status(uint32_t reply);
     void set_power(uint32_t reply, const char *output, uint32_t on);
+    void set_dpi(uint32_t reply, const char *output, int32_t dpi);
     void keep_awake() { server_.power().keep_awake(); }
     void join(uint32_t process);
     void windows_lost(uint32_t window) { server_.desktop().send(event::ClientLeft{0, window}); }
@@ -60,6 +62,7 @@ private:
     Server &server_;
     ClientId id_;
     std::vector<uint32_t> stacking_;
+    std::vector<CursorFrame> cursor_frames_;
     std::set<std::string> tinted_; ///< outputs whose gamma this client set
     bool clips_pointer_ = false;
     bool had_windows_ = false;

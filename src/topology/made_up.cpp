@@ -28,6 +28,7 @@ void copy_monitor(const Connector &from, Connector &to)
     to.modes = from.modes;
     to.preferred = from.preferred;
     to.tile = from.tile;
+    to.dpi = from.dpi;
 }
 
 /// A made-up connector can take any CRTC, and brings one along.
@@ -86,6 +87,11 @@ std::vector<Connector> monitors_in_file(const std::string &spec)
 
 } // namespace
 
+size_t dpi_mark(const std::string &spec)
+{
+    return is_file(spec) ? std::string::npos : lower_case(spec).find(",dpi=");
+}
+
 Connector monitor_from_edid(Bytes edid)
 {
     Connector monitor{.connected = true, .modes = edid_modes(edid)};
@@ -113,6 +119,13 @@ Connector monitor_from_mode(const ModeSpec &mode)
 
 std::vector<Connector> made_up_monitors(const std::string &spec)
 {
+    if (const size_t mark = dpi_mark(spec); mark != std::string::npos) {
+        const int dpi = parse_dpi(spec.substr(spec.rfind('=') + 1));
+        std::vector<Connector> monitors = made_up_monitors(spec.substr(0, mark));
+        for (Connector &monitor : monitors)
+            monitor.dpi = dpi;
+        return monitors;
+    }
     // A file may be named after its mode, as 1920x1080.bin or 1080p is.
     const bool is_plain_mode =
         spec.find_first_not_of("0123456789xXi@.-") == std::string::npos && !spec.empty();

@@ -4,9 +4,12 @@
 
 namespace winekms {
 
-/// A connected monitor from `1920x1080[@60]`, or those in an EDID file, whose faults it warns of. Only what
-/// belongs to a monitor is filled in: plug it into a connector with plug_monitor().
+/// A connected monitor from `1920x1080[@60]`, or those in an EDID file, whose faults it warns of. Either may
+/// end with `,dpi=N`. Only what belongs to a monitor is filled in: plug it into a connector with
+/// plug_monitor().
 std::vector<Connector> made_up_monitors(const std::string &spec);
+/// Where that ending begins, or npos.
+size_t dpi_mark(const std::string &spec);
 
 Connector monitor_from_mode(const ModeSpec &mode);
 Connector monitor_from_edid(Bytes edid);

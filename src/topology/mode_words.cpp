@@ -1,6 +1,7 @@
 #include "topology/mode_words.hpp"
 
 #include "base/error.hpp"
+#include "base/limits.hpp"
 #include "base/lookup.hpp"
 #include "base/text.hpp"
 
@@ -172,6 +173,19 @@ int parse_rotation(std::string_view text)
         throw InputError(
             fmt::format("must be 0, 90, 180 or 270, or normal, left, inverted or right, and is '{}'", text));
     return static_cast<int>(*degrees * sign * direction + 360) % 360;
+}
+
+int parse_dpi(std::string_view text)
+{
+    text = trim(text);
+    const bool is_scale = text.ends_with('%');
+    const int number = to_number<uint16_t>(text.substr(0, text.size() - is_scale)).value_or(0);
+    const int dpi = is_scale ? (number * 96 + 50) / 100 : number;
+    if (dpi < limits::least_dpi || dpi > limits::most_dpi)
+        throw InputError(
+            fmt::format("'{}' is no DPI; give a whole number from {} to {}, or a scale such as 150%",
+                        printable(text), limits::least_dpi, limits::most_dpi));
+    return dpi;
 }
 
 } // namespace winekms

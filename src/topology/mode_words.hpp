@@ -18,4 +18,7 @@ bool looks_like_mode_spec(std::string_view text);
 /// Degrees anticlockwise, from `90`, `-90`, `90°`, `90 cw`, or one of xrandr's words, such as `left`.
 int parse_rotation(std::string_view text);
 
+/// Dots per inch, from `144`, or from a scale as Windows shows it: `150%`.
+int parse_dpi(std::string_view text);
+
 } // namespace winekms

@@ -37,6 +37,7 @@ struct Connector {
     bool non_desktop = false;
     std::string mst_path; ///< the lasting part of a DP-MST connector's PATH
     std::optional<Tile> tile;
+    std::optional<int> dpi; ///< that a made-up monitor was given
 
     bool operator==(const Connector &) const = default;
     /// False for writeback connectors and headsets.

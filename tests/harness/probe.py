@@ -103,6 +103,9 @@ class Probe:
         self.user32.GetWindowRect(window, rect := w.Rect())
         return rect.tuple()
 
+    def set_class_cursor(self, window, cursor):
+        self.call("user32", "SetClassLongPtrW" if self.pointer == "Q" else "SetClassLongW", window, -12, cursor)
+
     def want_raw_mouse(self, window):
         device = self.pack("HHIP", 1, 2, 0, window)
         assert self.user32.RegisterRawInputDevices(device, 1, len(device))

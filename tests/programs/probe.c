@@ -72,6 +72,11 @@ static LRESULT CALLBACK window_proc(HWND window, UINT message, WPARAM wparam, LP
         ToUnicode(VK_PACKET, LOBYTE(HIWORD(lparam)), (BYTE[256]){0}, text, 2, 0);
         log_message(NULL, WM_CHAR, text[0], 0);
     }
+    if (message == WM_DPICHANGED) {
+        const RECT *to = (const RECT *)lparam; /* NOLINT(performance-no-int-to-ptr) */
+        SetWindowPos(window, NULL, to->left, to->top, to->right - to->left, to->bottom - to->top,
+                     SWP_NOZORDER);
+    }
     if (message == WM_NCCREATE)
         SetWindowLongPtrW(window, GWLP_USERDATA, (LONG_PTR)((CREATESTRUCTW *)lparam)->lpCreateParams);
     if (message != WM_PAINT)

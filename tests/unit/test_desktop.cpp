@@ -1,5 +1,6 @@
 #include "desktop/absolute_pointer.hpp"
 #include "desktop/cursor_image.hpp"
+#include "desktop/dpi_map.hpp"
 #include "desktop/placement.hpp"
 #include "desktop/source_owners.hpp"
 #include "desktop/vulkan_match.hpp"
@@ -67,9 +68,15 @@ TEST(cursors_become_premultiplied_argb)
 {
     using Pixels = std::vector<uint32_t>;
     constexpr uint32_t on = 0xffffff;
-    CHECK(cursor_to_argb({5, 1}, Pixels{0, 0, on, on, on}, Pixels{0, on, 0, 0, on}) ==
-          Pixels{0xff000000, 0xffffffff, 0, 0xffffffff, 0xff000000});
-    CHECK(cursor_to_argb({2, 1}, Pixels{0, 0}, Pixels{0x80ff0000, 0x00ffffff}) == Pixels{0x80800000, 0});
+    constexpr uint32_t black = 0xff000000;
+    constexpr uint32_t white = 0xffffffff;
+    const CursorImage image =
+        cursor_to_argb({5, 1}, Pixels{0, 0, on, on, on}, Pixels{0, on, 0, 0, on}, {2, 0});
+    CHECK(image.size == Size{6, 3} && image.hotspot == Point{2, 1});
+    CHECK(image.pixels ==
+          Pixels{0, 0, 0, 0, white, 0, black, white, 0, white, black, white, 0, 0, 0, 0, white, 0});
+    CHECK(cursor_to_argb({2, 1}, Pixels{0, 0}, Pixels{0x80ff0000, 0x00ffffff}, {}).pixels ==
+          Pixels{0x80800000, 0});
 }
 
 TEST(an_absolute_device_moves_by_distances_only_while_a_game_recentres_the_pointer)
@@ -121,4 +128,58 @@ TEST(the_newest_virtual_desktop_sets_the_size_and_the_chosen_one_has_the_input)
     desktops.remove(2);
     CHECK(desktops.front() == 3 && status.desktops[1] == 1 && status.virtual_width == 0);
     CHECK_ERROR("limit of 32", for (uint32_t id = 4; id < 40; id++) desktops.add(id));
+}
+
+namespace {
+
+DpiMap map_of(const std::vector<std::pair<Rect, int>> &monitors)
+{
+    Records records;
+    for (const auto &[rect, dpi] : monitors)
+        records.push_back({.current = DisplaySetting{rect}, .dpi = dpi});
+    return {records, 96};
+}
+
+} // namespace
+
+TEST(monitors_overlap_for_no_program_whatever_their_dpis)
+{
+    const std::vector<Rect> cross{{0, 0, 1920, 1080},        {1920, 0, 3840, 2160},  {5760, 100, 1280, 1024},
+                                  {-2560, -300, 2560, 1440}, {-3584, 0, 1024, 768},  {0, 1080, 1920, 1080},
+                                  {0, -1200, 1600, 1200},    {1920, 2160, 1366, 768}};
+    for (int choice = 0; choice < 6561; choice++) {
+        std::vector<std::pair<Rect, int>> monitors;
+        for (int digits = choice; const Rect &rect : cross)
+            monitors.emplace_back(rect, std::array{96, 120, 288}[std::exchange(digits, digits / 3) % 3]);
+        const DpiMap map = map_of(monitors);
+        CHECK(map.monitors().front().shift == Point{});
+        for (const int dpi : {0, 96}) {
+            for (const DpiMap::Monitor &monitor : map.monitors()) {
+                const Rect own = monitor.from_desktop(monitor.rect, dpi);
+                for (const Point corner :
+                     {own.origin() + Point{1, 1}, Point{own.right() - 2, own.bottom() - 2}})
+                    CHECK(&map.in_program(Rect::at(corner, {1, 1}), dpi) == &monitor);
+            }
+        }
+    }
+}
+
+TEST(a_monitor_is_shifted_only_where_it_has_to_be)
+{
+    const auto shift_of_second = [](const Rect &rect, int first_dpi, int dpi) {
+        return map_of({{{0, 0, 1000, 800}, first_dpi}, {rect, dpi}}).monitors()[1].shift;
+    };
+    CHECK(shift_of_second({1000, 0, 1000, 800}, 96, 192) == Point{1000, 0});
+    CHECK(shift_of_second({0, 800, 1000, 800}, 96, 144) == Point{0, 400});
+    CHECK(shift_of_second({1000, 0, 1000, 800}, 192, 192) == Point{});
+    CHECK(shift_of_second({1000, 0, 1000, 800}, 192, 96) == Point{});
+    CHECK(shift_of_second({-1000, 0, 1000, 800}, 96, 192) == Point{});
+    CHECK(map_of({{{0, 0, 1000, 800}, 192}, {{0, 0, 1000, 800}, 96}}).monitors()[1].dpi == 192); // a mirror
+}
+
+TEST(the_rectangle_for_a_new_dpi_stays_mostly_on_the_new_monitor)
+{
+    constexpr Rect left{-1600, 0, 1600, 1200};
+    CHECK(suggested_rect({-1000, 100, 200, 100}, {96, 192}, {-950, 110}, left) == Rect{-1050, 90, 400, 200});
+    CHECK(suggested_rect({-110, 5, 200, 100}, {96, 192}, {-110, 15}, left) == Rect{-300, 0, 400, 200});
 }

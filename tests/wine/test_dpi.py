@@ -6,6 +6,7 @@ import pytest
 from harness import win32 as w
 from harness.base import eventually, winekms
 from harness.desktop import BLACK, BLUE, GREEN, RED, WHITE, YELLOW
+from harness.drawing import dib
 from harness.probe import colorref
 from harness.wine import WINE_VERSION
 
@@ -41,7 +42,7 @@ def test_shapes_clicks_and_the_cursor_are_where_the_window_is(start):
     desktop.click(200 * ZOOM, 150 * ZOOM)
     eventually(lambda: [message.lparam for message in probe.messages(w.WM_LBUTTONDOWN)], [50 << 16 | 100])
     probe.user32.SetCursorPos(240, 200)
-    desktop.shows({(240 * ZOOM + 3, 200 * ZOOM + 10): WHITE})
+    desktop.shows(zoomed({(243, 210): WHITE}))
 
     stray = probe.window((1024 // ZOOM + 20, 200, 60, 40), GREEN)
     desktop.shows(zoomed({(20, 200): GREEN}), "DISPLAY2")
@@ -73,3 +74,20 @@ def test_the_last_frame_of_a_control_with_its_parent_s_dc_stays_within_it(start)
     assert probe.graphics.gl_stop() == 0
     desktop.idle()
     desktop.shows(zoomed({(280, 230): RED, (100, 100): BLUE, (350, 280): BLUE}))
+
+
+def test_the_list_has_the_prefixs_dpi_where_none_is_configured(start):
+    desktop = start("1024x768", "800x600,dpi=120")
+    assert [device["dpi"] for device in desktop.devices()] == [192, 120]  # before Wine has started
+
+
+@pytest.mark.skipif(WINE_VERSION < 10, reason="Wine 8 has one DPI")
+def test_a_program_for_the_prefixs_dpi_is_shrunk_on_a_monitor_of_less(start):
+    desktop = start("1024x768", "800x600,dpi=96")
+    probe = desktop.probe()
+    assert probe.user32.SetThreadDpiAwarenessContext(-2)
+    probe.window((2 * 1124, 200, 400, 200), RED)
+    desktop.shows({(99, 150): BLACK, (100, 150): RED, (298, 198): RED, (300, 150): BLACK}, "DISPLAY2")
+    copy = dib(probe, 1, 1, [0])
+    assert probe.gdi32.BitBlt(copy, 0, 0, 1, 1, probe.user32.GetDC(None), 2 * 1124 + 390, 390, w.SRCCOPY)
+    assert probe.gdi32.GetPixel(copy, 0, 0) == colorref(RED)

@@ -154,6 +154,7 @@ void serve_notices()
     winekms_desktop *proxy = winekms_server_get_desktop(connection.server(), this_desktop());
     Notices notices{proxy, {proxy, known}};
     winekms_desktop_add_listener(proxy, &notice_listener, &notices);
+    winekms_desktop_prefix_dpi(proxy, prefix_dpi());
     wl_display_roundtrip(connection.display());
     if (known->snapshot.serial != connection.status().devices_serial)
         notices.displays.devices_changed(ChangeCause::outside);

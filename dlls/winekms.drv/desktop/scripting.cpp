@@ -1,7 +1,9 @@
 #include "desktop/scripting.hpp"
 
 #include "base/text.hpp"
+#include "display/dpi.hpp"
 #include "window/focus.hpp"
+#include "window/placement.hpp"
 #include "window/stacking.hpp"
 #include "window/window.hpp"
 
@@ -28,8 +30,9 @@ std::string class_of(HWND window)
 Rect client_rect(HWND window)
 {
     POINT corner{};
-    in_screen_pixels([&] { NtUserClientToScreen(window, &corner); });
-    return Rect::at({corner.x, corner.y}, window_zoom(window)(Rect::of(client_size(window))).size());
+    const int dpi = window_dpi(window);
+    with_dpi(dpi, [&] { NtUserClientToScreen(window, &corner); });
+    return monitor_of(window).to_desktop(Rect::at({corner.x, corner.y}, client_size(window)), dpi);
 }
 
 } // namespace

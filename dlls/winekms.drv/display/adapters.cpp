@@ -26,7 +26,10 @@ void accept_either_scan(const ListedMode &listed, std::vector<DEVMODEW> &modes)
 
 static_assert(sizeof(DEVMODEW) == sizeof(WINEKMS_DEVMODEW));
 
-Adapters::Adapters(DeviceSnapshot from) : snapshot(std::move(from)), chain(snapshot.records)
+Adapters::Adapters(DeviceSnapshot from)
+    : snapshot(std::move(from)),
+      chain(snapshot.records),
+      dpis(wine_has_monitor_dpis ? DpiMap{snapshot.records, prefix_dpi()} : DpiMap{})
 {
     const RecordKind kind = chain.primary().record().kind;
     for (const Device &device : chain.devices()) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "desktop/dpi_map.hpp"
 #include "devices/chain.hpp"
 #include "driver.hpp"
 
@@ -14,6 +15,7 @@ struct Adapters {
 
     DeviceSnapshot snapshot;
     Chain chain;
+    DpiMap dpis;
     /// The physical displays; or, while no monitor is lit, \Device\Disc alone. Wine can name nothing else.
     std::vector<const Device *> shown;
     /// Whether this process has handed them to win32u.

@@ -4,6 +4,7 @@
 #include "desktop/orientation.hpp"
 #include "desktop/placement.hpp"
 #include "input/cursor.hpp"
+#include "window/placement.hpp"
 #include "window/stacking.hpp"
 
 namespace winekms {
@@ -63,9 +64,7 @@ bool correct_saved_orientations(const Adapters &adapters)
 /// Without waiting: a busy program would hold up all input, and lose the message.
 void notify_of_change(HWND window, const DisplaySetting &primary)
 {
-    NtUserMessageCall(window, WM_DISPLAYCHANGE, primary.bpp,
-                      MAKELPARAM(primary.rect.width, primary.rect.height), nullptr, NtUserSendNotifyMessage,
-                      FALSE);
+    notify(window, WM_DISPLAYCHANGE, primary.bpp, MAKELPARAM(primary.rect.width, primary.rect.height));
 }
 
 void broadcast_display_change(const DisplaySetting &primary)
@@ -74,13 +73,38 @@ void broadcast_display_change(const DisplaySetting &primary)
         notify_of_change(window, primary);
 }
 
-void relocate_windows(const Records &before, const Records &after, bool follow)
+struct ShownWindow {
+    HWND handle;
+    Rect rect;
+};
+
+std::vector<ShownWindow> shown_windows(const Adapters &adapters)
 {
+    std::vector<ShownWindow> windows;
     for (HWND window : windows_of_all_desktops()) {
-        if (!(NtUserGetWindowLongW(window, GWL_STYLE) & WS_VISIBLE))
-            continue;
-        if (const auto rect = relocate_window(window_rect(window), before, after, follow))
-            place_window(window, *rect);
+        if (style_of(window) & WS_VISIBLE)
+            windows.push_back({window, adapters.dpis.to_desktop(own_rect(window), window_dpi(window))});
+    }
+    return windows;
+}
+
+bool changes_dpis(const Adapters &before, const Adapters &after)
+{
+    return before.dpis != after.dpis &&
+           !(before.dpis.is_plain(prefix_dpi()) && after.dpis.is_plain(prefix_dpi()));
+}
+
+void relocate(const ShownWindow &window, const Adapters &before, const Adapters &after, bool follow)
+{
+    const Rect &was = window.rect;
+    const Rect home = before.dpis.on_desktop(was).rect;
+    if (const auto rect = relocate_window(was, before.snapshot.records, after.snapshot.records, follow)) {
+        const bool keeps_size = rect->size() == was.size() && (home.empty() || (was & home) != home);
+        place_window(window.handle, keeps_size ? Rect::at(rect->origin(), {}) : *rect);
+    } else if (changes_dpis(before, after) &&
+               (follow || after.dpis.on_desktop(was).rect.size() == home.size())) {
+        // On a monitor whose mode a program has changed, windows keep their coordinates, as that expects.
+        place_window(window.handle, was, rescale_message);
     }
 }
 
@@ -123,6 +147,12 @@ void DisplayWatch::devices_changed(ChangeCause cause)
     const auto before = std::exchange(known_, current_adapters());
     const Adapters &now = *known_;
     const bool is_virtual = server().status().virtual_width > 0; // its registry has its own size
+    const std::vector<ShownWindow> windows = shown_windows(*before);
+    const auto tell_windows = [&](DpiStep step) {
+        for (size_t i = 0; i < windows.size() && changes_dpis(*before, now); i++)
+            post_dpi_step(windows[i].handle, step);
+    };
+    tell_windows(DpiStep::hold);
     if (by_program && same_order(*before, now)) {
         // The change may have added its size to the list, and the program may not have told win32u yet.
         if (!correct_saved_orientations(now)) {
@@ -136,7 +166,9 @@ void DisplayWatch::devices_changed(ChangeCause cause)
         if (cause == ChangeCause::takeover || (!same_saved_settings(*before, now) && !is_virtual))
             write_registry_settings(now);
     }
-    relocate_windows(before->snapshot.records, now.snapshot.records, cause == ChangeCause::outside);
+    for (const ShownWindow &window : windows)
+        relocate(window, *before, now, cause == ChangeCause::outside);
+    tell_windows(DpiStep::release);
     const DisplaySetting primary = now.shown.front()->record().current.value_or(DisplaySetting{});
     for (HWND desktop : other_desktops())
         notify_of_change(desktop, primary);

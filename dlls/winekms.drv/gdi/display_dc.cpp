@@ -1,5 +1,7 @@
 #include "gdi/display_dc.hpp"
 
+#include "display/dpi.hpp"
+
 namespace winekms {
 namespace {
 
@@ -92,8 +94,11 @@ void aim_dc(HDC handle, HWND window, HWND top_level, const RECT *rect, const REC
     if (is_desktop && !(flags & DCX_CLIPCHILDREN))
         dc->window_frame = {0, corner};
     else
-        dc->window_frame = {window_id(top_level), corner, is_desktop ? Zoom{} : window_zoom(window),
-                            window_rect(top_level).origin()};
+        quietly([&] {
+            dc->window_frame =
+                is_desktop ? PictureFrame{window_id(top_level), corner, {}, own_rect(top_level).origin()}
+                           : window_frame(top_level, corner);
+        });
     // The desktop is being painted again, which is how programs clean up after drawing on the screen.
     if (is_desktop && flags & DCX_INTERSECTRGN && flags & DCX_CLIPCHILDREN)
         quietly([] { process().pictures.wipe(); });
@@ -144,19 +149,23 @@ bool DisplayDc::is_direct()
 PictureFrame DisplayDc::frame() const
 {
     if (window_frame)
-        return *window_frame;
-    return {0, monitor(*current_adapters()).current.value_or(DisplaySetting{}).rect.origin()};
+        return window_frame->window ? *window_frame : screen_frame(window_frame->corner);
+    const auto adapters = current_adapters();
+    const Rect rect = monitor(*adapters).current.value_or(DisplaySetting{}).rect;
+    return screen_frame(adapters->dpis.from_desktop(rect.origin(), thread_dpi()));
 }
 
 GdiObject DisplayDc::clip_region() const
 {
     constexpr int programs_clip = 3;
     GdiObject region = visible_region(hdc);
-    if (!window_frame) {
+    if (const PictureFrame own = frame(); !window_frame || !own.patches.empty()) {
         Rect all;
-        for (const Record &record : current_adapters()->snapshot.records)
+        for (const ScreenPatch &patch : own.patches)
+            all = all | patch.area;
+        for (const Record &record : own.patches.empty() ? current_adapters()->snapshot.records : Records{})
             all = all | record.current.value_or(DisplaySetting{}).rect;
-        all = all - frame().corner;
+        all = all - own.corner;
         NtGdiSetRectRgn(region.get(), all.x, all.y, all.right(), all.bottom());
     }
     const GdiObject chosen{NtGdiCreateRectRgn(0, 0, 0, 0)};

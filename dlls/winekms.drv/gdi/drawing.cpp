@@ -1,5 +1,6 @@
 // A DisplayDc's drawing calls. win32u makes all the others from these.
 
+#include "display/dpi.hpp"
 #include "gdi/sketch.hpp"
 
 namespace winekms {
@@ -136,7 +137,7 @@ DWORD get_image(DisplayDc &dc, BITMAPINFO *info, gdi_image_bits *bits, bitblt_co
     info->bmiHeader = bitmap_info(wanted.size()).bmiHeader;
     if (!bits)
         return ERROR_SUCCESS;
-    const PictureFrame frame = dc.reads_screen ? PictureFrame{0, dc.frame().corner} : dc.frame();
+    const PictureFrame frame = dc.reads_screen ? screen_frame(dc.frame().corner) : dc.frame();
     auto *answer = new Answer{process().pictures.read(frame, wanted)};
     *bits = {.ptr = answer->data.data(), .is_copy = FALSE, .free = free_image, .param = answer};
     *source = shifted(*source, -wanted.origin());

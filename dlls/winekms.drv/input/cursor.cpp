@@ -1,5 +1,6 @@
 #include "input/cursor.hpp"
 
+#include "base/limits.hpp"
 #include "desktop/cursor_image.hpp"
 #include "desktop/placement.hpp"
 #include "display/adapters.hpp"
@@ -7,8 +8,6 @@
 
 namespace winekms {
 namespace {
-
-constexpr Size largest_cursor{512, 512};
 
 std::vector<uint32_t> bitmap_pixels(HBITMAP bitmap, Size size)
 {
@@ -19,47 +18,82 @@ std::vector<uint32_t> bitmap_pixels(HBITMAP bitmap, Size size)
     return pixels;
 }
 
-/// Null where the cursor cannot be read.
-std::unique_ptr<SharedBuffer> draw_cursor(HCURSOR cursor, wl_event_queue *queue, Point &hotspot)
+/// Empty where the cursor cannot be read.
+CursorImage read_cursor(HCURSOR cursor)
 {
     ICONINFO info{};
     BITMAP mask_bitmap{};
-    if (!cursor || !NtUserGetIconInfo(cursor, &info, nullptr, nullptr, nullptr, 0))
-        return nullptr;
+    if (!NtUserGetIconInfo(cursor, &info, nullptr, nullptr, nullptr, 0))
+        return {};
     const GdiObject mask{info.hbmMask};
     const GdiObject color{info.hbmColor};
     NtGdiExtGetObjectW(mask.get(), sizeof(mask_bitmap), &mask_bitmap);
 
     // A monochrome cursor has its XOR half below its mask, in one bitmap.
     const Size size{mask_bitmap.bmWidth, color ? mask_bitmap.bmHeight : mask_bitmap.bmHeight / 2};
-    if (size.empty() || !size.fits_in(largest_cursor))
-        return nullptr;
+    if (size.empty() || !size.fits_in({limits::cursor_side, limits::cursor_side}))
+        return {};
     std::vector<uint32_t> pixels = bitmap_pixels(mask.get(), {mask_bitmap.bmWidth, mask_bitmap.bmHeight});
     if (color) {
         const std::vector<uint32_t> colors = bitmap_pixels(color.get(), size);
         pixels.insert(pixels.end(), colors.begin(), colors.end());
     }
     const std::span halves{pixels};
-    auto buffer = std::make_unique<SharedBuffer>(server(), queue, size, true);
-    std::ranges::copy(cursor_to_argb(size, halves.first(size.area()), halves.last(size.area())),
-                      buffer->pixels());
-    hotspot = Rect::of(size).nearest({static_cast<int>(info.xHotspot), static_cast<int>(info.yHotspot)});
-    return buffer;
+    const Point hotspot{static_cast<int>(info.xHotspot), static_cast<int>(info.yHotspot)};
+    return cursor_to_argb(size, halves.first(size.area()), halves.last(size.area()),
+                          Rect::of(size).nearest(hotspot));
+}
+
+void send_frames(HCURSOR cursor)
+{
+    const EventQueue unread{wl_display_create_queue(server().display())}; // the release is of no interest
+    DWORD steps = 1;
+    for (DWORD step = 0; step < std::min<DWORD>(steps, limits::cursor_frames); step++) {
+        DWORD sixtieths = 0;
+        HCURSOR frame = NtUserGetCursorFrameInfo(cursor, step, &sixtieths, &steps);
+        const CursorImage image = frame ? read_cursor(frame) : CursorImage{};
+        if (image.pixels.empty())
+            return;
+        const SharedBuffer buffer{server(), unread.get(), image.size, true};
+        std::ranges::copy(image.pixels, buffer.pixels());
+        winekms_server_cursor_frame(server().server(), buffer.handle(), image.hotspot.x, image.hotspot.y,
+                                    std::min<DWORD>(sixtieths, 1'000'000) * 1000 / 60);
+        server().flush();
+    }
+}
+
+/// A program that follows its monitor's DPI sizes the cursors that it makes. Those that it loads, Wine gives
+/// the prefix's size.
+int dpi_of(HCURSOR cursor, HWND window)
+{
+    const int dpi = window ? window_dpi(window) : thread_dpi();
+    if (dpi || !wine_has_monitor_dpis)
+        return dpi;
+    ICONINFO info{};
+    std::u16string name(MAX_PATH, u'\0');
+    UNICODE_STRING module = counted_string(name);
+    if (!NtUserGetIconInfo(cursor, &info, &module, nullptr, nullptr, 0))
+        return 0;
+    const GdiObject mask{info.hbmMask};
+    const GdiObject color{info.hbmColor};
+    return module.Length ? prefix_dpi() : 0;
 }
 
 } // namespace
 
-void set_cursor(HCURSOR cursor)
+void set_cursor(HCURSOR cursor, HWND window)
 {
+    const int dpi = cursor ? dpi_of(cursor, window) : 0;
     auto &state = process().cursor;
     const std::lock_guard lock{state.mutex};
-    if (state.sent == cursor && server().status().cursor_owner == server().client_number())
+    if (state.sent == cursor && state.dpi == dpi &&
+        server().status().cursor_owner == server().client_number())
         return;
-    Point hotspot;
-    const EventQueue unread{wl_display_create_queue(server().display())}; // the release is of no interest
-    const auto buffer = draw_cursor(cursor, unread.get(), hotspot);
-    winekms_server_set_cursor(server().server(), buffer ? buffer->handle() : nullptr, hotspot.x, hotspot.y);
+    if (cursor)
+        send_frames(cursor);
+    winekms_server_set_cursor(server().server(), dpi);
     state.sent = cursor;
+    state.dpi = dpi;
     server().flush();
 }
 
@@ -75,13 +109,14 @@ void clip_cursor(const RECT *rect)
 Point pointer_position()
 {
     POINT point{};
-    in_screen_pixels([&] { NtUserGetCursorPos(&point); });
-    return {point.x, point.y};
+    with_dpi(0, [&] { NtUserGetCursorPos(&point); });
+    return current_adapters()->dpis.to_desktop(Point{point.x, point.y}, 0);
 }
 
 void set_pointer_position(Point position)
 {
-    in_screen_pixels([&] { NtUserSetCursorPos(position.x, position.y); });
+    const Point own = current_adapters()->dpis.from_desktop(position, 0);
+    with_dpi(0, [&] { NtUserSetCursorPos(own.x, own.y); });
 }
 
 void report_pointer(const Connection &connection)
@@ -108,8 +143,10 @@ void add_cursor_entries(user_driver_funcs &funcs)
             state.sent.reset(); // the handle will be used again
     };
     funcs.pSetCursorPos = [](INT, INT) -> BOOL {
-        report_pointer(server());
-        server().flush();
+        quietly([] {
+            report_pointer(server());
+            server().flush();
+        });
         return TRUE;
     };
 }

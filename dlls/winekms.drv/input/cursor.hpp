@@ -4,8 +4,8 @@
 
 namespace winekms {
 
-/// pSetCursor. Null hides the cursor.
-void set_cursor(HCURSOR cursor);
+/// pSetCursor. Null hides the cursor. `window` is the one under it, where Wine says.
+void set_cursor(HCURSOR cursor, HWND window = nullptr);
 /// pClipCursor.
 void clip_cursor(const RECT *rect);
 

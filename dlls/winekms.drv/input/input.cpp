@@ -32,9 +32,12 @@ Point on_screen(Point point)
 AbsolutePointer::State pointer_state()
 {
     RECT clip{};
-    in_screen_pixels([&] { NtUserGetClipCursor(&clip); });
+    with_dpi(0, [&] { NtUserGetClipCursor(&clip); });
+    const auto adapters = current_adapters();
     const Point pointer = pointer_position();
-    return {pointer, from_win32(clip), nearest_monitor(current_adapters()->snapshot.records, pointer)};
+    return {pointer,
+            Rect::at(adapters->dpis.to_desktop(Point{clip.left, clip.top}, 0), from_win32(clip).size()),
+            nearest_monitor(adapters->snapshot.records, pointer)};
 }
 
 /// wineserver merges a move into one that a thread is just taking, and so loses it. A dragged window would

@@ -1,7 +1,8 @@
 // The displays, as Wine 10 and later ask for them.
 
 #include "base/lookup.hpp"
-#include "display/adapters.hpp"
+#include "base/text.hpp"
+#include "display/dpi.hpp"
 #include "registry.hpp"
 #include "since10/entries.hpp"
 
@@ -39,32 +40,54 @@ Record as_virtual_desktop_needs(Record record)
     return record;
 }
 
-void add_device(const gdi_device_manager &manager, const Device &device, int index, void *param)
+/// Gives the "Physical" value that its source needs in the registry, or an empty one.
+std::string add_device(const gdi_device_manager &manager, const Device &device, const DpiMap &dpis,
+                       const std::string &name, void *param)
 {
     const Record &record = device.record();
-    // Not the connector's name: the registry's link from a GPU's nth source to its name is made only once,
-    // and a new primary changes the order.
-    const std::string name = std::to_string(index);
-    manager.add_source(name.c_str(), device.win32().StateFlags, NtUserGetSystemDpiForProcess(nullptr), param);
+    const DpiMap::Monitor lit = record.current ? dpis.on_desktop(record.current->rect)
+                                               : DpiMap::Monitor{.dpi = record.dpi.value_or(prefix_dpi())};
+    manager.add_source(name.c_str(), device.win32().StateFlags, lit.dpi, param);
 
     if (record.monitor) {
-        const RECT rect = to_win32(record.current.value_or(DisplaySetting{}).rect);
+        const RECT rect = to_win32(record.current.value_or(DisplaySetting{}).rect + lit.shift);
         Bytes edid = record.monitor->edid;
         const gdi_monitor monitor{rect, rect, edid.data(), static_cast<UINT>(edid.size())};
         manager.add_monitor(&monitor, param);
     }
-    const DEVMODEW current = to_win32(current_devmode(as_virtual_desktop_needs(record)));
+    const DEVMODEW physical = to_win32(current_devmode(as_virtual_desktop_needs(record)));
+    DEVMODEW current = physical;
+    current.dmPosition = {current.dmPosition.x + lit.shift.x, current.dmPosition.y + lit.shift.y};
     const std::vector<DEVMODEW> modes = win32_modes(device);
     manager.add_modes(&current, modes.size(), modes.data(), param);
+    if (lit.shift == Point{})
+        return {};
+    return {reinterpret_cast<const char *>(&physical.dmFields),
+            sizeof(physical) - offsetof(DEVMODEW, dmFields)};
+}
+
+RegistryKey gpu_keys()
+{
+    return RegistryKey{
+        uR"(System\CurrentControlSet\Hardware Profiles\Current\System\CurrentControlSet\Control\Video)"};
+}
+
+/// win32u translates between a source's current place, which programs see, and its physical one, which input
+/// and the driver have. It lets those differ only for a mode that it scales itself, but reads both from the
+/// registry.
+void set_physical_mode(size_t number, const std::string &mode)
+{
+    const std::string link = RegistryKey{uR"(HARDWARE\DEVICEMAP\VIDEO)"}.value(
+        to_utf16(R"(\Device\Video)" + std::to_string(number)));
+    const std::u16string path{reinterpret_cast<const char16_t *>((link + '\0' + '\0').c_str())};
+    gpu_keys().subkey(path.substr(path.rfind(u'{'))).set_value(u"Physical", mode);
 }
 
 /// win32u keeps the last depth that a program set, and would put that in place of every later one. A detached
 /// display keeps it, for a DC that is still open on it would otherwise have no depth.
 void forget_depths()
 {
-    const RegistryKey gpus{
-        uR"(System\CurrentControlSet\Hardware Profiles\Current\System\CurrentControlSet\Control\Video)"};
-    for (const RegistryKey &gpu : gpus.subkeys()) {
+    for (const RegistryKey &gpu : gpu_keys().subkeys()) {
         for (const RegistryKey &source : gpu.subkey(u"Sources").subkeys()) {
             const std::string flags = source.value(u"StateFlags");
             if (!flags.empty() && flags[0] & DISPLAY_DEVICE_ATTACHED_TO_DESKTOP)
@@ -81,6 +104,7 @@ UINT update_display_devices(const gdi_device_manager *manager, void *param)
         adapters->reported = true;
         const Record *previous = nullptr;
         int index = 0;
+        size_t number = 0;
         for (const Device *device : adapters->shown) {
             const Record &record = device->record();
             if (!previous || previous->gpu != record.gpu) {
@@ -90,7 +114,13 @@ UINT update_display_devices(const gdi_device_manager *manager, void *param)
                 manager->add_gpu(record.description.c_str(), &id, nullptr, param);
                 index = 0;
             }
-            add_device(*manager, *device, index++, param);
+            // Not the connector's name: the registry's link from a GPU's nth source to its name is made only
+            // once, and a new primary changes the order.
+            const std::string physical =
+                add_device(*manager, *device, adapters->dpis, std::to_string(index++), param);
+            if (!physical.empty())
+                set_physical_mode(number, physical);
+            number++;
             previous = &record;
         }
         forget_depths();

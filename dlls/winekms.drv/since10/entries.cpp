@@ -28,6 +28,13 @@ void wake_other_threads(HWND window)
     }
 }
 
+UINT thread_dpi_context()
+{
+    const UINT context = NtUserSetThreadDpiAwarenessContext(NTUSER_DPI_PER_MONITOR_AWARE);
+    NtUserSetThreadDpiAwarenessContext(context);
+    return context;
+}
+
 } // namespace
 
 void add_common_entries(user_driver_funcs &funcs)
@@ -45,17 +52,18 @@ void add_common_entries(user_driver_funcs &funcs)
     funcs.pSetCursor = [](HWND window, HCURSOR cursor) {
         quietly([&] {
             wake_other_threads(window);
-            set_cursor(cursor);
+            set_cursor(cursor, window);
         });
     };
     funcs.pClipCursor = [](const RECT *rect, BOOL /*reset*/) -> BOOL {
-        clip_cursor(rect);
+        quietly([&] { clip_cursor(rect); });
         return TRUE;
     };
 }
 
 const bool driver_sets_virtual_modes = false;
 const bool wine_announces_layouts = true;
+const bool wine_has_monitor_dpis = true;
 
 void claim_input()
 {
@@ -78,31 +86,43 @@ void send_input(HWND window, const INPUT &input)
     NtUserSendHardwareInput(window, 0, &input, 0);
 }
 
-Rect window_rect(HWND window)
+int window_dpi(HWND window)
+{
+    return NTUSER_DPI_CONTEXT_GET_DPI(NtUserGetWindowDpiAwarenessContext(window));
+}
+
+int thread_dpi()
+{
+    return NTUSER_DPI_CONTEXT_GET_DPI(thread_dpi_context());
+}
+
+bool is_per_monitor_v2()
+{
+    return NTUSER_DPI_CONTEXT_GET_VERSION(thread_dpi_context()) == 2;
+}
+
+void with_dpi(int dpi, const std::function<void()> &work)
+{
+    const UINT before = NtUserSetThreadDpiAwarenessContext(
+        dpi == 0             ? NTUSER_DPI_PER_MONITOR_AWARE
+        : dpi == default_dpi ? NTUSER_DPI_UNAWARE
+                             : MAKE_NTUSER_DPI_CONTEXT(DPI_AWARENESS_SYSTEM_AWARE, 1, dpi, 0));
+    quietly(work);
+    NtUserSetThreadDpiAwarenessContext(before);
+}
+
+Rect own_rect(HWND window)
 {
     RECT rect{};
-    NtUserGetWindowRect(window, &rect, NtUserGetSystemDpiForProcess(nullptr));
+    NtUserGetWindowRect(window, &rect, window_dpi(window));
     return from_win32(rect);
 }
 
 Size client_size(HWND window)
 {
     RECT rect{};
-    NtUserGetClientRect(window, &rect, NtUserGetDpiForWindow(window));
+    NtUserGetClientRect(window, &rect, window_dpi(window));
     return from_win32(rect).size();
-}
-
-Zoom window_zoom(HWND window)
-{
-    const auto own = static_cast<int32_t>(NtUserGetDpiForWindow(window));
-    return own ? Zoom{own, static_cast<int32_t>(NtUserGetSystemDpiForProcess(nullptr))} : Zoom{};
-}
-
-void in_screen_pixels(const std::function<void()> &work)
-{
-    const UINT before = NtUserSetThreadDpiAwarenessContext(NTUSER_DPI_PER_MONITOR_AWARE);
-    quietly(work);
-    NtUserSetThreadDpiAwarenessContext(before);
 }
 
 } // namespace winekms

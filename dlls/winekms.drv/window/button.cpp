@@ -13,7 +13,7 @@ SharedPixels WindowButton::draw(HWND window)
 {
     Size size;
     NONCLIENTMETRICSW metrics{.cbSize = sizeof(metrics)};
-    in_screen_pixels([&] {
+    with_dpi(0, [&] {
         size = {NtUserGetSystemMetrics(SM_CXMINIMIZED), NtUserGetSystemMetrics(SM_CYMINIMIZED)};
         NtUserSystemParametersInfo(SPI_GETNONCLIENTMETRICS, sizeof(metrics), &metrics, 0);
     });

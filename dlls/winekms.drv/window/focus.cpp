@@ -129,7 +129,7 @@ void finish_activation(HWND window, bool has_just_appeared)
     // One that became active without the foreground was told to look inactive, and Wine never takes that
     // back.
     if (takes || has_just_appeared)
-        NtUserMessageCall(window, WM_NCACTIVATE, TRUE, 0, nullptr, NtUserSendMessage, FALSE);
+        send_message(window, WM_NCACTIVATE, TRUE);
 }
 
 void finish_minimizing(HWND window)
@@ -152,7 +152,7 @@ void recall(HWND window)
     if (HWND focus = thread_windows(this_thread_id()).hwndFocus;
         focus && NtUserGetAncestor(focus, GA_ROOT) == window)
         NtUserSetFocus(nullptr);
-    NtUserMessageCall(window, WM_SYSCOMMAND, SC_RESTORE, 0, nullptr, NtUserSendMessage, FALSE);
+    send_message(window, WM_SYSCOMMAND, SC_RESTORE);
 }
 
 void ensure_foreground()

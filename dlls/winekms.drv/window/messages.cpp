@@ -2,21 +2,14 @@
 
 #include "desktop/placement.hpp"
 #include "desktop/scripting.hpp"
-#include "display/adapters.hpp"
+#include "display/dpi.hpp"
 #include "display/power.hpp"
 #include "input/keyboard_layout.hpp"
 #include "window/focus.hpp"
+#include "window/placement.hpp"
 
 namespace winekms {
 namespace {
-
-void move_window(HWND window, const Rect &rect)
-{
-    in_screen_pixels([&] {
-        NtUserSetWindowPos(window, nullptr, rect.x, rect.y, rect.width, rect.height,
-                           SWP_NOZORDER | SWP_NOACTIVATE);
-    });
-}
 
 /// Where Windows keeps a minimised window.
 constexpr Point minimized_place{-32000, -32000};
@@ -41,6 +34,12 @@ void bring_within_reach(HWND window)
         move_window(window, within_reach(rect, current_adapters()->snapshot.records));
 }
 
+Rect unpacked_rect(WPARAM position, LPARAM size)
+{
+    return {static_cast<int16_t>(LOWORD(position)), static_cast<int16_t>(HIWORD(position)), LOWORD(size),
+            HIWORD(size)};
+}
+
 void handle(HWND window, UINT message, WPARAM wparam, LPARAM lparam)
 {
     switch (message) {
@@ -55,8 +54,11 @@ void handle(HWND window, UINT message, WPARAM wparam, LPARAM lparam)
         recall(window);
         return bring_within_reach(window);
     case relocate_message:
-        return move_window(window, {static_cast<int16_t>(LOWORD(wparam)),
-                                    static_cast<int16_t>(HIWORD(wparam)), LOWORD(lparam), HIWORD(lparam)});
+        return move_window(window, unpacked_rect(wparam, lparam));
+    case rescale_message:
+        return keep_place(window, unpacked_rect(wparam, lparam));
+    case dpi_message:
+        return follow_dpi(window, DpiStep{wparam});
     case execution_state_message:
         return report_execution_state();
     case layout_message:

@@ -20,7 +20,7 @@ std::vector<HWND> switchable_windows()
     std::vector<HWND> families;
     for (HWND window : windows_of_all_desktops()) {
         const DWORD style = style_of(window);
-        if (!(style & WS_VISIBLE) || style & WS_DISABLED || window_rect(window).empty())
+        if (!(style & WS_VISIBLE) || style & WS_DISABLED || own_rect(window).empty())
             continue;
         if (is_explorers(window))
             continue;
@@ -43,12 +43,6 @@ HWND modal_dialog_of(HWND window)
     const std::vector<HWND> windows = switchable_windows();
     const auto dialog = std::ranges::find(windows, first_owner(window), first_owner);
     return dialog == windows.end() ? window : *dialog;
-}
-
-void place_window(HWND window, const Rect &rect)
-{
-    NtUserPostMessage(window, relocate_message, MAKEWPARAM(rect.x, rect.y),
-                      MAKELPARAM(rect.width, rect.height));
 }
 
 std::vector<HWND> window_list(const std::function<NTSTATUS(ULONG room, HWND *windows, ULONG *count)> &ask)

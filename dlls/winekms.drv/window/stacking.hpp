@@ -33,9 +33,6 @@ std::vector<HWND> switchable_windows();
 /// The window that takes input in place of one that a modal dialog has disabled; else that window itself.
 HWND modal_dialog_of(HWND window);
 
-/// Moves and sizes a window of any process. Posted, so that a hung program holds up nobody.
-void place_window(HWND window, const Rect &rect);
-
 /// Asks each program's main windows to close.
 void close_windows();
 

@@ -2,6 +2,7 @@
 
 #include "base/error.hpp"
 #include "base/limits.hpp"
+#include "display/dpi.hpp"
 #include "window/window.hpp"
 
 namespace winekms {
@@ -42,10 +43,8 @@ std::optional<View::Placement> View::find_placement(HWND window)
     NtGdiOffsetRgn(region.get(), -corner.x, -corner.y);
     NtUserReleaseDC(window, dc);
 
-    Placement placement{
-        {window_id(root), {corner.x, corner.y}, window_zoom(window), window_rect(root).origin()},
-        client_size(window),
-        region_rects(region.get())};
+    Placement placement{window_frame(root, {corner.x, corner.y}), client_size(window),
+                        region_rects(region.get())};
     for (Rect &part : placement.visible) // a class with CS_PARENTDC has its parent's region
         part = part & Rect::of(placement.size);
     std::erase_if(placement.visible, [](const Rect &part) { return part.empty(); });
@@ -94,7 +93,7 @@ std::vector<Rect> View::take_overdrawn() const
 {
     const Zoom zoom = frame().zoom;
     std::vector<Rect> parts = layer_.take_overdrawn();
-    std::ranges::transform(parts, parts.begin(), Zoom{zoom.to_dpi, zoom.from_dpi});
+    std::ranges::transform(parts, parts.begin(), zoom.inverse());
     return parts;
 }
 

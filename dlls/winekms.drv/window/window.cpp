@@ -1,8 +1,10 @@
 #include "window/window.hpp"
 
 #include "desktop/virtual_desktop.hpp"
+#include "display/dpi.hpp"
 #include "window/focus.hpp"
 #include "window/messages.hpp"
+#include "window/placement.hpp"
 #include "window/stacking.hpp"
 #include "window/view.hpp"
 
@@ -239,6 +241,8 @@ void window_pos_changed(HWND window, const Rect &rect, UINT swp_flags)
         remove_from_screen(process().windows.set(window, &WindowRecord::top_level, nullptr));
     else if (find_window(window) || NtUserGetWindowLongW(window, GWL_STYLE) & WS_VISIBLE)
         Window::of(window)->update(rect, swp_flags);
+    if (is_top_level(window))
+        note_dpi(window);
     update_views(window);
 }
 
@@ -251,6 +255,7 @@ void repaint_if_guest(HWND window)
 
 void add_window_entries(user_driver_funcs &funcs)
 {
+    add_placement_entries(funcs);
     funcs.pDestroyWindow = window_destroyed;
     funcs.pWindowMessage = window_message;
     funcs.pSetWindowText = [](HWND handle, const WCHAR *) {

@@ -32,6 +32,17 @@ std::vector<std::shared_ptr<View>> WindowTable::views() const
     return all;
 }
 
+std::vector<HWND> WindowTable::dragged_to_another_dpi() const
+{
+    std::vector<HWND> windows;
+    const std::lock_guard lock{mutex_};
+    for (const auto &[window, record] : records_) {
+        if (record.dpi.is_dragged)
+            windows.push_back(window);
+    }
+    return windows;
+}
+
 WindowRecord WindowTable::take(HWND window)
 {
     const std::lock_guard lock{mutex_};

@@ -21,12 +21,21 @@ struct WindowFormat {
     int swap_interval = 1;
 };
 
+/// The DPIs of a top-level window's monitor; 0 until it has been placed.
+struct WindowDpi {
+    int shown = 0;
+    int told = 0;            ///< to the window
+    bool is_held = false;    ///< while the monitors change, and it may be on the wrong one
+    bool is_dragged = false; ///< and so has yet to be told
+};
+
 /// All that this process keeps for one window. Only 3D gives a record to another process's window.
 struct WindowRecord {
     std::shared_ptr<Window> top_level;
     std::shared_ptr<window_surface> surface; ///< where win32u does not remember it
     std::vector<std::weak_ptr<View>> views;
     WindowFormat format;
+    WindowDpi dpi;
     std::weak_ptr<Drawable> drawable;
 };
 
@@ -54,6 +63,7 @@ public:
     std::shared_ptr<Window> add_top_level(HWND window, const std::shared_ptr<Window> &fresh);
     void add_view(HWND window, const std::shared_ptr<View> &view);
     std::vector<std::shared_ptr<View>> views() const;
+    std::vector<HWND> dragged_to_another_dpi() const;
 
     WindowRecord take(HWND window);
     /// Those of one thread's top-level windows.

@@ -136,7 +136,7 @@ void reload_displays()
 {
     reread_displays();
     // Only its own thread can move the desktop window.
-    NtUserMessageCall(NtUserGetDesktopWindow(), WM_DISPLAYCHANGE, 0, 0, nullptr, NtUserSendMessage, FALSE);
+    send_message(NtUserGetDesktopWindow(), WM_DISPLAYCHANGE);
 }
 
 void add_display_entries(user_driver_funcs &funcs)

@@ -86,6 +86,7 @@ void add_version_entries(user_driver_funcs &funcs)
 
 const bool driver_sets_virtual_modes = true;
 const bool wine_announces_layouts = false;
+const bool wine_has_monitor_dpis = false;
 
 UINT64 message_extra()
 {
@@ -107,7 +108,7 @@ void send_input(HWND window, const INPUT &input)
     __wine_send_input(window, &input, nullptr);
 }
 
-Rect window_rect(HWND window)
+Rect own_rect(HWND window)
 {
     RECT rect{};
     NtUserGetWindowRect(window, &rect);
@@ -123,12 +124,22 @@ Size client_size(HWND window)
 
 // Wine 8 zooms nothing: it takes every program for one that knows about DPI.
 
-Zoom window_zoom(HWND /*window*/)
+int window_dpi(HWND /*window*/)
 {
-    return {};
+    return 0;
 }
 
-void in_screen_pixels(const std::function<void()> &work)
+int thread_dpi()
+{
+    return 0;
+}
+
+bool is_per_monitor_v2()
+{
+    return false;
+}
+
+void with_dpi(int /*dpi*/, const std::function<void()> &work)
 {
     work();
 }
