@@ -7,6 +7,8 @@
 #include "gdi/display_dc.hpp"
 #include "input/cursor.hpp"
 #include "input/keyboard_layout.hpp"
+#include "input/pen.hpp"
+#include "input/tablet_info.hpp"
 #include "unixlib.h"
 #include "vulkan/vulkan.hpp"
 #include "window/window.hpp"
@@ -55,6 +57,32 @@ NTSTATUS create_desktop(void *arguments)
     });
 }
 
+NTSTATUS call_open_tablet(void *window)
+{
+    return open_tablet(ULongToHandle(*static_cast<uint32_t *>(window))) ? STATUS_SUCCESS
+                                                                        : STATUS_NO_SUCH_DEVICE;
+}
+
+NTSTATUS call_attach_tablet(void *window)
+{
+    quietly([&] { attach_to_tablet(ULongToHandle(*static_cast<uint32_t *>(window))); });
+    return STATUS_SUCCESS;
+}
+
+NTSTATUS call_tablet_info(void *arguments)
+{
+    auto &info = *static_cast<winekms_tablet_info *>(arguments);
+    quietly(
+        [&] { info.size = tablet_info(info.category, info.index).copy(info.answer, sizeof(info.answer)); });
+    return STATUS_SUCCESS;
+}
+
+NTSTATUS call_pen_packet(void *packet)
+{
+    *static_cast<winekms_pen_packet *>(packet) = current_packet();
+    return STATUS_SUCCESS;
+}
+
 template <void (*Work)()>
 NTSTATUS unix_call(void * /*arguments*/)
 {
@@ -98,6 +126,10 @@ const unixlib_entry_t __wine_unix_call_funcs[winekms_unix_call_count] = {
     winekms::unix_call<winekms::serve_input>,
     winekms::unix_call<winekms::check_vulkan>,
     winekms::create_desktop,
+    winekms::call_open_tablet,
+    winekms::call_attach_tablet,
+    winekms::call_tablet_info,
+    winekms::call_pen_packet,
 };
 
 #ifdef _WIN64

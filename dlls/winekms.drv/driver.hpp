@@ -28,6 +28,9 @@ enum : UINT {
     relocate_message, ///< wparam and lparam hold the position and the size, or 0x0, in 16-bit halves
     rescale_message,  ///< likewise, for where it showed before the monitors got other DPIs
     dpi_message,      ///< wparam is a DpiStep
+    touch_message,
+    pen_message,        ///< for the window under the pen
+    pen_packet_message, ///< the same, passed on to wintab32.dll's window
     execution_state_message,
     queue_message,
     layout_message, ///< the keyboard has another layout

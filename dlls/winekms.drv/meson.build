@@ -18,7 +18,10 @@ driver_sources = files(
   'input/cursor.cpp',
   'input/input.cpp',
   'input/keyboard_layout.cpp',
+  'input/pen.cpp',
   'input/switcher.cpp',
+  'input/tablet_info.cpp',
+  'input/touch.cpp',
   'opengl/drawable.cpp',
   'opengl/egl.cpp',
   'opengl/gl_wrappers.cpp',
@@ -52,6 +55,9 @@ pe_args = ['-DBUILT_FOR="@0@"'.format(wine['release'])]
 if 'wine11' in wine['folders']
   driver_entry += files('wine11/activation.c')
   pe_args += ['-DWATCH_ACTIVATION', '-I' + meson.current_source_dir(), '-luser32']
+else
+  driver_entry += files('wintab.c')
+  pe_args += ['-DPACKET_CONTEXT=' + ('wine8' in wine['folders'] ? 'HANDLE' : 'UINT')]
 endif
 holder_source = files('holder.c')
 driver_header_files = files('unixlib.h')

@@ -77,6 +77,24 @@ struct ScratchPad {
     HBITMAP bitmap = nullptr;
 };
 
+/// A finger on one of this process's windows.
+struct Contact {
+    HWND window = nullptr;
+    int16_t hit_test = HTNOWHERE;
+    bool takes_updates = true;
+};
+
+/// Between the driver and wintab32.dll.
+struct Tablet {
+    std::mutex mutex;
+    HWND receiver = nullptr;  ///< that library's window
+    std::vector<HWND> owners; ///< of its contexts
+    HWND owner = nullptr;     ///< the one that the pen is for
+    PenState pen{.is_near = 0};
+    Point position; ///< in the tablet's units
+    std::atomic<uint32_t> serial = 0;
+};
+
 struct Process {
     const std::unique_ptr<Connection> server;
     const bool is_explorer;
@@ -89,6 +107,8 @@ struct Process {
     Cached<KeyTable> key_table;
     HandleMap<uint16_t, std::shared_ptr<const KeyTable>> other_key_tables; ///< by Windows' number
     CursorState cursor;
+    HandleMap<uint16_t, Contact> contacts; ///< by pointer id
+    Tablet tablet;
     std::atomic<bool> has_had_foreground = false;
     Handover handover;
     VirtualDesktop virtual_desktop;

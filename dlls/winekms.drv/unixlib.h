@@ -10,7 +10,25 @@ enum winekms_unix_call {
     winekms_unix_serve_input,    /* likewise */
     winekms_unix_check_vulkan,   /* says which package is missing, if one is */
     winekms_unix_create_desktop, /* two unsigned ints: a virtual desktop's size; fails where it is none */
+    winekms_unix_open_tablet,    /* a window's 32 bits; fails where there is no tablet */
+    winekms_unix_attach_tablet,  /* likewise */
+    winekms_unix_tablet_info,    /* a winekms_tablet_info */
+    winekms_unix_pen_packet,     /* a winekms_pen_packet */
     winekms_unix_call_count,
+};
+
+struct winekms_tablet_info {
+    unsigned int category, index;
+    unsigned int size;
+    char answer[256];
+};
+
+/* wintab32.dll's packet, from its second member on. */
+struct winekms_pen_packet {
+    unsigned int status, time, changed, serial, cursor, buttons;
+    int position[3];
+    unsigned int pressure[2];
+    int orientation[3], rotation[3];
 };
 
 #define WINEKMS_ACTIVATED_MESSAGE 0x80001000

@@ -36,6 +36,8 @@ extern "C" {
 #include <winbase.h>
 #include <ntgdi.h>
 #include <ntuser.h>
+#include <wintab.h>
+#undef INT // its macro for a fixed-point number's whole part
 #include <wine/debug.h>
 #include <wine/gdi_driver.h>
 #include <wine/unixlib.h>

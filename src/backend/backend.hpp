@@ -2,17 +2,10 @@
 
 #include "backend/head.hpp"
 #include "base/loop.hpp"
+#include "input/digitizers.hpp"
 #include "input/keyboard.hpp"
-#include "input/pointer.hpp"
 
 namespace winekms {
-
-/// What identifies a touch screen or tablet, for finding its monitor.
-struct AbsoluteDevice {
-    std::string name;
-    std::string path;      ///< udev's ID_PATH
-    std::string connector; ///< where the back end knows it
-};
 
 /// The server, as back ends see it.
 class BackendListener {
@@ -30,10 +23,7 @@ public:
     /// As keyboard().key(), with auto-repeat.
     virtual void key(uint32_t code, bool pressed) = 0;
     virtual Pointer &pointer() = 0;
-    /// Moves the pointer to fractions of the width and height of the device's monitor.
-    virtual void point_at(const AbsoluteDevice &device, PointF fraction) = 0;
-    /// The same for a finger.
-    virtual void touch_at(const AbsoluteDevice &device, PointF fraction) = 0;
+    virtual Digitizers &digitizers() = 0;
     /// Something other than keys and the pointer shows that the user is there. It wakes the monitors.
     virtual void user_active() = 0;
     /// It may repeat the state that holds.

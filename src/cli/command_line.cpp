@@ -20,7 +20,9 @@ constexpr const char *input_help = R"(Actions:
   click [BUTTON] [X,Y]          left (the default), middle, right, back or forward
   double-click [BUTTON] [X,Y]   the same, twice
   drag [BUTTON] X,Y X,Y...      press at the first position, and release at the last
-  touch X,Y...                  tap, or swipe through the positions; or: down X,Y, move X,Y, up
+  touch X,Y...                  tap, or swipe through the positions
+  touch down|move X,Y...        put down or move a finger for each position; touch up lifts all
+  pen X,Y...                    draw through the positions; or: hover X,Y
   down NAME                     hold a button or a key, which repeats; key:left is the arrow key
   up NAME                       release it
   scroll DX,DY                  turn the wheels by notches; right and down are positive
@@ -84,8 +86,9 @@ void add_hardware_options(CLI::App &command, Options &options)
 Arguments take_verbatim(Arguments &words)
 {
     constexpr std::array<std::string_view, 4> commands{"run", "exec", "env", "input"};
-    constexpr std::array<std::string_view, 8> with_value{
-        "--directory", "--backend", "--renderer", "--monitor", "--topology", "--config", "--vnc", "--window"};
+    constexpr std::array<std::string_view, 10> with_value{
+        "--directory", "--backend", "--renderer", "--monitor", "--topology",
+        "--config",    "--vnc",     "--window",   "--finger",  "--pressure"};
     if (words.empty() || !contains(commands, words[0]))
         return {};
     size_t end = 1;
@@ -118,6 +121,7 @@ struct CommandLine {
     Options options;
     SetOptions set;
     ScreenshotOptions shot;
+    InputOptions input;
     ScriptOptions script{.timeout = Timeout::default_seconds};
     std::string name;
     std::string value;
@@ -247,11 +251,20 @@ void CommandLine::add_script_commands()
     waiter->add_option("WHAT", script.subject, "TITLE or X,Y");
     waiter->add_option("COLOUR", script.value);
 
-    with_window(command("input", "Type, or use the pointer, as a device would",
-                        [&] { send_input(verbatim, script.window); }),
-                "Activate it first; X,Y counts from its corner")
-        ->footer(input_help)
-        ->add_option("ACTION", shown_in_help_only, "An action, then its arguments");
+    CLI::App *hand = command("input", "Type, or use the pointer, as a device would", [&] {
+                         input.window = script.window;
+                         send_input(verbatim, input);
+                     })->footer(input_help);
+    with_window(hand, "Activate it first; X,Y counts from its corner");
+    hand->add_option("--finger", input.finger, "touch: the number of the first finger, or the one to lift")
+        ->check(CLI::Range(1, 10))
+        ->type_name("N");
+    hand->add_option("--pressure", input.pressure, "pen: above 0, and up to 1. Default: 0.5")->type_name("P");
+    hand->add_option("ACTION", shown_in_help_only, "An action, then its arguments");
+    with_timeout(
+        command("calibrate", "Match a touch screen to its monitor", [&] { calibrate(name, script.timeout); }))
+        ->add_option("DEVICE", name)
+        ->required();
     command("pointer", "Print the pointer's position", print_pointer);
     with_window(command("pixel", "Print a pixel's colour", [&] { print_pixel(script); }),
                 "X,Y counts from this window's corner")

@@ -32,6 +32,7 @@ struct SetOptions {
 void set_display(const SetOptions &options);
 void plug(const std::string &connector, const std::string &spec);
 void unplug(const std::string &connector);
+void calibrate(const std::string &device, double timeout);
 void print_status(bool json);
 
 struct ScreenshotOptions {
@@ -57,7 +58,14 @@ void handle_window(const ScriptOptions &options);
 void wait_for_state(const ScriptOptions &options);
 void print_pixel(const ScriptOptions &options);
 void print_pointer();
-void send_input(const Arguments &words, const std::optional<std::string> &window);
+
+struct InputOptions {
+    std::optional<std::string> window;
+    std::optional<uint32_t> finger;
+    std::optional<double> pressure;
+};
+
+void send_input(const Arguments &words, const InputOptions &options);
 
 /// Becomes `command`, with what lets Wine reach the running server; without one, prints that for a shell.
 void attach(const Arguments &command);

@@ -9,6 +9,7 @@
 #include "script/titles.hpp"
 #include "script/waits.hpp"
 
+#include <cmath>
 #include <fmt/ranges.h>
 
 namespace winekms {
@@ -23,13 +24,16 @@ struct Operands {
 /// Makes the devices' events. It connects when first used, so that a wrong call is reported as one.
 class Hand {
 public:
-    explicit Hand(std::optional<std::string> title) : title_(std::move(title)) {}
+    explicit Hand(InputOptions options) : options_(std::move(options)) {}
 
-    void send(winekms_server_action action, const std::string &text = {}, Point point = {})
+    const InputOptions &options() const { return options_; }
+
+    void send(winekms_server_action action, const std::string &text = {}, Point point = {},
+              uint32_t number = 0)
     {
         check_length(text);
         observer().server().call([&](winekms_server *s) {
-            return winekms_server_inject(s, action, text.c_str(), point.x, point.y);
+            return winekms_server_inject(s, action, text.c_str(), point.x, point.y, number);
         });
     }
 
@@ -89,8 +93,8 @@ private:
         if (observer_)
             return *observer_;
         observer_.emplace(require_server());
-        if (title_) {
-            const WindowInfo window = observer_->window(*title_);
+        if (options_.window) {
+            const WindowInfo window = observer_->window(*options_.window);
             act_and_wait(*observer_, window, WindowAction::activate, {}, Timeout{});
             origin_ =
                 observer_->window(window_id_text(window.id)).rect.origin(); // it may have been minimised
@@ -98,7 +102,7 @@ private:
         return *observer_;
     }
 
-    std::optional<std::string> title_;
+    InputOptions options_;
     std::optional<Observer> observer_;
     Point origin_;
 };
@@ -151,20 +155,46 @@ void drag(Hand &hand, const Operands &operands)
 
 void touch(Hand &hand, const Operands &operands)
 {
-    const auto put = [&](Point point) { hand.send(WINEKMS_SERVER_ACTION_TOUCH, {}, hand.place(point)); };
-    const auto lift = [&] { hand.send(WINEKMS_SERVER_ACTION_LIFT); };
-    const size_t count = operands.points.size();
-    if (operands.text == "down" && count == 1)
-        hand.check_reach(operands.points[0]);
-    if (operands.text.empty() && count > 0)
-        hand.stroke(operands.points, put, put, lift);
-    else if ((operands.text == "down" || operands.text == "move") && count == 1)
-        put(operands.points[0]);
-    else if (operands.text == "up" && count == 0)
-        lift();
-    else
+    const uint32_t first = hand.options().finger.value_or(1);
+    const auto put = [&](uint32_t finger, Point point) {
+        hand.send(WINEKMS_SERVER_ACTION_TOUCH, {}, hand.place(point), finger);
+    };
+    const auto lift = [&](uint32_t finger) { hand.send(WINEKMS_SERVER_ACTION_LIFT, {}, {}, finger); };
+    const std::vector<Point> &points = operands.points;
+    if (operands.text.empty() && !points.empty()) {
+        hand.stroke(points, std::bind_front(put, first), std::bind_front(put, first), [&] { lift(first); });
+    } else if ((operands.text == "down" || operands.text == "move") && !points.empty()) {
+        if (first - 1 + points.size() > 10)
+            throw InputError("input touch has ten fingers");
+        for (size_t i = 0; operands.text == "down" && i < points.size(); i++)
+            hand.check_reach(points[i]);
+        for (uint32_t i = 0; i < points.size(); i++)
+            put(first + i, points[i]);
+    } else if (operands.text == "up" && points.empty()) {
+        lift(hand.options().finger.value_or(0));
+    } else {
         throw InputError(
             "input touch takes X,Y to tap, several positions to swipe, down X,Y, move X,Y or up");
+    }
+}
+
+void pen(Hand &hand, const Operands &operands)
+{
+    const double force = hand.options().pressure.value_or(0.5);
+    if (!(force > 0 && force <= 1))
+        throw InputError("--pressure must be above 0, and at most 1");
+    const auto pressure = static_cast<uint32_t>(std::ceil(force * PenState::full_pressure));
+    const auto put = [&](uint32_t how_hard, Point point) {
+        hand.send(WINEKMS_SERVER_ACTION_PEN, {}, hand.place(point), how_hard);
+    };
+    const std::vector<Point> &points = operands.points;
+    if (operands.text == "hover" && points.size() == 1)
+        return put(0, points[0]);
+    if (!operands.text.empty())
+        throw InputError("input pen takes positions to draw through, or hover X,Y");
+    hand.stroke(points, std::bind_front(put, pressure), std::bind_front(put, pressure),
+                [&] { put(0, points.back()); });
+    hand.send(WINEKMS_SERVER_ACTION_PEN_AWAY, {}, hand.place(points.back()));
 }
 
 struct Verb {
@@ -178,7 +208,7 @@ struct Verb {
 };
 
 constexpr size_t any = SIZE_MAX;
-constexpr std::array<Verb, 11> verbs{{
+constexpr std::array<Verb, 12> verbs{{
     {"type", type, Verb::Text::all, 0, 0, "TEXT"},
     {"key", pass_on<WINEKMS_SERVER_ACTION_KEY>, Verb::Text::all, 0, 0, "KEYS, such as ctrl+s"},
     {"move", [](Hand &hand, const Operands &operands) { hand.move(operands.points[0]); }, Verb::Text::none, 1,
@@ -187,6 +217,7 @@ constexpr std::array<Verb, 11> verbs{{
     {"double-click", click<WINEKMS_SERVER_ACTION_DOUBLE_CLICK>, Verb::Text::one_word, 0, 1, "[BUTTON] [X,Y]"},
     {"drag", drag, Verb::Text::one_word, 2, any, "[BUTTON] X,Y X,Y"},
     {"touch", touch, Verb::Text::one_word, 0, any, "[down|move|up] X,Y"},
+    {"pen", pen, Verb::Text::one_word, 1, any, "[hover] X,Y"},
     {"down", pass_on<WINEKMS_SERVER_ACTION_DOWN>, Verb::Text::all, 0, 0, "a button or key"},
     {"up", pass_on<WINEKMS_SERVER_ACTION_UP>, Verb::Text::all, 0, 0, "a button or key"},
     {"scroll", pass_on<WINEKMS_SERVER_ACTION_SCROLL>, Verb::Text::none, 1, 1, "DX,DY in notches"},
@@ -231,7 +262,7 @@ Operands read_operands(const Verb &verb, const Arguments &words)
 
 } // namespace
 
-void send_input(const Arguments &words, const std::optional<std::string> &window)
+void send_input(const Arguments &words, const InputOptions &options)
 {
     const Verb *verb = words.empty() ? nullptr : find_by(verbs, &Verb::name, words[0]);
     if (!verb) {
@@ -241,7 +272,9 @@ void send_input(const Arguments &words, const std::optional<std::string> &window
     }
     const Operands operands =
         read_operands(*verb, {words.begin() + (words.size() > 2 && words[1] == "--" ? 2 : 1), words.end()});
-    Hand hand{window};
+    if ((options.finger && verb->name != "touch") || (options.pressure && verb->name != "pen"))
+        throw InputError("--finger is for input touch, and --pressure for input pen");
+    Hand hand{options};
     verb->run(hand, operands);
 }
 

@@ -115,6 +115,29 @@ Point pair(Value value, int least, int most)
     return {integer((*both)[0], least, most), integer((*both)[1], least, most)};
 }
 
+/// A list, or a string as udev's rules and xinput have it. Those of X end with a third row, which says
+/// nothing.
+Affine matrix(Value value)
+{
+    std::vector<double> numbers;
+    if (const toml::array *list = value.as_array()) {
+        for (Value item : *list)
+            numbers.push_back(item.value_or(std::nan("")));
+    }
+    const std::string text = value.value_or(std::string{});
+    for (const std::string_view word : split(text, ", \t\n"))
+        numbers.push_back(to_number<double>(word).value_or(std::nan("")));
+    if (numbers.size() == 9 && numbers[6] == 0 && numbers[7] == 0 && numbers[8] == 1)
+        numbers.resize(6);
+    Affine result;
+    if (numbers.size() != result.m.size())
+        throw InputError("must be six numbers, as `winekms calibrate` prints them");
+    std::ranges::copy(numbers, result.m.begin());
+    if (!result.is_sane())
+        throw InputError("must be numbers from -100 to 100 that do not put all touches on one line");
+    return result;
+}
+
 int rotation(Value value)
 {
     if (value.is_number())
@@ -195,6 +218,7 @@ Keys keys_of(MonitorConfig &m)
         {"underscan", [&](Value v) { m.link.underscan = pair(v, 0, 128); }},
         {"max_bpc", [&](Value v) { m.link.max_bpc = integer(v, 6, 16); }},
         {"touch", [&](Value v) { m.touch = string(v); }},
+        {"calibration", [&](Value v) { m.calibration = matrix(v); }},
     };
 }
 
@@ -249,6 +273,7 @@ Keys keys_of(Config &c)
          [&](Value v) {
              c.hides_cursor = choice(v, "cursor", {"auto", "hidden"}) == 1;
          }},
+        {"multi_touch", [&](Value v) { c.multi_touch = boolean(v); }},
         {"monitor", [&](Value v) { c.monitors = monitors(v); }},
         {"keys", [&](Value v) { read_table(v, keys_of(c.keys)); }},
         {"vnc", [&](Value v) { read_table(v, keys_of(c.vnc)); }},
@@ -307,6 +332,7 @@ void MonitorConfig::inherit(const MonitorConfig &other)
     link.underscan = link.underscan ? link.underscan : other.link.underscan;
     link.max_bpc = link.max_bpc ? link.max_bpc : other.link.max_bpc;
     touch = touch.empty() ? other.touch : touch;
+    calibration = calibration ? calibration : other.calibration;
 }
 
 Config parse_config(std::string_view contents)

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/affine.hpp"
 #include "topology/mode.hpp"
 
 #include <chrono>
@@ -43,7 +44,8 @@ struct MonitorConfig {
     std::vector<Mode> modelines;
     std::vector<Size> sizes;
     LinkConfig link;
-    std::string touch; ///< the name or udev path of its touch screen
+    std::string touch;                 ///< the name or udev path of its touch screen
+    std::optional<Affine> calibration; ///< from that one's fractions to the scan-out's
 
     bool is_enabled() const { return enabled.value_or(true); }
     /// Takes from another table each key that this one lacks.
@@ -72,6 +74,7 @@ struct Config {
     VncConfig vnc;
     std::chrono::seconds blank_after{}; ///< 0 for never
     bool hides_cursor = false;
+    bool multi_touch = true;
     std::vector<Size> desktop_sizes; ///< no key's: those of Wine's virtual desktops, listed for every monitor
 };
 

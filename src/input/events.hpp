@@ -2,6 +2,7 @@
 
 #include "base/geometry.hpp"
 #include "protocol/change_cause.hpp"
+#include "protocol/pointing.hpp"
 #include "protocol/windows.hpp"
 
 #include <functional>
@@ -39,12 +40,24 @@ struct Motion {
 };
 struct Position {
     Point at;
-    bool is_touch = false;
+    PositionSource source = PositionSource::device;
 };
 struct Click {
     Button button;
     bool pressed;
     uint32_t window = 0; ///< to aim it at, where wineserver would choose another
+    bool is_touch = false;
+};
+struct Touch {
+    uint16_t id; ///< as Windows numbers pointers
+    TouchPhase phase;
+    Point at;
+    bool is_primary;
+    uint32_t window = 0; ///< that shows there
+};
+struct Pen {
+    PointF at;
+    PenState state;
 };
 struct CancelClick {};
 struct Wheel {
@@ -74,7 +87,7 @@ using Event =
     std::variant<event::DevicesChanged, event::AskPower, event::Ping, event::ListWindows, event::AskQueues,
                  event::Key, event::Character, event::Locks, event::Motion, event::Position, event::Click,
                  event::CancelClick, event::Wheel, event::SwitchWindow, event::ClientLeft, event::Close,
-                 event::Act, event::LayoutChanged, event::Enter, event::Leave>;
+                 event::Act, event::LayoutChanged, event::Enter, event::Leave, event::Touch, event::Pen>;
 
 using EventSink = std::function<void(const Event &)>;
 

@@ -22,13 +22,13 @@ void Pointer::move_by(PointF accelerated, PointF raw)
         send_(motion);
 }
 
-void Pointer::button(Button button, bool pressed)
+void Pointer::button(Button button, bool pressed, bool is_touch)
 {
     const auto index = static_cast<size_t>(button);
     if (down_[index] == pressed)
         return;
     down_[index] = pressed;
-    send_(event::Click{button, pressed});
+    send_(event::Click{button, pressed, 0, is_touch});
 }
 
 void Pointer::cancel_click()

@@ -12,9 +12,11 @@ public:
     explicit Pointer(EventSink send) : send_(std::move(send)) {}
 
     void move_by(PointF accelerated, PointF raw);
-    void move_to(Point position) { send_(event::Position{position}); }
-    void touch_at(Point position) { send_(event::Position{position, true}); }
-    void button(Button button, bool pressed);
+    void move_to(Point position, PositionSource source = PositionSource::device)
+    {
+        send_(event::Position{position, source});
+    }
+    void button(Button button, bool pressed, bool is_touch = false);
     /// Lets go of the left button, if it is down, so that it makes no click.
     void cancel_click();
     /// As X11 and VNC count them, from 1: left, middle, right, four wheel directions, back and forward.

@@ -19,6 +19,8 @@ namespace winekms {
     }
 
 FIELDS(Point, x, y)
+FIELDS(PointF, x, y)
+FIELDS(Tap, device_name, device_path, given, target)
 FIELDS(Size, width, height)
 FIELDS(Rect, x, y, width, height)
 FIELDS(PciId, vendor, device, subsystem_vendor, subsystem_device, revision)
@@ -78,6 +80,11 @@ std::string pack(const Activity &activity)
     return pack_value(activity);
 }
 
+std::string pack(const Tap &tap)
+{
+    return pack_value(tap);
+}
+
 DeviceSnapshot unpack_devices(std::string_view bytes)
 {
     return unpack_value<DeviceSnapshot>(bytes);
@@ -96,6 +103,11 @@ WindowList unpack_windows(std::string_view bytes)
 Activity unpack_activity(std::string_view bytes)
 {
     return unpack_value<Activity>(bytes);
+}
+
+Tap unpack_tap(std::string_view bytes)
+{
+    return unpack_value<Tap>(bytes);
 }
 
 } // namespace winekms

@@ -2,6 +2,7 @@
 
 #include "devices/record.hpp"
 #include "input/key_table.hpp"
+#include "protocol/pointing.hpp"
 #include "protocol/windows.hpp"
 
 namespace winekms {
@@ -16,9 +17,11 @@ std::string pack(const DeviceSnapshot &snapshot);
 std::string pack(const KeyTable &table);
 std::string pack(const WindowList &windows);
 std::string pack(const Activity &activity);
+std::string pack(const Tap &tap);
 DeviceSnapshot unpack_devices(std::string_view bytes);
 KeyTable unpack_key_table(std::string_view bytes);
 WindowList unpack_windows(std::string_view bytes);
 Activity unpack_activity(std::string_view bytes);
+Tap unpack_tap(std::string_view bytes);
 
 } // namespace winekms

@@ -101,7 +101,9 @@
       <entry name="nudge" value="7"/>
       <entry name="double_click" value="8"/>
       <entry name="touch" value="9" summary="puts a finger down, or moves it"/>
-      <entry name="lift" value="10"/>
+      <entry name="lift" value="10" summary="finger 0 means all"/>
+      <entry name="pen" value="11" summary="with a pressure of 0 it hovers"/>
+      <entry name="pen_away" value="12"/>
     </enum>
 
     <request name="inject">
@@ -111,6 +113,7 @@
       <arg name="text" type="string" summary="for type, key, click, double_click, down and up"/>
       <arg name="x" type="int"/>
       <arg name="y" type="int"/>
+      <arg name="number" type="uint" summary="the finger's, or the pen's pressure"/>
     </request>
 
     <request name="create_layer">
@@ -224,6 +227,25 @@
     </request>
     <request name="get_pictures">
       <arg name="id" type="new_id" interface="winekms_pictures"/>
+    </request>
+    <request name="get_calibration">
+      <arg name="id" type="new_id" interface="winekms_calibration"/>
+      <arg name="output" type="string"/>
+    </request>
+  </interface>
+
+  <interface name="winekms_calibration" version="1">
+    <description summary="for one monitor; from its first request on, touches go to it and not to Wine"/>
+    <request name="take_tap">
+      <description summary="the reply comes with the next touch, and its data is a Tap"/>
+      <arg name="reply" type="new_id" interface="winekms_reply"/>
+      <arg name="x" type="int" summary="where the user is asked to touch"/>
+      <arg name="y" type="int"/>
+    </request>
+    <request name="apply">
+      <description summary="puts the device of the last tap on this monitor, until the server ends"/>
+      <arg name="reply" type="new_id" interface="winekms_reply"/>
+      <arg name="matrix" type="array" summary="an Affine"/>
     </request>
   </interface>
 
@@ -473,12 +495,26 @@
     <event name="position">
       <arg name="x" type="int"/>
       <arg name="y" type="int"/>
-      <arg name="is_touch" type="uint" summary="1 for a finger, which never steers a game's view"/>
+      <arg name="source" type="uint" summary="a PositionSource"/>
     </event>
     <event name="button">
       <arg name="button" type="uint" summary="left, right, middle, back, forward"/>
       <arg name="pressed" type="uint"/>
       <arg name="window" type="uint" summary="the HWND seen through transparent pixels there, or 0"/>
+      <arg name="is_touch" type="uint" summary="1 for a finger that also comes as `touch`"/>
+    </event>
+    <event name="touch">
+      <arg name="id" type="uint" summary="Windows' pointer id"/>
+      <arg name="phase" type="uint" summary="a TouchPhase"/>
+      <arg name="x" type="int"/>
+      <arg name="y" type="int"/>
+      <arg name="is_primary" type="uint"/>
+      <arg name="window" type="uint" summary="for one that lands: the top-level HWND that shows there, or 0"/>
+    </event>
+    <event name="pen">
+      <arg name="x" type="fixed"/>
+      <arg name="y" type="fixed"/>
+      <arg name="state" type="uint" summary="a PenState"/>
     </event>
     <event name="cancel_click">
       <description summary="the release that follows is not to be a click"/>

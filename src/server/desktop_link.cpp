@@ -4,6 +4,7 @@
 #include "input/vkeys.hpp"
 #include "server/resource.hpp"
 
+#include <bit>
 #include <linux/input-event-codes.h>
 #include <winekms-server-protocol.h>
 
@@ -32,7 +33,10 @@ struct Sender {
     void operator()(event::Key e) const { winekms_input_send_key(to, e.vkey, e.scan, e.pressed); }
     void operator()(event::Character e) const { winekms_input_send_character(to, e.code_point); }
     void operator()(event::Locks e) const { winekms_input_send_locks(to, e.caps, e.num); }
-    void operator()(event::Position e) const { winekms_input_send_position(to, e.at.x, e.at.y, e.is_touch); }
+    void operator()(event::Position e) const
+    {
+        winekms_input_send_position(to, e.at.x, e.at.y, static_cast<uint32_t>(e.source));
+    }
     void operator()(event::CancelClick /*event*/) const { winekms_input_send_cancel_click(to); }
     void operator()(event::Wheel e) const { winekms_input_send_wheel(to, e.by.x, e.by.y); }
     void operator()(event::SwitchWindow e) const { winekms_input_send_switch_window(to, e.step, e.first); }
@@ -52,9 +56,28 @@ struct Sender {
     }
     void operator()(event::Click e) const
     {
-        winekms_input_send_button(to, static_cast<uint32_t>(e.button), e.pressed, e.window);
+        winekms_input_send_button(to, static_cast<uint32_t>(e.button), e.pressed, e.window, e.is_touch);
+    }
+    void operator()(event::Touch e) const
+    {
+        winekms_input_send_touch(to, e.id, static_cast<uint32_t>(e.phase), e.at.x, e.at.y, e.is_primary,
+                                 e.window);
+    }
+    void operator()(event::Pen e) const
+    {
+        winekms_input_send_pen(to, wl_fixed_from_double(e.at.x), wl_fixed_from_double(e.at.y),
+                               std::bit_cast<uint32_t>(e.state));
     }
 };
+
+/// Fingers move at once, so their events come in turns, and those of the primary's mouse among them.
+bool is_slide(const Event &event)
+{
+    if (const auto *touch = std::get_if<event::Touch>(&event))
+        return touch->phase == TouchPhase::move;
+    const auto *position = std::get_if<event::Position>(&event);
+    return position && position->source == PositionSource::touch;
+}
 
 /// Folds `next` into `last` where one event can do for both.
 bool merge(Event &last, const Event &next)
@@ -70,7 +93,9 @@ bool merge(Event &last, const Event &next)
         notice->cause = std::max(notice->cause, std::get<event::DevicesChanged>(next).cause);
         return true;
     }
-    if (std::holds_alternative<event::Position>(next) || std::holds_alternative<event::AskPower>(next)) {
+    const auto *touch = std::get_if<event::Touch>(&last);
+    if (std::holds_alternative<event::Position>(next) || std::holds_alternative<event::AskPower>(next) ||
+        (touch && is_slide(last) && is_slide(next) && touch->id == std::get<event::Touch>(next).id)) {
         last = next;
         return true;
     }
@@ -268,7 +293,7 @@ std::vector<Event> DesktopLink::entry_events() const
 {
     std::vector<Event> events{event::Enter{}};
     if (const auto pointer = hooks_.pointer())
-        events.emplace_back(event::Position{*pointer, true});
+        events.emplace_back(event::Position{*pointer, PositionSource::jump});
     for (const auto &[vkey, key] : keys_down_) {
         if (vkey >= vk::lshift && vkey <= vk::rmenu)
             events.emplace_back(key);
@@ -303,8 +328,14 @@ void DesktopLink::switch_to(uint32_t desktop, const std::vector<Event> &then)
 void DesktopLink::send(const Event &event)
 {
     auto &queue = (is_notice(event) ? notices_ : input_).queue;
-    Event *last = queue.empty() ? nullptr : std::get_if<Event>(&queue.back());
-    if (!(last && merge(*last, event)) && queue.size() < longest_queue)
+    bool is_merged = false;
+    for (auto item = queue.rbegin(); item != queue.rend(); ++item) {
+        Event *earlier = std::get_if<Event>(&*item);
+        is_merged = earlier && merge(*earlier, event);
+        if (is_merged || !earlier || !is_slide(*earlier) || !is_slide(event))
+            break;
+    }
+    if (!is_merged && queue.size() < longest_queue)
         queue.emplace_back(event);
     pump();
 }
@@ -354,6 +385,8 @@ void DesktopLink::deliver(const Event &event)
 {
     if (const auto *click = std::get_if<event::Click>(&event))
         return deliver_click(*click);
+    if (const auto *touch = std::get_if<event::Touch>(&event); touch && touch->phase == TouchPhase::down)
+        return deliver_landing(*touch);
     if (const auto *key = std::get_if<event::Key>(&event)) {
         if (key->pressed)
             keys_down_[key->vkey] = *key;
@@ -364,6 +397,18 @@ void DesktopLink::deliver(const Event &event)
         std::holds_alternative<event::DevicesChanged>(event) ? desktops_.leader() : desktops_.front();
     if (Receiver *receiver = (is_notice(event) ? notices_ : input_).of(desktop))
         receiver->send(event);
+}
+
+void DesktopLink::deliver_landing(event::Touch touch)
+{
+    const Scene::Hit hit = scene_.hit(touch.at);
+    const uint32_t home = desktops_.desktop_of(hit.window);
+    if (touch.is_primary && !hit.is_button && buttons_down_.empty() && home != desktops_.front() &&
+        input_.of(home))
+        return switch_to(home, {touch});
+    touch.window = hit.is_button ? 0 : hit.window;
+    if (Receiver *receiver = input_.of(desktops_.front()))
+        receiver->send(touch);
 }
 
 void DesktopLink::deliver_click(event::Click click)

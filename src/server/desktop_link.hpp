@@ -85,6 +85,7 @@ private:
     void pump();
     bool advance(Channel &channel);
     void deliver(const Event &event);
+    void deliver_landing(event::Touch touch);
     void deliver_click(event::Click click);
     void switch_to(uint32_t desktop, const std::vector<Event> &then);
     std::vector<Event> entry_events() const;

@@ -43,10 +43,11 @@ void click(std::string_view name, Pointer &pointer)
 
 } // namespace
 
-void inject(uint32_t action, std::string_view text, Point point, BackendListener &seat)
+void inject(uint32_t action, std::string_view text, Point point, uint32_t number, BackendListener &seat)
 {
     Keyboard &keyboard = seat.keyboard();
     Pointer &pointer = seat.pointer();
+    Digitizers &digitizers = seat.digitizers();
     const PointF distance{1.0 * point.x, 1.0 * point.y};
     switch (action) {
     case WINEKMS_SERVER_ACTION_TYPE:
@@ -60,10 +61,17 @@ void inject(uint32_t action, std::string_view text, Point point, BackendListener
     case WINEKMS_SERVER_ACTION_NUDGE:
         return pointer.move_by(distance, distance);
     case WINEKMS_SERVER_ACTION_TOUCH:
-        pointer.touch_at(point);
-        return pointer.button(Button::left, true);
+        return digitizers.touch_desktop({FingerId::Source::script, number}, point);
     case WINEKMS_SERVER_ACTION_LIFT:
-        return pointer.button(Button::left, false);
+        return number ? digitizers.fingers().up({FingerId::Source::script, number})
+                      : digitizers.fingers().end_all(FingerId::Source::script, TouchPhase::up);
+    case WINEKMS_SERVER_ACTION_PEN:
+    case WINEKMS_SERVER_ACTION_PEN_AWAY:
+        digitizers.pen_on_desktop({point.x + 0.5, point.y + 0.5},
+                                  {.pressure = std::min(number, PenState::full_pressure),
+                                   .buttons = number > 0,
+                                   .is_near = action == WINEKMS_SERVER_ACTION_PEN});
+        return pointer.button(Button::left, number > 0);
     case WINEKMS_SERVER_ACTION_DOUBLE_CLICK:
         click(text, pointer);
         return click(text, pointer);

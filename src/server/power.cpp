@@ -68,6 +68,12 @@ void Power::user_active()
     displays_.set_sleep({});
 }
 
+bool Power::wake()
+{
+    user_active();
+    return std::exchange(is_waking_, false);
+}
+
 void Power::keep_awake()
 {
     if (timed_out_)

@@ -14,6 +14,8 @@ public:
     /// made blind, and for its repeats and its release.
     bool admits(const Event &event);
     void user_active();
+    /// The same for a touch. True if that is what wakes the monitors.
+    bool wake();
     /// Puts off sleep that comes by time, and ends it. Sleep that was asked for goes on.
     void keep_awake();
     /// For one output, or for all.
@@ -29,7 +31,7 @@ private:
     Callback ask_programs_;
     Clock::time_point last_active_;
     bool timed_out_ = false;
-    bool is_waking_ = false;   ///< until the events at hand are dealt with: a touch moves, and then presses
+    bool is_waking_ = false; ///< until the events at hand are dealt with: a light gun moves, and then presses
     std::map<int, bool> held_; ///< keys and buttons, and whether Wine was told of each
     Timer timer_;
     Idle woken_;

@@ -3,7 +3,6 @@
 #include "base/error.hpp"
 #include "base/log.hpp"
 #include "base/lookup.hpp"
-#include "base/text.hpp"
 #include "server/session.hpp"
 #include "server/surface.hpp"
 #include "server/tearing_control.hpp"
@@ -24,21 +23,6 @@ wl_display *new_display()
     if (!display)
         throw_errno("cannot start the server");
     return display;
-}
-
-/// The monitor that the config names, else the one that udev names, else a built-in panel, else the primary.
-const Screen &screen_for(const AbsoluteDevice &device, const Displays &displays)
-{
-    const auto claim = [&](const Screen &screen) {
-        const Output *output = find_by(displays.outputs, &Output::name, screen.name);
-        const std::string &wanted = output->config.touch;
-        if (!wanted.empty() && (equal_ignoring_case(wanted, device.name) || wanted == device.path))
-            return 3;
-        if (screen.name == device.connector)
-            return 2;
-        return output->built_in && wanted.empty() ? 1 : 0;
-    };
-    return *std::ranges::max_element(displays.current.layout.screens, {}, claim);
 }
 
 } // namespace
@@ -110,6 +94,16 @@ Server::Server(Config config, RendererChoice renderer, const BackendFactory &mak
                         },
                 }),
       pointer_([this](const Event &event) { send_input(event); }),
+      fingers_(
+          pointer_, [this](const Event &event) { send_input(event); }, config_.multi_touch),
+      digitizers_({
+          .displays = displays_.displays(),
+          .pointer = pointer_,
+          .fingers = fingers_,
+          .send = [this](const Event &event) { send_input(event); },
+          .wake = [this] { return power_.wake(); },
+          .pen_seen = [this] { status().has_pen = true; },
+      }),
       repeat_(loop(),
               [this] {
                   if (keyboard_.repeat())
@@ -308,16 +302,6 @@ void Server::key(uint32_t code, bool pressed)
     if (pressed && !keyboard_.is_down(code))
         repeat_.set_after(repeat_delay);
     keyboard_.key(code, pressed);
-}
-
-void Server::point_at(const AbsoluteDevice &device, PointF fraction)
-{
-    pointer_.move_to(Viewport{screen_for(device, displays_.displays())}.touch(fraction));
-}
-
-void Server::touch_at(const AbsoluteDevice &device, PointF fraction)
-{
-    pointer_.touch_at(Viewport{screen_for(device, displays_.displays())}.touch(fraction));
 }
 
 } // namespace winekms

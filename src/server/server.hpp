@@ -71,8 +71,7 @@ public:
     Keyboard &keyboard() override { return keyboard_; }
     void key(uint32_t code, bool pressed) override;
     Pointer &pointer() override { return pointer_; }
-    void point_at(const AbsoluteDevice &device, PointF fraction) override;
-    void touch_at(const AbsoluteDevice &device, PointF fraction) override;
+    Digitizers &digitizers() override { return digitizers_; }
     void user_active() override { power_.user_active(); }
     void lid_changed(bool closed) override { displays_.set_lid(closed); }
 
@@ -104,6 +103,8 @@ private:
     Power power_;
     Keyboard keyboard_;
     Pointer pointer_;
+    Fingers fingers_;
+    Digitizers digitizers_;
     Timer repeat_;
     std::deque<Mirror> mirrors_;
     Udev udev_ = open_udev();

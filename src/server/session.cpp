@@ -5,6 +5,7 @@
 #include "base/log.hpp"
 #include "base/lookup.hpp"
 #include "protocol/snapshot.hpp"
+#include "server/calibration_object.hpp"
 #include "server/change_object.hpp"
 #include "server/inject.hpp"
 #include "server/layer_object.hpp"
@@ -59,6 +60,7 @@ const struct winekms_server_interface Session::requests {
     .set_dpi = handler<&Session::set_dpi>, .keep_awake = handler<&Session::keep_awake>,
     .join = handler<&Session::join>, .windows_lost = handler<&Session::windows_lost>,
     .get_windows = handler<&Session::get_windows>, .get_pictures = handler<&Session::get_pictures>,
+    .get_calibration = handler<&Session::get_calibration>,
 };
 
 Session::Session(wl_resource *resource, Server &server)
@@ -232,10 +234,10 @@ void Session::get_gamma(uint32_t reply, const char *output)
     });
 }
 
-void Session::inject(uint32_t reply, uint32_t action, const char *text, int32_t x, int32_t y)
+void Session::inject(uint32_t reply, uint32_t action, const char *text, int32_t x, int32_t y, uint32_t number)
 {
     const Reply answer{resource_, reply};
-    if (answer.attempt([&] { winekms::inject(action, text, checked_point(x, y), server_); }))
+    if (answer.attempt([&] { winekms::inject(action, text, checked_point(x, y), number, server_); }))
         server_.desktop().when_handled(
             [answer, &health = server_.health()] { health.when_sound([answer] { answer.done(); }); });
 }
@@ -360,6 +362,11 @@ void Session::get_windows(uint32_t id)
 void Session::get_pictures(uint32_t id)
 {
     make_child<PicturesObject>(resource_, id, server_.compositor(), server_.status());
+}
+
+void Session::get_calibration(uint32_t id, const char *output)
+{
+    make_child<CalibrationObject>(resource_, id, server_.digitizers(), server_.displays().displays(), output);
 }
 
 } // namespace winekms

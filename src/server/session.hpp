@@ -32,7 +32,7 @@ private:
     void unplug(uint32_t reply, const char *connector);
     void set_gamma(uint32_t reply, const char *output, wl_array *ramp);
     void get_gamma(uint32_t reply, const char *output);
-    void inject(uint32_t reply, uint32_t action, const char *text, int32_t x, int32_t y);
+    void inject(uint32_t reply, uint32_t action, const char *text, int32_t x, int32_t y, uint32_t number);
     void create_layer(uint32_t id, wl_resource *surface, uint32_t window, uint32_t role);
     void stack_part(wl_array *windows);
     void stack(uint32_t desktop, uint32_t stamp_hi, uint32_t stamp_lo);
@@ -54,6 +54,7 @@ private:
     void windows_lost(uint32_t window) { server_.desktop().send(event::ClientLeft{0, window}); }
     void get_windows(uint32_t id);
     void get_pictures(uint32_t id);
+    void get_calibration(uint32_t id, const char *output);
 
     const Screen &lit_screen(std::string_view output);
     void edit_topology(uint32_t reply, const std::function<void(Topology &)> &edit);

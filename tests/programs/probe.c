@@ -36,6 +36,13 @@ static void log_raw_input(HWND window, HRAWINPUT handle)
                     input.data.mouse.lLastX, input.data.mouse.lLastY);
 }
 
+static LPARAM last_click_extra;
+
+__declspec(dllexport) LPARAM click_extra(void)
+{
+    return last_click_extra;
+}
+
 static BOOL translates_packets;
 
 __declspec(dllexport) void translate_packets(void)
@@ -72,6 +79,8 @@ static LRESULT CALLBACK window_proc(HWND window, UINT message, WPARAM wparam, LP
         ToUnicode(VK_PACKET, LOBYTE(HIWORD(lparam)), (BYTE[256]){0}, text, 2, 0);
         log_message(NULL, WM_CHAR, text[0], 0);
     }
+    if (message == WM_LBUTTONDOWN)
+        last_click_extra = GetMessageExtraInfo();
     if (message == WM_DPICHANGED) {
         const RECT *to = (const RECT *)lparam; /* NOLINT(performance-no-int-to-ptr) */
         SetWindowPos(window, NULL, to->left, to->top, to->right - to->left, to->bottom - to->top,

@@ -38,7 +38,7 @@ TEST(the_touch_that_wakes_a_monitor_is_no_click_and_the_next_is)
     const auto press = [&](bool pressed) { return power.admits(event::Click{Button::left, pressed}); };
 
     power.set(std::nullopt, false);
-    CHECK(power.admits(event::Position{{1, 1}, true}) && !press(true));
+    CHECK(power.admits(event::Position{{1, 1}}) && !press(true));
     wl_event_loop_dispatch_idle(loop.get());
     CHECK(!press(false) && press(true) && press(false));
 

@@ -1,67 +1,108 @@
-#include "backend/kms/touch_pointer.hpp"
+#include "input/calibration.hpp"
+#include "input/fingers.hpp"
 
+#include "base/error.hpp"
 #include "unit.hpp"
 
 #include <fmt/format.h>
+#include <utility>
 
 using namespace winekms;
 
 namespace {
 
-struct Glass {
-    /// What has been passed on since the last time.
-    std::string heard() { return std::exchange(log, {}); }
-    void land(int32_t slot, bool reports_palms) { finger.down(slot, {"glass"}, reports_palms, {0.5, 0.25}); }
+FingerId finger(uint32_t number)
+{
+    return {FingerId::Source::device, number};
+}
 
-    std::string log;
-    TouchPointer finger{{
-        .place = [this](const AbsoluteDevice &screen,
-                        PointF at) { log += fmt::format("{} {},{}; ", screen.name, at.x, at.y); },
-        .button = [this](bool pressed) { log += pressed ? "press; " : "release; "; },
-        .cancel_click = [this] { log += "cancel; "; },
-        .start_timer = [this] { log += "timer; "; },
-    }};
+struct Glass {
+    void hear(const Event &event)
+    {
+        if (const auto *position = std::get_if<event::Position>(&event))
+            mouse += fmt::format("{},{}; ", position->at.x, position->at.y);
+        else if (const auto *click = std::get_if<event::Click>(&event))
+            mouse += click->pressed ? "press; " : "release; ";
+        else if (const auto *touch = std::get_if<event::Touch>(&event))
+            touches +=
+                fmt::format("{}{} {}; ", touch->id, touch->is_primary ? "!" : "",
+                            std::array{"down", "move", "up", "cancel"}[static_cast<int>(touch->phase)]);
+        else
+            mouse += "cancel; ";
+    }
+    /// What the mouse has done since the last time.
+    std::string heard() { return std::exchange(mouse, {}); }
+    bool land(uint32_t number, bool reports_palms, const char *screen = "left")
+    {
+        return fingers.down(finger(number), {screen, {500, 250}, reports_palms ? 15 : 0});
+    }
+
+    bool multi_touch = true;
+    std::string mouse;
+    std::string touches;
+    Pointer pointer{std::bind_front(&Glass::hear, this)};
+    Fingers fingers{pointer, std::bind_front(&Glass::hear, this), multi_touch};
 };
+
+std::vector<Tap> taps_through(const Affine &device)
+{
+    std::vector<Tap> taps;
+    for (const PointF target : {PointF{0.1, 0.1}, {0.9, 0.1}, {0.9, 0.9}, {0.1, 0.9}, {0.5, 0.5}})
+        taps.push_back({.given = device(target), .target = target});
+    return taps;
+}
+
+bool is_refused(const std::vector<Tap> &taps)
+{
+    try {
+        fit_calibration(taps);
+        return false;
+    } catch (const Error &) {
+        return true;
+    }
+}
 
 } // namespace
 
 TEST(a_screen_that_knows_no_palms_presses_at_once)
 {
     Glass glass;
-    glass.land(0, false);
-    CHECK_TEXT(glass.heard(), "glass 0.5,0.25; press; ");
-    glass.finger.motion(0, {0.501, 0.25});
-    glass.finger.up(0);
-    CHECK_TEXT(glass.heard(), "glass 0.501,0.25; release; ");
+    CHECK(!glass.land(0, false));
+    CHECK_TEXT(glass.heard(), "500,250; press; ");
+    glass.fingers.move(finger(0), {501, 250});
+    glass.fingers.up(finger(0));
+    CHECK_TEXT(glass.heard(), "501,250; release; ");
+    CHECK_TEXT(glass.touches, "2! down; 2! move; 2! up; ");
 }
 
 TEST(a_palm_neither_clicks_nor_moves_the_pointer)
 {
     Glass glass;
-    glass.land(0, true);
-    glass.finger.motion(0, {0.505, 0.255});
-    glass.finger.cancel(0);
-    glass.finger.rested();
-    CHECK_TEXT(glass.heard(), "timer; ");
+    CHECK(glass.land(0, true));
+    glass.fingers.move(finger(0), {505, 255});
+    glass.fingers.cancel(finger(0));
+    glass.fingers.rested();
+    CHECK_TEXT(glass.heard(), "");
+    CHECK_TEXT(glass.touches, "2! down; 2! move; 2! cancel; ");
 }
 
 TEST(a_held_back_press_comes_where_the_finger_landed_when_it_lifts_moves_or_rests)
 {
-    const std::pair<std::function<void(TouchPointer &)>, std::string> cases[]{
-        {[](TouchPointer &finger) { finger.up(0); }, "release; "},
-        {[](TouchPointer &finger) {
-             finger.motion(0, {0.5, 0.3});
+    const std::pair<std::function<void(Fingers &)>, std::string> cases[]{
+        {[](Fingers &fingers) { fingers.up(finger(0)); }, "release; "},
+        {[](Fingers &fingers) {
+             fingers.move(finger(0), {500, 300});
          },
-         "glass 0.5,0.3; "},
-        {[](TouchPointer &finger) { finger.rested(); }, ""},
+         "500,300; "},
+        {[](Fingers &fingers) { fingers.rested(); }, ""},
     };
     for (const auto &[act, after] : cases) {
         Glass glass;
         glass.land(0, true);
-        CHECK_TEXT(glass.heard(), "timer; ");
-        act(glass.finger);
-        CHECK_TEXT(glass.heard(), "glass 0.5,0.25; press; " + after);
-        glass.finger.rested();
+        CHECK_TEXT(glass.heard(), "");
+        act(glass.fingers);
+        CHECK_TEXT(glass.heard(), "500,250; press; " + after);
+        glass.fingers.rested();
         CHECK_TEXT(glass.heard(), "");
     }
 }
@@ -71,23 +112,65 @@ TEST(a_cancel_after_the_press_is_no_click_and_the_next_touch_works)
     Glass glass;
     glass.land(0, false);
     glass.heard();
-    glass.finger.cancel(0);
-    glass.finger.up(0);
+    glass.fingers.cancel(finger(0));
+    glass.fingers.up(finger(0));
     glass.land(1, false);
-    CHECK_TEXT(glass.heard(), "cancel; glass 0.5,0.25; press; ");
+    CHECK_TEXT(glass.heard(), "cancel; release; 500,250; press; ");
 }
 
-TEST(further_fingers_count_for_nothing)
+TEST(no_further_finger_is_the_mouse_until_its_screen_is_clear)
 {
     Glass glass;
     glass.land(0, false);
     glass.heard();
     glass.land(1, false);
-    glass.land(2, true);
-    glass.finger.motion(1, {0.9, 0.9});
-    glass.finger.up(1);
-    glass.finger.cancel(2);
-    CHECK_TEXT(glass.heard(), "");
-    glass.finger.up(0);
+    glass.land(2, false, "right");
+    glass.fingers.move(finger(1), {900, 900});
+    glass.fingers.up(finger(2));
+    glass.fingers.up(finger(0));
+    glass.land(0, false);
     CHECK_TEXT(glass.heard(), "release; ");
+    glass.land(2, false, "right");
+    CHECK_TEXT(glass.heard(), "500,250; press; ");
+    CHECK_TEXT(glass.touches, "2! down; 3 down; 4 down; 3 move; 4 up; 2! up; 5 down; 6! down; ");
+}
+
+TEST(the_hand_that_wakes_the_monitors_does_nothing_else)
+{
+    Glass glass;
+    glass.fingers.down(finger(0), {.screen = "left", .is_blind = true});
+    glass.land(1, false);
+    glass.fingers.move(finger(0), {9, 9});
+    glass.fingers.end_all(FingerId::Source::device, TouchPhase::up);
+    CHECK_TEXT(glass.heard() + glass.touches, "");
+    glass.land(0, false);
+    CHECK_TEXT(glass.heard(), "500,250; press; ");
+}
+
+TEST(without_multi_touch_there_is_only_the_mouse)
+{
+    Glass glass{false};
+    glass.land(0, false);
+    glass.land(1, false);
+    glass.fingers.up(finger(0));
+    CHECK_TEXT(glass.heard() + glass.touches, "500,250; press; release; ");
+}
+
+TEST(a_calibration_undoes_swapped_mirrored_and_shrunken_axes)
+{
+    for (const Affine &device :
+         {Affine{}, Affine{{0, 0.8, 0.1, -0.7, 0.02, 0.9}}, Affine{{0.06, 0, 0, 0, -0.06, 0.07}}}) {
+        const PointF back = fit_calibration(taps_through(device))(device({0.3, 1}));
+        CHECK(std::hypot(back.x - 0.3, back.y - 1) < 1e-9);
+    }
+}
+
+TEST(a_missed_target_or_a_dead_axis_gives_no_calibration)
+{
+    std::vector<Tap> taps = taps_through({});
+    taps[2].given.x -= 0.01;
+    CHECK(!is_refused(taps));
+    taps[2].given.x -= 0.2;
+    CHECK(is_refused(taps));
+    CHECK(is_refused(taps_through({{1, 0, 0, 0, 0, 0.5}})));
 }

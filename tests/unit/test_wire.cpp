@@ -129,7 +129,7 @@ TEST(a_desktop_that_reads_nothing_is_kept_however_much_input_comes)
     const Client typist{2, {20, 20}, red};
     for (int i = 0; i < 20; i++) {
         winekms_reply_destroy(
-            winekms_server_inject(typist.connection->server(), 0, std::string(1000, 'x').c_str(), 0, 0));
+            winekms_server_inject(typist.connection->server(), 0, std::string(1000, 'x').c_str(), 0, 0, 0));
         CHECK(typist.pixel({0, 0}) == red);
     }
 }

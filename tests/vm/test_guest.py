@@ -21,6 +21,11 @@ def test_console(guest):
     guest(ROOT / "tests/vm/guest/test_console.py")
 
 
+@pytest.mark.slow
+def test_touch(guest):
+    guest(ROOT / "tests/vm/guest/test_touch.py")
+
+
 def test_graphics(guest):
     guest(ROOT / "tests/vm/guest/test_graphics.py")
 

@@ -7,11 +7,14 @@
 #include "input/cursor.hpp"
 #include "input/input.hpp"
 #include "input/keyboard_layout.hpp"
+#include "input/pen.hpp"
 #include "input/switcher.hpp"
+#include "input/touch.hpp"
 #include "window/focus.hpp"
 #include "window/stacking.hpp"
 #include "window/window.hpp"
 
+#include <bit>
 #include <poll.h>
 
 namespace winekms {
@@ -36,6 +39,8 @@ struct Input {
     winekms_input *proxy;
     Switcher switcher;
     AbsolutePointer absolute;
+    TouchRouter touches;
+    PenRouter pens;
 
     void handled() const { winekms_input_handled(proxy); }
 
@@ -51,10 +56,18 @@ struct Input {
         send_motion({dx, dy}, {raw_dx, raw_dy});
         report_pointer(connection);
     }
-    void position(int32_t x, int32_t y, uint32_t is_touch)
+    void position(int32_t x, int32_t y, uint32_t source)
     {
-        send_position(absolute, {x, y}, is_touch);
+        send_position(absolute, {x, y}, PositionSource{source});
         report_pointer(connection);
+    }
+    void touch(uint32_t id, uint32_t phase, int32_t x, int32_t y, uint32_t is_primary, uint32_t window)
+    {
+        touches.route(id, TouchPhase{phase}, {x, y}, is_primary, ULongToHandle(window));
+    }
+    void pen(wl_fixed_t x, wl_fixed_t y, uint32_t state)
+    {
+        pens.route({wl_fixed_to_double(x), wl_fixed_to_double(y)}, std::bit_cast<PenState>(state));
     }
     static void wheel(int32_t x, int32_t y) { send_wheel({x, y}); }
     /// Virtual desktops pass for one. Those that a program makes keep their foregrounds, as on Windows.
@@ -94,6 +107,8 @@ const winekms_input_listener input_listener{
     .motion = on<Input, &Input::motion>,
     .position = on<Input, &Input::position>,
     .button = on<Input, send_button>,
+    .touch = on<Input, &Input::touch>,
+    .pen = on<Input, &Input::pen>,
     .cancel_click = on<Input, cancel_click>,
     .wheel = on<Input, Input::wheel>,
     .switch_window = on<Input, &Input::switch_window>,

@@ -19,14 +19,6 @@ std::string title_of(HWND window)
     return to_utf8(text);
 }
 
-std::string class_of(HWND window)
-{
-    std::u16string text(257, u'\0');
-    UNICODE_STRING counted = counted_string(text);
-    text.resize(NtUserGetClassName(window, FALSE, &counted));
-    return to_utf8(text);
-}
-
 Rect client_rect(HWND window)
 {
     POINT corner{};

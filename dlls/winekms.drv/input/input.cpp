@@ -17,10 +17,17 @@ void send_keyboard(WORD vkey, WORD scan, DWORD flags, ULONG_PTR extra = 0)
     send_input(nullptr, input);
 }
 
-void send_mouse(DWORD flags, Point point = {}, int data = 0, HWND window = nullptr)
+void send_mouse(DWORD flags, Point point = {}, int data = 0, HWND window = nullptr, bool is_touch = false)
 {
+    // Programs that take WM_POINTER know a finger's mouse messages by this. Windows adds 0x80, at which SDL
+    // and Qt would drop them and wait for WM_TOUCH.
+    constexpr ULONG_PTR touch_signature = 0xff515700;
     INPUT input{.type = INPUT_MOUSE};
-    input.mi = {.dx = point.x, .dy = point.y, .mouseData = static_cast<DWORD>(data), .dwFlags = flags};
+    input.mi = {.dx = point.x,
+                .dy = point.y,
+                .mouseData = static_cast<DWORD>(data),
+                .dwFlags = flags,
+                .dwExtraInfo = is_touch ? touch_signature : 0};
     send_input(window, input);
 }
 
@@ -98,19 +105,21 @@ void send_motion(Point accelerated, Point raw)
     set_pointer_position(on_screen(start + accelerated));
 }
 
-void send_position(AbsolutePointer &device, Point position, bool is_touch)
+void send_position(AbsolutePointer &device, Point position, PositionSource source)
 {
-    if (is_touch)
+    const bool may_steer = source == PositionSource::device;
+    if (!may_steer)
         device = {};
     position = on_screen(position);
-    const auto distance = is_touch ? std::nullopt : device.move(position, pointer_state(), Clock::now());
+    const auto distance = may_steer ? device.move(position, pointer_state(), Clock::now()) : std::nullopt;
     if (!distance)
-        send_mouse(MOUSEEVENTF_MOVE | MOUSEEVENTF_ABSOLUTE, position);
+        send_mouse(MOUSEEVENTF_MOVE | MOUSEEVENTF_ABSOLUTE, position, 0, nullptr,
+                   source == PositionSource::touch);
     else if (*distance != Point{})
         send_mouse(MOUSEEVENTF_MOVE, *distance);
 }
 
-void send_button(uint32_t button, bool pressed, uint32_t window)
+void send_button(uint32_t button, bool pressed, uint32_t window, bool is_touch)
 {
     // Each button's UP flag is its DOWN flag doubled.
     constexpr std::array<std::pair<DWORD, int>, 5> buttons{{{MOUSEEVENTF_LEFTDOWN, 0},
@@ -121,7 +130,7 @@ void send_button(uint32_t button, bool pressed, uint32_t window)
     const auto [down, data] = buttons.at(button);
     if (!pressed && thread_windows(0).hwndMoveSize)
         repeat_last_move();
-    send_mouse(pressed ? down : down << 1, {}, data, ULongToHandle(window));
+    send_mouse(pressed ? down : down << 1, {}, data, ULongToHandle(window), is_touch);
 }
 
 void cancel_click()

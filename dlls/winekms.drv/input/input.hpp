@@ -11,8 +11,8 @@ void send_key(uint32_t vkey, uint32_t scan, bool pressed);
 void send_character(char32_t code_point);
 void set_locks(bool caps, bool num);
 void send_motion(Point accelerated, Point raw);
-void send_position(AbsolutePointer &device, Point position, bool is_touch);
-void send_button(uint32_t button, bool pressed, uint32_t window);
+void send_position(AbsolutePointer &device, Point position, PositionSource source);
+void send_button(uint32_t button, bool pressed, uint32_t window, bool is_touch);
 /// Makes the control that the left button is down on let go of the mouse.
 void cancel_click();
 void send_wheel(Point by);

@@ -5,6 +5,8 @@
 #include "display/dpi.hpp"
 #include "display/power.hpp"
 #include "input/keyboard_layout.hpp"
+#include "input/pen.hpp"
+#include "input/touch.hpp"
 #include "window/focus.hpp"
 #include "window/placement.hpp"
 
@@ -59,6 +61,12 @@ void handle(HWND window, UINT message, WPARAM wparam, LPARAM lparam)
         return keep_place(window, unpacked_rect(wparam, lparam));
     case dpi_message:
         return follow_dpi(window, DpiStep{wparam});
+    case touch_message:
+        return deliver_touch(window, wparam, lparam);
+    case pen_message:
+        return pass_pen_on(window, wparam, lparam);
+    case pen_packet_message:
+        return deliver_pen(wparam, lparam);
     case execution_state_message:
         return report_execution_state();
     case layout_message:

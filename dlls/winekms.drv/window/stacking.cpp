@@ -1,6 +1,7 @@
 #include "window/stacking.hpp"
 
 #include "base/lookup.hpp"
+#include "base/text.hpp"
 
 namespace winekms {
 namespace {
@@ -83,6 +84,14 @@ std::vector<HWND> windows_of_all_desktops()
             windows.push_back(window);
     }
     return windows;
+}
+
+std::string class_of(HWND window)
+{
+    std::u16string text(257, u'\0');
+    UNICODE_STRING counted = counted_string(text);
+    text.resize(NtUserGetClassName(window, FALSE, &counted));
+    return to_utf8(text);
 }
 
 bool is_explorers(HWND window)

@@ -33,6 +33,8 @@ std::vector<HWND> switchable_windows();
 /// The window that takes input in place of one that a modal dialog has disabled; else that window itself.
 HWND modal_dialog_of(HWND window);
 
+std::string class_of(HWND window);
+
 /// Asks each program's main windows to close.
 void close_windows();
 

@@ -2,6 +2,8 @@
 
 #include "since10/entries.hpp"
 
+#include "input/pen.hpp"
+#include "input/tablet_info.hpp"
 #include "vulkan/vulkan.hpp"
 #include "window/focus.hpp"
 #include "window/window.hpp"
@@ -44,6 +46,28 @@ const vulkan_driver_funcs vulkan_entries{
 
 #undef PAIR
 
+LRESULT wintab_call(HWND window, UINT call, WPARAM category, LPARAM index, void *output)
+{
+    switch (call) {
+    case NtUserWintabInit:
+        return open_tablet(window);
+    case NtUserWintabAttach:
+        attach_to_tablet(window);
+        return 0;
+    case NtUserWintabInfo: {
+        const std::string answer = tablet_info(category, index);
+        if (output && category)
+            answer.copy(static_cast<char *>(output), answer.size());
+        return static_cast<LRESULT>(answer.size());
+    }
+    case NtUserWintabPacket:
+        *reinterpret_cast<winekms_pen_packet *>(static_cast<UINT *>(output) + 1) = current_packet();
+        return TRUE;
+    default:
+        return 0;
+    }
+}
+
 } // namespace
 
 void add_version_entries(user_driver_funcs &funcs)
@@ -57,6 +81,9 @@ void add_version_entries(user_driver_funcs &funcs)
     funcs.pUpdateLayeredWindow = [](HWND window, BYTE opacity, UINT /*flags*/) {
         if (is_top_level(window))
             quietly([&] { Window::of(window)->set_layered_opacity(opacity); });
+    };
+    funcs.pWintabProc = [](HWND window, UINT call, WPARAM wparam, LPARAM lparam, void *output) {
+        return or_else<LRESULT>(0, [&] { return wintab_call(window, call, wparam, lparam, output); });
     };
     funcs.pOpenGLInit = init_opengl;
     funcs.pVulkanInit = [](UINT, void *, const vulkan_driver_funcs **entries) -> UINT {

@@ -45,6 +45,25 @@ PointF scroll_distance(libinput_event_type type, libinput_event_pointer *event)
     return {along(LIBINPUT_POINTER_AXIS_SCROLL_HORIZONTAL), -along(LIBINPUT_POINTER_AXIS_SCROLL_VERTICAL)};
 }
 
+PenState pen_state(libinput_event_tablet_tool *event, uint32_t buttons)
+{
+    libinput_tablet_tool *tool = libinput_event_tablet_tool_get_tool(event);
+    const double pressure = !(buttons & 1) ? 0
+                            : libinput_tablet_tool_has_pressure(tool)
+                                ? libinput_event_tablet_tool_get_pressure(event)
+                                : 1;
+    return {
+        .pressure =
+            static_cast<uint32_t>(std::lround(std::clamp(pressure, 0.0, 1.0) * PenState::full_pressure)),
+        .buttons = buttons & 7,
+        .is_eraser = libinput_tablet_tool_get_type(tool) == LIBINPUT_TABLET_TOOL_TYPE_ERASER,
+        .is_near =
+            libinput_event_tablet_tool_get_proximity_state(event) == LIBINPUT_TABLET_TOOL_PROXIMITY_STATE_IN,
+        .tilt_x = static_cast<int8_t>(std::lround(libinput_event_tablet_tool_get_tilt_x(event))),
+        .tilt_y = static_cast<int8_t>(std::lround(libinput_event_tablet_tool_get_tilt_y(event))),
+    };
+}
+
 std::string sysfs_path(libinput_device *device)
 {
     const UdevDevice node{libinput_device_get_udev_device(device)};
@@ -82,17 +101,11 @@ InputDevices::InputDevices(wl_event_loop *loop, udev *context, Seat &seat, Backe
       seat_(seat),
       listener_(listener),
       report_failures_(loop, [this] { report_failures(); }),
-      touch_({
-          .place = [this](const AbsoluteDevice &screen, PointF at) { listener_.touch_at(screen, at); },
-          .button = [this](bool pressed) { listener_.pointer().button(Button::left, pressed); },
-          .cancel_click = [this] { listener_.pointer().cancel_click(); },
-          .start_timer = [this] { touch_rested_.set_after(TouchPointer::resting_time); },
-      }),
       touch_rested_(loop,
                     [this] {
                         dispatch(); // a server that was busy may not have read the cancel yet
                         if (!touch_rested_.is_set())
-                            touch_.rested();
+                            listener_.digitizers().fingers().rested();
                     }),
       first_events_(loop, [this] { dispatch(); })
 {
@@ -147,6 +160,7 @@ void InputDevices::suspend()
     libinput_suspend(libinput_.get()); // which cancels every touch
     dispatch();
     listener_.keyboard().release_all();
+    listener_.digitizers().fingers().end_all(FingerId::Source::device, TouchPhase::cancel);
     listener_.pointer().release_all();
 }
 
@@ -184,6 +198,8 @@ void InputDevices::add_device(libinput_device *device)
         std::ranges::find_if(files_, [&](const auto &entry) { return path && entry.second->path() == path; });
     devices_[device] = set_up_input_device(device, file == files_.end() ? -1 : file->first);
     libinput_device_led_update(device, static_cast<libinput_led>(leds_));
+    if (libinput_device_has_capability(device, LIBINPUT_DEVICE_CAP_TABLET_TOOL))
+        listener_.digitizers().add_pen();
     trace("input from {}", devices_[device].identity.name);
 }
 
@@ -230,9 +246,10 @@ void InputDevices::handle_switch(libinput_event_switch *event, libinput_device *
         closed_lids_.erase(sysfs_path(device));
 }
 
-void InputDevices::point(libinput_device *device, PointF fraction)
+void InputDevices::press(libinput_device *device, Button button, bool pressed)
 {
-    listener_.point_at(devices_[device].identity, fraction);
+    if (!pressed || !listener_.digitizers().takes_press(devices_[device].identity))
+        listener_.pointer().button(button, pressed);
 }
 
 void InputDevices::handle_pointer(libinput_event_type type, libinput_event_pointer *event,
@@ -245,11 +262,12 @@ void InputDevices::handle_pointer(libinput_event_type type, libinput_event_point
                         {libinput_event_pointer_get_dx_unaccelerated(event) * scale,
                          libinput_event_pointer_get_dy_unaccelerated(event) * scale});
     } else if (type == LIBINPUT_EVENT_POINTER_MOTION_ABSOLUTE) {
-        point(device, {libinput_event_pointer_get_absolute_x_transformed(event, 1),
-                       libinput_event_pointer_get_absolute_y_transformed(event, 1)});
+        listener_.digitizers().point(devices_[device].identity,
+                                     {libinput_event_pointer_get_absolute_x_transformed(event, 1),
+                                      libinput_event_pointer_get_absolute_y_transformed(event, 1)});
     } else if (type == LIBINPUT_EVENT_POINTER_BUTTON) {
         if (const auto button = to_button(libinput_event_pointer_get_button(event)))
-            pointer.button(*button, libinput_event_pointer_get_seat_button_count(event) > 0);
+            press(device, *button, libinput_event_pointer_get_seat_button_count(event) > 0);
     } else if (type != LIBINPUT_EVENT_POINTER_AXIS) { // which repeats the scroll events
         pointer.wheel(scroll_distance(type, event));
     }
@@ -258,31 +276,44 @@ void InputDevices::handle_pointer(libinput_event_type type, libinput_event_point
 void InputDevices::handle_touch(libinput_event_type type, libinput_event_touch *event,
                                 libinput_device *device)
 {
-    const int32_t slot = libinput_event_touch_get_seat_slot(event);
+    Digitizers &digitizers = listener_.digitizers();
+    const FingerId id{FingerId::Source::device,
+                      static_cast<uint32_t>(libinput_event_touch_get_seat_slot(event))};
     if (type == LIBINPUT_EVENT_TOUCH_UP)
-        return touch_.up(slot);
+        return digitizers.fingers().up(id);
     if (type == LIBINPUT_EVENT_TOUCH_CANCEL)
-        return touch_.cancel(slot);
+        return digitizers.fingers().cancel(id);
+    const InputTraits &traits = devices_[device];
     const PointF position{libinput_event_touch_get_x_transformed(event, 1),
                           libinput_event_touch_get_y_transformed(event, 1)};
-    if (type == LIBINPUT_EVENT_TOUCH_DOWN)
-        touch_.down(slot, devices_[device].identity, devices_[device].reports_palms, position);
-    else
-        touch_.motion(slot, position);
+    if (type == LIBINPUT_EVENT_TOUCH_MOTION)
+        digitizers.slide(id, traits.identity, position);
+    else if (digitizers.touch(id, traits.identity, position, traits.reports_palms))
+        touch_rested_.set_after(Fingers::resting_time);
 }
 
 void InputDevices::handle_tablet(libinput_event_type type, libinput_event_tablet_tool *event,
                                  libinput_device *device)
 {
-    point(device, {libinput_event_tablet_tool_get_x_transformed(event, 1),
-                   libinput_event_tablet_tool_get_y_transformed(event, 1)});
+    std::optional<Button> button;
+    bool pressed = false;
     if (type == LIBINPUT_EVENT_TABLET_TOOL_TIP) {
-        listener_.pointer().button(Button::left, libinput_event_tablet_tool_get_tip_state(event) ==
-                                                     LIBINPUT_TABLET_TOOL_TIP_DOWN);
+        button = Button::left;
+        pressed = libinput_event_tablet_tool_get_tip_state(event) == LIBINPUT_TABLET_TOOL_TIP_DOWN;
     } else if (type == LIBINPUT_EVENT_TABLET_TOOL_BUTTON) {
-        if (const auto button = to_button(libinput_event_tablet_tool_get_button(event)))
-            listener_.pointer().button(*button, libinput_event_tablet_tool_get_seat_button_count(event) > 0);
+        button = to_button(libinput_event_tablet_tool_get_button(event));
+        pressed = libinput_event_tablet_tool_get_seat_button_count(event) > 0;
     }
+    if (button) {
+        const uint32_t bit = 1U << static_cast<uint32_t>(*button);
+        pen_buttons_ = pressed ? pen_buttons_ | bit : pen_buttons_ & ~bit;
+    }
+    listener_.digitizers().pen(devices_[device].identity,
+                               {libinput_event_tablet_tool_get_x_transformed(event, 1),
+                                libinput_event_tablet_tool_get_y_transformed(event, 1)},
+                               pen_state(event, pen_buttons_));
+    if (button)
+        press(device, *button, pressed);
 }
 
 } // namespace winekms

@@ -3,7 +3,6 @@
 #include "backend/kms/input_setup.hpp"
 #include "backend/kms/joysticks.hpp"
 #include "backend/kms/seat.hpp"
-#include "backend/kms/touch_pointer.hpp"
 #include "scan/udev.hpp"
 
 #include <set>
@@ -36,7 +35,7 @@ private:
     void handle_touch(libinput_event_type type, libinput_event_touch *event, libinput_device *device);
     void handle_tablet(libinput_event_type type, libinput_event_tablet_tool *event, libinput_device *device);
     void handle_switch(libinput_event_switch *event, libinput_device *device);
-    void point(libinput_device *device, PointF fraction);
+    void press(libinput_device *device, Button button, bool pressed);
 
     wl_event_loop *loop_;
     udev *udev_;
@@ -48,8 +47,8 @@ private:
     Idle report_failures_;
     std::set<std::string> warned_;
     std::unique_ptr<Joysticks> joysticks_; ///< null while suspended
-    TouchPointer touch_;
     Timer touch_rested_;
+    uint32_t pen_buttons_ = 0;
     std::set<std::string> closed_lids_; ///< by path in sysfs
     bool told_lid_closed_ = false;
     int leds_ = 0;

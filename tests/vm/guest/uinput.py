@@ -27,10 +27,10 @@ def axis(maximum, minimum=0, resolution=0):
 class TouchDevice(Device):
     """A square of 100 mm."""
 
-    def __init__(self, name, keys, prop, units=1000, palms=False, **rest):
+    def __init__(self, name, keys, prop, units=1000, palms=False, slots=5, **rest):
         axes = [(code, axis(units - 1, resolution=units // 100))
                 for code in (ecodes.ABS_X, ecodes.ABS_Y, ecodes.ABS_MT_POSITION_X, ecodes.ABS_MT_POSITION_Y)]
-        axes += [(ecodes.ABS_MT_SLOT, axis(4)), (ecodes.ABS_MT_TRACKING_ID, axis(99))]
+        axes += [(ecodes.ABS_MT_SLOT, axis(slots - 1)), (ecodes.ABS_MT_TRACKING_ID, axis(99))]
         axes += [(ecodes.ABS_MT_TOOL_TYPE, axis(PALM))] * palms
         super().__init__(name, {ecodes.EV_KEY: keys, ecodes.EV_ABS: axes}, prop, **rest)
 
@@ -40,6 +40,15 @@ class TouchDevice(Device):
 
     def lift(self):
         self.report(ABS_MT_TRACKING_ID=-1, BTN_TOUCH=0, BTN_TOOL_FINGER=0)
+
+    def hold(self, points):
+        """One frame in which a finger is at each point, or is lifted for None."""
+        for slot, point in enumerate(points):
+            self.write(ecodes.EV_ABS, ecodes.ABS_MT_SLOT, slot)
+            self.write(ecodes.EV_ABS, ecodes.ABS_MT_TRACKING_ID, slot if point else -1)
+            for code, value in zip((ecodes.ABS_MT_POSITION_X, ecodes.ABS_MT_POSITION_Y), point or ()):
+                self.write(ecodes.EV_ABS, code, value)
+        self.report(ABS_MT_SLOT=0, BTN_TOUCH=int(any(points)))
 
     def stroke(self, *points):
         for point in points:
@@ -56,3 +65,12 @@ def touch_screen(name, **rest):
 def touchpad(**rest):
     return TouchDevice("Touchpad", [ecodes.BTN_LEFT, ecodes.BTN_TOUCH, ecodes.BTN_TOOL_FINGER],
                        ecodes.INPUT_PROP_POINTER, **rest)
+
+
+def pen_display():
+    """A square of 100 mm, whose tilt counts degrees."""
+    axes = [(code, axis(999, resolution=10)) for code in (ecodes.ABS_X, ecodes.ABS_Y)]
+    axes += [(code, axis(64, -64, 57)) for code in (ecodes.ABS_TILT_X, ecodes.ABS_TILT_Y)]
+    keys = [ecodes.BTN_TOOL_PEN, ecodes.BTN_TOOL_RUBBER, ecodes.BTN_TOUCH, ecodes.BTN_STYLUS]
+    return Device("Pen", {ecodes.EV_KEY: keys, ecodes.EV_ABS: [*axes, (ecodes.ABS_PRESSURE, axis(4095))]},
+                  ecodes.INPUT_PROP_DIRECT)

@@ -1,0 +1,23 @@
+#pragma once
+
+// Fingers as WM_POINTER messages. They are posted, because Wine 8's wineserver has no such input, and later
+// ones neither reach monitors left of the primary nor mind a window's DPI. Nothing is lost by that: in every
+// Wine, GetPointerInfo and its kin are stubs.
+
+#include "driver.hpp"
+
+namespace winekms {
+
+/// In the desktop process. Sends each finger to the thread whose window it landed on.
+class TouchRouter {
+public:
+    void route(uint32_t id, TouchPhase phase, Point at, bool is_primary, HWND top_level);
+
+private:
+    std::map<uint32_t, HWND> windows_; ///< by pointer id
+};
+
+/// For touch_message.
+void deliver_touch(HWND window, WPARAM wparam, LPARAM lparam);
+
+} // namespace winekms

@@ -1,0 +1,77 @@
+#pragma once
+
+#include "input/fingers.hpp"
+#include "layout/displays.hpp"
+#include "layout/viewport.hpp"
+
+namespace winekms {
+
+/// What identifies a touch screen, a tablet or a light gun, for finding its monitor.
+struct AbsoluteDevice {
+    std::string name;
+    std::string path;      ///< udev's ID_PATH
+    std::string connector; ///< where the back end knows it
+
+    bool operator==(const AbsoluteDevice &) const = default;
+};
+
+/// Puts the devices that give positions onto their monitors. They give fractions of their width and height.
+class Digitizers {
+public:
+    struct Link {
+        const Displays &displays;
+        Pointer &pointer;
+        Fingers &fingers;
+        EventSink send;
+        /// Notes that the user is there. True if that wakes the monitors.
+        std::function<bool()> wake;
+        std::function<void()> pen_seen;
+    };
+
+    explicit Digitizers(Link link) : link_(std::move(link)) {}
+
+    void point(const AbsoluteDevice &device, PointF fraction);
+    /// For a button of any device. True if a calibration has taken it.
+    bool takes_press(const AbsoluteDevice &device);
+
+    /// The result is that of Fingers::down().
+    bool touch(FingerId id, const AbsoluteDevice &device, PointF fraction, bool reports_palms);
+    /// For a finger that has a place on the desktop already. It moves one that is down.
+    void touch_desktop(FingerId id, Point position);
+    void slide(FingerId id, const AbsoluteDevice &device, PointF fraction);
+    Fingers &fingers() const { return link_.fingers; }
+
+    void add_pen() const { link_.pen_seen(); }
+    /// The tilt is in the device's directions. Its buttons are not pressed here.
+    void pen(const AbsoluteDevice &device, PointF fraction, PenState state);
+    void pen_on_desktop(PointF position, PenState state) const;
+
+    /// While this is set, it gets each touch and each press of such a device, and Wine gets none.
+    std::function<void(const AbsoluteDevice &, PointF fraction)> on_tap;
+    /// Takes the place of the config's keys for this device.
+    void calibrate(const AbsoluteDevice &device, const std::string &output, const Affine &matrix);
+
+private:
+    struct Calibration {
+        AbsoluteDevice device;
+        std::string output;
+        Affine matrix;
+    };
+
+    /// A device's monitor, and the way from its fractions to the scan-out's.
+    struct Mapping {
+        const Screen &screen;
+        Affine matrix;
+
+        PointF exact(PointF fraction) const;
+        Point pixel(PointF fraction) const { return Viewport{screen}.touch(matrix(fraction)); }
+    };
+
+    Mapping mapping_of(const AbsoluteDevice &device) const;
+
+    Link link_;
+    std::vector<Calibration> calibrations_;
+    std::optional<std::pair<AbsoluteDevice, PointF>> last_pointed_; ///< during a calibration
+};
+
+} // namespace winekms

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "base/geometry.hpp"
+
+#include <string>
+
+namespace winekms {
+
+/// What has given the pointer a position.
+enum class PositionSource : uint32_t {
+    device, ///< a tablet, a light gun or a viewer, with which a game's view can be steered
+    jump,   ///< something that never steers
+    touch,  ///< the same, for a finger that programs are also told of as one
+};
+
+enum class TouchPhase : uint32_t { down, move, up, cancel };
+
+/// All of a pen but its position. It fits into a window message's parameter, in 32 bits too.
+struct PenState {
+    static constexpr uint32_t full_pressure = 1023;
+
+    uint32_t pressure : 10 = 0;
+    uint32_t buttons : 3 = 0; ///< the tip is the lowest bit
+    uint32_t is_eraser : 1 = 0;
+    uint32_t is_near : 2 = 1; ///< 0 when it leaves the tablet's reach
+    int32_t tilt_x : 8 = 0;   ///< degrees to the right
+    int32_t tilt_y : 8 = 0;   ///< degrees towards the bottom
+};
+
+/// A touch during a calibration. Both places are fractions of a width and a height.
+struct Tap {
+    std::string device_name;
+    std::string device_path;
+    PointF given;  ///< by the device
+    PointF target; ///< on the scan-out
+};
+
+} // namespace winekms

@@ -1,0 +1,58 @@
+#include "server/calibration_object.hpp"
+
+#include "base/error.hpp"
+#include "base/lookup.hpp"
+#include "protocol/snapshot.hpp"
+
+namespace winekms {
+
+const struct winekms_calibration_interface CalibrationObject::requests {
+    .take_tap = handler<&CalibrationObject::take_tap>, .apply = handler<&CalibrationObject::apply>,
+};
+
+CalibrationObject::~CalibrationObject()
+{
+    if (has_taps_)
+        digitizers_.on_tap = nullptr;
+}
+
+void CalibrationObject::take_tap(uint32_t reply, int32_t x, int32_t y)
+{
+    const Reply answer{resource_, reply};
+    answer.attempt([&] {
+        const Screen *screen = find_by(displays_.current.layout.screens, &Screen::name, output_);
+        if (!screen)
+            throw InputError(output_ + " is not lit");
+        if (question_ || (digitizers_.on_tap && !has_taps_))
+            throw Error("another calibration is running");
+        const Viewport viewport{*screen};
+        const PointF target = viewport.to_scanout(PointF{x + 0.5, y + 0.5});
+        question_ = {answer, {target.x / viewport.scanout().width, target.y / viewport.scanout().height}};
+        digitizers_.on_tap = std::bind_front(&CalibrationObject::tapped, this);
+        has_taps_ = true;
+    });
+}
+
+void CalibrationObject::tapped(const AbsoluteDevice &device, PointF fraction)
+{
+    if (const auto question = std::exchange(question_, std::nullopt)) {
+        device_ = device;
+        question->reply.answer([&] {
+            question->reply.send_data(pack(Tap{device.name, device.path, fraction, question->target}));
+        });
+    }
+}
+
+void CalibrationObject::apply(uint32_t reply, wl_array *matrix)
+{
+    Reply{resource_, reply}.answer([&] {
+        Affine values;
+        if (matrix->size == sizeof(values.m))
+            std::memcpy(values.m.data(), matrix->data, sizeof(values.m));
+        if (!device_ || matrix->size != sizeof(values.m) || !values.is_sane())
+            throw InputError("that is no calibration");
+        digitizers_.calibrate(*device_, output_, values);
+    });
+}
+
+} // namespace winekms
