@@ -39,6 +39,13 @@ __declspec(dllexport) BOOL CDECL wine_create_desktop(unsigned int width, unsigne
     return !WINE_UNIX_CALL(winekms_unix_create_desktop, size);
 }
 
+/* Likewise, for Shell_NotifyIcon. */
+__declspec(dllexport) int CDECL wine_notify_icon(DWORD command, const void *data)
+{
+    struct winekms_notify_icon call = {command, data};
+    return !WINE_UNIX_CALL(winekms_unix_notify_icon, &call);
+}
+
 /* Another Wine would call the Unix half in ways that crash it. A stable release's updates, such as 8.0.2, do
  * not. */
 static BOOL check_wine(void)

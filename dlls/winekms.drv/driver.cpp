@@ -9,6 +9,7 @@
 #include "input/keyboard_layout.hpp"
 #include "input/pen.hpp"
 #include "input/tablet_info.hpp"
+#include "shelf/tray.hpp"
 #include "unixlib.h"
 #include "vulkan/vulkan.hpp"
 #include "window/window.hpp"
@@ -33,7 +34,7 @@ NTSTATUS init(void *is_explorer)
     end_on_hang_up(wl_display_get_fd(connection->display()));
     winekms_server_join(connection->server(), this_process_id());
     connection->flush();
-    the_process = new Process{std::move(connection), *static_cast<const int *>(is_explorer) != 0};
+    the_process = new Process{std::move(connection), *static_cast<const int *>(is_explorer) != 0, *new Tray};
 
     static user_driver_funcs funcs;
     add_cursor_entries(funcs);
@@ -83,6 +84,18 @@ NTSTATUS call_pen_packet(void *packet)
     return STATUS_SUCCESS;
 }
 
+NTSTATUS call_notify_icon(void *arguments)
+{
+    const auto &call = *static_cast<const winekms_notify_icon *>(arguments);
+    return or_else(false,
+                   [&] {
+                       return process().tray.notify(call.command,
+                                                    *static_cast<const NOTIFYICONDATAW *>(call.data));
+                   })
+               ? STATUS_SUCCESS
+               : STATUS_UNSUCCESSFUL;
+}
+
 template <void (*Work)()>
 NTSTATUS unix_call(void * /*arguments*/)
 {
@@ -130,6 +143,7 @@ const unixlib_entry_t __wine_unix_call_funcs[winekms_unix_call_count] = {
     winekms::call_attach_tablet,
     winekms::call_tablet_info,
     winekms::call_pen_packet,
+    winekms::call_notify_icon,
 };
 
 #ifdef _WIN64

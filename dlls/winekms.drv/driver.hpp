@@ -31,6 +31,8 @@ enum : UINT {
     touch_message,
     pen_message,        ///< for the window under the pen
     pen_packet_message, ///< the same, passed on to wintab32.dll's window
+    flash_message,      ///< its next step is due
+    balloon_message,    ///< for the desktop window: the balloon's time is over
     execution_state_message,
     queue_message,
     layout_message, ///< the keyboard has another layout

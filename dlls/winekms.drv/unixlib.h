@@ -14,6 +14,7 @@ enum winekms_unix_call {
     winekms_unix_attach_tablet,  /* likewise */
     winekms_unix_tablet_info,    /* a winekms_tablet_info */
     winekms_unix_pen_packet,     /* a winekms_pen_packet */
+    winekms_unix_notify_icon,    /* a winekms_notify_icon */
     winekms_unix_call_count,
 };
 
@@ -29,6 +30,12 @@ struct winekms_pen_packet {
     int position[3];
     unsigned int pressure[2];
     int orientation[3], rotation[3];
+};
+
+/* Only from explorer.exe, which never runs under WoW64. */
+struct winekms_notify_icon {
+    unsigned int command;
+    const void *data;
 };
 
 #define WINEKMS_ACTIVATED_MESSAGE 0x80001000

@@ -36,6 +36,7 @@ extern "C" {
 #include <winbase.h>
 #include <ntgdi.h>
 #include <ntuser.h>
+#include <shellapi.h>
 #include <wintab.h>
 #undef INT // its macro for a fixed-point number's whole part
 #include <wine/debug.h>

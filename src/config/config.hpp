@@ -75,6 +75,7 @@ struct Config {
     std::chrono::seconds blank_after{}; ///< 0 for never
     bool hides_cursor = false;
     bool multi_touch = true;
+    bool tray = true;
     std::vector<Size> desktop_sizes; ///< no key's: those of Wine's virtual desktops, listed for every monitor
 };
 

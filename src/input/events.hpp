@@ -24,6 +24,10 @@ struct ListWindows {};
 struct AskQueues {
     std::vector<uint32_t> windows;
 };
+struct Post {
+    uint32_t window;
+    uint32_t message;
+};
 struct Key {
     uint8_t vkey;
     uint16_t scan;
@@ -71,6 +75,12 @@ struct ClientLeft {
     uint32_t process = 0; ///< as Windows numbers it; 0 where only a thread or a window has gone
     uint32_t window = 0;
 };
+struct Tray {
+    int32_t process; ///< Linux's id of the desktop process that has the icon
+    uint32_t icon;
+    TrayAction action;
+    Button button = Button::left;
+};
 struct Close {};
 struct LayoutChanged {};
 struct Enter {};
@@ -87,7 +97,8 @@ using Event =
     std::variant<event::DevicesChanged, event::AskPower, event::Ping, event::ListWindows, event::AskQueues,
                  event::Key, event::Character, event::Locks, event::Motion, event::Position, event::Click,
                  event::CancelClick, event::Wheel, event::SwitchWindow, event::ClientLeft, event::Close,
-                 event::Act, event::LayoutChanged, event::Enter, event::Leave, event::Touch, event::Pen>;
+                 event::Act, event::LayoutChanged, event::Enter, event::Leave, event::Touch, event::Pen,
+                 event::Tray, event::Post>;
 
 using EventSink = std::function<void(const Event &)>;
 

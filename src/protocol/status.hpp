@@ -34,6 +34,7 @@ struct Status {
     std::atomic<uint32_t> cursor_owner;     ///< the client whose cursor shows
     std::atomic<uint32_t> caps_lock;
     std::atomic<uint32_t> num_lock;
+    std::atomic<uint32_t> has_tray;
     std::atomic<uint32_t> has_pen; ///< a tablet has been seen
     std::atomic<int32_t> prefix_dpi;
     std::atomic<uint32_t> has_one_dpi; ///< this Wine gives every monitor the prefix's

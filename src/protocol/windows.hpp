@@ -30,7 +30,17 @@ constexpr size_t most_windows_asked = 900;
 enum class LayerRole : uint32_t {
     window, ///< a top-level window
     view,   ///< 3D content inside one, from any process
-    button, ///< what stands for a minimised one, and brings it back at a click; the server places it
+    // The server places these:
+    button, ///< what stands for a minimised or a flashing one, and activates it at a click
+    icon,   ///< one in the tray; its `window` is a number below any HWND
+    label,  ///< likewise, for an icon's tip or balloon
+};
+
+enum class TrayAction : uint32_t {
+    hover, ///< for icon 0, the pointer has left
+    press,
+    release,
+    process_ended, ///< the `icon` is its Windows process id
 };
 
 enum class WindowAction : uint32_t { activate, close, minimize, maximize, restore, place };

@@ -117,7 +117,7 @@
     </request>
 
     <request name="create_layer">
-      <description summary="show a surface as a top-level window, as 3D content inside one, or as its button"/>
+      <description summary="show a surface as a top-level window, as 3D content inside one, or on the shelf"/>
       <arg name="id" type="new_id" interface="winekms_layer"/>
       <arg name="surface" type="object" interface="wl_surface"/>
       <arg name="window" type="uint" summary="the HWND of the top-level window"/>
@@ -221,6 +221,12 @@
     <request name="windows_lost">
       <description summary="a window that may have had the keyboard is hidden, or a thread has ended with windows"/>
       <arg name="window" type="uint" summary="0 for a thread"/>
+    </request>
+    <request name="remind">
+      <description summary="has a message posted later, in place of any such that is still due"/>
+      <arg name="window" type="uint"/>
+      <arg name="message" type="uint"/>
+      <arg name="milliseconds" type="uint"/>
     </request>
     <request name="get_windows">
       <arg name="id" type="new_id" interface="winekms_windows"/>
@@ -463,6 +469,11 @@
     <event name="ask_queues">
       <arg name="windows" type="array"/>
     </event>
+    <event name="post">
+      <description summary="for a window of any process; the message has no parameters"/>
+      <arg name="window" type="uint"/>
+      <arg name="message" type="uint"/>
+    </event>
   </interface>
 
   <interface name="winekms_input" version="1">
@@ -515,6 +526,11 @@
       <arg name="x" type="fixed"/>
       <arg name="y" type="fixed"/>
       <arg name="state" type="uint" summary="a PenState"/>
+    </event>
+    <event name="tray">
+      <arg name="icon" type="uint" summary="the `window` of an icon's or a label's layer"/>
+      <arg name="action" type="uint" summary="a TrayAction"/>
+      <arg name="button" type="uint"/>
     </event>
     <event name="cancel_click">
       <description summary="the release that follows is not to be a click"/>

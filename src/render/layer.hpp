@@ -40,6 +40,8 @@ struct Layer {
     QueueReport queue;
 
     bool is_view() const { return role == LayerRole::view; }
+    /// Whether it lies along the bottom of the screen, and is no window of Wine's.
+    bool is_on_shelf() const { return role >= LayerRole::button; }
     bool shows_canvas() const { return canvas && !canvas->shape->empty(); }
     /// Where a view lies in its window, whether or not it has drawn.
     Region area() const { return shape ? (*shape & Rect::of(rect.size())) + rect.origin() : Region{rect}; }

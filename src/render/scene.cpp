@@ -51,7 +51,13 @@ void Scene::set_screens(std::vector<Rect> screens)
 
 void Scene::set_pointer(Point position)
 {
-    if (buttons_.follow(position))
+    if (shelf_.follow(position))
+        changed();
+}
+
+void Scene::set_shelf_zoom(Zoom zoom)
+{
+    if (shelf_.set_zoom(zoom))
         changed();
 }
 
@@ -92,14 +98,14 @@ Rect Scene::shown_part(const Layer &window) const
 
 std::vector<Scene::Item> Scene::flatten(std::optional<uint32_t> only_window) const
 {
-    WindowButtons::Layers windows;
-    WindowButtons::Layers buttons;
-    std::unordered_map<uint32_t, WindowButtons::Layers> views;
+    Shelf::Layers windows;
+    Shelf::Layers buttons;
+    std::unordered_map<uint32_t, Shelf::Layers> views;
     for (auto each = layers_.rbegin(); each != layers_.rend(); ++each) {
         const Layer &layer = **each;
-        const bool is_button = layer.role == LayerRole::button;
-        if (!layer.rect.empty() && (!only_window || (only_window == layer.window && !is_button)))
-            (layer.is_view() ? views[layer.window] : is_button ? buttons : windows).push_back(*each);
+        const bool is_on_shelf = layer.is_on_shelf();
+        if (!layer.rect.empty() && (!only_window || (only_window == layer.window && !is_on_shelf)))
+            (layer.is_view() ? views[layer.window] : is_on_shelf ? buttons : windows).push_back(*each);
     }
     std::ranges::stable_sort(windows, {}, [&](const auto &layer) {
         const auto found = rank_.find(layer->window);
@@ -107,7 +113,7 @@ std::vector<Scene::Item> Scene::flatten(std::optional<uint32_t> only_window) con
     });
 
     if (!buttons.empty())
-        buttons_.insert(windows, buttons);
+        shelf_.insert(windows, buttons);
 
     std::vector<Item> items;
     Region covered;
@@ -169,7 +175,7 @@ void Scene::refresh()
 {
     if (!std::exchange(stale_, false))
         return;
-    buttons_.arrange(layers_, screens_.empty() ? Rect{} : screens_.front());
+    shelf_.arrange(layers_, screens_.empty() ? Rect{} : screens_.front());
     std::vector<Item> items = flatten();
     damage_differences(items_, items);
     items_ = std::move(items);
@@ -293,6 +299,12 @@ Rect Scene::visible_rect(const Layer &layer)
     return {};
 }
 
+Scene::Hit Scene::hit_shelf(Point point)
+{
+    const Hit found = shelf_.contains(point) ? hit(point) : Hit{};
+    return found.is_on_shelf() ? found : Hit{};
+}
+
 Scene::Hit Scene::hit(Point point)
 {
     refresh();
@@ -303,13 +315,13 @@ Scene::Hit Scene::hit(Point point)
         if (!item.visible.contains(point))
             continue;
         bool solid = true;
-        if (!item.layer->is_view() && item.layer->buffer->has_alpha()) {
+        if (item.layer->role == LayerRole::window && item.layer->buffer->has_alpha()) {
             const Point at = point - item.origin;
             item.layer->buffer->read(false,
                                      [&](const Image &pixels) { solid = pixels.row(at.y)[at.x] >> 24; });
         }
         if (solid)
-            return {item.layer->window, item.layer->role == LayerRole::button, behind_hole};
+            return {item.layer->window, item.window->role, behind_hole, item.layer->process};
         behind_hole = true;
     }
     return {};

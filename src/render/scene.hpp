@@ -1,7 +1,7 @@
 #pragma once
 
 #include "render/glass.hpp"
-#include "render/window_buttons.hpp"
+#include "render/shelf.hpp"
 
 #include <unordered_map>
 
@@ -20,6 +20,7 @@ public:
     /// The monitors, with the primary first.
     void set_screens(std::vector<Rect> screens);
     void set_pointer(Point position);
+    void set_shelf_zoom(Zoom zoom);
     /// `rearranged` is false where only a layer's pixels changed.
     void changed(bool rearranged = true);
 
@@ -45,11 +46,16 @@ public:
     /// What the user sees at a point.
     struct Hit {
         uint32_t window = 0;
-        bool is_button = false;
+        LayerRole role = LayerRole::window;
         /// wineserver takes the point for another window's, which is transparent or cut off there.
         bool is_behind_hole = false;
+        int32_t process = 0;
+
+        bool is_on_shelf() const { return role >= LayerRole::button; }
     };
     Hit hit(Point point);
+    /// The same, where that is on the shelf. It is quick elsewhere.
+    Hit hit_shelf(Point point);
 
     /// A piece of the screen that is one window's own pixels, with nothing showing through or over them.
     struct Piece {
@@ -87,7 +93,7 @@ private:
     std::unordered_map<uint32_t, size_t> rank_;
     std::vector<Item> items_; ///< from the top down
     std::vector<Rect> screens_;
-    WindowButtons buttons_;
+    Shelf shelf_;
     Glass glass_;
     Region damage_;    ///< below the glass
     Region collected_; ///< for take_damage()

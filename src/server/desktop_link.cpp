@@ -30,6 +30,11 @@ struct Sender {
         wl_array windows{e.windows.size() * sizeof(uint32_t), 0, e.windows.data()};
         winekms_desktop_send_ask_queues(to, &windows);
     }
+    void operator()(event::Post e) const { winekms_desktop_send_post(to, e.window, e.message); }
+    void operator()(event::Tray e) const
+    {
+        winekms_input_send_tray(to, e.icon, static_cast<uint32_t>(e.action), static_cast<uint32_t>(e.button));
+    }
     void operator()(event::Key e) const { winekms_input_send_key(to, e.vkey, e.scan, e.pressed); }
     void operator()(event::Character e) const { winekms_input_send_character(to, e.code_point); }
     void operator()(event::Locks e) const { winekms_input_send_locks(to, e.caps, e.num); }
@@ -107,7 +112,7 @@ bool is_notice(const Event &event)
     return std::holds_alternative<event::DevicesChanged>(event) ||
            std::holds_alternative<event::AskPower>(event) || std::holds_alternative<event::Ping>(event) ||
            std::holds_alternative<event::ListWindows>(event) ||
-           std::holds_alternative<event::AskQueues>(event);
+           std::holds_alternative<event::AskQueues>(event) || std::holds_alternative<event::Post>(event);
 }
 
 /// A click is aimed by where the pointer is, which is known only when all before it has been handled.
@@ -139,6 +144,7 @@ public:
     }
 
     uint32_t desktop() const { return desktop_; }
+    pid_t process() const { return process_of(resource_); }
     int unanswered() const { return unanswered_; }
     void send(const Event &event)
     {
@@ -340,6 +346,26 @@ void DesktopLink::send(const Event &event)
     pump();
 }
 
+void DesktopLink::pointer_moved(Point position)
+{
+    const Scene::Hit hit = scene_.hit_shelf(position);
+    const event::Tray now{hit.process, hit.role == LayerRole::icon ? hit.window : 0, TrayAction::hover};
+    const event::Tray before = std::exchange(hovered_, now);
+    if (before.icon == now.icon && before.process == now.process)
+        return;
+    if (before.icon)
+        send(event::Tray{before.process, 0, TrayAction::hover});
+    if (now.icon)
+        send(now);
+}
+
+void DesktopLink::process_ended(uint32_t windows_process)
+{
+    if (std::ranges::any_of(scene_.layers(),
+                            [](const auto &layer) { return layer->role == LayerRole::icon; }))
+        send(event::Tray{0, windows_process, TrayAction::process_ended});
+}
+
 void DesktopLink::when_noticed(Callback callback)
 {
     notices_.queue.emplace_back(std::move(callback));
@@ -393,20 +419,30 @@ void DesktopLink::deliver(const Event &event)
         else
             keys_down_.erase(key->vkey);
     }
+    if (const auto *tray = std::get_if<event::Tray>(&event))
+        return deliver_to_tray(*tray);
     const uint32_t desktop =
         std::holds_alternative<event::DevicesChanged>(event) ? desktops_.leader() : desktops_.front();
     if (Receiver *receiver = (is_notice(event) ? notices_ : input_).of(desktop))
         receiver->send(event);
 }
 
+void DesktopLink::deliver_to_tray(const event::Tray &event)
+{
+    for (Receiver *receiver : input_.receivers) {
+        if (!event.process || receiver->process() == event.process)
+            receiver->send(event);
+    }
+}
+
 void DesktopLink::deliver_landing(event::Touch touch)
 {
     const Scene::Hit hit = scene_.hit(touch.at);
     const uint32_t home = desktops_.desktop_of(hit.window);
-    if (touch.is_primary && !hit.is_button && buttons_down_.empty() && home != desktops_.front() &&
+    if (touch.is_primary && !hit.is_on_shelf() && buttons_down_.empty() && home != desktops_.front() &&
         input_.of(home))
         return switch_to(home, {touch});
-    touch.window = hit.is_button ? 0 : hit.window;
+    touch.window = hit.is_on_shelf() ? 0 : hit.window;
     if (Receiver *receiver = input_.of(desktops_.front()))
         receiver->send(touch);
 }
@@ -414,18 +450,25 @@ void DesktopLink::deliver_landing(event::Touch touch)
 void DesktopLink::deliver_click(event::Click click)
 {
     const Scene::Hit hit = scene_.hit(hooks_.pointer().value_or(Point{}));
+    if (!click.pressed && tray_press_ && tray_press_->button == click.button) {
+        tray_press_->action = TrayAction::release;
+        return deliver_to_tray(*std::exchange(tray_press_, std::nullopt));
+    }
     if (click.pressed && buttons_down_.empty()) {
         const uint32_t home = desktops_.desktop_of(hit.window);
-        if (hit.is_button) {
+        if (hit.role == LayerRole::button) {
             input_.queue.emplace_front(event::Act{hit.window, WindowAction::activate});
             return;
         }
+        if (hit.is_on_shelf())
+            return deliver_to_tray(
+                tray_press_.emplace(event::Tray{hit.process, hit.window, TrayAction::press, click.button}));
         if (home != desktops_.front() && input_.of(home))
             return switch_to(home, {click});
     }
     const bool is_news =
         click.pressed ? buttons_down_.insert(click.button).second : buttons_down_.erase(click.button);
-    click.window = hit.is_behind_hole && !hit.is_button ? hit.window : 0;
+    click.window = hit.is_behind_hole && !hit.is_on_shelf() ? hit.window : 0;
     if (Receiver *receiver = input_.of(desktops_.front()); receiver && is_news)
         receiver->send(click);
 }

@@ -52,6 +52,9 @@ public:
 
     /// Dropped where there is no desktop.
     void send(const Event &event);
+    // For the tray.
+    void pointer_moved(Point position);
+    void process_ended(uint32_t windows_process);
     /// Calls back when Wine has handled the notices that were sent so far, or is gone.
     void when_noticed(Callback callback);
     /// The same for the input too.
@@ -85,6 +88,7 @@ private:
     void pump();
     bool advance(Channel &channel);
     void deliver(const Event &event);
+    void deliver_to_tray(const event::Tray &event);
     void deliver_landing(event::Touch touch);
     void deliver_click(event::Click click);
     void switch_to(uint32_t desktop, const std::vector<Event> &then);
@@ -97,6 +101,8 @@ private:
     Channel input_;
     SharedFile window_list_;
     std::optional<Activation> activation_; ///< that waits in the queue
+    event::Tray hovered_{};
+    std::optional<event::Tray> tray_press_;
     // As Wine has been told.
     std::set<Button> buttons_down_;
     std::map<uint8_t, event::Key> keys_down_;

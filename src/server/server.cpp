@@ -112,6 +112,7 @@ Server::Server(Config config, RendererChoice renderer, const BackendFactory &mak
       gpus_settled_(loop(), [this] { update_graphics(); })
 {
     status().prefix_dpi = default_dpi;
+    status().has_tray = config_.tray;
     graphics_.on_change = [this] {
         compositor_.set_layout(displays_.shown());
         offer_formats();
@@ -197,7 +198,10 @@ void Server::update_dpis()
 {
     const Records &records = displays_.records();
     const int prefix_dpi = status().prefix_dpi;
-    cursor_.set_monitors(status().has_one_dpi ? DpiMap{} : DpiMap{records, prefix_dpi});
+    const DpiMap monitors = status().has_one_dpi ? DpiMap{} : DpiMap{records, prefix_dpi};
+    cursor_.set_monitors(monitors);
+    compositor_.scene().set_shelf_zoom(
+        monitors.monitors().front().zoom(status().has_one_dpi ? 0 : prefix_dpi));
     for (const Record &record : records) {
         if (status().has_one_dpi && record.dpi.value_or(prefix_dpi) != prefix_dpi &&
             !std::exchange(has_warned_of_dpi_, true))
@@ -226,7 +230,7 @@ void Server::list_mirrors()
     displays_.set_mirrors(std::move(states));
 }
 
-void Server::client_left(ClientId client, uint32_t windows_process)
+void Server::client_left(ClientId client, uint32_t windows_process, bool had_windows)
 {
     if (!running_)
         return;
@@ -237,6 +241,8 @@ void Server::client_left(ClientId client, uint32_t windows_process)
     if (status().cursor_owner == client)
         status().cursor_owner = 0;
     if (windows_process)
+        desktop_.process_ended(windows_process);
+    if (windows_process && had_windows)
         desktop_.send(event::ClientLeft{windows_process});
 }
 
@@ -254,6 +260,7 @@ void Server::set_pointer(Point position, uint64_t stamp)
     // wineserver starts the pointer at the origin. A box without a mouse should show no cursor there.
     if (compositor_.pointer() || position != Point{})
         cursor_.move(position);
+    desktop_.pointer_moved(position);
 }
 
 void Server::set_cursor(ClientId client, std::vector<CursorFrame> frames, int dpi)

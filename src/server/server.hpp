@@ -10,6 +10,7 @@
 #include "server/display_manager.hpp"
 #include "server/gpu_globals.hpp"
 #include "server/power.hpp"
+#include "server/reminders.hpp"
 #include "server/socket.hpp"
 
 namespace winekms {
@@ -49,13 +50,14 @@ public:
     DesktopLink &desktop() { return desktop_; }
     DesktopHealth &health() { return health_; }
     Power &power() { return power_; }
+    Reminders &reminders() { return reminders_; }
     Mirror &mirror(size_t index) { return mirrors_.at(index); }
     int status_fd() const { return status_file_.get(); }
     Status &status() { return *status_.data<Status>(); }
 
     ClientId new_client() { return ++last_client_; }
-    /// `windows_process` is its Windows process id, or 0 if it never had a window.
-    void client_left(ClientId client, uint32_t windows_process);
+    /// `windows_process` is its Windows process id, or 0.
+    void client_left(ClientId client, uint32_t windows_process, bool had_windows);
     /// Until that client leaves.
     void use_layout(uint16_t layout, ClientId client);
     /// Of reports about wineserver's state, only one with a later stamp than the last counts.
@@ -100,6 +102,7 @@ private:
     DesktopHealth health_;
     Desktops desktops_;
     DesktopLink desktop_;
+    Reminders reminders_{loop(), std::bind_front(&DesktopLink::send, &desktop_)};
     Power power_;
     Keyboard keyboard_;
     Pointer pointer_;

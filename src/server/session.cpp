@@ -59,8 +59,8 @@ const struct winekms_server_interface Session::requests {
     .get_status = handler<&Session::get_status>, .set_power = handler<&Session::set_power>,
     .set_dpi = handler<&Session::set_dpi>, .keep_awake = handler<&Session::keep_awake>,
     .join = handler<&Session::join>, .windows_lost = handler<&Session::windows_lost>,
-    .get_windows = handler<&Session::get_windows>, .get_pictures = handler<&Session::get_pictures>,
-    .get_calibration = handler<&Session::get_calibration>,
+    .remind = handler<&Session::remind>, .get_windows = handler<&Session::get_windows>,
+    .get_pictures = handler<&Session::get_pictures>, .get_calibration = handler<&Session::get_calibration>,
 };
 
 Session::Session(wl_resource *resource, Server &server)
@@ -78,7 +78,7 @@ Session::~Session()
             server_.set_pointer_clipped(false);
         if (sized_desktop_)
             server_.desktop().forget_if_unserved(sized_desktop_);
-        server_.client_left(id_, had_windows_ ? windows_process_ : 0);
+        server_.client_left(id_, windows_process_, had_windows_);
     });
 }
 
@@ -252,7 +252,7 @@ void Session::create_layer(uint32_t id, wl_resource *surface, uint32_t window, u
 {
     std::shared_ptr<Layer> layer = object_of<Surface>(surface).claim_layer();
     layer->window = window;
-    layer->role = LayerRole{std::min(role, static_cast<uint32_t>(LayerRole::button))};
+    layer->role = LayerRole{std::min(role, static_cast<uint32_t>(LayerRole::label))};
     had_windows_ = true;
     make_child<LayerObject>(resource_, id, server_.compositor().scene(), server_.status(), std::move(layer));
 }
@@ -350,6 +350,11 @@ void Session::set_vulkan_devices(uint32_t reply, wl_array *devices)
 void Session::get_mirror(uint32_t id, uint32_t index)
 {
     server_.mirror(index).attach(resource_, id);
+}
+
+void Session::remind(uint32_t window, uint32_t message, uint32_t milliseconds)
+{
+    server_.reminders().add({window, message}, std::chrono::milliseconds{milliseconds});
 }
 
 void Session::get_windows(uint32_t id)

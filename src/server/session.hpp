@@ -52,6 +52,7 @@ private:
     void keep_awake() { server_.power().keep_awake(); }
     void join(uint32_t process);
     void windows_lost(uint32_t window) { server_.desktop().send(event::ClientLeft{0, window}); }
+    void remind(uint32_t window, uint32_t message, uint32_t milliseconds);
     void get_windows(uint32_t id);
     void get_pictures(uint32_t id);
     void get_calibration(uint32_t id, const char *output);

@@ -131,11 +131,11 @@ TEST(only_what_lies_in_a_view_needs_a_renderer_to_be_read)
 
 TEST(buttons_fill_rows_upwards_from_the_foot_of_the_primary)
 {
-    WindowButtons::Layers layers;
+    Shelf::Layers layers;
     for (uint32_t id = 1; id <= 3; id++)
         layers.push_back(std::make_shared<Layer>(
             Layer{.window = id, .role = LayerRole::button, .buffer = filled({160, 20}, blue)}));
-    WindowButtons buttons;
+    Shelf buttons;
     buttons.arrange(layers, {0, 0, 400, 300});
     CHECK(layers[1]->rect == Rect{160, 280, 160, 20} && layers[2]->rect == Rect{0, 260, 160, 20});
     CHECK(!buttons.follow({10, 290}) && buttons.follow({10, 299}));

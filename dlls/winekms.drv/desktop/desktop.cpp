@@ -10,6 +10,7 @@
 #include "input/pen.hpp"
 #include "input/switcher.hpp"
 #include "input/touch.hpp"
+#include "shelf/tray.hpp"
 #include "window/focus.hpp"
 #include "window/stacking.hpp"
 #include "window/window.hpp"
@@ -27,6 +28,10 @@ struct Notices {
     void handled() const { winekms_desktop_handled(proxy); }
 
     void devices_changed(uint32_t cause) { displays.devices_changed(ChangeCause{cause}); }
+    static void post(uint32_t window, uint32_t message)
+    {
+        NtUserPostMessage(ULongToHandle(window), message, 0, 0);
+    }
     void send_windows() const
     {
         const std::string list = pack(list_windows());
@@ -69,6 +74,10 @@ struct Input {
     {
         pens.route({wl_fixed_to_double(x), wl_fixed_to_double(y)}, std::bit_cast<PenState>(state));
     }
+    static void tray(uint32_t icon, uint32_t action, uint32_t button)
+    {
+        process().tray.handle(icon, TrayAction{action}, Button{button});
+    }
     static void wheel(int32_t x, int32_t y) { send_wheel({x, y}); }
     /// Virtual desktops pass for one. Those that a program makes keep their foregrounds, as on Windows.
     static void leave()
@@ -98,6 +107,7 @@ const winekms_desktop_listener notice_listener{
     .ping = on<Notices, top_level_windows>,
     .list_windows = on<Notices, &Notices::send_windows>,
     .ask_queues = on<Notices, ask_queues>,
+    .post = on<Notices, Notices::post>,
 };
 
 const winekms_input_listener input_listener{
@@ -109,6 +119,7 @@ const winekms_input_listener input_listener{
     .button = on<Input, send_button>,
     .touch = on<Input, &Input::touch>,
     .pen = on<Input, &Input::pen>,
+    .tray = on<Input, Input::tray>,
     .cancel_click = on<Input, cancel_click>,
     .wheel = on<Input, Input::wheel>,
     .switch_window = on<Input, &Input::switch_window>,

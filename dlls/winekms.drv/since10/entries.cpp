@@ -4,6 +4,7 @@
 
 #include "display/power.hpp"
 #include "input/cursor.hpp"
+#include "shelf/tray.hpp"
 #include "window/stacking.hpp"
 
 #include <set>
@@ -46,6 +47,10 @@ void add_common_entries(user_driver_funcs &funcs)
         process().virtual_desktop.size = {static_cast<int>(width), static_cast<int>(height)};
         return TRUE;
     };
+    funcs.pNotifyIcon = [](HWND, UINT command, NOTIFYICONDATAW *data) -> LRESULT {
+        return or_else(false, [&] { return process().tray.notify(command, *data); });
+    };
+    funcs.pCleanupIcons = [](HWND owner) { quietly([&] { process().tray.remove_icons_of(owner); }); };
     funcs.pSysCommand = [](HWND, WPARAM command, LPARAM lparam, const POINT *) {
         return system_command(command, lparam);
     };

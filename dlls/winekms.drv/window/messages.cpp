@@ -7,6 +7,8 @@
 #include "input/keyboard_layout.hpp"
 #include "input/pen.hpp"
 #include "input/touch.hpp"
+#include "shelf/tray.hpp"
+#include "window/flash.hpp"
 #include "window/focus.hpp"
 #include "window/placement.hpp"
 
@@ -48,7 +50,8 @@ void handle(HWND window, UINT message, WPARAM wparam, LPARAM lparam)
     case activated_message:
     case appeared_message:
         follow_layout();
-        return finish_activation(window, message == appeared_message);
+        finish_activation(window, message == appeared_message);
+        return settle_flash(window);
     case minimized_message:
         park(window);
         return finish_minimizing(window);
@@ -67,6 +70,10 @@ void handle(HWND window, UINT message, WPARAM wparam, LPARAM lparam)
         return pass_pen_on(window, wparam, lparam);
     case pen_packet_message:
         return deliver_pen(wparam, lparam);
+    case flash_message:
+        return step_flash(window);
+    case balloon_message:
+        return process().tray.end_balloon();
     case execution_state_message:
         return report_execution_state();
     case layout_message:

@@ -2,6 +2,7 @@
 
 #include "desktop/virtual_desktop.hpp"
 #include "display/dpi.hpp"
+#include "window/flash.hpp"
 #include "window/focus.hpp"
 #include "window/messages.hpp"
 #include "window/placement.hpp"
@@ -174,7 +175,7 @@ void Window::update(const Rect &rect, UINT swp_flags)
         if (!visible && was_visible && opacity) // Wine 10 keeps the surface that UpdateLayeredWindow fills
             drop_canvas();
     }
-    if (minimized_ != was_minimized)
+    if (minimized_ != was_minimized || (visible != was_visible && attention_ != Attention::none))
         update_button();
     tell_of_focus(was_visible, was_minimized);
     server().flush();
@@ -192,13 +193,21 @@ void Window::tell_of_focus(bool was_visible, bool was_minimized) const
 
 void Window::update_button()
 {
-    const auto picture = minimized_ ? std::optional{WindowButton::draw(handle_)} : std::nullopt;
+    const bool has_button = minimized_ || (visible_ && attention_ != Attention::none);
+    const auto picture =
+        has_button ? std::optional{draw_button(handle_, attention_ == Attention::lit)} : std::nullopt;
     const std::lock_guard lock{mutex_};
     if (!picture)
         return button_.reset();
     if (!button_)
-        button_.emplace(handle_);
+        button_.emplace(window_id(handle_), LayerRole::button);
     button_->show(*picture);
+}
+
+void Window::set_attention(Attention attention)
+{
+    if (attention_.exchange(attention) != attention)
+        update_button();
 }
 
 void Window::report_queue(const QueueReport &report)
@@ -237,6 +246,10 @@ void window_pos_changed(HWND window, const Rect &rect, UINT swp_flags)
 {
     if (window == NtUserGetDesktopWindow())
         return follow_desktop_window(rect);
+    // In a virtual desktop, Wine 8 keeps the icons for a task bar of its own.
+    if (process().is_explorer && !server().status().has_tray && style_of(window) & WS_VISIBLE &&
+        class_of(window) == "Shell_TrayWnd")
+        return void(NtUserShowWindowAsync(window, SW_HIDE));
     if (!is_top_level(window))
         remove_from_screen(process().windows.set(window, &WindowRecord::top_level, nullptr));
     else if (find_window(window) || NtUserGetWindowLongW(window, GWL_STYLE) & WS_VISIBLE)
@@ -257,6 +270,7 @@ void add_window_entries(user_driver_funcs &funcs)
 {
     add_placement_entries(funcs);
     funcs.pDestroyWindow = window_destroyed;
+    funcs.pFlashWindowEx = [](FLASHWINFO *request) { quietly([&] { start_flash(*request); }); };
     funcs.pWindowMessage = window_message;
     funcs.pSetWindowText = [](HWND handle, const WCHAR *) {
         if (const auto window = find_window(handle))

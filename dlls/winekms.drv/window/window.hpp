@@ -1,9 +1,12 @@
 #pragma once
 
 #include "gdi/gdi.hpp"
-#include "window/button.hpp"
+#include "shelf/piece.hpp"
 
 namespace winekms {
+
+/// Whether a window has a button because it flashes.
+enum class Attention { none, dark, lit };
 
 /// One of this process's top-level windows, as the server knows it. Any thread may use it.
 class Window {
@@ -28,8 +31,9 @@ public:
     /// Brings place, shape and opacity up to date.
     void update(const Rect &rect, UINT swp_flags);
 
-    /// Draws the button of a minimised window, or takes it away.
+    /// Draws the button of a minimised or flashing window, or takes it away.
     void update_button();
+    void set_attention(Attention attention);
 
     void report_queue(const QueueReport &report);
 
@@ -46,11 +50,12 @@ private:
     std::mutex mutex_;
     ClientLayer layer_;
     Swapchain swapchain_;
-    std::optional<WindowButton> button_;
+    std::optional<ShelfPiece> button_;
     std::shared_ptr<const SharedPixels> canvas_;
     Rect canvas_rect_;
     std::atomic<bool> visible_ = false;
     std::atomic<bool> minimized_ = false; ///< and visible
+    std::atomic<Attention> attention_ = Attention::none;
     bool lacks_visible_style_ = false;
     bool per_pixel_ = false;
     uint8_t layered_opacity_ = 255;

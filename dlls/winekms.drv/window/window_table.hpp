@@ -29,6 +29,12 @@ struct WindowDpi {
     bool is_dragged = false; ///< and so has yet to be told
 };
 
+struct Flash {
+    DWORD flags = 0;
+    uint32_t steps_left = 0; ///< odd while it is lit
+    uint32_t milliseconds = 0;
+};
+
 /// All that this process keeps for one window. Only 3D gives a record to another process's window.
 struct WindowRecord {
     std::shared_ptr<Window> top_level;
@@ -36,6 +42,7 @@ struct WindowRecord {
     std::vector<std::weak_ptr<View>> views;
     WindowFormat format;
     WindowDpi dpi;
+    Flash flash;
     std::weak_ptr<Drawable> drawable;
 };
 

@@ -1,0 +1,17 @@
+#pragma once
+
+// FlashWindowEx. win32u only inverts the caption, once. Here it blinks, and a window that lacks the keyboard
+// gets a button, which stays lit until the window has that.
+
+#include "driver.hpp"
+
+namespace winekms {
+
+/// pFlashWindowEx.
+void start_flash(const FLASHWINFO &request);
+/// For flash_message.
+void step_flash(HWND window);
+/// After a window may have got the foreground.
+void settle_flash(HWND window);
+
+} // namespace winekms

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "base/loop.hpp"
+#include "input/events.hpp"
+
+#include <map>
+
+namespace winekms {
+
+/// Timers for the driver, which can set none of win32u's without a program seeing it.
+class Reminders {
+public:
+    Reminders(wl_event_loop *loop, EventSink send)
+        : send_(std::move(send)), timer_(loop, [this] { send_due(); })
+    {
+    }
+
+    /// It takes the place of any for the same window and message.
+    void add(event::Post post, Clock::duration delay);
+
+private:
+    void send_due();
+
+    EventSink send_;
+    std::map<std::pair<uint32_t, uint32_t>, Clock::time_point> due_;
+    Timer timer_;
+};
+
+} // namespace winekms
