@@ -27,7 +27,9 @@ portable_sources = files(
   'client/pictures.cpp',
   'client/swapchain.cpp',
   'desktop/absolute_pointer.cpp',
+  'desktop/clip_formats.cpp',
   'desktop/cursor_image.cpp',
+  'desktop/dib.cpp',
   'desktop/dpi_map.cpp',
   'desktop/orientation.cpp',
   'desktop/placement.cpp',
@@ -119,17 +121,17 @@ import('pkgconfig').generate(name: 'winekms', libraries: ['-L${libdir}', '-lwine
 
 x11_deps = []
 has_x11 = true
-foreach name : ['xcb', 'xcb-randr', 'xcb-shm', 'xcb-xinput', 'xcb-xkb', 'xkbcommon-x11']
+foreach name : ['xcb', 'xcb-randr', 'xcb-shm', 'xcb-xfixes', 'xcb-xinput', 'xcb-xkb', 'xkbcommon-x11']
   x11_deps += dependency(name, required: get_option('x11'))
   has_x11 = has_x11 and x11_deps[-1].found()
 endforeach
-x11_sources = files('backend/x11/x11_backend.cpp', 'backend/x11/x_input.cpp', 'backend/x11/x_server.cpp',
-  'backend/x11/x_window.cpp')
+x11_sources = files('backend/x11/x11_backend.cpp', 'backend/x11/x_clipboard.cpp', 'backend/x11/x_input.cpp',
+  'backend/x11/x_selection.cpp', 'backend/x11/x_server.cpp', 'backend/x11/x_window.cpp')
 
 liftoff = dependency('libliftoff', version: '>= 0.3')
 server_deps = [core_dep, dependency('wayland-server'), dependency('pixman-1', include_type: 'system'),
   dependency('xkbcommon'), dependency('libinput', version: '>= 1.19'), dependency('libseat'), liftoff,
-  has_x11 ? x11_deps : [], dependency('threads'),
+  dependency('libpng', include_type: 'system'), has_x11 ? x11_deps : [], dependency('threads'),
   declare_dependency(compile_args: [
     '-DWINEKMS_EXPLICIT_SYNC=@0@'.format(has_explicit_sync.to_int()),
     '-DWINEKMS_X11=@0@'.format(has_x11.to_int()),
@@ -181,8 +183,11 @@ server = static_library('server',
   'backend/kms/resume_watch.cpp',
   'backend/kms/seat.cpp',
   'backend/virtual/virtual_backend.cpp',
+  'base/png.cpp',
   'base/refusals.cpp',
   'base/worker.cpp',
+  'clipboard/clip_data.cpp',
+  'clipboard/clipboard.cpp',
   'input/calibration.cpp',
   'input/digitizers.cpp',
   'input/fingers.cpp',
@@ -225,6 +230,7 @@ server = static_library('server',
   'script/waits.cpp',
   'server/calibration_object.cpp',
   'server/change_object.cpp',
+  'server/clipboard_object.cpp',
   'server/cursor.cpp',
   'server/desktop_health.cpp',
   'server/desktop_link.cpp',
@@ -244,6 +250,7 @@ server = static_library('server',
   'server/status_report.cpp',
   'server/tearing_control.cpp',
   'server/windows_object.cpp',
+  'server/wine_clipboard.cpp',
   'server/wl_drm.cpp',
   has_x11 ? x11_sources : [],
   has_explicit_sync ? ['server/explicit_sync.cpp'] : [],
@@ -260,8 +267,9 @@ vnc_deps = [neatvnc, dependency('aml1', 'aml', required: get_option('vnc')),
   dependency('gnutls', required: get_option('vnc'))]
 has_vnc = vnc_deps[0].found() and vnc_deps[1].found() and vnc_deps[2].found()
 if has_vnc
+  neatvnc_version = neatvnc.version().split('.')
   executable('winekms-vnc', 'vnc/gate.cpp', 'vnc/main.cpp', 'vnc/stream.cpp',
-    cpp_args: '-DWINEKMS_NEATVNC_1=@0@'.format(neatvnc.version().version_compare('>= 1').to_int()),
+    cpp_args: '-DWINEKMS_NEATVNC=@0@'.format(100 * neatvnc_version[0].to_int() + neatvnc_version[1].to_int()),
     dependencies: [portable_dep, fmt, libdrm, vnc_deps, dependency('pixman-1', include_type: 'system'),
       dependency('threads')],
     install: true,
@@ -271,10 +279,11 @@ endif
 summary({'x11 back end': has_x11, 'VNC': has_vnc}, section: 'Optional parts', bool_yn: true)
 
 cli_deps = [declare_dependency(compile_args: '-DWINEKMS_VNC=@0@'.format(has_vnc.to_int())),
-  dependency('CLI11'), dependency('libpng', include_type: 'system')]
+  dependency('CLI11')]
 cli_sources = files(
   'cli/build_driver.cpp',
   'cli/calibrate.cpp',
+  'cli/clipboard.cpp',
   'cli/command_line.cpp',
   'cli/control.cpp',
   'cli/doctor.cpp',
@@ -285,7 +294,6 @@ cli_sources = files(
   'cli/listing.cpp',
   'cli/main.cpp',
   'cli/options.cpp',
-  'cli/png.cpp',
   'cli/running_server.cpp',
   'cli/selftest.cpp',
   'cli/serve.cpp',

@@ -3,8 +3,8 @@
 # By release, since the driver interface changes without a change of its numbers. `folders` are the driver's that
 # only some Wines use, and gdi_call is the calling convention of a GDI driver's entry points.
 known_wines = {
-  '8.0': {'folders': ['wine8', 'wgl'], 'gdi_call': 'CDECL'},
-  '10.0': {'folders': ['wine10', 'since10', 'wgl'], 'gdi_call': ''},
+  '8.0': {'folders': ['wine8', 'before11', 'wgl'], 'gdi_call': 'CDECL'},
+  '10.0': {'folders': ['wine10', 'since10', 'before11', 'wgl'], 'gdi_call': ''},
   '11.0': {'folders': ['wine11', 'since10'], 'gdi_call': ''},
   '11.10': {'folders': ['wine11', 'since10'], 'gdi_call': ''},
 }

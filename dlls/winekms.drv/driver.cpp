@@ -2,6 +2,7 @@
 
 #include "driver.hpp"
 
+#include "clipboard/clipboard.hpp"
 #include "desktop/desktop.hpp"
 #include "desktop/virtual_desktop.hpp"
 #include "gdi/display_dc.hpp"
@@ -37,6 +38,7 @@ NTSTATUS init(void *is_explorer)
     the_process = new Process{std::move(connection), *static_cast<const int *>(is_explorer) != 0, *new Tray};
 
     static user_driver_funcs funcs;
+    add_clipboard_entries(funcs);
     add_cursor_entries(funcs);
     add_desktop_entries(funcs);
     add_gdi_entries(funcs);

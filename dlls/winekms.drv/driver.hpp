@@ -68,6 +68,11 @@ void with_dpi(int dpi, const std::function<void()> &work);
 /// In the window's own pixels, for one of any process.
 Rect own_rect(HWND window);
 Size client_size(HWND window);
+/// RegisterClipboardFormat.
+UINT clipboard_format(std::u16string name);
+/// Both are empty where there is none.
+std::string unix_path_of(const std::u16string &windows_path);
+std::u16string windows_path_of(const std::string &unix_path);
 /// Makes win32u ask for the displays again, and fits the desktop window to them.
 void reload_displays();
 

@@ -2,6 +2,8 @@
 # directory of the build is then a WINEDLLPATH entry.
 
 driver_sources = files(
+  'clipboard/clipboard.cpp',
+  'clipboard/forms.cpp',
   'desktop/desktop.cpp',
   'desktop/scripting.cpp',
   'desktop/virtual_desktop.cpp',
@@ -39,6 +41,7 @@ driver_sources = files(
   'window/window_table.cpp',
 )
 by_folder = {
+  'before11': ['names.cpp'],
   'since10': ['displays.cpp', 'entries.cpp', 'surfaces.cpp'],
   'wgl': ['context.cpp', 'drawables.cpp', 'gl_state.cpp', 'pbuffer.cpp', 'pixel_formats.cpp', 'wgl.cpp'],
   'wine8': ['d3dkmt.cpp', 'displays.cpp', 'entries.cpp', 'surfaces.cpp', 'vulkan_layer.cpp'],
@@ -53,12 +56,12 @@ endforeach
 driver_includes = include_directories('.')
 driver_args = [wine_include_args, '-DGDI_CALL=' + wine['gdi_call']]
 driver_entry = files('dllmain.c')
-pe_args = ['-DBUILT_FOR="@0@"'.format(wine['release'])]
+pe_args = ['-DBUILT_FOR="@0@"'.format(wine['release']), '-I' + meson.current_source_dir()]
 if 'wine11' in wine['folders']
   driver_entry += files('wine11/activation.c')
-  pe_args += ['-DWATCH_ACTIVATION', '-I' + meson.current_source_dir(), '-luser32']
+  pe_args += ['-DWATCH_ACTIVATION', '-luser32']
 else
-  driver_entry += files('wintab.c')
+  driver_entry += files('before11/wintab.c')
   pe_args += ['-DPACKET_CONTEXT=' + ('wine8' in wine['folders'] ? 'HANDLE' : 'UINT')]
 endif
 holder_source = files('holder.c')

@@ -22,6 +22,7 @@
 namespace winekms {
 
 struct Adapters;
+class ClipboardManager;
 struct DisplayDc;
 struct KeyTable;
 class Tray;
@@ -112,6 +113,8 @@ struct Process {
     CursorState cursor;
     HandleMap<uint16_t, Contact> contacts; ///< by pointer id
     Tablet tablet;
+    ClipboardManager *clipboard_manager = nullptr; ///< for the thread of that in explorer.exe
+    std::atomic<uint32_t> awaited_clipboard_news = 0;
     std::atomic<bool> has_had_foreground = false;
     Handover handover;
     VirtualDesktop virtual_desktop;

@@ -12,12 +12,12 @@ declare -A groups=(
     [build]="dpkg-dev hwdata udev xkb-data libx11-data libcli11-dev libfmt-dev libgbm-dev libinput-dev libpixman-1-dev
         libpng-dev libseat-dev libgles-dev libliftoff-dev libtomlplusplus-dev libudev-dev libxcvt-dev libxkbcommon-dev
         nlohmann-json3-dev libaml-dev libgnutls28-dev libneatvnc-dev libxcb-randr0-dev libxcb-shm0-dev
-        libxcb-xinput-dev libxcb-xkb-dev libxkbcommon-x11-dev libvulkan-dev
+        libxcb-xfixes0-dev libxcb-xinput-dev libxcb-xkb-dev libxkbcommon-x11-dev libvulkan-dev
         libegl1 libegl-mesa0 libgl1-mesa-dri libvulkan1 mesa-vulkan-drivers"
     [test]="libcmocka-dev python3-pytest python3-pil procps xxd bsdextrautils edid-decode xcvt xvfb xdotool x11-xkb-utils
         qemu-system-x86 qemu-system-gui libgl1 make libelf-dev cmake git mount
         busybox-static cpio kmod zstd kbd seatd libdrm-tests python3-evdev
-        openbox openssl tigervnc-viewer xserver-xorg-core xserver-xorg-video-dummy x11-xserver-utils"
+        openbox xclip openssl tigervnc-viewer xserver-xorg-core xserver-xorg-video-dummy x11-xserver-utils"
     [lint]="libclang-rt-dev clang-format clang-tidy shellcheck flake8 mypy git"
     [packaging]="debhelper gcc-mingw-w64-i686-win32 git dbus libpam-systemd systemd"
     [fuzz]="clang libclang-rt-dev"

@@ -7,6 +7,8 @@
 
 namespace winekms {
 
+class Clipboard;
+
 /// The server, as back ends see it.
 class BackendListener {
 public:
@@ -24,6 +26,7 @@ public:
     virtual void key(uint32_t code, bool pressed) = 0;
     virtual Pointer &pointer() = 0;
     virtual Digitizers &digitizers() = 0;
+    virtual Clipboard &clipboard() = 0;
     /// Something other than keys and the pointer shows that the user is there. It wakes the monitors.
     virtual void user_active() = 0;
     /// It may repeat the state that holds.

@@ -16,6 +16,8 @@ constexpr size_t edid_bytes = size_t{32} << 10;
 constexpr size_t topology_bytes = size_t{16} << 20;
 constexpr int topology_depth = 64;
 constexpr size_t config_bytes = size_t{1} << 20;
+constexpr size_t clipboard_bytes = size_t{64} << 20;
+constexpr size_t vnc_text_bytes = size_t{1} << 20;
 constexpr int least_dpi = 96;
 constexpr int most_dpi = 480;
 

@@ -47,6 +47,12 @@ constexpr const char *wait_help = R"(States:
 
 TITLE is a part of the title, in any letter case. A time-out exits with 124.)";
 
+constexpr const char *clipboard_help = R"(Actions:
+  get                print it, as it is; files come one to a line
+  set [WORD...]      to this text, these files or this picture's file; without words, from standard input
+  types              list what it can be had as
+  clear              empty it)";
+
 void add_config_option(CLI::App &command, Options &options)
 {
     command.add_option("--config", options.config, "Default: $XDG_CONFIG_HOME/winekms/config.toml")
@@ -122,6 +128,7 @@ struct CommandLine {
     SetOptions set;
     ScreenshotOptions shot;
     InputOptions input;
+    ClipboardOptions clip;
     ScriptOptions script{.timeout = Timeout::default_seconds};
     std::string name;
     std::string value;
@@ -265,6 +272,16 @@ void CommandLine::add_script_commands()
         command("calibrate", "Match a touch screen to its monitor", [&] { calibrate(name, script.timeout); }))
         ->add_option("DEVICE", name)
         ->required();
+    CLI::App *clipper = command("clipboard", "Read or set the clipboard", [&] {
+                            use_clipboard(clip);
+                        })->footer(clipboard_help);
+    clipper->add_option("--type", clip.type, "Default: text")
+        ->check(CLI::IsMember({"text", "files", "png", "bmp"}))
+        ->type_name("");
+    clipper->add_option("ACTION", clip.verb)
+        ->required()
+        ->check(CLI::IsMember({"get", "set", "types", "clear"}));
+    clipper->add_option("WORD", clip.operands);
     command("pointer", "Print the pointer's position", print_pointer);
     with_window(command("pixel", "Print a pixel's colour", [&] { print_pixel(script); }),
                 "X,Y counts from this window's corner")

@@ -67,6 +67,14 @@ struct InputOptions {
 
 void send_input(const Arguments &words, const InputOptions &options);
 
+struct ClipboardOptions {
+    std::string verb;
+    std::string type = "text";
+    Arguments operands;
+};
+
+void use_clipboard(const ClipboardOptions &options);
+
 /// Becomes `command`, with what lets Wine reach the running server; without one, prints that for a shell.
 void attach(const Arguments &command);
 

@@ -2,10 +2,10 @@
 
 #include "base/error.hpp"
 #include "base/log.hpp"
+#include "base/png.hpp"
 #include "base/text.hpp"
 #include "cli/commands.hpp"
 #include "cli/output.hpp"
-#include "cli/png.hpp"
 #include "cli/running_server.hpp"
 #include "cli/status.hpp"
 #include "cli/words.hpp"

@@ -15,6 +15,7 @@ struct ProxyDeleter {
     void operator()(wl_shm *proxy) const { wl_shm_destroy(proxy); }
     void operator()(wl_surface *proxy) const { wl_surface_destroy(proxy); }
     void operator()(winekms_calibration *proxy) const { winekms_calibration_destroy(proxy); }
+    void operator()(winekms_clipboard *proxy) const { winekms_clipboard_destroy(proxy); }
     void operator()(winekms_layer *proxy) const { winekms_layer_destroy(proxy); }
     void operator()(winekms_pictures *proxy) const { winekms_pictures_destroy(proxy); }
     void operator()(winekms_server *proxy) const { winekms_server_destroy(proxy); }

@@ -236,6 +236,7 @@ Keys keys_of(VncConfig &c)
 {
     return {
         {"view_only", [&](Value v) { c.view_only = boolean(v); }},
+        {"clipboard", [&](Value v) { c.clipboard = boolean(v); }},
         {"username", [&](Value v) { c.username = string(v); }},
         {"password", [&](Value v) { c.password = string(v); }},
         {"certificate", [&](Value v) { c.certificate = string(v); }},

@@ -61,6 +61,7 @@ struct KeysConfig {
 
 struct VncConfig {
     bool view_only = false;
+    bool clipboard = false;
     std::string username = "winekms";
     std::string password;
     std::filesystem::path certificate;

@@ -9,6 +9,8 @@ namespace {
 
 constexpr auto frame_interval = std::chrono::milliseconds{33};
 constexpr auto restart_delay = std::chrono::seconds{1};
+/// Reading opens Wine's clipboard, which a program that has just copied may want to open again.
+constexpr auto text_delay = std::chrono::milliseconds{100};
 
 } // namespace
 
@@ -34,6 +36,7 @@ private:
         mirror_.send_frame();
     }
     void set_viewers(uint32_t count) { mirror_.set_viewers(count); }
+    void set_text(int32_t file, uint32_t size) { mirror_.take_text(Fd{file}, size); }
 
     RemoteInput *input() { return mirror_.link_.config.view_only ? nullptr : &mirror_.link_.input; }
     void key(uint32_t code, uint32_t pressed)
@@ -57,17 +60,21 @@ private:
 };
 
 const struct winekms_mirror_interface Mirror::Helper::requests {
-    .frame_used = handler<&Helper::frame_used>, .set_viewers = handler<&Helper::set_viewers>,
-    .key = handler<&Helper::key>, .keysym = handler<&Helper::keysym>, .pointer = handler<&Helper::pointer>,
+    .frame_used = handler<&Helper::frame_used>, .set_text = handler<&Helper::set_text>,
+    .set_viewers = handler<&Helper::set_viewers>, .key = handler<&Helper::key>,
+    .keysym = handler<&Helper::keysym>, .pointer = handler<&Helper::pointer>,
 };
 
 Mirror::Mirror(Link link)
-    : link_(std::move(link)),
+    : Party(link.clipboard),
+      link_(std::move(link)),
       pause_(link_.compositor.loop(), [this] { send_frame(); }),
-      restart_(link_.compositor.loop(), [this] {
-          warn("a VNC mirror has ended, and starts again");
-          link_.start_helper();
-      })
+      restart_(link_.compositor.loop(),
+               [this] {
+                   warn("a VNC mirror has ended, and starts again");
+                   link_.start_helper();
+               }),
+      text_settled_(link_.compositor.loop(), [this] { send_text(); })
 {
 }
 
@@ -95,6 +102,34 @@ void Mirror::set_viewers(uint32_t count)
         image_.reset(); // an untouched one takes its place, and needs no memory
     link_.viewers_changed();
     layout_changed();
+}
+
+void Mirror::changed(ClipForms forms)
+{
+    if (link_.config.clipboard && has_viewer() && forms.has(ClipForm::text))
+        text_settled_.set_after(text_delay);
+}
+
+void Mirror::send_text()
+{
+    clipboard_.fetch(ClipForm::text, [weak = std::weak_ptr{self_}](const Clipboard::Result &text) {
+        const auto self = weak.lock();
+        if (!self || !(*self)->helper_ || !text.data)
+            return;
+        if (text.data->size() > limits::vnc_text_bytes)
+            return warn("VNC viewers do not get the clipboard's text, which is past their limit of 1 MiB");
+        winekms_mirror_send_text((*self)->helper_, text.data->file().get(), text.data->size());
+    });
+}
+
+void Mirror::take_text(Fd file, uint32_t size)
+{
+    if (!link_.config.clipboard || link_.config.view_only)
+        return;
+    if (size > limits::vnc_text_bytes)
+        return warn("a VNC viewer's text is past the limit of 1 MiB, and is not put on the clipboard");
+    text_settled_.cancel();
+    clipboard_.set(ClipForm::text, ClipData::adopt(std::move(file), size), this);
 }
 
 void Mirror::damage(const Region &desktop)

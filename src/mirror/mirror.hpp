@@ -1,5 +1,6 @@
 #pragma once
 
+#include "clipboard/clipboard.hpp"
 #include "mirror/remote_input.hpp"
 #include "server/compositor.hpp"
 #include "server/resource.hpp"
@@ -10,12 +11,13 @@ namespace winekms {
 
 /// The server's end of one VNC mirror. The other end is a winekms-vnc process, which alone talks to viewers,
 /// so that none can stall or crash the screen.
-class Mirror {
+class Mirror final : Clipboard::Party {
 public:
     struct Link {
         int socket; ///< listening
         const VncConfig &config;
         Compositor &compositor;
+        Clipboard &clipboard;
         RemoteInput input;
         Callback start_helper;
         Callback viewers_changed;
@@ -32,6 +34,9 @@ public:
 private:
     class Helper;
 
+    void changed(ClipForms forms) override;
+    void send_text();
+    void take_text(Fd file, uint32_t size);
     void set_viewers(uint32_t count);
     void send_frame();
     void send_damage(const Region &area);
@@ -46,6 +51,8 @@ private:
     bool frame_in_use_ = false;
     Timer pause_;
     Timer restart_;
+    Timer text_settled_;
+    std::shared_ptr<Mirror *> self_ = std::make_shared<Mirror *>(this); ///< for a fetch that outlasts it
 };
 
 } // namespace winekms

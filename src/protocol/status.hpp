@@ -34,6 +34,8 @@ struct Status {
     std::atomic<uint32_t> cursor_owner;     ///< the client whose cursor shows
     std::atomic<uint32_t> caps_lock;
     std::atomic<uint32_t> num_lock;
+    std::atomic<uint32_t>
+        clipboard_news; ///< a new number for each change, and 0 once Wine's clipboard has that
     std::atomic<uint32_t> has_tray;
     std::atomic<uint32_t> has_pen; ///< a tablet has been seen
     std::atomic<int32_t> prefix_dpi;

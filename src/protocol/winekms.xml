@@ -238,6 +238,70 @@
       <arg name="id" type="new_id" interface="winekms_calibration"/>
       <arg name="output" type="string"/>
     </request>
+    <request name="get_clipboard">
+      <arg name="id" type="new_id" interface="winekms_clipboard"/>
+    </request>
+    <request name="get_wine_clipboard">
+      <description summary="sent by the one explorer.exe that looks after Wine's clipboard"/>
+      <arg name="id" type="new_id" interface="winekms_wine_clipboard"/>
+      <arg name="window" type="uint" summary="is posted the message after each event"/>
+      <arg name="message" type="uint"/>
+    </request>
+  </interface>
+
+  <interface name="winekms_clipboard" version="1">
+    <description summary="for scripts">
+      A form is a ClipForm, and contents are in a memfd that cannot shrink. Each request comes after what programs
+      have copied so far, and its reply when they can paste what it has set.
+    </description>
+    <request name="list">
+      <description summary="the data is a ClipForms"/>
+      <arg name="reply" type="new_id" interface="winekms_reply"/>
+    </request>
+    <request name="get">
+      <arg name="reply" type="new_id" interface="winekms_reply"/>
+      <arg name="form" type="uint"/>
+    </request>
+    <request name="set">
+      <description summary="a size of 0 empties it"/>
+      <arg name="reply" type="new_id" interface="winekms_reply"/>
+      <arg name="form" type="uint"/>
+      <arg name="contents" type="fd"/>
+      <arg name="size" type="uint"/>
+    </request>
+  </interface>
+
+  <interface name="winekms_wine_clipboard" version="1">
+    <description summary="Wine's part in the clipboard; every event is answered, in order"/>
+    <event name="changed">
+      <description summary="answered with `handled`, once Wine's clipboard offers these"/>
+      <arg name="forms" type="uint"/>
+      <arg name="offers_seen" type="uint" summary="the count of `offer` requests so far"/>
+      <arg name="is_left_behind" type="uint" summary="1 if what Wine has, if anything, is better"/>
+    </event>
+    <event name="sync">
+      <description summary="answered with `handled`, after `offer` for all that programs have copied"/>
+    </event>
+    <event name="wanted">
+      <description summary="answered with `supply` or `refuse`"/>
+      <arg name="form" type="uint"/>
+    </event>
+    <request name="handled"/>
+    <request name="supply">
+      <arg name="contents" type="fd"/>
+      <arg name="size" type="uint"/>
+    </request>
+    <request name="refuse">
+      <arg name="cause" type="string"/>
+    </request>
+    <request name="offer">
+      <arg name="forms" type="uint"/>
+    </request>
+    <request name="get">
+      <description summary="what someone else has offered"/>
+      <arg name="reply" type="new_id" interface="winekms_reply"/>
+      <arg name="form" type="uint"/>
+    </request>
   </interface>
 
   <interface name="winekms_calibration" version="1">
@@ -592,7 +656,17 @@
     <event name="frame">
       <arg name="damage" type="array" summary="of Rect"/>
     </event>
+    <event name="text">
+      <description summary="the clipboard's, in UTF-8"/>
+      <arg name="fd" type="fd"/>
+      <arg name="size" type="uint"/>
+    </event>
     <request name="frame_used"/>
+    <request name="set_text">
+      <description summary="a viewer's, in a memfd that cannot shrink"/>
+      <arg name="fd" type="fd"/>
+      <arg name="size" type="uint"/>
+    </request>
     <request name="set_viewers">
       <arg name="count" type="uint"/>
     </request>

@@ -2,9 +2,9 @@
 
 #include "base/error.hpp"
 #include "base/lookup.hpp"
+#include "base/png.hpp"
 #include "base/text.hpp"
 #include "cli/listing.hpp"
-#include "cli/png.hpp"
 #include "cli/status.hpp"
 #include "client/connection.hpp"
 #include "selftest/test_program.hpp"

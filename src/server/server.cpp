@@ -6,6 +6,7 @@
 #include "server/session.hpp"
 #include "server/surface.hpp"
 #include "server/tearing_control.hpp"
+#include "server/wine_clipboard.hpp"
 
 namespace winekms {
 namespace {
@@ -212,8 +213,10 @@ void Server::update_dpis()
 void Server::add_mirror(int socket, const std::function<void(size_t)> &start_helper)
 {
     const Callback start = [start_helper, index = mirrors_.size()] { start_helper(index); };
-    mirrors_.emplace_back(Mirror::Link{
-        socket, config_.vnc, compositor_, {keyboard_, pointer_}, start, [this] { list_mirrors(); }});
+    mirrors_.emplace_back(
+        Mirror::Link{socket, config_.vnc, compositor_, clipboard_, {keyboard_, pointer_}, start, [this] {
+                         list_mirrors();
+                     }});
     compositor_.on_damage = [this](const Region &damage) {
         for (Mirror &mirror : mirrors_)
             mirror.damage(damage);
@@ -235,6 +238,8 @@ void Server::client_left(ClientId client, uint32_t windows_process, bool had_win
     if (!running_)
         return;
     health_.left(client);
+    if (windows_process && health_.programs().empty())
+        WineClipboard::keep_contents(clipboard_);
     displays_.client_left(client);
     if (layout_borrower_ == client)
         use_layout(0, 0);

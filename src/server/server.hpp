@@ -1,5 +1,6 @@
 #pragma once
 
+#include "clipboard/clipboard.hpp"
 #include "mirror/mirror.hpp"
 #include "protocol/status.hpp"
 #include "scan/udev.hpp"
@@ -74,6 +75,7 @@ public:
     void key(uint32_t code, bool pressed) override;
     Pointer &pointer() override { return pointer_; }
     Digitizers &digitizers() override { return digitizers_; }
+    Clipboard &clipboard() override { return clipboard_; }
     void user_active() override { power_.user_active(); }
     void lid_changed(bool closed) override { displays_.set_lid(closed); }
 
@@ -92,6 +94,7 @@ private:
     Socket socket_;
     Owned<wl_display, wl_display_destroy> display_;
     Graphics graphics_;
+    Clipboard clipboard_{loop()};
     std::unique_ptr<Backend> backend_;
     GpuGlobals gpu_globals_;
     Fd status_file_;

@@ -7,6 +7,7 @@
 #include "protocol/snapshot.hpp"
 #include "server/calibration_object.hpp"
 #include "server/change_object.hpp"
+#include "server/clipboard_object.hpp"
 #include "server/inject.hpp"
 #include "server/layer_object.hpp"
 #include "server/pictures_object.hpp"
@@ -14,6 +15,7 @@
 #include "server/status_report.hpp"
 #include "server/surface.hpp"
 #include "server/windows_object.hpp"
+#include "server/wine_clipboard.hpp"
 #include "topology/made_up.hpp"
 #include "topology/mode_words.hpp"
 #include "topology/topology_file.hpp"
@@ -61,6 +63,8 @@ const struct winekms_server_interface Session::requests {
     .join = handler<&Session::join>, .windows_lost = handler<&Session::windows_lost>,
     .remind = handler<&Session::remind>, .get_windows = handler<&Session::get_windows>,
     .get_pictures = handler<&Session::get_pictures>, .get_calibration = handler<&Session::get_calibration>,
+    .get_clipboard = handler<&Session::get_clipboard>,
+    .get_wine_clipboard = handler<&Session::get_wine_clipboard>,
 };
 
 Session::Session(wl_resource *resource, Server &server)
@@ -372,6 +376,19 @@ void Session::get_pictures(uint32_t id)
 void Session::get_calibration(uint32_t id, const char *output)
 {
     make_child<CalibrationObject>(resource_, id, server_.digitizers(), server_.displays().displays(), output);
+}
+
+void Session::get_clipboard(uint32_t id)
+{
+    make_child<ClipboardObject>(resource_, id, server_.clipboard());
+}
+
+void Session::get_wine_clipboard(uint32_t id, uint32_t window, uint32_t message)
+{
+    make_child<WineClipboard>(resource_, id, server_.clipboard(), server_.status(),
+                              [&desktop = server_.desktop(), window, message] {
+                                  desktop.send(event::Post{window, message});
+                              });
 }
 
 } // namespace winekms

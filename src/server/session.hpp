@@ -56,6 +56,8 @@ private:
     void get_windows(uint32_t id);
     void get_pictures(uint32_t id);
     void get_calibration(uint32_t id, const char *output);
+    void get_clipboard(uint32_t id);
+    void get_wine_clipboard(uint32_t id, uint32_t window, uint32_t message);
 
     const Screen &lit_screen(std::string_view output);
     void edit_topology(uint32_t reply, const std::function<void(Topology &)> &edit);

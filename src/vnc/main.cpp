@@ -6,7 +6,9 @@
 #include "base/error.hpp"
 #include "base/file.hpp"
 #include "base/log.hpp"
+#include "base/text.hpp"
 #include "client/connection.hpp"
+#include "desktop/clip_formats.hpp"
 #include "vnc/gate.hpp"
 #include "vnc/neatvnc.hpp"
 
@@ -81,6 +83,27 @@ void on_frame(void *data, winekms_mirror *mirror, wl_array *rects)
         open_gate(std::move(helper.listener), std::move(helper.lock), helper.private_socket);
 }
 
+void on_text(void *data, winekms_mirror * /*mirror*/, int32_t fd, uint32_t size)
+try {
+    const Mapping memory = Mapping::of(Fd{fd}.get(), size, Mapping::Access::read);
+    const std::string text = library_sends_utf8 ? std::string{memory.view()} : to_latin1(memory.view());
+    nvnc_send_cut_text(nvnc_display_get_server(helper_of(data).display), text.data(), text.size());
+} catch (const std::exception &error) {
+    fail(error);
+}
+
+/// RFB's own text is Latin-1, but its extension and many viewers send UTF-8, and the library does not say
+/// which.
+void take_text(nvnc *library, std::string_view bytes)
+try {
+    const std::string text = to_utf8(to_utf32(bytes)) == bytes ? std::string{bytes} : from_latin1(bytes);
+    const Helper &helper = helper_of(nvnc_get_userdata(library));
+    winekms_mirror_set_text(helper.mirror, sealed_file(text).get(), text.size());
+    helper.server->flush();
+} catch (const std::exception &error) {
+    fail(error);
+}
+
 void count_viewer(nvnc_client *viewer, int change)
 {
     Helper &helper = helper_of(viewer);
@@ -103,6 +126,7 @@ void start_library(Helper &helper)
         count_viewer(viewer, 1);
         on_leaving(viewer, [](void *leaving) { count_viewer(static_cast<nvnc_client *>(leaving), -1); });
     });
+    on_cut_text<take_text>(library);
     nvnc_set_key_code_fn(library, [](nvnc_client *viewer, uint32_t code, bool pressed) {
         winekms_mirror_key(helper_of(viewer).mirror, code, pressed);
     });
@@ -124,7 +148,8 @@ void start_library(Helper &helper)
     aml_set_default(loop);
     start_library(helper);
 
-    static const winekms_mirror_listener listener{.listen = on_listen, .image = on_image, .frame = on_frame};
+    static const winekms_mirror_listener listener{
+        .listen = on_listen, .image = on_image, .frame = on_frame, .text = on_text};
     helper.mirror = winekms_server_get_mirror(helper.server->server(), index);
     winekms_mirror_add_listener(helper.mirror, &listener, &helper);
     wl_display *display = helper.server->display();

@@ -1,8 +1,10 @@
 #pragma once
 
 // neatvnc and aml, in the form that they have had since 1.0. For older ones, that is made here.
+// WINEKMS_NEATVNC is the version, with 100 for 1.0.
 
 #include <cstdint>
+#include <string_view>
 
 #define AML_UNSTABLE_API 1
 #define restrict __restrict
@@ -14,7 +16,25 @@ extern "C" {
 
 namespace winekms {
 
-#if WINEKMS_NEATVNC_1
+/// From 0.9 on, it sends UTF-8 to the viewers that can take that. Before, all text is Latin-1.
+constexpr bool library_sends_utf8 = WINEKMS_NEATVNC >= 9;
+
+/// `Take` is called with the nvnc.
+template <void (*Take)(nvnc *, std::string_view)>
+void on_cut_text(nvnc *library)
+{
+#if WINEKMS_NEATVNC >= 6
+    nvnc_set_cut_text_fn(library, [](nvnc_client *viewer, const char *text, uint32_t size) {
+        Take(nvnc_client_get_server(viewer), {text, size});
+    });
+#else
+    nvnc_set_cut_text_receive_fn(library, [](nvnc *from, const char *text, uint32_t size) {
+        Take(from, {text, size});
+    });
+#endif
+}
+
+#if WINEKMS_NEATVNC >= 100
 
 /// Null where it cannot listen.
 inline nvnc *open_vnc_library(const char *socket)

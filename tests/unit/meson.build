@@ -8,6 +8,7 @@ unit_tests = []
 foreach name, extra : {
   'canvases': fake_card,
   'chain': [],
+  'clipboard': [],
   'config': [],
   'desktop': [],
   'edid': [],

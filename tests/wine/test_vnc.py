@@ -1,4 +1,5 @@
 """Mirrors, seen through TigerVNC's viewer on Xvfb."""
+import contextlib
 import os
 import signal
 import socket
@@ -7,8 +8,9 @@ import subprocess
 
 import pytest
 
+from harness import clipboard as c
 from harness import win32 as w
-from harness.base import eventually, winekms
+from harness.base import PATIENCE, eventually, winekms
 from harness.desktop import BLUE, GREEN, RED, WHITE
 
 MIRRORING, TS_COMPATIBLE, REMOTE = 0x8, 0x200000, 0x4000000
@@ -40,12 +42,17 @@ class BareViewer:
             stream.read(count)
             self.socket.sendall(answer)
         self.size = struct.unpack(">HH", stream.read(4))
+        stream.read(struct.unpack(">16xI", stream.read(20))[0])
+        self.stream = stream
 
     def key(self, keysym, *states):
         self.socket.sendall(b"".join(struct.pack(">BBxxI", 4, down, keysym) for down in states or (1, 0)))
 
     def point(self, x, y, buttons=0):
         self.socket.sendall(struct.pack(">BBHH", 5, buttons, x, y))
+
+    def cut(self, data):
+        self.socket.sendall(struct.pack(">BxxxI", 6, len(data)) + data)
 
 
 def mirror_flags(desktop):
@@ -155,3 +162,39 @@ def test_an_unprotected_or_malformed_address_is_refused(tmp_path, port, address,
     (tmp_path / "config.toml").write_text(config)
     options = ["--backend", "virtual", "--vnc", address.format(port=port), "--config", tmp_path / "config.toml"]
     assert cause in winekms("exec", *options, "--", "true", status=2).stderr
+
+
+def test_a_real_viewer_shares_text_both_ways(start, x, view, port):
+    desktop = start("640x480", options=["--vnc", port], config="vnc.clipboard = true")
+    probe = desktop.probe()
+    probe.window((0, 0, 640, 480), RED)
+    view(f"127.0.0.1::{port}")
+    x.shows({(300, 300): RED}, window := x.window("winekms"))
+    x.xdotool("windowfocus", window)
+    c.copy_text(probe, "Grüße\r\nhin")
+    eventually(lambda: subprocess.run(["xclip", "-selection", "clipboard", "-out"], env=x.env,
+                                      capture_output=True).stdout.decode(), "Grüße\nhin")
+    subprocess.run(["xclip", "-selection", "clipboard"], env=x.env, input="Grüße\nher".encode(), check=True,
+                   stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    eventually(lambda: c.paste_text(probe), "Grüße\r\nher")
+
+
+@pytest.mark.parametrize("config, takes, gives", [("", False, False), ("vnc.clipboard = true", True, True),
+                                                  ("vnc = {clipboard = true, view_only = true}", False, True)])
+def test_the_config_says_which_way_text_may_go(start, tmp_path, config, takes, gives):
+    desktop = start("64x48", options=["--vnc", f"unix:{tmp_path}/vnc"], config=config)
+    viewer = BareViewer(tmp_path / "vnc")
+    eventually(lambda: mirror_flags(desktop) & REMOTE)
+    desktop.run("clipboard", "set", "ours")
+    viewer.socket.settimeout(PATIENCE if gives else 1)
+    received = b""
+    with contextlib.suppress(TimeoutError):
+        while not received.endswith(b"ours"):
+            received += viewer.socket.recv(1 << 16)
+    assert received.endswith(b"\0\0\0\4ours") == gives
+
+    viewer.cut(b"th\xe9irs")
+    viewer.cut(bytes((1 << 20) + 1))  # past the limit
+    viewer.socket.shutdown(socket.SHUT_WR)
+    eventually(lambda: mirror_flags(desktop) & REMOTE, 0)
+    assert desktop.run("clipboard", "get").stdout == ("théirs" if takes else "ours")

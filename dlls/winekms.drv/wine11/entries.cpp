@@ -92,6 +92,28 @@ void add_version_entries(user_driver_funcs &funcs)
     };
 }
 
+UINT clipboard_format(std::u16string name)
+{
+    UNICODE_STRING counted = counted_string(name);
+    return NtUserRegisterWindowMessage(&counted);
+}
+
+std::string unix_path_of(const std::u16string &windows_path)
+{
+    char *path = nullptr;
+    const NTSTATUS failed = ntdll_get_unix_file_name(windows_path.c_str(), &path, FILE_OPEN);
+    const Owned<char, free> owned{path};
+    return failed ? "" : path;
+}
+
+std::u16string windows_path_of(const std::string &unix_path)
+{
+    WCHAR *path = nullptr;
+    const NTSTATUS failed = ntdll_get_dos_file_name(unix_path.c_str(), &path, FILE_OPEN);
+    const Owned<WCHAR, free> owned{path};
+    return failed ? u"" : path;
+}
+
 UINT64 message_extra()
 {
     return NtUserGetThreadState(UserThreadStateExtraInfo);

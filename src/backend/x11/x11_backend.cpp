@@ -1,5 +1,6 @@
 #include "backend/x11/x11_backend.hpp"
 
+#include "backend/x11/x_clipboard.hpp"
 #include "backend/x11/x_input.hpp"
 #include "base/text.hpp"
 #include "topology/edid.hpp"
@@ -53,6 +54,7 @@ public:
     {
         listener_ = &listener;
         input_ = XInput::open(x_, listener, [this](xcb_window_t id) { return find(id); });
+        clipboard_ = XClipboard::open(x_, listener.clipboard());
         delete_window_ = x_.atom("WM_DELETE_WINDOW");
         watch_.emplace(loop_, xcb_get_file_descriptor(x_.get()), [this] { dispatch(xcb_poll_for_event); });
     }
@@ -147,6 +149,8 @@ private:
             listener_->head_ready();
         } else {
             input_->handle(event);
+            if (clipboard_)
+                clipboard_->handle(event);
         }
     }
 
@@ -158,6 +162,7 @@ private:
     BackendListener *listener_ = nullptr;
     std::map<std::string, std::shared_ptr<XWindow>> windows_; ///< by connector
     std::unique_ptr<XInput> input_;
+    std::unique_ptr<XClipboard> clipboard_;
     std::optional<Watch> watch_;
 };
 

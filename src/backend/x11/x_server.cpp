@@ -49,9 +49,11 @@ XServer XServer::open()
 
 xcb_atom_t XServer::atom(std::string_view name) const
 {
+    if (const auto known = atoms_.find(name); known != atoms_.end())
+        return known->second;
     const XData<xcb_intern_atom_reply_t> reply{
         xcb_intern_atom_reply(get(), xcb_intern_atom(get(), false, name.size(), name.data()), nullptr)};
-    return reply ? reply->atom : XCB_NONE;
+    return atoms_[std::string{name}] = reply ? reply->atom : XCB_NONE;
 }
 
 const xcb_query_extension_reply_t *XServer::extension(xcb_extension_t &id) const

@@ -5,6 +5,7 @@
 #include "topology/topology.hpp"
 
 #include <cstdlib>
+#include <map>
 #include <xcb/xcb.h>
 
 namespace winekms {
@@ -54,6 +55,7 @@ private:
     Owned<xcb_connection_t, xcb_disconnect> connection_;
     const xcb_screen_t *screen_ = nullptr;
     bool shares_memory_ = false;
+    mutable std::map<std::string, xcb_atom_t, std::less<>> atoms_;
 };
 
 } // namespace winekms

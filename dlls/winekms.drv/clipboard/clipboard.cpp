@@ -1,0 +1,157 @@
+// One explorer.exe has a thread and a window for the driver's clipboard. Programs can hold that thread up, so
+// it does nothing else, and has a connection of its own.
+
+#include "clipboard/clipboard.hpp"
+
+#include "base/wait.hpp"
+#include "clipboard/forms.hpp"
+
+namespace winekms {
+
+class ClipboardManager {
+public:
+    explicit ClipboardManager(HWND window);
+
+    void handle(UINT message, WPARAM wparam);
+
+private:
+    /// If a program has copied something since the last time.
+    void offer();
+    /// Runs `work` with the clipboard open: now, or once the program that has it open has let go.
+    void when_open(std::function<void()> work);
+    void try_to_open();
+    void take(ClipForms forms, uint32_t offers_seen, bool is_left_behind);
+    void supply(ClipForm form);
+
+    HWND window_;
+    std::unique_ptr<Connection> connection_ = Connection::open();
+    winekms_wine_clipboard *proxy_;
+    std::function<void()> waiting_;
+    DWORD sequence_ = NtUserGetClipboardSequenceNumber();
+    uint32_t offers_ = 0;
+};
+
+ClipboardManager::ClipboardManager(HWND window)
+    : window_(window),
+      proxy_(winekms_server_get_wine_clipboard(connection_->server(), window_id(window), WM_USER))
+{
+    static const winekms_wine_clipboard_listener listener{
+        .changed =
+            [](void *self, winekms_wine_clipboard *, uint32_t forms, uint32_t offers_seen,
+               uint32_t is_left_behind) {
+                quietly([&] {
+                    static_cast<ClipboardManager *>(self)->take({forms}, offers_seen, is_left_behind);
+                });
+            },
+        .sync =
+            [](void *self, winekms_wine_clipboard *proxy) {
+                static_cast<ClipboardManager *>(self)->offer();
+                winekms_wine_clipboard_handled(proxy);
+            },
+        .wanted =
+            [](void *self, winekms_wine_clipboard *, uint32_t form) {
+                quietly([&] { static_cast<ClipboardManager *>(self)->supply(ClipForm{form}); });
+            },
+    };
+    winekms_wine_clipboard_add_listener(proxy_, &listener, this);
+    NtUserAddClipboardFormatListener(window);
+    // What the server has already comes before the desktop can post anything.
+    NtUserPostMessage(window, WM_USER, 0, 0);
+    wl_display_flush(connection_->display());
+}
+
+void ClipboardManager::handle(UINT message, WPARAM wparam)
+{
+    if (message == WM_USER) {
+        wl_display_roundtrip(connection_->display());
+    } else if (message == WM_TIMER) {
+        try_to_open();
+    } else if (message == WM_CLIPBOARDUPDATE) {
+        offer();
+    } else if (message == WM_RENDERFORMAT) {
+        render_format(wparam, [&](ClipForm form) {
+            return connection_->call_with_queue([&](wl_event_queue *queue) {
+                return winekms_wine_clipboard_get(on_queue(proxy_, queue).get(), static_cast<uint32_t>(form));
+            });
+        });
+    }
+    wl_display_flush(connection_->display());
+}
+
+void ClipboardManager::offer()
+{
+    const DWORD now = NtUserGetClipboardSequenceNumber();
+    if (std::exchange(sequence_, now) == now || NtUserGetClipboardOwner() == window_)
+        return;
+    winekms_wine_clipboard_offer(proxy_, forms_on_clipboard().bits);
+    offers_++;
+}
+
+void ClipboardManager::when_open(std::function<void()> work)
+{
+    waiting_ = std::move(work);
+    try_to_open();
+}
+
+void ClipboardManager::try_to_open()
+{
+    constexpr UINT retry_ms = 20;
+    if (!NtUserOpenClipboard(window_, 0))
+        return void(NtUserSetTimer(window_, 1, retry_ms, nullptr, TIMERV_DEFAULT_COALESCING));
+    NtUserKillTimer(window_, 1);
+    if (const auto work = std::exchange(waiting_, nullptr))
+        quietly(work);
+    NtUserCloseClipboard();
+    wl_display_flush(connection_->display()); // only now, so that whoever waits finds the clipboard closed
+}
+
+void ClipboardManager::take(ClipForms forms, uint32_t offers_seen, bool is_left_behind)
+{
+    if (is_left_behind && NtUserGetClipboardOwner() != window_ && NtUserCountClipboardFormats() > 0)
+        return winekms_wine_clipboard_handled(proxy_);
+    when_open([this, forms, offers_seen] {
+        offer();
+        if (offers_seen ==
+            offers_) // else a program's copy has crossed this, and the server takes that for the newer
+            quietly([&] { promise_forms(forms); });
+        winekms_wine_clipboard_handled(proxy_);
+    });
+}
+
+void ClipboardManager::supply(ClipForm form)
+{
+    when_open([this, form] {
+        try {
+            if (NtUserGetClipboardOwner() == window_)
+                throw Error("the clipboard has changed");
+            const std::string bytes = read_form(form);
+            winekms_wine_clipboard_supply(proxy_, sealed_file(bytes).get(), bytes.size());
+        } catch (const std::exception &error) {
+            winekms_wine_clipboard_refuse(proxy_, error.what());
+        }
+    });
+}
+
+void add_clipboard_entries(user_driver_funcs &funcs)
+{
+    funcs.pClipboardWindowProc = [](HWND window, UINT message, WPARAM wparam, LPARAM) -> LRESULT {
+        return or_else<LRESULT>(FALSE, [&] {
+            ClipboardManager *&manager = process().clipboard_manager;
+            if (message == WM_NCCREATE)
+                manager = new ClipboardManager{window};
+            else if (manager)
+                manager->handle(message, wparam);
+            return message == WM_NCCREATE;
+        });
+    };
+    // A viewer sends its text and Ctrl+V at once, and the key is the quicker.
+    funcs.pUpdateClipboard = [] {
+        const std::atomic<uint32_t> &news = server().status().clipboard_news;
+        if (const uint32_t seen = news;
+            seen && !process().is_explorer && process().awaited_clipboard_news.exchange(seen) != seen)
+            wait_for(
+                std::chrono::milliseconds{500}, [&] { return news == 0; }, std::chrono::milliseconds{2});
+    };
+}
+
+} // namespace winekms

@@ -1,0 +1,9 @@
+#pragma once
+
+#include "driver.hpp"
+
+namespace winekms {
+
+void add_clipboard_entries(user_driver_funcs &funcs);
+
+} // namespace winekms

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "clipboard/clipboard.hpp"
+#include "server/reply.hpp"
+
+#include <winekms-server-protocol.h>
+
+namespace winekms {
+
+/// A winekms_clipboard.
+class ClipboardObject {
+public:
+    static constexpr const wl_interface &interface = winekms_clipboard_interface;
+    static const struct winekms_clipboard_interface requests;
+
+    ClipboardObject(wl_resource *resource, Clipboard &clipboard) : resource_(resource), clipboard_(clipboard)
+    {
+    }
+
+private:
+    void list(uint32_t reply);
+    void get(uint32_t reply, uint32_t form);
+    void set(uint32_t reply, uint32_t form, int32_t contents, uint32_t size);
+
+    wl_resource *resource_;
+    Clipboard &clipboard_;
+};
+
+/// Throws an InputError for a number that is none.
+ClipForm checked_form(uint32_t form);
+
+/// Ends a request with a form of the clipboard's contents.
+void answer_with_contents(const Reply &reply, Clipboard &clipboard, uint32_t form);
+
+} // namespace winekms
