@@ -9,6 +9,7 @@
 #include "base/text.hpp"
 #include "client/connection.hpp"
 #include "desktop/clip_formats.hpp"
+#include "vnc/frames.hpp"
 #include "vnc/gate.hpp"
 #include "vnc/neatvnc.hpp"
 
@@ -26,7 +27,7 @@ struct Helper {
     winekms_mirror *mirror = nullptr;
     std::string private_socket;
     nvnc_display *display = nullptr;
-    Owned<nvnc_frame, nvnc_frame_unref> picture;
+    std::optional<Frames> frames;
     uint32_t viewers = 0;
     Fd listener; ///< until there is a picture to show
     Lock lock;
@@ -59,28 +60,35 @@ try {
 
 void on_image(void *data, winekms_mirror * /*mirror*/, int32_t fd, int32_t width, int32_t height)
 try {
-    // Encoders may hold the picture for longer than this does, so it owns the memory.
-    auto *memory =
-        new Mapping{Mapping::of(Fd{fd}.get(), Size{width, height}.area() * 4, Mapping::Access::read)};
-    auto &picture = helper_of(data).picture;
-    picture.reset(nvnc_frame_from_raw(memory->data(), width, height, DRM_FORMAT_XRGB8888, width));
-    nvnc_frame_set_userdata(picture.get(), memory, [](void *owned) { delete static_cast<Mapping *>(owned); });
+    helper_of(data).frames.emplace(Fd{fd}, Size{width, height});
 } catch (const std::exception &error) {
     fail(error);
 }
 
 void on_frame(void *data, winekms_mirror *mirror, wl_array *rects)
-{
+try {
     Helper &helper = helper_of(data);
+    Region changed;
     pixman_region16 damage{};
     pixman_region_init(&damage);
-    for (const Rect &rect : std::span{static_cast<const Rect *>(rects->data), rects->size / sizeof(Rect)})
+    for (const Rect &rect : std::span{static_cast<const Rect *>(rects->data), rects->size / sizeof(Rect)}) {
+        changed |= rect;
         pixman_region_union_rect(&damage, &damage, rect.x, rect.y, rect.width, rect.height);
-    feed_frame(helper.display, helper.picture.get(), &damage);
-    pixman_region_fini(&damage);
+    }
+    // The library's frame holds the copy, until its last encoder has let go of that.
+    using Held = std::shared_ptr<const Frames::Copy>;
+    auto *copy = new Held{helper.frames->take(changed, helper.viewers > 0)};
     winekms_mirror_frame_used(mirror);
+    const Size size = helper.frames->size();
+    const Owned<nvnc_frame, nvnc_frame_unref> frame{nvnc_frame_from_raw(
+        (*copy)->memory.data(), size.width, size.height, DRM_FORMAT_XRGB8888, size.width)};
+    nvnc_frame_set_userdata(frame.get(), copy, [](void *held) { delete static_cast<Held *>(held); });
+    feed_frame(helper.display, frame.get(), &damage);
+    pixman_region_fini(&damage);
     if (helper.listener)
         open_gate(std::move(helper.listener), std::move(helper.lock), helper.private_socket);
+} catch (const std::exception &error) {
+    fail(error);
 }
 
 void on_text(void *data, winekms_mirror * /*mirror*/, int32_t fd, uint32_t size)

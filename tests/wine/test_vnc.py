@@ -1,10 +1,12 @@
 """Mirrors, seen through TigerVNC's viewer on Xvfb."""
 import contextlib
+import itertools
 import os
 import signal
 import socket
 import struct
 import subprocess
+import threading
 
 import pytest
 
@@ -12,6 +14,7 @@ from harness import clipboard as c
 from harness import win32 as w
 from harness.base import PATIENCE, eventually, winekms
 from harness.desktop import BLUE, GREEN, RED, WHITE
+from harness.probe import colorref
 
 MIRRORING, TS_COMPATIBLE, REMOTE = 0x8, 0x200000, 0x4000000
 
@@ -32,7 +35,7 @@ def locked(tmp_path):
 
 
 class BareViewer:
-    """One that tells no key codes, and reads no pictures."""
+    """One that tells no key codes, and reads pictures only when told to."""
 
     def __init__(self, path):
         self.socket = socket.socket(socket.AF_UNIX)
@@ -50,6 +53,13 @@ class BareViewer:
 
     def point(self, x, y, buttons=0):
         self.socket.sendall(struct.pack(">BBHH", 5, buttons, x, y))
+
+    def whole_frame(self):
+        """Its pixels, raw."""
+        self.socket.sendall(struct.pack(">BxHi", 2, 1, 0) + struct.pack(">BB4H", 3, 0, 0, 0, *self.size))
+        count, = struct.unpack(">xxH", self.stream.read(4))
+        sizes = (struct.unpack(">4xHH4x", self.stream.read(12)) for _ in range(count))
+        return b"".join(self.stream.read(4 * width * height) for width, height in sizes)
 
     def cut(self, data):
         self.socket.sendall(struct.pack(">BxxxI", 6, len(data)) + data)
@@ -198,3 +208,29 @@ def test_the_config_says_which_way_text_may_go(start, tmp_path, config, takes, g
     viewer.socket.shutdown(socket.SHUT_WR)
     eventually(lambda: mirror_flags(desktop) & REMOTE, 0)
     assert desktop.run("clipboard", "get").stdout == ("théirs" if takes else "ours")
+
+
+def test_no_frame_is_torn_while_a_program_draws_without_pause(start, tmp_path):
+    desktop = start("1920x1080", options=["--vnc", f"unix:{tmp_path}/vnc"])
+    probe = desktop.probe()
+    assert probe.graphics.gl_start(probe.window((-50, -50, 1970, 1130), BLUE), True) == 0
+    probe.graphics.gl_draw(colorref(RED), True)
+    desktop.shows({(0, 0): RED})
+    viewer = BareViewer(tmp_path / "vnc")
+    changes, last, done = 0, None, threading.Event()
+
+    def draw():
+        for color in itertools.takewhile(lambda _: not done.is_set(), itertools.cycle([GREEN, BLUE, RED])):
+            probe.graphics.gl_draw(colorref(color), True)
+
+    (drawer := threading.Thread(target=draw)).start()
+    try:
+        while changes < 80:
+            assert drawer.is_alive()
+            frame = viewer.whole_frame()
+            colors = {frame[at:at + 3] for at in range(0, len(frame), 4 * 1921)}
+            assert len(colors) == 1
+            changes, last = changes + (colors != last), colors
+    finally:
+        done.set()
+        drawer.join()
