@@ -12,7 +12,8 @@ declare -A groups=(
         tomlplusplus libxcvt libxkbcommon nlohmann-json libdisplay-info aml gnutls neatvnc libxcb libxkbcommon-x11
         vulkan-headers vulkan-icd-loader"
     [test]="cmocka python-pytest python-pillow procps-ng tinyxxd v4l-utils git vulkan-swrast
-        xorg-server-xvfb xdotool xorg-setxkbmap openbox openssl tigervnc"
+        xorg-server-xvfb xdotool xorg-setxkbmap openbox openssl tigervnc
+        weston sway xorg-xwayland wl-clipboard xclip"
 )
 
 # This also counts a package that stands in for the named one, as wine-staging does for wine.

@@ -10,6 +10,7 @@ from harness.base import ROOT, cannot_run, devices
 from harness.chosen_wine import IS_DEBIANS
 
 from .kernel import output
+from .machine import VIRGL
 
 
 def test_displays(guest):
@@ -32,6 +33,11 @@ def test_graphics(guest):
 
 def test_3d_on_virgl(virgl):
     virgl("opengl-windowed or take_turns")
+
+
+@pytest.mark.slow
+def test_3d_under_xwayland(guest):
+    guest(ROOT / "tests/vm/guest/test_xwayland.py", gpus=[VIRGL])
 
 
 def test_hotplug(guest):

@@ -77,7 +77,12 @@ public:
     void apply(const Layout &layout) override
     {
         const std::vector<XMonitor> monitors = x_.monitors();
+        // wlroots' compositors put each full-screen window onto the monitor that has the keyboard.
+        const XWindow::Kind further = !fullscreen_                               ? XWindow::Kind::framed
+                                      : x_.manager_name().starts_with("wlroots") ? XWindow::Kind::unmanaged
+                                                                                 : XWindow::Kind::fullscreen;
         std::map<std::string, std::shared_ptr<XWindow>> windows;
+        places_.clear();
         for (const Screen &screen : layout.screens) {
             if (screen.pipes.empty())
                 continue;
@@ -85,12 +90,16 @@ public:
             const Rect place = fullscreen_ ? real_monitor(monitors, connector, windows.size()).rect
                                            : Rect::at(screen.rect.origin() - layout.bounds().origin(),
                                                       window_size(screen, monitors.front().rect.size()));
+            const auto kind = fullscreen_ && windows.empty() ? XWindow::Kind::fullscreen : further;
             const auto old = windows_.find(screen.name);
-            windows[screen.name] =
-                old != windows_.end() ? old->second : std::make_shared<XWindow>(x_, place, fullscreen_);
+            windows[screen.name] = old != windows_.end() && old->second->kind() == kind
+                                       ? old->second
+                                       : std::make_shared<XWindow>(x_, place, kind);
+            places_.emplace_back(windows[screen.name].get(), place);
             windows[screen.name]->show(screen, window_title(screen, connector), place.size());
         }
         windows_ = std::move(windows);
+        place_unmanaged();
         input_->update_capture();
     }
 
@@ -109,6 +118,17 @@ public:
     void capture_pointer(bool wanted) override { input_->want_capture(wanted); }
 
 private:
+    /// The desktop has chosen the primary's monitor. The window that was to be there takes the primary's own.
+    void place_unmanaged()
+    {
+        if (places_.size() < 2 || places_.back().first->kind() != XWindow::Kind::unmanaged)
+            return;
+        const auto &[primary, own] = places_.front();
+        const Point taken = x_.position_of(primary->id());
+        for (const auto &[window, place] : std::span{places_}.subspan(1))
+            window->move(place.contains(taken) ? own : place);
+    }
+
     XWindow *find(xcb_window_t id) const
     {
         const auto found =
@@ -140,6 +160,8 @@ private:
             if (XWindow *window = find(notice.window);
                 window && window->resized({notice.width, notice.height}))
                 listener_->viewports_changed();
+            if (!places_.empty() && notice.window == places_.front().first->id())
+                place_unmanaged();
         } else if (type == XCB_CLIENT_MESSAGE) {
             if (as<xcb_client_message_event_t>(event).data.data32[0] == delete_window_)
                 listener_->close_requested();
@@ -161,6 +183,7 @@ private:
     xcb_atom_t delete_window_ = XCB_NONE;
     BackendListener *listener_ = nullptr;
     std::map<std::string, std::shared_ptr<XWindow>> windows_; ///< by connector
+    std::vector<std::pair<XWindow *, Rect>> places_;          ///< where each belongs, with the primary first
     std::unique_ptr<XInput> input_;
     std::unique_ptr<XClipboard> clipboard_;
     std::optional<Watch> watch_;

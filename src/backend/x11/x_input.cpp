@@ -59,6 +59,11 @@ void XInput::handle(const xcb_generic_event_t &event)
         const auto &motion = as<xcb_motion_notify_event_t>(event);
         return move(motion.event, {motion.event_x, motion.event_y});
     }
+    case XCB_LEAVE_NOTIFY:
+        if (as<xcb_leave_notify_event_t>(event).mode == XCB_NOTIFY_MODE_NORMAL &&
+            std::exchange(holds_keyboard_, false))
+            xcb_ungrab_keyboard(x_.get(), XCB_CURRENT_TIME);
+        return;
     case XCB_FOCUS_OUT:
         listener_.keyboard().release_all();
         released_ = captor_ || released_;
@@ -95,6 +100,13 @@ void XInput::key(const xcb_key_press_event_t &event, bool pressed)
 
 void XInput::button(const xcb_button_press_event_t &event, bool pressed)
 {
+    // The compositor gives such a window the keyboard at a click, but not X's focus.
+    if (const XWindow *window = find_(event.event); pressed && window &&
+                                                    window->kind() == XWindow::Kind::unmanaged &&
+                                                    !std::exchange(holds_keyboard_, true))
+        xcb_discard_reply(x_.get(), xcb_grab_keyboard(x_.get(), false, event.event, XCB_CURRENT_TIME,
+                                                      XCB_GRAB_MODE_ASYNC, XCB_GRAB_MODE_ASYNC)
+                                        .sequence);
     if (pressed && wanted_ && std::exchange(released_, false)) {
         pointed_ = event.event;
         return update_capture(); // this click is not the game's

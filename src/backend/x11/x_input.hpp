@@ -43,6 +43,7 @@ private:
     xcb_window_t pointed_ = XCB_NONE;   ///< the window that last had the pointer
     xcb_window_t captor_ = XCB_NONE;
     bool wanted_ = false;
+    bool holds_keyboard_ = false;
     bool released_ = false;      ///< by the user, until the next click
     bool moves_by_delta_ = true; ///< false while a tablet moves the captured pointer
 };

@@ -98,4 +98,30 @@ std::vector<XMonitor> XServer::monitors() const
     return found;
 }
 
+std::string XServer::property_of(xcb_window_t window, std::string_view name) const
+{
+    const auto cookie = xcb_get_property(get(), false, window, atom(name), XCB_ATOM_ANY, 0, 256);
+    xcb_generic_error_t *error = nullptr;
+    const XData<xcb_get_property_reply_t> reply{xcb_get_property_reply(get(), cookie, &error)};
+    const XData<xcb_generic_error_t> ignored{error};
+    return reply ? std::string{static_cast<const char *>(xcb_get_property_value(reply.get())),
+                               static_cast<size_t>(xcb_get_property_value_length(reply.get()))}
+                 : "";
+}
+
+std::string XServer::manager_name() const
+{
+    xcb_window_t manager = XCB_NONE;
+    property_of(screen_->root, "_NET_SUPPORTING_WM_CHECK")
+        .copy(reinterpret_cast<char *>(&manager), sizeof(manager));
+    return property_of(manager, "_NET_WM_NAME");
+}
+
+Point XServer::position_of(xcb_window_t window) const
+{
+    const XData<xcb_translate_coordinates_reply_t> reply{xcb_translate_coordinates_reply(
+        get(), xcb_translate_coordinates(get(), window, screen_->root, 0, 0), nullptr)};
+    return reply ? Point{reply->dst_x, reply->dst_y} : Point{};
+}
+
 } // namespace winekms

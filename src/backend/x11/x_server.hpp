@@ -48,9 +48,14 @@ public:
     const xcb_query_extension_reply_t *extension(xcb_extension_t &id) const;
     /// The primary first.
     std::vector<XMonitor> monitors() const;
+    /// Empty where there is no window manager.
+    std::string manager_name() const;
+    /// A window's corner on the desktop.
+    Point position_of(xcb_window_t window) const;
 
 private:
     Bytes edid_of(uint32_t output) const;
+    std::string property_of(xcb_window_t window, std::string_view name) const;
 
     Owned<xcb_connection_t, xcb_disconnect> connection_;
     const xcb_screen_t *screen_ = nullptr;

@@ -2,6 +2,7 @@
 
 #include "base/limits.hpp"
 
+#include <bit>
 #include <xcb/shm.h>
 
 namespace winekms {
@@ -25,27 +26,39 @@ xcb_cursor_t invisible_cursor(const XServer &x)
 
 } // namespace
 
-XWindow::XWindow(const XServer &x, const Rect &place, bool fullscreen)
-    : x_(x), id_(xcb_generate_id(x.get())), gc_(xcb_generate_id(x.get())), asked_(place.size())
+XWindow::XWindow(const XServer &x, const Rect &place, Kind kind)
+    : x_(x), kind_(kind), id_(xcb_generate_id(x.get())), gc_(xcb_generate_id(x.get())), asked_(place.size())
 {
-    constexpr uint32_t events = XCB_EVENT_MASK_EXPOSURE | XCB_EVENT_MASK_STRUCTURE_NOTIFY |
-                                XCB_EVENT_MASK_FOCUS_CHANGE | XCB_EVENT_MASK_KEY_PRESS |
-                                XCB_EVENT_MASK_KEY_RELEASE | XCB_EVENT_MASK_BUTTON_PRESS |
-                                XCB_EVENT_MASK_BUTTON_RELEASE | XCB_EVENT_MASK_POINTER_MOTION;
-    const std::array<uint32_t, 3> values{x.screen().black_pixel, events, invisible_cursor(x)};
-    xcb_create_window(x.get(), XCB_COPY_FROM_PARENT, id_, x.screen().root, place.x, place.y, place.width,
-                      place.height, 0, XCB_WINDOW_CLASS_INPUT_OUTPUT, XCB_COPY_FROM_PARENT,
-                      XCB_CW_BACK_PIXEL | XCB_CW_EVENT_MASK | XCB_CW_CURSOR, values.data());
+    constexpr uint32_t events =
+        XCB_EVENT_MASK_EXPOSURE | XCB_EVENT_MASK_STRUCTURE_NOTIFY | XCB_EVENT_MASK_FOCUS_CHANGE |
+        XCB_EVENT_MASK_KEY_PRESS | XCB_EVENT_MASK_KEY_RELEASE | XCB_EVENT_MASK_BUTTON_PRESS |
+        XCB_EVENT_MASK_BUTTON_RELEASE | XCB_EVENT_MASK_POINTER_MOTION | XCB_EVENT_MASK_LEAVE_WINDOW;
+    const std::array<uint32_t, 4> values{x.screen().black_pixel, kind == Kind::unmanaged, events,
+                                         invisible_cursor(x)};
+    // Weston moves a full-screen window's frame from 0,0 only if the window began elsewhere than it ends. The
+    // pointer would otherwise go to whichever window is at 0,0.
+    const int offset = kind == Kind::fullscreen && x.manager_name().starts_with("Weston");
+    xcb_create_window(x.get(), XCB_COPY_FROM_PARENT, id_, x.screen().root, place.x + offset, place.y,
+                      place.width, place.height, 0, XCB_WINDOW_CLASS_INPUT_OUTPUT, XCB_COPY_FROM_PARENT,
+                      XCB_CW_BACK_PIXEL | XCB_CW_OVERRIDE_REDIRECT | XCB_CW_EVENT_MASK | XCB_CW_CURSOR,
+                      values.data());
     xcb_free_cursor(x.get(), values.back());
     xcb_create_gc(x.get(), gc_, id_, 0, nullptr);
 
     using namespace std::string_view_literals;
     set_text("WM_CLASS", "STRING", "winekms\0winekms\0"sv);
     set_property("WM_PROTOCOLS", XCB_ATOM_ATOM, std::array{x.atom("WM_DELETE_WINDOW")});
-    if (fullscreen) {
-        // A window manager picks the monitor by the position, which it keeps only if a user chose it.
-        constexpr uint32_t user_position = 1;
-        set_property("WM_NORMAL_HINTS", XCB_ATOM_WM_SIZE_HINTS, std::array<uint32_t, 18>{user_position});
+    if (kind == Kind::fullscreen) {
+        // A window manager picks the monitor by the position, which it keeps only if a user chose it. Weston
+        // goes by the hints, and only for a window without a frame.
+        constexpr int32_t user_position_and_size = 3;
+        constexpr uint32_t names_decorations = 2;
+        const std::array<int32_t, 18> hints{user_position_and_size, place.x, place.y, place.width,
+                                            place.height};
+        set_property("WM_NORMAL_HINTS", XCB_ATOM_WM_SIZE_HINTS,
+                     std::bit_cast<std::array<uint32_t, 18>>(hints));
+        set_property("_MOTIF_WM_HINTS", x.atom("_MOTIF_WM_HINTS"),
+                     std::array<uint32_t, 5>{names_decorations});
         set_property("_NET_WM_STATE", XCB_ATOM_ATOM, std::array{x.atom("_NET_WM_STATE_FULLSCREEN")});
     }
     resized(place.size());
@@ -96,6 +109,15 @@ void XWindow::show(const Screen &screen, const std::string &title, Size size)
     }
     if (is_new)
         xcb_map_window(x_.get(), id_);
+}
+
+void XWindow::move(const Rect &place)
+{
+    const std::array values{place.x, place.y, place.width, place.height};
+    xcb_configure_window(x_.get(), id_,
+                         XCB_CONFIG_WINDOW_X | XCB_CONFIG_WINDOW_Y | XCB_CONFIG_WINDOW_WIDTH |
+                             XCB_CONFIG_WINDOW_HEIGHT,
+                         values.data());
 }
 
 bool XWindow::resized(Size size)

@@ -8,18 +8,24 @@ namespace winekms {
 /// One monitor as a window. The picture is fitted to whatever size the desktop gives it.
 class XWindow final : public Head {
 public:
-    XWindow(const XServer &x, const Rect &place, bool fullscreen);
+    /// An `unmanaged` one covers its place by itself, and has to take the keyboard.
+    enum class Kind { framed, fullscreen, unmanaged };
+
+    XWindow(const XServer &x, const Rect &place, Kind kind);
     XWindow(const XWindow &) = delete;
     XWindow &operator=(const XWindow &) = delete;
     ~XWindow() override;
 
     xcb_window_t id() const { return id_; }
+    Kind kind() const { return kind_; }
     Viewport viewport() const;
 
     /// Takes the screen's mode, and asks for `size` if that is another than the last time.
     void show(const Screen &screen, const std::string &title, Size size);
     /// Adds to the title; empty for nothing.
     void set_hint(std::string_view hint) const;
+    /// For an unmanaged one.
+    void move(const Rect &place);
 
     /// False if the window had this size already.
     bool resized(Size size);
@@ -36,6 +42,7 @@ private:
     void put(const Rect &rect, bool wants_completion) const;
 
     const XServer &x_;
+    Kind kind_;
     xcb_window_t id_;
     xcb_gcontext_t gc_;
     uint32_t segment_ = 0;

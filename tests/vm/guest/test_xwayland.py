@@ -1,0 +1,46 @@
+"""The x11 back end on a Wayland desktop with a real Mesa driver and a real mouse."""
+import os
+from pathlib import Path
+
+import pytest
+
+from harness import win32 as w
+from harness.base import eventually
+from harness.desktop import BLUE, GREEN, RED, WHITE, Desktop
+from harness.probe import colorref
+from harness.wayland import Weston
+
+from . import host
+
+pytestmark = pytest.mark.usefixtures("wineserver", "seatd")
+
+
+def test_a_game_under_xwayland_draws_on_the_gpu_fills_the_screen_and_has_the_mouse():
+    with Weston("--backend=drm-backend.so", "--tty=2") as weston:
+        desktop = Desktop("--backend", "x11", "--fullscreen", env={"DISPLAY": weston.display})
+        probe = desktop.probe()
+        window = probe.window((0, 0, 320, 240), BLUE)
+        assert probe.graphics.d3d9_start(window, 320, 240) == 0
+        for color in GREEN, RED:
+            assert probe.graphics.d3d9_draw(colorref(color)) == 0
+            host.shows("gpu0.0", {(0, 0): WHITE, (170, 170): color, (1023, 767): color})
+        host.screendump("gpu0.0", "xwayland.png")
+        status = desktop.status()
+        assert (status["renderer"], status["gpu"], status["why"]) == ("gles", "virgl", None)
+        held = [os.readlink(each) for each in Path(f"/proc/{desktop.server.pid}/fd").iterdir()]
+        assert any("dmabuf" in name for name in held)  # the program's buffers
+
+        probe.want_raw_mouse(window)
+        host.move(16384, 16384, "abs")
+        eventually(probe.cursor, (160, 120))
+        host.button("left", True)
+        host.button("left", False)
+        eventually(lambda: probe.messages(w.WM_LBUTTONUP))
+        probe.user32.ShowCursor(False)
+        probe.user32.ClipCursor(w.Rect(100, 100, 200, 200))
+        eventually(lambda: "Ctrl+Alt+G releases" in weston.title())
+        probe.forget()
+        for step in range(1, 31):  # three times the screen's width
+            host.move(100, 0)
+            eventually(lambda: sum(message.wparam for message in probe.messages(w.WM_INPUT)), 100 * step)
+        desktop.close()
