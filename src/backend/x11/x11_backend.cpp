@@ -95,9 +95,13 @@ public:
             windows[screen.name] = old != windows_.end() && old->second->kind() == kind
                                        ? old->second
                                        : std::make_shared<XWindow>(x_, place, kind);
+            input_->take_touches(*windows[screen.name]);
             places_.emplace_back(windows[screen.name].get(), place);
             windows[screen.name]->show(screen, window_title(screen, connector), place.size());
         }
+        // A window that goes takes the ends of its touches along.
+        if (windows != windows_)
+            listener_->digitizers().fingers().end_all(FingerId::Source::desktop, TouchPhase::cancel);
         windows_ = std::move(windows);
         place_unmanaged();
         input_->update_capture();

@@ -12,6 +12,25 @@
 #undef explicit
 
 namespace winekms {
+namespace {
+
+void select_events(const XServer &x, xcb_window_t window, uint32_t bits)
+{
+    const struct {
+        xcb_input_event_mask_t head;
+        uint32_t bits;
+    } mask{{XCB_INPUT_DEVICE_ALL_MASTER, 1}, bits};
+    xcb_input_xi_select_events(x.get(), window, 1, &mask.head);
+}
+
+/// During a drag this goes on past the window's edge, onto the next monitor.
+Point on_desktop(const XWindow &window, Point position)
+{
+    const PointF at = window.viewport().to_desktop(PointF{position.x + 0.5, position.y + 0.5});
+    return {static_cast<int>(std::floor(at.x)), static_cast<int>(std::floor(at.y))};
+}
+
+} // namespace
 
 std::unique_ptr<XInput> XInput::open(const XServer &x, BackendListener &listener, WindowFinder find)
 {
@@ -33,6 +52,7 @@ std::unique_ptr<XInput> XInput::open(const XServer &x, BackendListener &listener
         const XData<xcb_input_xi_query_version_reply_t> version{
             xcb_input_xi_query_version_reply(x.get(), xcb_input_xi_query_version(x.get(), 2, 2), nullptr)};
         self->xinput_opcode_ = version && version->minor_version >= 1 ? xinput->major_opcode : 0;
+        self->has_touch_ = version && version->minor_version >= 2;
     }
     return self;
 }
@@ -70,6 +90,7 @@ void XInput::handle(const xcb_generic_event_t &event)
         pointed_ = XCB_NONE;
         return update_capture();
     case XCB_GE_GENERIC:
+        touch(event);
         return raw_motion(event);
     default:
         if (type == xkb_event_)
@@ -122,9 +143,30 @@ void XInput::move(xcb_window_t window, Point position)
         update_capture();
     if (!source || (captor_ && moves_by_delta_) || (wanted_ && released_))
         return;
-    // During a drag this goes on past the window's edge, onto the next monitor.
-    const PointF at = source->viewport().to_desktop(PointF{position.x + 0.5, position.y + 0.5});
-    listener_.pointer().move_to({static_cast<int>(std::floor(at.x)), static_cast<int>(std::floor(at.y))});
+    listener_.pointer().move_to(on_desktop(*source, position));
+}
+
+void XInput::take_touches(const XWindow &window) const
+{
+    if (has_touch_)
+        select_events(x_, window.id(),
+                      XCB_INPUT_XI_EVENT_MASK_TOUCH_BEGIN | XCB_INPUT_XI_EVENT_MASK_TOUCH_UPDATE |
+                          XCB_INPUT_XI_EVENT_MASK_TOUCH_END);
+}
+
+void XInput::touch(const xcb_generic_event_t &event)
+{
+    const auto &finger = as<xcb_input_touch_begin_event_t>(event);
+    if (finger.extension != xinput_opcode_ || finger.event_type < XCB_INPUT_TOUCH_BEGIN ||
+        finger.event_type > XCB_INPUT_TOUCH_END)
+        return;
+    Digitizers &digitizers = listener_.digitizers();
+    const FingerId id{FingerId::Source::desktop, finger.detail};
+    const XWindow *window = find_(finger.event);
+    if (finger.event_type == XCB_INPUT_TOUCH_END)
+        digitizers.fingers().up(id);
+    else if (window && (finger.event_type == XCB_INPUT_TOUCH_BEGIN || digitizers.fingers().is_down(id)))
+        digitizers.touch_desktop(id, on_desktop(*window, {finger.event_x >> 16, finger.event_y >> 16}));
 }
 
 bool XInput::is_relative(uint16_t device)
@@ -168,11 +210,7 @@ void XInput::raw_motion(const xcb_generic_event_t &event)
 
 void XInput::select_raw_motion(bool on) const
 {
-    const struct {
-        xcb_input_event_mask_t head;
-        uint32_t bits;
-    } mask{{XCB_INPUT_DEVICE_ALL_MASTER, 1}, on ? uint32_t{XCB_INPUT_XI_EVENT_MASK_RAW_MOTION} : 0};
-    xcb_input_xi_select_events(x_.get(), x_.screen().root, 1, &mask.head);
+    select_events(x_, x_.screen().root, on ? uint32_t{XCB_INPUT_XI_EVENT_MASK_RAW_MOTION} : 0);
 }
 
 void XInput::want_capture(bool wanted)

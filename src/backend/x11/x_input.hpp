@@ -17,6 +17,8 @@ public:
     /// Ignores events that are not input.
     void handle(const xcb_generic_event_t &event);
     void want_capture(bool wanted);
+    /// Without this, X makes a mouse of the first finger, and drops the others.
+    void take_touches(const XWindow &window) const;
     /// After windows have come or gone.
     void update_capture();
 
@@ -31,6 +33,7 @@ private:
     void button(const xcb_button_press_event_t &event, bool pressed);
     void move(xcb_window_t window, Point position);
     void raw_motion(const xcb_generic_event_t &event);
+    void touch(const xcb_generic_event_t &event);
     bool is_relative(uint16_t device);
     void select_raw_motion(bool on) const;
 
@@ -44,6 +47,7 @@ private:
     xcb_window_t captor_ = XCB_NONE;
     bool wanted_ = false;
     bool holds_keyboard_ = false;
+    bool has_touch_ = false;     ///< XInput 2.2
     bool released_ = false;      ///< by the user, until the next click
     bool moves_by_delta_ = true; ///< false while a tablet moves the captured pointer
 };

@@ -1,5 +1,6 @@
-"""The x11 back end on a Wayland desktop with a real Mesa driver and a real mouse."""
+"""The x11 back end on a Wayland desktop with a real Mesa driver and real input devices."""
 import os
+import subprocess
 from pathlib import Path
 
 import pytest
@@ -8,15 +9,17 @@ from harness import win32 as w
 from harness.base import eventually
 from harness.desktop import BLUE, GREEN, RED, WHITE, Desktop
 from harness.probe import colorref
+from harness.touch import places
 from harness.wayland import Weston
 
-from . import host
+from . import host, uinput
 
 pytestmark = pytest.mark.usefixtures("wineserver", "seatd")
 
 
-def test_a_game_under_xwayland_draws_on_the_gpu_fills_the_screen_and_has_the_mouse():
-    with Weston("--backend=drm-backend.so", "--tty=2") as weston:
+def test_a_game_under_xwayland_draws_on_the_gpu_fills_the_screen_and_has_fingers_and_the_mouse():
+    subprocess.run(["modprobe", "uinput"], check=True)
+    with uinput.touch_screen("Glass") as glass, Weston("--backend=drm-backend.so", "--tty=2") as weston:
         desktop = Desktop("--backend", "x11", "--fullscreen", env={"DISPLAY": weston.display})
         probe = desktop.probe()
         window = probe.window((0, 0, 320, 240), BLUE)
@@ -29,6 +32,12 @@ def test_a_game_under_xwayland_draws_on_the_gpu_fills_the_screen_and_has_the_mou
         assert (status["renderer"], status["gpu"], status["why"]) == ("gles", "virgl", None)
         held = [os.readlink(each) for each in Path(f"/proc/{desktop.server.pid}/fd").iterdir()]
         assert any("dmabuf" in name for name in held)  # the program's buffers
+
+        glass.hold([(251, 253), (751, 503)])
+        eventually(lambda: places(probe, w.WM_POINTERDOWN), [(80, 60), (240, 120)])
+        glass.hold([None, None])
+        eventually(lambda: len(probe.messages(w.WM_POINTERUP, w.WM_LBUTTONUP)), 3)
+        probe.forget()
 
         probe.want_raw_mouse(window)
         host.move(16384, 16384, "abs")
