@@ -100,7 +100,7 @@ SharedPixels draw_button(HWND window, bool is_lit)
 SharedPixels draw_tray_icon(HICON icon)
 {
     const Metrics metrics;
-    const int side = std::max(metrics.button.height, metrics.icon + 2);
+    const int side = metrics.icon * 3 / 2;
     const int margin = (side - metrics.icon) / 2;
     Sheet sheet{{side, side}};
     if (icon)
