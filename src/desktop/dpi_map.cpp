@@ -63,7 +63,7 @@ const DpiMap::Monitor &best_monitor(const std::vector<DpiMap::Monitor> &monitors
 
 } // namespace
 
-DpiMap::DpiMap(const Records &records, int prefix_dpi)
+DpiMap::DpiMap(const Records &records, int prefix_dpi, bool is_spread)
 {
     monitors_.clear();
     for (const Record &record : records) {
@@ -83,6 +83,8 @@ DpiMap::DpiMap(const Records &records, int prefix_dpi)
         place_clear_of(*monitor, placed);
         placed.push_back(monitor);
     }
+    for (Monitor &monitor : monitors_)
+        monitor.shift = is_spread ? monitor.shift : Point{};
 }
 
 bool DpiMap::is_plain(int dpi) const

@@ -9,8 +9,8 @@ namespace winekms {
 ///
 /// A program's `dpi` is the one that it draws for on every monitor, or 0 if it follows each monitor's.
 /// win32u scales a monitor's place about the desktop's origin, so for the first kind a dense monitor would
-/// slide over its neighbour, and no window could be on it. Such a monitor gets a `shift`: programs are told
-/// that it lies that much further out.
+/// slide over its neighbour, and no window could be on it. While such a program runs, the monitors are
+/// spread: that one gets a `shift`, and all programs are told that it lies that much further out.
 class DpiMap {
 public:
     struct Monitor {
@@ -32,7 +32,7 @@ public:
     DpiMap() = default;
     /// While a program has given a monitor another size, that has the prefix's DPI: a game expects every
     /// pixel of the mode that it asked for.
-    DpiMap(const Records &records, int prefix_dpi);
+    DpiMap(const Records &records, int prefix_dpi, bool is_spread);
 
     bool operator==(const DpiMap &) const = default;
     const std::vector<Monitor> &monitors() const { return monitors_; }

@@ -211,6 +211,10 @@
       <arg name="output" type="string"/>
       <arg name="dpi" type="int" summary="0 for the configured one"/>
     </request>
+    <request name="spread_monitors">
+      <description summary="for a program that does not follow each monitor's DPI, until it leaves; see DpiMap"/>
+      <arg name="reply" type="new_id" interface="winekms_reply"/>
+    </request>
     <request name="keep_awake">
       <description summary="this program has called SetThreadExecutionState with ES_DISPLAY_REQUIRED"/>
     </request>

@@ -199,7 +199,7 @@ void Server::update_dpis()
 {
     const Records &records = displays_.records();
     const int prefix_dpi = status().prefix_dpi;
-    const DpiMap monitors = status().has_one_dpi ? DpiMap{} : DpiMap{records, prefix_dpi};
+    const DpiMap monitors = status().has_one_dpi ? DpiMap{} : DpiMap{records, prefix_dpi, false};
     cursor_.set_monitors(monitors);
     compositor_.scene().set_shelf_zoom(
         monitors.monitors().front().zoom(status().has_one_dpi ? 0 : prefix_dpi));
@@ -208,6 +208,18 @@ void Server::update_dpis()
             !std::exchange(has_warned_of_dpi_, true))
             warn("{}", one_dpi_warning(record.connector, prefix_dpi));
     }
+}
+
+bool Server::set_needs_spreading(ClientId client, bool needs)
+{
+    const auto map = [this] { return DpiMap{displays_.records(), status().prefix_dpi, is_spread()}; };
+    const DpiMap before = map();
+    needs ? void(spreading_clients_.insert(client)) : void(spreading_clients_.erase(client));
+    if (map() == before)
+        return false;
+    status().devices_serial++;
+    desktop_.send(event::DevicesChanged{ChangeCause::outside});
+    return true;
 }
 
 void Server::add_mirror(int socket, const std::function<void(size_t)> &start_helper)
@@ -241,6 +253,7 @@ void Server::client_left(ClientId client, uint32_t windows_process, bool had_win
     if (windows_process && health_.programs().empty())
         WineClipboard::keep_contents(clipboard_);
     displays_.client_left(client);
+    set_needs_spreading(client, false);
     if (layout_borrower_ == client)
         use_layout(0, 0);
     if (status().cursor_owner == client)

@@ -59,6 +59,9 @@ public:
     ClientId new_client() { return ++last_client_; }
     /// `windows_process` is its Windows process id, or 0.
     void client_left(ClientId client, uint32_t windows_process, bool had_windows);
+    /// For a program that does not follow each monitor's DPI. True if that changes what Wine is told.
+    bool set_needs_spreading(ClientId client, bool needs);
+    bool is_spread() const { return !spreading_clients_.empty(); }
     /// Until that client leaves.
     void use_layout(uint16_t layout, ClientId client);
     /// Of reports about wineserver's state, only one with a later stamp than the last counts.
@@ -122,6 +125,7 @@ private:
     Records announced_; ///< what Wine last heard of
     ClientId last_client_ = 0;
     ClientId layout_borrower_ = 0;
+    std::set<ClientId> spreading_clients_;
     uint64_t pointer_stamp_ = 0;
     bool cursor_hidden_ = false;
     bool pointer_clipped_ = false;

@@ -59,11 +59,11 @@ const struct winekms_server_interface Session::requests {
     .activate_desktop = handler<&Session::activate_desktop>, .size_desktop = handler<&Session::size_desktop>,
     .set_vulkan_devices = handler<&Session::set_vulkan_devices>, .get_mirror = handler<&Session::get_mirror>,
     .get_status = handler<&Session::get_status>, .set_power = handler<&Session::set_power>,
-    .set_dpi = handler<&Session::set_dpi>, .keep_awake = handler<&Session::keep_awake>,
-    .join = handler<&Session::join>, .windows_lost = handler<&Session::windows_lost>,
-    .remind = handler<&Session::remind>, .get_windows = handler<&Session::get_windows>,
-    .get_pictures = handler<&Session::get_pictures>, .get_calibration = handler<&Session::get_calibration>,
-    .get_clipboard = handler<&Session::get_clipboard>,
+    .set_dpi = handler<&Session::set_dpi>, .spread_monitors = handler<&Session::spread_monitors>,
+    .keep_awake = handler<&Session::keep_awake>, .join = handler<&Session::join>,
+    .windows_lost = handler<&Session::windows_lost>, .remind = handler<&Session::remind>,
+    .get_windows = handler<&Session::get_windows>, .get_pictures = handler<&Session::get_pictures>,
+    .get_calibration = handler<&Session::get_calibration>, .get_clipboard = handler<&Session::get_clipboard>,
     .get_wine_clipboard = handler<&Session::get_wine_clipboard>,
 };
 
@@ -107,7 +107,8 @@ void Session::get_devices(uint32_t reply)
 {
     const Reply answer{resource_, reply};
     answer.answer([&] {
-        answer.send_data(pack({server_.status().devices_serial, server_.displays().records()}));
+        answer.send_data(
+            pack({server_.status().devices_serial, server_.displays().records(), server_.is_spread()}));
     });
 }
 
@@ -181,6 +182,15 @@ void Session::set_dpi(uint32_t reply, const char *output, int32_t dpi)
     const Reply answer{resource_, reply};
     if (answer.attempt([&] { server_.displays().set_dpi(output, dpi ? std::optional{dpi} : std::nullopt); }))
         server_.desktop().when_noticed([answer] { answer.done(); });
+}
+
+void Session::spread_monitors(uint32_t reply)
+{
+    const Reply answer{resource_, reply};
+    if (server_.set_needs_spreading(id_, true))
+        server_.desktop().when_noticed([answer] { answer.done(); });
+    else
+        answer.done();
 }
 
 void Session::create_change(uint32_t id)

@@ -49,6 +49,7 @@ private:
     void get_status(uint32_t reply);
     void set_power(uint32_t reply, const char *output, uint32_t on);
     void set_dpi(uint32_t reply, const char *output, int32_t dpi);
+    void spread_monitors(uint32_t reply);
     void keep_awake() { server_.power().keep_awake(); }
     void join(uint32_t process);
     void windows_lost(uint32_t window) { server_.desktop().send(event::ClientLeft{0, window}); }

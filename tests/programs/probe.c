@@ -221,6 +221,9 @@ int main(int argc, char **argv)
 {
     if (argc == 3 && (!freopen(argv[1], "r", stdin) || !freopen(argv[2], "w", stdout)))
         return 1;
+    if (getenv("PROBE_DPI_CONTEXT")) /* before Wine loads the driver, as in any program that sets it */
+        invoke(GetProcAddress(LoadLibraryA("user32"), "SetProcessDpiAwarenessContext"),
+               (ULONG_PTR[MOST_ARGUMENTS]){strtol(getenv("PROBE_DPI_CONTEXT"), NULL, 10)});
     const WNDCLASSW class = {
         .lpfnWndProc = window_proc, .hCursor = LoadCursor(NULL, IDC_ARROW), .lpszClassName = L"probe"};
     RegisterClassW(&class);

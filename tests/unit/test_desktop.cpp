@@ -137,7 +137,7 @@ DpiMap map_of(const std::vector<std::pair<Rect, int>> &monitors)
     Records records;
     for (const auto &[rect, dpi] : monitors)
         records.push_back({.current = DisplaySetting{rect}, .dpi = dpi});
-    return {records, 96};
+    return {records, 96, true};
 }
 
 } // namespace

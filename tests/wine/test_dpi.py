@@ -84,8 +84,7 @@ def test_the_list_has_the_prefixs_dpi_where_none_is_configured(start):
 @pytest.mark.skipif(WINE_VERSION < 10, reason="Wine 8 has one DPI")
 def test_a_program_for_the_prefixs_dpi_is_shrunk_on_a_monitor_of_less(start):
     desktop = start("1024x768", "800x600,dpi=96")
-    probe = desktop.probe()
-    assert probe.user32.SetThreadDpiAwarenessContext(-2)
+    probe = desktop.probe(PROBE_DPI_CONTEXT="-2")
     probe.window((2 * 1124, 200, 400, 200), RED)
     desktop.shows({(99, 150): BLACK, (100, 150): RED, (298, 198): RED, (300, 150): BLACK}, "DISPLAY2")
     copy = dib(probe, 1, 1, [0])

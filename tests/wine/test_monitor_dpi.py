@@ -12,7 +12,7 @@ from harness.probe import colorref
 from harness.wine import WINE_VERSION
 
 has_dpis = pytest.mark.skipif(WINE_VERSION < 10, reason="Wine 8 has one DPI")
-SYSTEM_AWARE, PER_MONITOR_V2 = 0x6011, -4  # the first has the DPI in it
+SYSTEM_AWARE, PER_MONITOR_V2 = -2, -4
 
 
 @pytest.fixture
@@ -22,9 +22,7 @@ def desktop(start):
 
 
 def aware(desktop, context=PER_MONITOR_V2):
-    probe = desktop.probe()
-    assert probe.user32.SetThreadDpiAwarenessContext(context)
-    return probe
+    return desktop.probe(PROBE_DPI_CONTEXT=str(context))
 
 
 def dpi_at(probe, window):
@@ -92,9 +90,27 @@ def test_an_aware_program_has_every_pixel_and_is_told_of_each_change(desktop):
 
 
 @has_dpis
+def test_the_monitors_are_spread_only_while_an_unaware_program_runs(desktop):
+    probe = aware(desktop)
+    window = probe.window((900, 100, 200, 100), RED)
+    assert (probe.rect(2)[0], probe.user32.GetDpiForWindow(window)) == (800, 192)
+    unaware = desktop.probe()
+    assert (probe.rect(2)[0], unaware.user32.GetSystemMetrics(78)) == (1600, 1600)  # the virtual screen's width
+    eventually(lambda: probe.window_rect(window), (1700, 100, 200, 100))
+    desktop.click(950, 150)
+    eventually(lambda: [m.lparam for m in probe.messages(w.WM_LBUTTONDOWN)], [50 << 16 | 50])
+    unaware.close()
+    eventually(lambda: (probe.rect(2)[0], probe.window_rect(window)[0]), (800, 900))
+    assert (place(desktop), changes(probe)) == ((900, 100, 200, 100), [])
+
+
+@has_dpis
+@pytest.mark.parametrize("spread", [False, True])
 @pytest.mark.parametrize("position, start_at, end_at", [(800, 100, 1100), (-1600, 300, -200)])
-def test_a_dragged_window_is_told_once_and_stays_under_the_pointer(start, position, start_at, end_at):
+def test_a_dragged_window_is_told_once_and_stays_under_the_pointer(start, position, start_at, end_at, spread):
     desktop = start("800x600", "1600x1200,dpi=192", config=f"monitor.Virtual-2.position = [{position}, 0]")
+    if spread:
+        desktop.probe()
     probe = aware(desktop)
     probe.window((start_at - 50, 100, 200, 100), RED, w.WS_OVERLAPPEDWINDOW | w.WS_VISIBLE)
     desktop.idle()

@@ -29,7 +29,7 @@ static_assert(sizeof(DEVMODEW) == sizeof(WINEKMS_DEVMODEW));
 Adapters::Adapters(DeviceSnapshot from)
     : snapshot(std::move(from)),
       chain(snapshot.records),
-      dpis(wine_has_monitor_dpis ? DpiMap{snapshot.records, prefix_dpi()} : DpiMap{})
+      dpis(wine_has_monitor_dpis ? DpiMap{snapshot.records, prefix_dpi(), snapshot.is_spread} : DpiMap{})
 {
     const RecordKind kind = chain.primary().record().kind;
     for (const Device &device : chain.devices()) {
