@@ -25,6 +25,14 @@ def aware(desktop, context=PER_MONITOR_V2):
     return desktop.probe(PROBE_DPI_CONTEXT=str(context))
 
 
+def aware_window(probe, rect, color):
+    """Wine 11 scales what CreateWindow is given for a monitor that lacks the primary's DPI."""
+    window = probe.window((0, 0, 1, 1), color, w.WS_POPUP)
+    probe.user32.SetWindowPos(window, None, *rect, 0)
+    probe.user32.ShowWindow(window, w.SW_SHOW)
+    return window
+
+
 def dpi_at(probe, window):
     x, y = ctypes.c_uint32(), ctypes.c_uint32()
     monitor = probe.user32.MonitorFromWindow(window, 2)
@@ -92,16 +100,19 @@ def test_an_aware_program_has_every_pixel_and_is_told_of_each_change(desktop):
 @has_dpis
 def test_the_monitors_are_spread_only_while_an_unaware_program_runs(desktop):
     probe = aware(desktop)
-    window = probe.window((900, 100, 200, 100), RED)
+    window = aware_window(probe, (900, 100, 100, 50), RED)
+    eventually(lambda: place(desktop), (900, 100, 200, 100))
     assert (probe.rect(2)[0], probe.user32.GetDpiForWindow(window)) == (800, 192)
     unaware = desktop.probe()
     assert (probe.rect(2)[0], unaware.user32.GetSystemMetrics(78)) == (1600, 1600)  # the virtual screen's width
     eventually(lambda: probe.window_rect(window), (1700, 100, 200, 100))
+    assert unaware.user32.GetMonitorInfoW(unaware.user32.MonitorFromWindow(window, 0), info := w.MonitorInfo())
+    assert info.work.tuple() == info.monitor.tuple() == (800, 0, 800, 600)
     desktop.click(950, 150)
     eventually(lambda: [m.lparam for m in probe.messages(w.WM_LBUTTONDOWN)], [50 << 16 | 50])
     unaware.close()
     eventually(lambda: (probe.rect(2)[0], probe.window_rect(window)[0]), (800, 900))
-    assert (place(desktop), changes(probe)) == ((900, 100, 200, 100), [])
+    assert (place(desktop), changes(probe)) == ((900, 100, 200, 100), [192])
 
 
 @has_dpis
@@ -191,7 +202,7 @@ def test_the_cursor_grows_on_the_dense_monitor_unless_an_aware_program_has_made_
     def windows_with_a_square(probe, second):
         square = probe.user32.CreateCursor(None, 0, 0, 32, 32, bytes(128), b"\xff" * 128)
         for x in 0, second:
-            probe.set_class_cursor(probe.window((x, 0, 700, 500), BLACK), square)
+            probe.set_class_cursor(aware_window(probe, (x, 0, 700, 500), BLACK), square)
 
     desktop.probe()
     small, large = sizes()

@@ -50,7 +50,8 @@ std::string add_device(const gdi_device_manager &manager, const Device &device, 
     manager.add_source(name.c_str(), device.win32().StateFlags, lit.dpi, param);
 
     if (record.monitor) {
-        const RECT rect = to_win32(record.current.value_or(DisplaySetting{}).rect + lit.shift);
+        const Rect shown = record.current.value_or(DisplaySetting{}).rect;
+        const RECT rect = to_win32(wine_maps_work_areas ? shown : shown + lit.shift);
         Bytes edid = record.monitor->edid;
         const gdi_monitor monitor{rect, rect, edid.data(), static_cast<UINT>(edid.size())};
         manager.add_monitor(&monitor, param);
