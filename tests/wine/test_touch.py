@@ -58,6 +58,17 @@ def test_each_finger_goes_to_the_window_that_it_landed_on(start):
     assert [m.window for m in right.messages(w.WM_POINTERDOWN, w.WM_POINTERUP)] == [other, other]
 
 
+def test_a_finger_is_cancelled_when_another_desktop_comes_forward(start):
+    desktop = start("800x600")
+    first, second = (desktop.probe(within=["explorer", f"/desktop={name},800x600"]) for name in ("a", "b"))
+    first.window((0, 0, 300, 300), RED, title="first")
+    second.window((400, 0, 300, 300), BLUE, title="second")
+    desktop.input("touch", "down", "500,100")
+    eventually(lambda: places(second, w.WM_POINTERDOWN), [(500, 100)])
+    desktop.run("window", "activate", "first")
+    eventually(lambda: [m.wparam >> 16 & 0x8000 for m in second.messages(w.WM_POINTERUP)], [0x8000])
+
+
 @pytest.mark.skipif(WINE_VERSION < 10, reason="Wine 8 has one DPI")
 def test_fingers_and_the_pen_come_in_an_enlarged_programs_own_pixels(start):
     desktop = start("800x600", "1600x1200,dpi=192")

@@ -79,9 +79,10 @@ struct Input {
         process().tray.handle(icon, TrayAction{action}, Button{button});
     }
     static void wheel(int32_t x, int32_t y) { send_wheel({x, y}); }
-    /// Virtual desktops pass for one. Those that a program makes keep their foregrounds, as on Windows.
-    static void leave()
+    void leave()
     {
+        touches.cancel_all();
+        // Virtual desktops pass for one. Those that a program makes keep their foregrounds, as on Windows.
         if (server().status().virtual_width > 0)
             NtUserSetForegroundWindow(NtUserGetDesktopWindow());
     }
@@ -128,7 +129,7 @@ const winekms_input_listener input_listener{
     .act = on<Input, act_on_window>,
     .layout_changed = on<Input, announce_layout>,
     .enter = on<Input, claim_input>,
-    .leave = on<Input, Input::leave>,
+    .leave = on<Input, &Input::leave>,
 };
 
 /// Wine kills the driver's threads at exit before DLLs detach, and libwayland would make those wait for ever

@@ -51,15 +51,24 @@ Contact land(HWND window, Point at)
 void TouchRouter::route(uint32_t id, TouchPhase phase, Point at, bool is_primary, HWND top_level)
 {
     if (phase == TouchPhase::down && top_level && !(style_of(top_level) & WS_DISABLED))
-        windows_[id] = window_under(top_level, at);
-    const auto found = windows_.find(id);
-    if (found == windows_.end())
+        fingers_[id] = {window_under(top_level, at), at, is_primary};
+    const auto found = fingers_.find(id);
+    if (found == fingers_.end())
         return;
-    NtUserPostMessage(found->second, touch_message,
+    found->second.at = at;
+    NtUserPostMessage(found->second.window, touch_message,
                       MAKEWPARAM(id, static_cast<WORD>(phase) | (is_primary ? primary_mark : 0)),
                       MAKELPARAM(at.x, at.y));
     if (phase == TouchPhase::up || phase == TouchPhase::cancel)
-        windows_.erase(found);
+        fingers_.erase(found);
+}
+
+void TouchRouter::cancel_all()
+{
+    while (!fingers_.empty()) {
+        const auto [id, finger] = *fingers_.begin();
+        route(id, TouchPhase::cancel, finger.at, finger.is_primary, nullptr);
+    }
 }
 
 void deliver_touch(HWND window, WPARAM wparam, LPARAM lparam)
@@ -82,9 +91,8 @@ void deliver_touch(HWND window, WPARAM wparam, LPARAM lparam)
     const auto post = [&](UINT message, WORD high) {
         NtUserPostMessage(contact.window, message, MAKEWPARAM(id, high), MAKELPARAM(own.x, own.y));
     };
-    const UINT step = phase == TouchPhase::down ? 1
-                      : ends                    ? 2
-                                                : 0; // from each kind's UPDATE to its DOWN and UP
+    // From each kind's UPDATE to its DOWN and UP.
+    const UINT step = phase == TouchPhase::down ? 1 : ends ? 2 : 0;
     if (phase == TouchPhase::down)
         post(wm_enter, flags);
     if (contact.hit_test == HTCLIENT)

@@ -12,9 +12,17 @@ namespace winekms {
 class TouchRouter {
 public:
     void route(uint32_t id, TouchPhase phase, Point at, bool is_primary, HWND top_level);
+    /// For when the input passes to another desktop, which does not know these fingers.
+    void cancel_all();
 
 private:
-    std::map<uint32_t, HWND> windows_; ///< by pointer id
+    struct Finger {
+        HWND window;
+        Point at;
+        bool is_primary;
+    };
+
+    std::map<uint32_t, Finger> fingers_; ///< by pointer id
 };
 
 /// For touch_message.
