@@ -419,6 +419,9 @@ void DesktopLink::deliver(const Event &event)
         else
             keys_down_.erase(key->vkey);
     }
+    if (std::holds_alternative<event::CancelClick>(event) && tray_press_ &&
+        tray_press_->button == Button::left)
+        return tray_press_.reset();
     if (const auto *tray = std::get_if<event::Tray>(&event))
         return deliver_to_tray(*tray);
     const uint32_t desktop =
@@ -454,6 +457,8 @@ void DesktopLink::deliver_click(event::Click click)
         tray_press_->action = TrayAction::release;
         return deliver_to_tray(*std::exchange(tray_press_, std::nullopt));
     }
+    if (tray_press_)
+        return;
     if (click.pressed && buttons_down_.empty()) {
         const uint32_t home = desktops_.desktop_of(hit.window);
         if (hit.role == LayerRole::button) {

@@ -74,6 +74,16 @@ def test_clicks_reach_the_icons_program_and_not_the_window_below(start):
     assert below.messages(w.WM_LBUTTONDOWN, w.WM_RBUTTONDOWN, w.WM_POINTERDOWN) == []
 
 
+def test_a_second_button_does_not_lose_the_first_ones_release(start):
+    desktop = start("800x600")
+    icon = Icon(desktop.probe(), RED)
+    desktop.shows({FIRST: RED})
+    desktop.move(*FIRST)
+    for action, button in ("down", "right"), ("down", "middle"), ("up", "middle"), ("up", "right"):
+        desktop.input(action, button)
+    eventually(icon.events, [0x204, 0x205])
+
+
 def test_a_tip_shows_under_the_pointer_and_a_balloon_until_its_click_or_its_time(start, tmp_path):
     desktop = start("800x600")
     icon = Icon(desktop.probe(), RED, tip="Printer\nready")
