@@ -75,7 +75,7 @@ void Clipboard::withdraw(const Party &owner)
     const ClipForms before = forms();
     const auto entries = entries_;
     owner_ = nullptr;
-    offered_ = {};
+    const ClipForms owed = std::exchange(offered_, {});
     for (const auto &[form, entry] : *entries) {
         if (entry.data)
             offered_.add(form);
@@ -84,7 +84,7 @@ void Clipboard::withdraw(const Party &owner)
         replace(nullptr, offered_, entries, &owner);
     is_left_behind_ = true;
     for (auto &[form, entry] : *entries) {
-        if (!entry.data)
+        if (!entry.data && owed.has(form)) // a conversion goes on, or fails with its source
             finish(entry, {.failure = "the clipboard's owner has gone"});
     }
 }

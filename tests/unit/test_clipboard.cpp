@@ -81,6 +81,22 @@ TEST(what_was_fetched_outlasts_its_owner_and_the_rest_is_withdrawn)
     CHECK(other.heard == std::vector<uint32_t>{0b11, 0b01});
 }
 
+TEST(a_picture_is_still_converted_when_its_owner_leaves_at_once)
+{
+    Board board;
+    ClipForms forms;
+    forms.add(ClipForm::bmp);
+    {
+        Owner owner{board.clipboard};
+        board.clipboard.offer(owner, forms);
+        board.paste(ClipForm::png);
+        owner.asked.at(0)({ClipData::of(bmp_of_dib(dib_of({{1, 1}, {0xff}})))});
+    }
+    while (board.pasted.empty())
+        wl_event_loop_dispatch(board.loop.get(), -1);
+    CHECK_TEXT(board.pasted.substr(1, 3), "PNG");
+}
+
 TEST(only_this_machines_files_count_in_a_list)
 {
     const std::vector<std::string> paths{"/a b/100%", "/\xc3\xa9\n#?"};
