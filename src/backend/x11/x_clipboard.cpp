@@ -90,8 +90,18 @@ void XClipboard::owner_changed(xcb_window_t owner, xcb_timestamp_t time)
     owned_since_ = time;
     if (owner == XCB_NONE)
         clipboard_.withdraw(*this);
-    else if (!is_owner_)
+    else if (is_owner_)
+        stop_asking(); // a question for the owner before would be answered from here
+    else
         ask_for_targets();
+}
+
+void XClipboard::stop_asking()
+{
+    change_count_++;
+    is_asking_ = was_refused_ = false;
+    for (const Callback &waiter : std::exchange(waiters_, {}))
+        waiter();
 }
 
 void XClipboard::ask_for_targets()
@@ -140,14 +150,14 @@ void XClipboard::catch_up(const Callback &done)
 
 void XClipboard::changed(ClipForms forms)
 {
-    change_count_++;
-    is_asking_ = was_refused_ = false;
-    if (forms != ClipForms{} || is_owner_)
-        xcb_set_selection_owner(x_.get(), forms == ClipForms{} ? xcb_window_t{XCB_NONE} : window_,
+    // Also for a copy in a program's own format. A clipboard manager would fill a selection that has no owner
+    // with its last contents, and so wipe that copy.
+    const bool has_contents = forms != ClipForms{} || clipboard_.owner();
+    if (has_contents || is_owner_)
+        xcb_set_selection_owner(x_.get(), has_contents ? window_ : xcb_window_t{XCB_NONE},
                                 x_.atom("CLIPBOARD"), XCB_CURRENT_TIME);
-    is_owner_ = forms != ClipForms{};
-    for (const Callback &waiter : std::exchange(waiters_, {}))
-        waiter();
+    is_owner_ = has_contents;
+    stop_asking();
 }
 
 void XClipboard::fetch(ClipForm form, const Clipboard::Done &done)

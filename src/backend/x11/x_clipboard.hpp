@@ -29,6 +29,7 @@ private:
     XClipboard(const XServer &x, Clipboard &clipboard, uint8_t first_event);
     void owner_changed(xcb_window_t owner, xcb_timestamp_t time);
     void ask_for_targets();
+    void stop_asking();
     void take_targets(const Clipboard::Result &result);
     void answer(const xcb_selection_request_event_t &request);
     void answer_with_numbers(const xcb_selection_request_event_t &request, xcb_atom_t type,
