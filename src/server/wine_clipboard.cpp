@@ -19,7 +19,7 @@ WineClipboard::WineClipboard(wl_resource *resource, Clipboard &clipboard, Status
       stalled_(clipboard.loop(),
                [this] { give_up("a Windows program holds the clipboard, and does not answer"); })
 {
-    if (clipboard.forms() != ClipForms{})
+    if (clipboard.forms() != ClipForms{} || clipboard.is_left_behind())
         changed(clipboard.forms());
 }
 
@@ -62,15 +62,18 @@ void WineClipboard::catch_up(const Callback &done)
 void WineClipboard::ask(Question question)
 {
     if (is_leaving_ || has_stalled_)
-        return question.done({.failure = failure_});
-    questions_.push_back(std::move(question));
+        question.done({.failure = failure_});
+    else
+        questions_.push_back(std::move(question));
     send_next();
 }
 
 void WineClipboard::send_next()
 {
-    if (!is_answered_ || is_leaving_)
+    if (is_leaving_)
         return;
+    if (!is_answered_)
+        return wake_(); // again, for the call is lost if the desktop that passes it on has just ended
     // Wine may have copied something since, which is then the newer.
     if (std::exchange(has_news_, false) && clipboard_.owner() != this)
         questions_.push_front({[this] {

@@ -91,6 +91,20 @@ def test_what_a_program_has_copied_outlasts_wine(desktop):
     assert clipboard(desktop, "get") == b"last words"
 
 
+def test_a_copy_outlasts_the_desktop_that_wine_began_with(start):
+    desktop = start("800x600")
+    first, second = (desktop.probe(within=["explorer", f"/desktop={name},320x240"]) for name in ("first", "second"))
+    c.copy_text(second, "kept")
+    assert clipboard(desktop, "types") == b"text\n"
+    first.close()
+    eventually(lambda: "first" not in str(desktop.windows()))
+    third = desktop.probe(within=["explorer", "/desktop=third,320x240"])
+    eventually(lambda: clipboard(desktop, "types"), b"text\n")
+    assert clipboard(desktop, "get") == b"kept"
+    clipboard(desktop, "set", "next")
+    assert c.paste_text(third) == "next"
+
+
 def test_a_program_that_keeps_the_clipboard_open_holds_up_nothing_else(desktop):
     probe = desktop.probe()
     c.copy_text(probe, "held")
@@ -150,6 +164,14 @@ def test_the_desktop_shares_text_pictures_and_files(x, start, xclip, tmp_path):
     c.copy(probe, c.CF_HDROP, c.file_drop(name))
     eventually(lambda: xclip("text/uri-list"), uri + b"\r\n")
     assert xclip("x-special/gnome-copied-files") == b"copy\n" + uri
+
+
+def test_a_copy_in_a_programs_own_format_leaves_no_room_for_a_clipboard_manager(x, start, xclip):
+    probe = start("320x240", backend="x11", env={"DISPLAY": x.name}).probe()
+    c.copy_text(probe, "text")
+    eventually(lambda: xclip("UTF8_STRING"), b"text")
+    c.copy(probe, probe.user32.RegisterClipboardFormatW("a drawing"), b"lines")
+    eventually(lambda: xclip("TARGETS").split(), [b"TARGETS", b"TIMESTAMP"])
 
 
 def test_large_and_stalled_transfers_hold_up_nothing(x, start, xclip):

@@ -15,8 +15,9 @@ public:
     void handle(UINT message, WPARAM wparam);
 
 private:
-    /// If a program has copied something since the last time.
     void offer();
+    /// If a program has copied something since the last time.
+    void offer_news();
     /// Runs `work` with the clipboard open: now, or once the program that has it open has let go.
     void when_open(std::function<void()> work);
     void try_to_open();
@@ -45,7 +46,7 @@ ClipboardManager::ClipboardManager(HWND window)
             },
         .sync =
             [](void *self, winekms_wine_clipboard *proxy) {
-                static_cast<ClipboardManager *>(self)->offer();
+                static_cast<ClipboardManager *>(self)->offer_news();
                 winekms_wine_clipboard_handled(proxy);
             },
         .wanted =
@@ -67,7 +68,7 @@ void ClipboardManager::handle(UINT message, WPARAM wparam)
     } else if (message == WM_TIMER) {
         try_to_open();
     } else if (message == WM_CLIPBOARDUPDATE) {
-        offer();
+        offer_news();
     } else if (message == WM_RENDERFORMAT) {
         render_format(wparam, [&](ClipForm form) {
             return connection_->call_with_queue([&](wl_event_queue *queue) {
@@ -80,11 +81,15 @@ void ClipboardManager::handle(UINT message, WPARAM wparam)
 
 void ClipboardManager::offer()
 {
-    const DWORD now = NtUserGetClipboardSequenceNumber();
-    if (std::exchange(sequence_, now) == now || NtUserGetClipboardOwner() == window_)
-        return;
+    sequence_ = NtUserGetClipboardSequenceNumber();
     winekms_wine_clipboard_offer(proxy_, forms_on_clipboard().bits);
     offers_++;
+}
+
+void ClipboardManager::offer_news()
+{
+    if (NtUserGetClipboardOwner() != window_ && NtUserGetClipboardSequenceNumber() != sequence_)
+        offer();
 }
 
 void ClipboardManager::when_open(std::function<void()> work)
@@ -107,12 +112,14 @@ void ClipboardManager::try_to_open()
 
 void ClipboardManager::take(ClipForms forms, uint32_t offers_seen, bool is_left_behind)
 {
-    if (is_left_behind && NtUserGetClipboardOwner() != window_ && NtUserCountClipboardFormats() > 0)
+    if (is_left_behind && NtUserGetClipboardOwner() != window_ && NtUserCountClipboardFormats() > 0) {
+        offer(); // Wine has the whole of it
         return winekms_wine_clipboard_handled(proxy_);
+    }
     when_open([this, forms, offers_seen] {
-        offer();
-        if (offers_seen ==
-            offers_) // else a program's copy has crossed this, and the server takes that for the newer
+        offer_news();
+        // If not, a program's copy has crossed this, and the server takes that for the newer.
+        if (offers_seen == offers_)
             quietly([&] { promise_forms(forms); });
         winekms_wine_clipboard_handled(proxy_);
     });
