@@ -45,8 +45,8 @@ def test_swing_follows_each_monitors_dpi_and_stays_sharp(start, programs):
 
     def check(device, left, top, scale, shift=0):
         right, bottom = left + int(300 * scale), top + int(200 * scale)
-        desktop.shows({(left + 50, top): RED, (left + 51, top): BLUE, (left + 52, top): RED, (right - 1, bottom - 1): RED,
-                       (right, bottom - 1): BLACK}, device)
+        desktop.shows({(left + 50, top): RED, (left + 51, top): BLUE, (left + 52, top): RED,
+                       (right - 1, bottom - 1): RED, (right, bottom - 1): BLACK}, device)
         desktop.input("touch", *(f"{shift + left + int(x * scale)},{top + int(scale * scale * 20)}" for x in (20, 120)))
         desktop.wait("window", f"Kiosk is swiped from 20,{int(scale * 20)} to 120,{int(scale * 20)}.")
 
@@ -61,8 +61,8 @@ def test_swing_follows_each_monitors_dpi_and_stays_sharp(start, programs):
 
 def test_sdl_on_a_full_screen_takes_a_whole_swipe_and_the_clipboard(desktop, programs, tmp_path):
     with open(tmp_path / "events", "w") as log:
-        desktop.wine("testsprite2.exe", "--fullscreen-desktop", "--info", "event", "--info", "event_motion", "--vsync", 1,
-                     cwd=programs, stdout=log, stderr=log)
+        desktop.wine("testsprite2.exe", "--fullscreen-desktop", "--info", "event", "--info", "event_motion",
+                     "--vsync", 1, cwd=programs, stdout=log, stderr=log)
     desktop.shows({(512, 30): (160, 160, 160)})
     desktop.idle()
     desktop.input("touch", "100,100", "180,260")

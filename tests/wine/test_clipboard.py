@@ -58,7 +58,8 @@ def test_a_bitmap_handle_a_clear_picture_and_broken_ones(desktop):
     probe = desktop.probe()
     eventually(lambda: probe.user32.OpenClipboard(None))
     probe.user32.EmptyClipboard()
-    probe.user32.SetClipboardData(c.CF_BITMAP, probe.gdi32.CreateBitmap(13, 7, 1, 32, c.picture().tobytes("raw", "BGRX")))
+    bitmap = probe.gdi32.CreateBitmap(13, 7, 1, 32, c.picture().tobytes("raw", "BGRX"))
+    probe.user32.SetClipboardData(c.CF_BITMAP, bitmap)
     probe.user32.CloseClipboard()
     assert c.same_picture(clipboard(desktop, "get", "--type", "png"))
 

@@ -31,8 +31,8 @@ def test_ten_fingers_are_pointers_and_the_first_is_the_mouse_too(start):
     assert (places(probe, w.WM_POINTERDOWN), places(probe, w.WM_POINTERUPDATE)) == (landed, moved)
 
     first = probe.messages(w.WM_POINTERDOWN)[0].wparam & 0xffff
-    assert [(m.message, m.wparam >> 16 & 0xffff) for m in probe.messages(*POINTER) if m.wparam & 0xffff == first] == list(
-        zip(POINTER, [0x6017, 0x6017, 0x6016, 0x6000, 0x6000]))
+    heard = [(m.message, m.wparam >> 16 & 0xffff) for m in probe.messages(*POINTER) if m.wparam & 0xffff == first]
+    assert heard == list(zip(POINTER, [0x6017, 0x6017, 0x6016, 0x6000, 0x6000]))
     assert sum(bool(m.wparam >> 16 & w.POINTER_PRIMARY) for m in probe.messages(w.WM_POINTERDOWN)) == 1
     assert [place(m) for m in probe.messages(w.WM_LBUTTONDOWN)] == [(50, 100)]
     assert probe.own.click_extra() == signed(0xff515700)

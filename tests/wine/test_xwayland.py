@@ -24,7 +24,8 @@ def on_wayland(weston, start):
 def click_into(x, probe, size):
     """Fills the monitor with a window, and returns the middle of that on the screen."""
     window = probe.window((0, 0, *size), RED)
-    left, top, right, bottom = eventually(lambda: (box := box_of(x.picture(), RED)) and box[2] - box[0] >= size[0] and box)
+    left, top, right, bottom = eventually(
+        lambda: (box := box_of(x.picture(), RED)) and box[2] - box[0] >= size[0] and box)
     x.xdotool("mousemove", 1599, 899, "mousemove", 0, 0)  # Weston goes by distances, and has its own start
     x.xdotool("mousemove", (left + right) // 2, (top + bottom) // 2, "click", 1)
     eventually(lambda: probe.messages(w.WM_LBUTTONUP))
@@ -65,7 +66,8 @@ def test_fullscreen_gives_each_monitor_its_own(x, start, compositor, primary):
         eventually(lambda: x.xdotool("mousemove", left + 100, 100, "mousemove", left + 200, 200) or probe.cursor(),
                    (900, 100))
         x.xdotool("click", 1, "key", "a")
-        eventually(lambda: [(m.window, m.lparam) for m in probe.messages(w.WM_LBUTTONDOWN)], [(second, 100 << 16 | 100)])
+        eventually(lambda: [(m.window, m.lparam) for m in probe.messages(w.WM_LBUTTONDOWN)],
+                   [(second, 100 << 16 | 100)])
         eventually(probe.typed, "a")
         desktop.close()
 
