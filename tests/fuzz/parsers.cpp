@@ -3,6 +3,9 @@
 
 #include "base/error.hpp"
 #include "base/file.hpp"
+#include "base/text.hpp"
+#include "desktop/clip_formats.hpp"
+#include "desktop/dib.hpp"
 #include "devices/chain.hpp"
 #include "devices/records.hpp"
 #include "layout/monitor_tables.hpp"
@@ -82,11 +85,25 @@ void word(std::string_view text)
         throw std::logic_error("a rotation is no quarter turn");
 }
 
+/// What a program or the desktop may put on the clipboard.
+void clipboard_contents(std::string_view bytes)
+{
+    text_for_windows(text_from_windows(bytes));
+    file_drop(paths_in_file_drop(bytes, to_utf16));
+    if (const auto paths = paths_in_uri_list(bytes); paths_in_uri_list(uri_list(paths)) != paths)
+        throw std::logic_error("a list of files does not come back as it went");
+    const Bitmap bitmap =
+        pixels_in_dib(dib_in_bmp(bytes.starts_with("BM") ? std::string{bytes} : bmp_of_dib(bytes)));
+    if (pixels_in_dib(dib_of(bitmap)).values != bitmap.values)
+        throw std::logic_error("a bitmap does not come back as it went");
+}
+
 const std::map<std::string, void (*)(std::string_view)> targets{
     {"topology", topology_file},
     {"edid", binary_edid},
     {"edid-text", edid_file},
     {"word", word},
+    {"clipboard", clipboard_contents},
     {"spec", [](std::string_view text) { use_monitor(monitor_from_mode(parse_mode_spec(text))); }},
     {"modeline",
      [](std::string_view text) {
