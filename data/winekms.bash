@@ -21,15 +21,15 @@ _winekms() {
     local said=$command
     for ((index = 2; index < COMP_CWORD; index++)); do
         case ${COMP_WORDS[index]} in
-        --timeout | --window) ((index++)) ;;
+        --timeout | --window | --finger | --pressure | --type) ((index++)) ;;
         --*) ;;
         *) said+=" ${COMP_WORDS[index]}" ;;
         esac
     done
 
     if [ "$COMP_CWORD" = 1 ]; then
-        words="run exec env list modes dump set plug unplug windows window wait input pointer pixel screenshot"
-        words+=" status doctor build-driver selftest --help --version"
+        words="run exec env list modes dump set plug unplug windows window wait input calibrate clipboard"
+        words+=" pointer pixel screenshot status doctor build-driver selftest --help --version"
     elif [[ $current == -* ]]; then
         words=$("$1" "$command" --help 2>/dev/null | grep -oE '^ {2,10}(-h, *)?--[a-z-]+' | grep -oE -- '--[a-z-]+')
     else
@@ -37,19 +37,23 @@ _winekms() {
         --backend:*) words="auto kms x11 virtual" ;;
         --renderer:*) words="auto gles pixman" ;;
         --power:*) words="on off" ;;
+        --dpi:*) words="auto 96 120 144 192" ;;
+        --type:*) words="text files png bmp" ;;
         --rotate:*) words="0 90 180 270 normal left inverted right" ;;
         --mode:*) words=$("$1" modes "${COMP_WORDS[2]}" 2>/dev/null | cut -d' ' -f1) ;;
-        --timeout:* | *:window\ *\ *) ;;
+        --timeout:* | --finger:* | --pressure:* | *:window\ *\ *) ;;
         --window:* | *:window\ * | *:wait\ window | *:wait\ gone)
             mapfile -t COMPREPLY < <(_winekms_titles "$1" "$current")
             return
             ;;
-        --device:* | modes:* | set:* | plug:* | unplug:*) words=$(_winekms_devices "$1") ;;
+        --device:* | modes:* | set:* | plug:* | unplug:* | calibrate:*) words=$(_winekms_devices "$1") ;;
         *:window) words="activate close minimize maximize restore move resize" ;;
         *:wait) words="window gone idle pixel" ;;
-        *:input) words="type key move click double-click drag touch down up scroll nudge" ;;
+        *:input) words="type key move click double-click drag touch pen down up scroll nudge" ;;
         *:input\ click | *:input\ double-click | *:input\ drag) words="left middle right back forward" ;;
         *:input\ touch) words="down move up" ;;
+        *:input\ pen) words="hover" ;;
+        *:clipboard) words="get set types clear" ;;
         esac
     fi
     mapfile -t COMPREPLY < <(compgen -W "$words" -- "$current")

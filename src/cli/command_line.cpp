@@ -20,8 +20,7 @@ constexpr const char *input_help = R"(Actions:
   click [BUTTON] [X,Y]          left (the default), middle, right, back or forward
   double-click [BUTTON] [X,Y]   the same, twice
   drag [BUTTON] X,Y X,Y...      press at the first position, and release at the last
-  touch X,Y...                  tap, or swipe through the positions
-  touch down|move X,Y...        put down or move a finger for each position; touch up lifts all
+  touch X,Y...                  tap, or swipe through the positions; or: down X,Y..., move X,Y..., up
   pen X,Y...                    draw through the positions; or: hover X,Y
   down NAME                     hold a button or a key, which repeats; key:left is the arrow key
   up NAME                       release it

@@ -24,7 +24,7 @@ def test_the_json_of_a_made_up_monitor():
     assert device == dict(
         nt_name=r"\Device\Video0", win_name=r"\\.\DISPLAY1", kind="display", description="winekms Virtual Display",
         state_flags=5, device_id=r"PCI\VEN_0000&DEV_0000&SUBSYS_00000000&REV_00", drivers=["winekms"],
-        connector="Virtual-1",
+        connector="Virtual-1", dpi=96,
         monitor=dict(name="Generic Non-PnP Monitor", pnp_id="Default_Monitor", width_mm=169, height_mm=106),
         current=dict(width=640, height=400, bpp=32, hz=70, x=0, y=0, rotation=0))
 
@@ -77,6 +77,21 @@ def test_a_config_with_a_cabinets_keys_still_opens():
     marquee = devices("--topology", stored / "dump-1.json", "--config", stored / "config-1-cabinet.toml")[0]
     assert (marquee["connector"], marquee["current"]["width"], marquee["current"]["height"]) == ("DP-1", 1000, 700)
     assert (384, 224) in [(listed["width"], listed["height"]) for listed in marquee["modes"]]
+
+
+def test_a_config_with_a_kiosks_keys_still_opens():
+    stored = ROOT / "tests/cli/stored"
+    listed = devices("--topology", stored / "dump-1.json", "--config", stored / "config-1-kiosk.toml")
+    assert {device["connector"]: device["dpi"] for device in listed} == {"DP-1": 192, "HDMI-A-1": 96}
+
+
+@pytest.mark.parametrize("line, cause", [
+    ("dpi = 1.5", "a whole number from 96 to 480"), ("calibration = [1, 0, 0]", "must be six numbers"),
+    ("calibration = [1, 0, 0, 1, 0, 0]", "on one line"), ('calibration = "1 0 0 0 1 x"', "numbers from -100 to 100")])
+def test_a_wrong_dpi_or_calibration_is_named(tmp_path, line, cause):
+    (tmp_path / "config.toml").write_text("[monitor.Virtual-1]\n" + line)
+    said = winekms("list", "--monitor", "640x480", "--config", tmp_path / "config.toml", status=2).stderr
+    assert "line 2: " + line.split()[0] in said and cause in said
 
 
 def test_the_layout_is_drawn_to_scale(tmp_path):
@@ -177,7 +192,7 @@ def complete(*words):
 def test_the_manual_the_docs_and_completion_know_every_word_of_the_help():
     assert winekms("--version").stdout.startswith("winekms 0.")
     commands = re.findall(r"^  ([a-z-]+)", re.split("(?i)subcommands:", winekms("--help").stdout)[1], re.M)
-    assert len(commands) == 20 and complete("")[:-2] == commands
+    assert len(commands) == 22 and complete("")[:-2] == commands
     assert complete("set", "--p") == ["--position", "--power", "--primary"]
 
     words = set(commands)
@@ -187,7 +202,7 @@ def test_the_manual_the_docs_and_completion_know_every_word_of_the_help():
         assert complete(command, "--") == ["--help", *options]
         table = "".join(re.findall(r"^(?:Actions|States):\n(?:  .*\n)*", text, re.M))
         verbs = re.findall(r"^  ([a-z-]+) ", table, re.M)
-        assert bool(verbs) == (command in ("input", "window", "wait"))
+        assert bool(verbs) == (command in ("input", "window", "wait", "clipboard"))
         assert not verbs or complete(command, "") == verbs == complete(command, "--verbose", "")
         words |= {*options, *verbs}
     manual = (ROOT / "data/winekms.1").read_text().replace("\\-", "-")
