@@ -120,8 +120,8 @@ void Digitizers::pen(const AbsoluteDevice &device, PointF fraction, PenState sta
     const PointF right = axis({1, 0});
     const PointF down = axis({0, 1});
     const PointF tilt{1.0 * state.tilt_x, 1.0 * state.tilt_y};
-    state.tilt_x = static_cast<int8_t>(std::lround(tilt.x * right.x + tilt.y * down.x));
-    state.tilt_y = static_cast<int8_t>(std::lround(tilt.x * right.y + tilt.y * down.y));
+    state.tilt_x = static_cast<int32_t>(std::lround(tilt.x * right.x + tilt.y * down.x));
+    state.tilt_y = static_cast<int32_t>(std::lround(tilt.x * right.y + tilt.y * down.y));
     const Rect &rect = mapping.screen.rect;
     pen_on_desktop({std::clamp<double>(at.x, rect.x, rect.right() - 0.01),
                     std::clamp<double>(at.y, rect.y, rect.bottom() - 0.01)},

@@ -149,6 +149,7 @@ TEST(monitors_overlap_for_no_program_whatever_their_dpis)
                                   {0, -1200, 1600, 1200},    {1920, 2160, 1366, 768}};
     for (int choice = 0; choice < 6561; choice++) {
         std::vector<std::pair<Rect, int>> monitors;
+        monitors.reserve(cross.size());
         for (int digits = choice; const Rect &rect : cross)
             monitors.emplace_back(rect, std::array{96, 120, 288}[std::exchange(digits, digits / 3) % 3]);
         const DpiMap map = map_of(monitors);
