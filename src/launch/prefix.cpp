@@ -7,6 +7,7 @@
 #include "base/unix_socket.hpp"
 #include "base/wait.hpp"
 #include "base/zoom.hpp"
+#include "launch/cut_libraries.hpp"
 #include "launch/shortage.hpp"
 #include "protocol/status.hpp"
 
@@ -49,6 +50,17 @@ bool is_outdated(const fs::path &prefix, const Wine &wine)
     const auto filled = to_number<time_t>(trim(try_read_file(prefix / ".update-timestamp").value_or("")));
     struct stat file {};
     return filled && stat(wine.parts->data_file("wine.inf").c_str(), &file) == 0 && *filled != file.st_mtime;
+}
+
+/// From the folders that Wine fills.
+void remove_cut_libraries(const fs::path &prefix, const Wine &wine)
+{
+    for (const char *folder : {"windows", "Program Files", "Program Files (x86)"}) {
+        for (const fs::path &file : cut_libraries(prefix / "drive_c" / folder, *wine.parts)) {
+            say("removing {}, which Wine had not finished copying", file.string());
+            remove(file);
+        }
+    }
 }
 
 /// Those that Wine tries where the prefix names none.
@@ -286,6 +298,8 @@ void Prefix::prepare(const Wine &wine) const
             : is_outdated(path_, wine) ? "updating"
                                        : "adding 32-bit support to",
             path_.string());
+        if (exists(unfinished))
+            remove_cut_libraries(path_, wine);
         check_space();
         std::ofstream{unfinished}.close();
         // Without this file Wine installs its libraries as it starts. `wineboot --update` comes too late for

@@ -13,7 +13,7 @@ from pathlib import Path
 import pytest
 
 from harness.base import BUILD, WINEKMS, cannot_run, eventually, program, winekms
-from harness.chosen_wine import HAS_NEW_WOW64, IS_DEBIANS, PARTS
+from harness.chosen_wine import HAS_NEW_WOW64, IS_DEBIANS, PARTS, WINDOWS_LIBRARIES
 from harness.desktop import Desktop
 from harness.probe import Probe
 from harness.processes import desktop_process, held_up_desktop
@@ -227,8 +227,16 @@ def test_a_prefix_whose_making_was_interrupted_is_finished(tmp_path):
     subprocess.run(["wineserver", "-k"], env=env, check=True)
     subprocess.run(["wineserver", "-w"], env=env, check=True)
     assert (tmp_path / "new/system.reg").exists() and SHELL_LINK not in (tmp_path / "new/system.reg").read_text()
+    # Wherever the copying was stopped, it may have cut a file short.
+    system = tmp_path / "new/drive_c/windows/system32"
+    cut = {"kernelbase.dll": 0, "kernel32.dll": 8192, "winmm.dll": 30}
+    for name, size in cut.items():
+        (system / name).write_bytes((WINDOWS_LIBRARIES / name).read_bytes()[:size])
+    (system / "d3d9.dll").write_bytes(b"MZ, and the user's own")
 
     winekms("run", *VIRTUAL, "reg", "query", rf"HKCR\CLSID\{SHELL_LINK}", env=env, timeout=600)
+    assert all((system / name).read_bytes() == (WINDOWS_LIBRARIES / name).read_bytes() for name in cut)
+    assert (system / "d3d9.dll").read_bytes() == b"MZ, and the user's own"
     assert "making" not in winekms("run", *VIRTUAL, "cmd", "/c", "exit", env=env).stderr
     subprocess.run(["wineserver", "-w"], env=env, check=True)
     shutil.rmtree(tmp_path / "new")
