@@ -27,6 +27,8 @@ def click_into(x, probe, size):
     left, top, right, bottom = eventually(
         lambda: (box := box_of(x.picture(), RED)) and box[2] - box[0] >= size[0] and box)
     x.xdotool("mousemove", 1599, 899, "mousemove", 0, 0)  # Weston goes by distances, and has its own start
+    # By the title bar: Xwayland 24 adds the jump that enters a window to the place of a click straight after it.
+    x.xdotool("mousemove", (left + right) // 2, max(top - 10, 0))
     x.xdotool("mousemove", (left + right) // 2, (top + bottom) // 2, "click", 1)
     eventually(lambda: probe.messages(w.WM_LBUTTONUP))
     return window
