@@ -1,5 +1,6 @@
 """The x11 back end, on Xvfb."""
 import subprocess
+import time
 
 import pytest
 
@@ -109,6 +110,18 @@ def test_a_game_captures_the_pointer_until_the_chord(x, on_x):
     assert x.xdotool("mousemove", 900, 100, "getmouselocation").startswith("x:900 ")
     x.xdotool("mousemove", 100, 100, "click", 1)
     x.window("Ctrl.Alt.G releases")
+
+
+def test_a_program_has_a_moment_to_show_its_cursor_before_the_pointer_is_captured(x, on_x):
+    probe = on_x("400x300").probe()
+    probe.window((0, 0, 400, 300), RED)
+    probe.user32.ShowCursor(False)
+    probe.user32.ClipCursor(w.Rect(50, 50, 350, 250))
+    window = x.window("winekms$")
+    entered = time.monotonic()
+    x.xdotool("mousemove", 100, 100)
+    eventually(lambda: "Ctrl+Alt+G releases" in x.xdotool("getwindowname", window))
+    assert time.monotonic() - entered >= 0.25
 
 
 def test_closing_a_window_asks_the_programs_to_close(x, on_x, window_manager):

@@ -53,7 +53,7 @@ public:
     void start(BackendListener &listener) override
     {
         listener_ = &listener;
-        input_ = XInput::open(x_, listener, [this](xcb_window_t id) { return find(id); });
+        input_ = XInput::open(loop_, x_, listener, [this](xcb_window_t id) { return find(id); });
         clipboard_ = XClipboard::open(x_, listener.clipboard());
         delete_window_ = x_.atom("WM_DELETE_WINDOW");
         watch_.emplace(loop_, xcb_get_file_descriptor(x_.get()), [this] { dispatch(xcb_poll_for_event); });

@@ -32,9 +32,10 @@ Point on_desktop(const XWindow &window, Point position)
 
 } // namespace
 
-std::unique_ptr<XInput> XInput::open(const XServer &x, BackendListener &listener, WindowFinder find)
+std::unique_ptr<XInput> XInput::open(wl_event_loop *loop, const XServer &x, BackendListener &listener,
+                                     WindowFinder find)
 {
-    std::unique_ptr<XInput> self{new XInput(x, listener, std::move(find))};
+    std::unique_ptr<XInput> self{new XInput(loop, x, listener, std::move(find))};
     if (!xkb_x11_setup_xkb_extension(x.get(), 1, 0, XKB_X11_SETUP_XKB_EXTENSION_NO_FLAGS, nullptr, nullptr,
                                      &self->xkb_event_, nullptr))
         throw Error("the X server lacks the XKEYBOARD extension");
@@ -130,6 +131,7 @@ void XInput::button(const xcb_button_press_event_t &event, bool pressed)
                                         .sequence);
     if (pressed && wanted_ && std::exchange(released_, false)) {
         pointed_ = event.event;
+        entering_.cancel();
         return update_capture(); // this click is not the game's
     }
     move(event.event, {event.event_x, event.event_y});
@@ -139,8 +141,10 @@ void XInput::button(const xcb_button_press_event_t &event, bool pressed)
 void XInput::move(xcb_window_t window, Point position)
 {
     const XWindow *source = find_(window);
-    if (std::exchange(pointed_, window) != window)
-        update_capture();
+    // Since Wine 10, any window that covers the desktop confines the pointer, and has no cursor until it has
+    // answered the first motion. That is no game, and Xwayland would keep its lock after a short grab.
+    if (std::exchange(pointed_, window) != window && !captor_)
+        entering_.set_after(std::chrono::milliseconds{250});
     if (!source || (captor_ && moves_by_delta_) || (wanted_ && released_))
         return;
     listener_.pointer().move_to(on_desktop(*source, position));
@@ -222,7 +226,8 @@ void XInput::want_capture(bool wanted)
 void XInput::update_capture()
 {
     const XWindow *before = find_(captor_);
-    const XWindow *window = wanted_ && !released_ && xinput_opcode_ ? find_(pointed_) : nullptr;
+    const bool captures = wanted_ && !released_ && !entering_.is_set() && xinput_opcode_;
+    const XWindow *window = captures ? find_(pointed_) : nullptr;
     if (window) {
         constexpr uint16_t events =
             XCB_EVENT_MASK_BUTTON_PRESS | XCB_EVENT_MASK_BUTTON_RELEASE | XCB_EVENT_MASK_POINTER_MOTION;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "backend/x11/x_window.hpp"
+#include "base/loop.hpp"
 
 #include <map>
 
@@ -12,7 +13,8 @@ public:
     using WindowFinder = std::function<XWindow *(xcb_window_t)>;
 
     /// Takes over the desktop's keyboard layout.
-    static std::unique_ptr<XInput> open(const XServer &x, BackendListener &listener, WindowFinder find);
+    static std::unique_ptr<XInput> open(wl_event_loop *loop, const XServer &x, BackendListener &listener,
+                                        WindowFinder find);
 
     /// Ignores events that are not input.
     void handle(const xcb_generic_event_t &event);
@@ -23,8 +25,8 @@ public:
     void update_capture();
 
 private:
-    XInput(const XServer &x, BackendListener &listener, WindowFinder find)
-        : x_(x), listener_(listener), find_(std::move(find))
+    XInput(wl_event_loop *loop, const XServer &x, BackendListener &listener, WindowFinder find)
+        : x_(x), listener_(listener), find_(std::move(find)), entering_(loop, [this] { update_capture(); })
     {
     }
 
@@ -40,6 +42,7 @@ private:
     const XServer &x_;
     BackendListener &listener_;
     WindowFinder find_;
+    Timer entering_; ///< no capture begins while this is set
     uint8_t xkb_event_ = 0;
     uint8_t xinput_opcode_ = 0;         ///< 0 without XInput 2, and so without capture
     std::map<uint16_t, bool> relative_; ///< by device
