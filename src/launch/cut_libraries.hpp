@@ -6,8 +6,8 @@
 
 namespace winekms {
 
-/// The files below `folder` that hold only the start of Wine's own file of their name, or nothing. Wine leaves
-/// one when it is stopped while it copies, and then neither loads nor replaces it.
+/// The files below `folder` that hold only the start of Wine's own file of their name, or nothing. Wine
+/// leaves one when it is stopped while it copies, and then neither loads nor replaces it.
 std::vector<std::filesystem::path> cut_libraries(const std::filesystem::path &folder, const WineParts &wine);
 
 } // namespace winekms
