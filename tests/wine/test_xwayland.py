@@ -88,13 +88,20 @@ def test_a_game_captures_the_pointer_until_the_chord(x, weston, on_wayland, opti
             x.xdotool("mousemove_relative", "--", step, 0)
         eventually(lambda: sum(message.wparam for message in probe.messages(w.WM_INPUT)), sum(steps))
 
+    def shows_a_pointer():
+        picture = x.picture()
+        return len(picture.crop(box_of(picture, RED)).getcolors(1 << 16)) > 1
+
     toward = 1 if int(x.xdotool("getmouselocation").split()[0][2:]) <= 800 else -1
     travel([50 * toward] * 12)  # far past the window's edge
     travel([-70 * toward] * 8)
+    assert not shows_a_pointer()
     x.xdotool("key", "ctrl+alt+g")
     eventually(lambda: weston.title().endswith("winekms"))
+    eventually(shows_a_pointer)
     x.xdotool("click", 1)
     eventually(lambda: "Ctrl+Alt+G releases" in weston.title())
+    eventually(shows_a_pointer, False)
     travel([50 * toward] * 8)
 
 

@@ -143,8 +143,10 @@ void XInput::move(xcb_window_t window, Point position)
     const XWindow *source = find_(window);
     // Since Wine 10, any window that covers the desktop confines the pointer, and has no cursor until it has
     // answered the first motion. That is no game, and Xwayland would keep its lock after a short grab.
-    if (std::exchange(pointed_, window) != window && !captor_)
+    if (std::exchange(pointed_, window) != window && !captor_) {
         entering_.set_after(std::chrono::milliseconds{250});
+        update_capture();
+    }
     if (!source || (captor_ && moves_by_delta_) || (wanted_ && released_))
         return;
     listener_.pointer().move_to(on_desktop(*source, position));
@@ -223,6 +225,17 @@ void XInput::want_capture(bool wanted)
     update_capture();
 }
 
+void XInput::show_pointer_in(xcb_window_t window)
+{
+    const xcb_window_t before = std::exchange(shows_pointer_, window);
+    if (before == window)
+        return;
+    for (const xcb_window_t id : {before, window}) {
+        if (const XWindow *each = find_(id))
+            each->show_pointer(id == window);
+    }
+}
+
 void XInput::update_capture()
 {
     const XWindow *before = find_(captor_);
@@ -237,6 +250,8 @@ void XInput::update_capture()
         released_ = !grab || grab->status != XCB_GRAB_STATUS_SUCCESS; // then a click tries again
         window = released_ ? nullptr : window;
     }
+    // The game shows no cursor. A visible one also ends Xwayland's lock of the pointer.
+    show_pointer_in(wanted_ && released_ ? pointed_ : XCB_NONE);
     const xcb_window_t captor = window ? window->id() : XCB_NONE;
     if (std::exchange(captor_, captor) == captor)
         return;

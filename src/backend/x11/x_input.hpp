@@ -38,6 +38,7 @@ private:
     void touch(const xcb_generic_event_t &event);
     bool is_relative(uint16_t device);
     void select_raw_motion(bool on) const;
+    void show_pointer_in(xcb_window_t window);
 
     const XServer &x_;
     BackendListener &listener_;
@@ -48,6 +49,7 @@ private:
     std::map<uint16_t, bool> relative_; ///< by device
     xcb_window_t pointed_ = XCB_NONE;   ///< the window that last had the pointer
     xcb_window_t captor_ = XCB_NONE;
+    xcb_window_t shows_pointer_ = XCB_NONE;
     bool wanted_ = false;
     bool holds_keyboard_ = false;
     bool has_touch_ = false;     ///< XInput 2.2

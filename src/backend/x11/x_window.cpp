@@ -27,14 +27,18 @@ xcb_cursor_t invisible_cursor(const XServer &x)
 } // namespace
 
 XWindow::XWindow(const XServer &x, const Rect &place, Kind kind)
-    : x_(x), kind_(kind), id_(xcb_generate_id(x.get())), gc_(xcb_generate_id(x.get())), asked_(place.size())
+    : x_(x),
+      kind_(kind),
+      id_(xcb_generate_id(x.get())),
+      gc_(xcb_generate_id(x.get())),
+      no_cursor_(invisible_cursor(x)),
+      asked_(place.size())
 {
     constexpr uint32_t events =
         XCB_EVENT_MASK_EXPOSURE | XCB_EVENT_MASK_STRUCTURE_NOTIFY | XCB_EVENT_MASK_FOCUS_CHANGE |
         XCB_EVENT_MASK_KEY_PRESS | XCB_EVENT_MASK_KEY_RELEASE | XCB_EVENT_MASK_BUTTON_PRESS |
         XCB_EVENT_MASK_BUTTON_RELEASE | XCB_EVENT_MASK_POINTER_MOTION | XCB_EVENT_MASK_LEAVE_WINDOW;
-    const std::array<uint32_t, 4> values{x.screen().black_pixel, kind == Kind::unmanaged, events,
-                                         invisible_cursor(x)};
+    const std::array<uint32_t, 4> values{x.screen().black_pixel, kind == Kind::unmanaged, events, no_cursor_};
     // Weston moves a full-screen window's frame from 0,0 only if the window began elsewhere than it ends. The
     // pointer would otherwise go to whichever window is at 0,0.
     const int offset = kind == Kind::fullscreen && x.manager_name().starts_with("Weston");
@@ -42,7 +46,6 @@ XWindow::XWindow(const XServer &x, const Rect &place, Kind kind)
                       place.width, place.height, 0, XCB_WINDOW_CLASS_INPUT_OUTPUT, XCB_COPY_FROM_PARENT,
                       XCB_CW_BACK_PIXEL | XCB_CW_OVERRIDE_REDIRECT | XCB_CW_EVENT_MASK | XCB_CW_CURSOR,
                       values.data());
-    xcb_free_cursor(x.get(), values.back());
     xcb_create_gc(x.get(), gc_, id_, 0, nullptr);
 
     using namespace std::string_view_literals;
@@ -68,6 +71,7 @@ XWindow::~XWindow()
 {
     if (segment_)
         xcb_shm_detach(x_.get(), segment_);
+    xcb_free_cursor(x_.get(), no_cursor_);
     xcb_free_gc(x_.get(), gc_);
     xcb_destroy_window(x_.get(), id_);
 }
@@ -89,6 +93,12 @@ void XWindow::set_hint(std::string_view hint) const
     const std::string title = title_ + std::string{hint};
     set_text("WM_NAME", "STRING", title);
     set_text("_NET_WM_NAME", "UTF8_STRING", title);
+}
+
+void XWindow::show_pointer(bool shown) const
+{
+    const xcb_cursor_t cursor = shown ? XCB_NONE : no_cursor_;
+    xcb_change_window_attributes(x_.get(), id_, XCB_CW_CURSOR, &cursor);
 }
 
 Viewport XWindow::viewport() const

@@ -24,6 +24,8 @@ public:
     void show(const Screen &screen, const std::string &title, Size size);
     /// Adds to the title; empty for nothing.
     void set_hint(std::string_view hint) const;
+    /// The desktop's pointer, which is hidden at first.
+    void show_pointer(bool shown) const;
     /// For an unmanaged one.
     void move(const Rect &place);
 
@@ -45,6 +47,7 @@ private:
     Kind kind_;
     xcb_window_t id_;
     xcb_gcontext_t gc_;
+    xcb_cursor_t no_cursor_;
     uint32_t segment_ = 0;
     Screen screen_;
     std::string title_;
