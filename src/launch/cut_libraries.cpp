@@ -20,9 +20,8 @@ bool is_start_of(const fs::path &part, const fs::path &whole)
     return ours && std::mismatch(Bytes{ours}, Bytes{}, Bytes{theirs}, Bytes{}).first == Bytes{};
 }
 
-bool is_cut(const fs::path &file, const WineParts &wine)
+bool is_cut(const fs::path &file, const fs::path &libraries)
 {
-    const fs::path libraries = wine.ntdll.parent_path().parent_path();
     const std::string name = file.filename();
     return is_start_of(file, libraries / "x86_64-windows" / name) ||
            is_start_of(file, libraries / "i386-windows" / name) ||
@@ -33,11 +32,12 @@ bool is_cut(const fs::path &file, const WineParts &wine)
 
 std::vector<fs::path> cut_libraries(const fs::path &folder, const WineParts &wine)
 {
+    const fs::path libraries = wine.libraries();
     std::vector<fs::path> found;
     std::error_code ignored;
     for (const fs::directory_entry &entry :
          fs::recursive_directory_iterator{folder, fs::directory_options::skip_permission_denied, ignored}) {
-        if (!entry.is_symlink() && entry.is_regular_file() && is_cut(entry.path(), wine))
+        if (!entry.is_symlink() && entry.is_regular_file() && is_cut(entry.path(), libraries))
             found.push_back(entry.path());
     }
     return found;

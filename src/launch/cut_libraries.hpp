@@ -6,7 +6,7 @@
 
 namespace winekms {
 
-/// The files below `folder` that hold only the start of Wine's own file of their name, or nothing. Wine
+/// The files below `folder` that are empty, or hold only the start of Wine's own file of their name. Wine
 /// leaves one when it is stopped while it copies, and then neither loads nor replaces it.
 std::vector<std::filesystem::path> cut_libraries(const std::filesystem::path &folder, const WineParts &wine);
 

@@ -64,19 +64,18 @@ fs::path WineParts::data_file(const fs::path &name) const
 bool WineParts::has_32_bit_loader() const
 {
     // Since Wine 11 the command is the 64-bit loader, which hands 32-bit programs on.
-    const fs::path libraries = ntdll.parent_path().parent_path();
-    if (ntdll.parent_path().filename() == "i386-unix" || present(libraries / "i386-unix/wine"))
+    if (ntdll.parent_path().filename() == "i386-unix" || present(libraries() / "i386-unix/wine"))
         return true;
     // Before that, wine64 looked for `wine` beside itself. Debian packages that apart from the libraries.
     if (is_debians())
         return present("/usr/lib/wine/wine");
-    const fs::path root = libraries.parent_path().parent_path();
+    const fs::path root = libraries().parent_path().parent_path();
     return present(root / "lib/wine/i386-unix/ntdll.so") || present(root / "lib32/wine/i386-unix/ntdll.so");
 }
 
 bool WineParts::has_new_wow64() const
 {
-    return present(ntdll.parent_path().parent_path() / "i386-windows/ntdll.dll");
+    return present(libraries() / "i386-windows/ntdll.dll");
 }
 
 bool WineParts::is_debians() const

@@ -23,6 +23,8 @@ struct WineParts {
     std::string name() const;
     /// For a reader.
     std::string description() const;
+    /// The folder that holds x86_64-windows and its kin.
+    std::filesystem::path libraries() const { return ntdll.parent_path().parent_path(); }
     /// The file of this name in Wine's share/wine. Empty where there is none.
     std::filesystem::path data_file(const std::filesystem::path &name) const;
     /// Whether this Wine can start 32-bit programs in 32-bit Linux processes.
