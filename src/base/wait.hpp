@@ -7,17 +7,19 @@
 
 namespace winekms {
 
-/// Sleeps until the condition holds; false if it does not in time. Not for the server's thread, once that
-/// runs.
+/// Sleeps until the condition holds; false if it does not in time. The last check begins after the time is
+/// up, so a thread that was held up during a check does not act on an old answer. Not for the server's
+/// thread, once that runs.
 bool wait_for(Clock::duration patience, std::predicate auto condition,
               Clock::duration step = std::chrono::milliseconds{10})
 {
-    for (const auto deadline = Clock::now() + patience; !condition();) {
-        if (Clock::now() > deadline)
+    for (const auto deadline = Clock::now() + patience;; std::this_thread::sleep_for(step)) {
+        const bool is_last = Clock::now() > deadline;
+        if (condition())
+            return true;
+        if (is_last)
             return false;
-        std::this_thread::sleep_for(step);
     }
-    return true;
 }
 
 } // namespace winekms

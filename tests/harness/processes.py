@@ -3,6 +3,7 @@ import os
 import shutil
 import signal
 import subprocess
+import time
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
@@ -29,6 +30,17 @@ def wine_process(part):
 def desktop_process():
     """The id of explorer.exe, from the moment at which it has that name."""
     return wine_process(b"explorer.exe\0/desktop")
+
+
+@contextmanager
+def stopped(process, after=0):
+    """Keeps a process from running, as a busy machine does."""
+    time.sleep(after)
+    os.kill(process, signal.SIGSTOP)
+    try:
+        yield
+    finally:
+        os.kill(process, signal.SIGCONT)
 
 
 @contextmanager

@@ -1,5 +1,6 @@
 """Who gets the keyboard when a window appears, closes or is minimised."""
 import time
+from contextlib import nullcontext
 
 import pytest
 
@@ -7,6 +8,7 @@ from harness import win32 as w
 from harness.base import eventually
 from harness.desktop import BLACK, BLUE, GREEN, RED
 from harness.drawing import begin
+from harness.processes import desktop_process, stopped
 from harness.wine import WINE_VERSION
 
 FRAMED = w.WS_OVERLAPPEDWINDOW | w.WS_VISIBLE
@@ -86,22 +88,31 @@ def test_the_keyboard_passes_to_the_next_open_window(desktop, leave, between):
     assert who_types(desktop, heir, other, leaver) == [heir]
 
 
-def test_a_window_that_is_hidden_for_a_moment_keeps_the_keyboard(desktop):
+@pytest.mark.parametrize("held_up", [False, True], ids=["prompt desktop", "desktop held up"])
+def test_a_window_that_is_hidden_for_a_moment_keeps_the_keyboard(desktop, held_up):
+    def set_visible(change):
+        probe.user32.SetWindowPos(window, None, 0, 0, 0, 0, change | w.SWP_NOMOVE | w.SWP_NOSIZE | w.SWP_NOACTIVATE)
+
     other, probe = desktop.probe(), desktop.probe()
     for _ in range(30):  # the search for an heir then takes a while
         other.window((0, 0, 20, 20), BLUE)
     window = probe.window((100, 100, 200, 200), RED)
     desktop.idle()
+    explorer = desktop_process()
     moments = 0
-    for _ in range(40):
+    for turn in range(20 if held_up else 40):
+        assert probe.user32.GetForegroundWindow() == window
         start = time.monotonic()
-        for change in SWP_HIDEWINDOW, SWP_SHOWWINDOW:
-            probe.user32.SetWindowPos(window, None, 0, 0, 0, 0, change | w.SWP_NOMOVE | w.SWP_NOSIZE | w.SWP_NOACTIVATE)
-        was_brief = time.monotonic() - start < 0.09  # the keyboard rightly passes on after 0.1 s
+        set_visible(SWP_HIDEWINDOW)
+        # Each turn stops the desktop at another point of its search, until its patience is over.
+        with stopped(explorer, after=turn / 2000) if held_up else nullcontext():
+            set_visible(SWP_SHOWWINDOW)
+            was_brief = time.monotonic() - start < 0.09  # the keyboard rightly passes on after 0.1 s
+            time.sleep(0.11 if held_up else 0)
         desktop.input("key", "a")  # which the desktop takes after it has dealt with the hiding
         if was_brief:
             moments += 1
-            assert probe.user32.GetForegroundWindow() == window
+            assert probe.user32.GetForegroundWindow() == window, f"in turn {turn}"
         else:
             desktop.run("window", "activate", hex(window))
     assert moments
