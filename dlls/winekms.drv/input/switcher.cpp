@@ -33,9 +33,10 @@ void Switcher::check()
 {
     if (!deadline_)
         return;
+    const bool is_last_check = Clock::now() >= *deadline_;
     for (MSG message; NtUserPeekMessage(&message, nullptr, WM_HOTKEY, WM_HOTKEY, PM_REMOVE); unanswered_--)
         switch_by(message.wParam == forward_id ? 1 : -1);
-    if (unanswered_ > 0 && Clock::now() < *deadline_)
+    if (unanswered_ > 0 && !is_last_check)
         return;
     NtUserUnregisterHotKey(nullptr, forward_id);
     NtUserUnregisterHotKey(nullptr, backward_id);
