@@ -2,12 +2,15 @@
 import subprocess
 
 import pytest
+from PIL import Image, ImageChops
 
 from harness import clipboard as c
 from harness import win32 as w
 from harness.base import eventually
 from harness.desktop import BLUE, RED
 from harness.wayland import Sway, Weston, box_of
+
+ARROW_HEIGHT = 16  # in X's cursor font
 
 
 @pytest.fixture
@@ -88,20 +91,22 @@ def test_a_game_captures_the_pointer_until_the_chord(x, weston, on_wayland, opti
             x.xdotool("mousemove_relative", "--", step, 0)
         eventually(lambda: sum(message.wparam for message in probe.messages(w.WM_INPUT)), sum(steps))
 
-    def shows_a_pointer():
+    def pointer_height():
         picture = x.picture()
-        return len(picture.crop(box_of(picture, RED)).getcolors(1 << 16)) > 1
+        window = picture.crop(box_of(picture, RED))
+        box = ImageChops.difference(window, Image.new("RGB", window.size, RED)).getbbox()
+        return box and box[3] - box[1]
 
     toward = 1 if int(x.xdotool("getmouselocation").split()[0][2:]) <= 800 else -1
     travel([50 * toward] * 12)  # far past the window's edge
     travel([-70 * toward] * 8)
-    assert not shows_a_pointer()
+    assert pointer_height() is None
     x.xdotool("key", "ctrl+alt+g")
     eventually(lambda: weston.title().endswith("winekms"))
-    eventually(shows_a_pointer)
+    eventually(pointer_height, ARROW_HEIGHT)
     x.xdotool("click", 1)
     eventually(lambda: "Ctrl+Alt+G releases" in weston.title())
-    eventually(shows_a_pointer, False)
+    eventually(pointer_height, None)
     travel([50 * toward] * 8)
 
 

@@ -24,6 +24,21 @@ xcb_cursor_t invisible_cursor(const XServer &x)
     return cursor;
 }
 
+/// A window without a cursor has its parent's, and Weston's frame keeps the one for resizing.
+xcb_cursor_t arrow_cursor(const XServer &x)
+{
+    constexpr std::string_view font_name = "cursor"; // built into every X server
+    constexpr uint16_t arrow_glyph = 68;             // its mask is the next one
+    constexpr uint16_t white = 0xffff;
+    const xcb_font_t font = xcb_generate_id(x.get());
+    const xcb_cursor_t cursor = xcb_generate_id(x.get());
+    xcb_open_font(x.get(), font, font_name.size(), font_name.data());
+    xcb_create_glyph_cursor(x.get(), cursor, font, font, arrow_glyph, arrow_glyph + 1, 0, 0, 0, white, white,
+                            white);
+    xcb_close_font(x.get(), font);
+    return cursor;
+}
+
 } // namespace
 
 XWindow::XWindow(const XServer &x, const Rect &place, Kind kind)
@@ -32,6 +47,7 @@ XWindow::XWindow(const XServer &x, const Rect &place, Kind kind)
       id_(xcb_generate_id(x.get())),
       gc_(xcb_generate_id(x.get())),
       no_cursor_(invisible_cursor(x)),
+      arrow_(arrow_cursor(x)),
       asked_(place.size())
 {
     constexpr uint32_t events =
@@ -72,6 +88,7 @@ XWindow::~XWindow()
     if (segment_)
         xcb_shm_detach(x_.get(), segment_);
     xcb_free_cursor(x_.get(), no_cursor_);
+    xcb_free_cursor(x_.get(), arrow_);
     xcb_free_gc(x_.get(), gc_);
     xcb_destroy_window(x_.get(), id_);
 }
@@ -97,7 +114,7 @@ void XWindow::set_hint(std::string_view hint) const
 
 void XWindow::show_pointer(bool shown) const
 {
-    const xcb_cursor_t cursor = shown ? XCB_NONE : no_cursor_;
+    const xcb_cursor_t cursor = shown ? arrow_ : no_cursor_;
     xcb_change_window_attributes(x_.get(), id_, XCB_CW_CURSOR, &cursor);
 }
 

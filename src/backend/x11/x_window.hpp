@@ -48,6 +48,7 @@ private:
     xcb_window_t id_;
     xcb_gcontext_t gc_;
     xcb_cursor_t no_cursor_;
+    xcb_cursor_t arrow_;
     uint32_t segment_ = 0;
     Screen screen_;
     std::string title_;
