@@ -33,6 +33,8 @@ bool is_cut(const fs::path &file, const fs::path &libraries)
 std::vector<fs::path> cut_libraries(const fs::path &folder, const WineParts &wine)
 {
     const fs::path libraries = wine.libraries();
+    if (libraries.empty())
+        return {};
     std::vector<fs::path> found;
     std::error_code ignored;
     for (const fs::directory_entry &entry :

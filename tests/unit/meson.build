@@ -23,6 +23,7 @@ foreach name, extra : {
   'picture': [],
   'planes': fake_card,
   'power': fake_card,
+  'prefix': [],
   'render': [],
   'renderers': [],
   'text': [],

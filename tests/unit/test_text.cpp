@@ -1,7 +1,6 @@
 #include "base/base64.hpp"
 #include "base/packages.hpp"
 #include "base/text.hpp"
-#include "launch/prefix.hpp"
 
 #include "unit.hpp"
 
@@ -47,15 +46,6 @@ TEST(base64_matches_rfc_4648)
     CHECK_TEXT(to_base64(bytes), "Zm9vYg==");
     CHECK(from_base64("Zm9v\nYg==") == bytes);
     CHECK(!from_base64("Zm9*"));
-}
-
-TEST(the_users_driver_list_is_kept_behind_ours)
-{
-    const auto drivers = graphics_drivers(
-        "[Software\\\\Wine\\\\AppDefaults\\\\a\\\\Drivers] 1\n\"Graphics\"=\"null\"\n\n"
-        "[Software\\\\Wine\\\\Drivers] 1\n\"Audio\"=\"alsa\"\n\"Graphics\"=\"wayland,KMS,x11\"\n");
-    CHECK_TEXT(with_kms_first(*drivers), "kms,wayland,x11");
-    CHECK(!graphics_drivers("[Software\\\\Wine] 1\n\"Graphics\"=\"x11\"\n"));
 }
 
 TEST(a_missing_package_is_named_as_the_distribution_does)
