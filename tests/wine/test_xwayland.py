@@ -8,6 +8,7 @@ from harness import clipboard as c
 from harness import win32 as w
 from harness.base import eventually
 from harness.desktop import BLUE, RED
+from harness.processes import stopped
 from harness.wayland import Sway, Weston, box_of
 
 ARROW_HEIGHT = 16  # in X's cursor font
@@ -74,6 +75,22 @@ def test_fullscreen_gives_each_monitor_its_own(x, start, compositor, primary):
         eventually(lambda: [(m.window, m.lparam) for m in probe.messages(w.WM_LBUTTONDOWN)],
                    [(second, 100 << 16 | 100)])
         eventually(probe.typed, "a")
+        desktop.close()
+
+
+@pytest.mark.parametrize("compositor", ["weston", "sway"])
+def test_fullscreen_holds_on_a_compositor_that_is_busy_as_the_window_opens(x, start, compositor):
+    def red_size():
+        box = box_of(x.picture(), RED)
+        return box and (box[2] - box[0], box[3] - box[1])
+
+    output = "--backend=x11-backend.so", "--use-pixman", "--width=800", "--height=400"
+    with Weston(*output, env=x.env) if compositor == "weston" else Sway(x) as wayland:
+        wayland.title()  # Xwayland starts for its first client
+        with stopped(wayland.process.pid):
+            desktop = start("400x200", backend="x11", env={"DISPLAY": wayland.display}, options=["--fullscreen"])
+            desktop.probe().window((0, 0, 400, 200), RED)
+        eventually(red_size, (800, 400))
         desktop.close()
 
 

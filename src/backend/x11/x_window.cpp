@@ -135,7 +135,26 @@ void XWindow::show(const Screen &screen, const std::string &title, Size size)
                              values.data());
     }
     if (is_new)
-        xcb_map_window(x_.get(), id_);
+        map();
+}
+
+void XWindow::map() const
+{
+    xcb_map_window(x_.get(), id_);
+    if (kind_ != Kind::fullscreen)
+        return;
+    // As wlroots maps a window, it wipes a _NET_WM_STATE that was set before it had noticed the window.
+    constexpr uint32_t add_state = 1;
+    constexpr uint32_t from_a_program = 1;
+    const xcb_client_message_event_t request{
+        .response_type = XCB_CLIENT_MESSAGE,
+        .format = 32,
+        .window = id_,
+        .type = x_.atom("_NET_WM_STATE"),
+        .data = {.data32 = {add_state, x_.atom("_NET_WM_STATE_FULLSCREEN"), XCB_NONE, from_a_program}}};
+    xcb_send_event(x_.get(), false, x_.screen().root,
+                   XCB_EVENT_MASK_SUBSTRUCTURE_REDIRECT | XCB_EVENT_MASK_SUBSTRUCTURE_NOTIFY,
+                   reinterpret_cast<const char *>(&request));
 }
 
 void XWindow::move(const Rect &place)

@@ -39,6 +39,7 @@ public:
     bool present(const Region &damage) override;
 
 private:
+    void map() const;
     void set_property(std::string_view name, xcb_atom_t type, std::span<const uint32_t> values) const;
     void set_text(std::string_view name, std::string_view type, std::string_view text) const;
     void put(const Rect &rect, bool wants_completion) const;
