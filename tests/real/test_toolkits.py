@@ -1,5 +1,4 @@
 """Swing and Tk, with their default settings."""
-import signal
 import subprocess
 from pathlib import Path
 
@@ -7,6 +6,7 @@ import pytest
 
 from harness.base import WINEKMS, eventually
 from harness.desktop import BLUE, GREEN, RED, WHITE, YELLOW
+from harness.processes import stopped
 
 pytestmark = pytest.mark.slow
 HERE = Path(__file__).parent
@@ -62,10 +62,9 @@ def test_tk_takes_keys_after_it_was_recalled_while_busy(desktop, programs, older
     desktop.shows({(200, 300): WHITE})
     desktop.idle()
     below = older.user32.GetForegroundWindow()
-    wish.send_signal(signal.SIGSTOP)
-    click = subprocess.Popen([WINEKMS, "input", "click", "left", "80,758"], env=desktop.env)
-    eventually(lambda: older.user32.GetForegroundWindow() != below)
-    wish.send_signal(signal.SIGCONT)
+    with stopped(wish.pid):
+        click = subprocess.Popen([WINEKMS, "input", "click", "left", "80,758"], env=desktop.env)
+        eventually(lambda: older.user32.GetForegroundWindow() != below)
     assert click.wait() == 0
     desktop.shows({(200, 300): RED})
     enter(desktop, "keys")

@@ -1,5 +1,4 @@
 """Keys, the pointer and the cursor."""
-import signal
 import struct
 import subprocess
 import time
@@ -10,6 +9,7 @@ from harness import win32 as w
 from harness.base import PATIENCE, WINEKMS, eventually
 from harness.desktop import BLACK, BLUE, GREEN, RED, WHITE
 from harness.probe import signed
+from harness.processes import stopped
 from harness.wine import WINE_VERSION
 
 KEY_DOWN = w.WM_KEYDOWN, w.WM_SYSKEYDOWN
@@ -119,10 +119,9 @@ def test_a_tap_reaches_a_child_window_whose_parent_s_process_was_busy(start):
     witness.window((500, 100, 200, 200), RED)
     desktop.click(600, 200)
     desktop.idle()
-    host.process.send_signal(signal.SIGSTOP)
-    witness.user32.SetCursorPos(250, 200)  # not `winekms input`, which asks every window about its queue
-    witness.user32.mouse_event(2 | 4, 0, 0, 0, 0)  # the left button, down and up
-    host.process.send_signal(signal.SIGCONT)
+    with stopped(host.process.pid):
+        witness.user32.SetCursorPos(250, 200)  # not `winekms input`, which asks every window about its queue
+        witness.user32.mouse_event(2 | 4, 0, 0, 0, 0)  # the left button, down and up
     eventually(witness.user32.GetForegroundWindow, parent)
 
 

@@ -16,7 +16,7 @@ from harness.base import BUILD, WINEKMS, cannot_run, eventually, program, winekm
 from harness.chosen_wine import HAS_NEW_WOW64, IS_DEBIANS, PARTS, WINDOWS_LIBRARIES
 from harness.desktop import Desktop
 from harness.probe import Probe
-from harness.processes import desktop_process, held_up_desktop
+from harness.processes import desktop_process, held_up_desktop, stopped
 from harness.wine import WINE_VERSION
 
 VIRTUAL = ["--backend", "virtual"]
@@ -137,12 +137,9 @@ def test_a_program_that_did_not_wait_for_the_desktop_is_reported(tmp_path):
     """As one that RunOnce starts, or a Wine that is called by its full path."""
     subprocess.run(["wineserver", "-w"], check=True, timeout=60)
     with (tmp_path / "messages").open("w") as messages, closing(Desktop(*VIRTUAL, stderr=messages)) as desktop:
-        desktop.server.send_signal(signal.SIGSTOP)
-        probe = Probe({**desktop.env, "PATH": os.environ["PATH"]})
-        try:
+        with stopped(desktop.server.pid):
+            probe = Probe({**desktop.env, "PATH": os.environ["PATH"]})
             assert probe.user32.GetDesktopWindow() and not probe.kernel32.GetModuleHandleW("winekms.drv")
-        finally:
-            desktop.server.send_signal(signal.SIGCONT)
         eventually(lambda: "null driver" in (tmp_path / "messages").read_text())
         probe.close()
 

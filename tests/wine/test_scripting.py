@@ -1,5 +1,4 @@
 """windows, window, wait, input and screenshot. Nothing here looks twice: what a command has waited for must hold."""
-import signal
 import subprocess
 
 import pytest
@@ -8,6 +7,7 @@ from harness import win32 as w
 from harness.base import WINEKMS, program
 from harness.desktop import BLACK, BLUE, GREEN, RED
 from harness.probe import colorref
+from harness.processes import stopped
 
 FRAMED = w.WS_OVERLAPPEDWINDOW | w.WS_VISIBLE
 
@@ -73,11 +73,8 @@ def test_each_time_out_says_what_was_there(desktop):
     desktop.wait("window", "slow")  # as for a splash screen
     assert "does not respond" in time_out("idle")
     assert "does not respond" in desktop.run("window", "close", "slow", "--timeout", "0", status=124).stderr
-    desktop.server.send_signal(signal.SIGSTOP)
-    try:
+    with stopped(desktop.server.pid):
         assert "does not answer" in time_out("idle")
-    finally:
-        desktop.server.send_signal(signal.SIGCONT)
 
 
 @pytest.mark.core
