@@ -1,0 +1,5 @@
+mirror_sources = files(
+  'address.cpp',
+  'mirror.cpp',
+  'remote_input.cpp',
+)
