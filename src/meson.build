@@ -141,6 +141,7 @@ server_deps = [core_dep, dependency('wayland-server'), dependency('pixman-1', in
 foreach name : ['gbm', 'egl', 'glesv2']
   server_deps += dependency(name).partial_dependency(compile_args: true, includes: true)
 endforeach
+subdir('render')
 # What runs for every frame is compiled for speed.
 frame_path = static_library('frame-path',
   'backend/kms/atomic.cpp',
@@ -149,14 +150,7 @@ frame_path = static_library('frame-path',
   'backend/kms/kms_head.cpp',
   'backend/kms/plane_planner.cpp',
   'base/loop.cpp',
-  'render/draw_list.cpp',
-  'render/gles/composer.cpp',
-  'render/gles/gles_renderer.cpp',
-  'render/deep_formats.cpp',
-  'render/glass.cpp',
-  'render/picture.cpp',
-  'render/scene.cpp',
-  'render/shelf.cpp',
+  render_frame_sources,
   'server/client_buffer.cpp',
   'server/compositor.cpp',
   'server/frame_clock.cpp',
@@ -168,7 +162,6 @@ frame_path = static_library('frame-path',
   gnu_symbol_visibility: 'hidden',
 )
 subdir('mirror')
-subdir('render')
 subdir('server')
 server = static_library('server',
   'backend/kms/card.cpp',

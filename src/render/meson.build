@@ -9,3 +9,16 @@ render_sources = files(
   'paint.cpp',
   'pixman_renderer.cpp',
 )
+render_frame_sources = files(
+  'deep_formats.cpp',
+  'draw_list.cpp',
+  'glass.cpp',
+  'gles/composer.cpp',
+  'gles/gles_renderer.cpp',
+  'picture.cpp',
+  'resample.cpp',
+  'row_scaler.cpp',
+  'scene.cpp',
+  'shelf.cpp',
+  'turned_rows.cpp',
+)

@@ -1,5 +1,7 @@
 #include "render/paint.hpp"
 
+#include "render/resample.hpp"
+
 namespace winekms {
 namespace {
 
@@ -35,6 +37,12 @@ void read_as_scanout(const Image &image, Point origin, const Viewport &viewport,
     read_through(image, source, !viewport.is_whole_multiple());
 }
 
+/// A buffer that could not be read gives one pixel, which pixman repeats.
+bool is_one_color(const Entry &entry, const Image &pixels)
+{
+    return pixels.size() != entry.buffer->size();
+}
+
 /// In both of these, `area` is on the desktop, and `origin` is where the target's corner lies there.
 void draw_entries(const DrawList &entries, const Region &covered, const Image &target, Point origin,
                   const Region &area)
@@ -59,15 +67,20 @@ void draw_entries(const DrawList &entries, const Region &covered, const Image &t
     }
 }
 
+Region translucent_region(const DrawList &entries)
+{
+    Region region;
+    for (const Entry &entry : entries) {
+        if (!entry.is_opaque())
+            region |= entry.visible;
+    }
+    return region;
+}
+
 void compose(const DrawList &entries, const Image &target, Point origin, const Region &area)
 {
     const Region covered = opaque_region(entries);
-    Region mixed;
-    for (const Entry &entry : entries) {
-        if (!entry.is_opaque())
-            mixed |= entry.visible;
-    }
-    mixed &= area;
+    const Region mixed = translucent_region(entries) & area;
     draw_entries(entries, covered, target, origin, area - mixed);
     if (mixed.empty())
         return;
@@ -81,13 +94,39 @@ void compose(const DrawList &entries, const Image &target, Point origin, const R
     }
 }
 
+/// The topmost opaque entry whose buffer has a pixel for each of `desktop`; or null.
+const Entry *backdrop_entry(const DrawList &entries, const Rect &desktop)
+{
+    const auto found = std::find_if(entries.rbegin(), entries.rend(), [&](const Entry &entry) {
+        return entry.is_opaque() && entry.zoom.is_none() && (entry.rect() & desktop) == desktop;
+    });
+    return found == entries.rend() ? nullptr : &*found;
+}
+
+/// Paints what shows nothing but `backdrop` straight from its buffer, and returns that part of the job's
+/// area.
+Region paint_directly(const Entry &backdrop, const Job &job, const Image &target)
+{
+    const Viewport &viewport = job.viewport;
+    Region others;
+    others.add_damage((Region{viewport.desktop()} - backdrop.visible) | translucent_region(job.entries));
+    Region painted;
+    backdrop.buffer->read(true, [&](const Image &pixels) {
+        if (is_one_color(backdrop, pixels))
+            return;
+        painted = (job.area & viewport.picture()) - affected_pixels(viewport, others);
+        resample(pixels, backdrop.origin, viewport, target, painted);
+    });
+    return painted;
+}
+
 } // namespace
 
 Image Painter::shadow(Size size)
 {
-    if (std::ssize(shadow_memory_) < size.area())
-        shadow_memory_ = std::vector<uint32_t>(size.area());
-    return Image::over(shadow_memory_.data(), size, size.width * 4);
+    if (shadow_memory_.size().area() < size.area())
+        shadow_memory_ = Image::blank(size);
+    return Image::over(shadow_memory_.row(0), size, size.width * 4);
 }
 
 void Painter::paint(const Job &job, const Image &target)
@@ -102,18 +141,17 @@ void Painter::paint(const Job &job, const Image &target)
         return compose(job.entries, target, origin, area + origin);
     }
 
-    const auto copy_out = [&](const Image &whole) {
-        read_as_scanout(whole, desktop.origin(), viewport, picture.origin());
-        target.copy(whole, picture.origin(), area);
-    };
-    if (const Entry *sole = sole_entry(job.entries, desktop); sole && !job.gamma)
-        return sole->buffer->read(true, copy_out);
+    Region rest = area;
+    if (const Entry *backdrop = job.gamma ? nullptr : backdrop_entry(job.entries, desktop))
+        rest -= paint_directly(*backdrop, job, target);
+    if (rest.empty())
+        return;
     const Image whole = shadow(desktop.size());
-    const Region needed = source_pixels(viewport, area);
+    const Region needed = source_pixels(viewport, rest);
     compose(job.entries, whole, desktop.origin(), needed);
     if (job.gamma)
         whole.apply_gamma(*job.gamma, needed + -desktop.origin());
-    copy_out(whole);
+    resample(whole, desktop.origin(), viewport, target, rest);
 }
 
 Sprite to_scanout(const Sprite &cursor, const Viewport &viewport)

@@ -13,7 +13,7 @@ public:
 private:
     Image shadow(Size size);
 
-    std::vector<uint32_t> shadow_memory_; ///< for a desktop that cannot go straight to the target
+    Image shadow_memory_; ///< for a desktop that cannot go straight to the target
 };
 
 /// A cursor on the desktop as one in scan-out pixels: scaled and turned as the viewport is.

@@ -1,5 +1,6 @@
 #include "machines.hpp"
 #include "pictures.hpp"
+#include "render/row_scaler.hpp"
 #include "server/presenter.hpp"
 
 #include <random>
@@ -129,6 +130,41 @@ TEST(painting_only_damage_equals_painting_all)
             cursor.add_to(job.entries, desktop);
             Painter{}.paint(job, whole);
             CHECK(difference(*rig.backend.contents(), whole) == 0);
+        }
+    }
+}
+
+TEST(rows_are_mixed_to_the_nearest_value_with_avx2_and_without)
+{
+    std::mt19937 random{1}; // NOLINT(cert-msc32-c,cert-msc51-cpp): the same run each time
+    const auto mixed = [](uint32_t a, uint32_t b, int weight) {
+        uint32_t pixel = 0;
+        for (const int shift : {0, 8, 16, 24})
+            pixel |= std::lround(std::lerp(a >> shift & 255, b >> shift & 255, 1.0 * weight / full_weight))
+                     << shift;
+        return pixel;
+    };
+    for (int step = 0; step < 400; step++) {
+        const bool avx2 = step % 2 && has_avx2();
+        std::vector<Sample> samples(1 + random() % 50);
+        for (int first = 0; Sample & sample : samples) {
+            sample = {first, static_cast<int>(random() % (full_weight + 1))};
+            first += static_cast<int>(random() % (step % 3 ? 2 : 4));
+        }
+        std::vector<uint32_t> from(samples.back().first +
+                                   2); // no more, so that ASan sees a read past the end
+        std::ranges::generate(from, [&] { return random() % 3 ? random() : -(random() % 2); });
+        const RowScaler scaler{samples, true, avx2};
+        std::vector<uint32_t> above(scaler.padded_width());
+        scaler.scale(from.data(), above.data());
+
+        const std::vector<uint32_t> below{above.rbegin(), above.rend()};
+        std::vector<uint32_t> between(samples.size());
+        mix_rows(above.data(), below.data(), samples[0].weight, between, avx2);
+        for (size_t x = 0; x < samples.size(); x++) {
+            assert_int_equal(above[x],
+                             mixed(from[samples[x].first], from[samples[x].first + 1], samples[x].weight));
+            assert_int_equal(between[x], mixed(above[x], below[x], samples[0].weight));
         }
     }
 }

@@ -16,7 +16,7 @@ namespace {
 
 // The most by which a colour channel may differ between the two. docs/gpus.md states them.
 constexpr int tolerance = 2;
-constexpr int smoothed_tolerance = 6; // pixman's filter has weights of 7 bits
+constexpr int smoothed_tolerance = 6; // pixman's filter, which enlarges views, has weights of 7 bits
 
 constexpr Size scanout{96, 72};
 
@@ -133,6 +133,32 @@ TEST(the_two_give_the_same_picture_of_any_scene)
         }
         assert_in_range(difference(both.picture(both.pixman, job), both.picture(both.gles, job)), 0,
                         is_smoothed ? smoothed_tolerance : tolerance);
+    }
+}
+
+TEST(any_part_of_any_size_is_resampled_as_the_gpu_does_it)
+{
+    std::mt19937 random{2}; // NOLINT(cert-msc32-c,cert-msc51-cpp): the same run each time
+    const auto below = [&](int limit) { return static_cast<int>(random() % limit); };
+    Both both;
+    for (int step = 0; step < 400; step++) {
+        // From one pixel to several strips, and so also shrunk.
+        const auto side = [&] { return 1 + below(below(3) ? 200 : 4); };
+        const Size size{side(), side()};
+        const Point margin{below(3), below(3)};
+        Entry entry =
+            entry_at(-margin, noise(random, {size.width + margin.x, size.height + margin.y}, false));
+        entry.visible = Rect::of(size);
+        Job job{
+            {entry},
+            viewport(size, 90 * below(4), static_cast<Scaling>(below(4)), static_cast<Reflection>(step % 3))};
+        const Image whole = both.picture(both.pixman, job);
+        assert_in_range(difference(whole, both.picture(both.gles, job)), 0, 4);
+
+        job.area = Rect{below(90), below(70), 1 + below(90), 1 + below(70)} & Rect::of(scanout);
+        const Image part = both.picture(both.pixman, job);
+        part.copy(whole, {}, Region{Rect::of(scanout)} - job.area);
+        assert_int_equal(difference(whole, part), 0);
     }
 }
 
