@@ -62,6 +62,16 @@ void Image::copy(const Image &source, Point origin, const Region &where) const
     composite(PIXMAN_OP_SRC, source, nullptr, origin, where);
 }
 
+// memcpy takes a quarter less time than pixman's copy, which has nothing wider than SSE2.
+void Image::copy_plain(const Image &source, Point origin, const Region &where) const
+{
+    const Region inside = where & Rect::of(size()) & Rect::at(origin, source.size());
+    for (const pixman_box32_t &box : inside.boxes()) {
+        for (int y = box.y1; y < box.y2; y++)
+            std::copy_n(source.row(y - origin.y) + (box.x1 - origin.x), box.x2 - box.x1, row(y) + box.x1);
+    }
+}
+
 void Image::blend(const Image &source, Point origin, const Region &where, uint8_t opacity) const
 {
     const pixman_color_t level{.alpha = static_cast<uint16_t>(opacity * 0x101)};

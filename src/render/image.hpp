@@ -30,6 +30,8 @@ public:
     // `where` is in this image's pixels, and `origin` is where the source's corner lies among them.
     void clear(const Region &where) const;
     void copy(const Image &source, Point origin, const Region &where) const;
+    /// As copy(), but the source's transform does not count, and its fourth bytes are taken as they are.
+    void copy_plain(const Image &source, Point origin, const Region &where) const;
     void blend(const Image &source, Point origin, const Region &where, uint8_t opacity = 255) const;
     /// From pixels of any format, which begin at the corner of `where`.
     void convert(pixman_format_code_t format, const void *pixels, int stride, const Rect &where) const;

@@ -59,7 +59,9 @@ void draw_entries(const DrawList &entries, const Region &covered, const Image &t
             };
             if (!entry.zoom.is_none())
                 read_through(pixels, unzoomed, !entry.zoom.is_whole_multiple());
-            if (entry.is_opaque())
+            if (entry.is_opaque() && entry.zoom.is_none() && !is_one_color(entry, pixels))
+                target.copy_plain(pixels, entry.origin - origin, part + -origin);
+            else if (entry.is_opaque())
                 target.copy(pixels, entry.origin - origin, part + -origin);
             else
                 target.blend(pixels, entry.origin - origin, part + -origin, entry.opacity);
