@@ -39,6 +39,9 @@ private:
     HANDLE mutex_ = nullptr;
 };
 
+/// Has win32u read what another process's mode change has written, once for all of this process's threads.
+void read_changed_displays();
+
 DEVMODEW to_win32(const WINEKMS_DEVMODEW &mode);
 /// Nothing for a detached mode.
 std::optional<DisplaySetting> from_win32(const DEVMODEW &mode);

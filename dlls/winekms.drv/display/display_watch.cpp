@@ -154,6 +154,7 @@ void DisplayWatch::devices_changed(ChangeCause cause)
     };
     tell_windows(DpiStep::hold);
     if (by_program && same_order(*before, now)) {
+        read_changed_displays();
         // The change may have added its size to the list, and the program may not have told win32u yet.
         if (!correct_saved_orientations(now)) {
             reload_displays();

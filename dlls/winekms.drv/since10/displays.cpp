@@ -131,6 +131,9 @@ UINT update_display_devices(const gdi_device_manager *manager, void *param)
 
 } // namespace
 
+// win32u has one thread read for all.
+void read_changed_displays() {}
+
 void reload_displays()
 {
     NtUserCallNoParam(NtUserCallNoParam_DisplayModeChanged);

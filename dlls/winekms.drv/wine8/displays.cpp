@@ -10,6 +10,10 @@
 namespace winekms {
 namespace {
 
+using namespace std::string_view_literals;
+
+constexpr auto registry_lock_name = "display_device_init\0"sv; // Wine 8 counts the terminator in
+
 /// win32u asks on every query, unforced, and this makes the next answer a full one.
 thread_local bool displays_stale = false;
 
@@ -63,8 +67,7 @@ BOOL update_display_devices(const gdi_device_manager *manager, BOOL force, void 
     if (!std::exchange(displays_stale, false) && !force)
         return TRUE;
     return or_else<BOOL>(FALSE, [&] {
-        using namespace std::string_view_literals;
-        const DisplayRegistryLock lock{"display_device_init\0"sv}; // Wine 8 counts the terminator in
+        const DisplayRegistryLock lock{registry_lock_name};
         const auto adapters = current_adapters();
         adapters->reported = true;
         const auto before = std::exchange(before_change, nullptr);
@@ -111,6 +114,7 @@ INT get_display_depth(const WCHAR *name, BOOL /*is_primary*/)
 
 void fit_desktop_window()
 {
+    quietly(read_changed_displays);
     const Rect all = from_win32(NtUserGetVirtualScreenRect());
     NtUserSetWindowPos(NtUserGetDesktopWindow(), nullptr, all.x, all.y, all.width, all.height,
                        SWP_NOZORDER | SWP_NOACTIVATE | SWP_DEFERERASE);
@@ -125,6 +129,14 @@ LRESULT desktop_window_proc(HWND window, UINT message, WPARAM wparam, LPARAM lpa
 }
 
 } // namespace
+
+// win32u looks at the registry's time of change before it takes this lock, and then reads every mode with a
+// call of its own. Without the lock, each thread that asks during a change would read them all again.
+void read_changed_displays()
+{
+    const DisplayRegistryLock lock{registry_lock_name};
+    NtUserGetVirtualScreenRect();
+}
 
 void reread_displays()
 {
