@@ -107,13 +107,13 @@ def test_drawing_on_the_front_buffer_adds_to_what_shows(start, double_buffered):
 
 @pytest.mark.parametrize("api, paced_runs", [("gl", [(1, 24), (3, 8)]), ("vulkan", [(1, 24)])])
 def test_vertical_sync_paces_and_interval_0_does_not_wait(start, api, paced_runs):
-    """The bounds are what the monitor's rate allows, and no speed: paced, the last call would take minutes."""
+    """The times are in milliseconds. Paced, 24 blanks take 800, and the last call would take 30,000."""
     probe = start("800x600@30").probe()
     begin(probe, api, probe.window((0, 0, 60, 60), BLUE))
     swap_often = getattr(probe.graphics, f"{api}_swap_often")
     for interval, count in paced_runs:
         assert swap_often(interval, count) > 400
-    assert swap_often(0, 6000) >= 0
+    assert 0 <= swap_often(0, 900) < 10_000
 
 
 def test_two_threads_have_contexts_on_one_window(start):
