@@ -1,5 +1,6 @@
 """Windows on the screen: their pixels, their order and their focus."""
 import ctypes
+import re
 import signal
 import time
 from pathlib import Path
@@ -295,15 +296,19 @@ def test_a_key_straight_after_a_click_on_the_bare_desktop_arrives(desktop, probe
 
 def test_an_idle_desktop_wakes_nobody(desktop, probe):
     def wake_ups():
-        return [line for line in Path(f"/proc/{desktop.server.pid}/status").read_text().splitlines() if "ctxt" in line]
+        return sum(int(count) for thread in Path(f"/proc/{desktop.server.pid}/task").iterdir()
+                   for count in re.findall(r"ctxt_switches:\s*(\d+)", (thread / "status").read_text()))
 
-    def stays_asleep():
+    def wake_ups_within(seconds):
         before = wake_ups()
-        time.sleep(1.5)
-        return wake_ups() == before
+        time.sleep(seconds)
+        return wake_ups() - before
     probe.window((0, 0, 200, 200), RED, FRAMED)
     desktop.click(100, 100)
-    eventually(stays_asleep)
+    desktop.idle()
+    assert wake_ups() > 0
+    eventually(lambda: wake_ups_within(1), 0)  # the last frame has gone out
+    assert wake_ups_within(11) == 0
 
 
 def test_a_window_holds_no_file_descriptor(desktop, probe):
