@@ -16,6 +16,12 @@ MONITORS = ["1920x1080", "1280x1024", "1024x768"]
 STANDING = {3306, 3308, 3317, 3319, 3324, 3325, 3326} if WINE_VERSION == 10 else set()
 
 
+def rewritten(text, pattern, replacement):
+    text, count = re.subn(pattern, replacement, text)
+    assert count, f"this Wine's monitor.c has nothing like {pattern}"
+    return text
+
+
 @pytest.fixture(scope="module")
 def monitor_test():
     source = chosen_wine.source()
@@ -25,11 +31,13 @@ def monitor_test():
     main.write_text("#include <windows.h>\n#define STANDALONE\n#include <wine/test.h>\nvoid func_monitor(void);\n"
                     'const struct test winetest_testlist[] = {{"monitor", func_monitor}, {0, 0}};\n')
     text = Path(source, "dlls/user32/tests/monitor.c").read_text()
-    # Its limits of five seconds are too short for a busy machine.
-    text = text.replace(", 5000)", ", 60000)").replace("i < 50;", "i < 600;")
+    if WINE_VERSION >= 10:  # whose limits of a few seconds are too short for a busy machine
+        text = rewritten(text, r"(WaitForSingleObject\( ?\w+), \d{4}\b", r"\1, 60000")
+    if WINE_VERSION == 10 or "wait_for_dm" in text:  # which looks every tenth of a second
+        text = rewritten(text, r"i < 50;", "i < 600;")
+    assert re.findall(r"WaitFor\w+\(.*, \d{4} ?\)", text) == []
     if STANDING:  # one more argument runs only the part that has those lines
-        text = text.replace("test_enumdisplaydevices();",
-                            "if (myARGC > 2) return test_monitor_dpi(); test_enumdisplaydevices();")
+        text = rewritten(text, r"test_enumdisplaydevices\(\);", r"if (myARGC > 2) return test_monitor_dpi(); \g<0>")
     patient = exe.parent / "patient/monitor.c"
     patient.parent.mkdir(exist_ok=True)
     patient.write_text(text)
