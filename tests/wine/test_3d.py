@@ -151,20 +151,20 @@ def test_a_missing_library_is_named_and_2d_goes_on(start, tmp_path, api, library
     assert f"sudo apt-get install {package}" in (tmp_path / "log").read_text()
 
 
-if WINE_VERSION == 10:
-    def test_dxvk_presents_and_lists_the_outputs(start, tmp_path):
-        if not Path("/usr/lib/dxvk").exists():
-            cannot_run("DXVK is not installed")
-        for name in "dxgi", "d3d11":
-            (tmp_path / f"{name}.dll").symlink_to(Path(f"/usr/lib/dxvk/wine64/{name}.dll.so").resolve(strict=True))
-        desktop = start("1024x768", "800x600")
-        with open(tmp_path / "log", "w") as log:
-            probe = desktop.probe(stderr=log, DXVK_LOG_PATH=str(tmp_path), DXVK_STATE_CACHE="0", WINEDEBUG="",
-                                  WINEDLLOVERRIDES=desktop.env["WINEDLLOVERRIDES"] + ";dxgi,d3d11=n")
-        for name in "dxgi", "d3d11":
-            assert probe.kernel32.LoadLibraryW(f"Z:{tmp_path}/{name}.dll")
-        draw = begin(probe, "d3d11", probe.window((100, 100, 300, 200), BLUE))
-        assert draw(RED) == 0
-        desktop.shows({(100, 100): WHITE, (150, 150): RED, (399, 299): RED})
-        assert describe_dxgi(probe) == (luid_of_the_first_path(probe), [(0, 0, 1024, 768), (1024, 0, 800, 600)])
-        assert "DXVK" in (tmp_path / "log").read_text()
+@pytest.mark.skipif(WINE_VERSION != 10, reason="Debian 13's DXVK is built for its Wine 10")
+def test_dxvk_presents_and_lists_the_outputs(start, tmp_path):
+    if not Path("/usr/lib/dxvk").exists():
+        cannot_run("DXVK is not installed")
+    for name in "dxgi", "d3d11":
+        (tmp_path / f"{name}.dll").symlink_to(Path(f"/usr/lib/dxvk/wine64/{name}.dll.so").resolve(strict=True))
+    desktop = start("1024x768", "800x600")
+    with open(tmp_path / "log", "w") as log:
+        probe = desktop.probe(stderr=log, DXVK_LOG_PATH=str(tmp_path), DXVK_STATE_CACHE="0", WINEDEBUG="",
+                              WINEDLLOVERRIDES=desktop.env["WINEDLLOVERRIDES"] + ";dxgi,d3d11=n")
+    for name in "dxgi", "d3d11":
+        assert probe.kernel32.LoadLibraryW(f"Z:{tmp_path}/{name}.dll")
+    draw = begin(probe, "d3d11", probe.window((100, 100, 300, 200), BLUE))
+    assert draw(RED) == 0
+    desktop.shows({(100, 100): WHITE, (150, 150): RED, (399, 299): RED})
+    assert describe_dxgi(probe) == (luid_of_the_first_path(probe), [(0, 0, 1024, 768), (1024, 0, 800, 600)])
+    assert "DXVK" in (tmp_path / "log").read_text()

@@ -61,19 +61,19 @@ def test_monitor_c_has_no_failures(start, monitor_test, count):
     assert set(failed) == (STANDING if count > 1 else set()), failed
 
 
-if STANDING:
-    def test_winex11_fails_the_same_lines(wineserver, monitor_test, tmp_path):
-        (tmp_path / "xorg.conf").write_text(
-            'Section "Device"\nIdentifier "card"\nDriver "dummy"\nVideoRam 65536\nEndSection\n')
-        subprocess.run(["wineserver", "-k"])
-        subprocess.run(["wineserver", "-w"])
-        with XDisplay("/usr/lib/xorg/Xorg", "-config", tmp_path / "xorg.conf", "-logfile", tmp_path / "xorg.log",
-                      "-novtswitch", "-sharevts") as x:
-            for words in ("--addmode DUMMY1 1024x768", "--addmode DUMMY1 800x600", "--addmode DUMMY1 640x480",
-                          "--output DUMMY0 --primary --mode 1024x768 --output DUMMY1 --mode 1024x768 --right-of DUMMY0",
-                          "--query"):
-                subprocess.run(["xrandr", *words.split()], env=x.env, check=True)
-            # Under winex11 the earlier parts leave the monitors in a state that differs from run to run.
-            failed = failed_lines(subprocess.Popen(["wine", monitor_test, "monitor", "dpi"], env=x.env,
-                                                   stdout=subprocess.PIPE, text=True))
-        assert STANDING <= set(failed)
+@pytest.mark.skipif(not STANDING, reason="no line fails on this Wine")
+def test_winex11_fails_the_same_lines(wineserver, monitor_test, tmp_path):
+    (tmp_path / "xorg.conf").write_text(
+        'Section "Device"\nIdentifier "card"\nDriver "dummy"\nVideoRam 65536\nEndSection\n')
+    subprocess.run(["wineserver", "-k"])
+    subprocess.run(["wineserver", "-w"])
+    with XDisplay("/usr/lib/xorg/Xorg", "-config", tmp_path / "xorg.conf", "-logfile", tmp_path / "xorg.log",
+                  "-novtswitch", "-sharevts") as x:
+        for words in ("--addmode DUMMY1 1024x768", "--addmode DUMMY1 800x600", "--addmode DUMMY1 640x480",
+                      "--output DUMMY0 --primary --mode 1024x768 --output DUMMY1 --mode 1024x768 --right-of DUMMY0",
+                      "--query"):
+            subprocess.run(["xrandr", *words.split()], env=x.env, check=True)
+        # Under winex11 the earlier parts leave the monitors in a state that differs from run to run.
+        failed = failed_lines(subprocess.Popen(["wine", monitor_test, "monitor", "dpi"], env=x.env,
+                                               stdout=subprocess.PIPE, text=True))
+    assert STANDING <= set(failed)

@@ -186,24 +186,25 @@ def test_per_pixel_alpha(desktop, probe):
     desktop.shows({(100, 100): BLUE, (200, 200): (51, 0, 204)})
 
 
-if WINE_VERSION == 8:  # Wine 10 does this blend itself
-    def test_a_layered_window_without_per_pixel_alpha_is_solid_but_for_its_key(desktop, probe):
-        probe.window((0, 0, 400, 400), BLUE)
-        window = probe.window((100, 100, 2, 1), YELLOW, ex_style=w.WS_EX_LAYERED)
-        assert probe.user32.UpdateLayeredWindow(window, None, None, w.Point(2, 1), dib(probe, 2, 1, [0xff0000, 0xff00]),
-                                                w.Point(0, 0), colorref(GREEN), None, 1)
-        desktop.shows({(100, 100): RED, (101, 100): BLUE})
-        probe.user32.SetWindowLongW(window, -20, 0)
-        probe.user32.RedrawWindow(window, None, None, 0x485)
-        desktop.shows({(100, 100): YELLOW, (101, 100): YELLOW})
+@pytest.mark.skipif(WINE_VERSION >= 10, reason="Wine 10 does this blend itself")
+def test_a_layered_window_without_per_pixel_alpha_is_solid_but_for_its_key(desktop, probe):
+    probe.window((0, 0, 400, 400), BLUE)
+    window = probe.window((100, 100, 2, 1), YELLOW, ex_style=w.WS_EX_LAYERED)
+    assert probe.user32.UpdateLayeredWindow(window, None, None, w.Point(2, 1), dib(probe, 2, 1, [0xff0000, 0xff00]),
+                                            w.Point(0, 0), colorref(GREEN), None, 1)
+    desktop.shows({(100, 100): RED, (101, 100): BLUE})
+    probe.user32.SetWindowLongW(window, -20, 0)
+    probe.user32.RedrawWindow(window, None, None, 0x485)
+    desktop.shows({(100, 100): YELLOW, (101, 100): YELLOW})
 
-    def test_a_window_shows_whole_when_the_desktop_grows_under_it(start):
-        desktop = start("1024x768", config="monitor.Virtual-1.mode = '640x480'")
-        probe = desktop.probe()
-        window = probe.window((0, 0, 1024, 768), RED)
-        assert probe.change(1, width=1024, height=768) == 0
-        eventually(lambda: probe.user32.InvalidateRect(window, None, True)
-                   and desktop.screenshot().getpixel((1023, 767)), RED)
+
+def test_a_window_shows_whole_when_the_desktop_grows_under_it(start):
+    desktop = start("1024x768", config="monitor.Virtual-1.mode = '640x480'")
+    probe = desktop.probe()
+    window = probe.window((0, 0, 1024, 768), RED)
+    assert probe.change(1, width=1024, height=768) == 0
+    eventually(lambda: probe.user32.InvalidateRect(window, None, True)
+               and desktop.screenshot().getpixel((1023, 767)), RED)
 
 
 def test_a_window_goes_with_the_thread_that_left_it_open(desktop, probe):
