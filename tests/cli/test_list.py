@@ -33,7 +33,7 @@ def test_every_real_edid_gives_a_usable_monitor_and_agrees_with_edid_decode():
     with shared("edid/expected.tsv")[0].open() as table:
         rows = {row["file"]: row for row in csv.DictReader(table, delimiter="\t", quoting=csv.QUOTE_NONE)}
     paths = shared("edid/*.bin")
-    assert len(paths) == 238
+    assert len(paths) == 238 and len(rows.keys() & {path.name for path in paths}) == 236
     for path in paths:
         [device] = devices("--monitor", path)
         monitor, current = device["monitor"], device["current"]

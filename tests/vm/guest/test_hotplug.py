@@ -58,7 +58,7 @@ def test_a_long_hard_day(kms):
     host.shows("gpu0.0", {(50, 50): RED})
 
     eventually(lambda: descriptors(desktop.server), at_rest)
-    assert len([owner for owner in host.framebuffers(0) if owner == "winekms"]) <= 4
+    assert 1 <= host.framebuffers(0).count("winekms") <= 4
 
     survivor = desktop.probe()
     probe.close()
