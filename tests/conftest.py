@@ -3,10 +3,15 @@ import subprocess
 
 import pytest
 
+from harness import randomisation
 from harness.base import BUILD, ROOT, winekms
 from harness.desktop import Desktop
 from harness.environment import isolate
 from harness.x11 import XDisplay
+
+
+def pytest_terminal_summary(terminalreporter):
+    terminalreporter.write_line(randomisation.summary())
 
 
 @pytest.fixture(scope="session", autouse=True)

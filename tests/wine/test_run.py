@@ -12,6 +12,7 @@ from pathlib import Path
 
 import pytest
 
+from harness import randomisation
 from harness.base import BUILD, WINEKMS, cannot_run, eventually, program, winekms
 from harness.chosen_wine import HAS_NEW_WOW64, IS_DEBIANS, PARTS, WINDOWS_LIBRARIES
 from harness.desktop import Desktop
@@ -188,7 +189,7 @@ def test_each_of_wines_commands_waits_for_the_driver_inside_exec(command, waits,
         (tmp_path / directory / name).chmod(0o755)
     env = {"WINEDLLOVERRIDES": os.environ["WINEDLLOVERRIDES"] + ";winekms.drv=", "WINE": "wine-own",
            "PATH": f"{tmp_path}/a:{tmp_path}/b:{os.environ['PATH']}"}
-    said = winekms("exec", *VIRTUAL, "--", "sh", "-c", f"{command}; true", env=env).stderr
+    said = winekms("exec", *VIRTUAL, "--", *randomisation.launcher(), "sh", "-c", f"{command}; true", env=env).stderr
     assert ("Wine does not use the winekms driver" in said) == waits and "cannot run" not in said
 
 
