@@ -7,7 +7,10 @@ from harness import randomisation
 from harness.base import BUILD, ROOT, winekms
 from harness.desktop import Desktop
 from harness.environment import isolate
+from harness.processes import children, kill_with_descendants, reset_wine
 from harness.x11 import XDisplay
+
+HAS_FAILED = pytest.StashKey[bool]()
 
 
 def pytest_terminal_summary(terminalreporter):
@@ -17,6 +20,22 @@ def pytest_terminal_summary(terminalreporter):
 @pytest.fixture(scope="session", autouse=True)
 def own_environment():
     isolate(os.environ.setdefault("WINEKMS_TEST_PREFIX", str(BUILD / "test-prefix")))
+
+
+@pytest.hookimpl(hookwrapper=True)
+def pytest_runtest_makereport(item):
+    if (yield).get_result().failed:
+        item.stash[HAS_FAILED] = True
+
+
+@pytest.fixture(autouse=True)
+def nothing_outlives_a_failure(request):
+    """A server that a failed test left would hold the prefix, and so fail the later tests too."""
+    before = children()
+    yield
+    if request.node.stash.get(HAS_FAILED, False):
+        kill_with_descendants(children() - before)
+        reset_wine()
 
 
 @pytest.fixture(scope="session")

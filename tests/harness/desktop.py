@@ -30,7 +30,10 @@ class Desktop:
         for process in self.started:
             process.kill()
             process.communicate()
-        self.server.communicate(timeout=PATIENCE)
+        try:
+            self.server.communicate(timeout=PATIENCE)
+        finally:
+            self.server.kill()
         assert self.server.returncode == status
 
     def probe(self, arch=ARCH, stderr=None, within=(), **env):

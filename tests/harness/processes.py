@@ -32,6 +32,31 @@ def desktop_process():
     return wine_process(b"explorer.exe\0/desktop")
 
 
+def children(process="self"):
+    found = set()
+    with suppress(OSError):  # it may end meanwhile
+        for thread in Path(f"/proc/{process}/task").iterdir():
+            found.update(map(int, (thread / "children").read_text().split()))
+    return found
+
+
+def kill_with_descendants(processes):
+    for process in processes:
+        with suppress(ProcessLookupError):
+            os.kill(process, signal.SIGSTOP)  # so that it starts no more
+            kill_with_descendants(children(process))
+            os.kill(process, signal.SIGKILL)
+
+
+def reset_wine():
+    """Ends the prefix's Wine, even a stopped one. A wineserver that was to be kept running starts again."""
+    was_kept = wine_process(b"\0-p\0")
+    eventually(lambda: kill_with_descendants(wine_processes()) or wine_processes(), {})
+    if was_kept:
+        subprocess.run(["wineserver", "-w"], check=True, timeout=60)
+        subprocess.run(["wineserver", "-p"], check=True)
+
+
 @contextmanager
 def stopped(process, after=0):
     """Keeps a process from running, as a busy machine does."""

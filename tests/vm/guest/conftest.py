@@ -21,6 +21,11 @@ def prefix():
     """The host has made it."""
 
 
+@pytest.fixture
+def nothing_outlives_a_failure():
+    """The guest ends at its first failure."""
+
+
 class Seatd:
     SOCKET = Path("/run/seatd.sock")
 
