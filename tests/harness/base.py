@@ -5,6 +5,7 @@ import os
 import subprocess
 import tempfile
 import time
+import warnings
 from pathlib import Path
 
 import pytest
@@ -25,6 +26,13 @@ def program(name, arch=ARCH):
 def cannot_run(reason):
     """A test that cannot run says so; in CI it fails."""
     (pytest.fail if os.environ.get("CI") else pytest.skip)(reason)
+
+
+def report_skips(printed):
+    """Those of a pytest that a test has run, which would otherwise go unseen."""
+    for line in printed.splitlines():
+        if line.startswith("SKIPPED "):
+            warnings.warn(line)
 
 
 def shared(pattern):

@@ -1,4 +1,5 @@
 import os
+import re
 import shutil
 import sys
 import tempfile
@@ -6,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from harness.base import BUILD, ROOT, SHARED, cannot_run
+from harness.base import BUILD, ROOT, SHARED, cannot_run, report_skips
 
 from .kernel import output
 from .machine import VIRGL, run_in_guest
@@ -36,6 +37,7 @@ def guest(prefix, request):
             shutil.copytree(share, kept, ignore=shutil.ignore_patterns("*.vnc", "*.ppm"))
         if status != 0:
             pytest.fail(printed, pytrace=False)
+        report_skips(printed)
         return kept
 
     return run
@@ -47,5 +49,8 @@ def virgl(guest):
     def run(expression, **rest):
         programs = output(ROOT / "scripts/sdl-programs", text=True).strip() if "sprite" in expression else ""
         files = (ROOT / f"tests/vm/guest/test_{name}.py" for name in ("selftest", "virgl"))
-        guest(*files, "-k", expression, gpus=[VIRGL], WINEKMS_SDL_PROGRAMS=programs, **rest)
+        left = guest(*files, "-rap", "-k", expression, gpus=[VIRGL], WINEKMS_SDL_PROGRAMS=programs, **rest)
+        passed = re.findall(r"^PASSED .*", (left / "output").read_text(errors="replace"), re.M)
+        for word in expression.split(" or "):
+            assert word.startswith("not ") or any(word in line for line in passed), f"no test has {word} in its name"
     return run

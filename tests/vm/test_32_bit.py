@@ -11,7 +11,7 @@ from pathlib import Path
 
 import pytest
 
-from harness.base import ROOT
+from harness.base import ROOT, report_skips
 from harness.chosen_wine import HAS_NEW_WOW64, IS_DEBIANS, PARTS
 from harness.wine import WINE_VERSION
 
@@ -46,6 +46,7 @@ def run_here(directory, files, first, **variables):
     shutil.rmtree(prefix)
     print(result.stdout)
     assert result.returncode == 0
+    report_skips(result.stdout)
 
 
 @pytest.fixture
