@@ -1,5 +1,8 @@
+import fcntl
 import os
+import shutil
 import subprocess
+from pathlib import Path
 
 import pytest
 
@@ -11,6 +14,19 @@ from harness.processes import children, kill_with_descendants, reset_wine
 from harness.x11 import XDisplay
 
 HAS_FAILED = pytest.StashKey[bool]()
+PREFIX = Path(os.environ.get("WINEKMS_TEST_PREFIX", BUILD / "test-prefix"))
+
+
+@pytest.hookimpl(optionalhook=True)
+def pytest_xdist_auto_num_workers(config):
+    """One more than there are processors, since the tests of Wine wait for much of their time. -s needs none."""
+    return 0 if config.getoption("capture") == "no" else min(len(os.sched_getaffinity(0)) + 1, 6)
+
+
+@pytest.hookimpl(optionalhook=True)
+def pytest_xdist_make_scheduler(config, log):
+    from harness.workers import LongestFirst
+    return LongestFirst(config, log)
 
 
 def pytest_terminal_summary(terminalreporter):
@@ -18,8 +34,9 @@ def pytest_terminal_summary(terminalreporter):
 
 
 @pytest.fixture(scope="session", autouse=True)
-def own_environment():
-    isolate(os.environ.setdefault("WINEKMS_TEST_PREFIX", str(BUILD / "test-prefix")))
+def own_environment(pytestconfig):
+    worker = getattr(pytestconfig, "workerinput", None)
+    isolate(f"{PREFIX}-{worker['workerid']}" if worker else PREFIX)
 
 
 @pytest.hookimpl(hookwrapper=True)
@@ -40,7 +57,22 @@ def nothing_outlives_a_failure(request):
 
 @pytest.fixture(scope="session")
 def prefix(own_environment):
-    winekms("exec", "--backend", "virtual", "--", "true")
+    """Wine makes one, once, and each worker has a copy of that."""
+    def prepare(path):
+        env = {"WINEPREFIX": str(path)}
+        winekms("exec", "--backend", "virtual", "--", "true", env=env)
+
+    own = Path(os.environ["WINEPREFIX"])
+    if own != PREFIX and not (own / "system.reg").exists():
+        with open(f"{PREFIX}.lock", "w") as lock:
+            fcntl.flock(lock, fcntl.LOCK_EX)
+            prepare(PREFIX)
+            draft = Path(f"{own}.draft")
+            for path in own, draft:
+                shutil.rmtree(path, ignore_errors=True)
+            subprocess.run(["cp", "-a", "--reflink=auto", f"{PREFIX}/.", draft], check=True)
+            draft.rename(own)
+    prepare(own)
 
 
 @pytest.fixture(scope="module")

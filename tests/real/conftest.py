@@ -5,13 +5,14 @@ from pathlib import Path
 
 import pytest
 
-from harness.base import ROOT
+from harness.base import BUILD, ROOT
 
 
 @pytest.fixture(scope="session")
 def programs():
     return Path(os.environ.get("WINEKMS_REAL_PROGRAMS") or subprocess.run(
-        [ROOT / "scripts/real-programs"], stdout=subprocess.PIPE, text=True, check=True).stdout.strip())
+        ["flock", BUILD / "real-programs.lock", ROOT / "scripts/real-programs"], stdout=subprocess.PIPE, text=True,
+        check=True).stdout.strip())
 
 
 @pytest.fixture

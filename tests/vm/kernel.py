@@ -119,7 +119,7 @@ def guest_kernel(vkms=False):
     ready = CACHE / (package + ("-vkms" if vkms else ""))
     CACHE.mkdir(parents=True, exist_ok=True)
     with open(f"{ready}.lock", "w") as lock:
-        fcntl.flock(lock, fcntl.LOCK_EX)  # the slow tests run beside the others
+        fcntl.flock(lock, fcntl.LOCK_EX)  # another worker may want it too
         if not ready.exists():
             with tempfile.TemporaryDirectory(dir=CACHE) as scratch:
                 unpack_kernel(package, Path(scratch, "kernel"), vkms)

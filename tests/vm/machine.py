@@ -133,8 +133,8 @@ class Controls:
 def qemu_command(kernel, share, gpus, options, monitor, port):
     """Always emulated: some cloud machines have a /dev/kvm (PVM) that opens, but hangs a stock kernel."""
     command = [
-        # Ahead of the builds that run beside it, since a guest is the longest part of a run.
-        *(["nice", "-n", "-10"] if os.geteuid() == 0 else []),
+        # Ahead of what runs beside it, since the guests are the longest part of a run. More would starve other tests.
+        *(["nice", "-n", "-3"] if os.geteuid() == 0 else []),
         "qemu-system-x86_64", "-nodefaults", "-no-reboot", "-S", "-nic", "none", "-m", "4096",
         "-display", "sdl,gl=on" if VIRGL in gpus else "none",
         "-machine", "pc,i8042=off,vmport=off", "-accel", "tcg", "-cpu", "Nehalem", *options,
