@@ -61,6 +61,10 @@ def prefix(own_environment):
     def prepare(path):
         env = {"WINEPREFIX": str(path)}
         winekms("exec", "--backend", "virtual", "--", "true", env=env)
+        # Through SDL, Wine looks for joysticks a thousand times a second, which is much of a guest's work.
+        if b'"Enable SDL"=dword:00000000' not in (path / "system.reg").read_bytes():
+            winekms("run", "--backend", "virtual", "reg", "add", r"HKLM\System\CurrentControlSet\Services\winebus",
+                    "/v", "Enable SDL", "/t", "REG_DWORD", "/d", 0, "/f", env=env)
 
     own = Path(os.environ["WINEPREFIX"])
     if own != PREFIX and not (own / "system.reg").exists():
