@@ -45,7 +45,10 @@ TEST(base64_matches_rfc_4648)
     const std::vector<uint8_t> bytes{'f', 'o', 'o', 'b'};
     CHECK_TEXT(to_base64(bytes), "Zm9vYg==");
     CHECK(from_base64("Zm9v\nYg==") == bytes);
-    CHECK(!from_base64("Zm9*"));
+    CHECK(from_base64("Zm9vYg") == bytes);
+    CHECK(from_base64("AP/+") == std::vector<uint8_t>{0x00, 0xff, 0xfe});
+    for (const char *stray : {"Zm9*", "Zm9vYg==*", "Zm9v-_", "Zm9v\xe9"})
+        CHECK(!from_base64(stray));
 }
 
 TEST(a_missing_package_is_named_as_the_distribution_does)
