@@ -2,7 +2,6 @@
 
 #include "base/error.hpp"
 #include "base/log.hpp"
-#include "base/lookup.hpp"
 #include "cli/commands.hpp"
 #include "script/waits.hpp"
 #include "selftest/steps.hpp"
@@ -86,19 +85,24 @@ void add_hardware_options(CLI::App &command, Options &options)
     command.add_flag("--fullscreen", options.fullscreen, "x11: lay each window over its real monitor");
 }
 
-/// Takes from `words` what follows the options of run, exec, env or input. That reaches its program as typed,
-/// so the parser must not see it.
-Arguments take_verbatim(Arguments &words)
+bool takes_value(const CLI::App &command, const std::string &word)
 {
-    constexpr std::array<std::string_view, 4> commands{"run", "exec", "env", "input"};
-    constexpr std::array<std::string_view, 10> with_value{
-        "--directory", "--backend", "--renderer", "--monitor", "--topology",
-        "--config",    "--vnc",     "--window",   "--finger",  "--pressure"};
-    if (words.empty() || !contains(commands, words[0]))
+    const CLI::Option *option = command.get_option_no_throw(word);
+    return option && option->get_items_expected_max() > 0;
+}
+
+/// For a command with positionals_at_end(): removes from `words`, and returns, all that follows its options.
+/// CLI11 must not parse those words, because it splits one such as `[a,b]` as a list.
+Arguments take_verbatim(const CLI::App &app, Arguments &words)
+{
+    const auto commands = app.get_subcommands([&](const CLI::App *command) {
+        return !words.empty() && command->check_name(words[0]) && command->get_positionals_at_end();
+    });
+    if (commands.empty())
         return {};
     size_t end = 1;
     while (end < words.size() && words[end].starts_with('-') && words[end] != "--")
-        end += contains(with_value, words[end]) ? 2 : 1;
+        end += takes_value(*commands[0], words[end]) ? 2 : 1;
     if (end >= words.size())
         return {};
     Arguments rest{words.begin() + static_cast<ptrdiff_t>(end + (words[end] == "--")), words.end()};
@@ -147,6 +151,11 @@ struct CommandLine {
         add_hardware_options(*subcommand, options);
         return subcommand;
     }
+    /// The words after the command's options go to `verbatim`, exactly as typed.
+    void add_verbatim(CLI::App *subcommand, const char *label, const char *meaning)
+    {
+        subcommand->positionals_at_end()->add_option(label, shown_in_help_only, meaning);
+    }
     const Arguments &required(std::string_view what) const
     {
         if (verbatim.empty())
@@ -169,14 +178,15 @@ void CommandLine::add_starting_commands()
     runner->add_option("--directory", value, "The program's working directory")
         ->type_name("DIR")
         ->take_last();
-    runner->add_option("PROGRAM", shown_in_help_only, "The program, then its arguments");
-    with_hardware(command("exec",
-                          "Run a Linux command, inside which `wine` and these commands use the server",
-                          [&] { status = exec_command(options, required("the command")); }))
-        ->add_option("COMMAND", shown_in_help_only, "After --: the command, then its arguments");
-    command("env", "Attach plain `wine` in another shell to the running server", [&] { attach(verbatim); })
-        ->footer("Without a command, it prints the variables: eval \"$(winekms env)\"")
-        ->add_option("COMMAND", shown_in_help_only, "A Linux command to run attached, then its arguments");
+    add_verbatim(runner, "PROGRAM", "The program, then its arguments");
+    CLI::App *executor = with_hardware(
+        command("exec", "Run a Linux command, inside which `wine` and these commands use the server",
+                [&] { status = exec_command(options, required("the command")); }));
+    add_verbatim(executor, "COMMAND", "After --: the command, then its arguments");
+    CLI::App *attacher = command("env", "Attach plain `wine` in another shell to the running server", [&] {
+                             attach(verbatim);
+                         })->footer("Without a command, it prints the variables: eval \"$(winekms env)\"");
+    add_verbatim(attacher, "COMMAND", "A Linux command to run attached, then its arguments");
 }
 
 void CommandLine::add_display_commands()
@@ -266,7 +276,7 @@ void CommandLine::add_script_commands()
         ->check(CLI::Range(1, 10))
         ->type_name("N");
     hand->add_option("--pressure", input.pressure, "pen: above 0, and up to 1. Default: 0.5")->type_name("P");
-    hand->add_option("ACTION", shown_in_help_only, "An action, then its arguments");
+    add_verbatim(hand, "ACTION", "An action, then its arguments");
     with_timeout(
         command("calibrate", "Match a touch screen to its monitor", [&] { calibrate(name, script.timeout); }))
         ->add_option("DEVICE", name)
@@ -318,7 +328,8 @@ void CommandLine::add_checking_commands()
                 run_selftest_steps(name);
         }));
     tester->add_option("--output", value, "A new folder for the report")->type_name("DIR");
-    tester->add_option("--steps", name)->group(""); // how it calls itself inside its server
+    // Hidden: selftest runs itself with this option, inside its server.
+    tester->add_option("--steps", name)->group("");
 }
 
 } // namespace
@@ -326,8 +337,8 @@ void CommandLine::add_checking_commands()
 int dispatch(Arguments words)
 {
     if (words.size() > 1 && words[0] == "--verbose")
-        std::swap(words[0], words[1]); // before the command is as good as after it
-    CommandLine line{.verbatim = take_verbatim(words)};
+        std::swap(words[0], words[1]); // --verbose may also come before the command
+    CommandLine line;
     CLI::App &app = line.app;
     app.formatter(std::make_shared<HelpFormatter>());
     app.set_version_flag("--version", fmt::format("winekms {}", product_version));
@@ -338,6 +349,7 @@ int dispatch(Arguments words)
     line.add_display_commands();
     line.add_script_commands();
     line.add_checking_commands();
+    line.verbatim = take_verbatim(app, words);
 
     try {
         app.parse(Arguments{words.rbegin(), words.rend()});
