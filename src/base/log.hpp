@@ -4,6 +4,7 @@
 #include "base/text.hpp"
 
 #include <cstdio>
+#include <cstring>
 #include <exception>
 #include <fmt/format.h>
 
@@ -26,14 +27,22 @@ void warn(fmt::format_string<Args...> format, Args &&...args)
 /// Set by --verbose.
 inline bool verbose = false;
 
-/// For each decision that hardware can change. The time is that of the kernel's log, to set the two side by
-/// side.
+/// Logs a decision that hardware can change. The timestamp uses the same clock as the kernel's log, so that
+/// the two can be compared.
 template <typename... Args>
 void trace(fmt::format_string<Args...> format, Args &&...args)
 {
     if (verbose)
         say("[{:.3f}] {}", std::chrono::duration<double>{Clock::now().time_since_epoch()}.count(),
             fmt::format(format, std::forward<Args>(args)...));
+}
+
+/// Traces "cannot ...", with the text of `error`, for a failed call that winekms can carry on without.
+template <typename... Args>
+void trace_failure(int error, fmt::format_string<Args...> format, Args &&...args)
+{
+    if (verbose)
+        trace("cannot {}: {}", fmt::format(format, std::forward<Args>(args)...), std::strerror(error));
 }
 
 /// Runs `work` on behalf of a C library, which no exception may cross.

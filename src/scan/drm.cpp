@@ -46,12 +46,14 @@ Connector read_connector(int fd, const drmModeConnector &source)
         .undetectable = source.connection == DRM_MODE_UNKNOWNCONNECTION,
         .size_mm = {static_cast<int32_t>(source.mmWidth), static_cast<int32_t>(source.mmHeight)},
         .edid = properties.blob(fd, "EDID"),
-        .possible_crtcs = drmModeConnectorGetPossibleCrtcs(fd, &source),
         .panel_rotation = panel_rotation_from_property(properties.value("panel orientation")),
         .non_desktop = properties.value("non-desktop") != 0,
         .mst_path = lasting_mst_path(blob_text(properties.blob(fd, "PATH"))),
         .tile = parse_tile(blob_text(properties.blob(fd, "TILE"))),
     };
+    connector.possible_crtcs = drmModeConnectorGetPossibleCrtcs(fd, &source);
+    if (!connector.possible_crtcs)
+        trace_failure(errno, "find a CRTC for {}", connector.name);
     if (connector.edid.size() > limits::edid_bytes) {
         warn("{}: skipping the part of the EDID past the limit of {} KiB", connector.name,
              limits::edid_bytes >> 10);
@@ -67,9 +69,13 @@ Properties::Properties(int fd, uint32_t object, uint32_t type)
 {
     const Owned<drmModeObjectProperties, drmModeFreeObjectProperties> list{
         drmModeObjectGetProperties(fd, object, type)};
+    if (!list)
+        trace_failure(errno, "read the properties of object {}", object);
     for (uint32_t i = 0; list && i < list->count_props; i++) {
         if (drmModePropertyRes *kind = drmModeGetProperty(fd, list->props[i]))
             entries_[kind->name] = {list->props[i], list->prop_values[i], {kind, drmModeFreeProperty}};
+        else
+            trace_failure(errno, "read property {} of object {}", list->props[i], object);
     }
 }
 
@@ -123,12 +129,21 @@ std::optional<uint64_t> Properties::named(std::string_view name, std::string_vie
     return std::nullopt;
 }
 
+PropertyBlob Properties::raw_blob(int fd, std::string_view name) const
+{
+    if (!value(name))
+        return nullptr;
+    PropertyBlob contents{drmModeGetPropertyBlob(fd, value(name))};
+    if (!contents)
+        trace_failure(errno, "read the {} blob {}", name, value(name));
+    return contents;
+}
+
 Bytes Properties::blob(int fd, std::string_view name) const
 {
-    const Owned<drmModePropertyBlobRes, drmModeFreePropertyBlob> blob{
-        value(name) ? drmModeGetPropertyBlob(fd, value(name)) : nullptr};
-    const auto *data = blob ? static_cast<const uint8_t *>(blob->data) : nullptr;
-    return blob ? Bytes{data, data + blob->length} : Bytes{};
+    const PropertyBlob contents = raw_blob(fd, name);
+    const auto *data = contents ? static_cast<const uint8_t *>(contents->data) : nullptr;
+    return contents ? Bytes{data, data + contents->length} : Bytes{};
 }
 
 Mode from_drm(const drmModeModeInfo &i)
@@ -170,7 +185,6 @@ std::string read_card(int fd, bool probe, Gpu &gpu)
     gpu.crtcs.clear();
     gpu.connectors.clear();
 
-    // A render-only device has no resources.
     if (const Owned<drmModeRes, drmModeFreeResources> resources{drmModeGetResources(fd)}) {
         const auto side = [](uint32_t length) {
             return static_cast<int32_t>(std::min<uint32_t>(length, INT32_MAX));
@@ -184,7 +198,12 @@ std::string read_card(int fd, bool probe, Gpu &gpu)
                 probe ? drmModeGetConnector(fd, id) : drmModeGetConnectorCurrent(fd, id)};
             if (connector)
                 gpu.connectors.push_back(read_connector(fd, *connector));
+            else
+                trace_failure(errno, "read connector {} of {}", id, gpu.node);
         }
+    } else if (const int error = errno; error != EOPNOTSUPP && error != EINVAL) {
+        // A render-only device answers EOPNOTSUPP, or EINVAL on old kernels.
+        throw_errno("cannot read the connectors of " + gpu.node, error);
     }
     return printable(version->desc);
 }

@@ -10,7 +10,9 @@
 
 namespace winekms {
 
-/// The properties of one KMS object, by name.
+using PropertyBlob = Owned<drmModePropertyBlobRes, drmModeFreePropertyBlob>;
+
+/// The properties of one KMS object, by name. One that cannot be read is traced, and counts as absent.
 class Properties {
 public:
     Properties() = default;
@@ -19,11 +21,12 @@ public:
     /// 0 where the object lacks the property.
     uint32_t id(std::string_view name) const;
     uint64_t value(std::string_view name) const;
-    /// Whether it exists, and may be given this value.
+    /// Whether the property exists, and may be given this value.
     bool accepts(std::string_view name, uint64_t value) const;
     /// The value of one of an enum's names.
     std::optional<uint64_t> named(std::string_view name, std::string_view choice) const;
-    /// Empty where there is none.
+    /// A blob property's contents; null or empty where it has none.
+    PropertyBlob raw_blob(int fd, std::string_view name) const;
     Bytes blob(int fd, std::string_view name) const;
 
 private:
@@ -32,7 +35,7 @@ private:
         uint64_t value;
         std::shared_ptr<drmModePropertyRes> kind;
     };
-    /// By length first, which settles most comparisons.
+    /// Compares lengths first, which is faster for most pairs of names.
     struct NameOrder {
         using is_transparent = void;
         bool operator()(std::string_view a, std::string_view b) const
@@ -55,6 +58,7 @@ drmModeModeInfo to_drm(const Mode &mode);
 
 /// Fills in what a card's node knows: its driver, CRTCs and connectors. Returns the driver's description.
 /// A probe asks the monitors again; it is slow, can flicker, and works only for the DRM master.
+/// Throws an Error where the card cannot be read.
 std::string read_card(int fd, bool probe, Gpu &gpu);
 
 } // namespace winekms

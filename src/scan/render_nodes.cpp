@@ -1,6 +1,7 @@
 #include "scan/render_nodes.hpp"
 
 #include "base/fd.hpp"
+#include "base/log.hpp"
 #include "base/owned.hpp"
 #include "base/packages.hpp"
 #include "base/text.hpp"
@@ -19,20 +20,22 @@
 namespace winekms {
 namespace {
 
-/// Asking Mesa instead would load its software renderer, and LLVM with it, only to learn that.
+/// This asks the kernel, because for a GPU without 3D, Mesa would load its software renderer and LLVM.
 bool can_do_3d(int fd, std::string_view driver)
 {
     if (driver != "virtio_gpu")
         return driver != "vgem";
     uint64_t features = 0;
     drm_virtgpu_getparam request{VIRTGPU_PARAM_3D_FEATURES, reinterpret_cast<uintptr_t>(&features)};
-    return drmIoctl(fd, DRM_IOCTL_VIRTGPU_GETPARAM, &request) == 0 && features;
+    if (drmIoctl(fd, DRM_IOCTL_VIRTGPU_GETPARAM, &request) != 0)
+        trace_failure(errno, "ask virtio_gpu whether it has 3D");
+    return features != 0;
 }
 
 bool can_wait_for_timelines([[maybe_unused]] int fd)
 {
 #if WINEKMS_EXPLICIT_SYNC
-    // Linux 6.6 and later get as far as looking for the object, and find none.
+    // Syncobj 0 never exists, so a kernel that has this ioctl (Linux 6.6 or later) answers ENOENT.
     return drm_capability(fd, DRM_CAP_SYNCOBJ_TIMELINE) && drmSyncobjEventfd(fd, 0, 0, -1, 0) != 0 &&
            errno == ENOENT;
 #else
@@ -51,6 +54,8 @@ void look_inside(RenderNode &node)
         return;
     }
     const Owned<drmVersion, drmFreeVersion> version{drmGetVersion(device.get())};
+    if (!version)
+        trace_failure(errno, "read the driver's name of {}", node.path);
     node.driver = version ? printable(version->name) : "";
     node.has_3d = can_do_3d(device.get(), node.driver);
     node.has_explicit_sync = can_wait_for_timelines(device.get());
@@ -61,7 +66,10 @@ void look_inside(RenderNode &node)
 std::vector<RenderNode> find_render_nodes()
 {
     std::array<drmDevicePtr, 64> devices{};
-    const int count = std::clamp<int>(drmGetDevices2(0, devices.data(), devices.size()), 0, devices.size());
+    const int result = drmGetDevices2(0, devices.data(), devices.size());
+    if (result < 0)
+        trace_failure(-result, "list the GPUs");
+    const int count = std::clamp<int>(result, 0, devices.size());
     std::vector<RenderNode> nodes;
     for (const drmDevice *device : std::span{devices}.first(count)) {
         const auto path = [&](int kind) {

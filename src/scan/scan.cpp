@@ -21,8 +21,8 @@ Topology scan_topology()
             if (!card)
                 throw_errno("skipping " + gpu.node);
             // The first to open a card becomes its master, and would lock out a desktop that is starting.
-            if (drmIsMaster(card.get()))
-                drmDropMaster(card.get());
+            if (drmIsMaster(card.get()) && drmDropMaster(card.get()) != 0)
+                trace_failure(errno, "give up DRM master on {}", gpu.node);
             const std::string description = read_card(card.get(), false, gpu);
             gpu.name = gpu_name(gpu.pci, description, gpu.driver);
             topology.gpus.push_back(std::move(gpu));

@@ -2,6 +2,7 @@
 
 #include "base/error.hpp"
 #include "base/file.hpp"
+#include "base/log.hpp"
 #include "base/lookup.hpp"
 
 namespace winekms {
@@ -10,9 +11,11 @@ namespace {
 std::vector<UdevDevice> find_devices(udev *context, const char *subsystem, const std::string &pattern)
 {
     const Owned<udev_enumerate, udev_enumerate_unref> search{udev_enumerate_new(context)};
-    udev_enumerate_add_match_subsystem(search.get(), subsystem);
-    udev_enumerate_add_match_sysname(search.get(), pattern.c_str());
-    udev_enumerate_scan_devices(search.get());
+    if (!search || udev_enumerate_add_match_subsystem(search.get(), subsystem) < 0 ||
+        udev_enumerate_add_match_sysname(search.get(), pattern.c_str()) < 0)
+        throw std::bad_alloc();
+    if (const int result = udev_enumerate_scan_devices(search.get()); result < 0)
+        trace_failure(-result, "list udev's {} devices", subsystem);
     std::vector<UdevDevice> devices;
     for (auto *entry = udev_enumerate_get_list_entry(search.get()); entry;
          entry = udev_list_entry_get_next(entry)) {
@@ -31,7 +34,8 @@ PciId pci_id(udev_device *pci)
             static_cast<uint8_t>(hex("revision"))};
 }
 
-/// The PCI device that is the GPU. A USB adapter or a firmware framebuffer may hang below one that is not.
+/// The card's own PCI device, or null. A USB adapter or a firmware framebuffer can have a PCI ancestor too,
+/// but that is no GPU.
 udev_device *pci_gpu(udev_device *card)
 {
     for (udev_device *device = udev_device_get_parent(card); device;
@@ -55,7 +59,8 @@ Gpu describe(udev_device *card)
         .removable = udev_device_get_parent_with_subsystem_devtype(card, "usb", nullptr) ||
                      udev_attribute(pci, "removable") == "removable",
     };
-    // Without udevd, or before it has seen the card, there is no ID_PATH. This gives the same for PCI.
+    // Without udevd, or before it has seen the card, there is no ID_PATH. For PCI, this builds the same
+    // string.
     if (udev_device *bus = pci ? pci : parent; gpu.address.empty() && bus)
         gpu.address = udev_property(bus, "SUBSYSTEM") + "-" + udev_device_get_sysname(bus);
     return gpu;

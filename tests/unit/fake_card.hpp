@@ -78,12 +78,13 @@ public:
     /// Makes a blob that is the kernel's own.
     uint32_t add_blob(std::string_view contents);
 
-    State state;                     ///< every object's properties
-    uint32_t bandwidth = UINT32_MAX; ///< kHz, for all CRTCs together
-    size_t most_planes = SIZE_MAX;   ///< that can be on at once
-    bool refuses_max_bpc = false;    ///< any but 8, as amdgpu can on eDP
-    std::deque<int> failures;        ///< errnos for the next modesets and flips; tests still pass
-    bool legacy_cursor = false;      ///< whether the legacy calls have left one showing
+    State state;                                 ///< every object's properties
+    uint32_t bandwidth = UINT32_MAX;             ///< kHz, for all CRTCs together
+    size_t most_planes = SIZE_MAX;               ///< that can be on at once
+    bool refuses_max_bpc = false;                ///< any but 8, as amdgpu can on eDP
+    std::deque<int> failures;                    ///< errnos for the next modesets and flips; tests still pass
+    std::map<unsigned long, int> failing_ioctls; ///< the errno that each gives
+    bool legacy_cursor = false;                  ///< whether the legacy calls have left one showing
     int modesets = 0;
     int flips = 0;
     int torn_flips = 0;

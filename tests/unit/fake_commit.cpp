@@ -212,6 +212,8 @@ int FakeCard::set_crtc(const drm_mode_crtc &request)
 
 int FakeCard::handle(unsigned long request, void *argument)
 {
+    if (failing_ioctls.contains(request))
+        return failing_ioctls[request];
     switch (request) {
     case DRM_IOCTL_SET_CLIENT_CAP:
         if (static_cast<drm_set_client_cap *>(argument)->capability != DRM_CLIENT_CAP_UNIVERSAL_PLANES &&

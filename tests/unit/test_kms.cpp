@@ -1,10 +1,13 @@
 // What real hardware does and QEMU does not.
 
+#include "base/log.hpp"
 #include "base/refusals.hpp"
 #include "kms_machine.hpp"
 #include "machines.hpp"
 
 #include "unit.hpp"
+
+#include <sys/mman.h>
 
 using namespace winekms;
 using namespace winekms::test;
@@ -18,6 +21,19 @@ std::vector<Mode> monitor()
 
 constexpr Size small{800, 600};
 constexpr Size large{1920, 1080};
+
+/// What `work` prints under --verbose. An Error from it is ignored.
+std::string trace_of(const std::function<void()> &work)
+{
+    const Fd log{memfd_create("trace", MFD_CLOEXEC)};
+    const Fd original{dup(STDERR_FILENO)};
+    dup2(log.get(), STDERR_FILENO);
+    verbose = true;
+    error_of(work);
+    verbose = false;
+    dup2(original.get(), STDERR_FILENO);
+    return std::string{Mapping::of(log.get(), lseek(log.get(), 0, SEEK_END), Mapping::Access::read).view()};
+}
 
 } // namespace
 
@@ -218,4 +234,53 @@ TEST(the_reason_for_a_refusal_is_kept)
     card.failures = {ENOMEM};
     CHECK_ERROR("Cannot allocate memory", machine.set_sizes({{"DP-1", small}}));
     CHECK_TEXT(refusals().back().text, "DP-1 at 800x600@60: Cannot allocate memory");
+}
+
+TEST(each_failed_call_is_traced_with_the_kernels_reason)
+{
+    struct Case {
+        unsigned long request;
+        bool atomic;
+        std::string what;
+    };
+    const std::vector<Case> cases{
+        {DRM_IOCTL_SET_CLIENT_CAP, true, "cannot use atomic commits"},
+        {DRM_IOCTL_SET_CLIENT_CAP, false, "cannot list the primary planes"},
+        {DRM_IOCTL_MODE_GETCONNECTOR, true, "cannot read connector 300 of card0"},
+        {DRM_IOCTL_MODE_GETENCODER, true, "cannot find a CRTC for DP-1"},
+        {DRM_IOCTL_MODE_OBJ_GETPROPERTIES, true, "cannot read the properties of object 300"},
+        {DRM_IOCTL_MODE_GETPROPERTY, true, "cannot read property 1 of object 200"},
+        {DRM_IOCTL_MODE_GETPROPBLOB, true, "cannot read the IN_FORMATS blob 1000"},
+        {DRM_IOCTL_MODE_GETPLANERESOURCES, true, "cannot list the planes"},
+        {DRM_IOCTL_MODE_GETPLANE, true, "cannot read plane 200"},
+        {DRM_IOCTL_MODE_GETCRTC, false, "cannot read the gamma table's size of CRTC 100"},
+        {DRM_IOCTL_MODE_CURSOR, false, "cannot hide the cursor of CRTC 100"},
+        {DRM_IOCTL_MODE_SETPLANE, false, "the kernel refuses to turn off plane 280"},
+    };
+    for (const auto &[request, atomic, what] : cases) {
+        FakeCard card{1, {monitor()}, atomic, {.modifiers = {DRM_FORMAT_MOD_LINEAR}}};
+        card.failing_ioctls[request] = EIO;
+        const std::string trace = trace_of([&] { const Machine machine{{&card}}; });
+        if (trace.find(what + ": Input/output error") == std::string::npos)
+            CHECK_TEXT(trace, what);
+    }
+}
+
+TEST(a_card_whose_connectors_cannot_be_read_is_not_taken_for_a_render_only_one)
+{
+    FakeCard card{1, {monitor()}, true};
+    Gpu gpu{.node = "card0"};
+    card.failing_ioctls[DRM_IOCTL_MODE_GETRESOURCES] = ENOMEM;
+    CHECK_ERROR("connectors of card0: Cannot allocate memory", read_card(card.fd(), true, gpu));
+    card.failing_ioctls[DRM_IOCTL_MODE_GETRESOURCES] = EOPNOTSUPP;
+    read_card(card.fd(), true, gpu);
+    CHECK(gpu.driver == "fake" && gpu.connectors.empty());
+}
+
+TEST(a_plane_without_a_type_is_not_taken_for_an_overlay)
+{
+    FakeCard card{1, {monitor()}, true, {.overlays = 2}};
+    card.state[FakeCard::overlay].erase("type");
+    const std::vector<Plane> planes = read_planes(card.fd());
+    CHECK(planes.size() == 1 && planes[0].id == FakeCard::overlay + 1);
 }

@@ -23,6 +23,7 @@ public:
         for (const Plane &plane : planes_)
             trace("plane {}: type {}, CRTCs {:#x}, {} formats, {} turn", plane.id, plane.type,
                   plane.possible_crtcs, plane.formats.size(), plane.can_turn(90) ? "can" : "cannot");
+        trace("flips that tear use the {} call", tears_atomically_ ? "atomic" : "legacy");
     }
 
     bool is_atomic() const override { return true; }
@@ -78,8 +79,8 @@ private:
         Blob damage_blob;
     };
 
-    /// Only what changes: a plane in a commit is uploaded again by virtio and DisplayLink, and a tearing
-    /// commit may hold nothing but the primary's framebuffer.
+    /// The request holds only what changes: virtio and DisplayLink upload every plane in a commit again, and
+    /// a tearing commit may hold nothing but the primary's framebuffer.
     AtomicRequest &request_for(const Flip &flip)
     {
         Lit &lit = lit_.at(flip.next.crtc);
@@ -134,9 +135,12 @@ private:
         for (const CrtcState &state : wanted)
             indices.push_back(std::ranges::find(gpu.crtcs, state.crtc) - gpu.crtcs.begin());
         for (const Plane &plane : planes_) {
-            const Owned<drmModePlane, drmModeFreePlane> now{
-                plane.type == DRM_PLANE_TYPE_PRIMARY ? drmModeGetPlane(fd_, plane.id) : nullptr};
-            if (const CrtcState *user = now ? find_by(wanted, &CrtcState::crtc, now->crtc_id) : nullptr)
+            if (plane.type != DRM_PLANE_TYPE_PRIMARY)
+                continue;
+            const Owned<drmModePlane, drmModeFreePlane> now{drmModeGetPlane(fd_, plane.id)};
+            if (!now)
+                trace_failure(errno, "read the CRTC of plane {}", plane.id);
+            else if (const CrtcState *user = find_by(wanted, &CrtcState::crtc, now->crtc_id))
                 current[user - wanted.data()] = plane.id;
         }
         return share_planes(planes_, indices, current);
@@ -182,8 +186,10 @@ private:
     int submit(const Gpu &gpu, const std::vector<CrtcState> &wanted, uint32_t flags)
     {
         const auto shares = share(gpu, wanted);
-        if (!shares)
+        if (!shares) {
+            trace("{} has too few primary planes for {} CRTCs", gpu.node, wanted.size());
             return -ENOSPC;
+        }
         AtomicRequest request{fd_};
         std::map<uint32_t, Lit> lit;
         set_connectors(request, gpu, wanted);
@@ -222,9 +228,12 @@ private:
 
 std::unique_ptr<Committer> make_atomic_committer(int fd, const Quirks &quirks)
 {
-    if (drmSetClientCap(fd, DRM_CLIENT_CAP_ATOMIC, 1) != 0)
+    if (drmSetClientCap(fd, DRM_CLIENT_CAP_ATOMIC, 1) != 0) {
+        trace_failure(errno, "use atomic commits");
         return nullptr;
-    drmSetClientCap(fd, cursor_hotspot_cap, 1);
+    }
+    if (drmSetClientCap(fd, cursor_hotspot_cap, 1) != 0)
+        trace_failure(errno, "use cursor hotspots, which only virtual GPUs need");
     return std::make_unique<AtomicCommitter>(fd, quirks);
 }
 

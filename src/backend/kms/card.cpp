@@ -22,7 +22,7 @@ std::vector<CrtcState> states_of(const Card::Heads &heads)
     return states;
 }
 
-/// Whether a commit is only put off: the back end makes it again, or hears that the card has gone.
+/// Whether a failed commit is only postponed: the back end retries it, or learns that the card has gone.
 bool is_deferred(int result)
 {
     return result != 0 && outcome_of(result) != Outcome::rejected;
@@ -45,6 +45,8 @@ std::unique_ptr<Card> Card::open(wl_event_loop *loop, int fd, Gpu gpu, Options o
 {
     const std::string description = read_card(fd, true, gpu);
     gpu.name = gpu_name(gpu.pci, description, gpu.driver);
+    if (fcntl(fd, F_SETFL, fcntl(fd, F_GETFL) | O_NONBLOCK) != 0)
+        throw_errno("cannot read events without blocking from " + gpu.node);
     std::unique_ptr<Card> card{new Card(loop, fd, std::move(gpu), std::move(options), std::move(ready))};
     card->committer_ =
         card->options_.allow_atomic ? make_atomic_committer(fd, Quirks::of(card->gpu_.driver)) : nullptr;
@@ -58,7 +60,6 @@ std::unique_ptr<Card> Card::open(wl_event_loop *loop, int fd, Gpu gpu, Options o
 Card::Card(wl_event_loop *loop, int fd, Gpu gpu, Options options, Callback ready)
     : loop_(loop), fd_(fd), gpu_(std::move(gpu)), options_(std::move(options)), ready_(std::move(ready))
 {
-    fcntl(fd, F_SETFL, fcntl(fd, F_GETFL) | O_NONBLOCK);
     // An event that nobody waits for is read with the next frame, which saves a wake-up for each.
     events_.emplace(loop, fd, [this] {
         events_->set_paused(std::ranges::none_of(heads_, &KmsHead::awaits_event));
@@ -68,13 +69,15 @@ Card::Card(wl_event_loop *loop, int fd, Gpu gpu, Options options, Callback ready
 
 Card::~Card()
 {
-    // The console undoes neither a tint nor a variable refresh rate.
+    // The kernel's console resets neither the gamma table nor a variable refresh rate.
     guarded([this] {
         std::vector<CrtcState> plain = states_of(heads_);
         for (CrtcState &state : plain)
             state.vrr = false;
-        if (state_known_ && std::ranges::any_of(heads_, &KmsHead::is_dressed))
-            committer_->modeset(gpu_, plain);
+        if (!state_known_ || std::ranges::none_of(heads_, &KmsHead::is_dressed))
+            return;
+        if (const int result = committer_->modeset(gpu_, plain))
+            note_refusal("to reset gamma and the refresh rate on " + gpu_.node, result);
     });
 }
 
@@ -85,11 +88,15 @@ void Card::probe()
     for (Connector &connector : now.connectors) {
         // Some monitors give no modes while they wake up.
         const Connector *before = find_by(gpu_.connectors, &Connector::id, connector.id);
-        if (connector.connected && connector.modes.empty() && before && before->connected)
+        if (connector.connected && connector.modes.empty() && before && before->connected) {
+            trace("{} lists no modes, so it keeps its last ones", connector.name);
             connector = *before;
+        }
         if (Properties{fd_, connector.id, DRM_MODE_OBJECT_CONNECTOR}.value("link-status") ==
-            DRM_MODE_LINK_STATUS_BAD)
+            DRM_MODE_LINK_STATUS_BAD) {
+            trace("the link of {} is bad, and needs a modeset", connector.name);
             distrust_state();
+        }
     }
     if (now != gpu_)
         distrust_state();
@@ -102,7 +109,7 @@ void Card::read_events()
         .version = 3,
         .page_flip_handler2 =
             [](int, unsigned sequence, unsigned seconds, unsigned microseconds, unsigned crtc, void *data) {
-                // A driver without a vertical blank, as virtual GPUs are, counts none.
+                // A driver without a vertical blank, such as a virtual GPU's, gives sequence 0.
                 const Clock::time_point time{std::chrono::seconds{seconds} +
                                              std::chrono::microseconds{microseconds}};
                 // The event can outlive its head, so it names the card and the CRTC.
@@ -112,7 +119,8 @@ void Card::read_events()
                 }
             },
     };
-    drmHandleEvent(fd_, &context);
+    if (drmHandleEvent(fd_, &context) != 0 && errno != EAGAIN)
+        note_refusal("to give the events of a card", -errno);
 }
 
 bool Card::can_vary_refresh(const Pipe &pipe)
@@ -195,7 +203,7 @@ int Card::modeset(const Heads &heads)
     if (result != 0)
         return result;
     trace("{}: {}", gpu_.node, describe(heads));
-    read_events(); // those of the flips that it has waited for, which the next ones must not be taken for
+    read_events(); // from flips before the modeset, which must not be mistaken for those of later flips
     for (const auto &head : heads)
         head->modeset_done();
     return 0;

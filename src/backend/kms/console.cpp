@@ -4,7 +4,6 @@
 #include "base/file.hpp"
 #include "base/log.hpp"
 
-#include <cstring>
 #include <fcntl.h>
 #include <linux/kd.h>
 #include <linux/vt.h>
@@ -24,7 +23,7 @@ void restore_console(const std::string &node)
     const vt_mode switching{.mode = VT_AUTO};
     if (!console || ioctl(console.get(), KDSKBMODE, K_UNICODE) != 0 ||
         ioctl(console.get(), KDSETMODE, KD_TEXT) != 0 || ioctl(console.get(), VT_SETMODE, &switching) != 0)
-        trace("cannot restore {}: {}", node, std::strerror(errno));
+        trace_failure(errno, "restore {}", node);
 }
 
 } // namespace winekms

@@ -123,12 +123,13 @@ int InputDevices::open_file(const char *path)
     return -error;
 }
 
-// This waits for the loop, because by then it shows if the cause was a VT switch or the device's removal.
+// This runs as an idle callback. By then, a failure that a VT switch or an unplugged device has caused is
+// known as such, and is not reported.
 void InputDevices::report_failures()
 {
     const auto failures = std::exchange(failures_, {});
     for (const InputNode &node : find_input_nodes(udev_, seat_.name())) {
-        if (!failures.contains(node.path) || node.is_joystick) // Joysticks reports those
+        if (!failures.contains(node.path) || node.is_joystick) // the Joysticks class reports those
             continue;
         // Neither logind nor a newer seatd passes the reason on.
         const bool is_missing = access(node.path.c_str(), F_OK) != 0 && errno == ENOENT;
@@ -167,7 +168,8 @@ void InputDevices::suspend()
 void InputDevices::resume()
 {
     closed_lids_.clear(); // libinput tells of those that are closed as it adds them
-    libinput_resume(libinput_.get());
+    if (libinput_resume(libinput_.get()) != 0)
+        warn("libinput cannot watch the seat's input devices again");
     watch_joysticks();
     dispatch();
 }

@@ -37,14 +37,14 @@ public:
     {
     }
 
-    /// Listens first, so that no change falls between the scan and the first event.
+    /// Starts watching udev before the scan, so that no change falls between the scan and the first event.
     void take_cards()
     {
         monitor_ = watch_drm(udev_.get());
         if (!monitor_)
             throw_errno("cannot watch udev for hotplug");
         std::vector<std::string> failures = update_cards();
-        while (handover_tries_ > 0) { // nothing is served yet, so this holds up nobody
+        while (handover_tries_ > 0) { // the event loop has not started yet, so sleeping is harmless
             std::this_thread::sleep_for(retry_delay);
             failures = update_cards();
         }
@@ -145,6 +145,7 @@ private:
             throw_errno("cannot open " + gpu.node);
         const int fd = open.device->fd();
         if (drmIsKMS(fd) && !drmIsMaster(fd) && drmSetMaster(fd) != 0) {
+            trace_failure(errno, "become DRM master on {}", gpu.node);
             awaited_[gpu.node] = std::move(open.device);
             throw NotMaster(gpu.node + " is in use by another display server; `winekms doctor` says which");
         }
@@ -159,13 +160,16 @@ private:
         return open;
     }
 
-    /// Closes the cards that have gone, and returns those that are there. A name that is there may by now be
-    /// another device's.
+    /// Closes the cards that have gone, and returns those that udev lists. A card has gone even if its node
+    /// is listed, where that now belongs to another device.
     std::vector<Gpu> close_lost_cards()
     {
         std::vector<Gpu> present = find_cards(udev_.get(), seat_->name());
         const auto is_lost = [&](const Seat::Device &device) {
-            return !find_by(present, &Gpu::node, device.path()) || !device.is_master().has_value();
+            if (find_by(present, &Gpu::node, device.path()) && device.is_master().has_value())
+                return false;
+            trace("{} has gone", device.path());
+            return true;
         };
         std::erase_if(cards_, [&](const auto &entry) { return is_lost(*entry.second.device); });
         std::erase_if(awaited_, [&](const auto &entry) { return is_lost(*entry.second); });
@@ -181,6 +185,8 @@ private:
             if (auto device = seat_->open_device(gpu.node)) {
                 trace("{} has come while the seat is inactive", gpu.node);
                 awaited_[gpu.node] = std::move(device);
+            } else {
+                trace_failure(errno, "open {} while the seat is inactive", gpu.node);
             }
         }
     }
@@ -218,7 +224,8 @@ private:
         try {
             known->second.card->probe();
             return true;
-        } catch (const Error &) {
+        } catch (const Error &error) {
+            trace("closing {}: {}", node, error.what());
             cards_.erase(known);
             return false;
         }
@@ -236,20 +243,20 @@ private:
         listener_->topology_changed();
     }
 
-    /// The seat can be back before the cards are.
+    /// The seat can become active before this process is DRM master again.
     void retry()
     {
         if (!seat_->active())
             return;
         for (const auto &[node, open] : cards_) {
-            if (!drmIsMaster(open.device->fd()))
-                drmSetMaster(open.device->fd());
+            if (!drmIsMaster(open.device->fd()) && drmSetMaster(open.device->fd()) != 0)
+                trace_failure(errno, "become DRM master on {}", node);
         }
         rescan();
     }
 
-    /// Video memory and flip events may be lost, and monitors, keys and the lid may have changed unseen: all
-    /// as after another VT's turn.
+    /// Handles a resume like a return from another VT: video memory and flip events may be lost, and
+    /// monitors, keys and the lid may have changed unnoticed.
     void resumed()
     {
         trace("the machine has resumed");
@@ -284,7 +291,7 @@ private:
     UdevMonitor monitor_;
     std::optional<Watch> hotplug_;
     std::map<std::string, OpenCard> cards_; ///< by node
-    /// Cards that are not ours to use yet. Only through an open one does Seat hear that they are.
+    /// Cards that cannot be used yet. They stay open, because Seat learns of a VT switch through open cards.
     std::map<std::string, std::unique_ptr<Seat::Device>> awaited_;
     bool usable_ = true;
     int handover_tries_ = 0;

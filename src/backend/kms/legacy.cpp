@@ -10,8 +10,10 @@ class LegacyCommitter final : public Committer {
 public:
     explicit LegacyCommitter(int fd) : fd_(fd)
     {
-        // These calls name no planes, and cannot be tested: a buffer that is refused shows by being so.
-        drmSetClientCap(fd, DRM_CLIENT_CAP_UNIVERSAL_PLANES, 1);
+        // Legacy calls name no plane and have no test, so a format counts as usable if any primary plane
+        // lists it. Only a failed flip shows that it is not.
+        if (drmSetClientCap(fd, DRM_CLIENT_CAP_UNIVERSAL_PLANES, 1) != 0)
+            trace_failure(errno, "list the primary planes");
         for (const Plane &plane : read_planes(fd)) {
             if (plane.type == DRM_PLANE_TYPE_PRIMARY)
                 any_plane_.formats.insert(plane.formats.begin(), plane.formats.end());
@@ -25,11 +27,14 @@ public:
 
     int modeset(const Gpu &gpu, const std::vector<CrtcState> &wanted) override
     {
-        // First off, so that the bandwidth and the connectors are free for what comes on.
-        for (const uint32_t plane : overlays_)
-            drmModeSetPlane(fd_, plane, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0);
+        // Planes and CRTCs are turned off first, to free bandwidth and connectors for those that come on.
+        for (const uint32_t plane : overlays_) {
+            if (const int result = drmModeSetPlane(fd_, plane, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0))
+                note_refusal(fmt::format("to turn off plane {}", plane), result);
+        }
         for (const uint32_t crtc : gpu.crtcs) {
-            drmModeSetCursor(fd_, crtc, 0, 0, 0);
+            if (const int result = drmModeSetCursor(fd_, crtc, 0, 0, 0)) // normal without a hardware cursor
+                trace_failure(-result, "hide the cursor of CRTC {}", crtc);
             const CrtcState *next = find_by(wanted, &CrtcState::crtc, crtc);
             const CrtcState *last = find_by(lit_, &CrtcState::crtc, crtc);
             if (next &&
@@ -47,6 +52,8 @@ public:
             if (const int result = set_crtc(state))
                 return result;
             const Owned<drmModeCrtc, drmModeFreeCrtc> crtc{drmModeGetCrtc(fd_, state.crtc)};
+            if (!crtc)
+                trace_failure(errno, "read the gamma table's size of CRTC {}", state.crtc);
             hardware_[state.crtc] = {
                 &any_plane_, &any_plane_, {}, crtc ? static_cast<size_t>(crtc->gamma_size) : 0};
             if (const int result = set_gamma(state))
@@ -87,7 +94,7 @@ public:
         else if (result == 0 && flip.changes_primary())
             result = set_crtc(flip.next);
         if (result != 0)
-            set_cursor_and_gamma({flip.next, flip.shown});
+            restore_cursor_and_gamma(flip);
         return result;
     }
 
@@ -106,9 +113,13 @@ public:
     {
         if (flip.next.primary.client || !sends_event(flip))
             return false;
-        if (set_cursor_and_gamma(flip) == 0 && set_crtc(flip.next) == 0)
+        int result = set_cursor_and_gamma(flip);
+        if (result == 0)
+            result = set_crtc(flip.next);
+        if (result == 0)
             return true;
-        set_cursor_and_gamma({flip.next, flip.shown});
+        note_refusal("a frame without a flip", result);
+        restore_cursor_and_gamma(flip);
         return false;
     }
 
@@ -120,7 +131,7 @@ private:
         return drmModeSetCrtc(fd_, state.crtc, state.primary.framebuffer->id(), 0, 0, &connector, 1, &mode);
     }
 
-    /// Only what changes, since the kernel makes a modeset for each.
+    /// Sets only the properties that change, since the kernel makes a modeset for each.
     void set_link(const CrtcState &state) const
     {
         const Properties properties{fd_, state.connector, DRM_MODE_OBJECT_CONNECTOR};
@@ -160,6 +171,12 @@ private:
         if (result == 0 && buffer && cursor != flip.shown.cursor)
             result = drmModeMoveCursor(fd_, crtc, place.x, place.y);
         return result == 0 && flip.next.gamma != flip.shown.gamma ? set_gamma(flip.next) : result;
+    }
+
+    void restore_cursor_and_gamma(const Flip &refused) const
+    {
+        if (const int result = set_cursor_and_gamma({refused.next, refused.shown}))
+            note_refusal("to put the cursor and the gamma table back", result);
     }
 
     size_t changes(const std::vector<CrtcState> &wanted) const

@@ -1,5 +1,6 @@
 #include "backend/kms/planes.hpp"
 
+#include "base/log.hpp"
 #include "base/lookup.hpp"
 #include "layout/crtcs.hpp"
 
@@ -11,9 +12,7 @@ constexpr uint64_t highest_zpos = 255;
 Formats plane_formats(int fd, const drmModePlane &plane, const Properties &properties)
 {
     // A driver that lists no modifiers takes linear buffers, and those whose layout it knows by itself.
-    const Owned<drmModePropertyBlobRes, drmModeFreePropertyBlob> listed{
-        properties.value("IN_FORMATS") ? drmModeGetPropertyBlob(fd, properties.value("IN_FORMATS"))
-                                       : nullptr};
+    const PropertyBlob listed = properties.raw_blob(fd, "IN_FORMATS");
     Formats formats;
     for (const uint32_t fourcc : std::span{plane.formats, plane.count_formats}) {
         formats.insert({fourcc, DRM_FORMAT_MOD_INVALID});
@@ -24,6 +23,22 @@ Formats plane_formats(int fd, const drmModePlane &plane, const Properties &prope
          listed && drmModeFormatModifierBlobIterNext(listed.get(), &each);)
         formats.insert({each.fmt, each.mod});
     return formats;
+}
+
+std::optional<Plane> read_plane(int fd, uint32_t id)
+{
+    const Owned<drmModePlane, drmModeFreePlane> plane{drmModeGetPlane(fd, id)};
+    if (!plane) {
+        trace_failure(errno, "read plane {}", id);
+        return std::nullopt;
+    }
+    const Properties properties{fd, id, DRM_MODE_OBJECT_PLANE};
+    if (!properties.id("type")) {
+        trace("plane {} is left out, because it has no type", id);
+        return std::nullopt;
+    }
+    return Plane{id, properties.value("type"), plane->possible_crtcs, plane_formats(fd, *plane, properties),
+                 properties};
 }
 
 std::optional<uint64_t> lowest_zpos(const Plane &plane, uint64_t least)
@@ -62,12 +77,11 @@ std::vector<Plane> read_planes(int fd)
 {
     std::vector<Plane> planes;
     const Owned<drmModePlaneRes, drmModeFreePlaneResources> all{drmModeGetPlaneResources(fd)};
+    if (!all)
+        trace_failure(errno, "list the planes");
     for (uint32_t i = 0; all && i < all->count_planes; i++) {
-        if (const Owned<drmModePlane, drmModeFreePlane> plane{drmModeGetPlane(fd, all->planes[i])}) {
-            const Properties properties{fd, plane->plane_id, DRM_MODE_OBJECT_PLANE};
-            planes.push_back({plane->plane_id, properties.value("type"), plane->possible_crtcs,
-                              plane_formats(fd, *plane, properties), properties});
-        }
+        if (auto plane = read_plane(fd, all->planes[i]))
+            planes.push_back(std::move(*plane));
     }
     return planes;
 }

@@ -33,10 +33,13 @@ Seat::Device::~Device()
 {
     std::erase(seat_.devices_, this);
     guarded([this] { seat_.queued_->schedule(); });
-    libseat_close_device(seat_.seat_, id_);
+    guarded([this] {
+        if (libseat_close_device(seat_.seat_, id_) != 0)
+            trace_failure(errno, "give {} back to the seat", path_);
+    });
 }
 
-// drmIsMaster() asks the same, but takes ENODEV for a yes.
+// drmIsMaster() makes the same call, but reports an unplugged card (ENODEV) as master.
 std::optional<bool> Seat::Device::is_master() const
 {
     const int result = path_.starts_with(DRM_DIR_NAME) ? drmAuthMagic(fd(), 0) : -ENODEV;
@@ -55,15 +58,20 @@ std::unique_ptr<Seat> Seat::open(wl_event_loop *loop)
             [](libseat *seat, void *data) {
                 static_cast<Seat *>(data)->enabled_ = false;
                 static_cast<Seat *>(data)->set_active(false);
-                libseat_disable_seat(seat);
+                guarded([&] {
+                    if (libseat_disable_seat(seat) != 0)
+                        trace_failure(errno, "release the seat");
+                });
             },
     };
     std::unique_ptr<Seat> self{new Seat};
     self->seat_ = libseat_open_seat(&listener, self.get());
-    if (!self->seat_)
+    if (!self->seat_) {
+        trace_failure(errno, "open a seat");
         throw Error(
             "no seat gives access to the screen: log in on a text console, or start seatd and join its "
             "group; --backend virtual needs no screen");
+    }
 
     const auto deadline = Clock::now() + std::chrono::seconds{10};
     while (!self->active_) {
@@ -103,7 +111,8 @@ void Seat::dispatch()
 }
 
 // Under logind, libseat before 0.9 learns of a VT switch only through an open card. It misses one that
-// happens while there is none, and then takes the next for no change. Whether a card is master is the truth.
+// happens while there is none, and then ignores the next one. So DRM master decides whether the seat is
+// active.
 void Seat::follow_cards()
 {
     std::optional<bool> has_master;
@@ -115,7 +124,8 @@ void Seat::follow_cards()
         set_active(false);
 }
 
-// If the seat seems active already, it may have been away unnoticed, which revokes the input devices.
+// Goes through the inactive state even if the seat seems active: an unnoticed VT switch may have revoked the
+// input devices.
 void Seat::begin_turn()
 {
     has_master_ = true;
@@ -154,7 +164,8 @@ std::unique_ptr<Seat::Device> Seat::open_device(const std::string &path)
 
 void Seat::switch_vt(int number)
 {
-    libseat_switch_session(seat_, number);
+    if (libseat_switch_session(seat_, number) != 0)
+        trace_failure(errno, "switch to VT {}", number);
 }
 
 } // namespace winekms
