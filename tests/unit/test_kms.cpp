@@ -83,6 +83,19 @@ TEST(when_the_second_gpu_fails_the_first_goes_back)
     }
 }
 
+TEST(a_legacy_rollback_that_fails_is_made_up_for)
+{
+    FakeCard card{1, {monitor()}, false};
+    Machine machine{{&card}};
+    card.failures = {EIO, ENOMEM};
+    CHECK_ERROR("Input/output error", machine.set_sizes({{"DP-1", small}}));
+    CHECK_TEXT(refusals().back().text, "to go back to DP-1 at 1920x1080@60: Cannot allocate memory");
+    const int modesets = card.modesets;
+    machine.rescan();
+    CHECK(card.modesets > modesets);
+    CHECK_TEXT(card.shown(), "1920x1080");
+}
+
 TEST(the_config_sets_the_link_as_far_as_the_connector_goes)
 {
     const Config config =

@@ -39,6 +39,14 @@ std::string describe(const Card::Heads &heads)
     return modes.empty() ? "every monitor off" : fmt::format("{}", fmt::join(modes, ", "));
 }
 
+void roll_back(Card &card, const Card::Heads &before)
+try {
+    card.commit(before);
+} catch (const Error &error) {
+    warn("{}", error.what());
+    card.distrust_state();
+}
+
 } // namespace
 
 std::unique_ptr<Card> Card::open(wl_event_loop *loop, int fd, Gpu gpu, Options options, Callback ready)
@@ -217,8 +225,11 @@ void Card::commit(const Heads &wanted)
     const int result = modeset(wanted);
     const std::string refusal = result == 0 ? "" : note_refusal(describe(wanted), result);
     if (result != 0 && !is_deferred(result)) {
-        if (!committer_->is_atomic())
-            modeset(heads_);
+        // Legacy calls may have made a part of the change.
+        if (const int undone = committer_->is_atomic() ? 0 : modeset(heads_)) {
+            note_refusal("to go back to " + describe(heads_), undone);
+            distrust_state();
+        }
         throw Error(fmt::format("{} refuses {}", gpu_.node, refusal));
     }
     heads_ = wanted;
@@ -244,7 +255,7 @@ void apply_to_cards(const std::vector<Card *> &cards, const Layout &layout)
             cards[i]->commit(after[i]);
         } catch (const Error &) {
             while (i-- > 0)
-                guarded([&] { cards[i]->commit(before[i]); });
+                roll_back(*cards[i], before[i]);
             throw;
         }
     }

@@ -29,13 +29,14 @@ public:
     void probe();
     /// Another master has had the card, or a link has failed, so the next commit is made in any case.
     void distrust_state() { state_known_ = false; }
-    /// Whether the last commit could not be made, because the card was busy, another's, or gone.
+    /// Whether a commit is still due: the card was busy, had another master or had gone, or a rollback
+    /// failed.
     bool owes_commit() const { return !state_known_ && !gpu_.crtcs.empty(); }
 
     /// The heads for this card's part of a layout, tested where the driver can test. Throws an Error that
     /// says why not.
     Heads prepare(const Layout &layout);
-    /// Throws an Error with the card as it was.
+    /// Throws an Error with the card as it was; or, if it could not be put back, with owes_commit() true.
     void commit(const Heads &wanted);
     const Heads &heads() const { return heads_; }
 

@@ -88,8 +88,16 @@ public:
     // While another VT has the screen there are no usable cards, and the layout is applied on return.
     void apply(const Layout &layout) override
     {
-        apply_to_cards(usable_cards(), layout);
-        if (std::ranges::any_of(usable_cards(), &Card::owes_commit))
+        const bool owed_before = owes_commit();
+        try {
+            apply_to_cards(usable_cards(), layout);
+        } catch (const Error &) {
+            // A failed rollback gets one retry. A card that refuses every layout must not be asked for ever.
+            if (owes_commit() && !owed_before)
+                retry_.set_after(retry_delay);
+            throw;
+        }
+        if (owes_commit())
             retry_.set_after(retry_delay);
     }
 
@@ -136,6 +144,8 @@ private:
             cards.push_back(entry->second.card.get());
         return cards;
     }
+
+    bool owes_commit() const { return std::ranges::any_of(usable_cards(), &Card::owes_commit); }
 
     OpenCard open_card(const Gpu &gpu)
     {
