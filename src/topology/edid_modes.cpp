@@ -29,7 +29,7 @@ std::span<const T *const> each(const T *const *list)
     return {list, count};
 }
 
-/// What one of a CTA extension's data blocks lists. Each is null in a block of another kind.
+/// The timings in one data block of a CTA extension. A member is null where the block is of another kind.
 struct CtaTimings {
     const di_cta_svd *const *videos;
     const di_cta_svd *const *videos_420;
@@ -77,7 +77,8 @@ class ModeCollector {
 public:
     void add_base_block(const di_edid *edid)
     {
-        // Only the first is the preferred one. Where that is damaged, those after it are seldom better.
+        // Only the first detailed timing marks the preferred mode. Where it is damaged, the later ones are
+        // seldom a better guess.
         const auto timings = each(di_edid_get_detailed_timing_defs(edid));
         for (size_t i = 0; i < timings.size(); i++) {
             add(*timings[i]);
@@ -119,7 +120,8 @@ public:
         }
     }
 
-    /// libdisplay-info 0.2 skips DisplayID 2, where fast monitors keep their best timings (type VII).
+    /// Fast monitors keep their best timings in DisplayID 2's type VII blocks. These are decoded here,
+    /// because libdisplay-info 0.2 skips DisplayID 2, and 0.3 gives access to none of its data blocks.
     void add_displayid_2(std::span<const uint8_t> extension)
     {
         if (extension[0] != DI_EDID_EXT_DISPLAYID || extension[1] >> 4 != 2)
@@ -193,6 +195,8 @@ private:
             add(make_up_mode({t.horiz_video, di_edid_standard_timing_get_vert_video(&t)}, t.refresh_rate_hz));
     }
 
+    /// libdisplay-info gives these as flags alone. It can look up a DMT timing for only half of them, so they
+    /// get made-up timings with whole rates. 1024x768 interlaced is one that it cannot look up.
     void add(const di_edid_established_timings_i_ii &t)
     {
         struct Established {
@@ -229,7 +233,7 @@ private:
 
     void add_vic(uint8_t vic)
     {
-        // libdisplay-info 0.2 reads past its table for the number after the last.
+        // libdisplay-info 0.2 and 0.3 read past the end of their table for VIC 220.
         constexpr uint8_t last_vic = 219;
         const di_cta_video_format *f = vic <= last_vic ? di_cta_video_format_from_vic(vic) : nullptr;
         if (!f)
