@@ -16,7 +16,7 @@ struct Affine {
     {
         return {m[0] * p.x + m[1] * p.y + m[2], m[3] * p.x + m[4] * p.y + m[5]};
     }
-    /// Whether it could be a calibration.
+    /// Whether the matrix is plausible as a touch screen's calibration.
     bool is_sane() const
     {
         return std::ranges::all_of(m, [](double value) { return std::abs(value) <= 100; }) &&

@@ -7,7 +7,7 @@
 
 namespace winekms {
 
-/// An object for which others keep things, such as its texture or its framebuffer.
+/// An object that a Cache can hold a value for, such as a buffer's texture or framebuffer.
 class Cacheable {
 public:
     Cacheable() = default;
@@ -29,7 +29,8 @@ private:
     mutable std::vector<std::weak_ptr<Forget>> caches_;
 };
 
-/// A value for each of some objects. It is destroyed with its object or with the cache, whichever is first.
+/// Maps Cacheable objects to values. A value is destroyed with its object or with the cache, whichever goes
+/// first.
 template <typename Value>
 class Cache {
 public:

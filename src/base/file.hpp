@@ -10,7 +10,8 @@ namespace winekms {
 /// the cause alone: see located().
 std::string read_file(const std::filesystem::path &path, size_t limit);
 
-/// For files whose absence is an answer, such as those in /proc.
+/// Returns nothing where the file cannot be read. For files whose absence is no error, such as those in
+/// /proc.
 std::optional<std::string> try_read_file(const std::filesystem::path &path, size_t limit = size_t{1} << 20);
 
 /// An environment variable, or `fallback` where it is unset or empty.

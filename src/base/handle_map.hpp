@@ -6,7 +6,8 @@
 
 namespace winekms {
 
-/// What is known of each live handle of one kind, for any thread. No value is destroyed under its lock.
+/// A thread-safe map from live handles of one kind to their data. No value is destroyed while the lock is
+/// held.
 template <typename Handle, typename Value>
 class HandleMap {
 public:

@@ -2,7 +2,7 @@
 
 #include <cstddef>
 
-/// Input past these is refused. Live hardware loses only the part that is over.
+/// Input beyond these limits is refused. Real hardware is not: only the part beyond the limit is left out.
 namespace winekms::limits {
 
 constexpr size_t displays = 64;

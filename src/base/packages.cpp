@@ -12,7 +12,7 @@ namespace {
 struct Distribution {
     std::string_view id;
     std::string_view command;
-    std::string_view before_32_bit, after_32_bit; ///< a package's name
+    std::string_view before_32_bit, after_32_bit; ///< around a 32-bit package's name
     std::array<std::string_view, 6> packages;     ///< by Need
 };
 
@@ -36,7 +36,7 @@ constexpr std::array<Distribution, 3> distributions{{
      {"libglvnd mesa wayland", "mesa", "vulkan-icd-loader vulkan-driver", "wine", "wine", "seatd"}},
 }};
 
-/// Its own name, and those of the distributions that it is derived from.
+/// The distribution's own id, and those of the distributions that it is derived from.
 std::vector<std::string_view> family_of(std::string_view os_release)
 {
     std::vector<std::string_view> ids;

@@ -13,7 +13,7 @@ std::string how_to_install(std::string_view os_release, Need need, bool is_32_bi
 /// The same for this machine.
 std::string how_to_install(Need need, bool is_32_bit = false);
 
-/// The same for adding this user to a group.
+/// Advice on how to add this user to a group.
 std::string how_to_join(const std::string &group);
 
 } // namespace winekms

@@ -8,8 +8,8 @@
 namespace winekms {
 
 /// Sleeps until the condition holds; false if it does not in time. The last check begins after the time is
-/// up, so a thread that was held up during a check does not act on an old answer. Not for the server's
-/// thread, once that runs.
+/// up, so a thread that was held up during a check does not act on an old answer. The server's thread must
+/// not call this once its event loop runs.
 bool wait_for(Clock::duration patience, std::predicate auto condition,
               Clock::duration step = std::chrono::milliseconds{10})
 {

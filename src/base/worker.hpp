@@ -31,7 +31,7 @@ private:
     std::mutex mutex_;
     std::condition_variable_any wake_;
     std::deque<Task> tasks_;
-    size_t finished_ = 0; ///< so many of the first tasks have had their work done
+    size_t finished_ = 0; ///< how many tasks at the front have had their `work` run
     std::jthread thread_;
 };
 

@@ -35,7 +35,7 @@ public:
     }
 };
 
-/// One in a list, whose items may each have a line of their own.
+/// An InputError in one item of a list. It keeps the item's position, which may be on a line of its own.
 class ItemError : public InputError {
 public:
     ItemError(Value item, const InputError &error) : InputError(error), place(item.source()) {}
@@ -90,7 +90,7 @@ void for_each_entry(Value value, const std::function<void(const toml::key &, Val
     }
 }
 
-/// Where a key belongs, if it is one at all.
+/// The table that a key belongs in, as words for a message; nothing for an unknown key.
 std::optional<std::string_view> home_of(std::string_view key);
 
 void read_table(Value table, const Keys &keys)
@@ -115,8 +115,8 @@ Point pair(Value value, int least, int most)
     return {integer((*both)[0], least, most), integer((*both)[1], least, most)};
 }
 
-/// A list, or a string as udev's rules and xinput have it. Those of X end with a third row, which says
-/// nothing.
+/// Reads a matrix from a list, or from a string as udev's rules and xinput write it. X's matrices end with a
+/// third row, which carries no information.
 Affine matrix(Value value)
 {
     std::vector<double> numbers;

@@ -16,7 +16,7 @@ enum class Scaling { aspect, integer, stretch, center };
 /// For a screen that is seen in a mirror. The directions are the upright picture's.
 enum class Reflection { none, horizontal, vertical };
 
-/// What a connector's properties say of the signal. What is not given is left as it is.
+/// Settings for a connector's signal properties. One that is not given is left as it is.
 struct LinkConfig {
     enum class RgbRange { automatic, full, limited };
 
@@ -45,7 +45,7 @@ struct MonitorConfig {
     std::vector<Size> sizes;
     LinkConfig link;
     std::string touch;                 ///< the name or udev path of its touch screen
-    std::optional<Affine> calibration; ///< from that one's fractions to the scan-out's
+    std::optional<Affine> calibration; ///< from touch screen to scan-out, both in fractions
 
     bool is_enabled() const { return enabled.value_or(true); }
     /// Takes from another table each key that this one lacks.
@@ -77,7 +77,7 @@ struct Config {
     bool hides_cursor = false;
     bool multi_touch = true;
     bool tray = true;
-    std::vector<Size> desktop_sizes; ///< no key's: those of Wine's virtual desktops, listed for every monitor
+    std::vector<Size> desktop_sizes; ///< of Wine's virtual desktops, for every monitor; not a key
 };
 
 /// Throws an InputError that names the line and the key.

@@ -7,7 +7,7 @@
 
 namespace winekms {
 
-/// For a Wine of this name, and built from this winekms's source. Empty where there is none.
+/// The driver for a Wine of this name that was built from this winekms's source. Empty where there is none.
 std::filesystem::path find_driver(const std::string &wine_name);
 
 /// Where a new driver goes: beside winekms's own files where this user may write there, and else in the home.

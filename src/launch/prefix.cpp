@@ -26,7 +26,7 @@ using namespace std::chrono_literals;
 
 constexpr size_t largest_registry = size_t{1} << 30;
 
-/// Whether Wine's processes, which pass to this one as their subreaper, have all ended.
+/// Whether Wine's processes have all ended. They become children of this process, which is their subreaper.
 bool no_children_left()
 {
     return !reap_children() || std::ranges::none_of(own_children(), [](const Process &child) {
@@ -34,7 +34,7 @@ bool no_children_left()
     });
 }
 
-/// In one step, so that a running Wine never sees half a file.
+/// Copies a file by an atomic rename, so that a running Wine never sees half of it.
 void install_file(const fs::path &from, const fs::path &to)
 {
     if (!exists(from) || !exists(to.parent_path()) || try_read_file(from) == try_read_file(to))
@@ -44,7 +44,8 @@ void install_file(const fs::path &from, const fs::path &to)
     rename(draft, to);
 }
 
-/// By Wine's own rule: a prefix holds the date of the wine.inf that last filled it.
+/// Whether Wine would update the prefix. .update-timestamp holds the date of the wine.inf that last filled
+/// it.
 bool is_outdated(const fs::path &prefix, const Wine &wine)
 {
     const auto filled = to_number<time_t>(trim(try_read_file(prefix / ".update-timestamp").value_or("")));
@@ -52,7 +53,7 @@ bool is_outdated(const fs::path &prefix, const Wine &wine)
     return filled && stat(wine.parts->data_file("wine.inf").c_str(), &file) == 0 && *filled != file.st_mtime;
 }
 
-/// From the folders that Wine fills.
+/// Removes half-copied libraries from the folders that Wine fills.
 void remove_cut_libraries(const fs::path &prefix, const Wine &wine)
 {
     for (const char *folder : {"windows", "Program Files", "Program Files (x86)"}) {
@@ -63,7 +64,7 @@ void remove_cut_libraries(const fs::path &prefix, const Wine &wine)
     }
 }
 
-/// Those that Wine tries where the prefix names none.
+/// The graphics drivers that Wine tries where the prefix names none.
 std::string default_drivers(const Wine &wine)
 {
     return wine.parts->release == "8.0" ? "x11" : "x11,wayland";
@@ -133,7 +134,8 @@ std::vector<Process> Prefix::processes() const
     std::vector<Process> all = Process::all();
     std::erase_if(all, [&](const Process &process) {
         const Arguments arguments = process.arguments();
-        // One with file capabilities, as for real-time priority, hides its prefix even from its own user.
+        // A wineserver with file capabilities, as for real-time priority, hides its prefix even from its own
+        // user.
         if (is_wineserver(arguments) && process.executable().empty())
             return kill(process.id, 0) != 0 || process.arguments().empty();
         return arguments.empty() || !(is_wine_service(arguments) || is_windows_program(process)) ||
@@ -169,7 +171,8 @@ void Prefix::check_idle(const std::string &socket) const
         its_socket = running ? running->variable(socket_variable) : "";
         return !running || (!socket.empty() && its_socket == socket);
     };
-    // A desktop outlives its last program by a second. One whose server has gone is sure to end.
+    // Wine's desktop process outlives the last program by a second. If its winekms server has gone, it is
+    // sure to end, so it gets more time.
     const bool idle =
         wait_for(3s, is_idle, process_scan_step) ||
         (!its_socket.empty() && !connect_unix(its_socket) && wait_for(30s, is_idle, process_scan_step));
@@ -185,8 +188,8 @@ void Prefix::run_wine(const Wine &wine, const Arguments &arguments) const
     Arguments command{wine.command};
     command.insert(command.end(), arguments.begin(), arguments.end());
     const uint64_t kills = count_memory_kills();
-    // Without a display, Wine asks no questions that nobody could see.
-    // Its errors name the cause of a failure, even for a user who has turned them off.
+    // Without a display, Wine opens no dialog that nobody could see. WINEDEBUG turns its errors on even for a
+    // user who has turned them off, because they name the cause of a failure.
     const Finished finished = run_quietly(command, {{"DISPLAY", std::nullopt},
                                                     {"WAYLAND_DISPLAY", std::nullopt},
                                                     {socket_variable, std::nullopt},
@@ -249,7 +252,7 @@ std::optional<std::string> Prefix::why_unnameable(const fs::path &path) const
     const auto is_forbidden = [](unsigned char c) {
         return c < ' ' || std::string_view{R"("*<>?|\)"}.find(static_cast<char>(c)) != std::string_view::npos;
     };
-    // Wine goes by $PWD, which may lead through a link with a better name.
+    // Wine resolves a relative path against $PWD, which may lead through a link with a valid Windows name.
     std::error_code ignored;
     const fs::path here = fs::equivalent(environment("PWD"), ".", ignored) ? fs::path{environment("PWD")}
                                                                            : fs::current_path(ignored);
@@ -290,7 +293,7 @@ void Prefix::prepare(const Wine &wine) const
         !exists(path_ / "system.reg") || !exists(windows / "system32/kernel32.dll") || exists(unfinished);
     const bool lacks_32_bit =
         !wine.problem_32_bit() && exists(windows / "syswow64") && !exists(windows / "syswow64/kernel32.dll");
-    // Left to itself Wine would update it on the screen, where it can wait for an answer about Mono.
+    // Otherwise Wine would update the prefix on the screen, where it can wait for an answer about Mono.
     const bool needs_wineboot = is_new || lacks_32_bit || is_outdated(path_, wine);
     if (needs_wineboot) {
         say("{} the Wine prefix {}; this takes a while, once",
@@ -302,8 +305,8 @@ void Prefix::prepare(const Wine &wine) const
             remove_cut_libraries(path_, wine);
         check_space();
         std::ofstream{unfinished}.close();
-        // Without this file Wine installs its libraries as it starts. `wineboot --update` comes too late for
-        // the 32-bit loader, which needs them to get that far.
+        // Without .update-timestamp, Wine installs its libraries as it starts. `wineboot --update` comes too
+        // late for the 32-bit loader, which needs those libraries to get that far.
         if (const fs::path stamp = path_ / ".update-timestamp";
             !try_read_file(stamp).value_or("").starts_with("disable"))
             remove(stamp);
@@ -311,8 +314,8 @@ void Prefix::prepare(const Wine &wine) const
         check_space(); // wineboot passes over the files that it cannot write
     }
     copy_driver(wine);
-    // Debian 12's Wine looks for its fonts in the wrong place, and without this one draws letters on caption
-    // buttons.
+    // Debian 12's Wine looks for its fonts in the wrong place, and without Marlett it draws letters on
+    // caption buttons.
     if (const fs::path font = windows / "Fonts/marlett.ttf"; !exists(font))
         install_file(wine.parts->data_file("fonts/marlett.ttf"), font);
 
@@ -323,7 +326,8 @@ void Prefix::prepare(const Wine &wine) const
         say("adding the winekms driver to the Wine prefix {}", path_.string());
     if (!chosen)
         run_wine(wine, {"reg", "add", R"(HKCU\Software\Wine\Drivers)", "/v", "Graphics", "/d", wanted, "/f"});
-    // That Wine session has chosen its driver already, and saves the registry as it ends.
+    // The Wine session that ran those commands must end first: it has chosen its graphics driver already, and
+    // it saves the registry only as it ends.
     if (needs_wineboot || !chosen)
         wait_for(
             60s, [&] { return no_children_left() && !desktop(); }, process_scan_step);

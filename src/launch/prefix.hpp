@@ -25,11 +25,12 @@ public:
     void check_idle(const std::string &socket) const;
     /// Makes the prefix if need be, with 32-bit support where Wine has that, and has it choose the driver.
     void prepare(const Wine &wine) const;
-    /// As its registry was last saved.
+    /// The prefix's DPI, from the registry as it was last saved.
     int dpi() const;
-    /// For a Unix path, or one with a drive letter. Unlike Wine, this minds letter case.
+    /// The Unix form of a Unix path, or of one with a drive letter. Unlike Wine, this is case-sensitive.
     std::filesystem::path unix_path(std::string name) const;
-    /// The file that such a path names from `directory`, with `.exe` added if need be. It searches nowhere.
+    /// The file that `given` names, relative to `directory`, with `.exe` added if need be. No search path is
+    /// used.
     std::optional<std::filesystem::path> find_program(const std::string &given,
                                                       const std::filesystem::path &directory) const;
     /// Why a Unix path has no Windows name; nothing if it has one.

@@ -132,7 +132,7 @@ bool reap_children()
 
 Finished run_quietly(const Arguments &command, const EnvironmentChanges &changes)
 {
-    // A file and not a pipe, which wineserver would inherit and keep open.
+    // The output goes to a file, because wineserver would inherit a pipe and keep it open.
     const Fd log{memfd_create("output", MFD_CLOEXEC)};
     if (!log)
         throw_errno("cannot keep a command's output");

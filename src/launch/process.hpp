@@ -11,7 +11,7 @@
 namespace winekms {
 
 using Arguments = std::vector<std::string>;
-/// Changes to this process's environment; nothing removes a variable.
+/// Changes to this process's environment. std::nullopt removes a variable.
 using EnvironmentChanges = std::map<std::string, std::optional<std::string>>;
 
 /// Descriptors for a command's standard input, output and error; -1 for this process's own.
@@ -25,7 +25,7 @@ pid_t spawn(const Arguments &command, const EnvironmentChanges &changes = {},
 /// Replaces this process with a command. Throws an InputError where it cannot.
 [[noreturn]] void become(const Arguments &command);
 
-/// Whether this process is to ignore a signal, as it is SIGHUP under nohup.
+/// Whether this process ignores a signal, as it does SIGHUP under nohup.
 bool is_ignored(int signal);
 
 /// A wait status as a shell gives it: the exit code, or 128 and the signal.
@@ -42,7 +42,7 @@ struct Finished {
     std::string output;
 };
 
-/// Runs a command to its end. What it leaves running does not hold this up.
+/// Runs a command to its end. It does not wait for processes that the command leaves running.
 Finished run_quietly(const Arguments &command, const EnvironmentChanges &changes = {});
 
 /// Another process, as /proc shows it. Each answer is empty if it has gone, or is another user's.

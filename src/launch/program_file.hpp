@@ -9,7 +9,8 @@ namespace winekms {
 /// Whether a file is a Windows program that needs 32-bit Wine.
 bool is_32_bit_program(const std::filesystem::path &path);
 
-/// What a file that is named as a program is instead. Wine says "File not found" of each.
+/// Why a file that was given as a program is none, such as what it is instead. Wine says only "File not
+/// found" in each such case.
 std::optional<std::string> why_no_program(const std::filesystem::path &path);
 
 } // namespace winekms

@@ -6,16 +6,16 @@
 
 namespace winekms {
 
-// Wine's own messages name neither of these.
+// Wine's own messages name neither a full disk nor a lack of memory.
 
-/// That the disk with this directory is full, if it is.
+/// A message that the disk with this directory is full; nothing if it is not.
 std::optional<std::string> disk_shortage(const std::filesystem::path &directory);
 
 /// How many processes the kernel has killed for lack of memory, since it started.
 uint64_t count_memory_kills();
 
-/// That memory is the likely cause of a Wine that has ended with this exit status, if it is. `kills_before`
-/// is from before it began.
+/// A message that Wine has probably ended, with this exit status, for lack of memory; nothing if that is
+/// unlikely. `kills_before` is count_memory_kills() from before Wine started.
 std::optional<std::string> memory_shortage(int status, uint64_t kills_before);
 
 } // namespace winekms

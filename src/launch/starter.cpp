@@ -21,19 +21,20 @@ namespace {
 
 constexpr std::string_view starter_word = "--start-wine";
 
-/// Wine's own start runs winemenubuilder.exe, which wants a desktop at once. After its ten seconds it would
-/// make one without a driver, for every process. So the holder's Wine does without it, and does not complain
-/// of that.
+/// As Wine starts, it runs winemenubuilder.exe, which wants a desktop at once. After win32u's wait of ten
+/// seconds, that would make a desktop without a driver, for every process. So the holder's Wine runs without
+/// winemenubuilder.exe, and with wineboot's error about that turned off.
 void leave_out_menu_builder()
 {
     setenv("WINEDLLOVERRIDES", (environment("WINEDLLOVERRIDES") + ";winemenubuilder.exe=").c_str(), 1);
-    // The first two change nothing, but keep Debian's `wine` from giving its hint on wine32 a second time.
+    // "err-all,err+all" changes nothing, but keeps Debian's `wine` from giving its hint on wine32 a second
+    // time.
     setenv("WINEDEBUG",
            ("err-all,err+all," + environment("WINEDEBUG", "fixme-all") + ",err-wineboot").c_str(), 1);
 }
 
-/// The holder ends with its input. The loader may be a script that does not exec, so no signal would reach
-/// it.
+/// Runs the holder, which ends when its standard input is closed. A signal might not reach it, because the
+/// loader may be a script that does not exec.
 int keep_holder(const Arguments &command, const Arguments &wanted, int output)
 {
     leave_out_menu_builder();
@@ -60,7 +61,7 @@ pid_t spawn_holder(const Arguments &command, const Arguments &wanted, int output
     _exit(status);
 }
 
-/// The one that the server has chosen, and that Wine will find.
+/// The driver on WINEDLLPATH: the one that the server has chosen, and that Wine will find.
 std::filesystem::path driver_on_path()
 {
     const std::string path = environment("WINEDLLPATH");
@@ -86,7 +87,7 @@ std::optional<std::string> hold_desktop(const std::string &loader, const Argumen
     const auto [answer, answer_sink] = make_pipe();
     const pid_t child = spawn_holder({loader, *holder}, wanted, answer_sink.get());
 
-    // Wine's own processes inherit the pipe, so the holder's end does not close it.
+    // Wine's own processes inherit the pipe, so it stays open when the holder exits.
     constexpr int step_ms = 100;
     pollfd readable{answer.get(), POLLIN, 0};
     int seconds_without_wineserver = 0;

@@ -4,7 +4,7 @@
 
 namespace winekms {
 
-/// What a starter says on a slow machine. It is no fault.
+/// The starter's message on a slow machine. It does not mean a failure.
 constexpr std::string_view still_waiting = "still waiting for Wine's desktop to start";
 
 // The starter is winekms itself, standing in front of `wine`. It has Wine's desktop open on the winekms

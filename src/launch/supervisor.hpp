@@ -16,7 +16,7 @@ public:
         programs_end, ///< the command, and every Windows program that it started, or else wineserver
     };
 
-    /// From here on, SIGINT, SIGTERM and SIGHUP are ends that leave the console in order.
+    /// From here on, SIGINT, SIGTERM and SIGHUP cause an orderly shutdown, which restores the console.
     Supervisor(wl_event_loop *loop, Until until, Callback finished);
 
     void start(const Arguments &command, const EnvironmentChanges &changes);
@@ -24,7 +24,7 @@ public:
     void interrupt(int signal);
     /// Stops the command, and the Windows programs if it waits for those.
     void terminate_programs() const;
-    /// The command's, as a shell would give it.
+    /// The command's exit status, as a shell would give it.
     int status() const { return status_.value_or(1); }
 
 private:

@@ -12,15 +12,16 @@ public:
     struct Hooks {
         /// Calls back when Wine has answered.
         std::function<void(const Callback &)> ping_wine;
-        /// Wine has not answered for the unit's WatchdogSec. systemd would kill only this process.
+        /// Called when Wine has not answered for the unit's WatchdogSec. systemd would kill only this
+        /// process.
         Callback wine_hangs;
     };
 
     Watchdog(wl_event_loop *loop, Hooks hooks) : hooks_(std::move(hooks)), timer_(loop, [this] { tick(); }) {}
     ~Watchdog() { notify("STOPPING=1"); }
 
-    /// Says that the screen is lit. From now on the loop shows that it is alive, and asks Wine whether that
-    /// is.
+    /// Tells systemd that the screen is lit. From then on, the event loop sends keep-alive messages and pings
+    /// Wine.
     void start();
 
 private:

@@ -37,7 +37,7 @@ void signal_all(const std::vector<Process> &processes, int signal)
 bool wait_until(Clock::duration patience, std::predicate auto condition)
 {
     const bool holds = wait_for(patience, condition, process_scan_step);
-    reap_children(); // Wine's processes pass to this one as their subreaper
+    reap_children(); // this process is the subreaper of Wine's processes
     return holds;
 }
 
@@ -47,8 +47,8 @@ struct WindDown::Survey {
     std::vector<Process> wineservers;
     std::vector<Process> services;
     std::vector<Process> desktops; ///< this server's
-    std::vector<Process> programs; ///< likewise
-    bool is_kept = false;          ///< by its options, or by programs from elsewhere
+    std::vector<Process> programs; ///< this server's
+    bool is_kept = false;          ///< wineserver stays: it is persistent, or others use it
 };
 
 WindDown::Survey WindDown::survey() const
@@ -65,7 +65,7 @@ WindDown::Survey WindDown::survey() const
             found.is_kept |= is_persistent(arguments);
         } else if (is_wine_service(arguments)) {
             (is_ours && is_wine_desktop(arguments) ? found.desktops : found.services).push_back(process);
-        } else if (file.starts_with("wine")) { // and no script, such as the one that has started this process
+        } else if (file.starts_with("wine")) { // not a script, such as this process's parent
             if (is_ours)
                 found.programs.push_back(process);
             found.is_kept |= !is_ours;
@@ -104,8 +104,8 @@ void WindDown::kill_programs() const
 
 void WindDown::wait() const
 {
-    // Those that have loaded the driver end with the server, and a prefix's own services five seconds later
-    // at most. A console program that `exec` leaves does not.
+    // Programs that have loaded the driver end with the server, and a prefix's own services at most five
+    // seconds later. A console program that `exec` leaves behind keeps running.
     if (!wait_until(6s, [this] { return survey().programs.empty(); }))
         return say("Wine goes on for a program that is still running, and writes its registry later");
     if (!wait_until(60s, [this] { return has_ended(); }))

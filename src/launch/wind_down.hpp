@@ -4,7 +4,7 @@
 
 namespace winekms {
 
-/// Sees the Wine session of a server that has just closed to its end.
+/// Waits for, or forces, the end of the Wine session after its server has closed.
 class WindDown {
 public:
     WindDown(Prefix prefix, std::string socket) : prefix_(std::move(prefix)), socket_(std::move(socket)) {}
@@ -16,7 +16,7 @@ public:
     /// Waits until the desktop has ended and wineserver, which writes the registry as it ends, has too. It
     /// does not wait for a wineserver that is meant to stay, or that other programs use.
     void wait() const;
-    /// The same for a Wine that may hang, which is killed in the end, unless it is meant to stay.
+    /// Like wait(), for a Wine that may hang: kills it in the end, unless its wineserver is meant to stay.
     void force() const;
 
 private:

@@ -24,9 +24,9 @@ struct Wine {
     std::optional<std::string> problem() const;
     /// The same for 32-bit programs.
     std::optional<std::string> problem_32_bit() const;
-    /// Whether those run in 64-bit Linux processes.
+    /// Whether 32-bit programs run in 64-bit Linux processes.
     bool uses_new_wow64() const;
-    /// What lets Wine find the driver.
+    /// The environment variables that let Wine find the driver.
     EnvironmentChanges environment() const;
 };
 
@@ -34,7 +34,7 @@ struct Wine {
 bool is_wine_service(const Arguments &arguments);
 bool is_wine_desktop(const Arguments &arguments);
 bool is_wineserver(const Arguments &arguments);
-/// Whether a process is a Windows program other than those, or is on its way to becoming one.
+/// Whether a process is a Windows program other than Wine's services, or is about to become one.
 bool is_windows_program(const Process &process);
 
 /// The words after `explorer /desktop=NAME,WxH`; none for any other program.

@@ -10,10 +10,10 @@ namespace winekms {
 namespace {
 
 constexpr std::array<std::string_view, 2> loaders{"wine", "wine64"};
-/// Those that can open a window. None of them calls the `wine` on the PATH.
+/// Wine's tools that can open a window. None of them calls the `wine` on the PATH.
 constexpr std::array<std::string_view, 10> tools{"msiexec", "notepad",     "regedit", "regsvr32", "wineboot",
                                                  "winecfg", "wineconsole", "winedbg", "winefile", "winemine"};
-/// Debian installs its two Wines side by side under these.
+/// Debian installs its two Wines side by side, with these suffixes on the commands' names.
 constexpr std::array<std::string_view, 3> flavours{"", "-stable", "-development"};
 
 bool is_command(const std::filesystem::path &file)

@@ -10,11 +10,11 @@ struct WineCommand {
     std::filesystem::path file;
     std::filesystem::path loader; ///< empty for another program that has a tool's name
 
-    /// `wine --version`, for one, does not.
+    /// Whether this command line starts a Windows program. `wine --version`, for example, does not.
     bool starts_program(const Arguments &command) const;
 };
 
-/// The names by which a script may call one, whether or not it is installed.
+/// The names by which a script may call a WineCommand, whether or not it is installed.
 std::vector<std::string> wine_command_names();
 
 /// A path is taken for a loader. A name is looked for on the PATH, where links to winekms do not count.

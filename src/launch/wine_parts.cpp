@@ -13,8 +13,8 @@ bool present(const fs::path &path)
     return exists(path, ignored);
 }
 
-/// A stable release's updates, such as 8.0.2, keep its driver interface. 11.0.r0.g6cc805ea is git's word
-/// for 11.0.
+/// A stable release's updates, such as 8.0.2, keep its driver interface. 11.0.r0.g6cc805ea is how a build
+/// from git names 11.0.
 std::string release_of(std::string_view version)
 {
     const auto parts = split(version, ".");

@@ -21,7 +21,7 @@ struct WineParts {
 
     /// A driver fits every Wine of one name, such as wine-11.0-staging.
     std::string name() const;
-    /// For a reader.
+    /// This Wine's name for messages.
     std::string description() const;
     /// The folder that holds x86_64-windows and its kin.
     std::filesystem::path libraries() const { return ntdll.parent_path().parent_path(); }
@@ -29,7 +29,7 @@ struct WineParts {
     std::filesystem::path data_file(const std::filesystem::path &name) const;
     /// Whether this Wine can start 32-bit programs in 32-bit Linux processes.
     bool has_32_bit_loader() const;
-    /// Whether it can start them in 64-bit ones.
+    /// Whether this Wine can start 32-bit programs in 64-bit Linux processes.
     bool has_new_wow64() const;
     /// Whether it gives every monitor the prefix's DPI.
     bool has_one_dpi() const { return release == "8.0"; }

@@ -14,7 +14,7 @@ struct InputNode {
     bool is_set_up = false; ///< by udevd; libinput skips one that is not
     bool is_joystick = false;
 
-    /// Without a seat manager, as Wine opens a joystick. Sets errno.
+    /// Opens the node directly, without a seat manager, as Wine opens a joystick. Sets errno.
     Fd open() const;
     /// What to tell a user for whom opening it has failed with this errno: the cause and the remedy.
     std::string explain_failure(int error) const;

@@ -15,7 +15,7 @@ Udev open_udev();
 /// A property of a udev device; empty where it has none.
 std::string udev_property(udev_device *device, const char *name);
 
-/// The same for a file in its sysfs directory. The device may be null.
+/// A file in the device's sysfs directory; empty where it has none. The device may be null.
 std::string udev_attribute(udev_device *device, const char *name);
 
 /// The seat's devices that have a node, and whose names match a shell pattern.
@@ -31,7 +31,7 @@ bool any_has_outputs(udev *context, const std::vector<Gpu> &cards);
 /// Tells of devices that come, go or change. Null, with errno, where udev cannot be watched.
 using UdevMonitor = Owned<udev_monitor, udev_monitor_unref>;
 UdevMonitor watch_subsystem(udev *context, const char *subsystem);
-/// For cards and render nodes.
+/// Watches cards and render nodes.
 inline UdevMonitor watch_drm(udev *context)
 {
     return watch_subsystem(context, "drm");

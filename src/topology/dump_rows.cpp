@@ -28,7 +28,7 @@ std::vector<Word> words_of(std::string_view line)
     return words;
 }
 
-/// Whether two bytes of one row can stand on either side of this. A colon and a space end an offset or a
+/// Whether `gap` can separate two bytes of one row. A colon with a space cannot: it ends an offset or a
 /// label.
 bool joins(std::string_view gap)
 {
@@ -79,7 +79,7 @@ bool append(const Word &spelt, Notation notation, Bytes &bytes)
     return true;
 }
 
-/// An offset without a colon shows only by being wider than the words that follow it.
+/// An offset without a colon is recognised only by being wider than the words that follow it.
 bool is_offset(const std::vector<Word> &words, size_t at, Notation notation)
 {
     const auto width = [&](size_t index) { return words[index].text.size(); };

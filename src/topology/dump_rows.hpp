@@ -19,14 +19,14 @@ struct DumpRow {
     size_t begin = 0, end = 0; ///< in Dump::bytes
     std::string_view before;   ///< the word before them, which may be an offset
     bool is_labelled = false;  ///< the line holds more than the bytes and punctuation
-    bool has_tail = false;     ///< some of that follows the bytes
+    bool has_tail = false;     ///< some of that other text follows the bytes
     bool follows_row = false;  ///< only lines without words lie between it and the row before
     bool follows_star = false; ///< a line of `*` says that the row before repeats up to this one
 
     size_t size() const { return end - begin; }
 };
 
-/// What may be bytes in a text. Much of it will be dates, sizes and the like.
+/// Everything in a text that could be bytes. Much of it will be dates, sizes and the like.
 struct Dump {
     Bytes bytes;
     std::vector<DumpRow> rows;

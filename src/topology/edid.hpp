@@ -20,7 +20,7 @@ struct EdidIdentity {
     Size size_mm;
 };
 
-/// Reads the base block alone, and forgives all but a wrong header, for which it gives nothing.
+/// Reads the base block alone. It tolerates every fault but a wrong header, for which it returns nothing.
 std::optional<EdidIdentity> identify_edid(const Bytes &edid);
 
 /// Every timing in the base block and the intact extensions, the preferred one first.
@@ -31,10 +31,11 @@ std::vector<Mode> edid_modes(const Bytes &edid);
 /// Throws an InputError if the base block is damaged.
 std::vector<Bytes> split_edid(const Bytes &edid);
 
-/// For one of those with an extension. False where edid_modes() has to pass over a block that holds timings.
+/// Takes a part from split_edid() that has an extension. False where that extension is of a kind that holds
+/// timings, but edid_modes() cannot parse it.
 bool can_read_extension(const Bytes &part);
 
-/// In bytes, by what its first blocks say.
+/// The EDID's size in bytes, as its first blocks declare it.
 size_t edid_declared_size(const Bytes &edid);
 
 /// Whether an extension block may begin with this byte.

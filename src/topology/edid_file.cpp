@@ -13,7 +13,7 @@
 namespace winekms {
 namespace {
 
-/// Gathers what is found, without the copies and those that cannot be used.
+/// Gathers the EDIDs that are found, without duplicates and unusable ones.
 class Collector {
 public:
     /// A chip that is read past its end repeats itself, and `cat` joins several EDIDs.
@@ -110,7 +110,7 @@ EdidFile decode_edid_file(std::string_view contents)
         if (collector.empty())
             collector.add_all(read_dump(text, notation));
     }
-    const bool has_other_form = !collector.empty(); // which base64 may only say again
+    const bool has_other_form = !collector.empty(); // the base64 may repeat that EDID
     search_base64(text, [&](FoundEdid found) {
         found.stands_alone = !has_other_form;
         collector.add(found);

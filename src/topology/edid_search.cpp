@@ -19,7 +19,8 @@ public:
     {
         const auto first = std::ranges::upper_bound(dump.rows, begin, {}, &DumpRow::end);
         const auto last = std::ranges::lower_bound(dump.rows, end + 1, {}, &DumpRow::end);
-        // A row that the next header begins in is that one's, unless this one begins there too.
+        // The row in which the next header begins belongs to the next EDID, unless this EDID begins there
+        // too.
         rows_ = {first, std::max(last, first + 1)};
     }
 
@@ -57,7 +58,8 @@ private:
         return to_number<uint32_t>(row.before.substr(row.before.starts_with("0x") ? 2 : 0), radix);
     }
 
-    /// 0 unless the first two rows have offsets, which then differ by the first one's length.
+    /// The radix in which the first two rows' offsets differ by the first row's length; 0 if there are no
+    /// such offsets.
     int offset_radix() const
     {
         for (const int radix : {16, 10, 8}) {
@@ -71,16 +73,16 @@ private:
     std::span<const uint8_t> data_of(const DumpRow &row, bool has_offsets) const
     {
         const auto bytes = std::span{dump_.bytes}.subspan(row.begin, row.size());
-        // After the bytes may come the same as text, which can look like more of them.
+        // A row may end with an ASCII column, which can look like more bytes.
         if (has_offsets)
             return bytes.first(std::min(row.size(), rows_[0].size()));
-        // What stood before the header stands in each row that is as long: a bare offset, or an .inf file's
-        // flags.
+        // Whatever preceded the header in the first row, such as a bare offset or an .inf file's flags, also
+        // begins every other row of that length.
         return bytes.subspan(row.size() == rows_[0].size() ? lead_ : 0);
     }
 
-    /// Fills in up to a row's offset: what a `*` stands for, or zeros for a lost line, so that only its block
-    /// is lost.
+    /// Pads the EDID up to a row's offset, with the rows that a `*` stands for, or with zeros for a missing
+    /// line, so that only that line's block is lost. False if the row does not belong to this EDID.
     bool place(const DumpRow &row, int radix)
     {
         const auto offset = offset_of(row, radix);
@@ -89,7 +91,7 @@ private:
             return false;
         int64_t position = origin_ + *offset - *offset_of(rows_[0], radix) - lead_;
         if (position <= size - static_cast<int64_t>(edid_block_size) && size % edid_block_size == 0) {
-            origin_ += size - position; // each block counts from 0
+            origin_ += size - position; // this dump's offsets restart in each block
             position = size;
         }
         if (position < size || position > static_cast<int64_t>(std::max(edid_declared_size(found_.bytes),
@@ -103,7 +105,8 @@ private:
         return true;
     }
 
-    /// Whether a row without an offset is more of this EDID, and no heading, padding or other value.
+    /// Whether a row without an offset continues this EDID, rather than being a heading, padding or another
+    /// value.
     bool continues(const DumpRow &row) const
     {
         const auto data = data_of(row, false);
@@ -127,8 +130,8 @@ private:
     FoundEdid found_;
 };
 
-/// Warnings of rows that belong to no EDID, and yet look like one: they are written as the first EDID is, or
-/// begin almost as a header does. `taken` is in order.
+/// Warnings about rows that belong to no EDID but look as if they should: they have the first EDID's layout,
+/// or begin almost as a header does. `taken` must be sorted.
 std::vector<std::string> find_strays(const Dump &dump, const std::vector<const DumpRow *> &taken)
 {
     const DumpRow &model = *taken.front();
@@ -184,7 +187,8 @@ std::vector<std::string> search_dump(const Dump &dump, const EdidSink &sink)
     };
     std::vector<const DumpRow *> taken;
     for (size_t begin = next_header(0); begin < dump.bytes.size();) {
-        // One that follows within a row is read as more of the same, and parted later.
+        // An EDID that begins in the middle of a row is read as a part of the one before, and split off
+        // later.
         size_t end = next_header(begin + edid_header.size());
         while (end < dump.bytes.size() && (end - begin) % edid_block_size == 0 &&
                !std::ranges::binary_search(dump.rows, end, {}, &DumpRow::begin))

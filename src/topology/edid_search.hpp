@@ -15,8 +15,8 @@ struct FoundEdid {
 
     Bytes bytes;
     std::vector<Lines> lines; ///< of each block; 0 in a binary file
-    /// As xrandr prints each monitor's. A log or the registry has a label before each copy, of which there
-    /// may be many.
+    /// Whether the EDID begins on a line of its own, as xrandr prints each monitor's. In a log or the
+    /// registry, which may hold many copies of one EDID, each has a label before it.
     bool stands_alone = false;
 
     /// Throws an InputError past the limit on an EDID's size.
@@ -27,11 +27,12 @@ struct FoundEdid {
 
 using EdidSink = std::function<void(const FoundEdid &)>;
 
-/// Passes on what follows each header. Returns warnings of rows that look like an EDID's and follow none.
+/// Calls `sink` with the bytes from each EDID header on. Returns warnings about rows that look like a part of
+/// an EDID but follow no header.
 std::vector<std::string> search_dump(const Dump &dump, const EdidSink &sink);
 
-/// The same for each run of base64 that begins with a header. It goes on over whole lines, until one is ended
-/// by padding or a quote.
+/// Calls `sink` for each run of base64 that begins with an EDID header. A run continues over whole lines,
+/// until one ends with padding or a quote.
 void search_base64(std::string_view escaped, const EdidSink &sink);
 
 } // namespace winekms

@@ -14,7 +14,7 @@ std::string database_model(const PciId &pci)
     const Owned<udev_hwdb, udev_hwdb_unref> database{udev_hwdb_new(nullptr)};
     if (!database)
         return {};
-    // Without the subsystem, whose entry names the board's maker or the whole computer.
+    // The query leaves out the PCI subsystem, whose entry names the board's maker or the whole computer.
     const std::string alias = fmt::format("pci:v{:08X}d{:08X}sv", pci.vendor, pci.device);
     udev_list_entry *model = udev_list_entry_get_by_name(
         udev_hwdb_get_properties_list_entry(database.get(), alias.c_str(), 0), "ID_MODEL_FROM_DATABASE");

@@ -8,7 +8,7 @@ namespace winekms {
 /// end with `,dpi=N`. Only what belongs to a monitor is filled in: plug it into a connector with
 /// plug_monitor().
 std::vector<Connector> made_up_monitors(const std::string &spec);
-/// Where that ending begins, or npos.
+/// The position of `,dpi=` in a spec, or npos.
 size_t dpi_mark(const std::string &spec);
 
 Connector monitor_from_mode(const ModeSpec &mode);

@@ -47,8 +47,8 @@ void check_side_limit(int64_t width, int64_t height)
 
 Mode make_up_mode(Size size, double rate)
 {
-    // CVT rounds the width and the clock, so only its blanking is taken. The floor on the totals keeps a
-    // clock in whole kHz fine enough for the rate.
+    // CVT rounds the width and the clock, so only its blanking is used. The totals have a minimum, so that a
+    // clock in whole kHz can still give the rate precisely.
     const Owned<libxcvt_mode_info, free> cvt{libxcvt_gen_mode_info(size.width, size.height, 60, true, false)};
     if (!cvt)
         throw std::bad_alloc();

@@ -25,7 +25,7 @@ public:
 
     bool at_end() const { return rest_.empty(); }
 
-    /// Whether the text goes on with one of these, of which the first that fits is taken.
+    /// Consumes the first of `words` that the text continues with. False if there is none.
     bool take(std::initializer_list<std::string_view> words)
     {
         const auto *word =
@@ -42,7 +42,7 @@ public:
         return run;
     }
 
-    /// Past the largest, a number only has to be too large.
+    /// A number that overflows becomes INT64_MAX, which callers then refuse as too large.
     std::optional<int64_t> take_number()
     {
         const std::string_view digits = take_run("0123456789");

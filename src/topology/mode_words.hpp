@@ -8,7 +8,7 @@ namespace winekms {
 /// `1080i50`.
 ModeSpec parse_mode_spec(std::string_view text);
 
-/// The same without a rate.
+/// A size such as `640x480`, in the same spellings as a mode's.
 Size parse_size(std::string_view text);
 
 /// Whether `text` begins with a number, and does not end as a file's name does, so that a mistake in either

@@ -48,7 +48,7 @@ constexpr std::array<NamedFlag, 20> named_flags{{
 
 constexpr std::string_view too_few = "a modeline needs a clock in MHz and eight timing numbers";
 
-/// Without the quotes and commas that some tools put around each.
+/// Splits a text into words, without the quotes and commas that some tools put around each.
 Words words_in(std::string_view text)
 {
     Words words;
@@ -206,7 +206,7 @@ Mode from_xrandr(WordSpan words)
     return mode;
 }
 
-/// A # inside a name's quotes begins none.
+/// Removes a trailing comment. A # inside a quoted name does not begin one.
 std::string_view without_comment(std::string_view line)
 {
     // `echo $(cvt ...)` puts the modeline behind its own comment.
@@ -241,8 +241,8 @@ std::vector<std::string_view> after_keywords(std::string_view line)
     return parts;
 }
 
-/// Without a name in quotes, and without what follows the flags: another command, or the line rate in Xorg's
-/// log.
+/// A modeline's words, without a quoted name, and without what follows the flags: another command, or the
+/// line rate in Xorg's log.
 Words modeline_words(std::string_view text)
 {
     text.remove_prefix(std::min(text.find_first_not_of(".:= \t"), text.size()));
@@ -279,7 +279,7 @@ std::string plain(std::string_view typeset)
     return text;
 }
 
-/// Takes a text line by line, since some forms have several.
+/// Reads a text line by line, and gathers the forms that span several lines.
 class ModelineReader {
 public:
     void read(std::string_view line)
@@ -331,7 +331,7 @@ private:
     void end_form() { add(std::exchange(finish_, nullptr)(std::exchange(gathered_, {}))); }
 
     std::vector<Mode> modes_;
-    Form finish_ = nullptr; ///< for the words of the lines that are being gathered
+    Form finish_ = nullptr; ///< parses `gathered_` once the form's last line has come
     Words gathered_;
     bool has_words_ = false;
 };

@@ -9,11 +9,12 @@ namespace winekms {
 std::optional<std::string> find_connector_name(std::string_view name,
                                                const std::vector<std::string> &connectors);
 
-/// Whether `name` is this very monitor's: its serial, alone or after its make and model, as sway has it.
+/// Whether `name` identifies this one monitor: its serial, alone or after its make and model, as sway writes
+/// it.
 bool names_unit(std::string_view name, const EdidIdentity &monitor);
 
-/// Whether it is that of the model: the EDID's name, sway's for a monitor without a serial, or the PnP id,
-/// alone or in Windows' device id.
+/// Whether `name` identifies the monitor's model: the EDID's name, sway's name for a monitor without a
+/// serial, or the PnP id, alone or in Windows' device id.
 bool names_model(std::string_view name, const EdidIdentity &monitor);
 
 } // namespace winekms

@@ -12,7 +12,7 @@
 namespace winekms {
 namespace {
 
-/// Normal, Upside Down, Left Side Up, Right Side Up.
+/// Degrees for each value of "panel orientation": Normal, Upside Down, Left Side Up, Right Side Up.
 constexpr std::array panel_rotations{0, 180, 90, 270};
 
 } // namespace
@@ -48,8 +48,8 @@ void Topology::check_display_limit() const
             fmt::format("{} displays are past the limit of {}", display_count(), limits::displays));
 }
 
-// NVIDIA's driver removes it only with nvidia-drm.fbdev=1. It counts even where it is not boot_vga,
-// which UEFI machines with two GPUs can give to the wrong one.
+// NVIDIA's driver removes the firmware's framebuffer only with nvidia-drm.fbdev=1. An NVIDIA GPU counts as
+// having taken over even without boot_vga, which UEFI machines with two GPUs can give to the wrong one.
 bool Topology::is_ghost(const Gpu &gpu) const
 {
     const auto is_firmware = [](const Gpu &each) {

@@ -20,7 +20,7 @@ struct Tile {
 };
 
 struct Connector {
-    /// As `possible_crtcs`: all of the GPU's, also past the 32 that a kernel can have.
+    /// A value of `possible_crtcs` that allows all of the GPU's CRTCs, even beyond the kernel's limit of 32.
     static constexpr uint32_t any_crtc = 0xffffffff;
 
     uint32_t id = 0;
@@ -37,7 +37,7 @@ struct Connector {
     bool non_desktop = false;
     std::string mst_path; ///< the lasting part of a DP-MST connector's PATH
     std::optional<Tile> tile;
-    std::optional<int> dpi; ///< that a made-up monitor was given
+    std::optional<int> dpi; ///< from a made-up monitor's `,dpi=N`
 
     bool operator==(const Connector &) const = default;
     /// False for writeback connectors and headsets.
@@ -69,9 +69,9 @@ struct Gpu {
     std::vector<Connector> connectors;
 
     bool operator==(const Gpu &) const = default;
-    /// What stays the same from boot to boot, as far as known.
+    /// A key for the GPU that stays the same from boot to boot, as far as one is known.
     const std::string &identity() const { return address.empty() ? node : address; }
-    /// One for each desktop connector, and one for a GPU without any.
+    /// The number of display records: one for each desktop connector, or one for a GPU without any.
     size_t display_count() const;
 };
 

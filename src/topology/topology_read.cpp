@@ -154,8 +154,8 @@ Connector read_connector(const Node &node, const std::map<uint32_t, uint32_t> &e
     return connector;
 }
 
-/// As udev's ID_PATH has it, from what drm_info records since 2.6. A USB device's numbers change each time
-/// that it is plugged in.
+/// A card's address in the form of udev's ID_PATH, from what drm_info records since 2.6. A USB device gets
+/// none, because its numbers change each time that it is plugged in.
 std::string bus_address(const Node &device)
 {
     const Node data = device["bus_data"];
@@ -166,7 +166,8 @@ std::string bus_address(const Node &device)
     return data["fullname"] ? "platform-" + data["fullname"].name() : "";
 }
 
-/// For the cards that have no address yet. Any that would share one go on being known by their nodes.
+/// Gives a bus address to each card that lacks one. Cards that would share an address get none, and are still
+/// known by their nodes.
 void add_bus_addresses(const Json &document, std::vector<Gpu> &gpus)
 {
     std::vector<std::string> addresses;
@@ -239,7 +240,8 @@ void name_connectors(Topology &topology)
     }
 }
 
-/// Not through the parser's callback, with which it searches an array once for each object that it adds.
+/// Limits the JSON's nesting. nlohmann's parser callback could too, but with a callback the parser searches
+/// an array once for each object that it adds.
 void check_depth(std::string_view text)
 {
     int depth = 0;
@@ -263,7 +265,7 @@ Json parse_json(const std::string &text)
     try {
         return Json::parse(text);
     } catch (const Json::exception &error) {
-        // Without the library's own tag before it, and the quoted input after it.
+        // Strips nlohmann's tag from the start of its message, and the quoted input from the end.
         std::string_view cause = error.what();
         cause.remove_prefix(cause.find(']') + 2);
         throw InputError(

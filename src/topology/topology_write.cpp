@@ -89,7 +89,7 @@ OrderedJson write_gpu(const Gpu &gpu)
                                          {"subsystem_device", gpu.pci->subsystem_device}};
         json["winekms"]["revision"] = gpu.pci->revision;
     }
-    // One encoder for each connector stands for all of its real ones.
+    // The dump gives each connector one encoder, which stands for all of its real ones.
     for (const Connector &connector : gpu.connectors) {
         const size_t encoder = json["encoders"].size() + 1;
         json["connectors"].push_back(write_connector(connector, encoder));

@@ -41,7 +41,7 @@ public:
     const Heads &heads() const { return heads_; }
 
 private:
-    /// What the config may ask for, and a picture can do without.
+    /// Settings from the config that are dropped where the kernel refuses the layout with them.
     struct Extras {
         bool vrr;
         bool link;
@@ -62,7 +62,7 @@ private:
     Callback ready_;
     Heads heads_;
     Heads prepared_;             ///< kept from a test, since a commit of the same is likely next
-    std::set<std::string> said_; ///< warnings, which a mode switch must not repeat
+    std::set<std::string> said_; ///< warnings already given, which a mode switch must not repeat
     bool state_known_ = false;
     std::optional<Watch> events_;
 };

@@ -22,13 +22,13 @@ class Committer {
 public:
     virtual ~Committer() = default;
 
-    /// Whether modeset() would succeed. Without atomic commits there is no asking, and the answer is yes.
+    /// Whether modeset() would succeed. Legacy KMS has no test, so there the result is always 0.
     virtual int test(const Gpu &gpu, const std::vector<CrtcState> &wanted) = 0;
     /// Lights exactly `wanted`, with their primary planes alone, turns the rest off, and undoes what an
     /// earlier master left. It blocks. An atomic one that fails has changed nothing; the other kind may have
     /// done a part.
     virtual int modeset(const Gpu &gpu, const std::vector<CrtcState> &wanted) = 0;
-    /// Of a CRTC that the last modeset lit.
+    /// The planes and the gamma table's size of a CRTC that the last modeset lit.
     virtual const CrtcHardware &hardware(uint32_t crtc) const = 0;
 
     /// Whether flip() is expected to succeed.

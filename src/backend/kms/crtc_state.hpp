@@ -21,7 +21,7 @@ struct Placement {
     static Placement plain(const Rect &target) { return {Rect::of(target.size()), target}; }
 };
 
-/// What one plane is to show. It keeps that alive, since removing a framebuffer takes it off the screen.
+/// What one plane is to show. It keeps the framebuffer alive, since removing that takes it off the screen.
 struct PlaneState {
     std::shared_ptr<const Framebuffer> framebuffer; ///< null for a plane that is off
     Placement placement;

@@ -24,7 +24,8 @@ struct PlaneLayout {
 
 uint32_t add_framebuffer(int fd, Size size, Format format, const PlaneLayout &layout)
 {
-    // A driver without modifiers refuses to be told any, and knows of its own buffers that they are linear.
+    // A driver without modifiers refuses the modifier flag, even for LINEAR. It knows that its own buffers
+    // are linear.
     const bool has_modifiers = drm_capability(fd, DRM_CAP_ADDFB2_MODIFIERS);
     const bool is_told = !format.is_implicit() && (has_modifiers || !format.is_linear());
     uint32_t id = 0;

@@ -34,7 +34,7 @@ private:
 
 int destroy_dumb_buffer(int fd, uint32_t handle);
 
-/// Removing one that is on the screen turns its plane off, and perhaps its CRTC.
+/// A KMS framebuffer. Removing one that is on the screen turns its plane off, and perhaps its CRTC.
 class Framebuffer : public KernelObject<drmModeRmFB> {
 public:
     Framebuffer(int fd, uint32_t id, Format format) : KernelObject(fd, id), format_(format) {}
@@ -54,7 +54,7 @@ public:
 
     uint32_t handle() const { return handle_.id(); }
     const Image &image() const { return image_; }
-    /// For another GPU to draw on. Throws an Error where the card cannot export it.
+    /// Exports the buffer for another GPU to draw on. Throws an Error where the card cannot.
     std::shared_ptr<Dmabuf> share() const;
 
 private:
@@ -64,7 +64,8 @@ private:
     Image image_;
 };
 
-/// It is opaque, whatever the format. Throws an Error where the card cannot use that memory.
+/// Makes a framebuffer of a dma-buf. It is opaque, whatever the format. Throws an Error where the card cannot
+/// use that memory.
 std::shared_ptr<const Framebuffer> import_framebuffer(int fd, const Dmabuf &dmabuf);
 
 } // namespace winekms

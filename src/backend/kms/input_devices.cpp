@@ -205,8 +205,8 @@ void InputDevices::add_device(libinput_device *device)
     trace("input from {}", devices_[device].identity.name);
 }
 
-// libinput also removes a device that a VT switch revokes, even before the seat tells of the switch. That
-// does not open a lid.
+// libinput also removes a device that a VT switch revokes, even before the seat reports the switch. So a
+// closed lid is forgotten only if its device has left sysfs.
 void InputDevices::remove_device(libinput_device *device)
 {
     devices_.erase(device);

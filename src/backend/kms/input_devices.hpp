@@ -54,7 +54,7 @@ private:
     int leds_ = 0;
     Owned<libinput, libinput_unref> libinput_;
     std::optional<Watch> watch_;
-    Idle first_events_; ///< these wait for the loop, since a touch needs a layout
+    Idle first_events_; ///< reads the first events once the loop runs, since a touch needs a layout
 };
 
 } // namespace winekms

@@ -6,7 +6,7 @@
 namespace winekms {
 namespace {
 
-/// Of an axis's range. A worn potentiometer wavers by a few hundredths.
+/// An axis's range, divided by this, counts as jitter. A worn potentiometer wavers by a few hundredths.
 constexpr int64_t jitter_divisor = 16;
 
 } // namespace

@@ -10,11 +10,12 @@
 namespace winekms {
 namespace {
 
-// A joystick can send a thousand reports a second, even at rest, so the server looks away between reads.
+// A joystick can send a thousand reports a second, even at rest, so the server stops watching it for a while
+// after each read.
 constexpr auto pause_after_activity = std::chrono::milliseconds{500};
 constexpr auto pause_after_jitter = std::chrono::milliseconds{50};
 
-/// Reads the present state from the kernel. True if it differs from the known one as a player makes it.
+/// Reads the present state from the kernel. True if it differs from the known one by more than jitter.
 bool catch_up(int fd, JoystickState &state)
 {
     bool is_active = false;
@@ -33,7 +34,8 @@ std::unique_ptr<Joysticks> Joysticks::open(wl_event_loop *loop, udev *context, s
     self->monitor_ = watch_subsystem(context, "input");
     if (!self->monitor_)
         throw_errno("cannot watch udev for joysticks");
-    // The idle call comes after the old descriptor's end, where a new joystick has the node of one that went.
+    // The rescan is an idle callback, so that an unplugged joystick is closed first, in case a new one has
+    // taken its node.
     self->hotplug_.emplace(loop, udev_monitor_get_fd(self->monitor_.get()), [joysticks = self.get()] {
         if (drain(joysticks->monitor_))
             joysticks->rescan_.schedule();

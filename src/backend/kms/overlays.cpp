@@ -72,7 +72,8 @@ std::vector<uint32_t> OverlayFinder::find(AtomicRequest &rest,
         layers.push_back(make_layer(output.get(), candidate));
 
 #if WINEKMS_LIFTOFF_OPTIONS
-    // It searches only when the windows change, and its default of 1 ms is over after one slow test.
+    // libliftoff's default limit of 1 ms is over after one slow test. A longer one is affordable, because the
+    // search runs only when the windows change.
     const liftoff_output_apply_options options{.timeout_ns = 50'000'000};
     const int result = rest.failure() ? 0 : liftoff_output_apply(output.get(), rest.get(), 0, &options);
 #else

@@ -7,7 +7,7 @@
 namespace winekms {
 namespace {
 
-/// libliftoff's search grows fast with their number.
+/// libliftoff's search time grows fast with the number of candidates.
 constexpr size_t most_candidates = 4;
 
 /// A plane shows one opaque rectangle, with nothing composed over it.
@@ -153,7 +153,7 @@ PlanePlanner::Verdict PlanePlanner::search(Question question, const std::vector<
     return verdict;
 }
 
-/// False, with `next` as it was, where the kernel does not take that now.
+/// Applies the last search's result to `next`. False, with `next` unchanged, where the kernel now refuses it.
 bool PlanePlanner::follow_verdict(const std::vector<Candidate> &candidates, const CrtcState &shown,
                                   CrtcState &next)
 {

@@ -25,7 +25,7 @@ public:
 
     /// The kernel has refused the last plan after all, so it is not made again until the windows change.
     void refused(const std::string &reason) { verdict_ = {.question = verdict_.question, .why = reason}; }
-    /// After a modeset, other things may fit.
+    /// Forgets the last search, because other buffers may fit the planes after a modeset.
     void forget() { verdict_ = {}; }
 
     Formats formats(uint32_t crtc, const RenderNode &gpu) const;
@@ -37,7 +37,7 @@ private:
         PlaneState state;
     };
 
-    /// All that the kernel's answer depends on. While it stays the same, nothing is searched again.
+    /// Everything that the kernel's answer depends on. While it stays the same, the search is not repeated.
     struct Question {
         std::vector<std::tuple<Format, Size, Placement>> buffers;
         bool is_sole = false;

@@ -48,7 +48,7 @@ std::optional<std::vector<CrtcHardware>> share_planes(const std::vector<Plane> &
                                                       const std::vector<size_t> &crtcs,
                                                       const std::vector<uint32_t> &current);
 
-/// Where a plane is to stand among a CRTC's; nothing where its place is fixed.
+/// The zpos to give a plane among its CRTC's planes; nothing where its zpos is fixed.
 std::optional<uint64_t> wanted_zpos(const Plane &plane, const Plane &primary);
 
 } // namespace winekms

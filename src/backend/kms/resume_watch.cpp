@@ -9,7 +9,8 @@
 namespace winekms {
 namespace {
 
-/// CLOCK_BOOTTIME runs on during a suspend, and CLOCK_MONOTONIC does not. They cannot be read at one instant.
+/// The time spent in suspend: CLOCK_BOOTTIME runs on during it, and CLOCK_MONOTONIC does not. The result is a
+/// range, because the two clocks cannot be read at one instant.
 struct TimeSlept {
     std::chrono::nanoseconds least, most;
 };

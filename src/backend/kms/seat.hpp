@@ -10,8 +10,8 @@ struct libseat;
 
 namespace winekms {
 
-/// The right to the console's devices, through seatd or logind. Whoever gives it also restores the
-/// console when this process ends, however it ends.
+/// Access to the console's devices, through seatd or logind. That seat manager also restores the console when
+/// this process ends, however it ends.
 class Seat {
 public:
     /// A device file that goes back to the seat with this object.
@@ -24,7 +24,8 @@ public:
 
         int fd() const { return fd_.get(); }
         const std::string &path() const { return path_; }
-        /// Nothing for a card that has been unplugged, and for any other kind of device.
+        /// Whether this process is the card's DRM master. Nothing for a card that has been unplugged, and for
+        /// any other kind of device.
         std::optional<bool> is_master() const;
 
     private:
@@ -62,7 +63,7 @@ private:
     std::string console_;
     std::vector<const Device *> devices_;
     bool active_ = false;
-    bool enabled_ = false;           ///< libseat's last word, which follow_cards() can overrule
+    bool enabled_ = false;           ///< as libseat last reported; follow_cards() can overrule it
     std::optional<bool> has_master_; ///< of any card, when last seen; nothing without a card
     std::optional<Watch> watch_;
     std::optional<Idle> queued_;
