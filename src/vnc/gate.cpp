@@ -95,7 +95,7 @@ void check_viewer(Stream &viewer, Gate &gate)
 
 void serve_viewer(Fd socket, Gate &gate)
 {
-    // Keep-alive probes find a viewer that has gone without a word.
+    // Keep-alive probes find a viewer that has vanished without closing its connection.
     const int yes = 1;
     const int idle_seconds = 60;
     setsockopt(socket.get(), IPPROTO_TCP, TCP_NODELAY, &yes, sizeof(yes));
@@ -127,7 +127,7 @@ void serve_viewer(Fd socket, Gate &gate)
             try {
                 serve_viewer(std::move(socket), gate);
             } catch (const std::exception &) {
-                gate.connections--; // every connection ends so
+                gate.connections--; // serve_viewer() ends only by throwing
             }
         }}.detach();
     }

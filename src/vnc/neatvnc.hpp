@@ -1,6 +1,6 @@
 #pragma once
 
-// neatvnc and aml, in the form that they have had since 1.0. For older ones, that is made here.
+// The API of neatvnc and aml 1.0, with wrappers that give older releases the same one.
 // WINEKMS_NEATVNC is the version, with 100 for 1.0.
 
 #include <cstdint>
@@ -16,10 +16,10 @@ extern "C" {
 
 namespace winekms {
 
-/// From 0.9 on, it sends UTF-8 to the viewers that can take that. Before, all text is Latin-1.
+/// From 0.9 on, neatvnc sends UTF-8 to the viewers that can take that. Before, all text is Latin-1.
 constexpr bool library_sends_utf8 = WINEKMS_NEATVNC >= 9;
 
-/// `Take` is called with the nvnc.
+/// Calls `Take` with each clipboard text that a viewer sends.
 template <void (*Take)(nvnc *, std::string_view)>
 void on_cut_text(nvnc *library)
 {

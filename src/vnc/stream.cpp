@@ -47,7 +47,7 @@ size_t Stream::read_some(std::span<char> buffer)
     const ssize_t count = tls_ ? gnutls_record_recv(tls_.get(), buffer.data(), buffer.size())
                                : ::read(fd_.get(), buffer.data(), buffer.size());
     if (tls_ && count == GNUTLS_E_AGAIN)
-        return 0; // a record of TLS's own
+        return 0; // a TLS control record, which holds no data
     if (count <= 0)
         throw Error("the connection has ended");
     return count;

@@ -12,7 +12,7 @@ class Stream {
 public:
     explicit Stream(Fd fd) : fd_(std::move(fd)) {}
 
-    /// For all reads from now on together; nothing for none.
+    /// One time limit for all later reads together. std::nullopt removes it.
     void set_deadline(std::optional<std::chrono::seconds> from_now);
     void start_tls(const Certificate &certificate);
 
