@@ -27,7 +27,7 @@ def guest(prefix, request):
         path = os.environ.get("WINEKMS_WINE_PATH", "/usr/bin") + ":/usr/sbin:/usr/bin:/sbin:/bin"
         environment = dict(PATH=path, HOME="/root", CI=os.environ.get("CI", ""),
                            WINEKMS_BUILD=BUILD, WINEKMS_SHARED=SHARED, WINEKMS_TEST_PATIENCE=150,
-                           WINEKMS_TEST_PREFIX=os.environ["WINEPREFIX"], **variables)
+                           WINEKMS_TEST_PREFIX=os.environ["WINEPREFIX"], PYTEST_DISABLE_PLUGIN_AUTOLOAD=1, **variables)
         command = ["sh", "-c", f'{first} && exec "$@"', "-", sys.executable, "-m", "pytest", "-xq", "--tb=short",
                    "--durations=8", "--rootdir", ROOT, *arguments]
         with tempfile.TemporaryDirectory(dir="/tmp") as share:  # a socket's path must be short

@@ -1,6 +1,12 @@
 """For scripts/test-wine-10. pytest collects this file only when it is named."""
 from harness.base import ROOT
 
+from .test_guest import assert_the_dump_replays
+
+
+def test_displays(guest):
+    assert_the_dump_replays(guest(ROOT / "tests/vm/guest/test_displays.py"))
+
 
 def test_3d_on_virgl(virgl):
     virgl("opengl-plane or d3d9-turned")

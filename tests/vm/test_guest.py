@@ -13,22 +13,26 @@ from .kernel import output
 from .machine import VIRGL
 
 
-def test_displays(guest):
-    left = guest(ROOT / "tests/vm/guest/test_displays.py")
+def files(*names):
+    return [ROOT / f"tests/vm/guest/test_{name}.py" for name in names]
+
+
+def assert_the_dump_replays(left):
     assert devices("--all", "--topology", left / "dump.json") == json.loads((left / "list.json").read_text())
 
 
+def test_displays_graphics_and_hotplug(guest):
+    """They share a boot and a start of Wine. Hotplug is last, since it takes the GPUs away."""
+    assert_the_dump_replays(guest(*files("displays", "graphics", "hotplug"), "-m", "not slow", WINEKMS_TEST_REPLUGS=10))
+
+
 def test_console(guest):
-    guest(ROOT / "tests/vm/guest/test_console.py")
+    guest(*files("console"))
 
 
 @pytest.mark.slow
-def test_touch(guest):
-    guest(ROOT / "tests/vm/guest/test_touch.py")
-
-
-def test_graphics(guest):
-    guest(ROOT / "tests/vm/guest/test_graphics.py")
+def test_touch_and_the_slow_cases(guest):
+    guest(*files("touch", "displays", "graphics", "hotplug"), "-m", "slow", WINEKMS_TEST_REPLUGS=10)
 
 
 def test_3d_on_virgl(virgl):
@@ -37,11 +41,7 @@ def test_3d_on_virgl(virgl):
 
 @pytest.mark.slow
 def test_3d_under_xwayland(guest):
-    guest(ROOT / "tests/vm/guest/test_xwayland.py", gpus=[VIRGL])
-
-
-def test_hotplug(guest):
-    guest(ROOT / "tests/vm/guest/test_hotplug.py", WINEKMS_TEST_REPLUGS=10)
+    guest(*files("xwayland"), gpus=[VIRGL])
 
 
 @pytest.mark.slow
@@ -60,4 +60,4 @@ def test_the_package_and_its_unit(guest, fresh_clone):
     assert "/i386-unix/winekms.so" in files and "/i386-windows/winekms.drv" in files
     wine = output("dpkg-query", "--show", "--showformat", "${Version}", "libwine:amd64", text=True)
     assert f"libwine (= {wine})" in output("dpkg-deb", "--field", *debs.glob("winekms_*.deb"), "Depends", text=True)
-    guest(ROOT / "tests/vm/guest/test_systemd.py", systemd=True, WINEKMS_DEBS=debs)
+    guest(*files("systemd"), systemd=True, WINEKMS_DEBS=debs)

@@ -21,6 +21,12 @@ def prefix():
     """The host has made it."""
 
 
+@pytest.fixture(scope="session")
+def wineserver():
+    """One for all the files that a guest runs. It ends with the guest."""
+    subprocess.run(["wineserver", "-p"], check=True)
+
+
 @pytest.fixture
 def nothing_outlives_a_failure():
     """The guest ends at its first failure."""
@@ -80,11 +86,13 @@ def users_wineserver(user):
 
 @pytest.fixture(scope="module")
 def second_edid(wineserver):
-    """Gives the second head an EDID other than QEMU's."""
-    edid = full_hd_edid()
-    host.debugfs(0, "Virtual-2/edid_override").write_bytes(edid)
+    """Gives the second head an EDID other than QEMU's, for one file's tests."""
+    edid, override = full_hd_edid(), host.debugfs(0, "Virtual-2/edid_override")
+    override.write_bytes(edid)
     host.plug("gpu0.1", 1920, 1080)
-    return edid
+    yield edid
+    override.write_text("reset")
+    host.plug("gpu0.1", 1024, 768)
 
 
 @pytest.fixture

@@ -15,7 +15,7 @@ from . import host
 pytestmark = pytest.mark.usefixtures("second_edid")
 
 
-@pytest.mark.parametrize("api", ["ddraw", "d3d9", "vulkan"])
+@pytest.mark.parametrize("api", [*(pytest.param(api, marks=pytest.mark.slow) for api in ("ddraw", "d3d9")), "vulkan"])
 def test_a_full_screen_game_is_on_the_crtc_and_goes_on_behind_another_vt(kms, api):
     probe = kms().probe()
     if api == "vulkan":  # which has no call of its own for that

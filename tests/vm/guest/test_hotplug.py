@@ -29,6 +29,7 @@ def test_a_long_hard_day(kms):
     probe = desktop.probe()
     probe.window((0, 0, 100, 100), RED)
     host.shows("gpu0.0", {(50, 50): RED})
+    eventually(lambda: probe.rect(2), (1280, 0, 1024, 768))
     at_rest = descriptors(desktop.server)
 
     for _ in range(REPLUGS):

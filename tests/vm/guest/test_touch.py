@@ -11,6 +11,7 @@ from harness.touch import Wintab, place, places
 
 from . import host, uinput
 
+pytestmark = pytest.mark.slow
 CONFIG = Path("/tmp/touch.toml")
 
 
