@@ -21,8 +21,8 @@ def test_a_prefix_of_the_first_release_works_after_wine_upgrades_it(fresh_clone,
     monkeypatch.setenv("WINEPREFIX", str(prefix))
 
     def on_wine_8(*command):
-        return subprocess.run(command, cwd=fresh_clone, env={**os.environ, "PATH": "/usr/bin:/bin"}, check=True,
-                              stdout=subprocess.PIPE, text=True).stdout
+        return subprocess.run(["setarch", "-R", *command], cwd=fresh_clone, env={**os.environ, "PATH": "/usr/bin:/bin"},
+                              check=True, stdout=subprocess.PIPE, text=True).stdout
     if WINE_VERSION == 8 or not on_wine_8("wine", "--version").startswith("wine-8.0"):
         cannot_run("this needs Debian 12's Wine 8, and a later one in WINE")
     on_wine_8("git", "checkout", "--quiet", FIRST_RELEASE)

@@ -27,7 +27,7 @@ def session(user):
     """Its server runs in a session like the unit's."""
     subprocess.run(["chvt", HOME], check=True)
     login = ["systemd-run", "--quiet", "--pipe", "--uid", USER, "-pPAMName=login", f"-pTTYPath=/dev/tty{HOME}",
-             *(f"--setenv={name}" for name in os.environ if name.startswith(("WINE", "XKB"))),
+             *(f"--setenv={name}" for name in os.environ if name.startswith(("WINE", "XKB", "PATH"))),
              "--setenv=LIBSEAT_BACKEND=logind", "sh", "-c", f'exec "$@" 2>>{LOG}', "-"]
     desktop = Desktop("--backend", "kms", "--verbose", launcher=login)
     desktop.launcher = user
