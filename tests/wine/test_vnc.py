@@ -210,10 +210,11 @@ def test_the_config_says_which_way_text_may_go(start, tmp_path, config, takes, g
     assert desktop.run("clipboard", "get").stdout == ("théirs" if takes else "ours")
 
 
-def test_no_frame_is_torn_while_a_program_draws_without_pause(start, tmp_path):
-    desktop = start("1920x1080", options=["--vnc", f"unix:{tmp_path}/vnc"])
+@pytest.mark.parametrize("width, height", [(1024, 768), pytest.param(1920, 1080, marks=pytest.mark.slow)])
+def test_no_frame_is_torn_while_a_program_draws_without_pause(start, tmp_path, width, height):
+    desktop = start(f"{width}x{height}", options=["--vnc", f"unix:{tmp_path}/vnc"])
     probe = desktop.probe()
-    assert probe.graphics.gl_start(probe.window((-50, -50, 1970, 1130), BLUE), True) == 0
+    assert probe.graphics.gl_start(probe.window((-50, -50, width + 50, height + 50), BLUE), True) == 0
     probe.graphics.gl_draw(colorref(RED), True)
     desktop.shows({(0, 0): RED})
     viewer = BareViewer(tmp_path / "vnc")
@@ -228,7 +229,7 @@ def test_no_frame_is_torn_while_a_program_draws_without_pause(start, tmp_path):
         while changes < 80:
             assert drawer.is_alive()
             frame = viewer.whole_frame()
-            colors = {frame[at:at + 3] for at in range(0, len(frame), 4 * 1921)}
+            colors = {frame[at:at + 3] for at in range(0, len(frame), 4 * (width + 1))}
             assert len(colors) == 1
             changes, last = changes + (colors != last), colors
     finally:
