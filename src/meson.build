@@ -37,7 +37,7 @@ portable_sources = files(
   'desktop/vulkan_match.cpp',
   'desktop/win32_change.cpp',
   'devices/chain.cpp',
-  'input/key_table.cpp',
+  'protocol/key_table.cpp',
   'protocol/snapshot.cpp',
 ) + protocol_code + protocol_client_headers
 

@@ -1,7 +1,7 @@
 #include "input/keyboard.hpp"
 
 #include "base/lookup.hpp"
-#include "input/vkeys.hpp"
+#include "protocol/vkeys.hpp"
 
 #include <linux/input-event-codes.h>
 #include <utility>

@@ -4,8 +4,8 @@
 #include "base/file.hpp"
 #include "base/log.hpp"
 #include "input/pc_keyboard.hpp"
-#include "input/vkeys.hpp"
 #include "input/windows_layouts.hpp"
+#include "protocol/vkeys.hpp"
 
 #include <linux/input-event-codes.h>
 #include <map>

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "base/owned.hpp"
-#include "input/key_table.hpp"
+#include "protocol/key_table.hpp"
 
 #include <xkbcommon/xkbcommon.h>
 

@@ -1,7 +1,7 @@
 #include "input/pc_keyboard.hpp"
 
 #include "base/lookup.hpp"
-#include "input/vkeys.hpp"
+#include "protocol/vkeys.hpp"
 
 #include <bitset>
 #include <functional>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "input/key_table.hpp"
+#include "protocol/key_table.hpp"
 
 namespace winekms {
 

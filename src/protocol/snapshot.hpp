@@ -1,7 +1,7 @@
 #pragma once
 
 #include "devices/record.hpp"
-#include "input/key_table.hpp"
+#include "protocol/key_table.hpp"
 #include "protocol/pointing.hpp"
 #include "protocol/windows.hpp"
 

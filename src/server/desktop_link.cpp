@@ -1,7 +1,7 @@
 #include "server/desktop_link.hpp"
 
 #include "base/log.hpp"
-#include "input/vkeys.hpp"
+#include "protocol/vkeys.hpp"
 #include "server/resource.hpp"
 
 #include <bit>

@@ -1,7 +1,7 @@
 #include "server/power.hpp"
 
 #include "base/log.hpp"
-#include "input/vkeys.hpp"
+#include "protocol/vkeys.hpp"
 
 namespace winekms {
 namespace {

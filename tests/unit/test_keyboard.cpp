@@ -1,7 +1,7 @@
 #include "input/key_names.hpp"
 #include "input/pointer.hpp"
-#include "input/vkeys.hpp"
 #include "input/windows_layouts.hpp"
+#include "protocol/vkeys.hpp"
 
 #include <fmt/format.h>
 #include <linux/input-event-codes.h>

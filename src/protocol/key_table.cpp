@@ -1,8 +1,8 @@
-#include "input/key_table.hpp"
+#include "protocol/key_table.hpp"
 
 #include "base/lookup.hpp"
 #include "base/text.hpp"
-#include "input/vkeys.hpp"
+#include "protocol/vkeys.hpp"
 
 #include <utility>
 
