@@ -4,9 +4,9 @@
 #include "base/lookup.hpp"
 #include "base/png.hpp"
 #include "base/text.hpp"
-#include "cli/listing.hpp"
-#include "cli/status.hpp"
 #include "client/connection.hpp"
+#include "client/server_status.hpp"
+#include "devices/listing.hpp"
 #include "selftest/test_program.hpp"
 
 #include <csignal>

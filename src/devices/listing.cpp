@@ -1,4 +1,4 @@
-#include "cli/listing.hpp"
+#include "devices/listing.hpp"
 
 #include "base/zoom.hpp"
 #include "devices/enumerate.hpp"

@@ -1,4 +1,4 @@
-#include "cli/status.hpp"
+#include "client/server_status.hpp"
 
 #include <fmt/ranges.h>
 #include <nlohmann/json.hpp>
