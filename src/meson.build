@@ -161,7 +161,7 @@ frame_path = static_library('frame-path',
   dependencies: server_deps,
   gnu_symbol_visibility: 'hidden',
 )
-subdir('mirror')
+subdir('remote')
 subdir('server')
 server = static_library('server',
   'backend/kms/card.cpp',
@@ -206,7 +206,7 @@ server = static_library('server',
   'launch/wine.cpp',
   'launch/wine_commands.cpp',
   'launch/wine_parts.cpp',
-  mirror_sources,
+  remote_sources,
   render_sources,
   'scan/input_nodes.cpp',
   'scan/render_nodes.cpp',

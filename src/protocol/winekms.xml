@@ -190,9 +190,9 @@
       <arg name="devices" type="array" summary="of VulkanDevice"/>
     </request>
 
-    <request name="get_mirror">
-      <description summary="sent by the winekms-vnc that the server started for this mirror"/>
-      <arg name="id" type="new_id" interface="winekms_mirror"/>
+    <request name="get_vnc_output">
+      <description summary="sent by the winekms-vnc that the server started for this output"/>
+      <arg name="id" type="new_id" interface="winekms_vnc_output"/>
       <arg name="index" type="uint"/>
     </request>
 
@@ -639,7 +639,7 @@
     </event>
   </interface>
 
-  <interface name="winekms_mirror" version="1">
+  <interface name="winekms_vnc_output" version="1">
     <description summary="the desktop's picture for VNC viewers, and their input">
       The picture is painted only while someone watches, and only after frame_used for the frame before.
     </description>

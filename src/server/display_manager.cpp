@@ -14,7 +14,7 @@ DisplayManager::DisplayManager(Backend &backend, Config config, Observer observe
 
 void DisplayManager::publish(ChangeCause cause)
 {
-    records_ = make_records(displays_, config_, mirrors_);
+    records_ = make_records(displays_, config_, vnc_outputs_);
     for (const Output &output : displays_.outputs) {
         if (Record *record = find_by(records_, &Record::connector, output.name);
             record && dpis_.contains(output.key))
@@ -210,9 +210,9 @@ void DisplayManager::set_lid(bool closed)
     rescan();
 }
 
-void DisplayManager::set_mirrors(std::vector<MirrorState> mirrors)
+void DisplayManager::set_vnc_outputs(std::vector<MirrorState> vnc_outputs)
 {
-    mirrors_ = std::move(mirrors);
+    vnc_outputs_ = std::move(vnc_outputs);
     if (!records_.empty())
         publish(ChangeCause::outside);
 }

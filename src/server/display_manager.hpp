@@ -49,7 +49,7 @@ public:
     void set_dpi(const std::string &name, std::optional<int> dpi);
     void set_sleep(Sleep sleep);
     void set_lid(bool closed);
-    void set_mirrors(std::vector<MirrorState> mirrors);
+    void set_vnc_outputs(std::vector<MirrorState> vnc_outputs);
 
 private:
     /// A program's CDS_FULLSCREEN mode, which shows again if it outlives a later one.
@@ -76,7 +76,7 @@ private:
     Config config_;
     Observer observer_;
     Displays displays_;
-    std::vector<MirrorState> mirrors_;
+    std::vector<MirrorState> vnc_outputs_;
     Records records_;
     Sleep sleep_;
     std::map<std::string, int> dpis_; ///< by Output::key

@@ -178,9 +178,9 @@ void Server::displays_changed(ChangeCause cause)
     offer_formats();
     status().devices_serial++;
     update_dpis();
-    for (Mirror &mirror : mirrors_)
-        mirror.layout_changed();
-    // Coming back from another VT to the same monitors is no news to programs, and nor are mirrors,
+    for (VncOutput &output : vnc_outputs_)
+        output.layout_changed();
+    // Coming back from another VT to the same monitors is no news to programs, and nor are VNC outputs,
     // which Wine cannot name. A program's change always is, because it may have changed only the registry.
     Records records = displays_.records();
     std::erase_if(records, [](const Record &record) { return record.kind == RecordKind::mirror; });
@@ -222,27 +222,27 @@ bool Server::set_needs_spreading(ClientId client, bool needs)
     return true;
 }
 
-void Server::add_mirror(int socket, const std::function<void(size_t)> &start_helper)
+void Server::add_vnc_output(int socket, const std::function<void(size_t)> &start_helper)
 {
-    const Callback start = [start_helper, index = mirrors_.size()] { start_helper(index); };
-    mirrors_.emplace_back(
-        Mirror::Link{socket, config_.vnc, compositor_, clipboard_, {keyboard_, pointer_}, start, [this] {
-                         list_mirrors();
-                     }});
+    const Callback start = [start_helper, index = vnc_outputs_.size()] { start_helper(index); };
+    vnc_outputs_.emplace_back(
+        VncOutput::Link{socket, config_.vnc, compositor_, clipboard_, {keyboard_, pointer_}, start, [this] {
+                            list_vnc_outputs();
+                        }});
     compositor_.on_damage = [this](const Region &damage) {
-        for (Mirror &mirror : mirrors_)
-            mirror.damage(damage);
+        for (VncOutput &output : vnc_outputs_)
+            output.damage(damage);
     };
-    list_mirrors();
+    list_vnc_outputs();
     start();
 }
 
-void Server::list_mirrors()
+void Server::list_vnc_outputs()
 {
-    std::vector<MirrorState> states(mirrors_.size());
-    std::ranges::transform(mirrors_, states.begin(),
-                           [](const Mirror &mirror) { return MirrorState{mirror.has_viewer()}; });
-    displays_.set_mirrors(std::move(states));
+    std::vector<MirrorState> states(vnc_outputs_.size());
+    std::ranges::transform(vnc_outputs_, states.begin(),
+                           [](const VncOutput &output) { return MirrorState{output.has_viewer()}; });
+    displays_.set_vnc_outputs(std::move(states));
 }
 
 void Server::client_left(ClientId client, uint32_t windows_process, bool had_windows)

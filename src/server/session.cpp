@@ -57,13 +57,14 @@ const struct winekms_server_interface Session::requests {
     .pointer_at = handler<&Session::pointer_at>, .pointer_clipped = handler<&Session::pointer_clipped>,
     .get_desktop = handler<&Session::get_desktop>, .get_input = handler<&Session::get_input>,
     .activate_desktop = handler<&Session::activate_desktop>, .size_desktop = handler<&Session::size_desktop>,
-    .set_vulkan_devices = handler<&Session::set_vulkan_devices>, .get_mirror = handler<&Session::get_mirror>,
-    .get_status = handler<&Session::get_status>, .set_power = handler<&Session::set_power>,
-    .set_dpi = handler<&Session::set_dpi>, .spread_monitors = handler<&Session::spread_monitors>,
-    .keep_awake = handler<&Session::keep_awake>, .join = handler<&Session::join>,
-    .windows_lost = handler<&Session::windows_lost>, .remind = handler<&Session::remind>,
-    .get_windows = handler<&Session::get_windows>, .get_pictures = handler<&Session::get_pictures>,
-    .get_calibration = handler<&Session::get_calibration>, .get_clipboard = handler<&Session::get_clipboard>,
+    .set_vulkan_devices = handler<&Session::set_vulkan_devices>,
+    .get_vnc_output = handler<&Session::get_vnc_output>, .get_status = handler<&Session::get_status>,
+    .set_power = handler<&Session::set_power>, .set_dpi = handler<&Session::set_dpi>,
+    .spread_monitors = handler<&Session::spread_monitors>, .keep_awake = handler<&Session::keep_awake>,
+    .join = handler<&Session::join>, .windows_lost = handler<&Session::windows_lost>,
+    .remind = handler<&Session::remind>, .get_windows = handler<&Session::get_windows>,
+    .get_pictures = handler<&Session::get_pictures>, .get_calibration = handler<&Session::get_calibration>,
+    .get_clipboard = handler<&Session::get_clipboard>,
     .get_wine_clipboard = handler<&Session::get_wine_clipboard>,
 };
 
@@ -361,9 +362,9 @@ void Session::set_vulkan_devices(uint32_t reply, wl_array *devices)
     });
 }
 
-void Session::get_mirror(uint32_t id, uint32_t index)
+void Session::get_vnc_output(uint32_t id, uint32_t index)
 {
-    server_.mirror(index).attach(resource_, id);
+    server_.vnc_output(index).attach(resource_, id);
 }
 
 void Session::remind(uint32_t window, uint32_t message, uint32_t milliseconds)

@@ -45,7 +45,7 @@ private:
     void activate_desktop(uint32_t desktop, uint32_t window) { server_.desktop().activate(desktop, window); }
     void size_desktop(uint32_t reply, uint32_t desktop, int32_t width, int32_t height);
     void set_vulkan_devices(uint32_t reply, wl_array *devices);
-    void get_mirror(uint32_t id, uint32_t index);
+    void get_vnc_output(uint32_t id, uint32_t index);
     void get_status(uint32_t reply);
     void set_power(uint32_t reply, const char *output, uint32_t on);
     void set_dpi(uint32_t reply, const char *output, int32_t dpi);

@@ -1,6 +1,6 @@
-// winekms-vnc, which the server starts for each mirror:
+// winekms-vnc, which the server starts for each VNC output:
 //
-//   winekms-vnc INDEX              serves that mirror until the server ends
+//   winekms-vnc INDEX              serves that output until the server ends
 //   winekms-vnc CERTIFICATE KEY    prints what is wrong with these files, if anything
 
 #include "base/error.hpp"
@@ -24,7 +24,7 @@ namespace {
 /// All of it lives until the process ends.
 struct Helper {
     std::unique_ptr<Connection> server;
-    winekms_mirror *mirror = nullptr;
+    winekms_vnc_output *output = nullptr;
     std::string private_socket;
     nvnc_display *display = nullptr;
     std::optional<Frames> frames;
@@ -49,7 +49,7 @@ Helper &helper_of(const nvnc_client *viewer)
     _exit(1);
 }
 
-void on_listen(void *data, winekms_mirror * /*mirror*/, int32_t socket, const char *username,
+void on_listen(void *data, winekms_vnc_output * /*output*/, int32_t socket, const char *username,
                const char *password, const char *certificate, const char *key)
 try {
     helper_of(data).listener = Fd{socket};
@@ -58,14 +58,14 @@ try {
     fail(error);
 }
 
-void on_image(void *data, winekms_mirror * /*mirror*/, int32_t fd, int32_t width, int32_t height)
+void on_image(void *data, winekms_vnc_output * /*output*/, int32_t fd, int32_t width, int32_t height)
 try {
     helper_of(data).frames.emplace(Fd{fd}, Size{width, height});
 } catch (const std::exception &error) {
     fail(error);
 }
 
-void on_frame(void *data, winekms_mirror *mirror, wl_array *rects)
+void on_frame(void *data, winekms_vnc_output *output, wl_array *rects)
 try {
     Helper &helper = helper_of(data);
     Region changed;
@@ -78,7 +78,7 @@ try {
     // The library's frame holds the copy, until its last encoder has let go of that.
     using Held = std::shared_ptr<const Frames::Copy>;
     auto *copy = new Held{helper.frames->take(changed, helper.viewers > 0)};
-    winekms_mirror_frame_used(mirror);
+    winekms_vnc_output_frame_used(output);
     const Size size = helper.frames->size();
     const Owned<nvnc_frame, nvnc_frame_unref> frame{nvnc_frame_from_raw(
         (*copy)->memory.data(), size.width, size.height, DRM_FORMAT_XRGB8888, size.width)};
@@ -91,7 +91,7 @@ try {
     fail(error);
 }
 
-void on_text(void *data, winekms_mirror * /*mirror*/, int32_t fd, uint32_t size)
+void on_text(void *data, winekms_vnc_output * /*output*/, int32_t fd, uint32_t size)
 try {
     const Mapping memory = Mapping::of(Fd{fd}.get(), size, Mapping::Access::read);
     const std::string text = library_sends_utf8 ? std::string{memory.view()} : to_latin1(memory.view());
@@ -106,7 +106,7 @@ void take_text(nvnc *library, std::string_view bytes)
 try {
     const std::string text = to_utf8(to_utf32(bytes)) == bytes ? std::string{bytes} : from_latin1(bytes);
     const Helper &helper = helper_of(nvnc_get_userdata(library));
-    winekms_mirror_set_text(helper.mirror, sealed_file(text).get(), text.size());
+    winekms_vnc_output_set_text(helper.output, sealed_file(text).get(), text.size());
     helper.server->flush();
 } catch (const std::exception &error) {
     fail(error);
@@ -115,7 +115,7 @@ try {
 void count_viewer(nvnc_client *viewer, int change)
 {
     Helper &helper = helper_of(viewer);
-    winekms_mirror_set_viewers(helper.mirror, helper.viewers += change);
+    winekms_vnc_output_set_viewers(helper.output, helper.viewers += change);
 }
 
 void start_library(Helper &helper)
@@ -136,17 +136,17 @@ void start_library(Helper &helper)
     });
     on_cut_text<take_text>(library);
     nvnc_set_key_code_fn(library, [](nvnc_client *viewer, uint32_t code, bool pressed) {
-        winekms_mirror_key(helper_of(viewer).mirror, code, pressed);
+        winekms_vnc_output_key(helper_of(viewer).output, code, pressed);
     });
     nvnc_set_key_fn(library, [](nvnc_client *viewer, uint32_t keysym, bool pressed) {
-        winekms_mirror_keysym(helper_of(viewer).mirror, keysym, pressed);
+        winekms_vnc_output_keysym(helper_of(viewer).output, keysym, pressed);
     });
     nvnc_set_pointer_fn(library, [](nvnc_client *viewer, uint16_t x, uint16_t y, nvnc_button_mask buttons) {
-        winekms_mirror_pointer(helper_of(viewer).mirror, x, y, buttons);
+        winekms_vnc_output_pointer(helper_of(viewer).output, x, y, buttons);
     });
 }
 
-[[noreturn]] void serve_mirror(uint32_t index)
+[[noreturn]] void serve_output(uint32_t index)
 {
     Helper helper{.server = Connection::open(),
                   .private_socket = fmt::format("{}-vnc{}", environment(socket_variable), index)};
@@ -156,10 +156,10 @@ void start_library(Helper &helper)
     aml_set_default(loop);
     start_library(helper);
 
-    static const winekms_mirror_listener listener{
+    static const winekms_vnc_output_listener listener{
         .listen = on_listen, .image = on_image, .frame = on_frame, .text = on_text};
-    helper.mirror = winekms_server_get_mirror(helper.server->server(), index);
-    winekms_mirror_add_listener(helper.mirror, &listener, &helper);
+    helper.output = winekms_server_get_vnc_output(helper.server->server(), index);
+    winekms_vnc_output_add_listener(helper.output, &listener, &helper);
     wl_display *display = helper.server->display();
     wake_on(loop, wl_display_get_fd(display));
     for (;;) {
@@ -179,7 +179,7 @@ int main(int argc, char **argv)
 try {
     std::signal(SIGPIPE, SIG_IGN);
     if (argc != 3)
-        winekms::serve_mirror(winekms::to_number<uint32_t>(argc == 2 ? argv[1] : "").value_or(0));
+        winekms::serve_output(winekms::to_number<uint32_t>(argc == 2 ? argv[1] : "").value_or(0));
     winekms::load_certificate(argv[1], argv[2]);
 } catch (const std::exception &error) {
     std::fputs(error.what(), stderr);

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "clipboard/clipboard.hpp"
-#include "mirror/remote_input.hpp"
+#include "remote/remote_input.hpp"
 #include "server/compositor.hpp"
 #include "server/resource.hpp"
 
@@ -9,9 +9,9 @@
 
 namespace winekms {
 
-/// The server's end of one VNC mirror. The other end is a winekms-vnc process, which alone talks to viewers,
+/// The server's end of one VNC output. The other end is a winekms-vnc process, which alone talks to viewers,
 /// so that none can stall or crash the screen.
-class Mirror final : Clipboard::Party {
+class VncOutput final : Clipboard::Party {
 public:
     struct Link {
         int socket; ///< listening
@@ -23,9 +23,9 @@ public:
         Callback viewers_changed;
     };
 
-    explicit Mirror(Link link);
+    explicit VncOutput(Link link);
 
-    /// Makes the winekms_mirror for a request on `parent`.
+    /// Makes the winekms_vnc_output for a request on `parent`.
     void attach(wl_resource *parent, uint32_t id);
     bool has_viewer() const { return viewers_ > 0; }
     void damage(const Region &desktop);
@@ -52,7 +52,8 @@ private:
     Timer pause_;
     Timer restart_;
     Timer text_settled_;
-    std::shared_ptr<Mirror *> self_ = std::make_shared<Mirror *>(this); ///< for a fetch that outlasts it
+    std::shared_ptr<VncOutput *> self_ =
+        std::make_shared<VncOutput *>(this); ///< for a fetch that outlasts it
 };
 
 } // namespace winekms

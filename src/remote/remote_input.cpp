@@ -1,4 +1,4 @@
-#include "mirror/remote_input.hpp"
+#include "remote/remote_input.hpp"
 
 #include <linux/input-event-codes.h>
 #include <utility>

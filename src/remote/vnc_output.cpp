@@ -1,4 +1,4 @@
-#include "mirror/mirror.hpp"
+#include "remote/vnc_output.hpp"
 
 #include "base/error.hpp"
 #include "base/limits.hpp"
@@ -14,31 +14,31 @@ constexpr auto text_delay = std::chrono::milliseconds{100};
 
 } // namespace
 
-class Mirror::Helper {
+class VncOutput::Helper {
 public:
-    static constexpr const wl_interface &interface = winekms_mirror_interface;
-    static const struct winekms_mirror_interface requests;
+    static constexpr const wl_interface &interface = winekms_vnc_output_interface;
+    static const struct winekms_vnc_output_interface requests;
 
-    Helper(wl_resource *resource, Mirror &mirror) : mirror_(mirror) { mirror.helper_ = resource; }
+    Helper(wl_resource *resource, VncOutput &output) : output_(output) { output.helper_ = resource; }
     Helper(const Helper &) = delete;
     Helper &operator=(const Helper &) = delete;
     ~Helper()
     {
-        mirror_.helper_ = nullptr;
-        guarded([this] { mirror_.set_viewers(0); });
-        mirror_.restart_.set_after(restart_delay);
+        output_.helper_ = nullptr;
+        guarded([this] { output_.set_viewers(0); });
+        output_.restart_.set_after(restart_delay);
     }
 
 private:
     void frame_used()
     {
-        mirror_.frame_in_use_ = false;
-        mirror_.send_frame();
+        output_.frame_in_use_ = false;
+        output_.send_frame();
     }
-    void set_viewers(uint32_t count) { mirror_.set_viewers(count); }
-    void set_text(int32_t file, uint32_t size) { mirror_.take_text(Fd{file}, size); }
+    void set_viewers(uint32_t count) { output_.set_viewers(count); }
+    void set_text(int32_t file, uint32_t size) { output_.take_text(Fd{file}, size); }
 
-    RemoteInput *input() { return mirror_.link_.config.view_only ? nullptr : &mirror_.link_.input; }
+    RemoteInput *input() { return output_.link_.config.view_only ? nullptr : &output_.link_.input; }
     void key(uint32_t code, uint32_t pressed)
     {
         if (input())
@@ -53,19 +53,19 @@ private:
     {
         const Point at{static_cast<uint16_t>(x), static_cast<uint16_t>(y)};
         if (input())
-            input()->pointer(at + mirror_.link_.compositor.layout().bounds().origin(), buttons);
+            input()->pointer(at + output_.link_.compositor.layout().bounds().origin(), buttons);
     }
 
-    Mirror &mirror_;
+    VncOutput &output_;
 };
 
-const struct winekms_mirror_interface Mirror::Helper::requests {
+const struct winekms_vnc_output_interface VncOutput::Helper::requests {
     .frame_used = handler<&Helper::frame_used>, .set_text = handler<&Helper::set_text>,
     .set_viewers = handler<&Helper::set_viewers>, .key = handler<&Helper::key>,
     .keysym = handler<&Helper::keysym>, .pointer = handler<&Helper::pointer>,
 };
 
-Mirror::Mirror(Link link)
+VncOutput::VncOutput(Link link)
     : Party(link.clipboard),
       link_(std::move(link)),
       pause_(link_.compositor.loop(), [this] { send_frame(); }),
@@ -78,20 +78,20 @@ Mirror::Mirror(Link link)
 {
 }
 
-void Mirror::attach(wl_resource *parent, uint32_t id)
+void VncOutput::attach(wl_resource *parent, uint32_t id)
 {
     if (helper_)
-        throw Error("the mirror is served already");
+        throw Error("the VNC output has a helper already");
     make_child<Helper>(parent, id, *this);
     const VncConfig &config = link_.config;
-    winekms_mirror_send_listen(helper_, link_.socket, config.username.c_str(), config.password.c_str(),
-                               config.certificate.c_str(), config.key.c_str());
+    winekms_vnc_output_send_listen(helper_, link_.socket, config.username.c_str(), config.password.c_str(),
+                                   config.certificate.c_str(), config.key.c_str());
     frame_in_use_ = false;
     image_.reset();
     send_frame();
 }
 
-void Mirror::set_viewers(uint32_t count)
+void VncOutput::set_viewers(uint32_t count)
 {
     const uint32_t before = std::exchange(viewers_, count);
     if (count < before)
@@ -104,13 +104,13 @@ void Mirror::set_viewers(uint32_t count)
     layout_changed();
 }
 
-void Mirror::changed(ClipForms forms)
+void VncOutput::changed(ClipForms forms)
 {
     if (link_.config.clipboard && has_viewer() && forms.has(ClipForm::text))
         text_settled_.set_after(text_delay);
 }
 
-void Mirror::send_text()
+void VncOutput::send_text()
 {
     clipboard_.fetch(ClipForm::text, [weak = std::weak_ptr{self_}](const Clipboard::Result &text) {
         const auto self = weak.lock();
@@ -118,11 +118,11 @@ void Mirror::send_text()
             return;
         if (text.data->size() > limits::vnc_text_bytes)
             return warn("VNC viewers do not get the clipboard's text, which is past their limit of 1 MiB");
-        winekms_mirror_send_text((*self)->helper_, text.data->file().get(), text.data->size());
+        winekms_vnc_output_send_text((*self)->helper_, text.data->file().get(), text.data->size());
     });
 }
 
-void Mirror::take_text(Fd file, uint32_t size)
+void VncOutput::take_text(Fd file, uint32_t size)
 {
     if (!link_.config.clipboard || link_.config.view_only)
         return;
@@ -132,21 +132,21 @@ void Mirror::take_text(Fd file, uint32_t size)
     clipboard_.set(ClipForm::text, ClipData::adopt(std::move(file), size), this);
 }
 
-void Mirror::damage(const Region &desktop)
+void VncOutput::damage(const Region &desktop)
 {
     if (has_viewer())
         damage_.add_damage(desktop);
     send_frame();
 }
 
-void Mirror::send_image(Size size)
+void VncOutput::send_image(Size size)
 {
     const Fd file = memory_file(size.area() * 4);
     image_ = Image::in_file(file.get(), size);
-    winekms_mirror_send_image(helper_, file.get(), size.width, size.height);
+    winekms_vnc_output_send_image(helper_, file.get(), size.width, size.height);
 }
 
-void Mirror::send_frame()
+void VncOutput::send_frame()
 {
     Rect all = link_.compositor.layout().bounds();
     all = all & Rect::at(all.origin(), {limits::side, limits::side});
@@ -172,13 +172,13 @@ void Mirror::send_frame()
                                    });
 }
 
-void Mirror::send_damage(const Region &area)
+void VncOutput::send_damage(const Region &area)
 {
     std::vector<Rect> rects;
     for (const pixman_box32_t &box : area.boxes())
         rects.push_back(Region::rect_of(box));
     wl_array array{rects.size() * sizeof(Rect), 0, rects.data()};
-    winekms_mirror_send_frame(helper_, &array);
+    winekms_vnc_output_send_frame(helper_, &array);
     frame_in_use_ = true;
 }
 

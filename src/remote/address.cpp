@@ -1,4 +1,4 @@
-#include "mirror/address.hpp"
+#include "remote/address.hpp"
 
 #include "base/error.hpp"
 #include "base/owned.hpp"

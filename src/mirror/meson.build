@@ -1,5 +1,0 @@
-mirror_sources = files(
-  'address.cpp',
-  'mirror.cpp',
-  'remote_input.cpp',
-)

@@ -1,0 +1,5 @@
+remote_sources = files(
+  'address.cpp',
+  'remote_input.cpp',
+  'vnc_output.cpp',
+)
