@@ -157,7 +157,7 @@ Served serve(const Setup &setup, const Arguments &command, const Wine &wine, int
     if (until == Supervisor::Until::command_ends)
         changes["PATH"] = path_with_starter(server->socket_path().parent_path() / "bin");
     for (const VncSocket &socket : setup.vnc)
-        server->add_vnc_output(socket.fd(), [&](size_t index) {
+        server->vnc_outputs().add(socket.fd(), [&](size_t index) {
             spawn({vnc_helper(), std::to_string(index)}, changes);
         });
     supervisor.start(command, changes);

@@ -1,8 +1,9 @@
 #include "remote/vnc_output.hpp"
 
-#include "base/error.hpp"
 #include "base/limits.hpp"
 #include "base/log.hpp"
+
+#include <winekms-server-protocol.h>
 
 namespace winekms {
 namespace {
@@ -14,81 +15,59 @@ constexpr auto text_delay = std::chrono::milliseconds{100};
 
 } // namespace
 
-class VncOutput::Helper {
-public:
-    static constexpr const wl_interface &interface = winekms_vnc_output_interface;
-    static const struct winekms_vnc_output_interface requests;
-
-    Helper(wl_resource *resource, VncOutput &output) : output_(output) { output.helper_ = resource; }
-    Helper(const Helper &) = delete;
-    Helper &operator=(const Helper &) = delete;
-    ~Helper()
-    {
-        output_.helper_ = nullptr;
-        guarded([this] { output_.set_viewers(0); });
-        output_.restart_.set_after(restart_delay);
-    }
-
-private:
-    void frame_used()
-    {
-        output_.frame_in_use_ = false;
-        output_.send_frame();
-    }
-    void set_viewers(uint32_t count) { output_.set_viewers(count); }
-    void set_text(int32_t file, uint32_t size) { output_.take_text(Fd{file}, size); }
-
-    RemoteInput *input() { return output_.link_.config.view_only ? nullptr : &output_.link_.input; }
-    void key(uint32_t code, uint32_t pressed)
-    {
-        if (input())
-            input()->key(code, pressed);
-    }
-    void keysym(uint32_t keysym, uint32_t pressed)
-    {
-        if (input())
-            input()->keysym(keysym, pressed);
-    }
-    void pointer(uint32_t x, uint32_t y, uint32_t buttons)
-    {
-        const Point at{static_cast<uint16_t>(x), static_cast<uint16_t>(y)};
-        if (input())
-            input()->pointer(at + output_.link_.compositor.layout().bounds().origin(), buttons);
-    }
-
-    VncOutput &output_;
-};
-
-const struct winekms_vnc_output_interface VncOutput::Helper::requests {
-    .frame_used = handler<&Helper::frame_used>, .set_text = handler<&Helper::set_text>,
-    .set_viewers = handler<&Helper::set_viewers>, .key = handler<&Helper::key>,
-    .keysym = handler<&Helper::keysym>, .pointer = handler<&Helper::pointer>,
-};
-
 VncOutput::VncOutput(Link link)
     : Party(link.clipboard),
       link_(std::move(link)),
-      pause_(link_.compositor.loop(), [this] { send_frame(); }),
-      restart_(link_.compositor.loop(),
+      pause_(link_.loop, [this] { send_frame(); }),
+      restart_(link_.loop,
                [this] {
                    warn("a VNC mirror has ended, and starts again");
                    link_.start_helper();
                }),
-      text_settled_(link_.compositor.loop(), [this] { send_text(); })
+      text_settled_(link_.loop, [this] { send_text(); })
 {
 }
 
-void VncOutput::attach(wl_resource *parent, uint32_t id)
+void VncOutput::attach(wl_resource *helper)
 {
-    if (helper_)
-        throw Error("the VNC output has a helper already");
-    make_child<Helper>(parent, id, *this);
+    helper_ = helper;
     const VncConfig &config = link_.config;
     winekms_vnc_output_send_listen(helper_, link_.socket, config.username.c_str(), config.password.c_str(),
                                    config.certificate.c_str(), config.key.c_str());
     frame_in_use_ = false;
     image_.reset();
     send_frame();
+}
+
+void VncOutput::detach()
+{
+    helper_ = nullptr;
+    guarded([this] { set_viewers(0); });
+    restart_.set_after(restart_delay);
+}
+
+void VncOutput::frame_used()
+{
+    frame_in_use_ = false;
+    send_frame();
+}
+
+void VncOutput::key(uint32_t code, bool pressed)
+{
+    if (!link_.config.view_only)
+        link_.input.key(code, pressed);
+}
+
+void VncOutput::keysym(xkb_keysym_t keysym, bool pressed)
+{
+    if (!link_.config.view_only)
+        link_.input.keysym(keysym, pressed);
+}
+
+void VncOutput::pointer(Point in_picture, uint32_t buttons)
+{
+    if (!link_.config.view_only)
+        link_.input.pointer(in_picture + link_.bounds().origin(), buttons);
 }
 
 void VncOutput::set_viewers(uint32_t count)
@@ -99,7 +78,7 @@ void VncOutput::set_viewers(uint32_t count)
     if (has_viewer() == (before > 0))
         return;
     if (!has_viewer())
-        image_.reset(); // an untouched one takes its place, and needs no memory
+        image_.reset(); // its replacement is never painted, and so takes no memory
     link_.viewers_changed();
     layout_changed();
 }
@@ -148,7 +127,7 @@ void VncOutput::send_image(Size size)
 
 void VncOutput::send_frame()
 {
-    Rect all = link_.compositor.layout().bounds();
+    Rect all = link_.bounds();
     all = all & Rect::at(all.origin(), {limits::side, limits::side});
     const bool resized = !image_ || all.size() != image_->size();
     if (!helper_ || is_painting_ || frame_in_use_ || pause_.is_set() || (damage_.empty() && !resized))
@@ -162,14 +141,13 @@ void VncOutput::send_frame()
 
     is_painting_ = true;
     pause_.set_after(frame_interval);
-    link_.compositor.paint_desktop(image_, all.origin(), area, Compositor::Use::mirror,
-                                   [=, this, painted = image_] {
-                                       is_painting_ = false;
-                                       if (helper_ && painted == image_)
-                                           send_damage(area + -all.origin());
-                                       else
-                                           send_frame(); // the helper or the picture has gone meanwhile
-                                   });
+    link_.paint(image_, all.origin(), area, [=, this, painted = image_] {
+        is_painting_ = false;
+        if (helper_ && painted == image_)
+            send_damage(area + -all.origin());
+        else
+            send_frame(); // the helper or the picture has gone meanwhile
+    });
 }
 
 void VncOutput::send_damage(const Region &area)

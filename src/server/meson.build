@@ -20,6 +20,8 @@ server_sources = files(
   'socket.cpp',
   'status_report.cpp',
   'tearing_control.cpp',
+  'vnc_object.cpp',
+  'vnc_outputs.cpp',
   'windows_object.cpp',
   'wine_clipboard.cpp',
   'wl_drm.cpp',

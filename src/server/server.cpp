@@ -178,8 +178,7 @@ void Server::displays_changed(ChangeCause cause)
     offer_formats();
     status().devices_serial++;
     update_dpis();
-    for (VncOutput &output : vnc_outputs_)
-        output.layout_changed();
+    vnc_outputs_.layout_changed();
     // Coming back from another VT to the same monitors is no news to programs, and nor are VNC outputs,
     // which Wine cannot name. A program's change always is, because it may have changed only the registry.
     Records records = displays_.records();
@@ -220,29 +219,6 @@ bool Server::set_needs_spreading(ClientId client, bool needs)
     status().devices_serial++;
     desktop_.send(event::DevicesChanged{ChangeCause::outside});
     return true;
-}
-
-void Server::add_vnc_output(int socket, const std::function<void(size_t)> &start_helper)
-{
-    const Callback start = [start_helper, index = vnc_outputs_.size()] { start_helper(index); };
-    vnc_outputs_.emplace_back(
-        VncOutput::Link{socket, config_.vnc, compositor_, clipboard_, {keyboard_, pointer_}, start, [this] {
-                            list_vnc_outputs();
-                        }});
-    compositor_.on_damage = [this](const Region &damage) {
-        for (VncOutput &output : vnc_outputs_)
-            output.damage(damage);
-    };
-    list_vnc_outputs();
-    start();
-}
-
-void Server::list_vnc_outputs()
-{
-    std::vector<MirrorState> states(vnc_outputs_.size());
-    std::ranges::transform(vnc_outputs_, states.begin(),
-                           [](const VncOutput &output) { return MirrorState{output.has_viewer()}; });
-    displays_.set_vnc_outputs(std::move(states));
 }
 
 void Server::client_left(ClientId client, uint32_t windows_process, bool had_windows)

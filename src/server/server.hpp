@@ -2,7 +2,6 @@
 
 #include "clipboard/clipboard.hpp"
 #include "protocol/status.hpp"
-#include "remote/vnc_output.hpp"
 #include "scan/udev.hpp"
 #include "server/compositor.hpp"
 #include "server/cursor.hpp"
@@ -13,6 +12,7 @@
 #include "server/power.hpp"
 #include "server/reminders.hpp"
 #include "server/socket.hpp"
+#include "server/vnc_outputs.hpp"
 
 namespace winekms {
 
@@ -34,9 +34,6 @@ public:
     void fail(const std::string &cause);
     /// Called for the quit chord.
     Callback on_quit;
-    /// Adds a VNC output on a listening socket, and starts the helper for it. That is given the output's
-    /// index.
-    void add_vnc_output(int socket, const std::function<void(size_t)> &start_helper);
     /// What holds until Wine's desktop says otherwise.
     void describe_wine(int prefix_dpi, bool has_one_dpi);
 
@@ -52,7 +49,7 @@ public:
     DesktopHealth &health() { return health_; }
     Power &power() { return power_; }
     Reminders &reminders() { return reminders_; }
-    VncOutput &vnc_output(size_t index) { return vnc_outputs_.at(index); }
+    VncOutputs &vnc_outputs() { return vnc_outputs_; }
     int status_fd() const { return status_file_.get(); }
     Status &status() { return *status_.data<Status>(); }
 
@@ -91,7 +88,6 @@ private:
     void send_input(Event event);
     void update_capture();
     void update_dpis();
-    void list_vnc_outputs();
 
     Config config_;
     Socket socket_;
@@ -115,7 +111,7 @@ private:
     Fingers fingers_;
     Digitizers digitizers_;
     Timer repeat_;
-    std::deque<VncOutput> vnc_outputs_;
+    VncOutputs vnc_outputs_{{config_.vnc, compositor_, displays_, clipboard_, keyboard_, pointer_}};
     Udev udev_ = open_udev();
     UdevMonitor gpu_monitor_;
     std::optional<Watch> gpu_watch_;

@@ -14,6 +14,7 @@
 #include "server/reply.hpp"
 #include "server/status_report.hpp"
 #include "server/surface.hpp"
+#include "server/vnc_object.hpp"
 #include "server/windows_object.hpp"
 #include "server/wine_clipboard.hpp"
 #include "topology/made_up.hpp"
@@ -364,7 +365,10 @@ void Session::set_vulkan_devices(uint32_t reply, wl_array *devices)
 
 void Session::get_vnc_output(uint32_t id, uint32_t index)
 {
-    server_.vnc_output(index).attach(resource_, id);
+    VncOutput &output = server_.vnc_outputs().at(index);
+    if (output.has_helper())
+        throw Error("the VNC output has a helper already");
+    output.attach(make_child<VncOutputObject>(resource_, id, output).resource());
 }
 
 void Session::remind(uint32_t window, uint32_t message, uint32_t milliseconds)

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "server/resource.hpp"
+#include "server/vnc_outputs.hpp"
+
+#include <winekms-server-protocol.h>
+
+namespace winekms {
+
+/// A winekms_vnc_output: passes a helper's requests to its output.
+class VncOutputObject {
+public:
+    static constexpr const wl_interface &interface = winekms_vnc_output_interface;
+    static const struct winekms_vnc_output_interface requests;
+
+    VncOutputObject(wl_resource *resource, VncOutput &output) : resource_(resource), output_(output) {}
+    VncOutputObject(const VncOutputObject &) = delete;
+    VncOutputObject &operator=(const VncOutputObject &) = delete;
+    ~VncOutputObject() { output_.detach(); }
+
+    wl_resource *resource() const { return resource_; }
+
+private:
+    void frame_used() { output_.frame_used(); }
+    void set_text(int32_t file, uint32_t size) { output_.take_text(Fd{file}, size); }
+    void set_viewers(uint32_t count) { output_.set_viewers(count); }
+    void key(uint32_t code, uint32_t pressed) { output_.key(code, pressed); }
+    void keysym(uint32_t keysym, uint32_t pressed) { output_.keysym(keysym, pressed); }
+    void pointer(uint32_t x, uint32_t y, uint32_t buttons);
+
+    wl_resource *resource_;
+    VncOutput &output_;
+};
+
+} // namespace winekms
