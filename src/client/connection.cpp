@@ -76,6 +76,17 @@ uint32_t fields_of(const Request &request)
            (request.primary ? WINEKMS_CHANGE_FIELD_PRIMARY : 0);
 }
 
+uint32_t flags_of(const Change &change)
+{
+    return (change.is_temporary_in_virtual_desktop ? WINEKMS_CHANGE_FLAG_IS_TEMPORARY_IN_VIRTUAL_DESKTOP
+                                                   : 0) |
+           (change.restates_layout ? WINEKMS_CHANGE_FLAG_RESTATES_LAYOUT : 0) |
+           (change.keeps_mirrors ? WINEKMS_CHANGE_FLAG_KEEPS_MIRRORS : 0) |
+           (change.allows_crosswise ? WINEKMS_CHANGE_FLAG_ALLOWS_CROSSWISE : 0) |
+           (change.wine_notifies ? WINEKMS_CHANGE_FLAG_WINE_NOTIFIES : 0) |
+           (change.warns_of_refusal ? WINEKMS_CHANGE_FLAG_WARNS_OF_REFUSAL : 0);
+}
+
 } // namespace
 
 void check_length(const std::string &text)
@@ -202,7 +213,7 @@ void Connection::change(const Change &change) const
                                static_cast<int32_t>(std::lround(request.rate.value_or(0) * 1000)),
                                request.bpp.value_or(0), position.x, position.y, request.rotation.value_or(0));
         }
-        return winekms_change_apply(list.get(), static_cast<uint32_t>(change.lifetime), change.from_wine);
+        return winekms_change_apply(list.get(), static_cast<uint32_t>(change.lifetime), flags_of(change));
     });
 }
 

@@ -49,9 +49,15 @@ Change change_from_wine(const std::vector<WantedDisplay> &displays, Change::Life
     const auto [primary, pushed_aside] = wanted_primary(displays, set_primary && !keeps_sides);
     // A new primary renames the displays, after which Wine's registry settings would be another's.
     const bool renames = primary > 0 && primary < displays.size();
-    Change change{.lifetime =
-                      renames && lifetime == Change::Lifetime::dynamic ? Change::Lifetime::saved : lifetime,
-                  .from_wine = true};
+    Change change{
+        .lifetime = renames && lifetime == Change::Lifetime::dynamic ? Change::Lifetime::saved : lifetime,
+        .is_temporary_in_virtual_desktop = true,
+        .restates_layout = true,
+        .keeps_mirrors = true, // win32u moves overlapping monitors apart
+        .allows_crosswise = true,
+        .wine_notifies = true,
+        .warns_of_refusal = true, // ChangeDisplaySettings returns only a code
+    };
     for (size_t i = 0; i < displays.size(); i++) {
         const auto &[record, setting] = displays[i];
         if (record->connector.empty())

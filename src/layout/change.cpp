@@ -48,12 +48,12 @@ std::vector<Choice> current_choices(const std::vector<Output> &outputs, const Pl
     return choices;
 }
 
-void apply_mode(const Request &request, bool from_wine, Choice &choice)
+void apply_mode(const Request &request, bool allows_crosswise, Choice &choice)
 {
     const Size size = request.size.value_or(choice.setting.size);
     const Offer *offer = find_offer(choice.output->list, size, request.rate, request.interlaced);
     // win32u lets a program ask for either shape, and the picture stays upright.
-    if (!offer && from_wine)
+    if (!offer && allows_crosswise)
         offer = find_crosswise(choice.output->list, size, request.rate);
     if (!offer)
         throw InputError(fmt::format("{} has no mode {}x{}{}{}", request.output, size.width, size.height,
@@ -70,14 +70,14 @@ bool asks_for_borrowed_size(const Request &request, const Output &output, const 
     return screen && request.size == screen->offer.size && !contains(output.list.offers, screen->offer);
 }
 
-void apply_request(const Request &request, const Layout &before, bool from_wine, Choice &choice)
+void apply_request(const Request &request, const Layout &before, const Change &change, Choice &choice)
 {
     Setting &setting = choice.setting;
     setting.lit = request.lit.value_or(setting.lit || request.primary || request.size || request.position);
-    if (!setting.lit || (from_wine && leader_of(before, request.output)))
+    if (!setting.lit || (change.keeps_mirrors && leader_of(before, request.output)))
         return;
     if ((request.size || request.rate) && !asks_for_borrowed_size(request, *choice.output, before))
-        apply_mode(request, from_wine, choice);
+        apply_mode(request, change.allows_crosswise, choice);
     setting.bpp = request.bpp.value_or(setting.bpp);
     setting.rotation = request.rotation.value_or(setting.rotation);
     setting.position = request.position.value_or(setting.position);
@@ -148,7 +148,7 @@ Plan change_layout(const std::vector<Output> &outputs, const Plan &before, const
             continue;
         if (!choice)
             throw InputError(fmt::format("{} has no monitor", request.output));
-        apply_request(request, before.layout, change.from_wine, *choice);
+        apply_request(request, before.layout, change, *choice);
         primary = request.primary ? choice : primary;
     }
     make_room(choices, before.layout, change);
@@ -157,7 +157,7 @@ Plan change_layout(const std::vector<Output> &outputs, const Plan &before, const
     for (Choice &choice : choices) {
         const Screen *leader = leader_of(before.layout, choice.output->name);
         const Request *request = find_by(change.requests, &Request::output, choice.output->name);
-        if (leader && (change.from_wine || !request || !request->position))
+        if (leader && (change.keeps_mirrors || !request || !request->position))
             choice.setting.position = find_choice(choices, leader->name)->setting.position;
         if (choice.setting.lit)
             lit.insert(&choice == primary ? lit.begin() : lit.end(), choice);

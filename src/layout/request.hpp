@@ -31,8 +31,21 @@ struct Change {
 
     std::vector<Request> requests;
     Lifetime lifetime = Lifetime::saved;
-    /// The positions come from win32u, which pulls mirrors apart, so mirrors stay mirrors.
-    bool from_wine = false;
+    /// While a virtual desktop is open, the lifetime is `client` whatever was asked for.
+    bool is_temporary_in_virtual_desktop = false;
+    /// The requests repeat the settings that do not change, so only the differences are saved. With no
+    /// difference, the current layout is saved, temporary modes included.
+    bool restates_layout = false;
+
+    /// A monitor that mirrors another goes on doing so, whatever mode and position it is given.
+    bool keeps_mirrors = false;
+    /// A size that a monitor lacks may be listed with its width and height swapped.
+    bool allows_crosswise = false;
+
+    /// Wine tells its programs of the change itself, so the server need not have them told, nor wait for it.
+    bool wine_notifies = false;
+    /// The caller cannot show why the back end refused, so the server prints a warning.
+    bool warns_of_refusal = false;
 };
 
 } // namespace winekms

@@ -424,6 +424,15 @@
       <entry name="rotation" value="128"/>
       <entry name="primary" value="256"/>
     </enum>
+    <enum name="flag" bitfield="true">
+      <description summary="the members of Change with these names"/>
+      <entry name="is_temporary_in_virtual_desktop" value="1"/>
+      <entry name="restates_layout" value="2"/>
+      <entry name="keeps_mirrors" value="4"/>
+      <entry name="allows_crosswise" value="8"/>
+      <entry name="wine_notifies" value="16"/>
+      <entry name="warns_of_refusal" value="32"/>
+    </enum>
     <request name="destroy" type="destructor"/>
     <request name="add">
       <arg name="output" type="string"/>
@@ -439,7 +448,7 @@
     <request name="apply">
       <arg name="reply" type="new_id" interface="winekms_reply"/>
       <arg name="lifetime" type="uint" summary="a Change::Lifetime"/>
-      <arg name="from_wine" type="uint"/>
+      <arg name="flags" type="uint" enum="flag"/>
     </request>
   </interface>
 

@@ -32,19 +32,29 @@ void ChangeObject::add(const char *output, uint32_t fields, int32_t width, int32
     });
 }
 
-void ChangeObject::apply(uint32_t reply, uint32_t lifetime, uint32_t from_wine)
+void ChangeObject::apply(uint32_t reply, uint32_t lifetime, uint32_t flags)
 {
-    const Reply answer{resource_, reply};
-    const auto change = [&] {
-        if (lifetime > static_cast<uint32_t>(Change::Lifetime::client))
-            throw InputError("unknown lifetime");
-        server_.displays().change({requests_, static_cast<Change::Lifetime>(lifetime), from_wine != 0},
-                                  client_);
+    const auto has = [&](uint32_t flag) { return (flags & flag) != 0; };
+    const Change change{
+        .requests = requests_,
+        .lifetime = Change::Lifetime{lifetime},
+        .is_temporary_in_virtual_desktop = has(WINEKMS_CHANGE_FLAG_IS_TEMPORARY_IN_VIRTUAL_DESKTOP),
+        .restates_layout = has(WINEKMS_CHANGE_FLAG_RESTATES_LAYOUT),
+        .keeps_mirrors = has(WINEKMS_CHANGE_FLAG_KEEPS_MIRRORS),
+        .allows_crosswise = has(WINEKMS_CHANGE_FLAG_ALLOWS_CROSSWISE),
+        .wine_notifies = has(WINEKMS_CHANGE_FLAG_WINE_NOTIFIES),
+        .warns_of_refusal = has(WINEKMS_CHANGE_FLAG_WARNS_OF_REFUSAL),
     };
+    const auto make = [&] {
+        if (change.lifetime > Change::Lifetime::client)
+            throw InputError("unknown lifetime");
+        server_.displays().change(change, client_);
+    };
+    const Reply answer{resource_, reply};
     // A script that changes the layout expects programs to know when the command returns.
-    if (from_wine)
-        answer.answer(change);
-    else if (answer.attempt(change))
+    if (change.wine_notifies)
+        answer.answer(make);
+    else if (answer.attempt(make))
         server_.desktop().when_noticed([answer] { answer.done(); });
 }
 

@@ -21,7 +21,7 @@ public:
 private:
     void add(const char *output, uint32_t fields, int32_t width, int32_t height, int32_t millihertz,
              int32_t bpp, int32_t x, int32_t y, int32_t rotation);
-    void apply(uint32_t reply, uint32_t lifetime, uint32_t from_wine);
+    void apply(uint32_t reply, uint32_t lifetime, uint32_t flags);
 
     wl_resource *resource_;
     Server &server_;

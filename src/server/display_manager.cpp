@@ -99,12 +99,12 @@ DisplayManager::Fallbacks DisplayManager::fallbacks_after(const Change &change, 
             next.loans.clear();
         return next;
     }
-    const bool saves_borrowed_mode = change.from_wine && plan.layout == layout();
+    const bool saves_borrowed_mode = change.restates_layout && plan.layout == layout();
     if (loans_.empty() || saves_borrowed_mode)
         return {plan, {}};
 
     // A lasting change must not make a game's mode last with it.
-    const Change part = change.from_wine ? only_differences(change, layout(), plan.layout) : change;
+    const Change part = change.restates_layout ? only_differences(change, layout(), plan.layout) : change;
     next.saved = change_layout(displays_.outputs, next.saved, part);
     for (Loan &loan : next.loans)
         loan.plan = change_layout(displays_.outputs, loan.plan, part);
@@ -115,7 +115,7 @@ DisplayManager::Fallbacks DisplayManager::fallbacks_after(const Change &change, 
 
 void DisplayManager::change(Change change, ClientId client)
 {
-    if (change.from_wine && !desktop_sizes_.empty())
+    if (change.is_temporary_in_virtual_desktop && !desktop_sizes_.empty())
         change.lifetime = Change::Lifetime::client;
     Plan plan = change_layout(displays_.outputs, displays_.current, change);
     Fallbacks fallbacks = fallbacks_after(change, plan, client);
@@ -123,15 +123,15 @@ void DisplayManager::change(Change change, ClientId client)
         if (plan.layout != layout())
             apply(plan.layout);
     } catch (const Error &error) {
-        if (change.from_wine)
-            warn("a program's change of mode fails: {}", error.what()); // which Win32 has no way to tell
+        if (change.warns_of_refusal)
+            warn("a program's change of mode fails: {}", error.what());
         publish(ChangeCause::outside); // going back may have cost the heads their cursors and gamma
         throw;
     }
     displays_.current = std::move(plan);
     displays_.saved = std::move(fallbacks.saved);
     loans_ = std::move(fallbacks.loans);
-    publish(change.from_wine ? ChangeCause::program : ChangeCause::outside);
+    publish(change.wine_notifies ? ChangeCause::program : ChangeCause::outside);
 }
 
 void DisplayManager::list_desktop_sizes()
@@ -155,9 +155,12 @@ void DisplayManager::lend_to_desktop(Size size, ClientId client)
     list_desktop_sizes();
     if (!is_listed)
         rescan();
-    change({{{.output = layout().screens.front().name, .size = unturned()}},
-            Change::Lifetime::client,
-            !is_first},
+    // Each size after the first comes from a program's ChangeDisplaySettings.
+    change({.requests = {{.output = layout().screens.front().name, .size = unturned()}},
+            .lifetime = Change::Lifetime::client,
+            .allows_crosswise = !is_first,
+            .wine_notifies = !is_first,
+            .warns_of_refusal = !is_first},
            client);
 }
 
@@ -177,7 +180,7 @@ void DisplayManager::save_current(const std::string &primary)
 {
     const bool same_primary = primary == layout().screens.front().name;
     if (loans_.empty() && (!same_primary || displays_.saved.layout != layout()))
-        change({.requests = {{.output = primary, .primary = true}}, .from_wine = same_primary}, 0);
+        change({.requests = {{.output = primary, .primary = true}}, .wine_notifies = same_primary}, 0);
 }
 
 void DisplayManager::set_dpi(const std::string &name, std::optional<int> dpi)
