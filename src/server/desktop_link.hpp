@@ -1,34 +1,21 @@
 #pragma once
 
-#include "base/loop.hpp"
-#include "input/events.hpp"
-#include "server/desktops.hpp"
-
-#include <deque>
-#include <map>
-#include <set>
-#include <string>
-#include <vector>
-#include <wayland-server.h>
+#include "server/desktop_health.hpp"
+#include "server/input_router.hpp"
 
 namespace winekms {
 
-/// The queues of notices and of input for Wine's desktop processes. libwayland drops a client whose socket
-/// fills, so only a few events are ever on their way; the rest wait here, where motion is merged. Input
-/// waits for notices, so that it lands in the layout that it was meant for; notices never wait for input.
+/// The way to Wine's desktop processes: one channel for notices and one for input. Input waits for notices,
+/// so that it lands in the layout that it was meant for; notices never wait for input.
 class DesktopLink {
 public:
-    struct Hooks {
-        /// Another desktop has the input.
-        Callback attached;
-        /// Whether any process takes input now.
-        std::function<void(bool)> has_desktop;
-        /// The desktop of these processes' windows has gone.
-        std::function<void(uint32_t desktop, const std::set<pid_t> &)> orphaned;
-        std::function<void(uint32_t serial, const std::string &primary)> registry_matches;
-        std::function<void(int)> prefix_dpi;
-        Callback input_taken;
+    struct Link {
+        Scene &scene;
+        Desktops &desktops;
+        DesktopHealth &health;
         std::function<std::optional<Point>()> pointer;
+        /// Another desktop has the input.
+        Callback front_changed;
     };
 
     struct SharedFile {
@@ -36,76 +23,51 @@ public:
         uint32_t size = 0;
     };
 
-    DesktopLink(Scene &scene, Desktops &desktops, Hooks hooks)
-        : scene_(scene), desktops_(desktops), hooks_(std::move(hooks))
-    {
-    }
-
-    /// Make the winekms_desktop and the winekms_input for a request on `parent`.
-    void add_desktop(wl_resource *parent, uint32_t id, uint32_t desktop);
-    void add_input(wl_resource *parent, uint32_t id, uint32_t desktop);
-    /// Gives a desktop the input, ahead of all that waits. `window` is to be activated there, or 0.
-    void activate(uint32_t desktop, uint32_t window);
-
-    /// For one whose process has gone, perhaps before it had asked for events.
-    void forget_if_unserved(uint32_t desktop);
+    explicit DesktopLink(const Link &link);
+    DesktopLink(const DesktopLink &) = delete;
+    DesktopLink &operator=(const DesktopLink &) = delete;
 
     /// Dropped where there is no desktop.
     void send(const Event &event);
-    // For the tray.
-    void pointer_moved(Point position);
-    void process_ended(uint32_t windows_process);
     /// Calls back when Wine has handled the notices that were sent so far, or is gone.
     void when_noticed(Callback callback);
-    /// The same for the input too.
+    /// Calls back when Wine has handled both the notices and the input so far, or is gone.
     void when_handled(Callback callback);
     /// Calls back with a packed WindowList, or with no file where there is no desktop.
     void list_windows(std::function<void(const SharedFile &)> callback);
 
+    // These three are InputRouter's.
+    void activate(uint32_t desktop, uint32_t window);
+    void pointer_moved(Point position);
+    void process_ended(uint32_t windows_process);
+
+    /// Forgets a desktop that has no receiver, as when its process has ended before it asked for events.
+    void forget_if_unserved(uint32_t desktop);
+
+    // For the receivers' protocol objects. A receiver's desktop must be among the Desktops when it is added.
+    void add_notices(DesktopReceiver &receiver) { notices_.add(receiver); }
+    void add_input(DesktopReceiver &receiver);
+    void remove_notices(const DesktopReceiver &receiver) { remove(notices_, receiver); }
+    void remove_input(const DesktopReceiver &receiver) { remove(input_, receiver); }
+    void answered(DesktopReceiver &receiver);
+    void set_window_list(SharedFile list) { window_list_ = std::move(list); }
+
 private:
-    class Receiver;
-    class Desktop;
-    class Input;
-
-    using Item = std::variant<Event, Callback>;
-
-    struct Channel {
-        std::vector<Receiver *> receivers;
-        std::deque<Item> queue;
-        bool awaits_answer = false; ///< to an event that may pass the input to another desktop
-
-        int unanswered() const;
-        Receiver *of(uint32_t desktop) const;
-    };
-
-    struct Activation {
-        uint32_t desktop = 0;
-        uint32_t window = 0;
-    };
-
-    void remove(Channel &channel, const Receiver &receiver);
+    void remove(DesktopChannel &channel, const DesktopReceiver &receiver);
     void forget(uint32_t desktop);
+    /// Delivers all that need not wait.
     void pump();
-    bool advance(Channel &channel);
-    void deliver(const Event &event);
-    void deliver_to_tray(const event::Tray &event);
-    void deliver_landing(event::Touch touch);
-    void deliver_click(event::Click click);
-    void switch_to(uint32_t desktop, const std::vector<Event> &then);
-    std::vector<Event> entry_events() const;
+    /// Deals with a channel's first item. False if there is none, or it has to wait.
+    bool advance(DesktopChannel &channel);
+    void deliver_notice(const Event &notice) const;
 
-    Scene &scene_;
     Desktops &desktops_;
-    Hooks hooks_;
-    Channel notices_;
-    Channel input_;
+    DesktopHealth &health_;
+    Callback front_changed_;
+    DesktopChannel notices_;
+    DesktopChannel input_;
+    InputRouter router_;
     SharedFile window_list_;
-    std::optional<Activation> activation_; ///< that waits in the queue
-    event::Tray hovered_{};
-    std::optional<event::Tray> tray_press_;
-    // As Wine has been told.
-    std::set<Button> buttons_down_;
-    std::map<uint8_t, event::Key> keys_down_;
 };
 
 } // namespace winekms

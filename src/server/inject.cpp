@@ -24,7 +24,7 @@ void press_chords(std::string_view text, Keyboard &keyboard)
 }
 
 /// Where a name is both a button's and a key's, as `left` is, it means the button.
-void hold(std::string_view name, bool pressed, BackendListener &seat)
+void hold(std::string_view name, bool pressed, InputSeat &seat)
 {
     constexpr std::string_view key_prefix = "key:";
     if (const auto button = parse_button(name))
@@ -43,7 +43,7 @@ void click(std::string_view name, Pointer &pointer)
 
 } // namespace
 
-void inject(uint32_t action, std::string_view text, Point point, uint32_t number, BackendListener &seat)
+void inject(uint32_t action, std::string_view text, Point point, uint32_t number, InputSeat &seat)
 {
     Keyboard &keyboard = seat.keyboard();
     Pointer &pointer = seat.pointer();

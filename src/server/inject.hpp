@@ -1,11 +1,11 @@
 #pragma once
 
-#include "backend/backend.hpp"
+#include "server/input_seat.hpp"
 
 namespace winekms {
 
-/// Carries out a winekms_server.inject request, through the door that a back end's devices use. For bad input
+/// Carries out a winekms_server.inject request, as if a back end's device had sent it. For bad input
 /// it throws an InputError, having sent nothing.
-void inject(uint32_t action, std::string_view text, Point point, uint32_t number, BackendListener &seat);
+void inject(uint32_t action, std::string_view text, Point point, uint32_t number, InputSeat &seat);
 
 } // namespace winekms

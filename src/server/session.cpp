@@ -8,6 +8,7 @@
 #include "server/calibration_object.hpp"
 #include "server/change_object.hpp"
 #include "server/clipboard_object.hpp"
+#include "server/desktop_object.hpp"
 #include "server/inject.hpp"
 #include "server/layer_object.hpp"
 #include "server/pictures_object.hpp"
@@ -81,7 +82,7 @@ Session::~Session()
         for (const std::string &output : tinted_)
             server_.compositor().set_gamma(output, linear_gamma());
         if (clips_pointer_)
-            server_.set_pointer_clipped(false);
+            server_.seat().set_pointer_clipped(false);
         if (sized_desktop_)
             server_.desktop().forget_if_unserved(sized_desktop_);
         server_.client_left(id_, windows_process_, had_windows_);
@@ -108,10 +109,7 @@ void Session::hello(uint32_t reply, const char *version)
 void Session::get_devices(uint32_t reply)
 {
     const Reply answer{resource_, reply};
-    answer.answer([&] {
-        answer.send_data(
-            pack({server_.status().devices_serial, server_.displays().records(), server_.is_spread()}));
-    });
+    answer.answer([&] { answer.send_data(pack(server_.publisher().snapshot())); });
 }
 
 void Session::get_topology(uint32_t reply)
@@ -129,7 +127,7 @@ void Session::get_key_table(uint32_t reply, uint32_t layout)
 
 void Session::use_layout(uint32_t reply, uint32_t layout)
 {
-    Reply{resource_, reply}.answer([&] { server_.use_layout(layout, id_); });
+    Reply{resource_, reply}.answer([&] { server_.seat().use_layout(layout, id_); });
 }
 
 void Session::get_pixels(uint32_t reply, int32_t x, int32_t y, int32_t width, int32_t height)
@@ -189,7 +187,7 @@ void Session::set_dpi(uint32_t reply, const char *output, int32_t dpi)
 void Session::spread_monitors(uint32_t reply)
 {
     const Reply answer{resource_, reply};
-    if (server_.set_needs_spreading(id_, true))
+    if (server_.publisher().set_needs_spreading(id_, true))
         server_.desktop().when_noticed([answer] { answer.done(); });
     else
         answer.done();
@@ -253,7 +251,7 @@ void Session::get_gamma(uint32_t reply, const char *output)
 void Session::inject(uint32_t reply, uint32_t action, const char *text, int32_t x, int32_t y, uint32_t number)
 {
     const Reply answer{resource_, reply};
-    if (answer.attempt([&] { winekms::inject(action, text, checked_point(x, y), number, server_); }))
+    if (answer.attempt([&] { winekms::inject(action, text, checked_point(x, y), number, server_.seat()); }))
         server_.desktop().when_handled(
             [answer, &health = server_.health()] { health.when_sound([answer] { answer.done(); }); });
 }
@@ -303,28 +301,32 @@ void Session::cursor_frame(wl_resource *buffer, int32_t hotspot_x, int32_t hotsp
 
 void Session::set_cursor(int32_t dpi)
 {
-    server_.set_cursor(id_, std::exchange(cursor_frames_, {}), dpi);
+    server_.seat().set_cursor(id_, std::exchange(cursor_frames_, {}), dpi);
 }
 
 void Session::pointer_at(int32_t x, int32_t y, uint32_t stamp_hi, uint32_t stamp_lo)
 {
-    server_.set_pointer(checked_point(x, y), stamp_of(stamp_hi, stamp_lo));
+    server_.seat().set_pointer(checked_point(x, y), stamp_of(stamp_hi, stamp_lo));
 }
 
 void Session::pointer_clipped(uint32_t clipped)
 {
     clips_pointer_ = clipped;
-    server_.set_pointer_clipped(clipped);
+    server_.seat().set_pointer_clipped(clipped);
 }
 
 void Session::get_desktop(uint32_t id, uint32_t desktop)
 {
-    server_.desktop().add_desktop(resource_, id, desktop);
+    server_.desktops().add(desktop);
+    const DesktopObject::Link link{server_.desktop(), server_.displays(), server_.publisher()};
+    server_.desktop().add_notices(make_child<DesktopObject>(resource_, id, link, desktop).receiver());
 }
 
 void Session::get_input(uint32_t id, uint32_t desktop)
 {
-    server_.desktop().add_input(resource_, id, desktop);
+    server_.desktops().add(desktop);
+    const InputObject::Link link{server_.desktop(), server_.status()};
+    server_.desktop().add_input(make_child<InputObject>(resource_, id, link, desktop).receiver());
     server_.health().took_over(process_of(resource_));
 }
 

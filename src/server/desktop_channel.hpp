@@ -1,0 +1,62 @@
+#pragma once
+
+#include "base/loop.hpp"
+#include "input/events.hpp"
+
+#include <deque>
+#include <optional>
+
+namespace winekms {
+
+/// A winekms_desktop or a winekms_input, with the count of events that it has yet to answer.
+class DesktopReceiver {
+public:
+    DesktopReceiver(wl_resource *resource, uint32_t desktop) : resource_(resource), desktop_(desktop) {}
+    DesktopReceiver(const DesktopReceiver &) = delete;
+    DesktopReceiver &operator=(const DesktopReceiver &) = delete;
+
+    /// The HWND of the desktop that it serves.
+    uint32_t desktop() const { return desktop_; }
+    pid_t process() const;
+    int unanswered() const { return unanswered_; }
+
+    void send(const Event &event);
+    void answered() { unanswered_ = std::max(unanswered_ - 1, 0); }
+
+private:
+    wl_resource *resource_;
+    uint32_t desktop_;
+    int unanswered_ = 0;
+};
+
+/// One queue of events for Wine's desktop processes, and those who receive them. libwayland drops a client
+/// whose socket fills, so only a few events are ever on their way; the rest wait here, where motion is
+/// merged.
+class DesktopChannel {
+public:
+    /// A callback is due when all events before it have been answered.
+    using Item = std::variant<Event, Callback>;
+
+    void add(DesktopReceiver &receiver) { receivers_.push_back(&receiver); }
+    void remove(const DesktopReceiver &receiver) { std::erase(receivers_, &receiver); }
+    const std::vector<DesktopReceiver *> &receivers() const { return receivers_; }
+    /// The newest receiver for this desktop, or null.
+    DesktopReceiver *receiver_of(uint32_t desktop) const;
+    /// Over all receivers.
+    int unanswered() const;
+
+    /// Merges the event with a waiting one where that is possible. A full queue drops it.
+    void push(const Event &event);
+    void push(Callback callback) { queue_.emplace_back(std::move(callback)); }
+    /// Puts the items ahead of all that wait.
+    void push_front(const std::vector<Item> &items);
+    /// Takes out the first item, unless it has to wait for answers.
+    std::optional<Item> pop();
+
+private:
+    std::vector<DesktopReceiver *> receivers_;
+    std::deque<Item> queue_;
+    bool awaits_answer_ = false; ///< the last event may pass the input to another desktop
+};
+
+} // namespace winekms
