@@ -33,12 +33,12 @@ NTSTATUS init(void *is_explorer)
         return STATUS_UNSUCCESSFUL;
     // As an X client does, a program ends when its display has gone: it could only hang unseen.
     end_on_hang_up(wl_display_get_fd(connection->display()));
-    winekms_server_join(connection->server(), this_process_id());
+    connection->send(winekms_shell_join, this_process_id());
     connection->flush();
     the_process = new Process{std::move(connection), *static_cast<const int *>(is_explorer) != 0, *new Tray};
 
     if (!process().is_explorer && thread_dpi() != 0)
-        quietly([] { server().call(winekms_server_spread_monitors); });
+        quietly([] { server().call(winekms_displays_spread_monitors); });
 
     static user_driver_funcs funcs;
     add_clipboard_entries(funcs);

@@ -74,15 +74,9 @@ void calibrate(const std::string &device, double timeout)
     const Record &record = find_record(records, device);
     if (!record.current || record.connector.empty())
         throw InputError(device + " is no lit monitor");
-    server->call(
-        [&](winekms_server *s) { return winekms_server_set_power(s, record.connector.c_str(), true); });
+    server->call(winekms_displays_set_power, record.connector.c_str(), true);
     const Proxy<winekms_calibration> calibration{
-        winekms_server_get_calibration(server->server(), record.connector.c_str())};
-    const auto ask = [&](auto request, auto... arguments) {
-        return server->call_with_queue([&](wl_event_queue *queue) {
-            return request(on_queue(calibration.get(), queue).get(), arguments...);
-        });
-    };
+        server->send(winekms_seat_get_calibration, record.connector.c_str())};
 
     say("touch the middle of each of the {} crosses on {}", targets.size(), record.connector);
     TargetScreen screen{*server, record.current->rect};
@@ -90,7 +84,9 @@ void calibrate(const std::string &device, double timeout)
     try {
         while (taps.size() < targets.size()) {
             const Point target = screen.show(targets[taps.size()]);
-            const Tap tap = unpack_tap(ask(winekms_calibration_take_tap, target.x, target.y).data.view());
+            const Answer answer =
+                server->call_on(calibration.get(), winekms_calibration_take_tap, target.x, target.y);
+            const Tap tap = unpack_tap(answer.data.view());
             if (taps.empty() || follows(tap, taps.back()))
                 taps.push_back(tap);
         }
@@ -101,7 +97,7 @@ void calibrate(const std::string &device, double timeout)
 
     Affine matrix = fit_calibration(taps);
     wl_array array{sizeof(matrix.m), 0, matrix.m.data()};
-    ask(winekms_calibration_apply, &array);
+    server->call_on(calibration.get(), winekms_calibration_apply, &array);
     say("this holds until winekms ends; to keep it, put these lines into the config");
     const Tap &tap = taps.front();
     print(fmt::format("[monitor.{}]\ntouch = {}\ncalibration = [{:.5f}]\n", in_quotes(record.connector),

@@ -16,15 +16,6 @@
 namespace winekms {
 namespace {
 
-template <typename Request, typename... Rest>
-Answer ask_clipboard(Request request, Rest... arguments)
-{
-    const auto server = require_server();
-    const Proxy<winekms_clipboard> clipboard{winekms_server_get_clipboard(server->server())};
-    return server->call_with_queue(
-        [&](wl_event_queue *queue) { return request(on_queue(clipboard.get(), queue).get(), arguments...); });
-}
-
 std::string read_contents(const std::string &file)
 {
     return located(file, [&] { return read_file(file, limits::clipboard_bytes); });
@@ -77,20 +68,20 @@ void use_clipboard(const ClipboardOptions &options)
     if (options.verb != "set" && !options.operands.empty())
         throw InputError(fmt::format("clipboard {} takes no further words", options.verb));
     if (options.verb == "types") {
-        const auto forms = ask_clipboard(winekms_clipboard_list).array<ClipForms>().at(0);
+        const auto forms = require_server()->call(winekms_clipboard_list).array<ClipForms>().at(0);
         for (uint32_t each = 0; each < clip_form_names.size(); each++)
             print(forms.has(ClipForm{each}) ? fmt::format("{}\n", clip_form_names[each]) : "");
     } else if (options.verb == "get" && ClipForm{number} == ClipForm::files) {
         for (const std::string &path :
-             paths_in_uri_list(ask_clipboard(winekms_clipboard_get, number).data.view()))
+             paths_in_uri_list(require_server()->call(winekms_clipboard_get, number).data.view()))
             print(path + '\n');
     } else if (options.verb == "get") {
-        print(ask_clipboard(winekms_clipboard_get, number).data.view());
+        print(require_server()->call(winekms_clipboard_get, number).data.view());
     } else {
         const std::string contents =
             options.verb == "set" ? contents_for(ClipForm{number}, options.operands) : "";
-        ask_clipboard(winekms_clipboard_set, number, sealed_file(contents).get(),
-                      static_cast<uint32_t>(contents.size()));
+        require_server()->call(winekms_clipboard_set, number, sealed_file(contents).get(),
+                               static_cast<uint32_t>(contents.size()));
     }
 }
 

@@ -69,14 +69,11 @@ void set_display(const SetOptions &options)
     if (changes_more || options.on || options.off)
         server->change({{request}});
     if (options.dpi)
-        server->call(
-            [&](winekms_server *s) { return winekms_server_set_dpi(s, request.output.c_str(), dpi); });
+        server->call(winekms_displays_set_dpi, request.output.c_str(), dpi);
     if (const Status &status = server->status(); dpi && status.has_one_dpi && dpi != status.prefix_dpi)
         warn("{}", one_dpi_warning(request.output, status.prefix_dpi));
     if (options.power)
-        server->call([&](winekms_server *s) {
-            return winekms_server_set_power(s, request.output.c_str(), options.power == "on");
-        });
+        server->call(winekms_displays_set_power, request.output.c_str(), options.power == "on");
 }
 
 void plug(const std::string &connector, const std::string &spec)
@@ -90,17 +87,15 @@ void plug(const std::string &connector, const std::string &spec)
     const Fd file = sealed_file({reinterpret_cast<const char *>(edid.data()), edid.size()});
     const auto server = require_server();
     const std::string socket = socket_of(*server, connector);
-    server->call([&](winekms_server *s) {
-        return winekms_server_plug(s, socket.c_str(), edid.empty() ? mode.c_str() : nullptr, file.get(),
-                                   monitors.front().dpi.value_or(0));
-    });
+    server->call(winekms_control_plug, socket.c_str(), edid.empty() ? mode.c_str() : nullptr, file.get(),
+                 monitors.front().dpi.value_or(0));
 }
 
 void unplug(const std::string &connector)
 {
     const auto server = require_server();
     const std::string socket = socket_of(*server, connector);
-    server->call([&](winekms_server *s) { return winekms_server_unplug(s, socket.c_str()); });
+    server->call(winekms_control_unplug, socket.c_str());
 }
 
 void screenshot(const ScreenshotOptions &options)
@@ -112,10 +107,8 @@ void screenshot(const ScreenshotOptions &options)
         }
         const auto server = require_server();
         const std::string output = options.device ? connector_of(*server, *options.device) : "";
-        return server->call([&](winekms_server *s) {
-            return winekms_server_screenshot(s, options.device ? output.c_str() : nullptr,
-                                             !options.no_cursor);
-        });
+        return server->call(winekms_control_screenshot, options.device ? output.c_str() : nullptr,
+                            !options.no_cursor);
     };
     const Answer image = take();
     write_png(options.file, image.data.data<uint32_t>(), image.size);
@@ -123,7 +116,7 @@ void screenshot(const ScreenshotOptions &options)
 
 void print_status(bool json)
 {
-    const Answer status = require_server()->call(winekms_server_get_status);
+    const Answer status = require_server()->call(winekms_control_get_status);
     print(json ? std::string{status.data.view()} : ServerStatus::parse(status.data.view()).as_text());
 }
 

@@ -28,13 +28,10 @@ public:
 
     const InputOptions &options() const { return options_; }
 
-    void send(winekms_server_action action, const std::string &text = {}, Point point = {},
-              uint32_t number = 0)
+    void send(winekms_seat_action action, const std::string &text = {}, Point point = {}, uint32_t number = 0)
     {
         check_length(text);
-        observer().server().call([&](winekms_server *s) {
-            return winekms_server_inject(s, action, text.c_str(), point.x, point.y, number);
-        });
+        observer().server().call(winekms_seat_inject, action, text.c_str(), point.x, point.y, number);
     }
 
     /// On the desktop, from a position that counts from the chosen window's corner.
@@ -51,7 +48,7 @@ public:
             throw InputError(fmt::format("{},{} is on no monitor", at.x, at.y));
     }
 
-    void move(Point point) { send(WINEKMS_SERVER_ACTION_MOVE, {}, place(point)); }
+    void move(Point point) { send(WINEKMS_SEAT_ACTION_MOVE, {}, place(point)); }
 
     /// Presses at the first point, goes through the others, and lets go. Until a program has handled the
     /// press and captured the mouse, moves go to whatever lies under the pointer, and each move replaces one
@@ -112,12 +109,12 @@ void type(Hand &hand, const Operands &operands)
     const std::u32string characters = to_utf32(operands.text);
     size_t at = 0;
     do {
-        hand.send(WINEKMS_SERVER_ACTION_TYPE, to_utf8(characters.substr(at, longest_text / 4)));
+        hand.send(WINEKMS_SEAT_ACTION_TYPE, to_utf8(characters.substr(at, longest_text / 4)));
         at += longest_text / 4;
     } while (at < characters.size());
 }
 
-template <winekms_server_action Action>
+template <winekms_seat_action Action>
 void pass_on(Hand &hand, const Operands &operands)
 {
     hand.send(Action, operands.text, operands.points.empty() ? Point{} : operands.points[0]);
@@ -130,7 +127,7 @@ std::string button_of(const Operands &operands)
     return name;
 }
 
-template <winekms_server_action Action>
+template <winekms_seat_action Action>
 void click(Hand &hand, const Operands &operands)
 {
     const std::string button = button_of(operands);
@@ -146,20 +143,20 @@ void drag(Hand &hand, const Operands &operands)
     const std::string button = button_of(operands);
     const auto press = [&](Point point) {
         hand.move(point);
-        hand.send(WINEKMS_SERVER_ACTION_DOWN, button);
+        hand.send(WINEKMS_SEAT_ACTION_DOWN, button);
     };
     hand.stroke(
         operands.points, press, [&](Point point) { hand.move(point); },
-        [&] { hand.send(WINEKMS_SERVER_ACTION_UP, button); });
+        [&] { hand.send(WINEKMS_SEAT_ACTION_UP, button); });
 }
 
 void touch(Hand &hand, const Operands &operands)
 {
     const uint32_t first = hand.options().finger.value_or(1);
     const auto put = [&](uint32_t finger, Point point) {
-        hand.send(WINEKMS_SERVER_ACTION_TOUCH, {}, hand.place(point), finger);
+        hand.send(WINEKMS_SEAT_ACTION_TOUCH, {}, hand.place(point), finger);
     };
-    const auto lift = [&](uint32_t finger) { hand.send(WINEKMS_SERVER_ACTION_LIFT, {}, {}, finger); };
+    const auto lift = [&](uint32_t finger) { hand.send(WINEKMS_SEAT_ACTION_LIFT, {}, {}, finger); };
     const std::vector<Point> &points = operands.points;
     if (operands.text.empty() && !points.empty()) {
         hand.stroke(points, std::bind_front(put, first), std::bind_front(put, first), [&] { lift(first); });
@@ -185,7 +182,7 @@ void pen(Hand &hand, const Operands &operands)
         throw InputError("--pressure must be above 0, and at most 1");
     const auto pressure = static_cast<uint32_t>(std::ceil(force * PenState::full_pressure));
     const auto put = [&](uint32_t how_hard, Point point) {
-        hand.send(WINEKMS_SERVER_ACTION_PEN, {}, hand.place(point), how_hard);
+        hand.send(WINEKMS_SEAT_ACTION_PEN, {}, hand.place(point), how_hard);
     };
     const std::vector<Point> &points = operands.points;
     if (operands.text == "hover" && points.size() == 1)
@@ -194,7 +191,7 @@ void pen(Hand &hand, const Operands &operands)
         throw InputError("input pen takes positions to draw through, or hover X,Y");
     hand.stroke(points, std::bind_front(put, pressure), std::bind_front(put, pressure),
                 [&] { put(0, points.back()); });
-    hand.send(WINEKMS_SERVER_ACTION_PEN_AWAY, {}, hand.place(points.back()));
+    hand.send(WINEKMS_SEAT_ACTION_PEN_AWAY, {}, hand.place(points.back()));
 }
 
 struct Verb {
@@ -210,18 +207,18 @@ struct Verb {
 constexpr size_t any = SIZE_MAX;
 constexpr std::array<Verb, 12> verbs{{
     {"type", type, Verb::Text::all, 0, 0, "TEXT"},
-    {"key", pass_on<WINEKMS_SERVER_ACTION_KEY>, Verb::Text::all, 0, 0, "KEYS, such as ctrl+s"},
+    {"key", pass_on<WINEKMS_SEAT_ACTION_KEY>, Verb::Text::all, 0, 0, "KEYS, such as ctrl+s"},
     {"move", [](Hand &hand, const Operands &operands) { hand.move(operands.points[0]); }, Verb::Text::none, 1,
      1, "X,Y"},
-    {"click", click<WINEKMS_SERVER_ACTION_CLICK>, Verb::Text::one_word, 0, 1, "[BUTTON] [X,Y]"},
-    {"double-click", click<WINEKMS_SERVER_ACTION_DOUBLE_CLICK>, Verb::Text::one_word, 0, 1, "[BUTTON] [X,Y]"},
+    {"click", click<WINEKMS_SEAT_ACTION_CLICK>, Verb::Text::one_word, 0, 1, "[BUTTON] [X,Y]"},
+    {"double-click", click<WINEKMS_SEAT_ACTION_DOUBLE_CLICK>, Verb::Text::one_word, 0, 1, "[BUTTON] [X,Y]"},
     {"drag", drag, Verb::Text::one_word, 2, any, "[BUTTON] X,Y X,Y"},
     {"touch", touch, Verb::Text::one_word, 0, any, "[down|move|up] X,Y"},
     {"pen", pen, Verb::Text::one_word, 1, any, "[hover] X,Y"},
-    {"down", pass_on<WINEKMS_SERVER_ACTION_DOWN>, Verb::Text::all, 0, 0, "a button or key"},
-    {"up", pass_on<WINEKMS_SERVER_ACTION_UP>, Verb::Text::all, 0, 0, "a button or key"},
-    {"scroll", pass_on<WINEKMS_SERVER_ACTION_SCROLL>, Verb::Text::none, 1, 1, "DX,DY in notches"},
-    {"nudge", pass_on<WINEKMS_SERVER_ACTION_NUDGE>, Verb::Text::none, 1, 1, "DX,DY"},
+    {"down", pass_on<WINEKMS_SEAT_ACTION_DOWN>, Verb::Text::all, 0, 0, "a button or key"},
+    {"up", pass_on<WINEKMS_SEAT_ACTION_UP>, Verb::Text::all, 0, 0, "a button or key"},
+    {"scroll", pass_on<WINEKMS_SEAT_ACTION_SCROLL>, Verb::Text::none, 1, 1, "DX,DY in notches"},
+    {"nudge", pass_on<WINEKMS_SEAT_ACTION_NUDGE>, Verb::Text::none, 1, 1, "DX,DY"},
 }};
 
 Operands read_operands(const Verb &verb, const Arguments &words)

@@ -93,7 +93,7 @@ void dump_topology(const Options &options)
     if (server && environment(socket_variable).empty())
         say("this is what the running server has; `winekms dump --backend kms` scans the machine");
     if (server)
-        print(server->call(winekms_server_get_topology).data.view());
+        print(server->call(winekms_control_get_topology).data.view());
     else
         print(write_topology(hardware(options)));
 }

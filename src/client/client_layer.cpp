@@ -27,8 +27,7 @@ Proxy<wl_region> make_region(const Connection &connection, std::span<const Rect>
 ClientLayer::ClientLayer(const Connection &connection, uint32_t window, LayerRole role)
     : connection_(connection),
       surface_(wl_compositor_create_surface(connection.compositor())),
-      layer_(
-          winekms_server_create_layer(connection.server(), surface(), window, static_cast<uint32_t>(role))),
+      layer_(connection.send(winekms_shell_create_layer, surface(), window, static_cast<uint32_t>(role))),
       window_(window)
 {
 }
@@ -105,10 +104,7 @@ void ClientLayer::set_canvas(const SharedPixels *pixels, Point offset)
 
 std::vector<Rect> ClientLayer::take_overdrawn() const
 {
-    const auto ask = [&](wl_event_queue *queue) {
-        return winekms_layer_take_overdrawn(on_queue(layer_.get(), queue).get());
-    };
-    return connection_.call_with_queue(ask).array<Rect>();
+    return connection_.call_on(layer_.get(), winekms_layer_take_overdrawn).array<Rect>();
 }
 
 } // namespace winekms

@@ -120,10 +120,11 @@ std::unique_ptr<Connection> Connection::open(const std::string &socket,
     self->await_events(nullptr);
     if (wl_display_roundtrip(self->display()) < 0)
         throw ServerGone("the winekms server at " + socket + " has hung up");
-    if (!self->server_ || !self->compositor_ || !self->shm_)
+    if (!self->global<winekms_server>() || !self->compositor() || !self->shm())
         throw Error(socket + " is not the socket of a winekms server");
 
-    self->call([](winekms_server *server) { return winekms_server_hello(server, wire_version); });
+    // A server of this build has all the other globals.
+    self->call(winekms_server_hello, wire_version);
     if (wl_display_dispatch_pending(self->display()) < 0 || !self->status_.data())
         connection_lost();
     return self;
@@ -143,16 +144,26 @@ void Connection::bind(wl_registry *registry, uint32_t name, std::string_view int
                 }
             },
     };
-    if (interface == wl_compositor_interface.name) {
-        compositor_.reset(
-            static_cast<wl_compositor *>(wl_registry_bind(registry, name, &wl_compositor_interface, 4)));
-    } else if (interface == wl_shm_interface.name) {
-        shm_.reset(static_cast<wl_shm *>(wl_registry_bind(registry, name, &wl_shm_interface, 1)));
-    } else if (interface == winekms_server_interface.name) {
-        server_.reset(
-            static_cast<winekms_server *>(wl_registry_bind(registry, name, &winekms_server_interface, 1)));
-        winekms_server_add_listener(server(), &listener, this);
-    }
+    const auto bind_if = [&]<typename T>(Proxy<T> &proxy, const wl_interface &wanted, uint32_t version = 1) {
+        if (interface == wanted.name)
+            proxy.reset(static_cast<T *>(wl_registry_bind(registry, name, &wanted, version)));
+    };
+    auto &[compositor, shm, server, displays, shell, desktops, seat, control, vnc, clipboard, pictures,
+           windows] = globals_;
+    bind_if(compositor, wl_compositor_interface, 4);
+    bind_if(shm, wl_shm_interface);
+    bind_if(server, winekms_server_interface);
+    bind_if(displays, winekms_displays_interface);
+    bind_if(shell, winekms_shell_interface);
+    bind_if(desktops, winekms_desktops_interface);
+    bind_if(seat, winekms_seat_interface);
+    bind_if(control, winekms_control_interface);
+    bind_if(vnc, winekms_vnc_interface);
+    bind_if(clipboard, winekms_clipboard_interface);
+    bind_if(pictures, winekms_pictures_interface);
+    bind_if(windows, winekms_windows_interface);
+    if (interface == winekms_server_interface.name)
+        winekms_server_add_listener(server.get(), &listener, this);
 }
 
 /// Where there is a deadline, waits until `queue`, or else the default one, can be dispatched at once.
@@ -170,12 +181,7 @@ void Connection::await_events(wl_event_queue *queue) const
         throw TimedOut("the winekms server or Wine's desktop does not answer");
 }
 
-Answer Connection::call(const std::function<winekms_reply *(winekms_server *)> &send) const
-{
-    return call_with_queue([&](wl_event_queue *queue) { return send(on_queue(server(), queue).get()); });
-}
-
-Answer Connection::call_with_queue(const std::function<winekms_reply *(wl_event_queue *)> &send) const
+Answer Connection::await_reply(const std::function<winekms_reply *(wl_event_queue *)> &send) const
 {
     const EventQueue queue{wl_display_create_queue(display())};
     const Owned<winekms_reply, winekms_reply_destroy> reply{send(queue.get())};
@@ -198,23 +204,20 @@ Answer Connection::call_with_queue(const std::function<winekms_reply *(wl_event_
 
 DeviceSnapshot Connection::devices() const
 {
-    return unpack_devices(call(winekms_server_get_devices).data.view());
+    return unpack_devices(call(winekms_displays_get_devices).data.view());
 }
 
 void Connection::change(const Change &change) const
 {
-    call([&](winekms_server *server) {
-        const Owned<winekms_change, winekms_change_destroy> list{winekms_server_create_change(server)};
-        for (const Request &request : change.requests) {
-            const Size size = request.size.value_or(Size{});
-            const Point position = request.position.value_or(Point{});
-            winekms_change_add(list.get(), request.output.c_str(), fields_of(request), size.width,
-                               size.height,
-                               static_cast<int32_t>(std::lround(request.rate.value_or(0) * 1000)),
-                               request.bpp.value_or(0), position.x, position.y, request.rotation.value_or(0));
-        }
-        return winekms_change_apply(list.get(), static_cast<uint32_t>(change.lifetime), flags_of(change));
-    });
+    const Owned<winekms_change, winekms_change_destroy> list{send(winekms_displays_create_change)};
+    for (const Request &request : change.requests) {
+        const Size size = request.size.value_or(Size{});
+        const Point position = request.position.value_or(Point{});
+        winekms_change_add(list.get(), request.output.c_str(), fields_of(request), size.width, size.height,
+                           static_cast<int32_t>(std::lround(request.rate.value_or(0) * 1000)),
+                           request.bpp.value_or(0), position.x, position.y, request.rotation.value_or(0));
+    }
+    call_on(list.get(), winekms_change_apply, static_cast<uint32_t>(change.lifetime), flags_of(change));
 }
 
 void Connection::sync() const

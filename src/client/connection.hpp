@@ -9,6 +9,7 @@
 #include "protocol/status.hpp"
 
 #include <functional>
+#include <tuple>
 
 namespace winekms {
 
@@ -46,17 +47,40 @@ public:
                                             std::optional<Clock::time_point> deadline = {});
 
     wl_display *display() const { return display_.get(); }
-    winekms_server *server() const { return server_.get(); }
-    wl_compositor *compositor() const { return compositor_.get(); }
-    wl_shm *shm() const { return shm_.get(); }
+    /// The proxy of one of the server's globals. All are bound by open(), and none changes after that.
+    template <typename T>
+    T *global() const
+    {
+        return std::get<Proxy<T>>(globals_).get();
+    }
+    wl_compositor *compositor() const { return global<wl_compositor>(); }
+    wl_shm *shm() const { return global<wl_shm>(); }
     const Status &status() const { return *status_.data<Status>(); }
     uint32_t client_number() const { return client_number_; }
 
-    /// Sends the request that `send` makes and waits for its reply. A refusal is thrown as an InputError
-    /// or an Error.
-    Answer call(const std::function<winekms_reply *(winekms_server *)> &send) const;
-    /// The same for a request on another object, whose reply `send` must make on the queue that it is given.
-    Answer call_with_queue(const std::function<winekms_reply *(wl_event_queue *)> &send) const;
+    /// Sends a request on `object` and waits for its reply. A refusal is thrown as an InputError or an Error.
+    /// Each reply has an event queue of its own, so threads may call at the same time.
+    template <typename T, typename... Args>
+    Answer call_on(T *object, winekms_reply *(*request)(T *, Args...),
+                   std::type_identity_t<Args>... arguments) const
+    {
+        return await_reply(
+            [&](wl_event_queue *queue) { return request(on_queue(object, queue).get(), arguments...); });
+    }
+    /// call_on() for the global that the request belongs to.
+    template <typename T, typename... Args>
+    Answer call(winekms_reply *(*request)(T *, Args...), std::type_identity_t<Args>... arguments) const
+    {
+        return call_on(global<T>(), request, arguments...);
+    }
+    /// Queues a request that has no reply on the global that it belongs to, and returns the object that it
+    /// makes, if any. It does not flush.
+    template <typename Result, typename T, typename... Args>
+    Result send(Result (*request)(T *, Args...), std::type_identity_t<Args>... arguments) const
+    {
+        return request(global<T>(), arguments...);
+    }
+
     DeviceSnapshot devices() const;
     void change(const Change &change) const;
 
@@ -69,12 +93,15 @@ public:
 private:
     Connection() = default;
     void bind(wl_registry *registry, uint32_t name, std::string_view interface);
+    /// `send` must make the reply on the queue that it is given.
+    Answer await_reply(const std::function<winekms_reply *(wl_event_queue *)> &send) const;
     void await_events(wl_event_queue *queue) const;
 
     Owned<wl_display, wl_display_disconnect> display_;
-    Proxy<wl_compositor> compositor_;
-    Proxy<wl_shm> shm_;
-    Proxy<winekms_server> server_;
+    std::tuple<Proxy<wl_compositor>, Proxy<wl_shm>, Proxy<winekms_server>, Proxy<winekms_displays>,
+               Proxy<winekms_shell>, Proxy<winekms_desktops>, Proxy<winekms_seat>, Proxy<winekms_control>,
+               Proxy<winekms_vnc>, Proxy<winekms_clipboard>, Proxy<winekms_pictures>, Proxy<winekms_windows>>
+        globals_;
     Mapping status_;
     uint32_t client_number_ = 0;
     std::optional<Clock::time_point> deadline_;

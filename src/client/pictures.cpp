@@ -30,11 +30,6 @@ SharedPixels::SharedPixels(Size size)
 {
 }
 
-Pictures::Pictures(const Connection &connection)
-    : connection_(connection), proxy_(winekms_server_get_pictures(connection.server()))
-{
-}
-
 Answer Pictures::read_patches(const PictureFrame &frame, const Rect &rect) const
 {
     Answer whole = black_image(rect.size());
@@ -56,10 +51,8 @@ Answer Pictures::read(const PictureFrame &frame, const Rect &rect) const
         return read_patches(frame, rect);
     Rect there = frame.in_picture(rect);
     there = Rect::at(there.origin(), {std::max(there.width, 1), std::max(there.height, 1)});
-    Answer answer = connection_.call_with_queue([&](wl_event_queue *queue) {
-        return winekms_pictures_read(on_queue(proxy_.get(), queue).get(), frame.window, there.x, there.y,
-                                     there.width, there.height);
-    });
+    Answer answer =
+        connection_.call(winekms_pictures_read, frame.window, there.x, there.y, there.width, there.height);
     if (there.size() == rect.size())
         return answer;
     Answer fitted = black_image(rect.size());
@@ -101,24 +94,19 @@ void Pictures::write_unzoomed(uint32_t window, const SharedPixels &pixels, Point
                               std::span<const Rect> parts) const
 {
     const Proxy<wl_region> region = make_region(connection_, parts);
-    connection_.call_with_queue([&](wl_event_queue *queue) {
-        return winekms_pictures_write(on_queue(proxy_.get(), queue).get(), window, pixels.file(), origin.x,
-                                      origin.y, pixels.size().width, pixels.size().height, region.get());
-    });
+    connection_.call(winekms_pictures_write, window, pixels.file(), origin.x, origin.y, pixels.size().width,
+                     pixels.size().height, region.get());
 }
 
 void Pictures::wipe() const
 {
-    winekms_pictures_wipe(proxy_.get());
+    connection_.send(winekms_pictures_wipe);
     connection_.flush();
 }
 
 std::vector<ViewArea> Pictures::views() const
 {
-    const auto ask = [&](wl_event_queue *queue) {
-        return winekms_pictures_list_views(on_queue(proxy_.get(), queue).get());
-    };
-    return connection_.call_with_queue(ask).array<ViewArea>();
+    return connection_.call(winekms_pictures_list_views).array<ViewArea>();
 }
 
 } // namespace winekms

@@ -46,10 +46,10 @@ struct PictureFrame {
     PictureFrame moved(Point by) const { return {window, corner + by, zoom, window_origin, patches}; }
 };
 
-/// A winekms_pictures, which any thread may use. Each call waits for the server.
+/// Reads and draws through winekms_pictures. Any thread may use it. Each call waits for the server.
 class Pictures {
 public:
-    explicit Pictures(const Connection &connection);
+    explicit Pictures(const Connection &connection) : connection_(connection) {}
 
     /// The image has the size of `rect`.
     Answer read(const PictureFrame &frame, const Rect &rect) const;
@@ -64,7 +64,6 @@ private:
                         std::span<const Rect> parts) const;
 
     const Connection &connection_;
-    Proxy<winekms_pictures> proxy_;
 };
 
 } // namespace winekms

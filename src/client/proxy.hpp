@@ -16,9 +16,15 @@ struct ProxyDeleter {
     void operator()(wl_surface *proxy) const { wl_surface_destroy(proxy); }
     void operator()(winekms_calibration *proxy) const { winekms_calibration_destroy(proxy); }
     void operator()(winekms_clipboard *proxy) const { winekms_clipboard_destroy(proxy); }
+    void operator()(winekms_control *proxy) const { winekms_control_destroy(proxy); }
+    void operator()(winekms_desktops *proxy) const { winekms_desktops_destroy(proxy); }
+    void operator()(winekms_displays *proxy) const { winekms_displays_destroy(proxy); }
     void operator()(winekms_layer *proxy) const { winekms_layer_destroy(proxy); }
     void operator()(winekms_pictures *proxy) const { winekms_pictures_destroy(proxy); }
+    void operator()(winekms_seat *proxy) const { winekms_seat_destroy(proxy); }
     void operator()(winekms_server *proxy) const { winekms_server_destroy(proxy); }
+    void operator()(winekms_shell *proxy) const { winekms_shell_destroy(proxy); }
+    void operator()(winekms_vnc *proxy) const { winekms_vnc_destroy(proxy); }
     void operator()(winekms_windows *proxy) const { winekms_windows_destroy(proxy); }
 };
 

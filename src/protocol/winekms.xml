@@ -2,13 +2,21 @@
 <protocol name="winekms">
   <description summary="between the winekms server, the Wine driver and the commands">
     A private protocol: both ends come from one build. Beside it the server offers wl_compositor, wl_shm
-    and the protocols by which a GPU's driver presents, and no shell, because positions and stacking are Win32's.
+    and the protocols by which a GPU's driver presents, and no xdg-shell, because positions and stacking are Win32's.
+
+    Each group of requests has a global: winekms_server, _displays, _shell, _desktops, _seat, _control, _vnc,
+    _clipboard, _pictures and _windows. Their requests make the other objects.
 
     Coordinates are desktop pixels. A stamp is CLOCK_MONOTONIC in nanoseconds, taken before its sender asked
     wineserver for the state that it reports; of two reports, the one with the later stamp holds.
   </description>
 
   <interface name="winekms_server" version="1">
+    <description summary="the handshake">
+      This interface and winekms_reply must stay the same in every build, so that a client of another build can be
+      told why it is refused.
+    </description>
+
     <event name="status">
       <description summary="a page that holds a Status, so that clients see changes without asking"/>
       <arg name="fd" type="fd"/>
@@ -16,65 +24,33 @@
     </event>
 
     <request name="hello">
-      <description summary="must come first; a client of another build is refused through the reply"/>
+      <description summary="must come before any other request; a client of another build is refused through the reply"/>
       <arg name="reply" type="new_id" interface="winekms_reply"/>
       <arg name="version" type="string"/>
     </request>
+  </interface>
+
+  <interface name="winekms_displays" version="1">
+    <description summary="the monitors, their modes, colours and sleep"/>
 
     <request name="get_devices">
       <description summary="the data is a DeviceSnapshot"/>
       <arg name="reply" type="new_id" interface="winekms_reply"/>
     </request>
 
-    <request name="get_topology">
-      <description summary="the data is a topology file"/>
-      <arg name="reply" type="new_id" interface="winekms_reply"/>
-    </request>
-
-    <request name="get_key_table">
-      <description summary="the data is a KeyTable"/>
-      <arg name="reply" type="new_id" interface="winekms_reply"/>
-      <arg name="layout" type="uint" summary="as Windows numbers it, or 0 for the one in use"/>
-    </request>
-
-    <request name="use_layout">
-      <description summary="changes the keyboard's layout until this client leaves"/>
-      <arg name="reply" type="new_id" interface="winekms_reply"/>
-      <arg name="layout" type="uint" summary="as Windows numbers it, or 0 for the user's own"/>
-    </request>
-
-    <request name="get_pixels">
-      <description summary="the image is a part of the desktop, without the cursor"/>
-      <arg name="reply" type="new_id" interface="winekms_reply"/>
-      <arg name="x" type="int"/>
-      <arg name="y" type="int"/>
-      <arg name="width" type="int"/>
-      <arg name="height" type="int"/>
-    </request>
-
-    <request name="screenshot">
-      <description summary="the image is one output's scan-out, or for null the whole desktop"/>
-      <arg name="reply" type="new_id" interface="winekms_reply"/>
-      <arg name="output" type="string" allow-null="true"/>
-      <arg name="with_cursor" type="uint"/>
-    </request>
-
     <request name="create_change">
       <arg name="id" type="new_id" interface="winekms_change"/>
     </request>
 
-    <request name="plug">
-      <description summary="connect a made-up monitor"/>
+    <request name="set_dpi">
       <arg name="reply" type="new_id" interface="winekms_reply"/>
-      <arg name="connector" type="string"/>
-      <arg name="mode" type="string" allow-null="true" summary="1920x1080@60, or null to use the EDID"/>
-      <arg name="edid" type="fd" summary="a memfd"/>
-      <arg name="dpi" type="int" summary="or 0"/>
+      <arg name="output" type="string"/>
+      <arg name="dpi" type="int" summary="0 for the configured one"/>
     </request>
 
-    <request name="unplug">
+    <request name="spread_monitors">
+      <description summary="for a program that does not follow each monitor's DPI, until it leaves; see DpiMap"/>
       <arg name="reply" type="new_id" interface="winekms_reply"/>
-      <arg name="connector" type="string"/>
     </request>
 
     <request name="set_gamma">
@@ -90,30 +66,30 @@
       <arg name="output" type="string"/>
     </request>
 
-    <enum name="action">
-      <entry name="type" value="0"/>
-      <entry name="key" value="1"/>
-      <entry name="move" value="2"/>
-      <entry name="click" value="3"/>
-      <entry name="down" value="4"/>
-      <entry name="up" value="5"/>
-      <entry name="scroll" value="6"/>
-      <entry name="nudge" value="7"/>
-      <entry name="double_click" value="8"/>
-      <entry name="touch" value="9" summary="puts a finger down, or moves it"/>
-      <entry name="lift" value="10" summary="finger 0 means all"/>
-      <entry name="pen" value="11" summary="with a pressure of 0 it hovers"/>
-      <entry name="pen_away" value="12"/>
-    </enum>
-
-    <request name="inject">
-      <description summary="input as from a device; the reply comes when Wine has taken it"/>
+    <request name="set_power">
+      <description summary="wakes a monitor, or puts it to sleep until there is input"/>
       <arg name="reply" type="new_id" interface="winekms_reply"/>
-      <arg name="action" type="uint" enum="action"/>
-      <arg name="text" type="string" summary="for type, key, click, double_click, down and up"/>
-      <arg name="x" type="int"/>
-      <arg name="y" type="int"/>
-      <arg name="number" type="uint" summary="the finger's, or the pen's pressure"/>
+      <arg name="output" type="string" allow-null="true" summary="null for all"/>
+      <arg name="on" type="uint"/>
+    </request>
+
+    <request name="keep_awake">
+      <description summary="this program has called SetThreadExecutionState with ES_DISPLAY_REQUIRED"/>
+    </request>
+
+    <request name="set_vulkan_devices">
+      <description summary="for the Status, so that only a process that uses Vulkan has to load it"/>
+      <arg name="reply" type="new_id" interface="winekms_reply"/>
+      <arg name="devices" type="array" summary="of VulkanDevice"/>
+    </request>
+  </interface>
+
+  <interface name="winekms_shell" version="1">
+    <description summary="a Windows process's windows"/>
+
+    <request name="join">
+      <description summary="this client is a Windows process, and cannot do without Wine's desktop"/>
+      <arg name="process" type="uint" summary="its Windows process id"/>
     </request>
 
     <request name="create_layer">
@@ -133,6 +109,64 @@
       <arg name="desktop" type="uint" summary="the HWND of the desktop window whose children they are"/>
       <arg name="stamp_hi" type="uint"/>
       <arg name="stamp_lo" type="uint"/>
+    </request>
+
+    <request name="windows_lost">
+      <description summary="a window that may have had the keyboard is hidden, or a thread has ended with windows"/>
+      <arg name="window" type="uint" summary="0 for a thread"/>
+    </request>
+
+    <request name="remind">
+      <description summary="has a message posted later, in place of any such that is still due"/>
+      <arg name="window" type="uint"/>
+      <arg name="message" type="uint"/>
+      <arg name="milliseconds" type="uint"/>
+    </request>
+  </interface>
+
+  <interface name="winekms_desktops" version="1">
+    <description summary="Wine's desktops; each is named by its window's HWND"/>
+
+    <request name="get_desktop">
+      <description summary="sent by each process that owns a desktop window"/>
+      <arg name="id" type="new_id" interface="winekms_desktop"/>
+      <arg name="desktop" type="uint" summary="the desktop window"/>
+    </request>
+
+    <request name="get_input">
+      <description summary="sent by the same processes as get_desktop, to receive input"/>
+      <arg name="id" type="new_id" interface="winekms_input"/>
+      <arg name="desktop" type="uint"/>
+    </request>
+
+    <request name="activate_desktop">
+      <description summary="gives a desktop the input, and puts its windows above the others'"/>
+      <arg name="desktop" type="uint"/>
+      <arg name="window" type="uint" summary="one of them to activate, or 0"/>
+    </request>
+
+    <request name="size_desktop">
+      <description summary="for a virtual desktop: the primary monitor has this size until the client leaves"/>
+      <arg name="reply" type="new_id" interface="winekms_reply"/>
+      <arg name="desktop" type="uint"/>
+      <arg name="width" type="int"/>
+      <arg name="height" type="int"/>
+    </request>
+  </interface>
+
+  <interface name="winekms_seat" version="1">
+    <description summary="the keyboard, the pointer and the digitizers"/>
+
+    <request name="get_key_table">
+      <description summary="the data is a KeyTable"/>
+      <arg name="reply" type="new_id" interface="winekms_reply"/>
+      <arg name="layout" type="uint" summary="as Windows numbers it, or 0 for the one in use"/>
+    </request>
+
+    <request name="use_layout">
+      <description summary="changes the keyboard's layout until this client leaves"/>
+      <arg name="reply" type="new_id" interface="winekms_reply"/>
+      <arg name="layout" type="uint" summary="as Windows numbers it, or 0 for the user's own"/>
     </request>
 
     <request name="cursor_frame">
@@ -161,102 +195,96 @@
       <arg name="clipped" type="uint"/>
     </request>
 
-    <request name="get_desktop">
-      <description summary="sent by each process that owns a desktop window"/>
-      <arg name="id" type="new_id" interface="winekms_desktop"/>
-      <arg name="desktop" type="uint" summary="that window"/>
-    </request>
-    <request name="get_input">
-      <description summary="likewise, for the input"/>
-      <arg name="id" type="new_id" interface="winekms_input"/>
-      <arg name="desktop" type="uint"/>
-    </request>
-    <request name="activate_desktop">
-      <description summary="gives a desktop the input, and puts its windows above the others'"/>
-      <arg name="desktop" type="uint"/>
-      <arg name="window" type="uint" summary="one of them to activate, or 0"/>
-    </request>
-    <request name="size_desktop">
-      <description summary="for a virtual desktop: the primary monitor has this size until the client leaves"/>
+    <enum name="action">
+      <entry name="type" value="0"/>
+      <entry name="key" value="1"/>
+      <entry name="move" value="2"/>
+      <entry name="click" value="3"/>
+      <entry name="down" value="4"/>
+      <entry name="up" value="5"/>
+      <entry name="scroll" value="6"/>
+      <entry name="nudge" value="7"/>
+      <entry name="double_click" value="8"/>
+      <entry name="touch" value="9" summary="puts a finger down, or moves it"/>
+      <entry name="lift" value="10" summary="finger 0 means all"/>
+      <entry name="pen" value="11" summary="with a pressure of 0 it hovers"/>
+      <entry name="pen_away" value="12"/>
+    </enum>
+
+    <request name="inject">
+      <description summary="input as from a device; the reply comes when Wine has taken it"/>
       <arg name="reply" type="new_id" interface="winekms_reply"/>
-      <arg name="desktop" type="uint"/>
-      <arg name="width" type="int"/>
-      <arg name="height" type="int"/>
+      <arg name="action" type="uint" enum="action"/>
+      <arg name="text" type="string" summary="for type, key, click, double_click, down and up"/>
+      <arg name="x" type="int"/>
+      <arg name="y" type="int"/>
+      <arg name="number" type="uint" summary="the finger's, or the pen's pressure"/>
     </request>
 
-    <request name="set_vulkan_devices">
-      <description summary="for the Status, so that only a process that uses Vulkan has to load it"/>
-      <arg name="reply" type="new_id" interface="winekms_reply"/>
-      <arg name="devices" type="array" summary="of VulkanDevice"/>
+    <request name="get_calibration">
+      <arg name="id" type="new_id" interface="winekms_calibration"/>
+      <arg name="output" type="string"/>
     </request>
+  </interface>
 
-    <request name="get_vnc_output">
-      <description summary="sent by the winekms-vnc that the server started for this output"/>
-      <arg name="id" type="new_id" interface="winekms_vnc_output"/>
-      <arg name="index" type="uint"/>
-    </request>
+  <interface name="winekms_control" version="1">
+    <description summary="for the commands: reports, screenshots and made-up hotplug"/>
 
     <request name="get_status">
       <description summary="the data is what `winekms status --json` prints"/>
       <arg name="reply" type="new_id" interface="winekms_reply"/>
     </request>
-    <request name="set_power">
-      <description summary="wakes a monitor, or puts it to sleep until there is input"/>
-      <arg name="reply" type="new_id" interface="winekms_reply"/>
-      <arg name="output" type="string" allow-null="true" summary="null for all"/>
-      <arg name="on" type="uint"/>
-    </request>
-    <request name="set_dpi">
-      <arg name="reply" type="new_id" interface="winekms_reply"/>
-      <arg name="output" type="string"/>
-      <arg name="dpi" type="int" summary="0 for the configured one"/>
-    </request>
-    <request name="spread_monitors">
-      <description summary="for a program that does not follow each monitor's DPI, until it leaves; see DpiMap"/>
+
+    <request name="get_topology">
+      <description summary="the data is a topology file"/>
       <arg name="reply" type="new_id" interface="winekms_reply"/>
     </request>
-    <request name="keep_awake">
-      <description summary="this program has called SetThreadExecutionState with ES_DISPLAY_REQUIRED"/>
+
+    <request name="plug">
+      <description summary="connect a made-up monitor"/>
+      <arg name="reply" type="new_id" interface="winekms_reply"/>
+      <arg name="connector" type="string"/>
+      <arg name="mode" type="string" allow-null="true" summary="1920x1080@60, or null to use the EDID"/>
+      <arg name="edid" type="fd" summary="a memfd"/>
+      <arg name="dpi" type="int" summary="or 0"/>
     </request>
-    <request name="join">
-      <description summary="this client is a Windows process, and cannot do without Wine's desktop"/>
-      <arg name="process" type="uint" summary="its Windows process id"/>
+
+    <request name="unplug">
+      <arg name="reply" type="new_id" interface="winekms_reply"/>
+      <arg name="connector" type="string"/>
     </request>
-    <request name="windows_lost">
-      <description summary="a window that may have had the keyboard is hidden, or a thread has ended with windows"/>
-      <arg name="window" type="uint" summary="0 for a thread"/>
+
+    <request name="get_pixels">
+      <description summary="the image is a part of the desktop, without the cursor"/>
+      <arg name="reply" type="new_id" interface="winekms_reply"/>
+      <arg name="x" type="int"/>
+      <arg name="y" type="int"/>
+      <arg name="width" type="int"/>
+      <arg name="height" type="int"/>
     </request>
-    <request name="remind">
-      <description summary="has a message posted later, in place of any such that is still due"/>
-      <arg name="window" type="uint"/>
-      <arg name="message" type="uint"/>
-      <arg name="milliseconds" type="uint"/>
+
+    <request name="screenshot">
+      <description summary="the image is one output's scan-out, or for null the whole desktop"/>
+      <arg name="reply" type="new_id" interface="winekms_reply"/>
+      <arg name="output" type="string" allow-null="true"/>
+      <arg name="with_cursor" type="uint"/>
     </request>
-    <request name="get_windows">
-      <arg name="id" type="new_id" interface="winekms_windows"/>
-    </request>
-    <request name="get_pictures">
-      <arg name="id" type="new_id" interface="winekms_pictures"/>
-    </request>
-    <request name="get_calibration">
-      <arg name="id" type="new_id" interface="winekms_calibration"/>
-      <arg name="output" type="string"/>
-    </request>
-    <request name="get_clipboard">
-      <arg name="id" type="new_id" interface="winekms_clipboard"/>
-    </request>
-    <request name="get_wine_clipboard">
-      <description summary="sent by the one explorer.exe that looks after Wine's clipboard"/>
-      <arg name="id" type="new_id" interface="winekms_wine_clipboard"/>
-      <arg name="window" type="uint" summary="is posted the message after each event"/>
-      <arg name="message" type="uint"/>
+  </interface>
+
+  <interface name="winekms_vnc" version="1">
+    <description summary="for the VNC helpers"/>
+
+    <request name="get_output">
+      <description summary="sent by the winekms-vnc that the server started for this output"/>
+      <arg name="id" type="new_id" interface="winekms_vnc_output"/>
+      <arg name="index" type="uint"/>
     </request>
   </interface>
 
   <interface name="winekms_clipboard" version="1">
-    <description summary="for scripts">
-      A form is a ClipForm, and contents are in a memfd that cannot shrink. Each request comes after what programs
-      have copied so far, and its reply when they can paste what it has set.
+    <description summary="the clipboard, for scripts, and the way to Wine's part in it">
+      A form is a ClipForm, and contents are in a memfd that cannot shrink. `list`, `get` and `set` first wait for
+      what programs have copied so far. The reply to `set` comes when programs can paste the contents.
     </description>
     <request name="list">
       <description summary="the data is a ClipForms"/>
@@ -272,6 +300,12 @@
       <arg name="form" type="uint"/>
       <arg name="contents" type="fd"/>
       <arg name="size" type="uint"/>
+    </request>
+    <request name="get_wine_clipboard">
+      <description summary="sent by the one explorer.exe that looks after Wine's clipboard"/>
+      <arg name="id" type="new_id" interface="winekms_wine_clipboard"/>
+      <arg name="window" type="uint" summary="is posted the message after each event"/>
+      <arg name="message" type="uint"/>
     </request>
   </interface>
 

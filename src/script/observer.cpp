@@ -5,20 +5,9 @@
 
 namespace winekms {
 
-Observer::Observer(std::unique_ptr<Connection> server)
-    : server_(std::move(server)), proxy_(winekms_server_get_windows(server_->server()))
-{
-}
-
-Answer Observer::call(const std::function<winekms_reply *(winekms_windows *)> &send) const
-{
-    return server_->call_with_queue(
-        [&](wl_event_queue *queue) { return send(on_queue(proxy_.get(), queue).get()); });
-}
-
 WindowList Observer::windows() const
 {
-    const Answer list = call(winekms_windows_list);
+    const Answer list = server_->call(winekms_windows_list);
     return list.data.view().empty() ? WindowList{} : unpack_windows(list.data.view());
 }
 
@@ -33,7 +22,7 @@ WindowInfo Observer::window(std::string_view title) const
 
 Activity Observer::activity() const
 {
-    return unpack_activity(call(winekms_windows_get_activity).data.view());
+    return unpack_activity(server_->call(winekms_windows_get_activity).data.view());
 }
 
 Glance Observer::glance(std::optional<uint32_t> only_window) const
@@ -67,27 +56,24 @@ void Observer::ask_queues(const WindowList &windows, const Activity &activity)
     if (ids.empty())
         return;
     wl_array array{ids.size() * sizeof(uint32_t), 0, ids.data()};
-    winekms_windows_ask_queues(proxy_.get(), &array);
+    server_->send(winekms_windows_ask_queues, &array);
     server_->flush();
 }
 
 void Observer::sync() const
 {
-    call(winekms_windows_sync);
+    server_->call(winekms_windows_sync);
 }
 
 void Observer::act(uint32_t window, WindowAction action, const Rect &rect) const
 {
-    call([&](winekms_windows *windows) {
-        return winekms_windows_act(windows, window, static_cast<uint32_t>(action), rect.x, rect.y, rect.width,
-                                   rect.height);
-    });
+    server_->call(winekms_windows_act, window, static_cast<uint32_t>(action), rect.x, rect.y, rect.width,
+                  rect.height);
 }
 
 Answer Observer::screenshot(uint32_t window, bool with_cursor) const
 {
-    return call(
-        [&](winekms_windows *windows) { return winekms_windows_screenshot(windows, window, with_cursor); });
+    return server_->call(winekms_windows_screenshot, window, with_cursor);
 }
 
 bool Observer::is_on_monitor(const Rect &rect) const
@@ -102,8 +88,7 @@ std::optional<uint32_t> Observer::pixel(Point point) const
 {
     if (!is_on_monitor(Rect::at(point, {1, 1})))
         return std::nullopt;
-    const Answer image = server_->call(
-        [&](winekms_server *s) { return winekms_server_get_pixels(s, point.x, point.y, 1, 1); });
+    const Answer image = server_->call(winekms_control_get_pixels, point.x, point.y, 1, 1);
     return *image.data.data<uint32_t>() & 0xffffff;
 }
 

@@ -8,7 +8,7 @@ namespace winekms {
 /// A script's view of the running server's windows, and its hand on them.
 class Observer {
 public:
-    explicit Observer(std::unique_ptr<Connection> server);
+    explicit Observer(std::unique_ptr<Connection> server) : server_(std::move(server)) {}
 
     const Connection &server() const { return *server_; }
 
@@ -32,10 +32,7 @@ public:
     std::optional<uint32_t> pixel(Point point) const;
 
 private:
-    Answer call(const std::function<winekms_reply *(winekms_windows *)> &send) const;
-
     std::unique_ptr<Connection> server_;
-    Proxy<winekms_windows> proxy_;
     std::map<uint32_t, Clock::time_point> asked_; ///< by window
 };
 

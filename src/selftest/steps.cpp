@@ -52,7 +52,7 @@ public:
 
     void run()
     {
-        write_text(folder_ / "dump.json", server_.call(winekms_server_get_topology).data.view());
+        write_text(folder_ / "dump.json", server_.call(winekms_control_get_topology).data.view());
         write_text(folder_ / "list.json", devices_as_json(Chain{server_.devices().records}, true));
         const ServerStatus status = save_status();
         journal_.write({"server", Verdict::ok, "the " + status.backend + " back end"});
@@ -87,7 +87,7 @@ private:
 
     ServerStatus save_status() const
     {
-        const Answer json = server_.call(winekms_server_get_status);
+        const Answer json = server_.call(winekms_control_get_status);
         write_text(folder_ / "status.json", json.data.view());
         return ServerStatus::parse(json.data.view());
     }
@@ -134,8 +134,7 @@ private:
     /// The same for a monitor's own picture, which is scaled and turned.
     std::string fault_on_monitor(const std::string &connector, uint32_t color) const
     {
-        const Answer picture = server_.call(
-            [&](winekms_server *s) { return winekms_server_screenshot(s, connector.c_str(), true); });
+        const Answer picture = server_.call(winekms_control_screenshot, connector.c_str(), true);
         const std::span pixels{picture.data.data<uint32_t>(), static_cast<size_t>(picture.size.area())};
         if (std::ranges::any_of(pixels, [&](uint32_t pixel) { return (pixel & white) == color; }))
             return {};
@@ -156,8 +155,7 @@ private:
         do {
             std::this_thread::sleep_for(viewing_time);
             journal_.beat();
-            desktop =
-                server_.call([](winekms_server *s) { return winekms_server_screenshot(s, nullptr, true); });
+            desktop = server_.call(winekms_control_screenshot, nullptr, true);
             fault = fault_in_picture(desktop, window, color);
             if (fault.empty())
                 fault = fault_on_monitor(connector, color);

@@ -1,8 +1,8 @@
 #include "server/calibration_object.hpp"
 
 #include "base/error.hpp"
-#include "base/lookup.hpp"
 #include "protocol/snapshot.hpp"
+#include "server/arguments.hpp"
 
 namespace winekms {
 
@@ -20,12 +20,10 @@ void CalibrationObject::take_tap(uint32_t reply, int32_t x, int32_t y)
 {
     const Reply answer{resource_, reply};
     answer.attempt([&] {
-        const Screen *screen = find_by(displays_.current.layout.screens, &Screen::name, output_);
-        if (!screen)
-            throw InputError(output_ + " is not lit");
+        const Screen &screen = lit_screen(displays_.current.layout, output_);
         if (question_ || (digitizers_.on_tap && !has_taps_))
             throw Error("another calibration is running");
-        const Viewport viewport{*screen};
+        const Viewport viewport{screen};
         const PointF target = viewport.to_scanout(PointF{x + 0.5, y + 0.5});
         question_ = {answer, {target.x / viewport.scanout().width, target.y / viewport.scanout().height}};
         digitizers_.on_tap = std::bind_front(&CalibrationObject::tapped, this);

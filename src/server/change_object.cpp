@@ -48,14 +48,14 @@ void ChangeObject::apply(uint32_t reply, uint32_t lifetime, uint32_t flags)
     const auto make = [&] {
         if (change.lifetime > Change::Lifetime::client)
             throw InputError("unknown lifetime");
-        server_.displays().change(change, client_);
+        displays_.change(change, client_);
     };
     const Reply answer{resource_, reply};
     // A script that changes the layout expects programs to know when the command returns.
     if (change.wine_notifies)
         answer.answer(make);
     else if (answer.attempt(make))
-        server_.desktop().when_noticed([answer] { answer.done(); });
+        desktop_.when_noticed([answer] { answer.done(); });
 }
 
 } // namespace winekms

@@ -1,7 +1,8 @@
 #pragma once
 
+#include "server/desktop_link.hpp"
+#include "server/display_manager.hpp"
 #include "server/resource.hpp"
-#include "server/server.hpp"
 
 #include <winekms-server-protocol.h>
 
@@ -13,8 +14,8 @@ public:
     static constexpr const wl_interface &interface = winekms_change_interface;
     static const struct winekms_change_interface requests;
 
-    ChangeObject(wl_resource *resource, Server &server, ClientId client)
-        : resource_(resource), server_(server), client_(client)
+    ChangeObject(wl_resource *resource, DisplayManager &displays, DesktopLink &desktop, ClientId client)
+        : resource_(resource), displays_(displays), desktop_(desktop), client_(client)
     {
     }
 
@@ -24,7 +25,8 @@ private:
     void apply(uint32_t reply, uint32_t lifetime, uint32_t flags);
 
     wl_resource *resource_;
-    Server &server_;
+    DisplayManager &displays_;
+    DesktopLink &desktop_;
     ClientId client_;
     std::vector<Request> requests_;
 };

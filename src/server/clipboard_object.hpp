@@ -1,6 +1,7 @@
 #pragma once
 
 #include "clipboard/clipboard.hpp"
+#include "server/desktop_link.hpp"
 #include "server/reply.hpp"
 
 #include <winekms-server-protocol.h>
@@ -13,17 +14,22 @@ public:
     static constexpr const wl_interface &interface = winekms_clipboard_interface;
     static const struct winekms_clipboard_interface requests;
 
-    ClipboardObject(wl_resource *resource, Clipboard &clipboard) : resource_(resource), clipboard_(clipboard)
-    {
-    }
+    struct Link {
+        Clipboard &clipboard;
+        DesktopLink &desktop;
+        Status &status;
+    };
+
+    ClipboardObject(wl_resource *resource, Link link) : resource_(resource), link_(link) {}
 
 private:
     void list(uint32_t reply);
     void get(uint32_t reply, uint32_t form);
     void set(uint32_t reply, uint32_t form, int32_t contents, uint32_t size);
+    void get_wine_clipboard(uint32_t id, uint32_t window, uint32_t message);
 
     wl_resource *resource_;
-    Clipboard &clipboard_;
+    Link link_;
 };
 
 /// Throws an InputError for a number that is none.

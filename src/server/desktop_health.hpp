@@ -1,6 +1,11 @@
 #pragma once
 
-#include "server/display_manager.hpp"
+#include "base/loop.hpp"
+#include "server/clients.hpp"
+
+#include <set>
+#include <string>
+#include <vector>
 
 namespace winekms {
 

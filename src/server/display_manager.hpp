@@ -3,13 +3,12 @@
 #include "backend/backend.hpp"
 #include "devices/records.hpp"
 #include "protocol/change_cause.hpp"
+#include "server/clients.hpp"
 
 #include <map>
 #include <set>
 
 namespace winekms {
-
-using ClientId = uint32_t;
 
 /// Which monitors sleep.
 struct Sleep {

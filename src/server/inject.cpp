@@ -50,37 +50,37 @@ void inject(uint32_t action, std::string_view text, Point point, uint32_t number
     Digitizers &digitizers = seat.digitizers();
     const PointF distance{1.0 * point.x, 1.0 * point.y};
     switch (action) {
-    case WINEKMS_SERVER_ACTION_TYPE:
+    case WINEKMS_SEAT_ACTION_TYPE:
         for (const char32_t character : to_utf32(text))
             keyboard.type(character);
         return;
-    case WINEKMS_SERVER_ACTION_KEY:
+    case WINEKMS_SEAT_ACTION_KEY:
         return press_chords(text, keyboard);
-    case WINEKMS_SERVER_ACTION_MOVE:
+    case WINEKMS_SEAT_ACTION_MOVE:
         return pointer.move_to(point);
-    case WINEKMS_SERVER_ACTION_NUDGE:
+    case WINEKMS_SEAT_ACTION_NUDGE:
         return pointer.move_by(distance, distance);
-    case WINEKMS_SERVER_ACTION_TOUCH:
+    case WINEKMS_SEAT_ACTION_TOUCH:
         return digitizers.touch_desktop({FingerId::Source::script, number}, point);
-    case WINEKMS_SERVER_ACTION_LIFT:
+    case WINEKMS_SEAT_ACTION_LIFT:
         return number ? digitizers.fingers().up({FingerId::Source::script, number})
                       : digitizers.fingers().end_all(FingerId::Source::script, TouchPhase::up);
-    case WINEKMS_SERVER_ACTION_PEN:
-    case WINEKMS_SERVER_ACTION_PEN_AWAY:
+    case WINEKMS_SEAT_ACTION_PEN:
+    case WINEKMS_SEAT_ACTION_PEN_AWAY:
         digitizers.pen_on_desktop({point.x + 0.5, point.y + 0.5},
                                   {.pressure = std::min(number, PenState::full_pressure),
                                    .buttons = number > 0,
-                                   .is_near = action == WINEKMS_SERVER_ACTION_PEN});
+                                   .is_near = action == WINEKMS_SEAT_ACTION_PEN});
         return pointer.button(Button::left, number > 0);
-    case WINEKMS_SERVER_ACTION_DOUBLE_CLICK:
+    case WINEKMS_SEAT_ACTION_DOUBLE_CLICK:
         click(text, pointer);
         return click(text, pointer);
-    case WINEKMS_SERVER_ACTION_CLICK:
+    case WINEKMS_SEAT_ACTION_CLICK:
         return click(text, pointer);
-    case WINEKMS_SERVER_ACTION_DOWN:
-    case WINEKMS_SERVER_ACTION_UP:
-        return hold(text, action == WINEKMS_SERVER_ACTION_DOWN, seat);
-    case WINEKMS_SERVER_ACTION_SCROLL:
+    case WINEKMS_SEAT_ACTION_DOWN:
+    case WINEKMS_SEAT_ACTION_UP:
+        return hold(text, action == WINEKMS_SEAT_ACTION_DOWN, seat);
+    case WINEKMS_SEAT_ACTION_SCROLL:
         return pointer.wheel({distance.x * 120, distance.y * -120});
     default:
         throw InputError("unknown input action");

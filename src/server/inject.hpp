@@ -4,7 +4,7 @@
 
 namespace winekms {
 
-/// Carries out a winekms_server.inject request, as if a back end's device had sent it. For bad input
+/// Carries out a winekms_seat.inject request, as if a back end's device had sent it. For bad input
 /// it throws an InputError, having sent nothing.
 void inject(uint32_t action, std::string_view text, Point point, uint32_t number, InputSeat &seat);
 

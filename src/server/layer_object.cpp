@@ -3,12 +3,9 @@
 #include "base/error.hpp"
 #include "base/limits.hpp"
 #include "render/picture.hpp"
+#include "server/arguments.hpp"
 #include "server/reply.hpp"
 #include "server/surface.hpp"
-
-#include <fcntl.h>
-#include <fmt/format.h>
-#include <sys/stat.h>
 
 namespace winekms {
 
@@ -21,30 +18,6 @@ const struct winekms_layer_interface LayerObject::requests {
     .set_canvas = handler<&LayerObject::set_canvas>, .drop_canvas = handler<&LayerObject::drop_canvas>,
     .set_state = handler<&LayerObject::set_state>, .take_overdrawn = handler<&LayerObject::take_overdrawn>,
 };
-
-Point checked_point(int32_t x, int32_t y)
-{
-    if (std::min(x, y) < -limits::coordinate || std::max(x, y) > limits::coordinate)
-        throw InputError(fmt::format("{},{} is past the limit of {} pixels", x, y, limits::coordinate));
-    return {x, y};
-}
-
-std::shared_ptr<const Image> checked_image(const Fd &file, Size size)
-{
-    check_side_limit(size.width, size.height);
-    struct stat about {};
-    const int seals = fcntl(file.get(), F_GET_SEALS);
-    if (size.empty() || seals < 0 || !(seals & F_SEAL_SHRINK) || fstat(file.get(), &about) != 0 ||
-        about.st_size < size.area() * 4)
-        throw InputError("the pixels are not in a memfd that has room for them and cannot shrink");
-    return Image::in_file(file.get(), size);
-}
-
-uint64_t stamp_of(uint32_t high, uint32_t low)
-{
-    return std::min<uint64_t>(uint64_t{high} << 32 | low,
-                              std::chrono::nanoseconds{Clock::now().time_since_epoch()}.count());
-}
 
 LayerObject::LayerObject(wl_resource *resource, Scene &scene, Status &status, std::shared_ptr<Layer> layer)
     : resource_(resource), scene_(scene), status_(status), layer_(std::move(layer))

@@ -1,6 +1,5 @@
 #pragma once
 
-#include "base/fd.hpp"
 #include "protocol/status.hpp"
 #include "render/scene.hpp"
 #include "server/resource.hpp"
@@ -41,14 +40,5 @@ private:
     Status &status_;
     std::shared_ptr<Layer> layer_;
 };
-
-/// A client's point. Throws an InputError past the limit on coordinates.
-Point checked_point(int32_t x, int32_t y);
-
-/// A client's pixels. Throws an InputError unless the file holds them, and will.
-std::shared_ptr<const Image> checked_image(const Fd &file, Size size);
-
-/// A client's stamp. One from the future would shut out every honest one, so it counts as now.
-uint64_t stamp_of(uint32_t high, uint32_t low);
 
 } // namespace winekms

@@ -1,7 +1,8 @@
 #include "server/pictures_object.hpp"
 
+#include "base/limits.hpp"
 #include "render/picture.hpp"
-#include "server/layer_object.hpp"
+#include "server/arguments.hpp"
 #include "server/reply.hpp"
 #include "server/surface.hpp"
 
@@ -15,8 +16,8 @@ const struct winekms_pictures_interface PicturesObject::requests {
 void PicturesObject::read(uint32_t reply, uint32_t window, int32_t x, int32_t y, int32_t width,
                           int32_t height)
 {
-    compositor_.when_presented(
-        process_of(resource_), [=, answer = Reply{resource_, reply}, &compositor = compositor_] {
+    link_.compositor.when_presented(
+        process_of(resource_), [=, answer = Reply{resource_, reply}, &compositor = link_.compositor] {
             answer.attempt([&] {
                 check_side_limit(width, height);
                 const Point origin = checked_point(x, y);
@@ -37,9 +38,9 @@ void PicturesObject::write(uint32_t reply, uint32_t window, int32_t pixels, int3
         const Point origin = checked_point(x, y);
         Region area = (region_of(part) & Rect::of(source->size())) + origin;
         if (!window)
-            area &= compositor_.layout().bounds();
-        compositor_.when_presented(
-            process_of(resource_), [=, &scene = compositor_.scene(), &status = status_] {
+            area &= link_.compositor.layout().bounds();
+        link_.compositor.when_presented(
+            process_of(resource_), [=, &scene = link_.compositor.scene(), &status = link_.status] {
                 answer.answer(
                     [&] { status.overdrawn_serial += write_picture(scene, window, *source, origin, area); });
             });
@@ -48,14 +49,14 @@ void PicturesObject::write(uint32_t reply, uint32_t window, int32_t pixels, int3
 
 void PicturesObject::wipe()
 {
-    Scene &scene = compositor_.scene();
+    Scene &scene = link_.compositor.scene();
     scene.wipe_glass(Region{scene.glass().region()});
 }
 
 void PicturesObject::list_views(uint32_t reply)
 {
     std::vector<ViewArea> areas;
-    for (const auto &layer : compositor_.scene().layers()) {
+    for (const auto &layer : link_.compositor.scene().layers()) {
         for (const Rect &rect : layer->is_view() ? layer->area().rects() : std::vector<Rect>{})
             areas.push_back({layer->window, rect});
     }

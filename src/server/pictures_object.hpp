@@ -14,10 +14,12 @@ public:
     static constexpr const wl_interface &interface = winekms_pictures_interface;
     static const struct winekms_pictures_interface requests;
 
-    PicturesObject(wl_resource *resource, Compositor &compositor, Status &status)
-        : resource_(resource), compositor_(compositor), status_(status)
-    {
-    }
+    struct Link {
+        Compositor &compositor;
+        Status &status;
+    };
+
+    PicturesObject(wl_resource *resource, Link link) : resource_(resource), link_(link) {}
 
 private:
     void read(uint32_t reply, uint32_t window, int32_t x, int32_t y, int32_t width, int32_t height);
@@ -27,8 +29,7 @@ private:
     void list_views(uint32_t reply);
 
     wl_resource *resource_;
-    Compositor &compositor_;
-    Status &status_;
+    Link link_;
 };
 
 } // namespace winekms

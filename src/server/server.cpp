@@ -1,9 +1,18 @@
 #include "server/server.hpp"
 
 #include "base/error.hpp"
+#include "server/clipboard_object.hpp"
+#include "server/control_object.hpp"
+#include "server/desktops_object.hpp"
+#include "server/displays_object.hpp"
+#include "server/pictures_object.hpp"
+#include "server/seat_object.hpp"
 #include "server/session.hpp"
+#include "server/shell_object.hpp"
 #include "server/surface.hpp"
 #include "server/tearing_control.hpp"
+#include "server/vnc_object.hpp"
+#include "server/windows_object.hpp"
 #include "server/wine_clipboard.hpp"
 
 namespace winekms {
@@ -24,11 +33,8 @@ std::unique_ptr<Server> Server::start(Config config, RendererChoice renderer,
 {
     std::unique_ptr<Server> server{
         new Server(std::move(config), renderer, make_backend, compile_keymap(system_keymap_names()))};
-    wl_display *display = server->display_.get();
-    add_surface_globals(display, server->compositor_);
-    add_tearing_control(display, server->compositor_.scene());
-    add_global<Session>(display, 1, *server);
-    server->socket_.listen(display);
+    server->add_globals();
+    server->socket_.listen(server->display_.get());
     server->backend_->start(*server);
     server->gpus_.watch();
     server->topology_changed();
@@ -62,7 +68,8 @@ Server::Server(Config config, RendererChoice renderer, const BackendFactory &mak
              [this] { on_quit ? on_quit() : stop(); }},
             std::move(keymap)),
       vnc_outputs_({config_.vnc, compositor_, displays_, clipboard_, seat_.keyboard(), seat_.pointer()}),
-      gpus_({*backend_, graphics_, gpu_globals_, compositor_, displays_})
+      gpus_({*backend_, graphics_, gpu_globals_, compositor_, displays_}),
+      clients_([this](const Client &client) { client_left(client); })
 {
     status().has_tray = config_.tray;
     graphics_.on_change = [this] { show_layout(); };
@@ -72,6 +79,23 @@ Server::~Server()
 {
     running_ = false;
     wl_display_destroy_clients(display_.get());
+}
+
+void Server::add_globals()
+{
+    Scene &scene = compositor_.scene();
+    add_surface_globals(display_.get(), compositor_);
+    add_tearing_control(display_.get(), scene);
+    globals_.add<Session>({clients_, status_page_});
+    globals_.add<DisplaysObject>({clients_, displays_, publisher_, compositor_, power_, desktop_, status()});
+    globals_.add<ShellObject>({clients_, scene, desktops_, desktop_, health_, reminders_, status()});
+    globals_.add<DesktopsObject>({clients_, desktops_, desktop_, health_, displays_, publisher_, status()});
+    globals_.add<SeatObject>({clients_, seat_, displays_.displays(), desktop_, health_});
+    globals_.add<ControlObject>({*backend_, graphics_, compositor_, desktop_});
+    globals_.add<VncObject>({vnc_outputs_});
+    globals_.add<ClipboardObject>({clipboard_, desktop_, status()});
+    globals_.add<PicturesObject>({compositor_, status()});
+    globals_.add<WindowsObject>({compositor_, desktop_, health_, seat_.keyboard()});
 }
 
 std::optional<std::string> Server::run()
@@ -104,20 +128,24 @@ void Server::displays_changed(ChangeCause cause)
     vnc_outputs_.layout_changed();
 }
 
-void Server::client_left(ClientId client, uint32_t windows_process, bool had_windows)
+/// This is not left to the objects' destructors, whose order is that of their ids: Wine must hear of a
+/// restored mode before it hears that the program has gone, and gives the keyboard to another window.
+void Server::client_left(const Client &client)
 {
     if (!running_)
         return;
-    health_.left(client);
-    if (windows_process && health_.programs().empty())
+    if (client.virtual_desktop)
+        desktop_.forget_if_unserved(client.virtual_desktop);
+    health_.left(client.id);
+    if (client.windows_process && health_.programs().empty())
         WineClipboard::keep_contents(clipboard_);
-    displays_.client_left(client);
-    publisher_.set_needs_spreading(client, false);
-    seat_.client_left(client);
-    if (windows_process)
-        desktop_.process_ended(windows_process);
-    if (windows_process && had_windows)
-        desktop_.send(event::ClientLeft{windows_process});
+    displays_.client_left(client.id);
+    publisher_.set_needs_spreading(client.id, false);
+    seat_.client_left(client.id);
+    if (client.windows_process)
+        desktop_.process_ended(client.windows_process);
+    if (client.windows_process && client.had_windows)
+        desktop_.send(event::ClientLeft{client.windows_process});
 }
 
 void Server::close_requested()

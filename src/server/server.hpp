@@ -2,6 +2,7 @@
 
 #include "clipboard/clipboard.hpp"
 #include "server/display_publisher.hpp"
+#include "server/globals.hpp"
 #include "server/gpu_tracker.hpp"
 #include "server/input_seat.hpp"
 #include "server/reminders.hpp"
@@ -37,25 +38,8 @@ public:
 
     std::filesystem::path socket_path() const { return socket_.path(); }
     wl_event_loop *loop() const { return wl_display_get_event_loop(display_.get()); }
-    const Config &config() const { return config_; }
-    Backend &backend() { return *backend_; }
-    Graphics &graphics() { return graphics_; }
-    Compositor &compositor() { return compositor_; }
-    DisplayManager &displays() { return displays_; }
-    Desktops &desktops() { return desktops_; }
     DesktopLink &desktop() { return desktop_; }
-    DesktopHealth &health() { return health_; }
-    DisplayPublisher &publisher() { return publisher_; }
-    InputSeat &seat() { return seat_; }
-    Power &power() { return power_; }
-    Reminders &reminders() { return reminders_; }
     VncOutputs &vnc_outputs() { return vnc_outputs_; }
-    int status_fd() const { return status_page_.fd(); }
-    Status &status() { return status_page_.status(); }
-
-    ClientId new_client() { return ++last_client_; }
-    /// `windows_process` is its Windows process id, or 0.
-    void client_left(ClientId client, uint32_t windows_process, bool had_windows);
 
     void topology_changed() override;
     void head_ready() override { compositor_.schedule(); }
@@ -72,8 +56,11 @@ public:
 
 private:
     Server(Config config, RendererChoice renderer, const BackendFactory &make_backend, XkbKeymap keymap);
+    Status &status() const { return status_page_.status(); }
+    void add_globals();
     void show_layout();
     void displays_changed(ChangeCause cause);
+    void client_left(const Client &client);
 
     Config config_;
     Socket socket_;
@@ -95,8 +82,9 @@ private:
     InputSeat seat_;
     VncOutputs vnc_outputs_;
     GpuTracker gpus_;
+    Clients clients_;
+    Globals globals_{display_.get()};
 
-    ClientId last_client_ = 0;
     bool running_ = true;
     std::optional<std::string> failure_;
 };

@@ -7,6 +7,25 @@
 
 namespace winekms {
 
+/// A winekms_vnc: gives each helper its output.
+class VncObject {
+public:
+    static constexpr const wl_interface &interface = winekms_vnc_interface;
+    static const struct winekms_vnc_interface requests;
+
+    struct Link {
+        VncOutputs &outputs;
+    };
+
+    VncObject(wl_resource *resource, Link link) : resource_(resource), link_(link) {}
+
+private:
+    void get_output(uint32_t id, uint32_t index);
+
+    wl_resource *resource_;
+    Link link_;
+};
+
 /// A winekms_vnc_output: passes a helper's requests to its output.
 class VncOutputObject {
 public:

@@ -158,7 +158,7 @@ void start_library(Helper &helper)
 
     static const winekms_vnc_output_listener listener{
         .listen = on_listen, .image = on_image, .frame = on_frame, .text = on_text};
-    helper.output = winekms_server_get_vnc_output(helper.server->server(), index);
+    helper.output = helper.server->send(winekms_vnc_get_output, index);
     winekms_vnc_output_add_listener(helper.output, &listener, &helper);
     wl_display *display = helper.server->display();
     wake_on(loop, wl_display_get_fd(display));

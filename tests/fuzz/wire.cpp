@@ -15,11 +15,19 @@ class WildClient {
 public:
     explicit WildClient(FuzzedDataProvider &input) : input_(input)
     {
-        objects_.push_back({reinterpret_cast<wl_proxy *>(connection_->server()), &winekms_server_interface});
-        objects_.push_back(
-            {reinterpret_cast<wl_proxy *>(connection_->compositor()), &wl_compositor_interface});
-        objects_.push_back({reinterpret_cast<wl_proxy *>(buffer_.handle()), &wl_buffer_interface});
-        objects_.push_back({reinterpret_cast<wl_proxy *>(connection_->shm()), &wl_shm_interface});
+        add(connection_->global<winekms_server>(), winekms_server_interface);
+        add(connection_->global<winekms_displays>(), winekms_displays_interface);
+        add(connection_->global<winekms_shell>(), winekms_shell_interface);
+        add(connection_->global<winekms_desktops>(), winekms_desktops_interface);
+        add(connection_->global<winekms_seat>(), winekms_seat_interface);
+        add(connection_->global<winekms_control>(), winekms_control_interface);
+        add(connection_->global<winekms_vnc>(), winekms_vnc_interface);
+        add(connection_->global<winekms_clipboard>(), winekms_clipboard_interface);
+        add(connection_->global<winekms_pictures>(), winekms_pictures_interface);
+        add(connection_->global<winekms_windows>(), winekms_windows_interface);
+        add(connection_->compositor(), wl_compositor_interface);
+        add(connection_->shm(), wl_shm_interface);
+        add(buffer_.handle(), wl_buffer_interface);
         borrowed_ = objects_.size();
     }
     WildClient(const WildClient &) = delete;
@@ -66,6 +74,11 @@ private:
         wl_proxy *proxy;
         const wl_interface *interface;
     };
+
+    void add(void *proxy, const wl_interface &interface)
+    {
+        objects_.push_back({static_cast<wl_proxy *>(proxy), &interface});
+    }
 
     /// Sizes just below the limit are fair, and too slow to try often.
     int32_t number()

@@ -17,8 +17,8 @@ namespace {
 constexpr uint32_t red = 0xff0000;
 
 /// A client with one window of 8x8 pixels.
-struct Client {
-    Client(uint32_t window, Point at, uint32_t color)
+struct TestClient {
+    TestClient(uint32_t window, Point at, uint32_t color)
         : layer(*connection, window, LayerRole::window), swapchain(*connection, layer.surface())
     {
         layer.place(Rect::at(at, {8, 8}));
@@ -28,8 +28,7 @@ struct Client {
 
     uint32_t pixel(Point at) const
     {
-        const Answer answer = connection->call(
-            [&](winekms_server *s) { return winekms_server_get_pixels(s, at.x, at.y, 1, 1); });
+        const Answer answer = connection->call(winekms_control_get_pixels, at.x, at.y, 1, 1);
         return *answer.data.data<uint32_t>() & 0xffffff;
     }
 
@@ -56,11 +55,11 @@ struct Client {
     Swapchain swapchain;
 };
 
-void expect_dropped(const std::function<void(const Client &)> &misbehave)
+void expect_dropped(const std::function<void(const TestClient &)> &misbehave)
 {
     const RunningServer server;
-    const Client good{1, {0, 0}, red};
-    const Client bad{2, {20, 20}, red};
+    const TestClient good{1, {0, 0}, red};
+    const TestClient bad{2, {20, 20}, red};
     CHECK(good.pixel({20, 20}) == red);
     misbehave(bad);
     CHECK_ERROR("connection to the winekms server is lost", bad.pixel({}); bad.pixel({}));
@@ -71,27 +70,30 @@ void expect_dropped(const std::function<void(const Client &)> &misbehave)
 
 TEST(a_shrunken_buffer_costs_only_its_client)
 {
-    expect_dropped([](const Client &c) { c.show({8, 8}, 32, 0, 0); });
+    expect_dropped([](const TestClient &c) { c.show({8, 8}, 32, 0, 0); });
 }
 
 TEST(so_does_a_size_past_the_limit_or_a_stride_that_lies)
 {
-    expect_dropped([](const Client &c) { c.show({16385, 1}, 16385 * 4, 0, 1 << 20); });
-    expect_dropped([](const Client &c) { c.show({1024, 1024}, 1024, 0, 1 << 20); });
-    expect_dropped([](const Client &c) { c.show({8, 8}, 32, 1, 1 << 20); });
+    expect_dropped([](const TestClient &c) { c.show({16385, 1}, 16385 * 4, 0, 1 << 20); });
+    expect_dropped([](const TestClient &c) { c.show({1024, 1024}, 1024, 0, 1 << 20); });
+    expect_dropped([](const TestClient &c) { c.show({8, 8}, 32, 1, 1 << 20); });
 }
 
 TEST(so_do_wild_numbers_and_bytes_that_are_no_request)
 {
     expect_dropped(
-        [](const Client &c) { winekms_server_pointer_at(c.connection->server(), INT32_MAX, 0, 0, 0); });
-    expect_dropped(
-        [](const Client &c) { winekms_input_destroy(winekms_server_get_input(c.connection->server(), 0)); });
-    expect_dropped([](const Client &c) { ClientLayer{*c.connection, 2, LayerRole::view}.set_zoom({0, 96}); });
-    expect_dropped([](const Client &c) {
+        [](const TestClient &c) { c.connection->send(winekms_seat_pointer_at, INT32_MAX, 0, 0, 0); });
+    expect_dropped([](const TestClient &c) {
+        winekms_input_destroy(c.connection->send(winekms_desktops_get_input, 0));
+    });
+    expect_dropped([](const TestClient &c) {
+        ClientLayer{*c.connection, 2, LayerRole::view}.set_zoom({0, 96});
+    });
+    expect_dropped([](const TestClient &c) {
         ClientLayer{*c.connection, 2, LayerRole::window}.set_zoom({96, 192});
     });
-    expect_dropped([](const Client &c) {
+    expect_dropped([](const TestClient &c) {
         const std::array<uint32_t, 2> nonsense{12345, 8 << 16 | 99};
         CHECK(write(wl_display_get_fd(c.connection->display()), nonsense.data(), sizeof(nonsense)) > 0);
     });
@@ -100,36 +102,58 @@ TEST(so_do_wild_numbers_and_bytes_that_are_no_request)
 TEST(a_bad_request_is_only_refused)
 {
     const RunningServer server;
-    const Client client{1, {0, 0}, red};
-    CHECK_ERROR("limit of 16384", client.connection->call([](winekms_server *s) {
-        return winekms_server_get_pixels(s, 0, 0, 99999, 1);
-    }));
+    const TestClient client{1, {0, 0}, red};
+    CHECK_ERROR("limit of 16384", client.connection->call(winekms_control_get_pixels, 0, 0, 99999, 1));
     CHECK_ERROR("has no monitor", client.connection->change({{{.output = "nowhere", .lit = true}}}));
-    CHECK_ERROR("restart the server",
-                client.connection->call([](winekms_server *s) { return winekms_server_hello(s, "0"); }));
+    CHECK_ERROR("restart the server", client.connection->call(winekms_server_hello, "0"));
     CHECK(client.pixel({0, 0}) == red);
 }
 
 TEST(a_virtual_desktop_whose_process_ends_as_it_starts_leaves_nothing)
 {
     const RunningServer server;
-    const Client other{1, {0, 0}, red};
-    Connection::open()->call([](winekms_server *s) { return winekms_server_size_desktop(s, 7, 640, 480); });
+    const TestClient other{1, {0, 0}, red};
+    Connection::open()->call(winekms_desktops_size_desktop, 7, 640, 480);
     other.pixel({});
     CHECK(other.connection->status().virtual_width == 0 && other.connection->status().desktops[0] == 0);
+}
+
+TEST(what_a_client_has_set_through_several_objects_ends_with_it)
+{
+    const RunningServer server;
+    const TestClient other{1, {0, 0}, red};
+    const Connection &observer = *other.connection;
+    const Record before = observer.devices().records.front();
+    const auto gamma = [&] {
+        return observer.call(winekms_displays_get_gamma, before.connector.c_str()).array<GammaRamp>().at(0);
+    };
+
+    auto game = Connection::open();
+    GammaRamp black{};
+    wl_array ramp{sizeof(black), 0, &black};
+    game->call(winekms_displays_set_gamma, before.connector.c_str(), &ramp);
+    game->send(winekms_seat_set_cursor, 0);
+    game->change({{{.output = before.connector, .bpp = 16}}, Change::Lifetime::client});
+    CHECK(gamma() == black && observer.status().cursor_owner == game->client_number());
+    CHECK(observer.devices().records.front().current->bpp == 16);
+
+    game.reset();
+    observer.sync();
+    CHECK(gamma() == linear_gamma() && observer.status().cursor_owner == 0);
+    CHECK(observer.devices().records.front().current == before.current);
 }
 
 TEST(a_desktop_that_reads_nothing_is_kept_however_much_input_comes)
 {
     const RunningServer server;
-    const Client hung{1, {0, 0}, red};
+    const TestClient hung{1, {0, 0}, red};
     const Owned<winekms_input, winekms_input_destroy> desktop{
-        winekms_server_get_input(hung.connection->server(), 32)};
+        hung.connection->send(winekms_desktops_get_input, 32)};
     hung.connection->flush();
-    const Client typist{2, {20, 20}, red};
+    const TestClient typist{2, {20, 20}, red};
     for (int i = 0; i < 20; i++) {
         winekms_reply_destroy(
-            winekms_server_inject(typist.connection->server(), 0, std::string(1000, 'x').c_str(), 0, 0, 0));
+            typist.connection->send(winekms_seat_inject, 0, std::string(1000, 'x').c_str(), 0, 0, 0));
         CHECK(typist.pixel({0, 0}) == red);
     }
 }

@@ -34,7 +34,7 @@ private:
 
 ClipboardManager::ClipboardManager(HWND window)
     : window_(window),
-      proxy_(winekms_server_get_wine_clipboard(connection_->server(), window_id(window), WM_USER))
+      proxy_(connection_->send(winekms_clipboard_get_wine_clipboard, window_id(window), WM_USER))
 {
     static const winekms_wine_clipboard_listener listener{
         .changed =
@@ -71,9 +71,7 @@ void ClipboardManager::handle(UINT message, WPARAM wparam)
         offer_news();
     } else if (message == WM_RENDERFORMAT) {
         render_format(wparam, [&](ClipForm form) {
-            return connection_->call_with_queue([&](wl_event_queue *queue) {
-                return winekms_wine_clipboard_get(on_queue(proxy_, queue).get(), static_cast<uint32_t>(form));
-            });
+            return connection_->call_on(proxy_, winekms_wine_clipboard_get, static_cast<uint32_t>(form));
         });
     }
     wl_display_flush(connection_->display());

@@ -178,7 +178,7 @@ void serve_notices()
 {
     const Connection &connection = own_connection();
     const auto known = process().handover.adapters;
-    winekms_desktop *proxy = winekms_server_get_desktop(connection.server(), this_desktop());
+    winekms_desktop *proxy = connection.send(winekms_desktops_get_desktop, this_desktop());
     Notices notices{proxy, {proxy, known}};
     winekms_desktop_add_listener(proxy, &notice_listener, &notices);
     winekms_desktop_prefix_dpi(proxy, prefix_dpi());
@@ -192,7 +192,7 @@ void serve_notices()
 void serve_input()
 {
     const Connection &connection = own_connection();
-    Input input{connection, winekms_server_get_input(connection.server(), this_desktop())};
+    Input input{connection, connection.send(winekms_desktops_get_input, this_desktop())};
     winekms_input_add_listener(input.proxy, &input_listener, &input);
     do {
         constexpr int step_ms = 10;

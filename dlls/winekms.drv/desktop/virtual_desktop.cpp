@@ -16,9 +16,7 @@ std::string desktop_name()
 
 void size_monitor(Size size)
 {
-    server().call([&](winekms_server *s) {
-        return winekms_server_size_desktop(s, this_desktop(), size.width, size.height);
-    });
+    server().call(winekms_desktops_size_desktop, this_desktop(), size.width, size.height);
 }
 
 } // namespace

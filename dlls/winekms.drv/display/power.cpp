@@ -15,10 +15,7 @@ LRESULT system_command(WPARAM command, LPARAM lparam)
     if ((command & 0xfff0) != SC_MONITORPOWER ||
         (state != power_on && state != low_power && state != power_off))
         return -1;
-    quietly([&] {
-        server().call(
-            [&](winekms_server *s) { return winekms_server_set_power(s, nullptr, state == power_on); });
-    });
+    quietly([&] { server().call(winekms_displays_set_power, nullptr, state == power_on); });
     return 0;
 }
 
@@ -39,7 +36,7 @@ void report_execution_state()
     NtSetThreadExecutionState(0, &state);
     const bool is_initial = state & ES_USER_PRESENT;
     if (state & ES_DISPLAY_REQUIRED && !is_initial) {
-        winekms_server_keep_awake(server().server());
+        server().send(winekms_displays_keep_awake);
         server().flush();
     }
 }

@@ -11,8 +11,7 @@ BOOL GDI_CALL get_gamma_ramp(PHYSDEV dev, void *ramp)
 {
     return or_else<BOOL>(FALSE, [&] {
         const std::string output = DisplayDc::of(dev).monitor(*current_adapters()).connector;
-        const Answer answer =
-            server().call([&](winekms_server *s) { return winekms_server_get_gamma(s, output.c_str()); });
+        const Answer answer = server().call(winekms_displays_get_gamma, output.c_str());
         std::memcpy(ramp, answer.data.data(), sizeof(GammaRamp));
         return TRUE;
     });
@@ -23,8 +22,7 @@ BOOL GDI_CALL set_gamma_ramp(PHYSDEV dev, void *ramp)
     return or_else<BOOL>(FALSE, [&] {
         const std::string output = DisplayDc::of(dev).monitor(*current_adapters()).connector;
         wl_array values{sizeof(GammaRamp), 0, ramp};
-        server().call(
-            [&](winekms_server *s) { return winekms_server_set_gamma(s, output.c_str(), &values); });
+        server().call(winekms_displays_set_gamma, output.c_str(), &values);
         return TRUE;
     });
 }

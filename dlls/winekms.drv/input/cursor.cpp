@@ -56,8 +56,8 @@ void send_frames(HCURSOR cursor)
             return;
         const SharedBuffer buffer{server(), unread.get(), image.size, true};
         std::ranges::copy(image.pixels, buffer.pixels());
-        winekms_server_cursor_frame(server().server(), buffer.handle(), image.hotspot.x, image.hotspot.y,
-                                    std::min<DWORD>(sixtieths, 1'000'000) * 1000 / 60);
+        server().send(winekms_seat_cursor_frame, buffer.handle(), image.hotspot.x, image.hotspot.y,
+                      std::min<DWORD>(sixtieths, 1'000'000) * 1000 / 60);
         server().flush();
     }
 }
@@ -91,7 +91,7 @@ void set_cursor(HCURSOR cursor, HWND window)
         return;
     if (cursor)
         send_frames(cursor);
-    winekms_server_set_cursor(server().server(), dpi);
+    server().send(winekms_seat_set_cursor, dpi);
     state.sent = cursor;
     state.dpi = dpi;
     server().flush();
@@ -100,7 +100,7 @@ void set_cursor(HCURSOR cursor, HWND window)
 void clip_cursor(const RECT *rect)
 {
     if (process().cursor.clipped.exchange(rect) != (rect != nullptr))
-        winekms_server_pointer_clipped(server().server(), rect != nullptr);
+        server().send(winekms_seat_pointer_clipped, rect != nullptr);
     if (rect)
         report_pointer(server());
     server().flush();
@@ -123,7 +123,7 @@ void report_pointer(const Connection &connection)
 {
     const Stamp stamp;
     const Point position = pointer_position();
-    winekms_server_pointer_at(connection.server(), position.x, position.y, stamp.high(), stamp.low());
+    connection.send(winekms_seat_pointer_at, position.x, position.y, stamp.high(), stamp.low());
 }
 
 void keep_pointer_on_screen()

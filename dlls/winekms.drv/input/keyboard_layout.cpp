@@ -11,7 +11,7 @@ constexpr INT key_name_default = -1;
 
 Answer fetch_table(uint16_t layout)
 {
-    return server().call([&](winekms_server *s) { return winekms_server_get_key_table(s, layout); });
+    return server().call(winekms_seat_get_key_table, layout);
 }
 
 std::shared_ptr<const KeyTable> key_table()
@@ -69,7 +69,7 @@ BOOL activate_layout(HKL handle, UINT /*flags*/)
             return TRUE; // a program that puts back what it found
         try {
             if (layout != key_table()->layout)
-                server().call([&](winekms_server *s) { return winekms_server_use_layout(s, layout); });
+                server().call(winekms_seat_use_layout, layout);
         } catch (const InputError &refusal) {
             TRACE("%s\n", refusal.what());
             return fail_with(ERROR_CALL_NOT_IMPLEMENTED);

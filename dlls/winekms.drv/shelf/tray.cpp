@@ -143,8 +143,8 @@ void Tray::show_balloon(const Icon &icon, const NOTIFYICONDATAW &data)
         return;
     balloon_.icon = icon.id;
     balloon_.piece.emplace(balloon_id, LayerRole::label).show(draw_label(text_in(data.szInfoTitle), text));
-    winekms_server_remind(server().server(), this_desktop(), balloon_message,
-                          std::clamp(data.uTimeout, 5'000U, 30'000U));
+    server().send(winekms_shell_remind, this_desktop(), balloon_message,
+                  std::clamp(data.uTimeout, 5'000U, 30'000U));
     tell(icon, NIN_BALLOONSHOW);
 }
 

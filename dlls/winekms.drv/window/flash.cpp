@@ -22,7 +22,7 @@ void set_flash(HWND window, const Flash &flash)
 {
     process().windows.set(window, &WindowRecord::flash, flash);
     if (flash.steps_left)
-        winekms_server_remind(server().server(), window_id(window), flash_message, flash.milliseconds);
+        server().send(winekms_shell_remind, window_id(window), flash_message, flash.milliseconds);
     const bool has_button =
         flash.flags && (flash.flags & FLASHW_ALL) != FLASHW_CAPTION && !is_foreground(window);
     if (const auto top_level = process().windows.get(window, &WindowRecord::top_level))

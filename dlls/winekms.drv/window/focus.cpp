@@ -37,7 +37,7 @@ bool is_on_this_desktop(HWND window)
 /// It returns once the server has heard, so that no later input goes astray.
 void activate_desktop(uint32_t desktop, HWND window)
 {
-    winekms_server_activate_desktop(server().server(), desktop, window_id(window));
+    server().send(winekms_desktops_activate_desktop, desktop, window_id(window));
     server().sync();
 }
 

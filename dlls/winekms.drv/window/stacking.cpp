@@ -113,9 +113,9 @@ void report_stacking()
         if (first > 0)
             server().flush();
         wl_array part{std::min(most_in_a_message, ids.size() - first) * sizeof(uint32_t), 0, &ids[first]};
-        winekms_server_stack_part(server().server(), &part);
+        server().send(winekms_shell_stack_part, &part);
     }
-    winekms_server_stack(server().server(), this_desktop(), stamp.high(), stamp.low());
+    server().send(winekms_shell_stack, this_desktop(), stamp.high(), stamp.low());
 }
 
 void raise_window(HWND window)

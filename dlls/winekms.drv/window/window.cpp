@@ -43,7 +43,7 @@ void abandon_windows(DWORD thread)
     for (const WindowRecord &record : left)
         record.top_level->abandon();
     left.clear();
-    winekms_server_windows_lost(server().server(), 0);
+    server().send(winekms_shell_windows_lost, 0);
     wl_display_flush(server().display());
 }
 
@@ -188,7 +188,7 @@ void Window::tell_of_focus(bool was_visible, bool was_minimized) const
     else if (visible_ && !was_visible && wants_keyboard(handle_))
         NtUserPostMessage(handle_, appeared_message, 0, 0);
     else if (!visible_ && was_visible && NtUserGetForegroundWindow() == handle_)
-        winekms_server_windows_lost(server().server(), window_id(handle_));
+        server().send(winekms_shell_windows_lost, window_id(handle_));
 }
 
 void Window::update_button()

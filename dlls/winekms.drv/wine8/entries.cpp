@@ -63,7 +63,7 @@ void publish_vulkan_devices()
         return;
     std::vector<VulkanDevice> devices = list_vulkan_devices();
     wl_array array{devices.size() * sizeof(VulkanDevice), 0, devices.data()};
-    server().call([&](winekms_server *s) { return winekms_server_set_vulkan_devices(s, &array); });
+    server().call(winekms_displays_set_vulkan_devices, &array);
     reread_displays();
 }
 
