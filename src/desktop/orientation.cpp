@@ -27,7 +27,7 @@ bool has_size_and_rotation(const std::optional<DisplaySetting> &known, const Dis
     return known && known->rect.size() == chosen.rect.size() && known->rotation == chosen.rotation;
 }
 
-bool names_no_orientation(const Record &record, const DisplaySetting &chosen, bool is_borrowed)
+bool names_no_orientation(const Record &record, const DisplaySetting &chosen, bool is_temporary)
 {
     const Size size = chosen.rect.size();
     if (has_size_and_rotation(record.registry, chosen))
@@ -43,7 +43,7 @@ bool names_no_orientation(const Record &record, const DisplaySetting &chosen, bo
     const bool only_turns = record.registry && record.registry->rect.size().rotated(90) == size;
     return chosen.rotation == 90 &&
            (std::ranges::any_of(record.modes, is_listed_upright) ? size != tall(size)
-                                                                 : is_borrowed && !only_turns);
+                                                                 : is_temporary && !only_turns);
 }
 
 } // namespace
@@ -64,9 +64,9 @@ std::vector<DisplaySetting> decoy_modes(const Record &record)
     return decoys;
 }
 
-DisplaySetting as_meant(const Record &record, DisplaySetting chosen, bool is_borrowed)
+DisplaySetting as_meant(const Record &record, DisplaySetting chosen, bool is_temporary)
 {
-    if (names_no_orientation(record, chosen, is_borrowed))
+    if (names_no_orientation(record, chosen, is_temporary))
         chosen.rotation = record.rotation;
     return chosen;
 }

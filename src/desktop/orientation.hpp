@@ -15,7 +15,7 @@ namespace winekms {
 std::vector<DisplaySetting> decoy_modes(const Record &record);
 
 /// What a program meant by a mode that win32u has chosen: the same, with the display's own orientation if
-/// it asked for none. `is_borrowed` is CDS_FULLSCREEN.
-DisplaySetting as_meant(const Record &record, DisplaySetting chosen, bool is_borrowed);
+/// it asked for none. `is_temporary` is CDS_FULLSCREEN.
+DisplaySetting as_meant(const Record &record, DisplaySetting chosen, bool is_temporary);
 
 } // namespace winekms

@@ -23,7 +23,7 @@ xkb_layout_index_t Keyboard::layout_index() const
 
 void Keyboard::set_keymap(XkbKeymap keymap)
 {
-    users_.reset();
+    user_layout_.reset();
     load(std::move(keymap));
 }
 
@@ -49,8 +49,8 @@ const KeyTable &Keyboard::table()
 
 Keyboard::Choice Keyboard::find_layout(uint16_t layout) const
 {
-    xkb_keymap *own = users_ ? users_->keymap.get() : keymap_.get();
-    const xkb_layout_index_t first = users_ ? users_->index : layout_index();
+    xkb_keymap *own = user_layout_ ? user_layout_->keymap.get() : keymap_.get();
+    const xkb_layout_index_t first = user_layout_ ? user_layout_->index : layout_index();
     const xkb_layout_index_t count = xkb_keymap_num_layouts(own);
     for (xkb_layout_index_t i = 0; i < count; i++) {
         if (const xkb_layout_index_t index = (first + i) % count;
@@ -68,13 +68,13 @@ KeyTable Keyboard::table_of(uint16_t layout) const
 
 void Keyboard::use_layout(uint16_t layout)
 {
-    if (!layout && !users_)
+    if (!layout && !user_layout_)
         return;
     Choice choice = find_layout(layout);
     if (!layout)
-        users_.reset();
-    else if (!users_)
-        users_ = {XkbKeymap{xkb_keymap_ref(keymap_.get())}, layout_index()};
+        user_layout_.reset();
+    else if (!user_layout_)
+        user_layout_ = {XkbKeymap{xkb_keymap_ref(keymap_.get())}, layout_index()};
     if (choice.keymap != keymap_)
         load(std::move(choice.keymap));
     select_layout(choice.index);

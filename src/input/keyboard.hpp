@@ -81,7 +81,7 @@ private:
     Hooks hooks_;
     XkbKeymap keymap_;
     XkbState state_;
-    std::optional<Choice> users_; ///< while a program has chosen
+    std::optional<Choice> user_layout_; ///< while a program has chosen
     std::map<xkb_layout_index_t, KeyTable> tables_;
     /// For each key that is down, what Wine was told; nothing for the last key of a chord.
     std::map<uint32_t, std::vector<event::Key>> down_;

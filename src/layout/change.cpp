@@ -64,7 +64,7 @@ void apply_mode(const Request &request, bool allows_crosswise, Choice &choice)
 
 /// A mirror lists the size that it has from its leader, as any screen does a crosswise one, and asking for
 /// that changes nothing.
-bool asks_for_borrowed_size(const Request &request, const Output &output, const Layout &layout)
+bool asks_for_shown_size(const Request &request, const Output &output, const Layout &layout)
 {
     const Screen *screen = find_by(layout.screens, &Screen::name, output.name);
     return screen && request.size == screen->offer.size && !contains(output.list.offers, screen->offer);
@@ -76,7 +76,7 @@ void apply_request(const Request &request, const Layout &before, const Change &c
     setting.lit = request.lit.value_or(setting.lit || request.primary || request.size || request.position);
     if (!setting.lit || (change.keeps_mirrors && leader_of(before, request.output)))
         return;
-    if ((request.size || request.rate) && !asks_for_borrowed_size(request, *choice.output, before))
+    if ((request.size || request.rate) && !asks_for_shown_size(request, *choice.output, before))
         apply_mode(request, change.allows_crosswise, choice);
     setting.bpp = request.bpp.value_or(setting.bpp);
     setting.rotation = request.rotation.value_or(setting.rotation);

@@ -21,11 +21,11 @@ void CalibrationObject::take_tap(uint32_t reply, int32_t x, int32_t y)
     const Reply answer{resource_, reply};
     answer.attempt([&] {
         const Screen &screen = lit_screen(displays_.current.layout, output_);
-        if (question_ || (digitizers_.on_tap && !has_taps_))
+        if (pending_tap_ || (digitizers_.on_tap && !has_taps_))
             throw Error("another calibration is running");
         const Viewport viewport{screen};
         const PointF target = viewport.to_scanout(PointF{x + 0.5, y + 0.5});
-        question_ = {answer, {target.x / viewport.scanout().width, target.y / viewport.scanout().height}};
+        pending_tap_ = {answer, {target.x / viewport.scanout().width, target.y / viewport.scanout().height}};
         digitizers_.on_tap = std::bind_front(&CalibrationObject::tapped, this);
         has_taps_ = true;
     });
@@ -33,10 +33,10 @@ void CalibrationObject::take_tap(uint32_t reply, int32_t x, int32_t y)
 
 void CalibrationObject::tapped(const AbsoluteDevice &device, PointF fraction)
 {
-    if (const auto question = std::exchange(question_, std::nullopt)) {
+    if (const auto pending = std::exchange(pending_tap_, std::nullopt)) {
         device_ = device;
-        question->reply.answer([&] {
-            question->reply.send_data(pack(Tap{device.name, device.path, fraction, question->target}));
+        pending->reply.answer([&] {
+            pending->reply.send_data(pack(Tap{device.name, device.path, fraction, pending->target}));
         });
     }
 }

@@ -23,7 +23,7 @@ public:
     ~CalibrationObject();
 
 private:
-    struct Question {
+    struct PendingTap {
         Reply reply;
         PointF target; ///< as a fraction of the scan-out
     };
@@ -37,7 +37,7 @@ private:
     const Displays &displays_;
     std::string output_;
     bool has_taps_ = false;
-    std::optional<Question> question_;
+    std::optional<PendingTap> pending_tap_;
     std::optional<AbsoluteDevice> device_;
 };
 

@@ -7,10 +7,10 @@ namespace winekms {
 
 uint32_t Desktops::leader() const
 {
-    const auto claim = [](const Desktop &each) {
-        return std::pair{each.virtual_size.has_value(), each.age_rank};
+    const auto rank = [](const Desktop &each) {
+        return std::pair{each.virtual_size.has_value(), each.serial};
     };
-    return all_.empty() ? 0 : std::ranges::max_element(all_, {}, claim)->id;
+    return all_.empty() ? 0 : std::ranges::max_element(all_, {}, rank)->id;
 }
 
 uint32_t Desktops::desktop_of(uint32_t window) const

@@ -35,7 +35,7 @@ public:
 private:
     struct Desktop {
         uint32_t id;
-        uint64_t age_rank;
+        uint64_t serial; ///< a newer desktop has a higher one
         std::optional<Size> virtual_size;
         std::vector<uint32_t> windows;
         uint64_t stamp = 0;

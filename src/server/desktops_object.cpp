@@ -25,7 +25,7 @@ void DesktopsObject::get_input(uint32_t id, uint32_t desktop)
     link_.desktops.add(desktop);
     const InputObject::Link link{link_.desktop, link_.status};
     link_.desktop.add_input(make_child<InputObject>(resource_, id, link, desktop).receiver());
-    link_.health.took_over(process_of(resource_));
+    link_.health.desktop_started(process_of(resource_));
 }
 
 void DesktopsObject::size_desktop(uint32_t reply, uint32_t desktop, int32_t width, int32_t height)
@@ -40,7 +40,7 @@ void DesktopsObject::size_desktop(uint32_t reply, uint32_t desktop, int32_t widt
         const bool is_first = !std::exchange(virtual_desktop, desktop);
         try {
             link_.desktops.make_virtual(desktop, {width, height});
-            link_.displays.lend_to_desktop({width, height}, client().id);
+            link_.displays.set_desktop_size({width, height}, client().id);
         } catch (const Error &) {
             if (is_first) { // the desktop goes on as an ordinary one
                 link_.desktop.forget_if_unserved(desktop);

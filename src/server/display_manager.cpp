@@ -81,35 +81,35 @@ void DisplayManager::rescan(ChangeCause cause)
         warn("{}{}", warning, refusal.empty() ? "" : " (" + std::exchange(refusal, {}) + ")");
     }
     displays_ = std::move(next);
-    for (Loan &loan : loans_)
-        loan.plan = plan_layout(displays_.outputs, loan.plan, passes_test);
+    for (TemporaryMode &mode : temporary_modes_)
+        mode.plan = plan_layout(displays_.outputs, mode.plan, passes_test);
     publish(cause);
 }
 
 DisplayManager::Fallbacks DisplayManager::fallbacks_after(const Change &change, const Plan &plan,
                                                           ClientId client) const
 {
-    Fallbacks next{displays_.saved, loans_};
+    Fallbacks next{displays_.saved, temporary_modes_};
     if (change.lifetime != Change::Lifetime::saved) {
-        const bool was_borrower =
-            std::erase_if(next.loans, [&](const Loan &loan) { return loan.client == client; });
+        const bool had_temporary_mode = std::erase_if(
+            next.temporary_modes, [&](const TemporaryMode &mode) { return mode.client == client; });
         if (change.lifetime == Change::Lifetime::client)
-            next.loans.push_back({client, plan});
-        else if (!was_borrower) // as on Windows
-            next.loans.clear();
+            next.temporary_modes.push_back({client, plan});
+        else if (!had_temporary_mode) // as on Windows
+            next.temporary_modes.clear();
         return next;
     }
-    const bool saves_borrowed_mode = change.restates_layout && plan.layout == layout();
-    if (loans_.empty() || saves_borrowed_mode)
+    const bool saves_temporary_mode = change.restates_layout && plan.layout == layout();
+    if (temporary_modes_.empty() || saves_temporary_mode)
         return {plan, {}};
 
     // A lasting change must not make a game's mode last with it.
     const Change part = change.restates_layout ? only_differences(change, layout(), plan.layout) : change;
     next.saved = change_layout(displays_.outputs, next.saved, part);
-    for (Loan &loan : next.loans)
-        loan.plan = change_layout(displays_.outputs, loan.plan, part);
+    for (TemporaryMode &mode : next.temporary_modes)
+        mode.plan = change_layout(displays_.outputs, mode.plan, part);
     if (next.saved.layout == plan.layout)
-        next.loans.clear();
+        next.temporary_modes.clear();
     return next;
 }
 
@@ -130,7 +130,7 @@ void DisplayManager::change(Change change, ClientId client)
     }
     displays_.current = std::move(plan);
     displays_.saved = std::move(fallbacks.saved);
-    loans_ = std::move(fallbacks.loans);
+    temporary_modes_ = std::move(fallbacks.temporary_modes);
     publish(change.wine_notifies ? ChangeCause::program : ChangeCause::outside);
 }
 
@@ -143,20 +143,20 @@ void DisplayManager::list_desktop_sizes()
     }
 }
 
-void DisplayManager::lend_to_desktop(Size size, ClientId client)
+void DisplayManager::set_desktop_size(Size size, ClientId client)
 {
     const bool is_first = !desktop_sizes_.contains(client);
     if (!is_first && layout().screens.front().rect.size() == size)
         return;
-    const auto unturned = [&] { return size.rotated(layout().screens.front().rotation); };
+    const auto unrotated = [&] { return size.rotated(layout().screens.front().rotation); };
     const Output *primary = find_by(displays_.outputs, &Output::name, layout().screens.front().name);
-    const bool is_listed = find_offer(primary->list, unturned(), {});
-    desktop_sizes_.emplace(client, is_listed ? Size{} : unturned());
+    const bool is_listed = find_offer(primary->list, unrotated(), {});
+    desktop_sizes_.emplace(client, is_listed ? Size{} : unrotated());
     list_desktop_sizes();
     if (!is_listed)
         rescan();
     // Each size after the first comes from a program's ChangeDisplaySettings.
-    change({.requests = {{.output = layout().screens.front().name, .size = unturned()}},
+    change({.requests = {{.output = layout().screens.front().name, .size = unrotated()}},
             .lifetime = Change::Lifetime::client,
             .allows_crosswise = !is_first,
             .wine_notifies = !is_first,
@@ -166,20 +166,20 @@ void DisplayManager::lend_to_desktop(Size size, ClientId client)
 
 void DisplayManager::client_left(ClientId client)
 {
-    const bool was_latest = !loans_.empty() && loans_.back().client == client;
-    std::erase_if(loans_, [&](const Loan &loan) { return loan.client == client; });
+    const bool was_latest = !temporary_modes_.empty() && temporary_modes_.back().client == client;
+    std::erase_if(temporary_modes_, [&](const TemporaryMode &mode) { return mode.client == client; });
     if (desktop_sizes_.erase(client))
         list_desktop_sizes();
     if (!was_latest)
         return;
-    displays_.current = loans_.empty() ? displays_.saved : loans_.back().plan;
+    displays_.current = temporary_modes_.empty() ? displays_.saved : temporary_modes_.back().plan;
     rescan(ChangeCause::restoration);
 }
 
 void DisplayManager::save_current(const std::string &primary)
 {
     const bool same_primary = primary == layout().screens.front().name;
-    if (loans_.empty() && (!same_primary || displays_.saved.layout != layout()))
+    if (temporary_modes_.empty() && (!same_primary || displays_.saved.layout != layout()))
         change({.requests = {{.output = primary, .primary = true}}, .wine_notifies = same_primary}, 0);
 }
 

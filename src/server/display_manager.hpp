@@ -39,7 +39,7 @@ public:
     void change(Change change, ClientId client);
     /// Gives the primary a virtual desktop's size, listed or not, until its client leaves. Meanwhile no
     /// program's change of mode outlasts that program. Throws as change() does.
-    void lend_to_desktop(Size size, ClientId client);
+    void set_desktop_size(Size size, ClientId client);
     /// Ends a mode that was to last as long as this client.
     void client_left(ClientId client);
     /// Makes the current layout the saved one, with this output as its primary.
@@ -52,7 +52,7 @@ public:
 
 private:
     /// A program's CDS_FULLSCREEN mode, which shows again if it outlives a later one.
-    struct Loan {
+    struct TemporaryMode {
         ClientId client;
         Plan plan;
     };
@@ -60,7 +60,7 @@ private:
     /// What shows again when programs give their modes back.
     struct Fallbacks {
         Plan saved;
-        std::vector<Loan> loans;
+        std::vector<TemporaryMode> temporary_modes;
     };
 
     /// `plan` is the current one with the change made.
@@ -80,7 +80,7 @@ private:
     Sleep sleep_;
     std::map<std::string, int> dpis_; ///< by Output::key
     bool lid_closed_ = false;
-    std::vector<Loan> loans_;                     ///< the latest is last
+    std::vector<TemporaryMode> temporary_modes_;  ///< the latest is last
     std::multimap<ClientId, Size> desktop_sizes_; ///< empty ones for those that the monitor has anyway
 };
 

@@ -42,7 +42,7 @@ bool Power::admits(const Event &event)
 }
 
 // What was down before the monitors went to sleep wakes them neither by repeating nor by coming up.
-bool Power::admits_press(int control, bool pressed, bool is_harmless)
+bool Power::admits_press(int control, bool pressed, bool always_passes)
 {
     if (const auto held = held_.find(control); held != held_.end()) {
         const bool was_told = held->second;
@@ -54,7 +54,7 @@ bool Power::admits_press(int control, bool pressed, bool is_harmless)
     if (!pressed)
         return true;
     user_active();
-    return held_[control] = is_harmless || !std::exchange(is_waking_, false);
+    return held_[control] = always_passes || !std::exchange(is_waking_, false);
 }
 
 void Power::user_active()

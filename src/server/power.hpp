@@ -22,7 +22,7 @@ public:
     void set(const std::optional<std::string> &output, bool on);
 
 private:
-    bool admits_press(int control, bool pressed, bool is_harmless);
+    bool admits_press(int control, bool pressed, bool always_passes);
     void restart();
     void check_time();
 

@@ -73,7 +73,7 @@ void SeatObject::inject(uint32_t reply, uint32_t action, const char *text, int32
     const Reply answer{resource_, reply};
     if (answer.attempt([&] { winekms::inject(action, text, checked_point(x, y), number, link_.seat); }))
         link_.desktop.when_handled(
-            [answer, &health = link_.health] { health.when_sound([answer] { answer.done(); }); });
+            [answer, &health = link_.health] { health.when_healthy([answer] { answer.done(); }); });
 }
 
 void SeatObject::get_calibration(uint32_t id, const char *output)

@@ -43,7 +43,7 @@ void ShellObject::stack_part(wl_array *windows)
 
 void ShellObject::stack(uint32_t desktop, uint32_t stamp_hi, uint32_t stamp_lo)
 {
-    link_.health.uses(client().id, desktop);
+    link_.health.uses_desktop(client().id, desktop);
     link_.desktops.set_order(desktop, std::exchange(stacking_, {}), stamp_of(stamp_hi, stamp_lo));
 }
 

@@ -19,7 +19,7 @@ void WindowsObject::list(uint32_t reply)
             if (list.fd)
                 answer.send_data(list.fd, list.size);
             // A dead desktop lists nothing, which a script must not take for windows that have closed.
-            health.when_sound([answer] { answer.done(); });
+            health.when_healthy([answer] { answer.done(); });
         });
 }
 
