@@ -110,7 +110,7 @@ NTSTATUS unix_call(void * /*arguments*/)
 
 } // namespace
 
-// The thread is not Wine's, since one of those would keep a process alive that ends with its last thread.
+// This is a plain Unix thread. A Wine thread would keep alive a process that is to end with its last thread.
 void end_on_hang_up(int fd)
 {
     sigset_t all;

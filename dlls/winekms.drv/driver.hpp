@@ -22,16 +22,16 @@ struct Stamp {
 enum : UINT {
     activated_message =
         WINEKMS_ACTIVATED_MESSAGE, ///< the window has become its thread's active one, or the foreground
-    appeared_message,              ///< it was that already, and has come to the screen
+    appeared_message,              ///< the window was active already, and has come to the screen
     minimized_message,
-    recalled_message, ///< the user has asked for it back; the message restores it
+    recalled_message, ///< the user has asked for the window back; the message restores it
     relocate_message, ///< wparam and lparam hold the position and the size, or 0x0, in 16-bit halves
-    rescale_message,  ///< likewise, for where it showed before the monitors got other DPIs
+    rescale_message,  ///< as relocate_message, with its place before the DPIs changed
     dpi_message,      ///< wparam is a DpiStep
     touch_message,
     pen_message,        ///< for the window under the pen
-    pen_packet_message, ///< the same, passed on to wintab32.dll's window
-    flash_message,      ///< its next step is due
+    pen_packet_message, ///< a pen_message, passed on to wintab32.dll's window
+    flash_message,      ///< a flashing window's next step is due
     balloon_message,    ///< for the desktop window: the balloon's time is over
     execution_state_message,
     queue_message,
@@ -59,18 +59,18 @@ void claim_input();
 void send_input(HWND window, const INPUT &input);
 /// The DPI that a window draws for on every monitor, or 0 if it follows its monitor's.
 int window_dpi(HWND window);
-/// The same for this thread.
+/// window_dpi() for this thread.
 int thread_dpi();
 /// Whether this thread's child windows hear of a change of DPI too. Wine does not keep that for each window.
 bool is_per_monitor_v2();
 /// While `work` runs, this thread's positions are those of a program with that DPI.
 void with_dpi(int dpi, const std::function<void()> &work);
-/// In the window's own pixels, for one of any process.
+/// In the window's own pixels. The window may be of any process.
 Rect own_rect(HWND window);
 Size client_size(HWND window);
 /// RegisterClipboardFormat.
 UINT clipboard_format(std::u16string name);
-/// Both are empty where there is none.
+/// Both return an empty path where there is no equivalent.
 std::string unix_path_of(const std::u16string &windows_path);
 std::u16string windows_path_of(const std::string &unix_path);
 /// Makes win32u ask for the displays again, and fits the desktop window to them.

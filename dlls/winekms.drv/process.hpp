@@ -54,7 +54,7 @@ private:
 
 /// In explorer.exe: from the thread that makes the desktop window to the driver's two threads.
 struct Handover {
-    Gate ready; ///< the rest is written before this, and only read after
+    Gate ready; ///< the other members are written before it opens, and only read after
     HDESK desktop = nullptr;
     std::shared_ptr<const Adapters> adapters;
 };
@@ -90,9 +90,9 @@ struct Contact {
 /// Between the driver and wintab32.dll.
 struct Tablet {
     std::mutex mutex;
-    HWND receiver = nullptr;  ///< that library's window
-    std::vector<HWND> owners; ///< of its contexts
-    HWND owner = nullptr;     ///< the one that the pen is for
+    HWND receiver = nullptr;  ///< wintab32.dll's window
+    std::vector<HWND> owners; ///< the windows that own its contexts
+    HWND owner = nullptr;     ///< the owner that gets the pen's packets
     PenState pen{.is_near = 0};
     Point position; ///< in the tablet's units
     std::atomic<uint32_t> serial = 0;
@@ -113,14 +113,14 @@ struct Process {
     CursorState cursor;
     HandleMap<uint16_t, Contact> contacts; ///< by pointer id
     Tablet tablet;
-    ClipboardManager *clipboard_manager = nullptr; ///< for the thread of that in explorer.exe
+    ClipboardManager *clipboard_manager = nullptr; ///< only for explorer.exe's clipboard thread
     std::atomic<uint32_t> awaited_clipboard_news = 0;
     std::atomic<bool> has_had_foreground = false;
     Handover handover;
     VirtualDesktop virtual_desktop;
     /// Only where win32u leaves VK_KHR_win32_surface to the driver.
     HandleMap<uint64_t, Presentation> vulkan_surfaces, vulkan_swapchains;
-    /// Only where it leaves the D3DKMT calls to the driver.
+    /// Only where win32u leaves the D3DKMT calls to the driver.
     HandleMap<D3DKMT_HANDLE, std::optional<LUID>> open_adapters;
     SourceOwners source_owners;
 };

@@ -25,7 +25,7 @@ public:
     void set_zoom(Zoom zoom);
     void set_tearing(bool wanted);
     void report_queue(const QueueReport &report);
-    /// Null for none.
+    /// Null `pixels` drop the canvas.
     void set_canvas(const SharedPixels *pixels, Point offset);
     /// Waits for the server.
     std::vector<Rect> take_overdrawn() const;

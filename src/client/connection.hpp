@@ -16,7 +16,7 @@ namespace winekms {
 /// The most text for one request, since a message holds 4096 bytes.
 constexpr size_t longest_text = 2000;
 
-/// Throws an InputError past that.
+/// Throws an InputError for a text that is longer than longest_text.
 void check_length(const std::string &text);
 
 /// What came with a reply.
@@ -40,7 +40,7 @@ public:
 /// A connection to the server, which any thread may use.
 class Connection {
 public:
-    /// Null where the environment names no server. Throws where the one that it names does not answer.
+    /// Null where the environment names no server. Throws where the named server does not answer.
     static std::unique_ptr<Connection> open();
     /// Past the `deadline`, this and each call() throw TimedOut.
     static std::unique_ptr<Connection> open(const std::string &socket,

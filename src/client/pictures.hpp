@@ -12,7 +12,7 @@ public:
 
     Size size() const { return size_; }
     int file() const { return file_.get(); }
-    /// The pixels stay, but cannot be sent again.
+    /// The pixels stay mapped, but can no longer be sent to the server.
     void close_file() { file_ = {}; }
     uint32_t *row(int y) const { return memory_.data<uint32_t>() + ptrdiff_t{y} * size_.width; }
 
@@ -53,7 +53,7 @@ public:
 
     /// The image has the size of `rect`.
     Answer read(const PictureFrame &frame, const Rect &rect) const;
-    /// `parts` are among the pixels, whose corner is the frame's.
+    /// `parts` count from the corner of `pixels`, which lies at the frame's corner.
     void write(const PictureFrame &frame, const SharedPixels &pixels, std::span<const Rect> parts) const;
     void wipe() const;
     std::vector<ViewArea> views() const;

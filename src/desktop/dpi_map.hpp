@@ -10,7 +10,7 @@ namespace winekms {
 /// A program's `dpi` is the one that it draws for on every monitor, or 0 if it follows each monitor's.
 /// win32u scales a monitor's place about the desktop's origin, so for the first kind a dense monitor would
 /// slide over its neighbour, and no window could be on it. While such a program runs, the monitors are
-/// spread: that one gets a `shift`, and all programs are told that it lies that much further out.
+/// spread: the dense monitor gets a `shift`, and all programs are told that it lies that much further out.
 class DpiMap {
 public:
     struct Monitor {
@@ -28,10 +28,10 @@ public:
         }
     };
 
-    /// One that changes nothing for a `dpi` of 0 or 96.
+    /// A map that changes nothing for a `dpi` of 0 or 96.
     DpiMap() = default;
-    /// While a program has given a monitor another size, that has the prefix's DPI: a game expects every
-    /// pixel of the mode that it asked for.
+    /// While a program has given a monitor another size, the monitor has the prefix's DPI: a game expects
+    /// every pixel of the mode that it asked for.
     DpiMap(const Records &records, int prefix_dpi, bool is_spread);
 
     bool operator==(const DpiMap &) const = default;
@@ -39,7 +39,7 @@ public:
     /// Whether such a program's pixels are the desktop's, everywhere.
     bool is_plain(int dpi) const;
 
-    /// The one that has most of a rectangle, or else is nearest to it.
+    /// The monitor that has most of a rectangle, or else is nearest to it.
     const Monitor &on_desktop(const Rect &rect) const;
     const Monitor &in_program(const Rect &own, int dpi) const;
 

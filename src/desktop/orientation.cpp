@@ -14,7 +14,8 @@ int32_t first_rotation(Size size)
     return size == tall(size) ? 0 : 90;
 }
 
-/// If so, the first places of both shapes have real modes, and there is no room for decoys.
+/// Whether the size is listed in its tall shape. Then real modes come first in win32u's order for both
+/// shapes, and no decoy can precede them.
 bool lists_tall(const Record &record, Size size, int32_t hz)
 {
     return std::ranges::any_of(record.modes, [&](const ListedMode &mode) {
@@ -55,7 +56,7 @@ std::vector<DisplaySetting> decoy_modes(const Record &record)
         if (record.rotation == 0 || mode.raw || lists_tall(record, mode.size, mode.hz))
             continue;
         for (const Size size : {mode.size, tall(mode.size)}) {
-            // One in the current orientation would show in every program's list.
+            // A decoy in the current orientation would show in every program's list.
             const int32_t rotation =
                 first_rotation(size) + (first_rotation(size) == record.rotation ? 180 : 0);
             decoys.push_back({Rect::of(size), 32, mode.hz, rotation, mode.interlaced});

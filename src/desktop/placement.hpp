@@ -7,7 +7,7 @@ namespace winekms {
 /// The point on a lit monitor that is nearest to `point`. Wine keeps the pointer only within their
 /// bounding box.
 Point nearest_on_screen(const Records &records, Point point);
-/// The rectangle of that monitor.
+/// The rectangle of the lit monitor that is nearest to `point`.
 Rect nearest_monitor(const Records &records, Point point);
 
 /// Where a window belongs after the monitors changed, if not where it is. It leaves a monitor that has

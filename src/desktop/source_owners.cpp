@@ -17,7 +17,7 @@ SourceOwners::Result SourceOwners::check(uint32_t device, const Claim &claim) co
         if (key.second == device && changes_kind)
             return Result::invalid;
     }
-    if (claim.kind == Kind::shared) // on Windows the compositor has that share
+    if (claim.kind == Kind::shared) // on Windows the compositor holds the shared ownership
         return Result::in_use;
     return claim.kind == Kind::unowned || is_sole(claim.kind) ? Result::done : Result::invalid;
 }

@@ -19,7 +19,7 @@ public:
         Kind kind;
     };
 
-    /// All of them, or none.
+    /// Grants all of the claims, or none.
     Result claim(uint32_t device, std::span<const Claim> claims);
     void release(uint32_t device);
     bool is_exclusive(uint32_t source) const;

@@ -7,7 +7,7 @@
 namespace winekms {
 namespace {
 
-/// Of the screen's side. A careful finger is off by about a hundredth.
+/// A fraction of the screen's side. A careful finger is off by about a hundredth.
 constexpr double largest_miss = 0.03;
 
 } // namespace

@@ -75,7 +75,7 @@ bool Digitizers::takes_press(const AbsoluteDevice &device)
 
 bool Digitizers::touch(FingerId id, const AbsoluteDevice &device, PointF fraction, bool reports_palms)
 {
-    const bool is_blind = link_.wake(); // which may change the layout
+    const bool is_blind = link_.wake(); // waking may change the layout
     if (on_tap) {
         if (!is_blind)
             on_tap(device, fraction);

@@ -31,18 +31,18 @@ public:
     explicit Digitizers(Link link) : link_(std::move(link)) {}
 
     void point(const AbsoluteDevice &device, PointF fraction);
-    /// For a button of any device. True if a calibration has taken it.
+    /// Called when a button of any device goes down. True if a calibration has taken the press.
     bool takes_press(const AbsoluteDevice &device);
 
     /// The result is that of Fingers::down().
     bool touch(FingerId id, const AbsoluteDevice &device, PointF fraction, bool reports_palms);
-    /// For a finger that has a place on the desktop already. It moves one that is down.
+    /// Puts a finger down at a desktop position, or moves it there if it is down.
     void touch_desktop(FingerId id, Point position);
     void slide(FingerId id, const AbsoluteDevice &device, PointF fraction);
     Fingers &fingers() const { return link_.fingers; }
 
     void add_pen() const { link_.pen_seen(); }
-    /// The tilt is in the device's directions. Its buttons are not pressed here.
+    /// The tilt is in the device's directions. The caller presses the pen's buttons on the Pointer.
     void pen(const AbsoluteDevice &device, PointF fraction, PenState state);
     void pen_on_desktop(PointF position, PenState state) const;
 

@@ -49,7 +49,7 @@ struct Position {
 struct Click {
     Button button;
     bool pressed;
-    uint32_t window = 0; ///< to aim it at, where wineserver would choose another
+    uint32_t window = 0; ///< the target, where wineserver would choose another window
     bool is_touch = false;
 };
 struct Touch {
@@ -57,7 +57,7 @@ struct Touch {
     TouchPhase phase;
     Point at;
     bool is_primary;
-    uint32_t window = 0; ///< that shows there
+    uint32_t window = 0; ///< the window that shows at `at`
 };
 struct Pen {
     PointF at;

@@ -18,7 +18,7 @@ bool Fingers::down(FingerId id, Landing landing)
     cancel(id);
     if (fingers_.size() == most_fingers)
         return false;
-    // As on Windows, no finger takes the primary's place until its screen is clear. So a pinch does not
+    // As on Windows, no other finger becomes the primary until all have left the screen, so a pinch does not
     // click.
     bool is_primary = true;
     for (const auto &[other_id, other] : fingers_) {

@@ -31,7 +31,7 @@ public:
         std::string screen;
         Point at;
         int palm_drift = 0;    ///< how far the centre of a palm may wander; 0 where the screen knows no palms
-        bool is_blind = false; ///< it has woken the monitors, and so does nothing else
+        bool is_blind = false; ///< this touch has woken the monitors, and so does nothing else
     };
 
     /// Without `multi_touch` there is only the mouse.
@@ -40,12 +40,12 @@ public:
     {
     }
 
-    /// True if it asks for rested() after resting_time, in place of any earlier request.
+    /// True if the caller is to call rested() after resting_time, in place of any call that is still due.
     bool down(FingerId id, Landing landing);
     bool is_down(FingerId id) const { return fingers_.contains(id); }
     void move(FingerId id, Point position);
     void up(FingerId id) { end(id, TouchPhase::up); }
-    /// As for a palm: it makes no click.
+    /// Ends a touch without a click, as for a palm.
     void cancel(FingerId id) { end(id, TouchPhase::cancel); }
     void end_all(FingerId::Source source, TouchPhase phase);
     void rested();

@@ -10,7 +10,7 @@ std::vector<uint32_t> parse_chord(std::string_view chord, const Keyboard &keyboa
 
 /// left, middle, right, back or forward; or 1 to 5, in that order.
 std::optional<Button> parse_button(std::string_view name);
-/// The same, with an InputError for any other name.
+/// parse_button(), with an InputError for any other name.
 Button button_named(std::string_view name);
 
 } // namespace winekms

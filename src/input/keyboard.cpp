@@ -120,7 +120,7 @@ bool Keyboard::holds(const char *modifier) const
 void Keyboard::update_xkb(uint32_t code, xkb_key_direction direction)
 {
     const auto changed = xkb_state_update_key(state_.get(), code + xkb_offset, direction);
-    // XKB's usual keymaps have no Scroll Lock state, and Windows has.
+    // XKB's usual keymaps have no Scroll Lock state, but Windows has one.
     const bool scroll_lock = code == KEY_SCROLLLOCK && direction == XKB_KEY_DOWN;
     scroll_lock_ ^= scroll_lock;
     if (changed & XKB_STATE_LEDS || scroll_lock)

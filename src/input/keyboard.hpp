@@ -29,20 +29,21 @@ public:
 
     void set_keymap(XkbKeymap keymap);
     const KeyTable &table();
-    /// These two take Windows' number for a layout, and throw an InputError for one that XKB lacks.
+    /// table_of() and use_layout() take Windows' number for a layout, and throw an InputError for one that
+    /// XKB lacks.
     KeyTable table_of(uint16_t layout) const;
     /// For a program's ActivateKeyboardLayout. 0 goes back to the layout that the user had.
     void use_layout(uint16_t layout);
     Leds leds() const;
     /// Brings the locks into line with those of a desktop that winekms runs on.
     void set_locks(bool caps, bool num);
-    /// Likewise, for a keymap with several layouts.
+    /// Follows that desktop's choice among a keymap's layouts.
     void select_layout(xkb_layout_index_t layout);
 
     void key(uint32_t code, bool pressed);
     /// Whether the key that was pressed last is still down, and is one that repeats.
     bool repeats() const;
-    /// Sends that key again; false if there is none.
+    /// Sends the last pressed key again; false if there is none.
     bool repeat();
     /// For when releases will not arrive: the VT or the focus is lost.
     void release_all();
@@ -64,7 +65,7 @@ private:
         xkb_layout_index_t index = 0;
     };
 
-    /// Among the user's layouts, if it is one of them.
+    /// Prefers a layout of the user's own keymap to compiling another.
     Choice find_layout(uint16_t layout) const;
     void load(XkbKeymap keymap);
     xkb_layout_index_t layout_index() const;
@@ -81,14 +82,14 @@ private:
     Hooks hooks_;
     XkbKeymap keymap_;
     XkbState state_;
-    std::optional<Choice> user_layout_; ///< while a program has chosen
+    std::optional<Choice> user_layout_; ///< saved while a program has chosen another
     std::map<xkb_layout_index_t, KeyTable> tables_;
     /// For each key that is down, what Wine was told; nothing for the last key of a chord.
     std::map<uint32_t, std::vector<event::Key>> down_;
     uint32_t last_pressed_ = 0;
     bool switching_ = false; ///< Alt has stayed down since an Alt+Tab
     bool scroll_lock_ = false;
-    event::Locks told_{}; ///< as Wine has them, which flips them with their keys
+    event::Locks told_{}; ///< the locks as Wine has them; it toggles them itself on their keys
 };
 
 } // namespace winekms

@@ -62,8 +62,8 @@ void apply_mode(const Request &request, bool allows_crosswise, Choice &choice)
     choose_offer(choice.setting, *offer);
 }
 
-/// A mirror lists the size that it has from its leader, as any screen does a crosswise one, and asking for
-/// that changes nothing.
+/// A screen can show a size that is not among its offers: a mirror its leader's, and any screen a crosswise
+/// one. Programs see that size listed, and a request for it changes nothing.
 bool asks_for_shown_size(const Request &request, const Output &output, const Layout &layout)
 {
     const Screen *screen = find_by(layout.screens, &Screen::name, output.name);

@@ -9,13 +9,13 @@ namespace winekms {
 /// What has given the pointer a position.
 enum class PositionSource : uint32_t {
     device, ///< a tablet, a light gun or a viewer, with which a game's view can be steered
-    jump,   ///< something that never steers
-    touch,  ///< the same, for a finger that programs are also told of as one
+    jump,   ///< a move that never steers a game's view
+    touch,  ///< a jump made by a finger that programs also get as a touch
 };
 
 enum class TouchPhase : uint32_t { down, move, up, cancel };
 
-/// All of a pen but its position. It fits into a window message's parameter, in 32 bits too.
+/// A pen's state, without its position. It fits into a window message's parameter, in 32 bits too.
 struct PenState {
     static constexpr uint32_t full_pressure = 1023;
 

@@ -35,12 +35,12 @@ struct Status {
     std::atomic<uint32_t> caps_lock;
     std::atomic<uint32_t> num_lock;
     std::atomic<uint32_t>
-        clipboard_news; ///< a new number for each change, and 0 once Wine's clipboard has that
+        clipboard_news; ///< a new number for each change, and 0 once Wine's clipboard has it
     std::atomic<uint32_t> has_tray;
     std::atomic<uint32_t> has_pen; ///< a tablet has been seen
     std::atomic<int32_t> prefix_dpi;
     std::atomic<uint32_t> has_one_dpi; ///< this Wine gives every monitor the prefix's
-    /// Their HWNDs, up to the first 0. The first has the input.
+    /// The desktops' HWNDs, up to the first 0. The first has the input.
     std::array<std::atomic<uint32_t>, most_desktops> desktops;
     /// The size that the newest virtual desktop was opened with; 0 where there is none.
     std::atomic<int32_t> virtual_width, virtual_height;

@@ -24,16 +24,16 @@ struct WindowInfo {
 /// From the front to the back.
 using WindowList = std::vector<WindowInfo>;
 
-/// As many as fit in one message.
+/// As many HWNDs as fit in one message.
 constexpr size_t most_windows_asked = 900;
 
 enum class LayerRole : uint32_t {
     window, ///< a top-level window
-    view,   ///< 3D content inside one, from any process
+    view,   ///< 3D content inside a window, from any process
     // The server places these:
-    button, ///< what stands for a minimised or a flashing one, and activates it at a click
-    icon,   ///< one in the tray; its `window` is a number below any HWND
-    label,  ///< likewise, for an icon's tip or balloon
+    button, ///< stands for a minimised or flashing window, which a click on it activates
+    icon,   ///< a tray icon; its `window` is a number below any HWND
+    label,  ///< an icon's tip or balloon, numbered as icons are
 };
 
 enum class TrayAction : uint32_t {
@@ -66,7 +66,7 @@ struct LayerActivity {
     uint32_t window = 0;
     int32_t process = 0; ///< Linux's id
     uint64_t frames = 0;
-    bool is_view = false; ///< or a button
+    bool is_view = false; ///< true for every role but `window`
     bool has_picture = false;
     bool awaits_gpu = false; ///< a frame has come whose fence is still open
     QueueReport queue;
@@ -74,7 +74,7 @@ struct LayerActivity {
 
 struct Activity {
     std::vector<LayerActivity> layers;
-    std::vector<int32_t> processes; ///< those that have loaded the driver, but for Wine's desktop
+    std::vector<int32_t> processes; ///< those that have loaded the driver, except Wine's desktops
     bool key_repeats = false;
     Point pointer;
 };

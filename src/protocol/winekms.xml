@@ -45,7 +45,7 @@
     <request name="set_dpi">
       <arg name="reply" type="new_id" interface="winekms_reply"/>
       <arg name="output" type="string"/>
-      <arg name="dpi" type="int" summary="0 for the configured one"/>
+      <arg name="dpi" type="int" summary="0 for the configured DPI"/>
     </request>
 
     <request name="spread_monitors">
@@ -117,7 +117,7 @@
     </request>
 
     <request name="remind">
-      <description summary="has a message posted later, in place of any such that is still due"/>
+      <description summary="posts a message later; it replaces a pending one with the same window and message"/>
       <arg name="window" type="uint"/>
       <arg name="message" type="uint"/>
       <arg name="milliseconds" type="uint"/>
@@ -142,7 +142,7 @@
     <request name="activate_desktop">
       <description summary="gives a desktop the input, and puts its windows above the others'"/>
       <arg name="desktop" type="uint"/>
-      <arg name="window" type="uint" summary="one of them to activate, or 0"/>
+      <arg name="window" type="uint" summary="a window of that desktop to activate, or 0"/>
     </request>
 
     <request name="size_desktop">
@@ -178,8 +178,8 @@
     </request>
 
     <request name="set_cursor">
-      <description summary="without frames it is hidden"/>
-      <arg name="dpi" type="int" summary="that it was drawn for, or 0 if it keeps its size on every monitor"/>
+      <description summary="shows the frames that cursor_frame has sent; without any, the cursor is hidden"/>
+      <arg name="dpi" type="int" summary="the DPI that the cursor was drawn for, or 0 if it keeps its size on every monitor"/>
     </request>
 
     <request name="pointer_at">
@@ -315,7 +315,7 @@
       <description summary="answered with `handled`, once Wine's clipboard offers these"/>
       <arg name="forms" type="uint"/>
       <arg name="offers_seen" type="uint" summary="the count of `offer` requests so far"/>
-      <arg name="is_left_behind" type="uint" summary="1 if what Wine has, if anything, is better"/>
+      <arg name="is_left_behind" type="uint" summary="1 if their owner has gone, so that Wine's own contents, if any, are preferred"/>
     </event>
     <event name="sync">
       <description summary="answered with `handled`, after `offer` for all that programs have copied"/>
@@ -631,7 +631,7 @@
       <arg name="x" type="int"/>
       <arg name="y" type="int"/>
       <arg name="is_primary" type="uint"/>
-      <arg name="window" type="uint" summary="for one that lands: the top-level HWND that shows there, or 0"/>
+      <arg name="window" type="uint" summary="for a finger that goes down: the top-level HWND that shows there, or 0"/>
     </event>
     <event name="pen">
       <arg name="x" type="fixed"/>
@@ -678,7 +678,7 @@
       <description summary="this desktop has the input from now on"/>
     </event>
     <event name="leave">
-      <description summary="another is to have it"/>
+      <description summary="another desktop is about to get the input"/>
     </event>
   </interface>
 

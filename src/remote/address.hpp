@@ -5,7 +5,7 @@
 
 namespace winekms {
 
-/// The socket that one --vnc listens on. A Unix socket's file goes with it.
+/// The socket that one --vnc listens on. The destructor removes a Unix socket's file.
 class VncSocket {
 public:
     /// `address` is PORT, HOST:PORT or unix:PATH. Throws an InputError for a malformed one, and for one that

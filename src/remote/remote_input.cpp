@@ -17,7 +17,7 @@ void RemoteInput::key(uint32_t code, bool pressed)
 
 void RemoteInput::keysym(xkb_keysym_t keysym, bool pressed)
 {
-    // The viewer's layout may be another, so a key is used only where it gives the same character.
+    // The viewer's layout may differ from ours, so a key is used only where it gives the same character.
     const auto code = keyboard_.code_for(keysym);
     const char32_t character = xkb_keysym_to_utf32(keysym);
     const bool is_text = character >= ' ' && character != 0x7f;

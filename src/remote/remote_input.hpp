@@ -16,7 +16,7 @@ public:
     void key(uint32_t code, bool pressed);
     void keysym(xkb_keysym_t keysym, bool pressed);
     void pointer(Point position, uint32_t buttons);
-    /// Lets go of what viewers hold, and of nothing else.
+    /// Releases the keys and buttons that viewers hold, but not those of other devices.
     void release_all();
 
 private:

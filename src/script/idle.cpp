@@ -10,7 +10,8 @@ namespace {
 
 using namespace std::chrono_literals;
 
-// Each limit is a time and a count. On a busy machine the time passes, and the count does not.
+// Each limit is a time and a count. On a busy machine the time can pass without the program having run, which
+// the count reveals.
 
 /// Longer than the pause between two frames of an animation, and shorter than a caret's blink.
 constexpr auto resting_time = 150ms;
@@ -20,7 +21,7 @@ constexpr int resting_glances = 4;
 constexpr auto animation_time = 500ms;
 constexpr uint64_t animation_frames = 5;
 
-/// For a queue that its thread fills as fast as it empties it.
+/// The limit for a queue that its thread fills as fast as it empties it.
 constexpr auto endless_queue_time = 1s;
 constexpr int endless_queue_answers = 20;
 
@@ -58,7 +59,8 @@ void WorkWatch::Work::update(const Glance &glance, pid_t process)
             continue;
         all_frames += layer.frames;
         awaits_gpu |= layer.awaits_gpu;
-        // A message loop may spin, and being asked wakes it. Its answers say how far it is.
+        // A window's thread is judged by its queue reports instead: its loop may spin, and each question
+        // wakes it.
         std::erase(running, layer.queue.thread);
     }
 

@@ -57,8 +57,8 @@ public:
 private:
     struct Queue {
         Clock::time_point answered;
-        std::optional<Clock::time_point> drained;     ///< since when it has held no input
-        std::optional<Clock::time_point> empty_since; ///< likewise, nothing at all
+        std::optional<Clock::time_point> drained;     ///< since when the queue has held no input
+        std::optional<Clock::time_point> empty_since; ///< since when it has been empty
         int answers = 0;                              ///< since `drained`
 
         void update(const QueueReport &report, bool key_repeats);

@@ -27,8 +27,8 @@ Activity Observer::activity() const
 
 Glance Observer::glance(std::optional<uint32_t> only_window) const
 {
-    // The list comes first. It passes through wineserver, which by then has answered any thread that slept on
-    // it.
+    // The window list is read first. That takes a round trip to wineserver, which by then has answered every
+    // thread that was waiting for it.
     Glance glance{.time = Clock::now(), .windows = windows(), .activity = activity()};
     std::vector<pid_t> processes = only_window ? std::vector<pid_t>{} : glance.activity.processes;
     for (const LayerActivity &layer : glance.activity.layers) {

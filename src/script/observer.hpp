@@ -5,7 +5,7 @@
 
 namespace winekms {
 
-/// A script's view of the running server's windows, and its hand on them.
+/// Lets a script read the running server's windows, and act on them.
 class Observer {
 public:
     explicit Observer(std::unique_ptr<Connection> server) : server_(std::move(server)) {}
@@ -13,22 +13,22 @@ public:
     const Connection &server() const { return *server_; }
 
     WindowList windows() const;
-    /// The likeliest with this title. Throws an InputError that lists those that there are.
+    /// The window that best matches this title. Without one, it throws an InputError that lists all titles.
     WindowInfo window(std::string_view title) const;
     Activity activity() const;
     /// With the load of every Windows process, or only of those that draw in one window.
     Glance glance(std::optional<uint32_t> only_window = {}) const;
-    /// Asks for the queue of each of these windows that owes no answer, so that none pile up in a hung
-    /// program's.
+    /// Asks each window's thread for its queue, unless it still owes an answer: questions must not pile up in
+    /// a hung program.
     void ask_queues(const WindowList &windows, const Activity &activity);
 
     /// Returns when Wine has all input and display changes so far, and the monitors all frames.
     void sync() const;
     void act(uint32_t window, WindowAction action, const Rect &rect = {}) const;
     Answer screenshot(uint32_t window, bool with_cursor) const;
-    /// Whether any of it is.
+    /// Whether any part of `rect` is on a monitor.
     bool is_on_monitor(const Rect &rect) const;
-    /// The desktop's, without the cursor, as 0xRRGGBB; nothing for a point on no monitor.
+    /// The desktop's pixel, without the cursor, as 0xRRGGBB; nothing for a point on no monitor.
     std::optional<uint32_t> pixel(Point point) const;
 
 private:

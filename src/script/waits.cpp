@@ -18,7 +18,7 @@ Obstacle not_shown(const Observer &observer, const WindowInfo &window, const Act
     if (!window.minimized && !observer.is_on_monitor(window.rect))
         return fmt::format("the window {} is at {},{}, on no monitor", window_label(window), window.rect.x,
                            window.rect.y);
-    // One without a frame or a background may have nothing to draw.
+    // A window without a frame or a background may have nothing to draw.
     const auto is_drawn = [&](const LayerActivity &layer) {
         return layer.window == window.id &&
                (layer.has_picture || (layer.queue.stamp && layer.queue.backlog == Backlog::none));
@@ -29,7 +29,7 @@ Obstacle not_shown(const Observer &observer, const WindowInfo &window, const Act
 }
 
 /// A window's first picture is often only its frame, and its program may not have placed the focus yet. But a
-/// splash screen's never takes a message, so this gives up without a word.
+/// splash screen's thread never takes a message, so a time-out here is no error.
 void let_it_finish_opening(Observer &observer, const WindowInfo &window, const Timeout &timeout)
 {
     const Clock::time_point start = Clock::now();
@@ -38,7 +38,8 @@ void let_it_finish_opening(Observer &observer, const WindowInfo &window, const T
     Timeout{}.until([&] {
         Glance glance = observer.glance(window.id);
         observer.ask_queues({window}, glance.activity);
-        // Until its thread has emptied its queue, it counts as any other: at work while it runs.
+        // Until the window's thread has emptied its queue, it counts as busy while it runs, like any other
+        // thread.
         for (LayerActivity &layer : glance.activity.layers) {
             if (time_of(layer.queue) < start || layer.queue.backlog != Backlog::none)
                 layer.queue.thread = 0;
@@ -64,7 +65,7 @@ void Timeout::until(const std::function<Obstacle()> &look) const
             return;
         if (has_passed())
             throw TimedOut(fmt::format("after {} s, {}", seconds_, *obstacle));
-        // Where looking is slow, it must leave most of the processor to the programs.
+        // Where a look is slow, the pause grows, to leave most of the processor to the programs.
         std::this_thread::sleep_for(std::clamp<Clock::duration>(2 * (Clock::now() - start), 10ms, 250ms));
     }
 }
@@ -103,8 +104,8 @@ void wait_until_gone(const Observer &observer, std::string_view title, const Tim
             return fmt::format("the window {} is still there{}", window_label(named.front()),
                                named.front().enabled ? "" : ", under a dialog");
         }
-        // wineserver hears of a window's end before the server does. One that has only changed its title
-        // stays.
+        // wineserver hears of a window's end before the server does. A window that has only changed its title
+        // keeps its layer.
         for (const LayerActivity &layer : observer.activity().layers) {
             const WindowInfo *window = find_by(seen, &WindowInfo::id, layer.window);
             if (window && layer.has_picture && !layer.is_view && !find_by(all, &WindowInfo::id, layer.window))
@@ -147,7 +148,8 @@ void wait_for_pixel(const Observer &observer, const std::optional<std::string> &
 
 void wait_for_thread(Observer &observer, const WindowInfo &window, const Timeout &timeout)
 {
-    // The question overtakes input, and what a message makes the thread post. So one answer is not enough.
+    // The question is a posted message, which overtakes input and the messages that handling it posts, so one
+    // answer is not enough.
     constexpr int most_answers = 3;
     Clock::time_point latest = Clock::now();
     int answers = 0;

@@ -11,7 +11,8 @@ public:
 
     explicit Timeout(double seconds = default_seconds);
 
-    /// For the connection. It is later, so that even a time-out of 0 gets the answers for one look.
+    /// The deadline for the connection. It is later than the time-out, so that even a time-out of 0 gets the
+    /// answers for one look.
     Clock::time_point deadline() const { return end_ + std::chrono::seconds{2}; }
     bool has_passed() const { return Clock::now() >= end_; }
 
@@ -32,10 +33,10 @@ void wait_until_idle(Observer &observer, const Timeout &timeout);
 void wait_for_pixel(const Observer &observer, const std::optional<std::string> &title, Point point,
                     uint32_t colour, const Timeout &timeout);
 
-/// Until one window's thread has handled what has been sent to it, or the window has gone.
+/// Waits until one window's thread has handled what has been sent to it, or the window has gone.
 void wait_for_thread(Observer &observer, const WindowInfo &window, const Timeout &timeout);
 
-/// Returns when the window's thread has done it. `rect` is for WindowAction::place.
+/// Returns when the window's thread has carried out the action. `rect` is for WindowAction::place.
 void act_and_wait(Observer &observer, const WindowInfo &window, WindowAction action, const Rect &rect,
                   const Timeout &timeout);
 

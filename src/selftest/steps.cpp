@@ -70,7 +70,7 @@ public:
     }
 
 private:
-    /// `work` gives the detail, or throws it.
+    /// `work` returns the step's detail, or fails the step by throwing an Error.
     bool step(const std::string &name, const std::function<std::string()> &work)
     {
         journal_.write({name});
@@ -131,7 +131,7 @@ private:
         return {};
     }
 
-    /// The same for a monitor's own picture, which is scaled and turned.
+    /// What is wrong with a monitor's own picture, which is scaled and rotated; empty for nothing.
     std::string fault_on_monitor(const std::string &connector, uint32_t color) const
     {
         const Answer picture = server_.call(winekms_control_screenshot, connector.c_str(), true);
@@ -203,7 +203,7 @@ private:
         for (size_t i = 0; runs && i < monitors.size(); i++) {
             const Record &monitor = monitors[i];
             step(monitor.connector, [&] { return fill(*program, monitor, monitor.current->rect.size()); });
-            // A monitor that repeats another has that one's size.
+            // A mirror has the size of the monitor that it mirrors.
             if (find_by(
                     monitors, [](const Record &each) { return each.current->rect; }, monitor.current->rect) ==
                 &monitor)
@@ -241,7 +241,7 @@ private:
     std::filesystem::path folder_;
     Journal journal_;
     const Connection &server_;
-    std::string step_; ///< the name of the one under way
+    std::string step_; ///< the name of the current step
     std::chrono::seconds patience_ = least_patience;
     size_t pictures_ = 0;
 };

@@ -7,7 +7,7 @@
 
 namespace winekms {
 
-/// One of the Windows programs of selftest/main.c, running under Wine until this goes.
+/// One of the Windows programs of selftest/main.c, running under Wine until this object is destroyed.
 class TestProgram {
 public:
     /// What it and Wine print goes to API.log in `folder`.

@@ -32,7 +32,7 @@ private:
     Link link_;
 };
 
-/// Throws an InputError for a number that is none.
+/// Throws an InputError for a number that is no ClipForm.
 ClipForm checked_form(uint32_t form);
 
 /// Ends a request with a form of the clipboard's contents.

@@ -13,7 +13,8 @@ constexpr auto grace = std::chrono::seconds{3};
 DesktopHealth::DesktopHealth(wl_event_loop *loop, Failure fail)
     : fail_(std::move(fail)),
       orphan_timeout_(loop, [this] { fail_("Wine's desktop or wineserver has died under its programs"); }),
-      // explorer.exe ends like this when a program has tired of waiting, and has made the desktop itself.
+      // explorer.exe ends like this when a program has timed out waiting for it, and has made the desktop
+      // itself.
       desktop_timeout_(loop, [] {
           warn("Wine's desktop has ended as it started; a program that did not wait for it runs on Wine's "
                "null driver, and shows nothing");

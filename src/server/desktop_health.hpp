@@ -9,8 +9,8 @@
 
 namespace winekms {
 
-/// Notices when Windows programs are left without Wine's desktop process, and so without input. A new one
-/// would be of no use to them: their windows were children of the old one's.
+/// Notices when Windows programs are left without Wine's desktop process, and so without input. A new desktop
+/// would not help them, because their windows were children of the old desktop window.
 class DesktopHealth {
 public:
     using Failure = std::function<void(const std::string &cause)>;
@@ -19,20 +19,21 @@ public:
 
     /// A Windows process has loaded the driver.
     void joined(ClientId client, pid_t process);
-    /// This process is a new desktop. It may have loaded the driver before the old one had gone.
+    /// This process serves a desktop. It is no orphan, even if it loaded the driver before the last desktop
+    /// ended.
     void desktop_started(pid_t process);
-    /// Any client.
+    /// For every client, whether it has joined or not.
     void left(ClientId client);
     void set_has_desktop(bool has_desktop);
     void uses_desktop(ClientId client, uint32_t desktop);
-    /// One desktop of several has gone, and these processes had windows on it. One that uses another desktop
-    /// too carries on there.
+    /// One desktop of several has gone, and these processes had windows on it. A process that also uses
+    /// another desktop carries on there.
     void orphaned(uint32_t desktop, const std::set<pid_t> &processes);
 
-    /// The processes that have loaded the driver, but for the desktops.
+    /// The processes that have loaded the driver, except those that serve desktops.
     std::vector<pid_t> programs() const;
 
-    /// Calls back at once; or, if the desktop has just gone, when its programs have followed.
+    /// Calls back at once, or, if a desktop has just ended, when its programs have ended too.
     void when_healthy(Callback callback);
 
 private:
@@ -42,9 +43,9 @@ private:
     bool has_desktop_ = false;
     std::set<pid_t> desktops_;
     std::map<ClientId, pid_t> programs_;
-    std::map<ClientId, uint32_t> only_desktops_; ///< each one's only desktop, or 0
-    std::map<ClientId, pid_t> orphans_;          ///< those that were there when the desktop went
-    std::set<ClientId> before_desktop_;          ///< those that have seen no desktop yet
+    std::map<ClientId, uint32_t> only_desktops_; ///< 0 for a client that uses several
+    std::map<ClientId, pid_t> orphans_;          ///< programs whose desktop has ended
+    std::set<ClientId> before_desktop_;          ///< programs that have seen no desktop yet
     std::vector<Callback> waiters_;
     Timer orphan_timeout_;
     Timer desktop_timeout_;

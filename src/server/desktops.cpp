@@ -87,7 +87,7 @@ void Desktops::publish()
     for (const Desktop &desktop : all_)
         order.insert(order.end(), desktop.windows.begin(), desktop.windows.end());
     for (const Desktop &desktop : all_)
-        order.push_back(desktop.id); // a virtual one's background
+        order.push_back(desktop.id); // a virtual desktop's own window is its background
     scene_.set_order(order);
 
     for (size_t i = 0; i < most_desktops; i++)

@@ -13,23 +13,23 @@ class Desktops {
 public:
     Desktops(Scene &scene, Status &status) : scene_(scene), status_(status) {}
 
-    /// The one that has the input, and whose windows are on top; 0 where there is none.
+    /// The desktop that has the input, and whose windows are on top; 0 where there is none.
     uint32_t front() const { return all_.empty() ? 0 : all_.front().id; }
-    /// The one that tells Wine of the displays: the newest virtual one, or else the newest.
+    /// The desktop that tells Wine of the displays: the newest virtual one, or else the newest.
     uint32_t leader() const;
     /// 0 for an unknown window.
     uint32_t desktop_of(uint32_t window) const;
     bool shows_windows(uint32_t desktop) const;
-    /// Those that have a window there.
+    /// The processes that have a window on this desktop.
     std::set<int32_t> processes_on(uint32_t desktop) const;
 
-    /// It goes behind the others.
+    /// A new desktop goes behind the others. Throws for 0, and past the limit.
     void add(uint32_t desktop);
     void remove(uint32_t desktop);
     void bring_forward(uint32_t desktop);
-    /// Only the first size counts.
+    /// A desktop that is virtual already keeps its first size.
     void make_virtual(uint32_t desktop, Size size);
-    /// From the top down. Of two reports, the one with the later stamp holds.
+    /// `windows` run from the top down. Of two reports, the one with the later stamp holds.
     void set_order(uint32_t desktop, std::vector<uint32_t> windows, uint64_t stamp);
 
 private:

@@ -33,7 +33,7 @@ Layout DisplayManager::with_sleep(Layout layout) const
 void DisplayManager::apply(const Layout &layout)
 {
     if (sleep_ != Sleep{})
-        backend_.test(layout); // so that the monitors can wake
+        backend_.test(layout); // the layout must also work with every monitor awake
     backend_.apply(with_sleep(layout));
 }
 
@@ -71,7 +71,7 @@ void DisplayManager::rescan(ChangeCause cause)
     const Acceptor applies = [&](const Layout &layout) { return passes([&] { apply(layout); }); };
     Displays next = replan(passes_test);
     if (!applies(next.current.layout)) {
-        // A driver without atomic commits cannot be asked, only tried.
+        // A driver without atomic commits has no test, so each candidate layout is really applied.
         next = replan(applies);
         guarded([&] { apply(next.current.layout); });
     }
@@ -95,7 +95,7 @@ DisplayManager::Fallbacks DisplayManager::fallbacks_after(const Change &change, 
             next.temporary_modes, [&](const TemporaryMode &mode) { return mode.client == client; });
         if (change.lifetime == Change::Lifetime::client)
             next.temporary_modes.push_back({client, plan});
-        else if (!had_temporary_mode) // as on Windows
+        else if (!had_temporary_mode) // on Windows too, another program's change ends temporary modes
             next.temporary_modes.clear();
         return next;
     }
@@ -103,7 +103,7 @@ DisplayManager::Fallbacks DisplayManager::fallbacks_after(const Change &change, 
     if (temporary_modes_.empty() || saves_temporary_mode)
         return {plan, {}};
 
-    // A lasting change must not make a game's mode last with it.
+    // The change is made to each fallback separately, so that a game's temporary mode is not saved with it.
     const Change part = change.restates_layout ? only_differences(change, layout(), plan.layout) : change;
     next.saved = change_layout(displays_.outputs, next.saved, part);
     for (TemporaryMode &mode : next.temporary_modes)
@@ -125,7 +125,7 @@ void DisplayManager::change(Change change, ClientId client)
     } catch (const Error &error) {
         if (change.warns_of_refusal)
             warn("a program's change of mode fails: {}", error.what());
-        publish(ChangeCause::outside); // going back may have cost the heads their cursors and gamma
+        publish(ChangeCause::outside); // the rollback may have reset the heads' cursors and gamma
         throw;
     }
     displays_.current = std::move(plan);

@@ -12,7 +12,7 @@ namespace winekms {
 
 /// Which monitors sleep.
 struct Sleep {
-    bool all = false;                 ///< also those that come later
+    bool all = false;                 ///< also monitors that are plugged in later
     std::set<std::string> exceptions; ///< outputs for which the opposite holds
 
     bool operator==(const Sleep &) const = default;
@@ -33,7 +33,7 @@ public:
     const Sleep &sleep() const { return sleep_; }
     const Records &records() const { return records_; }
 
-    /// Lights what the back end has now.
+    /// Plans and applies a layout for the back end's current topology.
     void rescan(ChangeCause cause = ChangeCause::outside);
     /// Throws, having changed nothing, if the change cannot be made.
     void change(Change change, ClientId client);
@@ -44,26 +44,27 @@ public:
     void client_left(ClientId client);
     /// Makes the current layout the saved one, with this output as its primary.
     void save_current(const std::string &primary);
-    /// For the monitor that is on this output now. Without a `dpi`, it has the configured one again.
+    /// Sets the DPI of the monitor that is on this output now, or without a `dpi` restores the configured
+    /// one.
     void set_dpi(const std::string &name, std::optional<int> dpi);
     void set_sleep(Sleep sleep);
     void set_lid(bool closed);
     void set_vnc_outputs(std::vector<MirrorState> vnc_outputs);
 
 private:
-    /// A program's CDS_FULLSCREEN mode, which shows again if it outlives a later one.
+    /// A program's CDS_FULLSCREEN mode, which shows again when the modes that were set after it have ended.
     struct TemporaryMode {
         ClientId client;
         Plan plan;
     };
 
-    /// What shows again when programs give their modes back.
+    /// The layouts to return to when temporary modes end.
     struct Fallbacks {
         Plan saved;
         std::vector<TemporaryMode> temporary_modes;
     };
 
-    /// `plan` is the current one with the change made.
+    /// `plan` is the current plan with the change made.
     Fallbacks fallbacks_after(const Change &change, const Plan &plan, ClientId client) const;
     void publish(ChangeCause cause);
     Layout with_sleep(Layout layout) const;
@@ -81,7 +82,7 @@ private:
     std::map<std::string, int> dpis_; ///< by Output::key
     bool lid_closed_ = false;
     std::vector<TemporaryMode> temporary_modes_;  ///< the latest is last
-    std::multimap<ClientId, Size> desktop_sizes_; ///< empty ones for those that the monitor has anyway
+    std::multimap<ClientId, Size> desktop_sizes_; ///< empty where the monitor lists the size anyway
 };
 
 } // namespace winekms

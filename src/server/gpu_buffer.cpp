@@ -41,7 +41,7 @@ private:
 
 void check_planes(Dmabuf &dmabuf)
 {
-    // Only of the first plane is the height known.
+    // Only the first plane's height is known.
     for (const Dmabuf::Plane &plane : dmabuf.planes) {
         const int64_t rows = &plane == dmabuf.planes.data() ? dmabuf.size.height : 1;
         const int64_t end = plane.offset + plane.stride * rows;

@@ -30,7 +30,7 @@ public:
     /// After a change of GPU, renderer or monitors.
     void update(const Formats &on_planes);
 
-    /// Each is told of a new offer.
+    /// Each listener is called when the offer changes.
     std::map<const void *, Callback> listeners;
 
 private:

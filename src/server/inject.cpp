@@ -31,7 +31,7 @@ void hold(std::string_view name, bool pressed, InputSeat &seat)
         return seat.pointer().button(*button, pressed);
     for (const uint32_t code :
          parse_chord(name.substr(name.starts_with(key_prefix) ? key_prefix.size() : 0), seat.keyboard()))
-        seat.key(code, pressed); // which repeats it
+        seat.key(code, pressed); // with auto-repeat
 }
 
 void click(std::string_view name, Pointer &pointer)

@@ -32,7 +32,8 @@ private:
     {
         auto dmabuf = assemble({width, height}, format, flags);
         if (!graphics_.renderer().fault_in(*dmabuf).empty())
-            return zwp_linux_buffer_params_v1_send_failed(resource_); // the client has another way
+            return zwp_linux_buffer_params_v1_send_failed(
+                resource_); // the client can fall back to other buffers
         zwp_linux_buffer_params_v1_send_created(
             resource_, make_gpu_buffer(wl_resource_get_client(resource_), 0, std::move(dmabuf)));
     }
@@ -141,7 +142,7 @@ public:
 
     DmabufObject(wl_resource *resource, GpuGlobals &globals) : resource_(resource), globals_(globals)
     {
-        // From version 4 on, the feedback tells them.
+        // From version 4 on, clients learn the formats from the feedback.
         const int version = wl_resource_get_version(resource);
         for (const Format format : globals.offer().formats) {
             if (version == ZWP_LINUX_DMABUF_V1_MODIFIER_SINCE_VERSION)

@@ -8,7 +8,7 @@
 
 namespace winekms {
 
-/// A winekms_pictures: GDI's way to the pixels that its own process does not have.
+/// A winekms_pictures: lets GDI read and draw pixels that are not in its own process.
 class PicturesObject {
 public:
     static constexpr const wl_interface &interface = winekms_pictures_interface;

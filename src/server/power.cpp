@@ -41,7 +41,7 @@ bool Power::admits(const Event &event)
     return true;
 }
 
-// What was down before the monitors went to sleep wakes them neither by repeating nor by coming up.
+// A key or button that was down before the monitors slept does not wake them by its repeats or its release.
 bool Power::admits_press(int control, bool pressed, bool always_passes)
 {
     if (const auto held = held_.find(control); held != held_.end()) {

@@ -10,15 +10,15 @@ public:
     /// `ask_programs` leads to keep_awake() if a program needs the display.
     Power(wl_event_loop *loop, DisplayManager &displays, Clock::duration blank_after, Callback ask_programs);
 
-    /// Sees each input event on its way to Wine. False for the press that wakes the monitors, which the user
-    /// made blind, and for its repeats and its release.
+    /// Sees each input event on its way to Wine. False for the press that wakes the monitors, since the user
+    /// could not see what it would do, and for its repeats and its release.
     bool admits(const Event &event);
     void user_active();
-    /// The same for a touch. True if that is what wakes the monitors.
+    /// user_active() for a touch. True if this touch wakes the monitors.
     bool wake();
-    /// Puts off sleep that comes by time, and ends it. Sleep that was asked for goes on.
+    /// Restarts the idle time, and ends a sleep that it has caused. A sleep from set() goes on.
     void keep_awake();
-    /// For one output, or for all.
+    /// Wakes one output or puts it to sleep; without an `output`, all of them.
     void set(const std::optional<std::string> &output, bool on);
 
 private:

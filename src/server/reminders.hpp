@@ -7,7 +7,7 @@
 
 namespace winekms {
 
-/// Timers for the driver, which can set none of win32u's without a program seeing it.
+/// Timers for the driver, because a program would see any timer that the driver set in win32u.
 class Reminders {
 public:
     Reminders(wl_event_loop *loop, EventSink send)
@@ -15,7 +15,7 @@ public:
     {
     }
 
-    /// It takes the place of any for the same window and message.
+    /// Replaces a pending reminder with the same window and message.
     void add(event::Post post, Clock::duration delay);
 
 private:

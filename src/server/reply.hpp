@@ -24,9 +24,9 @@ public:
         const std::function<void(const std::shared_ptr<const Image> &, const Callback &)> &paint) const;
     void done() const;
 
-    /// Runs `work`, and fails the request with what it throws. False if it did.
+    /// Runs `work`, and fails the request with what it throws. False if it threw.
     bool attempt(const std::function<void()> &work) const;
-    /// Runs `work` and ends the request, one way or the other.
+    /// Runs `work` and ends the request, as done or as failed.
     void answer(const std::function<void()> &work) const;
 
 private:

@@ -114,7 +114,7 @@ T &make_object(wl_client *client, int version, uint32_t id, Args &&...args)
     return *object;
 }
 
-/// The same, for the new id in a request on `parent`.
+/// make_object() for the new id in a request on `parent`.
 template <typename T, typename... Args>
 T &make_child(wl_resource *parent, uint32_t id, Args &&...args)
 {
@@ -138,7 +138,7 @@ void add_global(wl_display *display, int version, Context &context)
 /// A resource that its client may destroy at any time.
 class WeakResource {
 public:
-    /// `last_use` runs just before it goes, and must not throw.
+    /// `last_use` runs just before the resource is destroyed, and must not throw.
     explicit WeakResource(wl_resource *resource, std::function<void()> last_use = {})
         : link_{{}, this}, resource_(resource), last_use_(std::move(last_use))
     {

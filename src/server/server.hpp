@@ -24,13 +24,13 @@ public:
     Server &operator=(const Server &) = delete;
     ~Server();
 
-    /// Serves until stop(), or until something fails, in which case it says why.
+    /// Serves until stop(), or until something fails, in which case it returns the cause.
     std::optional<std::string> run();
     void stop() { running_ = false; }
     void fail(const std::string &cause);
     /// Called for the quit chord.
     Callback on_quit;
-    /// What holds until Wine's desktop says otherwise.
+    /// The prefix's DPI holds until Wine's desktop reports its own.
     void describe_wine(int prefix_dpi, bool has_one_dpi)
     {
         publisher_.describe_wine(prefix_dpi, has_one_dpi);

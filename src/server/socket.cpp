@@ -46,7 +46,8 @@ std::vector<fs::path> socket_directories(const fs::path &parent)
     return found;
 }
 
-/// libwayland locks a file beside a socket before it makes that, and holds the lock for as long as it lives.
+/// libwayland locks a file beside a socket before it makes the socket, and holds the lock while the server
+/// lives.
 void clear_dead_sockets(const fs::path &parent)
 {
     for (const fs::path &directory : socket_directories(parent)) {

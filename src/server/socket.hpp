@@ -6,8 +6,8 @@
 
 namespace winekms {
 
-/// The server's socket, in a new directory that only its user can enter. Both go with it, or, if
-/// the server is killed, when the next one listens.
+/// The server's socket, in a new directory that only its user can enter. The destructor removes both; a
+/// killed server's are removed when the next server listens.
 class Socket {
 public:
     Socket() = default;
@@ -22,7 +22,7 @@ private:
     std::filesystem::path directory_;
 };
 
-/// Those of this user's servers that are running.
+/// The sockets of this user's running servers.
 std::vector<std::filesystem::path> live_sockets();
 
 } // namespace winekms

@@ -73,8 +73,8 @@ void WineClipboard::send_next()
     if (is_leaving_)
         return;
     if (!is_answered_)
-        return wake_(); // again, for the call is lost if the desktop that passes it on has just ended
-    // Wine may have copied something since, which is then the newer.
+        return wake_(); // the last wake-up is lost if the desktop that posts it has just ended
+    // If Wine has copied something since the change, its contents are newer, and it is not told.
     if (std::exchange(has_news_, false) && clipboard_.owner() != this)
         questions_.push_front({[this] {
             winekms_wine_clipboard_send_changed(resource_, clipboard_.forms().bits, offers_,
@@ -131,7 +131,7 @@ void WineClipboard::offer(uint32_t forms)
 void WineClipboard::get(uint32_t reply, uint32_t form)
 {
     const Reply answer{resource_, reply};
-    if (clipboard_.owner() == this) // which would wait for itself
+    if (clipboard_.owner() == this) // Wine would wait for its own answer
         return answer.answer([] { throw Error("the clipboard has changed"); });
     answer_with_contents(answer, clipboard_, form);
 }

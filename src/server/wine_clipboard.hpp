@@ -24,13 +24,13 @@ public:
     void fetch(ClipForm form, const Clipboard::Done &done) override;
     void catch_up(const Callback &done) override;
 
-    /// Fetches all that Wine has, if that is the owner, so that it outlasts Wine.
+    /// If Wine owns the clipboard, fetches every form, so that the contents outlast Wine.
     static void keep_contents(Clipboard &clipboard);
 
 private:
     struct Question {
         Callback send;
-        Clipboard::Done done; ///< empty once it has been given up
+        Clipboard::Done done; ///< empty after a time-out
     };
 
     void handled() { answered({}); }
@@ -49,7 +49,7 @@ private:
     Callback wake_;
     std::deque<Question> questions_; ///< the first has been sent, unless `is_answered_`
     bool is_answered_ = true;
-    bool has_news_ = false; ///< which goes before any question that waits
+    bool has_news_ = false; ///< a `changed` event is due, ahead of the waiting questions
     uint32_t news_count_ = 0;
     ClipForms offered_;
     uint32_t offers_ = 0;

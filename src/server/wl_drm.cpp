@@ -32,7 +32,7 @@ public:
 private:
     void authenticate(uint32_t magic)
     {
-        if (names_card_) // a render node needs none
+        if (names_card_) // a render node needs no authentication
             backend_.authenticate(magic);
         wl_drm_send_authenticated(resource_);
     }
