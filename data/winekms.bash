@@ -41,7 +41,6 @@ _winekms() {
         --type:*) words="text files png bmp" ;;
         --rotate:*) words="0 90 180 270 normal left inverted right" ;;
         --mode:*) words=$("$1" modes "${COMP_WORDS[2]}" 2>/dev/null | cut -d' ' -f1) ;;
-        --monitor:* | --topology:* | --config:* | --vnc:* | --position:*) ;;
         --timeout:* | --finger:* | --pressure:* | *:window\ *\ *) ;;
         --window:* | *:window\ * | *:wait\ window | *:wait\ gone)
             mapfile -t COMPREPLY < <(_winekms_titles "$1" "$current")
