@@ -102,6 +102,11 @@ void ClientLayer::set_canvas(const SharedPixels *pixels, Point offset)
         winekms_layer_drop_canvas(layer_.get());
 }
 
+void ClientLayer::copy_from_canvas(const Rect &part) const
+{
+    winekms_layer_copy_from_canvas(layer_.get(), part.x, part.y, part.width, part.height);
+}
+
 std::vector<Rect> ClientLayer::take_overdrawn() const
 {
     return connection_.call_on(layer_.get(), winekms_layer_take_overdrawn).array<Rect>();

@@ -27,6 +27,8 @@ public:
     void report_queue(const QueueReport &report);
     /// Null `pixels` drop the canvas.
     void set_canvas(const SharedPixels *pixels, Point offset);
+    /// The canvas must stay as it is until the server has handled this.
+    void copy_from_canvas(const Rect &part) const;
     /// Waits for the server.
     std::vector<Rect> take_overdrawn() const;
 

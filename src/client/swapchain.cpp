@@ -5,6 +5,12 @@
 namespace winekms {
 namespace {
 
+/// The most pixels that the server's thread is asked to copy, and the largest share of a window.
+constexpr int64_t largest_small_change = 128 * 1024;
+constexpr int64_t small_changes_in_a_window = 16;
+/// After this long without a large change, the next small one frees the second buffer.
+constexpr std::chrono::seconds spare_lifetime{1};
+
 void copy_pixels(const uint32_t *from, uint32_t *to, int width, const Rect &rect,
                  const Transparency &transparency)
 {
@@ -77,12 +83,37 @@ void Swapchain::present(const uint32_t *pixels, Size size, Rect dirty, const Tra
 
     Slot &slot = free_slot();
     copy_pixels(pixels, slot.buffer->pixels(), size.width, std::exchange(slot.stale, {}), transparency);
+    commit(slot, dirty);
+    last_swap_ = Clock::now();
+    retired = {};
+    connection_.flush();
+}
+
+void Swapchain::present_canvas(const ClientLayer &layer, const SharedPixels &canvas, Rect dirty,
+                               const Transparency &transparency)
+{
+    dirty = dirty & Rect::of(canvas.size());
+    const bool is_small =
+        dirty.size().area() <= std::min(largest_small_change, size_.area() / small_changes_in_a_window);
+    const bool is_opaque = transparency == Transparency{} && transparency_ == Transparency{};
+    if (!is_small || !is_opaque || canvas.size() != size_ || !slots_[latest_].buffer)
+        return present(canvas.row(0), canvas.size(), dirty, transparency);
+
+    layer.copy_from_canvas(dirty);
+    commit(slots_[latest_], dirty);
+    Slot &spare = slots_[1 - latest_];
+    spare.stale = spare.stale | dirty;
+    if (Clock::now() - last_swap_ > spare_lifetime)
+        spare = {};
+    connection_.sync();
+}
+
+void Swapchain::commit(Slot &slot, const Rect &dirty)
+{
     slot.buffer->held_by_server = true;
     wl_surface_attach(surface_, slot.buffer->handle(), 0, 0);
     wl_surface_damage_buffer(surface_, dirty.x, dirty.y, dirty.width, dirty.height);
     wl_surface_commit(surface_);
-    retired = {};
-    connection_.flush();
 }
 
 void Swapchain::clear()

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "client/connection.hpp"
+#include "client/client_layer.hpp"
 
 #include <array>
 
@@ -33,13 +33,17 @@ struct Transparency {
 };
 
 /// Hands a window's pixels to the server without tearing: they are copied to whichever of two buffers the
-/// server is not reading.
+/// server is not reading. The second buffer exists only while much of the window keeps changing.
 class Swapchain {
 public:
     Swapchain(const Connection &connection, wl_surface *surface);
 
     /// `pixels` is the whole picture, in which `dirty` has changed.
     void present(const uint32_t *pixels, Size size, Rect dirty, const Transparency &transparency);
+    /// The same for the canvas that `layer` has. The server copies a small change itself, between two frames,
+    /// and this waits for that.
+    void present_canvas(const ClientLayer &layer, const SharedPixels &canvas, Rect dirty,
+                        const Transparency &transparency);
     /// Shows nothing, and frees the memory.
     void clear();
 
@@ -50,12 +54,14 @@ private:
     };
 
     Slot &free_slot();
+    void commit(Slot &slot, const Rect &dirty);
 
     const Connection &connection_;
     wl_surface *surface_;
     EventQueue queue_;
     std::array<Slot, 2> slots_;
     size_t latest_ = 0;
+    Clock::time_point last_swap_;
     Size size_;
     Transparency transparency_;
 };

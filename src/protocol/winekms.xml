@@ -537,6 +537,13 @@
       <arg name="height" type="int"/>
     </request>
     <request name="drop_canvas"/>
+    <request name="copy_from_canvas">
+      <description summary="copies a part of the canvas into the buffer that shows, which must be of the canvas's size"/>
+      <arg name="x" type="int"/>
+      <arg name="y" type="int"/>
+      <arg name="width" type="int"/>
+      <arg name="height" type="int"/>
+    </request>
     <request name="set_state">
       <arg name="is_maximized" type="uint" summary="with a frame, which hangs over its monitor's edges"/>
       <arg name="is_topmost" type="uint"/>

@@ -1,5 +1,6 @@
 #include "render/picture.hpp"
 
+#include "base/error.hpp"
 #include "base/limits.hpp"
 
 #include <cstring>
@@ -84,6 +85,14 @@ void set_canvas(Scene &scene, Layer &window, std::shared_ptr<const Image> pixels
                               });
     if (was_shown)
         scene.changed();
+}
+
+void copy_from_canvas(const Layer &window, const Rect &part)
+{
+    if (!window.canvas || !window.buffer || window.buffer->size() != window.canvas->buffer->size())
+        throw InputError("the window has no canvas and buffer of one size");
+    window.buffer->read(true,
+                        [&](const Image &frame) { frame.copy_plain(pixels_of(*window.canvas), {}, part); });
 }
 
 // The frame may have been copied just before the server wrote, so the canvas goes on showing where they

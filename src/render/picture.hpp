@@ -15,6 +15,9 @@ namespace winekms {
 /// An empty `pixels` takes the canvas away.
 void set_canvas(Scene &scene, Layer &window, std::shared_ptr<const Image> pixels, Point offset);
 
+/// Copies `part` of the window's canvas into its buffer. Throws an InputError unless both are of one size.
+void copy_from_canvas(const Layer &window, const Rect &part);
+
 /// After a window's own frame, which has brought `damage` over from its canvas. True if that has rearranged
 /// the scene.
 bool catch_up_with_canvas(Layer &window, const Region &damage);

@@ -16,6 +16,7 @@ const struct winekms_layer_interface LayerObject::requests {
     .set_window = handler<&LayerObject::set_window>, .set_zoom = handler<&LayerObject::set_zoom>,
     .set_tearing = handler<&LayerObject::set_tearing>, .queue = handler<&LayerObject::queue>,
     .set_canvas = handler<&LayerObject::set_canvas>, .drop_canvas = handler<&LayerObject::drop_canvas>,
+    .copy_from_canvas = handler<&LayerObject::copy_from_canvas>,
     .set_state = handler<&LayerObject::set_state>, .take_overdrawn = handler<&LayerObject::take_overdrawn>,
 };
 
@@ -95,6 +96,12 @@ void LayerObject::set_canvas(int32_t pixels, int32_t x, int32_t y, int32_t width
 void LayerObject::drop_canvas()
 {
     winekms::set_canvas(scene_, *layer_, nullptr, {});
+}
+
+void LayerObject::copy_from_canvas(int32_t x, int32_t y, int32_t width, int32_t height)
+{
+    check_side_limit(width, height);
+    winekms::copy_from_canvas(*layer_, Rect::at(checked_point(x, y), {width, height}));
 }
 
 void LayerObject::set_state(uint32_t is_maximized, uint32_t is_topmost)

@@ -30,6 +30,7 @@ private:
     void queue(uint32_t backlog, int32_t thread, uint32_t stamp_hi, uint32_t stamp_lo);
     void set_canvas(int32_t pixels, int32_t x, int32_t y, int32_t width, int32_t height);
     void drop_canvas();
+    void copy_from_canvas(int32_t x, int32_t y, int32_t width, int32_t height);
     void set_state(uint32_t is_maximized, uint32_t is_topmost);
     void take_overdrawn(uint32_t reply);
 

@@ -4,6 +4,7 @@
 #include "client/swapchain.hpp"
 #include "running_server.hpp"
 
+#include <fstream>
 #include <sys/mman.h>
 #include <unistd.h>
 
@@ -82,6 +83,7 @@ TEST(so_does_a_size_past_the_limit_or_a_stride_that_lies)
 
 TEST(so_do_wild_numbers_and_bytes_that_are_no_request)
 {
+    expect_dropped([](const TestClient &c) { c.layer.copy_from_canvas({0, 0, 1, 1}); });
     expect_dropped(
         [](const TestClient &c) { c.connection->send(winekms_seat_pointer_at, INT32_MAX, 0, 0, 0); });
     expect_dropped([](const TestClient &c) {
@@ -97,6 +99,42 @@ TEST(so_do_wild_numbers_and_bytes_that_are_no_request)
         const std::array<uint32_t, 2> nonsense{12345, 8 << 16 | 99};
         CHECK(write(wl_display_get_fd(c.connection->display()), nonsense.data(), sizeof(nonsense)) > 0);
     });
+}
+
+TEST(small_changes_need_no_second_buffer_and_are_in_it_when_a_large_one_comes)
+{
+    const auto mappings = [] {
+        std::ifstream maps{"/proc/self/maps"};
+        int count = 0;
+        for (std::string line; std::getline(maps, line);)
+            count += line.find("memfd:winekms") != std::string::npos;
+        return count;
+    };
+    const RunningServer server;
+    TestClient client{1, {0, 0}, 0};
+    const SharedPixels canvas{{8, 8}};
+    client.layer.set_canvas(&canvas, {});
+    const auto draw = [&](Rect rect, uint32_t color) {
+        for (int y = rect.y; y < rect.bottom(); y++)
+            std::fill_n(canvas.row(y) + rect.x, rect.width, color);
+        client.swapchain.present_canvas(client.layer, canvas, rect, {});
+        client.connection->sync();
+    };
+    draw({0, 0, 2, 2}, red);
+    const int with_one_buffer = mappings();
+    canvas.row(0)[0] = 1; // drawn, but not presented
+    draw({6, 0, 1, 1}, 2);
+    CHECK(mappings() == with_one_buffer && client.pixel({0, 0}) == red && client.pixel({6, 0}) == 2);
+
+    draw({0, 4, 8, 4}, 3);
+    CHECK(mappings() == with_one_buffer + 2); // the client's and the server's
+    draw({7, 0, 1, 1}, 4);
+    draw({0, 4, 8, 4}, 5);
+    CHECK(client.pixel({6, 0}) == 2 && client.pixel({7, 0}) == 4 && client.pixel({7, 7}) == 5);
+
+    std::this_thread::sleep_for(std::chrono::milliseconds{1100});
+    draw({5, 0, 1, 1}, 6);
+    CHECK(mappings() == with_one_buffer && client.pixel({5, 0}) == 6 && client.pixel({7, 7}) == 5);
 }
 
 TEST(a_bad_request_is_only_refused)

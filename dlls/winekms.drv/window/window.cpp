@@ -117,7 +117,7 @@ void Window::present(const SharedPixels &canvas, const Rect &dirty, const Transp
     if (per_pixel_)
         layer_.set_opacity(layered_opacity_);
     layer_.set_content_offset(canvas_rect_.origin());
-    swapchain_.present(canvas.row(0), canvas.size(), dirty, transparency);
+    swapchain_.present_canvas(layer_, canvas, dirty, transparency);
 }
 
 void Window::present_layered(const uint32_t *pixels, Size size, std::optional<uint32_t> color_key)
