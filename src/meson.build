@@ -31,6 +31,7 @@ portable_sources = files(
   'desktop/cursor_image.cpp',
   'desktop/dib.cpp',
   'desktop/dpi_map.cpp',
+  'desktop/input_queue.cpp',
   'desktop/orientation.cpp',
   'desktop/placement.cpp',
   'desktop/source_owners.cpp',

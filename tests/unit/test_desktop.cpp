@@ -1,11 +1,14 @@
 #include "desktop/absolute_pointer.hpp"
 #include "desktop/cursor_image.hpp"
 #include "desktop/dpi_map.hpp"
+#include "desktop/input_queue.hpp"
 #include "desktop/placement.hpp"
 #include "desktop/source_owners.hpp"
 #include "desktop/vulkan_match.hpp"
 #include "desktop/win32_change.hpp"
 #include "server/desktops.hpp"
+
+#include <unistd.h>
 
 #include "unit.hpp"
 
@@ -20,6 +23,40 @@ static Record lit(const std::string &connector, Rect rect)
 static Records two_monitors()
 {
     return {lit("A", {0, 0, 1000, 800}), lit("B", {1000, 0, 600, 400})};
+}
+
+TEST(the_pointer_moves_while_keys_wait_but_never_past_a_click)
+{
+    using Kind = InputQueue::Kind;
+    std::string log;
+    bool has_foreground = false;
+    InputQueue queue{[&] { log += '.'; }};
+    const auto add = [&](Kind kind, char name) {
+        queue.add(kind, [&, name] { return (name != 'a' || has_foreground) && (log += name, true); });
+    };
+    add(Kind::motion, '1');
+    add(Kind::keyboard, 'a');
+    add(Kind::motion, '2');
+    add(Kind::keyboard, 'b');
+    add(Kind::motion, '3');
+    add(Kind::other, 'C');
+    add(Kind::motion, '4');
+    queue.advance();
+    CHECK_TEXT(log, "1.23");
+    has_foreground = true;
+    queue.advance();
+    CHECK_TEXT(log, "1.23a..b..C.4.");
+    CHECK(!queue.is_waiting());
+}
+
+TEST(a_polled_wait_looks_once_more_after_its_time_is_up)
+{
+    for (const bool holds : {false, true}) {
+        PolledWait wait{std::chrono::milliseconds{1}};
+        CHECK(!wait.is_over([] { return usleep(2000), false; }));
+        CHECK(wait.is_over([&] { return holds; }) && wait.timed_out() == !holds);
+        CHECK(wait.is_over([&] { return !holds; }) && wait.timed_out() == !holds);
+    }
 }
 
 TEST(the_pointer_stays_out_of_gaps)

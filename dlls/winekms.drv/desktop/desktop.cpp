@@ -25,8 +25,6 @@ struct Notices {
     winekms_desktop *proxy;
     DisplayWatch displays;
 
-    void handled() const { winekms_desktop_handled(proxy); }
-
     void devices_changed(uint32_t cause) { displays.devices_changed(ChangeCause{cause}); }
     static void post(uint32_t window, uint32_t message)
     {
@@ -46,14 +44,12 @@ struct Input {
     AbsolutePointer absolute;
     TouchRouter touches;
     PenRouter pens;
+    InputQueue queue{[this] { winekms_input_handled(proxy); }};
 
-    void handled() const { winekms_input_handled(proxy); }
-
-    static void key(uint32_t vkey, uint32_t scan, uint32_t pressed)
+    /// A delivery that fails is over.
+    void enqueue(InputQueue::Kind kind, auto delivery)
     {
-        if (pressed)
-            ensure_foreground();
-        send_key(vkey, scan, pressed);
+        quietly([&] { queue.add(kind, [delivery]() mutable { return or_else(true, delivery); }); });
     }
     void motion(int32_t dx, int32_t dy, int32_t raw_dx, int32_t raw_dy)
     {
@@ -89,47 +85,75 @@ struct Input {
     void switch_window(int32_t step, uint32_t first) { switcher.press(step, first); }
 };
 
-/// A listener's entry that calls a function, or a member of `Receiver`, and then answers the event.
-template <typename Receiver, auto Work>
-constexpr auto on = [](void *data, auto * /*proxy*/, auto... arguments) {
-    auto &receiver = *static_cast<Receiver *>(data);
-    quietly([&] {
-        if constexpr (std::is_member_function_pointer_v<decltype(Work)>)
-            (receiver.*Work)(arguments...);
-        else
-            Work(arguments...);
-    });
-    receiver.handled();
+/// Calls a function, or a member of `receiver`.
+template <auto Work>
+void call_with(auto &receiver, auto... arguments)
+{
+    if constexpr (std::is_member_function_pointer_v<decltype(Work)>)
+        (receiver.*Work)(arguments...);
+    else
+        Work(arguments...);
+}
+
+/// A listener's entry that does its work at once, and then answers the event.
+template <auto Work>
+constexpr auto on_notice = [](void *data, winekms_desktop *proxy, auto... arguments) {
+    quietly([&] { call_with<Work>(*static_cast<Notices *>(data), arguments...); });
+    winekms_desktop_handled(proxy);
 };
 
+using Kind = InputQueue::Kind;
+
+/// A listener's entry that does its work when the event's turn has come.
+template <auto Work, Kind kind = Kind::other>
+constexpr auto on_input = [](void *data, winekms_input * /*proxy*/, auto... arguments) {
+    auto &input = *static_cast<Input *>(data);
+    input.enqueue(kind, [&input, arguments...] {
+        call_with<Work>(input, arguments...);
+        return true;
+    });
+};
+
+void on_key(void *data, winekms_input * /*proxy*/, uint32_t vkey, uint32_t scan, uint32_t pressed)
+{
+    static_cast<Input *>(data)->enqueue(Kind::keyboard, KeyDelivery{vkey, scan, pressed != 0});
+}
+
+void on_client_left(void *data, winekms_input * /*proxy*/, uint32_t ended_process, uint32_t hidden_window)
+{
+    static_cast<Input *>(data)->enqueue(
+        Kind::keyboard,
+        [repair = ForegroundRepair{ended_process, hidden_window}]() mutable { return repair.advance(); });
+}
+
 const winekms_desktop_listener notice_listener{
-    .devices_changed = on<Notices, &Notices::devices_changed>,
-    .ask_power = on<Notices, ask_for_execution_states>,
-    .ping = on<Notices, top_level_windows>,
-    .list_windows = on<Notices, &Notices::send_windows>,
-    .ask_queues = on<Notices, ask_queues>,
-    .post = on<Notices, Notices::post>,
+    .devices_changed = on_notice<&Notices::devices_changed>,
+    .ask_power = on_notice<ask_for_execution_states>,
+    .ping = on_notice<top_level_windows>,
+    .list_windows = on_notice<&Notices::send_windows>,
+    .ask_queues = on_notice<ask_queues>,
+    .post = on_notice<Notices::post>,
 };
 
 const winekms_input_listener input_listener{
-    .key = on<Input, Input::key>,
-    .character = on<Input, send_character>,
-    .locks = on<Input, set_locks>,
-    .motion = on<Input, &Input::motion>,
-    .position = on<Input, &Input::position>,
-    .button = on<Input, send_button>,
-    .touch = on<Input, &Input::touch>,
-    .pen = on<Input, &Input::pen>,
-    .tray = on<Input, Input::tray>,
-    .cancel_click = on<Input, cancel_click>,
-    .wheel = on<Input, Input::wheel>,
-    .switch_window = on<Input, &Input::switch_window>,
-    .client_left = on<Input, pass_foreground_on>,
-    .close = on<Input, close_windows>,
-    .act = on<Input, act_on_window>,
-    .layout_changed = on<Input, announce_layout>,
-    .enter = on<Input, claim_input>,
-    .leave = on<Input, &Input::leave>,
+    .key = on_key,
+    .character = on_input<send_character, Kind::keyboard>,
+    .locks = on_input<set_locks, Kind::keyboard>,
+    .motion = on_input<&Input::motion, Kind::motion>,
+    .position = on_input<&Input::position, Kind::motion>,
+    .button = on_input<send_button>,
+    .touch = on_input<&Input::touch>,
+    .pen = on_input<&Input::pen>,
+    .tray = on_input<Input::tray>,
+    .cancel_click = on_input<cancel_click>,
+    .wheel = on_input<Input::wheel>,
+    .switch_window = on_input<&Input::switch_window, Kind::keyboard>,
+    .client_left = on_client_left,
+    .close = on_input<close_windows>,
+    .act = on_input<act_on_window>,
+    .layout_changed = on_input<announce_layout, Kind::keyboard>,
+    .enter = on_input<claim_input>,
+    .leave = on_input<&Input::leave>,
 };
 
 /// Wine kills the driver's threads at exit before DLLs detach, and libwayland would make those wait for ever
@@ -195,11 +219,12 @@ void serve_input()
     Input input{connection, connection.send(winekms_desktops_get_input, this_desktop())};
     winekms_input_add_listener(input.proxy, &input_listener, &input);
     do {
-        constexpr int step_ms = 10;
-        wl_display_flush(connection.display());
-        for (pollfd events{wl_display_get_fd(connection.display()), POLLIN, 0};
-             input.switcher.is_waiting();) {
+        pollfd events{wl_display_get_fd(connection.display()), POLLIN, 0};
+        while (input.queue.is_waiting() || input.switcher.is_waiting()) {
+            wl_display_flush(connection.display());
+            const int step_ms = input.queue.is_waiting() ? 2 : 10;
             const bool has_events = poll(&events, 1, step_ms) > 0;
+            input.queue.advance();
             input.switcher.check();
             if (has_events)
                 break;

@@ -1,7 +1,6 @@
 #include "input/input.hpp"
 
 #include "base/text.hpp"
-#include "base/wait.hpp"
 #include "desktop/placement.hpp"
 #include "display/adapters.hpp"
 #include "input/cursor.hpp"
@@ -63,14 +62,27 @@ void send_key(uint32_t vkey, uint32_t scan, bool pressed)
     const bool extended = scan & extended_scan || vkey == VK_RSHIFT;
     send_keyboard(vkey, scan & 0xff,
                   (extended ? KEYEVENTF_EXTENDEDKEY : 0) | (pressed ? 0 : KEYEVENTF_KEYUP));
+}
+
+bool KeyDelivery::operator()()
+{
+    if (pressed_ && !foreground_.advance())
+        return false;
+    if (!std::exchange(is_sent_, true))
+        send_key(vkey_, scan_, pressed_);
+    if (!pressed_ || (vkey_ != VK_LMENU && vkey_ != VK_RMENU))
+        return true;
+
     // Wine 10 does not wait for a low-level hook, and counts Alt as down only once that has passed it. A key
     // that came sooner would reach the hook and the program without Alt.
     // A hook that swallows Alt, a cabinet's second button, must not cost that wait at each press.
     static bool was_swallowed = false;
-    if (pressed && (vkey == VK_LMENU || vkey == VK_RMENU))
-        was_swallowed = !wait_for(
-            std::chrono::milliseconds{was_swallowed ? 5 : 250}, [] { return NtUserGetKeyState(VK_MENU) < 0; },
-            std::chrono::milliseconds{2});
+    if (!alt_down_)
+        alt_down_.emplace(std::chrono::milliseconds{was_swallowed ? 5 : 250});
+    if (!alt_down_->is_over([] { return NtUserGetKeyState(VK_MENU) < 0; }))
+        return false;
+    was_swallowed = alt_down_->timed_out();
+    return true;
 }
 
 void send_character(char32_t code_point)

@@ -1,16 +1,10 @@
 #include "window/focus.hpp"
 
 #include "base/lookup.hpp"
-#include "base/wait.hpp"
 #include "window/stacking.hpp"
 
 namespace winekms {
 namespace {
-
-using namespace std::chrono_literals;
-
-/// wineserver announces no change of the foreground, so it is polled.
-constexpr auto foreground_step = 5ms;
 
 bool is_minimized(HWND window)
 {
@@ -53,34 +47,6 @@ bool may_keep_foreground(HWND window, bool is_visible, uint32_t hidden_window)
 {
     const bool is_gone = window_id(window) == hidden_window && !is_visible;
     return is_open(window) && !is_gone && !(hidden_window && ex_style_of(window) & WS_EX_NOACTIVATE);
-}
-
-/// Activates the top window unless the foreground may stay where it is.
-void mend_foreground(uint32_t hidden_window)
-{
-    static HWND hung;
-    HWND next = nullptr;
-    const auto is_settled = [&] {
-        HWND foreground = NtUserGetForegroundWindow();
-        const bool is_visible = style_of(foreground) & WS_VISIBLE; // once, for it may be about to change
-        next = may_keep_foreground(foreground, is_visible, hidden_window) ? nullptr : top_open_window();
-        // There is none for the moment in which it passes from one thread to another, and Wine passes it on
-        // from a hidden window a moment later.
-        return !next || (is_visible && NtUserGetForegroundWindow() == foreground);
-    };
-    wait_for(100ms, is_settled, foreground_step);
-    if (!next) {
-        hung = nullptr;
-        return;
-    }
-    activate(next);
-    // wineserver drops keys until the window's thread has made it active. A hung one is waited for only once.
-    const auto has_passed = [&] {
-        HWND foreground = NtUserGetForegroundWindow();
-        return may_keep_foreground(foreground, style_of(foreground) & WS_VISIBLE, hidden_window);
-    };
-    if (is_on_this_desktop(next) && next != hung && !wait_for(1s, has_passed, 1ms))
-        hung = next;
 }
 
 } // namespace
@@ -155,17 +121,41 @@ void recall(HWND window)
     send_message(window, WM_SYSCOMMAND, SC_RESTORE);
 }
 
-void ensure_foreground()
+/// Sets `next_` to the window to activate, or to null if the foreground may stay. False if that is not sure
+/// yet.
+bool ForegroundRepair::choose_next()
 {
-    mend_foreground(0);
+    HWND foreground = NtUserGetForegroundWindow();
+    const bool is_visible = style_of(foreground) & WS_VISIBLE; // read once, since it may be about to change
+    next_ = may_keep_foreground(foreground, is_visible, hidden_window_) ? nullptr : top_open_window();
+    // There is no foreground window while it passes from one thread to another, and Wine passes it on from a
+    // hidden window a moment after hiding that.
+    return !next_ || (is_visible && NtUserGetForegroundWindow() == foreground);
 }
 
-void pass_foreground_on(DWORD ended_process, uint32_t hidden_window)
+bool ForegroundRepair::advance()
 {
-    if (ended_process)
-        wait_for(
-            1s, [&] { return process_of(NtUserGetForegroundWindow()) != ended_process; }, foreground_step);
-    mend_foreground(hidden_window);
+    static HWND hung; // is waited for only once
+    const auto is_gone = [this] { return process_of(NtUserGetForegroundWindow()) != ended_process_; };
+    if ((ended_process_ && !process_gone_.is_over(is_gone)) ||
+        !chosen_.is_over([this] { return choose_next(); }))
+        return false;
+    if (!next_) {
+        hung = nullptr;
+        return true;
+    }
+    if (!std::exchange(has_activated_, true))
+        activate(next_);
+    // wineserver drops keys until the window's thread has made it active.
+    const auto is_active = [this] {
+        HWND foreground = NtUserGetForegroundWindow();
+        return may_keep_foreground(foreground, style_of(foreground) & WS_VISIBLE, hidden_window_);
+    };
+    if (is_on_this_desktop(next_) && next_ != hung && !activated_.is_over(is_active))
+        return false;
+    if (activated_.timed_out())
+        hung = next_;
+    return true;
 }
 
 } // namespace winekms

@@ -2,6 +2,7 @@
 
 // Who has the keyboard. Wine leaves much of this to a window manager.
 
+#include "desktop/input_queue.hpp"
 #include "driver.hpp"
 
 namespace winekms {
@@ -24,12 +25,30 @@ void finish_minimizing(HWND window);
 /// Restores a minimised window, on its own thread.
 void recall(HWND window);
 
-// For the desktop's input thread.
+/// Gives the keyboard to the top window if no open window has it, as after a crash. It is for the desktop's
+/// input thread. wineserver announces no change of the foreground, so this polls.
+class ForegroundRepair {
+public:
+    /// For after a process has ended or a window was hidden, which wineserver may not know yet. Either may be
+    /// 0.
+    explicit ForegroundRepair(DWORD ended_process = 0, uint32_t hidden_window = 0)
+        : ended_process_(ended_process), hidden_window_(hidden_window)
+    {
+    }
 
-/// Gives the keyboard to the top window if no open window has it, as after a crash.
-void ensure_foreground();
-/// The same after a process has ended or a window was hidden, which wineserver may not know yet. Either may
-/// be 0.
-void pass_foreground_on(DWORD ended_process, uint32_t hidden_window);
+    /// False while it waits for Wine, and is to be called again.
+    bool advance();
+
+private:
+    bool choose_next();
+
+    DWORD ended_process_;
+    uint32_t hidden_window_;
+    HWND next_ = nullptr;
+    bool has_activated_ = false;
+    PolledWait process_gone_{std::chrono::seconds{1}};
+    PolledWait chosen_{std::chrono::milliseconds{100}};
+    PolledWait activated_{std::chrono::seconds{1}};
+};
 
 } // namespace winekms
