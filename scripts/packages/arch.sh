@@ -11,7 +11,7 @@ declare -A groups=(
     [build]="hwdata systemd-libs xkeyboard-config libx11 cli11 fmt mesa libinput pixman libpng seatd libliftoff
         tomlplusplus libxcvt libxkbcommon nlohmann-json libdisplay-info aml gnutls neatvnc libxcb libxkbcommon-x11
         vulkan-headers vulkan-icd-loader"
-    [test]="cmocka python-pytest python-pillow procps-ng tinyxxd v4l-utils git vulkan-swrast
+    [test]="cmocka python-pytest python-pytest-xdist python-pillow procps-ng tinyxxd v4l-utils git vulkan-swrast
         xorg-server-xvfb xdotool xorg-setxkbmap openbox openssl tigervnc
         weston sway xorg-xwayland wl-clipboard xclip"
 )

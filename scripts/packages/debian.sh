@@ -14,7 +14,7 @@ declare -A groups=(
         nlohmann-json3-dev libaml-dev libgnutls28-dev libneatvnc-dev libxcb-randr0-dev libxcb-shm0-dev
         libxcb-xfixes0-dev libxcb-xinput-dev libxcb-xkb-dev libxkbcommon-x11-dev libvulkan-dev
         libegl1 libegl-mesa0 libgl1-mesa-dri libvulkan1 mesa-vulkan-drivers"
-    [test]="libcmocka-dev python3-pytest python3-pil procps xxd bsdextrautils edid-decode xcvt xvfb xdotool x11-xkb-utils
+    [test]="libcmocka-dev python3-pytest python3-pytest-xdist python3-pil procps xxd bsdextrautils edid-decode xcvt xvfb xdotool x11-xkb-utils
         qemu-system-x86 qemu-system-gui libgl1 make libelf-dev cmake git mount
         busybox-static cpio kmod zstd kbd seatd libdrm-tests python3-evdev
         weston sway xwayland wl-clipboard

@@ -14,7 +14,7 @@ declare -A groups=(
         pixman-devel libpng-devel libseat-devel libliftoff-devel tomlplusplus-devel libxcvt-devel libxkbcommon-devel
         json-devel libdisplay-info-devel aml-devel gnutls-devel neatvnc-devel libxcb-devel libxkbcommon-x11-devel
         vulkan-headers mesa-libEGL mesa-dri-drivers vulkan-loader mesa-vulkan-drivers"
-    [test]="libcmocka-devel libasan libubsan python3-pytest python3-pillow procps-ng xxd v4l-utils cvt git
+    [test]="libcmocka-devel libasan libubsan python3-pytest python3-pytest-xdist python3-pillow procps-ng xxd v4l-utils cvt git
         xorg-x11-server-Xvfb xdotool setxkbmap openbox openssl tigervnc
         weston sway xorg-x11-server-Xwayland wl-clipboard xclip"
 )
