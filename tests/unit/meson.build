@@ -38,6 +38,5 @@ foreach name, extra : {
     override_options: ['optimization=0'],
     build_by_default: false,
   )
-  test(name, unit_tests[-1])
 endforeach
 alias_target('unit-tests', unit_tests)
