@@ -75,6 +75,10 @@ public:
     /// The first CRTC's, from either kind of call; empty for none.
     std::vector<uint16_t> red_gamma() const;
     bool leaks() const { return !buffers_.empty() || !framebuffers_.empty() || !user_blobs_.empty(); }
+    void set_modes(size_t connector, std::vector<Mode> modes)
+    {
+        connectors_.at(connector) = std::move(modes);
+    }
     /// Makes a blob that is the kernel's own.
     uint32_t add_blob(std::string_view contents);
 

@@ -133,6 +133,20 @@ TEST(a_link_that_the_kernel_refuses_costs_no_picture)
     CHECK_TEXT(card.shown(), "1920x1080");
 }
 
+TEST(modes_that_are_read_without_being_master_are_not_believed)
+{
+    FakeCard card{1, {monitor()}, true};
+    Machine machine{{&card}};
+    const Topology before = machine.topology();
+    card.set_modes(0, {mode(640, 480)});
+    card.failing_ioctls[DRM_IOCTL_AUTH_MAGIC] = EACCES; // which is how libdrm asks
+    machine.rescan();
+    CHECK(machine.topology().gpus == before.gpus);
+    card.failing_ioctls.clear();
+    machine.rescan();
+    CHECK_TEXT(card.shown(), "640x480");
+}
+
 TEST(what_another_master_left_is_undone)
 {
     for (const bool atomic : {true, false}) {

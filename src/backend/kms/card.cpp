@@ -92,7 +92,14 @@ Card::~Card()
 void Card::probe()
 {
     Gpu now = gpu_;
+    const bool was_master = drmIsMaster(fd_);
     read_card(fd_, true, now);
+    // Others get the modes of the last probe, which the kernel's console has cut to its own size.
+    owes_probe_ = !now.crtcs.empty() && !(was_master && drmIsMaster(fd_));
+    if (owes_probe_) {
+        trace("{} has another master, so its monitors are taken to be as they were", gpu_.node);
+        return distrust_state();
+    }
     for (Connector &connector : now.connectors) {
         // Some monitors give no modes while they wake up.
         const Connector *before = find_by(gpu_.connectors, &Connector::id, connector.id);

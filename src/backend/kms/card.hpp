@@ -25,8 +25,9 @@ public:
 
     const Gpu &gpu() const { return gpu_; }
     bool can_draw() const { return !options_.render_node.empty(); }
-    /// Asks the monitors again.
+    /// Asks the monitors again. Only the DRM master can; otherwise gpu() stays, and owes_probe() is true.
     void probe();
+    bool owes_probe() const { return owes_probe_; }
     /// Another master has had the card, or a link has failed, so the next commit is made in any case.
     void distrust_state() { state_known_ = false; }
     /// Whether a commit is still due: the card was busy, had another master or had gone, or a rollback
@@ -64,6 +65,7 @@ private:
     Heads prepared_;             ///< kept from a test, since a commit of the same is likely next
     std::set<std::string> said_; ///< warnings already given, which a mode switch must not repeat
     bool state_known_ = false;
+    bool owes_probe_ = false;
     std::optional<Watch> events_;
 };
 

@@ -247,9 +247,9 @@ private:
             return await_new_cards();
         for (const std::string &failure : update_cards())
             warn("{}", failure);
-        if (handover_tries_ > 0)
-            retry_.set_after(retry_delay);
         usable_ = true;
+        if (handover_tries_ > 0 || std::ranges::any_of(usable_cards(), &Card::owes_probe))
+            retry_.set_after(retry_delay);
         listener_->topology_changed();
     }
 
