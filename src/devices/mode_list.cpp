@@ -5,24 +5,24 @@
 namespace winekms {
 namespace {
 
-ListedMode listed(const Offer &offer)
+ListedMode listed(const DisplayMode &mode)
 {
-    return {offer.size,   offer.hz, offer.interlaced,
-            offer.scaled, false,    offer.mode.interlaced() && !offer.interlaced};
+    return {mode.size,   mode.hz, mode.interlaced,
+            mode.scaled, false,   mode.timing.interlaced() && !mode.interlaced};
 }
 
 /// How soon a mode goes when the list is too long; 0 for never.
-int expendability(const ListedMode &mode, const OfferList &list, const std::vector<ListedMode> &kept)
+int expendability(const ListedMode &mode, const DisplayModeList &list, const std::vector<ListedMode> &kept)
 {
-    const auto is = [&](const Offer *offer) { return offer && listed(*offer) == mode; };
+    const auto is = [&](const DisplayMode *other) { return other && listed(*other) == mode; };
     if (contains(kept, mode))
         return 0;
 
     // Each size is kept once before any is kept twice: at 60 Hz, which games take for granted, if it can.
-    const Offer *at_60 = find_offer(list, mode.size, 60);
+    const DisplayMode *at_60 = find_display_mode(list, mode.size, 60);
     if (mode.size == Size{640, 480} && find_by(kept, &ListedMode::size, mode.size))
         return 4;
-    if (!is(at_60 ? at_60 : find_offer(list, mode.size, std::nullopt)))
+    if (!is(at_60 ? at_60 : find_display_mode(list, mode.size, std::nullopt)))
         return mode.hz >= 60 && !mode.interlaced ? 4 : 5;
     if (mode.size == Size{640, 480})
         return 0;
@@ -33,16 +33,16 @@ int expendability(const ListedMode &mode, const OfferList &list, const std::vect
 
 } // namespace
 
-std::vector<ListedMode> list_modes(const OfferList &list, const std::vector<Offer> &in_use,
+std::vector<ListedMode> list_modes(const DisplayModeList &list, const std::vector<DisplayMode> &in_use,
                                    std::optional<size_t> max_modes)
 {
-    std::vector<ListedMode> modes(list.offers.size());
-    std::ranges::transform(list.offers, modes.begin(), listed);
+    std::vector<ListedMode> modes(list.modes.size());
+    std::ranges::transform(list.modes, modes.begin(), listed);
     std::vector<ListedMode> kept;
     if (!modes.empty())
         kept.push_back(modes[list.preferred]);
-    for (const Offer &offer : in_use) {
-        kept.push_back(listed(offer));
+    for (const DisplayMode &mode : in_use) {
+        kept.push_back(listed(mode));
         // A mirror can show a size that is none of its own, and any monitor a game's tall one.
         if (!contains(modes, kept.back())) {
             modes.push_back(kept.back());

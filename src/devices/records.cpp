@@ -19,8 +19,8 @@ std::optional<DisplaySetting> setting_in(const Layout &layout, const std::string
     const Screen *screen = find_by(layout.screens, &Screen::name, name);
     if (!screen)
         return std::nullopt;
-    return DisplaySetting{screen->rect, screen->bpp, screen->offer.hz, screen->rotation,
-                          screen->offer.interlaced};
+    return DisplaySetting{screen->rect, screen->bpp, screen->mode.hz, screen->rotation,
+                          screen->mode.interlaced};
 }
 
 MonitorRecord monitor_record(const Output &output)
@@ -47,10 +47,10 @@ void describe_output(const Output &output, const Displays &displays, const Confi
     record.rotation = screen                       ? screen->rotation
                       : known.contains(output.key) ? known.at(output.key).rotation
                                                    : 0;
-    std::vector<Offer> in_use;
+    std::vector<DisplayMode> in_use;
     for (const Layout *each : {&layout, &displays.saved.layout}) {
         if (const Screen *shown = find_by(each->screens, &Screen::name, output.name))
-            in_use.push_back(shown->offer);
+            in_use.push_back(shown->mode);
     }
     record.modes = list_modes(output.list, in_use, config.max_modes);
 
@@ -112,7 +112,7 @@ void add_vga_twin(const Gpu &gpu, Records &records)
 
 Record mirror_record(const MirrorState &mirror, size_t number, const Layout &layout)
 {
-    const DisplaySetting setting{.rect = layout.bounds(), .hz = layout.screens.front().offer.hz};
+    const DisplaySetting setting{.rect = layout.bounds(), .hz = layout.screens.front().mode.hz};
     return {
         .kind = RecordKind::mirror,
         .win_name = fmt::format("{}DISPLAYV{}", device_prefix, number),

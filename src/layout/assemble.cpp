@@ -10,13 +10,13 @@ namespace winekms {
 namespace {
 
 /// A mirror shows a size that another monitor chose: in that very mode if it has it, and else scaled.
-Offer mirror_offer(const Output &output, const Offer &own, Size size)
+DisplayMode mirror_mode(const Output &output, const DisplayMode &own, Size size)
 {
     if (own.size == size)
         return own;
-    if (const Offer *same = find_offer(output.list, size, std::nullopt))
+    if (const DisplayMode *same = find_display_mode(output.list, size, std::nullopt))
         return *same;
-    Offer scaled = own;
+    DisplayMode scaled = own;
     scaled.size = size;
     scaled.scaled = true;
     return scaled;
@@ -56,7 +56,8 @@ Screen make_screen(const Choice &choice, const Rect &rect)
     Screen screen{
         .name = output.name,
         .gpu = output.gpu,
-        .offer = mirror_offer(output, *chosen_offer(output, setting), rect.size().rotated(setting.rotation)),
+        .mode =
+            mirror_mode(output, *chosen_display_mode(output, setting), rect.size().rotated(setting.rotation)),
         .bpp = setting.bpp,
         .rotation = setting.rotation,
         .panel_rotation = output.panel_rotation,
@@ -67,10 +68,10 @@ Screen make_screen(const Choice &choice, const Rect &rect)
         .tearing = output.config.tearing.value_or(false),
         .link = output.config.link,
     };
-    const bool tiled = screen.offer.tiles.area() > 1;
+    const bool tiled = screen.mode.tiles.area() > 1;
     for (const Port &port : output.ports) {
-        const Point offset{port.cell.x * screen.offer.mode.hdisplay,
-                           port.cell.y * screen.offer.mode.vdisplay};
+        const Point offset{port.cell.x * screen.mode.timing.hdisplay,
+                           port.cell.y * screen.mode.timing.vdisplay};
         if (tiled || screen.pipes.empty())
             screen.pipes.push_back({port.connector, port.connector_id, 0, tiled ? offset : Point{}});
     }
@@ -79,18 +80,19 @@ Screen make_screen(const Choice &choice, const Rect &rect)
 
 } // namespace
 
-void choose_offer(Setting &setting, const Offer &offer)
+void choose_display_mode(Setting &setting, const DisplayMode &mode)
 {
-    setting.size = offer.size;
-    setting.hz = offer.hz;
-    setting.interlaced = offer.interlaced;
+    setting.size = mode.size;
+    setting.hz = mode.hz;
+    setting.interlaced = mode.interlaced;
 }
 
-const Offer *chosen_offer(const Output &output, const Setting &setting)
+const DisplayMode *chosen_display_mode(const Output &output, const Setting &setting)
 {
-    if (const Offer *offer = find_offer(output.list, setting.size, setting.hz, setting.interlaced))
-        return offer;
-    const Offer *crosswise =
+    if (const DisplayMode *mode =
+            find_display_mode(output.list, setting.size, setting.hz, setting.interlaced))
+        return mode;
+    const DisplayMode *crosswise =
         output.can_light() ? find_crosswise(output.list, setting.size, setting.hz) : nullptr;
     return crosswise && crosswise->hz == setting.hz ? crosswise : nullptr;
 }

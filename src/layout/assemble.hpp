@@ -11,10 +11,10 @@ struct Choice {
 };
 
 /// Gives each choice its timing, its place and its CRTCs. The first is the primary. Nothing where CRTCs
-/// are too few. Each setting's mode must be one that its output offers.
+/// are too few. Each setting's mode must be one that its output has.
 std::optional<Layout> assemble_layout(const std::vector<Choice> &choices, const Layout &before);
 
-void choose_offer(Setting &setting, const Offer &offer);
-const Offer *chosen_offer(const Output &output, const Setting &setting);
+void choose_display_mode(Setting &setting, const DisplayMode &mode);
+const DisplayMode *chosen_display_mode(const Output &output, const Setting &setting);
 
 } // namespace winekms

@@ -37,12 +37,12 @@ std::vector<Choice> current_choices(const std::vector<Output> &outputs, const Pl
             setting.position = screen->rect.origin();
             // A mirror shows its leader's size, and remembers its own.
             if (!leader_of(before.layout, output.name))
-                choose_offer(setting, screen->offer);
+                choose_display_mode(setting, screen->mode);
         } else if (is_taken(before.layout, setting.position)) {
             setting.position = {before.layout.bounds().right(), 0};
         }
-        if (!chosen_offer(output, setting))
-            choose_offer(setting, output.preferred());
+        if (!chosen_display_mode(output, setting))
+            choose_display_mode(setting, output.preferred());
         choices.push_back({&output, setting});
     }
     return choices;
@@ -51,23 +51,23 @@ std::vector<Choice> current_choices(const std::vector<Output> &outputs, const Pl
 void apply_mode(const Request &request, bool allows_crosswise, Choice &choice)
 {
     const Size size = request.size.value_or(choice.setting.size);
-    const Offer *offer = find_offer(choice.output->list, size, request.rate, request.interlaced);
+    const DisplayMode *mode = find_display_mode(choice.output->list, size, request.rate, request.interlaced);
     // win32u lets a program ask for either shape, and the picture stays upright.
-    if (!offer && allows_crosswise)
-        offer = find_crosswise(choice.output->list, size, request.rate);
-    if (!offer)
+    if (!mode && allows_crosswise)
+        mode = find_crosswise(choice.output->list, size, request.rate);
+    if (!mode)
         throw InputError(fmt::format("{} has no mode {}x{}{}{}", request.output, size.width, size.height,
                                      request.interlaced ? "i" : "",
                                      request.rate ? fmt::format("@{}", *request.rate) : ""));
-    choose_offer(choice.setting, *offer);
+    choose_display_mode(choice.setting, *mode);
 }
 
-/// A screen can show a size that is not among its offers: a mirror its leader's, and any screen a crosswise
+/// A screen can show a size that is not among its modes: a mirror its leader's, and any screen a crosswise
 /// one. Programs see that size listed, and a request for it changes nothing.
 bool asks_for_shown_size(const Request &request, const Output &output, const Layout &layout)
 {
     const Screen *screen = find_by(layout.screens, &Screen::name, output.name);
-    return screen && request.size == screen->offer.size && !contains(output.list.offers, screen->offer);
+    return screen && request.size == screen->mode.size && !contains(output.list.modes, screen->mode);
 }
 
 void apply_request(const Request &request, const Layout &before, const Change &change, Choice &choice)
@@ -193,7 +193,7 @@ Change only_differences(Change change, const Layout &before, const Layout &after
             continue;
         if (any_resized || was->rect == is->rect)
             request.position.reset();
-        if (was->offer == is->offer && was->bpp == is->bpp && was->rotation == is->rotation)
+        if (was->mode == is->mode && was->bpp == is->bpp && was->rotation == is->rotation)
             request = {.output = request.output, .position = request.position, .primary = request.primary};
     }
     std::erase_if(change.requests, [&](const Request &request) {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "config/config.hpp"
-#include "layout/offers.hpp"
+#include "layout/display_modes.hpp"
 
 namespace winekms {
 
@@ -19,7 +19,7 @@ struct Pipe {
 struct Screen {
     std::string name; ///< the output's
     std::string gpu;
-    Offer offer;
+    DisplayMode mode;
     int bpp = 32;
     int rotation = 0; ///< the user's: degrees by which the picture turns anticlockwise
     int panel_rotation = 0;

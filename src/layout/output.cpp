@@ -67,7 +67,7 @@ Output make_output(const Gpu &gpu, const Connector &connector, const MonitorTabl
     output.config.dpi = connector.dpi ? connector.dpi : output.config.dpi;
     output.panel_rotation = output.config.rotate ? 0 : connector.panel_rotation;
 
-    OfferSource source{
+    DisplayModeSource source{
         .modes = connector.modes,
         .preferred = connector.preferred,
         .modelines = output.config.modelines,
@@ -82,7 +82,7 @@ Output make_output(const Gpu &gpu, const Connector &connector, const MonitorTabl
         for (size_t i = 1; i < group.size(); i++)
             output.ports.push_back(port_of(gpu, *group[i]));
     }
-    output.list = make_offers(source);
+    output.list = make_display_modes(source);
 
     const Size native = output.can_light() ? output.preferred().size : Size{};
     output.key = fmt::format("{} {} {} {} {}x{}", output.gpu,
@@ -115,7 +115,7 @@ Output placeholder_output(Size size)
         .name = std::string{placeholder_name},
         .key = fmt::format("{} {}x{}", placeholder_name, size.width, size.height),
         .connected = true,
-        .list = make_offers({.modes = {make_up_mode(size, 60)}}),
+        .list = make_display_modes({.modes = {make_up_mode(size, 60)}}),
     };
 }
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "config/config.hpp"
-#include "layout/offers.hpp"
+#include "layout/display_modes.hpp"
 #include "topology/edid.hpp"
 
 namespace winekms {
@@ -26,11 +26,11 @@ struct Output {
     Bytes edid;
     int panel_rotation = 0;
     std::vector<Port> ports; ///< its own connector first, then those of the other tiles
-    OfferList list;
+    DisplayModeList list;
     MonitorConfig config;
 
-    bool can_light() const { return !list.offers.empty(); }
-    const Offer &preferred() const { return list.offers[list.preferred]; }
+    bool can_light() const { return !list.modes.empty(); }
+    const DisplayMode &preferred() const { return list.modes[list.preferred]; }
 };
 
 /// Every output, by GPU and then by connector. A tiled monitor is one output, and its other connectors

@@ -14,13 +14,13 @@ Setting first_setting(const Output &output, std::vector<std::string> &warnings)
 {
     const MonitorConfig &config = output.config;
     Setting setting{.lit = config.is_enabled(), .rotation = config.rotate.value_or(0)};
-    const Offer *offer =
-        config.mode ? find_offer(output.list, config.mode->size, config.mode->rate, config.mode->interlaced)
-                    : nullptr;
-    if (config.mode && !offer)
+    const DisplayMode *mode = config.mode ? find_display_mode(output.list, config.mode->size,
+                                                              config.mode->rate, config.mode->interlaced)
+                                          : nullptr;
+    if (config.mode && !mode)
         warnings.push_back(fmt::format("{} lacks the configured mode; `winekms modes {}` lists what it has",
                                        output.name, output.name));
-    choose_offer(setting, offer ? *offer : output.preferred());
+    choose_display_mode(setting, mode ? *mode : output.preferred());
     return setting;
 }
 
@@ -120,21 +120,21 @@ std::string acting_primary(const Outputs &present, const Settings &settings)
 /// Settings to try, from the wanted one down through the modes of lower bandwidth.
 std::vector<Setting> fallbacks(const Output &output, Setting wanted)
 {
-    if (!chosen_offer(output, wanted))
-        choose_offer(wanted, output.preferred());
-    const auto load = [](const Offer &offer) { return offer.mode.clock * offer.tiles.area(); };
-    std::vector<Offer> lesser;
-    for (const Offer &offer : output.list.offers) {
-        if (!offer.scaled && load(offer) < load(*chosen_offer(output, wanted)))
-            lesser.push_back(offer);
+    if (!chosen_display_mode(output, wanted))
+        choose_display_mode(wanted, output.preferred());
+    const auto load = [](const DisplayMode &mode) { return mode.timing.clock * mode.tiles.area(); };
+    std::vector<DisplayMode> lesser;
+    for (const DisplayMode &mode : output.list.modes) {
+        if (!mode.scaled && load(mode) < load(*chosen_display_mode(output, wanted)))
+            lesser.push_back(mode);
     }
-    std::ranges::stable_sort(lesser, std::greater{}, [](const Offer &offer) {
-        return std::tuple{offer.hz >= 50 && !offer.mode.interlaced(), offer.size.area(), offer.hz};
+    std::ranges::stable_sort(lesser, std::greater{}, [](const DisplayMode &mode) {
+        return std::tuple{mode.hz >= 50 && !mode.timing.interlaced(), mode.size.area(), mode.hz};
     });
 
     std::vector<Setting> settings{wanted};
-    for (const Offer &offer : lesser)
-        choose_offer(settings.emplace_back(wanted), offer);
+    for (const DisplayMode &mode : lesser)
+        choose_display_mode(settings.emplace_back(wanted), mode);
     return settings;
 }
 
@@ -202,7 +202,7 @@ Plan plan_layout(const std::vector<Output> &outputs, const Plan &before, const A
                                 output.name));
         }
         Choice placeholder{&outputs.back(), {}};
-        choose_offer(placeholder.setting, outputs.back().preferred());
+        choose_display_mode(placeholder.setting, outputs.back().preferred());
         plan.layout = assemble_layout({placeholder}, {}).value_or(Layout{});
     }
     return plan;

@@ -66,11 +66,11 @@ Rect touched(PointF a, PointF b)
 
 Viewport::Viewport(const Screen &screen, const Pipe *pipe)
     : desktop_(screen.rect),
-      scanout_(pipe ? screen.offer.mode.size() : screen.offer.scanout()),
+      scanout_(pipe ? screen.mode.timing.size() : screen.mode.scanout()),
       rotation_((screen.rotation + screen.panel_rotation) % 360),
       reflection_(screen.reflection)
 {
-    picture_ = centred(desktop_.size().rotated(rotation_), screen.offer.scanout(), screen.scaling) -
+    picture_ = centred(desktop_.size().rotated(rotation_), screen.mode.scanout(), screen.scaling) -
                (pipe ? pipe->offset : Point{});
 }
 

@@ -84,7 +84,7 @@ void ControlObject::screenshot(uint32_t reply, const char *output, uint32_t with
     answer.attempt([&] {
         if (output) {
             const Screen &screen = lit_screen(link_.compositor.layout(), output);
-            return answer.answer_with_image(screen.offer.scanout(),
+            return answer.answer_with_image(screen.mode.scanout(),
                                             [&](const auto &image, const Callback &done) {
                                                 compositor.paint_scanout(image, screen, with_cursor, done);
                                             });

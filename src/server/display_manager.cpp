@@ -150,7 +150,7 @@ void DisplayManager::set_desktop_size(Size size, ClientId client)
         return;
     const auto unrotated = [&] { return size.rotated(layout().screens.front().rotation); };
     const Output *primary = find_by(displays_.outputs, &Output::name, layout().screens.front().name);
-    const bool is_listed = find_offer(primary->list, unrotated(), {});
+    const bool is_listed = find_display_mode(primary->list, unrotated(), {});
     desktop_sizes_.emplace(client, is_listed ? Size{} : unrotated());
     list_desktop_sizes();
     if (!is_listed)

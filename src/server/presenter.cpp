@@ -44,7 +44,7 @@ void Presenter::configure(const Screen &screen, const Viewport &viewport, const 
     allows_tearing_ = screen.tearing;
     status_.asleep = screen.asleep;
     cursor_ = scanout_cursor_ = {};
-    clock_.configure(screen.offer.mode, head && head->status().vrr);
+    clock_.configure(screen.mode.timing, head && head->status().vrr);
     is_outdated_ = is_rendering_;
     set_gamma(gamma);
 }

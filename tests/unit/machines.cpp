@@ -47,7 +47,7 @@ std::string describe(const Layout &layout)
     std::string text;
     for (const Screen &s : layout.screens)
         text += fmt::format("{}{} {}x{}@{}{:+}{:+}", text.empty() ? "" : ", ", s.name, s.rect.width,
-                            s.rect.height, s.offer.hz, s.rect.x, s.rect.y);
+                            s.rect.height, s.mode.hz, s.rect.x, s.rect.y);
     return text;
 }
 

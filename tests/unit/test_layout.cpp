@@ -70,7 +70,7 @@ TEST(an_i_chooses_the_interlaced_twin)
     const Mode fields = parse_modeline("74.25 1920 2008 2052 2200 1080 1084 1094 1125 interlace");
     const Topology television{{gpu("a", {connector("DP-1", {mode(1920, 1080), fields})})}};
     const auto timing = [&](std::string_view config) {
-        return initial_displays(television, parse_config(config)).current.layout.screens.front().offer.mode;
+        return initial_displays(television, parse_config(config)).current.layout.screens.front().mode.timing;
     };
     CHECK(timing("monitor.DP-1.mode = '1920x1080i@60'") == fields);
     CHECK(timing("monitor.DP-1.mode = '1920x1080@60'") == mode(1920, 1080));
@@ -104,7 +104,7 @@ TEST(monitors_beyond_the_crtcs_or_the_bandwidth_get_less)
     const auto within_bandwidth = [](const Layout &layout) {
         uint32_t load = 0;
         for (const Screen &screen : layout.screens)
-            load += screen.offer.mode.clock;
+            load += screen.mode.timing.clock;
         return load < 190000;
     };
     CHECK_TEXT(describe(with_topology({}, three_monitors(), {}, within_bandwidth).current.layout),
@@ -200,10 +200,10 @@ TEST(tiles_are_one_monitor)
 
 TEST(touch_follows_scaling_and_a_sideways_panel)
 {
-    Screen screen{.offer = {.mode = mode(1920, 1080)}, .rect = {100, 0, 640, 480}};
+    Screen screen{.mode = {.timing = mode(1920, 1080)}, .rect = {100, 0, 640, 480}};
     CHECK(Viewport{screen}.touch({0.5, 0.5}) == Point{420, 240} &&
           Viewport{screen}.touch({0.126, 0}) == Point{100, 0});
-    screen = {.offer = {.mode = mode(800, 1280)}, .panel_rotation = 270, .rect = {0, 0, 1280, 800}};
+    screen = {.mode = {.timing = mode(800, 1280)}, .panel_rotation = 270, .rect = {0, 0, 1280, 800}};
     CHECK(Viewport{screen}.touch({1, 0}) == Point{0, 0} && Viewport{screen}.touch({0, 0}) == Point{0, 799});
     screen.reflection = Reflection::horizontal;
     CHECK(Viewport{screen}.touch({1, 0}) == Point{1279, 0} &&
@@ -244,7 +244,7 @@ public:
         if (below(4) == 0)
             made.lit = below(2);
         if (output.can_light() && below(2))
-            made.size = output.list.offers[below(output.list.offers.size())].size;
+            made.size = output.list.modes[below(output.list.modes.size())].size;
         if (below(2))
             made.position = below(4) ? Point{below(8000) - 4000, below(8000) - 4000} : Point{};
         if (below(4) == 0)

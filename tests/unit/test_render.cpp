@@ -99,7 +99,7 @@ TEST(painting_only_damage_equals_painting_all)
     for (const auto &[size, rotation] :
          {std::pair{Size{64, 48}, 0}, {{32, 24}, 180}, {{30, 50}, 90}, {{40, 40}, 0}}) {
         Presenting rig{
-            {.offer = {.mode = mode(64, 48)}, .rotation = rotation, .rect = Rect::at({-5, 3}, size)}};
+            {.mode = {.timing = mode(64, 48)}, .rotation = rotation, .rect = Rect::at({-5, 3}, size)}};
         Scene &scene = rig.scene;
         std::vector<std::shared_ptr<Layer>> layers;
         std::vector<uint32_t> order;
@@ -171,7 +171,7 @@ TEST(rows_are_mixed_to_the_nearest_value_with_avx2_and_without)
 
 TEST(a_frame_goes_out_though_the_gamma_ramp_changes_while_it_is_rendered)
 {
-    Presenting rig{{.offer = {.mode = mode(8, 8)}, .rect = {0, 0, 8, 8}}, RendererChoice::gles};
+    Presenting rig{{.mode = {.timing = mode(8, 8)}, .rect = {0, 0, 8, 8}}, RendererChoice::gles};
     rig.presenter.advance();
     CHECK(rig.backend.frames == 0);
     rig.presenter.set_gamma({});
@@ -183,7 +183,7 @@ TEST(a_frame_goes_out_though_the_gamma_ramp_changes_while_it_is_rendered)
 TEST(frames_wait_for_the_flip_and_for_the_modes_rate)
 {
     const Mode slow{1, 8, 9, 10, 60000, 0, 8, 9, 10, 60000}; // weeks between frames
-    Presenting rig{{.offer = {.mode = slow}, .rect = {0, 0, 8, 8}}};
+    Presenting rig{{.mode = {.timing = slow}, .rect = {0, 0, 8, 8}}};
     rig.backend.flipping = true;
     rig.presenter.advance();
     CHECK(rig.backend.frames == 0);

@@ -49,7 +49,7 @@ struct Both {
 Viewport viewport(Size desktop = scanout, int rotation = 0, Scaling scaling = Scaling::aspect,
                   Reflection reflection = Reflection::none)
 {
-    return Viewport{Screen{.offer = {.mode = mode(scanout.width, scanout.height)},
+    return Viewport{Screen{.mode = {.timing = mode(scanout.width, scanout.height)},
                            .rotation = rotation,
                            .reflection = reflection,
                            .rect = Rect::of(desktop),

@@ -174,7 +174,7 @@ Card::Heads Card::make_heads(const Layout &layout, const Heads &known, Extras ex
         for (size_t i = 0; screen.gpu == gpu_.identity() && !screen.asleep && i < screen.pipes.size(); i++) {
             const Pipe &pipe = screen.pipes[i];
             check_link(pipe, screen.link);
-            const CrtcState lit{pipe.crtc, pipe.connector_id, screen.offer.mode,
+            const CrtcState lit{pipe.crtc, pipe.connector_id, screen.mode.timing,
                                 extras.vrr && screen.vrr && can_vary_refresh(pipe),
                                 extras.link ? screen.link : LinkConfig{}};
             const auto *same = find_by(known, &KmsHead::lit, lit);

@@ -35,7 +35,7 @@ public:
         std::map<std::string, std::shared_ptr<MemoryHead>> heads;
         for (const Screen &screen : layout.screens) {
             for (const Pipe &pipe : screen.pipes) {
-                const Size size = screen.offer.mode.size();
+                const Size size = screen.mode.timing.size();
                 const auto old = heads_.find(pipe.connector);
                 const bool keep = old != heads_.end() && old->second->contents()->size() == size;
                 heads[pipe.connector] = keep ? old->second : std::make_shared<MemoryHead>(size);

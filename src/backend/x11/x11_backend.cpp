@@ -25,7 +25,7 @@ const XMonitor &real_monitor(const std::vector<XMonitor> &monitors, const Connec
 /// The monitor's own pixels, upright; or a smaller picture of them where the desktop has no room.
 Size window_size(const Screen &screen, Size room)
 {
-    const Size size = screen.offer.scanout().rotated(screen.rotation + screen.panel_rotation);
+    const Size size = screen.mode.scanout().rotated(screen.rotation + screen.panel_rotation);
     if (size.fits_in(room))
         return size;
     return Viewport{Rect::of(size), {room.width * 9 / 10, room.height * 9 / 10}, Scaling::aspect}
@@ -38,7 +38,7 @@ std::string window_title(const Screen &screen, const Connector &connector)
     const std::string monitor = identify_edid(connector.edid).value_or(EdidIdentity{}).name;
     return printable(fmt::format("{}{} {}x{}@{} - winekms", screen.name,
                                  monitor.empty() ? "" : " (" + monitor + ")", screen.rect.width,
-                                 screen.rect.height, screen.offer.hz));
+                                 screen.rect.height, screen.mode.hz));
 }
 
 class X11Backend final : public Backend {

@@ -120,7 +120,7 @@ void XWindow::show_pointer(bool shown) const
 
 Viewport XWindow::viewport() const
 {
-    return {screen_.rect, size_, screen_.offer.scaled ? screen_.scaling : Scaling::aspect};
+    return {screen_.rect, size_, screen_.mode.scaled ? screen_.scaling : Scaling::aspect};
 }
 
 void XWindow::show(const Screen &screen, const std::string &title, Size size)

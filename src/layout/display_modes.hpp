@@ -5,28 +5,28 @@
 namespace winekms {
 
 /// A size and rate that a program may ask for, and the timing that delivers it.
-struct Offer {
+struct DisplayMode {
     Size size; ///< as the upright monitor shows it, before any rotation by the user
     int hz = 0;
     bool interlaced = false; ///< only where the same size and rate also exist progressive
     bool scaled = false;     ///< the monitor lacks this size
-    Mode mode;
-    Size tiles{1, 1}; ///< how many connectors across and down each show `mode`
+    Mode timing;
+    Size tiles{1, 1}; ///< how many connectors across and down each show `timing`
 
-    bool operator==(const Offer &) const = default;
+    bool operator==(const DisplayMode &) const = default;
     /// The pixels of all tiles together, as they are scanned out.
-    Size scanout() const { return {mode.hdisplay * tiles.width, mode.vdisplay * tiles.height}; }
+    Size scanout() const { return {timing.hdisplay * tiles.width, timing.vdisplay * tiles.height}; }
 };
 
-/// All that one monitor offers.
-struct OfferList {
-    std::vector<Offer> offers;    ///< width and height up, rate down, progressive first
-    std::vector<Offer> crosswise; ///< those sizes in the other shape, scaled; they are not listed
+/// All the display modes of one monitor.
+struct DisplayModeList {
+    std::vector<DisplayMode> modes;     ///< width and height up, rate down, progressive first
+    std::vector<DisplayMode> crosswise; ///< those sizes in the other shape, scaled; they are not listed
     size_t preferred = 0;
     bool dropped_unusable = false;
 };
 
-struct OfferSource {
+struct DisplayModeSource {
     std::vector<Mode> modes;
     size_t preferred = 0;
     std::vector<Mode> modelines;        ///< the user's own, which win over the monitor's
@@ -38,15 +38,15 @@ struct OfferSource {
     std::optional<Tile> tile; ///< where modes of the tile's size are shown on all tiles together
 };
 
-OfferList make_offers(const OfferSource &source);
+DisplayModeList make_display_modes(const DisplayModeSource &source);
 
 /// Whether old games take this size for granted, so that it is scaled onto monitors that lack it.
 bool is_classic_size(Size size);
 
-/// The offer of this size at this rate, or null. Without a rate, the one nearest the preferred mode's.
-const Offer *find_offer(const OfferList &list, Size size, std::optional<double> rate,
-                        bool interlaced = false);
+/// The mode of this size at this rate, or null. Without a rate, the one nearest the preferred mode's.
+const DisplayMode *find_display_mode(const DisplayModeList &list, Size size, std::optional<double> rate,
+                                     bool interlaced = false);
 /// The same among the crosswise ones, at whatever rate is nearest.
-const Offer *find_crosswise(const OfferList &list, Size size, std::optional<double> rate);
+const DisplayMode *find_crosswise(const DisplayModeList &list, Size size, std::optional<double> rate);
 
 } // namespace winekms

@@ -1,0 +1,282 @@
+#include "layout/display_modes.hpp"
+
+#include "base/limits.hpp"
+#include "base/lookup.hpp"
+
+#include <array>
+#include <cmath>
+#include <map>
+#include <set>
+
+namespace winekms {
+namespace {
+
+constexpr std::array<Size, 9> classic_sizes{{{320, 200},
+                                             {320, 240},
+                                             {640, 400},
+                                             {640, 480},
+                                             {800, 600},
+                                             {1024, 768},
+                                             {1280, 720},
+                                             {1280, 1024},
+                                             {1920, 1080}}};
+
+/// Those of later arcade machines, and of the wide screens that games were written for.
+constexpr std::array<Size, 10> other_common_sizes{{{512, 384},
+                                                   {720, 480},
+                                                   {1280, 768},
+                                                   {1280, 800},
+                                                   {1280, 960},
+                                                   {1360, 768},
+                                                   {1366, 768},
+                                                   {1440, 900},
+                                                   {1600, 900},
+                                                   {1680, 1050}}};
+
+/// Size, rate (negated) and whether the timing is interlaced: the order of the list.
+using Slot = std::tuple<Size, int, bool>;
+
+Slot slot_of(const DisplayMode &mode)
+{
+    return {mode.size, -mode.hz, mode.timing.interlaced()};
+}
+
+/// Several timings can have one size and whole rate. This keeps the best for each.
+class Slots {
+public:
+    enum class Origin { modeline, preferred, other };
+
+    void add(DisplayMode mode, Origin origin)
+    {
+        const bool ntsc = mode.timing.is_ntsc_rate();
+        consider(mode, origin, ntsc);
+        if (ntsc) {
+            mode.hz--;
+            consider(mode, origin, false);
+        }
+    }
+
+    std::vector<DisplayMode> modes() const
+    {
+        std::vector<DisplayMode> all;
+        for (const auto &[slot, entry] : best_) {
+            if (!is_shown(slot))
+                continue;
+            DisplayMode &mode = all.emplace_back(entry.mode);
+            mode.interlaced = mode.timing.interlaced() && is_shown({mode.size, -mode.hz, false});
+        }
+        return all;
+    }
+
+private:
+    struct Entry {
+        std::tuple<bool, bool, bool, Origin, double> cost;
+        DisplayMode mode;
+        Origin origin;
+    };
+
+    /// An interlaced modeline displaces the monitor's progressive mode too: the kernel guesses 640x480 for a
+    /// monitor without an EDID, and a 15 kHz tube must never get that.
+    bool is_shown(const Slot &slot) const
+    {
+        const auto entry = best_.find(slot);
+        const auto fields = best_.find({std::get<Size>(slot), std::get<int>(slot), true});
+        return entry != best_.end() && (entry->second.origin == Origin::modeline || fields == best_.end() ||
+                                        fields->second.origin != Origin::modeline);
+    }
+
+    /// 59.94 Hz stands in for 60 only where no other timing is 60, and is what 59 means.
+    void consider(const DisplayMode &mode, Origin origin, bool stand_in)
+    {
+        const Entry entry{{origin != Origin::modeline, stand_in, !mode.timing.is_ntsc_rate(), origin,
+                           std::abs(mode.timing.rate() - mode.hz)},
+                          mode,
+                          origin};
+        const auto [place, added] = best_.try_emplace(slot_of(mode), entry);
+        if (!added && entry.cost < place->second.cost)
+            place->second = entry;
+    }
+
+    std::map<Slot, Entry> best_;
+};
+
+/// The monitor's timings and the user's, without scaled sizes.
+DisplayModeList real_modes(const DisplayModeSource &source, const std::vector<Mode> &timings)
+{
+    DisplayModeList list;
+    Slots slots;
+    std::optional<DisplayMode> preferred;
+
+    const auto add = [&](const Mode &timing, Slots::Origin origin) {
+        DisplayMode mode{.hz = timing.hz(), .timing = timing};
+        if (source.tile && timing.size() == source.tile->size)
+            mode.tiles = source.tile->grid;
+        mode.size = mode.scanout().rotated(source.panel_rotation);
+        if (!timing.usable() || !mode.size.fits_in({limits::side, limits::side}) ||
+            (!source.max_size.empty() && !timing.size().fits_in(source.max_size))) {
+            list.dropped_unusable = true;
+            return;
+        }
+        slots.add(mode, origin);
+        const bool first_tiled = preferred && mode.tiles.area() > preferred->tiles.area();
+        if (!preferred || first_tiled || (origin == Slots::Origin::preferred && preferred->tiles.area() == 1))
+            preferred = mode;
+    };
+    for (size_t i = 0; i < timings.size(); i++)
+        add(timings[i], i == source.preferred ? Slots::Origin::preferred : Slots::Origin::other);
+    for (const Mode &timing : source.modelines)
+        add(timing, Slots::Origin::modeline);
+    if (!preferred)
+        return list;
+
+    list.modes = slots.modes();
+    const auto distance = [&](const DisplayMode &mode) {
+        return std::tuple{mode.size != preferred->size, mode.timing != preferred->timing,
+                          std::abs(mode.hz - preferred->hz)};
+    };
+    list.preferred = std::ranges::min_element(list.modes, {}, distance) - list.modes.begin();
+    return list;
+}
+
+const DisplayMode *configured_mode(const DisplayModeSource &source, const DisplayModeList &list)
+{
+    const auto &spec = source.configured;
+    return spec ? find_display_mode(list, spec->size, spec->rate, spec->interlaced) : nullptr;
+}
+
+bool has_only_modelines(const DisplayModeSource &source)
+{
+    return source.modes_are_guesses && !source.modelines.empty();
+}
+
+/// The kernel's guesses can harm a 15 kHz monitor, so beside modelines only one that the config names stays.
+DisplayModeList vouched_modes(const DisplayModeSource &source)
+{
+    DisplayModeList all = real_modes(source, source.modes);
+    if (!has_only_modelines(source))
+        return all;
+    DisplayModeList own = real_modes(source, {});
+    const DisplayMode *named = configured_mode(source, all);
+    return named && !find_by(own.modes, &DisplayMode::size, named->size) ? real_modes(source, {named->timing})
+                                                                         : own;
+}
+
+/// Puts sizes that a monitor lacks on its timings.
+class Scaler {
+public:
+    Scaler(const DisplayModeSource &source, DisplayModeList real)
+        : real_(std::move(real)), has_only_modelines_(has_only_modelines(source))
+    {
+        const auto &spec = source.configured;
+        held_ = configured_mode(source, real_);
+        // A configured size that is scaled itself still says which rate is wanted.
+        if (!held_ && spec && spec->rate && !has(spec->size))
+            held_ = find_display_mode(real_, carrier(spec->size).size, spec->rate, spec->interlaced);
+    }
+    Scaler(const Scaler &) = delete;
+    Scaler &operator=(const Scaler &) = delete;
+
+    bool has(Size size) const { return find_by(real_.modes, &DisplayMode::size, size); }
+    bool fits(Size size) const
+    {
+        return size.fits_in(carrier(size).size) || (held_ && size.fits_in(held_->size));
+    }
+
+    void add(Size size, std::vector<DisplayMode> &modes) const
+    {
+        const DisplayMode &base = held_ ? *held_ : carrier(size);
+        for (DisplayMode mode : real_.modes) {
+            // A television's film rates would only lengthen the list.
+            const bool serves =
+                held_ ? mode.timing == base.timing : !mode.interlaced && mode.hz >= std::min(59, base.hz);
+            if (mode.size != base.size || !serves)
+                continue;
+            mode.size = size;
+            mode.scaled = true;
+            mode.interlaced = false;
+            modes.push_back(mode);
+        }
+    }
+
+private:
+    /// The preferred mode. The first modeline only stands in for one, so it gives way to a larger.
+    const DisplayMode &carrier(Size size) const
+    {
+        const DisplayMode &preferred = real_.modes[real_.preferred];
+        if (!has_only_modelines_ || size.fits_in(preferred.size))
+            return preferred;
+        const auto larger = std::ranges::find_if(
+            real_.modes, [&](const DisplayMode &mode) { return size.fits_in(mode.size); });
+        return larger == real_.modes.end() ? preferred : *larger;
+    }
+
+    DisplayModeList real_;
+    bool has_only_modelines_;
+    const DisplayMode *held_ = nullptr; ///< the configured timing
+};
+
+} // namespace
+
+DisplayModeList make_display_modes(const DisplayModeSource &source)
+{
+    DisplayModeList list = vouched_modes(source);
+    if (list.modes.empty())
+        return list;
+    const DisplayMode preferred = list.modes[list.preferred];
+    const Scaler scaler{source, list};
+
+    std::set<Size> sizes{classic_sizes.begin(), classic_sizes.end()};
+    sizes.insert(other_common_sizes.begin(), other_common_sizes.end());
+    if (source.configured)
+        sizes.insert(source.configured->size);
+    std::erase_if(sizes, [&](Size size) { return !scaler.fits(size); });
+    sizes.insert(source.sizes.begin(), source.sizes.end());
+    for (const Size size : sizes) {
+        if (!scaler.has(size))
+            scaler.add(size, list.modes);
+    }
+    std::ranges::sort(list.modes, {}, slot_of);
+    list.preferred = std::ranges::find(list.modes, preferred) - list.modes.begin();
+
+    for (const DisplayMode &mode : list.modes) {
+        if (const Size size = mode.size.rotated(90); !find_by(list.crosswise, &DisplayMode::size, size))
+            scaler.add(size, list.crosswise);
+    }
+    return list;
+}
+
+bool is_classic_size(Size size)
+{
+    return contains(classic_sizes, size);
+}
+
+const DisplayMode *find_display_mode(const DisplayModeList &list, Size size, std::optional<double> rate,
+                                     bool interlaced)
+{
+    const auto cost = [&](const DisplayMode &mode) {
+        const DisplayMode &preferred = list.modes[list.preferred];
+        if (!rate)
+            return std::pair<double, int>{std::abs(mode.hz - preferred.hz), mode.timing.interlaced()};
+        // A whole rate names a list entry, and one with a fraction names a timing.
+        const double actual = *rate == std::floor(*rate) ? mode.hz : mode.timing.rate();
+        return std::pair<double, int>{std::abs(actual - *rate), 0};
+    };
+    const DisplayMode *best = nullptr;
+    for (const DisplayMode &mode : list.modes) {
+        const bool right_scan = interlaced ? mode.timing.interlaced() : !mode.interlaced;
+        if (mode.size == size && right_scan && (!best || cost(mode) < cost(*best)))
+            best = &mode;
+    }
+    return best && (!rate || cost(*best).first < 0.5) ? best : nullptr;
+}
+
+const DisplayMode *find_crosswise(const DisplayModeList &list, Size size, std::optional<double> rate)
+{
+    const double wanted = rate.value_or(list.modes[list.preferred].hz);
+    const auto best = std::ranges::min_element(list.crosswise, {}, [&](const DisplayMode &mode) {
+        return std::pair{mode.size != size, std::abs(mode.hz - wanted)};
+    });
+    return best != list.crosswise.end() && best->size == size ? &*best : nullptr;
+}
+
+} // namespace winekms
