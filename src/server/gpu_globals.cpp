@@ -26,17 +26,17 @@ void GpuGlobals::update(const Formats &on_planes)
 {
     if (!graphics_.node())
         return;
-    Offer offer{graphics_.node()->number};
+    Feedback feedback{graphics_.node()->number};
     for (const Format format : graphics_.renderer().formats()) {
         if (on_planes.contains(format.opaque()))
-            offer.scanout.push_back(offer.formats.size());
-        offer.formats.push_back(format);
+            feedback.scanout.push_back(feedback.formats.size());
+        feedback.formats.push_back(format);
     }
-    if (offer == offer_)
+    if (feedback == feedback_)
         return;
-    trace("programs are offered {} formats and modifiers, {} of them for planes", offer.formats.size(),
-          offer.scanout.size());
-    offer_ = std::move(offer);
+    trace("programs are offered {} formats and modifiers, {} of them for planes", feedback.formats.size(),
+          feedback.scanout.size());
+    feedback_ = std::move(feedback);
     for (const auto &[owner, listener] : listeners)
         listener();
 }

@@ -11,13 +11,13 @@ namespace winekms {
 /// globals show only while there is a render node.
 class GpuGlobals {
 public:
-    /// Which buffers to make, as linux-dmabuf's feedback has it.
-    struct Offer {
+    /// Tells programs which buffers to make, in linux-dmabuf's terms.
+    struct Feedback {
         dev_t device = 0;
         std::vector<Format> formats;   ///< all that the renderer takes
         std::vector<uint16_t> scanout; ///< the indices of those that a plane takes too
 
-        bool operator==(const Offer &) const = default;
+        bool operator==(const Feedback &) const = default;
     };
 
     GpuGlobals(wl_display *display, Graphics &graphics, Backend &backend);
@@ -26,17 +26,17 @@ public:
 
     Graphics &graphics() { return graphics_; }
     Backend &backend() { return backend_; }
-    const Offer &offer() const { return offer_; }
+    const Feedback &feedback() const { return feedback_; }
     /// After a change of GPU, renderer or monitors.
     void update(const Formats &on_planes);
 
-    /// Each listener is called when the offer changes.
+    /// Each listener is called when the feedback changes.
     std::map<const void *, Callback> listeners;
 
 private:
     Graphics &graphics_;
     Backend &backend_;
-    Offer offer_;
+    Feedback feedback_;
 };
 
 // Each protocol has a file, and these add its global.

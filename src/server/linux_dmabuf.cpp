@@ -98,22 +98,22 @@ private:
 
     void send() const
     {
-        const GpuGlobals::Offer &offer = globals_.offer();
+        const GpuGlobals::Feedback &feedback = globals_.feedback();
         std::vector<TableEntry> entries;
-        entries.reserve(offer.formats.size());
-        for (const Format format : offer.formats)
+        entries.reserve(feedback.formats.size());
+        for (const Format format : feedback.formats)
             entries.push_back({format.fourcc, 0, format.modifier});
         const size_t bytes = entries.size() * sizeof(TableEntry);
         const Fd table = sealed_file({reinterpret_cast<const char *>(entries.data()), bytes});
         zwp_linux_dmabuf_feedback_v1_send_format_table(resource_, table.get(), bytes);
 
-        dev_t number = offer.device;
+        dev_t number = feedback.device;
         wl_array device{sizeof(number), 0, &number};
         zwp_linux_dmabuf_feedback_v1_send_main_device(resource_, &device);
         std::vector<uint16_t> all(entries.size());
         std::iota(all.begin(), all.end(), 0);
-        if (!offer.scanout.empty())
-            send_tranche(device, ZWP_LINUX_DMABUF_FEEDBACK_V1_TRANCHE_FLAGS_SCANOUT, offer.scanout);
+        if (!feedback.scanout.empty())
+            send_tranche(device, ZWP_LINUX_DMABUF_FEEDBACK_V1_TRANCHE_FLAGS_SCANOUT, feedback.scanout);
         send_tranche(device, 0, std::move(all));
         zwp_linux_dmabuf_feedback_v1_send_done(resource_);
     }
@@ -144,7 +144,7 @@ public:
     {
         // From version 4 on, clients learn the formats from the feedback.
         const int version = wl_resource_get_version(resource);
-        for (const Format format : globals.offer().formats) {
+        for (const Format format : globals.feedback().formats) {
             if (version == ZWP_LINUX_DMABUF_V1_MODIFIER_SINCE_VERSION)
                 zwp_linux_dmabuf_v1_send_modifier(resource, format.fourcc, format.modifier >> 32,
                                                   format.modifier);

@@ -22,7 +22,7 @@ public:
         const std::string card = gpu.is_pci ? "" : backend_.display_only_card();
         names_card_ = !card.empty();
         wl_drm_send_device(resource, (names_card_ ? card : gpu.path).c_str());
-        for (const Format format : globals.offer().formats) {
+        for (const Format format : globals.feedback().formats) {
             if (format.is_implicit())
                 wl_drm_send_format(resource, format.fourcc);
         }
