@@ -31,14 +31,14 @@ std::optional<uint32_t> current_crtc(const Layout &layout, const std::string &co
     return std::nullopt;
 }
 
-bool assign_crtcs(const std::string &gpu, const std::vector<Choice> &choices, const Layout &before,
+bool assign_crtcs(const std::string &gpu, const std::vector<OutputSetting> &entries, const Layout &before,
                   Layout &layout)
 {
     std::vector<CrtcWish> wishes;
     std::vector<Pipe *> pipes;
-    for (size_t i = 0; i < choices.size(); i++) {
+    for (size_t i = 0; i < entries.size(); i++) {
         for (size_t p = 0; layout.screens[i].gpu == gpu && p < layout.screens[i].pipes.size(); p++) {
-            const Port &port = choices[i].output->ports[p];
+            const Port &port = entries[i].output->ports[p];
             wishes.push_back({port.crtcs, current_crtc(before, port.connector)});
             pipes.push_back(&layout.screens[i].pipes[p]);
         }
@@ -49,10 +49,10 @@ bool assign_crtcs(const std::string &gpu, const std::vector<Choice> &choices, co
     return crtcs.has_value();
 }
 
-Screen make_screen(const Choice &choice, const Rect &rect)
+Screen make_screen(const OutputSetting &entry, const Rect &rect)
 {
-    const Output &output = *choice.output;
-    const Setting &setting = choice.setting;
+    const Output &output = *entry.output;
+    const Setting &setting = entry.setting;
     Screen screen{
         .name = output.name,
         .gpu = output.gpu,
@@ -97,22 +97,22 @@ const DisplayMode *chosen_display_mode(const Output &output, const Setting &sett
     return crosswise && crosswise->hz == setting.hz ? crosswise : nullptr;
 }
 
-std::optional<Layout> assemble_layout(const std::vector<Choice> &choices, const Layout &before)
+std::optional<Layout> assemble_layout(const std::vector<OutputSetting> &entries, const Layout &before)
 {
     std::vector<Rect> rects;
-    rects.reserve(choices.size());
-    for (const Choice &choice : choices)
-        rects.push_back(choice.setting.rect() - choices.front().setting.position);
+    rects.reserve(entries.size());
+    for (const OutputSetting &entry : entries)
+        rects.push_back(entry.setting.rect() - entries.front().setting.position);
     rects = arrange(rects);
 
     Layout layout;
     std::set<std::string> gpus;
-    for (size_t i = 0; i < choices.size(); i++) {
-        layout.screens.push_back(make_screen(choices[i], rects[i]));
-        gpus.insert(choices[i].output->gpu);
+    for (size_t i = 0; i < entries.size(); i++) {
+        layout.screens.push_back(make_screen(entries[i], rects[i]));
+        gpus.insert(entries[i].output->gpu);
     }
     for (const std::string &gpu : gpus) {
-        if (!assign_crtcs(gpu, choices, before, layout))
+        if (!assign_crtcs(gpu, entries, before, layout))
             return std::nullopt;
     }
     return layout;

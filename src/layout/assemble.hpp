@@ -5,14 +5,14 @@
 namespace winekms {
 
 /// An output to light, and how.
-struct Choice {
+struct OutputSetting {
     const Output *output;
     Setting setting;
 };
 
-/// Gives each choice its timing, its place and its CRTCs. The first is the primary. Nothing where CRTCs
+/// Gives each output its timing, its place and its CRTCs. The first is the primary. Nothing where CRTCs
 /// are too few. Each setting's mode must be one that its output has.
-std::optional<Layout> assemble_layout(const std::vector<Choice> &choices, const Layout &before);
+std::optional<Layout> assemble_layout(const std::vector<OutputSetting> &entries, const Layout &before);
 
 void choose_display_mode(Setting &setting, const DisplayMode &mode);
 const DisplayMode *chosen_display_mode(const Output &output, const Setting &setting);

@@ -23,9 +23,9 @@ const Screen *leader_of(const Layout &layout, const std::string &name)
 }
 
 /// Each output that can be lit, as it is now.
-std::vector<Choice> current_choices(const std::vector<Output> &outputs, const Plan &before)
+std::vector<OutputSetting> current_settings(const std::vector<Output> &outputs, const Plan &before)
 {
-    std::vector<Choice> choices;
+    std::vector<OutputSetting> entries;
     for (const Output &output : outputs) {
         const Screen *screen = find_by(before.layout.screens, &Screen::name, output.name);
         if (!output.can_light() || (output.ports.empty() && !screen))
@@ -43,23 +43,23 @@ std::vector<Choice> current_choices(const std::vector<Output> &outputs, const Pl
         }
         if (!chosen_display_mode(output, setting))
             choose_display_mode(setting, output.preferred());
-        choices.push_back({&output, setting});
+        entries.push_back({&output, setting});
     }
-    return choices;
+    return entries;
 }
 
-void apply_mode(const Request &request, bool allows_crosswise, Choice &choice)
+void apply_mode(const Request &request, bool allows_crosswise, OutputSetting &entry)
 {
-    const Size size = request.size.value_or(choice.setting.size);
-    const DisplayMode *mode = find_display_mode(choice.output->list, size, request.rate, request.interlaced);
+    const Size size = request.size.value_or(entry.setting.size);
+    const DisplayMode *mode = find_display_mode(entry.output->list, size, request.rate, request.interlaced);
     // win32u lets a program ask for either shape, and the picture stays upright.
     if (!mode && allows_crosswise)
-        mode = find_crosswise(choice.output->list, size, request.rate);
+        mode = find_crosswise(entry.output->list, size, request.rate);
     if (!mode)
         throw InputError(fmt::format("{} has no mode {}x{}{}{}", request.output, size.width, size.height,
                                      request.interlaced ? "i" : "",
                                      request.rate ? fmt::format("@{}", *request.rate) : ""));
-    choose_display_mode(choice.setting, *mode);
+    choose_display_mode(entry.setting, *mode);
 }
 
 /// A screen can show a size that is not among its modes: a mirror its leader's, and any screen a crosswise
@@ -70,14 +70,14 @@ bool asks_for_shown_size(const Request &request, const Output &output, const Lay
     return screen && request.size == screen->mode.size && !contains(output.list.modes, screen->mode);
 }
 
-void apply_request(const Request &request, const Layout &before, const Change &change, Choice &choice)
+void apply_request(const Request &request, const Layout &before, const Change &change, OutputSetting &entry)
 {
-    Setting &setting = choice.setting;
+    Setting &setting = entry.setting;
     setting.lit = request.lit.value_or(setting.lit || request.primary || request.size || request.position);
     if (!setting.lit || (change.keeps_mirrors && leader_of(before, request.output)))
         return;
-    if ((request.size || request.rate) && !asks_for_shown_size(request, *choice.output, before))
-        apply_mode(request, change.allows_crosswise, choice);
+    if ((request.size || request.rate) && !asks_for_shown_size(request, *entry.output, before))
+        apply_mode(request, change.allows_crosswise, entry);
     setting.bpp = request.bpp.value_or(setting.bpp);
     setting.rotation = request.rotation.value_or(setting.rotation);
     setting.position = request.position.value_or(setting.position);
@@ -91,23 +91,23 @@ void apply_request(const Request &request, const Layout &before, const Change &c
         throw InputError(fmt::format("a position is past the limit of {} pixels", most));
 }
 
-Choice *find_choice(std::vector<Choice> &choices, const std::string &name)
+OutputSetting *find_entry(std::vector<OutputSetting> &entries, const std::string &name)
 {
     return find_by(
-        choices, [](const Choice &choice) -> const std::string & { return choice.output->name; }, name);
+        entries, [](const OutputSetting &entry) -> const std::string & { return entry.output->name; }, name);
 }
 
 /// What lies right of or below a screen that grows moves along, unless the change places it.
-void make_room(std::vector<Choice> &choices, const Layout &before, const Change &change)
+void make_room(std::vector<OutputSetting> &entries, const Layout &before, const Change &change)
 {
     for (const Screen &grown : before.screens) {
-        const Choice *choice = find_choice(choices, grown.name);
-        if (!choice || leader_of(before, grown.name))
+        const OutputSetting *entry = find_entry(entries, grown.name);
+        if (!entry || leader_of(before, grown.name))
             continue;
-        const Size size = choice->setting.rect().size();
+        const Size size = entry->setting.rect().size();
         for (const Screen &other : before.screens) {
             const Request *request = find_by(change.requests, &Request::output, other.name);
-            Choice *moved = request && request->position ? nullptr : find_choice(choices, other.name);
+            OutputSetting *moved = request && request->position ? nullptr : find_entry(entries, other.name);
             if (moved && other.rect.x >= grown.rect.right())
                 moved->setting.position.x += std::max(size.width - grown.rect.width, 0);
             else if (moved && other.rect.y >= grown.rect.bottom())
@@ -118,7 +118,7 @@ void make_room(std::vector<Choice> &choices, const Layout &before, const Change 
 
 /// Records the layout's positions. Absent monitors keep their place beside the primary, nudged where
 /// they would return as a mirror of another.
-void remember(const std::vector<Choice> &choices, const Choice &primary, const Layout &layout,
+void remember(const std::vector<OutputSetting> &entries, const OutputSetting &primary, const Layout &layout,
               Settings &settings)
 {
     const auto old_primary = settings.monitors.find(primary.output->key);
@@ -129,9 +129,9 @@ void remember(const std::vector<Choice> &choices, const Choice &primary, const L
         if (setting.position != Point{} && is_taken(layout, setting.position))
             setting.position.x++;
     }
-    for (const Choice &choice : choices) {
-        Setting &setting = settings.monitors[choice.output->key] = choice.setting;
-        if (const Screen *screen = find_by(layout.screens, &Screen::name, choice.output->name))
+    for (const OutputSetting &entry : entries) {
+        Setting &setting = settings.monitors[entry.output->key] = entry.setting;
+        if (const Screen *screen = find_by(layout.screens, &Screen::name, entry.output->name))
             setting.position = screen->rect.origin();
     }
 }
@@ -140,30 +140,30 @@ void remember(const std::vector<Choice> &choices, const Choice &primary, const L
 
 Plan change_layout(const std::vector<Output> &outputs, const Plan &before, const Change &change)
 {
-    std::vector<Choice> choices = current_choices(outputs, before);
-    const Choice *primary = find_choice(choices, before.layout.screens.front().name);
+    std::vector<OutputSetting> entries = current_settings(outputs, before);
+    const OutputSetting *primary = find_entry(entries, before.layout.screens.front().name);
     for (const Request &request : change.requests) {
-        Choice *choice = find_choice(choices, request.output);
-        if (!choice && request.lit == false)
+        OutputSetting *entry = find_entry(entries, request.output);
+        if (!entry && request.lit == false)
             continue;
-        if (!choice)
+        if (!entry)
             throw InputError(fmt::format("{} has no monitor", request.output));
-        apply_request(request, before.layout, change, *choice);
-        primary = request.primary ? choice : primary;
+        apply_request(request, before.layout, change, *entry);
+        primary = request.primary ? entry : primary;
     }
-    make_room(choices, before.layout, change);
+    make_room(entries, before.layout, change);
 
-    std::vector<Choice> lit;
-    for (Choice &choice : choices) {
-        const Screen *leader = leader_of(before.layout, choice.output->name);
-        const Request *request = find_by(change.requests, &Request::output, choice.output->name);
+    std::vector<OutputSetting> lit;
+    for (OutputSetting &entry : entries) {
+        const Screen *leader = leader_of(before.layout, entry.output->name);
+        const Request *request = find_by(change.requests, &Request::output, entry.output->name);
         if (leader && (change.keeps_mirrors || !request || !request->position))
-            choice.setting.position = find_choice(choices, leader->name)->setting.position;
-        if (choice.setting.lit)
-            lit.insert(&choice == primary ? lit.begin() : lit.end(), choice);
+            entry.setting.position = find_entry(entries, leader->name)->setting.position;
+        if (entry.setting.lit)
+            lit.insert(&entry == primary ? lit.begin() : lit.end(), entry);
     }
     if (lit.size() > 1)
-        std::erase_if(lit, [](const Choice &choice) { return choice.output->ports.empty(); });
+        std::erase_if(lit, [](const OutputSetting &entry) { return entry.output->ports.empty(); });
     if (lit.empty())
         throw InputError("the last monitor cannot be turned off");
 
@@ -172,8 +172,8 @@ Plan change_layout(const std::vector<Output> &outputs, const Plan &before, const
         throw InputError("the GPU has too few CRTCs to light these monitors together");
     Plan plan{before.settings, *layout, {}};
     if (!lit.front().output->ports.empty()) {
-        std::erase_if(choices, [](const Choice &choice) { return choice.output->ports.empty(); });
-        remember(choices, lit.front(), *layout, plan.settings);
+        std::erase_if(entries, [](const OutputSetting &entry) { return entry.output->ports.empty(); });
+        remember(entries, lit.front(), *layout, plan.settings);
         if (layout->screens.front().name != before.layout.screens.front().name)
             plan.settings.primary = lit.front().output->key;
     }

@@ -139,16 +139,16 @@ std::vector<Setting> fallbacks(const Output &output, Setting wanted)
 }
 
 /// Lights the outputs one at a time, each in the best mode that the hardware takes beside those before it.
-void light_what_fits(const std::vector<Choice> &wanted, const Layout &before, const Acceptor &accepts,
+void light_what_fits(const std::vector<OutputSetting> &wanted, const Layout &before, const Acceptor &accepts,
                      Plan &plan)
 {
-    std::vector<Choice> lit;
-    for (const Choice &choice : wanted) {
-        const std::vector<Setting> settings = fallbacks(*choice.output, choice.setting);
+    std::vector<OutputSetting> lit;
+    for (const OutputSetting &entry : wanted) {
+        const std::vector<Setting> settings = fallbacks(*entry.output, entry.setting);
         bool has_crtc = false;
         const auto fits = std::ranges::find_if(settings, [&](const Setting &setting) {
-            std::vector<Choice> attempt = lit;
-            attempt.push_back({choice.output, setting});
+            std::vector<OutputSetting> attempt = lit;
+            attempt.push_back({entry.output, setting});
             const auto layout = assemble_layout(attempt, before);
             has_crtc |= layout.has_value();
             if (!layout || !accepts(*layout))
@@ -157,7 +157,7 @@ void light_what_fits(const std::vector<Choice> &wanted, const Layout &before, co
             lit = attempt;
             return true;
         });
-        const std::string &name = choice.output->name;
+        const std::string &name = entry.output->name;
         if (fits == settings.end())
             plan.warnings.push_back(
                 fmt::format("{} stays dark: {}", name,
@@ -181,7 +181,7 @@ Plan plan_layout(const std::vector<Output> &outputs, const Plan &before, const A
     welcome(present, plan);
 
     const std::string primary = acting_primary(present, plan.settings);
-    std::vector<Choice> wanted;
+    std::vector<OutputSetting> wanted;
     for (const Output *output : present) {
         if (const Setting &setting = plan.settings.monitors.at(output->key); setting.lit)
             wanted.insert(output->key == primary ? wanted.begin() : wanted.end(),
@@ -201,7 +201,7 @@ Plan plan_layout(const std::vector<Output> &outputs, const Plan &before, const A
                                 "it, put `enabled = true` under [monitor.\"{0}\"] in the config",
                                 output.name));
         }
-        Choice placeholder{&outputs.back(), {}};
+        OutputSetting placeholder{&outputs.back(), {}};
         choose_display_mode(placeholder.setting, outputs.back().preferred());
         plan.layout = assemble_layout({placeholder}, {}).value_or(Layout{});
     }
