@@ -47,7 +47,7 @@ const KeyTable &Keyboard::table()
     return tables_[layout];
 }
 
-Keyboard::Choice Keyboard::find_layout(uint16_t layout) const
+Keyboard::KeymapLayout Keyboard::find_layout(uint16_t layout) const
 {
     xkb_keymap *own = user_layout_ ? user_layout_->keymap.get() : keymap_.get();
     const xkb_layout_index_t first = user_layout_ ? user_layout_->index : layout_index();
@@ -62,22 +62,22 @@ Keyboard::Choice Keyboard::find_layout(uint16_t layout) const
 
 KeyTable Keyboard::table_of(uint16_t layout) const
 {
-    const Choice choice = find_layout(layout);
-    return make_key_table(choice.keymap.get(), choice.index);
+    const KeymapLayout found = find_layout(layout);
+    return make_key_table(found.keymap.get(), found.index);
 }
 
 void Keyboard::use_layout(uint16_t layout)
 {
     if (!layout && !user_layout_)
         return;
-    Choice choice = find_layout(layout);
+    KeymapLayout found = find_layout(layout);
     if (!layout)
         user_layout_.reset();
     else if (!user_layout_)
         user_layout_ = {XkbKeymap{xkb_keymap_ref(keymap_.get())}, layout_index()};
-    if (choice.keymap != keymap_)
-        load(std::move(choice.keymap));
-    select_layout(choice.index);
+    if (found.keymap != keymap_)
+        load(std::move(found.keymap));
+    select_layout(found.index);
 }
 
 Leds Keyboard::leds() const

@@ -37,7 +37,7 @@ public:
     Leds leds() const;
     /// Brings the locks into line with those of a desktop that winekms runs on.
     void set_locks(bool caps, bool num);
-    /// Follows that desktop's choice among a keymap's layouts.
+    /// Follows that desktop's found among a keymap's layouts.
     void select_layout(xkb_layout_index_t layout);
 
     void key(uint32_t code, bool pressed);
@@ -60,13 +60,13 @@ public:
     void type(char32_t character);
 
 private:
-    struct Choice {
+    struct KeymapLayout {
         XkbKeymap keymap;
         xkb_layout_index_t index = 0;
     };
 
     /// Prefers a layout of the user's own keymap to compiling another.
-    Choice find_layout(uint16_t layout) const;
+    KeymapLayout find_layout(uint16_t layout) const;
     void load(XkbKeymap keymap);
     xkb_layout_index_t layout_index() const;
     void cancel_lone_alt() const;
@@ -82,7 +82,7 @@ private:
     Hooks hooks_;
     XkbKeymap keymap_;
     XkbState state_;
-    std::optional<Choice> user_layout_; ///< saved while a program has chosen another
+    std::optional<KeymapLayout> user_layout_; ///< saved while a program has chosen another
     std::map<xkb_layout_index_t, KeyTable> tables_;
     /// For each key that is down, what Wine was told; nothing for the last key of a chord.
     std::map<uint32_t, std::vector<event::Key>> down_;
