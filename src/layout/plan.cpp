@@ -82,7 +82,7 @@ void vacate(Point position, const Outputs &present, Settings &settings)
 }
 
 /// Gives monitors that have never been seen their settings.
-void welcome(const Outputs &present, Plan &plan)
+void add_new_monitors(const Outputs &present, Plan &plan)
 {
     Settings &settings = plan.settings;
     const auto add = [&](const Output &output, Point position) {
@@ -178,7 +178,7 @@ Plan plan_layout(const std::vector<Output> &outputs, const Plan &before, const A
         if (output.can_light() && !output.ports.empty())
             present.push_back(&output);
     }
-    welcome(present, plan);
+    add_new_monitors(present, plan);
 
     const std::string primary = acting_primary(present, plan.settings);
     std::vector<OutputSetting> wanted;
