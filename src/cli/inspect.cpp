@@ -55,7 +55,7 @@ Records records(const Options &options)
     for (const std::string &warning : displays.current.warnings)
         warn("{}", warning);
     note_unused_tables(displays, config);
-    return make_records(displays, config, std::vector<MirrorState>(options.vnc.size()));
+    return make_records(displays, config, std::vector<VncOutputState>(options.vnc.size()));
 }
 
 int terminal_width()

@@ -110,7 +110,7 @@ void add_vga_twin(const Gpu &gpu, Records &records)
     records.push_back(std::move(twin));
 }
 
-Record mirror_record(const MirrorState &mirror, size_t number, const Layout &layout)
+Record vnc_record(const VncOutputState &state, size_t number, const Layout &layout)
 {
     const DisplaySetting setting{.rect = layout.bounds(), .hz = layout.screens.front().mode.hz};
     return {
@@ -119,7 +119,7 @@ Record mirror_record(const MirrorState &mirror, size_t number, const Layout &lay
         .description = "winekms VNC Mirror",
         .drivers = {"vnc"},
         .state_flags = WINEKMS_DISPLAY_DEVICE_MIRRORING_DRIVER | WINEKMS_DISPLAY_DEVICE_TS_COMPATIBLE |
-                       (mirror.has_viewer ? WINEKMS_DISPLAY_DEVICE_REMOTE : 0),
+                       (state.has_viewer ? WINEKMS_DISPLAY_DEVICE_REMOTE : 0),
         .current = setting,
         .registry = setting,
         .modes = {{setting.rect.size(), setting.hz}},
@@ -142,18 +142,19 @@ Record disconnected_record(const Displays &displays, const Config &config)
 
 } // namespace
 
-Records make_records(const Displays &displays, const Config &config, const std::vector<MirrorState> &mirrors)
+Records make_records(const Displays &displays, const Config &config,
+                     const std::vector<VncOutputState> &vnc_outputs)
 {
     Records records = display_records(displays, config);
     if (const Gpu *boot = find_by(displays.topology.gpus, &Gpu::boot_vga, true))
         add_vga_twin(*boot, records);
-    for (size_t i = 0; i < mirrors.size(); i++)
-        records.push_back(mirror_record(mirrors[i], i + 1, displays.current.layout));
+    for (size_t i = 0; i < vnc_outputs.size(); i++)
+        records.push_back(vnc_record(vnc_outputs[i], i + 1, displays.current.layout));
     for (size_t i = 0; i < records.size(); i++)
         records[i].nt_name = fmt::format(R"(\Device\Video{})", i);
 
     Record disconnected = disconnected_record(displays, config);
-    if (!mirrors.empty())
+    if (!vnc_outputs.empty())
         disconnected.win_name = records.back().win_name;
     records.push_back(std::move(disconnected));
     return records;

@@ -5,12 +5,12 @@
 
 namespace winekms {
 
-struct MirrorState {
+struct VncOutputState {
     bool has_viewer = false;
 };
 
 Records make_records(const Displays &displays, const Config &config,
-                     const std::vector<MirrorState> &mirrors = {});
+                     const std::vector<VncOutputState> &vnc_outputs = {});
 
 /// The enumerated records that a user's DEVICE names: DISPLAY2 in any of its forms, else a connector, else a
 /// monitor.

@@ -202,7 +202,7 @@ void Compositor::paint_desktop(const std::shared_ptr<const Image> &target, Point
         for (const Screen &screen : layout_.screens)
             lit |= screen.rect & rect;
         Job job{scene_.draw_list(lit), Viewport{rect, size, Scaling::center}, {}, area + -origin};
-        if (use == Use::mirror || use == Use::screenshot)
+        if (use == Use::vnc_output || use == Use::screenshot)
             cursor().add_to(job.entries, lit);
         return job;
     };

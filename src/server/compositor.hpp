@@ -44,7 +44,7 @@ public:
 
     /// Plain pixels have no cursor. A screenshot is by the monitors' renderer, so that it shows that one's
     /// faults.
-    enum class Use { pixels, mirror, screenshot, screenshot_without_cursor };
+    enum class Use { pixels, vnc_output, screenshot, screenshot_without_cursor };
 
     // These call `done` when the target has the picture: at once, unless a GPU has to be asked.
 

@@ -213,7 +213,7 @@ void DisplayManager::set_lid(bool closed)
     rescan();
 }
 
-void DisplayManager::set_vnc_outputs(std::vector<MirrorState> vnc_outputs)
+void DisplayManager::set_vnc_outputs(std::vector<VncOutputState> vnc_outputs)
 {
     vnc_outputs_ = std::move(vnc_outputs);
     if (!records_.empty())

@@ -49,7 +49,7 @@ public:
     void set_dpi(const std::string &name, std::optional<int> dpi);
     void set_sleep(Sleep sleep);
     void set_lid(bool closed);
-    void set_vnc_outputs(std::vector<MirrorState> vnc_outputs);
+    void set_vnc_outputs(std::vector<VncOutputState> vnc_outputs);
 
 private:
     /// A program's CDS_FULLSCREEN mode, which shows again when the modes that were set after it have ended.
@@ -76,7 +76,7 @@ private:
     Config config_;
     Observer observer_;
     Displays displays_;
-    std::vector<MirrorState> vnc_outputs_;
+    std::vector<VncOutputState> vnc_outputs_;
     Records records_;
     Sleep sleep_;
     std::map<std::string, int> dpis_; ///< by Output::key

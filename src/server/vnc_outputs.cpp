@@ -8,7 +8,7 @@ void VncOutputs::add(int socket, const std::function<void(size_t)> &start_helper
     const Callback start = [start_helper, index = outputs_.size()] { start_helper(index); };
     const auto paint = [&compositor](const auto &target, Point origin, const Region &area,
                                      const Callback &done) {
-        compositor.paint_desktop(target, origin, area, Compositor::Use::mirror, done);
+        compositor.paint_desktop(target, origin, area, Compositor::Use::vnc_output, done);
     };
     outputs_.emplace_back(VncOutput::Link{
         .loop = compositor.loop(),
@@ -37,9 +37,9 @@ void VncOutputs::layout_changed()
 
 void VncOutputs::update_records()
 {
-    std::vector<MirrorState> states(outputs_.size());
+    std::vector<VncOutputState> states(outputs_.size());
     std::ranges::transform(outputs_, states.begin(),
-                           [](const VncOutput &output) { return MirrorState{output.has_viewer()}; });
+                           [](const VncOutput &output) { return VncOutputState{output.has_viewer()}; });
     link_.displays.set_vnc_outputs(std::move(states));
 }
 

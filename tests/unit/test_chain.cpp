@@ -9,10 +9,10 @@ using namespace winekms;
 using namespace winekms::test;
 
 static Records records_of(std::vector<Gpu> gpus, const Config &config = {},
-                          const std::vector<MirrorState> &mirrors = {})
+                          const std::vector<VncOutputState> &vnc_outputs = {})
 {
     sort_gpus(gpus);
-    return make_records(initial_displays({gpus}, config), config, mirrors);
+    return make_records(initial_displays({gpus}, config), config, vnc_outputs);
 }
 
 static std::string text(const char16_t *string)
