@@ -67,7 +67,7 @@ DpiMap::DpiMap(const Records &records, int prefix_dpi, bool is_spread)
 {
     monitors_.clear();
     for (const Record &record : records) {
-        if (record.current && record.kind != RecordKind::mirror)
+        if (record.current && record.kind != RecordKind::mirroring_driver)
             monitors_.push_back({record.current->rect,
                                  has_saved_size(record) ? record.dpi.value_or(prefix_dpi) : prefix_dpi});
     }

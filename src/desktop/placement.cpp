@@ -15,7 +15,7 @@ std::vector<Monitor> lit_monitors(const Records &records)
 {
     std::vector<Monitor> monitors;
     for (const Record &record : records) {
-        if (record.current && record.kind != RecordKind::mirror)
+        if (record.current && record.kind != RecordKind::mirroring_driver)
             monitors.push_back({record.connector, record.current->rect});
     }
     return monitors;

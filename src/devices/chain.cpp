@@ -104,7 +104,7 @@ Device::Device(Record source) : record_(std::move(source)), description_(to_utf1
     win32_.pDevModeList = entries_.data();
     win32_.pDiplayDrivers = drivers_.data();
     win32_.pwszDescription = description_.data();
-    win32_.ProtocolType = record_.kind == RecordKind::mirror ? remote_protocol : 0;
+    win32_.ProtocolType = record_.kind == RecordKind::mirroring_driver ? remote_protocol : 0;
 }
 
 bool Device::lists(const WINEKMS_DEVMODEENTRY &entry, uint32_t flags) const

@@ -4,7 +4,7 @@
 
 namespace winekms {
 
-enum class RecordKind : uint32_t { display, vga_twin, mirror, disconnected };
+enum class RecordKind : uint32_t { display, vga_twin, mirroring_driver, disconnected };
 
 /// One size and rate. The chain lists it at every depth and orientation.
 struct ListedMode {
@@ -56,7 +56,7 @@ struct Record {
     std::optional<int32_t> dpi;    ///< nothing for the prefix's
 
     bool operator==(const Record &) const = default;
-    bool enumerated() const { return kind == RecordKind::display || kind == RecordKind::mirror; }
+    bool enumerated() const { return kind == RecordKind::display || kind == RecordKind::mirroring_driver; }
 };
 
 /// In the order of their Video numbers.

@@ -114,7 +114,7 @@ Record vnc_record(const VncOutputState &state, size_t number, const Layout &layo
 {
     const DisplaySetting setting{.rect = layout.bounds(), .hz = layout.screens.front().mode.hz};
     return {
-        .kind = RecordKind::mirror,
+        .kind = RecordKind::mirroring_driver,
         .win_name = fmt::format("{}DISPLAYV{}", device_prefix, number),
         .description = "winekms VNC Mirror",
         .drivers = {"vnc"},

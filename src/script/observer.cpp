@@ -79,7 +79,8 @@ Answer Observer::screenshot(uint32_t window, bool with_cursor) const
 bool Observer::is_on_monitor(const Rect &rect) const
 {
     const auto shows = [&](const Record &record) {
-        return record.kind != RecordKind::mirror && record.current && record.current->rect.overlaps(rect);
+        return record.kind != RecordKind::mirroring_driver && record.current &&
+               record.current->rect.overlaps(rect);
     };
     return std::ranges::any_of(server_->devices().records, shows);
 }

@@ -21,7 +21,7 @@ void DisplayPublisher::displays_changed(ChangeCause cause)
     // Programs are not told of a return from another VT to the same monitors, nor of VNC outputs, which Wine
     // cannot name. A program's change is always announced, because it may have changed only the registry.
     Records records = link_.displays.records();
-    std::erase_if(records, [](const Record &record) { return record.kind == RecordKind::mirror; });
+    std::erase_if(records, [](const Record &record) { return record.kind == RecordKind::mirroring_driver; });
     if (std::exchange(announced_, records) != records || cause == ChangeCause::program)
         link_.desktop.send(event::DevicesChanged{cause});
 }

@@ -14,7 +14,7 @@ Rect screen_bounds(const Adapters &adapters, std::optional<int> dpi)
 {
     Rect all;
     for (const Record &record : adapters.snapshot.records) {
-        if (!record.current || record.kind == RecordKind::mirror)
+        if (!record.current || record.kind == RecordKind::mirroring_driver)
             continue;
         const Rect &rect = record.current->rect;
         all = all | (dpi ? adapters.dpis.on_desktop(rect).from_desktop(rect, *dpi) : rect);
