@@ -112,7 +112,7 @@ typedef struct WINEKMS_GRAPHICS_DEVICE {
     WINEKMS_DEVMODEW *devmodeInfo; /* packed: step by dmSize + dmDriverExtra */
     uint32_t cDevModes;
     WINEKMS_DEVMODEENTRY *pDevModeList;
-    char16_t *pDiplayDrivers; /* so spelt; each name ends in NUL, and the list in one more */
+    char16_t *pDiplayDrivers; /* sic; each name ends in NUL, and the list in one more NUL */
     char16_t *pwszDescription;
     uint32_t dwUnknown;
     void *pUnknown;

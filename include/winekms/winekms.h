@@ -29,10 +29,10 @@ WINEKMS_API winekms_devices *winekms_open_monitors(const char *const *specs, siz
 /* Frees the snapshot and every record of its chain. Takes NULL too. */
 WINEKMS_API void winekms_close(winekms_devices *devices);
 
-/* The cause of this thread's last failure to open, in UTF-8. Valid until its next one. */
+/* The cause of this thread's last failure to open, in UTF-8. Valid until the thread's next failure. */
 WINEKMS_API const char *winekms_last_error(void);
 
-/* The head of the chain. Follow pNextGraphicsDevice; a VGA twin hangs on its owner's pVgaDevice. */
+/* The head of the chain. Follow pNextGraphicsDevice; a VGA twin is linked from its owner's pVgaDevice. */
 WINEKMS_API const WINEKMS_GRAPHICS_DEVICE *winekms_first_device(const winekms_devices *devices);
 
 /* EnumDisplayDevicesW: the `index`th adapter, or with a device `name` its `index`th monitor. Set

@@ -47,7 +47,8 @@ private:
     std::deque<Device> devices_;
 };
 
-/// A current or registry setting. One that is absent is Win32's detached mode: a position and no size.
+/// Converts a current or registry setting. An absent setting gives Win32's detached mode: a position and no
+/// size.
 WINEKMS_DEVMODEW to_devmode(const std::optional<DisplaySetting> &setting);
 /// A detached display keeps its orientation, which decides the modes that are listed.
 WINEKMS_DEVMODEW current_devmode(const Record &record);

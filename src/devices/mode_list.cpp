@@ -11,14 +11,15 @@ ListedMode listed(const DisplayMode &mode)
             mode.scaled, false,   mode.timing.interlaced() && !mode.interlaced};
 }
 
-/// How soon a mode goes when the list is too long; 0 for never.
+/// The higher the result, the sooner the mode is dropped from a list that is too long; 0 for never.
 int expendability(const ListedMode &mode, const DisplayModeList &list, const std::vector<ListedMode> &kept)
 {
     const auto is = [&](const DisplayMode *other) { return other && listed(*other) == mode; };
     if (contains(kept, mode))
         return 0;
 
-    // Each size is kept once before any is kept twice: at 60 Hz, which games take for granted, if it can.
+    // Each size is kept once before any is kept twice, and at 60 Hz if possible, which games take for
+    // granted.
     const DisplayMode *at_60 = find_display_mode(list, mode.size, 60);
     if (mode.size == Size{640, 480} && find_by(kept, &ListedMode::size, mode.size))
         return 4;
@@ -43,7 +44,8 @@ std::vector<ListedMode> list_modes(const DisplayModeList &list, const std::vecto
         kept.push_back(modes[list.preferred]);
     for (const DisplayMode &mode : in_use) {
         kept.push_back(listed(mode));
-        // A mirror can show a size that is none of its own, and any monitor a game's tall one.
+        // A mirror can show a size that is not in its own list, and any monitor can show a game's portrait
+        // size.
         if (!contains(modes, kept.back())) {
             modes.push_back(kept.back());
             std::ranges::stable_sort(modes, {}, &ListedMode::size);

@@ -5,9 +5,9 @@
 
 namespace winekms {
 
-/// A monitor's display modes as a record lists them. All but `max_modes` are marked raw; the preferred mode,
-/// those `in_use` and 640x480 never are. win32u goes back to a saved mode only if it is listed, so that is
-/// in use too.
+/// A monitor's display modes as a record lists them. Those in excess of `max_modes` are marked raw, but never
+/// the preferred mode, the modes `in_use` or 640x480. The saved mode counts as in use, because win32u
+/// restores it only if it is listed.
 std::vector<ListedMode> list_modes(const DisplayModeList &list, const std::vector<DisplayMode> &in_use,
                                    std::optional<size_t> max_modes);
 

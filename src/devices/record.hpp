@@ -51,9 +51,9 @@ struct Record {
     std::optional<MonitorRecord> monitor;
     std::optional<DisplaySetting> current;
     std::optional<DisplaySetting> registry;
-    int32_t rotation = 0;          ///< the current one, or the one that it would be lit with
-    std::vector<ListedMode> modes; ///< width and height up, rate down
-    std::optional<int32_t> dpi;    ///< nothing for the prefix's
+    int32_t rotation = 0;          ///< the current one, or the one to use once the monitor is lit
+    std::vector<ListedMode> modes; ///< by rising width and height, then falling rate
+    std::optional<int32_t> dpi;    ///< nothing to use the prefix's DPI
 
     bool operator==(const Record &) const = default;
     bool enumerated() const { return kind == RecordKind::display || kind == RecordKind::mirroring_driver; }

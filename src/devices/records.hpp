@@ -16,10 +16,10 @@ Records make_records(const Displays &displays, const Config &config,
 /// monitor.
 std::vector<const Record *> records_named(const Records &records, std::string_view name);
 
-/// The same, with an InputError that lists the devices unless there is exactly one.
+/// Like records_named(), but throws an InputError that lists the devices unless exactly one matches.
 const Record &find_record(const Records &records, std::string_view name);
 
-/// DISPLAY2, for an enumerated record.
+/// The short name of an enumerated record, such as DISPLAY2.
 std::string display_name(const Record &record);
 
 } // namespace winekms

@@ -68,7 +68,7 @@ std::vector<Rect> arrange(const std::vector<Rect> &wanted)
             waiting.push_back(i);
     }
 
-    // Outwards from the first, always taking what lies closest to those already placed.
+    // Works outwards from the first rectangle, always taking the one closest to those already placed.
     std::vector<Rect> result = wanted;
     std::vector<Rect> placed{wanted.front()};
     std::vector<int64_t> gap(wanted.size(), INT64_MAX);

@@ -9,7 +9,8 @@
 namespace winekms {
 namespace {
 
-/// A mirror shows a size that another monitor chose: in that very mode if it has it, and else scaled.
+/// A mirror shows a size that another monitor chose: in a mode of that size if the mirror has one, and
+/// otherwise scaled.
 DisplayMode mirror_mode(const Output &output, const DisplayMode &own, Size size)
 {
     if (own.size == size)

@@ -10,8 +10,8 @@ struct OutputSetting {
     Setting setting;
 };
 
-/// Gives each output its timing, its place and its CRTCs. The first is the primary. Nothing where CRTCs
-/// are too few. Each setting's mode must be one that its output has.
+/// Gives each output its timing, its position and its CRTCs. The first entry is the primary. Returns nothing
+/// if there are too few CRTCs. Each setting's mode must be one that its output has.
 std::optional<Layout> assemble_layout(const std::vector<OutputSetting> &entries, const Layout &before);
 
 void choose_display_mode(Setting &setting, const DisplayMode &mode);

@@ -52,7 +52,7 @@ void apply_mode(const Request &request, bool allows_crosswise, OutputSetting &en
 {
     const Size size = request.size.value_or(entry.setting.size);
     const DisplayMode *mode = find_display_mode(entry.output->list, size, request.rate, request.interlaced);
-    // win32u lets a program ask for either shape, and the picture stays upright.
+    // win32u lets a program ask for a size with width and height swapped; the picture stays upright.
     if (!mode && allows_crosswise)
         mode = find_crosswise(entry.output->list, size, request.rate);
     if (!mode)
@@ -62,8 +62,8 @@ void apply_mode(const Request &request, bool allows_crosswise, OutputSetting &en
     choose_display_mode(entry.setting, *mode);
 }
 
-/// A screen can show a size that is not among its modes: a mirror its leader's, and any screen a crosswise
-/// one. Programs see that size listed, and a request for it changes nothing.
+/// A screen can show a size that is not among its modes: a mirror shows its leader's size, and any screen can
+/// show a crosswise size. Programs see that size listed, and a request for it changes nothing.
 bool asks_for_shown_size(const Request &request, const Output &output, const Layout &layout)
 {
     const Screen *screen = find_by(layout.screens, &Screen::name, output.name);
@@ -97,7 +97,8 @@ OutputSetting *find_entry(std::vector<OutputSetting> &entries, const std::string
         entries, [](const OutputSetting &entry) -> const std::string & { return entry.output->name; }, name);
 }
 
-/// What lies right of or below a screen that grows moves along, unless the change places it.
+/// When a screen grows, shifts the screens to its right and below it, unless the change gives their
+/// positions.
 void make_room(std::vector<OutputSetting> &entries, const Layout &before, const Change &change)
 {
     for (const Screen &grown : before.screens) {

@@ -10,7 +10,7 @@ namespace {
 
 using Holders = std::map<uint32_t, size_t>;
 
-/// Finds wish `index` a CRTC: a free one if possible, else one whose holder can move on.
+/// Finds a CRTC for wish `index`: a free one if possible, else one whose holder can move to another CRTC.
 bool seat(const std::vector<CrtcWish> &wishes, size_t index, Holders &holders, std::set<uint32_t> &tried)
 {
     for (const uint32_t crtc : wishes[index].possible) {

@@ -12,8 +12,8 @@ struct CrtcWish {
     std::optional<uint32_t> current;
 };
 
-/// A different CRTC for each wish, or nothing if there is no way. A connector keeps its current CRTC
-/// unless another can only be lit by taking it.
+/// A different CRTC for each wish, or nothing if that is impossible. A connector keeps its current CRTC
+/// unless another connector can only be lit by taking it.
 std::optional<std::vector<uint32_t>> match_crtcs(const std::vector<CrtcWish> &wishes);
 
 } // namespace winekms

@@ -21,7 +21,7 @@ constexpr std::array<Size, 9> classic_sizes{{{320, 200},
                                              {1280, 1024},
                                              {1920, 1080}}};
 
-/// Those of later arcade machines, and of the wide screens that games were written for.
+/// The sizes of later arcade machines, and of the wide screens that games were written for.
 constexpr std::array<Size, 10> other_common_sizes{{{512, 384},
                                                    {720, 480},
                                                    {1280, 768},
@@ -41,7 +41,7 @@ Slot slot_of(const DisplayMode &mode)
     return {mode.size, -mode.hz, mode.timing.interlaced()};
 }
 
-/// Several timings can have one size and whole rate. This keeps the best for each.
+/// Several timings can share a size and an integer rate. Keeps the best timing for each such slot.
 class Slots {
 public:
     enum class Origin { modeline, preferred, other };
@@ -76,7 +76,7 @@ private:
     };
 
     /// An interlaced modeline displaces the monitor's progressive mode too: the kernel guesses 640x480 for a
-    /// monitor without an EDID, and a 15 kHz tube must never get that.
+    /// monitor without an EDID, and a 15 kHz CRT must never get that mode.
     bool is_shown(const Slot &slot) const
     {
         const auto entry = best_.find(slot);
@@ -85,7 +85,7 @@ private:
                                         fields->second.origin != Origin::modeline);
     }
 
-    /// 59.94 Hz stands in for 60 only where no other timing is 60, and is what 59 means.
+    /// A 59.94 Hz timing is listed as 59 Hz, and also stands in for 60 Hz if no other timing has that rate.
     void consider(const DisplayMode &mode, Origin origin, bool stand_in)
     {
         const Entry entry{{origin != Origin::modeline, stand_in, !mode.timing.is_ntsc_rate(), origin,
@@ -149,7 +149,8 @@ bool has_only_modelines(const DisplayModeSource &source)
     return source.modes_are_guesses && !source.modelines.empty();
 }
 
-/// The kernel's guesses can harm a 15 kHz monitor, so beside modelines only one that the config names stays.
+/// The kernel's guessed modes can harm a 15 kHz monitor. So if there are modelines, a guessed mode is kept
+/// only if the config names it.
 DisplayModeList vouched_modes(const DisplayModeSource &source)
 {
     DisplayModeList all = real_modes(source, source.modes);
@@ -161,7 +162,7 @@ DisplayModeList vouched_modes(const DisplayModeSource &source)
                                                                          : own;
 }
 
-/// Puts sizes that a monitor lacks on its timings.
+/// Makes display modes for sizes that a monitor lacks, by scaling them onto timings that it has.
 class Scaler {
 public:
     Scaler(const DisplayModeSource &source, DisplayModeList real)
@@ -169,7 +170,7 @@ public:
     {
         const auto &spec = source.configured;
         held_ = configured_mode(source, real_);
-        // A configured size that is scaled itself still says which rate is wanted.
+        // Even if the configured size is itself scaled, its rate selects the timing.
         if (!held_ && spec && spec->rate && !has(spec->size))
             held_ = find_display_mode(real_, carrier(spec->size).size, spec->rate, spec->interlaced);
     }
@@ -199,7 +200,8 @@ public:
     }
 
 private:
-    /// The preferred mode. The first modeline only stands in for one, so it gives way to a larger.
+    /// The mode to scale `size` onto: normally the preferred mode. If that is merely the first modeline and
+    /// `size` does not fit in it, a larger mode is used where there is one.
     const DisplayMode &carrier(Size size) const
     {
         const DisplayMode &preferred = real_.modes[real_.preferred];
@@ -257,7 +259,8 @@ const DisplayMode *find_display_mode(const DisplayModeList &list, Size size, std
         const DisplayMode &preferred = list.modes[list.preferred];
         if (!rate)
             return std::pair<double, int>{std::abs(mode.hz - preferred.hz), mode.timing.interlaced()};
-        // A whole rate names a list entry, and one with a fraction names a timing.
+        // An integer rate is compared with the listed rate, and a fractional one with the timing's exact
+        // rate.
         const double actual = *rate == std::floor(*rate) ? mode.hz : mode.timing.rate();
         return std::pair<double, int>{std::abs(actual - *rate), 0};
     };

@@ -8,7 +8,7 @@ namespace winekms {
 struct DisplayMode {
     Size size; ///< as the upright monitor shows it, before any rotation by the user
     int hz = 0;
-    bool interlaced = false; ///< only where the same size and rate also exist progressive
+    bool interlaced = false; ///< set only if the same size and rate also exist as a progressive mode
     bool scaled = false;     ///< the monitor lacks this size
     Mode timing;
     Size tiles{1, 1}; ///< how many connectors across and down each show `timing`
@@ -20,8 +20,8 @@ struct DisplayMode {
 
 /// All the display modes of one monitor.
 struct DisplayModeList {
-    std::vector<DisplayMode> modes;     ///< width and height up, rate down, progressive first
-    std::vector<DisplayMode> crosswise; ///< those sizes in the other shape, scaled; they are not listed
+    std::vector<DisplayMode> modes;     ///< by rising width and height, falling rate, progressive first
+    std::vector<DisplayMode> crosswise; ///< scaled modes with width and height swapped; not listed
     size_t preferred = 0;
     bool dropped_unusable = false;
 };
@@ -30,9 +30,9 @@ struct DisplayModeSource {
     std::vector<Mode> modes;
     size_t preferred = 0;
     std::vector<Mode> modelines;        ///< the user's own, which win over the monitor's
-    std::vector<Size> sizes;            ///< more to scale, even where they must shrink
+    std::vector<Size> sizes;            ///< further sizes to scale, even if they must shrink
     std::optional<ModeSpec> configured; ///< scaled sizes take its timing
-    bool modes_are_guesses = false;     ///< the kernel's, for want of an EDID
+    bool modes_are_guesses = false;     ///< the kernel guessed `modes`, for lack of an EDID
     int panel_rotation = 0;
     Size max_size;            ///< of a framebuffer; empty for no limit
     std::optional<Tile> tile; ///< where modes of the tile's size are shown on all tiles together
@@ -43,10 +43,11 @@ DisplayModeList make_display_modes(const DisplayModeSource &source);
 /// Whether old games take this size for granted, so that it is scaled onto monitors that lack it.
 bool is_classic_size(Size size);
 
-/// The mode of this size at this rate, or null. Without a rate, the one nearest the preferred mode's.
+/// The mode of this size and rate, or null. Without a rate, the mode whose rate is nearest the preferred
+/// mode's.
 const DisplayMode *find_display_mode(const DisplayModeList &list, Size size, std::optional<double> rate,
                                      bool interlaced = false);
-/// The same among the crosswise ones, at whatever rate is nearest.
+/// Like find_display_mode(), but searches `list.crosswise` and accepts the nearest rate.
 const DisplayMode *find_crosswise(const DisplayModeList &list, Size size, std::optional<double> rate);
 
 } // namespace winekms

@@ -16,7 +16,8 @@ struct Displays {
 Displays with_topology(const Displays &before, Topology topology, const Config &config,
                        const Acceptor &accepts);
 
-/// Tells the user of [monitor] tables that fit nothing. That is no error, since a monitor may come later.
+/// Tells the user of [monitor] tables that match no output. Such a table is no error, since its monitor may
+/// be plugged in later.
 void note_unused_tables(const Displays &displays, const Config &config);
 
 /// The displays as they start out on hardware that refuses nothing.

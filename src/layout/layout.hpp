@@ -27,7 +27,7 @@ struct Screen {
     Rect rect; ///< on the desktop; a mirror has the rectangle of the screen that it repeats
     Scaling scaling = Scaling::aspect;
     bool vrr = false;
-    bool tearing = false; ///< allowed, for a full-screen program that asks for no vertical sync
+    bool tearing = false; ///< whether a full-screen program that asks for no vertical sync may tear
     LinkConfig link;
     std::vector<Pipe> pipes; ///< none for the placeholder
     bool asleep = false;     ///< it gets no signal, but keeps its place; see DisplayManager::shown()

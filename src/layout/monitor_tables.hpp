@@ -9,12 +9,12 @@ class MonitorTables {
 public:
     MonitorTables(const Config &config, const Topology &topology);
 
-    /// For each key, the most specific table that has it wins: serial, connector, another spelling of that,
-    /// then model.
+    /// For each key, the most specific table that sets it wins. The order is: serial, connector, another
+    /// spelling of the connector, model.
     MonitorConfig config_for(const Output &output) const;
 
-    /// A note on the tables that fit none of them, with the names that would; nothing if there is no such
-    /// table.
+    /// A note on the tables that match none of `outputs`, with the names that would match; nothing if there
+    /// is no such table.
     std::optional<std::string> note_on_unused(const std::vector<Output> &outputs) const;
 
 private:

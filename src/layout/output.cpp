@@ -26,7 +26,7 @@ bool has_full_size(const Connector &connector)
            });
 }
 
-/// The plugged connectors of the same monitor, with the one that speaks for it first.
+/// The connected connectors of the same monitor. The one that represents the monitor comes first.
 std::vector<const Connector *> tile_group(const Gpu &gpu, const Connector &connector)
 {
     if (!connector.tile || !connector.connected)

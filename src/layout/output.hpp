@@ -10,7 +10,7 @@ namespace winekms {
 struct Port {
     std::string connector;
     uint32_t connector_id = 0;
-    std::vector<uint32_t> crtcs; ///< those that can drive it
+    std::vector<uint32_t> crtcs; ///< the CRTCs that can drive the connector
     Point cell;                  ///< its place among a tiled monitor's tiles
 };
 
@@ -20,7 +20,7 @@ struct Output {
     std::string gpu;  ///< Gpu::identity(); empty for the placeholder
     std::string key;  ///< the same when the same monitor returns to the same socket
     bool connected = false;
-    bool may_have_monitor = false; ///< neither the kernel nor the config says
+    bool may_have_monitor = false; ///< neither the kernel nor the config says if one is there
     bool built_in = false;
     EdidIdentity monitor;
     Bytes edid;
@@ -33,8 +33,9 @@ struct Output {
     const DisplayMode &preferred() const { return list.modes[list.preferred]; }
 };
 
-/// Every output, by GPU and then by connector. A tiled monitor is one output, and its other connectors
-/// count as unplugged. So does a ghost GPU's, unless the config says whether it is enabled.
+/// Every output, by GPU and then by connector. A tiled monitor is one output, and its other connectors count
+/// as unplugged. A ghost GPU's connector also counts as unplugged, unless the config says whether it is
+/// enabled.
 std::vector<Output> make_outputs(const Topology &topology, const Config &config);
 
 /// The output that holds the desktop while no monitor is lit. It has no ports.

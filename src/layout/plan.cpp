@@ -24,7 +24,7 @@ Setting first_setting(const Output &output, std::vector<std::string> &warnings)
     return setting;
 }
 
-/// The configured primary takes over when it is first seen; otherwise the role stays where it is.
+/// The monitor configured as primary takes over when it is first seen; otherwise the primary stays the same.
 void choose_primary(const Outputs &arrivals, Settings &settings)
 {
     for (const Output *output : arrivals) {
@@ -39,7 +39,8 @@ void choose_primary(const Outputs &arrivals, Settings &settings)
     }
 }
 
-/// To the right of every known monitor. Absent ones count, so that none returns to find itself a mirror.
+/// A position to the right of every known monitor. Absent monitors count too, so that none becomes a mirror
+/// when it returns.
 Point next_free_position(const Settings &settings)
 {
     Rect taken;
@@ -49,8 +50,9 @@ Point next_free_position(const Settings &settings)
     return {taken.right(), primary == settings.monitors.end() ? 0 : primary->second.position.y};
 }
 
-/// Configured positions count from the origin, so some monitor must be there: the primary if it has no
-/// position of its own, and else the first without one, unless another is there already. Null for none.
+/// Chooses the monitor to put at the origin, from which configured positions count: the primary if it has no
+/// configured position, and else the first monitor without one. Null if none is needed, as when another
+/// monitor is there already.
 const Output *choose_anchor(const Outputs &present, const Outputs &arrivals, const Settings &settings)
 {
     const Output *anchor = nullptr;
@@ -70,7 +72,8 @@ const Output *choose_anchor(const Outputs &present, const Outputs &arrivals, con
     return needed ? anchor : nullptr;
 }
 
-/// A secondary that merely came first gives up a place that the config has for another.
+/// Moves away a secondary monitor that holds `position` only because it came first, since the config gives
+/// that position to another.
 void vacate(Point position, const Outputs &present, Settings &settings)
 {
     for (const Output *output : present) {
@@ -81,7 +84,7 @@ void vacate(Point position, const Outputs &present, Settings &settings)
     }
 }
 
-/// Gives monitors that have never been seen their settings.
+/// Adds settings for the monitors that have never been seen before.
 void add_new_monitors(const Outputs &present, Plan &plan)
 {
     Settings &settings = plan.settings;
@@ -108,7 +111,8 @@ void add_new_monitors(const Outputs &present, Plan &plan)
     }
 }
 
-/// While the primary is away, or has another key through a misread EDID, the configured one stands in.
+/// While the primary is unplugged, or has another key because its EDID was misread, the monitor configured as
+/// primary stands in.
 std::string acting_primary(const Outputs &present, const Settings &settings)
 {
     const bool away = !find_by(present, &Output::key, settings.primary);
@@ -138,7 +142,8 @@ std::vector<Setting> fallbacks(const Output &output, Setting wanted)
     return settings;
 }
 
-/// Lights the outputs one at a time, each in the best mode that the hardware takes beside those before it.
+/// Lights the outputs one at a time, each in the best mode that the hardware accepts together with those
+/// already lit.
 void light_what_fits(const std::vector<OutputSetting> &wanted, const Layout &before, const Acceptor &accepts,
                      Plan &plan)
 {

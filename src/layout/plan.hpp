@@ -24,11 +24,11 @@ struct Setting {
 
 struct Settings {
     std::map<std::string, Setting> monitors; ///< by Output::key
-    std::string primary;                     ///< likewise
+    std::string primary;                     ///< an Output::key
     Point origin;                            ///< where the config's positions count from
 };
 
-/// A layout, and the settings that give it again.
+/// A layout, and the settings that reproduce it.
 struct Plan {
     Settings settings;
     Layout layout;
@@ -43,11 +43,11 @@ using Acceptor = std::function<bool(const Layout &)>;
 /// last resort. `outputs` ends with the placeholder. CRTCs stay as in `before` where they can.
 Plan plan_layout(const std::vector<Output> &outputs, const Plan &before, const Acceptor &accepts);
 
-/// Exactly what `change` asks for. Throws an InputError that says why it cannot be had.
+/// The plan for exactly what `change` asks for. Throws an InputError that says why, if that is impossible.
 Plan change_layout(const std::vector<Output> &outputs, const Plan &before, const Change &change);
 
-/// win32u names every display in each change. This is the part of one that takes `before` to `after`, less
-/// the moves that only follow from a new size.
+/// win32u names every display in each change. Returns only the part of `change` that turns `before` into
+/// `after`, without the moves that merely follow from a new size.
 Change only_differences(Change change, const Layout &before, const Layout &after);
 
 } // namespace winekms

@@ -39,10 +39,11 @@ struct Change {
 
     /// A monitor that mirrors another goes on doing so, whatever mode and position it is given.
     bool keeps_mirrors = false;
-    /// A size that a monitor lacks may be listed with its width and height swapped.
+    /// A size that a monitor lacks is accepted if it is listed with its width and height swapped.
     bool allows_crosswise = false;
 
-    /// Wine tells its programs of the change itself, so the server need not have them told, nor wait for it.
+    /// Wine itself notifies its programs of the change, so the server need not request a notification nor
+    /// wait for one.
     bool wine_notifies = false;
     /// The caller cannot show why the back end refused, so the server prints a warning.
     bool warns_of_refusal = false;

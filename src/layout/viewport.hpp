@@ -15,11 +15,12 @@ public:
     bool operator==(const Viewport &) const = default;
     const Rect &desktop() const { return desktop_; }
     Size scanout() const { return scanout_; }
-    /// Where the picture lies in scan-out pixels. Around it are black bars; on a tile it overhangs.
+    /// Where the picture lies in scan-out pixels. Black bars surround it; on a tile, it extends past the
+    /// edges.
     const Rect &picture() const { return picture_; }
     /// Degrees anticlockwise.
     int rotation() const { return rotation_; }
-    /// It comes before the rotation, as on a KMS plane.
+    /// The reflection is applied before the rotation, as on a KMS plane.
     Reflection reflection() const { return reflection_; }
     bool is_scaled() const { return picture_.size() != desktop_.size().rotated(rotation_); }
     /// Whether desktop pixels are scan-out pixels, only shifted.
