@@ -15,7 +15,7 @@ public:
     /// The hardware, or the right to use it, has changed. Backend::apply() is called before this returns.
     virtual void topology_changed() = 0;
     virtual void head_ready() = 0;
-    /// Backend::viewport() has new answers.
+    /// The results of Backend::viewport() have changed.
     virtual void viewports_changed() = 0;
     virtual void close_requested() = 0;
     /// The back end cannot go on, and winekms must end.
@@ -27,9 +27,9 @@ public:
     virtual Pointer &pointer() = 0;
     virtual Digitizers &digitizers() = 0;
     virtual Clipboard &clipboard() = 0;
-    /// Something other than keys and the pointer shows that the user is there. It wakes the monitors.
+    /// Input other than keys and the pointer shows that the user is present. Wakes the monitors.
     virtual void user_active() = 0;
-    /// It may repeat the state that holds.
+    /// May be called again with an unchanged state.
     virtual void lid_changed(bool closed) = 0;
 
 protected:
@@ -42,9 +42,10 @@ public:
     virtual ~Backend() = default;
 
     virtual std::string_view name() const = 0;
-    /// Events may come from now on.
+    /// The listener may be called from now on.
     virtual void start(BackendListener &listener) = 0;
-    /// Called before the server sleeps. True if events were handled, whose effects are then due first.
+    /// Called before the server sleeps. Returns true if it handled events, whose effects the server must then
+    /// process before sleeping.
     virtual bool flush() { return false; }
     virtual const Topology &topology() const = 0;
     /// For made-up hotplug. Throws an InputError on real hardware.
@@ -54,7 +55,7 @@ public:
     virtual void test(const Layout & /*layout*/) {}
     /// Shows the layout, or throws an Error and leaves every monitor as it was.
     virtual void apply(const Layout &layout) = 0;
-    /// Null where the connector is dark, or the screen belongs to another session. Do not keep it.
+    /// Null if the connector is dark, or the screen belongs to another session. Do not keep the pointer.
     virtual Head *head(const std::string &connector) = 0;
     /// Where the picture goes on the pipe's head.
     virtual Viewport viewport(const Screen &screen, const Pipe &pipe) const
@@ -62,9 +63,10 @@ public:
         return Viewport{screen, &pipe};
     }
 
-    /// The node of a card of which this is the master, and that shows pictures but cannot draw; else empty.
+    /// The device node of a card that can show pictures but not render, and whose DRM master is this back
+    /// end; empty if there is none.
     virtual std::string display_only_card() const { return {}; }
-    /// Lets a client that has opened that node use it.
+    /// Lets a client that has opened display_only_card() use it.
     virtual void authenticate(uint32_t /*magic*/) {}
 
     virtual void switch_vt(int /*number*/) {}

@@ -11,15 +11,15 @@ struct Frame {
     DrawList entries;
     Viewport viewport;
     Sprite cursor;         ///< on the desktop
-    Sprite scanout_cursor; ///< the same in scan-out pixels
+    Sprite scanout_cursor; ///< the cursor in scan-out pixels
     SharedGamma gamma;
-    bool allows_tearing = false;     ///< the config does
-    bool may_tear = false;           ///< and a full-screen program asks for it
+    bool allows_tearing = false;     ///< the config allows tearing
+    bool may_tear = false;           ///< tearing is allowed, and a full-screen program asks for it
     const RenderNode *gpu = nullptr; ///< on which programs and the renderer draw
     Allocator *allocator = nullptr;  ///< the renderer's
 };
 
-/// What of a frame the hardware shows by itself. The renderer composes the rest.
+/// The parts of a frame that the hardware shows on planes. The renderer composes the rest.
 struct PlanePlan {
     std::vector<const Entry *> on_planes;
     bool composes = true; ///< false where an entry takes the composed picture's place
@@ -41,20 +41,20 @@ class Head {
 public:
     struct Target {
         Canvas canvas;
-        int age; ///< it holds the picture of this many paintings ago; 0 for none
+        int age; ///< the canvas holds the picture of this many paintings ago; 0 for none
     };
 
     virtual ~Head() = default;
 
     /// Whether the last frame is still on its way to the screen. If so, BackendListener::head_ready()
-    /// follows. Until it is asked, a head need not wake the server for that.
+    /// follows. A head need not wake the server for a finished frame until busy() has been called.
     virtual bool busy() { return false; }
-    /// The head holds the buffers that it takes, for as long as they show.
+    /// The head holds the buffers that it puts on planes for as long as they are on the screen.
     virtual PlanePlan plan(const Frame & /*frame*/) { return {.why = "this back end has no planes"}; }
     virtual Target next_target() = 0;
-    /// Shows the plan. Unless `damage` is empty, that is with what next_target() gave, which differs there
-    /// from the last one. False if the frame was refused and must be made again, whole; the next plan then
-    /// does without what failed.
+    /// Shows the planned frame. Unless `damage` is empty, the frame uses the canvas from next_target(), which
+    /// differs from the previous canvas within `damage`. Returns false if the frame was refused and must be
+    /// made again in full; the next plan then avoids what failed.
     virtual bool present(const Region &damage) = 0;
 
     /// When the last frame began to show; nothing where the head has no real vertical blank.

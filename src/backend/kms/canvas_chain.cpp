@@ -54,7 +54,7 @@ CanvasChain::Slot CanvasChain::allocate(const Setting &setting) const
     if (!makes_sense)
         return {};
     const auto dmabuf = setting.allocator->allocate(size_, modifiers);
-    // Not inside the braces: where it throws there, GCC 12 destroys the canvas twice.
+    // A separate statement: if the import throws inside the braces below, GCC 12 destroys the canvas twice.
     const auto framebuffer = import_framebuffer(fd_, *dmabuf);
     return {kind_,
             {.dmabuf = dmabuf, .waits_for_gpu = setting.is_same_gpu && setting.waits_for_gpu},
@@ -120,7 +120,7 @@ void CanvasChain::swap()
     if (back_.framebuffer == front_.framebuffer)
         return;
     std::swap(front_, back_);
-    // The CRTC's state holds the old front until the flip is done.
+    // The CRTC's state keeps the old front buffer alive until the flip is done.
     if (back_.kind != kind_ || (kind_ != Kind::dumb && !back_.painted))
         back_ = {};
 }

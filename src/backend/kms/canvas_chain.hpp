@@ -9,7 +9,7 @@ namespace winekms {
 /// card have been found to take.
 class CanvasChain {
 public:
-    /// What the kinds of memory depend on.
+    /// The facts that decide which kinds of memory can be used.
     struct Setting {
         Allocator *allocator = nullptr;
         const RenderNode *gpu = nullptr;
@@ -17,21 +17,22 @@ public:
         bool shows_shared_memory = true;
         const Plane *primary = nullptr;
         bool allows_tearing = false;
-        bool waits_for_gpu = false; ///< a commit does, for a buffer that the card's own GPU draws on
+        bool waits_for_gpu = false; ///< a commit waits for the card's own GPU to finish drawing
         /// Whether the CRTC would show a framebuffer; 0 or a negated errno.
         std::function<int(const std::shared_ptr<const Framebuffer> &)> test;
     };
 
-    /// Begins with a black picture. Throws an Error where the card has no memory for that.
+    /// Starts with a black picture. Throws an Error if the card has no memory for it.
     CanvasChain(int fd, std::string name, Size size);
 
     const std::shared_ptr<const Framebuffer> &front() const { return front_.framebuffer; }
-    /// What to paint next.
+    /// The buffer to paint next.
     Head::Target back(const Setting &setting);
     const std::shared_ptr<const Framebuffer> &back_framebuffer() const { return back_.framebuffer; }
     /// The kernel has taken the back buffer.
     void swap();
-    /// The kernel has refused it. False where no other kind is left to try.
+    /// Call when the kernel has refused the back buffer. Returns false if no other kind of memory is left to
+    /// try.
     bool step_down(const std::string &reason);
     /// The next back() begins again with the best kind.
     void choose_again() { allocator_.reset(); }
@@ -39,7 +40,7 @@ public:
     std::string_view description() const;
 
 private:
-    /// From the best down.
+    /// Kinds of memory, best first.
     enum class Kind { tiled, implicit, cards_own, linear, dumb };
 
     struct Slot {
@@ -49,7 +50,8 @@ private:
         bool painted = false;
     };
 
-    /// Without a framebuffer where this kind makes no sense here. Throws an Error where it fails.
+    /// The slot has no framebuffer if the current kind makes no sense for `setting`. Throws an Error if
+    /// allocation fails.
     Slot allocate(const Setting &setting) const;
     Slot dumb_slot() const;
     void make_back(const Setting &setting);
@@ -57,7 +59,7 @@ private:
     int fd_;
     std::string name_;
     Size size_;
-    std::optional<Allocator *> allocator_ = nullptr; ///< only compared; null is pixman's
+    std::optional<Allocator *> allocator_ = nullptr; ///< only compared; null stands for pixman
     Kind kind_ = Kind::dumb;
     Slot front_;
     Slot back_;

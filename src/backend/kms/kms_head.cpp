@@ -8,15 +8,16 @@
 namespace winekms {
 namespace {
 
-/// Suspend and driver bugs lose flip events; after this long, one counts as having come.
+/// Suspend and driver bugs lose flip events; after this long, the flip counts as complete.
 constexpr auto flip_timeout = std::chrono::seconds{1};
 constexpr auto busy_delay = std::chrono::milliseconds{4};
-/// nouveau says "busy" for ever of a buffer that is pinned in the wrong memory.
+/// nouveau returns EBUSY for ever for a buffer that is pinned in the wrong memory.
 constexpr int most_busy_failures = 500;
 /// A game that fills the video memory can make a few flips fail.
 constexpr auto memory_delay = std::chrono::milliseconds{50};
 constexpr int most_memory_failures = 10;
-/// A driver that can tear still refuses a flip that changes the buffer's layout, and takes the next.
+/// A driver that can tear still refuses a tearing flip that changes the buffer's layout, but accepts the
+/// next.
 constexpr int most_tearing_failures = 10;
 
 Size cursor_size(int fd)
@@ -112,7 +113,7 @@ PlaneState KmsHead::cursor_state(const Sprite &cursor)
     if (failed_.cursor || !link_.committer->hardware(lit_.crtc).cursor ||
         !cursor.image->size().fits_in(cursor_size_))
         return {};
-    // A buffer for each picture, since the last one may still be on the screen.
+    // Each cursor image gets a new buffer, since the previous buffer may still be on the screen.
     if (cursor.image != cursor_image_) {
         try {
             cursor_buffer_ = DumbBuffer::allocate(link_.fd, cursor_size_, true);

@@ -13,7 +13,7 @@ public:
         wl_event_loop *loop;
         void *flip_data; ///< comes back with each flip's event
         Callback ready;
-        Callback read_events; ///< those that have come
+        Callback read_events; ///< handles the DRM events that have arrived
         Callback watch_events;
     };
 
@@ -25,11 +25,11 @@ public:
     const CrtcState &lit() const { return lit_; }
     /// For a modeset: the last composed picture, and no other plane.
     CrtcState plain_state() const;
-    /// Whether it shows what the console would not expect, such as a cursor or a tint.
+    /// Whether the CRTC has state that the console would not expect, such as a cursor or a gamma table.
     bool is_dressed() const { return lit_.vrr || queued_.value_or(shown_) != plain_state(); }
-    /// After a modeset with plain_state(), which ends any flip.
+    /// Call after a modeset with plain_state(), which ends any pending flip.
     void modeset_done();
-    /// Another VT has the screen, so no flip will free the programs' buffers.
+    /// Releases the programs' buffers. While another VT has the screen, no flip will free them.
     void release_programs();
     bool awaits_event() const { return queued_ && timer_.is_set(); }
     void flip_done(std::optional<Clock::time_point> vblank);
@@ -69,7 +69,8 @@ private:
     std::shared_ptr<const ImageBuffer> cursor_image_;
     std::shared_ptr<const DumbBuffer> cursor_buffer_;
 
-    /// What the kernel took in a test and then refused. Each is done without until the next modeset.
+    /// Features that the kernel accepted in a test and then refused. Each stays unused until the next
+    /// modeset.
     struct Failed {
         bool cursor = false;
         bool gamma = false;

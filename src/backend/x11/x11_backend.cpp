@@ -22,7 +22,7 @@ const XMonitor &real_monitor(const std::vector<XMonitor> &monitors, const Connec
     return *std::ranges::max_element(monitors, {}, likeness);
 }
 
-/// The monitor's own pixels, upright; or a smaller picture of them where the desktop has no room.
+/// The monitor's size in pixels, upright; scaled down if the desktop has no room for it.
 Size window_size(const Screen &screen, Size room)
 {
     const Size size = screen.mode.scanout().rotated(screen.rotation + screen.panel_rotation);
@@ -59,7 +59,7 @@ public:
         watch_.emplace(loop_, xcb_get_file_descriptor(x_.get()), [this] { dispatch(xcb_poll_for_event); });
     }
 
-    // Waiting for a reply reads events too, and those then wake no poll.
+    // Waiting for a reply makes xcb queue events too, and queued events do not wake poll().
     bool flush() override
     {
         xcb_flush(x_.get());
@@ -99,7 +99,7 @@ public:
             places_.emplace_back(windows[screen.name].get(), place);
             windows[screen.name]->show(screen, window_title(screen, connector), place.size());
         }
-        // A window that goes takes the ends of its touches along.
+        // A destroyed window gets no end events for its touches, so cancel them.
         if (windows != windows_)
             listener_->digitizers().fingers().end_all(FingerId::Source::desktop, TouchPhase::cancel);
         windows_ = std::move(windows);
@@ -122,7 +122,8 @@ public:
     void capture_pointer(bool wanted) override { input_->want_capture(wanted); }
 
 private:
-    /// The desktop has chosen the primary's monitor. The window that was to be there takes the primary's own.
+    /// The desktop has chosen a monitor for the primary's window. The window that was meant for that monitor
+    /// takes the place meant for the primary.
     void place_unmanaged()
     {
         if (places_.size() < 2 || places_.back().first->kind() != XWindow::Kind::unmanaged)
@@ -187,7 +188,7 @@ private:
     xcb_atom_t delete_window_ = XCB_NONE;
     BackendListener *listener_ = nullptr;
     std::map<std::string, std::shared_ptr<XWindow>> windows_; ///< by connector
-    std::vector<std::pair<XWindow *, Rect>> places_;          ///< where each belongs, with the primary first
+    std::vector<std::pair<XWindow *, Rect>> places_;          ///< each window's intended place, primary first
     std::unique_ptr<XInput> input_;
     std::unique_ptr<XClipboard> clipboard_;
     std::optional<Watch> watch_;

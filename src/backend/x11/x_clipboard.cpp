@@ -11,7 +11,7 @@ namespace winekms {
 namespace {
 
 constexpr size_t most_transfers = 64;
-/// A dialect is converted in the event loop.
+/// Limited because conversion to or from a dialect runs in the event loop.
 constexpr size_t largest_conversion = size_t{1} << 20;
 
 template <typename Convert>
@@ -91,7 +91,7 @@ void XClipboard::owner_changed(xcb_window_t owner, xcb_timestamp_t time)
     if (owner == XCB_NONE)
         clipboard_.withdraw(*this);
     else if (is_owner_)
-        stop_asking(); // a question for the owner before would be answered from here
+        stop_asking(); // a request meant for the previous owner would now come to this window
     else
         ask_for_targets();
 }
@@ -129,7 +129,7 @@ void XClipboard::take_targets(const Clipboard::Result &result)
                 forms.add(target.form);
             }
         }
-        // The PNG is the smaller to fetch, and a bitmap is made of it.
+        // A PNG is smaller to fetch, and the bitmap can be converted from it.
         if (forms.has(ClipForm::png))
             forms.bits &= ~(1U << static_cast<uint32_t>(ClipForm::bmp));
         clipboard_.offer(*this, forms);
@@ -150,8 +150,8 @@ void XClipboard::catch_up(const Callback &done)
 
 void XClipboard::changed(ClipForms forms)
 {
-    // Also for a copy in a program's own format. A clipboard manager would fill a selection that has no owner
-    // with its last contents, and so wipe that copy.
+    // Own the selection even if a program has copied only a private format. A clipboard manager would refill
+    // an ownerless selection with its last contents, and so wipe that copy.
     const bool has_contents = forms != ClipForms{} || clipboard_.owner();
     if (has_contents || is_owner_)
         xcb_set_selection_owner(x_.get(), has_contents ? window_ : xcb_window_t{XCB_NONE},
@@ -165,7 +165,7 @@ void XClipboard::fetch(ClipForm form, const Clipboard::Done &done)
     const Target &target = *find_by(offered_, &Target::form, form);
     reads_.emplace_back(x_, clipboard_.loop(), target.atom,
                         [done, dialect = target.dialect](const Clipboard::Result &result) {
-                            // A list of GNOME's only has a first line more, which is no file's.
+                            // GNOME's file list differs only by an extra first line, which names no file.
                             const Clipboard::Result plain =
                                 dialect == Dialect::latin1 ? in_dialect(result, from_latin1) : result;
                             if (!plain.data)

@@ -7,7 +7,7 @@ namespace winekms {
 /// The desktop's part in the clipboard.
 class XClipboard final : public Clipboard::Party {
 public:
-    /// Null, with a warning, where the X server cannot tell of changes.
+    /// Returns null, with a warning, if the X server cannot report changes of the selection.
     static std::unique_ptr<XClipboard> open(const XServer &x, Clipboard &clipboard);
 
     /// Ignores events that are not about the clipboard.
@@ -38,8 +38,8 @@ private:
     const XServer &x_;
     uint8_t first_event_; ///< of XFIXES
     xcb_window_t window_;
-    std::vector<Target> known_;   ///< the best of each form is first
-    std::vector<Target> offered_; ///< by the desktop's owner
+    std::vector<Target> known_;   ///< the best target for each form comes first
+    std::vector<Target> offered_; ///< by the selection's owner on the desktop
     bool is_owner_ = false;
     xcb_timestamp_t owned_since_ = XCB_CURRENT_TIME;
     uint64_t change_count_ = 0;
@@ -49,7 +49,7 @@ private:
     std::list<XSelectionRead> reads_;
     std::list<XSelectionWrite> writes_;
     std::shared_ptr<XClipboard *> self_ =
-        std::make_shared<XClipboard *>(this); ///< for fetches that outlast it
+        std::make_shared<XClipboard *>(this); ///< for fetches that outlive this object
 };
 
 } // namespace winekms

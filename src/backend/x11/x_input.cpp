@@ -7,7 +7,7 @@
 #include <xcb/xinput.h>
 #include <xkbcommon/xkbcommon-x11.h>
 
-#define explicit explicit_ // a member's name there
+#define explicit explicit_ // xcb/xkb.h uses this keyword as a member's name
 #include <xcb/xkb.h>
 #undef explicit
 
@@ -23,7 +23,7 @@ void select_events(const XServer &x, xcb_window_t window, uint32_t bits)
     xcb_input_xi_select_events(x.get(), window, 1, &mask.head);
 }
 
-/// During a drag this goes on past the window's edge, onto the next monitor.
+/// During a drag, the result can lie past the window's edge, on the next monitor.
 Point on_desktop(const XWindow &window, Point position)
 {
     const PointF at = window.viewport().to_desktop(PointF{position.x + 0.5, position.y + 0.5});
@@ -42,14 +42,15 @@ std::unique_ptr<XInput> XInput::open(wl_event_loop *loop, const XServer &x, Back
     constexpr uint16_t events = XCB_XKB_EVENT_TYPE_NEW_KEYBOARD_NOTIFY | XCB_XKB_EVENT_TYPE_MAP_NOTIFY;
     xcb_xkb_select_events(x.get(), XCB_XKB_ID_USE_CORE_KBD, events, 0, events, XCB_XKB_MAP_PART_KEY_SYMS,
                           XCB_XKB_MAP_PART_KEY_SYMS, nullptr);
-    // A held key then repeats without releases. The server makes its own repeats, as on every back end.
+    // With this flag, a held key repeats without release events. winekms makes its own repeats, as on every
+    // back end.
     constexpr uint32_t flag = XCB_XKB_PER_CLIENT_FLAG_DETECTABLE_AUTO_REPEAT;
     xcb_discard_reply(
         x.get(), xcb_xkb_per_client_flags(x.get(), XCB_XKB_ID_USE_CORE_KBD, flag, flag, 0, 0, 0).sequence);
     self->load_keymap();
 
     if (const auto *xinput = x.extension(xcb_input_id)) {
-        // Before 2.1, raw events stop while the pointer is grabbed.
+        // Before XInput 2.1, raw events stop while the pointer is grabbed.
         const XData<xcb_input_xi_query_version_reply_t> version{
             xcb_input_xi_query_version_reply(x.get(), xcb_input_xi_query_version(x.get(), 2, 2), nullptr)};
         self->xinput_opcode_ = version && version->minor_version >= 1 ? xinput->major_opcode : 0;
@@ -122,7 +123,7 @@ void XInput::key(const xcb_key_press_event_t &event, bool pressed)
 
 void XInput::button(const xcb_button_press_event_t &event, bool pressed)
 {
-    // The compositor gives such a window the keyboard at a click, but not X's focus.
+    // On a click, the compositor gives an unmanaged window the keyboard, but not the X focus.
     if (const XWindow *window = find_(event.event); pressed && window &&
                                                     window->kind() == XWindow::Kind::unmanaged &&
                                                     !std::exchange(holds_keyboard_, true))
@@ -132,7 +133,7 @@ void XInput::button(const xcb_button_press_event_t &event, bool pressed)
     if (pressed && wanted_ && std::exchange(released_, false)) {
         pointed_ = event.event;
         entering_.cancel();
-        return update_capture(); // this click is not the game's
+        return update_capture(); // this click is not passed to the game
     }
     move(event.event, {event.event_x, event.event_y});
     listener_.pointer().numbered_button(event.detail, pressed);
@@ -142,7 +143,8 @@ void XInput::move(xcb_window_t window, Point position)
 {
     const XWindow *source = find_(window);
     // Since Wine 10, any window that covers the desktop confines the pointer, and has no cursor until it has
-    // answered the first motion. That is no game, and Xwayland would keep its lock after a short grab.
+    // answered the first motion. That looks like a game, so capture is delayed: Xwayland would keep its
+    // pointer lock even after a short grab.
     if (std::exchange(pointed_, window) != window && !captor_) {
         entering_.set_after(std::chrono::milliseconds{250});
         update_capture();
@@ -247,10 +249,10 @@ void XInput::update_capture()
         const auto cookie = xcb_grab_pointer(x_.get(), false, window->id(), events, XCB_GRAB_MODE_ASYNC,
                                              XCB_GRAB_MODE_ASYNC, window->id(), XCB_NONE, XCB_CURRENT_TIME);
         const XData<xcb_grab_pointer_reply_t> grab{xcb_grab_pointer_reply(x_.get(), cookie, nullptr)};
-        released_ = !grab || grab->status != XCB_GRAB_STATUS_SUCCESS; // then a click tries again
+        released_ = !grab || grab->status != XCB_GRAB_STATUS_SUCCESS; // if it failed, a click tries again
         window = released_ ? nullptr : window;
     }
-    // The game shows no cursor. A visible one also ends Xwayland's lock of the pointer.
+    // The game shows no cursor, so show the desktop's. A visible cursor also ends Xwayland's pointer lock.
     show_pointer_in(wanted_ && released_ ? pointed_ : XCB_NONE);
     const xcb_window_t captor = window ? window->id() : XCB_NONE;
     if (std::exchange(captor_, captor) == captor)

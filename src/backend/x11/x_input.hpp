@@ -19,9 +19,9 @@ public:
     /// Ignores events that are not input.
     void handle(const xcb_generic_event_t &event);
     void want_capture(bool wanted);
-    /// Without this, X makes a mouse of the first finger, and drops the others.
+    /// Selects touch events. Otherwise X emulates a mouse with the first finger, and drops the others.
     void take_touches(const XWindow &window) const;
-    /// After windows have come or gone.
+    /// Call after windows have been created or destroyed.
     void update_capture();
 
 private:
@@ -53,7 +53,7 @@ private:
     bool wanted_ = false;
     bool holds_keyboard_ = false;
     bool has_touch_ = false;     ///< XInput 2.2
-    bool released_ = false;      ///< by the user, until the next click
+    bool released_ = false;      ///< the user has ended the capture, until the next click
     bool moves_by_delta_ = true; ///< false while a tablet moves the captured pointer
 };
 

@@ -3,7 +3,7 @@
 namespace winekms {
 namespace {
 
-/// It fits into a request of any X server's.
+/// Small enough to fit into one request on any X server.
 constexpr size_t piece_bytes = size_t{128} << 10;
 constexpr uint32_t property_events = XCB_EVENT_MASK_PROPERTY_CHANGE;
 
@@ -84,7 +84,7 @@ try {
 void XSelectionRead::finish(const Clipboard::Result &result)
 {
     stalled_.cancel();
-    const auto kept = std::move(data_); // a failed one's memory goes now
+    const auto kept = std::move(data_); // frees a failed transfer's memory on return
     if (const Clipboard::Done done = std::exchange(done_, nullptr))
         done(result);
 }

@@ -1,14 +1,14 @@
 #pragma once
 
-// One transfer of X's CLIPBOARD selection, in either direction. Each goes in pieces, so that the event loop
-// runs on, and ends by itself if the other side falls silent.
+// One transfer of X's CLIPBOARD selection, in either direction. A transfer goes in pieces, so that the event
+// loop keeps running, and times out if the other side falls silent.
 
 #include "backend/x11/x_server.hpp"
 #include "clipboard/clipboard.hpp"
 
 namespace winekms {
 
-/// A window that never shows, and hears of its properties.
+/// A window that is never mapped, and receives events for changes to its properties.
 xcb_window_t make_hidden_window(const XServer &x);
 
 class XSelectionRead {
@@ -18,7 +18,7 @@ public:
     XSelectionRead &operator=(const XSelectionRead &) = delete;
     ~XSelectionRead();
 
-    /// Ignores what is not its own.
+    /// Ignores events that are not for this transfer.
     void handle(const xcb_generic_event_t &event);
     bool is_over() const { return !done_; }
 
@@ -27,7 +27,7 @@ private:
     void finish(const Clipboard::Result &result);
 
     const XServer &x_;
-    xcb_window_t window_; ///< its own, so that a late answer reaches no later transfer
+    xcb_window_t window_; ///< one for each transfer, so that a late answer reaches no later transfer
     xcb_atom_t property_;
     Clipboard::Done done_;
     std::shared_ptr<ClipData> data_ = std::make_shared<ClipData>();

@@ -20,7 +20,7 @@ bool can_share_memory(const XServer &x)
         return false;
     const XData<xcb_shm_query_version_reply_t> version{
         xcb_shm_query_version_reply(x.get(), xcb_shm_query_version(x.get()), nullptr)};
-    return version && version->minor_version >= 2; // segments by descriptor
+    return version && version->minor_version >= 2; // MIT-SHM 1.2 passes segments by descriptor
 }
 
 } // namespace

@@ -16,7 +16,7 @@ using XData = Owned<T, free>;
 
 inline uint8_t type_of(const xcb_generic_event_t &event)
 {
-    return event.response_type & 0x7f; // the top bit marks one that a client sent
+    return event.response_type & 0x7f; // the top bit marks an event that a client sent
 }
 
 template <typename Event>
@@ -44,7 +44,7 @@ public:
     bool shares_memory() const { return shares_memory_; }
 
     xcb_atom_t atom(std::string_view name) const;
-    /// Null where the server lacks it.
+    /// Null if the X server lacks the extension.
     const xcb_query_extension_reply_t *extension(xcb_extension_t &id) const;
     /// The primary first.
     std::vector<XMonitor> monitors() const;

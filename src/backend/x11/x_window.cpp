@@ -24,11 +24,11 @@ xcb_cursor_t invisible_cursor(const XServer &x)
     return cursor;
 }
 
-/// A window without a cursor has its parent's, and Weston's frame keeps the one for resizing.
+/// A window without a cursor inherits its parent's, and Weston's frame keeps showing the resize cursor.
 xcb_cursor_t arrow_cursor(const XServer &x)
 {
     constexpr std::string_view font_name = "cursor"; // built into every X server
-    constexpr uint16_t arrow_glyph = 68;             // its mask is the next one
+    constexpr uint16_t arrow_glyph = 68;             // its mask is the next glyph
     constexpr uint16_t white = 0xffff;
     const xcb_font_t font = xcb_generate_id(x.get());
     const xcb_cursor_t cursor = xcb_generate_id(x.get());
@@ -55,8 +55,8 @@ XWindow::XWindow(const XServer &x, const Rect &place, Kind kind)
         XCB_EVENT_MASK_KEY_PRESS | XCB_EVENT_MASK_KEY_RELEASE | XCB_EVENT_MASK_BUTTON_PRESS |
         XCB_EVENT_MASK_BUTTON_RELEASE | XCB_EVENT_MASK_POINTER_MOTION | XCB_EVENT_MASK_LEAVE_WINDOW;
     const std::array<uint32_t, 4> values{x.screen().black_pixel, kind == Kind::unmanaged, events, no_cursor_};
-    // Weston moves a full-screen window's frame from 0,0 only if the window began elsewhere than it ends. The
-    // pointer would otherwise go to whichever window is at 0,0.
+    // Weston moves a full-screen window's frame away from 0,0 only if the window's first position differs
+    // from its final one. Without the offset, the pointer would go to whichever window is at 0,0.
     const int offset = kind == Kind::fullscreen && x.manager_name().starts_with("Weston");
     xcb_create_window(x.get(), XCB_COPY_FROM_PARENT, id_, x.screen().root, place.x + offset, place.y,
                       place.width, place.height, 0, XCB_WINDOW_CLASS_INPUT_OUTPUT, XCB_COPY_FROM_PARENT,
@@ -68,8 +68,8 @@ XWindow::XWindow(const XServer &x, const Rect &place, Kind kind)
     set_text("WM_CLASS", "STRING", "winekms\0winekms\0"sv);
     set_property("WM_PROTOCOLS", XCB_ATOM_ATOM, std::array{x.atom("WM_DELETE_WINDOW")});
     if (kind == Kind::fullscreen) {
-        // A window manager picks the monitor by the position, which it keeps only if a user chose it. Weston
-        // goes by the hints, and only for a window without a frame.
+        // A window manager picks the monitor by the window's position, which it honours only if marked as
+        // chosen by the user. Weston goes by the hints, and only for a window without a frame.
         constexpr int32_t user_position_and_size = 3;
         constexpr uint32_t names_decorations = 2;
         const std::array<int32_t, 18> hints{user_position_and_size, place.x, place.y, place.width,
@@ -143,7 +143,7 @@ void XWindow::map() const
     xcb_map_window(x_.get(), id_);
     if (kind_ != Kind::fullscreen)
         return;
-    // As wlroots maps a window, it wipes a _NET_WM_STATE that was set before it had noticed the window.
+    // When wlroots maps a window, it clears a _NET_WM_STATE that was set before it had noticed the window.
     constexpr uint32_t add_state = 1;
     constexpr uint32_t from_a_program = 1;
     const xcb_client_message_event_t request{

@@ -8,7 +8,7 @@ namespace winekms {
 /// One monitor as a window. The picture is fitted to whatever size the desktop gives it.
 class XWindow final : public Head {
 public:
-    /// An `unmanaged` one covers its place by itself, and has to take the keyboard.
+    /// An `unmanaged` window covers its place without the window manager, and has to grab the keyboard.
     enum class Kind { framed, fullscreen, unmanaged };
 
     XWindow(const XServer &x, const Rect &place, Kind kind);
@@ -20,13 +20,13 @@ public:
     Kind kind() const { return kind_; }
     Viewport viewport() const;
 
-    /// Takes the screen's mode, and asks for `size` if that is another than the last time.
+    /// Adopts the screen's mode, and requests `size` if it differs from the last call's.
     void show(const Screen &screen, const std::string &title, Size size);
-    /// Adds to the title; empty for nothing.
+    /// Appends `hint` to the title; an empty hint removes it.
     void set_hint(std::string_view hint) const;
-    /// The desktop's pointer, which is hidden at first.
+    /// Shows or hides the desktop's pointer, which is hidden at first.
     void show_pointer(bool shown) const;
-    /// For an unmanaged one.
+    /// Only for an unmanaged window.
     void move(const Rect &place);
 
     /// False if the window had this size already.
