@@ -1,4 +1,4 @@
-// The command calibrate.
+// The `calibrate` command.
 
 #include "base/log.hpp"
 #include "cli/commands.hpp"
@@ -28,7 +28,7 @@ public:
         layer_.place(rect);
     }
 
-    /// A red cross on grey. The result is its place on the desktop.
+    /// Shows a red cross on grey, and returns its position on the desktop.
     Point show(Point eighths)
     {
         const Point centre{rect_.width * eighths.x / 8, rect_.height * eighths.y / 8};
@@ -52,14 +52,14 @@ private:
     Swapchain swapchain_;
 };
 
-/// Not one on another screen, nor the bounce of the one before.
+/// Whether `tap` counts as the next tap: it is from the same device, and is not a bounce of `before`.
 bool follows(const Tap &tap, const Tap &before)
 {
     return tap.device_name == before.device_name && tap.device_path == before.device_path &&
            std::hypot(tap.given.x - before.given.x, tap.given.y - before.given.y) > 0.02;
 }
 
-/// JSON's strings are TOML's too.
+/// A JSON string is also a valid TOML string.
 std::string in_quotes(const std::string &text)
 {
     return nlohmann::json(text).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);

@@ -1,4 +1,4 @@
-// The command clipboard.
+// The `clipboard` command.
 
 #include "base/file.hpp"
 #include "base/limits.hpp"

@@ -8,7 +8,7 @@ constexpr int failure_status = 1;
 constexpr int usage_status = 2;
 constexpr int timeout_status = 124; // as timeout(1) has it
 
-/// Runs the command that `words` give, which lack the program's own name, and returns the exit status.
+/// Runs the command in `words`, which exclude the program's own name, and returns the exit status.
 int dispatch(Arguments words);
 
 } // namespace winekms

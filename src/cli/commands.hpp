@@ -8,7 +8,7 @@ namespace winekms {
 // Each command prints its result, and throws what went wrong. Those that return a number give the exit
 // status.
 
-/// An empty `directory` is this process's own.
+/// An empty `directory` means this process's working directory.
 int run_program(Options options, const std::string &directory, Arguments program);
 int exec_command(Options options, const Arguments &command);
 
@@ -49,7 +49,7 @@ struct ScriptOptions {
     std::string verb;
     std::string subject;
     std::string value;
-    std::optional<std::string> window; ///< the title of the one that positions count from
+    std::optional<std::string> window; ///< the title of the window that positions count from
     double timeout;
 };
 
@@ -75,10 +75,12 @@ struct ClipboardOptions {
 
 void use_clipboard(const ClipboardOptions &options);
 
-/// Becomes `command`, with what lets Wine reach the running server; without one, prints that for a shell.
+/// Replaces this process with `command`, in an environment that lets Wine reach the running server. Without a
+/// command, prints that environment for a shell.
 void attach(const Arguments &command);
 
-/// Becomes the build of a driver for the chosen Wine. Without a `wine_source`, that is fetched.
+/// Replaces this process with the build of a driver for the chosen Wine. Without a `wine_source`, Wine's
+/// source is fetched.
 void build_driver(const std::string &wine_source);
 int doctor(const std::string &config);
 int selftest(const Options &options, const std::filesystem::path &output);

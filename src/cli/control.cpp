@@ -29,7 +29,7 @@ std::string connector_of(const Connection &server, const std::string &device)
     return record.connector;
 }
 
-/// A name that is no device yet may be a new connector.
+/// A name that matches no device yet may be that of a new connector.
 std::string socket_of(const Connection &server, const std::string &name)
 {
     check_length(name);

@@ -21,8 +21,8 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// Prints findings. A problem stops winekms, or a GPU that it should use, from working; a note only limits
-/// it.
+/// Prints findings. A problem stops winekms, or a GPU that it should use, from working; a note is only a
+/// limitation.
 class Report {
 public:
     static void ok(const std::string &finding) { line("ok", finding); }
@@ -106,8 +106,8 @@ void check_gpus(Report &report)
         one_draws ? Report::note(failure) : report.problem(failure);
 }
 
-/// The kernel names the master in debugfs, which only root can read. For a card that a seat manager opened,
-/// that is the manager, so this lists every process that has the card open.
+/// Lists every process that has the card open. The kernel names the DRM master only in debugfs, which needs
+/// root, and for a card that a seat manager opened it names the manager.
 std::string users_of(const std::string &node)
 {
     std::string names;
@@ -163,7 +163,8 @@ void check_seat(Report &report)
                        how_to_install(Need::seatd) + ", start it, and run `winekms doctor` again");
 }
 
-/// The seat manager opens all but joysticks, so for those others this user needs no permission.
+/// The seat manager opens every input device except joysticks, so the user needs permission only for
+/// joysticks.
 void check_input(Report &report, udev *context)
 {
     if (const auto problem = udevd_problem(context, own_seat()))

@@ -19,7 +19,7 @@ namespace {
 
 constexpr std::chrono::seconds trial_time{60};
 
-/// From memory onto a GPU buffer, and from that, as from a program's, back to memory.
+/// Draws from memory onto a GPU buffer, and then from that buffer, as if it were a program's, back to memory.
 GpuTrial draw_frame(const std::string &node)
 {
     std::unique_ptr<GlesContext> context = GlesContext::open(node);

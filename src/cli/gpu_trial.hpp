@@ -11,7 +11,7 @@ struct GpuTrial {
     std::string text; ///< the GPU's name, or what went wrong
 };
 
-/// Draws a frame on a render node as the server would, and looks at its pixels. That happens in another
+/// Draws a frame on a render node as the server would, and checks its pixels. The trial runs in another
 /// process, since a GPU's driver may crash or hang.
 GpuTrial try_gpu(const std::string &node);
 

@@ -1,4 +1,4 @@
-// The command input.
+// The `input` command.
 
 #include "base/log.hpp"
 #include "base/lookup.hpp"
@@ -21,7 +21,8 @@ struct Operands {
     std::vector<Point> points;
 };
 
-/// Makes the devices' events. It connects when first used, so that a wrong call is reported as one.
+/// Generates input events. Connects to the server only on first use, so that a usage error is reported as
+/// such.
 class Hand {
 public:
     explicit Hand(InputOptions options) : options_(std::move(options)) {}
@@ -34,7 +35,7 @@ public:
         observer().server().call(winekms_seat_inject, action, text.c_str(), point.x, point.y, number);
     }
 
-    /// On the desktop, from a position that counts from the chosen window's corner.
+    /// Converts a position relative to the chosen window's corner into desktop coordinates.
     Point place(Point point)
     {
         observer();
@@ -50,9 +51,9 @@ public:
 
     void move(Point point) { send(WINEKMS_SEAT_ACTION_MOVE, {}, place(point)); }
 
-    /// Presses at the first point, goes through the others, and lets go. Until a program has handled the
-    /// press and captured the mouse, moves go to whatever lies under the pointer, and each move replaces one
-    /// that is still unread. So it is given the time for each step.
+    /// Presses at the first point, moves through the others, and releases. Until a program has handled the
+    /// press and captured the mouse, moves go to whatever lies under the pointer, and each move replaces a
+    /// move that is still unread. So the program is given time to handle each step.
     void stroke(const std::vector<Point> &points, const std::function<void(Point)> &press,
                 const std::function<void(Point)> &move, const std::function<void()> &release)
     {
@@ -123,7 +124,7 @@ void pass_on(Hand &hand, const Operands &operands)
 std::string button_of(const Operands &operands)
 {
     std::string name = operands.text.empty() ? "left" : operands.text;
-    button_named(name); // before the pointer moves
+    button_named(name); // rejects a wrong name before the pointer moves
     return name;
 }
 

@@ -25,7 +25,7 @@ struct Span {
     int from, to, least_cells;
 };
 
-/// From a pixel at which a box begins or ends to its column or row.
+/// Maps a pixel at which a box begins or ends to its column or row.
 using Axis = std::map<int, int>;
 
 std::vector<std::string> full_label(const Record &record)
@@ -66,7 +66,7 @@ std::vector<Box> boxes_of(const Records &lit, std::vector<std::string> (*label_o
     return boxes;
 }
 
-/// Edges keep their order, so that boxes touch, and are offset, wherever monitors are.
+/// Edges keep their order, so that boxes touch or are offset wherever the monitors do so.
 Axis lay_out_axis(const std::vector<Span> &spans, double cells_a_pixel)
 {
     Axis axis;
@@ -90,7 +90,7 @@ struct Grid {
     int rows() const { return y.rbegin()->second; }
 };
 
-/// The largest that fits in `columns`, or else the smallest that holds the labels.
+/// The largest grid that fits in `columns`, or else the smallest that holds the labels.
 Grid fit(const std::vector<Box> &boxes, int columns)
 {
     std::vector<Span> across;

@@ -13,7 +13,7 @@ int out_of_memory()
     return failure_status;
 }
 
-/// nlohmann's JSON values need memory to be freed, so a lack of it can end in std::terminate.
+/// Destroying one of nlohmann's JSON values allocates, so running out of memory can end in std::terminate.
 [[noreturn]] void on_terminate()
 {
     try {

@@ -25,7 +25,7 @@ struct Options {
     }
     /// Throws an InputError for options that contradict each other.
     void check() const;
-    /// As a command line that gives the same.
+    /// Command-line arguments that reproduce these options.
     std::vector<std::string> as_arguments() const;
     /// The displays that any back end but kms would show.
     Topology load_hardware() const;

@@ -7,7 +7,7 @@
 
 namespace winekms {
 
-/// A command's result, to standard output. A full disk is an error.
+/// Writes a command's result to standard output. A full disk is an error.
 inline void print(std::string_view text)
 {
     if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size() || std::fflush(stdout) != 0)

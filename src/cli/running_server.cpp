@@ -1,4 +1,4 @@
-// Reaching a server from another shell: finding it, and the command env.
+// Reaching a server from another shell: finding it, and the `env` command.
 
 #include "cli/running_server.hpp"
 
@@ -33,8 +33,8 @@ Wine server_wine(const Process &server)
     return Wine::find(command.empty() ? "wine" : command);
 }
 
-/// What `exec` gives its command, and what two Wines on one prefix must agree on. Debian's finds wineserver
-/// through TMPDIR.
+/// The variables that `exec` gives its command, and those that two Wines on one prefix must agree on.
+/// Debian's Wine finds wineserver through TMPDIR.
 EnvironmentChanges environment_for(const std::filesystem::path &socket)
 {
     const Process server{listener_at(socket)};

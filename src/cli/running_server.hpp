@@ -4,11 +4,11 @@
 
 namespace winekms {
 
-/// The socket that the environment names, else that of this user's only server; nothing where there is none.
-/// With several, it throws an InputError, having listed them.
+/// The socket that the environment names, else that of this user's only server; nothing if no server runs. If
+/// several run, lists them and throws an InputError.
 std::optional<std::string> find_socket();
 
-/// The same, and ServerGone where there is none.
+/// Like find_socket(), but throws ServerGone if no server runs.
 std::string require_socket();
 
 std::unique_ptr<Connection> require_server(std::optional<Clock::time_point> deadline = {});

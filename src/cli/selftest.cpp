@@ -24,7 +24,7 @@ namespace {
 /// A server that answers nothing for this long is killed, after which the seat gives the console back.
 constexpr auto server_patience = std::chrono::seconds{60};
 
-/// In the user's home or working directory, so what is there already stays.
+/// Refuses a folder that is not empty: it lies among the user's own files, which must stay.
 std::filesystem::path make_report_folder(std::filesystem::path folder)
 {
     if (folder.empty())
@@ -54,8 +54,8 @@ Step consult_doctor(const Options &options, const std::filesystem::path &folder)
             fmt::format("{}", fmt::join(problems, "; "))};
 }
 
-/// Only root may read the kernel's log on most systems. The lines of other drivers could name the user's
-/// devices and networks.
+/// Only root may read the kernel's log on most systems. Only graphics lines are kept, because other drivers'
+/// lines could name the user's devices and networks.
 std::string graphics_kernel_log()
 {
     constexpr int read_all = 3;
@@ -90,7 +90,7 @@ std::string describe_system(const Options &options)
     return text + "\n" + graphics_kernel_log();
 }
 
-/// Returns how the server ended, unless that was in order.
+/// Returns how the server ended, or an empty string if it ended normally.
 std::string serve_steps(const Options &options, const std::filesystem::path &folder)
 {
     const Journal journal{folder};
@@ -102,7 +102,7 @@ std::string serve_steps(const Options &options, const std::filesystem::path &fol
     command.insert(command.end(), {"--", own_executable(), "selftest", "--steps", folder});
     const pid_t server = spawn(command, {}, {nothing.get(), log.get(), log.get()});
 
-    // Each of these ends the server, and the report is still written.
+    // Each of these signals ends the server, and the report is still written.
     sigset_t signals;
     sigemptyset(&signals);
     for (const int signal : {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGTSTP}) {
@@ -132,7 +132,7 @@ std::string serve_steps(const Options &options, const std::filesystem::path &fol
     return printable(lines.empty() ? "the server failed" : lines.back());
 }
 
-/// Making a prefix takes a while, for which the console should still show.
+/// Making a prefix takes a while, and the console should stay visible meanwhile.
 void prepare_wine()
 {
     const Wine wine = Wine::find();

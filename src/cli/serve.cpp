@@ -33,7 +33,7 @@ namespace {
 void wait_for_gpu_drivers()
 {
     const Udev udev = open_udev();
-    // A new node is root's alone until udev has seen it.
+    // Only root can open a new node until udev has processed it.
     const auto can_open = [](const RenderNode &node) { return node.denied.empty(); };
     wait_for(
         std::chrono::seconds{10},
@@ -75,7 +75,7 @@ std::vector<VncSocket> open_vnc_sockets(const std::vector<std::string> &addresse
     return sockets;
 }
 
-/// Everything that the user gave, read and found good before the prefix or the screen is touched.
+/// Everything that the user gave, read and validated before the prefix or the screen is touched.
 struct Setup {
     explicit Setup(Options given) : options(std::move(given))
     {
@@ -116,7 +116,8 @@ struct Setup {
     std::vector<VncSocket> vnc;
 };
 
-/// Each client costs descriptors. This comes after the command has started, which keeps the user's limit.
+/// Each client costs descriptors. Call this after starting the command, so that the command keeps the user's
+/// limit.
 void raise_descriptor_limit()
 {
     rlimit limit{};
@@ -131,7 +132,7 @@ struct Served {
     std::string socket;
 };
 
-/// The console is back when this returns.
+/// The console has been restored when this returns.
 Served serve(const Setup &setup, const Arguments &command, const Wine &wine, int prefix_dpi,
              Supervisor::Until until)
 {
@@ -163,7 +164,7 @@ Served serve(const Setup &setup, const Arguments &command, const Wine &wine, int
     supervisor.start(command, changes);
     raise_descriptor_limit();
     std::signal(SIGPIPE, SIG_IGN);
-    // A stopped server would leave the console dark and deaf.
+    // A stopped server would leave the console without picture or keyboard.
     if (setup.options.backend == "kms") {
         for (const int stopping : {SIGTSTP, SIGTTIN, SIGTTOU})
             std::signal(stopping, SIG_IGN);
@@ -174,8 +175,8 @@ Served serve(const Setup &setup, const Arguments &command, const Wine &wine, int
     return {supervisor.status(), failure, server->socket_path()};
 }
 
-/// Gives the exit status once Wine has ended, so that what follows finds the registry written and no desktop.
-/// There is no `prefix` where Wine cannot run.
+/// Returns the exit status only once Wine has ended, so that the next command finds the registry written and
+/// no desktop running. `prefix` is empty if Wine cannot run.
 int serve_to_the_end(const Setup &setup, const Arguments &command, const Wine &wine,
                      const std::optional<Prefix> &prefix, Supervisor::Until until)
 {
@@ -223,14 +224,14 @@ std::filesystem::path working_directory(const Prefix &prefix, const std::string 
             fmt::format("--directory {}: {}", given, error ? error.message() : "Not a directory"));
     if (!prefix.why_unnameable(path))
         return path;
-    // A link with a better name helps only as long as it is not followed.
+    // Symbolic links are not resolved: a link may give Wine a usable name for a directory that lacks one.
     path = std::filesystem::absolute(prefix.unix_path(given)).lexically_normal();
     if (const auto cause = prefix.why_unnameable(path))
         throw InputError(fmt::format("--directory {}: {}", given, *cause));
     return path;
 }
 
-/// Inside `winekms exec`, a plain `winekms run` uses the server that is there.
+/// Inside `winekms exec`, a plain `winekms run` uses the server that is already running.
 int run_on_running_server(const Wine &wine, const Arguments &command)
 {
     const Prefix prefix = Prefix::current();

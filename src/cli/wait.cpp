@@ -1,4 +1,4 @@
-// The command wait.
+// The `wait` command.
 
 #include "base/log.hpp"
 #include "cli/commands.hpp"
@@ -40,7 +40,7 @@ void wait_for_state(const ScriptOptions &options)
         try {
             wait_until_gone(Observer{require_server(timeout.deadline())}, options.subject, timeout);
         } catch (const ServerGone &) {
-            say("no server is running, so no window is left"); // `winekms run` ends with its last one
+            say("no server is running, so no window is left"); // `winekms run` ends with its last window
         }
     } else if (options.verb == "idle") {
         expect(options.subject.empty() && !options.window, "idle");

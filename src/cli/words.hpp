@@ -6,7 +6,7 @@
 
 namespace winekms {
 
-// Each throws an InputError that shows the right form.
+// Each parser throws an InputError that shows the right form.
 
 /// X,Y; or X Y, as xdotool has it; or XxY, as xrandr has it.
 Point parse_point(std::string_view text);
