@@ -5,20 +5,20 @@
 
 namespace winekms {
 
-/// Pixels that a client has handed over. It gets them back when the last reference goes.
+/// Pixels that a client has handed over. The client gets them back when the last reference is dropped.
 class Buffer : public Cacheable {
 public:
     virtual ~Buffer() = default;
     virtual Size size() const = 0;
     virtual bool has_alpha() const = 0;
-    /// Calls `use` with the pixels, as XRGB if `ignore_alpha`; or never, for a buffer in GPU memory. `use`
+    /// Calls `use` with the pixels, as XRGB if `ignore_alpha`. Does nothing for a buffer in GPU memory. `use`
     /// may give the image a transform. Calls cannot nest.
     virtual void read(bool ignore_alpha, const std::function<void(const Image &)> &use) const = 0;
     /// Null for a buffer in ordinary memory.
     virtual std::shared_ptr<const Dmabuf> dmabuf() const { return nullptr; }
 };
 
-/// A picture in the server's own memory, or in a mapping of its own. One that changes needs a Content.
+/// A picture in the server's own memory or mapping. If its pixels change, its Entry needs a Content.
 class ImageBuffer final : public Buffer {
 public:
     explicit ImageBuffer(Image image) : image_(std::make_shared<Image>(std::move(image))) {}

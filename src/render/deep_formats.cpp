@@ -3,7 +3,7 @@
 namespace winekms {
 namespace {
 
-/// From a half float, cut to between 0 and 1.
+/// Converts a half float, clamped between 0 and 1, to 8 bits.
 uint32_t to_level(uint16_t half)
 {
     constexpr uint16_t sign = 0x8000;

@@ -11,10 +11,10 @@ namespace winekms {
 constexpr std::array<uint32_t, 4> deep_formats{DRM_FORMAT_XRGB2101010, DRM_FORMAT_ARGB2101010,
                                                DRM_FORMAT_XBGR16161616F, DRM_FORMAT_ABGR16161616F};
 
-/// 4 for any format but those of half floats.
+/// 4 for every format except the half-float formats.
 int bytes_per_pixel(uint32_t format);
 
-/// As XRGB8888.
+/// Converts the pixels to XRGB8888.
 Image from_deep_format(uint32_t format, const void *pixels, Size size, int stride);
 
 } // namespace winekms

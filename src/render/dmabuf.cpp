@@ -24,7 +24,7 @@ Format Format::opaque() const
 
 bool Format::hinders_planes() const
 {
-    // Up to Meteor Lake's last, which libdrm 2.4.114 has no name for.
+    // The range ends at Meteor Lake's last modifier, which libdrm 2.4.114 has no name for.
     return modifier >= I915_FORMAT_MOD_Y_TILED_CCS && modifier <= fourcc_mod_code(INTEL, 15) &&
            modifier != I915_FORMAT_MOD_4_TILED;
 }

@@ -42,7 +42,7 @@ struct Dmabuf : Cacheable {
     Size size;
     Format format;
     std::vector<Plane> planes;
-    std::string fault;           ///< why nothing may use it; empty if it is sound
+    std::string fault;           ///< why the buffer is unusable; empty if it is valid
     std::shared_ptr<void> owner; ///< the allocation, where it is the server's own
 
     /// Warns, once for each cause, that the buffer shows as `unusable_color`.

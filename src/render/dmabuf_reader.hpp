@@ -4,15 +4,15 @@
 
 namespace winekms {
 
-/// Copies dma-bufs into ordinary memory. That waits for the GPU, so it belongs on a Worker.
+/// Copies dma-bufs into ordinary memory. Reading waits for the GPU, so it belongs on a Worker.
 class DmabufReader {
 public:
     /// `node` is the render node of the GPU that makes the buffers. It is opened at the first read.
     explicit DmabufReader(std::string node) : node_(std::move(node)) {}
 
-    /// Why this can never be read; else empty.
+    /// Why `dmabuf` can never be read; empty if it may be readable.
     static std::string fault_in(const Dmabuf &dmabuf);
-    /// Throws an Error that says why it cannot.
+    /// Throws an Error with the cause if the buffer cannot be read.
     Image read(const Dmabuf &dmabuf);
 
 private:

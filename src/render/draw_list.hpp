@@ -6,7 +6,8 @@
 
 namespace winekms {
 
-/// One surface's picture, through all its buffers. A renderer that keeps a copy of it uploads only `stale`.
+/// One surface's picture, across all its buffers. A renderer that keeps a copy of the picture uploads only
+/// `stale`.
 struct Content : Cacheable {
     Region stale; ///< in the buffer's pixels
 };
@@ -41,7 +42,7 @@ struct Sprite {
 
     bool operator==(const Sprite &) const = default;
     Rect rect() const { return image ? Rect::at(origin, image->size()) : Rect{}; }
-    /// Lays it over the other entries, as far as it is within `area`.
+    /// Adds the part of the cursor within `area` on top of `entries`.
     void add_to(DrawList &entries, const Region &area) const;
 };
 

@@ -11,8 +11,8 @@
 
 namespace winekms {
 
-/// When the last fence of a sync_file was signalled; nothing if one has not been. Mesa's iris gives one for
-/// each engine.
+/// When the last fence of a sync_file was signalled; nothing while any is unsignalled. Mesa's iris puts in a
+/// fence for each engine.
 inline std::optional<Clock::time_point> signal_time(const Fd &sync_file)
 {
     if (!sync_file)

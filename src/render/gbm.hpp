@@ -7,7 +7,7 @@ struct gbm_device;
 
 namespace winekms {
 
-/// A render node, through libgbm. Opening the first loads that library and the GPU's Mesa driver.
+/// A render node, through libgbm. Opening the first device loads libgbm and the GPU's Mesa driver.
 class GbmDevice : public std::enable_shared_from_this<GbmDevice> {
 public:
     /// Throws an Error that names the cause.
@@ -21,8 +21,8 @@ public:
     /// See Allocator::allocate().
     std::shared_ptr<Dmabuf> allocate(Size size, const std::vector<uint64_t> &modifiers);
 
-    /// Calls `use` with the first plane's rows, made linear by the GPU, for which this waits. False where
-    /// the driver cannot.
+    /// Waits for the GPU to make the first plane linear, and calls `use` with its rows. Returns false if the
+    /// driver cannot map the buffer.
     bool map(const Dmabuf &dmabuf, const std::function<void(const void *rows, int stride)> &use) const;
 
 private:

@@ -4,7 +4,7 @@
 
 namespace winekms {
 
-/// Pixels above all windows. It has no memory while it is clear.
+/// Pixels above all windows. The glass uses no memory while it is clear.
 class Glass {
 public:
     const Region &region() const { return region_; }
@@ -12,7 +12,7 @@ public:
     /// `area` and `origin`, the place of the source's corner, are on the desktop.
     void draw(const Image &source, Point origin, const Region &area);
     void wipe(const Region &area);
-    /// Lays it over the other entries, as far as it is within `area`.
+    /// Adds the part of the glass within `area` on top of `entries`.
     void add_to(DrawList &entries, const Region &area) const;
 
 private:

@@ -8,7 +8,7 @@
 namespace winekms {
 namespace {
 
-/// A GPU that is lost this often in this time is given up.
+/// A GPU that is lost `most_losses` times within `loss_memory` is given up.
 constexpr size_t most_losses = 3;
 constexpr auto loss_memory = std::chrono::minutes{1};
 
@@ -40,7 +40,8 @@ void Graphics::update(const std::string &card)
     if (found == nodes_)
         return explain_staying();
     const bool is_first = !std::exchange(nodes_, found);
-    // Programs hold buffers of the GPU in use, so that stays unless the primary monitor's has come.
+    // Programs hold buffers of the GPU in use, so keep that GPU unless the primary monitor's GPU has
+    // appeared.
     if (!is_first && has_3d() && contains(found, *node_) && !better_node())
         return;
     const bool had_3d = has_3d();

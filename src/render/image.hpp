@@ -12,12 +12,12 @@ public:
     Image() = default;
     /// Black, or transparent, in memory of its own.
     static Image blank(Size size, bool alpha = false);
-    /// Over memory that must outlive it.
+    /// Wraps memory that must outlive the image.
     static Image over(void *pixels, Size size, int stride, bool alpha = false);
-    /// Over a mapping of a file that has room for it, without padding. The mapping lasts as long.
+    /// Maps a file that is large enough for `size`, without padding. The mapping lasts as long as the image.
     static std::shared_ptr<const Image> in_file(int fd, Size size);
     Image clone() const;
-    /// The same pixels, with no transform. They must outlive it.
+    /// Shares this image's pixels, with no transform. The pixels must outlive the alias.
     Image alias(bool alpha) const { return over(row(0), size(), stride(), alpha); }
 
     explicit operator bool() const { return image_ != nullptr; }
@@ -30,7 +30,7 @@ public:
     // `where` is in this image's pixels, and `origin` is where the source's corner lies among them.
     void clear(const Region &where) const;
     void copy(const Image &source, Point origin, const Region &where) const;
-    /// As copy(), but the source's transform does not count, and its fourth bytes are taken as they are.
+    /// Like copy(), but ignores the source's transform, and copies each pixel's fourth byte unchanged.
     void copy_plain(const Image &source, Point origin, const Region &where) const;
     void blend(const Image &source, Point origin, const Region &where, uint8_t opacity = 255) const;
     /// From pixels of any format, which begin at the corner of `where`.

@@ -26,21 +26,21 @@ struct Layer {
     std::shared_ptr<Content> content = std::make_shared<Content>();
 
     // What makes one picture of a window's layers; see picture.hpp.
-    /// A window's. Its buffer is the memory that GDI draws in, and its shape what others have drawn there
-    /// that the window's own frames do not have yet.
+    /// Only a window has a canvas. The canvas's buffer is the memory that GDI draws in. Its shape is the area
+    /// that others have drawn there and that the window's own frames do not have yet.
     std::shared_ptr<Layer> canvas;
     Region overdrawn; ///< the part of a view where GDI has drawn since its last frame
-    Region untold;    ///< the part of that which the view's process has not heard of
+    Region untold;    ///< the part of `overdrawn` that the view's process has not been told of
 
-    // For those who wait. None of these changes the picture.
+    // Bookkeeping for callers that wait for frames. None of these members changes the picture.
     int32_t process = 0;
     uint64_t frames = 0;
-    uint64_t commits = 0;         ///< that have come
-    uint64_t applied_commits = 0; ///< the others wait for a GPU
+    uint64_t commits = 0;         ///< received so far
+    uint64_t applied_commits = 0; ///< the remaining commits wait for a GPU
     QueueReport queue;
 
     bool is_view() const { return role == LayerRole::view; }
-    /// Whether it lies along the bottom of the screen, and is no window of Wine's.
+    /// Whether the layer lies along the bottom of the screen, and is not one of Wine's windows.
     bool is_on_shelf() const { return role >= LayerRole::button; }
     bool shows_canvas() const { return canvas && !canvas->shape->empty(); }
     /// Where a view lies in its window, whether or not it has drawn.

@@ -8,7 +8,7 @@ namespace {
 /// Blending goes through a strip this high, which stays in the processor's cache.
 constexpr int strip_height = 32;
 
-/// Has `image` read through `source`, an affine function from the pixels that are asked for to its own.
+/// Sets the transform of `image` from `source`, an affine function from requested pixels to the image's own.
 void read_through(const Image &image, const std::function<PointF(PointF)> &source, bool smooth)
 {
     const PointF zero = source({0, 0});
@@ -27,7 +27,8 @@ void read_through(const Image &image, const std::function<PointF(PointF)> &sourc
     pixman_image_set_repeat(image.get(), PIXMAN_REPEAT_PAD);
 }
 
-/// Has an image whose corner is at `origin` on the desktop read in scan-out pixels that count from `corner`.
+/// Sets the transform of an image whose corner is at `origin` on the desktop, so that it is read in scan-out
+/// pixels that count from `corner`.
 void read_as_scanout(const Image &image, Point origin, const Viewport &viewport, Point corner)
 {
     const auto source = [&](PointF at) {
@@ -43,7 +44,8 @@ bool is_one_color(const Entry &entry, const Image &pixels)
     return pixels.size() != entry.buffer->size();
 }
 
-/// In both of these, `area` is on the desktop, and `origin` is where the target's corner lies there.
+/// In this function and the next, `area` is on the desktop, and `origin` is where the target's corner lies
+/// there.
 void draw_entries(const DrawList &entries, const Region &covered, const Image &target, Point origin,
                   const Region &area)
 {
@@ -96,7 +98,7 @@ void compose(const DrawList &entries, const Image &target, Point origin, const R
     }
 }
 
-/// The topmost opaque entry whose buffer has a pixel for each of `desktop`; or null.
+/// The topmost opaque entry whose buffer has a pixel for each pixel of `desktop`; or null.
 const Entry *backdrop_entry(const DrawList &entries, const Rect &desktop)
 {
     const auto found = std::find_if(entries.rbegin(), entries.rend(), [&](const Entry &entry) {
@@ -105,8 +107,8 @@ const Entry *backdrop_entry(const DrawList &entries, const Rect &desktop)
     return found == entries.rend() ? nullptr : &*found;
 }
 
-/// Paints what shows nothing but `backdrop` straight from its buffer, and returns that part of the job's
-/// area.
+/// Paints the part of the job's area that shows only `backdrop` straight from that entry's buffer, and
+/// returns that part.
 Region paint_directly(const Entry &backdrop, const Job &job, const Image &target)
 {
     const Viewport &viewport = job.viewport;

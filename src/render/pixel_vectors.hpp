@@ -1,6 +1,6 @@
 #pragma once
 
-// Four pixels at a time. The compiler makes SSE2 or NEON of these, which every 64-bit processor has.
+// Vectors of four pixels. The compiler turns these into SSE2 or NEON, which every 64-bit processor has.
 
 #include <cstddef>
 #include <cstdint>
@@ -12,7 +12,7 @@ using Pixels = uint32_t __attribute__((vector_size(16)));
 
 constexpr int pixels_per_vector = 4;
 
-/// Neither of these needs an aligned address.
+/// Neither load() nor store() needs an aligned address.
 inline Pixels load(const uint32_t *from)
 {
     Pixels pixels;
@@ -25,7 +25,7 @@ inline void store(uint32_t *to, Pixels pixels)
     std::memcpy(to, &pixels, sizeof(pixels));
 }
 
-/// Of a block of four by four pixels, makes the rows into columns. Strides count pixels.
+/// Turns the rows of a block of four by four pixels into columns. Strides count pixels.
 inline void transpose(const uint32_t *from, ptrdiff_t from_stride, uint32_t *to, ptrdiff_t to_stride)
 {
     const Pixels a = load(from);

@@ -6,8 +6,8 @@
 
 namespace winekms {
 
-/// Composes with the processor. A dma-buf is first copied out of the GPU, on a thread that is started for
-/// the first one.
+/// Composes on the CPU. A dma-buf is first copied out of the GPU by a worker thread, which starts when the
+/// first dma-buf arrives.
 class PixmanRenderer final : public Renderer {
 public:
     /// `node` is the render node on which programs draw; empty for none.
@@ -25,7 +25,7 @@ private:
         Done done;
     };
 
-    /// A buffer's pixels in ordinary memory; null while they are on their way.
+    /// A buffer's pixels in ordinary memory; null while they are being copied.
     using Copy = std::shared_ptr<const Buffer>;
 
     void fetch(const std::shared_ptr<const Buffer> &buffer);
@@ -35,7 +35,7 @@ private:
 
     wl_event_loop *loop_;
     Painter painter_;
-    DmabufReader reader_; ///< the worker's alone
+    DmabufReader reader_; ///< used only by the worker
     Cache<Copy> copies_;
     std::deque<Waiting> waiting_;
     std::optional<Worker> worker_;

@@ -9,7 +9,7 @@
 
 namespace winekms {
 
-/// A set of pixels, as a value. Most are empty or one rectangle, and for those pixman is not called.
+/// A set of pixels, as a value. Most regions are empty or one rectangle, and need no call to pixman.
 class Region {
 public:
     Region() = default;
@@ -102,7 +102,7 @@ public:
             *this = extents();
     }
 
-    /// Not const, because older pixman takes even its inputs so.
+    /// The result is not const, because older pixman takes even its inputs as non-const pointers.
     pixman_region32_t *get() const { return const_cast<pixman_region32_t *>(&region_); }
 
 private:

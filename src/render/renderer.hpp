@@ -17,7 +17,7 @@ struct Job {
 struct Canvas {
     std::shared_ptr<const Image> image;
     std::shared_ptr<const Dmabuf> dmabuf;
-    bool waits_for_gpu = false; ///< whatever shows it does, by the dma-buf's implicit fence
+    bool waits_for_gpu = false; ///< whatever shows the canvas waits for the dma-buf's implicit fence
 };
 
 struct Rendered {
@@ -51,9 +51,10 @@ public:
 
     /// The dma-bufs that it can draw from.
     virtual const Formats &formats() const = 0;
-    /// Why it cannot draw from a dma-buf, as far as it knows without reading that; else empty.
+    /// Why the renderer cannot draw from a dma-buf, as far as it can tell without reading the buffer; else
+    /// empty.
     virtual std::string fault_in(const Dmabuf &dmabuf) = 0;
-    /// Null for one that draws only on images.
+    /// Null for a renderer that draws only on images.
     virtual Allocator *allocator() { return nullptr; }
     virtual bool can_draw(Size /*size*/) const { return true; }
 

@@ -1,6 +1,6 @@
-// pixman's transforms take two to seven times as long as its plain copy. libyuv turns quickly, but it scales
-// more slowly than this, and from corner to corner: its picture lies up to half a source pixel beside a
-// GPU's.
+// pixman's transforms take two to seven times as long as its plain copy. libyuv rotates quickly, but it
+// scales more slowly than this code, and from corner to corner, so its picture is offset from a GPU's by up
+// to half a source pixel.
 
 #include "render/resample.hpp"
 
@@ -41,7 +41,7 @@ struct Axis {
     bool mixes;
 };
 
-/// The rows of a turned picture, scaled in width. It keeps the last two.
+/// The rows of a rotated picture, scaled in width. The last two rows are cached.
 class ScaledRows {
 public:
     ScaledRows(TurnedRows &source, RowScaler scaler) : source_(source), scaler_(std::move(scaler)) {}

@@ -61,7 +61,7 @@ Pixels load_pairs(const uint32_t *a, const uint32_t *b)
         _mm256_packus_epi16(_mm256_mulhrs_epi16(low, divisor), _mm256_mulhrs_epi16(high, divisor)));
 }
 
-/// Each eight samples must lie within nine pixels, which must all exist.
+/// Each group of eight samples must lie within nine pixels, which must all exist.
 [[gnu::target("avx2")]] void scale_avx2(const uint32_t *from, const uint32_t *firsts, const uint32_t *weights,
                                         std::span<uint32_t> to)
 {

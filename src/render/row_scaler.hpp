@@ -18,11 +18,11 @@ struct Sample {
 
 bool has_avx2();
 
-/// Makes each pixel of a row from its sample in another.
+/// Makes each pixel of a row by sampling a source row.
 class RowScaler {
 public:
-    /// The samples are in rising order. With `mixes`, each one's second pixel must exist; without, it is not
-    /// read.
+    /// The samples are in rising order. With `mixes`, each sample's second pixel must exist; without, that
+    /// pixel is not read.
     RowScaler(std::span<const Sample> samples, bool mixes, bool use_avx2 = has_avx2());
 
     /// The number of samples, rounded up. scale() writes this many pixels.

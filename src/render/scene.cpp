@@ -141,7 +141,7 @@ std::vector<Scene::Item> Scene::flatten(std::optional<uint32_t> only_window) con
         if (window->shows_canvas())
             add_item(window->canvas, window);
         add_item(window, window);
-        // The layers of a translucent window hide one another all the same.
+        // Even in a translucent window, the window's own layers hide one another.
         Region own;
         for (size_t i = first; window->opacity < 255 && i < items.size(); i++) {
             items[i].visible -= own;

@@ -15,7 +15,7 @@ public:
 
     void add(std::shared_ptr<Layer> layer);
     void remove(const Layer &layer);
-    /// HWNDs from the top down. Windows that it lacks go above the rest.
+    /// HWNDs from the top down. Windows that are not in the list go above the rest.
     void set_order(const std::vector<uint32_t> &windows);
     /// The monitors, with the primary first.
     void set_screens(std::vector<Rect> screens);
@@ -24,17 +24,16 @@ public:
     /// `rearranged` is false where only a layer's pixels changed.
     void changed(bool rearranged = true);
 
-    /// Gives a layer its next buffer's place: above every view that it overlaps, and above what GDI has
-    /// drawn.
+    /// Raises a view for its next buffer: above every view that it overlaps, and above what GDI has drawn.
     void bring_forward(Layer &view);
 
     Region take_damage();
 
-    /// What shows in `area`. It holds the clients' buffers, so do not keep it.
+    /// What shows in `area`. The list holds the clients' buffers, so do not keep it.
     DrawList draw_list(const Region &area);
-    /// The same for one window and its views, as if there were no other.
+    /// The draw list for one window and its views, as if there were no other window.
     DrawList draw_list_of(uint32_t window) const;
-    /// Only its views, in the window's own pixels and without its opacity.
+    /// The draw list for a window's views alone, in the window's own pixels and without its opacity.
     DrawList views_of(uint32_t window) const;
     /// Empty for a window that is hidden or unknown.
     Rect rect_of(uint32_t window) const;
@@ -47,14 +46,14 @@ public:
     struct Hit {
         uint32_t window = 0;
         LayerRole role = LayerRole::window;
-        /// wineserver takes the point for another window's, which is transparent or cut off there.
+        /// wineserver assigns the point to another window, which is transparent or cut off there.
         bool is_behind_hole = false;
         int32_t process = 0;
 
         bool is_on_shelf() const { return role >= LayerRole::button; }
     };
     Hit hit(Point point);
-    /// The same, where that is on the shelf. It is quick elsewhere.
+    /// Like hit(), but only for a point on the shelf. Returns quickly for other points.
     Hit hit_shelf(Point point);
 
     /// A piece of the screen that is one window's own pixels, with nothing showing through or over them.
@@ -66,7 +65,7 @@ public:
     /// Only windows that have a canvas count.
     std::vector<Piece> pieces_in(const Region &area);
 
-    /// What the screen DC has drawn where no such piece is. Whatever changes below wipes it.
+    /// What the screen DC has drawn outside every Piece. Any change below the glass wipes it there.
     const Glass &glass();
     void draw_on_glass(const Image &source, Point origin, const Region &area);
     void wipe_glass(const Region &area);

@@ -11,13 +11,14 @@ class Shelf {
 public:
     using Layers = std::vector<std::shared_ptr<Layer>>;
 
-    /// They are drawn for the prefix's DPI, and this takes them to the primary's. True for a change.
+    /// Buttons and icons are drawn for the prefix's DPI; `zoom` scales them to the primary monitor's. Returns
+    /// true if the zoom has changed.
     bool set_zoom(Zoom zoom) { return std::exchange(zoom_, zoom) != zoom; }
     void arrange(const Layers &layers, const Rect &screen);
     bool contains(Point point) const { return area_.contains(point); }
-    /// True if that brings them forward, or lets them go back.
+    /// Returns true if the pointer's move raises the shelf, or lets it go back down.
     bool follow(Point pointer);
-    /// Puts them among windows that are sorted from the top down.
+    /// Inserts the shelf's `pieces` among `windows`, which are sorted from the top down.
     void insert(Layers &windows, const Layers &pieces) const;
 
 private:

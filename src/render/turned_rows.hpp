@@ -11,7 +11,8 @@ public:
     /// The corner of `source` is at `origin` on the desktop. Only `part` of the turned picture will be read.
     TurnedRows(const Image &source, Point origin, const Viewport &viewport, const Rect &part);
 
-    /// The pixels of row `y` from the part's left edge on, valid until the next call. Ask from the top down.
+    /// The pixels of row `y` from the part's left edge on, valid until the next call. Request rows from the
+    /// top down.
     const uint32_t *row(int y);
 
 private:

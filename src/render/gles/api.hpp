@@ -11,8 +11,8 @@
 
 namespace winekms {
 
-/// EGL and OpenGL ES, loaded when one is made, so that a server on pixman does without them. A function of an
-/// extension may be called only where that extension is listed.
+/// EGL and OpenGL ES. The libraries are loaded when a GlesApi is constructed, so a server on pixman does
+/// without them. A function of an extension may be called only where that extension is listed.
 struct GlesApi {
     HostLibrary library{"libEGL.so.1"};
     decltype(&eglGetProcAddress) get_proc_address = library["eglGetProcAddress"];

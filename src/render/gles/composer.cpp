@@ -51,7 +51,7 @@ void main()
 }
 )";
 
-/// From scan-out pixels to those of a picture whose corner is at `origin` on the desktop.
+/// Maps scan-out pixels to the pixels of a picture whose corner is at `origin` on the desktop.
 auto through(const Viewport &viewport, Point origin, double scale = 1)
 {
     return [&viewport, origin, scale](PointF at) {
@@ -150,7 +150,7 @@ void GlesComposer::paint(const Texture &texture, const Stroke &stroke, const Reg
                                            corner(right, bottom)});
     }
 
-    // A game's frames differ only in their textures, and then nothing else is sent again.
+    // A game's frames differ only in their textures, so unchanged state is not sent again.
     if (vertices_ != sent_vertices_) {
         gl_.glBufferData(GL_ARRAY_BUFFER, std::ssize(vertices_) * GLsizeiptr{sizeof(Vertex)},
                          vertices_.data(), GL_STREAM_DRAW);

@@ -5,7 +5,7 @@
 
 namespace winekms {
 
-/// Turns a job into GL's draw calls, in the steps that Painter takes, so that the two give one picture.
+/// Turns a job into GL draw calls. Follows the same steps as Painter, so that both give the same picture.
 class GlesComposer {
 public:
     /// Throws an Error where the driver cannot compile the shaders.

@@ -14,7 +14,7 @@ std::multiset<EGLDisplay> &displays_in_use()
     return displays;
 }
 
-/// Asking EGL costs a system call, in glvnd's check for a fork.
+/// Cached, because asking EGL costs a system call in glvnd's check for a fork.
 thread_local EGLContext current_context = EGL_NO_CONTEXT;
 
 } // namespace
@@ -78,7 +78,7 @@ void GlesContext::create_context()
     if (is_robust)
         attributes.insert(attributes.end(), {EGL_CONTEXT_OPENGL_RESET_NOTIFICATION_STRATEGY_EXT,
                                              EGL_LOSE_CONTEXT_ON_RESET_EXT});
-    // Ahead of a game's work, where the driver grants it.
+    // High priority puts composing ahead of a game's work, if the driver grants it.
     if (has_extension("EGL_IMG_context_priority"))
         attributes.insert(attributes.end(), {EGL_CONTEXT_PRIORITY_LEVEL_IMG, EGL_CONTEXT_PRIORITY_HIGH_IMG});
     attributes.push_back(EGL_NONE);
@@ -105,7 +105,7 @@ void GlesContext::create_context()
 
 bool GlesContext::is_software() const
 {
-    // virgl names the host's llvmpipe too, but not first.
+    // virgl's name can contain the host's llvmpipe too, but does not start with it.
     return gpu_.starts_with("llvmpipe") || gpu_.starts_with("softpipe") || gpu_.starts_with("Software");
 }
 
@@ -149,7 +149,8 @@ void GlesContext::list_modifiers(uint32_t fourcc)
         eglQueryDmaBufModifiersEXT(display_, static_cast<EGLint>(fourcc), count, modifiers.data(),
                                    external.data(), &count);
 
-    // A driver that lists none still takes linear buffers, which is how other GPUs share theirs.
+    // A driver that lists no modifiers still accepts linear buffers, which is how other GPUs share their
+    // buffers.
     if (modifiers.empty())
         formats_.insert({fourcc, DRM_FORMAT_MOD_LINEAR});
     formats_.insert({fourcc, DRM_FORMAT_MOD_INVALID});

@@ -8,8 +8,8 @@ namespace winekms {
 /// An OpenGL ES 2 context without a surface, and its EGL display.
 class GlesContext : public GlesApi {
 public:
-    /// On a render node; or, for an empty one, on whatever Mesa has without a device, which is software.
-    /// Throws an Error that names the cause.
+    /// Opens a context on a render node. An empty `node` selects what Mesa has without a device, which is
+    /// software. Throws an Error that names the cause.
     static std::unique_ptr<GlesContext> open(const std::string &node);
     GlesContext(const GlesContext &) = delete;
     GlesContext &operator=(const GlesContext &) = delete;
@@ -21,7 +21,7 @@ public:
     /// Such as "virgl" or "AMD Radeon RX 580 Series".
     const std::string &gpu() const { return gpu_; }
     bool is_software() const;
-    /// Of EGL or of GL.
+    /// For both EGL and GL extensions.
     bool has_extension(std::string_view name) const { return extensions_.contains(name); }
     bool is_version_3() const { return is_version_3_; }
     /// The longest side of a texture or a canvas.
@@ -31,7 +31,7 @@ public:
     /// Whether the GPU has been reset, after which the context draws nothing.
     bool was_reset() const;
 
-    /// The dma-bufs that can be textures.
+    /// The dma-buf formats that can be textures.
     const Formats &formats() const { return formats_; }
     /// Whether a format can only be a GL_TEXTURE_EXTERNAL_OES, and no canvas.
     bool is_external(Format format) const { return external_.contains(format); }
@@ -59,7 +59,7 @@ private:
     Formats external_;
 };
 
-/// The name of a GL object, which is deleted with this.
+/// Owns the name of a GL object, and deletes the object on destruction.
 class GlObject {
 public:
     using Generate = void (*)(GLsizei, GLuint *);

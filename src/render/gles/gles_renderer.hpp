@@ -7,10 +7,10 @@
 
 namespace winekms {
 
-/// Composes on a GPU, and learns from a fence when that has finished.
+/// Composes on a GPU, and learns from a fence when the GPU has finished.
 class GlesRenderer final : public Renderer, private Allocator {
 public:
-    /// Told once, with the cause, when the renderer can draw no more. Its jobs then wait for abandon().
+    /// Called once, with the cause, when the renderer can no longer draw. Its jobs then wait for abandon().
     using Lost = std::function<void(const std::string &cause)>;
 
     /// Throws an Error where the driver cannot do the work.
@@ -27,14 +27,14 @@ public:
     void abandon() override;
 
 private:
-    /// A job that the GPU has.
+    /// A job that has been submitted to the GPU.
     struct Pending {
         Canvas canvas;
         Done done;
         std::vector<std::shared_ptr<const Buffer>> sources;
         Fd fence;
         std::shared_ptr<void> sync; ///< an EGLSync to poll, where the driver has no fences
-        Rect read;                  ///< what is on its way back to an image
+        Rect read;                  ///< the part that is being read back into an image
         GlObject pack_buffer;
     };
 
@@ -56,7 +56,7 @@ private:
     std::unique_ptr<GlesContext> gl_;
     Textures textures_;
     GlesComposer composer_;
-    Lost lost_; ///< empty once it has been told
+    Lost lost_; ///< empty once it has been called
     std::deque<Pending> pending_;
     std::optional<Watch> fence_watch_;
     Timer poll_;

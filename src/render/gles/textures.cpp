@@ -37,7 +37,8 @@ const Textures::Import &Textures::imported(const Dmabuf &dmabuf)
     return imports_.get(dmabuf, [&]() -> Import {
         try {
             std::shared_ptr<void> image = gl_.import(dmabuf);
-            // The driver does not say of every YUV format that it is external, so a refusal is tried again.
+            // The driver does not mark every YUV format as external, so a refused import is retried as
+            // external.
             for (const GLenum target : {GL_TEXTURE_2D, GL_TEXTURE_EXTERNAL_OES}) {
                 if (target == GL_TEXTURE_2D ? gl_.is_external(dmabuf.format)
                                             : !gl_.has_extension("GL_OES_EGL_image_external"))
@@ -58,7 +59,7 @@ const Textures::Import &Textures::imported(const Dmabuf &dmabuf)
 
 const Texture &Textures::uploaded(const Entry &entry, const Region &needed)
 {
-    // Of a window that is larger than any texture, the part that is drawn.
+    // If a window exceeds the largest texture size, only the part that is drawn is uploaded.
     const Rect whole = Rect::of(entry.buffer->size());
     const bool fits = whole.size().fits_in({gl_.longest_side(), gl_.longest_side()});
     const Rect part = fits ? whole : needed.extents() & whole;

@@ -28,17 +28,17 @@ class Textures {
 public:
     explicit Textures(const GlesContext &gl) : gl_(gl) {}
 
-    /// Of an entry, up to date in at least `needed` of its buffer. For a buffer that cannot be used, a
-    /// message and a plain colour.
+    /// The texture of an entry, up to date in at least the `needed` part of its buffer. An unusable buffer
+    /// gives a warning and a plain colour.
     const Texture &of(const Entry &entry, const Region &needed);
-    /// Why a dma-buf can be no texture; else empty.
+    /// Why a dma-buf cannot be a texture; empty if it can.
     const std::string &fault_in(const Dmabuf &dmabuf) { return imported(dmabuf).failure; }
-    /// 256 by 1.
+    /// A texture of 256 by 1 pixels.
     const Texture &gamma_table(const GammaRamp &ramp);
 
     // Both throw an Error where the GPU refuses.
     const RenderTarget &target_on(const Dmabuf &dmabuf);
-    /// With undefined contents. Each `use` has one of its own.
+    /// A temporary target with undefined contents. Each `use` has its own.
     const RenderTarget &scratch(int use, Size size);
 
 private:
@@ -62,7 +62,7 @@ private:
     Cache<Import> imports_;
     Cache<Texture> uploads_;
     Cache<RenderTarget> targets_;
-    std::list<Scratch> scratch_; ///< the latest used first
+    std::list<Scratch> scratch_; ///< most recently used first
     Texture unusable_;
     Texture gamma_table_;
     GammaRamp gamma_{};
