@@ -44,7 +44,8 @@ public:
     }
 
 private:
-    /// Mesa destroys a swap chain's buffers before the next chain shows one; the picture stays meanwhile.
+    /// Mesa destroys a swap chain's buffers before the next chain presents, so a copy is shown in the
+    /// meantime.
     void keep_copy()
     {
         if (!copy_ && size_.fits_in(largest_copy))

@@ -14,7 +14,7 @@ public:
     /// Throws an Error for a buffer whose layout makes no sense or is past the limit.
     static std::shared_ptr<ClientBuffer> from(wl_resource *resource);
 
-    /// Null once the client has destroyed it.
+    /// Null once the client has destroyed the wl_buffer.
     wl_resource *resource() const { return resource_.get(); }
     /// For a buffer that is committed again while it is still held.
     virtual void has_changed() {}

@@ -90,7 +90,8 @@ void Compositor::when_all_current(const Callback &callback)
     idle_.schedule();
 }
 
-// A head is current as soon as it has been given a frame. It is so again only once that frame has landed.
+// Waits twice: a head is current as soon as it has been given a frame, and current a second time only once
+// that frame is on the screen.
 void Compositor::when_shown(Callback callback)
 {
     when_all_current([this, callback = std::move(callback)] { when_all_current(callback); });
@@ -223,7 +224,8 @@ void Compositor::paint_picture(const std::shared_ptr<const Image> &target, uint3
     }
     if (rest.empty())
         return done();
-    // A renderer may paint all of the bounding box, so it gets the target only if there is nothing to spoil.
+    // A renderer may paint all of the bounding box, so it paints straight into the target only if no canvas
+    // has been copied there.
     const Rect bounds = rest.extents();
     const auto rendered = rest == rect ? target : std::make_shared<Image>(Image::blank(bounds.size()));
     const auto make_job = [=, this] {

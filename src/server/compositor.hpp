@@ -18,12 +18,12 @@ public:
     const Layout &layout() const { return layout_; }
     /// By connector, in the layout's order.
     std::vector<std::pair<std::string, MonitorStatus>> monitors() const;
-    /// The formats that the planes of the first monitor with any take; nothing while no head can be asked.
+    /// The plane formats of the first monitor that has any; nothing while no head can be asked.
     std::optional<Formats> plane_formats() const;
 
-    /// After each Backend::apply(), and after a change of renderer.
+    /// Call after each Backend::apply(), and after a change of renderer.
     void set_layout(const Layout &layout);
-    /// Paints what is due, once the events at hand are dealt with.
+    /// Paints what is due, once the pending events have been handled.
     void schedule() { idle_.schedule(); }
     /// Calls back at the next frame of the screen that shows most of `layer`, or else of the primary.
     void after_frame(const Layer &layer, Callback callback);
@@ -36,17 +36,17 @@ public:
     void set_cursor_image(std::shared_ptr<const ImageBuffer> image, Point hotspot);
     void set_pointer(Point position);
     const std::optional<Point> &pointer() const { return pointer_; }
-    /// As it shows: without an image until the pointer has a position.
+    /// The cursor as it is shown. It has no image until the pointer has a position.
     Sprite cursor() const;
 
     void set_gamma(const std::string &output, const GammaRamp &ramp);
     GammaRamp gamma(const std::string &output) const;
 
-    /// Plain pixels have no cursor. A screenshot is by the monitors' renderer, so that it shows that one's
-    /// faults.
+    /// `pixels` has no cursor. A screenshot is drawn by the monitors' renderer, so that it shows that
+    /// renderer's faults.
     enum class Use { pixels, vnc_output, screenshot, screenshot_without_cursor };
 
-    // These call `done` when the target has the picture: at once, unless a GPU has to be asked.
+    // The paint functions call `done` when the target has the picture: at once, unless a GPU is needed.
 
     /// Fills `area` of the desktop into `target`, whose corner is at `origin`. What lies on no screen is
     /// black.
@@ -62,14 +62,15 @@ public:
     void paint_window(const std::shared_ptr<const Image> &target, uint32_t window, bool with_cursor,
                       const Callback &done);
 
-    /// Told of each change to the desktop's picture, the cursor's included.
+    /// Called for each change to the desktop's picture, including the cursor.
     std::function<void(const Region &)> on_damage;
 
 private:
     struct Waiter {
         pid_t process;
         Callback callback;
-        /// Each layer's commits that must be applied. Taken once the process's other sockets have been read.
+        /// How many commits each layer must have applied. Recorded once the process's other sockets have been
+        /// read.
         std::optional<std::vector<std::pair<std::shared_ptr<const Layer>, uint64_t>>> commits;
     };
 

@@ -8,9 +8,10 @@ namespace {
 
 using namespace std::chrono_literals;
 
-/// For the kernel's own work on a commit.
+/// Time allowed for the kernel's own work on a commit.
 constexpr Clock::duration margin = 1500us;
-/// A mode's clock is only close to the real one, so an older blank says nothing of the next.
+/// A mode's nominal clock is only close to the real clock, so a vblank older than this cannot predict the
+/// next.
 constexpr Clock::duration vblank_lifetime = 1s;
 
 } // namespace
@@ -18,7 +19,8 @@ constexpr Clock::duration vblank_lifetime = 1s;
 void FrameClock::configure(const Mode &mode, bool variable)
 {
     period_ = std::chrono::ceil<Clock::duration>(std::chrono::duration<double>{1 / mode.rate()});
-    // A flip must be in before the blank begins, and its event has the time at which the blank ends.
+    // A flip must be submitted before the vblank begins, but its event carries the time at which the vblank
+    // ends.
     blanking_ = period_ / std::max<int>(mode.vtotal, 1) * std::max(mode.vtotal - mode.vdisplay, 0);
     variable_ = variable;
     vblank_.reset();
@@ -42,7 +44,8 @@ Clock::time_point FrameClock::schedule(Clock::time_point now)
 
     const Clock::time_point after = std::max({now, *vblank_, taken_ + period_ / 2});
     taken_ = *vblank_ + ((after - *vblank_) / period_ + 1) * period_;
-    // A frame that is wanted too late to be safe tries for this blank all the same, and owes only the next.
+    // A frame that is requested too late to be safe still tries for this vblank, but counts as late only if
+    // it misses the next.
     aim_ = taken_ - now >= std::min(lead(), period_ * 3 / 4) ? taken_ : taken_ + period_;
     return *(due_ = std::max(now, taken_ - lead()));
 }
@@ -52,7 +55,7 @@ void FrameClock::begun(Clock::time_point now)
     if (!due_ || *due_ > now)
         aim_.reset();
     start_ = std::min(std::exchange(due_, std::nullopt).value_or(now), now);
-    // After a pause the beat restarts half a period early, so that jitter costs a program no frame.
+    // After a pause the schedule restarts half a period early, so that jitter costs a program no frame.
     earliest_ = std::clamp(earliest_ + period_, now + period_ / 2, now + period_);
 }
 

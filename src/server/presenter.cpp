@@ -7,8 +7,8 @@
 namespace winekms {
 namespace {
 
-/// With a variable refresh rate, a moving cursor waits this long to ride with a full-screen program's next
-/// frame, whose rate it would otherwise upset.
+/// With a variable refresh rate, a moving cursor waits this long to be shown with a full-screen program's
+/// next frame. A frame for the cursor alone would upset the program's rate.
 constexpr auto cursor_patience = std::chrono::milliseconds{40};
 
 void call_all(std::vector<Callback> &callbacks)
@@ -49,7 +49,8 @@ void Presenter::configure(const Screen &screen, const Viewport &viewport, const 
     set_gamma(gamma);
 }
 
-// A frame that is being rendered still goes out, or a program that fades would show none.
+// A frame that is being rendered is still presented; otherwise a program that fades the gamma would show no
+// frames.
 void Presenter::set_gamma(const GammaRamp &gamma)
 {
     gamma_ = share_gamma(gamma);
@@ -143,7 +144,7 @@ void Presenter::advance()
 
 Frame Presenter::make_frame()
 {
-    // A window on a desktop, or memory, sleeps by showing black.
+    // A head that is a desktop window or memory shows black while it is asleep.
     Frame frame{status_.asleep ? DrawList{} : link_.scene.draw_list(viewport_.desktop()), viewport_, cursor_,
                 scanout_cursor_, gamma_};
     const Entry *full_screen = full_screen_entry(frame.entries, viewport_.desktop());
@@ -197,7 +198,7 @@ void Presenter::begin_frame(Head &head)
     if (!plan.composes)
         on_planes = Rect::of(viewport_.scanout());
 
-    // What a plane shows needs no painting until the plane leaves it.
+    // An area that a plane covers needs no painting until the plane uncovers it.
     const Region changed = (std::exchange(damage_, {}) | on_planes_) - on_planes;
     on_planes_ = std::move(on_planes);
     if (changed.empty())

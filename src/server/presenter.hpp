@@ -39,7 +39,7 @@ public:
     const Viewport &viewport() const { return viewport_; }
     MonitorStatus status() const;
 
-    /// After each Backend::apply(), which may have replaced the head, and after a change of renderer.
+    /// Call after each Backend::apply(), which may have replaced the head, and after a change of renderer.
     void configure(const Screen &screen, const Viewport &viewport, const GammaRamp &gamma);
     void set_gamma(const GammaRamp &gamma);
     void damage(const Region &desktop);
@@ -48,9 +48,10 @@ public:
     void after_frame(Callback callback);
     /// Calls back when the head has all that has changed so far, without waiting for the frame clock.
     void when_current(Callback callback);
-    /// Calls all of those now, before the presenter goes.
+    /// Calls all waiting callbacks now, before the presenter is destroyed.
     void release_waiters();
-    /// Starts a frame if one is wanted and due, and else sees that one starts when it is.
+    /// Starts a frame if one is wanted and due. Otherwise arranges for a wanted frame to start when it is
+    /// due.
     void advance();
 
 private:
@@ -86,7 +87,7 @@ private:
     Clock::time_point last_full_screen_frame_;
     std::vector<Callback> frame_waiters_;
     std::vector<Callback> current_waiters_;
-    std::vector<Callback> served_waiters_; ///< those whom the frame that is being rendered serves
+    std::vector<Callback> served_waiters_; ///< waiting for the frame that is being rendered
     MonitorStatus status_;
     std::shared_ptr<Presenter *> self_ = std::make_shared<Presenter *>(this); ///< for the renderer's answer
 };

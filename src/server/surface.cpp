@@ -113,7 +113,7 @@ std::shared_ptr<Layer> Surface::claim_layer()
 
 void Surface::attach(wl_resource *buffer, int32_t /*x*/, int32_t /*y*/)
 {
-    // A buffer that comes again while it is still held must not be released in between.
+    // A buffer that is attached again while it is still held must not be released in between.
     std::shared_ptr<ClientBuffer> held = latest_.lock();
     if (!buffer || !held || held->resource() != buffer)
         held = buffer ? ClientBuffer::from(buffer) : nullptr;

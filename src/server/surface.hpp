@@ -12,7 +12,7 @@ class Surface {
 public:
     static const wl_interface &interface;
     static const struct wl_surface_interface requests;
-    /// Each frame makes several requests, on which libffi would spend a tenth of the server's time.
+    /// Bypasses libffi, which would spend a tenth of the server's time on the several requests of each frame.
     static const wl_dispatcher_func_t dispatcher;
 
     Surface(wl_resource *resource, Compositor &compositor);
@@ -31,7 +31,7 @@ public:
 
 private:
     struct Commit {
-        std::optional<std::shared_ptr<ClientBuffer>> buffer; ///< where one, or null, was attached
+        std::optional<std::shared_ptr<ClientBuffer>> buffer; ///< set if a buffer, or null, was attached
         Region damage;
         std::vector<std::shared_ptr<WeakResource>> frame_callbacks;
         Fd acquire;
@@ -55,14 +55,14 @@ private:
     bool claimed_ = false;
     std::weak_ptr<ClientBuffer> latest_;
     Commit pending_;
-    std::deque<Commit> waiting_; ///< for the GPU to finish the first one's buffer
+    std::deque<Commit> waiting_; ///< until the GPU has finished the first commit's buffer
     std::optional<Watch> fence_;
 };
 
 /// The pixels of a wl_region.
 Region region_of(wl_resource *region);
 
-/// Offers wl_compositor and wl_shm.
+/// Adds the wl_compositor and wl_shm globals.
 void add_surface_globals(wl_display *display, Compositor &compositor);
 
 } // namespace winekms
