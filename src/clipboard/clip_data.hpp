@@ -7,11 +7,11 @@
 namespace winekms {
 
 /// One form of the clipboard's contents, in a memfd, so that it passes between processes without a copy. Each
-/// call throws an InputError past the clipboard's limit.
+/// call throws an InputError if the data exceeds the clipboard's limit.
 class ClipData {
 public:
     ClipData();
-    /// From a client.
+    /// Takes over a file that a client has sent.
     static std::shared_ptr<const ClipData> adopt(Fd file, size_t size);
     static std::shared_ptr<const ClipData> of(std::string_view bytes);
 

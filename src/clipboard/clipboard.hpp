@@ -11,14 +11,14 @@
 namespace winekms {
 
 /// The one clipboard that Wine, the X desktop, VNC viewers and scripts share. An owner only says which forms
-/// it has. Each is fetched when someone first wants it, and kept; nothing here waits for that.
+/// it has. Each form is fetched when someone first wants it, and then cached; no call blocks on a fetch.
 class Clipboard {
 public:
     /// An owner that is silent for this long has stalled.
     static constexpr std::chrono::seconds patience{5};
 
     struct Result {
-        std::shared_ptr<const ClipData> data; ///< null where it failed
+        std::shared_ptr<const ClipData> data; ///< null if the fetch failed
         std::string failure;
     };
     using Done = std::function<void(const Result &)>;
@@ -29,14 +29,16 @@ public:
         explicit Party(Clipboard &clipboard) : clipboard_(clipboard) { clipboard.parties_.push_back(this); }
         Party(const Party &) = delete;
         Party &operator=(const Party &) = delete;
-        /// What has been fetched from it stays.
+        /// Data already fetched from the party stays on the clipboard.
         virtual ~Party();
 
         /// Someone else has changed the contents.
         virtual void changed(ClipForms forms) = 0;
-        /// For a form that it has offered. It must call back, unless it is destroyed first.
+        /// Called for a form that the party has offered. The party must call `done`, unless it is destroyed
+        /// first.
         virtual void fetch(ClipForm /*form*/, const Done &done) { done({}); }
-        /// Calls back once it has told of its changes so far, and taken the others'.
+        /// Calls back once the party has reported its own changes so far, and received the other parties'
+        /// changes.
         virtual void catch_up(const Callback &done) { done(); }
 
     protected:
@@ -46,16 +48,16 @@ public:
     explicit Clipboard(wl_event_loop *loop) : loop_(loop) {}
 
     wl_event_loop *loop() const { return loop_; }
-    /// With both forms of a picture, where there is either.
+    /// Includes both picture forms if the owner has either.
     ClipForms forms() const;
     const Party *owner() const { return owner_; }
     /// Whether the last owner has gone, and left something behind.
     bool is_left_behind() const { return is_left_behind_; }
 
     void offer(Party &owner, ClipForms forms);
-    /// The owner has no more to give. What has been fetched from it stays.
+    /// The owner can supply no more data. What has been fetched from it stays.
     void withdraw(const Party &owner);
-    /// Null `data` empties it. `from` is not told.
+    /// Null `data` empties the clipboard. `from` is not notified.
     void set(ClipForm form, std::shared_ptr<const ClipData> data, const Party *from = nullptr);
     void fetch(ClipForm form, Done done);
     /// Calls back when every party has caught up.
@@ -66,7 +68,7 @@ private:
         std::shared_ptr<const ClipData> data;
         std::vector<Done> waiters;
     };
-    /// A fetch that is on its way holds these, and so outlasts a change.
+    /// A fetch in progress holds these entries, and so survives a change of the contents.
     using Entries = std::map<ClipForm, Entry>;
 
     void replace(Party *owner, ClipForms offered, std::shared_ptr<Entries> entries, const Party *from);
