@@ -114,7 +114,7 @@ std::vector<DEVMODEW> win32_modes(const Device &device)
             accept_either_scan(listed, modes);
     }
     if (modes.empty()) {
-        // Enumeration would stop at an adapter without modes. Only EDS_RAWMODE shows this one.
+        // Enumeration would stop at an adapter without modes, so add a mode that only EDS_RAWMODE shows.
         modes.push_back(to_win32(to_devmode(DisplaySetting{.rect = {0, 0, 640, 480}, .hz = 60})));
         modes.back().dmDisplayFlags = WINE_DM_UNSUPPORTED;
     }

@@ -10,7 +10,7 @@ namespace winekms {
 struct Adapters {
     explicit Adapters(DeviceSnapshot from);
 
-    /// \\.\DISPLAYn, or the primary for any other name.
+    /// The device named \\.\DISPLAYn, or the primary for any other name.
     const Device &named(const WCHAR *name) const;
 
     DeviceSnapshot snapshot;
@@ -18,15 +18,16 @@ struct Adapters {
     DpiMap dpis;
     /// The physical displays; or, while no monitor is lit, \Device\Disc alone. Wine can name nothing else.
     std::vector<const Device *> shown;
-    /// Whether this process has handed them to win32u.
+    /// Whether this process has reported these adapters to win32u.
     mutable std::atomic<bool> reported = false;
 };
 
 /// Makes no system call unless the displays have changed.
 std::shared_ptr<const Adapters> current_adapters();
 
-/// Holds the mutex under which win32u writes the displays into the registry. win32u takes it only after the
-/// driver has chosen what to report, by when another process may have written something newer.
+/// Holds the mutex under which win32u writes the displays into the registry. win32u itself takes the mutex
+/// only after the driver has chosen what to report, and by then another process may have written something
+/// newer.
 class DisplayRegistryLock {
 public:
     /// `name` is the mutex's, within the session's named objects.

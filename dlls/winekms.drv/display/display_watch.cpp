@@ -38,7 +38,8 @@ bool write_registry_setting(size_t index, const std::optional<DisplaySetting> &s
     return result == DISP_CHANGE_SUCCESSFUL;
 }
 
-/// What ChangeDisplaySettings(NULL) goes back to. Wine writes it only when the desktop starts.
+/// Writes the settings that ChangeDisplaySettings(NULL) restores. Wine writes them only when the desktop
+/// starts.
 void write_registry_settings(const Adapters &adapters)
 {
     for (size_t i = 0; i < adapters.shown.size(); i++)
@@ -61,7 +62,7 @@ bool correct_saved_orientations(const Adapters &adapters)
     return written;
 }
 
-/// Without waiting: a busy program would hold up all input, and lose the message.
+/// Does not wait for the window: a busy program would hold up all input, and lose the message.
 void notify_of_change(HWND window, const DisplaySetting &primary)
 {
     notify(window, WM_DISPLAYCHANGE, primary.bpp, MAKELPARAM(primary.rect.width, primary.rect.height));
@@ -103,7 +104,8 @@ void relocate(const ShownWindow &window, const Adapters &before, const Adapters 
         place_window(window.handle, keeps_size ? Rect::at(rect->origin(), {}) : *rect);
     } else if (changes_dpis(before, after) &&
                (follow || after.dpis.on_desktop(was).rect.size() == home.size())) {
-        // On a monitor whose mode a program has changed, windows keep their coordinates, as that expects.
+        // On a monitor whose mode a program has changed, windows keep their coordinates, as that program
+        // expects.
         place_window(window.handle, was, rescale_message);
     }
 }
@@ -146,7 +148,8 @@ void DisplayWatch::devices_changed(ChangeCause cause)
     const bool by_program = cause == ChangeCause::program;
     const auto before = std::exchange(known_, current_adapters());
     const Adapters &now = *known_;
-    const bool is_virtual = server().status().virtual_width > 0; // its registry has its own size
+    const bool is_virtual =
+        server().status().virtual_width > 0; // its registry holds the virtual desktop's size
     const std::vector<ShownWindow> windows = shown_windows(*before);
     const auto tell_windows = [&](DpiStep step) {
         for (size_t i = 0; i < windows.size() && changes_dpis(*before, now); i++)

@@ -28,8 +28,9 @@ void ask_for_execution_states()
     }
 }
 
-// Wine only keeps the last state, in each process, and tells no driver. A call without ES_CONTINUOUS reads
-// it: a continuous state stays, and any other is used up, as a single reset of the idle timer should be.
+// Wine only stores the last execution state, in each process, and tells no driver. A call without
+// ES_CONTINUOUS reads that state: a continuous state stays, and any other is consumed, as a single reset of
+// the idle timer should be.
 void report_execution_state()
 {
     EXECUTION_STATE state = 0;

@@ -39,8 +39,8 @@ gdi_dc_funcs make_table(UINT priority)
     return table;
 }
 
-/// win32u gives a DC its surface through links that must then be the first of the chain. So this one lies
-/// above them only while they are there.
+/// win32u gives a DC its surface through links that must be first in the chain at that moment. So the
+/// driver's link lies above those links only while they are present.
 void take_place(DisplayDc &dc)
 {
     static const gdi_dc_funcs below = make_table(GDI_PRIORITY_GRAPHICS_DRV);
@@ -174,7 +174,7 @@ GdiObject DisplayDc::clip_region() const
     return region;
 }
 
-// win32u does not export it, but puts it at the head of every memory DC's chain.
+// win32u does not export the DIB driver, but puts it at the head of every memory DC's chain.
 const gdi_dc_funcs &DisplayDc::dib_driver() const
 {
     static const gdi_dc_funcs *found = [this] {

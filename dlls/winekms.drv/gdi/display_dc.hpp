@@ -17,28 +17,28 @@ struct DisplayDc : gdi_physdev {
     const Record &monitor(const Adapters &adapters) const { return adapters.named(device.c_str()).record(); }
     bool is_direct();
     PictureFrame frame() const;
-    /// Where it may draw, in its own pixels.
+    /// Where the DC may draw, in its own pixels.
     GdiObject clip_region() const;
     const gdi_dc_funcs &dib_driver() const;
 
     PHYSDEV *chain;
     std::u16string device;
     bool has_surface = false;
-    std::optional<PictureFrame> window_frame; ///< for one from GetDC
-    std::shared_ptr<Drawable> pbuffer;        ///< for one from wglGetPbufferDCARB
+    std::optional<PictureFrame> window_frame; ///< for a DC from GetDC
+    std::shared_ptr<Drawable> pbuffer;        ///< for a DC from wglGetPbufferDCARB
     int pbuffer_format = 0;
     bool reads_screen = true;
-    bool only_moves_bits = false; ///< win32u's own, for a window that has moved or got another surface
+    bool only_moves_bits = false; ///< win32u's own DC, for a window that has moved or got another surface
     bool is_sketching = false;    ///< a Sketch's DIB driver is the next link
     RECT *bounds = nullptr;       ///< while the program has asked for SetBoundsRect
 
     std::optional<uint32_t> views_serial; ///< for which `meets_view` holds
     bool meets_view = false;
-    PHYSDEV *newest_memory_chain = nullptr; ///< of the last DC that was made compatible with this
+    PHYSDEV *newest_memory_chain = nullptr; ///< of the last DC made compatible with this DC
 };
 
-// On Wine 8 an entry point has Windows' calling convention, in which GCC's code for a thread_local spoils
-// registers. So none of them may use one.
+// On Wine 8 an entry point has Windows' calling convention, in which GCC's code for a thread_local clobbers
+// registers. So no GDI entry point may use a thread_local.
 void add_gdi_entries(user_driver_funcs &funcs);
 // The parts of a DisplayDc's table.
 void add_drawing_entries(gdi_dc_funcs &funcs);

@@ -1,4 +1,4 @@
-// A DisplayDc's drawing calls. win32u makes all the others from these.
+// A DisplayDc's drawing calls. win32u builds all other drawing calls from these.
 
 #include "display/dpi.hpp"
 #include "gdi/sketch.hpp"
@@ -32,7 +32,7 @@ constexpr auto draw_shape = [](DisplayDc &dc, auto... args) {
     return Sketch{dc}.draw(Reads::below_itself, [&](PHYSDEV dib) { return call_from<Entry>(dib, args...); });
 };
 
-/// For a call that win32u's last link makes of GetImage and PutImage.
+/// For a call that win32u's last link implements with GetImage and PutImage.
 template <auto Entry>
 constexpr auto leave_to_win32u = [](DisplayDc &dc, auto... args) {
     PHYSDEV last = &dc;
@@ -41,7 +41,7 @@ constexpr auto leave_to_win32u = [](DisplayDc &dc, auto... args) {
     return call_from<Entry>(last, args...);
 };
 
-/// A path is kept in device pixels, and drawing uses it up. So it is built again for each run.
+/// A path is kept in device pixels, and drawing consumes it. So the path is rebuilt for each run of the call.
 template <auto Entry>
 BOOL draw_path(DisplayDc &dc)
 {

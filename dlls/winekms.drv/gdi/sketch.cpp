@@ -8,7 +8,7 @@ namespace {
 constexpr DWORD world_to_page = 0x203;
 constexpr DWORD page_to_device = 0x304;
 
-/// Brush patterns start at the pad's corner, and stay in step under a shift by a multiple of this.
+/// Brush patterns start at the pad's corner, and stay aligned if the shift is a multiple of this period.
 constexpr int pattern_period = 64;
 
 int shift_for(int start, int end)
@@ -44,7 +44,7 @@ Sketch::Sketch(DisplayDc &dc, HRGN extra_clip) : dc_(dc), frame_(dc.frame()), cl
     dib.pSetDeviceClipping(dib_, clip_.get());
     dib.pSetBoundsRect(dib_, &bounds_, DCB_ENABLE);
     shift_logical_coordinates();
-    // A link learns of an object only when that is selected.
+    // A link learns of a pen or brush only when the object is selected.
     NtGdiSelectPen(dc.hdc, NtGdiGetDCObject(dc.hdc, NTGDI_OBJ_PEN));
     NtGdiSelectBrush(dc.hdc, NtGdiGetDCObject(dc.hdc, NTGDI_OBJ_BRUSH));
 }

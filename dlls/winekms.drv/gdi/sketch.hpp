@@ -4,11 +4,11 @@
 
 namespace winekms {
 
-/// One direct drawing call. While this lives, the device context draws on the scratch pad through a DIB
+/// One direct drawing call. While a Sketch exists, the device context draws on the scratch pad through a DIB
 /// driver of its own, with all its pens, brushes and transforms, so the pixels are what a window would get.
 class Sketch {
 public:
-    /// What a call needs of the pixels that are there.
+    /// Which of the existing pixels a call needs to read.
     enum class Reads { nothing, below_itself, everything };
 
     /// `extra_clip` may be null.
@@ -17,12 +17,12 @@ public:
     Sketch &operator=(const Sketch &) = delete;
     ~Sketch();
 
-    /// From the device context's pixels to the pad's, which has no negative ones. Logical coordinates
-    /// follow by themselves.
+    /// The offset from the device context's pixels to the pad's, which has no negative coordinates. Logical
+    /// coordinates are shifted automatically.
     Point shift() const { return shift_; }
 
-    /// Runs `call` on the DIB driver, and writes what it drew into the picture. It may run twice: the first
-    /// time only shows which pixels it needs.
+    /// Runs `call` on the DIB driver, and writes what it drew into the picture. `call` may run twice: the
+    /// first run only finds out which pixels it needs.
     template <typename Call>
     auto draw(Reads reads, Call call)
     {
