@@ -7,8 +7,9 @@ namespace winekms {
 
 /// The EGL surface of a window, or of a pbuffer. The contexts that have drawn on it own it.
 ///
-/// Such a surface has no front buffer. Drawing to the front goes to the back, and a flush shows that. From
-/// then on the back buffer "keeps the picture": it is put back after each swap, and takes in what GDI draws.
+/// Such a surface has no front buffer. Drawing to the front goes to the back buffer, and a flush presents it.
+/// From then on the back buffer "keeps the picture": its contents are restored after each swap, and it takes
+/// in what GDI draws.
 class Drawable {
 public:
     Drawable(HWND window, const SurfaceFormat &format);
@@ -25,11 +26,11 @@ public:
     EGLSurface surface() const { return surface_; }
     const SurfaceFormat &format() const { return format_; }
 
-    // These are for the drawing thread.
+    // The following functions are for the drawing thread.
 
     /// Gives the buffers the window's size, between frames.
     void follow_size();
-    /// Before any drawing: brings a picture that is kept up to date.
+    /// Call before any drawing: copies GDI's drawing into a kept picture.
     void take_in_gdi()
     {
         is_drawn_on_ = true;
@@ -37,7 +38,7 @@ public:
             quietly([this] { fetch_overdrawn(); });
     }
     bool has_unshown_drawing() const { return is_drawn_on_; }
-    /// EGL lets only this thread swap, so another thread's SwapBuffers waits for this call.
+    /// EGL lets only the drawing thread swap, so another thread's SwapBuffers is deferred until this call.
     void make_owed_swap()
     {
         if (owes_swap_.exchange(false))

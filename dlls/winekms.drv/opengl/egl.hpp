@@ -52,8 +52,8 @@ struct Egl {
     }
 };
 
-/// Loads it on first use. Throws an Error that names the missing package. Where win32u uses EGL itself, it
-/// gets the same display.
+/// Loads libEGL on first use. Throws an Error that names the missing package. Where win32u uses EGL itself,
+/// win32u gets the same display.
 const Egl &egl();
 
 struct EglContextDeleter {
@@ -62,7 +62,7 @@ struct EglContextDeleter {
 
 using EglContext = std::unique_ptr<void, EglContextDeleter>;
 
-/// Makes current again, when it ends, what was current when it began.
+/// On destruction, restores the EGL context and surfaces that were current at construction.
 class CurrentRestorer {
 public:
     CurrentRestorer() = default;

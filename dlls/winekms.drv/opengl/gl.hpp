@@ -4,7 +4,7 @@
 
 namespace winekms {
 
-/// The functions of OpenGL's own that the driver draws with. Each Wine's table of them has another shape.
+/// The OpenGL functions that the driver itself draws with. Wine's table of them differs between versions.
 struct Gl {
     template <typename... Args>
     using Call = void (*)(Args...);

@@ -34,7 +34,7 @@ bool draws_to_front()
     return framebuffer == 0;
 }
 
-/// Shows what has been drawn to the front buffer, or a swap that is owed.
+/// Shows what has been drawn to the front buffer, or performs a deferred swap.
 void show_front()
 {
     drawable().make_owed_swap();
@@ -42,7 +42,8 @@ void show_front()
         quietly([] { drawable().flush_front(); });
 }
 
-/// What was drawn to the front shows before the program goes back, for it may flush only after that.
+/// Shows what was drawn to the front buffer before the program switches to the back buffer, because it may
+/// flush only after switching.
 void set_front(bool front)
 {
     if (current_context->draws_to_front && !front && drawable().has_unshown_drawing())
@@ -50,7 +51,7 @@ void set_front(bool front)
     current_context->draws_to_front = front;
 }
 
-// Each wrapper takes OpenGL's own function first.
+// Each wrapper takes the real OpenGL function as its first argument.
 
 void draw_buffer(void (*own)(GLenum), GLenum buffer)
 {
@@ -84,7 +85,7 @@ void push_attributes(void (*own)(GLbitfield), GLbitfield groups)
 {
     own(groups);
     auto &stack = current_context->pushed_fronts;
-    if (stack.size() < 64) // deeper than OpenGL's own
+    if (stack.size() < 64) // deeper than OpenGL's attribute stack
         stack.push_back(groups & GL_COLOR_BUFFER_BIT ? std::optional{current_context->draws_to_front}
                                                      : std::nullopt);
 }
@@ -147,7 +148,7 @@ Wrappers make_wrappers()
         // The first frame after a resize starts with one of these.
         wrap<"glClear", GLbitfield>(begin_frame),
         wrap<"glViewport", GLint, GLint, GLsizei, GLsizei>(begin_frame),
-        // Any other drawing on a kept picture is all but sure to start with one of these.
+        // Almost any other drawing on a kept picture starts with one of these calls.
         wrap<"glBegin", GLenum>(after_gdi),
         wrap<"glBitmap", GLsizei, GLsizei, GLfloat, GLfloat, GLfloat, GLfloat, const GLubyte *>(after_gdi),
         wrap<"glCallList", GLuint>(after_gdi),

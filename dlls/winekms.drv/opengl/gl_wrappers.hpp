@@ -12,18 +12,19 @@ struct ContextState {
     std::shared_ptr<Drawable> draw; ///< set while the context is current
     bool has_been_current = false;
     bool draws_to_front = false;
-    std::vector<std::optional<bool>> pushed_fronts; ///< what each glPushAttrib has saved of that
+    std::vector<std::optional<bool>> pushed_fronts; ///< `draws_to_front` as each glPushAttrib saved it
 };
 
-/// This thread's.
+/// The state of this thread's current context.
 inline thread_local ContextState *current_context = nullptr;
 
-/// Before EGL's current context changes. As in WGL, that shows what it has drawn to the front buffer.
+/// Call before EGL's current context changes. As in WGL, leaving a context shows what it has drawn to the
+/// front buffer.
 void leave_current_context();
-/// After EGL's current context has changed. Null for none.
+/// Call after EGL's current context has changed. `context` is null if none is current.
 void enter_context(ContextState *context);
 
-/// What programs are to call for a function of OpenGL's: its wrapper, or else itself.
+/// The address that programs get for an OpenGL function: its wrapper if it has one, else the function itself.
 HostLibrary::Symbol wrapped_gl_function(const char *name);
 
 } // namespace winekms

@@ -4,7 +4,7 @@
 
 namespace winekms {
 
-/// Pixels a side. Every GPU that Mesa has OpenGL 3 for can draw this.
+/// In pixels a side. Every GPU for which Mesa has OpenGL 3 supports this size.
 constexpr int largest_pbuffer = 8192;
 
 /// What a Drawable must know of a pixel format.
@@ -19,7 +19,7 @@ struct SurfaceFormat {
 
     bool operator==(const SurfaceFormat &) const = default;
     bool is_double_buffered() const { return buffers != Buffers::one; }
-    /// For a renderbuffer or a texture that holds its colours.
+    /// The internal format for a renderbuffer or a texture that holds this format's colours.
     GLenum storage() const
     {
         return is_float            ? GL_RGBA16F

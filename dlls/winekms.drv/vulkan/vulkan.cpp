@@ -14,7 +14,7 @@ struct WaylandSurfaceInfo {
 
 VulkanDevice describe_vulkan_device(VkPhysicalDevice device)
 {
-    // A driver without a PCI device leaves the address as it is.
+    // A Vulkan driver without a PCI device leaves the address unchanged.
     VkPhysicalDevicePCIBusInfoPropertiesEXT pci{
         VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PCI_BUS_INFO_PROPERTIES_EXT};
     VkPhysicalDeviceIDProperties id{VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_ID_PROPERTIES, &pci};
@@ -29,7 +29,7 @@ VulkanDevice describe_vulkan_device(VkPhysicalDevice device)
             std::to_array(id.deviceUUID)};
 }
 
-/// The driver's own, with its devices. It has none where the loader makes no instance.
+/// The driver's own Vulkan instance and its devices. There are no devices if the loader makes no instance.
 class Instance {
 public:
     Instance()

@@ -30,7 +30,8 @@ struct VideoMemory {
     uint64_t used = 0;
 };
 
-/// Of a GPU's own memory, or else of the rest that it can use. Nothing where no device has this UUID.
+/// A GPU's own memory if `is_local`, else the other memory that it can use. Nothing if no device has this
+/// UUID.
 std::optional<VideoMemory> video_memory(std::string_view uuid, bool is_local);
 
 } // namespace winekms

@@ -6,7 +6,7 @@ namespace {
 /// Nothing for an attribute that WGL_ARB_create_context does not have.
 std::optional<std::vector<EGLint>> to_egl_attributes(const int *pairs)
 {
-    // Flags and profiles have the same bits in both.
+    // Flags and profiles have the same bits in WGL and EGL.
     std::vector<EGLint> attributes;
     for (; pairs && *pairs; pairs += 2) {
         const EGLint name = *pairs == WGL_CONTEXT_MAJOR_VERSION_ARB   ? EGL_CONTEXT_MAJOR_VERSION
@@ -88,7 +88,8 @@ BOOL make_current(HDC draw_dc, HDC read_dc, wgl_context *context)
         if (context && (!draw || !read))
             return fail_with(NtUserWindowFromDC(draw ? read_dc : draw_dc) ? ERROR_INVALID_PIXEL_FORMAT
                                                                           : ERROR_INVALID_HANDLE);
-        // opengl32 does not say when a bitmap's context, which is OSMesa's, has taken this one's place.
+        // opengl32 does not tell the driver when a bitmap's context, which is OSMesa's, has replaced the
+        // driver's.
         if (current() && NtCurrentTeb()->glTable != &wgl_table)
             egl().make_current(egl().display, nullptr, nullptr, nullptr);
         else
@@ -108,11 +109,12 @@ BOOL make_current(HDC draw_dc, HDC read_dc, wgl_context *context)
     });
 }
 
-/// Runs `work` with a context current. False where another thread has that.
+/// Runs `work` with `context` current. Returns false if the context is current on another thread.
 bool in_context(const wgl_context &context, const std::function<void()> &work)
 {
     const CurrentRestorer restorer;
-    // A context's first surface decides its viewport, so a new one stands in for one that has had none.
+    // A context's first surface sets its viewport, so a temporary context stands in for one that has never
+    // been current.
     const EglContext fresh =
         context.has_been_current ? nullptr : make_egl_context(nullptr, context.attributes);
     if (&context != current()) {
@@ -155,7 +157,8 @@ BOOL copy_context(wgl_context *source, wgl_context *target, UINT groups)
     });
 }
 
-/// EGL shares only from a context's creation on, so one of the two is made again, with the state that it had.
+/// EGL can share objects only from a context's creation on, so one of the two contexts is recreated with the
+/// state that it had.
 BOOL share_lists(wgl_context *source, wgl_context *target)
 {
     const auto is_empty = [](const wgl_context &context) {
@@ -198,7 +201,7 @@ void add_context_entries(opengl_funcs &funcs)
     funcs.wgl.p_wglShareLists = share_lists;
     funcs.ext.p_wglCreateContextAttribsARB = create_context;
     funcs.ext.p_wglMakeContextCurrentARB = make_current;
-    // opengl32 answers itself, if this is set.
+    // opengl32 answers this call itself, provided that the entry is set.
     funcs.ext.p_wglGetCurrentReadDCARB = []() -> HDC { return nullptr; };
 }
 

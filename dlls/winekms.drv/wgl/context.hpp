@@ -12,10 +12,11 @@ struct wgl_context : winekms::ContextState {
     bool is_current = false;
     bool is_shared = false;
     std::shared_ptr<winekms::Drawable> read;
-    /// EGL gives a surface to one thread at a time. While another has the window's, this one lies over it.
+    /// EGL gives a surface to one thread at a time. While another thread has the window's surface, this
+    /// stand-in lies over it.
     std::shared_ptr<winekms::Drawable> stand_in;
     winekms::GlState copied_state; ///< from wglCopyContext, to be set when it is next current
-    /// Every window that it has drawn on keeps its picture while the context draws on another.
+    /// Every window that the context has drawn on keeps its picture while the context draws on another.
     std::vector<std::shared_ptr<winekms::Drawable>> drawn_on;
 };
 
@@ -23,7 +24,7 @@ namespace winekms {
 
 inline opengl_funcs wgl_table;
 
-/// This thread's.
+/// This thread's current context.
 inline wgl_context *current()
 {
     return static_cast<wgl_context *>(current_context);

@@ -10,7 +10,7 @@ namespace winekms {
 std::shared_ptr<Drawable> drawable_of(HDC dc);
 /// Null for a device context that is not a pbuffer's.
 std::shared_ptr<Drawable> pbuffer_of(HDC dc);
-/// Null where the window has none now.
+/// Null if the window has no Drawable at present.
 std::shared_ptr<Drawable> existing_drawable(HWND window);
 
 WindowFormat window_format(HWND window);

@@ -18,7 +18,7 @@ const GlTable &gl()
     return table;
 }
 
-/// A core context lacks much of this state, and the errors that asking gives are not the program's.
+/// A core context lacks much of this state, and the program must not see the errors that the queries cause.
 void drop_errors()
 {
     for (int i = 0; i < 8 && gl().p_glGetError() != GL_NO_ERROR; i++) {
@@ -43,7 +43,7 @@ public:
 
     GlState take() { return std::move(state_); }
 
-    /// What follows belongs to this group.
+    /// The settings that follow belong to the attribute group `bit`.
     StateReader &group(GLbitfield bit)
     {
         group_ = bit;
@@ -81,7 +81,7 @@ public:
         return *this;
     }
 
-    /// The same for the variables of one light, face or texture coordinate.
+    /// Like named(), for the variables of one light, face or texture coordinate.
     StateReader &of(GLenum owner, void (*get)(GLenum, GLenum, GLfloat *),
                     void (*set)(GLenum, GLenum, const GLfloat *), std::initializer_list<GLenum> names)
     {

@@ -6,7 +6,7 @@ namespace winekms {
 
 /// A value that was read from one context, as the call that sets it in another.
 struct GlSetting {
-    GLbitfield groups; ///< glPushAttrib's, to which it belongs
+    GLbitfield groups; ///< the glPushAttrib groups that the value belongs to
     std::function<void()> set;
 };
 
@@ -17,7 +17,8 @@ GlState read_gl_state(GLbitfield groups);
 /// The matrices and the pixel storage modes, which are in no group.
 GlState read_ungrouped_gl_state();
 void set_gl_state(const GlState &state);
-/// Whether the current context has an object that can be shared, among the names that are given out first.
+/// Whether the current context has an object that can be shared. Only the names that OpenGL gives out first
+/// are checked.
 bool has_gl_objects();
 
 } // namespace winekms

@@ -69,7 +69,7 @@ bool satisfies(const PixelFormat &format, int name, int wanted)
     constexpr std::array wishes{WGL_RED_SHIFT_ARB, WGL_GREEN_SHIFT_ARB, WGL_BLUE_SHIFT_ARB,
                                 WGL_ALPHA_SHIFT_ARB, WGL_NUMBER_PIXEL_FORMATS_ARB};
     const std::optional<int> value = format.attribute(name);
-    // A program that does not need one of these does not mind it.
+    // A format that has one of these abilities also suits a program that does not need it.
     constexpr std::array abilities{
         WGL_FRAMEBUFFER_SRGB_CAPABLE_ARB, WGL_DRAW_TO_WINDOW_ARB, WGL_DRAW_TO_BITMAP_ARB,
         WGL_DRAW_TO_PBUFFER_ARB,          WGL_SUPPORT_GDI_ARB,    WGL_BIND_TO_TEXTURE_RGB_ARB,
@@ -176,7 +176,7 @@ std::optional<int> PixelFormat::attribute(int name) const
         if (key == name)
             return value;
     }
-    // All that is left of the extension's own attributes is absent: overlays, stereo, accumulation.
+    // The extension's remaining attributes are for absent features: overlays, stereo, accumulation.
     const bool absent = name >= WGL_NUMBER_PIXEL_FORMATS_ARB && name <= WGL_AUX_BUFFERS_ARB;
     return absent ? std::optional{0} : std::nullopt;
 }
@@ -194,7 +194,7 @@ const PixelFormat *find_pixel_format(int number)
 
 void add_pixel_format_entries(opengl_funcs &funcs)
 {
-    pixel_formats(); // anything that it throws, it throws here
+    pixel_formats(); // makes any exception happen here
     funcs.ext.p_wglChoosePixelFormatARB = choose_pixel_formats;
     funcs.ext.p_wglGetPixelFormatAttribivARB = get_attributes<int>;
     funcs.ext.p_wglGetPixelFormatAttribfvARB = get_attributes<FLOAT>;

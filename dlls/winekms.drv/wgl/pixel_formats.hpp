@@ -12,13 +12,13 @@ struct PixelFormat : SurfaceFormat {
     int samples;
 
     PIXELFORMATDESCRIPTOR descriptor() const;
-    /// One of WGL_ARB_pixel_format's; nothing for an unknown one.
+    /// The value of a WGL_ARB_pixel_format attribute; nothing for an unknown attribute.
     std::optional<int> attribute(int name) const;
 };
 
 /// Format n is at index n - 1.
 const std::vector<PixelFormat> &pixel_formats();
-/// Null for a number that is none.
+/// Null for an invalid number.
 const PixelFormat *find_pixel_format(int number);
 
 /// WGL_ARB_pixel_format's three functions.
