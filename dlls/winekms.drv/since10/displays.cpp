@@ -27,8 +27,9 @@ Size virtual_desktop_size()
     return !(about.dwFlags & DF_WINE_VIRTUAL_DESKTOP) ? Size{} : own.empty() ? newest : own;
 }
 
-/// A virtual desktop gets the modes that fit the primary's, and one of just that size. The real one follows
-/// the desktop's, so this gives the one that the monitor had, unless the desktop's own would be missing then.
+/// win32u gives a virtual desktop the modes that fit the primary's mode, and one of exactly that size. The
+/// monitor's real mode follows the virtual desktop's, so this reports the mode that the monitor had before,
+/// unless the virtual desktop's own size would then be missing.
 Record as_virtual_desktop_needs(Record record)
 {
     const Size wanted = virtual_desktop_size();
@@ -40,7 +41,7 @@ Record as_virtual_desktop_needs(Record record)
     return record;
 }
 
-/// Gives the "Physical" value that its source needs in the registry, or an empty one.
+/// Returns the "Physical" value that the device's source needs in the registry; empty if it needs none.
 std::string add_device(const gdi_device_manager &manager, const Device &device, const DpiMap &dpis,
                        const std::string &name, void *param)
 {
@@ -73,9 +74,9 @@ RegistryKey gpu_keys()
         uR"(System\CurrentControlSet\Hardware Profiles\Current\System\CurrentControlSet\Control\Video)"};
 }
 
-/// win32u translates between a source's current place, which programs see, and its physical one, which input
-/// and the driver have. It lets those differ only for a mode that it scales itself, but reads both from the
-/// registry.
+/// win32u translates between a source's current rectangle, which programs see, and its physical rectangle,
+/// which input and the driver use. win32u lets the two differ only for a mode that it scales itself, but
+/// reads both from the registry.
 void set_physical_mode(size_t number, const std::string &mode)
 {
     const std::string link = RegistryKey{uR"(HARDWARE\DEVICEMAP\VIDEO)"}.value(
@@ -84,8 +85,8 @@ void set_physical_mode(size_t number, const std::string &mode)
     gpu_keys().subkey(path.substr(path.rfind(u'{'))).set_value(u"Physical", mode);
 }
 
-/// win32u keeps the last depth that a program set, and would put that in place of every later one. A detached
-/// display keeps it, for a DC that is still open on it would otherwise have no depth.
+/// win32u keeps the last depth that a program set, and would substitute it for every later depth. A detached
+/// display keeps its depth, because a DC that is still open on it would otherwise have none.
 void forget_depths()
 {
     for (const RegistryKey &gpu : gpu_keys().subkeys()) {
@@ -131,7 +132,7 @@ UINT update_display_devices(const gdi_device_manager *manager, void *param)
 
 } // namespace
 
-// win32u has one thread read for all.
+// win32u already has one thread read the displays for all threads.
 void read_changed_displays() {}
 
 void reload_displays()

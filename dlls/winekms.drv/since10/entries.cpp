@@ -42,7 +42,7 @@ void add_common_entries(user_driver_funcs &funcs)
 {
     add_display_entries(funcs);
     add_surface_entries(funcs);
-    // It comes before the desktop window is made.
+    // Called before the desktop window is made.
     funcs.pCreateDesktop = [](const WCHAR *, UINT width, UINT height) -> BOOL {
         process().virtual_desktop.size = {static_cast<int>(width), static_cast<int>(height)};
         return TRUE;

@@ -10,7 +10,7 @@ extern const bool wine_maps_work_areas;
 /// pWindowPosChanged, whose arguments differ between versions.
 void follow_window(HWND window, UINT swp_flags, const window_rects &rects, const window_surface *surface);
 
-/// All that needs no code for one version. It calls the other two.
+/// Adds the entries that need no version-specific code. Also calls the two functions below.
 void add_common_entries(user_driver_funcs &funcs);
 void add_display_entries(user_driver_funcs &funcs);
 void add_surface_entries(user_driver_funcs &funcs);

@@ -22,7 +22,7 @@ BOOL flush_surface(window_surface *base, const RECT * /*rect*/, const RECT *dirt
                    const BITMAPINFO * /*shape_format*/, const void * /*shape*/)
 {
     const auto &surface = *static_cast<Surface *>(base);
-    // win32u has made the key a pixel already.
+    // win32u has already converted the colour key to a pixel value.
     const auto key =
         surface.color_key == CLR_INVALID ? std::nullopt : std::optional<uint32_t>{surface.color_key};
     quietly([&] {
@@ -41,7 +41,7 @@ const window_surface_funcs surface_funcs{
 BOOL create_window_surface(HWND window, BOOL /*layered*/, const RECT *wanted, window_surface **surface)
 {
     if (*surface && (*surface)->funcs == &surface_funcs)
-        return TRUE; // win32u has seen to it that the size is right
+        return TRUE; // win32u has ensured that the size is right
     if (window == NtUserGetDesktopWindow())
         return drop_surface(surface);
     const Rect rect = from_win32(*wanted);
@@ -70,7 +70,8 @@ void follow_window(HWND window, UINT swp_flags, const window_rects &rects, const
 {
     if (!surface && !(swp_flags & SWP_NOREDRAW) && (~swp_flags & (SWP_NOMOVE | SWP_NOCLIENTMOVE)))
         repaint_if_guest(window);
-    // Not `visible`, which win32u cuts to one monitor for a window that fills that and reaches others.
+    // Not `visible`: win32u clips that rectangle to one monitor if a window fills the monitor and reaches
+    // onto others.
     quietly([&] { window_pos_changed(window, from_win32(rects.window), swp_flags); });
 }
 

@@ -5,10 +5,10 @@ namespace {
 
 /// win32u allocates this, zeroed, and frees it.
 struct ViewSurface : client_surface {
-    std::shared_ptr<View> *view; ///< null for a moment, in which other threads can find the surface already
+    std::shared_ptr<View> *view; ///< briefly null while other threads can already find the surface
 };
 
-/// It comes before every frame. A change by this process has been seen already, in pWindowPosChanged.
+/// Called before every frame. A change by this process has been seen already, in pWindowPosChanged.
 void update(client_surface *surface)
 {
     if (const auto *view = static_cast<ViewSurface *>(surface)->view)

@@ -6,7 +6,8 @@ namespace winekms {
 
 using ClientSurface = Owned<client_surface, client_surface_release>;
 
-/// A view as win32u wants it for OpenGL and Vulkan, which keeps the view alive. Throws where memory is short.
+/// Wraps a view in the client surface that win32u wants for OpenGL and Vulkan. The surface keeps the view
+/// alive. Throws if memory is short.
 ClientSurface make_client_surface(const std::shared_ptr<View> &view);
 
 } // namespace winekms

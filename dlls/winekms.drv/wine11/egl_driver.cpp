@@ -1,5 +1,5 @@
-// win32u runs WGL on EGL itself. The driver gives it surfaces, and keeps the wrappers told of the current
-// one.
+// win32u runs WGL on EGL itself. The driver gives it surfaces, and tells the wrappers which surface is
+// current.
 
 #include "wine11/egl_driver.hpp"
 
@@ -31,7 +31,7 @@ struct WineDrawable : opengl_drawable {
 const opengl_drawable_funcs drawable_funcs{
     .destroy =
         [](opengl_drawable *base) {
-            base->surface = EGL_NO_SURFACE; // it is the Drawable's to destroy
+            base->surface = EGL_NO_SURFACE; // the Drawable destroys the surface
             delete WineDrawable::of(base).drawable;
         },
     .flush = [](opengl_drawable *, UINT) {}, // the wrappers do this
@@ -93,13 +93,13 @@ BOOL choose_image(HDC /*dc*/, opengl_drawable *pbuffer, GLenum face, GLint level
     return TRUE;
 }
 
-/// win32u's own way knows neither faces nor levels.
+/// win32u's own implementation supports neither cube faces nor mipmap levels.
 UINT bind_texture(HDC /*dc*/, opengl_drawable *pbuffer, GLenum buffer)
 {
     const Drawable &drawable = **WineDrawable::of(pbuffer).drawable;
     const auto [format, target, level] = WineDrawable::of(pbuffer).texture;
     if (buffer == GL_NONE)
-        return TRUE; // it is released, and the texture has a copy
+        return TRUE; // a release; the texture has a copy
     return current_context &&
            drawable.copy_to_texture(target, level, format == GL_RGB ? GL_RGB : drawable.format().storage());
 }

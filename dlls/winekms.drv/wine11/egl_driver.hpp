@@ -4,8 +4,8 @@
 
 namespace winekms {
 
-/// pOpenGLInit. `funcs` comes in as win32u's own EGL driver, and goes out as that with surfaces on the
-/// server.
+/// pOpenGLInit. `funcs` comes in as win32u's own EGL driver, and goes out as a copy of that driver whose
+/// surfaces are on the server.
 UINT init_opengl(UINT version, const opengl_funcs *host, const opengl_driver_funcs **funcs);
 
 /// What win32u has given the driver, once, before any other call.

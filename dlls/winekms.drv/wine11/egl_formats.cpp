@@ -2,8 +2,8 @@
 // buffer.
 //
 // win32u lists every EGL config three times: with one buffer, with two, and for pbuffers alone. A run of
-// formats that swap by copying goes in before the last, since wined3d sends a partial present through GDI
-// without one.
+// formats that swap by copying is inserted before the last run, since without such a format wined3d sends a
+// partial present through GDI.
 
 #include "wine11/egl_driver.hpp"
 
@@ -76,7 +76,7 @@ void add_format_entries(opengl_driver_funcs &funcs)
     funcs.p_init_extensions = [](opengl_funcs *, BOOLEAN *extensions) {
         extensions[WGL_ARB_framebuffer_sRGB] = extensions[WGL_EXT_framebuffer_sRGB] = TRUE;
     };
-#else // Wine 11.0 takes their names
+#else // Wine 11.0 takes the extensions' names
     funcs.p_init_wgl_extensions = [](opengl_funcs *) {
         return "WGL_ARB_framebuffer_sRGB WGL_ARB_multisample WGL_EXT_framebuffer_sRGB";
     };

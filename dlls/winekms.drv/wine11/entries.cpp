@@ -25,7 +25,8 @@ VkResult create_vulkan_surface(HWND window, const vulkan_instance *instance, VkS
     });
 }
 
-// win32u asks both ways: what the host's extensions offer programs, and what a program's need of the host.
+// win32u maps extensions both ways: which Win32 extensions the host's provide, and which host extensions a
+// program's require.
 #define PAIR(windows, host) list->has_##windows = list->has_##host = list->has_##windows || list->has_##host
 
 const vulkan_driver_funcs vulkan_entries{

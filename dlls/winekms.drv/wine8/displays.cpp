@@ -12,16 +12,16 @@ namespace {
 
 using namespace std::string_view_literals;
 
-constexpr auto registry_lock_name = "display_device_init\0"sv; // Wine 8 counts the terminator in
+constexpr auto registry_lock_name = "display_device_init\0"sv; // Wine 8 includes the terminator
 
-/// win32u asks on every query, unforced, and this makes the next answer a full one.
+/// win32u asks for the displays on every query, without `force`. This flag makes the next answer a full one.
 thread_local bool displays_stale = false;
 
 /// The displays before this thread's mode change, until win32u has asked for them again.
 thread_local std::shared_ptr<const Adapters> before_change;
 
 /// win32u keeps each mode in a registry value of its own, and writing them is most of a mode change's cost.
-/// It leaves them as they are for an adapter that is given none.
+/// win32u leaves the values alone for an adapter that is given no modes.
 bool same_mode_lists(const Adapters &a, const Adapters &b)
 {
     return std::ranges::equal(a.shown, b.shown, [](const Device *x, const Device *y) {

@@ -26,14 +26,15 @@ void complete_wgl(opengl_funcs &gl)
 {
     static const auto share_lists = gl.wgl.p_wglShareLists;
     gl.wgl.p_wglDescribePixelFormat = describe_pixel_format;
-    // Windows' drivers differ on a second context that shares already. This Wine's tests want it refused.
+    // Windows' drivers differ on whether the second context may already be shared. Wine 8's tests expect a
+    // refusal.
     gl.wgl.p_wglShareLists = [](wgl_context *source, wgl_context *target) {
         return target->is_shared ? fail_with(ERROR_INVALID_OPERATION) : share_lists(source, target);
     };
 }
 
-/// GetAsyncKeyState answers for 50 ms from a thread's own copy of the keys, and calls this first. The answer
-/// to any input brings that copy up to date, even to input that wineserver refuses.
+/// GetAsyncKeyState answers for 50 ms from a thread's own copy of the keys, and calls this function first.
+/// wineserver's reply to any input refreshes that copy, even if it refuses the input.
 NTSTATUS wait_for_objects(DWORD count, const HANDLE *handles, const LARGE_INTEGER *timeout, DWORD mask,
                           DWORD flags)
 {
@@ -100,7 +101,7 @@ void force_foreground(HWND window)
 
 void claim_input()
 {
-    // It always does.
+    // On Wine 8, wineserver always accepts this thread's input for its desktop.
 }
 
 void send_input(HWND window, const INPUT &input)
@@ -122,7 +123,7 @@ Size client_size(HWND window)
     return from_win32(rect).size();
 }
 
-// Wine 8 zooms nothing: it takes every program for one that knows about DPI.
+// Wine 8 scales nothing: it treats every program as DPI-aware.
 
 int window_dpi(HWND /*window*/)
 {

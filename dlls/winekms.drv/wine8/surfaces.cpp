@@ -45,8 +45,9 @@ const window_surface_funcs surface_funcs{
     .destroy = [](window_surface *surface) { delete &surface_of(surface); },
 };
 
-/// The part of a window that gets a surface, rounded up so that resizing seldom needs a new one. Of a huge
-/// window it is what lies on the desktop. Others are whole, because the desktop may grow under them.
+/// The part of a window that gets a surface, rounded up so that resizing seldom needs a new surface. A huge
+/// window gets only the part on the desktop. Other windows are covered whole, because the desktop may grow
+/// under them.
 Rect surface_rect(const Rect &window)
 {
     const Rect desktop = from_win32(NtUserGetVirtualScreenRect());
@@ -171,7 +172,7 @@ BOOL update_layered_window(HWND window, const UPDATELAYEREDWINDOWINFO *info, con
                              from.right - from.left, from.bottom - from.top, blend, nullptr))
             return FALSE;
 
-        // The blend took the source's fourth bytes for alpha, whatever they are.
+        // The blend treated the source's fourth bytes as alpha, even if they are not.
         if (!(blend.AlphaFormat & AC_SRC_ALPHA)) {
             for (uint32_t &pixel :
                  std::span{static_cast<uint32_t *>(pixels), static_cast<size_t>(size.area())})

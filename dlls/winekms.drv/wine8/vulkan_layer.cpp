@@ -7,7 +7,7 @@ namespace {
 
 constexpr std::string_view win32_surface_extension = "VK_KHR_win32_surface";
 
-/// The loader's function of this name, with the type that the layer's own has.
+/// The loader's function of this name, cast to the type of the layer's function.
 #define HOST(name) static_cast<decltype(vulkan_funcs::p_##name)>(vulkan_loader()[#name])
 
 template <typename T>
@@ -59,7 +59,7 @@ VkResult create_surface(VkInstance instance, const VkWin32SurfaceCreateInfoKHR *
 
 void destroy_surface(VkInstance instance, VkSurfaceKHR surface, const VkAllocationCallbacks * /*allocator*/)
 {
-    const Presentation held = process().vulkan_surfaces.take(surface); // for as long as Mesa has it
+    const Presentation held = process().vulkan_surfaces.take(surface); // kept until Mesa's surface is gone
     HOST(vkDestroySurfaceKHR)(instance, surface, nullptr);
 }
 
@@ -149,7 +149,7 @@ VkResult queue_present(VkQueue queue, const VkPresentInfoKHR *info)
     return result;
 }
 
-/// A function is offered where the host has it, or has its counterpart.
+/// A function is available if the host has it, or has its Wayland counterpart.
 void *get_instance_function(VkInstance instance, const char *name)
 {
     const std::string_view wanted = name;
