@@ -23,7 +23,7 @@ static DWORD WINAPI serve(void *call)
     return 0;
 }
 
-/* Only this shows that a program wants Vulkan: without a loader, Wine 10 never asks the driver. */
+/* Only this load shows that a program wants Vulkan: without a loader, Wine 10 never asks the driver. */
 static void CALLBACK library_loaded(ULONG reason, LDR_DLL_NOTIFICATION_DATA *data, void *unused)
 {
     (void)unused;
@@ -39,7 +39,7 @@ __declspec(dllexport) BOOL CDECL wine_create_desktop(unsigned int width, unsigne
     return !WINE_UNIX_CALL(winekms_unix_create_desktop, size);
 }
 
-/* Likewise, for Shell_NotifyIcon. */
+/* Wine 8's explorer.exe calls this for Shell_NotifyIcon. */
 __declspec(dllexport) int CDECL wine_notify_icon(DWORD command, const void *data)
 {
     struct winekms_notify_icon call = {command, data};

@@ -31,7 +31,7 @@ NTSTATUS init(void *is_explorer)
     TRACE("process %d %s\n", getpid(), connection ? "is connected to the server" : "has no server");
     if (!connection)
         return STATUS_UNSUCCESSFUL;
-    // As an X client does, a program ends when its display has gone: it could only hang unseen.
+    // Like an X client, a program ends when its display server has gone, since it could only hang unseen.
     end_on_hang_up(wl_display_get_fd(connection->display()));
     connection->send(winekms_shell_join, this_process_id());
     connection->flush();

@@ -10,7 +10,7 @@ namespace winekms {
 /// Ends this process when the other end of a socket or a pipe is closed.
 void end_on_hang_up(int fd);
 
-/// Now, as the wire wants it. Take it before asking wineserver for the state to report.
+/// The current time, in the protocol's format. Take it before asking wineserver for the state to report.
 struct Stamp {
     uint64_t time = std::chrono::nanoseconds{Clock::now().time_since_epoch()}.count();
 
@@ -26,7 +26,7 @@ enum : UINT {
     minimized_message,
     recalled_message, ///< the user has asked for the window back; the message restores it
     relocate_message, ///< wparam and lparam hold the position and the size, or 0x0, in 16-bit halves
-    rescale_message,  ///< as relocate_message, with its place before the DPIs changed
+    rescale_message,  ///< as relocate_message, with the window's place before the DPIs changed
     dpi_message,      ///< wparam is a DpiStep
     touch_message,
     pen_message,        ///< for the window under the pen
@@ -49,19 +49,20 @@ extern const bool driver_sets_virtual_modes;
 extern const bool wine_announces_layouts;
 /// Whether win32u takes a DPI for each monitor.
 extern const bool wine_has_monitor_dpis;
-/// Gives a window the foreground, whichever process has that now.
+/// Gives a window the foreground, whichever process has the foreground now.
 void force_foreground(HWND window);
 /// What GetMessageExtraInfo gives this thread.
 UINT64 message_extra();
-/// Has wineserver take this thread's input for its desktop's.
+/// Makes wineserver accept this thread's input as input for the thread's desktop.
 void claim_input();
-/// Hands wineserver input as from hardware. With a `window`, a click goes there.
+/// Sends input to wineserver as if from hardware. With a `window`, a click goes to that window.
 void send_input(HWND window, const INPUT &input);
 /// The DPI that a window draws for on every monitor, or 0 if it follows its monitor's.
 int window_dpi(HWND window);
 /// window_dpi() for this thread.
 int thread_dpi();
-/// Whether this thread's child windows hear of a change of DPI too. Wine does not keep that for each window.
+/// Whether this thread's child windows are told of a DPI change too. Wine does not store this for each
+/// window.
 bool is_per_monitor_v2();
 /// While `work` runs, this thread's positions are those of a program with that DPI.
 void with_dpi(int dpi, const std::function<void()> &work);

@@ -35,7 +35,7 @@ static BOOL is_wanted_program_missing(void)
 
 static BOOL start_explorer(void)
 {
-    /* As win32u has it, which is how winekms and other tools tell the desktop from a file manager. */
+    /* win32u's own command line, by which winekms and other tools tell the desktop from a file manager. */
     WCHAR command[] = L"\"C:\\windows\\system32\\explorer.exe\" /desktop";
     STARTUPINFOW startup = {.cb = sizeof(startup)};
     PROCESS_INFORMATION explorer;
@@ -68,7 +68,7 @@ static const char *open_desktop(void)
     return GetModuleHandleW(L"winekms.drv") ? "ready\n" : "Wine's desktop has another graphics driver\n";
 }
 
-/* The monitors would be spread for it otherwise; see DpiMap. */
+/* Otherwise the monitors would be spread for the holder's sake; see DpiMap. */
 static void follow_each_monitors_dpi(void)
 {
     BOOL(WINAPI * set)

@@ -5,7 +5,7 @@
 
 namespace winekms {
 
-/// Says what a program cannot do, and which packages mend that for this process's architecture.
+/// Says what a program cannot do, and which packages to install for this process's architecture.
 inline Error missing_packages(const std::string &cause, Need need)
 {
     return Error{cause + "; " + how_to_install(need, sizeof(void *) == 4)};

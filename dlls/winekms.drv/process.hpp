@@ -34,8 +34,8 @@ struct CursorState {
     std::atomic<bool> clipped = false;
 };
 
-/// Opens once. Wine ends a waiting thread by unwinding its stack, which the C++ library's waits answer with
-/// an abort.
+/// A one-shot event. The C++ library's waits will not do: Wine ends a waiting thread by unwinding its stack,
+/// which makes them abort.
 class Gate {
 public:
     Gate() { sem_init(&passes_, 0, 0); }
@@ -54,14 +54,14 @@ private:
 
 /// In explorer.exe: from the thread that makes the desktop window to the driver's two threads.
 struct Handover {
-    Gate ready; ///< the other members are written before it opens, and only read after
+    Gate ready; ///< the other members are written before this gate opens, and only read after
     HDESK desktop = nullptr;
     std::shared_ptr<const Adapters> adapters;
 };
 
 /// In the explorer.exe of a virtual desktop, for the thread of its window.
 struct VirtualDesktop {
-    Size size; ///< as it was asked for
+    Size size; ///< the requested size
     bool is_open = false;
     bool has_had_its_size = false;
     Rect background;
@@ -73,7 +73,7 @@ struct Presentation {
     Size size;
 };
 
-/// Where a Sketch is drawn. It is made when first wanted, and only grows.
+/// The bitmap that a Sketch draws on. It is made on first use, and only grows.
 struct ScratchPad {
     std::mutex mutex;
     std::shared_ptr<SharedPixels> pixels;
@@ -87,7 +87,7 @@ struct Contact {
     bool takes_updates = true;
 };
 
-/// Between the driver and wintab32.dll.
+/// State shared between the driver and wintab32.dll.
 struct Tablet {
     std::mutex mutex;
     HWND receiver = nullptr;  ///< wintab32.dll's window
@@ -125,7 +125,8 @@ struct Process {
     SourceOwners source_owners;
 };
 
-/// Made when the driver starts. It is never destroyed, because Wine's other threads run on while one exits.
+/// Made when the driver starts. Never destroyed, because Wine's other threads keep running while one thread
+/// exits the process.
 Process &process();
 
 inline const Connection &server()

@@ -7,7 +7,7 @@
 
 namespace winekms {
 
-/// A key of Wine's registry. One that does not exist has nothing in it.
+/// A key of Wine's registry. A key that does not exist reads as empty.
 class RegistryKey {
 public:
     /// `path` is below HKEY_LOCAL_MACHINE.
@@ -17,9 +17,9 @@ public:
 
     RegistryKey subkey(const std::u16string &path) const { return {key_.get(), path}; }
     std::vector<RegistryKey> subkeys() const;
-    /// Empty where it has no value.
+    /// Empty if the key has no values.
     std::u16string first_value_name() const;
-    /// The bytes of a value; by default, of the one without a name.
+    /// The bytes of a value; by default, of the key's unnamed value.
     std::string value(std::u16string name = {}) const;
     void set_value(std::u16string name, std::string_view bytes) const;
     void delete_value(std::u16string name) const;

@@ -9,7 +9,7 @@ enum winekms_unix_call {
     winekms_unix_serve_notices,  /* returns when the server has gone */
     winekms_unix_serve_input,    /* likewise */
     winekms_unix_check_vulkan,   /* says which package is missing, if one is */
-    winekms_unix_create_desktop, /* two unsigned ints: a virtual desktop's size; fails where it is none */
+    winekms_unix_create_desktop, /* two unsigned ints: a virtual desktop's size; fails if not virtual */
     winekms_unix_open_tablet,    /* a window's 32 bits; fails where there is no tablet */
     winekms_unix_attach_tablet,  /* likewise */
     winekms_unix_tablet_info,    /* a winekms_tablet_info */

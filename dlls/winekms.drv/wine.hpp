@@ -88,7 +88,7 @@ inline uint32_t window_id(HWND window)
     return static_cast<uint32_t>(reinterpret_cast<uintptr_t>(window));
 }
 
-/// As the server knows this thread's.
+/// The id by which the server knows this thread's desktop.
 inline uint32_t this_desktop()
 {
     return window_id(NtUserGetDesktopWindow());
@@ -143,7 +143,7 @@ inline LRESULT send_message(HWND window, UINT message, WPARAM wparam = 0, LPARAM
     return NtUserMessageCall(window, message, wparam, lparam, nullptr, NtUserSendMessage, FALSE);
 }
 
-/// The same without waiting for another thread.
+/// Like send_message(), but does not wait for another thread.
 inline void notify(HWND window, UINT message, WPARAM wparam, LPARAM lparam)
 {
     NtUserMessageCall(window, message, wparam, lparam, nullptr, NtUserSendNotifyMessage, FALSE);
@@ -162,7 +162,8 @@ inline UNICODE_STRING counted_string(std::u16string &text)
     return {bytes, bytes, text.data()};
 }
 
-/// Runs one of the driver's entry points. No exception may reach Wine, so one gives `fallback` instead.
+/// Runs one of the driver's entry points. No exception may reach Wine, so `fallback` is returned if `work`
+/// throws.
 template <typename Result, typename Work>
 Result or_else(Result fallback, Work &&work)
 {

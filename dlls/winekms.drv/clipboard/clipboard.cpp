@@ -16,9 +16,9 @@ public:
 
 private:
     void offer();
-    /// If a program has copied something since the last time.
+    /// Offers Wine's clipboard to the server if a program has copied something since the last offer.
     void offer_news();
-    /// Runs `work` with the clipboard open: now, or once the program that has it open has let go.
+    /// Runs `work` with the clipboard open: now, or once the program that has it open has closed it.
     void when_open(std::function<void()> work);
     void try_to_open();
     void take(ClipForms forms, uint32_t offers_seen, bool is_left_behind);
@@ -56,7 +56,8 @@ ClipboardManager::ClipboardManager(HWND window)
     };
     winekms_wine_clipboard_add_listener(proxy_, &listener, this);
     NtUserAddClipboardFormatListener(window);
-    // What the server has already comes before the desktop can post anything.
+    // The server's existing contents arrive before the desktop can post a message, so this thread posts its
+    // own.
     NtUserPostMessage(window, WM_USER, 0, 0);
     wl_display_flush(connection_->display());
 }
@@ -111,12 +112,13 @@ void ClipboardManager::try_to_open()
 void ClipboardManager::take(ClipForms forms, uint32_t offers_seen, bool is_left_behind)
 {
     if (is_left_behind && NtUserGetClipboardOwner() != window_ && NtUserCountClipboardFormats() > 0) {
-        offer(); // Wine has the whole of it
+        offer(); // Wine still has the complete contents
         return winekms_wine_clipboard_handled(proxy_);
     }
     when_open([this, forms, offers_seen] {
         offer_news();
-        // If not, a program's copy has crossed this, and the server takes that for the newer.
+        // If the counts differ, a program's copy has crossed this event, and the server treats that copy as
+        // newer.
         if (offers_seen == offers_)
             quietly([&] { promise_forms(forms); });
         winekms_wine_clipboard_handled(proxy_);
@@ -149,7 +151,7 @@ void add_clipboard_entries(user_driver_funcs &funcs)
             return message == WM_NCCREATE;
         });
     };
-    // A viewer sends its text and Ctrl+V at once, and the key is the quicker.
+    // A VNC viewer sends its text and Ctrl+V together, and the key arrives first.
     funcs.pUpdateClipboard = [] {
         const std::atomic<uint32_t> &news = server().status().clipboard_news;
         if (const uint32_t seen = news;

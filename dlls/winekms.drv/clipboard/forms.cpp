@@ -18,7 +18,7 @@ std::array<UINT, 4> windows_formats()
     return {CF_UNICODETEXT, CF_HDROP, png, CF_DIB};
 }
 
-/// Without it, a file manager would take pasted files for cut ones.
+/// Without this format, a file manager would treat pasted files as cut, not copied.
 UINT drop_effect_format()
 {
     return clipboard_format(u"Preferred DropEffect");
@@ -26,7 +26,7 @@ UINT drop_effect_format()
 
 std::string read_format(UINT format)
 {
-    std::string bytes(1, '\0'); // the first call has the data made, and gives its size
+    std::string bytes(1, '\0'); // the first call renders the data, and gives its size
     for (;;) {
         get_clipboard_params request{.data = bytes.data(), .size = bytes.size(), .data_only = TRUE};
         if (NtUserGetClipboardData(format, &request)) {

@@ -9,11 +9,11 @@ namespace winekms {
 
 ClipForms forms_on_clipboard();
 
-// These need the clipboard open, and throw what went wrong.
+// These functions need the clipboard open, and throw on failure.
 
-/// It waits for an owner that has put off making its data.
+/// Waits for an owner that uses delayed rendering.
 std::string read_form(ClipForm form);
-/// Lists them, with their data put off until WM_RENDERFORMAT.
+/// Puts the forms on Wine's clipboard, with their data delayed until WM_RENDERFORMAT.
 void promise_forms(ClipForms forms);
 
 /// For WM_RENDERFORMAT.

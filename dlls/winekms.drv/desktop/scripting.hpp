@@ -9,7 +9,7 @@ namespace winekms {
 /// The visible windows of every desktop, but for Wine's own.
 WindowList list_windows();
 
-/// Has each window's thread call report_queue(), behind the messages that have been posted to it.
+/// Has each window's thread call report_queue(), after the messages that are already posted to that thread.
 void ask_queues(wl_array *windows);
 void report_queue(HWND window);
 

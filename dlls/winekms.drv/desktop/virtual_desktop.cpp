@@ -48,7 +48,8 @@ void follow_desktop_window(const Rect &rect)
     background->new_canvas(Rect::of(rect.size()));
     NtUserRedrawWindow(window, nullptr, nullptr, RDW_INVALIDATE | RDW_ERASE | RDW_NOCHILDREN);
 
-    // The window starts at another size, and programs' changes of mode come after it has had its own.
+    // The window starts at another size. Only after it has reached the requested size does a resize mean a
+    // program's mode change.
     desktop.has_had_its_size |= rect.size() == desktop.size;
     if (desktop.has_had_its_size && !driver_sets_virtual_modes)
         size_monitor(rect.size());

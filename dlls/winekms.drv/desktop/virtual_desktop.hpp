@@ -1,15 +1,17 @@
 #pragma once
 
-// Wine's virtual desktop, `explorer /desktop=NAME,WxH`, has a window of that size under winex11. Here it has
-// the primary monitor, in a mode of that size. All of this runs in its explorer.exe.
+// Under winex11, Wine's virtual desktop, `explorer /desktop=NAME,WxH`, is a window of that size. Here it
+// fills the primary monitor, in a mode of that size. These functions run in the virtual desktop's
+// explorer.exe.
 
 #include "driver.hpp"
 
 namespace winekms {
 
-/// Makes this process's desktop a virtual one. False for one that is to be like the ordinary one.
+/// Makes this process's desktop a virtual desktop. Returns false if it is to behave like the ordinary
+/// desktop.
 bool open_virtual_desktop(Size size);
-/// After each move of the desktop window: gives the monitor and the background its size.
+/// Call after each move of the desktop window: gives the monitor and the background the window's size.
 void follow_desktop_window(const Rect &rect);
 
 } // namespace winekms

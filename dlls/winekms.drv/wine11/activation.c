@@ -22,7 +22,7 @@ static LRESULT CALLBACK see_message(int code, WPARAM is_removed, LPARAM pointer)
     return CallNextHookEx(NULL, code, is_removed, pointer);
 }
 
-/* Any sooner, the hook would keep explorer.exe's thread from moving to a virtual desktop. */
+/* Installed any sooner, the hook would keep explorer.exe's thread from moving to a virtual desktop. */
 void watch_activation(void)
 {
     SetWindowsHookExW(WH_GETMESSAGE, see_message, NULL, GetWindowThreadProcessId(GetDesktopWindow(), NULL));
