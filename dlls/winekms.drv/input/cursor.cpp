@@ -62,8 +62,8 @@ void send_frames(HCURSOR cursor)
     }
 }
 
-/// A program that follows its monitor's DPI sizes the cursors that it makes. Those that it loads, Wine gives
-/// the prefix's size.
+/// A program that follows its monitor's DPI sizes the cursors that it creates. Cursors that it only loads are
+/// sized by Wine, for the prefix's DPI.
 int dpi_of(HCURSOR cursor, HWND window)
 {
     const int dpi = window ? window_dpi(window) : thread_dpi();

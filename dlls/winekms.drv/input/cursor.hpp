@@ -4,13 +4,13 @@
 
 namespace winekms {
 
-/// pSetCursor. Null hides the cursor. `window` is the one under it, where Wine says.
+/// pSetCursor. Null hides the cursor. `window` is the window under the pointer, if Wine passes it.
 void set_cursor(HCURSOR cursor, HWND window = nullptr);
 /// pClipCursor.
 void clip_cursor(const RECT *rect);
 
 Point pointer_position();
-/// It makes a mouse message, even for the same place, and no raw input.
+/// Generates a mouse message, even for an unchanged position, but no raw input.
 void set_pointer_position(Point position);
 /// Tells the server where wineserver has the pointer.
 void report_pointer(const Connection &connection);

@@ -23,11 +23,11 @@ std::shared_ptr<const KeyTable> key_table()
 
 // An HKL's low word is a language, which Wine takes to be the locale's. Its high word is the layout.
 
-/// Set once this thread's HKL names the keyboard's layout. Until then it is the locale's, whatever the
-/// keyboard is.
+/// Set once this thread's HKL names the keyboard's layout. Until then the HKL names the locale's layout,
+/// whatever the keyboard is.
 thread_local bool knows_layout = false;
 
-/// 0 for an input method's, which types with the keyboard's own layout.
+/// Returns 0 for an input method's HKL, which types with the keyboard's own layout.
 uint16_t layout_of(HKL handle)
 {
     const auto value = static_cast<uint32_t>(HandleToULong(handle));
@@ -35,7 +35,7 @@ uint16_t layout_of(HKL handle)
     return layout >> 12 == 0xe ? 0 : layout;
 }
 
-/// The keyboard's, unless the program asks about another than its own.
+/// The keyboard's table, unless the program asks about a layout other than its current one.
 std::shared_ptr<const KeyTable> table_for(HKL handle)
 {
     const uint16_t layout = layout_of(handle);
@@ -53,7 +53,8 @@ std::shared_ptr<const KeyTable> table_for(HKL handle)
     return table;
 }
 
-/// Wine 10 sends this itself. Here it is posted, because win32u has yet to take the new layout.
+/// Wine 10 sends WM_INPUTLANGCHANGE itself. The driver posts it, because win32u has yet to adopt the new
+/// layout.
 void tell_of_layout(HKL handle)
 {
     if (HWND focus = wine_announces_layouts ? nullptr : thread_windows(this_thread_id()).hwndFocus)
@@ -66,7 +67,7 @@ BOOL activate_layout(HKL handle, UINT /*flags*/)
         const bool is_same = handle == NtUserGetKeyboardLayout(0);
         const uint16_t layout = layout_of(handle);
         if (is_same && !knows_layout)
-            return TRUE; // a program that puts back what it found
+            return TRUE; // the program is restoring the layout that it found
         try {
             if (layout != key_table()->layout)
                 server().call(winekms_seat_use_layout, layout);
@@ -89,8 +90,8 @@ INT copy_out(std::u16string_view text, WCHAR *buffer, int size)
     return length;
 }
 
-/// A program that handles VK_PACKET itself asks with what it takes for the scan code, which is at most a part
-/// of the character. Those that winekms types come whole with the message.
+/// A program that handles VK_PACKET itself passes what it believes is the scan code, which is at most a part
+/// of the character. For characters that winekms types, the message's extra info has the whole character.
 char16_t packet_character(UINT scan)
 {
     const UINT64 extra = message_extra();

@@ -11,7 +11,7 @@ constexpr ULONG_PTR typed_character_mark = 0x6b6d0000;
 void join_keyboard();
 /// Makes this thread's GetKeyboardLayout that of the keyboard.
 void follow_layout();
-/// In the desktop process: has the foreground thread do that.
+/// In the desktop process: has the foreground thread call follow_layout().
 void announce_layout();
 
 /// Answers Win32's questions about the layout from the server's KeyTable.

@@ -9,7 +9,8 @@
 namespace winekms {
 namespace {
 
-/// The rectangle around all monitors, for a program of this DPI; or on the desktop, without one.
+/// The bounding box of all monitors, as a program with this `dpi` sees it; without a `dpi`, in desktop
+/// pixels.
 Rect screen_bounds(const Adapters &adapters, std::optional<int> dpi)
 {
     Rect all;
@@ -108,7 +109,7 @@ void deliver_pen(WPARAM wparam, LPARAM lparam)
     HWND receiver = tablet.receiver;
     const uint32_t owner = window_id(tablet.owner);
     lock.unlock();
-    // The library asks for the packet within each call, and queues it.
+    // wintab32.dll fetches the packet during each of these messages, and queues it.
     if (was_near != pen.is_near) {
         tablet.serial++;
         send_message(receiver, WT_PROXIMITY, owner, MAKELPARAM(pen.is_near, TRUE));

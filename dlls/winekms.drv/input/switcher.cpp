@@ -18,12 +18,12 @@ void Switcher::press(int step, bool first)
 {
     constexpr uint32_t tab_scan = 0x0f;
     needs_list_ |= first;
-    // This fails where a program has the hot key, and where this thread still has.
+    // Fails if a program has registered the hot key, or if this thread still has it registered.
     NtUserRegisterHotKey(nullptr, step > 0 ? forward_id : backward_id, MOD_ALT | (step > 0 ? 0 : MOD_SHIFT),
                          VK_TAB);
     deadline_ = Clock::now() + hook_patience;
     unanswered_++;
-    // Tab comes up before the switch: an Alt with no other key's message after it opens the menu bar.
+    // Release Tab before the switch: an Alt that no other key's message follows opens the menu bar.
     send_key(VK_TAB, tab_scan, true);
     send_key(VK_TAB, tab_scan, false);
     check();
@@ -49,7 +49,7 @@ void Switcher::switch_by(int step)
     if (std::exchange(needs_list_, false)) {
         windows_ = switchable_windows();
         const auto current = std::ranges::find(windows_, NtUserGetForegroundWindow());
-        // A topmost window lies above the current one without having been used later.
+        // A topmost window can lie above the current window without having been used more recently.
         if (current != windows_.end())
             std::rotate(windows_.begin(), current, current + 1);
         at_ = current == windows_.end() && step > 0 ? -1 : 0;
@@ -57,8 +57,8 @@ void Switcher::switch_by(int step)
     if (const int count = static_cast<int>(windows_.size())) {
         at_ = (at_ + step + count) % count;
         activate(windows_[at_]);
-        // Wine drops keys while it changes the active window. If it has dropped Tab's, the program would take
-        // the Alt for a lone one, and open its menu.
+        // Wine drops keys while it changes the active window. If Tab was dropped, the program would see a
+        // lone Alt, and open its menu.
         NtUserPostMessage(windows_[at_], WM_CANCELMODE, 0, 0);
     }
 }

@@ -7,11 +7,11 @@
 namespace winekms {
 
 /// Alt+Tab, on the desktop's input thread. As on Windows, low-level hooks and programs' hot keys come first:
-/// the key goes through wineserver, and switches only if it comes back as a hot key of this thread. That is
-/// registered for the moment alone, so that programs can have it.
+/// the key goes through wineserver, and switches only if it comes back as a hot key of this thread. The hot
+/// key is registered only for that moment, so that programs can register it themselves.
 class Switcher {
 public:
-    /// `first` takes a new list of the windows, through which further steps go on.
+    /// With `first`, takes a new list of the windows; further steps move through that list.
     void press(int step, bool first);
 
     /// Whether the key may still be with a hook, which Wine 10 does not wait for. If so, call check() soon.

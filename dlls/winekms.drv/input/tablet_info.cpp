@@ -117,7 +117,7 @@ Answers context_answers(bool is_system)
 
 Answers answers_of(UINT category)
 {
-    if (category == 0) // its size tells the largest answer's
+    if (category == 0) // only this answer's size counts: it gives the largest answer's size
         return {{0, bytes(LOGCONTEXTW{})}};
     if (category == WTI_INTERFACE)
         return interface_answers();

@@ -19,7 +19,7 @@ constexpr WORD flag_primary = 0x2000;
 constexpr WORD flag_confidence = 0x4000;
 constexpr WORD flag_cancelled = 0x8000;
 
-/// The innermost one under `point` if that is a part of `window`'s top-level window; else `window`.
+/// The innermost window under `point`, if it belongs to `window`'s top-level window; else `window`.
 HWND window_under(HWND window, Point point)
 {
     HWND found = nullptr;
@@ -28,8 +28,9 @@ HWND window_under(HWND window, Point point)
     return found && NtUserGetAncestor(found, GA_ROOT) == NtUserGetAncestor(window, GA_ROOT) ? found : window;
 }
 
-/// SDL drops the mouse message that has the same numbers as the last WM_POINTERUPDATE, as all have on a full
-/// screen, and expects WM_TOUCH in its place. It has no other use for that message.
+/// SDL drops a mouse message with the same coordinates as the last WM_POINTERUPDATE, and expects WM_TOUCH in
+/// its place. In a full-screen window the coordinates always match. SDL has no other use for
+/// WM_POINTERUPDATE.
 bool minds_updates(HWND window)
 {
     return NtUserGetProp(window, u"SDL_WindowData") || class_of(window) == "SDL_app";
@@ -91,7 +92,7 @@ void deliver_touch(HWND window, WPARAM wparam, LPARAM lparam)
     const auto post = [&](UINT message, WORD high) {
         NtUserPostMessage(contact.window, message, MAKEWPARAM(id, high), MAKELPARAM(own.x, own.y));
     };
-    // From each kind's UPDATE to its DOWN and UP.
+    // The offset from an UPDATE message to the DOWN or UP message of the same kind.
     const UINT step = phase == TouchPhase::down ? 1 : ends ? 2 : 0;
     if (phase == TouchPhase::down)
         post(wm_enter, flags);

@@ -1,8 +1,8 @@
 #pragma once
 
-// Fingers as WM_POINTER messages. They are posted, because Wine 8's wineserver has no such input, and later
-// ones neither reach monitors left of the primary nor mind a window's DPI. Nothing is lost by that: in every
-// Wine, GetPointerInfo and its kin are stubs.
+// Fingers as WM_POINTER messages. They are posted, because Wine 8's wineserver has no such input, and in
+// later versions it neither reaches monitors left of the primary nor respects a window's DPI. Posting loses
+// nothing: in every Wine, GetPointerInfo and related functions are stubs.
 
 #include "driver.hpp"
 

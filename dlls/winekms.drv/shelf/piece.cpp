@@ -26,7 +26,7 @@ GdiObject make_font(const LOGFONTW &font)
     return GdiObject{NtGdiHfontCreate(&lettering, sizeof(lettering), 0, 0, nullptr)};
 }
 
-/// Pixels that GDI draws in. They have a black border, which parts a piece from its neighbours.
+/// Pixels that GDI draws in. They have a black border, which separates a piece from its neighbours.
 struct Sheet {
     explicit Sheet(Size size, int ground = COLOR_BTNFACE) : pixels(size)
     {
@@ -84,7 +84,7 @@ SharedPixels draw_button(HWND window, bool is_lit)
 {
     const Metrics metrics;
     const GdiObject font = make_font(metrics.fonts.lfCaptionFont);
-    // With these given, Wine sends the program no message.
+    // Fetching the title and icon this way keeps Wine from sending the program a message.
     std::array<WCHAR, 128> title{};
     NtUserInternalGetWindowText(window, title.data(), title.size());
     HICON icon = NtUserInternalGetWindowIcon(window, ICON_SMALL);

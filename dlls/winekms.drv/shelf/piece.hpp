@@ -19,9 +19,9 @@ private:
     Swapchain swapchain_;
 };
 
-// These draw for the prefix's DPI. They ask win32u, so they take the user lock.
+// These functions draw for the prefix's DPI. They call win32u, so they take the user lock.
 
-/// A window's icon and title. A lit one has the colours of an active caption.
+/// A window's icon and title. A lit button has the colours of an active caption.
 SharedPixels draw_button(HWND window, bool is_lit);
 SharedPixels draw_tray_icon(HICON icon);
 /// Long lines are broken. The title is bold, and may be empty.

@@ -7,8 +7,8 @@
 
 namespace winekms {
 
-/// The icons of Shell_NotifyIcon, in explorer.exe. Wine's own tray is hidden on Wine 8, and a floating window
-/// on later ones. Any thread may call this.
+/// The icons of Shell_NotifyIcon, in explorer.exe. Wine's own tray is hidden on Wine 8, and is a floating
+/// window in later versions. Any thread may use the Tray.
 class Tray {
 public:
     /// Shell_NotifyIcon's result.
@@ -25,9 +25,9 @@ private:
         {
         }
 
-        uint32_t id; ///< the server's
+        uint32_t id; ///< the server's id for the icon
         HWND owner;
-        UINT number; ///< the owner's
+        UINT number; ///< the owner's id for the icon
         DWORD process;
         UINT message = 0;
         UINT version = 0;

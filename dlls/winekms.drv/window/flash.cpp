@@ -57,7 +57,7 @@ void step_flash(HWND window)
     const bool is_active = is_foreground(window);
     flash.steps_left = is_active && waits_for_foreground(flash) ? 0 : flash.steps_left - 1;
     set_flash(window, is_active && !flash.steps_left ? Flash{} : flash);
-    // Wine 8 inverts the caption whatever the flags say, so the last step always puts it right.
+    // Wine 8 inverts the caption whatever the flags say, so the last step always restores the caption.
     if (!(style_of(window) & WS_MINIMIZE) && (flash.flags & FLASHW_CAPTION || !flash.steps_left))
         send_message(window, WM_NCACTIVATE, is_active != (flash.steps_left % 2 == 1));
 }

@@ -1,7 +1,7 @@
 #pragma once
 
-// FlashWindowEx. win32u only inverts the caption, once. Here it blinks, and a window that lacks the keyboard
-// gets a button, which stays lit until the window has that.
+// FlashWindowEx. win32u only inverts the caption, once. Here the caption blinks, and a window that lacks the
+// keyboard gets a button, which stays lit until the window has the keyboard.
 
 #include "driver.hpp"
 

@@ -23,14 +23,15 @@ bool is_on_a_monitor(const Rect &rect)
     return within_reach(rect, current_adapters()->snapshot.records) == rect;
 }
 
-/// One that was made with WS_MINIMIZE lies at the foot of the screen, where it would catch clicks unseen.
+/// A window that was created with WS_MINIMIZE lies at the foot of the screen, where it would catch clicks
+/// unseen.
 void park(HWND window)
 {
     if (const Rect rect = window_rect(window); style_of(window) & WS_MINIMIZE && is_on_a_monitor(rect))
         move_window(window, Rect::at(minimized_place, rect.size()));
 }
 
-/// Its monitor may have gone while it was minimised.
+/// The window's monitor may have gone while the window was minimised.
 void bring_within_reach(HWND window)
 {
     const Rect rect = window_rect(window);

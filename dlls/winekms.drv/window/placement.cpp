@@ -15,7 +15,8 @@ void set_own_rect(HWND window, const Rect &own, UINT flags = 0)
     });
 }
 
-/// A RECT at an address that a 32-bit program can reach, which this thread's stack is not under new WoW64.
+/// A RECT at an address that a 32-bit program can reach. Under new WoW64, this thread's stack is out of its
+/// reach.
 class LowRect {
 public:
     explicit LowRect(const Rect &rect)
@@ -132,7 +133,7 @@ void follow_dpi(HWND window, DpiStep step)
     const WindowDpi known = process().windows.get(window, &WindowRecord::dpi);
     WindowDpi next = known;
     next.is_held = step == DpiStep::check ? known.is_held : step == DpiStep::hold;
-    // Wine's loop would put a window that changes its size back on the monitor that it came from.
+    // Wine's move loop would put a window that changes its size back on the monitor that it came from.
     next.is_dragged = thread_windows(this_thread_id()).hwndMoveSize == window;
     next.told = next.is_held || next.is_dragged ? known.told : known.shown;
     process().windows.set(window, &WindowRecord::dpi, next);

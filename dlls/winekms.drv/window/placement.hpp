@@ -16,13 +16,13 @@ void post_dpi_step(HWND window, DpiStep step);
 
 // On the window's thread. Rectangles are on the desktop.
 
-/// Without a size, the window keeps its own, which another monitor may enlarge.
+/// If `rect` has no size, the window keeps its own size, which another monitor's DPI may enlarge.
 void move_window(HWND window, const Rect &rect);
 /// Puts a window back where it showed, before new DPIs gave its coordinates another meaning.
 void keep_place(HWND window, const Rect &shown);
 /// After each move.
 void note_dpi(HWND window);
-/// Paints a window for its monitor's DPI, or tells it with WM_DPICHANGED if it follows that itself.
+/// Repaints a window for its monitor's DPI, or sends WM_DPICHANGED if the window follows that DPI itself.
 void follow_dpi(HWND window, DpiStep step);
 
 void add_placement_entries(user_driver_funcs &funcs);

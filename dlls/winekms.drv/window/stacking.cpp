@@ -78,7 +78,7 @@ std::vector<HWND> windows_of_all_desktops()
 {
     std::vector<HWND> windows = top_level_windows();
     for (HWND desktop : other_desktops()) {
-        // Windows may change places meanwhile, and so lead in a circle.
+        // Windows may be restacked during the walk, which could then go in a circle.
         for (HWND window = NtUserGetWindowRelative(desktop, GW_CHILD); window && !contains(windows, window);
              window = NtUserGetWindowRelative(window, GW_HWNDNEXT))
             windows.push_back(window);

@@ -19,18 +19,18 @@ std::vector<HWND> windows_of_all_desktops();
 /// Whether a top-level window is Wine's own, such as the task bar.
 bool is_explorers(HWND window);
 
-/// Tells the server wineserver's order.
+/// Sends wineserver's stacking order to the server.
 void report_stacking();
 
-/// Puts a window above the others of its kind, unless it is there already. Wine leaves this to the window
-/// manager when a window becomes active.
+/// Puts a window above the others of its kind, unless it is there already. Wine leaves the raising of a newly
+/// active window to the window manager.
 void raise_window(HWND window);
 
-/// The windows that a user would call programs, on every desktop. Of an owner and its modal dialog, that is
-/// the dialog.
+/// The windows that a user would call programs, on every desktop. A modal dialog is listed in place of its
+/// owner.
 std::vector<HWND> switchable_windows();
 
-/// The window that takes input in place of one that a modal dialog has disabled; else that window itself.
+/// The dialog that takes input for a window that a modal dialog has disabled; otherwise `window` itself.
 HWND modal_dialog_of(HWND window);
 
 std::string class_of(HWND window);

@@ -10,13 +10,13 @@ namespace {
 
 constexpr auto update_interval = std::chrono::milliseconds{50};
 
-/// Returns when the server has handled what was sent on Mesa's connection. It reads nothing there, because
-/// that would wait for ever behind a thread that was killed in a swap.
+/// Returns when the server has handled what was sent on Mesa's connection. Reads nothing from that
+/// connection, because a read would wait for ever behind a thread that was killed in a swap.
 void wait_for_server()
 {
     wl_display_flush(mesa_connection().display());
     server().sync();
-    server().sync(); // the first may have been read in a round that had begun before the flush
+    server().sync(); // the first sync may have been read in a round that began before the flush
 }
 
 } // namespace
@@ -29,7 +29,7 @@ const Connection &mesa_connection()
     return *connection;
 }
 
-/// Nothing where the last one should stand.
+/// Returns nothing if the previous placement should stay.
 std::optional<View::Placement> View::find_placement(HWND window)
 {
     HWND root = NtUserGetAncestor(window, GA_ROOT);
@@ -63,7 +63,7 @@ std::shared_ptr<View> View::open(HWND window)
                                    delete gone;
                                    quietly(wait_for_server);
                                }};
-    mesa_connection().flush(); // which takes the events of views that never swapped
+    mesa_connection().flush(); // also reads the events of views that never swapped
     view->update();
     process().windows.add_view(window, view);
     return view;
@@ -115,7 +115,7 @@ void View::update()
     const std::optional<Placement> found = find_placement(window_);
     const std::lock_guard lock{mutex_};
     if (start < updated_)
-        return; // another thread has looked since
+        return; // another thread has made a newer update
     updated_ = start;
     if (!found || found == placement_)
         return;

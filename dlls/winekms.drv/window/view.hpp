@@ -5,8 +5,8 @@
 
 namespace winekms {
 
-/// The connection that Mesa presents on. It is not server(): Mesa's threads read from it, and one that Wine
-/// kills at exit would leave every other reader waiting.
+/// The connection that Mesa presents on. It is separate from server(): Mesa's threads read from it, and a
+/// thread that Wine kills at exit would leave every other reader waiting.
 const Connection &mesa_connection();
 
 /// A surface for Mesa that follows one window's client area, as far as that is visible within its top-level
@@ -19,7 +19,7 @@ public:
 
     HWND window() const { return window_; }
     wl_surface *surface() const { return layer_.surface(); }
-    /// Of the client area, as update() last saw it.
+    /// The size of the client area, as update() last saw it.
     Size size() const;
 
     /// Where the client area's pixels lie in the top-level window's picture.

@@ -24,18 +24,18 @@ struct WindowFormat {
 /// The DPIs of a top-level window's monitor; 0 until it has been placed.
 struct WindowDpi {
     int shown = 0;
-    int told = 0;            ///< to the window
-    bool is_held = false;    ///< while the monitors change, and it may be on the wrong one
-    bool is_dragged = false; ///< and so has yet to be told
+    int told = 0;            ///< the DPI that the window was last told
+    bool is_held = false;    ///< while the monitors change, and the window may be on the wrong one
+    bool is_dragged = false; ///< a dragged window is told only afterwards
 };
 
 struct Flash {
     DWORD flags = 0;
-    uint32_t steps_left = 0; ///< odd while it is lit
+    uint32_t steps_left = 0; ///< odd while the window is lit
     uint32_t milliseconds = 0;
 };
 
-/// All that this process keeps for one window. Only 3D gives a record to another process's window.
+/// All that this process keeps for one window. Another process's window gets a record only for 3D.
 struct WindowRecord {
     std::shared_ptr<Window> top_level;
     std::shared_ptr<window_surface> surface; ///< where win32u does not remember it
@@ -46,7 +46,7 @@ struct WindowRecord {
     std::weak_ptr<Drawable> drawable;
 };
 
-/// For any thread. What it hands out are copies, so nothing is used or destroyed under its lock.
+/// Any thread may use the table. It returns copies, so nothing is used or destroyed under its lock.
 class WindowTable {
 public:
     /// An empty value for an unknown window.
@@ -66,14 +66,15 @@ public:
         return std::exchange(records_[window].*member, std::move(value));
     }
 
-    /// Gives the window `fresh`, unless another thread was first. Returns what it has now.
+    /// Gives the window `fresh`, unless another thread was first. Returns the Window that is now in the
+    /// record.
     std::shared_ptr<Window> add_top_level(HWND window, const std::shared_ptr<Window> &fresh);
     void add_view(HWND window, const std::shared_ptr<View> &view);
     std::vector<std::shared_ptr<View>> views() const;
     std::vector<HWND> dragged_to_another_dpi() const;
 
     WindowRecord take(HWND window);
-    /// Those of one thread's top-level windows.
+    /// Removes and returns the records of one thread's top-level windows.
     std::vector<WindowRecord> take_all_of(DWORD thread);
 
 private:
