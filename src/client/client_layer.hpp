@@ -16,7 +16,7 @@ public:
     wl_surface *surface() const { return surface_.get(); }
 
     void set_window(uint32_t window);
-    /// A rectangle past the limits is cut to them.
+    /// A rectangle that exceeds the limits is clipped to them.
     void place(Rect rect);
     void set_content_offset(Point offset);
     void set_shape(std::optional<std::vector<Rect>> shape);

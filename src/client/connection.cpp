@@ -166,7 +166,8 @@ void Connection::bind(wl_registry *registry, uint32_t name, std::string_view int
         winekms_server_add_listener(server.get(), &listener, this);
 }
 
-/// Where there is a deadline, waits until `queue`, or else the default one, can be dispatched at once.
+/// If there is a deadline, waits until `queue`, or the default queue for null, can be dispatched without
+/// blocking.
 void Connection::await_events(wl_event_queue *queue) const
 {
     if (!deadline_ ||

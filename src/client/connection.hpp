@@ -42,7 +42,7 @@ class Connection {
 public:
     /// Null where the environment names no server. Throws where the named server does not answer.
     static std::unique_ptr<Connection> open();
-    /// Past the `deadline`, this and each call() throw TimedOut.
+    /// Past the `deadline`, open() and each call() throw TimedOut.
     static std::unique_ptr<Connection> open(const std::string &socket,
                                             std::optional<Clock::time_point> deadline = {});
 
@@ -84,8 +84,8 @@ public:
     DeviceSnapshot devices() const;
     void change(const Change &change) const;
 
-    /// Waits until all requests are with the kernel, and reads what has come. Either end of libwayland
-    /// gives up when the socket is full, so this follows every burst of requests.
+    /// Waits until all requests are written to the socket, and reads the events that have arrived. Either end
+    /// of libwayland gives up when the socket is full, so call this after every burst of requests.
     void flush() const;
     /// Waits until the server has handled every request so far.
     void sync() const;

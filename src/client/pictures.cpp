@@ -5,7 +5,7 @@
 namespace winekms {
 namespace {
 
-/// Each target pixel is the source's nearest. Strides count pixels.
+/// Nearest-neighbour scaling. Strides count pixels.
 void stretch(const uint32_t *source, Size from, ptrdiff_t source_stride, uint32_t *target, Size to)
 {
     for (int64_t y = 0; y < to.height; y++) {

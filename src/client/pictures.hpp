@@ -37,12 +37,12 @@ struct PictureFrame {
     Point corner;        ///< of the program's pixels on the screen, before they are zoomed
     Zoom zoom;
     Point window_origin; ///< among the zoomed pixels
-    /// For the screen, where monitors differ. They take the place of `zoom` and `window_origin`.
+    /// Used for the screen if monitors differ. The patches replace `zoom` and `window_origin`.
     std::vector<ScreenPatch> patches;
 
     bool operator==(const PictureFrame &) const = default;
     Rect in_picture(const Rect &rect) const { return zoom(rect + corner) - window_origin; }
-    /// The same frame, for pixels whose corner lies at `by` among these.
+    /// The same frame, for pixels whose corner is offset by `by` from this frame's corner.
     PictureFrame moved(Point by) const { return {window, corner + by, zoom, window_origin, patches}; }
 };
 

@@ -5,7 +5,7 @@
 
 namespace winekms {
 
-/// The server's status, read from its JSON. Text that is null there is empty here.
+/// The server's status, read from its JSON. A null in the JSON becomes an empty string.
 struct ServerStatus {
     struct Monitor {
         std::string connector, path, why, canvas;

@@ -54,7 +54,7 @@ Swapchain::Swapchain(const Connection &connection, wl_surface *surface)
 
 Swapchain::Slot &Swapchain::free_slot()
 {
-    // The server lets go of one buffer as soon as it has the other, so this waits for no frame.
+    // The server releases one buffer as soon as it has the other, so this loop never waits for a frame.
     latest_ = 1 - latest_;
     Slot &slot = slots_[latest_];
     while (slot.buffer && slot.buffer->held_by_server) {

@@ -26,7 +26,7 @@ private:
 
 /// How a window's pixels let what is below them through.
 struct Transparency {
-    bool per_pixel = false;            ///< they are premultiplied ARGB
+    bool per_pixel = false;            ///< the pixels are premultiplied ARGB
     std::optional<uint32_t> color_key; ///< as 0xRRGGBB
 
     bool operator==(const Transparency &) const = default;

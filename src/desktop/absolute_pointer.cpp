@@ -7,7 +7,7 @@ namespace {
 constexpr auto longest_frame = std::chrono::milliseconds{500};
 /// Kiosks park the pointer at the screen's edge, which is no place to measure distances from.
 constexpr int parking_margin = 32;
-/// A game that reads raw input may pin the pointer in place of putting it back.
+/// A game that reads raw input may clip the pointer to a tiny rectangle instead of warping it back.
 constexpr Size largest_pin{4, 4};
 
 } // namespace

@@ -8,11 +8,11 @@
 namespace winekms {
 
 /// Chooses how a tablet, a light gun or a VNC viewer moves Wine's pointer. A game that steers its view with
-/// the mouse puts the pointer back after each move, and reads the distance. Such a device cannot be put back,
-/// so while that goes on the pointer moves by the device's own distances, as for a mouse.
+/// the mouse warps the pointer back after each move, and reads the distance. An absolute device cannot be
+/// warped, so while a game does this, the pointer moves by the device's relative motion, as for a mouse.
 class AbsolutePointer {
 public:
-    /// What Wine has now.
+    /// Wine's current pointer state.
     struct State {
         Point pointer;
         Rect clip;   ///< ClipCursor's
@@ -25,10 +25,10 @@ public:
 private:
     bool is_recentred(const State &state) const;
 
-    std::optional<Point> device_; ///< where it pointed last
-    Point found_;                 ///< where the pointer was before that move
-    Point left_;                  ///< and where that move took it
-    std::optional<Point> warp_;   ///< where the program last put it
+    std::optional<Point> device_; ///< where the device last pointed
+    Point found_;                 ///< where the pointer was before the last move
+    Point left_;                  ///< where the last move took the pointer
+    std::optional<Point> warp_;   ///< where the program last put the pointer
     bool is_steering_ = false;
     Clock::time_point first_move_; ///< since the program last put the pointer back
 };

@@ -12,7 +12,7 @@ std::string text_from_windows(std::string_view bytes);
 std::string text_for_windows(std::string_view text);
 
 std::string from_latin1(std::string_view text);
-/// Other characters become '?'.
+/// Characters outside Latin-1 become '?'.
 std::string to_latin1(std::string_view text);
 
 /// For absolute paths.

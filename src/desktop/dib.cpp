@@ -104,7 +104,7 @@ std::string dib_in_bmp(std::string_view bmp)
     if (!bmp.starts_with("BM") || bmp.size() < file_header_size)
         throw InputError("that is no BMP file");
     const DibLayout layout{bmp.substr(file_header_size)};
-    const size_t pixels_at = number_at(bmp, 10); // there may be a gap before them
+    const size_t pixels_at = number_at(bmp, 10); // there may be a gap before the pixels
     if (pixels_at < file_header_size + layout.pixels_at)
         refuse_bitmap();
     return std::string{bmp.substr(file_header_size, layout.pixels_at)}.append(

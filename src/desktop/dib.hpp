@@ -1,6 +1,7 @@
 #pragma once
 
-// CF_DIB, and the BMP file that is one behind a header. Each call throws an InputError for a broken one.
+// CF_DIB, and the BMP file, which is a DIB behind a header. Each call throws an InputError for a broken
+// picture.
 
 #include "base/geometry.hpp"
 

@@ -13,11 +13,12 @@ bool has_saved_size(const Record &record)
     return !record.current || !record.registry || size(*record.current) == size(*record.registry);
 }
 
-/// Moves `monitor` away from `other` until they overlap for no program. False if they did not.
+/// Moves `monitor` away from `other` until no program sees them overlap. Returns false if no move was needed.
 bool push_clear(DpiMap::Monitor &monitor, const DpiMap::Monitor &other)
 {
     const Rect fixed = other.rect + other.shift;
-    // In this monitor's pixels: the other's place for a program that follows the DPI, and for any other.
+    // The other monitor's rectangle in this monitor's pixels: as a program that follows each monitor's DPI
+    // sees it, and as any other program does.
     for (const Rect &obstacle : {fixed, Zoom{other.dpi, monitor.dpi}(fixed)}) {
         const Rect place = monitor.rect + monitor.shift;
         if (!place.overlaps(obstacle))
@@ -48,7 +49,7 @@ void place_clear_of(DpiMap::Monitor &monitor, const std::vector<const DpiMap::Mo
         tries++;
 }
 
-/// `place_of` gives a monitor's rectangle in the pixels of `rect`. Of equals, the first wins.
+/// `place_of` gives a monitor's rectangle in the pixels of `rect`. In a tie, the first monitor wins.
 const DpiMap::Monitor &best_monitor(const std::vector<DpiMap::Monitor> &monitors, Rect rect, auto place_of)
 {
     if (rect.empty())
@@ -115,7 +116,8 @@ Rect suggested_rect(const Rect &window, Zoom zoom, Point anchor, const Rect &mon
 {
     const Size size = zoom(Rect::of(window.size())).size();
     const Point corner = anchor - zoom(Rect::at(anchor - window.origin(), {})).origin();
-    // Three quarters of each side keep the window from going back and forth between two monitors.
+    // Keeping three quarters of each side on the monitor stops the window from going back and forth between
+    // two monitors.
     const auto keep = [](int32_t start, int32_t length, int32_t least, int32_t room) {
         return length > room ? least
                              : std::clamp(start, least - length / 4, least + room - length + length / 4);

@@ -7,10 +7,11 @@ namespace winekms {
 
 /// Converts between desktop pixels and a program's, as win32u does from Wine 10 on.
 ///
-/// A program's `dpi` is the one that it draws for on every monitor, or 0 if it follows each monitor's.
-/// win32u scales a monitor's place about the desktop's origin, so for the first kind a dense monitor would
-/// slide over its neighbour, and no window could be on it. While such a program runs, the monitors are
-/// spread: the dense monitor gets a `shift`, and all programs are told that it lies that much further out.
+/// A program's `dpi` is the fixed DPI that it draws for on every monitor, or 0 if it follows each monitor's
+/// DPI. win32u scales a monitor's position about the desktop's origin, so for a program with a fixed DPI a
+/// high-DPI monitor would slide over its neighbour, and no window could be on it. While such a program runs,
+/// the monitors are spread: the high-DPI monitor gets a `shift`, and all programs are told that it lies that
+/// much further out.
 class DpiMap {
 public:
     struct Monitor {
@@ -19,7 +20,7 @@ public:
         Point shift;
 
         bool operator==(const Monitor &) const = default;
-        /// From a program's pixels.
+        /// The zoom from a program's pixels to the desktop's.
         Zoom zoom(int program_dpi) const { return program_dpi ? Zoom{program_dpi, dpi} : Zoom{}; }
         Rect to_desktop(const Rect &own, int program_dpi) const { return zoom(program_dpi)(own) - shift; }
         Rect from_desktop(const Rect &desktop, int program_dpi) const
@@ -36,7 +37,7 @@ public:
 
     bool operator==(const DpiMap &) const = default;
     const std::vector<Monitor> &monitors() const { return monitors_; }
-    /// Whether such a program's pixels are the desktop's, everywhere.
+    /// Whether the pixels of a program with this `dpi` are desktop pixels on every monitor.
     bool is_plain(int dpi) const;
 
     /// The monitor that has most of a rectangle, or else is nearest to it.
@@ -51,8 +52,8 @@ private:
     std::vector<Monitor> monitors_{Monitor{}};
 };
 
-/// What WM_DPICHANGED suggests for a window on `monitor`: its size zoomed, around `anchor`, and moved if need
-/// be so that most of it stays there. All are in desktop pixels.
+/// What WM_DPICHANGED suggests for a window on `monitor`: its size zoomed around `anchor`, and moved if need
+/// be so that most of the window stays on the monitor. All coordinates are desktop pixels.
 Rect suggested_rect(const Rect &window, Zoom zoom, Point anchor, const Rect &monitor);
 
 /// For a Wine that has one DPI for all monitors.

@@ -38,8 +38,9 @@ bool names_no_orientation(const Record &record, const DisplaySetting &chosen, bo
         return is_tall_listed ? chosen.rotation == first_rotation(size)
                               : chosen.rotation % 180 == first_rotation(size);
 
-    // Without decoys, a quarter turn may be a game's 480x640. A program that turns the screen keeps its size,
-    // or means the change to last. Where both shapes are listed, the size alone gives no cause to turn.
+    // Without decoys, a quarter turn may be a game's 480x640. A program that means to rotate the screen keeps
+    // the screen's size, or makes a lasting change. If both shapes are listed, the size alone is no reason to
+    // rotate.
     const auto is_listed_upright = [&](const ListedMode &mode) { return !mode.raw && mode.size == size; };
     const bool only_turns = record.registry && record.registry->rect.size().rotated(90) == size;
     return chosen.rotation == 90 &&

@@ -9,7 +9,7 @@
 namespace winekms {
 
 /// The Vulkan device of each GPU that has one, by Record::gpu. A GPU takes the device at its PCI address,
-/// else one with its ids. If the first GPU is left without, it takes the first device left over, which is
+/// else a device with its ids. If the first GPU has no match, it takes the first unmatched device, which is
 /// the one that renders for it: programs look for a monitor on the adapter that they draw with.
 std::map<std::string, VulkanDevice> match_vulkan_devices(const Records &records,
                                                          std::span<const VulkanDevice> devices);

@@ -20,8 +20,8 @@ std::pair<size_t, bool> wanted_primary(const std::vector<WantedDisplay> &display
     return {at_origin, false};
 }
 
-/// When a display grows into its neighbour, win32u moves that the shortest way out, which may be round the
-/// corner. Windows keeps it on its side.
+/// When a display grows into its neighbour, win32u moves the neighbour the shortest way out, which may be
+/// round the corner. Windows keeps the neighbour on the same side.
 bool pushed_round_a_corner(const std::vector<WantedDisplay> &displays)
 {
     const auto pushes = [](const WantedDisplay &grown, const WantedDisplay &other) {
@@ -47,7 +47,8 @@ Change change_from_wine(const std::vector<WantedDisplay> &displays, Change::Life
 {
     const bool keeps_sides = pushed_round_a_corner(displays);
     const auto [primary, pushed_aside] = wanted_primary(displays, set_primary && !keeps_sides);
-    // A new primary renames the displays, after which Wine's registry settings would be another's.
+    // A new primary renames the displays, after which Wine's registry settings would apply to the wrong
+    // display.
     const bool renames = primary > 0 && primary < displays.size();
     Change change{
         .lifetime = renames && lifetime == Change::Lifetime::dynamic ? Change::Lifetime::saved : lifetime,

@@ -11,9 +11,9 @@ struct WantedDisplay {
     std::optional<DisplaySetting> setting; ///< nothing to detach it
 };
 
-/// The change that Wine asks for; the first display is the primary. win32u does not say which display a
-/// call named, so a new primary is told by its position: with `set_primary` it is the one that moved, and
-/// otherwise one that has taken the origin.
+/// The change that Wine asks for; the first display is the primary. win32u does not say which display a call
+/// named, so a new primary is recognised by its position: with `set_primary` it is the display that moved,
+/// and otherwise a display that has taken the origin.
 Change change_from_wine(const std::vector<WantedDisplay> &displays, Change::Lifetime lifetime,
                         bool set_primary);
 

@@ -13,14 +13,14 @@ const Image &pixels_of(const Layer &canvas)
     return static_cast<const ImageBuffer &>(*canvas.buffer).image();
 }
 
-/// In its window's pixels.
+/// The canvas's rectangle, in its window's pixels.
 Rect rect_of(const Layer &canvas)
 {
     return Rect::at(canvas.content_offset, canvas.buffer->size());
 }
 
-/// It need not be on the screen yet: wineserver has other processes paint their child windows before a
-/// window's own process can place it.
+/// The window need not be on the screen yet: wineserver has other processes paint their child windows before
+/// the window's own process can place it.
 const Layer *window_with_canvas(const Scene &scene, uint32_t window)
 {
     const auto found = std::ranges::find_if(
@@ -95,8 +95,8 @@ void copy_from_canvas(const Layer &window, const Rect &part)
                         [&](const Image &frame) { frame.copy_plain(pixels_of(*window.canvas), {}, part); });
 }
 
-// The frame may have been copied just before the server wrote, so the canvas goes on showing where they
-// differ.
+// The frame may have been copied just before the server wrote to the canvas, so the canvas stays visible
+// where the two differ.
 bool catch_up_with_canvas(Layer &window, const Region &damage)
 {
     if (!window.shows_canvas() || !window.buffer)
@@ -108,7 +108,7 @@ bool catch_up_with_canvas(Layer &window, const Region &damage)
     Region caught_up;
     window.buffer->read(false, [&](const Image &frame) {
         for (const pixman_box32_t &box : in_doubt.boxes()) {
-            // A colour key makes the frame differ for good, and only the frame has it.
+            // A colour key makes the frame differ permanently, since only the frame has the key applied.
             if (frame.has_alpha() || are_equal(frame, pixels_of(canvas), box))
                 caught_up |= Region::rect_of(box);
         }

@@ -2,9 +2,10 @@
 
 // A window has one picture, in which the latest drawing of a pixel wins.
 //
-// All of GDI's drawing ends in the window's canvas, which its process shares with the server: that process
-// draws there itself, and the server does for everyone else. A view lies above the canvas, but for the part
-// that GDI has drawn over since the view's last frame. No 3D frame is copied until someone reads it.
+// All of GDI's drawing ends in the window's canvas, which the window's process shares with the server. That
+// process draws there itself, and the server draws there for every other process. A view lies above the
+// canvas, except where GDI has drawn since the view's last frame. No 3D frame is copied until someone reads
+// it.
 //
 // A `window` of 0 is the screen. Coordinates are the window's, or the desktop's.
 
@@ -18,8 +19,8 @@ void set_canvas(Scene &scene, Layer &window, std::shared_ptr<const Image> pixels
 /// Copies `part` of the window's canvas into its buffer. Throws an InputError unless both are of one size.
 void copy_from_canvas(const Layer &window, const Rect &part);
 
-/// After a window's own frame, which has brought `damage` over from its canvas. True if that has rearranged
-/// the scene.
+/// Call after a window's own frame, which has copied `damage` from its canvas. Returns true if the scene has
+/// been rearranged.
 bool catch_up_with_canvas(Layer &window, const Region &damage);
 
 /// Draws `area`, with the source's corner at `origin`. True if any of it lies over a view.
