@@ -40,7 +40,7 @@ private:
 class InputQueue {
 public:
     enum class Kind { keyboard, motion, other };
-    /// Delivers one event. False if it has to wait, and is to be called again.
+    /// Delivers one event. Returns false if the event has to wait, and is then called again.
     using Delivery = std::function<bool()>;
 
     /// `acknowledge` is called once for each event, in the order of their arrival.

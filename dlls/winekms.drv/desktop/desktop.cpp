@@ -46,7 +46,7 @@ struct Input {
     PenRouter pens;
     InputQueue queue{[this] { winekms_input_handled(proxy); }};
 
-    /// A delivery that fails is over.
+    /// A delivery that fails is not tried again.
     void enqueue(InputQueue::Kind kind, auto delivery)
     {
         quietly([&] { queue.add(kind, [delivery]() mutable { return or_else(true, delivery); }); });
@@ -78,7 +78,8 @@ struct Input {
     void leave()
     {
         touches.cancel_all();
-        // Virtual desktops pass for one. Those that a program makes keep their foregrounds, as on Windows.
+        // Virtual desktops act as a single desktop. Desktops that a program creates keep their own foreground
+        // windows, as on Windows.
         if (server().status().virtual_width > 0)
             NtUserSetForegroundWindow(NtUserGetDesktopWindow());
     }
@@ -156,15 +157,17 @@ const winekms_input_listener input_listener{
     .leave = on_input<&Input::leave>,
 };
 
-/// Wine kills the driver's threads at exit before DLLs detach, and libwayland would make those wait for ever
-/// on a connection that one was reading. So each has its own, which only the end of the process closes.
+/// Wine kills the driver's threads at exit before DLLs detach, and libwayland would make those DLLs wait for
+/// ever on a connection that a killed thread was reading. So each thread has its own connection, which only
+/// the end of the process closes.
 const Connection &own_connection()
 {
     return *Connection::open().release();
 }
 
-/// Wine's threads sleep for ever once wineserver has died, and so would this process, which the server takes
-/// for the sign that Wine is alive. So wineserver is given the only writing end of a pipe.
+/// Wine's threads sleep for ever once wineserver has died. So would this process, and the server takes its
+/// existence as the sign that Wine is alive. To notice the death, wineserver is given the only writing end of
+/// a pipe.
 void end_with_wineserver()
 {
     auto [reading, writing] = make_pipe();
@@ -176,7 +179,7 @@ void end_with_wineserver()
 void become_desktop()
 {
     end_with_wineserver();
-    // wineserver can outlive a winekms server, and with it the last one's displays.
+    // wineserver can outlive a winekms server, and then still has that server's displays.
     Handover &handover = process().handover;
     handover.adapters = current_adapters();
     handover.desktop = NtUserGetThreadDesktop(this_thread_id());

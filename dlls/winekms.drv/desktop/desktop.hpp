@@ -7,9 +7,9 @@ namespace winekms {
 /// Waits until this process has made the desktop window, and moves this thread to that desktop.
 void join_desktop();
 
-/// The bodies of the driver's two threads in explorer.exe, after that call. Each handles the server's
-/// events until the server has gone. They are two because Wine 8 makes
-/// the sender of input wait for programs' low-level hooks.
+/// The bodies of the driver's two threads in explorer.exe, to run after join_desktop(). Each handles the
+/// server's events until the server has gone. There are two threads because Wine 8 makes the sender of input
+/// wait for programs' low-level hooks.
 void serve_notices();
 void serve_input();
 

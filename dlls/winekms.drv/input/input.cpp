@@ -18,8 +18,8 @@ void send_keyboard(WORD vkey, WORD scan, DWORD flags, ULONG_PTR extra = 0)
 
 void send_mouse(DWORD flags, Point point = {}, int data = 0, HWND window = nullptr, bool is_touch = false)
 {
-    // Programs that take WM_POINTER know a finger's mouse messages by this. Windows adds 0x80, at which SDL
-    // and Qt would drop them and wait for WM_TOUCH.
+    // Programs that handle WM_POINTER recognise a finger's mouse messages by this signature. Windows also
+    // sets 0x80, but with that bit SDL and Qt would drop the messages and wait for WM_TOUCH.
     constexpr ULONG_PTR touch_signature = 0xff515700;
     INPUT input{.type = INPUT_MOUSE};
     input.mi = {.dx = point.x,
@@ -46,8 +46,8 @@ AbsolutePointer::State pointer_state()
             nearest_monitor(adapters->snapshot.records, pointer)};
 }
 
-/// wineserver merges a move into one that a thread is just taking, and so loses it. A dragged window would
-/// then end short of the pointer. The release of no button keeps this move apart.
+/// wineserver merges a move into a message that a thread is just retrieving, and so loses the move. A dragged
+/// window would then end short of the pointer. A button release that names no button prevents the merge.
 void repeat_last_move()
 {
     send_mouse(MOUSEEVENTF_XUP);
@@ -58,7 +58,7 @@ void repeat_last_move()
 
 void send_key(uint32_t vkey, uint32_t scan, bool pressed)
 {
-    // wineserver tells the right Shift by this flag, though that key has no prefix.
+    // wineserver recognises the right Shift by the extended flag, though that key has no prefix.
     const bool extended = scan & extended_scan || vkey == VK_RSHIFT;
     send_keyboard(vkey, scan & 0xff,
                   (extended ? KEYEVENTF_EXTENDEDKEY : 0) | (pressed ? 0 : KEYEVENTF_KEYUP));
@@ -73,9 +73,9 @@ bool KeyDelivery::operator()()
     if (!pressed_ || (vkey_ != VK_LMENU && vkey_ != VK_RMENU))
         return true;
 
-    // Wine 10 does not wait for a low-level hook, and counts Alt as down only once that has passed it. A key
-    // that came sooner would reach the hook and the program without Alt.
-    // A hook that swallows Alt, a cabinet's second button, must not cost that wait at each press.
+    // Wine 10 does not wait for a low-level hook, and counts Alt as down only once the hook has passed it on.
+    // A key that came sooner would reach the hook and the program without Alt. If a hook swallows Alt, which
+    // is an arcade cabinet's second button, the full wait must not recur at each press.
     static bool was_swallowed = false;
     if (!alt_down_)
         alt_down_.emplace(std::chrono::milliseconds{was_swallowed ? 5 : 250});

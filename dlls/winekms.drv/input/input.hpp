@@ -29,7 +29,7 @@ void set_locks(bool caps, bool num);
 void send_motion(Point accelerated, Point raw);
 void send_position(AbsolutePointer &device, Point position, PositionSource source);
 void send_button(uint32_t button, bool pressed, uint32_t window, bool is_touch);
-/// Makes the control that the left button is down on let go of the mouse.
+/// Makes the control on which the left button is held release the mouse.
 void cancel_click();
 void send_wheel(Point by);
 

@@ -28,21 +28,23 @@ bool is_on_this_desktop(HWND window)
     return NtUserGetAncestor(window, GA_PARENT) == NtUserGetDesktopWindow();
 }
 
-/// It returns once the server has heard, so that no later input goes astray.
+/// Returns only once the server has handled the request, so that no later input goes to the wrong desktop.
 void activate_desktop(uint32_t desktop, HWND window)
 {
     server().send(winekms_desktops_activate_desktop, desktop, window_id(window));
     server().sync();
 }
 
-/// As on Windows: a program that has just been started may, and so may a new window of the one that has it.
+/// As on Windows, a newly started program may take the foreground, and so may a new window of the program
+/// that has it.
 bool may_take_foreground(bool has_just_appeared)
 {
     HWND foreground = NtUserGetForegroundWindow();
     return !process().has_had_foreground || !foreground || (has_just_appeared && is_own_window(foreground));
 }
 
-/// Wine's own heir to a hidden window is the next one down, even an overlay that never wants the keyboard.
+/// When a window is hidden, Wine activates the next window down, even an overlay that never wants the
+/// keyboard.
 bool may_keep_foreground(HWND window, bool is_visible, uint32_t hidden_window)
 {
     const bool is_gone = window_id(window) == hidden_window && !is_visible;
@@ -92,8 +94,8 @@ void finish_activation(HWND window, bool has_just_appeared)
     raise_window(window);
     if (is_shown && server().status().desktops[0] != this_desktop())
         activate_desktop(this_desktop(), nullptr);
-    // One that became active without the foreground was told to look inactive, and Wine never takes that
-    // back.
+    // A window that became active without the foreground was told to look inactive, and Wine never reverses
+    // that.
     if (takes || has_just_appeared)
         send_message(window, WM_NCACTIVATE, TRUE);
 }
@@ -105,8 +107,7 @@ void finish_minimizing(HWND window)
     if (HWND next = top_open_window())
         activate(next);
     else
-        NtUserSetForegroundWindow(
-            NtUserGetDesktopWindow()); // which tells a game to pause, and to give its mode back
+        NtUserSetForegroundWindow(NtUserGetDesktopWindow()); // tells a game to pause, and to restore the mode
 }
 
 void recall(HWND window)
@@ -114,7 +115,7 @@ void recall(HWND window)
     if (!is_minimized(window))
         return;
     // A busy thread is made active first. Unlike Windows, Wine then gives the minimised window the focus, and
-    // so sends no WM_SETFOCUS when it comes back, without which Tk takes no keys.
+    // so sends no WM_SETFOCUS when the window is restored. Without that message, Tk accepts no keys.
     if (HWND focus = thread_windows(this_thread_id()).hwndFocus;
         focus && NtUserGetAncestor(focus, GA_ROOT) == window)
         NtUserSetFocus(nullptr);
@@ -128,14 +129,14 @@ bool ForegroundRepair::choose_next()
     HWND foreground = NtUserGetForegroundWindow();
     const bool is_visible = style_of(foreground) & WS_VISIBLE; // read once, since it may be about to change
     next_ = may_keep_foreground(foreground, is_visible, hidden_window_) ? nullptr : top_open_window();
-    // There is no foreground window while it passes from one thread to another, and Wine passes it on from a
-    // hidden window a moment after hiding that.
+    // There is no foreground window while the foreground passes from one thread to another, and Wine takes
+    // the foreground from a window only a moment after hiding it.
     return !next_ || (is_visible && NtUserGetForegroundWindow() == foreground);
 }
 
 bool ForegroundRepair::advance()
 {
-    static HWND hung; // is waited for only once
+    static HWND hung; // a hung window is waited for only once
     const auto is_gone = [this] { return process_of(NtUserGetForegroundWindow()) != ended_process_; };
     if ((ended_process_ && !process_gone_.is_over(is_gone)) ||
         !chosen_.is_over([this] { return choose_next(); }))

@@ -10,7 +10,7 @@ namespace winekms {
 /// Brings a window of any process to the front, with the keyboard.
 void activate(HWND window);
 
-/// Whether a window is its thread's active one, or stands in for that. The thread need not have the
+/// Whether a window is its thread's active window, or stands in for it. The thread need not have the
 /// foreground.
 bool wants_keyboard(HWND window);
 
@@ -18,7 +18,7 @@ bool wants_keyboard(HWND window);
 
 /// pSetFocus.
 void focus_set(HWND window);
-/// Raises a window that has the foreground, or gives it that if it is a new program's.
+/// Raises a window that has the foreground, or gives the foreground to a new program's window.
 void finish_activation(HWND window, bool has_just_appeared);
 /// Passes the keyboard on from a window that is minimised.
 void finish_minimizing(HWND window);
@@ -36,7 +36,7 @@ public:
     {
     }
 
-    /// False while it waits for Wine, and is to be called again.
+    /// Returns false while the repair waits for Wine; call again then.
     bool advance();
 
 private:

@@ -21,7 +21,7 @@ void remove_from_screen(std::shared_ptr<Window> window)
 {
     if (!window)
         return;
-    window->update({}, SWP_HIDEWINDOW); // a surface may still hold it
+    window->update({}, SWP_HIDEWINDOW); // a surface may still hold the Window
     window.reset();
     server().flush();
 }
@@ -89,8 +89,8 @@ Window::Window(HWND handle)
 std::shared_ptr<const SharedPixels> Window::new_canvas(const Rect &rect)
 {
     const std::lock_guard lock{mutex_};
-    // Wine 10 takes the surface from a window without WS_VISIBLE, and has nothing painted when it gives it
-    // back.
+    // Wine 10 takes the surface from a window without WS_VISIBLE, and does not repaint the window when it
+    // returns the surface.
     if (canvas_ && lacks_visible_style_ && rect == canvas_rect_)
         return canvas_;
     const auto fresh = std::make_shared<SharedPixels>(rect.size());
@@ -148,7 +148,7 @@ bool Window::keeps_pixels()
 
 void Window::update(const Rect &rect, UINT swp_flags)
 {
-    // win32u is asked before the lock is taken: it calls present() with locks of its own held.
+    // Query win32u before taking the lock, because win32u calls present() with its own locks held.
     const DWORD style = style_of(handle_);
     const bool is_topmost = ex_style_of(handle_) & WS_EX_TOPMOST;
     const bool visible = !(swp_flags & SWP_HIDEWINDOW) && (style & WS_VISIBLE || visible_);

@@ -16,14 +16,14 @@ public:
 
     explicit Window(HWND handle);
 
-    /// Memory for GDI to draw `rect` of the window in. Frames from earlier ones are ignored from now on.
+    /// Memory for GDI to draw `rect` of the window in. Frames from earlier canvases are ignored from now on.
     std::shared_ptr<const SharedPixels> new_canvas(const Rect &rect);
     void present(const SharedPixels &canvas, const Rect &dirty, const Transparency &transparency);
     /// UpdateLayeredWindow's pixels, which take the canvas's place.
     void present_layered(const uint32_t *pixels, Size size, std::optional<uint32_t> color_key);
-    /// UpdateLayeredWindow's constant alpha, where win32u has not put that into the pixels.
+    /// UpdateLayeredWindow's constant alpha, if win32u has not already applied it to the pixels.
     void set_layered_opacity(uint8_t opacity);
-    /// Whether it is on the screen, which WM_SETREDRAW does not change, though that takes WS_VISIBLE away.
+    /// Whether the window is on the screen. WM_SETREDRAW does not change this, although it clears WS_VISIBLE.
     bool is_shown() const { return visible_; }
     /// Whether the pixels are UpdateLayeredWindow's, which stay while the window is hidden.
     bool keeps_pixels();
@@ -38,7 +38,7 @@ public:
     void report_queue(const QueueReport &report);
 
     DWORD thread() const { return thread_; }
-    /// Hides it without a call to Wine.
+    /// Hides the window without a call to Wine.
     void abandon();
 
 private:
@@ -54,7 +54,7 @@ private:
     std::shared_ptr<const SharedPixels> canvas_;
     Rect canvas_rect_;
     std::atomic<bool> visible_ = false;
-    std::atomic<bool> minimized_ = false; ///< and visible
+    std::atomic<bool> minimized_ = false; ///< only set while the window is visible
     std::atomic<Attention> attention_ = Attention::none;
     bool lacks_visible_style_ = false;
     bool per_pixel_ = false;
@@ -63,7 +63,7 @@ private:
 
 bool is_top_level(HWND window);
 
-/// For the desktop window, whose drawing goes through the server from every process. Always true.
+/// For the desktop window, whose drawing goes through the server from every process. Always returns TRUE.
 inline BOOL drop_surface(window_surface **surface)
 {
     if (window_surface *placeholder = std::exchange(*surface, nullptr))
@@ -77,8 +77,8 @@ void window_pos_changed(HWND window, const Rect &rect, UINT swp_flags);
 /// For a window that has moved: win32u moves a child's pixels only within a surface of its own process.
 void repaint_if_guest(HWND window);
 
-/// Has this thread's windows leave the screen when it ends, even by TerminateThread, of which Wine tells no
-/// driver.
+/// Has this thread's windows leave the screen when the thread ends, even by TerminateThread, which Wine
+/// reports to no driver.
 void watch_this_thread();
 
 void add_window_entries(user_driver_funcs &funcs);
