@@ -38,7 +38,7 @@ NTSTATUS init(void *is_explorer)
     the_process = new Process{std::move(connection), *static_cast<const int *>(is_explorer) != 0, *new Tray};
 
     if (!process().is_explorer && thread_dpi() != 0)
-        quietly([] { server().call(winekms_displays_spread_monitors); });
+        log_errors([] { server().call(winekms_displays_spread_monitors); });
 
     static user_driver_funcs funcs;
     add_clipboard_entries(funcs);
@@ -71,14 +71,14 @@ NTSTATUS call_open_tablet(void *window)
 
 NTSTATUS call_attach_tablet(void *window)
 {
-    quietly([&] { attach_to_tablet(ULongToHandle(*static_cast<uint32_t *>(window))); });
+    log_errors([&] { attach_to_tablet(ULongToHandle(*static_cast<uint32_t *>(window))); });
     return STATUS_SUCCESS;
 }
 
 NTSTATUS call_tablet_info(void *arguments)
 {
     auto &info = *static_cast<winekms_tablet_info *>(arguments);
-    quietly(
+    log_errors(
         [&] { info.size = tablet_info(info.category, info.index).copy(info.answer, sizeof(info.answer)); });
     return STATUS_SUCCESS;
 }
@@ -104,7 +104,7 @@ NTSTATUS call_notify_icon(void *arguments)
 template <void (*Work)()>
 NTSTATUS unix_call(void * /*arguments*/)
 {
-    quietly(Work);
+    log_errors(Work);
     return STATUS_SUCCESS;
 }
 
@@ -117,7 +117,7 @@ void end_on_hang_up(int fd)
     sigset_t before;
     sigfillset(&all);
     pthread_sigmask(SIG_SETMASK, &all, &before);
-    quietly([fd] {
+    log_errors([fd] {
         std::thread{[fd] {
             pollfd hang_up{fd, 0, 0};
             while (poll(&hang_up, 1, -1) < 0) {

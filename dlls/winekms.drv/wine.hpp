@@ -175,8 +175,9 @@ Result or_else(Result fallback, Work &&work)
     }
 }
 
+/// As or_else(), for work without a result.
 template <typename Work>
-void quietly(Work &&work)
+void log_errors(Work &&work)
 {
     or_else(0, [&] {
         work();

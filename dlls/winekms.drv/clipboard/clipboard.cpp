@@ -40,7 +40,7 @@ ClipboardManager::ClipboardManager(HWND window)
         .changed =
             [](void *self, winekms_wine_clipboard *, uint32_t forms, uint32_t offers_seen,
                uint32_t is_left_behind) {
-                quietly([&] {
+                log_errors([&] {
                     static_cast<ClipboardManager *>(self)->take({forms}, offers_seen, is_left_behind);
                 });
             },
@@ -51,7 +51,7 @@ ClipboardManager::ClipboardManager(HWND window)
             },
         .wanted =
             [](void *self, winekms_wine_clipboard *, uint32_t form) {
-                quietly([&] { static_cast<ClipboardManager *>(self)->supply(ClipForm{form}); });
+                log_errors([&] { static_cast<ClipboardManager *>(self)->supply(ClipForm{form}); });
             },
     };
     winekms_wine_clipboard_add_listener(proxy_, &listener, this);
@@ -104,7 +104,7 @@ void ClipboardManager::try_to_open()
         return void(NtUserSetTimer(window_, 1, retry_ms, nullptr, TIMERV_DEFAULT_COALESCING));
     NtUserKillTimer(window_, 1);
     if (const auto work = std::exchange(waiting_, nullptr))
-        quietly(work);
+        log_errors(work);
     NtUserCloseClipboard();
     wl_display_flush(connection_->display()); // only now, so that whoever waits finds the clipboard closed
 }
@@ -120,7 +120,7 @@ void ClipboardManager::take(ClipForms forms, uint32_t offers_seen, bool is_left_
         // If the counts differ, a program's copy has crossed this event, and the server treats that copy as
         // newer.
         if (offers_seen == offers_)
-            quietly([&] { promise_forms(forms); });
+            log_errors([&] { promise_forms(forms); });
         winekms_wine_clipboard_handled(proxy_);
     });
 }

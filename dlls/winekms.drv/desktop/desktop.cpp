@@ -49,7 +49,7 @@ struct Input {
     /// A delivery that fails is not tried again.
     void enqueue(InputQueue::Kind kind, auto delivery)
     {
-        quietly([&] { queue.add(kind, [delivery]() mutable { return or_else(true, delivery); }); });
+        log_errors([&] { queue.add(kind, [delivery]() mutable { return or_else(true, delivery); }); });
     }
     void motion(int32_t dx, int32_t dy, int32_t raw_dx, int32_t raw_dy)
     {
@@ -99,7 +99,7 @@ void call_with(auto &receiver, auto... arguments)
 /// A listener's entry that does its work at once, and then answers the event.
 template <auto Work>
 constexpr auto on_notice = [](void *data, winekms_desktop *proxy, auto... arguments) {
-    quietly([&] { call_with<Work>(*static_cast<Notices *>(data), arguments...); });
+    log_errors([&] { call_with<Work>(*static_cast<Notices *>(data), arguments...); });
     winekms_desktop_handled(proxy);
 };
 
@@ -240,9 +240,9 @@ void add_desktop_entries(user_driver_funcs &funcs)
     funcs.pCreateWindow = [](HWND window) -> BOOL {
         watch_this_thread();
         if (window == NtUserGetDesktopWindow())
-            quietly(become_desktop);
+            log_errors(become_desktop);
         else
-            quietly(join_keyboard);
+            log_errors(join_keyboard);
         return TRUE;
     };
 }

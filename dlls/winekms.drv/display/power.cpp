@@ -15,7 +15,7 @@ LRESULT system_command(WPARAM command, LPARAM lparam)
     if ((command & 0xfff0) != SC_MONITORPOWER ||
         (state != power_on && state != low_power && state != power_off))
         return -1;
-    quietly([&] { server().call(winekms_displays_set_power, nullptr, state == power_on); });
+    log_errors([&] { server().call(winekms_displays_set_power, nullptr, state == power_on); });
     return 0;
 }
 

@@ -94,14 +94,14 @@ void aim_dc(HDC handle, HWND window, HWND top_level, const RECT *rect, const REC
     if (is_desktop && !(flags & DCX_CLIPCHILDREN))
         dc->window_frame = {0, corner};
     else
-        quietly([&] {
+        log_errors([&] {
             dc->window_frame =
                 is_desktop ? PictureFrame{window_id(top_level), corner, {}, own_rect(top_level).origin()}
                            : window_frame(top_level, corner);
         });
     // The desktop is being painted again, which is how programs clean up after drawing on the screen.
     if (is_desktop && flags & DCX_INTERSECTRGN && flags & DCX_CLIPCHILDREN)
-        quietly([] { process().pictures.wipe(); });
+        log_errors([] { process().pictures.wipe(); });
 }
 
 /// In the device context's own pixels.

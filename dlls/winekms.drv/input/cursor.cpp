@@ -143,7 +143,7 @@ void add_cursor_entries(user_driver_funcs &funcs)
             state.sent.reset(); // the handle will be used again
     };
     funcs.pSetCursorPos = [](INT, INT) -> BOOL {
-        quietly([] {
+        log_errors([] {
             report_pointer(server());
             server().flush();
         });

@@ -62,7 +62,7 @@ void Drawable::follow_size()
     } else if (buffer_size(view_->size()) != size_) {
         // Mesa resizes only while no back buffer is in use, and a kept picture is always in one.
         take_in_gdi();
-        quietly([this] { present(0); });
+        log_errors([this] { present(0); });
     }
 }
 

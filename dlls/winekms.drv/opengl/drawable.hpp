@@ -35,14 +35,14 @@ public:
     {
         is_drawn_on_ = true;
         if (keeps_picture_ && (lacks_picture_ || overdrawn_serial_ != server().status().overdrawn_serial))
-            quietly([this] { fetch_overdrawn(); });
+            log_errors([this] { fetch_overdrawn(); });
     }
     bool has_unshown_drawing() const { return is_drawn_on_; }
     /// EGL lets only the drawing thread swap, so another thread's SwapBuffers is deferred until this call.
     void make_owed_swap()
     {
         if (owes_swap_.exchange(false))
-            quietly([this] { present(0); });
+            log_errors([this] { present(0); });
     }
     void use_front();
     void flush_front();

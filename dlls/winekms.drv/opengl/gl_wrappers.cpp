@@ -39,7 +39,7 @@ void show_front()
 {
     drawable().make_owed_swap();
     if (draws_to_front())
-        quietly([] { drawable().flush_front(); });
+        log_errors([] { drawable().flush_front(); });
 }
 
 /// Shows what was drawn to the front buffer before the program switches to the back buffer, because it may

@@ -50,18 +50,18 @@ void add_common_entries(user_driver_funcs &funcs)
     funcs.pNotifyIcon = [](HWND, UINT command, NOTIFYICONDATAW *data) -> LRESULT {
         return or_else(false, [&] { return process().tray.notify(command, *data); });
     };
-    funcs.pCleanupIcons = [](HWND owner) { quietly([&] { process().tray.remove_icons_of(owner); }); };
+    funcs.pCleanupIcons = [](HWND owner) { log_errors([&] { process().tray.remove_icons_of(owner); }); };
     funcs.pSysCommand = [](HWND, WPARAM command, LPARAM lparam, const POINT *) {
         return system_command(command, lparam);
     };
     funcs.pSetCursor = [](HWND window, HCURSOR cursor) {
-        quietly([&] {
+        log_errors([&] {
             wake_other_threads(window);
             set_cursor(cursor, window);
         });
     };
     funcs.pClipCursor = [](const RECT *rect, BOOL /*reset*/) -> BOOL {
-        quietly([&] { clip_cursor(rect); });
+        log_errors([&] { clip_cursor(rect); });
         return TRUE;
     };
 }
@@ -112,7 +112,7 @@ void with_dpi(int dpi, const std::function<void()> &work)
         dpi == 0             ? NTUSER_DPI_PER_MONITOR_AWARE
         : dpi == default_dpi ? NTUSER_DPI_UNAWARE
                              : MAKE_NTUSER_DPI_CONTEXT(DPI_AWARENESS_SYSTEM_AWARE, 1, dpi, 0));
-    quietly(work);
+    log_errors(work);
     NtUserSetThreadDpiAwarenessContext(before);
 }
 

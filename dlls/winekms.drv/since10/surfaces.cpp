@@ -25,7 +25,7 @@ BOOL flush_surface(window_surface *base, const RECT * /*rect*/, const RECT *dirt
     // win32u has already converted the colour key to a pixel value.
     const auto key =
         surface.color_key == CLR_INVALID ? std::nullopt : std::optional<uint32_t>{surface.color_key};
-    quietly([&] {
+    log_errors([&] {
         surface.owner->window->present(*surface.owner->canvas, from_win32(*dirty),
                                        {surface.alpha_mask != 0, key});
     });
@@ -72,7 +72,7 @@ void follow_window(HWND window, UINT swp_flags, const window_rects &rects, const
         repaint_if_guest(window);
     // Not `visible`: win32u clips that rectangle to one monitor if a window fills the monitor and reaches
     // onto others.
-    quietly([&] { window_pos_changed(window, from_win32(rects.window), swp_flags); });
+    log_errors([&] { window_pos_changed(window, from_win32(rects.window), swp_flags); });
 }
 
 void add_surface_entries(user_driver_funcs &funcs)

@@ -31,7 +31,7 @@ BOOL set_pixel_format(HDC dc, int number, bool by_program)
         return format.chosen == number;
     format.in_use = number;
     format.chosen = by_program ? number : format.chosen;
-    quietly([&] { set_window_format(window, format); });
+    log_errors([&] { set_window_format(window, format); });
     return TRUE;
 }
 
@@ -43,7 +43,7 @@ BOOL swap_buffers(HDC dc)
         return pbuffer_of(dc) ? TRUE : fail_with(ERROR_INVALID_HANDLE);
     const bool stands_in = current() && current()->stand_in && current()->stand_in->window() == window;
     if (const auto drawable = stands_in ? current()->stand_in : existing_drawable(window))
-        quietly([&] { drawable->swap_buffers(format.swap_interval); });
+        log_errors([&] { drawable->swap_buffers(format.swap_interval); });
     return TRUE;
 }
 
@@ -53,7 +53,7 @@ BOOL set_swap_interval(int interval)
         return fail_with(ERROR_INVALID_DATA);
     WindowFormat format = window_format(current()->draw->window());
     if (format.in_use && std::exchange(format.swap_interval, interval) != interval)
-        quietly([&] { set_window_format(current()->draw->window(), format); });
+        log_errors([&] { set_window_format(current()->draw->window(), format); });
     return TRUE;
 }
 

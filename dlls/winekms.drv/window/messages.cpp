@@ -90,7 +90,7 @@ void handle(HWND window, UINT message, WPARAM wparam, LPARAM lparam)
 
 LRESULT window_message(HWND window, UINT message, WPARAM wparam, LPARAM lparam)
 {
-    quietly([&] { handle(window, message, wparam, lparam); });
+    log_errors([&] { handle(window, message, wparam, lparam); });
     return 0;
 }
 

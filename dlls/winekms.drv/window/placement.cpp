@@ -154,7 +154,7 @@ void add_placement_entries(user_driver_funcs &funcs)
     funcs.pSetCapture = [](HWND captor, UINT /*flags*/) {
         if (captor)
             return;
-        quietly([] {
+        log_errors([] {
             for (HWND window : process().windows.dragged_to_another_dpi())
                 post_dpi_step(window, DpiStep::check);
         });

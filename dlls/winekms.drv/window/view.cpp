@@ -59,9 +59,9 @@ std::optional<View::Placement> View::find_placement(HWND window)
 std::shared_ptr<View> View::open(HWND window)
 {
     std::shared_ptr<View> view{new View(window), [](const View *gone) {
-                                   quietly([&] { gone->leave_picture(); });
+                                   log_errors([&] { gone->leave_picture(); });
                                    delete gone;
-                                   quietly(wait_for_server);
+                                   log_errors(wait_for_server);
                                }};
     mesa_connection().flush(); // also reads the events of views that never swapped
     view->update();

@@ -28,7 +28,7 @@ void remove_from_screen(std::shared_ptr<Window> window)
 
 void window_destroyed(HWND window)
 {
-    quietly([&] {
+    log_errors([&] {
         auto top_level = process().windows.take(window).top_level;
         remove_from_screen(std::move(top_level));
     });
@@ -231,7 +231,7 @@ void watch_this_thread()
     static const pthread_key_t key = [] {
         pthread_key_t made{};
         pthread_key_create(&made,
-                           [](void *thread) { quietly([&] { abandon_windows(HandleToULong(thread)); }); });
+                           [](void *thread) { log_errors([&] { abandon_windows(HandleToULong(thread)); }); });
         return made;
     }();
     pthread_setspecific(key, ULongToHandle(this_thread_id()));
@@ -270,11 +270,11 @@ void add_window_entries(user_driver_funcs &funcs)
 {
     add_placement_entries(funcs);
     funcs.pDestroyWindow = window_destroyed;
-    funcs.pFlashWindowEx = [](FLASHWINFO *request) { quietly([&] { start_flash(*request); }); };
+    funcs.pFlashWindowEx = [](FLASHWINFO *request) { log_errors([&] { start_flash(*request); }); };
     funcs.pWindowMessage = window_message;
     funcs.pSetWindowText = [](HWND handle, const WCHAR *) {
         if (const auto window = find_window(handle))
-            quietly([&] { window->update_button(); });
+            log_errors([&] { window->update_button(); });
     };
 }
 

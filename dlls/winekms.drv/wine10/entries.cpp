@@ -36,9 +36,9 @@ const vulkan_driver_funcs vulkan_entries{
     .p_vulkan_surface_create = create_vulkan_surface,
     .p_vulkan_surface_destroy = [](HWND, void *data) { delete &view_of(data); },
     .p_vulkan_surface_detach = [](HWND, void *) {}, // the view went out of sight with its window
-    .p_vulkan_surface_update = [](HWND, void *data) { quietly([&] { view_of(data)->update(); }); },
+    .p_vulkan_surface_update = [](HWND, void *data) { log_errors([&] { view_of(data)->update(); }); },
     .p_vulkan_surface_presented = [](HWND, void *data,
-                                     VkResult) { quietly([&] { view_of(data)->update_if_due(); }); },
+                                     VkResult) { log_errors([&] { view_of(data)->update_if_due(); }); },
     .p_vkGetPhysicalDeviceWin32PresentationSupportKHR = presentation_support,
     .p_get_host_surface_extension = [] { return host_surface_extension; },
 };

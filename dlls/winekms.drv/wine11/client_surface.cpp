@@ -12,7 +12,7 @@ struct ViewSurface : client_surface {
 void update(client_surface *surface)
 {
     if (const auto *view = static_cast<ViewSurface *>(surface)->view)
-        quietly([&] { (*view)->update_if_due(); });
+        log_errors([&] { (*view)->update_if_due(); });
 }
 
 const client_surface_funcs view_funcs{

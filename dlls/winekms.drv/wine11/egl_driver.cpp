@@ -36,7 +36,7 @@ const opengl_drawable_funcs drawable_funcs{
         },
     .flush = [](opengl_drawable *, UINT) {}, // the wrappers do this
     .swap = [](opengl_drawable *base) -> BOOL {
-        quietly([&] { (*WineDrawable::of(base).drawable)->swap_buffers(std::abs(base->interval)); });
+        log_errors([&] { (*WineDrawable::of(base).drawable)->swap_buffers(std::abs(base->interval)); });
         return TRUE;
     },
 };

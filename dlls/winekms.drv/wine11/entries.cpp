@@ -83,7 +83,7 @@ void add_version_entries(user_driver_funcs &funcs)
     };
     funcs.pUpdateLayeredWindow = [](HWND window, BYTE opacity, UINT /*flags*/) {
         if (is_top_level(window))
-            quietly([&] { Window::of(window)->set_layered_opacity(opacity); });
+            log_errors([&] { Window::of(window)->set_layered_opacity(opacity); });
     };
     funcs.pWintabProc = [](HWND window, UINT call, WPARAM wparam, LPARAM lparam, void *output) {
         return or_else<LRESULT>(0, [&] { return wintab_call(window, call, wparam, lparam, output); });

@@ -31,7 +31,7 @@ NTSTATUS GDI_CALL check_source_owner(const D3DKMT_CHECKVIDPNEXCLUSIVEOWNERSHIP *
 
 NTSTATUS GDI_CALL open_adapter(D3DKMT_OPENADAPTERFROMLUID *request)
 {
-    quietly([&] { process().open_adapters.set(request->hAdapter, request->AdapterLuid); });
+    log_errors([&] { process().open_adapters.set(request->hAdapter, request->AdapterLuid); });
     return STATUS_SUCCESS;
 }
 

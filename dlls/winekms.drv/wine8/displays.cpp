@@ -114,7 +114,7 @@ INT get_display_depth(const WCHAR *name, BOOL /*is_primary*/)
 
 void fit_desktop_window()
 {
-    quietly(read_changed_displays);
+    log_errors(read_changed_displays);
     const Rect all = from_win32(NtUserGetVirtualScreenRect());
     NtUserSetWindowPos(NtUserGetDesktopWindow(), nullptr, all.x, all.y, all.width, all.height,
                        SWP_NOZORDER | SWP_NOACTIVATE | SWP_DEFERERASE);

@@ -52,7 +52,7 @@ const vulkan_funcs *get_vulkan_driver(UINT /*version*/)
 {
     if (!vulkan_loader())
         return nullptr;
-    quietly(publish_vulkan_devices);
+    log_errors(publish_vulkan_devices);
     return &vulkan_layer();
 }
 
@@ -78,7 +78,7 @@ void add_version_entries(user_driver_funcs &funcs)
     funcs.pSysCommand = [](HWND, WPARAM command, LPARAM lparam) { return system_command(command, lparam); };
     funcs.pwine_get_vulkan_driver = get_vulkan_driver;
     funcs.pwine_get_wgl_driver = [](UINT) { return wgl_driver(complete_wgl); };
-    funcs.pSetCursor = [](HCURSOR cursor) { quietly([&] { set_cursor(cursor); }); };
+    funcs.pSetCursor = [](HCURSOR cursor) { log_errors([&] { set_cursor(cursor); }); };
     funcs.pClipCursor = [](const RECT *rect) -> BOOL {
         clip_cursor(rect && from_win32(*rect) != from_win32(NtUserGetVirtualScreenRect()) ? rect : nullptr);
         return TRUE;

@@ -29,7 +29,8 @@ void flush_surface(window_surface *base)
     const std::lock_guard lock{surface.mutex};
     const RECT bounds = std::exchange(surface.bounds, no_bounds);
     if (bounds.left < bounds.right && bounds.top < bounds.bottom)
-        quietly([&] { surface.window->present(*surface.canvas, from_win32(bounds), surface.transparency); });
+        log_errors(
+            [&] { surface.window->present(*surface.canvas, from_win32(bounds), surface.transparency); });
 }
 
 const window_surface_funcs surface_funcs{
@@ -114,7 +115,7 @@ BOOL window_pos_changing(HWND window, HWND /*insert_after*/, UINT swp_flags, con
     *visible_rect = *window_rect;
     if (window == NtUserGetDesktopWindow())
         return drop_surface(surface);
-    quietly([&] {
+    log_errors([&] {
         const auto known = process().windows.get(window, &WindowRecord::top_level);
         const bool shown =
             swp_flags & SWP_SHOWWINDOW || style_of(window) & WS_VISIBLE || (known && known->is_shown());
@@ -137,7 +138,7 @@ void window_pos_changed_8(HWND window, HWND /*insert_after*/, UINT swp_flags, co
                           const RECT * /*client_rect*/, const RECT * /*visible_rect*/,
                           const RECT * /*valid_rects*/, window_surface *surface)
 {
-    quietly([&] {
+    log_errors([&] {
         remember_surface(window, surface);
         window_pos_changed(window, from_win32(*window_rect), swp_flags);
         if (!surface && !(swp_flags & SWP_NOREDRAW) && (~swp_flags & (SWP_NOMOVE | SWP_NOCLIENTMOVE)))

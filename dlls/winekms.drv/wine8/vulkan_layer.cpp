@@ -139,7 +139,7 @@ VkResult queue_present(VkQueue queue, const VkPresentInfoKHR *info)
     VkResult result = present(queue, info);
     for (uint32_t i = 0; i < info->swapchainCount && result >= 0; i++) {
         const Presentation shown = process().vulkan_swapchains.get(info->pSwapchains[i]);
-        quietly([&] { shown.view->update_if_due(); });
+        log_errors([&] { shown.view->update_if_due(); });
         if (shown.view->size() == shown.size)
             continue;
         result = NtUserIsWindow(shown.view->window()) ? VK_SUBOPTIMAL_KHR : VK_ERROR_OUT_OF_DATE_KHR;
