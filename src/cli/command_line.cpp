@@ -77,9 +77,7 @@ void add_hardware_options(CLI::App &command, Options &options)
                     "A recorded machine, from `winekms dump` or `drm_info -j`")
         ->type_name("FILE");
     add_config_option(command, options);
-    command
-        .add_option("--vnc", options.vnc,
-                    "A mirror for VNC viewers: PORT, HOST:PORT or unix:PATH; repeatable")
+    command.add_option("--vnc", options.vnc, "A VNC output: PORT, HOST:PORT or unix:PATH; repeatable")
         ->type_name("ADDRESS")
         ->allow_extra_args(false);
     command.add_flag("--fullscreen", options.fullscreen, "x11: lay each window over its real monitor");

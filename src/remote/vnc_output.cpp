@@ -21,7 +21,7 @@ VncOutput::VncOutput(Link link)
       pause_(link_.loop, [this] { send_frame(); }),
       restart_(link_.loop,
                [this] {
-                   warn("a VNC mirror has ended, and starts again");
+                   warn("a VNC helper has ended, and starts again");
                    link_.start_helper();
                }),
       text_settled_(link_.loop, [this] { send_text(); })
