@@ -1,15 +1,6 @@
 #pragma once
 
-// All that the driver keeps for the length of a process.
-//
-// Locks are taken in this order, and never against it:
-//
-//   0. the Tray's, which is never taken under one of win32u's.
-//   1. win32u's own: the user lock, and a window surface's. win32u calls the driver with these held.
-//   2. a Window's, a View's, the cursor's or the scratch pad's; never two of these at once.
-//   3. that of any other member of Process. Nothing else is locked while one of these is held.
-//
-// So a question to win32u that takes the user lock is asked before any lock of levels 2 and 3 is taken.
+// All that the driver keeps for the length of a process. docs/contributing.md has the order of the locks.
 
 #include "base/cached.hpp"
 #include "base/handle_map.hpp"
