@@ -1,8 +1,11 @@
 """Starts the benchmark's program under each display server, and reads what the kernel counts of them."""
 import os
+import shutil
 import subprocess
 import time
+from collections.abc import Callable
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 from typing import IO, Any
 
@@ -12,6 +15,7 @@ from harness.x11 import XDisplay
 
 WORK = BUILD / "bench"
 LOAD = str(WORK / "load.exe")
+OTHER_BUILD = os.environ.get("WINEKMS_BENCH_OTHER", "")
 
 XORG_CONFIG = """
 Section "Device"
@@ -35,6 +39,7 @@ DUMMY = dict(device='Driver "dummy"\nVideoRam 65536', monitor="""HorizSync 15-10
     Modeline "1280x720" 74.25 1280 1390 1430 1650 720 725 730 750 +hsync +vsync
     Option "PreferredMode" "1920x1080\"""")
 MODESETTING = dict(device='Driver "modesetting"\nOption "AccelMethod" "none"', monitor="")
+VKMS = dict(MODESETTING, device=MODESETTING["device"] + '\nOption "kmsdev" "/dev/dri/card0"')
 GLAMOR = dict(device='Driver "modesetting"\nOption "AccelMethod" "glamor"', monitor="")
 
 
@@ -154,3 +159,14 @@ def cage(headless: bool) -> Running:
     resize = "wlr-randr --output HEADLESS-1 --custom-mode 1920x1080@60Hz && " if headless else ""
     return Running(["cage", "--", "sh", "-c", resize + 'exec env -u DISPLAY wine "$0"', LOAD], WLR_RENDERER="pixman",
                    XDG_RUNTIME_DIR=str(WORK / "run"), WLR_BACKENDS="headless" if headless else "drm,libinput")
+
+
+def on_kms(xorg_driver: dict[str, str]) -> dict[str, Callable[[], Running]]:
+    """The contenders for a card without a GPU."""
+    starters: dict[str, Callable[[], Running]] = {
+        "winekms": partial(winekms, "--backend", "kms", "--renderer", "pixman"), "Xorg": partial(xorg, xorg_driver)}
+    if OTHER_BUILD:
+        starters["other build"] = partial(winekms, "--backend", "kms", program=OTHER_BUILD)
+    if shutil.which("cage"):
+        starters["cage"] = partial(cage, headless=False)
+    return starters

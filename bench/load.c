@@ -6,8 +6,10 @@
  *   enum N         microseconds for one EnumDisplaySettings call, the mean over N milliseconds
  *   enum-rotated N the same with EDS_ROTATEDMODE, with which Wine passes over no mode
  *   show           covers the screen with a red window, which turns blue and back at each key press
+ *   show-1080p     the same at 1920x1080, whatever the screen's size
  *   seen           answers when the screen DC has that window's pixels
  *   key            when the last WM_KEYDOWN came, in seconds since 1970
+ *   drawn          when the last WM_PAINT had been answered, likewise
  *   frames N       paints N different full frames into it, 30 a second
  *   copy N         microseconds for one memcpy of such a frame, the mean of N; after `frames`
  *   windows N      milliseconds to show N more small windows, and to move each
@@ -24,7 +26,7 @@
 static DWORD frames[2][WIDTH * HEIGHT];
 static HWND window;
 static COLORREF color = RGB(255, 0, 0);
-static FILETIME key_time;
+static FILETIME key_time, drawn_time;
 
 static double milliseconds(void)
 {
@@ -32,6 +34,11 @@ static double milliseconds(void)
     QueryPerformanceCounter(&now);
     QueryPerformanceFrequency(&rate);
     return 1000.0 * (double)now.QuadPart / (double)rate.QuadPart;
+}
+
+static double seconds_since_1970(FILETIME time)
+{
+    return (double)(((LONGLONG)time.dwHighDateTime << 32 | time.dwLowDateTime) - YEAR_1970) / 1e7;
 }
 
 static LRESULT CALLBACK window_proc(HWND target, UINT message, WPARAM wparam, LPARAM lparam)
@@ -51,6 +58,7 @@ static LRESULT CALLBACK window_proc(HWND target, UINT message, WPARAM wparam, LP
     SetDCBrushColor(dc, color);
     FillRect(dc, &paint.rcPaint, GetStockObject(DC_BRUSH));
     EndPaint(target, &paint);
+    GetSystemTimePreciseAsFileTime(&drawn_time);
     return 0;
 }
 
@@ -99,7 +107,13 @@ static double time_switches(int count)
 
 static void paint_frames(int count)
 {
-    const BITMAPINFO info = {{sizeof(info.bmiHeader), WIDTH, -HEIGHT, 1, 32, BI_RGB, 0, 0, 0, 0, 0}, {{0}}};
+    RECT client;
+    GetClientRect(window, &client);
+    const int width = client.right;
+    const int height = client.bottom;
+    if (width * height > WIDTH * HEIGHT)
+        exit(1);
+    const BITMAPINFO info = {{sizeof(info.bmiHeader), width, -height, 1, 32, BI_RGB, 0, 0, 0, 0, 0}, {{0}}};
     if (!frames[0][0]) {
         memset(frames[0], 0x40, sizeof(frames[0]));
         memset(frames[1], 0xc0, sizeof(frames[1]));
@@ -107,7 +121,7 @@ static void paint_frames(int count)
     const double start = milliseconds();
     HDC dc = GetDC(window);
     for (int i = 0; i < count; i++) {
-        SetDIBitsToDevice(dc, 0, 0, WIDTH, HEIGHT, 0, 0, 0, HEIGHT, frames[i % 2], &info, DIB_RGB_COLORS);
+        SetDIBitsToDevice(dc, 0, 0, width, height, 0, 0, 0, height, frames[i % 2], &info, DIB_RGB_COLORS);
         idle_until(start + (i + 1) * 1000.0 / 30);
     }
     ReleaseDC(window, dc);
@@ -164,7 +178,9 @@ static double run(const char *command, int count)
     if (strcmp(command, "enum-rotated") == 0)
         return time_enumeration(count, EDS_ROTATEDMODE);
     if (strcmp(command, "key") == 0)
-        return (double)(((LONGLONG)key_time.dwHighDateTime << 32 | key_time.dwLowDateTime) - YEAR_1970) / 1e7;
+        return seconds_since_1970(key_time);
+    if (strcmp(command, "drawn") == 0)
+        return seconds_since_1970(drawn_time);
     if (strcmp(command, "copy") == 0)
         return time_copies(count);
     if (strcmp(command, "windows") == 0)
@@ -172,6 +188,8 @@ static double run(const char *command, int count)
 
     if (strcmp(command, "show") == 0) {
         window = show_window(0, 0, GetSystemMetrics(SM_CXSCREEN), GetSystemMetrics(SM_CYSCREEN));
+    } else if (strcmp(command, "show-1080p") == 0) {
+        window = show_window(0, 0, WIDTH, HEIGHT);
     } else if (strcmp(command, "seen") == 0) {
         for (HDC screen = GetDC(NULL); GetPixel(screen, 300, 300) != color;)
             idle_until(0);

@@ -1,4 +1,4 @@
-"""Usage: main.py [host] [growth] [guest] [gpu]; the first three by default. docs/performance.md has the method."""
+"""Usage: main.py [PART]...; scripts/bench lists the parts, and docs/performance.md has the method."""
 import os
 import shutil
 import subprocess
@@ -12,6 +12,7 @@ from statistics import median
 
 import contenders
 import gpu_frames
+import key_latency
 from contenders import WORK, Running, cpu_milliseconds, threads
 from harness.base import BUILD
 from harness.machines import gpu, machine, mode
@@ -19,7 +20,6 @@ from report import Report
 from vm.machine import VIRGL, run_in_guest
 
 ROUNDS = int(os.environ.get("WINEKMS_BENCH_ROUNDS", 5))
-OTHER_BUILD = os.environ.get("WINEKMS_BENCH_OTHER", "")
 FRAMES = 90
 FLOOR = "no display"
 
@@ -28,25 +28,30 @@ def wine_version() -> str:
     return subprocess.run(["wine", "--version"], capture_output=True, text=True).stdout.split()[0]
 
 
-def on_virtual(monitors: int, modes: list[tuple[int, ...]]) -> Callable[[], Running]:
+def on_virtual(monitors: int, modes: list[tuple[int, ...]], *options: str) -> Callable[[], Running]:
     """Each monitor has these modes as (width, height, rate), and prefers the first."""
     directory = WORK / f"machine-{monitors}-{len(modes)}"
     directory.mkdir(exist_ok=True)
     path = machine(directory, gpu("0000:01:00.0", *monitors * [[mode(*each) for each in modes]], crtcs=monitors))
-    return partial(contenders.winekms, "--backend", "virtual", "--topology", str(path))
+    return partial(contenders.winekms, "--backend", "virtual", "--topology", str(path), *options)
+
+
+def time_frames(running: Running) -> tuple[float, float]:
+    """Processor milliseconds for a frame: of all processes, and of the server."""
+    total_before, server_before = cpu_milliseconds(threads()), cpu_milliseconds(running.server_threads())
+    running.ask(f"frames {FRAMES}")
+    return ((cpu_milliseconds(threads()) - total_before) / FRAMES,
+            (cpu_milliseconds(running.server_threads()) - server_before) / FRAMES)
 
 
 def measure_frames(report: Report, name: str, running: Running) -> None:
     running.ask("frames 30")
     if name == "cage" and contenders.cage_pixel() not in (b"\x40" * 3, b"\xc0" * 3):
         sys.exit("cage does not show the frames")
-    total_before, server_before = cpu_milliseconds(threads()), cpu_milliseconds(running.server_threads())
-    running.ask(f"frames {FRAMES}")
-    frame = (cpu_milliseconds(threads()) - total_before) / FRAMES
-    server = (cpu_milliseconds(running.server_threads()) - server_before) / FRAMES
+    frame, server = time_frames(running)
     report.add("processor time for a 1080p frame, ms", name, frame)
-    report.add("of that, the server's, ms", name, server)
-    report.add("the whole, in memcpys of the frame", name, 1000 * frame / running.number("copy 200"))
+    if name != FLOOR:
+        report.add("of that, the server's, ms", name, server)
 
 
 def measure_modes(report: Report, name: str, running: Running, switches: int) -> None:
@@ -74,16 +79,31 @@ def host() -> None:
     for name, start in ROUNDS * list(starters.items()):
         began = time.monotonic()
         with start() as running:
-            running.ask("show")
+            running.ask("show-1080p")
             if name in ("winekms", "Xorg"):  # the others have no screen DC to read
                 running.ask("seen")
             if name != "cage":
                 report.add("command to first pixels, ms", name, 1000 * (time.monotonic() - began))
-            if name == FLOOR:
-                continue
             measure_frames(report, name, running)
-            measure_modes(report, name, running, 12)
+            if name != FLOOR:
+                measure_modes(report, name, running, 12)
     report.print("winekms")
+
+
+def scaling() -> None:
+    tables = {"plain": "", "640x360, scaled": "mode = '640x360'", "640x480, scaled": "mode = '640x480'",
+              "1280x720, scaled": "mode = '1280x720'", "1600x900, scaled": "mode = '1600x900'",
+              "turned by 90 degrees": "rotate = 90", "turned by 180 degrees": "rotate = 180",
+              "1280x720, scaled and turned": "mode = '1280x720'\nrotate = 90"}
+    config = WORK / "config.toml"
+    report = Report(f"A whole frame on a 1080p monitor, without a GPU: {wine_version()}, {ROUNDS} rounds")
+    for name, table in ROUNDS * list(tables.items()):
+        config.write_text(f"[monitor.DP-1]\n{table}")
+        with on_virtual(1, [(1920, 1080, 60)], "--config", str(config))() as running:
+            running.ask("show")
+            running.ask("frames 10")
+            report.add("server's processor time, ms", name, time_frames(running)[1])
+    report.print_against("plain")
 
 
 def growth() -> None:
@@ -110,45 +130,22 @@ def growth() -> None:
 
 
 def inside_guest() -> None:
-    import evdev
-
-    subprocess.run(["modprobe", "uinput"], check=True)
-    keyboard = evdev.UInput({evdev.ecodes.EV_KEY: range(1, 100)})
+    keyboard = key_latency.Keyboard()
     subprocess.Popen(["seatd"], stderr=subprocess.DEVNULL)
     screen = Running([str(WORK / "watch-screen")])
     screen.ask("")
-    starters: dict[str, Callable[[], Running]] = {
-        "winekms": partial(contenders.winekms, "--backend", "kms", "--renderer", "pixman"),
-        "Xorg": partial(contenders.xorg, contenders.MODESETTING)}
-    if OTHER_BUILD:
-        starters["other build"] = partial(contenders.winekms, "--backend", "kms", program=OTHER_BUILD)
-    if shutil.which("cage"):
-        starters["cage"] = partial(contenders.cage, headless=False)
-
-    def press_key(running: Running, color: str) -> tuple[float, float]:
-        """Milliseconds until the program has the key, and until the screen has its answer."""
-        time.sleep(0.25)
-        began = time.time()
-        keyboard.write(evdev.ecodes.EV_KEY, evdev.ecodes.KEY_A, 1)
-        keyboard.syn()
-        shown = screen.number(color)
-        keyboard.write(evdev.ecodes.EV_KEY, evdev.ecodes.KEY_A, 0)
-        keyboard.syn()
-        return 1000 * (running.number("key") - began), 1000 * (shown - began)
-
+    starters = contenders.on_kms(contenders.MODESETTING)
     report = Report(f"In an emulated guest: {wine_version()}, {ROUNDS} rounds after one to warm up")
     for turn, (name, start) in enumerate((1 + ROUNDS) * list(starters.items())):
         began = time.time()
         with start() as running:
             running.ask("show")
-            shown = screen.number("ff0000")
+            shown = screen.number(key_latency.RED)
             if turn < len(starters):
                 continue
             report.add("command to first pixels, ms", name, 1000 * (shown - began))
             time.sleep(2)
-            delivered, answered = zip(*(press_key(running, color) for color in 15 * ["0000ff", "ff0000"]))
-            report.add("key press to pixels, ms", name, median(answered))
-            report.add("of that, to WM_KEYDOWN, ms", name, median(delivered))
+            list(key_latency.presses(keyboard, screen, running))  # so that the server's input code is loaded
             report.add("server's PSS, MB", name, running.server_megabytes())
             time.sleep(1.5)
             report.add("server's idle wake-ups a second", name, running.server_wakeups(3))
@@ -156,17 +153,22 @@ def inside_guest() -> None:
     report.print("winekms")
 
 
+def inside_keys() -> None:
+    key_latency.measure(ROUNDS, f"In an emulated guest with vkms: {wine_version()}, {ROUNDS} rounds")
+
+
 def inside_gpu() -> None:
     gpu_frames.measure(ROUNDS, f"In an emulated guest with virgl: {wine_version()}, {ROUNDS} rounds")
 
 
-def boot(part: str, device: str, monitors: dict[str, tuple[int, int]], *options: str) -> None:
+def boot(part: str, gpus: list[str], monitors: dict[str, tuple[int, int]], *options: str) -> None:
+    """A guest without `gpus` can load vkms."""
     environment = dict(PATH="/usr/sbin:/usr/bin:/sbin:/bin", HOME="/root", WINEKMS_BUILD=BUILD,
-                       WINEKMS_BENCH_ROUNDS=ROUNDS, WINEKMS_BENCH_OTHER=OTHER_BUILD,
+                       WINEKMS_BENCH_ROUNDS=ROUNDS, WINEKMS_BENCH_OTHER=contenders.OTHER_BUILD,
                        PYTHONPATH=os.environ["PYTHONPATH"])
     with tempfile.TemporaryDirectory(dir="/tmp") as share:
-        status, printed = run_in_guest([sys.executable, __file__, part], Path(share), [device], monitors, environment,
-                                       options=options, timeout=1800 + 900 * ROUNDS)
+        status, printed = run_in_guest([sys.executable, __file__, part], Path(share), gpus, monitors, environment,
+                                       vkms=not gpus, options=options, timeout=1800 + 900 * ROUNDS)
         for picture in Path(share).glob("*.png"):
             shutil.copy(picture, WORK)
     print(printed, end="")
@@ -176,12 +178,14 @@ def boot(part: str, device: str, monitors: dict[str, tuple[int, int]], *options:
 
 if __name__ == "__main__":
     parts: dict[str, Callable[[], None]] = {
-        "host": host, "growth": growth, "inside-guest": inside_guest, "inside-gpu": inside_gpu,
-        "guest": partial(boot, "inside-guest", "virtio-vga,max_outputs=1", {"gpu0.0": (1280, 800)}, "-smp", "2"),
+        "host": host, "scaling": scaling, "growth": growth,
+        "inside-guest": inside_guest, "inside-gpu": inside_gpu, "inside-keys": inside_keys,
+        "guest": partial(boot, "inside-guest", ["virtio-vga,max_outputs=1"], {"gpu0.0": (1280, 800)}, "-smp", "2"),
         # A clock that counts instructions. The usual one also runs while QEMU does the GPU's work.
-        "gpu": partial(boot, "inside-gpu", VIRGL, {}, "-icount", "shift=1")}
+        "gpu": partial(boot, "inside-gpu", [VIRGL], {}, "-icount", "shift=1"),
+        "keys": partial(boot, "inside-keys", [], {}, "-icount", "shift=0")}
     if not set(sys.argv[1:]) <= set(parts):
         sys.exit(__doc__)
     contenders.prepare()
-    for part in sys.argv[1:] or ["host", "growth", "guest"]:
+    for part in sys.argv[1:] or ["host", "scaling", "growth", "guest", "keys"]:
         parts[part]()

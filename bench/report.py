@@ -17,13 +17,25 @@ class Report:
         others = [name for name in names if name != reference]
         rows = [["measure", *names, *(f"ratio to {name}" for name in others)], ["---"] * (1 + len(names) + len(others))]
         for measure, row in self.samples.items():
-            cells = [f"{short(median(row[name]))} ({short(min(row[name]))}-{short(max(row[name]))})"
-                     if row[name] else "-"
-                     for name in names]
+            cells = [spread(row[name]) for name in names]
             ratios = [f"{median(row[reference]) / median(row[name]):.2f}" if row[name] and median(row[name]) else "-"
                       for name in others]
             rows.append([measure, *cells, *ratios])
+        self.print_table(rows)
+
+    def print_against(self, base: str) -> None:
+        """A row for each contender, with the ratio of its median to that of `base`."""
+        for measure, row in self.samples.items():
+            self.print_table([["case", measure, f"ratio to {base}"], 3 * ["---"],
+                              *([name, spread(values), f"{median(values) / median(row[base]):.2f}"]
+                                for name, values in row.items())])
+
+    def print_table(self, rows: list[list[str]]) -> None:
         print(f"\n{self.title}\n\n" + "\n".join("| " + " | ".join(row) + " |" for row in rows), flush=True)
+
+
+def spread(values: list[float]) -> str:
+    return f"{short(median(values))} ({short(min(values))}-{short(max(values))})" if values else "-"
 
 
 def short(value: float) -> str:
