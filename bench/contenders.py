@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """Starts the benchmark's program under each display server, and reads what the kernel counts of them."""
 import os
 import shutil

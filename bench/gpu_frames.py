@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """Inside the virgl guest: what a 3D frame costs each display server."""
 import shutil
 import subprocess

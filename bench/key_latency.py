@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """Inside a guest with vkms alone: from a key press to the vertical blank that shows the program's answer."""
 import subprocess
 import time

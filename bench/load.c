@@ -1,3 +1,5 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
 /* The benchmark's Windows program. It takes a command on each line of its input, and answers with a line:
  *
  *   modes          every mode of the primary display, as WxH@HZ, once for each depth; then their number

@@ -1,3 +1,5 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
 /* The benchmark's OpenGL program. It takes a command on each line of its input, and answers with a line:
  *
  *   window      shows a window of 640 by 480

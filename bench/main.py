@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """Usage: main.py [PART]...; scripts/bench lists the parts, and docs/performance.md has the method."""
 import os
 import shutil

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 bench_programs = [
   custom_target(input: 'load.c', output: 'load.exe',
     command: [mingw['x86_64'], '-O2', '-s', mingw_warnings, selftest_includes, '@INPUT@', '-o', '@OUTPUT@', '-lgdi32'],

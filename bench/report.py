@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """Collects samples, and prints them as a Markdown table."""
 from collections import defaultdict
 from statistics import median

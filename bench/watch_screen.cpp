@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+
 // For each colour on its input, as 0xRRGGBB, this waits until card0's first CRTC scans it out at 300,300, and
 // prints the time in seconds since 1970. It sees every display server alike, and needs root.
 // With the argument "vblank" it looks only after each vertical blank, and prints that blank's time.

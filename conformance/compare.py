@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """Runs Wine's tests under winekms and under winex11, and prints the lines that differ."""
 import argparse
 import sys

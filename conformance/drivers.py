@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """Runs one of Wine's tests under winekms, or under winex11 on Xorg's dummy driver with openbox."""
 import os
 import subprocess

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """Reads the log of one of Wine's tests."""
 import re
 from dataclasses import dataclass

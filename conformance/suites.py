@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """Builds Wine's tests from the installed Wine's source, as Wine's own build would: one program for each DLL."""
 import os
 import re

@@ -1,3 +1,5 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
 /* An ordinary Windows program: it prints what Win32 says of the displays, shows each monitor's name and
  * mode on that monitor, and switches the primary to another mode and back. */
 #include <stdio.h>

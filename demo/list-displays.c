@@ -1,3 +1,5 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
 /* libwinekms from plain C: prints each display and its current mode.
  *
  *   cc list-displays.c $(pkg-config --cflags --libs winekms)

@@ -1,4 +1,5 @@
 #!/usr/bin/env python3
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """Finds a Wine's parts, wherever it is installed, and prints them as NAME=VALUE lines."""
 import argparse
 import dataclasses

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """Fails if folders of src/ include each other, directly or through others. A subfolder counts as its parent."""
 import re
 import sys

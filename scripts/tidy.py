@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """Runs clang-tidy on everything that a build directory compiles, and on the Windows programs."""
 import json
 import os

@@ -1,3 +1,5 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
 /* For `winekms selftest`, and for the tests' graphics.dll. Each interface has a function that sets it up on a
  * window and one that draws a frame. A frame has one COLORREF, but for its top left corner of 50 by 50
  * pixels, which is white. Each function returns 0 or more, or minus the number of the line that failed. */

@@ -1,3 +1,5 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
 /* Direct3D 9; or 8, which differs here only in its names. */
 #include "graphics.h"
 

@@ -1,3 +1,5 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
 /* What Direct3D 10 and 11 share. */
 #ifndef WINEKMS_SELFTEST_GRAPHICS_DXGI_H
 #define WINEKMS_SELFTEST_GRAPHICS_DXGI_H

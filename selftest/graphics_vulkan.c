@@ -1,3 +1,5 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
 #include "graphics.h"
 
 #define VK_USE_PLATFORM_WIN32_KHR

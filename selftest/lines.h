@@ -1,3 +1,5 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
 /* For Windows programs that are steered through their standard input while they handle messages. */
 #ifndef WINEKMS_SELFTEST_LINES_H
 #define WINEKMS_SELFTEST_LINES_H

@@ -1,3 +1,5 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
 /* The Windows half of `winekms selftest`. It is built once for each interface, whose functions START and DRAW
  * name. It answers each line of its input with "ok", or with what failed:
  *

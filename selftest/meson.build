@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 # The Windows programs of `winekms selftest`: one for each interface, so that each loads only its own libraries.
 selftest_includes = '-I' + meson.current_source_dir()
 selftest_headers = files('graphics.h', 'graphics_dxgi.h', 'lines.h')

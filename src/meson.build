@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 includes = include_directories('.', '../include')
 
 # Installed, the driver is found from the program's own place, so that the tree can be moved.

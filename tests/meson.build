@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 if get_option('tests').disabled()
   subdir_done()
 endif

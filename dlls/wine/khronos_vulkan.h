@@ -1,3 +1,5 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
 /* Stands in for Wine 10's wine/vulkan.h, which Debian's source lacks. Its generator cannot read newer
  * registries, and the driver needs of it only what Khronos's own headers have. */
 #include <vulkan/vulkan_core.h>

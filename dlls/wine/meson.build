@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 # Finds the Wine to build for: its libraries, its tools and its private headers.
 
 # By release, since the driver interface changes without a change of its numbers. `folders` are the driver's that

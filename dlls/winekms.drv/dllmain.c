@@ -1,3 +1,5 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
 /* The PE half of the driver: Wine loads this, and it starts the Unix half. */
 #include <stdarg.h>
 

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+
 // The Unix half's entry points.
 
 #include "driver.hpp"

@@ -1,3 +1,5 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
 /* winekms-holder.exe: starts Wine's desktop, waits for it however long that takes, and keeps it open.
  *
  * Left to itself, a program gives explorer.exe ten seconds, and then goes on with Wine's null driver. The

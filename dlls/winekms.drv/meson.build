@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 # Wine looks for each half in a directory named after its architecture, so each is built in one. This
 # directory of the build is then a WINEDLLPATH entry.
 

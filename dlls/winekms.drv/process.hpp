@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+
 #pragma once
 
 // All that the driver keeps for the length of a process. docs/contributing.md has the order of the locks.

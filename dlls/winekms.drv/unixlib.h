@@ -1,3 +1,5 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
 /* The calls from the PE half into the Unix half. Their arguments hold no pointers, so that they are
  * the same from a 32-bit process under new WoW64. */
 #ifndef WINEKMS_UNIXLIB_H

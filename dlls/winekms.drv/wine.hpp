@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+
 #pragma once
 
 // Wine's headers, made fit for C++. Every standard header that they include comes first, before the

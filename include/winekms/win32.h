@@ -1,3 +1,5 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
 /* Win32's display structures and constants, with their layouts, under names that cannot clash with
  * <windows.h>. Strings are UTF-16. */
 #ifndef WINEKMS_WIN32_H

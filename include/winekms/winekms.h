@@ -1,3 +1,5 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
 /* libwinekms: the machine's displays as Win32 describes them. It needs neither Wine nor a server.
  *
  * A winekms_devices is a snapshot. It never changes, and any number of threads may read it. */

@@ -1,4 +1,5 @@
 #!/bin/bash
+# SPDX-License-Identifier: LGPL-2.1-or-later
 # Arch's packages, for install-packages. Those that begin with lib32 are in its multilib repository.
 
 # shellcheck disable=SC2034 # install-packages reads it

@@ -1,4 +1,5 @@
 #!/bin/bash
+# SPDX-License-Identifier: LGPL-2.1-or-later
 # Debian's and Ubuntu's packages, for install-packages.
 
 declare -A groups=(

@@ -1,4 +1,5 @@
 #!/bin/bash
+# SPDX-License-Identifier: LGPL-2.1-or-later
 # Fedora's packages, for install-packages.
 
 # shellcheck disable=SC2034 # install-packages reads it

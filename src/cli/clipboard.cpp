@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+
 // The `clipboard` command.
 
 #include "base/file.hpp"

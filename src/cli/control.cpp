@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+
 // The commands that act on a running server's monitors: set, plug, unplug, screenshot and status.
 
 #include "base/error.hpp"

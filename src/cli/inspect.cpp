@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+
 // The commands that only look: list, modes and dump.
 
 #include "base/error.hpp"

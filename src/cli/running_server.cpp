@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+
 // Reaching a server from another shell: finding it, and the `env` command.
 
 #include "cli/running_server.hpp"

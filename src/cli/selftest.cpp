@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+
 // `winekms selftest`: starts a server with the steps inside it, sees that the server ends, and reports.
 
 #include "base/file.hpp"

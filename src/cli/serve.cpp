@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+
 // The commands that are the server: run and exec.
 
 #include "backend/kms/kms_backend.hpp"

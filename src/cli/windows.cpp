@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+
 // The commands that look at programs' windows and handle them: windows, window, pixel and pointer.
 
 #include "base/lookup.hpp"

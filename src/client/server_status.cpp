@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+
 #include "client/server_status.hpp"
 
 #include <fmt/ranges.h>

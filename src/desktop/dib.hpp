@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+
 #pragma once
 
 // CF_DIB, and the BMP file, which is a DIB behind a header. Each call throws an InputError for a broken

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+
 #include "desktop/input_queue.hpp"
 
 #include <utility>

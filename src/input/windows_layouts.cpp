@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+
 #include "input/windows_layouts.hpp"
 
 #include "base/lookup.hpp"

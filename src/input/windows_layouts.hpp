@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+
 #pragma once
 
 // Windows' numbers for keyboard layouts, as in the high word of an HKL, and XKB's layouts that match them.

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+
 #pragma once
 
 // The drivers that this winekms holds: one directory, a WINEDLLPATH entry, for each Wine.

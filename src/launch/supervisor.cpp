@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+
 #include "launch/supervisor.hpp"
 
 #include "launch/prefix.hpp"

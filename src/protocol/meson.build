@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 scanner = find_program(dependency('wayland-scanner', native: true).get_variable('wayland_scanner'))
 protocol_includes = include_directories('.', is_system: true)
 

@@ -1,4 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
+<!-- SPDX-License-Identifier: LGPL-2.1-or-later -->
 <protocol name="winekms">
   <description summary="between the winekms server, the Wine driver and the commands">
     A private protocol: both ends come from one build. Beside it the server offers wl_compositor, wl_shm

@@ -1,4 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
+<!-- SPDX-License-Identifier: LGPL-2.1-or-later -->
 <protocol name="wl_drm">
   <description summary="the wire format of Mesa's wl_drm, which no package installs">
     NVIDIA's egl-wayland before 1.1.14 and Mesa 22.3's v3dv learn the render node from it.

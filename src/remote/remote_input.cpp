@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+
 #include "remote/remote_input.hpp"
 
 #include <linux/input-event-codes.h>

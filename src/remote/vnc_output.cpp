@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+
 #include "remote/vnc_output.hpp"
 
 #include "base/limits.hpp"

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 render_sources = files(
   'dmabuf.cpp',
   'dmabuf_reader.cpp',

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+
 #pragma once
 
 // Vectors of four pixels. The compiler turns these into SSE2 or NEON, which every 64-bit processor has.

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+
 // pixman's transforms take two to seven times as long as its plain copy. libyuv rotates quickly, but it
 // scales more slowly than this code, and from corner to corner, so its picture is offset from a GPU's by up
 // to half a source pixel.

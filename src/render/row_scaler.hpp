@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+
 #pragma once
 
 // The inner loops of scaling. They use AVX2 where the processor has it, and give the same pixels without.

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+
 #include "scan/render_nodes.hpp"
 
 #include "base/fd.hpp"

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+
 #include "selftest/journal.hpp"
 
 #include "base/error.hpp"

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+
 #include "selftest/test_program.hpp"
 
 #include "base/file.hpp"

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+
 #include "server/arguments.hpp"
 
 #include "base/clock.hpp"

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+
 #include "server/change_object.hpp"
 
 #include "base/error.hpp"

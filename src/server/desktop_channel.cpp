@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+
 #include "server/desktop_channel.hpp"
 
 #include "server/desktop_events.hpp"

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+
 // linux-drm-syncobj: a client names a point on a timeline to wait for before its buffer is read, and one to
 // signal when that is done. It is built only where wayland-protocols and libdrm have it.
 

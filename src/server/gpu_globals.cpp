@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+
 #include "server/gpu_globals.hpp"
 
 #include "base/log.hpp"

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+
 #include "server/input_router.hpp"
 
 #include "protocol/vkeys.hpp"

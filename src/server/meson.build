@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 server_sources = files(
   'arguments.cpp',
   'calibration_object.cpp',

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+
 #include "server/tearing_control.hpp"
 
 #include "server/surface.hpp"

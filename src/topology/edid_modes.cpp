@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+
 #include "base/error.hpp"
 #include "base/limits.hpp"
 #include "base/lookup.hpp"

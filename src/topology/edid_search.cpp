@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+
 #include "topology/edid_search.hpp"
 
 #include "base/base64.hpp"

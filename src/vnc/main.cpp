@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+
 // winekms-vnc, which the server starts for each VNC output:
 //
 //   winekms-vnc INDEX              serves that output until the server ends

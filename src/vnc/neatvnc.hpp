@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+
 #pragma once
 
 // The API of neatvnc and aml 1.0, with wrappers that give older releases the same one.

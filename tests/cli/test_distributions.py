@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """What the scripts ask of other distributions' tools. Those are stand-ins, which only note their arguments."""
 import os
 import subprocess

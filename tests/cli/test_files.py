@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """Files as people have them: EDIDs as text, real tools' modelines, and drm_info's dumps."""
 import base64
 import json

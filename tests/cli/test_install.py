@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """What `meson install` leaves works without the checkout."""
 import os
 import re

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """list, modes and dump, and the files that they read."""
 import csv
 import json

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """Finding a Wine wherever it is, at build time and at run time, and refusing the wrong one by name."""
 import os
 import shutil

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 fuzzers = []
 foreach name : ['parsers', 'wire']
   fuzzers += executable('fuzz-' + name, name + '.cpp',

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+
 // libFuzzer targets for what winekms reads from users. WINEKMS_FUZZ names one. Whatever parses is then used,
 // and only an InputError may come of it.
 

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+
 // A libFuzzer target for the server: each input is two clients' well-framed requests with any arguments.
 // libwayland checks the framing.
 

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """Where things are, running winekms, and waiting."""
 import functools
 import json

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """The Wine under test. Importing this makes it the `wine` on the PATH, if WINE names another."""
 import os
 import shutil

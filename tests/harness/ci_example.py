@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """The example on the CI page, as it stands there."""
 import json
 import os

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """Wine's clipboard, through a Probe."""
 import ctypes
 import io

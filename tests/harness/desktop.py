@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """A running server, with Windows programs on it."""
 import io
 import json

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """The other end of tests/programs/dmabuf_client.cpp."""
 import select
 import subprocess

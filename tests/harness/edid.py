@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """An EDID that the tests make up, so that they need no file from outside."""
 import struct
 

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """An EDID as tools print it. Those of Linux are run; the others' forms are made here.
 
 `python3 -m harness.edid_forms DIRECTORY` writes each to a file, as seeds for the fuzzer.

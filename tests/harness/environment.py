@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """Keeps the user's display, config and prefix from being read or touched."""
 import os
 

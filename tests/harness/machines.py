@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """Topology files for machines that the tests make up."""
 import json
 

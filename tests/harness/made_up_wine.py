@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """Wines that are only a loader and a version, laid out as distributions do."""
 import subprocess
 

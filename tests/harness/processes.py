@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """The processes of the tests' own prefix."""
 import os
 import shutil

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """Address randomisation stays on, except in Wine 8's processes, which now and then cannot start with it.
 
 docs/limits.md has the cause. The guest's kernel spreads the heap as widely as a newer one, so the same holds there.

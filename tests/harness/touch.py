@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """Fingers and pens, as a Probe is told of them."""
 import struct
 

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """Wayland desktops with Xwayland."""
 import getpass
 import os

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """Win32's constants and structures, as far as the tests use them."""
 from ctypes import Structure, c_int16, c_int32, c_uint8, c_uint16, c_uint32, sizeof
 

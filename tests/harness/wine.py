@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """What Wine itself decides, whatever the driver says. docs/win32.md has the same table."""
 import re
 from unittest.mock import ANY

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """How pytest-xdist's workers share the tests out."""
 from xdist.scheduler import LoadScopeScheduling
 

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """An X server, seen and used from outside."""
 import os
 import subprocess

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+
 // Usage: dmabuf-client CARD WIDTH HEIGHT [linear | tiled | wl_drm | explicit]
 // Stands in for Mesa on a GPU: shows a dumb buffer of the card, exported through PRIME, as 3D content. It is
 // red, with a white corner of 50 by 50 pixels, and its rows are padded by 256 bytes. `tiled` lies about its

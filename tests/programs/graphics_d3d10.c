@@ -1,3 +1,5 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
 #include "graphics_dxgi.h"
 
 #include <d3d10.h>

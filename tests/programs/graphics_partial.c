@@ -1,3 +1,5 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
 /* Programs that present only a rectangle: Direct3D 9 as Java's Swing uses it, and DirectDraw in a window. */
 #include "graphics.h"
 

@@ -1,3 +1,5 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
 /* OpenGL on a thread of its own, which keeps its context. */
 #include "graphics.h"
 

@@ -1,3 +1,5 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
 /* Has a window, and ends as a program without a C runtime does: with its last thread. */
 #include <windows.h>
 

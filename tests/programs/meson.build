@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 # Windows code for the tests, as probe-ARCH.exe and graphics-ARCH.dll.
 graphics_sources = files('graphics_d3d8.c', 'graphics_d3d10.c', 'graphics_ddraw.c', 'graphics_partial.c',
   'graphics_threads.c')

@@ -1,3 +1,5 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
 /* A Windows program that tests steer through its standard input, one line each way:
  *
  *   call DLL FUNCTION ARG...    an ARG is a number, or x and the hex of a buffer to pass by address.

@@ -1,3 +1,5 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
 /* responder.exe STYLE: a red window of 200x200 that turns green once it has had three keys. STYLE is one of
  * the ways in which programs take their time over that, or never come to rest:
  *

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+
 import java.awt.*;
 import java.awt.datatransfer.*;
 import java.awt.event.*;

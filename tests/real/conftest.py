@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """Programs that nobody here wrote, from scripts/real-programs."""
 import os
 import subprocess

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 # Its title has the last line that was entered.
 wm title . "Tk form"
 wm geometry . 400x300+100+100

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """Chocolate Doom, on SDL 2."""
 import struct
 import subprocess

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """Touch, DPI, the clipboard and the tray, as Swing and SDL meet them."""
 from pathlib import Path
 

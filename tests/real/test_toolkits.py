@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """Swing and Tk, with their default settings."""
 import subprocess
 from pathlib import Path

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """The CI page's example, again and again while every processor is busy. pytest collects this file only when named."""
 import os
 import subprocess

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """10,000 mode switches, 1,000 hotplugs and 500 killed programs on one server. scripts/soak runs it."""
 import os
 import random

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+
 // What the fake card has, and how it describes and allocates that.
 
 #include "fake_card.hpp"

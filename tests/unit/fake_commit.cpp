@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+
 // What the fake card takes and refuses, with the errnos of the kernel's drm_atomic.c and its helpers.
 
 #include "fake_card.hpp"

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 unit_support = static_library('unit-support', 'unit.cpp', 'machines.cpp', dependencies: [cmocka, core_dep])
 fake_card = declare_dependency(
   link_whole: static_library('fake-card', 'fake_card.cpp', 'fake_commit.cpp', dependencies: server_dep,

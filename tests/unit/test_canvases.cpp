@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+
 // The memory in which the composed picture reaches a CRTC, on the renderer's own GPU and on a second one.
 
 #include "kms_machine.hpp"

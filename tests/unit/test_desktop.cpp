@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+
 #include "desktop/absolute_pointer.hpp"
 #include "desktop/cursor_image.hpp"
 #include "desktop/dpi_map.hpp"

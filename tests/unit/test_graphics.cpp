@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+
 // Choosing a GPU and a renderer. Mesa's software GLES stands in for each GPU's.
 
 #include "pictures.hpp"

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+
 // When programs count as idle, with a made-up clock. tests/wine/test_scripting.py has real programs.
 
 #include "base/wait.hpp"

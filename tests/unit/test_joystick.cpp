@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+
 #include "backend/kms/joystick_state.hpp"
 
 #include "unit.hpp"

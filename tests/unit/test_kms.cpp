@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+
 // What real hardware does and QEMU does not.
 
 #include "base/log.hpp"

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+
 #include "pictures.hpp"
 #include "render/deep_formats.hpp"
 #include "render/picture.hpp"

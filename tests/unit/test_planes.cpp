@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+
 // What goes onto planes, on cards that can do more than QEMU's.
 
 #include "base/refusals.hpp"

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+
 // Sleep and the lid, over fake kernels.
 
 #include "backend/virtual/virtual_backend.hpp"

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+
 // One set of tests for both renderers. GLES runs on Mesa's llvmpipe.
 
 #include "machines.hpp"

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """Runs the cmocka programs, as scripts/test built them with AddressSanitizer and UBSan."""
 import os
 import subprocess

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+
 // A real server on a thread, and clients that misbehave.
 
 #include "client/client_layer.hpp"

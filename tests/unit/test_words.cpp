@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+
 // Modes, modelines, rotations and monitors' names, as people type them and as other tools print them.
 
 #include "layout/monitor_tables.hpp"

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """For test_32_bit.py, which brings 32-bit Wine to a prefix that was made without it."""
 import os
 import subprocess

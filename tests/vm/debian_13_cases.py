@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """For scripts/test-wine-10. pytest collects this file only when it is named."""
 from harness.base import ROOT
 

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """Debian's kernel, unpacked and made ready to boot on this machine's own root file system."""
 import fcntl
 import lzma

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """Boots a throw-away QEMU guest that has DRM devices, and runs one command in it as root.
 
 The guest sees this machine's files, so what is built here runs there unchanged. Only the shared directory,

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """The core of the Wine tests, with 32-bit programs: in 32-bit Linux processes, and under new WoW64.
 
 wine32 is not installed, because on a kernel that runs no i386 code it breaks Debian's `wine` whole. What each way needs

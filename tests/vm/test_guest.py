@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """Each test here boots a guest, and runs a part of the test suite in it."""
 import json
 import os

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """For scripts/test-gpus. pytest collects this file only when it is named."""
 from harness.base import ROOT
 

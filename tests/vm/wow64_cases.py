@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """For test_32_bit.py: what sets new WoW64 apart."""
 import subprocess
 from pathlib import Path

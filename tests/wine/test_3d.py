@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """OpenGL, DirectDraw, Direct3D and Vulkan, on Mesa's software renderers."""
 import ctypes
 from pathlib import Path

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """What the owner of a cabinet has configured holds, whatever a game asks for."""
 import json
 import signal

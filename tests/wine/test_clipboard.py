@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """The clipboard, between Windows programs, scripts and the X desktop."""
 import os
 import signal

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """Wine's own user32/tests/monitor.c, built from the source of the installed Wine."""
 import re
 import subprocess

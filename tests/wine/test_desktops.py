@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """Wine's virtual desktops: `explorer /desktop=NAME,WxH`, and the same from the registry."""
 import os
 import signal

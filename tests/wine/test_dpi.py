@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """A prefix at 192 DPI, and a program that knows nothing of DPI. Wine 10 doubles its windows, and Wine 8 does not."""
 import subprocess
 

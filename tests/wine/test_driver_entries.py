@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """What Wine asks only of its graphics driver: colour profiles, and on Wine 8 the D3DKMT calls."""
 import ctypes
 import struct

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """How `run` and `exec` end, and what they leave. No wineserver is kept running here."""
 import os
 import signal

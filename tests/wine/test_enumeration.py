@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """What a Windows program is told of the displays."""
 import ctypes
 import struct

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """Who gets the keyboard when a window appears, closes or is minimised."""
 import time
 from contextlib import nullcontext

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """Keys, the pointer and the cursor."""
 import struct
 import subprocess

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """Keyboard layouts as programs see and choose them, and characters that no layout has."""
 import ctypes
 

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """ChangeDisplaySettingsEx, `winekms set` and hotplug."""
 import ctypes
 import struct

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """A DPI for each monitor, in a prefix of 96."""
 import ctypes
 import subprocess

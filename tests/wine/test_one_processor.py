@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """On one processor, a process that wineserver wakes tends to run before the one that caused it goes on."""
 import os
 

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """Finding the running server without WINEKMS_SOCKET, attaching Wine to it, and the CI page's example."""
 import os
 import subprocess

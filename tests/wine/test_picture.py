@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """A window has one picture, in which the latest drawing wins, whoever draws and with what."""
 import struct
 

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """The tests run with address randomisation as their summary says."""
 import subprocess
 from pathlib import Path

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """What a user can send in about a machine: status, the traces and selftest."""
 import json
 import os

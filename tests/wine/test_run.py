@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """run and exec: the prefix, the program's arguments and status, and the ways that it can go wrong."""
 import ctypes
 import os

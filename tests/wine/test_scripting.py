@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """windows, window, wait, input and screenshot. Nothing here looks twice: what a command has waited for must hold."""
 import subprocess
 

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """Fingers and pens from scripts. tests/vm/guest/test_touch.py has real devices."""
 import pytest
 

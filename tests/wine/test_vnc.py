@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """Mirrors, seen through TigerVNC's viewer on Xvfb."""
 import contextlib
 import itertools

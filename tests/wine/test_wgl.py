@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """WGL beyond a window's two buffers."""
 import ctypes
 import ctypes.util

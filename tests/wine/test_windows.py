@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """Windows on the screen: their pixels, their order and their focus."""
 import ctypes
 import re

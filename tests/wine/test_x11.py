@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """The x11 back end, on Xvfb."""
 import subprocess
 import time

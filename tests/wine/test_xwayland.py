@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """The x11 back end under Xwayland. The compositor is a window on Xvfb, through which it is seen and used."""
 import subprocess
 

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """A prefix from the first release on Debian 12's Wine 8, under the Wine that WINE names. pytest collects this file only
 when it is named, since it builds that release."""
 import os

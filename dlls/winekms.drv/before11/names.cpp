@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+
 // Files' and clipboard formats' names, as Wine 8 and 10 look them up.
 
 #include "driver.hpp"

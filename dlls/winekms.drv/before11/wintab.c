@@ -1,3 +1,5 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
 /* Before Wine 11, wintab32.dll looks for these among the driver's exports. */
 #include <stdarg.h>
 

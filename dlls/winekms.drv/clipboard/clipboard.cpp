@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+
 // One explorer.exe has a thread and a window for the driver's clipboard. Programs can hold that thread up, so
 // it does nothing else, and has a connection of its own.
 

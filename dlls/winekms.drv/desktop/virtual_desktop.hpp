@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+
 #pragma once
 
 // Under winex11, Wine's virtual desktop, `explorer /desktop=NAME,WxH`, is a window of that size. Here it

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+
 #pragma once
 
 // Conversions between programs' pixels and the desktop's. The windows may belong to any process.

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+
 #include "gdi/display_dc.hpp"
 
 #include "display/dpi.hpp"

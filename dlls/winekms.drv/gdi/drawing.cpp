@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+
 // A DisplayDc's drawing calls. win32u builds all other drawing calls from these.
 
 #include "display/dpi.hpp"

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+
 // A monitor's gamma ramp and colour profile.
 
 #include "base/gamma.hpp"

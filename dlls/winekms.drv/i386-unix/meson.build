@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 # libwayland's headers are the same for both architectures, so only its i386 run-time package is needed.
 wayland_headers = wayland_client.partial_dependency(compile_args: true, includes: true)
 portable_32 = static_library('portable', portable_sources,

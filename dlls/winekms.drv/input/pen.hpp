@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+
 #pragma once
 
 // A pen's pressure and tilt, through Wintab, the only way that Wine has for them. To Wintab, the tablet

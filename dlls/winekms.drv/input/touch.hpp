@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+
 #pragma once
 
 // Fingers as WM_POINTER messages. They are posted, because Wine 8's wineserver has no such input, and in

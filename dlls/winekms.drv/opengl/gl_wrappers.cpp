@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+
 #include "opengl/gl_wrappers.hpp"
 
 #include "opengl/gl.hpp"

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+
 #pragma once
 
 // The OpenGL calls that a Drawable must hear of, because it has no front buffer and shares its picture with

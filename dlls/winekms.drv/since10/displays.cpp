@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+
 // The displays, as Wine 10 and later ask for them.
 
 #include "base/lookup.hpp"

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+
 // The entries and helpers that have had one form since Wine 10.
 
 #include "since10/entries.hpp"

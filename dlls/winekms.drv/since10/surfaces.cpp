@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+
 // Window surfaces, which win32u makes and remembers itself.
 
 #include "base/limits.hpp"

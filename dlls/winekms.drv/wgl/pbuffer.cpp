@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+
 // WGL_ARB_pbuffer and WGL_ARB_render_texture.
 
 #include "gdi/display_dc.hpp"

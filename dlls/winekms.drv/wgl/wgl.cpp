@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+
 #include "wgl/wgl.hpp"
 
 #include "gdi/display_dc.hpp"

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+
 #pragma once
 
 // FlashWindowEx. win32u only inverts the caption, once. Here the caption blinks, and a window that lacks the

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+
 #include "window/window.hpp"
 
 #include "desktop/virtual_desktop.hpp"

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+
 // Wine 10.0: the entries and helpers whose form is particular to it.
 
 #include "since10/entries.hpp"

@@ -1,3 +1,5 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
 /* Wine 11 tells a driver only when the foreground window is activated. A new program may also have asked for
  * the keyboard by making a window active in the background, of which Wine tells explorer.exe's task bar
  * alone. */

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+
 #include "wine11/client_surface.hpp"
 
 namespace winekms {

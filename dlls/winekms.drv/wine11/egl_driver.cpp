@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+
 // win32u runs WGL on EGL itself. The driver gives it surfaces, and tells the wrappers which surface is
 // current.
 

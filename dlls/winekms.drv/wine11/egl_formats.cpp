@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+
 // win32u's pixel formats, with what a Drawable can do beyond them: sRGB, and a swap that keeps the back
 // buffer.
 //

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+
 // The D3DKMT calls that Wine 8 leaves to the driver: who owns a display, and how much memory a GPU has.
 
 #include "registry.hpp"

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+
 // The displays, as Wine 8 asks for them.
 
 #include "base/text.hpp"

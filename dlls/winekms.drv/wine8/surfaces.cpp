@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+
 // Window surfaces, which Wine 8 leaves to the driver to make and to remember.
 
 #include "base/limits.hpp"

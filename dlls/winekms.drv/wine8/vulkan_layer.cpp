@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+
 // Handles are the host's own. What Win32 adds is that a surface has its window's size.
 
 #include "wine8/vulkan_layer.hpp"

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 shared_library('winekms', driver_sources,
   name_prefix: '',
   include_directories: driver_includes,

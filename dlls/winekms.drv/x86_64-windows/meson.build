@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 custom_target(input: driver_entry, output: 'winekms.drv',
   command: pe_commands['x86_64'],
   depend_files: driver_header_files,

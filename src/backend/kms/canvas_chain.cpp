@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+
 #include "backend/kms/canvas_chain.hpp"
 
 #include "backend/kms/outcome.hpp"

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+
 #include "backend/kms/kms_head.hpp"
 
 #include "backend/kms/outcome.hpp"

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+
 #include "backend/kms/committer.hpp"
 #include "base/log.hpp"
 #include "base/lookup.hpp"

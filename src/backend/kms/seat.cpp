@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+
 #include "backend/kms/seat.hpp"
 
 #include "backend/kms/console.hpp"

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+
 #include "backend/x11/x11_backend.hpp"
 
 #include "backend/x11/x_clipboard.hpp"

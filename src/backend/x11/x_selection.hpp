@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+
 #pragma once
 
 // One transfer of X's CLIPBOARD selection, in either direction. A transfer goes in pieces, so that the event

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """The guest's requests to QEMU, and what the guest's own kernel says."""
 import fcntl
 import functools

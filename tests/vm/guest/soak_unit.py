@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """A kiosk whose Wine, or whose server, dies or hangs again and again. tests/vm/soak_cases.py runs it."""
 import os
 import signal

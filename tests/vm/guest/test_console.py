@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """An ordinary user's session through seatd: input devices, VTs and the ways that it ends."""
 import os
 import shutil

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """The input devices of cabinets, kiosks and laptops, through the kernel, udev and libinput."""
 import contextlib
 import re

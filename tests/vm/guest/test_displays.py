@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """Two GPUs and three monitors: virtio with two heads, and bochs."""
 import json
 import re

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """Needs Linux 6.6 and wayland-protocols 1.34, as Debian 13 has."""
 from harness.desktop import BLUE, GREEN, RED
 from harness.dmabuf import DmabufClient

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """3D on real CRTCs, a client's own buffer on the plane, a mirror, and the x11 back end over Xorg."""
 import subprocess
 

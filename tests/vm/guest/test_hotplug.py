@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """Hardware that comes and goes under a running program."""
 import os
 import subprocess

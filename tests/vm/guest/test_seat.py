@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """A session under real logind, whose only card is replaced. The guest has systemd, and bochs as its one GPU."""
 import os
 import shutil

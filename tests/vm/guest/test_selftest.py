@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """`winekms selftest` on the virgl GPU."""
 import re
 

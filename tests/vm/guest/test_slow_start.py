@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """A desktop that takes longer than Wine waits for it."""
 import subprocess
 import time

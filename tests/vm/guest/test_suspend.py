@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """A real suspend to RAM. The guest has bochs as its one GPU, since virtio-gpu's driver cannot resume.
 
 Nor can virtio-9p, so whatever opens a file of the root or the share afterwards hangs. What is needed then is brought

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """The installed package, under real systemd and logind."""
 import os
 import subprocess

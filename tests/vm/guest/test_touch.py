@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """Touch screens and a pen, through the kernel and libinput. The monitors have 1280x800 and 1024x768."""
 import subprocess
 from pathlib import Path

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """3D programs on a real Mesa driver, with the GPU composing."""
 import os
 import re

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """Overlays, turned planes, gamma and real vertical blanks, on vkms. The virgl GPU beside it draws."""
 import re
 import struct

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """The x11 back end on a Wayland desktop with a real Mesa driver and real input devices."""
 import os
 import subprocess

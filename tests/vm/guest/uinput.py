@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """Input devices that the guest's kernel makes up, and that udev and libinput take for real ones."""
 import subprocess
 import time

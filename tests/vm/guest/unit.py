@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """The kiosk unit, under the guest's systemd."""
 import os
 import subprocess
