@@ -13,14 +13,10 @@ constexpr int64_t small_changes_in_a_window = 16;
 /// After this long without a large change, the next small one frees the second buffer.
 constexpr std::chrono::seconds spare_lifetime{1};
 
+/// Row by row: glibc makes one large copy bypass the cache, from which the server is about to read it.
 void copy_pixels(const uint32_t *from, uint32_t *to, int width, const Rect &rect,
                  const Transparency &transparency)
 {
-    if (!transparency.color_key && rect.width == width) {
-        const ptrdiff_t start = ptrdiff_t{rect.y} * width;
-        std::copy_n(from + start, rect.size().area(), to + start);
-        return;
-    }
     const uint32_t opaque = transparency.per_pixel ? 0 : 0xff000000;
     for (ptrdiff_t y = rect.y; y < rect.bottom(); y++) {
         const ptrdiff_t start = y * width + rect.x;
