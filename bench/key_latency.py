@@ -34,7 +34,7 @@ def presses(keyboard: Keyboard, screen: Running, running: Running) -> Iterator[t
         before, after = (BLUE, RED) if number % 2 else (RED, BLUE)
         time.sleep(0.15)
         blank = screen.number(before)
-        time.sleep(max(0, blank + REFRESH * (1 + number / PRESSES) - time.time()))
+        time.sleep(max(0, blank + REFRESH * (1 + (number + 0.5) / PRESSES) - time.time()))
         began = time.time()
         keyboard.set(True)
         shown = screen.number(after)

@@ -13,7 +13,6 @@
  *   key            when the last WM_KEYDOWN came, in seconds since 1970
  *   drawn          when the last WM_PAINT had been answered, likewise
  *   frames N       paints N different full frames into it, 30 a second
- *   copy N         microseconds for one memcpy of such a frame, the mean of N; after `frames`
  *   windows N      milliseconds to show N more small windows, and to move each
  */
 #include "lines.h"
@@ -129,14 +128,6 @@ static void paint_frames(int count)
     ReleaseDC(window, dc);
 }
 
-static double time_copies(int count)
-{
-    const double start = milliseconds();
-    for (int i = 0; i < count; i++)
-        memcpy(frames[i % 2], frames[1 - i % 2], sizeof(frames[0]));
-    return (milliseconds() - start) * 1000 / count;
-}
-
 static double time_windows(int count)
 {
     const double start = milliseconds();
@@ -183,8 +174,6 @@ static double run(const char *command, int count)
         return seconds_since_1970(key_time);
     if (strcmp(command, "drawn") == 0)
         return seconds_since_1970(drawn_time);
-    if (strcmp(command, "copy") == 0)
-        return time_copies(count);
     if (strcmp(command, "windows") == 0)
         return time_windows(count);
 
