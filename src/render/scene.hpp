@@ -25,6 +25,8 @@ public:
     void set_shelf_zoom(Zoom zoom);
     /// `rearranged` is false where only a layer's pixels changed.
     void changed(bool rearranged = true);
+    /// Whether the next question has to work out again what covers what.
+    bool is_rearranged() const { return stale_; }
 
     /// Raises a view for its next buffer: above every view that it overlaps, and above what GDI has drawn.
     void bring_forward(Layer &view);

@@ -8,6 +8,12 @@
 namespace winekms {
 namespace {
 
+/// Working out what covers what takes longer the more windows there are. After that, further rearrangements
+/// are gathered for this many times as long, so that moving every window does not cost the square of their
+/// number.
+constexpr int gathering_factor = 20;
+constexpr Clock::duration longest_gathering = std::chrono::milliseconds{4};
+
 const std::string &first_connector(const Screen &screen)
 {
     return screen.pipes.empty() ? screen.name : screen.pipes.front().connector;
@@ -16,9 +22,31 @@ const std::string &first_connector(const Screen &screen)
 } // namespace
 
 Compositor::Compositor(wl_event_loop *loop, Backend &backend, Graphics &graphics)
-    : loop_(loop), backend_(backend), graphics_(graphics), idle_(loop, [this] { update(); })
+    : loop_(loop),
+      backend_(backend),
+      graphics_(graphics),
+      idle_(loop, [this] { update(); }),
+      rearrangement_timer_(loop, [this] { schedule(); })
 {
-    scene_.on_change = [this] { idle_.schedule(); };
+    scene_.on_change = [this] { scene_changed(); };
+}
+
+void Compositor::scene_changed()
+{
+    if (!scene_.is_rearranged() || !waiters_.empty() || Clock::now() >= next_rearrangement_)
+        schedule();
+    else if (!rearrangement_timer_.is_set())
+        rearrangement_timer_.set(next_rearrangement_);
+}
+
+Region Compositor::take_damage()
+{
+    if (!scene_.is_rearranged())
+        return scene_.take_damage();
+    const Clock::time_point start = Clock::now();
+    Region damage = scene_.take_damage();
+    next_rearrangement_ = start + std::min(gathering_factor * (Clock::now() - start), longest_gathering);
+    return damage;
 }
 
 void Compositor::set_layout(const Layout &layout)
@@ -30,7 +58,7 @@ void Compositor::set_layout(const Layout &layout)
     auto old = std::exchange(presenters_, {});
     const auto add = [&](const Screen &screen, const std::string &connector, const Viewport &viewport) {
         auto kept = old.extract(connector);
-        const Presenter::Link link{loop_, scene_.on_change, scene_, backend_, graphics_};
+        const Presenter::Link link{loop_, [this] { schedule(); }, scene_, backend_, graphics_};
         auto &presenter = presenters_[connector] =
             kept ? std::move(kept.mapped()) : std::make_unique<Presenter>(link, connector, viewport);
         presenter->configure(screen, viewport, gamma(screen.name));
@@ -168,7 +196,7 @@ GammaRamp Compositor::gamma(const std::string &output) const
 void Compositor::update()
 {
     release_waiters();
-    Region damage = scene_.take_damage();
+    Region damage = take_damage();
     const bool cursor_changed = std::exchange(cursor_stale_, false);
     for (const auto &[connector, presenter] : presenters_) {
         presenter->damage(damage);

@@ -76,6 +76,8 @@ private:
         std::optional<std::vector<std::pair<std::shared_ptr<const Layer>, uint64_t>>> commits;
     };
 
+    void scene_changed();
+    Region take_damage();
     void update();
     void release_waiters();
     void when_all_current(const Callback &callback);
@@ -95,6 +97,8 @@ private:
     Sprite shown_cursor_;
     bool cursor_stale_ = false;
     Idle idle_;
+    Clock::time_point next_rearrangement_; ///< until then, only a frame or a waiter has the scene worked out
+    Timer rearrangement_timer_;
 };
 
 } // namespace winekms
