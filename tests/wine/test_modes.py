@@ -352,3 +352,24 @@ def test_the_configured_primary_is_display1_on_whichever_card_and_side(start, tm
     assert list(desktop.layout().items()) == [("DP-2", (0, 0, 800, 600)), ("DP-1", (-1024, 0, 1024, 768))]
     assert "DEV_73BF" in probe.displays()[0]["device_id"]
     assert [display["state_flags"] & w.ATTACHED for display in probe.displays()] == [1, 1, 0]
+
+
+def test_a_window_that_is_larger_than_the_new_mode_shows_whole_when_it_moves_or_the_mode_returns(start):
+    desktop = start("1280x1024")
+    probe = desktop.probe()
+    window = probe.window((0, 0, 1280, 1024), RED)
+    probe.window((1180, 924, 100, 100), GREEN, w.WS_CHILD | w.WS_VISIBLE, parent=window)
+    desktop.shows({(1200, 950): GREEN})
+    for _ in range(2):
+        assert probe.apply_registry() == 0
+        desktop.idle()
+        desktop.shows({(1179, 923): RED, (1279, 1023): GREEN})
+        assert probe.change(1, w.CDS_FULLSCREEN, width=640, height=480) == 0
+        desktop.idle()
+    probe.user32.MoveWindow(window, -640, -544, 1280, 1024, True)
+    desktop.shows({(0, 0): RED, (539, 379): RED, (540, 380): GREEN, (639, 479): GREEN}, None)
+    probe.user32.MoveWindow(window, 0, 0, 300, 200, True)
+    desktop.shows({(299, 199): RED, (300, 200): BLACK}, None)
+    probe.user32.MoveWindow(window, 0, 0, 1280, 1024, True)
+    assert probe.apply_registry() == 0
+    desktop.shows({(1179, 923): RED, (1279, 1023): GREEN})

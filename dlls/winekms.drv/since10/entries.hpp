@@ -10,7 +10,7 @@ namespace winekms {
 extern const bool wine_maps_work_areas;
 
 /// pWindowPosChanged, whose arguments differ between versions.
-void follow_window(HWND window, UINT swp_flags, const window_rects &rects, const window_surface *surface);
+void follow_window(HWND window, UINT swp_flags, const window_rects &rects, window_surface *surface);
 
 /// Adds the entries that need no version-specific code. Also calls the two functions below.
 void add_common_entries(user_driver_funcs &funcs);

@@ -40,6 +40,12 @@ const window_surface_funcs surface_funcs{
     .destroy = [](window_surface *surface) { delete static_cast<Surface *>(surface)->owner; },
 };
 
+void replace_surface(window_surface **surface, window_surface *next)
+{
+    if (window_surface *old = std::exchange(*surface, next))
+        window_surface_release(old);
+}
+
 BOOL create_window_surface(HWND window, BOOL /*layered*/, const RECT *wanted, window_surface **surface)
 {
     if (*surface && (*surface)->funcs == &surface_funcs)
@@ -60,21 +66,37 @@ BOOL create_window_surface(HWND window, BOOL /*layered*/, const RECT *wanted, wi
             return FALSE;
         std::ignore = bitmap.release();
         fresh->owner = owner.release();
-        if (window_surface *old = std::exchange(*surface, fresh))
-            window_surface_release(old);
+        replace_surface(surface, fresh);
         return TRUE;
     });
 }
 
+/// When the screen grows, win32u enlarges a surface that it had cropped, and leaves it to an X server to have
+/// the new part painted.
+void repaint_if_grown(HWND window, const window_surface &surface)
+{
+    const auto before = process().windows.get(window, &WindowRecord::surface);
+    const Rect now = from_win32(surface.rect);
+    if (before && (from_win32(before->rect) & now) != now)
+        NtUserRedrawWindow(window, nullptr, nullptr,
+                           RDW_INVALIDATE | RDW_ERASE | RDW_FRAME | RDW_ALLCHILDREN);
+}
+
 } // namespace
 
-void follow_window(HWND window, UINT swp_flags, const window_rects &rects, const window_surface *surface)
+void follow_window(HWND window, UINT swp_flags, const window_rects &rects, window_surface *surface)
 {
     if (!surface && !(swp_flags & SWP_NOREDRAW) && (~swp_flags & (SWP_NOMOVE | SWP_NOCLIENTMOVE)))
         repaint_if_guest(window);
     // Not `visible`: win32u clips that rectangle to one monitor if a window fills the monitor and reaches
     // onto others.
-    log_errors([&] { window_pos_changed(window, from_win32(rects.window), swp_flags); });
+    log_errors([&] {
+        window_surface *ours = surface && surface->funcs == &surface_funcs ? surface : nullptr;
+        if (ours && swp_flags & SWP_NOREDRAW && swp_flags & SWP_NOSIZE)
+            repaint_if_grown(window, *ours);
+        remember_surface(window, ours);
+        window_pos_changed(window, from_win32(rects.window), swp_flags);
+    });
 }
 
 void add_surface_entries(user_driver_funcs &funcs)

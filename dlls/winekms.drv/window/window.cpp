@@ -244,6 +244,16 @@ bool is_top_level(HWND window)
     return NtUserGetAncestor(window, GA_PARENT) == NtUserGetDesktopWindow();
 }
 
+void remember_surface(HWND window, window_surface *surface)
+{
+    std::shared_ptr<window_surface> held;
+    if (surface) {
+        window_surface_add_ref(surface);
+        held.reset(surface, window_surface_release);
+    }
+    process().windows.set(window, &WindowRecord::surface, std::move(held));
+}
+
 void window_pos_changed(HWND window, const Rect &rect, UINT swp_flags)
 {
     if (window == NtUserGetDesktopWindow())

@@ -73,6 +73,9 @@ inline BOOL drop_surface(window_surface **surface)
     return TRUE;
 }
 
+/// Holds a reference in WindowRecord::surface. Null lets go.
+void remember_surface(HWND window, window_surface *surface);
+
 /// pWindowPosChanged. `rect` is the window's.
 void window_pos_changed(HWND window, const Rect &rect, UINT swp_flags);
 

@@ -40,7 +40,7 @@ struct Flash {
 /// All that this process keeps for one window. Another process's window gets a record only for 3D.
 struct WindowRecord {
     std::shared_ptr<Window> top_level;
-    std::shared_ptr<window_surface> surface; ///< where win32u does not remember it
+    std::shared_ptr<window_surface> surface; ///< the present one, if it is the driver's
     std::vector<std::weak_ptr<View>> views;
     WindowFormat format;
     WindowDpi dpi;

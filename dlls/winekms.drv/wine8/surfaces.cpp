@@ -101,16 +101,6 @@ window_surface *find_surface(HWND window, const Rect &rect)
     return surface.get();
 }
 
-void remember_surface(HWND window, window_surface *surface)
-{
-    std::shared_ptr<window_surface> held;
-    if (surface && surface->funcs == &surface_funcs) {
-        window_surface_add_ref(surface);
-        held.reset(surface, window_surface_release);
-    }
-    process().windows.set(window, &WindowRecord::surface, std::move(held));
-}
-
 BOOL window_pos_changing(HWND window, HWND /*insert_after*/, UINT swp_flags, const RECT *window_rect,
                          const RECT * /*client_rect*/, RECT *visible_rect, window_surface **surface)
 {
@@ -141,7 +131,7 @@ void window_pos_changed_8(HWND window, HWND /*insert_after*/, UINT swp_flags, co
                           const RECT * /*valid_rects*/, window_surface *surface)
 {
     log_errors([&] {
-        remember_surface(window, surface);
+        remember_surface(window, surface && surface->funcs == &surface_funcs ? surface : nullptr);
         window_pos_changed(window, from_win32(*window_rect), swp_flags);
         if (!surface && !(swp_flags & SWP_NOREDRAW) && (~swp_flags & (SWP_NOMOVE | SWP_NOCLIENTMOVE)))
             repaint_if_guest(window);
