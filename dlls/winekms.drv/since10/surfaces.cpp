@@ -3,6 +3,7 @@
 // Window surfaces, which win32u makes and remembers itself.
 
 #include "base/limits.hpp"
+#include "display/dpi.hpp"
 #include "since10/entries.hpp"
 #include "window/window.hpp"
 
@@ -40,13 +41,28 @@ const window_surface_funcs surface_funcs{
     .destroy = [](window_surface *surface) { delete static_cast<Surface *>(surface)->owner; },
 };
 
+/// win32u crops the surface of a window that a mode change has left larger than the screen. Fresh memory at
+/// each switch, there and back, would be most of the switch's cost, so such a window keeps the surface that
+/// it has. Returns that with a reference for the caller, or null.
+window_surface *surface_to_keep(HWND window, const Rect &wanted)
+{
+    const auto present = process().windows.get(window, &WindowRecord::surface);
+    if (!present || present->alpha_mask || !window_zoom(window).is_none())
+        return nullptr;
+    const Rect has = from_win32(present->rect);
+    if ((has & wanted) != wanted || own_rect(window).size().fits_in(wanted.size()))
+        return nullptr;
+    window_surface_add_ref(present.get());
+    return present.get();
+}
+
 void replace_surface(window_surface **surface, window_surface *next)
 {
     if (window_surface *old = std::exchange(*surface, next))
         window_surface_release(old);
 }
 
-BOOL create_window_surface(HWND window, BOOL /*layered*/, const RECT *wanted, window_surface **surface)
+BOOL create_window_surface(HWND window, BOOL layered, const RECT *wanted, window_surface **surface)
 {
     if (*surface && (*surface)->funcs == &surface_funcs)
         return TRUE; // win32u has ensured that the size is right
@@ -56,6 +72,10 @@ BOOL create_window_surface(HWND window, BOOL /*layered*/, const RECT *wanted, wi
     if (!rect.size().fits_in({limits::side, limits::side}))
         return FALSE;
     return or_else<BOOL>(FALSE, [&] {
+        if (window_surface *kept = layered ? nullptr : surface_to_keep(window, rect)) {
+            replace_surface(surface, kept);
+            return TRUE;
+        }
         auto owner = std::make_unique<SurfaceOwner>(SurfaceOwner{Window::of(window)});
         owner->canvas = owner->window->new_canvas(rect);
         GdiObject bitmap = bitmap_over(*owner->canvas);
