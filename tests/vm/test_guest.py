@@ -57,8 +57,8 @@ def test_the_package_and_its_unit(guest, fresh_clone):
     debs = fresh_clone.parent
     assert sorted(path.name.split("_")[0] for path in debs.glob("*.deb")) == ["libwinekms-dev", "libwinekms0",
                                                                               "winekms", "winekms-i386"]
-    files = output("dpkg-deb", "--contents", *debs.glob("winekms-i386_*.deb"), text=True)
-    assert "/i386-unix/winekms.so" in files and "/i386-windows/winekms.drv" in files
+    listing = output("dpkg-deb", "--contents", *debs.glob("winekms-i386_*.deb"), text=True)
+    assert "/i386-unix/winekms.so" in listing and "/i386-windows/winekms.drv" in listing
     wine = output("dpkg-query", "--show", "--showformat", "${Version}", "libwine:amd64", text=True)
     assert f"libwine (= {wine})" in output("dpkg-deb", "--field", *debs.glob("winekms_*.deb"), "Depends", text=True)
     guest(*files("systemd"), systemd=True, WINEKMS_DEBS=debs)
