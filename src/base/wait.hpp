@@ -4,24 +4,47 @@
 
 #include "base/clock.hpp"
 
+#include <algorithm>
 #include <concepts>
 #include <thread>
 
 namespace winekms {
 
-/// Sleeps until the condition holds; false if it does not in time. The last check begins after the time is
-/// up, so a thread that was held up during a check does not act on an old answer. The server's thread must
+/// A wait that does not sleep: its owner asks again and again. The time counts from the first question.
+class PolledWait {
+public:
+    explicit PolledWait(Clock::duration patience) : patience_(patience) {}
+
+    /// Whether the condition has held, or the time is up. The last check begins after the time is up, so a
+    /// thread that was held up during a check does not act on an old answer.
+    bool is_over(std::predicate auto &&condition)
+    {
+        if (has_held_ || timed_out_)
+            return true;
+        const Clock::time_point now = Clock::now();
+        deadline_ = std::min(deadline_, now + patience_);
+        has_held_ = condition();
+        timed_out_ = !has_held_ && now > deadline_;
+        return has_held_ || timed_out_;
+    }
+    bool timed_out() const { return timed_out_; }
+
+private:
+    Clock::duration patience_;
+    Clock::time_point deadline_ = Clock::time_point::max();
+    bool has_held_ = false;
+    bool timed_out_ = false;
+};
+
+/// Sleeps until a PolledWait is over; false if the condition does not hold in time. The server's thread must
 /// not call this once its event loop runs.
 bool wait_for(Clock::duration patience, std::predicate auto condition,
               Clock::duration step = std::chrono::milliseconds{10})
 {
-    for (const auto deadline = Clock::now() + patience;; std::this_thread::sleep_for(step)) {
-        const bool is_last = Clock::now() > deadline;
-        if (condition())
-            return true;
-        if (is_last)
-            return false;
-    }
+    PolledWait wait{patience};
+    while (!wait.is_over(condition))
+        std::this_thread::sleep_for(step);
+    return !wait.timed_out();
 }
 
 } // namespace winekms

@@ -2,40 +2,10 @@
 
 #pragma once
 
-#include "base/clock.hpp"
-
-#include <concepts>
 #include <deque>
 #include <functional>
-#include <optional>
 
 namespace winekms {
-
-/// A wait that does not sleep: its owner asks again and again. The time counts from the first question.
-class PolledWait {
-public:
-    explicit PolledWait(Clock::duration patience) : patience_(patience) {}
-
-    /// Whether the condition has held, or the time is up. The last check begins after the time is up, so a
-    /// thread that was held up during a check does not act on an old answer.
-    bool is_over(std::predicate auto condition)
-    {
-        if (has_held_ || timed_out_)
-            return true;
-        const Clock::time_point now = Clock::now();
-        deadline_ = deadline_.value_or(now + patience_);
-        has_held_ = condition();
-        timed_out_ = !has_held_ && now > *deadline_;
-        return has_held_ || timed_out_;
-    }
-    bool timed_out() const { return timed_out_; }
-
-private:
-    Clock::duration patience_;
-    std::optional<Clock::time_point> deadline_;
-    bool has_held_ = false;
-    bool timed_out_ = false;
-};
 
 /// Input on its way into Wine. It keeps its order, with one exception: while keys wait for a window to take
 /// the keyboard, the pointer goes on moving.

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
 
+#include "base/wait.hpp"
 #include "desktop/absolute_pointer.hpp"
 #include "desktop/cursor_image.hpp"
 #include "desktop/dpi_map.hpp"

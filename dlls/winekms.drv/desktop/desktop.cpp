@@ -2,6 +2,7 @@
 
 #include "desktop/desktop.hpp"
 
+#include "desktop/input_queue.hpp"
 #include "desktop/scripting.hpp"
 #include "desktop/virtual_desktop.hpp"
 #include "display/display_watch.hpp"

@@ -4,7 +4,7 @@
 
 // Who has the keyboard. Wine leaves much of this to a window manager.
 
-#include "desktop/input_queue.hpp"
+#include "base/wait.hpp"
 #include "driver.hpp"
 
 namespace winekms {
