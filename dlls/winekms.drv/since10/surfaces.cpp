@@ -42,8 +42,8 @@ const window_surface_funcs surface_funcs{
 };
 
 /// win32u crops the surface of a window that a mode change has left larger than the screen. Fresh memory at
-/// each switch, there and back, would be most of the switch's cost, so such a window keeps the surface that
-/// it has. Returns that with a reference for the caller, or null.
+/// each switch, there and back, would slow the switch down, so such a window keeps the surface that it has.
+/// Returns that with a reference for the caller, or null.
 window_surface *surface_to_keep(HWND window, const Rect &wanted)
 {
     const auto present = process().windows.get(window, &WindowRecord::surface);
@@ -54,12 +54,6 @@ window_surface *surface_to_keep(HWND window, const Rect &wanted)
         return nullptr;
     window_surface_add_ref(present.get());
     return present.get();
-}
-
-void replace_surface(window_surface **surface, window_surface *next)
-{
-    if (window_surface *old = std::exchange(*surface, next))
-        window_surface_release(old);
 }
 
 BOOL create_window_surface(HWND window, BOOL layered, const RECT *wanted, window_surface **surface)
@@ -98,8 +92,7 @@ void repaint_if_grown(HWND window, const window_surface &surface)
     const auto before = process().windows.get(window, &WindowRecord::surface);
     const Rect now = from_win32(surface.rect);
     if (before && (from_win32(before->rect) & now) != now)
-        NtUserRedrawWindow(window, nullptr, nullptr,
-                           RDW_INVALIDATE | RDW_ERASE | RDW_FRAME | RDW_ALLCHILDREN);
+        repaint(window);
 }
 
 } // namespace

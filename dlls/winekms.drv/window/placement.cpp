@@ -4,6 +4,7 @@
 
 #include "display/dpi.hpp"
 #include "input/cursor.hpp"
+#include "window/window.hpp"
 
 namespace winekms {
 namespace {
@@ -144,8 +145,7 @@ void follow_dpi(HWND window, DpiStep step)
     if (window_dpi(window) != 0) {
         // win32u enlarges only what is painted from now on.
         set_own_rect(window, {}, SWP_NOMOVE | SWP_NOSIZE | SWP_FRAMECHANGED);
-        NtUserRedrawWindow(window, nullptr, nullptr,
-                           RDW_INVALIDATE | RDW_ERASE | RDW_FRAME | RDW_ALLCHILDREN);
+        repaint(window);
     } else if (next.told != known.told) {
         announce_dpi(window, known.told, monitor_of(window), known.is_dragged);
     }

@@ -271,11 +271,15 @@ void window_pos_changed(HWND window, const Rect &rect, UINT swp_flags)
     update_views(window);
 }
 
+void repaint(HWND window)
+{
+    NtUserRedrawWindow(window, nullptr, nullptr, RDW_INVALIDATE | RDW_ERASE | RDW_FRAME | RDW_ALLCHILDREN);
+}
+
 void repaint_if_guest(HWND window)
 {
     if (!is_own_window(NtUserGetAncestor(window, GA_ROOT)))
-        NtUserRedrawWindow(window, nullptr, nullptr,
-                           RDW_INVALIDATE | RDW_ERASE | RDW_FRAME | RDW_ALLCHILDREN);
+        repaint(window);
 }
 
 void add_window_entries(user_driver_funcs &funcs)

@@ -65,11 +65,17 @@ private:
 
 bool is_top_level(HWND window);
 
+/// Gives win32u the caller's reference to `next`, and releases the surface that win32u offered.
+inline void replace_surface(window_surface **surface, window_surface *next)
+{
+    if (window_surface *old = std::exchange(*surface, next))
+        window_surface_release(old);
+}
+
 /// For the desktop window, whose drawing goes through the server from every process. Always returns TRUE.
 inline BOOL drop_surface(window_surface **surface)
 {
-    if (window_surface *placeholder = std::exchange(*surface, nullptr))
-        window_surface_release(placeholder);
+    replace_surface(surface, nullptr);
     return TRUE;
 }
 
@@ -78,6 +84,9 @@ void remember_surface(HWND window, window_surface *surface);
 
 /// pWindowPosChanged. `rect` is the window's.
 void window_pos_changed(HWND window, const Rect &rect, UINT swp_flags);
+
+/// Has the program paint the whole window again, with its frame and its children.
+void repaint(HWND window);
 
 /// For a window that has moved: win32u moves a child's pixels only within a surface of its own process.
 void repaint_if_guest(HWND window);

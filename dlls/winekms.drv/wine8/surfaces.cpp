@@ -120,8 +120,7 @@ BOOL window_pos_changing(HWND window, HWND /*insert_after*/, UINT swp_flags, con
         window_surface *wanted = find_surface(window, rect);
         wanted = wanted ? wanted : new_surface(window, rect);
         set_color_key(window, surface_of(wanted));
-        if (window_surface *placeholder = std::exchange(*surface, wanted))
-            window_surface_release(placeholder);
+        replace_surface(surface, wanted);
     });
     return TRUE;
 }
