@@ -154,9 +154,7 @@ void VncOutput::send_frame()
 
 void VncOutput::send_damage(const Region &area)
 {
-    std::vector<Rect> rects;
-    for (const pixman_box32_t &box : area.boxes())
-        rects.push_back(Region::rect_of(box));
+    std::vector<Rect> rects = area.rects();
     wl_array array{rects.size() * sizeof(Rect), 0, rects.data()};
     winekms_vnc_output_send_frame(helper_, &array);
     frame_in_use_ = true;
