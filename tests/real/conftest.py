@@ -6,14 +6,13 @@ from pathlib import Path
 
 import pytest
 
-from harness.base import BUILD, ROOT
+from harness.base import ROOT
 
 
 @pytest.fixture(scope="session")
 def programs():
     return Path(os.environ.get("WINEKMS_REAL_PROGRAMS") or subprocess.run(
-        ["flock", BUILD / "real-programs.lock", ROOT / "scripts/real-programs"], stdout=subprocess.PIPE, text=True,
-        check=True).stdout.strip())
+        [ROOT / "scripts/real-programs"], stdout=subprocess.PIPE, text=True, check=True).stdout.strip())
 
 
 @pytest.fixture
