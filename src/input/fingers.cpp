@@ -2,6 +2,8 @@
 
 #include "input/fingers.hpp"
 
+#include "base/log.hpp"
+
 #include <utility>
 
 namespace winekms {
@@ -18,8 +20,10 @@ uint16_t Fingers::free_pointer_id()
 bool Fingers::down(FingerId id, Landing landing)
 {
     cancel(id);
-    if (fingers_.size() == most_fingers)
+    if (fingers_.size() == most_fingers) {
+        warn("a finger is ignored, because {} are down already", most_fingers);
         return false;
+    }
     // As on Windows, no other finger becomes the primary until all have left the screen, so a pinch does not
     // click.
     bool is_primary = true;

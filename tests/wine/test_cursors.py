@@ -58,3 +58,20 @@ def test_an_inverting_cursor_shows_on_any_ground_even_if_it_fills_its_bitmap(sta
         desktop.move(100 * x + 10, 10)
         desktop.shows({(100 * x + column, 20): color for column, color in
                        {8: ground, 9: WHITE, 10: BLACK, 41: BLACK, 42: WHITE, 43: ground}.items()})
+
+
+def test_a_cursor_past_a_limit_is_reported(start, tmp_path):
+    (tmp_path / "long.ani").write_bytes(animation_file([RED, RED], 150 * [0, 1], 300 * [6]))
+    desktop = start("320x240")
+    with open(tmp_path / "errors", "w") as errors:
+        probe = desktop.probe(stderr=errors)
+    window = probe.window((0, 0, 200, 100), BLUE)
+
+    probe.set_class_cursor(window, probe.user32.CreateCursor(None, 0, 0, 528, 2, bytes(132), bytes(132)))
+    desktop.move(10, 10)
+    eventually(lambda: "a cursor of 528x2 is not shown" in (tmp_path / "errors").read_text())
+
+    probe.set_class_cursor(window, probe.user32.LoadCursorFromFileW(f"Z:{tmp_path}/long.ani"))
+    desktop.move(110, 10)
+    desktop.shows({(120, 20): RED})
+    assert "only the first 256 frames of a cursor" in (tmp_path / "errors").read_text()

@@ -33,8 +33,11 @@ CursorImage read_cursor(HCURSOR cursor)
 
     // A monochrome cursor has its XOR half below its mask, in one bitmap.
     const Size size{mask_bitmap.bmWidth, color ? mask_bitmap.bmHeight : mask_bitmap.bmHeight / 2};
-    if (size.empty() || !size.fits_in({limits::cursor_side, limits::cursor_side}))
+    if (size.empty())
         return {};
+    if (!size.fits_in({limits::cursor_side, limits::cursor_side}))
+        throw Error("a cursor of " + std::to_string(size.width) + "x" + std::to_string(size.height) +
+                    " is not shown; the limit is " + std::to_string(limits::cursor_side) + " pixels a side");
     std::vector<uint32_t> pixels = bitmap_pixels(mask.get(), {mask_bitmap.bmWidth, mask_bitmap.bmHeight});
     if (color) {
         const std::vector<uint32_t> colors = bitmap_pixels(color.get(), size);
@@ -50,7 +53,9 @@ void send_frames(HCURSOR cursor)
 {
     const EventQueue unread{wl_display_create_queue(server().display())}; // the release is of no interest
     DWORD steps = 1;
-    for (DWORD step = 0; step < std::min<DWORD>(steps, limits::cursor_frames); step++) {
+    for (DWORD step = 0; step < steps; step++) {
+        if (step == limits::cursor_frames)
+            throw Error("only the first " + std::to_string(step) + " frames of a cursor are shown");
         DWORD sixtieths = 0;
         HCURSOR frame = NtUserGetCursorFrameInfo(cursor, step, &sixtieths, &steps);
         const CursorImage image = frame ? read_cursor(frame) : CursorImage{};
@@ -92,7 +97,7 @@ void set_cursor(HCURSOR cursor, HWND window)
         server().status().cursor_owner == server().client_number())
         return;
     if (cursor)
-        send_frames(cursor);
+        log_errors([&] { send_frames(cursor); });
     server().send(winekms_seat_set_cursor, dpi);
     state.sent = cursor;
     state.dpi = dpi;
