@@ -3,7 +3,9 @@
 import argparse
 import sys
 import tomllib
+from collections import Counter
 from pathlib import Path
+from typing import Literal
 
 from drivers import WORK, run_test
 from harness.wine import WINE_VERSION
@@ -12,6 +14,7 @@ from suites import DLLS, Suite
 
 DRIVERS = "winekms", "winex11"
 LEAST_SHARE = 0.9
+Verdict = Literal["passed", "failed", "ran no check"]
 
 
 def standing() -> dict[str, str]:
@@ -37,8 +40,8 @@ def share_of_lines(suite: Suite, test: str, kept: list[str]) -> float:
     return len(here.lines_run & there.lines_run) / len(there.lines_run)
 
 
-def compare(suite: Suite, test: str, kept: list[str]) -> int:
-    """Prints one test's differences, and returns how many count against winekms."""
+def compare(suite: Suite, test: str, kept: list[str]) -> Verdict:
+    """Prints one test's differences."""
     name = f"{suite.dll}:{test}"
     here, there = run_both(suite, test, kept)
     print(f"{name}: {here.checks} checks under winekms, {there.checks} under winex11")
@@ -59,7 +62,9 @@ def compare(suite: Suite, test: str, kept: list[str]) -> int:
     if not there.finished:
         print("  it does not reach its end under winex11" + ("" if here.finished else ", nor under winekms"))
     sys.stdout.flush()
-    return sum(f"{name}:{place}" not in reasons for place in against)
+    if any(f"{name}:{place}" not in reasons for place in against):
+        return "failed"
+    return "passed" if here.checks else "ran no check"
 
 
 def main() -> int:
@@ -75,12 +80,13 @@ def main() -> int:
     chosen = [(suite, test) for suite, test in every
               if not options.names or {suite.dll, f"{suite.dll}:{test}"} & set(options.names)]
 
-    faulty = 0
+    verdicts: Counter[Verdict] = Counter({"passed": 0, "failed": 0})
     for suite, test in chosen:
         suite.build()
-        faulty += compare(suite, test, options.keep) > 0
-    print(f"Wine {WINE_VERSION}: the logs are in {WORK}\n{len(chosen) - faulty} passed, {faulty} failed")
-    return faulty > 0
+        verdicts[compare(suite, test, options.keep)] += 1
+    print(f"Wine {WINE_VERSION}: the logs are in {WORK}")
+    print(", ".join(f"{count} {verdict}" for verdict, count in verdicts.items()))
+    return verdicts["failed"] > 0 or verdicts["passed"] == 0
 
 
 if __name__ == "__main__":
