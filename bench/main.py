@@ -146,7 +146,7 @@ def inside_guest() -> None:
                 continue
             report.add("command to first pixels, ms", name, 1000 * (shown - began))
             time.sleep(2)
-            list(key_latency.presses(keyboard, screen, running))  # so that the server's input code is loaded
+            key_latency.Typist(keyboard, screen, running).press_evenly()  # so that the server's input code is loaded
             report.add("server's PSS, MB", name, running.server_megabytes())
             time.sleep(1.5)
             report.add("server's idle wake-ups a second", name, running.server_wakeups(3))
