@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from harness.base import ROOT
+from harness.base import PATIENCE, ROOT
 
 
 @pytest.fixture(scope="session")
@@ -18,3 +18,13 @@ def programs():
 @pytest.fixture
 def desktop(start):
     return start("1024x768")
+
+
+@pytest.fixture
+def java(programs, tmp_path):
+    """Compiles a class of this folder and then starts it, so that no wait for its window includes the compiler."""
+    def compile_and_start(desktop, name):
+        source = Path(__file__).with_name(f"{name}.java")
+        assert desktop.wine(programs / "java/bin/javac.exe", "-d", tmp_path, source).wait(10 * PATIENCE) == 0
+        return desktop.wine(programs / "java/bin/java.exe", "-cp", tmp_path, name)
+    return compile_and_start

@@ -1,7 +1,5 @@
 # SPDX-License-Identifier: LGPL-2.1-or-later
 """Touch, DPI, the clipboard and the tray, as Swing and SDL meet them."""
-from pathlib import Path
-
 import pytest
 
 from harness import clipboard as c
@@ -10,11 +8,10 @@ from harness.desktop import BLACK, BLUE, GREEN, RED
 from harness.wine import WINE_VERSION
 
 pytestmark = pytest.mark.slow
-KIOSK = Path(__file__).with_name("Kiosk.java")
 
 
-def test_swing_takes_a_finger_the_clipboard_and_a_click_in_the_tray(desktop, programs, tmp_path):
-    desktop.wine(programs / "java/bin/java.exe", KIOSK)
+def test_swing_takes_a_finger_the_clipboard_and_a_click_in_the_tray(desktop, java, tmp_path):
+    java(desktop, "Kiosk")
     desktop.wait("window", "Kiosk opens")
     desktop.shows({(150, 150): RED})
     desktop.input("touch", "120,130", "220,180")
@@ -39,9 +36,9 @@ def test_swing_takes_a_finger_the_clipboard_and_a_click_in_the_tray(desktop, pro
 
 
 @pytest.mark.skipif(WINE_VERSION < 10, reason="Wine 8 has one DPI")
-def test_swing_follows_each_monitors_dpi_and_stays_sharp(start, programs):
+def test_swing_follows_each_monitors_dpi_and_stays_sharp(start, java):
     desktop = start("1600x1200,dpi=192", "800x600")
-    desktop.wine(programs / "java/bin/java.exe", KIOSK)
+    java(desktop, "Kiosk")
     desktop.wait("window", "Kiosk opens")
 
     def check(device, left, top, scale, shift=0):

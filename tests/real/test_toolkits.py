@@ -35,8 +35,8 @@ def older(desktop):
     return probe
 
 
-def test_swing_on_direct3d(desktop, programs, older):
-    java = desktop.wine(programs / "java/bin/java.exe", HERE / "Form.java")
+def test_swing_on_direct3d(desktop, java, older):
+    form = java(desktop, "Form")
     desktop.wait("window", "Form on D3DGraphicsConfig")
     desktop.shows({(200, 300): RED, (400, 300): BLUE})
     enter(desktop, "café")
@@ -52,7 +52,7 @@ def test_swing_on_direct3d(desktop, programs, older):
     desktop.run("window", "maximize", "Form")
     desktop.shows({(500, 700): GREEN, (1000, 700): BLUE})
     desktop.input("key", "alt+F4")
-    eventually(java.poll, 0)
+    eventually(form.poll, 0)
 
 
 def test_tk_takes_keys_after_it_was_recalled_while_busy(desktop, programs, older):
