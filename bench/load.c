@@ -13,10 +13,12 @@
  *   key            when the last WM_KEYDOWN came, in seconds since 1970
  *   drawn          when the last WM_PAINT had been answered, likewise
  *   frames N       paints N different full frames into it, 30 a second
+ *   copies N       from now on each frame is also copied N times, as a driver and a server would; at most 2
  *   windows N      milliseconds to show N more small windows, and to move each
  */
 #include "lines.h"
 
+#include <intrin.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -25,6 +27,8 @@
 #define YEAR_1970 116444736000000000LL
 
 static DWORD frames[2][WIDTH * HEIGHT];
+static DWORD copies[2][WIDTH * HEIGHT];
+static int copy_count;
 static HWND window;
 static COLORREF color = RGB(255, 0, 0);
 static FILETIME key_time, drawn_time;
@@ -106,6 +110,15 @@ static double time_switches(int count)
     return times[count / 2];
 }
 
+/* Row by row, which keeps the pixels in the cache. Each copy is made from the one before. */
+static void copy_frame(const DWORD *from)
+{
+    for (int i = 0; i < copy_count; from = copies[i++]) {
+        for (size_t row = 0; row < HEIGHT; row++)
+            __movsb((BYTE *)&copies[i][row * WIDTH], (const BYTE *)&from[row * WIDTH], WIDTH * sizeof(DWORD));
+    }
+}
+
 static void paint_frames(int count)
 {
     RECT client;
@@ -123,6 +136,7 @@ static void paint_frames(int count)
     HDC dc = GetDC(window);
     for (int i = 0; i < count; i++) {
         SetDIBitsToDevice(dc, 0, 0, width, height, 0, 0, 0, height, frames[i % 2], &info, DIB_RGB_COLORS);
+        copy_frame(frames[i % 2]);
         idle_until(start + (i + 1) * 1000.0 / 30);
     }
     ReleaseDC(window, dc);
@@ -186,6 +200,8 @@ static double run(const char *command, int count)
             idle_until(0);
     } else if (strcmp(command, "frames") == 0) {
         paint_frames(count);
+    } else if (strcmp(command, "copies") == 0) {
+        copy_count = min(count, 2);
     }
     return 0;
 }

@@ -53,6 +53,11 @@ def measure_frames(report: Report, name: str, running: Running) -> None:
     report.add("processor time for a 1080p frame, ms", name, frame)
     if name != FLOOR:
         report.add("of that, the server's, ms", name, server)
+        return
+    for copies, words in (1, "one plain copy"), (2, "two plain copies"):
+        running.ask(f"copies {copies}")
+        running.ask("frames 10")
+        report.add(f"the same with {words} of the frame, ms", name, time_frames(running)[0])
 
 
 def measure_modes(report: Report, name: str, running: Running, switches: int) -> None:

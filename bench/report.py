@@ -19,20 +19,22 @@ class Report:
         rows = [["measure", *names, *(f"ratio to {name}" for name in others)], ["---"] * (1 + len(names) + len(others))]
         for measure, row in self.samples.items():
             cells = [spread(row[name]) for name in names]
-            ratios = [f"{median(row[reference]) / median(row[name]):.2f}" if row[name] and median(row[name]) else "-"
-                      for name in others]
-            rows.append([measure, *cells, *ratios])
+            rows.append([measure, *cells, *(ratio(row[reference], row[name]) for name in others)])
         self.print_table(rows)
 
     def print_against(self, base: str) -> None:
         """A row for each contender, with the ratio of its median to that of `base`."""
         for measure, row in self.samples.items():
             self.print_table([["case", measure, f"ratio to {base}"], 3 * ["---"],
-                              *([name, spread(values), f"{median(values) / median(row[base]):.2f}"]
+                              *([name, spread(values), ratio(values, row[base])]
                                 for name, values in row.items())])
 
     def print_table(self, rows: list[list[str]]) -> None:
         print(f"\n{self.title}\n\n" + "\n".join("| " + " | ".join(row) + " |" for row in rows), flush=True)
+
+
+def ratio(values: list[float], others: list[float]) -> str:
+    return f"{median(values) / median(others):.2f}" if values and others and median(others) else "-"
 
 
 def spread(values: list[float]) -> str:
