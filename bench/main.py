@@ -21,6 +21,8 @@ from report import Report
 from vm.machine import VIRGL, run_in_guest
 
 ROUNDS = int(os.environ.get("WINEKMS_BENCH_ROUNDS", 5))
+# A round in the emulated guest takes a minute for each contender.
+GUEST_ROUNDS = min(ROUNDS, 3)
 FRAMES = 90
 FLOOR = "no display"
 
@@ -141,8 +143,8 @@ def inside_guest() -> None:
     screen = Running([str(WORK / "watch-screen")])
     screen.ask("")
     starters = contenders.on_kms(contenders.MODESETTING)
-    report = Report(f"In an emulated guest: {wine_version()}, {ROUNDS} rounds after one to warm up")
-    for turn, (name, start) in enumerate((1 + ROUNDS) * list(starters.items())):
+    report = Report(f"In an emulated guest: {wine_version()}, {GUEST_ROUNDS} rounds after one to warm up")
+    for turn, (name, start) in enumerate((1 + GUEST_ROUNDS) * list(starters.items())):
         began = time.time()
         with start() as running:
             running.ask("show")
