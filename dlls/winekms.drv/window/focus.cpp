@@ -13,15 +13,16 @@ bool is_minimized(HWND window)
     return style_of(window) & WS_MINIMIZE;
 }
 
-bool is_open(HWND window)
+bool is_open(HWND window, DWORD style)
 {
-    return window && window != NtUserGetDesktopWindow() && !is_minimized(window);
+    return window && window != NtUserGetDesktopWindow() && !(style & WS_MINIMIZE);
 }
 
 HWND top_open_window()
 {
     const std::vector<HWND> windows = switchable_windows();
-    const auto open = std::ranges::find_if(windows, is_open);
+    const auto open =
+        std::ranges::find_if(windows, [](HWND window) { return is_open(window, style_of(window)); });
     return open == windows.end() ? nullptr : *open;
 }
 
@@ -47,10 +48,10 @@ bool may_take_foreground(bool has_just_appeared)
 
 /// When a window is hidden, Wine activates the next window down, even an overlay that never wants the
 /// keyboard.
-bool may_keep_foreground(HWND window, bool is_visible, uint32_t hidden_window)
+bool may_keep_foreground(HWND window, DWORD style, uint32_t hidden_window)
 {
-    const bool is_gone = window_id(window) == hidden_window && !is_visible;
-    return is_open(window) && !is_gone && !(hidden_window && ex_style_of(window) & WS_EX_NOACTIVATE);
+    const bool is_gone = window_id(window) == hidden_window && !(style & WS_VISIBLE);
+    return is_open(window, style) && !is_gone && !(hidden_window && ex_style_of(window) & WS_EX_NOACTIVATE);
 }
 
 } // namespace
@@ -85,7 +86,8 @@ void focus_set(HWND window)
 
 void finish_activation(HWND window, bool has_just_appeared)
 {
-    const bool is_shown = is_open(window) && style_of(window) & WS_VISIBLE;
+    const DWORD style = style_of(window);
+    const bool is_shown = is_open(window, style) && style & WS_VISIBLE;
     const bool takes = NtUserGetForegroundWindow() != window && is_shown && wants_keyboard(window) &&
                        !(ex_style_of(window) & WS_EX_NOACTIVATE) && may_take_foreground(has_just_appeared);
     if (takes)
@@ -129,11 +131,11 @@ void recall(HWND window)
 bool ForegroundRepair::choose_next()
 {
     HWND foreground = NtUserGetForegroundWindow();
-    const bool is_visible = style_of(foreground) & WS_VISIBLE; // read once, since it may be about to change
-    next_ = may_keep_foreground(foreground, is_visible, hidden_window_) ? nullptr : top_open_window();
+    const DWORD style = style_of(foreground); // read once, since it may be about to change
+    next_ = may_keep_foreground(foreground, style, hidden_window_) ? nullptr : top_open_window();
     // There is no foreground window while the foreground passes from one thread to another, and Wine takes
     // the foreground from a window only a moment after hiding it.
-    return !next_ || (is_visible && NtUserGetForegroundWindow() == foreground);
+    return !next_ || (style & WS_VISIBLE && NtUserGetForegroundWindow() == foreground);
 }
 
 bool ForegroundRepair::advance()
@@ -152,7 +154,7 @@ bool ForegroundRepair::advance()
     // wineserver drops keys until the window's thread has made it active.
     const auto is_active = [this] {
         HWND foreground = NtUserGetForegroundWindow();
-        return may_keep_foreground(foreground, style_of(foreground) & WS_VISIBLE, hidden_window_);
+        return may_keep_foreground(foreground, style_of(foreground), hidden_window_);
     };
     if (is_on_this_desktop(next_) && next_ != hung && !activated_.is_over(is_active))
         return false;
