@@ -120,6 +120,14 @@ Point pointer_position()
     return current_adapters()->dpis.to_desktop(Point{point.x, point.y}, 0);
 }
 
+HWND top_level_at(Point position)
+{
+    const Point own = current_adapters()->dpis.from_desktop(position, 0);
+    HWND found = nullptr;
+    with_dpi(0, [&] { found = NtUserWindowFromPoint(own.x, own.y); });
+    return found == NtUserGetDesktopWindow() ? found : NtUserGetAncestor(found, GA_ROOT);
+}
+
 void set_pointer_position(Point position)
 {
     const Point own = current_adapters()->dpis.from_desktop(position, 0);

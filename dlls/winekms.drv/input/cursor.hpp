@@ -12,6 +12,8 @@ void set_cursor(HCURSOR cursor, HWND window = nullptr);
 void clip_cursor(const RECT *rect);
 
 Point pointer_position();
+/// The top-level window at a point of the desktop, or the desktop's own window.
+HWND top_level_at(Point position);
 /// Generates a mouse message, even for an unchanged position, but no raw input.
 void set_pointer_position(Point position);
 /// Tells the server where wineserver has the pointer.

@@ -3,6 +3,7 @@
 #include "input/pen.hpp"
 
 #include "display/dpi.hpp"
+#include "input/cursor.hpp"
 #include "input/tablet_info.hpp"
 
 #include <bit>
@@ -71,10 +72,7 @@ void PenRouter::route(PointF at, PenState state)
             NtUserPostMessage(window_, pen_message, std::bit_cast<uint32_t>(told), units);
     };
     if (!std::exchange(is_drawing_, state.buttons != 0)) {
-        const Point own = current_adapters()->dpis.from_desktop(
-            {static_cast<int>(std::floor(at.x)), static_cast<int>(std::floor(at.y))}, 0);
-        HWND under = nullptr;
-        with_dpi(0, [&] { under = NtUserGetAncestor(NtUserWindowFromPoint(own.x, own.y), GA_ROOT); });
+        HWND under = top_level_at({static_cast<int>(std::floor(at.x)), static_cast<int>(std::floor(at.y))});
         if (under != window_)
             post({.is_near = 0});
         window_ = under;
