@@ -10,10 +10,13 @@
 
 namespace winekms {
 
-/// A wait that does not sleep: its owner asks again and again. The time counts from the first question.
+/// A wait that does not sleep: its owner asks again and again. The time counts from the first question, or
+/// from start().
 class PolledWait {
 public:
     explicit PolledWait(Clock::duration patience) : patience_(patience) {}
+
+    void start() { deadline_ = Clock::now() + patience_; }
 
     /// Whether the condition has held, or the time is up. The last check begins after the time is up, so a
     /// thread that was held up during a check does not act on an old answer.

@@ -3,6 +3,7 @@
 import ctypes
 import re
 import signal
+import threading
 import time
 from pathlib import Path
 
@@ -16,6 +17,7 @@ from harness.probe import colorref
 from harness.wine import WINE_VERSION
 
 FRAMED = w.WS_OVERLAPPEDWINDOW | w.WS_VISIBLE
+THREAD_SUSPEND_RESUME = 2
 
 
 @pytest.fixture
@@ -294,6 +296,50 @@ def test_a_key_straight_after_a_click_on_the_bare_desktop_arrives(desktop, probe
         desktop.input("type", letter)
     desktop.idle()
     assert probe.typed() == "arrives"
+
+
+def test_a_key_waits_for_a_slow_desktop_to_read_its_click(desktop, probe):
+    other = desktop.probe()
+    probe.window((0, 0, 200, 200), RED)
+    desktop.idle()
+    owner = other.user32.GetWindowThreadProcessId(other.user32.GetDesktopWindow(), None)
+    thread = other.kernel32.OpenThread(THREAD_SUSPEND_RESUME, False, owner)
+    assert other.kernel32.SuspendThread(thread) == 0
+    resume = threading.Timer(0.3, other.kernel32.ResumeThread, [thread])
+    resume.start()
+    probe.start("kernel32", "Sleep", 600)  # so that it loses the keyboard before it can read a key that came too soon
+    desktop.click(500, 500)
+    desktop.input("type", "k")
+    resume.join()
+    probe.finish()
+    desktop.idle()
+    assert probe.typed() == "k"
+
+
+@pytest.mark.parametrize("text", ["k", "☺"])
+def test_keys_follow_a_click_on_a_busy_program(desktop, probe, text):
+    probe.window((0, 0, 200, 200), RED)
+    other = desktop.probe()
+    other.window((300, 0, 200, 200), BLUE)
+    desktop.idle()
+    probe.start("kernel32", "Sleep", 400)
+    desktop.click(100, 100)
+    desktop.input("type", text)
+    probe.finish()
+    desktop.idle()
+    assert (probe.typed(), other.typed()) == (text, "")
+
+
+def test_keys_stay_with_their_window_after_clicks_on_a_hung_program(desktop, probe):
+    probe.window((0, 0, 200, 200), RED)
+    other = desktop.probe()
+    other.window((300, 0, 200, 200), BLUE)
+    desktop.idle()
+    probe.start("kernel32", "Sleep", 600_000)
+    for letter in "stay":
+        desktop.click(100, 100)
+        desktop.input("type", letter)
+    eventually(other.typed, "stay")
 
 
 def test_an_idle_desktop_wakes_nobody(desktop, probe):

@@ -47,12 +47,22 @@ struct Input {
     AbsolutePointer absolute;
     TouchRouter touches;
     PenRouter pens;
+    ClickActivation last_click;
     InputQueue queue{[this] { winekms_input_handled(proxy); }};
 
     /// A delivery that fails is not tried again.
     void enqueue(InputQueue::Kind kind, auto delivery)
     {
-        log_errors([&] { queue.add(kind, [delivery]() mutable { return or_else(true, delivery); }); });
+        const auto in_turn = [this, kind, delivery]() mutable {
+            return (kind != InputQueue::Kind::keyboard || last_click.is_over()) && or_else(true, delivery);
+        };
+        log_errors([&] { queue.add(kind, in_turn); });
+    }
+    void button(uint32_t which, uint32_t pressed, uint32_t window, uint32_t is_touch)
+    {
+        if (pressed)
+            last_click.expect(window ? ULongToHandle(window) : top_level_at(pointer_position()));
+        send_button(which, pressed, window, is_touch);
     }
     void motion(int32_t dx, int32_t dy, int32_t raw_dx, int32_t raw_dy)
     {
@@ -145,7 +155,7 @@ const winekms_input_listener input_listener{
     .locks = on_input<set_locks, Kind::keyboard>,
     .motion = on_input<&Input::motion, Kind::motion>,
     .position = on_input<&Input::position, Kind::motion>,
-    .button = on_input<send_button>,
+    .button = on_input<&Input::button>,
     .touch = on_input<&Input::touch>,
     .pen = on_input<&Input::pen>,
     .tray = on_input<Input::tray>,

@@ -54,6 +54,14 @@ bool may_keep_foreground(HWND window, DWORD style, uint32_t hidden_window)
     return is_open(window, style) && !is_gone && !(hidden_window && ex_style_of(window) & WS_EX_NOACTIVATE);
 }
 
+/// A thread reads its own clicks and keys in order, and a captured mouse activates nothing.
+bool click_changes_thread(HWND clicked, HWND foreground)
+{
+    return clicked && NtUserGetWindowThread(clicked, nullptr) != NtUserGetWindowThread(foreground, nullptr) &&
+           !thread_windows(0).hwndCapture && !(style_of(clicked) & WS_DISABLED) &&
+           !(ex_style_of(clicked) & WS_EX_NOACTIVATE);
+}
+
 } // namespace
 
 void activate(HWND window)
@@ -161,6 +169,27 @@ bool ForegroundRepair::advance()
     if (activated_.timed_out())
         hung = next_;
     return true;
+}
+
+void ClickActivation::expect(HWND clicked)
+{
+    HWND foreground = NtUserGetForegroundWindow();
+    // A window that is hung, or that declines the foreground, is waited for only once.
+    const bool has_declined =
+        taken_ && taken_->timed_out() && clicked == clicked_ && foreground == foreground_;
+    if (has_declined || !click_changes_thread(clicked, foreground))
+        return;
+    clicked_ = clicked;
+    foreground_ = foreground;
+    taken_.emplace(std::chrono::seconds{1}).start();
+}
+
+bool ClickActivation::is_over()
+{
+    return !taken_ || taken_->is_over([this] {
+        HWND foreground = NtUserGetForegroundWindow();
+        return foreground && foreground != foreground_;
+    });
 }
 
 } // namespace winekms

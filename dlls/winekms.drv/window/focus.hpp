@@ -53,4 +53,18 @@ private:
     PolledWait activated_{std::chrono::seconds{1}};
 };
 
+/// A clicked window takes the foreground only when its thread reads the click. wineserver gives a key that
+/// comes sooner to the old window, which may even drop it. This tells the input thread when keys can follow.
+class ClickActivation {
+public:
+    /// Call it before a press is sent to that window.
+    void expect(HWND clicked);
+    bool is_over();
+
+private:
+    HWND clicked_ = nullptr;
+    HWND foreground_ = nullptr; ///< at the time of the click
+    std::optional<PolledWait> taken_;
+};
+
 } // namespace winekms
