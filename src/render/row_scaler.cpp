@@ -45,6 +45,9 @@ Pixels load_pairs(const uint32_t *a, const uint32_t *b)
 
 #ifdef __x86_64__
 
+/// The processor's own prefetching stops at the end of each page.
+constexpr int pixels_to_prefetch = 256;
+
 [[gnu::target("avx2")]] __m256i load_eight(const uint32_t *from)
 {
     return _mm256_loadu_si256(reinterpret_cast<const __m256i *>(from));
@@ -69,6 +72,7 @@ Pixels load_pairs(const uint32_t *a, const uint32_t *b)
 {
     for (size_t x = 0; x < to.size(); x += pixels_per_avx2_vector) {
         const uint32_t *window = from + firsts[x];
+        __builtin_prefetch(window + pixels_to_prefetch);
         const __m256i places =
             _mm256_sub_epi32(load_eight(firsts + x), _mm256_set1_epi32(static_cast<int>(firsts[x])));
         store_mixed(&to[x], _mm256_permutevar8x32_epi32(load_eight(window), places),
