@@ -18,7 +18,7 @@
  */
 #include "lines.h"
 
-#include <intrin.h>
+#include <emmintrin.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -27,7 +27,7 @@
 #define YEAR_1970 116444736000000000LL
 
 static DWORD frames[2][WIDTH * HEIGHT];
-static DWORD copies[2][WIDTH * HEIGHT];
+static _Alignas(64) __m128i copies[2][WIDTH * HEIGHT / 4];
 static int copy_count;
 static HWND window;
 static COLORREF color = RGB(255, 0, 0);
@@ -110,12 +110,12 @@ static double time_switches(int count)
     return times[count / 2];
 }
 
-/* Row by row, which keeps the pixels in the cache. Each copy is made from the one before. */
-static void copy_frame(const DWORD *from)
+/* Past the cache, which is the fastest way. Each copy is made from the one before. */
+static void copy_frame(const __m128i *from)
 {
     for (int i = 0; i < copy_count; from = copies[i++]) {
-        for (size_t row = 0; row < HEIGHT; row++)
-            __movsb((BYTE *)&copies[i][row * WIDTH], (const BYTE *)&from[row * WIDTH], WIDTH * sizeof(DWORD));
+        for (size_t at = 0; at < WIDTH * HEIGHT / 4; at++)
+            _mm_stream_si128(&copies[i][at], _mm_loadu_si128(&from[at]));
     }
 }
 
@@ -136,7 +136,7 @@ static void paint_frames(int count)
     HDC dc = GetDC(window);
     for (int i = 0; i < count; i++) {
         SetDIBitsToDevice(dc, 0, 0, width, height, 0, 0, 0, height, frames[i % 2], &info, DIB_RGB_COLORS);
-        copy_frame(frames[i % 2]);
+        copy_frame((const __m128i *)frames[i % 2]);
         idle_until(start + (i + 1) * 1000.0 / 30);
     }
     ReleaseDC(window, dc);

@@ -22,6 +22,7 @@ portable_sources = files(
   'base/fd.cpp',
   'base/file.cpp',
   'base/packages.cpp',
+  'base/row_copier.cpp',
   'base/text.cpp',
   'client/client_layer.cpp',
   'client/connection.cpp',

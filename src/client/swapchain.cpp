@@ -3,6 +3,7 @@
 #include "client/swapchain.hpp"
 
 #include "base/error.hpp"
+#include "base/row_copier.hpp"
 
 namespace winekms {
 namespace {
@@ -13,18 +14,18 @@ constexpr int64_t small_changes_in_a_window = 16;
 /// After this long without a large change, the next small one frees the second buffer.
 constexpr std::chrono::seconds spare_lifetime{1};
 
-/// Row by row: glibc makes one large copy bypass the cache, from which the server is about to read it.
 void copy_pixels(const uint32_t *from, uint32_t *to, int width, const Rect &rect,
                  const Transparency &transparency)
 {
     const uint32_t opaque = transparency.per_pixel ? 0 : 0xff000000;
+    const RowCopier copier{rect.size()};
     for (ptrdiff_t y = rect.y; y < rect.bottom(); y++) {
         const ptrdiff_t start = y * width + rect.x;
         if (const auto key = transparency.color_key)
             std::transform(from + start, from + start + rect.width, to + start,
                            [&](uint32_t pixel) { return (pixel & 0xffffff) == *key ? 0 : pixel | opaque; });
         else
-            std::copy_n(from + start, rect.width, to + start);
+            copier.copy(from + start, to + start);
     }
 }
 

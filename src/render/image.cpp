@@ -4,6 +4,7 @@
 
 #include "base/error.hpp"
 #include "base/fd.hpp"
+#include "base/row_copier.hpp"
 
 namespace winekms {
 
@@ -64,13 +65,13 @@ void Image::copy(const Image &source, Point origin, const Region &where) const
     composite(PIXMAN_OP_SRC, source, nullptr, origin, where);
 }
 
-// memcpy takes a quarter less time than pixman's copy, which has nothing wider than SSE2.
 void Image::copy_plain(const Image &source, Point origin, const Region &where) const
 {
     const Region inside = where & Rect::of(size()) & Rect::at(origin, source.size());
     for (const pixman_box32_t &box : inside.boxes()) {
+        const RowCopier copier{Region::rect_of(box).size()};
         for (int y = box.y1; y < box.y2; y++)
-            std::copy_n(source.row(y - origin.y) + (box.x1 - origin.x), box.x2 - box.x1, row(y) + box.x1);
+            copier.copy(source.row(y - origin.y) + (box.x1 - origin.x), row(y) + box.x1);
     }
 }
 

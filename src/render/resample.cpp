@@ -6,6 +6,7 @@
 
 #include "render/resample.hpp"
 
+#include "base/row_copier.hpp"
 #include "render/row_scaler.hpp"
 #include "render/turned_rows.hpp"
 
@@ -82,21 +83,21 @@ void resample_rect(const Image &source, Point origin, const Viewport &viewport, 
                     Rect::between(across.sample(part.x).first, down.sample(part.y).first,
                                   across.source_end(part.right()), down.source_end(part.bottom()))};
     const auto target_row = [&](int y) { return target.row(picture.y + y) + rect.x; };
+    const RowCopier copier{rect.size()};
     if (!viewport.is_scaled()) {
         for (int y = part.y; y < part.bottom(); y++)
-            std::copy_n(rows.row(y), rect.width, target_row(y));
+            copier.copy(rows.row(y), target_row(y));
         return;
     }
 
     ScaledRows scaled{rows, RowScaler{across.samples(part.x, part.width), across.mixes}};
+    std::vector<uint32_t> mixed(rect.width);
     for (int y = part.y; y < part.bottom(); y++) {
         const Sample sample = down.sample(y);
         const uint32_t *above = scaled.row(sample.first);
-        if (sample.weight == 0)
-            std::copy_n(above, rect.width, target_row(y));
-        else
-            mix_rows(above, scaled.row(sample.first + 1), sample.weight,
-                     {target_row(y), static_cast<size_t>(rect.width)});
+        if (sample.weight != 0)
+            mix_rows(above, scaled.row(sample.first + 1), sample.weight, mixed);
+        copier.copy(sample.weight == 0 ? above : mixed.data(), target_row(y));
     }
 }
 

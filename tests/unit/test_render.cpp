@@ -1,10 +1,12 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
 
+#include "base/row_copier.hpp"
 #include "machines.hpp"
 #include "pictures.hpp"
 #include "render/row_scaler.hpp"
 #include "server/presenter.hpp"
 
+#include <numeric>
 #include <random>
 
 #include "unit.hpp"
@@ -180,6 +182,21 @@ TEST(a_frame_goes_out_though_the_gamma_ramp_changes_while_it_is_rendered)
     for (int i = 0; i < 3000 && rig.backend.frames == 0; i++)
         wl_event_loop_dispatch(rig.loop.get(), 10);
     CHECK(rig.backend.frames == 1);
+}
+
+TEST(a_row_of_a_large_rectangle_is_copied_exactly_from_and_to_any_address)
+{
+    std::vector<uint32_t> source(400);
+    std::iota(source.begin(), source.end(), 1);
+    for (int width = 256; width < 256 + 16; width++) {
+        for (int offset = 0; offset < 16; offset++) {
+            std::vector<uint32_t> target(400);
+            std::vector<uint32_t> expected(400);
+            std::copy_n(&source[1], width, &expected[offset]);
+            RowCopier{{width, 8192}}.copy(&source[1], &target[offset]);
+            CHECK(target == expected);
+        }
+    }
 }
 
 TEST(frames_wait_for_the_flip_and_for_the_modes_rate)
