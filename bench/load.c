@@ -4,7 +4,8 @@
  *
  *   modes          every mode of the primary display, as WxH@HZ, once for each depth; then their number
  *   held           the same with those of other orientations, which is all that Wine holds
- *   switch N       milliseconds for one change between 1024x768 and the present size, the median of N
+ *   switch N       milliseconds for one change between the present size and 1024x768, the median of N.
+ *                  From 1024x768 itself, which the null driver has, it changes to 800x600.
  *   enum N         microseconds for one EnumDisplaySettings call, the mean over N milliseconds
  *   enum-rotated N the same with EDS_ROTATEDMODE, with which Wine passes over no mode
  *   show           covers the screen with a red window, which turns blue and back at each key press
@@ -95,15 +96,18 @@ static double time_switches(int count)
     static double times[1000];
     const int width = GetSystemMetrics(SM_CXSCREEN);
     const int height = GetSystemMetrics(SM_CYSCREEN);
+    const SIZE other = width == 1024 ? (SIZE){800, 600} : (SIZE){1024, 768};
     for (int i = 0; i < count; i++) {
         DEVMODEW mode = {.dmSize = sizeof(mode),
                          .dmFields = DM_PELSWIDTH | DM_PELSHEIGHT,
-                         .dmPelsWidth = i % 2 ? width : 1024,
-                         .dmPelsHeight = i % 2 ? height : 768};
+                         .dmPelsWidth = i % 2 ? width : other.cx,
+                         .dmPelsHeight = i % 2 ? height : other.cy};
         const double start = milliseconds();
         if (ChangeDisplaySettingsW(&mode, CDS_FULLSCREEN) != DISP_CHANGE_SUCCESSFUL)
             exit(1);
         times[i] = milliseconds() - start;
+        if (GetSystemMetrics(SM_CXSCREEN) != (int)mode.dmPelsWidth)
+            exit(1);
         idle_until(milliseconds() + 100);
     }
     qsort(times, count, sizeof(*times), by_value);

@@ -93,8 +93,7 @@ def host() -> None:
             if name != "cage":
                 report.add("command to first pixels, ms", name, 1000 * (time.monotonic() - began))
             measure_frames(report, name, running)
-            if name != FLOOR:
-                measure_modes(report, name, running, 12)
+            measure_modes(report, name, running, 12)
     report.print("winekms")
 
 
