@@ -4,6 +4,7 @@
 
 #include "base/zoom.hpp"
 #include "client/connection.hpp"
+#include "protocol/shared_pixels.hpp"
 
 namespace winekms {
 
@@ -16,7 +17,10 @@ public:
     int file() const { return file_.get(); }
     /// The pixels stay mapped, but can no longer be sent to the server.
     void close_file() { file_ = {}; }
-    uint32_t *row(int y) const { return memory_.data<uint32_t>() + ptrdiff_t{y} * size_.width; }
+    uint32_t *row(int y) const
+    {
+        return memory_.data<uint32_t>() + shared_pixels_offset / 4 + ptrdiff_t{y} * size_.width;
+    }
 
 private:
     Size size_;

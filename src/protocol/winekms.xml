@@ -375,7 +375,7 @@
     <request name="write">
       <arg name="reply" type="new_id" interface="winekms_reply"/>
       <arg name="window" type="uint"/>
-      <arg name="pixels" type="fd" summary="XRGB8888 without padding, in a memfd that cannot shrink"/>
+      <arg name="pixels" type="fd" summary="XRGB8888 without padding, at shared_pixels_offset in a memfd that cannot shrink"/>
       <arg name="x" type="int" summary="where their corner lies"/>
       <arg name="y" type="int"/>
       <arg name="width" type="int"/>

@@ -24,11 +24,11 @@ Image Image::over(void *pixels, Size size, int stride, bool alpha)
     return image;
 }
 
-std::shared_ptr<const Image> Image::in_file(int fd, Size size)
+std::shared_ptr<const Image> Image::in_file(int fd, Size size, size_t offset)
 {
     const auto both = std::make_shared<std::pair<Mapping, Image>>();
-    both->first = Mapping::of(fd, size.area() * 4, Mapping::Access::write);
-    both->second = over(both->first.data(), size, size.width * 4);
+    both->first = Mapping::of(fd, offset + size.area() * 4, Mapping::Access::write);
+    both->second = over(both->first.data<std::byte>() + offset, size, size.width * 4);
     return {both, &both->second};
 }
 

@@ -17,7 +17,7 @@ public:
     /// Wraps memory that must outlive the image.
     static Image over(void *pixels, Size size, int stride, bool alpha = false);
     /// Maps a file that is large enough for `size`, without padding. The mapping lasts as long as the image.
-    static std::shared_ptr<const Image> in_file(int fd, Size size);
+    static std::shared_ptr<const Image> in_file(int fd, Size size, size_t offset = 0);
     Image clone() const;
     /// Shares this image's pixels, with no transform. The pixels must outlive the alias.
     Image alias(bool alpha) const { return over(row(0), size(), stride(), alpha); }

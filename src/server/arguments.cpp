@@ -6,10 +6,12 @@
 #include "base/error.hpp"
 #include "base/limits.hpp"
 #include "base/lookup.hpp"
+#include "protocol/shared_pixels.hpp"
 
 #include <fcntl.h>
 #include <fmt/format.h>
 #include <sys/stat.h>
+#include <utility>
 
 namespace winekms {
 
@@ -26,9 +28,9 @@ std::shared_ptr<const Image> checked_image(const Fd &file, Size size)
     struct stat about {};
     const int seals = fcntl(file.get(), F_GET_SEALS);
     if (size.empty() || seals < 0 || !(seals & F_SEAL_SHRINK) || fstat(file.get(), &about) != 0 ||
-        about.st_size < size.area() * 4)
+        std::cmp_less(about.st_size, shared_pixels_offset + size.area() * 4))
         throw InputError("the pixels are not in a memfd that has room for them and cannot shrink");
-    return Image::in_file(file.get(), size);
+    return Image::in_file(file.get(), size, shared_pixels_offset);
 }
 
 uint64_t stamp_of(uint32_t high, uint32_t low)
