@@ -17,7 +17,6 @@ from harness.probe import colorref
 from harness.wine import WINE_VERSION
 
 FRAMED = w.WS_OVERLAPPEDWINDOW | w.WS_VISIBLE
-THREAD_SUSPEND_RESUME = 2
 
 
 @pytest.fixture
@@ -303,7 +302,7 @@ def test_a_key_waits_for_a_slow_desktop_to_read_its_click(desktop, probe):
     probe.window((0, 0, 200, 200), RED)
     desktop.idle()
     owner = other.user32.GetWindowThreadProcessId(other.user32.GetDesktopWindow(), None)
-    thread = other.kernel32.OpenThread(THREAD_SUSPEND_RESUME, False, owner)
+    thread = other.kernel32.OpenThread(w.THREAD_SUSPEND_RESUME, False, owner)
     assert other.kernel32.SuspendThread(thread) == 0
     resume = threading.Timer(0.3, other.kernel32.ResumeThread, [thread])
     resume.start()
