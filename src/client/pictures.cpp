@@ -27,8 +27,8 @@ Answer black_image(Size size)
 
 SharedPixels::SharedPixels(Size size)
     : size_(size),
-      file_(memory_file(shared_pixels_offset + size.area() * 4)),
-      memory_(Mapping::of(file(), shared_pixels_offset + size.area() * 4, Mapping::Access::write))
+      file_(memory_file(shared_pixels_bytes(size))),
+      memory_(Mapping::of(file(), shared_pixels_bytes(size), Mapping::Access::write))
 {
 }
 

@@ -28,7 +28,7 @@ std::shared_ptr<const Image> checked_image(const Fd &file, Size size)
     struct stat about {};
     const int seals = fcntl(file.get(), F_GET_SEALS);
     if (size.empty() || seals < 0 || !(seals & F_SEAL_SHRINK) || fstat(file.get(), &about) != 0 ||
-        std::cmp_less(about.st_size, shared_pixels_offset + size.area() * 4))
+        std::cmp_less(about.st_size, shared_pixels_bytes(size)))
         throw InputError("the pixels are not in a memfd that has room for them and cannot shrink");
     return Image::in_file(file.get(), size, shared_pixels_offset);
 }
