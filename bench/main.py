@@ -56,7 +56,7 @@ def measure_frames(report: Report, name: str, running: Running) -> None:
     if name != FLOOR:
         report.add("of that, the server's, ms", name, server)
         return
-    for copies, words in (1, "one plain copy"), (2, "two plain copies"):
+    for copies, words in (1, "one bare copy"), (2, "two bare copies"):
         running.ask(f"copies {copies}")
         running.ask("frames 10")
         report.add(f"the same with {words} of the frame, ms", name, time_frames(running)[0])
@@ -168,16 +168,20 @@ def inside_gpu() -> None:
     gpu_frames.measure(ROUNDS, f"In an emulated guest with virgl: {wine_version()}, {ROUNDS} rounds")
 
 
-def boot(part: str, gpus: list[str], monitors: dict[str, tuple[int, int]], *options: str) -> None:
-    """A guest without `gpus` can load vkms."""
+def boot(part: str, gpus: list[str], monitors: dict[str, tuple[int, int]], *options: str,
+         silence: int | None = None, tries: int = 1) -> None:
+    """A guest without `gpus` can load vkms. One that hangs is booted again, `tries` times in all."""
     environment = dict(PATH="/usr/sbin:/usr/bin:/sbin:/bin", HOME="/root", WINEKMS_BUILD=BUILD,
                        WINEKMS_BENCH_ROUNDS=ROUNDS, WINEKMS_BENCH_OTHER=contenders.OTHER_BUILD,
                        PYTHONPATH=os.environ["PYTHONPATH"])
     with tempfile.TemporaryDirectory(dir="/tmp") as share:
         status, printed = run_in_guest([sys.executable, __file__, part], Path(share), gpus, monitors, environment,
-                                       vkms=not gpus, options=options, timeout=1800 + 900 * ROUNDS)
+                                       vkms=not gpus, options=options, timeout=1800 + 900 * ROUNDS, silence=silence)
         for picture in Path(share).glob("*.png"):
             shutil.copy(picture, WORK)
+    if status is None and tries > 1:
+        print("The guest hangs, and is booted again", flush=True)
+        return boot(part, gpus, monitors, *options, silence=silence, tries=tries - 1)
     print(printed, end="")
     if status != 0:
         sys.exit("The guest failed")
@@ -189,7 +193,8 @@ if __name__ == "__main__":
         "inside-guest": inside_guest, "inside-gpu": inside_gpu, "inside-keys": inside_keys,
         "guest": partial(boot, "inside-guest", ["virtio-vga,max_outputs=1"], {"gpu0.0": (1280, 800)}, "-smp", "2"),
         # A clock that counts instructions. The usual one also runs while QEMU does the GPU's work.
-        "gpu": partial(boot, "inside-gpu", [VIRGL], {}, "-icount", "shift=1"),
+        # QEMU 10 can fail to make a fence for cage, and the guest then waits for ever. Each case takes a screenshot.
+        "gpu": partial(boot, "inside-gpu", [VIRGL], {}, "-icount", "shift=1", silence=180 + 12 * ROUNDS, tries=3),
         "keys": partial(boot, "inside-keys", [], {}, "-icount", "shift=0")}
     if not set(sys.argv[1:]) <= set(parts):
         sys.exit(__doc__)

@@ -75,6 +75,7 @@ class Controls:
 
     def __init__(self, share, monitor, x):
         self.share, self.monitor, self.x = share, monitor.makefile("rw"), x
+        self.last_request = time.monotonic()
         self.monitor.readline()
         self.qmp("qmp_capabilities", {})
 
@@ -124,6 +125,7 @@ class Controls:
         with suppress(ConnectionError):  # after finish()
             for line in port.makefile():
                 name, *arguments = json.loads(line)
+                self.last_request = time.monotonic()
                 try:
                     reply = {"result": getattr(self, name)(*arguments)}
                 except (OSError, RuntimeError) as error:
@@ -156,7 +158,7 @@ def qemu_command(kernel, share, gpus, options, monitor, port):
                       "virtserialport,chardev=host,name=host"]
 
 
-def boot(kernel, share, gpus, monitors, options, timeout, x):
+def boot(kernel, share, gpus, monitors, options, timeout, silence, x):
     (monitor, qemu_monitor), (port, qemu_port) = socket.socketpair(), socket.socketpair()
     qemu = subprocess.Popen(qemu_command(kernel, share, gpus, options, qemu_monitor, qemu_port),
                             env=x and {**x.env, "SDL_VIDEODRIVER": "x11", "SDL_VIDEO_WINDOW_POS": "0,0"},
@@ -170,7 +172,7 @@ def boot(kernel, share, gpus, monitors, options, timeout, x):
         controls.qmp("cont", {})
         threading.Thread(target=controls.serve, args=[port], daemon=True).start()
         deadline = time.monotonic() + timeout
-        while qemu.poll() is None and time.monotonic() < deadline:
+        while qemu.poll() is None and time.monotonic() < min(deadline, controls.last_request + silence):
             time.sleep(0.2)
     finally:
         qemu.kill()
@@ -178,11 +180,12 @@ def boot(kernel, share, gpus, monitors, options, timeout, x):
 
 
 def run_in_guest(command, share, gpus, monitors, environment, systemd=False, vkms=False, options=(), timeout=1800,
-                 suspends=False):
+                 suspends=False, silence=None):
     """Returns the command's exit status, or None if it did not end, and what it printed.
 
     With `vkms`, the guest can load that module. `options` are for QEMU; by default the guest has one processor.
     One that `suspends` boots the compressed kernel, because on waking QEMU writes a bare one into memory again.
+    A guest that asks this machine for nothing during `silence` seconds is ended, as one that hangs.
     """
     kernel = guest_kernel(vkms)
     options = [*options, "-kernel", next(kernel.glob("boot/vmlinuz-*")) if suspends else kernel / "vmlinux"]
@@ -194,7 +197,7 @@ def run_in_guest(command, share, gpus, monitors, environment, systemd=False, vkm
         environment=shlex.join(f"{name}={value}" for name, value in environment.items())))
 
     with XDisplay("Xvfb", "-nocursor", "-screen", "0", "2560x1600x24") if VIRGL in gpus else nullcontext() as x:
-        boot(kernel, share, gpus, monitors, options, timeout, x)
+        boot(kernel, share, gpus, monitors, options, timeout, silence or timeout, x)
 
     def read(name):
         return (share / name).read_text(errors="replace") if (share / name).exists() else ""
