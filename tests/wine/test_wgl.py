@@ -115,6 +115,32 @@ def test_a_copy_swap_format_keeps_its_back_buffer_even_through_a_resize(desktop,
     desktop.shows({(350, 10): GREEN, (130, 10): YELLOW, (100, 100): RED})
 
 
+@pytest.mark.core
+@pytest.mark.parametrize("before", ["nothing", "a new binding", "a frame that is not shown"])
+def test_the_first_frame_after_a_resize_has_the_new_size(desktop, wgl, before):
+    window = wgl.open_window(DOUBLE_BUFFER, 1)
+    if before != "nothing":
+        assert wgl.probe.graphics.gl_draw(colorref(RED), True) == 0
+        dc, context = wgl.gl.wglGetCurrentDC(), wgl.gl.wglGetCurrentContext()
+        assert wgl.gl.wglMakeCurrent(wgl.dc, wgl.context) and wgl.gl.wglMakeCurrent(dc, context)
+    if before == "a frame that is not shown":
+        wgl.clear(YELLOW)
+    wgl.probe.user32.MoveWindow(window, 0, 0, 400, 300, False)
+    assert wgl.probe.graphics.gl_draw(colorref(GREEN), True) == 0
+    desktop.shows({(10, 10): WHITE, (100, 100): GREEN, (399, 299): GREEN})
+
+
+def test_a_resize_in_the_middle_of_a_frame_neither_shows_nor_loses_that_frame(desktop, wgl):
+    window = wgl.open_window(DOUBLE_BUFFER, 1)
+    assert wgl.probe.graphics.gl_draw(colorref(RED), True) == 0
+    wgl.clear(YELLOW)
+    wgl.probe.user32.MoveWindow(window, 0, 0, 400, 300, False)
+    wgl.gl.glViewport(0, 0, 400, 300)
+    assert wgl.pixel(100, 100) == YELLOW
+    desktop.idle()
+    desktop.shows({(10, 10): WHITE, (100, 100): RED, (10, 190): RED})
+
+
 def test_gdi_and_a_single_buffer_add_to_each_other(desktop, wgl):
     window = wgl.open_window(DOUBLE_BUFFER, 0)
     assert wgl.probe.graphics.gl_draw(colorref(RED), False) == 0

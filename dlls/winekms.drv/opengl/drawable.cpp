@@ -57,15 +57,36 @@ bool Drawable::resize()
     return true;
 }
 
+Size Drawable::back_buffer_size() const
+{
+    Size size = size_;
+    egl().query_surface(egl().display, surface_, EGL_WIDTH, &size.width);
+    egl().query_surface(egl().display, surface_, EGL_HEIGHT, &size.height);
+    return size;
+}
+
 void Drawable::follow_size()
 {
+    // A back buffer that is in use keeps its size until it is swapped. Mesa takes one into use as soon as a
+    // context is made current, and a kept picture is always in one.
     if (!keeps_picture_) {
-        resize();
+        if (resize() && back_buffer_size() != size_)
+            log_errors([this] { in_own_context([this] { replace_back_buffer(); }); });
     } else if (buffer_size(view_->size()) != size_) {
-        // Mesa resizes only while no back buffer is in use, and a kept picture is always in one.
         take_in_gdi();
         log_errors([this] { present(0); });
     }
+}
+
+void Drawable::replace_back_buffer()
+{
+    const Size old = back_buffer_size();
+    if (old == size_)
+        return; // some of Mesa's drivers resize when a context is made current
+    save_back_buffer(old);
+    draw_picture(view_->visible_parts(), old);
+    swap(0);
+    copy(spare_, 0);
 }
 
 void Drawable::use_front()
@@ -91,29 +112,49 @@ void Drawable::fetch_overdrawn()
     std::vector<Rect> parts = view_->take_overdrawn();
     if (std::exchange(lacks_picture_, false))
         parts = view_->visible_parts();
+    if (!parts.empty())
+        in_own_context([&] { draw_picture(std::move(parts), size_); });
+}
+
+void Drawable::draw_picture(std::vector<Rect> parts, Size buffer) const
+{
     Rect bounds;
     for (Rect &part : parts) {
-        part = part & Rect::of(size_);
+        part = part & Rect::of(buffer);
         bounds = bounds | part;
     }
     if (bounds.empty())
         return;
     const Answer pixels = process().pictures.read(view_->frame(), bounds);
-    in_own_context([&] {
-        const Gl &gl = host_gl();
-        gl.bind_framebuffer(GL_FRAMEBUFFER, 0);
-        gl.pixel_zoom(1, -1);
-        gl.pixel_store(GL_UNPACK_ROW_LENGTH, bounds.width);
-        gl.color_mask(GL_TRUE, GL_TRUE, GL_TRUE, GL_FALSE); // GDI's fourth byte is no alpha
-        for (const Rect &part : parts) {
-            const Point at = part.origin() - bounds.origin();
-            gl.window_pos(part.x, size_.height - part.y);
-            if (!part.empty())
-                gl.draw_pixels(part.width, part.height, GL_BGRA, GL_UNSIGNED_BYTE,
-                               pixels.data.data<uint32_t>() + ptrdiff_t{at.y} * bounds.width + at.x);
-        }
-        gl.color_mask(GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
-    });
+    const Gl &gl = host_gl();
+    gl.bind_framebuffer(GL_FRAMEBUFFER, 0);
+    gl.pixel_zoom(1, -1);
+    gl.pixel_store(GL_UNPACK_ROW_LENGTH, bounds.width);
+    gl.color_mask(GL_TRUE, GL_TRUE, GL_TRUE, GL_FALSE); // GDI's fourth byte is no alpha
+    for (const Rect &part : parts) {
+        const Point at = part.origin() - bounds.origin();
+        gl.window_pos(part.x, buffer.height - part.y);
+        if (!part.empty())
+            gl.draw_pixels(part.width, part.height, GL_BGRA, GL_UNSIGNED_BYTE,
+                           pixels.data.data<uint32_t>() + ptrdiff_t{at.y} * bounds.width + at.x);
+    }
+    gl.color_mask(GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
+}
+
+void Drawable::save_back_buffer(Size size)
+{
+    const Gl &gl = host_gl();
+    if (!spare_) {
+        GLuint storage = 0;
+        gl.gen_renderbuffers(1, &storage);
+        gl.bind_renderbuffer(GL_RENDERBUFFER, storage);
+        gl.gen_framebuffers(1, &spare_);
+        gl.bind_framebuffer(GL_FRAMEBUFFER, spare_);
+        gl.framebuffer_renderbuffer(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_RENDERBUFFER, storage);
+    }
+    if (std::exchange(spare_size_, size) != size)
+        gl.renderbuffer_storage(GL_RENDERBUFFER, format_.storage(), size.width, size.height);
+    copy(0, spare_);
 }
 
 void Drawable::copy(GLuint from, GLuint to) const
@@ -125,6 +166,13 @@ void Drawable::copy(GLuint from, GLuint to) const
     gl.blit_framebuffer(0, 0, width, height, 0, 0, width, height, GL_COLOR_BUFFER_BIT, GL_NEAREST);
 }
 
+void Drawable::swap(int interval) const
+{
+    egl().swap_interval(egl().display, interval == 1);
+    if (!egl().swap_buffers(egl().display, surface_))
+        TRACE("window %p cannot swap: EGL error %#x\n", window(), egl().error());
+}
+
 void Drawable::present(int interval)
 {
     if (!window())
@@ -132,13 +180,8 @@ void Drawable::present(int interval)
     view_->update_if_due();
     if (interval > 1)
         view_->wait_for_frames(interval); // Mesa knows only 0 and 1
-    const auto swap = [&] {
-        egl().swap_interval(egl().display, interval == 1);
-        if (!egl().swap_buffers(egl().display, surface_))
-            TRACE("window %p cannot swap: EGL error %#x\n", window(), egl().error());
-    };
     const auto swap_and_resize = [&] {
-        swap();
+        swap(interval);
         resize();
     };
     is_drawn_on_ = false;
@@ -148,19 +191,8 @@ void Drawable::present(int interval)
     owes_swap_ = !in_own_context([&] {
         if (!keeps_picture_)
             return swap_and_resize();
-        const Gl &gl = host_gl();
-        if (!spare_) {
-            GLuint storage = 0;
-            gl.gen_renderbuffers(1, &storage);
-            gl.bind_renderbuffer(GL_RENDERBUFFER, storage);
-            gl.gen_framebuffers(1, &spare_);
-            gl.bind_framebuffer(GL_FRAMEBUFFER, spare_);
-            gl.framebuffer_renderbuffer(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_RENDERBUFFER, storage);
-        }
-        if (std::exchange(spare_size_, size_) != size_)
-            gl.renderbuffer_storage(GL_RENDERBUFFER, format_.storage(), size_.width, size_.height);
-        copy(0, spare_);
-        swap();
+        save_back_buffer(size_);
+        swap(interval);
         if (resize())
             lacks_picture_ = true;
         else

@@ -62,7 +62,18 @@ private:
     /// False while another thread has the surface.
     bool in_own_context(const std::function<void()> &work);
     void present(int interval);
+    void swap(int interval) const;
     bool resize();
+    Size back_buffer_size() const;
+
+    // These need the driver's own context.
+
+    /// Gets a back buffer of the new size with the old one's colours, and leaves the screen as it is.
+    void replace_back_buffer();
+    /// Copies parts of what the window shows into the back buffer.
+    void draw_picture(std::vector<Rect> parts, Size buffer) const;
+    /// Copies it into `spare_`.
+    void save_back_buffer(Size size);
     void copy(GLuint from, GLuint to) const;
 
     const SurfaceFormat format_;

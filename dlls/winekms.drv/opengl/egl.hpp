@@ -39,6 +39,7 @@ struct Egl {
     EGL_CALL(eglInitialize) initialize = library["eglInitialize"];
     EGL_CALL(eglMakeCurrent) make_current = library["eglMakeCurrent"];
     EGL_CALL(eglQueryString) query_string = library["eglQueryString"];
+    EGL_CALL(eglQuerySurface) query_surface = library["eglQuerySurface"];
     EGL_CALL(eglSwapBuffers) swap_buffers = library["eglSwapBuffers"];
     EGL_CALL(eglSwapInterval) swap_interval = library["eglSwapInterval"];
     decltype(&wl_egl_window_create) create_window = wayland["wl_egl_window_create"];
