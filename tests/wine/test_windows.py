@@ -329,6 +329,24 @@ def test_keys_follow_a_click_on_a_busy_program(desktop, probe, text):
     assert (probe.typed(), other.typed()) == (text, "")
 
 
+def test_keys_follow_a_second_click_after_the_foreground_has_passed_back(desktop, probe):
+    probe.window((0, 0, 200, 200), RED)
+    other = desktop.probe()
+    other.window((300, 0, 200, 200), BLUE, title="other")
+    desktop.idle()
+    desktop.click(100, 100)
+    desktop.idle()
+    desktop.run("window", "activate", "other")
+    time.sleep(1)  # for which keys may wait after a click
+    desktop.input("type", "o")
+    probe.start("kernel32", "Sleep", 400)
+    desktop.click(100, 100)
+    desktop.input("type", "k")
+    probe.finish()
+    desktop.idle()
+    assert (probe.typed(), other.typed()) == ("k", "o")
+
+
 def test_keys_stay_with_their_window_after_clicks_on_a_hung_program(desktop, probe):
     probe.window((0, 0, 200, 200), RED)
     other = desktop.probe()

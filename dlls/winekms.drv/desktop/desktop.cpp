@@ -236,7 +236,7 @@ void serve_input()
     winekms_input_add_listener(input.proxy, &input_listener, &input);
     do {
         pollfd events{wl_display_get_fd(connection.display()), POLLIN, 0};
-        while (input.queue.is_waiting() || input.switcher.is_waiting()) {
+        while (input.queue.is_waiting() || input.switcher.is_waiting() || !input.last_click.is_over()) {
             wl_display_flush(connection.display());
             const int step_ms = input.queue.is_waiting() ? 2 : 10;
             const bool has_events = poll(&events, 1, step_ms) > 0;

@@ -186,10 +186,13 @@ void ClickActivation::expect(HWND clicked)
 
 bool ClickActivation::is_over()
 {
-    return !taken_ || taken_->is_over([this] {
+    const auto has_passed_on = [this] {
         HWND foreground = NtUserGetForegroundWindow();
         return foreground && foreground != foreground_;
-    });
+    };
+    if (taken_ && taken_->timed_out() && has_passed_on())
+        taken_.reset(); // the window was only slow
+    return !taken_ || taken_->is_over(has_passed_on);
 }
 
 } // namespace winekms

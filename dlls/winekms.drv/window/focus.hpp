@@ -59,6 +59,7 @@ class ClickActivation {
 public:
     /// Call it before a press is sent to that window.
     void expect(HWND clicked);
+    /// Ask until it is, even if no key waits: the foreground may soon pass back.
     bool is_over();
 
 private:
