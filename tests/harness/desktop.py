@@ -43,8 +43,9 @@ class Desktop:
         probe.user32.GetDesktopWindow()
         return probe
 
-    def wine(self, *arguments, **options):
-        self.started.append(subprocess.Popen([*self.launcher, "wine", *map(str, arguments)], env=self.env, **options))
+    def wine(self, *arguments, env=None, **options):
+        command = [*self.launcher, "wine", *map(str, arguments)]
+        self.started.append(subprocess.Popen(command, env={**self.env, **(env or {})}, **options))
         return self.started[-1]
 
     def run(self, *arguments, status=0):

@@ -26,5 +26,6 @@ def java(programs, tmp_path):
     def compile_and_start(desktop, name):
         source = Path(__file__).with_name(f"{name}.java")
         assert desktop.wine(programs / "java/bin/javac.exe", "-d", tmp_path, source).wait(10 * PATIENCE) == 0
-        return desktop.wine(programs / "java/bin/java.exe", "-cp", tmp_path, name)
+        # With this channel, Wine's heap keeps freed blocks for a while; see "Swing on Direct3D" in docs/limits.md.
+        return desktop.wine(programs / "java/bin/java.exe", "-cp", tmp_path, name, env={"WINEDEBUG": "-all,warn+heap"})
     return compile_and_start
