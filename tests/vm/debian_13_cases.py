@@ -10,7 +10,7 @@ def test_displays(guest):
 
 
 def test_3d_on_virgl(virgl):
-    virgl("opengl-plane or d3d9-turned")
+    virgl("opengl-plane or d3d9-turned or grew")
 
 
 def test_explicit_synchronisation(guest):

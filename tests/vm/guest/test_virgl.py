@@ -107,6 +107,15 @@ def test_a_game_leaves_the_plane_for_a_window_a_fade_and_another_vt_and_comes_ba
     assert host.console_works()
 
 
+def test_a_window_that_grew_before_its_only_frame_is_drawn_whole(kms):
+    probe = kms().probe()
+    window = probe.window((0, 0, 200, 200), BLUE)
+    assert probe.graphics.opengl_start(window, 0, 0) == 0
+    probe.user32.MoveWindow(window, 0, 0, 400, 300, False)
+    assert probe.graphics.opengl_draw(colorref(RED)) == 0
+    host.shows("gpu0.0", {(10, 10): WHITE, (100, 100): RED, (399, 299): RED})
+
+
 def test_gdi_and_3d_take_turns_on_the_plane(kms):
     desktop = kms()
     probe = desktop.probe()
