@@ -120,6 +120,20 @@ TEST(a_cancel_after_the_press_is_no_click_and_the_next_touch_works)
     CHECK_TEXT(glass.heard(), "cancel; release; 500,250; press; ");
 }
 
+TEST(a_finger_too_many_is_ignored_until_another_has_lifted)
+{
+    Glass glass;
+    for (uint32_t number = 0; number < 32; number++)
+        glass.land(number, false);
+    glass.touches.clear();
+    glass.land(32, false);
+    glass.fingers.up(finger(32));
+    CHECK_TEXT(glass.touches, "");
+    glass.fingers.up(finger(1));
+    glass.land(32, false);
+    CHECK_TEXT(glass.touches, "3 up; 34 down; ");
+}
+
 TEST(no_further_finger_is_the_mouse_until_its_screen_is_clear)
 {
     Glass glass;
