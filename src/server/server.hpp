@@ -3,14 +3,14 @@
 #pragma once
 
 #include "clipboard/clipboard.hpp"
-#include "server/display_publisher.hpp"
-#include "server/globals.hpp"
-#include "server/gpu_tracker.hpp"
-#include "server/input_seat.hpp"
-#include "server/reminders.hpp"
+#include "server/displays/display_publisher.hpp"
+#include "server/output/gpu_tracker.hpp"
+#include "server/output/vnc_outputs.hpp"
 #include "server/socket.hpp"
 #include "server/status_page.hpp"
-#include "server/vnc_outputs.hpp"
+#include "server/wine/input_seat.hpp"
+#include "server/wine/reminders.hpp"
+#include "server/wire/globals.hpp"
 
 namespace winekms {
 

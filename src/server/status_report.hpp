@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "server/compositor.hpp"
+#include "server/output/compositor.hpp"
 
 namespace winekms {
 

@@ -5,7 +5,7 @@
 #include "backend/kms/card.hpp"
 #include "base/lookup.hpp"
 #include "fake_card.hpp"
-#include "server/display_manager.hpp"
+#include "server/displays/display_manager.hpp"
 
 #include <unistd.h>
 

@@ -9,7 +9,7 @@
 #include "desktop/source_owners.hpp"
 #include "desktop/vulkan_match.hpp"
 #include "desktop/win32_change.hpp"
-#include "server/desktops.hpp"
+#include "server/wine/desktops.hpp"
 
 #include <unistd.h>
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
 
 #include "machines.hpp"
-#include "server/frame_clock.hpp"
+#include "server/output/frame_clock.hpp"
 
 #include "unit.hpp"
 

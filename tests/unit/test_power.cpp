@@ -5,7 +5,7 @@
 #include "backend/virtual/virtual_backend.hpp"
 #include "kms_machine.hpp"
 #include "machines.hpp"
-#include "server/power.hpp"
+#include "server/displays/power.hpp"
 
 #include "unit.hpp"
 

@@ -4,7 +4,7 @@
 #include "machines.hpp"
 #include "pictures.hpp"
 #include "render/row_scaler.hpp"
-#include "server/presenter.hpp"
+#include "server/output/presenter.hpp"
 
 #include <numeric>
 #include <random>

@@ -1,0 +1,70 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+
+#include "server/displays/display_publisher.hpp"
+
+#include "base/log.hpp"
+
+namespace winekms {
+
+DisplayPublisher::DisplayPublisher(Link link) : link_(link)
+{
+    link_.status.prefix_dpi = default_dpi;
+}
+
+DeviceSnapshot DisplayPublisher::snapshot() const
+{
+    return {link_.status.devices_serial, link_.displays.records(), is_spread()};
+}
+
+void DisplayPublisher::displays_changed(ChangeCause cause)
+{
+    link_.status.devices_serial++;
+    update_dpis();
+    // Programs are not told of a return from another VT to the same monitors, nor of VNC outputs, which Wine
+    // cannot name. A program's change is always announced, because it may have changed only the registry.
+    Records records = link_.displays.records();
+    std::erase_if(records, [](const Record &record) { return record.kind == RecordKind::mirroring_driver; });
+    if (std::exchange(announced_, records) != records || cause == ChangeCause::program)
+        link_.desktop.send(event::DevicesChanged{cause});
+}
+
+void DisplayPublisher::describe_wine(int prefix_dpi, bool has_one_dpi)
+{
+    link_.status.prefix_dpi = prefix_dpi;
+    link_.status.has_one_dpi = has_one_dpi;
+    update_dpis();
+}
+
+void DisplayPublisher::update_dpis()
+{
+    const Records &records = link_.displays.records();
+    const int prefix_dpi = link_.status.prefix_dpi;
+    const bool has_one_dpi = link_.status.has_one_dpi;
+    const DpiMap monitors = has_one_dpi ? DpiMap{} : DpiMap{records, prefix_dpi, false};
+    link_.cursor.set_monitors(monitors);
+    link_.scene.set_shelf_zoom(monitors.monitors().front().zoom(has_one_dpi ? 0 : prefix_dpi));
+    for (const Record &record : records) {
+        if (has_one_dpi && record.dpi.value_or(prefix_dpi) != prefix_dpi &&
+            !std::exchange(has_warned_of_dpi_, true))
+            warn("{}", one_dpi_warning(record.connector, prefix_dpi));
+    }
+}
+
+bool DisplayPublisher::set_needs_spreading(ClientId client, bool needs)
+{
+    const auto map = [this] {
+        return DpiMap{link_.displays.records(), link_.status.prefix_dpi, is_spread()};
+    };
+    const DpiMap before = map();
+    if (needs)
+        spreading_clients_.insert(client);
+    else
+        spreading_clients_.erase(client);
+    if (map() == before)
+        return false;
+    link_.status.devices_serial++;
+    link_.desktop.send(event::DevicesChanged{ChangeCause::outside});
+    return true;
+}
+
+} // namespace winekms

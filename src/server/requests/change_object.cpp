@@ -1,0 +1,63 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+
+#include "server/requests/change_object.hpp"
+
+#include "base/error.hpp"
+#include "base/limits.hpp"
+#include "server/wire/reply.hpp"
+
+namespace winekms {
+
+const struct winekms_change_interface ChangeObject::requests {
+    .destroy = destroy_resource, .add = handler<&ChangeObject::add>, .apply = handler<&ChangeObject::apply>,
+};
+
+void ChangeObject::add(const char *output, uint32_t fields, int32_t width, int32_t height, int32_t millihertz,
+                       int32_t bpp, int32_t x, int32_t y, int32_t rotation)
+{
+    if (requests_.size() >= limits::displays)
+        throw Error("a change names more displays than the limit");
+    const auto given = [&](uint32_t field, auto value) {
+        return fields & field ? std::optional{value} : std::nullopt;
+    };
+    requests_.push_back({
+        .output = output,
+        .lit = given(WINEKMS_CHANGE_FIELD_ON | WINEKMS_CHANGE_FIELD_OFF,
+                     (fields & WINEKMS_CHANGE_FIELD_ON) != 0),
+        .size = given(WINEKMS_CHANGE_FIELD_SIZE, Size{width, height}),
+        .rate = given(WINEKMS_CHANGE_FIELD_RATE, millihertz / 1000.0),
+        .interlaced = (fields & WINEKMS_CHANGE_FIELD_INTERLACED) != 0,
+        .bpp = given(WINEKMS_CHANGE_FIELD_BPP, bpp),
+        .position = given(WINEKMS_CHANGE_FIELD_POSITION, Point{x, y}),
+        .rotation = given(WINEKMS_CHANGE_FIELD_ROTATION, rotation),
+        .primary = (fields & WINEKMS_CHANGE_FIELD_PRIMARY) != 0,
+    });
+}
+
+void ChangeObject::apply(uint32_t reply, uint32_t lifetime, uint32_t flags)
+{
+    const auto has = [&](uint32_t flag) { return (flags & flag) != 0; };
+    const Change change{
+        .requests = requests_,
+        .lifetime = Change::Lifetime{lifetime},
+        .is_temporary_in_virtual_desktop = has(WINEKMS_CHANGE_FLAG_IS_TEMPORARY_IN_VIRTUAL_DESKTOP),
+        .restates_layout = has(WINEKMS_CHANGE_FLAG_RESTATES_LAYOUT),
+        .keeps_mirrors = has(WINEKMS_CHANGE_FLAG_KEEPS_MIRRORS),
+        .allows_crosswise = has(WINEKMS_CHANGE_FLAG_ALLOWS_CROSSWISE),
+        .wine_notifies = has(WINEKMS_CHANGE_FLAG_WINE_NOTIFIES),
+        .warns_of_refusal = has(WINEKMS_CHANGE_FLAG_WARNS_OF_REFUSAL),
+    };
+    const auto make = [&] {
+        if (change.lifetime > Change::Lifetime::client)
+            throw InputError("unknown lifetime");
+        displays_.change(change, client_);
+    };
+    const Reply answer{resource_, reply};
+    // A script that changes the layout expects programs to know when the command returns.
+    if (change.wine_notifies)
+        answer.answer(make);
+    else if (answer.attempt(make))
+        desktop_.when_noticed([answer] { answer.done(); });
+}
+
+} // namespace winekms

@@ -1,0 +1,44 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+
+#include "server/requests/desktop_object.hpp"
+
+namespace winekms {
+
+const struct winekms_desktop_interface DesktopObject::requests {
+    .handled = handler<&DesktopObject::handled>,
+    .registry_matches = handler<&DesktopObject::registry_matches>,
+    .prefix_dpi = handler<&DesktopObject::prefix_dpi>, .windows = handler<&DesktopObject::windows>,
+};
+
+DesktopObject::~DesktopObject()
+{
+    guarded([this] { link_.desktop.remove_notices(receiver_); });
+}
+
+void DesktopObject::registry_matches(uint32_t serial, const char *primary)
+{
+    if (link_.publisher.is_current(serial))
+        guarded([&] { link_.displays.save_current(primary); });
+}
+
+void DesktopObject::prefix_dpi(int32_t dpi)
+{
+    link_.publisher.set_prefix_dpi(std::clamp(dpi, 1, 1000));
+}
+
+const struct winekms_input_interface InputObject::requests {
+    .handled = handler<&InputObject::handled>,
+};
+
+InputObject::~InputObject()
+{
+    guarded([this] { link_.desktop.remove_input(receiver_); });
+}
+
+void InputObject::handled()
+{
+    link_.status.input_serial++;
+    link_.desktop.answered(receiver_);
+}
+
+} // namespace winekms

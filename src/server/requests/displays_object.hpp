@@ -1,0 +1,53 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+
+#pragma once
+
+#include "server/clients.hpp"
+#include "server/displays/display_publisher.hpp"
+#include "server/displays/power.hpp"
+#include "server/wire/resource.hpp"
+
+#include <winekms-server-protocol.h>
+
+namespace winekms {
+
+/// A winekms_displays: the monitors' modes, DPIs, colours and sleep.
+class DisplaysObject {
+public:
+    static constexpr const wl_interface &interface = winekms_displays_interface;
+    static const struct winekms_displays_interface requests;
+
+    struct Link {
+        Clients &clients;
+        DisplayManager &displays;
+        DisplayPublisher &publisher;
+        Compositor &compositor;
+        Power &power;
+        DesktopLink &desktop;
+        Status &status;
+    };
+
+    DisplaysObject(wl_resource *resource, Link link) : resource_(resource), link_(link) {}
+    DisplaysObject(const DisplaysObject &) = delete;
+    DisplaysObject &operator=(const DisplaysObject &) = delete;
+    ~DisplaysObject();
+
+private:
+    void get_devices(uint32_t reply);
+    void create_change(uint32_t id);
+    void set_dpi(uint32_t reply, const char *output, int32_t dpi);
+    void spread_monitors(uint32_t reply);
+    void set_gamma(uint32_t reply, const char *output, wl_array *ramp);
+    void get_gamma(uint32_t reply, const char *output);
+    void set_power(uint32_t reply, const char *output, uint32_t on);
+    void keep_awake() { link_.power.keep_awake(); }
+    void set_vulkan_devices(uint32_t reply, wl_array *devices);
+
+    Client &client() const { return link_.clients.of(resource_); }
+
+    wl_resource *resource_;
+    Link link_;
+    std::set<std::string> gamma_outputs_; ///< the outputs whose gamma this client has set
+};
+
+} // namespace winekms

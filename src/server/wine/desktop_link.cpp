@@ -1,0 +1,137 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+
+#include "server/wine/desktop_link.hpp"
+
+#include "server/wine/desktop_events.hpp"
+
+namespace winekms {
+
+DesktopLink::DesktopLink(const Link &link)
+    : desktops_(link.desktops),
+      health_(link.health),
+      front_changed_(link.front_changed),
+      router_({link.scene, link.desktops, input_, link.pointer, link.front_changed})
+{
+}
+
+void DesktopLink::send(const Event &event)
+{
+    (is_notice(event) ? notices_ : input_).push(event);
+    pump();
+}
+
+void DesktopLink::when_noticed(Callback callback)
+{
+    notices_.push(std::move(callback));
+    pump();
+}
+
+void DesktopLink::when_handled(Callback callback)
+{
+    input_.push(std::move(callback));
+    pump();
+}
+
+void DesktopLink::list_windows(std::function<void(const SharedFile &)> callback)
+{
+    send(event::ListWindows{});
+    when_noticed([this, callback = std::move(callback)] { callback(std::exchange(window_list_, {})); });
+}
+
+void DesktopLink::activate(uint32_t desktop, uint32_t window)
+{
+    router_.activate(desktop, window);
+    pump();
+}
+
+void DesktopLink::pointer_moved(Point position)
+{
+    router_.pointer_moved(position);
+    pump();
+}
+
+void DesktopLink::process_ended(uint32_t windows_process)
+{
+    router_.process_ended(windows_process);
+    pump();
+}
+
+void DesktopLink::add_input(DesktopReceiver &receiver)
+{
+    const uint32_t desktop = receiver.desktop();
+    input_.add(receiver);
+    health_.set_has_desktop(true);
+    if (desktops_.front() == desktop) {
+        send(event::Enter{});
+        front_changed_();
+    } else if (!desktops_.shows_windows(desktops_.front()) || desktops_.shows_windows(desktop)) {
+        activate(desktop, 0);
+    }
+}
+
+void DesktopLink::answered(DesktopReceiver &receiver)
+{
+    receiver.answered();
+    pump();
+}
+
+void DesktopLink::remove(DesktopChannel &channel, const DesktopReceiver &receiver)
+{
+    channel.remove(receiver);
+    health_.set_has_desktop(!input_.receivers().empty());
+    if (!channel.receiver_of(receiver.desktop()))
+        forget(receiver.desktop());
+    pump();
+}
+
+void DesktopLink::forget_if_unserved(uint32_t desktop)
+{
+    if (!input_.receiver_of(desktop) && !notices_.receiver_of(desktop))
+        forget(desktop);
+}
+
+void DesktopLink::forget(uint32_t desktop)
+{
+    const bool was_front = desktops_.front() == desktop;
+    const bool was_leader = desktops_.leader() == desktop;
+    health_.orphaned(desktop, desktops_.processes_on(desktop));
+    desktops_.remove(desktop);
+    if (was_leader && desktops_.leader() != desktop)
+        send(event::DevicesChanged{ChangeCause::takeover});
+    if (was_front && desktops_.front() != desktop) {
+        router_.front_lost();
+        send(event::ClientLeft{});
+        front_changed_();
+    }
+}
+
+void DesktopLink::pump()
+{
+    while (advance(notices_) || (notices_.unanswered() == 0 && advance(input_))) {
+    }
+}
+
+bool DesktopLink::advance(DesktopChannel &channel)
+{
+    const std::optional<DesktopChannel::Item> item = channel.pop();
+    if (!item)
+        return false;
+    const auto *event = std::get_if<Event>(&*item);
+    if (!event)
+        std::get<Callback> (*item)();
+    else if (is_notice(*event))
+        deliver_notice(*event);
+    else
+        router_.deliver(*event);
+    return true;
+}
+
+void DesktopLink::deliver_notice(const Event &notice) const
+{
+    const uint32_t desktop =
+        std::holds_alternative<event::DevicesChanged>(notice) ? desktops_.leader() : desktops_.front();
+    if (DesktopReceiver *receiver = notices_.receiver_of(desktop))
+        receiver->send(notice);
+}
+
+} // namespace winekms

@@ -1,0 +1,160 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+
+#include "server/wine/input_router.hpp"
+
+#include "protocol/vkeys.hpp"
+
+#include <linux/input-event-codes.h>
+
+namespace winekms {
+
+void InputRouter::deliver(const Event &event)
+{
+    if (const auto *click = std::get_if<event::Click>(&event))
+        return deliver_click(*click);
+    if (const auto *touch = std::get_if<event::Touch>(&event); touch && touch->phase == TouchPhase::down)
+        return deliver_touch_down(*touch);
+    if (const auto *tray = std::get_if<event::Tray>(&event))
+        return deliver_to_tray(*tray);
+    if (std::holds_alternative<event::CancelClick>(event) && tray_press_ &&
+        tray_press_->button == Button::left)
+        return tray_press_.reset();
+    if (const auto *key = std::get_if<event::Key>(&event)) {
+        if (key->pressed)
+            keys_down_[key->vkey] = *key;
+        else
+            keys_down_.erase(key->vkey);
+    }
+    deliver_to_front(event);
+}
+
+void InputRouter::deliver_click(event::Click click)
+{
+    const Scene::Hit hit = link_.scene.hit(link_.pointer().value_or(Point{}));
+    if (!click.pressed && tray_press_ && tray_press_->button == click.button) {
+        tray_press_->action = TrayAction::release;
+        return deliver_to_tray(*std::exchange(tray_press_, std::nullopt));
+    }
+    if (tray_press_)
+        return;
+    if (click.pressed && buttons_down_.empty()) {
+        if (hit.role == LayerRole::button)
+            return link_.channel.push_front({event::Act{hit.window, WindowAction::activate}});
+        if (hit.is_on_shelf())
+            return deliver_to_tray(
+                tray_press_.emplace(event::Tray{hit.process, hit.window, TrayAction::press, click.button}));
+        if (const uint32_t desktop = link_.desktops.desktop_of(hit.window); is_behind(desktop))
+            return switch_to(desktop, click);
+    }
+    const bool has_changed =
+        click.pressed ? buttons_down_.insert(click.button).second : buttons_down_.erase(click.button);
+    click.window = hit.is_behind_hole && !hit.is_on_shelf() ? hit.window : 0;
+    if (has_changed)
+        deliver_to_front(click);
+}
+
+void InputRouter::deliver_touch_down(event::Touch touch)
+{
+    const Scene::Hit hit = link_.scene.hit(touch.at);
+    const uint32_t desktop = link_.desktops.desktop_of(hit.window);
+    if (touch.is_primary && !hit.is_on_shelf() && buttons_down_.empty() && is_behind(desktop))
+        return switch_to(desktop, touch);
+    touch.window = hit.is_on_shelf() ? 0 : hit.window;
+    deliver_to_front(touch);
+}
+
+void InputRouter::deliver_to_front(const Event &event) const
+{
+    if (DesktopReceiver *receiver = link_.channel.receiver_of(link_.desktops.front()))
+        receiver->send(event);
+}
+
+void InputRouter::deliver_to_tray(const event::Tray &event) const
+{
+    for (DesktopReceiver *receiver : link_.channel.receivers()) {
+        if (!event.process || receiver->process() == event.process)
+            receiver->send(event);
+    }
+}
+
+bool InputRouter::is_behind(uint32_t desktop) const
+{
+    return desktop != link_.desktops.front() && link_.channel.receiver_of(desktop);
+}
+
+void InputRouter::activate(uint32_t desktop, uint32_t window)
+{
+    if (std::exchange(activation_, {{desktop, window}}))
+        return; // the callback that is queued already will find the new target
+    link_.channel.push_front({[this] {
+        const Activation wanted = std::exchange(activation_, std::nullopt).value_or(Activation{});
+        const event::Act act{wanted.window, WindowAction::activate};
+        switch_to(wanted.desktop, wanted.window ? std::optional<Event>{act} : std::nullopt);
+    }});
+}
+
+void InputRouter::switch_to(uint32_t desktop, const std::optional<Event> &then)
+{
+    if (!link_.channel.receiver_of(desktop))
+        return;
+    Items items;
+    if (desktop != link_.desktops.front()) {
+        items.emplace_back(event::Leave{});
+        for (const auto &[vkey, key] : keys_down_)
+            items.emplace_back(event::Key{key.vkey, key.scan, false});
+        for (const Button button : buttons_down_)
+            items.emplace_back(event::Click{button, false});
+        items.emplace_back([this, desktop] {
+            link_.desktops.bring_forward(desktop);
+            link_.front_changed();
+        });
+        std::ranges::copy(entry_events(), std::back_inserter(items));
+    }
+    if (then)
+        items.emplace_back(*then);
+    link_.channel.push_front(items);
+}
+
+void InputRouter::front_lost()
+{
+    keys_down_.clear();
+    buttons_down_.clear();
+    link_.channel.push_front(entry_events());
+}
+
+/// wineserver keeps a pointer and a key state for each desktop, so one that takes the input is told of both.
+InputRouter::Items InputRouter::entry_events() const
+{
+    Items events{event::Enter{}};
+    if (const auto pointer = link_.pointer())
+        events.emplace_back(event::Position{*pointer, PositionSource::jump});
+    for (const auto &[vkey, key] : keys_down_) {
+        if (vkey >= vk::lshift && vkey <= vk::rmenu)
+            events.emplace_back(key);
+        if (vkey == vk::lmenu || vkey == vk::rmenu) // a lone Alt would open the menu bar
+            events.emplace_back(event::Key{vk::tab, KEY_TAB, false});
+    }
+    return events;
+}
+
+void InputRouter::pointer_moved(Point position)
+{
+    const Scene::Hit hit = link_.scene.hit_shelf(position);
+    const event::Tray now{hit.process, hit.role == LayerRole::icon ? hit.window : 0, TrayAction::hover};
+    const event::Tray before = std::exchange(hovered_, now);
+    if (before.icon == now.icon && before.process == now.process)
+        return;
+    if (before.icon)
+        link_.channel.push(event::Tray{before.process, 0, TrayAction::hover});
+    if (now.icon)
+        link_.channel.push(now);
+}
+
+void InputRouter::process_ended(uint32_t windows_process)
+{
+    const auto is_icon = [](const auto &layer) { return layer->role == LayerRole::icon; };
+    if (std::ranges::any_of(link_.scene.layers(), is_icon))
+        link_.channel.push(event::Tray{0, windows_process, TrayAction::process_ended});
+}
+
+} // namespace winekms

@@ -1,0 +1,129 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+
+#include "server/wine/input_seat.hpp"
+
+namespace winekms {
+namespace {
+
+// Windows' defaults.
+constexpr auto repeat_delay = std::chrono::milliseconds{500};
+constexpr auto repeat_interval = std::chrono::milliseconds{33};
+
+} // namespace
+
+InputSeat::InputSeat(Link link, XkbKeymap keymap)
+    : link_(std::move(link)),
+      keyboard_(std::move(keymap), link_.config.keys, keyboard_hooks()),
+      pointer_(sink()),
+      fingers_(pointer_, sink(), link_.config.multi_touch),
+      digitizers_({
+          .displays = link_.displays,
+          .pointer = pointer_,
+          .fingers = fingers_,
+          .send = sink(),
+          .wake = [this] { return link_.power.wake(); },
+          .pen_seen = [this] { link_.status.has_pen = true; },
+      }),
+      repeat_(link_.compositor.loop(), [this] { repeat_key(); })
+{
+}
+
+Keyboard::Hooks InputSeat::keyboard_hooks()
+{
+    const auto leds_changed = [this](Leds leds) {
+        link_.status.caps_lock = leds.caps;
+        link_.status.num_lock = leds.num;
+        link_.backend.set_leds(leds);
+    };
+    const auto table_changed = [this] {
+        link_.status.key_table_serial++;
+        link_.desktop.send(event::LayoutChanged{});
+    };
+    return {
+        .send = sink(),
+        .switch_vt = [this](int number) { link_.backend.switch_vt(number); },
+        .quit = link_.quit,
+        .leds_changed = leds_changed,
+        .table_changed = table_changed,
+    };
+}
+
+EventSink InputSeat::sink()
+{
+    return [this](const Event &event) { send(event); };
+}
+
+void InputSeat::send(Event event)
+{
+    if (!link_.power.admits(event))
+        return;
+    // Acceleration costs a second move of Wine's pointer, which would race with a game that recentres it.
+    if (auto *motion = std::get_if<event::Motion>(&event); motion && cursor_hidden_)
+        motion->accelerated = motion->raw;
+    link_.desktop.send(event);
+}
+
+void InputSeat::key(uint32_t code, bool pressed)
+{
+    if (pressed && !keyboard_.is_down(code))
+        repeat_.set_after(repeat_delay);
+    keyboard_.key(code, pressed);
+}
+
+void InputSeat::repeat_key()
+{
+    if (keyboard_.repeat())
+        repeat_.set_after(repeat_interval);
+}
+
+void InputSeat::send_locks()
+{
+    link_.desktop.send(event::Locks{keyboard_.leds().caps, keyboard_.leds().num});
+}
+
+void InputSeat::use_layout(uint16_t layout, ClientId client)
+{
+    keyboard_.use_layout(layout);
+    layout_owner_ = client;
+}
+
+void InputSeat::set_pointer(Point position, uint64_t stamp)
+{
+    if (stamp < pointer_stamp_)
+        return;
+    pointer_stamp_ = stamp;
+    // wineserver starts the pointer at the origin. A machine without a mouse should show no cursor there.
+    if (link_.compositor.pointer() || position != Point{})
+        link_.cursor.move(position);
+    link_.desktop.pointer_moved(position);
+}
+
+void InputSeat::set_cursor(ClientId client, std::vector<CursorFrame> frames, int dpi)
+{
+    link_.status.cursor_owner = client;
+    cursor_hidden_ = frames.empty();
+    if (!link_.config.hides_cursor)
+        link_.cursor.set(std::move(frames), dpi);
+    update_capture();
+}
+
+void InputSeat::set_pointer_clipped(bool clipped)
+{
+    pointer_clipped_ = clipped;
+    update_capture();
+}
+
+void InputSeat::update_capture()
+{
+    link_.backend.capture_pointer(cursor_hidden_ && pointer_clipped_);
+}
+
+void InputSeat::client_left(ClientId client)
+{
+    if (layout_owner_ == client)
+        use_layout(0, 0);
+    if (link_.status.cursor_owner == client)
+        link_.status.cursor_owner = 0;
+}
+
+} // namespace winekms

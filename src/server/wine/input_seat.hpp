@@ -1,0 +1,65 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+
+#pragma once
+
+#include "server/displays/power.hpp"
+#include "server/output/cursor.hpp"
+#include "server/wine/desktop_link.hpp"
+
+namespace winekms {
+
+/// The keyboard, the pointer and the digitizers, on their way to Wine, and what programs have set for them.
+class InputSeat {
+public:
+    struct Link {
+        const Config &config;
+        Backend &backend;
+        Compositor &compositor;
+        Cursor &cursor;
+        const Displays &displays;
+        DesktopLink &desktop;
+        Power &power;
+        Status &status;
+        /// Called for the quit chord.
+        Callback quit;
+    };
+
+    InputSeat(Link link, XkbKeymap keymap);
+
+    Keyboard &keyboard() { return keyboard_; }
+    Pointer &pointer() { return pointer_; }
+    Digitizers &digitizers() { return digitizers_; }
+    /// As keyboard().key(), with auto-repeat.
+    void key(uint32_t code, bool pressed);
+    /// Tells the desktop in front whether Caps Lock and Num Lock are on.
+    void send_locks();
+
+    /// The keyboard has this layout until the client leaves.
+    void use_layout(uint16_t layout, ClientId client);
+    /// Where wineserver has the pointer. A report with an earlier stamp than the last is ignored.
+    void set_pointer(Point position, uint64_t stamp);
+    /// See Cursor::set().
+    void set_cursor(ClientId client, std::vector<CursorFrame> frames, int dpi);
+    void set_pointer_clipped(bool clipped);
+    void client_left(ClientId client);
+
+private:
+    Keyboard::Hooks keyboard_hooks();
+    EventSink sink();
+    void send(Event event);
+    void repeat_key();
+    void update_capture();
+
+    Link link_;
+    Keyboard keyboard_;
+    Pointer pointer_;
+    Fingers fingers_;
+    Digitizers digitizers_;
+    Timer repeat_;
+    ClientId layout_owner_ = 0; ///< the client that last chose the keyboard's layout
+    uint64_t pointer_stamp_ = 0;
+    bool cursor_hidden_ = false;
+    bool pointer_clipped_ = false;
+};
+
+} // namespace winekms
