@@ -7,7 +7,7 @@
 #include "base/cached.hpp"
 #include "base/handle_map.hpp"
 #include "client/pictures.hpp"
-#include "desktop/source_owners.hpp"
+#include "driver_policy/source_owners.hpp"
 #include "window/window_table.hpp"
 
 #include <semaphore.h>

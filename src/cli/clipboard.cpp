@@ -9,8 +9,8 @@
 #include "cli/commands.hpp"
 #include "cli/output.hpp"
 #include "cli/running_server.hpp"
-#include "desktop/clip_formats.hpp"
-#include "desktop/dib.hpp"
+#include "driver_policy/clip_formats.hpp"
+#include "driver_policy/dib.hpp"
 #include "protocol/clip_form.hpp"
 
 #include <fmt/ranges.h>

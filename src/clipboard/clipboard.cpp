@@ -4,7 +4,7 @@
 
 #include "base/log.hpp"
 #include "base/png.hpp"
-#include "desktop/dib.hpp"
+#include "driver_policy/dib.hpp"
 
 namespace winekms {
 namespace {

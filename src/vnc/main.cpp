@@ -10,7 +10,7 @@
 #include "base/log.hpp"
 #include "base/text.hpp"
 #include "client/connection.hpp"
-#include "desktop/clip_formats.hpp"
+#include "driver_policy/clip_formats.hpp"
 #include "vnc/frames.hpp"
 #include "vnc/gate.hpp"
 #include "vnc/neatvnc.hpp"

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
 
 #include "clipboard/clipboard.hpp"
-#include "desktop/clip_formats.hpp"
-#include "desktop/dib.hpp"
+#include "driver_policy/clip_formats.hpp"
+#include "driver_policy/dib.hpp"
 
 #include "base/error.hpp"
 #include "unit.hpp"

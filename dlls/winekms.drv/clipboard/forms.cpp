@@ -5,8 +5,8 @@
 #include "base/limits.hpp"
 #include "base/lookup.hpp"
 #include "base/text.hpp"
-#include "desktop/clip_formats.hpp"
-#include "desktop/dib.hpp"
+#include "driver_policy/clip_formats.hpp"
+#include "driver_policy/dib.hpp"
 
 #include <filesystem>
 

@@ -2,11 +2,11 @@
 
 #include "desktop/desktop.hpp"
 
-#include "desktop/input_queue.hpp"
 #include "desktop/scripting.hpp"
 #include "desktop/virtual_desktop.hpp"
 #include "display/display_watch.hpp"
 #include "display/power.hpp"
+#include "driver_policy/input_queue.hpp"
 #include "input/cursor.hpp"
 #include "input/input.hpp"
 #include "input/keyboard_layout.hpp"

@@ -4,8 +4,8 @@
 
 #include "base/error.hpp"
 #include "base/text.hpp"
-#include "desktop/orientation.hpp"
-#include "desktop/win32_change.hpp"
+#include "driver_policy/orientation.hpp"
+#include "driver_policy/win32_change.hpp"
 
 #include <bit>
 

@@ -2,9 +2,9 @@
 
 #pragma once
 
-#include "desktop/dpi_map.hpp"
 #include "devices/chain.hpp"
 #include "driver.hpp"
+#include "driver_policy/dpi_map.hpp"
 
 namespace winekms {
 

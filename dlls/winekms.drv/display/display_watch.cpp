@@ -3,8 +3,8 @@
 #include "display/display_watch.hpp"
 
 #include "base/text.hpp"
-#include "desktop/orientation.hpp"
-#include "desktop/placement.hpp"
+#include "driver_policy/orientation.hpp"
+#include "driver_policy/placement.hpp"
 #include "input/cursor.hpp"
 #include "window/placement.hpp"
 #include "window/stacking.hpp"

@@ -3,9 +3,9 @@
 #include "input/cursor.hpp"
 
 #include "base/limits.hpp"
-#include "desktop/cursor_image.hpp"
-#include "desktop/placement.hpp"
 #include "display/adapters.hpp"
+#include "driver_policy/cursor_image.hpp"
+#include "driver_policy/placement.hpp"
 #include "window/window.hpp"
 
 namespace winekms {

@@ -3,8 +3,8 @@
 #include "input/input.hpp"
 
 #include "base/text.hpp"
-#include "desktop/placement.hpp"
 #include "display/adapters.hpp"
+#include "driver_policy/placement.hpp"
 #include "input/cursor.hpp"
 #include "input/keyboard_layout.hpp"
 

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "desktop/absolute_pointer.hpp"
+#include "driver_policy/absolute_pointer.hpp"
 #include "window/focus.hpp"
 
 namespace winekms {

@@ -2,10 +2,10 @@
 
 #include "window/messages.hpp"
 
-#include "desktop/placement.hpp"
 #include "desktop/scripting.hpp"
 #include "display/dpi.hpp"
 #include "display/power.hpp"
+#include "driver_policy/placement.hpp"
 #include "input/keyboard_layout.hpp"
 #include "input/pen.hpp"
 #include "input/touch.hpp"

@@ -3,8 +3,8 @@
 // The displays, as Wine 8 asks for them.
 
 #include "base/text.hpp"
-#include "desktop/vulkan_match.hpp"
 #include "display/adapters.hpp"
+#include "driver_policy/vulkan_match.hpp"
 #include "wine8/entries.hpp"
 
 #include <bit>

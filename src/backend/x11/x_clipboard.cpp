@@ -5,7 +5,7 @@
 #include "base/log.hpp"
 #include "base/lookup.hpp"
 #include "base/text.hpp"
-#include "desktop/clip_formats.hpp"
+#include "driver_policy/clip_formats.hpp"
 
 #include <xcb/xfixes.h>
 

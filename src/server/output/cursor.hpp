@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "desktop/dpi_map.hpp"
+#include "driver_policy/dpi_map.hpp"
 #include "server/output/compositor.hpp"
 
 namespace winekms {

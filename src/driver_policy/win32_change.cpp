@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
 
-#include "desktop/win32_change.hpp"
+#include "driver_policy/win32_change.hpp"
 
 namespace winekms {
 

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
 
-#include "desktop/placement.hpp"
+#include "driver_policy/placement.hpp"
 
 #include "base/lookup.hpp"
 

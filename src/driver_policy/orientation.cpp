@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
 
-#include "desktop/orientation.hpp"
+#include "driver_policy/orientation.hpp"
 
 namespace winekms {
 namespace {

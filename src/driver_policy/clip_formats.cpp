@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
 
-#include "desktop/clip_formats.hpp"
+#include "driver_policy/clip_formats.hpp"
 
 #include "base/text.hpp"
 

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
 
-#include "desktop/dib.hpp"
+#include "driver_policy/dib.hpp"
 
 #include "base/error.hpp"
 #include "base/limits.hpp"

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
 
-#include "desktop/cursor_image.hpp"
+#include "driver_policy/cursor_image.hpp"
 
 #include "base/limits.hpp"
 

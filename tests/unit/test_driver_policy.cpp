@@ -1,14 +1,14 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
 
 #include "base/wait.hpp"
-#include "desktop/absolute_pointer.hpp"
-#include "desktop/cursor_image.hpp"
-#include "desktop/dpi_map.hpp"
-#include "desktop/input_queue.hpp"
-#include "desktop/placement.hpp"
-#include "desktop/source_owners.hpp"
-#include "desktop/vulkan_match.hpp"
-#include "desktop/win32_change.hpp"
+#include "driver_policy/absolute_pointer.hpp"
+#include "driver_policy/cursor_image.hpp"
+#include "driver_policy/dpi_map.hpp"
+#include "driver_policy/input_queue.hpp"
+#include "driver_policy/placement.hpp"
+#include "driver_policy/source_owners.hpp"
+#include "driver_policy/vulkan_match.hpp"
+#include "driver_policy/win32_change.hpp"
 #include "server/wine/desktops.hpp"
 
 #include <unistd.h>

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
 
-#include "desktop/vulkan_match.hpp"
+#include "driver_policy/vulkan_match.hpp"
 
 #include <cstdio>
 

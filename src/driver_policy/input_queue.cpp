@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
 
-#include "desktop/input_queue.hpp"
+#include "driver_policy/input_queue.hpp"
 
 #include <utility>
 

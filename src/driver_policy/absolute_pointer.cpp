@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
 
-#include "desktop/absolute_pointer.hpp"
+#include "driver_policy/absolute_pointer.hpp"
 
 namespace winekms {
 namespace {

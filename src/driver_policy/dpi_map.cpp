@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
 
-#include "desktop/dpi_map.hpp"
+#include "driver_policy/dpi_map.hpp"
 
 #include "base/limits.hpp"
 

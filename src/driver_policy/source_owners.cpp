@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
 
-#include "desktop/source_owners.hpp"
+#include "driver_policy/source_owners.hpp"
 
 #include <algorithm>
 
