@@ -248,6 +248,7 @@ summary({'x11 back end': has_x11, 'VNC': has_vnc}, section: 'Optional parts', bo
 cli_deps = [declare_dependency(compile_args: '-DWINEKMS_VNC=@0@'.format(has_vnc.to_int())),
   dependency('CLI11')]
 cli_sources = files(
+  'cli/attach.cpp',
   'cli/build_driver.cpp',
   'cli/calibrate.cpp',
   'cli/clipboard.cpp',
