@@ -16,6 +16,11 @@ std::string read_file(const std::filesystem::path &path, size_t limit);
 /// /proc.
 std::optional<std::string> try_read_file(const std::filesystem::path &path, size_t limit = size_t{1} << 20);
 
+/// Gives a file these contents, or throws an Error that names it and leaves it as it was. A symbolic link is
+/// followed, and an existing file keeps its permissions. A device, a pipe or a name for an open descriptor,
+/// such as /dev/stdout, is simply written to.
+void replace_file(const std::filesystem::path &path, std::string_view contents);
+
 /// An environment variable, or `fallback` where it is unset or empty.
 std::string environment(const char *name, const std::string &fallback = {});
 

@@ -3,6 +3,7 @@
 #include "base/png.hpp"
 
 #include "base/error.hpp"
+#include "base/file.hpp"
 #include "base/owned.hpp"
 
 #include <png.h>
@@ -35,11 +36,7 @@ std::string encode_png(const uint32_t *pixels, Size size)
 
 void write_png(const std::filesystem::path &file, const uint32_t *pixels, Size size)
 {
-    const std::string encoded = encode_png(pixels, size);
-    const Owned<std::FILE, std::fclose> stream{std::fopen(file.c_str(), "wbe")};
-    if (!stream || std::fwrite(encoded.data(), 1, encoded.size(), stream.get()) != encoded.size() ||
-        std::fflush(stream.get()) != 0)
-        throw_errno("cannot write " + file.string());
+    replace_file(file, encode_png(pixels, size));
 }
 
 void decode_png(std::string_view bytes, const std::function<uint32_t *(Size)> &room)
