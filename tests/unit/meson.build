@@ -14,6 +14,7 @@ foreach name, extra : {
   'display_modes': [],
   'driver_policy': [],
   'edid': [],
+  'file': [],
   'frame_clock': [],
   'graphics': [],
   'idle': [],
