@@ -304,7 +304,7 @@ void CommandLine::add_script_commands()
         ->type_name("TITLE")
         ->excludes("--device");
     camera->add_flag("--no-cursor", shot.no_cursor, "Leave the cursor out");
-    camera->add_option("FILE", shot.file)->required();
+    camera->add_option("FILE", shot.file, "Or - for standard output")->required();
 }
 
 void CommandLine::add_checking_commands()

@@ -18,6 +18,7 @@
 #include "topology/mode_words.hpp"
 
 #include <fmt/format.h>
+#include <unistd.h>
 
 namespace winekms {
 namespace {
@@ -102,6 +103,9 @@ void unplug(const std::string &connector)
 
 void screenshot(const ScreenshotOptions &options)
 {
+    const bool is_printed = options.file == "-";
+    if (is_printed && isatty(STDOUT_FILENO))
+        throw InputError("a terminal cannot show a PNG; redirect standard output, or name a file");
     const auto take = [&] {
         if (options.window) {
             const Observer observer{require_server(Timeout{}.deadline())};
@@ -113,7 +117,10 @@ void screenshot(const ScreenshotOptions &options)
                             !options.no_cursor);
     };
     const Answer image = take();
-    write_png(options.file, image.data.data<uint32_t>(), image.size);
+    if (is_printed)
+        print(encode_png(image.data.data<uint32_t>(), image.size));
+    else
+        write_png(options.file, image.data.data<uint32_t>(), image.size);
 }
 
 void print_status(bool json)

@@ -29,6 +29,8 @@ constexpr auto server_patience = std::chrono::seconds{60};
 /// Refuses a folder that is not empty: it lies among the user's own files, which must stay.
 std::filesystem::path make_report_folder(std::filesystem::path folder)
 {
+    if (folder == "-")
+        throw InputError("the report is a folder, so it cannot go to standard output; give --output a name");
     if (folder.empty())
         folder = fmt::format("winekms-selftest-{:%Y%m%d-%H%M%S}", fmt::localtime(std::time(nullptr)));
     std::error_code error;

@@ -173,6 +173,7 @@ def test_broken_input_gets_one_line_with_the_file_and_the_cause(tmp_path, option
     ("wait idle --timeout 1m", "number of seconds"), ("wait pixel 1,2 red", "not a colour"),
     ("window move x", "TITLE X,Y"), ("window resize x 0x0", "not a size"),
     ("set DISPLAY1 --rotate portrait", "which way"), ("screenshot --window x --device y z.png", "excludes"),
+    ("selftest --output -", "the report is a folder"),
 ])
 def test_a_wrong_call_is_status_2(call, cause):
     assert cause in refusal(*call.split())

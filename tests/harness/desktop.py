@@ -82,8 +82,7 @@ class Desktop:
 
     def screenshot(self, device=None, options=()):
         options = [*options, "--device", device] if device else options
-        png = subprocess.run([WINEKMS, "screenshot", *options, "/dev/stdout"], env=self.env, stdout=subprocess.PIPE,
-                             check=True)
+        png = subprocess.run([WINEKMS, "screenshot", *options, "-"], env=self.env, stdout=subprocess.PIPE, check=True)
         return Image.open(io.BytesIO(png.stdout)).convert("RGB")
 
     def shows(self, pixels, device="DISPLAY1"):
