@@ -5,11 +5,13 @@
 #include "base/error.hpp"
 #include "base/log.hpp"
 #include "cli/commands.hpp"
+#include "cli/output.hpp"
 #include "script/waits.hpp"
 #include "selftest/steps.hpp"
 #include "version.hpp"
 
 #include <CLI/CLI.hpp>
+#include <sstream>
 
 namespace winekms {
 namespace {
@@ -354,7 +356,10 @@ int dispatch(Arguments words)
     try {
         app.parse(Arguments{words.rbegin(), words.rend()});
     } catch (const CLI::Success &request) {
-        return app.exit(request);
+        std::ostringstream text;
+        app.exit(request, text);
+        print(text.str());
+        return 0;
     } catch (const CLI::ParseError &error) {
         const auto chosen = app.get_subcommands();
         throw InputError(fmt::format("{}; see `winekms {}--help`", error.what(),

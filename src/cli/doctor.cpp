@@ -7,6 +7,7 @@
 #include "base/packages.hpp"
 #include "cli/commands.hpp"
 #include "cli/gpu_trial.hpp"
+#include "cli/output.hpp"
 #include "config/config.hpp"
 #include "launch/wine.hpp"
 #include "scan/drm.hpp"
@@ -40,7 +41,7 @@ public:
 private:
     static void line(std::string_view mark, const std::string &finding)
     {
-        fmt::print("{:<8} {}\n", mark, printable(finding));
+        print(fmt::format("{:<8} {}\n", mark, printable(finding)));
     }
 };
 

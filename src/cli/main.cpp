@@ -5,6 +5,9 @@
 #include "cli/command_line.hpp"
 #include "launch/starter.hpp"
 
+#include <fcntl.h>
+#include <unistd.h>
+
 using namespace winekms;
 
 namespace {
@@ -29,11 +32,22 @@ int out_of_memory()
     std::abort();
 }
 
+/// The number of a closed standard stream would go to the next file or socket, and the command's output with
+/// it. The stand-in is open the wrong way round, so that using the stream still fails.
+void reserve_standard_streams()
+{
+    for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
+        if (fcntl(stream, F_GETFD) < 0)
+            open("/dev/null", (stream == STDIN_FILENO ? O_WRONLY : O_RDONLY) | O_CLOEXEC);
+    }
+}
+
 } // namespace
 
 int main(int argc, char **argv)
 {
     std::set_terminate(on_terminate);
+    reserve_standard_streams();
     try {
         act_as_starter({argv, argv + argc});
         return dispatch({argv + std::min(argc, 1), argv + argc});

@@ -5,6 +5,7 @@
 #include "base/file.hpp"
 #include "base/log.hpp"
 #include "cli/commands.hpp"
+#include "cli/output.hpp"
 #include "client/connection.hpp"
 #include "config/config.hpp"
 #include "launch/installed.hpp"
@@ -198,8 +199,8 @@ int selftest(const Options &options, const std::filesystem::path &output)
     const std::string table = as_table(steps);
     write_text(folder / "report.txt", table);
     write_text(folder / "system.txt", describe_system(options));
-    fmt::print("{}\nFor a bug report, attach this folder, and say if a picture looked wrong:\n{}\n", table,
-               folder.string());
+    print(fmt::format("{}\nFor a bug report, attach this folder, and say if a picture looked wrong:\n{}\n",
+                      table, folder.string()));
     return std::ranges::count(steps, Verdict::failed, &Step::verdict) ? 1 : 0;
 }
 
