@@ -55,7 +55,7 @@ meson compile -C build
 meson install -C build --no-rebuild --destdir %{buildroot}
 
 %files
-%doc README.md docs
+%doc CHANGELOG.md README.md docs
 %{_bindir}/winekms
 %{_libdir}/libwinekms.so.*
 %{_libdir}/winekms

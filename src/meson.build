@@ -235,7 +235,7 @@ vnc_deps = [neatvnc, dependency('aml1', 'aml', required: get_option('vnc')),
 has_vnc = vnc_deps[0].found() and vnc_deps[1].found() and vnc_deps[2].found()
 if has_vnc
   neatvnc_version = neatvnc.version().split('.')
-  executable('winekms-vnc', 'vnc/frames.cpp', 'vnc/gate.cpp', 'vnc/main.cpp', 'vnc/stream.cpp',
+  executable('winekms-vnc', 'vnc/frames.cpp', 'vnc/gate.cpp', 'vnc/main.cpp', 'vnc/peer.cpp', 'vnc/stream.cpp',
     cpp_args: '-DWINEKMS_NEATVNC=@0@'.format(100 * neatvnc_version[0].to_int() + neatvnc_version[1].to_int()),
     dependencies: [portable_dep, fmt, libdrm, vnc_deps, dependency('pixman-1', include_type: 'system'),
       dependency('threads')],

@@ -5,13 +5,16 @@
 #include "base/error.hpp"
 #include "base/log.hpp"
 #include "base/unix_socket.hpp"
+#include "vnc/peer.hpp"
 #include "vnc/stream.hpp"
 
 #include <atomic>
 #include <mutex>
 #include <netinet/in.h>
 #include <netinet/tcp.h>
+#include <set>
 #include <thread>
+#include <unistd.h>
 
 namespace winekms {
 namespace {
@@ -118,12 +121,40 @@ void serve_viewer(Fd socket, Gate &gate)
     viewer.join(library);
 }
 
+/// Why a viewer may not come in without a password; nothing if it may.
+std::optional<std::string> objection_to(const Fd &viewer)
+try {
+    const auto user = peer_user(viewer);
+    if (!user)
+        return "it has closed its connection";
+    if (*user != geteuid() && *user != 0)
+        return fmt::format("without a password, only user {} and root may connect, and not user {}",
+                           geteuid(), *user);
+    return std::nullopt;
+} catch (const Error &error) {
+    return fmt::format("{}; use unix:PATH, or set a password", error.what());
+}
+
+/// Sends RFB's refusal without waiting for the viewer's version, so that a stranger ties nothing up.
+void turn_away(const Fd &viewer, const std::string &reason)
+{
+    const std::string refusal = std::string{rfb_version} + '\0' + big_endian(reason.size()) + reason;
+    send(viewer.get(), refusal.data(), refusal.size(), MSG_DONTWAIT);
+}
+
 [[noreturn]] void accept_viewers(const Fd &listener, Gate &gate)
 {
+    std::set<std::string> logged;
     for (;;) {
         Fd socket{accept4(listener.get(), nullptr, nullptr, SOCK_CLOEXEC)};
         if (!socket || gate.connections >= most_connections)
             continue;
+        if (const auto objection = gate.lock.certificate ? std::nullopt : objection_to(socket)) {
+            if (logged.insert(*objection).second)
+                warn("a VNC viewer is refused: {}", *objection);
+            turn_away(socket, *objection);
+            continue;
+        }
         gate.connections++;
         std::thread{[&gate, socket = std::move(socket)]() mutable {
             try {

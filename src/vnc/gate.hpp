@@ -15,7 +15,8 @@ using Certificate = Owned<gnutls_certificate_credentials_st, gnutls_certificate_
 /// Loads PEM files. Throws an InputError that names them.
 Certificate load_certificate(const std::string &certificate, const std::string &key);
 
-/// What a viewer must log in with. Without a certificate, there is neither a login nor TLS.
+/// What a viewer must log in with. Without a certificate there is neither a login nor TLS, and only this
+/// process's user and root get in.
 struct Lock {
     std::string username;
     std::string password;

@@ -7,17 +7,20 @@ import signal
 import socket
 import struct
 import subprocess
+import sys
 import threading
 
 import pytest
 
 from harness import clipboard as c
 from harness import win32 as w
-from harness.base import PATIENCE, eventually, winekms
+from harness.base import PATIENCE, cannot_run, eventually, winekms
 from harness.desktop import BLUE, GREEN, RED, WHITE
 from harness.probe import colorref
+from harness.processes import stopped
 
 MIRRORING, TS_COMPATIBLE, REMOTE = 0x8, 0x200000, 0x4000000
+NOBODY = 65534
 
 
 @pytest.fixture
@@ -71,6 +74,23 @@ def mirror_flags(desktop):
     return mirror["state_flags"]
 
 
+def helper_of(desktop):
+    return int(subprocess.check_output(["pgrep", "-P", str(desktop.server.pid), "winekms-vnc"]))
+
+
+def visit(user, host, port, script):
+    """Runs `script` as that user, with `s` connected to the port, and gives what it prints."""
+    if os.geteuid():
+        cannot_run("only root can act as a second user")
+    connect = f"import socket, sys; s = socket.create_connection(({host!r}, {port}), {PATIENCE}); "
+    return subprocess.check_output([sys.executable, "-Ic", connect + script], user=user, cwd="/")
+
+
+def answer_to(user, host, port):
+    """The server's list of security types, or else its reason for a refusal."""
+    return visit(user, host, port, "s.send(s.recv(12)); sys.stdout.buffer.write(s.recv(999))")
+
+
 def test_a_viewer_sees_notepad_types_into_it_and_survives_a_mode_change(start, x, view, port):
     desktop = start("1024x768", options=["--vnc", port])
     probe = desktop.probe()
@@ -117,6 +137,32 @@ def test_only_the_right_password_over_tls_is_admitted(start, x, view, port, lock
     x.shows({(300, 300): BLUE}, x.window("winekms"))
 
 
+@pytest.mark.parametrize("address, host", [("{}", "127.0.0.1"), ("{}", "::ffff:127.0.0.1"), ("[::1]:{}", "::1"),
+                                           ("127.0.0.2:{}", "127.0.0.2")])
+def test_without_a_password_a_port_refuses_other_users(start, port, address, host):
+    if ":" in host and not socket.has_dualstack_ipv6():
+        cannot_run("this machine has no IPv6")
+    start("64x48", options=["--vnc", address.format(port)])
+    assert answer_to(0, host, port) == b"\1\1"
+    refusal = answer_to(NOBODY, host, port)
+    assert refusal.startswith(b"\0") and refusal.endswith(b"may connect, and not user 65534")
+
+
+def test_another_user_who_has_left_already_is_not_taken_for_root(start, port, tmp_path):
+    """The kernel says that a closed socket is root's, and what was sent through it can still be read."""
+    with open(tmp_path / "log", "w") as log:
+        desktop = start("64x48", options=["--vnc", port], stderr=log)
+    assert answer_to(0, "127.0.0.1", port) == b"\1\1"
+    with stopped(helper_of(desktop)):
+        visit(NOBODY, "127.0.0.1", port, "s.close()")
+    eventually(lambda: "a VNC viewer is refused: it has closed" in (tmp_path / "log").read_text())
+
+
+def test_with_a_password_another_user_may_log_in(start, port, locked):
+    start("64x48", options=["--vnc", port], config=locked)
+    assert answer_to(NOBODY, "127.0.0.1", port) == bytes([1, 19])
+
+
 def test_keysyms_are_typed_and_a_stalled_or_vanished_viewer_holds_nothing_up(start, tmp_path):
     path = tmp_path / "vnc"
     desktop = start("1024x768", options=["--vnc", f"unix:{path}"])
@@ -138,7 +184,7 @@ def test_keysyms_are_typed_and_a_stalled_or_vanished_viewer_holds_nothing_up(sta
     viewer.socket.shutdown(socket.SHUT_RDWR)
     eventually(lambda: probe.user32.GetAsyncKeyState(0x10) & 0x8000, 0)
 
-    helper = int(subprocess.check_output(["pgrep", "-P", str(desktop.server.pid), "winekms-vnc"]))
+    helper = helper_of(desktop)
     os.kill(helper, signal.SIGKILL)
     eventually(lambda: os.path.exists(f"/proc/{helper}"), False)  # until then it may still take a viewer with it
     assert BareViewer(path).size == (1024, 768)
