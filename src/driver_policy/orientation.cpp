@@ -2,6 +2,8 @@
 
 #include "driver_policy/orientation.hpp"
 
+#include "base/lookup.hpp"
+
 namespace winekms {
 namespace {
 
@@ -16,12 +18,18 @@ int32_t first_rotation(Size size)
     return size == tall(size) ? 0 : 90;
 }
 
+/// A decoy in the current orientation would show in every program's list.
+int32_t decoy_rotation(const Record &record, Size size)
+{
+    return first_rotation(size) + (first_rotation(size) == record.rotation ? 180 : 0);
+}
+
 /// Whether the size is listed in its tall shape. Then real modes come first in win32u's order for both
 /// shapes, and no decoy can precede them.
 bool lists_tall(const Record &record, Size size, int32_t hz)
 {
     return std::ranges::any_of(record.modes, [&](const ListedMode &mode) {
-        return !mode.raw && mode.size == tall(size) && mode.hz == hz;
+        return !mode.raw && mode.size == tall(size) && (mode.hz == hz || hz == no_rate_hz);
     });
 }
 
@@ -33,6 +41,8 @@ bool has_size_and_rotation(const std::optional<DisplaySetting> &known, const Dis
 bool names_no_orientation(const Record &record, const DisplaySetting &chosen, bool is_temporary)
 {
     const Size size = chosen.rect.size();
+    if (chosen.hz == no_rate_hz && chosen.rotation == decoy_rotation(record, size))
+        return true;
     if (has_size_and_rotation(record.registry, chosen))
         return false;
     const bool is_tall_listed = lists_tall(record, size, chosen.hz);
@@ -50,20 +60,37 @@ bool names_no_orientation(const Record &record, const DisplaySetting &chosen, bo
                                                                  : is_temporary && !only_turns);
 }
 
+/// The decoys for requests of this mode's size without a rate: with no orientation, and with each but the
+/// current one.
+void add_rate_decoys(const Record &record, const ListedMode &mode, std::vector<DisplaySetting> &decoys)
+{
+    const auto add = [&](Size size, int32_t rotation) {
+        const DisplaySetting decoy{Rect::of(size), 32, no_rate_hz, rotation, mode.interlaced};
+        if (rotation != record.rotation && !contains(decoys, decoy))
+            decoys.push_back(decoy);
+    };
+    add(mode.size, decoy_rotation(record, mode.size));
+    if (record.rotation != 0)
+        add(mode.size.rotated(90), decoy_rotation(record, mode.size.rotated(90)));
+    for (const int32_t rotation : {0, 90, 180, 270})
+        add(mode.size.rotated(rotation), rotation);
+}
+
 } // namespace
 
 std::vector<DisplaySetting> decoy_modes(const Record &record)
 {
     std::vector<DisplaySetting> decoys;
     for (const ListedMode &mode : record.modes) {
+        const auto has_other_rate = [&](const ListedMode &other) {
+            return other.size == mode.size && other.hz != mode.hz;
+        };
+        if (!mode.raw && std::ranges::any_of(record.modes, has_other_rate))
+            add_rate_decoys(record, mode, decoys);
         if (record.rotation == 0 || mode.raw || lists_tall(record, mode.size, mode.hz))
             continue;
-        for (const Size size : {mode.size, tall(mode.size)}) {
-            // A decoy in the current orientation would show in every program's list.
-            const int32_t rotation =
-                first_rotation(size) + (first_rotation(size) == record.rotation ? 180 : 0);
-            decoys.push_back({Rect::of(size), 32, mode.hz, rotation, mode.interlaced});
-        }
+        for (const Size size : {mode.size, tall(mode.size)})
+            decoys.push_back({Rect::of(size), 32, mode.hz, decoy_rotation(record, size), mode.interlaced});
     }
     return decoys;
 }
@@ -72,6 +99,8 @@ DisplaySetting as_meant(const Record &record, DisplaySetting chosen, bool is_tem
 {
     if (names_no_orientation(record, chosen, is_temporary))
         chosen.rotation = record.rotation;
+    if (chosen.hz == no_rate_hz)
+        chosen.hz = 0;
     return chosen;
 }
 

@@ -12,13 +12,20 @@ namespace winekms {
 //
 // A rotated display therefore lists decoys: modes that sort before all real modes of their size, in an
 // orientation that no real mode of that size has. Only a request without an orientation selects a decoy.
+//
+// Within a size, win32u sorts the highest rate first, so a request without a rate would get that. A size with
+// several rates therefore has decoys at a rate above all others, which only such a request selects.
 
-/// The decoys, at 32 bits a pixel. A display that is not rotated has none, since its first modes are the
-/// right ones.
+/// The rate of those decoys.
+constexpr int32_t no_rate_hz = 9999;
+
+/// The decoys, at 32 bits a pixel. None has the display's own orientation, so that only EDS_ROTATEDMODE
+/// lists them.
 std::vector<DisplaySetting> decoy_modes(const Record &record);
 
 /// What a program meant by the mode that win32u has chosen: that mode, with the display's own orientation if
-/// the program asked for none. `is_temporary` is CDS_FULLSCREEN.
+/// the program asked for none, and with a rate of 0 if it asked for no rate. `is_temporary` is
+/// CDS_FULLSCREEN.
 DisplaySetting as_meant(const Record &record, DisplaySetting chosen, bool is_temporary);
 
 } // namespace winekms

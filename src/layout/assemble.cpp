@@ -17,7 +17,7 @@ DisplayMode mirror_mode(const Output &output, const DisplayMode &own, Size size)
 {
     if (own.size == size)
         return own;
-    if (const DisplayMode *same = find_display_mode(output.list, size, std::nullopt))
+    if (const DisplayMode *same = find_nearest_rate(output.list, size, own.hz))
         return *same;
     DisplayMode scaled = own;
     scaled.size = size;

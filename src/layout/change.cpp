@@ -53,10 +53,15 @@ std::vector<OutputSetting> current_settings(const std::vector<Output> &outputs, 
 void apply_mode(const Request &request, bool allows_crosswise, OutputSetting &entry)
 {
     const Size size = request.size.value_or(entry.setting.size);
-    const DisplayMode *mode = find_display_mode(entry.output->list, size, request.rate, request.interlaced);
+    const DisplayModeList &list = entry.output->list;
+    // Without a rate, the rate stays. One below 50 Hz is often all that a large size can do, so it is not
+    // carried over to another size.
+    const int kept_hz = entry.setting.hz >= 50 || size == entry.setting.size ? entry.setting.hz : 60;
+    const DisplayMode *mode = request.rate ? find_display_mode(list, size, request.rate, request.interlaced)
+                                           : find_nearest_rate(list, size, kept_hz, request.interlaced);
     // win32u lets a program ask for a size with width and height swapped; the picture stays upright.
     if (!mode && allows_crosswise)
-        mode = find_crosswise(entry.output->list, size, request.rate);
+        mode = find_crosswise(list, size, request.rate.value_or(kept_hz));
     if (!mode)
         throw InputError(fmt::format("{} has no mode {}x{}{}{}", request.output, size.width, size.height,
                                      request.interlaced ? "i" : "",

@@ -219,6 +219,18 @@ private:
     const DisplayMode *held_ = nullptr; ///< the configured timing
 };
 
+template <typename Cost>
+const DisplayMode *cheapest_mode(const DisplayModeList &list, Size size, bool interlaced, Cost cost)
+{
+    const DisplayMode *best = nullptr;
+    for (const DisplayMode &mode : list.modes) {
+        const bool right_scan = interlaced ? mode.timing.interlaced() : !mode.interlaced;
+        if (mode.size == size && right_scan && (!best || cost(mode) < cost(*best)))
+            best = &mode;
+    }
+    return best;
+}
+
 } // namespace
 
 DisplayModeList make_display_modes(const DisplayModeSource &source)
@@ -257,22 +269,22 @@ bool is_classic_size(Size size)
 const DisplayMode *find_display_mode(const DisplayModeList &list, Size size, std::optional<double> rate,
                                      bool interlaced)
 {
-    const auto cost = [&](const DisplayMode &mode) {
-        const DisplayMode &preferred = list.modes[list.preferred];
-        if (!rate)
-            return std::pair<double, int>{std::abs(mode.hz - preferred.hz), mode.timing.interlaced()};
-        // An integer rate is compared with the listed rate, and a fractional one with the timing's exact
-        // rate.
-        const double actual = *rate == std::floor(*rate) ? mode.hz : mode.timing.rate();
-        return std::pair<double, int>{std::abs(actual - *rate), 0};
+    if (!rate)
+        return list.modes.empty() ? nullptr
+                                  : find_nearest_rate(list, size, list.modes[list.preferred].hz, interlaced);
+    // An integer rate is compared with the listed rate, and a fractional one with the timing's exact rate.
+    const auto distance = [&](const DisplayMode &mode) {
+        return std::abs((*rate == std::floor(*rate) ? mode.hz : mode.timing.rate()) - *rate);
     };
-    const DisplayMode *best = nullptr;
-    for (const DisplayMode &mode : list.modes) {
-        const bool right_scan = interlaced ? mode.timing.interlaced() : !mode.interlaced;
-        if (mode.size == size && right_scan && (!best || cost(mode) < cost(*best)))
-            best = &mode;
-    }
-    return best && (!rate || cost(*best).first < 0.5) ? best : nullptr;
+    const DisplayMode *best = cheapest_mode(list, size, interlaced, distance);
+    return best && distance(*best) < 0.5 ? best : nullptr;
+}
+
+const DisplayMode *find_nearest_rate(const DisplayModeList &list, Size size, int hz, bool interlaced)
+{
+    return cheapest_mode(list, size, interlaced, [&](const DisplayMode &mode) {
+        return std::pair{std::abs(mode.hz - hz), mode.timing.interlaced()};
+    });
 }
 
 const DisplayMode *find_crosswise(const DisplayModeList &list, Size size, std::optional<double> rate)

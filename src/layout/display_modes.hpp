@@ -49,6 +49,8 @@ bool is_classic_size(Size size);
 /// mode's.
 const DisplayMode *find_display_mode(const DisplayModeList &list, Size size, std::optional<double> rate,
                                      bool interlaced = false);
+/// The mode of this size whose rate is nearest `hz`, or null.
+const DisplayMode *find_nearest_rate(const DisplayModeList &list, Size size, int hz, bool interlaced = false);
 /// Like find_display_mode(), but searches `list.crosswise` and accepts the nearest rate.
 const DisplayMode *find_crosswise(const DisplayModeList &list, Size size, std::optional<double> rate);
 

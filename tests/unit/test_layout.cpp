@@ -131,6 +131,22 @@ TEST(keeping_mirrors_and_taking_a_crosswise_size_are_asked_for_separately)
     CHECK_ERROR("has no mode 480x640", rect_after({.requests = {tall}, .keeps_mirrors = true}));
 }
 
+TEST(a_new_size_keeps_the_rate_unless_that_is_a_low_one)
+{
+    const std::vector modes{mode(1920, 1080, 120), mode(1920, 1080),    mode(1920, 1080, 30),
+                            mode(1280, 720, 120),  mode(1280, 720, 50), mode(3840, 2160, 30)};
+    const auto after = [&](const std::string &first, Size size) {
+        const Displays displays = initial_displays({{gpu("a", {connector("DP-1", modes)})}},
+                                                   parse_config("monitor.DP-1.mode = '" + first + "'"));
+        return describe(
+            change_layout(displays.outputs, displays.current, {{{.output = "DP-1", .size = size}}}).layout);
+    };
+    CHECK_TEXT(after("1920x1080@120", {1280, 720}), "DP-1 1280x720@120+0+0");
+    CHECK_TEXT(after("1920x1080@60", {1280, 720}), "DP-1 1280x720@50+0+0");
+    CHECK_TEXT(after("1920x1080@30", {1920, 1080}), "DP-1 1920x1080@30+0+0");
+    CHECK_TEXT(after("3840x2160@30", {1920, 1080}), "DP-1 1920x1080@60+0+0");
+}
+
 TEST(an_mst_monitor_keeps_its_settings_under_a_new_name_and_the_primary_returns)
 {
     Topology topology = three_monitors();

@@ -196,3 +196,41 @@ def test_one_window_fills_two_screens(start):
     probe.window((640, 0, 800, 100), GREEN, w.WS_CHILD | w.WS_VISIBLE, parent=probe.window((0, 0, 1440, 600), RED))
     desktop.shows({(0, 0): RED, (639, 479): RED})
     desktop.shows({(0, 0): GREEN, (799, 599): RED}, "DISPLAY2")
+
+
+@pytest.mark.parametrize("degrees", [0, 90, 180])
+def test_a_request_without_a_rate_keeps_the_rate(start, tmp_path, degrees):
+    modes = [mode(*size, rate) for size in ((1920, 1080), (1280, 720)) for rate in (60, 120, 100)]
+    desktop = start(options=["--topology", machine(tmp_path, gpu("0000:01:00.0", modes))],
+                    config=f'monitor.DP-1 = {{ rotate = {degrees}, sizes = ["224x288"] }}')
+    probe = desktop.probe()
+
+    def after(flags, width, height, **more):
+        assert probe.change(1, flags, width=width, height=height, **more) == 0
+        now = probe.mode(1)
+        assert now == desktop.devices()[0]["current"] and (now["width"], now["height"]) == (width, height)
+        return now["hz"], now["rotation"]
+
+    for rate in 60, 120, 100:
+        assert after(w.CDS_FULLSCREEN, 640, 480, hz=rate) == (rate, degrees)
+        for size in (320, 240), (1280, 720), (480, 640), (224, 288), (288, 224):
+            assert after(w.CDS_FULLSCREEN, *size) == (rate, degrees), size
+    assert after(w.CDS_UPDATEREGISTRY, 800, 600, hz=0, bpp=16) == (100, degrees)
+    eventually(lambda: probe.mode(1, w.REGISTRY), probe.mode(1))
+    assert after(0, 720, 1280, orientation=3) == (100, 270)
+    assert {listed["hz"] for listed in probe.displays()[0]["modes"]} == {60, 100, 120}
+
+
+def test_a_batch_without_a_rate_keeps_the_rate_and_is_saved(start, tmp_path):
+    modes = [mode(1920, 1080), mode(1920, 1080, 120)]
+    desktop = start(options=["--topology", machine(tmp_path, gpu("0000:01:00.0", modes))])
+    probe, game = desktop.probe(), desktop.probe()
+    assert probe.change(1, w.CDS_UPDATEREGISTRY | w.CDS_NORESET, width=800, height=600) == 0
+    assert probe.apply_registry() == 0
+    saved = dict(width=800, height=600, bpp=32, hz=60, x=0, y=0, rotation=0)
+    eventually(lambda: (probe.mode(1), probe.mode(1, w.REGISTRY)), (saved, saved))
+    desktop.idle()
+    assert game.graphics.d3d9_start(game.window((0, 0, 320, 240), BLUE), 320, 240) == 0
+    assert (game.rect(1), game.mode(1)["hz"]) == ((0, 0, 320, 240), 60)
+    game.close()
+    eventually(lambda: probe.mode(1), saved)

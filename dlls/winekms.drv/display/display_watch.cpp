@@ -55,10 +55,13 @@ bool correct_saved_orientations(const Adapters &adapters)
     bool written = true;
     for (size_t i = 0; i < adapters.shown.size(); i++) {
         const Record &record = adapters.shown[i]->record();
-        const auto saved = record.current && record.rotation ? registry_setting(i) : std::nullopt;
-        if (!saved || saved->rect.size() != record.current->rect.size())
+        const auto saved = record.current ? registry_setting(i) : std::nullopt;
+        if (!saved || saved->rect.size() != record.current->rect.size() ||
+            (!record.rotation && saved->hz != no_rate_hz))
             continue;
-        if (const DisplaySetting meant = as_meant(record, *saved, false); meant != saved)
+        DisplaySetting meant = as_meant(record, *saved, false);
+        meant.hz = meant.hz ? meant.hz : record.current->hz;
+        if (meant != saved)
             written &= write_registry_setting(i, meant);
     }
     return written;
