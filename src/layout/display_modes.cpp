@@ -4,10 +4,10 @@
 
 #include "base/limits.hpp"
 #include "base/lookup.hpp"
+#include "layout/mode_slots.hpp"
 
 #include <array>
 #include <cmath>
-#include <map>
 #include <set>
 
 namespace winekms {
@@ -35,81 +35,14 @@ constexpr std::array<Size, 10> other_common_sizes{{{512, 384},
                                                    {1600, 900},
                                                    {1680, 1050}}};
 
-/// Size, rate (negated) and whether the timing is interlaced: the order of the list.
-using Slot = std::tuple<Size, int, bool>;
-
-Slot slot_of(const DisplayMode &mode)
-{
-    return {mode.size, -mode.hz, mode.timing.interlaced()};
-}
-
-/// Several timings can share a size and an integer rate. Keeps the best timing for each such slot.
-class Slots {
-public:
-    enum class Origin { modeline, preferred, other };
-
-    void add(DisplayMode mode, Origin origin)
-    {
-        const bool ntsc = mode.timing.is_ntsc_rate();
-        consider(mode, origin, ntsc);
-        if (ntsc) {
-            mode.hz--;
-            consider(mode, origin, false);
-        }
-    }
-
-    std::vector<DisplayMode> modes() const
-    {
-        std::vector<DisplayMode> all;
-        for (const auto &[slot, entry] : best_) {
-            if (!is_shown(slot))
-                continue;
-            DisplayMode &mode = all.emplace_back(entry.mode);
-            mode.interlaced = mode.timing.interlaced() && is_shown({mode.size, -mode.hz, false});
-        }
-        return all;
-    }
-
-private:
-    struct Entry {
-        std::tuple<bool, bool, bool, Origin, double> cost;
-        DisplayMode mode;
-        Origin origin;
-    };
-
-    /// An interlaced modeline displaces the monitor's progressive mode too: the kernel guesses 640x480 for a
-    /// monitor without an EDID, and a 15 kHz CRT must never get that mode.
-    bool is_shown(const Slot &slot) const
-    {
-        const auto entry = best_.find(slot);
-        const auto fields = best_.find({std::get<Size>(slot), std::get<int>(slot), true});
-        return entry != best_.end() && (entry->second.origin == Origin::modeline || fields == best_.end() ||
-                                        fields->second.origin != Origin::modeline);
-    }
-
-    /// A 59.94 Hz timing is listed as 59 Hz, and also stands in for 60 Hz if no other timing has that rate.
-    void consider(const DisplayMode &mode, Origin origin, bool stand_in)
-    {
-        const Entry entry{{origin != Origin::modeline, stand_in, !mode.timing.is_ntsc_rate(), origin,
-                           std::abs(mode.timing.rate() - mode.hz)},
-                          mode,
-                          origin};
-        const auto [place, added] = best_.try_emplace(slot_of(mode), entry);
-        if (!added && entry.cost < place->second.cost)
-            place->second = entry;
-    }
-
-    std::map<Slot, Entry> best_;
-};
-
 /// The monitor's timings and the user's, without scaled sizes.
 DisplayModeList real_modes(const DisplayModeSource &source, const std::vector<Mode> &timings)
 {
     DisplayModeList list;
-    Slots slots;
+    ModeSlots slots;
     std::optional<DisplayMode> preferred;
 
-    const auto add = [&](const Mode &timing, Slots::Origin origin) {
+    const auto add = [&](const Mode &timing, ModeSlots::Origin origin) {
         DisplayMode mode{.hz = timing.hz(), .timing = timing};
         if (source.tile && timing.size() == source.tile->size)
             mode.tiles = source.tile->grid;
@@ -121,16 +54,18 @@ DisplayModeList real_modes(const DisplayModeSource &source, const std::vector<Mo
         }
         slots.add(mode, origin);
         const bool first_tiled = preferred && mode.tiles.area() > preferred->tiles.area();
-        if (!preferred || first_tiled || (origin == Slots::Origin::preferred && preferred->tiles.area() == 1))
+        if (!preferred || first_tiled ||
+            (origin == ModeSlots::Origin::preferred && preferred->tiles.area() == 1))
             preferred = mode;
     };
     for (size_t i = 0; i < timings.size(); i++)
-        add(timings[i], i == source.preferred ? Slots::Origin::preferred : Slots::Origin::other);
+        add(timings[i], i == source.preferred ? ModeSlots::Origin::preferred : ModeSlots::Origin::other);
     for (const Mode &timing : source.modelines)
-        add(timing, Slots::Origin::modeline);
+        add(timing, ModeSlots::Origin::modeline);
     if (!preferred)
         return list;
 
+    slots.place_displaced_modelines();
     list.modes = slots.modes();
     const auto distance = [&](const DisplayMode &mode) {
         return std::tuple{mode.size != preferred->size, mode.timing != preferred->timing,
@@ -168,7 +103,9 @@ DisplayModeList vouched_modes(const DisplayModeSource &source)
 class Scaler {
 public:
     Scaler(const DisplayModeSource &source, DisplayModeList real)
-        : real_(std::move(real)), has_only_modelines_(has_only_modelines(source))
+        : real_(std::move(real)),
+          modelines_(source.modelines),
+          has_only_modelines_(has_only_modelines(source))
     {
         const auto &spec = source.configured;
         held_ = configured_mode(source, real_);
@@ -190,8 +127,8 @@ public:
         const DisplayMode &base = held_ ? *held_ : carrier(size);
         for (DisplayMode mode : real_.modes) {
             // A television's film rates would only lengthen the list.
-            const bool serves =
-                held_ ? mode.timing == base.timing : !mode.interlaced && mode.hz >= std::min(59, base.hz);
+            const bool is_wanted = is_modeline(mode) || mode.hz >= std::min(59, base.hz);
+            const bool serves = held_ ? mode.timing == base.timing : !mode.interlaced && is_wanted;
             if (mode.size != base.size || !serves)
                 continue;
             mode.size = size;
@@ -202,6 +139,8 @@ public:
     }
 
 private:
+    bool is_modeline(const DisplayMode &mode) const { return contains(modelines_, mode.timing); }
+
     /// The mode to scale `size` onto: normally the preferred mode. If that is merely the first modeline and
     /// `size` does not fit in it, a larger mode is used where there is one.
     const DisplayMode &carrier(Size size) const
@@ -215,6 +154,7 @@ private:
     }
 
     DisplayModeList real_;
+    std::vector<Mode> modelines_;
     bool has_only_modelines_;
     const DisplayMode *held_ = nullptr; ///< the configured timing
 };

@@ -73,6 +73,31 @@ TEST(a_modeline_is_listed_and_set_exactly)
           tube.modes[tube.preferred].timing == fields);
 }
 
+TEST(modelines_whose_rates_round_alike_can_all_be_had)
+{
+    const auto list_of = [](std::initializer_list<double> rates) {
+        DisplayModeSource source{.modes = {mode(1024, 768)}, .modes_are_guesses = true};
+        for (const double rate : rates)
+            source.modelines.push_back(mode(384, 224, rate));
+        return make_display_modes(source);
+    };
+    const DisplayModeList two = list_of({59.62, 60, 60});
+    CHECK_TEXT(text_of(two), "384x224@60 384x224@59 ");
+    CHECK(find_display_mode(two, {384, 224}, 60)->timing == mode(384, 224));
+    CHECK(find_display_mode(two, {384, 224}, 59)->timing == mode(384, 224, 59.62));
+    CHECK(two.modes[two.preferred].hz == 59);
+
+    const auto rates = {60.0, 60.1, 59.62, 59.19, 59.94, 59.83, 57.4};
+    const DisplayModeList many = list_of(rates);
+    for (const Size size : {Size{384, 224}, Size{320, 200}}) {
+        for (const double rate : rates) {
+            const DisplayMode *found = find_display_mode(many, size, rate);
+            CHECK(found && found->timing == mode(384, 224, rate));
+            CHECK(find_display_mode(many, size, found->hz) == found);
+        }
+    }
+}
+
 static std::string timing_for(const DisplayModeList &list, Size size)
 {
     const DisplayMode *found = find_display_mode(list, size, std::nullopt);
