@@ -105,6 +105,7 @@ public:
     Scaler(const DisplayModeSource &source, DisplayModeList real)
         : real_(std::move(real)),
           modelines_(source.modelines),
+          stretches_(source.stretches),
           has_only_modelines_(has_only_modelines(source))
     {
         const auto &spec = source.configured;
@@ -119,16 +120,18 @@ public:
     bool has(Size size) const { return find_by(real_.modes, &DisplayMode::size, size); }
     bool fits(Size size) const
     {
-        return size.fits_in(carrier(size).size) || (held_ && size.fits_in(held_->size));
+        return with_same_lines(size) || size.fits_in(carrier(size).size) ||
+               (held_ && size.fits_in(held_->size));
     }
 
     void add(Size size, std::vector<DisplayMode> &modes) const
     {
-        const DisplayMode &base = held_ ? *held_ : carrier(size);
+        const DisplayMode *exact = with_same_lines(size);
+        const DisplayMode &base = exact ? *exact : held_ ? *held_ : carrier(size);
         for (DisplayMode mode : real_.modes) {
             // A television's film rates would only lengthen the list.
-            const bool is_wanted = is_modeline(mode) || mode.hz >= std::min(59, base.hz);
-            const bool serves = held_ ? mode.timing == base.timing : !mode.interlaced && is_wanted;
+            const bool is_wanted = is_modeline(mode) || (!exact && mode.hz >= std::min(59, base.hz));
+            const bool serves = held_ && !exact ? mode.timing == base.timing : !mode.interlaced && is_wanted;
             if (mode.size != base.size || !serves)
                 continue;
             mode.size = size;
@@ -140,6 +143,24 @@ public:
 
 private:
     bool is_modeline(const DisplayMode &mode) const { return contains(modelines_, mode.timing); }
+
+    /// A modeline that shows `size` line for line, where the usual timing would not. Null if the config holds
+    /// one of the monitor's own timings.
+    const DisplayMode *with_same_lines(Size size) const
+    {
+        if ((held_ && !is_modeline(*held_)) || (held_ ? *held_ : carrier(size)).size.height == size.height)
+            return nullptr;
+        const DisplayMode *best = nullptr;
+        for (const DisplayMode &mode : real_.modes) {
+            // Unless it is stretched, a picture on a far wider timing is a narrow strip.
+            if (!is_modeline(mode) || mode.interlaced || mode.size.height != size.height ||
+                mode.size.width < size.width || (!stretches_ && mode.size.width > 2 * size.width))
+                continue;
+            if (!best || (best->size.width % size.width != 0 && mode.size.width % size.width == 0))
+                best = &mode;
+        }
+        return best;
+    }
 
     /// The mode to scale `size` onto: normally the preferred mode. If that is merely the first modeline and
     /// `size` does not fit in it, a larger mode is used where there is one.
@@ -155,6 +176,7 @@ private:
 
     DisplayModeList real_;
     std::vector<Mode> modelines_;
+    bool stretches_;
     bool has_only_modelines_;
     const DisplayMode *held_ = nullptr; ///< the configured timing
 };

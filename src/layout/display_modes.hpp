@@ -35,6 +35,7 @@ struct DisplayModeSource {
     std::vector<Size> sizes;            ///< further sizes to scale, even if they must shrink
     std::optional<ModeSpec> configured; ///< scaled sizes take its timing
     bool modes_are_guesses = false;     ///< the kernel guessed `modes`, for lack of an EDID
+    bool stretches = false;             ///< scaled sizes fill the screen, whatever their shape
     int panel_rotation = 0;
     Size max_size;            ///< of a framebuffer; empty for no limit
     std::optional<Tile> tile; ///< where modes of the tile's size are shown on all tiles together

@@ -76,6 +76,7 @@ Output make_output(const Gpu &gpu, const Connector &connector, const MonitorTabl
         .sizes = output.config.sizes,
         .configured = output.config.mode,
         .modes_are_guesses = !identity,
+        .stretches = output.config.scaling == Scaling::stretch,
         .panel_rotation = output.panel_rotation,
         .max_size = gpu.max_size,
     };

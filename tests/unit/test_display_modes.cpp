@@ -132,6 +132,35 @@ TEST(beside_modelines_the_kernels_guesses_give_way_but_for_one_that_is_named)
     CHECK_TEXT(timing_for(make_display_modes(source), {640, 400}), "640x480@60");
 }
 
+TEST(a_size_is_scaled_onto_a_modeline_with_as_many_lines)
+{
+    DisplayModeSource source{
+        .modes = {mode(1024, 768)},
+        .modelines = {mode(2560, 240), mode(2560, 224), mode(2304, 224), mode(2560, 256, 55)},
+        .sizes = {{320, 224}, {384, 224}, {400, 256}},
+        .modes_are_guesses = true,
+        .stretches = true};
+    const auto timings = [&] {
+        std::string text;
+        for (const Size size : {Size{320, 224}, Size{384, 224}, Size{400, 256}, Size{320, 240}})
+            text += timing_for(make_display_modes(source), size) + " ";
+        return text;
+    };
+    const std::string line_for_line = "2560x224@60 2304x224@60 2560x256@55 2560x240@60 ";
+    CHECK_TEXT(timings(), line_for_line);
+    source.modes_are_guesses = false;
+    CHECK_TEXT(timings(), line_for_line);
+    source.configured = parse_mode_spec("2560x240");
+    CHECK_TEXT(timings(), line_for_line);
+
+    const std::string all_scaled = "1024x768@60 1024x768@60 1024x768@60 1024x768@60 ";
+    source.configured = parse_mode_spec("1024x768");
+    CHECK_TEXT(timings(), all_scaled);
+    source.configured.reset();
+    source.stretches = false;
+    CHECK_TEXT(timings(), all_scaled);
+}
+
 TEST(scaled_sizes_take_the_configured_timing)
 {
     DisplayModeSource source{.modes = {mode(3840, 2160, 120), mode(1920, 1080, 120), mode(1920, 1080)}};

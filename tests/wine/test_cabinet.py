@@ -234,3 +234,19 @@ def test_a_batch_without_a_rate_keeps_the_rate_and_is_saved(start, tmp_path):
     assert (game.rect(1), game.mode(1)["hz"]) == ((0, 0, 320, 240), 60)
     game.close()
     eventually(lambda: probe.mode(1), saved)
+
+
+def test_a_game_gets_the_modeline_with_its_lines_and_each_of_two_close_rates(start):
+    modelines = ["50.3 2560 2664 2904 3200 240 244 247 262", "50.3 2560 2664 2904 3200 224 236 239 262",
+                 "7.860 384 400 440 500 224 236 239 262", "7.810 384 400 440 500 224 236 239 262"]
+    desktop = start("640x480", config=f'[monitor.Virtual-1]\nmodelines = {modelines}\nscaling = "stretch"\n'
+                                      'sizes = ["320x224"]')
+    probe = desktop.probe()
+    for rate in 59, 60:
+        assert probe.change(1, w.CDS_FULLSCREEN, width=384, height=224, hz=rate) == 0
+        assert probe.mode(1)["hz"] == rate
+    assert probe.change(1, w.CDS_FULLSCREEN, width=320, height=224) == 0
+    probe.window((0, 0, 320, 224), BLUE)
+    probe.window((0, 111, 320, 1), RED)
+    desktop.shows({(0, 110): BLUE, (0, 111): RED, (2559, 111): RED, (2559, 112): BLUE})
+    assert desktop.screenshot("DISPLAY1").size == (2560, 224)
