@@ -41,7 +41,7 @@ _winekms() {
         --dpi:*) words="auto 96 120 144 192" ;;
         --type:*) words="text files png bmp" ;;
         --rotate:*) words="0 90 180 270 normal left inverted right" ;;
-        --mode:*) words=$("$1" modes "${COMP_WORDS[2]}" 2>/dev/null | cut -d' ' -f1) ;;
+        --mode:*) words=$("$1" modes "${COMP_WORDS[2]}" 2>/dev/null | sed -E '/interlaced/s/@/i@/; s/ .*//') ;;
         --timeout:* | --finger:* | --pressure:* | *:window\ *\ *) ;;
         --window:* | *:window\ * | *:wait\ window | *:wait\ gone)
             mapfile -t COMPREPLY < <(_winekms_titles "$1" "$current")

@@ -207,7 +207,8 @@ void CommandLine::add_display_commands()
 
     CLI::App *setter = command("set", "Change the running layout", [&] { set_display(set); });
     setter->add_option("DEVICE", set.device)->required();
-    setter->add_option("--mode", set.mode, "A mode that `winekms modes` lists")->type_name("WxH[i][@HZ]");
+    setter->add_option("--mode", set.mode, "A mode that `winekms modes` or `list` prints")
+        ->type_name("WxH[i][@HZ]");
     setter->add_option("--position", set.position, "On the desktop; another monitor's position mirrors it")
         ->type_name("X,Y");
     setter

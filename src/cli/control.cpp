@@ -4,6 +4,7 @@
 
 #include "base/error.hpp"
 #include "base/log.hpp"
+#include "base/lookup.hpp"
 #include "base/png.hpp"
 #include "base/text.hpp"
 #include "cli/commands.hpp"
@@ -41,6 +42,14 @@ std::string socket_of(const Connection &server, const std::string &name)
                                                                                 : connector_of(server, name);
 }
 
+/// `modes` prints a size before rotation, and `list` after it. The second reading is taken where the first is
+/// no mode.
+Size before_rotation(Size size, const Record &record, int rotation)
+{
+    const auto is_listed = [&](Size each) { return find_by(record.modes, &ListedMode::size, each); };
+    return !is_listed(size) && is_listed(size.rotated(rotation)) ? size.rotated(rotation) : size;
+}
+
 } // namespace
 
 void set_display(const SetOptions &options)
@@ -69,6 +78,11 @@ void set_display(const SetOptions &options)
 
     const auto server = require_server();
     request.output = connector_of(*server, options.device);
+    if (mode) {
+        const Records records = server->devices().records;
+        const Record &record = find_record(records, request.output);
+        request.size = before_rotation(mode->size, record, request.rotation.value_or(record.rotation));
+    }
     if (changes_more || options.on || options.off)
         server->change({{request}});
     if (options.dpi)

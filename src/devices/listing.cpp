@@ -93,8 +93,8 @@ std::string device_as_text(const Record &record)
         text += fmt::format("    monitor  none on {}\n", record.connector);
     if (const auto &now = record.current)
         text += fmt::format(
-            "    mode     {}x{}@{}, {} bits, at {},{}{}{}\n", now->rect.width, now->rect.height, now->hz,
-            now->bpp, now->rect.x, now->rect.y,
+            "    mode     {}x{}{}@{}, {} bits, at {},{}{}{}\n", now->rect.width, now->rect.height,
+            now->interlaced ? "i" : "", now->hz, now->bpp, now->rect.x, now->rect.y,
             now->rotation ? fmt::format(", rotated {}", now->rotation) : "",
             record.dpi.value_or(default_dpi) == default_dpi ? "" : fmt::format(", {} DPI", *record.dpi));
     return text;

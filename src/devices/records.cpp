@@ -176,11 +176,17 @@ std::vector<const Record *> records_named(const Records &records, std::string_vi
     const auto identity = [](const Record &record) {
         return identify_edid(record.monitor ? record.monitor->edid : Bytes{}).value_or(EdidIdentity{});
     };
-    const std::array<std::function<bool(const Record &)>, 4> ways{
+    const std::array<std::function<bool(const Record &)>, 6> ways{
         [&](const Record &record) { return equal_ignoring_case(bare, display_name(record)); },
         [&](const Record &record) { return record.connector == connector; },
         [&](const Record &record) { return names_unit(name, identity(record)); },
         [&](const Record &record) { return names_model(name, identity(record)); },
+        [&](const Record &record) {
+            return record.monitor && equal_ignoring_case(name, record.monitor->name);
+        },
+        [&](const Record &record) {
+            return equal_ignoring_case(replace_all(name, "\\", ""), replace_all(record.nt_name, "\\", ""));
+        },
     };
     std::vector<const Record *> named;
     for (size_t way = 0; way < ways.size() && named.empty(); way++) {

@@ -44,6 +44,19 @@ std::vector<const Connector *> tile_group(const Gpu &gpu, const Connector &conne
     return group;
 }
 
+/// `list` prints a rotated monitor's size after rotation. The config's `mode` is read that way where the
+/// monitor has no such mode before rotation.
+void accept_rotated_mode(DisplayModeSource source, Output &output)
+{
+    auto &spec = source.configured;
+    if (!spec || output.config.rotate.value_or(0) % 180 == 0 ||
+        find_display_mode(output.list, spec->size, {}))
+        return;
+    spec->size = spec->size.rotated(90);
+    output.config.mode = spec;
+    output.list = make_display_modes(source);
+}
+
 Output make_output(const Gpu &gpu, const Connector &connector, const MonitorTables &tables)
 {
     const auto group = tile_group(gpu, connector);
@@ -86,6 +99,7 @@ Output make_output(const Gpu &gpu, const Connector &connector, const MonitorTabl
             output.ports.push_back(port_of(gpu, *group[i]));
     }
     output.list = make_display_modes(source);
+    accept_rotated_mode(source, output);
 
     const Size native = output.can_light() ? output.preferred().size : Size{};
     output.key = fmt::format("{} {} {} {} {}x{}", output.gpu,

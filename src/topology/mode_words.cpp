@@ -112,6 +112,8 @@ ModeSpec parse_mode_spec(std::string_view text)
     const bool has_unit = scanner.take({"hz"});
     spec.interlaced |= take_interlacing(scanner) == true;
     scanner.take_run(")*+ "); // xrandr marks the current and the preferred rate
+    scanner.take({"scaled"}); // and `winekms modes` has these two
+    scanner.take({"current"});
     if (!to_number<double>(digits) || !scanner.at_end())
         not_a_mode(text);
     if (may_be_depth && !has_unit)

@@ -1,13 +1,14 @@
 # SPDX-License-Identifier: LGPL-2.1-or-later
 """ChangeDisplaySettingsEx, `winekms set` and hotplug."""
 import ctypes
+import re
 import struct
 import uuid
 
 import pytest
 
 from harness import win32 as w
-from harness.base import eventually, shared
+from harness.base import eventually, shared, winekms
 from harness.desktop import BLACK, BLUE, GREEN, RED
 from harness.machines import gpu, machine, mode
 from harness.wine import WINE_VERSION, as_wine_tells
@@ -229,6 +230,29 @@ def test_a_refused_change_changes_nothing(start, tmp_path):
     assert "last monitor" in desktop.run("set", "display1", "--off", status=2).stderr
     assert desktop.devices() == before
     assert_everyone_agrees(desktop, probe)
+
+
+@pytest.mark.parametrize("degrees", [0, 90])
+def test_what_modes_and_list_print_can_be_given_back(start, tmp_path, degrees):
+    modes = [mode(640, 400), mode(640, 400, 75), {**mode(640, 400, 30), "flags": 16}]
+    options = ["--topology", machine(tmp_path, gpu("0000:01:00.0", modes))]
+    desktop = start(options=options, config=f"monitor.DP-1.rotate = {degrees}")
+    listings = set()
+    for line in (lines := desktop.run("modes", "DP-1").stdout.splitlines()):
+        desktop.run("set", "DP-1", "--mode", line)
+        listings.add(desktop.run("list").stdout)
+    assert len(listings) == len(lines) == 9
+    for listing in listings:
+        *names, printed = re.search(r"(\S+)  (\S+).*monitor  (.*) on (\S+),.*mode +(\S+),", listing, re.S).groups()
+        for name in names:
+            desktop.run("set", name, "--mode", printed)
+        assert desktop.run("list").stdout == listing
+        (tmp_path / "again.toml").write_text(f'monitor.DP-1 = {{ rotate = {degrees}, mode = "{printed}" }}')
+        if "640" in printed:  # a smaller size also fits before rotation, and is then scaled
+            assert winekms("list", *options, "--config", tmp_path / "again.toml").stdout == listing
+    desktop.run("set", "DP-1", "--rotate", 270, "--mode", "400x640")
+    assert desktop.layout() == {"DP-1": (0, 0, 400, 640)}
+    assert "no mode 400x640" in desktop.run("set", "DP-1", "--rotate", 0, "--mode", "400x640", status=2).stderr
 
 
 def test_59_and_60_and_faster_rates_are_each_their_own(start, tmp_path):
