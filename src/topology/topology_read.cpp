@@ -259,6 +259,8 @@ void check_depth(std::string_view text)
     }
 }
 
+constexpr std::string_view how_to_make_one = "`winekms dump` and `drm_info -j` print a topology";
+
 Json parse_json(const std::string &text)
 {
     if (trim(text).empty())
@@ -267,11 +269,14 @@ Json parse_json(const std::string &text)
     try {
         return Json::parse(text);
     } catch (const Json::exception &error) {
+        if (text.find("Node: /dev/") != std::string::npos)
+            throw InputError("this is drm_info's text, which lacks the modes' timings; use `drm_info -j`");
         // Strips nlohmann's tag from the start of its message, and the quoted input from the end.
         std::string_view cause = error.what();
         cause.remove_prefix(cause.find(']') + 2);
-        throw InputError(
-            fmt::format("not JSON: {}", cause.substr(0, std::min<size_t>(cause.find("; last read"), 200))));
+        throw InputError(fmt::format("not JSON: {}; {}",
+                                     cause.substr(0, std::min<size_t>(cause.find("; last read"), 200)),
+                                     how_to_make_one));
     }
 }
 
@@ -281,7 +286,8 @@ Topology parse_topology(std::string_view contents)
 {
     const Json document = parse_json(decode_text(contents));
     if (!document.is_object())
-        throw InputError("not a topology: it must be an object with one member for each card");
+        throw InputError(
+            fmt::format("not a topology, which has one member for each card; {}", how_to_make_one));
 
     Topology topology;
     std::set<std::string> identities;

@@ -146,6 +146,8 @@ def test_a_device_has_three_names(name):
 
 @pytest.mark.parametrize("option, contents, cause", [
     ("--topology", None, "No such file"), ("--topology", "{", "not JSON"),
+    ("--topology", "drmModeGetResources: Not supported\nNode: /dev/dri/card0\n├───Driver: vkms", "drm_info -j"),
+    ("--topology", "Screen 0: minimum 320 x 200", "`winekms dump` and `drm_info -j`"),
     ("--topology", 17_000_000 * " ", "limit of 16 MiB"),
     ("--topology", json.dumps({"card": gpu("1", *65 * [[]])}), "limit of 64"),
     ("--topology", json.dumps({"card": gpu("1", [mode(20000, 10)])}), "limit of 16384"),
