@@ -255,6 +255,21 @@ def test_what_modes_and_list_print_can_be_given_back(start, tmp_path, degrees):
     assert "no mode 400x640" in desktop.run("set", "DP-1", "--rotate", 0, "--mode", "400x640", status=2).stderr
 
 
+def test_verbose_tells_what_a_game_asks_for_and_gets(start, tmp_path):
+    with open(tmp_path / "log", "w") as log:
+        desktop = start("1024x768", options=["--verbose"], stderr=log)
+    game = desktop.probe()
+    assert game.change(1, w.CDS_FULLSCREEN, width=640, height=480, bpp=8) == 0
+    game.close()
+    eventually(desktop.layout, {"Virtual-1": (0, 0, 1024, 768)})
+    desktop.run("set", "DISPLAY1", "--off", status=2)
+    lines = ["a program's change is asked for, until its process ends: Virtual-1 640x480@60, 8 bits",
+             "Virtual-1 is now 640x480@60, 8 bits, at 0,0, rotated 0, scaled onto the timing 1024x768 at 60.00 Hz",
+             "a temporary mode ends with its process", "Virtual-1 is now 1024x768@60, 32 bits",
+             "a change is asked for: Virtual-1 off", "refused: the last monitor cannot be turned off"]
+    assert re.search(".*".join(lines), text := (tmp_path / "log").read_text(), re.S), text
+
+
 def test_59_and_60_and_faster_rates_are_each_their_own(start, tmp_path):
     modes = [mode(1920, 1080, 60), mode(1920, 1080, 60 / 1.001), mode(1920, 1080, 144)]
     probe = start(options=["--topology", machine(tmp_path, gpu("0000:01:00.0", modes))]).probe()

@@ -6,6 +6,7 @@
 #include "base/limits.hpp"
 #include "base/log.hpp"
 #include "base/lookup.hpp"
+#include "layout/tracing.hpp"
 
 namespace winekms {
 
@@ -16,6 +17,7 @@ DisplayManager::DisplayManager(Backend &backend, Config config, Observer observe
 
 void DisplayManager::publish(ChangeCause cause)
 {
+    trace_differences(std::exchange(traced_, layout()), layout());
     records_ = make_records(displays_, config_, vnc_outputs_);
     for (const Output &output : displays_.outputs) {
         if (Record *record = find_by(records_, &Record::connector, output.name);
@@ -116,9 +118,10 @@ DisplayManager::Fallbacks DisplayManager::fallbacks_after(const Change &change, 
 }
 
 void DisplayManager::change(Change change, ClientId client)
-{
+try {
     if (change.is_temporary_in_virtual_desktop && !desktop_sizes_.empty())
         change.lifetime = Change::Lifetime::client;
+    trace_change(change);
     Plan plan = change_layout(displays_.outputs, displays_.current, change);
     Fallbacks fallbacks = fallbacks_after(change, plan, client);
     try {
@@ -134,6 +137,9 @@ void DisplayManager::change(Change change, ClientId client)
     displays_.saved = std::move(fallbacks.saved);
     temporary_modes_ = std::move(fallbacks.temporary_modes);
     publish(change.wine_notifies ? ChangeCause::program : ChangeCause::outside);
+} catch (const std::exception &error) {
+    trace("the change is refused: {}", error.what());
+    throw;
 }
 
 void DisplayManager::list_desktop_sizes()
@@ -174,6 +180,7 @@ void DisplayManager::client_left(ClientId client)
         list_desktop_sizes();
     if (!was_latest)
         return;
+    trace("a temporary mode ends with its process");
     displays_.current = temporary_modes_.empty() ? displays_.saved : temporary_modes_.back().plan;
     rescan(ChangeCause::restoration);
 }

@@ -80,6 +80,7 @@ private:
     Displays displays_;
     std::vector<VncOutputState> vnc_outputs_;
     Records records_;
+    Layout traced_; ///< the last that --verbose has told of
     Sleep sleep_;
     std::map<std::string, int> dpis_; ///< by Output::key
     bool lid_closed_ = false;
