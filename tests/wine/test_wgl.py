@@ -82,7 +82,7 @@ def test_a_pbuffer_keeps_its_pixels_and_serves_as_a_texture(wgl):
     assert gl.wglMakeCurrent(dc, own)
     assert wgl.integers(GL_VIEWPORT, 4) == (0, 0, 1024, 2)
     wgl.clear(GREEN)
-    assert wgl.probe.gdi32.SwapBuffers(dc) or WGL_IS_WINES
+    assert bool(wgl.probe.gdi32.SwapBuffers(dc)) == (not WGL_IS_WINES)
 
     assert gl.wglMakeCurrent(wgl.dc, wgl.context)
     wgl.clear(RED)
