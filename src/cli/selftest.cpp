@@ -49,7 +49,7 @@ Step consult_doctor(const Options &options, const std::filesystem::path &folder)
     if (!options.config.empty())
         command.insert(command.end(), {"--config", options.config});
     const Finished doctor = run_quietly(command);
-    write_text(folder / "doctor.txt", doctor.output);
+    replace_file(folder / "doctor.txt", doctor.output);
     std::vector<std::string_view> problems;
     for (const std::string_view line : split(doctor.output, "\n")) {
         if (constexpr std::string_view mark = "problem"; line.starts_with(mark))
@@ -197,8 +197,8 @@ int selftest(const Options &options, const std::filesystem::path &output)
 
     const std::vector<Step> steps = take_steps(options, folder);
     const std::string table = as_table(steps);
-    write_text(folder / "report.txt", table);
-    write_text(folder / "system.txt", describe_system(options));
+    replace_file(folder / "report.txt", table);
+    replace_file(folder / "system.txt", describe_system(options));
     print(fmt::format("{}\nFor a bug report, attach this folder, and say if a picture looked wrong:\n{}\n",
                       table, folder.string()));
     return std::ranges::count(steps, Verdict::failed, &Step::verdict) ? 1 : 0;

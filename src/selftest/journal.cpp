@@ -2,21 +2,21 @@
 
 #include "selftest/journal.hpp"
 
-#include "base/error.hpp"
+#include "base/file.hpp"
 #include "base/text.hpp"
 
 #include <fstream>
 #include <iomanip>
+#include <sstream>
 
 namespace winekms {
 
 void Journal::write(const Step &step) const
 {
-    std::ofstream file{file_, std::ios::app};
-    file << std::quoted(step.name) << ' ' << static_cast<int>(step.verdict) << ' ' << std::quoted(step.detail)
-         << std::endl;
-    if (!file)
-        throw_errno("cannot write " + file_.string());
+    std::ostringstream line;
+    line << std::quoted(step.name) << ' ' << static_cast<int>(step.verdict) << ' ' << std::quoted(step.detail)
+         << '\n';
+    replace_file(file_, try_read_file(file_).value_or("") + line.str());
 }
 
 std::vector<Step> Journal::read() const
@@ -46,12 +46,6 @@ std::chrono::seconds Journal::quiet_time() const
 {
     return duration_cast<std::chrono::seconds>(std::filesystem::file_time_type::clock::now() -
                                                last_write_time(file_));
-}
-
-void write_text(const std::filesystem::path &file, std::string_view text)
-{
-    if (!(std::ofstream{file} << text << std::flush))
-        throw_errno("cannot write " + file.string());
 }
 
 } // namespace winekms

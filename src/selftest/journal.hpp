@@ -35,7 +35,4 @@ private:
     std::filesystem::path file_;
 };
 
-/// Throws an Error where it cannot.
-void write_text(const std::filesystem::path &file, std::string_view text);
-
 } // namespace winekms

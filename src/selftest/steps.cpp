@@ -3,6 +3,7 @@
 #include "selftest/steps.hpp"
 
 #include "base/error.hpp"
+#include "base/file.hpp"
 #include "base/lookup.hpp"
 #include "base/png.hpp"
 #include "base/text.hpp"
@@ -54,8 +55,8 @@ public:
 
     void run()
     {
-        write_text(folder_ / "dump.json", server_.call(winekms_control_get_topology).data.view());
-        write_text(folder_ / "list.json", devices_as_json(Chain{server_.devices().records}, true));
+        replace_file(folder_ / "dump.json", server_.call(winekms_control_get_topology).data.view());
+        replace_file(folder_ / "list.json", devices_as_json(Chain{server_.devices().records}, true));
         const ServerStatus status = save_status();
         journal_.write({"server", Verdict::ok, "the " + status.backend + " back end"});
         journal_.write({"renderer", status.why.empty() ? Verdict::ok : Verdict::note,
@@ -90,7 +91,7 @@ private:
     ServerStatus save_status() const
     {
         const Answer json = server_.call(winekms_control_get_status);
-        write_text(folder_ / "status.json", json.data.view());
+        replace_file(folder_ / "status.json", json.data.view());
         return ServerStatus::parse(json.data.view());
     }
 
