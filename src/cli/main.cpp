@@ -49,6 +49,7 @@ int main(int argc, char **argv)
     std::set_terminate(on_terminate);
     reserve_standard_streams();
     try {
+        note_inherited_descriptors();
         act_as_starter({argv, argv + argc});
         return dispatch({argv + std::min(argc, 1), argv + argc});
     } catch (const InputError &error) {

@@ -13,6 +13,7 @@
 #include <csignal>
 #include <fcntl.h>
 #include <fmt/format.h>
+#include <set>
 #include <spawn.h>
 #include <sys/mman.h>
 #include <sys/wait.h>
@@ -52,6 +53,24 @@ std::vector<std::string> proc_strings(pid_t id, std::string_view file, std::stri
     return {pieces.begin(), pieces.end()};
 }
 
+std::set<int> &inherited_descriptors()
+{
+    static std::set<int> descriptors{STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO};
+    return descriptors;
+}
+
+/// Close-on-exec is not enough: libliftoff, for one, duplicates the DRM master's descriptor without it.
+void close_own_descriptors(posix_spawn_file_actions_t &actions)
+{
+    int next = STDERR_FILENO + 1;
+    for (const int inherited : inherited_descriptors()) {
+        for (; next < inherited; next++)
+            posix_spawn_file_actions_addclose(&actions, next);
+        next = std::max(next, inherited + 1);
+    }
+    posix_spawn_file_actions_addclosefrom_np(&actions, next);
+}
+
 /// posix_spawnp() searches this process's PATH, and not the one that the command gets.
 std::string found_on_new_path(const std::string &name, const EnvironmentChanges &changes)
 {
@@ -71,6 +90,16 @@ constexpr std::string_view nul{"\0", 1};
 
 } // namespace
 
+void note_inherited_descriptors()
+{
+    std::error_code ignored;
+    for (const auto &entry : std::filesystem::directory_iterator{"/proc/self/fd", ignored}) {
+        // One with close-on-exec cannot have been inherited. That of this listing is such a one.
+        if (const auto fd = to_number<int>(entry.path().filename().string()); fd && fcntl(*fd, F_GETFD) == 0)
+            inherited_descriptors().insert(*fd);
+    }
+}
+
 pid_t spawn(const Arguments &command, const EnvironmentChanges &changes, const Streams &streams)
 {
     posix_spawnattr_t attributes;
@@ -88,6 +117,7 @@ pid_t spawn(const Arguments &command, const EnvironmentChanges &changes, const S
         if (streams[stream] >= 0)
             posix_spawn_file_actions_adddup2(&actions, streams[stream], stream);
     }
+    close_own_descriptors(actions);
 
     pid_t child = 0;
     const std::vector<std::string> variables = changed_environment(changes);

@@ -19,7 +19,11 @@ using EnvironmentChanges = std::map<std::string, std::optional<std::string>>;
 /// Descriptors for a command's standard input, output and error; -1 for this process's own.
 using Streams = std::array<int, 3>;
 
-/// Starts a command, through no shell and with no signal blocked. Throws an InputError where it cannot be
+/// Notes the descriptors that this process was started with. Call this before any is opened.
+void note_inherited_descriptors();
+
+/// Starts a command, through no shell, with no signal blocked, and with no descriptors but `streams` and the
+/// inherited ones. Throws an InputError where it cannot be
 /// started, or an Error if that is for lack of memory or processes.
 pid_t spawn(const Arguments &command, const EnvironmentChanges &changes = {},
             const Streams &streams = {-1, -1, -1});
