@@ -18,7 +18,7 @@ namespace {
 
 Wine server_wine(const Process &server)
 {
-    const std::string command = server.variable("WINE");
+    const std::string command = server.variables()["WINE"];
     return Wine::find(command.empty() ? "wine" : command);
 }
 
@@ -34,14 +34,14 @@ EnvironmentChanges environment_for(const std::filesystem::path &socket)
     EnvironmentChanges changes = server_wine(server).environment();
     for (const char *name :
          {"WINE", "WINELOADER", "WINESERVER", "WINEARCH", "WINEESYNC", "WINEFSYNC", "WINEPREFIX", "TMPDIR"}) {
-        const std::string value = server.variable(name);
+        const std::string value = server.variables()[name];
         if (!value.empty())
             changes[name] = value;
         else if (!environment(name).empty())
             changes[name] = std::nullopt;
     }
     if (!changes["WINEPREFIX"])
-        changes["WINEPREFIX"] = server.variable("HOME") + "/.wine";
+        changes["WINEPREFIX"] = server.variables()["HOME"] + "/.wine";
     changes[socket_variable] = socket;
     changes["PATH"] = path_with_starter(socket.parent_path() / "bin");
     return changes;

@@ -114,17 +114,17 @@ void check_gpus(Report &report)
 std::string users_of(const std::string &node)
 {
     std::string names;
-    for (const Process &process : Process::all()) {
+    for_each_process([&](const Process &process) {
         std::error_code error;
         fs::directory_iterator file{fmt::format("/proc/{}/fd", process.id), error};
         while (!error && file != fs::directory_iterator{} && fs::read_symlink(*file, error) != node)
             file.increment(error);
         const Arguments arguments =
             !error && file != fs::directory_iterator{} ? process.arguments() : Arguments{};
-        if (!arguments.empty() && process.id != getpid())
+        if (!arguments.empty())
             names += fmt::format("{}{} (process {})", names.empty() ? "" : ", ",
                                  fs::path{arguments[0]}.filename().string(), process.id);
-    }
+    });
     return names.empty() ? "another user's process" : names;
 }
 

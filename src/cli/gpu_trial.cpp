@@ -5,8 +5,7 @@
 #include "base/error.hpp"
 #include "base/file.hpp"
 #include "base/log.hpp"
-#include "base/wait.hpp"
-#include "launch/process.hpp"
+#include "launch/waiting.hpp"
 #include "render/fence.hpp"
 #include "render/gles/gles_renderer.hpp"
 
@@ -85,15 +84,15 @@ GpuTrial try_gpu(const std::string &node)
         dprintf(answer.get(), "%c%s", static_cast<char>(trial.outcome), trial.text.c_str());
         _exit(0);
     }
-    int status = 0;
-    if (!wait_for(trial_time, [&] { return waitpid(child, &status, WNOHANG) != 0; })) {
+    const std::optional<int> status = wait_for_child(child, trial_time);
+    if (!status) {
         kill_child(child);
         return {GpuTrial::Outcome::failed, fmt::format("the driver hangs for {} s", trial_time.count())};
     }
     if (const auto text = try_read_file(fmt::format("/proc/self/fd/{}", answer.get()));
         text && !text->empty())
         return {static_cast<GpuTrial::Outcome>(text->front()), text->substr(1)};
-    return {GpuTrial::Outcome::failed, fmt::format("the driver crashes: {}", strsignal(WTERMSIG(status)))};
+    return {GpuTrial::Outcome::failed, fmt::format("the driver crashes: {}", strsignal(WTERMSIG(*status)))};
 }
 
 } // namespace winekms

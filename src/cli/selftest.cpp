@@ -9,7 +9,8 @@
 #include "client/connection.hpp"
 #include "config/config.hpp"
 #include "launch/installed.hpp"
-#include "launch/prefix.hpp"
+#include "launch/signals.hpp"
+#include "launch/wind_down.hpp"
 #include "selftest/journal.hpp"
 #include "version.hpp"
 
@@ -19,13 +20,14 @@
 #include <fmt/ranges.h>
 #include <sys/klog.h>
 #include <sys/wait.h>
-#include <thread>
 
 namespace winekms {
 namespace {
 
 /// A server that answers nothing for this long is killed, after which the seat gives the console back.
 constexpr auto server_patience = std::chrono::seconds{60};
+
+constexpr const char *interruption = "the test was interrupted";
 
 /// Refuses a folder that is not empty: it lies among the user's own files, which must stay.
 std::filesystem::path make_report_folder(std::filesystem::path folder)
@@ -106,32 +108,30 @@ std::string serve_steps(const Options &options, const std::filesystem::path &fol
     command.insert(command.begin(), {own_executable(), "exec", "--verbose"});
     command.insert(command.end(), {"--", own_executable(), "selftest", "--steps", folder});
     const pid_t server = spawn(command, {}, {nothing.get(), log.get(), log.get()});
-
-    // Each of these signals ends the server, and the report is still written.
-    sigset_t signals;
-    sigemptyset(&signals);
-    for (const int signal : {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGTSTP}) {
-        if (!is_ignored(signal))
-            sigaddset(&signals, signal);
-    }
-    sigprocmask(SIG_BLOCK, &signals, nullptr);
-    std::string ending;
-    int status = 0;
-    while (waitpid(server, &status, WNOHANG) == 0) {
-        if (constexpr timespec pause{0, 100'000'000}; sigtimedwait(&signals, nullptr, &pause) > 0) {
-            ending = "the test was interrupted";
-            kill(server, SIGTERM);
-        } else if (journal.quiet_time() > server_patience) {
+    const std::optional<Pidfd> process = Pidfd::open(server);
+    std::optional<int> ended;
+    for (bool is_told = false; !ended;) {
+        const std::chrono::seconds quiet_time = journal.quiet_time();
+        if (quiet_time >= server_patience) {
             kill_child(server);
             return fmt::format("the server hung for {} s, and was killed", server_patience.count());
         }
+        try {
+            ended = wait_for_child(server, server_patience - quiet_time,
+                                   is_told ? OnSignal::keep_waiting : OnSignal::interrupt);
+        } catch (const Interrupted &) {
+            is_told = true;
+            if (process)
+                process->send(SIGTERM);
+        }
     }
-    if (!ending.empty() || status == 0)
-        return ending;
+    const int status = *ended;
+    if (status == 0)
+        return {};
     if (WIFSIGNALED(status))
         return fmt::format("the server crashed: {}", strsignal(WTERMSIG(status)));
     if (exit_status(status) == 128 + SIGINT)
-        return "the test was interrupted";
+        return interruption;
     const std::string text = try_read_file(log_file, size_t{64} << 20).value_or("");
     const auto lines = split(text, "\n");
     return printable(lines.empty() ? "the server failed" : lines.back());
@@ -143,24 +143,34 @@ void prepare_wine()
     const Wine wine = Wine::find();
     if (const auto problem = wine.problem())
         throw Error(*problem);
-    Prefix::current().claim(wine);
+    with_wind_down([&](WindDown &wind_down) {
+        wind_down.take_prefix(Prefix::current(), wine);
+        return 0;
+    });
+    check_interrupted();
 }
 
 std::vector<Step> take_steps(const Options &options, const std::filesystem::path &folder)
 {
     const Journal journal{folder};
-    journal.write(consult_doctor(options, folder));
+    // A signal ends the server, and the report is still written.
+    record_signals();
+    catch_signal(SIGTSTP);
     std::string ending;
     try {
+        journal.write({"doctor"});
+        journal.write(consult_doctor(options, folder));
         prepare_wine();
         journal.write({"server"});
         ending = serve_steps(options, folder);
     } catch (const Error &error) {
         ending = error.what();
     }
+    if (caught_signal())
+        ending = interruption;
     std::vector<Step> steps = journal.read();
     journal.remove();
-    if (steps.back().verdict == Verdict::unfinished)
+    if (!steps.empty() && steps.back().verdict == Verdict::unfinished)
         steps.back() = {steps.back().name, Verdict::failed, ending};
     else if (!ending.empty())
         steps.push_back({"server", Verdict::failed, ending});

@@ -15,6 +15,7 @@
 #include "launch/prefix.hpp"
 #include "launch/program_file.hpp"
 #include "launch/shortage.hpp"
+#include "launch/signals.hpp"
 #include "launch/starter.hpp"
 #include "launch/supervisor.hpp"
 #include "launch/watchdog.hpp"
@@ -24,7 +25,6 @@
 #include "server/server.hpp"
 
 #include <csignal>
-#include <sys/prctl.h>
 #include <sys/resource.h>
 
 namespace winekms {
@@ -128,22 +128,34 @@ void raise_descriptor_limit()
     setrlimit(RLIMIT_NOFILE, &limit);
 }
 
+/// What a server runs.
+struct Launch {
+    Arguments command;
+    Wine wine;
+    std::optional<Prefix> prefix; ///< empty if Wine cannot run
+    bool is_program;              ///< a Windows program, as for `run`, and no Linux command
+};
+
 struct Served {
     int status;
     std::optional<std::string> failure;
-    std::string socket;
 };
 
 /// The console has been restored when this returns.
-Served serve(const Setup &setup, const Arguments &command, const Wine &wine, int prefix_dpi,
-             Supervisor::Until until)
+Served serve(const Setup &setup, const Launch &launch, WindDown &wind_down)
 {
+    const auto &[command, wine, prefix, is_program] = launch;
     EnvironmentChanges changes = wine.environment();
+    // A back end's start waits for others, such as the X server, and may do so for ever.
+    exit_on_signals(std::chrono::seconds{1});
     const auto server = Server::start(setup.config, setup.renderer(),
                                       [&](wl_event_loop *loop) { return setup.make_backend(loop); });
-    server->describe_wine(prefix_dpi, wine.parts && wine.parts->has_one_dpi());
-    Supervisor supervisor{server->loop(), until, [&] { server->stop(); }};
-    server->on_quit = [&] { supervisor.interrupt(SIGINT); };
+    record_signals();
+    wind_down.set_socket(server->socket_path());
+    server->describe_wine(prefix ? prefix->dpi() : default_dpi, wine.parts && wine.parts->has_one_dpi());
+    Supervisor supervisor{server->loop(), is_program ? std::optional{prefix->path()} : std::nullopt,
+                          [&] { server->stop(); }};
+    server->on_quit = [] { simulate_signal(SIGINT); };
 
     Watchdog watchdog{
         server->loop(),
@@ -157,7 +169,7 @@ Served serve(const Setup &setup, const Arguments &command, const Wine &wine, int
         }};
     watchdog.start();
     changes[socket_variable] = server->socket_path();
-    if (until == Supervisor::Until::command_ends)
+    if (!is_program)
         changes["PATH"] = path_with_starter(server->socket_path().parent_path() / "bin");
     for (const VncSocket &socket : setup.vnc)
         server->vnc_outputs().add(socket.fd(), [&](size_t index) {
@@ -173,46 +185,37 @@ Served serve(const Setup &setup, const Arguments &command, const Wine &wine, int
     }
 
     const std::optional<std::string> failure = server->run();
-    supervisor.terminate_programs();
-    return {supervisor.status(), failure, server->socket_path()};
+    supervisor.terminate_command();
+    return {supervisor.status(), failure};
 }
 
 /// Returns the exit status only once Wine has ended, so that the next command finds the registry written and
-/// no desktop running. `prefix` is empty if Wine cannot run.
-int serve_to_the_end(const Setup &setup, const Arguments &command, const Wine &wine,
-                     const std::optional<Prefix> &prefix, Supervisor::Until until)
+/// no desktop running.
+int serve_to_the_end(const Setup &setup, const Launch &launch, WindDown &wind_down)
 {
-    const Fd lock = prefix ? prefix->claim(wine) : Fd{};
+    if (launch.prefix)
+        wind_down.take_prefix(*launch.prefix, launch.wine);
     const uint64_t kills = count_memory_kills();
-    const Served served = serve(setup, command, wine, prefix ? prefix->dpi() : default_dpi, until);
-    std::optional<std::string> failure = served.failure;
-    if (prefix) {
-        const WindDown wind_down{*prefix, served.socket};
-        const bool owns_programs = until == Supervisor::Until::programs_end;
+    auto [status, failure] = serve(setup, launch, wind_down);
+    check_interrupted();
+    if (launch.prefix) {
         if (wind_down.clear_after_wineserver()) {
             // A script may have ended with `wineserver -k9`. A program that loses wineserver can exit with 0.
-            if (failure || owns_programs)
+            if (failure || launch.is_program)
                 failure = "wineserver has died";
         } else if (failure) {
             wind_down.force();
         } else {
-            if (owns_programs)
+            if (launch.is_program)
                 wind_down.kill_programs();
             wind_down.wait();
         }
     }
-    if (failure)
+    if (failure || (failure = wind_down.lost_registry()))
         throw Error(*failure);
-    if (const auto shortage =
-            until == Supervisor::Until::programs_end ? memory_shortage(served.status, kills) : std::nullopt)
-        say("Wine has ended with status {}; {}", served.status, *shortage);
-    return served.status;
-}
-
-void become_subreaper()
-{
-    std::signal(SIGCHLD, SIG_DFL);
-    prctl(PR_SET_CHILD_SUBREAPER, 1);
+    if (const auto shortage = launch.is_program ? memory_shortage(status, kills) : std::nullopt)
+        say("Wine has ended with status {}; {}", status, *shortage);
+    return status;
 }
 
 std::filesystem::path working_directory(const Prefix &prefix, const std::string &given)
@@ -234,30 +237,26 @@ std::filesystem::path working_directory(const Prefix &prefix, const std::string 
 }
 
 /// Inside `winekms exec`, a plain `winekms run` uses the server that is already running.
-int run_on_running_server(const Wine &wine, const Arguments &command)
+int run_on_running_server(const Launch &launch, WindDown &wind_down)
 {
-    const Prefix prefix = Prefix::current();
+    const Prefix &prefix = *launch.prefix;
     prefix.check_idle(environment(socket_variable));
-    prefix.prepare(wine);
+    wind_down.share_prefix(prefix);
+    prefix.prepare(launch.wine);
 
     const Owned<wl_event_loop, wl_event_loop_destroy> loop{wl_event_loop_create()};
     bool running = true;
-    Supervisor supervisor{loop.get(), Supervisor::Until::programs_end, [&] { running = false; }};
-    supervisor.start(command, wine.environment());
+    Supervisor supervisor{loop.get(), prefix.path(), [&] { running = false; }};
+    supervisor.start(launch.command, launch.wine.environment());
     while (running)
         wl_event_loop_dispatch(loop.get(), -1);
-    supervisor.terminate_programs();
+    wind_down.kill_programs(); // those that have lost wineserver
     return supervisor.status();
 }
 
-} // namespace
-
-int run_program(Options options, const std::string &directory, Arguments program)
+/// Throws an InputError for a program that Wine could not run, where Wine would not say why.
+Launch launch_of_program(const std::string &directory, Arguments program)
 {
-    const bool nested = options.is_default() && Connection::open();
-    const std::optional<Setup> setup = nested ? std::nullopt : std::optional<Setup>{std::move(options)};
-    become_subreaper();
-
     const Prefix prefix = Prefix::current();
     const std::filesystem::path home = working_directory(prefix, directory);
     const bool is_in_desktop = !desktop_command(program).empty();
@@ -280,24 +279,38 @@ int run_program(Options options, const std::string &directory, Arguments program
 
     Arguments command{wine.command};
     command.insert(command.end(), program.begin(), program.end());
-    command = behind_starter(command, home);
-    if (!setup)
-        return run_on_running_server(wine, command);
-    return serve_to_the_end(*setup, command, wine, prefix, Supervisor::Until::programs_end);
+    return {behind_starter(command, home), wine, prefix, true};
 }
 
-int exec_command(Options options, const Arguments &command)
+Launch launch_of_command(const Arguments &command)
 {
-    const Setup setup{std::move(options)};
-    become_subreaper();
-
     // The command may have no use for Wine.
     const Wine wine = Wine::find();
     const auto problem = wine.problem();
     if (problem)
         warn("{}", *problem);
-    const auto prefix = problem ? std::nullopt : std::optional{Prefix::current()};
-    return serve_to_the_end(setup, command, wine, prefix, Supervisor::Until::command_ends);
+    return {command, wine, problem ? std::nullopt : std::optional{Prefix::current()}, false};
+}
+
+} // namespace
+
+int run_program(Options options, const std::string &directory, Arguments program)
+{
+    exit_on_signals();
+    const bool nested = options.is_default() && Connection::open();
+    const std::optional<Setup> setup = nested ? std::nullopt : std::optional<Setup>{std::move(options)};
+    return with_wind_down([&](WindDown &wind_down) {
+        const Launch launch = launch_of_program(directory, std::move(program));
+        return setup ? serve_to_the_end(*setup, launch, wind_down) : run_on_running_server(launch, wind_down);
+    });
+}
+
+int exec_command(Options options, const Arguments &command)
+{
+    exit_on_signals();
+    const Setup setup{std::move(options)};
+    return with_wind_down(
+        [&](WindDown &wind_down) { return serve_to_the_end(setup, launch_of_command(command), wind_down); });
 }
 
 } // namespace winekms

@@ -7,18 +7,20 @@
 #include "base/log.hpp"
 #include "base/text.hpp"
 #include "base/unix_socket.hpp"
-#include "base/wait.hpp"
 #include "base/zoom.hpp"
+#include "launch/census.hpp"
 #include "launch/cut_libraries.hpp"
 #include "launch/shortage.hpp"
+#include "launch/wineserver.hpp"
 #include "protocol/status.hpp"
 
 #include <algorithm>
 #include <csignal>
 #include <fcntl.h>
-#include <fstream>
 #include <sys/file.h>
+#include <sys/prctl.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 namespace winekms {
 namespace {
@@ -28,22 +30,44 @@ using namespace std::chrono_literals;
 
 constexpr size_t largest_registry = size_t{1} << 30;
 
-/// Whether Wine's processes have all ended. They become children of this process, which is their subreaper.
-bool no_children_left()
+/// Whether the lock was had within `patience`. A file system without locks counts as locked.
+bool take_lock(const Fd &directory, Clock::duration patience)
 {
-    return !reap_children() || std::ranges::none_of(own_children(), [](const Process &child) {
-        return is_wine_service(child.arguments());
-    });
+    const auto try_lock = [&] {
+        return flock(directory.get(), LOCK_EX | LOCK_NB) == 0 || errno != EWOULDBLOCK;
+    };
+    if (try_lock())
+        return true;
+    // flock() has no time limit, so a child waits in it. The lock belongs to the open file, which both share.
+    const pid_t child = fork();
+    if (child == 0) {
+        prctl(PR_SET_PDEATHSIG, SIGKILL);
+        _exit(flock(directory.get(), LOCK_EX));
+    }
+    if (child > 0 && !wait_for_child(child, patience, OnSignal::keep_waiting))
+        kill_child(child);
+    return try_lock();
 }
 
-/// Copies a file by an atomic rename, so that a running Wine never sees half of it.
+/// Whether this process was started under a server that has the prefix.
+bool is_inside_server_of(const fs::path &prefix)
+{
+    Variables variables = Process{listener_at(environment(socket_variable))}.variables();
+    const std::string &named = variables["WINEPREFIX"];
+    std::error_code ignored;
+    return fs::equivalent(named.empty() ? variables["HOME"] + "/.wine" : named, prefix, ignored);
+}
+
 void install_file(const fs::path &from, const fs::path &to)
 {
-    if (!exists(from) || !exists(to.parent_path()) || try_read_file(from) == try_read_file(to))
+    constexpr size_t largest = size_t{256} << 20;
+    const auto contents = exists(to.parent_path()) ? try_read_file(from, largest) : std::nullopt;
+    if (!contents || contents == try_read_file(to, largest))
         return;
-    const fs::path draft = to.string() + ".new";
-    copy_file(from, draft, fs::copy_options::overwrite_existing);
-    rename(draft, to);
+    // What a link leads to is not this prefix's, and a copy from a read-only installation may be read-only.
+    if (is_symlink(to) || access(to.c_str(), W_OK) != 0)
+        unlink(to.c_str());
+    replace_file(to, *contents);
 }
 
 /// Whether Wine would update the prefix. .update-timestamp holds the date of the wine.inf that last filled
@@ -105,84 +129,49 @@ Fd Prefix::lock() const
     Fd directory{open(path_.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC)};
     if (!directory)
         throw_errno("cannot use " + path_.string() + " as the Wine prefix", error ? error.value() : errno);
-    const auto try_lock = [&] {
-        return flock(directory.get(), LOCK_EX | LOCK_NB) == 0 || errno != EWOULDBLOCK;
-    };
-    if (!wait_for(1s, try_lock))
-        throw Error(fmt::format("another winekms is using {}; end it, or set WINEPREFIX to another prefix",
-                                path_.string()));
-    return directory;
+    if (take_lock(directory, 1s))
+        return directory;
+    if (is_inside_server_of(path_))
+        throw InputError(fmt::format("this is inside the `winekms exec` or `winekms env` of a server that "
+                                     "has {}, and `exec`, or `run` "
+                                     "with options, would start a second one; give the options to the first, "
+                                     "and use `run` without any, "
+                                     "or set WINEPREFIX to another prefix",
+                                     path_.string()));
+    throw Error(fmt::format("another winekms is using {}; end it, or set WINEPREFIX to another prefix",
+                            path_.string()));
 }
 
-Fd Prefix::claim(const Wine &wine) const
+Fd Prefix::claim() const
 {
     Fd held = lock();
     check_idle("");
-    prepare(wine);
     return held;
-}
-
-bool Prefix::holds(const Process &process) const
-{
-    const std::string named = process.variable("WINEPREFIX");
-    const std::string prefix = named.empty() ? process.variable("HOME") + "/.wine" : named;
-    // In a container or a chroot, the same path is another prefix.
-    std::error_code ignored;
-    return fs::equivalent(fmt::format("/proc/{}/root{}", process.id, prefix), path_, ignored);
-}
-
-std::vector<Process> Prefix::processes() const
-{
-    std::vector<Process> all = Process::all();
-    std::erase_if(all, [&](const Process &process) {
-        const Arguments arguments = process.arguments();
-        // A wineserver with file capabilities, as for real-time priority, hides its prefix even from its own
-        // user.
-        if (is_wineserver(arguments) && process.executable().empty())
-            return kill(process.id, 0) != 0 || process.arguments().empty();
-        return arguments.empty() || !(is_wine_service(arguments) || is_windows_program(process)) ||
-               !holds(process);
-    });
-    return all;
-}
-
-bool Prefix::has_lost_wineserver() const
-{
-    const std::vector<Process> all = processes();
-    const auto is_started = [](const Arguments &arguments) {
-        return !arguments.empty() && arguments[0].ends_with(".exe");
-    };
-    return std::ranges::none_of(all, is_wineserver, &Process::arguments) &&
-           std::ranges::any_of(all, is_started, &Process::arguments);
-}
-
-std::optional<Process> Prefix::desktop() const
-{
-    for (const Process &process : Process::all()) {
-        if (is_wine_desktop(process.arguments()) && holds(process))
-            return process;
-    }
-    return std::nullopt;
 }
 
 void Prefix::check_idle(const std::string &socket) const
 {
-    std::string its_socket;
-    const auto is_idle = [&] {
-        const auto running = desktop();
-        its_socket = running ? running->variable(socket_variable) : "";
-        return !running || (!socket.empty() && its_socket == socket);
-    };
+    if (!find_wineserver(path_, environment("TMPDIR")))
+        return;
+    const Census census = Census::take(path_, socket);
+    const std::string &its_socket = census.other_socket;
     // Wine's desktop process outlives the last program by a second. If its winekms server has gone, it is
     // sure to end, so it gets more time.
-    const bool idle =
-        wait_for(3s, is_idle, process_scan_step) ||
-        (!its_socket.empty() && !connect_unix(its_socket) && wait_for(30s, is_idle, process_scan_step));
-    if (!idle)
-        throw Error(
-            fmt::format("{} is already running under {}; close its programs (`wineserver -k` ends them "
-                        "all), or set WINEPREFIX to another prefix",
-                        path_.string(), its_socket.empty() ? "another graphics driver" : "another winekms"));
+    if (wait_for_end(census.other_desktops, 3s) ||
+        (!its_socket.empty() && !connect_unix(its_socket) && wait_for_end(census.other_desktops, 30s)))
+        return;
+    throw Error(fmt::format("{} is already running under {}; close its programs (`wineserver -k` ends them "
+                            "all), or set WINEPREFIX to another prefix",
+                            path_.string(),
+                            its_socket.empty() ? "another graphics driver" : "another winekms"));
+}
+
+void Prefix::wait_for_wine_to_end() const
+{
+    Census census = Census::take(path_, environment(socket_variable));
+    if (census.wineserver && !census.is_wineserver_kept())
+        census.other_desktops.push_back(*census.wineserver);
+    wait_for_end(census.other_desktops, 60s);
 }
 
 void Prefix::run_wine(const Wine &wine, const Arguments &arguments) const
@@ -306,7 +295,7 @@ void Prefix::prepare(const Wine &wine) const
         if (exists(unfinished))
             remove_cut_libraries(path_, wine);
         check_space();
-        std::ofstream{unfinished}.close();
+        replace_file(unfinished, "");
         // Without .update-timestamp, Wine installs its libraries as it starts. `wineboot --update` comes too
         // late for the 32-bit loader, which needs those libraries to get that far.
         if (const fs::path stamp = path_ / ".update-timestamp";
@@ -331,8 +320,7 @@ void Prefix::prepare(const Wine &wine) const
     // The Wine session that ran those commands must end first: it has chosen its graphics driver already, and
     // it saves the registry only as it ends.
     if (needs_wineboot || !chosen)
-        wait_for(
-            60s, [&] { return no_children_left() && !desktop(); }, process_scan_step);
+        wait_for_wine_to_end();
     std::error_code ignored;
     remove(unfinished, ignored);
 }

@@ -5,12 +5,7 @@
 #include "base/fd.hpp"
 #include "launch/wine.hpp"
 
-#include <chrono>
-
 namespace winekms {
-
-/// How often to look at a prefix's processes, which takes reading all of /proc.
-constexpr std::chrono::milliseconds process_scan_step{25};
 
 /// The user's Wine prefix. Adopting it adds the driver's file and one entry in a registry list, and the
 /// prefix works on a desktop as before.
@@ -19,9 +14,11 @@ public:
     /// $WINEPREFIX, or ~/.wine.
     static Prefix current();
 
-    /// Takes the prefix for one server, for as long as the result lives, and prepares it. Throws an Error
-    /// where another winekms has it, or it is running under another driver.
-    Fd claim(const Wine &wine) const;
+    const std::filesystem::path &path() const { return path_; }
+
+    /// Takes the prefix for one server, for as long as the result lives. Throws an Error where another
+    /// winekms has it, or it is running under another driver.
+    Fd claim() const;
 
     /// Throws an Error if the prefix has a desktop, other than one on the server at `socket`.
     void check_idle(const std::string &socket) const;
@@ -38,20 +35,14 @@ public:
     /// Why a Unix path has no Windows name; nothing if it has one.
     std::optional<std::string> why_unnameable(const std::filesystem::path &path) const;
 
-    /// Wine's processes that run in it, wineserver included.
-    std::vector<Process> processes() const;
-    /// Whether Windows processes are left without wineserver. They then sleep for ever.
-    bool has_lost_wineserver() const;
-
     /// The winekms-holder.exe that runs in this prefix; nothing for a prefix without the driver.
     std::optional<std::filesystem::path> holder(const std::filesystem::path &driver) const;
 
 private:
     explicit Prefix(std::filesystem::path path) : path_(std::move(path)) {}
     Fd lock() const;
-    bool holds(const Process &process) const;
-    std::optional<Process> desktop() const;
     void run_wine(const Wine &wine, const Arguments &arguments) const;
+    void wait_for_wine_to_end() const;
     void check_space() const;
     void copy_driver(const Wine &wine) const;
 

@@ -7,7 +7,8 @@
 #include "base/file.hpp"
 #include "base/owned.hpp"
 #include "base/text.hpp"
-#include "base/wait.hpp"
+#include "launch/signals.hpp"
+#include "launch/waiting.hpp"
 
 #include <algorithm>
 #include <csignal>
@@ -51,6 +52,15 @@ std::vector<std::string> proc_strings(pid_t id, std::string_view file, std::stri
         try_read_file(fmt::format("/proc/{}/{}", id, file), size_t{4} << 20).value_or("");
     const auto pieces = split(contents, separators);
     return {pieces.begin(), pieces.end()};
+}
+
+std::string status_field(pid_t id, std::string_view label)
+{
+    for (const std::string &line : proc_strings(id, "status", "\n")) {
+        if (line.starts_with(label))
+            return std::string{trim(line.substr(label.size()))};
+    }
+    return {};
 }
 
 std::set<int> &inherited_descriptors()
@@ -137,29 +147,9 @@ void become(const Arguments &command)
     throw InputError(fmt::format("cannot run {}: {}", command[0], std::strerror(errno)));
 }
 
-bool is_ignored(int signal)
-{
-    struct sigaction action {};
-    return sigaction(signal, nullptr, &action) == 0 && action.sa_handler == SIG_IGN;
-}
-
 int exit_status(int wait_status)
 {
     return WIFSIGNALED(wait_status) ? 128 + WTERMSIG(wait_status) : WEXITSTATUS(wait_status);
-}
-
-void kill_child(pid_t child)
-{
-    kill(child, SIGKILL);
-    wait_for(std::chrono::seconds{5}, [&] { return waitpid(child, nullptr, WNOHANG) != 0; });
-}
-
-bool reap_children()
-{
-    pid_t reaped = 0;
-    while ((reaped = waitpid(-1, nullptr, WNOHANG)) > 0) {
-    }
-    return reaped == 0;
 }
 
 Finished run_quietly(const Arguments &command, const EnvironmentChanges &changes)
@@ -168,23 +158,21 @@ Finished run_quietly(const Arguments &command, const EnvironmentChanges &changes
     const Fd log{memfd_create("output", MFD_CLOEXEC)};
     if (!log)
         throw_errno("cannot keep a command's output");
-    int status = 0;
     const Fd nothing{open("/dev/null", O_RDONLY | O_CLOEXEC)};
-    waitpid(spawn(command, changes, {nothing.get(), log.get(), log.get()}), &status, 0);
+    check_interrupted();
+    const pid_t child = spawn(command, changes, {nothing.get(), log.get(), log.get()});
+    const std::optional<Pidfd> process = Pidfd::open(child);
+    int status = 0;
+    try {
+        status = *wait_for_child(child, std::nullopt);
+    } catch (const Interrupted &) {
+        if (process && !process->has_ended())
+            kill_child(child);
+        throw;
+    }
     std::string output(std::min<off_t>(lseek(log.get(), 0, SEEK_END), 1 << 20), '\0');
     output.resize(std::max<ssize_t>(pread(log.get(), output.data(), output.size(), 0), 0));
     return {exit_status(status), output};
-}
-
-std::vector<Process> Process::all()
-{
-    std::vector<Process> processes;
-    std::error_code ignored;
-    for (const auto &entry : std::filesystem::directory_iterator{"/proc", ignored}) {
-        if (const auto id = to_number<pid_t>(entry.path().filename().string()))
-            processes.push_back({*id});
-    }
-    return processes;
 }
 
 Arguments Process::arguments() const
@@ -198,30 +186,33 @@ std::filesystem::path Process::executable() const
     return std::filesystem::read_symlink(fmt::format("/proc/{}/exe", id), ignored);
 }
 
-std::string Process::variable(const std::string &name) const
+Variables Process::variables() const
 {
+    Variables variables;
     for (const std::string &entry : proc_strings(id, "environ", nul)) {
-        if (entry.starts_with(name + "="))
-            return entry.substr(name.size() + 1);
+        if (const size_t equals = entry.find('='); equals != std::string::npos)
+            variables.emplace(entry.substr(0, equals), entry.substr(equals + 1));
     }
-    return {};
+    return variables;
 }
 
 pid_t Process::parent() const
 {
-    constexpr std::string_view label = "PPid:";
-    for (const std::string &line : proc_strings(id, "status", "\n")) {
-        if (line.starts_with(label))
-            return to_number<pid_t>(trim(line.substr(label.size()))).value_or(0);
-    }
-    return 0;
+    return to_number<pid_t>(status_field(id, "PPid:")).value_or(0);
 }
 
-std::vector<Process> own_children()
+bool Process::is_zombie() const
 {
-    std::vector<Process> children = Process::all();
-    std::erase_if(children, [self = getpid()](const Process &process) { return process.parent() != self; });
-    return children;
+    return status_field(id, "State:").starts_with('Z');
+}
+
+void for_each_process(const std::function<void(const Process &)> &visit)
+{
+    std::error_code ignored;
+    for (const auto &entry : std::filesystem::directory_iterator{"/proc", ignored}) {
+        if (const auto id = to_number<pid_t>(entry.path().filename().string()); id && *id != getpid())
+            visit({*id});
+    }
 }
 
 std::filesystem::path own_executable()

@@ -4,6 +4,7 @@
 
 #include <array>
 #include <filesystem>
+#include <functional>
 #include <map>
 #include <optional>
 #include <string>
@@ -31,38 +32,36 @@ pid_t spawn(const Arguments &command, const EnvironmentChanges &changes = {},
 /// Replaces this process with a command. Throws an InputError where it cannot.
 [[noreturn]] void become(const Arguments &command);
 
-/// Whether this process ignores a signal, as it does SIGHUP under nohup.
-bool is_ignored(int signal);
-
 /// A wait status as a shell gives it: the exit code, or 128 and the signal.
 int exit_status(int wait_status);
-
-/// Kills a child, and waits a little for its end: one that is stuck in a GPU's driver never ends.
-void kill_child(pid_t child);
-
-/// Collects the children that have ended, without waiting. False if this process has no others.
-bool reap_children();
 
 struct Finished {
     int status;
     std::string output;
 };
 
-/// Runs a command to its end. It does not wait for processes that the command leaves running.
+/// Runs a command to its end. It does not wait for processes that the command leaves running. A signal kills
+/// the command, and Interrupted is thrown.
 Finished run_quietly(const Arguments &command, const EnvironmentChanges &changes = {});
+
+using Variables = std::map<std::string, std::string>;
 
 /// Another process, as /proc shows it. Each answer is empty if it has gone, or is another user's.
 struct Process {
     pid_t id;
 
-    static std::vector<Process> all();
     Arguments arguments() const;
     std::filesystem::path executable() const;
-    std::string variable(const std::string &name) const;
+    /// The environment that it was started with.
+    Variables variables() const;
     pid_t parent() const;
+    /// Whether its first thread has ended.
+    bool is_zombie() const;
 };
 
-std::vector<Process> own_children();
+/// All but this one. Those that start meanwhile come last, so a parent cannot slip away by forking.
+void for_each_process(const std::function<void(const Process &)> &visit);
+
 std::filesystem::path own_executable();
 
 } // namespace winekms

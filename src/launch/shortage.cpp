@@ -2,13 +2,17 @@
 
 #include "launch/shortage.hpp"
 
+#include "base/fd.hpp"
 #include "base/file.hpp"
 #include "base/text.hpp"
 
 #include <csignal>
+#include <cstring>
+#include <fcntl.h>
 #include <fmt/format.h>
 #include <sys/resource.h>
 #include <sys/statvfs.h>
+#include <unistd.h>
 
 namespace winekms {
 
@@ -24,6 +28,21 @@ std::optional<std::string> disk_shortage(const std::filesystem::path &directory)
         return fmt::format("the disk is full: no space but {} MiB is left on it", left >> 20);
     if (disk.f_files && disk.f_favail < least_files)
         return "the disk is full: no space is left on it for more files (inodes)";
+    return std::nullopt;
+}
+
+std::optional<std::string> why_no_room(const std::filesystem::path &directory, uint64_t bytes)
+{
+    // Going past this limit would raise SIGXFSZ.
+    if (rlimit limit{}; getrlimit(RLIMIT_FSIZE, &limit) == 0 && limit.rlim_cur < bytes)
+        return "`ulimit -f` allows no file of that size";
+    std::string name = directory / ".winekms-XXXXXX";
+    const Fd trial{mkostemp(name.data(), O_CLOEXEC)};
+    if (!trial)
+        return std::strerror(errno);
+    unlink(name.c_str());
+    if (const int error = posix_fallocate(trial.get(), 0, static_cast<off_t>(bytes)))
+        return std::strerror(error);
     return std::nullopt;
 }
 

@@ -13,6 +13,10 @@ namespace winekms {
 /// A message that the disk with this directory is full; nothing if it is not.
 std::optional<std::string> disk_shortage(const std::filesystem::path &directory);
 
+/// Why no file of this size can be written in a directory, such as a full disk, a quota or a read-only mount;
+/// nothing if one can.
+std::optional<std::string> why_no_room(const std::filesystem::path &directory, uint64_t bytes);
+
 /// How many processes the kernel has killed for lack of memory, since it started.
 uint64_t count_memory_kills();
 

@@ -6,9 +6,11 @@
 #include "base/file.hpp"
 #include "base/log.hpp"
 #include "base/lookup.hpp"
+#include "launch/census.hpp"
 #include "launch/prefix.hpp"
 #include "launch/shortage.hpp"
 #include "launch/wine_commands.hpp"
+#include "launch/wineserver.hpp"
 #include "protocol/status.hpp"
 
 #include <csignal>
@@ -74,6 +76,38 @@ std::filesystem::path driver_on_path()
     return {};
 }
 
+/// Waits until the holder has answered, or else has ended, in which case it returns the wait status. Wine's
+/// own processes inherit the pipe, so that stays open when the holder exits.
+std::optional<int> await_answer(const Fd &answer, pid_t child, const Prefix &prefix)
+{
+    using namespace std::chrono_literals;
+    const std::optional<Pidfd> holder = Pidfd::open(child);
+    std::optional<Pidfd> wineserver;
+    const Clock::time_point late = Clock::now() + 30s;
+    bool has_said = false;
+    for (int seconds_lost = 0; holder;) {
+        std::array<pollfd, 3> events{{{answer.get(), POLLIN, 0},
+                                      {holder->fd(), POLLIN, 0},
+                                      {wineserver ? wineserver->fd() : -1, POLLIN, 0}}};
+        // Nothing announces that wineserver has taken its lock, so a slow start looks for it after a second.
+        const Clock::duration pause = wineserver ? std::max<Clock::duration>(late - Clock::now(), 1s) : 1s;
+        poll(events.data(), events.size(), wineserver && has_said ? -1 : static_cast<int>(pause / 1ms) + 1);
+        if (events[0].revents)
+            return std::nullopt;
+        if (events[1].revents)
+            break;
+        // One that has ended may have been the last session's, which the holder's Wine replaces.
+        wineserver = find_wineserver(prefix.path(), environment("TMPDIR"));
+        seconds_lost =
+            !wineserver && Census::take(prefix.path(), "").has_lost_wineserver() ? seconds_lost + 1 : 0;
+        if (seconds_lost == 3)
+            throw Error("wineserver has died as Wine started");
+        if (Clock::now() >= late && !std::exchange(has_said, true))
+            say("{}", still_waiting);
+    }
+    return wait_for_child(child, std::nullopt);
+}
+
 /// Why the desktop is not on the winekms driver; nothing if it is. Throws an InputError if `wanted`, a
 /// virtual desktop's command, names no file: explorer.exe would say nothing, and stay for ever.
 std::optional<std::string> hold_desktop(const std::string &loader, const Arguments &wanted)
@@ -88,24 +122,10 @@ std::optional<std::string> hold_desktop(const std::string &loader, const Argumen
     const uint64_t kills = count_memory_kills();
     const auto [answer, answer_sink] = make_pipe();
     const pid_t child = spawn_holder({loader, *holder}, wanted, answer_sink.get());
-
-    // Wine's own processes inherit the pipe, so it stays open when the holder exits.
-    constexpr int step_ms = 100;
-    pollfd readable{answer.get(), POLLIN, 0};
-    int seconds_without_wineserver = 0;
-    for (int waited_ms = 0; poll(&readable, 1, step_ms) <= 0; waited_ms += step_ms) {
-        if (int status = 0; waitpid(child, &status, WNOHANG) != 0) {
-            if (const auto shortage = memory_shortage(exit_status(status), kills))
-                throw Error("Wine does not start; " + *shortage);
-            return fmt::format("Wine ended with status {} as it started", exit_status(status));
-        }
-        if (waited_ms > 0 && waited_ms % 1000 == 0) {
-            seconds_without_wineserver = prefix.has_lost_wineserver() ? seconds_without_wineserver + 1 : 0;
-            if (seconds_without_wineserver == 3)
-                throw Error("wineserver has died as Wine started");
-        }
-        if (waited_ms == 30'000)
-            say("{}", still_waiting);
+    if (const auto status = await_answer(answer, child, prefix)) {
+        if (const auto shortage = memory_shortage(exit_status(*status), kills))
+            throw Error("Wine does not start; " + *shortage);
+        return fmt::format("Wine ended with status {} as it started", exit_status(*status));
     }
     std::string line(200, '\0');
     line.resize(std::max<ssize_t>(read(answer.get(), line.data(), line.size()), 0));

@@ -5,40 +5,41 @@
 #include "base/loop.hpp"
 #include "launch/process.hpp"
 
-#include <deque>
+#include <map>
 
 namespace winekms {
 
-/// Starts the user's command from an event loop, and says when it is over. This process must be a
-/// subreaper, since Wine detaches each process that a program starts.
+/// Starts the user's command from an event loop, and says when it is over, or when a signal has ended the
+/// wait. Use it inside with_wind_down().
 class Supervisor {
 public:
-    enum class Until {
-        command_ends,
-        programs_end, ///< the command, and every Windows program that it started, or else wineserver
-    };
-
-    /// From here on, SIGINT, SIGTERM and SIGHUP cause an orderly shutdown, which restores the console.
-    Supervisor(wl_event_loop *loop, Until until, Callback finished);
+    /// With a `prefix`, it also waits for the Windows programs that the command has started there, or else
+    /// for wineserver's end.
+    Supervisor(wl_event_loop *loop, std::optional<std::filesystem::path> prefix, Callback finished);
 
     void start(const Arguments &command, const EnvironmentChanges &changes);
-    /// Ends the command as this signal would.
-    void interrupt(int signal);
-    /// Stops the command, and the Windows programs if it waits for those.
-    void terminate_programs() const;
+    /// Asks the command to end, if it still runs.
+    void terminate_command() const;
     /// The command's exit status, as a shell would give it.
     int status() const { return status_.value_or(1); }
 
 private:
+    void interrupt();
     void reap();
-    std::vector<Process> running_programs() const;
+    void find_programs();
 
-    Until until_;
+    wl_event_loop *loop_;
+    std::optional<std::filesystem::path> prefix_;
     Callback finished_;
     pid_t command_ = 0;
     std::optional<int> status_;
-    std::deque<SignalWatch> signals_;
+    SignalWatch children_;
+    Watch signals_;
     Timer patience_;
+    std::map<pid_t, Watch> programs_;
+    std::optional<Watch> wineserver_;
+    Timer second_look_;
+    Clock::duration second_look_delay_{};
 };
 
 } // namespace winekms

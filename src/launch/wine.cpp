@@ -113,39 +113,6 @@ EnvironmentChanges Wine::environment() const
     return {{"WINEDLLPATH", driver.string() + (others.empty() ? "" : ":" + others)}};
 }
 
-bool is_wine_desktop(const Arguments &arguments)
-{
-    return program_name(arguments) == "explorer.exe" && arguments.size() == 2 &&
-           arguments[1].starts_with("/desktop");
-}
-
-bool is_wineserver(const Arguments &arguments)
-{
-    return program_name(arguments).starts_with("wineserver");
-}
-
-bool is_wine_service(const Arguments &arguments)
-{
-    constexpr std::array<std::string_view, 6> services{"services.exe", "winedevice.exe", "plugplay.exe",
-                                                       "svchost.exe",  "rpcss.exe",      "tabtip.exe"};
-    const std::string name = program_name(arguments);
-    return is_wineserver(arguments) || contains(services, name) || is_wine_desktop(arguments) ||
-           (name == "sh" && arguments.size() > 2 && arguments[2].ends_with("/wineserver"));
-}
-
-bool is_windows_program(const Process &process)
-{
-    const auto is_loader = [](const std::filesystem::path &path) {
-        return path.filename().string().starts_with("wine") &&
-               !path.filename().string().starts_with("winekms");
-    };
-    // A process has no arguments in the middle of an exec, and a loader can be a shell script.
-    const Arguments arguments = process.arguments();
-    const bool is_script = arguments.size() > 1 && arguments[0].ends_with("sh") && is_loader(arguments[1]);
-    return arguments.empty() ||
-           (!is_wine_service(arguments) && (is_script || is_loader(process.executable())));
-}
-
 Arguments desktop_command(const Arguments &program)
 {
     const std::string name = program_name(program);

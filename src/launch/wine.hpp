@@ -32,13 +32,6 @@ struct Wine {
     EnvironmentChanges environment() const;
 };
 
-/// Whether a process is one that Wine runs for itself, and that ends by itself after the last program.
-bool is_wine_service(const Arguments &arguments);
-bool is_wine_desktop(const Arguments &arguments);
-bool is_wineserver(const Arguments &arguments);
-/// Whether a process is a Windows program other than Wine's services, or is about to become one.
-bool is_windows_program(const Process &process);
-
 /// The words after `explorer /desktop=NAME,WxH`; none for any other program.
 Arguments desktop_command(const Arguments &program);
 

@@ -6,6 +6,7 @@
 #include "base/text.hpp"
 #include "launch/installed.hpp"
 #include "launch/starter.hpp"
+#include "launch/waiting.hpp"
 #include "launch/wine.hpp"
 
 #include <fcntl.h>

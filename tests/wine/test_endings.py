@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: LGPL-2.1-or-later
 """How `run` and `exec` end, and what they leave. No wineserver is kept running here."""
 import os
+import re
 import signal
 import socket
 import subprocess
@@ -99,6 +100,32 @@ def test_when_run_returns_the_registry_is_on_disk_and_wine_has_ended(tmp_path):
 def test_a_prefix_has_one_server_even_before_wine_runs():
     with closing(Desktop(*VIRTUAL)):
         assert "another winekms is using" in winekms("exec", *VIRTUAL, "--", "true", status=1).stderr
+
+
+def test_options_for_a_second_server_inside_exec_are_named_as_the_cause(tmp_path):
+    (tmp_path / "x.toml").touch()
+    with closing(Desktop(*VIRTUAL)) as desktop:
+        for words in ["run", "--config", tmp_path / "x.toml", "notepad"], ["exec", "--", "true"]:
+            said = desktop.run(*words, status=2).stderr
+            assert "inside the `winekms exec`" in said and "end it" not in said
+
+
+def test_short_lived_children_of_a_game_whose_launcher_has_ended_cost_the_server_little():
+    server = subprocess.Popen([WINEKMS, "run", *VIRTUAL, "cmd", "/c", "start", "/b", "cmd", "/q", "/k", "echo",
+                               "alive"], stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True, bufsize=1)
+
+    def reads_after(children):
+        print(f"(for /l %i in (1,1,{children}) do cmd /c exit) & echo done", file=server.stdin)
+        assert any("done" in line for line in server.stdout)
+        return int(re.search(r"syscr: (\d+)", Path(f"/proc/{server.pid}/task/{server.pid}/io").read_text())[1])
+
+    assert "alive" in server.stdout.readline()
+    eventually(lambda: wine_process(b"\0start\0") or wine_process(b"winekms-holder"), None)
+    eventually(lambda: reads_after(1) + 20 > reads_after(1))  # the server has found the game
+    before = reads_after(1)
+    assert reads_after(10) - before < 10 * 20
+    server.communicate("exit\n", timeout=PATIENCE)
+    assert server.returncode == 0
 
 
 def test_the_socket_of_a_killed_server_is_cleared_and_nothing_else(tmp_path):
