@@ -57,7 +57,14 @@ std::string require_socket()
 
 std::unique_ptr<Connection> require_server(std::optional<Clock::time_point> deadline)
 {
-    return Connection::open(require_socket(), deadline);
+    const std::string socket = require_socket();
+    try {
+        return Connection::open(socket, deadline);
+    } catch (const ServerGone &error) {
+        if (is_made_by_server(socket))
+            throw;
+        throw Error(fmt::format("{}; no server has had that socket, so check its spelling", error.what()));
+    }
 }
 
 } // namespace winekms

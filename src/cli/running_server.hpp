@@ -13,6 +13,8 @@ std::optional<std::string> find_socket();
 /// Like find_socket(), but throws ServerGone if no server runs.
 std::string require_socket();
 
+/// Throws ServerGone if no server runs, or the one that the environment names has ended. A socket that never
+/// was a server's is a plain Error.
 std::unique_ptr<Connection> require_server(std::optional<Clock::time_point> deadline = {});
 
 } // namespace winekms

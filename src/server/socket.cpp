@@ -8,6 +8,8 @@
 #include "base/unix_socket.hpp"
 
 #include <fcntl.h>
+#include <fmt/format.h>
+#include <random>
 #include <set>
 #include <sys/file.h>
 #include <sys/stat.h>
@@ -18,12 +20,40 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr std::string_view directory_template = "winekms-XXXXXX";
+/// Six random hexadecimal digits, and four that check the whole path.
+constexpr std::string_view directory_form = "winekms-RRRRRRCCCC";
+constexpr size_t check_digits = 4;
 
-/// A socket's path must be absolute, and has room for 107 bytes.
-bool has_room(const std::string &parent)
+/// A socket's path must be absolute, and has room for 107 bytes. The starter's folder lies beside it, and an
+/// entry of the PATH cannot hold a colon.
+bool is_fit(const std::string &parent)
 {
-    return parent.starts_with('/') && parent.size() + directory_template.size() < 90;
+    return parent.starts_with('/') && parent.size() + directory_form.size() < 90 &&
+           parent.find(':') == std::string::npos;
+}
+
+/// The remainder by a prime, which any one wrong character changes, and any two neighbours that are swapped.
+std::string with_check_digits(const fs::path &parent, const std::string &stem)
+{
+    constexpr uint32_t prime = 65521;
+    std::error_code ignored;
+    uint32_t remainder = 0;
+    for (const unsigned char c : (fs::weakly_canonical(parent, ignored) / stem).string())
+        remainder = (remainder << 8 | c) % prime;
+    return fmt::format("{}{:04x}", stem, remainder);
+}
+
+/// Empty, with errno set, where none can be made.
+fs::path make_directory_in(const fs::path &parent)
+{
+    do {
+        fs::path directory =
+            parent /
+            with_check_digits(parent, fmt::format("winekms-{:06x}", std::random_device{}() & 0xffffff));
+        if (mkdir(directory.c_str(), S_IRWXU) == 0)
+            return directory;
+    } while (errno == EEXIST);
+    return {};
 }
 
 bool is_own_directory(const fs::path &path)
@@ -40,8 +70,8 @@ std::vector<fs::path> socket_directories(const fs::path &parent)
     for (fs::directory_iterator entry{parent, error}; !error && entry != fs::directory_iterator{};
          entry.increment(error)) {
         const std::string name = entry->path().filename();
-        if (std::error_code ignored; name.size() == directory_template.size() &&
-                                     name.starts_with("winekms-") && is_own_directory(entry->path()) &&
+        if (std::error_code ignored; name.size() == directory_form.size() && name.starts_with("winekms-") &&
+                                     is_own_directory(entry->path()) &&
                                      is_socket(entry->path() / "socket", ignored))
             found.push_back(entry->path());
     }
@@ -63,7 +93,7 @@ void clear_dead_sockets(const fs::path &parent)
 std::string usable_or(const char *variable, const std::string &fallback)
 {
     const std::string named = environment(variable);
-    return has_room(named) && access(named.c_str(), W_OK | X_OK) == 0 ? named : fallback;
+    return is_fit(named) && access(named.c_str(), W_OK | X_OK) == 0 ? named : fallback;
 }
 
 } // namespace
@@ -79,16 +109,22 @@ void Socket::listen(wl_display *display)
 {
     for (const std::string &parent :
          {environment("XDG_RUNTIME_DIR"), environment("TMPDIR"), std::string{"/tmp"}}) {
-        std::string name = parent + "/" + std::string{directory_template};
-        if (!has_room(parent) || !mkdtemp(name.data()))
+        if (!is_fit(parent) || (directory_ = make_directory_in(parent)).empty())
             continue;
-        directory_ = name;
         clear_dead_sockets(parent);
         if (wl_display_add_socket(display, path().c_str()) != 0)
             throw_errno("cannot listen on " + path().string());
         return;
     }
     throw_errno("cannot make a directory for the socket in /tmp");
+}
+
+bool is_made_by_server(const fs::path &socket)
+{
+    const fs::path directory = socket.parent_path();
+    const std::string name = directory.filename();
+    return socket.filename() == "socket" && name.size() == directory_form.size() &&
+           name == with_check_digits(directory.parent_path(), name.substr(0, name.size() - check_digits));
 }
 
 // The server and this process need not both have come from a login, which is what sets XDG_RUNTIME_DIR.

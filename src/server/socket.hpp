@@ -24,6 +24,10 @@ private:
     std::filesystem::path directory_;
 };
 
+/// Whether a server has had this socket, by the check digits in its folder's name. That tells the socket of a
+/// server that has ended from a mistyped path.
+bool is_made_by_server(const std::filesystem::path &socket);
+
 /// The sockets of this user's running servers.
 std::vector<std::filesystem::path> live_sockets();
 

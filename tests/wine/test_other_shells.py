@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: LGPL-2.1-or-later
 """Finding the running server without WINEKMS_SOCKET, attaching Wine to it, and the CI page's example."""
 import os
+import shutil
 import subprocess
 import tempfile
 from contextlib import closing
@@ -77,6 +78,23 @@ def test_a_script_in_another_shell_needs_no_sleep_from_start_to_end(shell):
     winekms("run", "--backend", "virtual", "notepad", env={"XDG_RUNTIME_DIR": shell["XDG_RUNTIME_DIR"]})
     listed = script.communicate(timeout=PATIENCE)[0]
     assert script.returncode == 0 and [line.split()[-1] for line in listed.splitlines()] == ["Clock", "Notepad"]
+
+
+def test_wait_gone_tells_a_server_that_has_ended_from_a_mistyped_socket(shell):
+    with server("700x500", shell) as ended:
+        socket = ended.env["WINEKMS_SOCKET"]
+        slips = [socket[:at] + ("0" if socket[at] != "0" else "1") + socket[at + 1:] for at in range(len(socket))]
+        for slip in *slips, socket[:-1], os.path.dirname(socket), "/nonexistent":
+            assert slip in winekms("wait", "gone", "x", env={"WINEKMS_SOCKET": slip}, status=1).stderr
+    ended.run("wait", "gone", "x")
+
+
+def test_a_colon_in_the_runtime_directory_keeps_neither_the_starter_nor_the_server_from_being_found(shell):
+    os.mkdir(runtime := shell["XDG_RUNTIME_DIR"] + "/a:b")
+    env = {**shell, "XDG_RUNTIME_DIR": runtime}
+    with closing(Desktop("--backend", "virtual", "--monitor", "700x500", env=env)) as desktop:
+        assert os.path.samefile(shutil.which("wine", path=desktop.env["PATH"]), WINEKMS)
+        assert devices(env=env)[0]["current"]["width"] == 700
 
 
 def test_the_example_on_the_ci_page(prefix, tmp_path):
