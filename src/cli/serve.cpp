@@ -218,6 +218,15 @@ int serve_to_the_end(const Setup &setup, const Launch &launch, WindDown &wind_do
     return status;
 }
 
+/// A hint for a missing path such as C:Gamesgame.exe; empty for any other.
+std::string lost_backslashes(const std::string &path)
+{
+    if (path.size() < 3 || path[1] != ':' || path.find_first_of("\\/") != std::string::npos)
+        return {};
+    return "; it has no backslashes, which a shell and systemd's files drop outside single quotes. Write it "
+           "in single quotes, or with forward slashes";
+}
+
 std::filesystem::path working_directory(const Prefix &prefix, const std::string &given)
 {
     if (given.empty())
@@ -225,8 +234,8 @@ std::filesystem::path working_directory(const Prefix &prefix, const std::string 
     std::error_code error;
     std::filesystem::path path = canonical(prefix.unix_path(given), error);
     if (error || !is_directory(path))
-        throw InputError(
-            fmt::format("--directory {}: {}", given, error ? error.message() : "Not a directory"));
+        throw InputError(fmt::format("--directory {}: {}{}", given,
+                                     error ? error.message() : "Not a directory", lost_backslashes(given)));
     if (!prefix.why_unnameable(path))
         return path;
     // Symbolic links are not resolved: a link may give Wine a usable name for a directory that lacks one.
@@ -267,6 +276,8 @@ Launch launch_of_program(const std::string &directory, Arguments program)
         word = absolute(*file);
     if (!file && !is_in_desktop && name.find('/') != std::string::npos && name.find(':') != 1)
         throw InputError(name + ": no such program");
+    if (!file && !lost_backslashes(name).empty())
+        throw InputError(name + ": no such program" + lost_backslashes(name));
     if (const auto cause = file ? prefix.why_unnameable(*file) : std::nullopt)
         throw InputError(name + ": " + *cause);
     if (const auto mistake = file ? why_no_program(*file) : std::nullopt)

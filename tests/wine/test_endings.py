@@ -150,3 +150,9 @@ def test_directory_is_where_the_program_starts_and_is_looked_for_first(tmp_path)
     assert "level 1" in winekms("run", *VIRTUAL, "--directory", "", "inside.bat", cwd=tmp_path / "a game").stdout
     assert "--directory nowhere: No such file" in winekms("run", *VIRTUAL, "--directory", "nowhere", "notepad",
                                                           status=2).stderr
+
+
+def test_a_path_whose_backslashes_systemd_has_dropped_is_explained():
+    for words in ["C:Gamesg.exe"], ["--directory", "C:Gamesg", "notepad"]:
+        assert "no backslashes" in winekms("run", *VIRTUAL, *words, status=2).stderr
+    winekms("run", *VIRTUAL, "--directory", "C:/windows", "C:/windows/system32/cmd.exe", "/c", "exit", "7", status=7)
