@@ -9,17 +9,22 @@
 #include "cli/output.hpp"
 #include "cli/running_server.hpp"
 #include "launch/starter.hpp"
-#include "launch/wine.hpp"
+#include "launch/wine_commands.hpp"
 
 #include <fmt/format.h>
 
 namespace winekms {
 namespace {
 
-Wine server_wine(const Process &server)
+/// The server's Wine by a path that holds here too, whatever this shell's PATH and working directory are.
+std::string wine_of(const Process &server, Variables &variables)
 {
-    const std::string command = server.variables()["WINE"];
-    return Wine::find(command.empty() ? "wine" : command);
+    const std::string command = variables["WINE"].empty() ? "wine" : variables["WINE"];
+    if (command.find('/') != std::string::npos)
+        return std::filesystem::read_symlink(fmt::format("/proc/{}/cwd", server.id)) / command;
+    const auto there = find_wine_command(command, variables["PATH"]);
+    const auto here = find_wine_command(command);
+    return there && !(here && here->file == there->file) ? there->file.string() : command;
 }
 
 /// The variables that `exec` gives its command, and those that two Wines on one prefix must agree on.
@@ -31,19 +36,22 @@ EnvironmentChanges environment_for(const std::filesystem::path &socket)
         throw Error(fmt::format(
             "cannot tell which Wine prefix the server at {} has: its process is hidden from this one",
             socket.string()));
-    EnvironmentChanges changes = server_wine(server).environment();
+    Variables variables = server.variables();
+    const std::string wine = wine_of(server, variables);
+    if (wine != "wine")
+        variables["WINE"] = wine;
+    EnvironmentChanges changes = environment_for_scripts(Wine::find(wine), socket.parent_path() / "bin");
     for (const char *name :
          {"WINE", "WINELOADER", "WINESERVER", "WINEARCH", "WINEESYNC", "WINEFSYNC", "WINEPREFIX", "TMPDIR"}) {
-        const std::string value = server.variables()[name];
+        const std::string &value = variables[name];
         if (!value.empty())
             changes[name] = value;
         else if (!environment(name).empty())
             changes[name] = std::nullopt;
     }
     if (!changes["WINEPREFIX"])
-        changes["WINEPREFIX"] = server.variables()["HOME"] + "/.wine";
+        changes["WINEPREFIX"] = variables["HOME"] + "/.wine";
     changes[socket_variable] = socket;
-    changes["PATH"] = path_with_starter(socket.parent_path() / "bin");
     return changes;
 }
 

@@ -20,6 +20,7 @@
 #include "launch/supervisor.hpp"
 #include "launch/watchdog.hpp"
 #include "launch/wind_down.hpp"
+#include "launch/wine_commands.hpp"
 #include "remote/address.hpp"
 #include "scan/udev.hpp"
 #include "server/server.hpp"
@@ -145,7 +146,6 @@ struct Served {
 Served serve(const Setup &setup, const Launch &launch, WindDown &wind_down)
 {
     const auto &[command, wine, prefix, is_program] = launch;
-    EnvironmentChanges changes = wine.environment();
     // A back end's start waits for others, such as the X server, and may do so for ever.
     exit_on_signals(std::chrono::seconds{1});
     const auto server = Server::start(setup.config, setup.renderer(),
@@ -156,6 +156,11 @@ Served serve(const Setup &setup, const Launch &launch, WindDown &wind_down)
     Supervisor supervisor{server->loop(), is_program ? std::optional{prefix->path()} : std::nullopt,
                           [&] { server->stop(); }};
     server->on_quit = [] { simulate_signal(SIGINT); };
+
+    EnvironmentChanges changes =
+        is_program ? wine.environment()
+                   : environment_for_scripts(wine, server->socket_path().parent_path() / "bin");
+    changes[socket_variable] = server->socket_path();
 
     Watchdog watchdog{
         server->loop(),
@@ -168,9 +173,6 @@ Served serve(const Setup &setup, const Launch &launch, WindDown &wind_down)
             .wine_hangs = [&] { server->fail("Wine's desktop or wineserver has stopped answering"); },
         }};
     watchdog.start();
-    changes[socket_variable] = server->socket_path();
-    if (!is_program)
-        changes["PATH"] = path_with_starter(server->socket_path().parent_path() / "bin");
     for (const VncSocket &socket : setup.vnc)
         server->vnc_outputs().add(socket.fd(), [&](size_t index) {
             spawn({vnc_helper(), std::to_string(index)}, changes);
@@ -287,6 +289,11 @@ Launch launch_of_program(const std::string &directory, Arguments program)
         throw Error(*problem);
     if (const auto problem = file && is_32_bit_program(*file) ? wine.problem_32_bit() : std::nullopt)
         throw Error(fmt::format("{} is a 32-bit program, and {}", name, *problem));
+    // The starter can replace Wine's own 32-bit loader, but not one inside a user's script.
+    const auto chosen = find_wine_command(wine.command);
+    if (!file && wine.parts->ntdll.parent_path().filename() == "i386-unix" && wine.problem_32_bit() &&
+        chosen && !find_64_bit_loader(chosen->loader))
+        warn("'{}' starts Wine's own programs as 32-bit ones, and {}", wine.command, *wine.problem_32_bit());
 
     Arguments command{wine.command};
     command.insert(command.end(), program.begin(), program.end());

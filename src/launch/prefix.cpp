@@ -11,6 +11,7 @@
 #include "launch/census.hpp"
 #include "launch/cut_libraries.hpp"
 #include "launch/shortage.hpp"
+#include "launch/wine_commands.hpp"
 #include "launch/wineserver.hpp"
 #include "protocol/status.hpp"
 
@@ -176,15 +177,20 @@ void Prefix::wait_for_wine_to_end() const
 
 void Prefix::run_wine(const Wine &wine, const Arguments &arguments) const
 {
-    Arguments command{wine.command};
+    const auto chosen = find_wine_command(wine.command);
+    const auto loader = chosen ? better_loader(chosen->loader, wine.driver) : std::nullopt;
+    Arguments command{loader.value_or(wine.command)};
     command.insert(command.end(), arguments.begin(), arguments.end());
     const uint64_t kills = count_memory_kills();
     // Without a display, Wine opens no dialog that nobody could see. WINEDEBUG turns its errors on even for a
     // user who has turned them off, because they name the cause of a failure.
-    const Finished finished = run_quietly(command, {{"DISPLAY", std::nullopt},
-                                                    {"WAYLAND_DISPLAY", std::nullopt},
-                                                    {socket_variable, std::nullopt},
-                                                    {"WINEDEBUG", "-all,err+all"}});
+    EnvironmentChanges changes{{"DISPLAY", std::nullopt},
+                               {"WAYLAND_DISPLAY", std::nullopt},
+                               {socket_variable, std::nullopt},
+                               {"WINEDEBUG", "-all,err+all"}};
+    if (wine.crashes_on_tmpdir())
+        changes["TMPDIR"] = std::nullopt;
+    const Finished finished = run_quietly(command, changes);
     if (finished.status == 0)
         return;
     check_space();
@@ -262,6 +268,14 @@ std::optional<std::string> Prefix::why_unnameable(const fs::path &path) const
             rule, name);
     }
     return std::nullopt;
+}
+
+std::optional<fs::path> Prefix::better_loader(const fs::path &loader, const fs::path &driver) const
+{
+    const bool is_64_bit = exists(path_ / "drive_c/windows/syswow64");
+    return is_64_bit && !driver.empty() && !exists(driver / "i386-unix/winekms.so")
+               ? find_64_bit_loader(loader)
+               : std::nullopt;
 }
 
 std::optional<fs::path> Prefix::holder(const fs::path &driver) const

@@ -8,6 +8,7 @@
 #include "base/lookup.hpp"
 #include "launch/census.hpp"
 #include "launch/prefix.hpp"
+#include "launch/program_file.hpp"
 #include "launch/shortage.hpp"
 #include "launch/wine_commands.hpp"
 #include "launch/wineserver.hpp"
@@ -24,6 +25,8 @@ namespace winekms {
 namespace {
 
 constexpr std::string_view starter_word = "--start-wine";
+/// The loader of the server's Wine, where the `wine` on the PATH is another.
+constexpr const char *loader_variable = "WINEKMS_WINE";
 
 /// As Wine starts, it runs winemenubuilder.exe, which wants a desktop at once. After win32u's wait of ten
 /// seconds, that would make a desktop without a driver, for every process. So the holder's Wine runs without
@@ -134,6 +137,38 @@ std::optional<std::string> hold_desktop(const std::string &loader, const Argumen
     return line == "ready\n" ? std::nullopt : std::optional{std::string{trim(line)}};
 }
 
+/// Empty if plain `wine` is this Wine already. That is so for a script which calls it.
+std::filesystem::path loader_off_path(const Wine &wine)
+{
+    const auto chosen = wine.parts ? find_wine_command(wine.command) : std::nullopt;
+    const auto plain = find_wine_command("wine");
+    if (!chosen || (plain && plain->file == chosen->file))
+        return {};
+    const auto other = plain ? Wine::find(plain->file).parts : std::nullopt;
+    return other && other->ntdll == wine.parts->ntdll && other->version == wine.parts->version ? ""
+                                                                                               : chosen->file;
+}
+
+/// Keeps programs out of 32-bit processes that have no driver, or else warns.
+WineCommand for_the_drivers_bits(const WineCommand &wine, const Arguments &arguments)
+{
+    const std::filesystem::path driver = driver_on_path();
+    if (driver.empty())
+        return wine;
+    const Prefix prefix = Prefix::current();
+    const auto file = arguments.empty() ? std::nullopt : prefix.find_program(arguments[0], {});
+    if (file && !exists(driver / "i386-windows/winekms.drv") && is_32_bit_program(*file)) {
+        if (const auto problem = Wine::find(wine.loader).problem_32_bit())
+            warn("{} is a 32-bit program, and {}", arguments[0], *problem);
+    }
+    const auto loader = prefix.better_loader(wine.loader, driver);
+    if (!loader)
+        return wine;
+    if (wine.loader.parent_path() != loader->parent_path())
+        setenv("WINEDEBUG", "fixme-all", 0); // as Debian's script would have
+    return wine.through(*loader);
+}
+
 } // namespace
 
 Arguments behind_starter(const Arguments &wine_command, const std::filesystem::path &directory)
@@ -143,17 +178,24 @@ Arguments behind_starter(const Arguments &wine_command, const std::filesystem::p
     return command;
 }
 
-std::string path_with_starter(const std::filesystem::path &directory)
+EnvironmentChanges environment_for_scripts(const Wine &wine, const std::filesystem::path &directory)
 {
+    const std::filesystem::path loader = loader_off_path(wine);
     create_directory(directory);
     for (const std::string &name : wine_command_names()) {
         std::error_code error;
-        if (find_wine_command(name))
+        if (find_command_of(loader, name))
             create_symlink(own_executable(), directory / name, error);
         if (error && error != std::errc::file_exists)
             throw_errno("cannot make " + (directory / name).string(), error.value());
     }
-    return directory.string() + ":" + environment("PATH", "/usr/bin:/bin");
+    EnvironmentChanges changes = wine.environment();
+    changes["PATH"] = directory.string() + ":" + environment("PATH", "/usr/bin:/bin");
+    if (!loader.empty())
+        changes[loader_variable] = loader;
+    else if (!environment(loader_variable).empty())
+        changes[loader_variable] = std::nullopt;
+    return changes;
 }
 
 void act_as_starter(const Arguments &arguments)
@@ -162,27 +204,30 @@ void act_as_starter(const Arguments &arguments)
     const bool for_run = arguments.size() > 3 && arguments[1] == starter_word;
     if (!for_run && !contains(wine_command_names(), name))
         return;
-    Arguments command{arguments.begin() + (for_run ? 3 : 0), arguments.end()};
+    const Arguments rest{arguments.begin() + (for_run ? 4 : 1), arguments.end()};
     const std::string &wanted = for_run ? arguments[3] : name;
-    const std::optional<WineCommand> wine = find_wine_command(wanted);
+    std::optional<WineCommand> wine = find_command_of(for_run ? "" : environment(loader_variable), wanted);
     if (!wine)
         throw InputError(fmt::format("cannot run {}: it is not on the PATH", wanted));
-    command[0] = wine->file;
+    unsetenv(loader_variable); // a script there may call `wine` in its turn
+    if (!environment(hide_tmpdir_variable).empty() &&
+        (!wine->loader.empty() || name.starts_with("wineserver")))
+        unsetenv("TMPDIR");
 
     if (for_run && !arguments[2].empty()) {
         if (chdir(arguments[2].c_str()) != 0)
             throw_errno("cannot enter " + arguments[2]);
         setenv("PWD", arguments[2].c_str(), 1);
     }
-    if (wine->starts_program(command) && !environment(socket_variable).empty()) {
-        const auto problem =
-            hold_desktop(wine->loader, desktop_command({command.begin() + 1, command.end()}));
+    if (wine->starts_program(rest) && !environment(socket_variable).empty()) {
+        wine = for_the_drivers_bits(*wine, rest);
+        const auto problem = hold_desktop(wine->loader, desktop_command(rest));
         if (problem && for_run)
             throw Error("Wine does not use the winekms driver: " + *problem);
         if (problem)
             warn("Wine does not use the winekms driver: {}", *problem);
     }
-    become(command);
+    become(wine->line(rest));
 }
 
 } // namespace winekms

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "launch/process.hpp"
+#include "launch/wine.hpp"
 
 namespace winekms {
 
@@ -16,9 +16,10 @@ constexpr std::string_view still_waiting = "still waiting for Wine's desktop to 
 /// Unless `directory` is empty, Wine starts there.
 Arguments behind_starter(const Arguments &wine_command, const std::filesystem::path &directory = {});
 
-/// Links the names of Wine's commands to the starter in `directory`, which is made if need be, and returns a
-/// PATH with that in front. Called by such a name, the starter only warns where the driver does not load.
-std::string path_with_starter(const std::filesystem::path &directory);
+/// Links the names of Wine's commands to the starter in `directory`, which is made if need be, and returns
+/// the environment in which those names run `wine`, with its driver. Called by such a name, the starter only
+/// warns where the driver does not load.
+EnvironmentChanges environment_for_scripts(const Wine &wine, const std::filesystem::path &directory);
 
 /// Returns at once unless these arguments, the program's name included, call the starter.
 void act_as_starter(const Arguments &arguments);

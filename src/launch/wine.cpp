@@ -12,6 +12,7 @@
 #include "launch/shortage.hpp"
 
 #include <fmt/format.h>
+#include <unistd.h>
 
 namespace winekms {
 namespace {
@@ -73,6 +74,9 @@ std::optional<std::string> Wine::why_unsupported() const
 
 std::optional<std::string> Wine::problem() const
 {
+    if (driver.string().find(':') != std::string::npos)
+        return fmt::format("WINEDLLPATH cannot name the driver in {}, since that path has a colon; move it",
+                           driver.string());
     if (!driver.empty())
         return std::nullopt;
     if (auto unsupported = why_unsupported())
@@ -105,12 +109,21 @@ std::optional<std::string> Wine::problem_32_bit() const
                        build_command(command));
 }
 
+bool Wine::crashes_on_tmpdir() const
+{
+    return parts && parts->is_debians() && parts->release != "8.0" &&
+           access(fmt::format("/run/user/{}", getuid()).c_str(), R_OK) != 0;
+}
+
 EnvironmentChanges Wine::environment() const
 {
     if (driver.empty())
         return {};
     const std::string others = winekms::environment("WINEDLLPATH");
-    return {{"WINEDLLPATH", driver.string() + (others.empty() ? "" : ":" + others)}};
+    EnvironmentChanges changes{{"WINEDLLPATH", driver.string() + (others.empty() ? "" : ":" + others)}};
+    if (crashes_on_tmpdir())
+        changes[hide_tmpdir_variable] = "1";
+    return changes;
 }
 
 Arguments desktop_command(const Arguments &program)

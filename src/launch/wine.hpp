@@ -9,6 +9,10 @@
 
 namespace winekms {
 
+/// Tells the starter of Wine::crashes_on_tmpdir(). A script keeps its TMPDIR, and only Wine's commands lose
+/// it.
+constexpr const char *hide_tmpdir_variable = "WINEKMS_HIDE_TMPDIR";
+
 /// The user's Wine, and the driver that fits it.
 struct Wine {
     std::string command;
@@ -28,7 +32,10 @@ struct Wine {
     std::optional<std::string> problem_32_bit() const;
     /// Whether 32-bit programs run in 64-bit Linux processes.
     bool uses_new_wow64() const;
-    /// The environment variables that let Wine find the driver.
+    /// Whether Wine must not see TMPDIR. Without /run/user/UID, Debian's Wine 10 reads that variable, and
+    /// then aborts with "free(): invalid pointer".
+    bool crashes_on_tmpdir() const;
+    /// The environment variables that let Wine find the driver, and that the starter needs.
     EnvironmentChanges environment() const;
 };
 

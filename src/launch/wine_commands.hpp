@@ -10,16 +10,30 @@ namespace winekms {
 /// calls a loader with a program of Wine's own. Both paths are absolute.
 struct WineCommand {
     std::filesystem::path file;
-    std::filesystem::path loader; ///< empty for another program that has a tool's name
+    std::filesystem::path loader; ///< empty for wineserver, and for another program that has a tool's name
+    std::string program;          ///< Wine's own, where a loader stands in for its tool
 
-    /// Whether this command line starts a Windows program. `wine --version`, for example, does not.
-    bool starts_program(const Arguments &command) const;
+    /// The command line, for the arguments after the command's name.
+    Arguments line(const Arguments &arguments) const;
+    /// Whether these arguments start a Windows program. `wine --version`, for example, does not.
+    bool starts_program(const Arguments &arguments) const;
+    /// The same command, by another loader.
+    WineCommand through(const std::filesystem::path &other) const;
 };
 
 /// The names by which a script may call a WineCommand, whether or not it is installed.
 std::vector<std::string> wine_command_names();
 
-/// A path is taken for a loader. A name is looked for on the PATH, where links to winekms do not count.
-std::optional<WineCommand> find_wine_command(const std::string &name);
+/// A path is taken for a loader. A name is looked for on `path`, or else on the PATH; links to winekms do not
+/// count.
+std::optional<WineCommand> find_wine_command(const std::string &name, const std::string &path = {});
+
+/// Like find_wine_command(), but a plain name such as `wine` or `winecfg` means the Wine with this loader,
+/// unless that is empty.
+std::optional<WineCommand> find_command_of(const std::filesystem::path &loader, const std::string &name);
+
+/// The `wine64` of a Wine whose `wine` is a 32-bit loader. Nothing for any other Wine, or for a user's
+/// script.
+std::optional<std::filesystem::path> find_64_bit_loader(const std::filesystem::path &loader);
 
 } // namespace winekms

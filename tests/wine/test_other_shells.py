@@ -97,5 +97,22 @@ def test_a_colon_in_the_runtime_directory_keeps_neither_the_starter_nor_the_serv
         assert devices(env=env)[0]["current"]["width"] == 700
 
 
+@pytest.mark.parametrize("named_by", ["WINE", "PATH"])
+def test_wines_commands_are_those_of_the_servers_wine(shell, tmp_path, named_by):
+    for name, text in ("x/wine", f'exec {shutil.which("wine")} "$@"'), ("other/wine", "echo wine-7.0; exit 9"):
+        (tmp_path / name).parent.mkdir()
+        (tmp_path / name).write_text(f'#!/bin/sh\necho "$*" >>"$0.calls"\n{text}\n')
+        (tmp_path / name).chmod(0o755)
+    env = {**shell, "PATH": f"{tmp_path}/other:{os.environ['PATH']}"}
+    own = {"WINE": str(tmp_path / "x/wine")} if named_by == "WINE" else {"PATH": f"{tmp_path}/x:{env['PATH']}"}
+    subprocess.run(["wineserver", "-w"], check=True, timeout=60)
+    with closing(Desktop("--backend", "virtual", env={**env, **own})):
+        winekms("env", "wine", "cmd", "/c", "exit", "7", env=env, status=7)
+        winekms("env", "regsvr32", "/s", "winmm.dll", env=env, status=4)  # it has nothing to register
+    winekms("exec", "--backend", "virtual", "--", "wine", "cmd", "/c", "exit", "8", env={**env, **own}, status=8)
+    assert "regsvr32.exe /s winmm.dll" in (tmp_path / "x/wine.calls").read_text()
+    assert set((tmp_path / "other/wine.calls").read_text().split()) == {"--version"}
+
+
 def test_the_example_on_the_ci_page(prefix, tmp_path):
     ci_example.run_and_check(tmp_path)

@@ -45,6 +45,15 @@ def test_a_command_gets_the_users_descriptors_and_none_of_the_servers(tmp_path):
     assert "leaked" in result.stderr and set(result.stdout.split()) == {"0", "1", "2", "7", "200"}
 
 
+def test_wine_runs_with_tmpdir_set_where_nobody_has_logged_in(tmp_path):
+    """As in a container. Debian's Wine then reads TMPDIR, and its Wine 10 aborts on that."""
+    result = with_own_mounts("""[ ! -d /run/user ] || mount -t tmpfs none /run/user
+        "$0" run --backend virtual cmd /c echo one
+        "$0" exec --backend virtual -- sh -ec 'wine cmd /c echo two; wineserver -w; echo "$TMPDIR"'
+        """, TMPDIR=str(tmp_path))
+    assert result.returncode == 0 and result.stdout.split() == ["one", "two", str(tmp_path)], result.stderr
+
+
 @pytest.mark.parametrize("before, meanwhile, cause", [
     ('mount -o remount,ro "$WINEPREFIX"', "true", "Read-only file system"),
     ("true", '! cat /dev/zero >"$WINEPREFIX/filler"', "No space left on device")], ids=["read-only", "full"])
