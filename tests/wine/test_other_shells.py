@@ -1,7 +1,9 @@
 # SPDX-License-Identifier: LGPL-2.1-or-later
 """Finding the running server without WINEKMS_SOCKET, attaching Wine to it, and the CI page's example."""
 import os
+import re
 import shutil
+import struct
 import subprocess
 import tempfile
 from contextlib import closing
@@ -9,7 +11,7 @@ from contextlib import closing
 import pytest
 
 from harness import ci_example
-from harness.base import PATIENCE, WINEKMS, devices, winekms
+from harness.base import PATIENCE, ROOT, WINEKMS, devices, winekms
 from harness.desktop import Desktop
 from harness.library import Library
 
@@ -112,6 +114,24 @@ def test_wines_commands_are_those_of_the_servers_wine(shell, tmp_path, named_by)
     winekms("exec", "--backend", "virtual", "--", "wine", "cmd", "/c", "exit", "8", env={**env, **own}, status=8)
     assert "regsvr32.exe /s winmm.dll" in (tmp_path / "x/wine.calls").read_text()
     assert set((tmp_path / "other/wine.calls").read_text().split()) == {"--version"}
+
+
+def il_only_library():
+    """Like each library of .NET's: a header that says that there is no machine code, and nothing else."""
+    optional = struct.pack("<H22xQII6H4xII4xHH4Q4xI", 0x20b, 1 << 32, 0x1000, 0x200, 4, 0, 0, 0, 4, 0, 0x2000, 0x200,
+                           3, 0x140, *4 * [0x1000], 16) + struct.pack("<112xII8x", 0x1000, 72)
+    headers = (struct.pack("<2s58xI4sHH12xHH", b"MZ", 64, b"PE", 0x8664, 1, len(optional), 0x2022) + optional +
+               struct.pack("<8s4I12xI", b".text", 72, 0x1000, 0x200, 0x200, 0x40000040))
+    return headers.ljust(0x200, b"\0") + struct.pack("<IHH8xI", 72, 2, 5, 1).ljust(0x200, b"\0")
+
+
+def test_the_overrides_on_the_ci_page_let_dotnet_load(prefix, tmp_path):
+    [advice] = re.findall('WINEDLLOVERRIDES="(.*?)"', (ROOT / "docs/ci.md").read_text())
+    (library := tmp_path / "System.Example.dll").write_bytes(il_only_library())
+    with closing(Desktop("--backend", "virtual")) as desktop:
+        for overrides, loads in ("mscoree=", False), (advice, True):
+            probe = desktop.probe("x86_64", WINEDLLOVERRIDES=overrides)
+            assert bool(probe.call("kernel32", "LoadLibraryW", f"Z:{library}", wide=True)) == loads
 
 
 def test_the_example_on_the_ci_page(prefix, tmp_path):
