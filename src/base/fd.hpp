@@ -4,6 +4,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <span>
 #include <string_view>
 #include <utility>
@@ -32,6 +33,8 @@ public:
 private:
     int fd_ = -1;
 };
+
+using SharedFd = std::shared_ptr<const Fd>;
 
 /// Owns a shared memory mapping.
 class Mapping {

@@ -9,6 +9,7 @@
 
 #include <cstdarg>
 #include <cstring>
+#include <fcntl.h>
 #include <fmt/format.h>
 #include <sys/ioctl.h>
 #include <sys/mman.h>
@@ -103,7 +104,7 @@ FakeCard::FakeCard(uint32_t crtcs, std::vector<std::vector<Mode>> connectors, bo
     : crtcs_(crtcs), connectors_(std::move(connectors)), has_atomic_(atomic), features_(std::move(features))
 {
     std::array<int, 2> ends{};
-    if (pipe(ends.data()) != 0)
+    if (pipe2(ends.data(), O_CLOEXEC) != 0)
         std::abort();
     events_ = Fd{ends[0]};
     event_sink_ = Fd{ends[1]};
@@ -158,6 +159,11 @@ FakeCard::FakeCard(uint32_t crtcs, std::vector<std::vector<Mode>> connectors, bo
 FakeCard::~FakeCard()
 {
     cards().erase(inode_of(fd()));
+}
+
+SharedFd FakeCard::open() const
+{
+    return std::make_shared<Fd>(fcntl(fd(), F_DUPFD_CLOEXEC, 0));
 }
 
 void FakeCard::add_plane(uint32_t id, uint64_t type)

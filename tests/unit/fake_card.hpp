@@ -62,6 +62,8 @@ public:
     ~FakeCard();
 
     int fd() const { return events_.get(); }
+    /// A descriptor of its own, as the seat gives one.
+    SharedFd open() const;
     /// 0 or an errno.
     int handle(unsigned long request, void *argument);
     /// Ends the flips under way, and sends their events unless they are to be `lost`.

@@ -19,7 +19,7 @@ public:
     {
         for (FakeCard *fake : fakes) {
             const std::string name = "card" + std::to_string(cards_.size());
-            cards_.push_back(Card::open(loop_.get(), fake->fd(), {.node = name, .address = name},
+            cards_.push_back(Card::open(loop_.get(), fake->open(), {.node = name, .address = name},
                                         {.render_node = "render-" + name}, [] {}));
         }
         rescan();

@@ -155,7 +155,7 @@ TEST(a_tiled_picture_follows_the_first_black_one_without_a_legacy_flip)
 TEST(a_dumb_buffer_is_clear_whatever_the_video_memory_held)
 {
     const FakeCard card{1, {}, true};
-    const auto buffer = DumbBuffer::allocate(card.fd(), {64, 64}, true);
+    const auto buffer = DumbBuffer::allocate(card.open(), {64, 64}, true);
     CHECK(buffer->image().row(0)[0] == 0 && buffer->image().row(63)[63] == 0);
 }
 
@@ -184,4 +184,20 @@ TEST(a_refused_layout_does_not_cost_the_cursor_its_plane)
     card.failures = {EINVAL, EINVAL}; // with the cursor, and without
     CHECK(!machine.present(frame) && !machine.present(frame));
     CHECK(machine.show(card, frame).has_cursor);
+}
+
+TEST(a_canvas_that_outlives_its_card_is_freed_on_that_card)
+{
+    FakeCard unplugged{1, {{mode(640, 480)}}, true};
+    FakeCard next{1, {{mode(640, 480)}}, true};
+    Canvas being_drawn;
+    {
+        Machine machine{{&unplugged}};
+        machine.head("DP-1")->plan(machine.frame());
+        being_drawn = machine.head("DP-1")->next_target().canvas;
+    }
+    Machine machine{{&next}}; // which gets the lowest free descriptor
+    machine.show(next, machine.frame());
+    being_drawn = {};
+    CHECK(!unplugged.leaks() && next.removed_while_shown == 0);
 }

@@ -16,11 +16,12 @@ constexpr uint64_t atomic_tearing_cap = 0x15;
 
 class AtomicCommitter final : public Committer {
 public:
-    AtomicCommitter(int fd, const Quirks &quirks)
-        : fd_(fd),
-          flip_request_(fd),
-          planes_(read_planes(fd)),
-          tears_atomically_(drm_capability(fd, atomic_tearing_cap) && !quirks.ignores_atomic_tearing)
+    AtomicCommitter(const SharedFd &card, const Quirks &quirks)
+        : card_(card),
+          fd_(card->get()),
+          flip_request_(card),
+          planes_(read_planes(fd_)),
+          tears_atomically_(drm_capability(fd_, atomic_tearing_cap) && !quirks.ignores_atomic_tearing)
     {
         for (const Plane &plane : planes_)
             trace("plane {}: type {}, CRTCs {:#x}, {} formats, {} turn", plane.id, plane.type,
@@ -192,7 +193,7 @@ private:
             trace("{} has too few primary planes for {} CRTCs", gpu.node, wanted.size());
             return -ENOSPC;
         }
-        AtomicRequest request{fd_};
+        AtomicRequest request{card_};
         std::map<uint32_t, Lit> lit;
         set_connectors(request, gpu, wanted);
         for (const uint32_t crtc : gpu.crtcs) {
@@ -219,6 +220,7 @@ private:
         return result;
     }
 
+    SharedFd card_;
     int fd_;
     AtomicRequest flip_request_; ///< kept, since libdrm allocates a page for each new one
     std::vector<Plane> planes_;
@@ -228,15 +230,16 @@ private:
 
 } // namespace
 
-std::unique_ptr<Committer> make_atomic_committer(int fd, const Quirks &quirks)
+std::unique_ptr<Committer> make_atomic_committer(const SharedFd &card, const Quirks &quirks)
 {
+    const int fd = card->get();
     if (drmSetClientCap(fd, DRM_CLIENT_CAP_ATOMIC, 1) != 0) {
         trace_failure(errno, "use atomic commits");
         return nullptr;
     }
     if (drmSetClientCap(fd, cursor_hotspot_cap, 1) != 0)
         trace_failure(errno, "use cursor hotspots, which only virtual GPUs need");
-    return std::make_unique<AtomicCommitter>(fd, quirks);
+    return std::make_unique<AtomicCommitter>(card, quirks);
 }
 
 } // namespace winekms

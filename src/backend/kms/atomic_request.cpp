@@ -8,7 +8,7 @@
 
 namespace winekms {
 
-AtomicRequest::AtomicRequest(int fd) : fd_(fd), request_(drmModeAtomicAlloc())
+AtomicRequest::AtomicRequest(SharedFd card) : card_(std::move(card)), request_(drmModeAtomicAlloc())
 {
     if (!request_)
         throw std::bad_alloc();
@@ -45,9 +45,9 @@ void AtomicRequest::set_if_present(uint32_t object, const Properties &properties
 Blob AtomicRequest::make_blob(uint32_t object, std::string_view name, std::span<const std::byte> contents)
 {
     uint32_t id = 0;
-    if (const int result = drmModeCreatePropertyBlob(fd_, contents.data(), contents.size(), &id))
+    if (const int result = drmModeCreatePropertyBlob(card_->get(), contents.data(), contents.size(), &id))
         fail(object, name, result);
-    return {fd_, id};
+    return {card_, id};
 }
 
 void AtomicRequest::set_blob(uint32_t object, const Properties &properties, std::string_view name,
@@ -86,7 +86,7 @@ void AtomicRequest::set_plane(const Plane &plane, const Plane &primary, uint32_t
 
 int AtomicRequest::commit(uint32_t flags, void *user_data)
 {
-    return failure_ ? failure_ : drmModeAtomicCommit(fd_, get(), flags, user_data);
+    return failure_ ? failure_ : drmModeAtomicCommit(card_->get(), get(), flags, user_data);
 }
 
 } // namespace winekms

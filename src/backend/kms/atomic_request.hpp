@@ -12,7 +12,7 @@ using Blob = KernelObject<drmModeDestroyPropertyBlob>;
 /// by name.
 class AtomicRequest {
 public:
-    explicit AtomicRequest(int fd);
+    explicit AtomicRequest(SharedFd card);
 
     drmModeAtomicReq *get() const { return request_.get(); }
     /// 0, or the negated errno of the first property that could not be set.
@@ -36,7 +36,7 @@ public:
 private:
     void fail(uint32_t object, std::string_view name, int result);
 
-    int fd_;
+    SharedFd card_;
     Owned<drmModeAtomicReq, drmModeAtomicFree> request_;
     std::vector<Blob> blobs_;
     int failure_ = 0;

@@ -9,8 +9,8 @@
 
 namespace winekms {
 
-CanvasChain::CanvasChain(int fd, std::string name, Size size)
-    : fd_(fd), name_(std::move(name)), size_(size), front_(dumb_slot())
+CanvasChain::CanvasChain(SharedFd card, std::string name, Size size)
+    : card_(std::move(card)), name_(std::move(name)), size_(size), front_(dumb_slot())
 {
 }
 
@@ -23,7 +23,7 @@ std::string_view CanvasChain::description() const
 
 CanvasChain::Slot CanvasChain::dumb_slot() const
 {
-    const auto buffer = DumbBuffer::allocate(fd_, size_, false);
+    const auto buffer = DumbBuffer::allocate(card_, size_, false);
     return {Kind::dumb, {.image = {buffer, &buffer->image()}}, buffer};
 }
 
@@ -34,7 +34,7 @@ CanvasChain::Slot CanvasChain::allocate(const Setting &setting) const
     if (!setting.is_same_gpu && !setting.shows_shared_memory)
         throw Error("its driver cannot show memory that another GPU shares");
     if (kind_ == Kind::cards_own) {
-        const auto buffer = DumbBuffer::allocate(fd_, size_, false);
+        const auto buffer = DumbBuffer::allocate(card_, size_, false);
         const auto shared = buffer->share();
         setting.allocator->adopt(*shared);
         return {kind_, {.dmabuf = shared}, buffer};
@@ -57,7 +57,7 @@ CanvasChain::Slot CanvasChain::allocate(const Setting &setting) const
         return {};
     const auto dmabuf = setting.allocator->allocate(size_, modifiers);
     // A separate statement: if the import throws inside the braces below, GCC 12 destroys the canvas twice.
-    const auto framebuffer = import_framebuffer(fd_, *dmabuf);
+    const auto framebuffer = import_framebuffer(card_, *dmabuf);
     return {kind_,
             {.dmabuf = dmabuf, .waits_for_gpu = setting.is_same_gpu && setting.waits_for_gpu},
             framebuffer};

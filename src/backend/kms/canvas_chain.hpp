@@ -25,7 +25,7 @@ public:
     };
 
     /// Starts with a black picture. Throws an Error if the card has no memory for it.
-    CanvasChain(int fd, std::string name, Size size);
+    CanvasChain(SharedFd card, std::string name, Size size);
 
     const std::shared_ptr<const Framebuffer> &front() const { return front_.framebuffer; }
     /// The buffer to paint next.
@@ -58,7 +58,7 @@ private:
     Slot dumb_slot() const;
     void make_back(const Setting &setting);
 
-    int fd_;
+    SharedFd card_;
     std::string name_;
     Size size_;
     std::optional<Allocator *> allocator_ = nullptr; ///< only compared; null stands for pixman

@@ -51,15 +51,19 @@ try {
 
 } // namespace
 
-std::unique_ptr<Card> Card::open(wl_event_loop *loop, int fd, Gpu gpu, Options options, Callback ready)
+std::unique_ptr<Card> Card::open(wl_event_loop *loop, SharedFd device, Gpu gpu, Options options,
+                                 Callback ready)
 {
+    const int fd = device->get();
     const std::string description = read_card(fd, true, gpu);
     gpu.name = gpu_name(gpu.pci, description, gpu.driver);
     if (fcntl(fd, F_SETFL, fcntl(fd, F_GETFL) | O_NONBLOCK) != 0)
         throw_errno("cannot read events without blocking from " + gpu.node);
-    std::unique_ptr<Card> card{new Card(loop, fd, std::move(gpu), std::move(options), std::move(ready))};
-    card->committer_ =
-        card->options_.allow_atomic ? make_atomic_committer(fd, Quirks::of(card->gpu_.driver)) : nullptr;
+    std::unique_ptr<Card> card{
+        new Card(loop, std::move(device), std::move(gpu), std::move(options), std::move(ready))};
+    card->committer_ = card->options_.allow_atomic
+                           ? make_atomic_committer(card->device_, Quirks::of(card->gpu_.driver))
+                           : nullptr;
     if (!card->committer_)
         card->committer_ = make_legacy_committer(fd);
     trace("{}: {}, {} commits, render node '{}'", card->gpu_.node, card->gpu_.driver,
@@ -67,11 +71,16 @@ std::unique_ptr<Card> Card::open(wl_event_loop *loop, int fd, Gpu gpu, Options o
     return card;
 }
 
-Card::Card(wl_event_loop *loop, int fd, Gpu gpu, Options options, Callback ready)
-    : loop_(loop), fd_(fd), gpu_(std::move(gpu)), options_(std::move(options)), ready_(std::move(ready))
+Card::Card(wl_event_loop *loop, SharedFd device, Gpu gpu, Options options, Callback ready)
+    : loop_(loop),
+      device_(std::move(device)),
+      fd_(device_->get()),
+      gpu_(std::move(gpu)),
+      options_(std::move(options)),
+      ready_(std::move(ready))
 {
     // An event that nobody waits for is read with the next frame, which saves a wake-up for each.
-    events_.emplace(loop, fd, [this] {
+    events_.emplace(loop, fd_, [this] {
         events_->set_paused(std::ranges::none_of(heads_, &KmsHead::awaits_event));
         read_events();
     });
@@ -165,7 +174,7 @@ void Card::check_link(const Pipe &pipe, const LinkConfig &link)
 Card::Heads Card::make_heads(const Layout &layout, const Heads &known, Extras extras)
 {
     const KmsHead::Link link{
-        {fd_, committer_.get(), options_.render_node, options_.allow_planes, Quirks::of(gpu_.driver)},
+        {device_, committer_.get(), options_.render_node, options_.allow_planes, Quirks::of(gpu_.driver)},
         loop_,
         this,
         ready_,

@@ -18,9 +18,10 @@ public:
         std::string render_node; ///< the card's own; empty for one that cannot draw
     };
 
-    /// `gpu` holds what udev knows. `fd` must outlive the card. `ready` is called when a head stops being
+    /// `gpu` holds what udev knows. `ready` is called when a head stops being
     /// busy.
-    static std::unique_ptr<Card> open(wl_event_loop *loop, int fd, Gpu gpu, Options options, Callback ready);
+    static std::unique_ptr<Card> open(wl_event_loop *loop, SharedFd device, Gpu gpu, Options options,
+                                      Callback ready);
     Card(const Card &) = delete;
     Card &operator=(const Card &) = delete;
     ~Card();
@@ -50,7 +51,7 @@ private:
         bool link;
     };
 
-    Card(wl_event_loop *loop, int fd, Gpu gpu, Options options, Callback ready);
+    Card(wl_event_loop *loop, SharedFd device, Gpu gpu, Options options, Callback ready);
     void read_events();
     bool can_vary_refresh(const Pipe &pipe);
     void check_link(const Pipe &pipe, const LinkConfig &link);
@@ -58,6 +59,7 @@ private:
     int modeset(const Heads &heads);
 
     wl_event_loop *loop_;
+    SharedFd device_;
     int fd_;
     Gpu gpu_;
     Options options_;

@@ -50,7 +50,7 @@ public:
 };
 
 /// Null where the driver has no atomic commits.
-std::unique_ptr<Committer> make_atomic_committer(int fd, const Quirks &quirks);
+std::unique_ptr<Committer> make_atomic_committer(const SharedFd &card, const Quirks &quirks);
 std::unique_ptr<Committer> make_legacy_committer(int fd);
 
 } // namespace winekms

@@ -47,21 +47,21 @@ int destroy_dumb_buffer(int fd, uint32_t handle)
     return drmIoctl(fd, DRM_IOCTL_MODE_DESTROY_DUMB, &request);
 }
 
-std::shared_ptr<DumbBuffer> DumbBuffer::allocate(int fd, Size size, bool alpha)
+std::shared_ptr<DumbBuffer> DumbBuffer::allocate(const SharedFd &card, Size size, bool alpha)
 {
+    const int fd = card->get();
     drm_mode_create_dumb create{
         .height = static_cast<uint32_t>(size.height), .width = static_cast<uint32_t>(size.width), .bpp = 32};
     if (drmIoctl(fd, DRM_IOCTL_MODE_CREATE_DUMB, &create) != 0)
         refused(fmt::format("a buffer of {}x{}", size.width, size.height), -errno);
-    KernelObject<destroy_dumb_buffer> handle{fd, create.handle};
+    KernelObject<destroy_dumb_buffer> handle{card, create.handle};
     drm_mode_map_dumb map{.handle = create.handle};
     if (drmIoctl(fd, DRM_IOCTL_MODE_MAP_DUMB, &map) != 0)
         refused("to map a buffer", -errno);
 
     const Format format{alpha ? DRM_FORMAT_ARGB8888 : DRM_FORMAT_XRGB8888};
     const uint32_t id = add_framebuffer(fd, size, format, {{create.handle}, {create.pitch}});
-    auto buffer = std::make_shared<DumbBuffer>(fd, id, Format{format.fourcc, DRM_FORMAT_MOD_LINEAR});
-    buffer->fd_ = fd;
+    auto buffer = std::make_shared<DumbBuffer>(card, id, Format{format.fourcc, DRM_FORMAT_MOD_LINEAR});
     buffer->handle_ = std::move(handle);
     buffer->memory_ = Mapping::of(fd, create.size, Mapping::Access::write, map.offset);
     // radeon and nouveau hand out video memory with its old contents.
@@ -73,7 +73,7 @@ std::shared_ptr<DumbBuffer> DumbBuffer::allocate(int fd, Size size, bool alpha)
 std::shared_ptr<Dmabuf> DumbBuffer::share() const
 {
     int exported = -1;
-    if (drmPrimeHandleToFD(fd_, handle(), DRM_CLOEXEC | DRM_RDWR, &exported) != 0)
+    if (drmPrimeHandleToFD(fd(), handle(), DRM_CLOEXEC | DRM_RDWR, &exported) != 0)
         refused("to share a buffer with another GPU", -errno);
     auto dmabuf = std::make_shared<Dmabuf>();
     dmabuf->size = image_.size();
@@ -82,8 +82,9 @@ std::shared_ptr<Dmabuf> DumbBuffer::share() const
     return dmabuf;
 }
 
-std::shared_ptr<const Framebuffer> import_framebuffer(int fd, const Dmabuf &dmabuf)
+std::shared_ptr<const Framebuffer> import_framebuffer(const SharedFd &card, const Dmabuf &dmabuf)
 {
+    const int fd = card->get();
     // Planes in one piece of memory have one handle, which must be closed once. The framebuffer then holds
     // the memory.
     std::map<uint32_t, KernelObject<drmCloseBufferHandle>> imported;
@@ -91,13 +92,13 @@ std::shared_ptr<const Framebuffer> import_framebuffer(int fd, const Dmabuf &dmab
     for (size_t i = 0; i < dmabuf.planes.size(); i++) {
         if (drmPrimeFDToHandle(fd, dmabuf.planes[i].fd.get(), &layout.handles.at(i)) != 0)
             refused("to import a buffer in " + dmabuf.format.name(), -errno);
-        imported.try_emplace(layout.handles[i], fd, layout.handles[i]);
+        imported.try_emplace(layout.handles[i], card, layout.handles[i]);
         layout.strides[i] = dmabuf.planes[i].stride;
         layout.offsets[i] = dmabuf.planes[i].offset;
         layout.modifiers[i] = dmabuf.format.modifier;
     }
     const Format format = dmabuf.format.opaque();
-    return std::make_shared<Framebuffer>(fd, add_framebuffer(fd, dmabuf.size, format, layout), format);
+    return std::make_shared<Framebuffer>(card, add_framebuffer(fd, dmabuf.size, format, layout), format);
 }
 
 } // namespace winekms

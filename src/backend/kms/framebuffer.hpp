@@ -8,29 +8,36 @@
 
 namespace winekms {
 
-/// A kernel object on one card, with the call that frees it.
+/// A kernel object on one card, with the call that frees it. It keeps the card's descriptor open, because a
+/// render can hold a buffer after its card has been unplugged.
 template <int (*Free)(int, uint32_t)>
 class KernelObject {
 public:
     KernelObject() = default;
-    KernelObject(int fd, uint32_t id) : fd_(fd), id_(id) {}
-    KernelObject(KernelObject &&other) noexcept : fd_(other.fd_), id_(std::exchange(other.id_, 0)) {}
+    KernelObject(SharedFd card, uint32_t id) : card_(std::move(card)), id_(id) {}
+    KernelObject(KernelObject &&other) noexcept
+        : card_(std::move(other.card_)), id_(std::exchange(other.id_, 0))
+    {
+    }
     KernelObject &operator=(KernelObject &&other) noexcept
     {
-        std::swap(fd_, other.fd_);
+        std::swap(card_, other.card_);
         std::swap(id_, other.id_);
         return *this;
     }
     ~KernelObject()
     {
         if (id_)
-            Free(fd_, id_);
+            Free(fd(), id_);
     }
 
     uint32_t id() const { return id_; }
 
+protected:
+    int fd() const { return card_->get(); }
+
 private:
-    int fd_ = -1;
+    SharedFd card_;
     uint32_t id_ = 0;
 };
 
@@ -39,7 +46,10 @@ int destroy_dumb_buffer(int fd, uint32_t handle);
 /// A KMS framebuffer. Removing one that is on the screen turns its plane off, and perhaps its CRTC.
 class Framebuffer : public KernelObject<drmModeRmFB> {
 public:
-    Framebuffer(int fd, uint32_t id, Format format) : KernelObject(fd, id), format_(format) {}
+    Framebuffer(SharedFd card, uint32_t id, Format format)
+        : KernelObject(std::move(card), id), format_(format)
+    {
+    }
 
     Format format() const { return format_; }
 
@@ -52,7 +62,7 @@ class DumbBuffer : public Framebuffer {
 public:
     using Framebuffer::Framebuffer;
     /// Throws an Error where the card has no room.
-    static std::shared_ptr<DumbBuffer> allocate(int fd, Size size, bool alpha);
+    static std::shared_ptr<DumbBuffer> allocate(const SharedFd &card, Size size, bool alpha);
 
     uint32_t handle() const { return handle_.id(); }
     const Image &image() const { return image_; }
@@ -60,7 +70,6 @@ public:
     std::shared_ptr<Dmabuf> share() const;
 
 private:
-    int fd_ = -1;
     KernelObject<destroy_dumb_buffer> handle_;
     Mapping memory_;
     Image image_;
@@ -68,6 +77,6 @@ private:
 
 /// Makes a framebuffer of a dma-buf. It is opaque, whatever the format. Throws an Error where the card cannot
 /// use that memory.
-std::shared_ptr<const Framebuffer> import_framebuffer(int fd, const Dmabuf &dmabuf);
+std::shared_ptr<const Framebuffer> import_framebuffer(const SharedFd &card, const Dmabuf &dmabuf);
 
 } // namespace winekms

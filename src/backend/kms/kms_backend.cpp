@@ -165,7 +165,7 @@ private:
         Card::Options options{environment("WINEKMS_NO_ATOMIC", "0") == "0",
                               environment("WINEKMS_NO_PLANES", "0") == "0",
                               render_node ? render_node.get() : ""};
-        open.card = Card::open(loop_, fd, gpu, std::move(options), [this] {
+        open.card = Card::open(loop_, open.device->shared_fd(), gpu, std::move(options), [this] {
             if (listener_)
                 listener_->head_ready();
         });

@@ -37,7 +37,7 @@ KmsHead::KmsHead(Link link, std::string name, CrtcState lit)
     : link_(std::move(link)),
       name_(std::move(name)),
       lit_(std::move(lit)),
-      chain_(link_.fd, name_, lit_.mode.size()),
+      chain_(link_.card, name_, lit_.mode.size()),
       planner_(link_, name_),
       shown_(plain_state()),
       timer_(link_.loop,
@@ -47,7 +47,7 @@ KmsHead::KmsHead(Link link, std::string name, CrtcState lit)
                  flip_done(std::nullopt);
                  link_.ready();
              }),
-      cursor_size_(cursor_size(link_.fd))
+      cursor_size_(cursor_size(link_.card->get()))
 {
 }
 
@@ -118,7 +118,7 @@ PlaneState KmsHead::cursor_state(const Sprite &cursor)
     // Each cursor image gets a new buffer, since the previous buffer may still be on the screen.
     if (cursor.image != cursor_image_) {
         try {
-            cursor_buffer_ = DumbBuffer::allocate(link_.fd, cursor_size_, true);
+            cursor_buffer_ = DumbBuffer::allocate(link_.card, cursor_size_, true);
         } catch (const Error &error) {
             trace("{}: the cursor is composed: {}", name_, error.what());
             failed_.cursor = true;

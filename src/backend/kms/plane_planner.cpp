@@ -112,7 +112,7 @@ std::string PlanePlanner::examine(const Frame &frame, const Entry &entry, const 
 
     const Import &import = imports_.get(*entry.buffer->dmabuf(), [&]() -> Import {
         try {
-            return {import_framebuffer(link_.fd, *entry.buffer->dmabuf()), {}};
+            return {import_framebuffer(link_.card, *entry.buffer->dmabuf()), {}};
         } catch (const Error &error) {
             return {nullptr, error.what()};
         }

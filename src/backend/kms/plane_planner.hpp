@@ -12,7 +12,7 @@ namespace winekms {
 class PlanePlanner {
 public:
     struct Link {
-        int fd;
+        SharedFd card;
         Committer *committer;
         std::string render_node; ///< the card's own; empty for one that cannot draw
         bool allow_planes;

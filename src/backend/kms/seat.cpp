@@ -26,7 +26,7 @@ bool has_hung_up(libseat *seat)
 } // namespace
 
 Seat::Device::Device(Seat &seat, int id, std::string path, Fd fd)
-    : seat_(seat), id_(id), path_(std::move(path)), fd_(std::move(fd))
+    : seat_(seat), id_(id), path_(std::move(path)), fd_(std::make_shared<Fd>(std::move(fd)))
 {
     seat_.devices_.push_back(this);
 }

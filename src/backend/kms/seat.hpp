@@ -24,7 +24,9 @@ public:
         Device &operator=(const Device &) = delete;
         ~Device();
 
-        int fd() const { return fd_.get(); }
+        int fd() const { return fd_->get(); }
+        /// For what may outlive this object.
+        const SharedFd &shared_fd() const { return fd_; }
         const std::string &path() const { return path_; }
         /// Whether this process is the card's DRM master. Nothing for a card that has been unplugged, and for
         /// any other kind of device.
@@ -34,7 +36,7 @@ public:
         Seat &seat_;
         int id_;
         std::string path_;
-        Fd fd_;
+        SharedFd fd_;
     };
 
     /// Waits until the seat is active. Throws an Error that says how to get one.
