@@ -10,6 +10,7 @@
 #include <cstdarg>
 #include <cstring>
 #include <fcntl.h>
+#include <filesystem>
 #include <fmt/format.h>
 #include <sys/ioctl.h>
 #include <sys/mman.h>
@@ -164,6 +165,16 @@ FakeCard::~FakeCard()
 SharedFd FakeCard::open() const
 {
     return std::make_shared<Fd>(fcntl(fd(), F_DUPFD_CLOEXEC, 0));
+}
+
+int FakeCard::inheritable_descriptors() const
+{
+    int count = 0;
+    for (const auto &entry : std::filesystem::directory_iterator{"/proc/self/fd"}) {
+        const int each = std::stoi(entry.path().filename());
+        count += card_behind(each) == this && !(fcntl(each, F_GETFD) & FD_CLOEXEC);
+    }
+    return count;
 }
 
 void FakeCard::add_plane(uint32_t id, uint64_t type)

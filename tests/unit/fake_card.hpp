@@ -64,6 +64,8 @@ public:
     int fd() const { return events_.get(); }
     /// A descriptor of its own, as the seat gives one.
     SharedFd open() const;
+    /// How many of this process's descriptors of the card a program would inherit.
+    int inheritable_descriptors() const;
     /// 0 or an errno.
     int handle(unsigned long request, void *argument);
     /// Ends the flips under way, and sends their events unless they are to be `lost`.

@@ -194,6 +194,15 @@ TEST(windows_get_the_overlays_that_the_kernel_grants_and_give_them_back)
     CHECK(one.card.removed_while_shown == 0);
 }
 
+TEST(no_program_inherits_the_descriptor_that_libliftoff_makes)
+{
+    OneMonitor one{intel()};
+    Frame frame = one.machine.frame();
+    frame.entries = {view_at({}, fake_dmabuf({200, 100}, linear))};
+    CHECK(one.show(frame).on_planes.size() == 1);
+    CHECK(one.card.inheritable_descriptors() == 0);
+}
+
 TEST(nvidia_gets_no_window_that_hangs_over_the_left_edge)
 {
     OneMonitor one{{.driver = "nvidia-drm"}};

@@ -6,6 +6,10 @@
 #include "base/log.hpp"
 #include "base/refusals.hpp"
 
+#include <fcntl.h>
+#include <filesystem>
+#include <sys/stat.h>
+
 extern "C" {
 #include <libliftoff.h>
 }
@@ -49,11 +53,29 @@ LiftoffLayer make_layer(liftoff_output *output, const PlaneState &state)
     return layer;
 }
 
+/// libliftoff copies the card's descriptor with dup(), and does not say where to. A program that inherited
+/// the copy would be DRM master too.
+void close_copies_on_exec(int fd)
+{
+    const auto file_of = [](int descriptor) {
+        struct stat status {};
+        return fstat(descriptor, &status) == 0 ? std::optional{std::pair{status.st_dev, status.st_ino}}
+                                               : std::nullopt;
+    };
+    const auto card = file_of(fd);
+    for (const auto &entry : std::filesystem::directory_iterator{"/proc/self/fd"}) {
+        const int other = std::stoi(entry.path().filename());
+        if (file_of(other) == card && fcntl(other, F_SETFD, FD_CLOEXEC) != 0)
+            throw_errno("cannot keep the card from programs");
+    }
+}
+
 } // namespace
 
 OverlayFinder::OverlayFinder(int fd, uint32_t crtc, const std::vector<const Plane *> &overlays)
     : crtc_(crtc), device_(liftoff_device_create(fd), liftoff_device_destroy)
 {
+    close_copies_on_exec(fd);
     liftoff_log_set_handler(read_liftoff_log);
     liftoff_log_set_priority(LIFTOFF_DEBUG);
     for (const Plane *plane : overlays) {
