@@ -132,7 +132,8 @@ FakeCard::FakeCard(uint32_t crtcs, std::vector<std::vector<Mode>> connectors, bo
     };
     add({"FB_ID", "CRTC_ID"}, DRM_MODE_PROP_OBJECT, {0});
     add({"SRC_X", "SRC_Y", "SRC_W", "SRC_H", "CRTC_W", "CRTC_H"}, DRM_MODE_PROP_RANGE, {0, INT32_MAX});
-    add({"CRTC_X", "CRTC_Y"}, DRM_MODE_PROP_SIGNED_RANGE, {static_cast<uint64_t>(INT32_MIN), INT32_MAX});
+    add({"CRTC_X", "CRTC_Y", "HOTSPOT_X", "HOTSPOT_Y"}, DRM_MODE_PROP_SIGNED_RANGE,
+        {static_cast<uint64_t>(INT32_MIN), INT32_MAX});
     add({"ACTIVE", "VRR_ENABLED"}, DRM_MODE_PROP_RANGE, {0, 1});
     add({"underscan hborder", "underscan vborder", "left margin", "right margin", "top margin",
          "bottom margin"},
@@ -187,6 +188,9 @@ void FakeCard::add_plane(uint32_t id, uint64_t type)
         plane["rotation"] = DRM_MODE_ROTATE_0;
     if (features_.sharp_filter)
         plane["SCALING_FILTER"] = 0;
+    if (type == DRM_PLANE_TYPE_CURSOR && features_.driver == "virtio_gpu" &&
+        features_.kernel >= LinuxVersion{6, 8})
+        plane["HOTSPOT_X"] = plane["HOTSPOT_Y"] = 0;
     if (!features_.modifiers.empty())
         plane["IN_FORMATS"] = add_blob(formats_blob(features_.modifiers));
 }
@@ -359,6 +363,7 @@ int FakeCard::allocate(unsigned long request, void *argument)
             std::ranges::find(buffers_, inode_of(p.fd), [](const auto &each) { return each.second; });
         buffers_[p.handle = known == buffers_.end() ? next_id_++ : known->first] = inode_of(p.fd);
     } else if (request == DRM_IOCTL_PRIME_HANDLE_TO_FD && features_.exports) {
+        shared_video_memory += features_.driver == "nvidia-drm" || features_.driver == "amdgpu";
         static_cast<drm_prime_handle *>(argument)->fd = memfd_create("exported", MFD_CLOEXEC);
     } else if (request == DRM_IOCTL_MODE_ADDFB2) {
         return add_framebuffer(*static_cast<drm_mode_fb_cmd2 *>(argument));

@@ -2,6 +2,8 @@
 
 #pragma once
 
+#include "backend/kms/quirks.hpp"
+#include "base/clock.hpp"
 #include "render/dmabuf.hpp"
 #include "topology/topology.hpp"
 
@@ -20,7 +22,8 @@ constexpr uint64_t compressed = I915_FORMAT_MOD_Y_TILED_CCS;
 struct Features {
     enum class Tearing { never, legacy_flips, atomic_too };
 
-    std::string driver = "fake";
+    std::string driver = "fake"; ///< the card has the faults of a real driver of this name
+    LinuxVersion kernel{6, 12};
     uint32_t overlays = 1; ///< each can serve any CRTC
     bool cursor = false;
     int most_upscale = 1;
@@ -62,6 +65,7 @@ public:
     ~FakeCard();
 
     int fd() const { return events_.get(); }
+    const Features &features() const { return features_; }
     /// A descriptor of its own, as the seat gives one.
     SharedFd open() const;
     /// How many of this process's descriptors of the card a program would inherit.
@@ -100,7 +104,11 @@ public:
     int torn_flips = 0;
     int scrambled_flips = 0; ///< legacy ones to another layout, which radeon takes and shows wrongly
     int tests = 0;
-    int removed_while_shown = 0; ///< framebuffers, which the user would see as a flicker
+    int removed_while_shown = 0;   ///< framebuffers, which the user would see as a flicker
+    int wrong_pictures = 0;        ///< commits that the driver takes and shows wrongly
+    int stalls = 0;                ///< commits and tests for which amdgpu waits for every CRTC's pending flip
+    int shared_video_memory = 0;   ///< exported buffers on which another GPU would hang
+    Clock::time_point vblank_time; ///< for the next events
 
 private:
     struct Property {
@@ -122,6 +130,9 @@ private:
     int set(Object &object, uint32_t property, uint64_t value) const;
     int check_plane(const State &wanted, uint32_t id) const;
     int check(const State &wanted) const;
+    bool shows_wrongly(const State &wanted) const;
+    bool stalls_for(const State &wanted) const;
+    void send_event(uint32_t crtc, uint64_t user_data) const;
     int check_tearing(const State &wanted, uint32_t crtc) const;
     int commit(const State &wanted, uint32_t flags, uint64_t user_data, uint32_t flipped_crtc);
     int atomic(const drm_mode_atomic &request);

@@ -71,7 +71,7 @@ int FakeCard::check_plane(const State &wanted, uint32_t id) const
         return ENOSPC;
     const bool is_sideways =
         plane.contains("rotation") && plane.at("rotation") & (DRM_MODE_ROTATE_90 | DRM_MODE_ROTATE_270);
-    if (is_sideways && framebuffer->second.format.modifier != tiled)
+    if (is_sideways && features_.driver != "amdgpu" && framebuffer->second.format.modifier != tiled)
         return EINVAL;
     const Size turned = source.size().rotated(is_sideways ? 90 : 0);
     const int most = plane.at("type") == DRM_PLANE_TYPE_CURSOR ? 1 : features_.most_upscale;
@@ -101,12 +101,44 @@ int FakeCard::check(const State &wanted) const
         const bool has_primary = wanted.at(crtc - first_crtc + first_plane).at("FB_ID");
         if (users != is_on || (mode.clock != 0) != is_on || has_primary != is_on)
             return EINVAL;
+        if (mode.interlaced() && features_.driver == "amdgpu")
+            return EINVAL;
         const uint32_t gamma = wanted.at(crtc).contains("GAMMA_LUT") ? wanted.at(crtc).at("GAMMA_LUT") : 0;
         if (gamma && blobs_.at(gamma).size() != features_.gamma_size * sizeof(drm_color_lut))
             return EINVAL;
         load += mode.clock;
     }
     return load > bandwidth ? ENOSPC : planes_on > most_planes ? EINVAL : 0;
+}
+
+bool FakeCard::shows_wrongly(const State &wanted) const
+{
+    return std::ranges::any_of(planes(), [&](uint32_t id) {
+        const Object &plane = wanted.at(id);
+        if (!plane.at("FB_ID"))
+            return false;
+        const bool is_cursor = plane.at("type") == DRM_PLANE_TYPE_CURSOR;
+        if (features_.driver != "amdgpu")
+            return is_cursor && features_.driver == "vmwgfx";
+        if (is_cursor)
+            return features_.kernel < LinuxVersion{6, 11} &&
+                   wanted.at(plane.at("CRTC_ID")).at("VRR_ENABLED") != 0;
+        return features_.modifiers.empty() && plane.contains("rotation") &&
+               plane.at("rotation") != DRM_MODE_ROTATE_0;
+    });
+}
+
+/// As amdgpu's should_reset_plane(): a plane other than the cursor comes, goes, or changes its size.
+bool FakeCard::stalls_for(const State &wanted) const
+{
+    return features_.driver == "amdgpu" && std::ranges::any_of(planes(), [&](uint32_t id) {
+               const Object &from = state.at(id);
+               const Object &to = wanted.at(id);
+               return to.at("type") != DRM_PLANE_TYPE_CURSOR &&
+                      (from.at("CRTC_ID") != to.at("CRTC_ID") ||
+                       source_of(from).size() != source_of(to).size() ||
+                       target_of(from).size() != target_of(to).size());
+           });
 }
 
 /// Only the primary plane's framebuffer may change, and not to another layout.
@@ -125,6 +157,7 @@ int FakeCard::commit(const State &wanted, uint32_t flags, uint64_t user_data, ui
     const bool is_flip = flags & DRM_MODE_PAGE_FLIP_EVENT;
     const bool tears = flags & DRM_MODE_PAGE_FLIP_ASYNC;
     tests += flags & DRM_MODE_ATOMIC_TEST_ONLY ? 1 : 0;
+    stalls += stalls_for(wanted);
     if (const int error = check(wanted))
         return error;
     if (flags & DRM_MODE_ATOMIC_TEST_ONLY)
@@ -143,6 +176,7 @@ int FakeCard::commit(const State &wanted, uint32_t flags, uint64_t user_data, ui
     }
     (is_flip ? flips : modesets)++;
     torn_flips += tears;
+    wrong_pictures += shows_wrongly(wanted);
     state = wanted;
     if (is_flip)
         pending_flips_[flipped_crtc] = user_data;
@@ -151,16 +185,28 @@ int FakeCard::commit(const State &wanted, uint32_t flags, uint64_t user_data, ui
     return 0;
 }
 
+/// The sequence is 0, as on NVIDIA's driver and on those without a vertical blank.
+void FakeCard::send_event(uint32_t crtc, uint64_t user_data) const
+{
+    const auto time =
+        std::chrono::duration_cast<std::chrono::microseconds>(vblank_time.time_since_epoch()).count();
+    const drm_event_vblank event{.base = {DRM_EVENT_FLIP_COMPLETE, sizeof(event)},
+                                 .user_data = user_data,
+                                 .tv_sec = static_cast<uint32_t>(time / 1'000'000),
+                                 .tv_usec = static_cast<uint32_t>(time % 1'000'000),
+                                 .crtc_id = crtc};
+    if (write(event_sink_.get(), &event, sizeof(event)) < 0)
+        std::abort();
+}
+
 void FakeCard::vblank(bool lost)
 {
     on_screen_.clear();
     for (const uint32_t plane : planes())
         on_screen_.insert(state[plane]["FB_ID"]);
     for (const auto &[crtc, user_data] : std::exchange(pending_flips_, {})) {
-        const drm_event_vblank event{
-            .base = {DRM_EVENT_FLIP_COMPLETE, sizeof(event)}, .user_data = user_data, .crtc_id = crtc};
-        if (!lost && write(event_sink_.get(), &event, sizeof(event)) < 0)
-            std::abort();
+        if (!lost)
+            send_event(crtc, user_data);
     }
 }
 
@@ -171,6 +217,7 @@ int FakeCard::atomic(const drm_mode_atomic &request)
         return EINVAL;
     State wanted = state;
     uint32_t crtc = 0;
+    bool has_primary = false;
     for (uint32_t o = 0, p = 0; o < request.count_objs; o++) {
         const uint32_t id = user<uint32_t>(request.objs_ptr)[o];
         Object &object = wanted.at(id);
@@ -179,6 +226,7 @@ int FakeCard::atomic(const drm_mode_atomic &request)
                                       user<uint64_t>(request.prop_values_ptr)[p]))
                 return error;
         }
+        has_primary |= id >= first_plane && id < first_cursor;
         const bool is_crtc = object.contains("ACTIVE");
         if (is_crtc && object["MODE_ID"] != state[id]["MODE_ID"] &&
             !(request.flags & DRM_MODE_ATOMIC_ALLOW_MODESET))
@@ -188,7 +236,15 @@ int FakeCard::atomic(const drm_mode_atomic &request)
                                              static_cast<uint32_t>(state[id]["CRTC_ID"])});
     }
     const uint32_t ignored = features_.driver == "vc4" ? DRM_MODE_PAGE_FLIP_ASYNC : 0;
-    return commit(wanted, request.flags & ~ignored, request.user_data, crtc);
+    const int error = commit(wanted, request.flags & ~ignored, request.user_data, crtc);
+    if (error || !(request.flags & DRM_MODE_PAGE_FLIP_EVENT))
+        return error;
+    const bool is_early = features_.driver == "nvidia-drm" && !has_primary;
+    if (is_early)
+        send_event(crtc, request.user_data);
+    if (is_early || features_.driver == "xlnx")
+        pending_flips_.erase(crtc);
+    return 0;
 }
 
 int FakeCard::set_crtc(const drm_mode_crtc &request)

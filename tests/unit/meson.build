@@ -26,6 +26,7 @@ foreach name, extra : {
   'planes': fake_card,
   'power': fake_card,
   'prefix': [],
+  'quirks': fake_card,
   'render': [],
   'renderers': [],
   'text': [],

@@ -94,19 +94,27 @@ TEST(a_second_gpu_shares_memory_either_way_or_gets_copies)
         FakeCard first{1, {{mode(640, 480)}}, true};
         FakeCard second{1, {{mode(640, 480)}}, true, features};
         Machine machine{{&first, &second}};
-        return canvas_of(machine, second, "DP-2", &allocator);
+        std::string canvas = canvas_of(machine, second, "DP-2", &allocator);
+        CHECK(second.shared_video_memory == 0);
+        return canvas;
     };
     const std::vector<uint64_t> modifiers{DRM_FORMAT_MOD_LINEAR, tiled};
     FakeAllocator picky;
     picky.adopts = false;
-    CHECK_TEXT(on_second({.modifiers = modifiers}, {}),
+    CHECK_TEXT(on_second({.driver = "udl", .modifiers = modifiers}, {}),
                "the card's memory, shared: XR24 (implicit modifier)");
-    CHECK_TEXT(on_second({.modifiers = modifiers}, picky), "the drawing GPU's memory, shared: XR24 (linear)");
-    CHECK_TEXT(on_second({.modifiers = modifiers, .exports = false}, {}),
+    CHECK_TEXT(on_second({.driver = "udl", .modifiers = modifiers}, picky),
+               "the drawing GPU's memory, shared: XR24 (linear)");
+    CHECK_TEXT(on_second({.driver = "udl", .modifiers = modifiers, .exports = false}, {}),
                "the drawing GPU's memory, shared: XR24 (linear)");
     CHECK_TEXT(on_second({.imports = false}, picky), "dumb buffers: XR24 (implicit modifier)");
     for (const char *driver : {"radeon", "nouveau"})
         CHECK_TEXT(on_second({.driver = driver}, {}), "dumb buffers: XR24 (implicit modifier)");
+    // The renderer would take these cards' video memory, and hang as it draws.
+    CHECK_TEXT(on_second({.driver = "amdgpu", .modifiers = modifiers}, {}),
+               "the drawing GPU's memory, shared: XR24 (linear)");
+    CHECK_TEXT(on_second({.driver = "nvidia-drm", .modifiers = modifiers, .imports = false}, {}),
+               "dumb buffers: XR24 (implicit modifier)");
     picky.has_memory = false;
     CHECK_TEXT(on_second({}, picky), "dumb buffers: XR24 (implicit modifier)");
 }

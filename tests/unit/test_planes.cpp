@@ -3,61 +3,12 @@
 // What goes onto planes, on cards that can do more than QEMU's.
 
 #include "base/refusals.hpp"
-#include "kms_machine.hpp"
-#include "machines.hpp"
-#include "pictures.hpp"
+#include "one_monitor.hpp"
 
 #include "unit.hpp"
 
 using namespace winekms;
 using namespace winekms::test;
-
-namespace {
-
-constexpr Size whole{1920, 1080};
-constexpr Format linear{DRM_FORMAT_XRGB8888, DRM_FORMAT_MOD_LINEAR};
-constexpr uint32_t primary = FakeCard::first_plane;
-
-Features intel()
-{
-    return {.overlays = 2,
-            .cursor = true,
-            .most_upscale = 8,
-            .sharp_filter = true,
-            .rotation = true,
-            .movable_primary = true,
-            .modifiers = {DRM_FORMAT_MOD_LINEAR, tiled, compressed},
-            .gamma_size = 256};
-}
-
-struct OneMonitor {
-    explicit OneMonitor(Features features, const std::string &keys = "", bool atomic = true)
-        : card(1, {{mode(1920, 1080)}}, atomic, std::move(features)),
-          machine({&card}, parse_config("[monitor.DP-1]\n" + keys))
-    {
-    }
-
-    /// A new buffer of a game that fills the desktop.
-    Frame game(Format format = linear) const
-    {
-        Frame frame = machine.frame();
-        frame.entries = {view_at({}, fake_dmabuf(frame.viewport.desktop().size(), format))};
-        return frame;
-    }
-
-    PlanePlan show(const Frame &frame) { return machine.show(card, frame); }
-
-    FakeCard card;
-    Machine machine;
-};
-
-void add_cursor(Frame &frame, Point at)
-{
-    static const auto arrow = filled({16, 16}, 0x80808080);
-    frame.cursor = frame.scanout_cursor = {arrow, at};
-}
-
-} // namespace
 
 TEST(a_full_screen_buffer_is_on_the_primary_plane_with_its_modifier_and_all_its_planes)
 {
@@ -140,7 +91,7 @@ TEST(a_plane_scales_and_turns_where_it_can_and_else_says_why_not)
          "the plane cannot turn by 90 degrees"},
         {"mode = '640x480'\nscaling = 'integer'", tiled, [](Features &f) { f.sharp_filter = false; },
          "the plane cannot scale without blurring"},
-        {"mode = '640x480'", tiled, [](Features &f) { f.driver = "nvidia-drm", f.overlays = 0; },
+        {"mode = '640x480'", tiled, [](Features &f) { f.driver = "nvidia-drm"; },
          "the driver cannot put its primary plane between bars"},
         {"", tiled, [](Features &f) { f.imports = false; },
          "the kernel refuses to import a buffer in XR24 (modifier 0x100000000000002): Invalid argument"},
@@ -166,7 +117,7 @@ TEST(a_plane_scales_and_turns_where_it_can_and_else_says_why_not)
 
 TEST(an_overlay_takes_a_picture_with_bars_where_the_primary_must_cover_the_screen)
 {
-    OneMonitor one{{.most_upscale = 8}, "mode = '640x480'"};
+    OneMonitor one{{.driver = "i915", .most_upscale = 8}, "mode = '640x480'"};
     const PlanePlan plan = one.show(one.game());
     CHECK(plan.composes && plan.on_planes.size() == 1);
     CHECK_TEXT(one.card.placement(FakeCard::overlay), "640x480 at 240,0 1440x1080");
@@ -201,17 +152,6 @@ TEST(no_program_inherits_the_descriptor_that_libliftoff_makes)
     frame.entries = {view_at({}, fake_dmabuf({200, 100}, linear))};
     CHECK(one.show(frame).on_planes.size() == 1);
     CHECK(one.card.inheritable_descriptors() == 0);
-}
-
-TEST(nvidia_gets_no_window_that_hangs_over_the_left_edge)
-{
-    OneMonitor one{{.driver = "nvidia-drm"}};
-    for (const int x : {-50, 1800}) {
-        Frame frame = one.machine.frame();
-        frame.entries = {view_at({x, 10}, fake_dmabuf({200, 100}, linear))};
-        frame.entries[0].visible &= Rect::of(whole);
-        CHECK(one.show(frame).on_planes.empty() == (x < 0));
-    }
 }
 
 TEST(legacy_flips_never_change_the_layout)
@@ -254,7 +194,7 @@ TEST(a_buffer_that_the_legacy_calls_refuse_costs_neither_the_cursor_nor_gamma)
 TEST(each_frame_is_tested_once_and_a_refusal_is_not_searched_again)
 {
     for (const int most_upscale : {8, 1}) {
-        OneMonitor one{{.most_upscale = most_upscale}, "mode = '640x480'"};
+        OneMonitor one{{.driver = "i915", .most_upscale = most_upscale}, "mode = '640x480'"};
         one.show(one.game());
         const int before = one.card.tests;
         for (int i = 0; i < 10; i++)
@@ -349,18 +289,4 @@ TEST(a_flip_tears_where_that_is_wanted_and_the_driver_can)
             CHECK(tears(true, true) == (tearing != never));
         }
     }
-}
-
-TEST(a_raspberry_pi_tears_though_its_atomic_flips_do_not)
-{
-    Features features = intel();
-    features.driver = "vc4";
-    features.tearing = Features::Tearing::atomic_too;
-    OneMonitor one{features};
-    for (int i = 0; i < 3; i++) {
-        Frame frame = one.game();
-        frame.may_tear = true;
-        one.show(frame);
-    }
-    CHECK(one.card.torn_flips == 2);
 }

@@ -19,6 +19,7 @@ public:
     AtomicCommitter(const SharedFd &card, const Quirks &quirks)
         : card_(card),
           fd_(card->get()),
+          quirks_(quirks),
           flip_request_(card),
           planes_(read_planes(fd_)),
           tears_atomically_(drm_capability(fd_, atomic_tearing_cap) && !quirks.ignores_atomic_tearing)
@@ -106,7 +107,7 @@ private:
         };
 
         change(primary, flip.shown.primary, flip.next.primary);
-        if (!flip.damage.empty() && flip.next.primary == flip.shown.primary)
+        if ((!flip.damage.empty() || quirks_.sends_early_events) && flip.next.primary == flip.shown.primary)
             request.set(primary.id, primary.properties, "FB_ID", flip.next.primary.framebuffer->id());
         static_assert(sizeof(pixman_box32_t) == sizeof(drm_mode_rect));
         if (!flip.damage.empty() && !flip.tears && primary.properties.id("FB_DAMAGE_CLIPS")) {
@@ -203,6 +204,8 @@ private:
             if (!state)
                 continue;
             lit[crtc] = {(*shares)[state - wanted.data()], properties};
+            if (quirks_.has_unsafe_overlays)
+                lit[crtc].hardware.overlays.clear();
             lit[crtc].hardware.gamma_size =
                 properties.id("GAMMA_LUT") ? properties.value("GAMMA_LUT_SIZE") : 0;
         }
@@ -222,6 +225,7 @@ private:
 
     SharedFd card_;
     int fd_;
+    Quirks quirks_;
     AtomicRequest flip_request_; ///< kept, since libdrm allocates a page for each new one
     std::vector<Plane> planes_;
     bool tears_atomically_;

@@ -31,9 +31,11 @@ CanvasChain::Slot CanvasChain::allocate(const Setting &setting) const
 {
     if (kind_ == Kind::dumb)
         return dumb_slot();
-    if (!setting.is_same_gpu && !setting.shows_shared_memory)
+    if (!setting.is_same_gpu && setting.quirks->cannot_show_shared_memory)
         throw Error("its driver cannot show memory that another GPU shares");
     if (kind_ == Kind::cards_own) {
+        if (!setting.is_same_gpu && setting.quirks->has_private_dumb_buffers)
+            throw Error("another GPU may hang on its driver's memory");
         const auto buffer = DumbBuffer::allocate(card_, size_, false);
         const auto shared = buffer->share();
         setting.allocator->adopt(*shared);

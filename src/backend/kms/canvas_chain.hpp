@@ -4,6 +4,7 @@
 
 #include "backend/head.hpp"
 #include "backend/kms/crtc_state.hpp"
+#include "backend/kms/quirks.hpp"
 
 namespace winekms {
 
@@ -16,7 +17,7 @@ public:
         Allocator *allocator = nullptr;
         const RenderNode *gpu = nullptr;
         bool is_same_gpu = false;
-        bool shows_shared_memory = true;
+        const Quirks *quirks = nullptr;
         const Plane *primary = nullptr;
         bool allows_tearing = false;
         bool waits_for_gpu = false; ///< a commit waits for the card's own GPU to finish drawing

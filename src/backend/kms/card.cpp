@@ -35,7 +35,8 @@ std::string describe(const Card::Heads &heads)
     std::vector<std::string> modes;
     for (const auto &head : heads) {
         const Mode &mode = head->lit().mode;
-        modes.push_back(fmt::format("{} at {}x{}@{}{}", head->name(), mode.hdisplay, mode.vdisplay, mode.hz(),
+        modes.push_back(fmt::format("{} at {}x{}{}@{}{}", head->name(), mode.hdisplay, mode.vdisplay,
+                                    mode.interlaced() ? "i" : "", mode.hz(),
                                     head->lit().vrr ? " with vrr" : ""));
     }
     return modes.empty() ? "every monitor off" : fmt::format("{}", fmt::join(modes, ", "));
@@ -61,9 +62,8 @@ std::unique_ptr<Card> Card::open(wl_event_loop *loop, SharedFd device, Gpu gpu, 
         throw_errno("cannot read events without blocking from " + gpu.node);
     std::unique_ptr<Card> card{
         new Card(loop, std::move(device), std::move(gpu), std::move(options), std::move(ready))};
-    card->committer_ = card->options_.allow_atomic
-                           ? make_atomic_committer(card->device_, Quirks::of(card->gpu_.driver))
-                           : nullptr;
+    if (card->options_.allow_atomic && !card->quirks_.loses_atomic_events)
+        card->committer_ = make_atomic_committer(card->device_, card->quirks_);
     if (!card->committer_)
         card->committer_ = make_legacy_committer(fd);
     trace("{}: {}, {} commits, render node '{}'", card->gpu_.node, card->gpu_.driver,
@@ -77,6 +77,7 @@ Card::Card(wl_event_loop *loop, SharedFd device, Gpu gpu, Options options, Callb
       fd_(device_->get()),
       gpu_(std::move(gpu)),
       options_(std::move(options)),
+      quirks_{{gpu_.driver, drm_capability(fd_, DRM_CAP_ADDFB2_MODIFIERS) != 0, options_.kernel}},
       ready_(std::move(ready))
 {
     // An event that nobody waits for is read with the next frame, which saves a wake-up for each.
@@ -135,18 +136,34 @@ void Card::read_events()
         .version = 3,
         .page_flip_handler2 =
             [](int, unsigned sequence, unsigned seconds, unsigned microseconds, unsigned crtc, void *data) {
-                // A driver without a vertical blank, such as a virtual GPU's, gives sequence 0.
                 const Clock::time_point time{std::chrono::seconds{seconds} +
                                              std::chrono::microseconds{microseconds}};
                 // The event can outlive its head, so it names the card and the CRTC.
-                for (const auto &head : static_cast<Card *>(data)->heads_) {
-                    if (head->lit().crtc == crtc)
-                        guarded([&] { head->flip_done(sequence ? std::optional{time} : std::nullopt); });
-                }
+                guarded([&] { static_cast<Card *>(data)->flip_done(crtc, sequence, time); });
             },
     };
     if (drmHandleEvent(fd_, &context) != 0 && errno != EAGAIN)
         note_refusal("to give the events of a card", -errno);
+}
+
+void Card::flip_done(uint32_t crtc, unsigned sequence, Clock::time_point time)
+{
+    // A driver without a vertical blank, such as a virtual GPU's, gives sequence 0.
+    const bool is_vblank = sequence != 0 || quirks_.counts_no_vblanks;
+    for (const auto &head : heads_) {
+        if (head->lit().crtc == crtc)
+            head->flip_done(is_vblank ? std::optional{time} : std::nullopt);
+    }
+}
+
+std::string Card::explain_refusal(const Heads &heads, int result) const
+{
+    const std::string refusal = note_refusal(describe(heads), result);
+    const bool is_interlaced =
+        std::ranges::any_of(heads, [](const auto &head) { return head->lit().mode.interlaced(); });
+    return is_interlaced && quirks_.refuses_interlacing
+               ? refusal + "; amdgpu's display core (DC) shows no interlaced mode"
+               : refusal;
 }
 
 bool Card::can_vary_refresh(const Pipe &pipe)
@@ -174,7 +191,7 @@ void Card::check_link(const Pipe &pipe, const LinkConfig &link)
 Card::Heads Card::make_heads(const Layout &layout, const Heads &known, Extras extras)
 {
     const KmsHead::Link link{
-        {device_, committer_.get(), options_.render_node, options_.allow_planes, Quirks::of(gpu_.driver)},
+        {device_, committer_.get(), options_.render_node, options_.allow_planes, quirks_},
         loop_,
         this,
         ready_,
@@ -218,7 +235,7 @@ Card::Heads Card::prepare(const Layout &layout)
                      extras.link ? "" : "; broadcast_rgb, underscan and max_bpc are left as they were");
             return prepared_ = wanted;
         }
-        refusal = note_refusal(describe(wanted), result);
+        refusal = explain_refusal(wanted, result);
     }
     throw Error(fmt::format("{} refuses {}", gpu_.node, refusal));
 }
@@ -241,7 +258,7 @@ void Card::commit(const Heads &wanted)
     if (gpu_.crtcs.empty() || (state_known_ && wanted == heads_))
         return;
     const int result = modeset(wanted);
-    const std::string refusal = result == 0 ? "" : note_refusal(describe(wanted), result);
+    const std::string refusal = result == 0 ? "" : explain_refusal(wanted, result);
     if (result != 0 && !is_deferred(result)) {
         // Legacy calls may have made a part of the change.
         if (const int undone = committer_->is_atomic() ? 0 : modeset(heads_)) {

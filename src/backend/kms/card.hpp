@@ -16,6 +16,7 @@ public:
         bool allow_atomic = true;
         bool allow_planes = true;
         std::string render_node; ///< the card's own; empty for one that cannot draw
+        LinuxVersion kernel;
     };
 
     /// `gpu` holds what udev knows. `ready` is called when a head stops being
@@ -53,6 +54,8 @@ private:
 
     Card(wl_event_loop *loop, SharedFd device, Gpu gpu, Options options, Callback ready);
     void read_events();
+    void flip_done(uint32_t crtc, unsigned sequence, Clock::time_point time);
+    std::string explain_refusal(const Heads &heads, int result) const;
     bool can_vary_refresh(const Pipe &pipe);
     void check_link(const Pipe &pipe, const LinkConfig &link);
     Heads make_heads(const Layout &layout, const Heads &known, Extras extras);
@@ -63,6 +66,7 @@ private:
     int fd_;
     Gpu gpu_;
     Options options_;
+    Quirks quirks_;
     std::unique_ptr<Committer> committer_;
     Callback ready_;
     Heads heads_;

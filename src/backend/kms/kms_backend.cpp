@@ -13,6 +13,7 @@
 #include "scan/drm.hpp"
 #include "scan/scan.hpp"
 
+#include <sys/utsname.h>
 #include <thread>
 
 namespace winekms {
@@ -22,6 +23,17 @@ constexpr auto retry_delay = std::chrono::milliseconds{100};
 
 /// seatd hands out a descriptor even when it could not make it master, and a handover can take a moment.
 constexpr int most_handover_tries = 3;
+
+LinuxVersion running_kernel()
+{
+    LinuxVersion version;
+    if (utsname system{}; uname(&system) == 0) {
+        char *rest = nullptr;
+        version.first = static_cast<int>(std::strtol(system.release, &rest, 10));
+        version.second = *rest ? static_cast<int>(std::strtol(rest + 1, nullptr, 10)) : 0;
+    }
+    return version;
+}
 
 class NotMaster : public Error {
 public:
@@ -164,7 +176,7 @@ private:
         const Owned<char, std::free> render_node{drmGetRenderDeviceNameFromFd(fd)};
         Card::Options options{environment("WINEKMS_NO_ATOMIC", "0") == "0",
                               environment("WINEKMS_NO_PLANES", "0") == "0",
-                              render_node ? render_node.get() : ""};
+                              render_node ? render_node.get() : "", running_kernel()};
         open.card = Card::open(loop_, open.device->shared_fd(), gpu, std::move(options), [this] {
             if (listener_)
                 listener_->head_ready();

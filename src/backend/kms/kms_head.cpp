@@ -110,10 +110,20 @@ bool KmsHead::busy()
     return timer_.is_set();
 }
 
+bool KmsHead::suits_cursor_plane(const Sprite &cursor) const
+{
+    const Plane *plane = link_.committer->hardware(lit_.crtc).cursor;
+    const Quirks &quirks = link_.quirks;
+    if (!plane || failed_.cursor || quirks.hides_cursor_plane || (quirks.cursor_upsets_vrr && lit_.vrr))
+        return false;
+    const bool loses_hotspot = quirks.needs_cursor_hotspot && link_.committer->is_atomic() &&
+                               !plane->properties.id("HOTSPOT_X") && cursor.hotspot != Point{};
+    return !loses_hotspot && cursor.image->size().fits_in(cursor_size_);
+}
+
 PlaneState KmsHead::cursor_state(const Sprite &cursor)
 {
-    if (failed_.cursor || !link_.committer->hardware(lit_.crtc).cursor ||
-        !cursor.image->size().fits_in(cursor_size_))
+    if (!suits_cursor_plane(cursor))
         return {};
     // Each cursor image gets a new buffer, since the previous buffer may still be on the screen.
     if (cursor.image != cursor_image_) {
@@ -148,7 +158,7 @@ PlanePlan KmsHead::plan(const Frame &frame)
     setting_ = {frame.allocator,
                 frame.gpu,
                 frame.gpu && frame.gpu->path == link_.render_node,
-                !link_.quirks.cannot_show_shared_memory,
+                &link_.quirks,
                 hardware.primary,
                 frame.allows_tearing,
                 link_.committer->is_atomic() && !link_.quirks.lacks_implicit_sync,

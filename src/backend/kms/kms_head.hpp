@@ -45,6 +45,7 @@ public:
     HeadStatus status() const override { return {std::string{chain_.description()}, lit_.vrr, tore_}; }
 
 private:
+    bool suits_cursor_plane(const Sprite &cursor) const;
     PlaneState cursor_state(const Sprite &cursor);
     bool passes_test(const char *what);
     void await_event();

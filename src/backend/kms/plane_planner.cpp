@@ -55,6 +55,8 @@ std::string obstacle_in_plane(const Plane &plane, Format format, const Placement
         return "the driver cannot put its primary plane between bars";
     if (quirks.ignores_source_origin && placement.source.origin() != Point{})
         return "the driver cannot crop a plane at its left or top";
+    if (quirks.garbles_turned_planes && placement.rotation_value() != DRM_MODE_ROTATE_0)
+        return "the driver garbles a plane that is turned or flipped";
     if (!plane.formats.contains(format))
         return "the plane does not take " + format.name();
     if (!plane.can_turn(placement.rotation))

@@ -1,0 +1,150 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+
+// Fake cards with the faults of real drivers.
+
+#include "one_monitor.hpp"
+
+#include "unit.hpp"
+
+using namespace winekms;
+using namespace winekms::test;
+
+namespace {
+
+/// A card that claims all that Intel's can do.
+Features card_of(const std::string &driver)
+{
+    Features features = intel();
+    features.driver = driver;
+    return features;
+}
+
+} // namespace
+
+TEST(overlays_are_used_only_where_they_are_known_to_work)
+{
+    for (const std::string driver : {"i915", "xe", "vkms", "amdgpu", "nvidia-drm", "nouveau", "unheard-of"}) {
+        OneMonitor one{card_of(driver)};
+        const int stalls = one.card.stalls;
+        Frame frame = one.machine.frame();
+        frame.entries = {view_at({10, 10}, fake_dmabuf({200, 100}, linear))};
+        CHECK(one.show(frame).on_planes.size() == (driver == "i915" || driver == "xe" || driver == "vkms"));
+        CHECK(one.card.stalls == stalls);
+        CHECK(!one.show(one.game()).composes);
+    }
+}
+
+TEST(nvidia_gets_no_game_that_hangs_over_the_left_edge)
+{
+    OneMonitor one{card_of("nvidia-drm")};
+    for (const int x : {-50, 0}) {
+        Frame frame = one.machine.frame();
+        frame.entries = {view_at({x, 0}, fake_dmabuf({2000, 1080}, linear))};
+        frame.entries[0].visible &= Rect::of(whole);
+        CHECK_TEXT(one.show(frame).why, x < 0 ? "the driver cannot crop a plane at its left or top" : "");
+    }
+}
+
+TEST(nvidias_old_cursor_is_kept_until_it_has_left_the_screen)
+{
+    OneMonitor one{card_of("nvidia-drm")};
+    Frame frame = one.game();
+    for (int shape = 0; shape < 3; shape++) {
+        frame.cursor = frame.scanout_cursor = {filled({16, 16}, 0x80808080), {}};
+        CHECK(one.machine.present(frame).value().has_cursor);
+        CHECK(one.machine.head("DP-1")->busy());
+        one.card.vblank();
+        one.machine.dispatch();
+    }
+    CHECK(one.card.removed_while_shown == 0);
+}
+
+TEST(an_event_without_a_sequence_has_a_time_on_nvidia_and_none_on_a_virtual_gpu)
+{
+    for (const std::string driver : {"nvidia-drm", "virtio_gpu"}) {
+        OneMonitor one{card_of(driver)};
+        one.card.vblank_time = Clock::time_point{std::chrono::microseconds{12'345'678}};
+        one.show(one.game());
+        CHECK(one.machine.head("DP-1")->last_vblank() ==
+              (driver == "nvidia-drm" ? std::optional{one.card.vblank_time} : std::nullopt));
+    }
+}
+
+TEST(amdgpu_turns_a_plane_only_from_vega_on)
+{
+    for (const char *keys : {"rotate = 90", "rotate = 180", "flip = 'horizontal'"}) {
+        for (const bool is_vega : {false, true}) {
+            Features features = card_of("amdgpu");
+            features.modifiers.resize(is_vega);
+            OneMonitor one{features, keys};
+            CHECK_TEXT(one.show(one.game()).why,
+                       is_vega ? "" : "the driver garbles a plane that is turned or flipped");
+            CHECK(one.card.wrong_pictures == 0);
+        }
+    }
+}
+
+TEST(amdgpus_refusal_of_an_interlaced_mode_is_explained)
+{
+    const Mode interlaced = parse_modeline("13.5 720 736 798 858 480 488 494 525 interlace");
+    for (const bool atomic : {true, false}) {
+        FakeCard card{1, {{mode(1920, 1080), interlaced}}, atomic, card_of("amdgpu")};
+        Machine machine{{&card}};
+        CHECK_ERROR(
+            "720x480i@60: Invalid argument; amdgpu's display core (DC) shows no interlaced mode",
+            machine.displays.change({{{.output = "DP-1", .size = Size{720, 480}, .interlaced = true}}}, 1));
+        CHECK_TEXT(card.shown(), "1920x1080");
+    }
+}
+
+TEST(the_cursor_is_composed_where_its_plane_would_show_it_wrongly)
+{
+    struct Case {
+        const char *driver;
+        LinuxVersion kernel;
+        const char *keys;
+        Point hotspot;
+        bool atomic;
+        bool on_plane;
+    };
+    const std::vector<Case> cases{
+        {"vmwgfx", {6, 12}, "", {}, true, false},
+        {"amdgpu", {6, 1}, "vrr = true", {}, true, false},
+        {"amdgpu", {6, 1}, "", {}, true, true},
+        {"amdgpu", {6, 11}, "vrr = true", {}, true, true},
+        {"virtio_gpu", {6, 1}, "", {8, 8}, true, false},
+        {"virtio_gpu", {6, 1}, "", {}, true, true},
+        {"virtio_gpu", {6, 1}, "", {8, 8}, false, true},
+        {"virtio_gpu", {6, 8}, "", {8, 8}, true, true},
+        {"i915", {6, 1}, "vrr = true", {8, 8}, true, true},
+    };
+    for (const auto &[driver, kernel, keys, hotspot, atomic, on_plane] : cases) {
+        OneMonitor one{{.driver = driver, .kernel = kernel, .cursor = true, .vrr = true}, keys, atomic};
+        Frame frame = one.machine.frame();
+        add_cursor(frame, {});
+        frame.scanout_cursor.hotspot = hotspot;
+        CHECK(one.show(frame).has_cursor == on_plane && one.card.wrong_pictures == 0);
+    }
+}
+
+TEST(xilinx_gets_the_flips_whose_events_come)
+{
+    OneMonitor one{{.driver = "xlnx"}};
+    CHECK(one.machine.present(one.machine.frame()).has_value());
+    one.card.vblank();
+    CHECK(!one.machine.head("DP-1")->busy());
+}
+
+TEST(a_raspberry_pi_tears_though_its_atomic_flips_do_not)
+{
+    Features features = intel();
+    features.driver = "vc4";
+    features.tearing = Features::Tearing::atomic_too;
+    OneMonitor one{features};
+    for (int i = 0; i < 3; i++) {
+        Frame frame = one.game();
+        frame.may_tear = true;
+        one.show(frame);
+    }
+    CHECK(one.card.torn_flips == 2);
+}
