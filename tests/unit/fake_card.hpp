@@ -96,6 +96,7 @@ public:
     uint32_t bandwidth = UINT32_MAX;             ///< kHz, for all CRTCs together
     size_t most_planes = SIZE_MAX;               ///< that can be on at once
     bool refuses_max_bpc = false;                ///< any but 8, as amdgpu can on eDP
+    bool refuses_cut_cursor = false;             ///< across the left edge, as Cherryview's third CRTC does
     std::deque<int> failures;                    ///< errnos for the next modesets and flips; tests still pass
     std::map<unsigned long, int> failing_ioctls; ///< the errno that each gives
     bool legacy_cursor = false;                  ///< whether the legacy calls have left one showing

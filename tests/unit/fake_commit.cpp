@@ -77,6 +77,8 @@ int FakeCard::check_plane(const State &wanted, uint32_t id) const
     const int most = plane.at("type") == DRM_PLANE_TYPE_CURSOR ? 1 : features_.most_upscale;
     if (!turned.fits_in(target.size()) || !target.size().fits_in({turned.width * most, turned.height * most}))
         return ERANGE;
+    if (plane.at("type") == DRM_PLANE_TYPE_CURSOR && refuses_cut_cursor && target.x < 0)
+        return EINVAL;
     const bool must_cover = plane.at("type") == DRM_PLANE_TYPE_PRIMARY && !features_.movable_primary;
     return must_cover && target != Rect::of(mode_of(wanted, crtc).size()) ? EINVAL : 0;
 }
@@ -106,6 +108,13 @@ int FakeCard::check(const State &wanted) const
         const uint32_t gamma = wanted.at(crtc).contains("GAMMA_LUT") ? wanted.at(crtc).at("GAMMA_LUT") : 0;
         if (gamma && blobs_.at(gamma).size() != features_.gamma_size * sizeof(drm_color_lut))
             return EINVAL;
+        if (features_.driver == "amdgpu" && features_.modifiers.empty() && features_.cursor) {
+            // Up to Vega, the cursor must be scaled as the plane under it is.
+            const Object &primary = wanted.at(crtc - first_crtc + first_plane);
+            if (wanted.at(crtc - first_crtc + first_cursor).at("FB_ID") &&
+                source_of(primary).size().area() != target_of(primary).size().area())
+                return EINVAL;
+        }
         load += mode.clock;
     }
     return load > bandwidth ? ENOSPC : planes_on > most_planes ? EINVAL : 0;

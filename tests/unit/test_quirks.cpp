@@ -148,3 +148,50 @@ TEST(a_raspberry_pi_tears_though_its_atomic_flips_do_not)
     }
     CHECK(one.card.torn_flips == 2);
 }
+
+TEST(the_cursor_and_a_fade_do_not_stall_a_scaled_game_on_amdgpu)
+{
+    OneMonitor one{card_of("amdgpu"), "mode = '640x480'"};
+    Frame frame = one.game();
+    one.show(frame);
+    const int stalls = one.card.stalls;
+    add_cursor(frame, {});
+    one.show(frame);
+
+    const int tests = one.card.tests;
+    for (int x = 1; x < 5; x++) {
+        add_cursor(frame, {x, 0});
+        CHECK(!one.show(frame).composes);
+    }
+    CHECK_TEXT(one.card.placement(FakeCard::first_cursor), "64x64 at 4,0 64x64");
+    CHECK(one.card.tests == tests);
+
+    frame.gamma = gamma_with_red(7);
+    CHECK(one.show(frame).has_gamma && one.card.stalls == stalls);
+}
+
+TEST(a_cursor_that_cannot_lie_over_a_scaled_plane_keeps_its_own_and_the_game_is_composed)
+{
+    Features features = card_of("amdgpu");
+    features.modifiers.clear();
+    OneMonitor one{features, "mode = '640x480'"};
+    Frame frame = one.game();
+    CHECK(!one.show(frame).composes);
+    add_cursor(frame, {});
+    const PlanePlan plan = one.show(frame);
+    CHECK(plan.has_cursor && plan.composes);
+}
+
+TEST(a_cursor_that_is_refused_at_the_edge_is_composed_only_there)
+{
+    OneMonitor one{intel()};
+    one.card.refuses_cut_cursor = true;
+    Frame frame = one.game();
+    add_cursor(frame, {});
+    one.show(frame);
+    add_cursor(frame, {-3, 0});
+    CHECK(!one.machine.present(frame) && !one.show(frame).has_cursor);
+    add_cursor(frame, {3, 0});
+    const PlanePlan plan = one.show(frame);
+    CHECK(plan.has_cursor && !plan.composes);
+}

@@ -140,12 +140,25 @@ PlaneState KmsHead::cursor_state(const Sprite &cursor)
     return {cursor_buffer_, Placement::plain(Rect::at(cursor.origin, cursor_size_)), nullptr, cursor.hotspot};
 }
 
+/// Tests the planned cursor and gamma on top of the planes that show, and only then over the composed
+/// picture. amdgpu waits for every pending flip when a plane changes its size, even in a test.
 bool KmsHead::passes_test(const char *what)
 {
-    const int result = link_.committer->test({shown_, planned_});
+    CrtcState on_top = shown_;
+    on_top.cursor = planned_.cursor;
+    on_top.gamma = planned_.gamma;
+    int result = link_.committer->test({shown_, on_top});
+    if (outcome_of(result) == Outcome::rejected && on_top != planned_)
+        result = link_.committer->test({shown_, planned_});
     if (outcome_of(result) == Outcome::rejected)
         note_refusal(fmt::format("{} of {}", what, name_), result);
     return outcome_of(result) != Outcome::rejected;
+}
+
+bool KmsHead::is_untested_move(const PlaneState &cursor) const
+{
+    return !failed_.untested_moves && cursor != shown_.cursor &&
+           cursor.framebuffer == shown_.cursor.framebuffer;
 }
 
 PlanePlan KmsHead::plan(const Frame &frame)
@@ -177,7 +190,8 @@ PlanePlan KmsHead::plan(const Frame &frame)
     const bool gamma_is_composed = frame.gamma && !planned_.gamma;
     if (frame.cursor.image && !gamma_is_composed) {
         planned_.cursor = cursor_state(frame.scanout_cursor);
-        if (planned_.cursor.framebuffer && planned_.cursor != shown_.cursor && !passes_test("the cursor"))
+        if (planned_.cursor.framebuffer && planned_.cursor != shown_.cursor &&
+            !is_untested_move(planned_.cursor) && !passes_test("the cursor"))
             planned_.cursor = {};
     }
     const bool cursor_is_composed = frame.cursor.image && !planned_.cursor.framebuffer;
@@ -256,7 +270,9 @@ void KmsHead::do_without_what_failed(const Flip &flip, int result)
 
     // The kernel does not say which part it refuses, so each is left out in turn.
     const CrtcState &next = flip.next;
-    if (next.primary.client || !next.overlays.empty()) {
+    if (is_untested_move(next.cursor)) {
+        failed_.untested_moves = true; // Intel's Cherryview refuses a cursor across the left edge
+    } else if (next.primary.client || !next.overlays.empty()) {
         planner_.refused("the kernel refuses " + reason);
     } else if (next.cursor.framebuffer && next.cursor != shown_.cursor) {
         failed_.cursor = true;

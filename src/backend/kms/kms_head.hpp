@@ -48,6 +48,7 @@ private:
     bool suits_cursor_plane(const Sprite &cursor) const;
     PlaneState cursor_state(const Sprite &cursor);
     bool passes_test(const char *what);
+    bool is_untested_move(const PlaneState &cursor) const;
     void await_event();
     bool may_tear(const Flip &flip) const;
     void do_without_what_failed(const Flip &flip, int result);
@@ -76,6 +77,7 @@ private:
     /// modeset.
     struct Failed {
         bool cursor = false;
+        bool untested_moves = false; ///< of the cursor
         bool gamma = false;
         bool canvas = false;
         bool warned = false;

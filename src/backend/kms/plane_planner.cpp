@@ -170,7 +170,9 @@ bool PlanePlanner::follow_verdict(const std::vector<Candidate> &candidates, cons
     }
     if (planned == next)
         return true;
-    if (const int result = planned == shown ? 0 : link_.committer->test({shown, planned})) {
+    // The head has seen to the cursor and gamma.
+    const bool is_shown = planned.primary == shown.primary && planned.overlays == shown.overlays;
+    if (const int result = is_shown ? 0 : link_.committer->test({shown, planned})) {
         refused("the kernel refuses " + note_refusal("programs' buffers on the planes of " + name_, result));
         return false;
     }
