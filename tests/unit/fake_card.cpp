@@ -226,7 +226,7 @@ std::optional<uint64_t> FakeCard::capability(uint64_t name) const
 std::vector<uint16_t> FakeCard::red_gamma() const
 {
     const auto blob = blobs_.find(state.at(first_crtc).at("GAMMA_LUT"));
-    std::vector<uint16_t> red(blob == blobs_.end() ? 0 : features_.gamma_size);
+    std::vector<uint16_t> red(blob == blobs_.end() ? 0 : blob->second.size() / sizeof(drm_color_lut));
     for (size_t i = 0; i < red.size(); i++)
         std::memcpy(&red[i], &blob->second[i * sizeof(drm_color_lut)], sizeof(red[i]));
     return red;
@@ -290,7 +290,7 @@ int FakeCard::describe(unsigned long request, void *argument)
     } else if (request == DRM_IOCTL_MODE_GETENCODER) {
         static_cast<drm_mode_get_encoder *>(argument)->possible_crtcs = (1 << crtcs_) - 1;
     } else if (request == DRM_IOCTL_MODE_GETCRTC) {
-        static_cast<drm_mode_crtc *>(argument)->gamma_size = features_.gamma_size;
+        static_cast<drm_mode_crtc *>(argument)->gamma_size = features_.legacy_gamma_size;
     } else if (request == DRM_IOCTL_MODE_GETPLANERESOURCES) {
         auto &r = *static_cast<drm_mode_get_plane_res *>(argument);
         give(universal_client_ ? planes() : ids(overlay, features_.overlays), r.plane_id_ptr, r.count_planes);
@@ -372,6 +372,7 @@ int FakeCard::allocate(unsigned long request, void *argument)
         framebuffers_.erase(*static_cast<uint32_t *>(argument));
     } else if (request == DRM_IOCTL_MODE_CREATEPROPBLOB) {
         auto &b = *static_cast<drm_mode_create_blob *>(argument);
+        blobs_made++;
         user_blobs_.insert(b.blob_id = add_blob({user<char>(b.data), b.length}));
     } else if (request == DRM_IOCTL_MODE_DESTROYPROPBLOB) {
         user_blobs_.erase(static_cast<drm_mode_destroy_blob *>(argument)->blob_id);

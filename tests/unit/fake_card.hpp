@@ -32,6 +32,7 @@ struct Features {
     bool movable_primary = false;    ///< else the primary plane must cover its CRTC
     std::vector<uint64_t> modifiers; ///< none for a driver that knows of no modifiers
     uint32_t gamma_size = 0;
+    uint32_t legacy_gamma_size = gamma_size; ///< which an atomic commit may have too
     bool vrr = false;
     Tearing tearing = Tearing::never;
     bool imports = true; ///< dma-bufs that it did not export
@@ -105,6 +106,7 @@ public:
     int torn_flips = 0;
     int scrambled_flips = 0; ///< legacy ones to another layout, which radeon takes and shows wrongly
     int tests = 0;
+    int blobs_made = 0;
     int removed_while_shown = 0;   ///< framebuffers, which the user would see as a flicker
     int wrong_pictures = 0;        ///< commits that the driver takes and shows wrongly
     int stalls = 0;                ///< commits and tests for which amdgpu waits for every CRTC's pending flip

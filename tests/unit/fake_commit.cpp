@@ -106,7 +106,8 @@ int FakeCard::check(const State &wanted) const
         if (mode.interlaced() && features_.driver == "amdgpu")
             return EINVAL;
         const uint32_t gamma = wanted.at(crtc).contains("GAMMA_LUT") ? wanted.at(crtc).at("GAMMA_LUT") : 0;
-        if (gamma && blobs_.at(gamma).size() != features_.gamma_size * sizeof(drm_color_lut))
+        const size_t entries = gamma ? blobs_.at(gamma).size() / sizeof(drm_color_lut) : 0;
+        if (gamma && entries != features_.gamma_size && entries != features_.legacy_gamma_size)
             return EINVAL;
         if (features_.driver == "amdgpu" && features_.modifiers.empty() && features_.cursor) {
             // Up to Vega, the cursor must be scaled as the plane under it is.
@@ -318,7 +319,7 @@ int FakeCard::handle(unsigned long request, void *argument)
     }
     case DRM_IOCTL_MODE_SETGAMMA: {
         const auto &lut = *static_cast<drm_mode_crtc_lut *>(argument);
-        if (lut.gamma_size != features_.gamma_size)
+        if (lut.gamma_size != features_.legacy_gamma_size)
             return EINVAL;
         std::vector<drm_color_lut> table(lut.gamma_size);
         for (size_t i = 0; i < table.size(); i++)

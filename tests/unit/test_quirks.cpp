@@ -195,3 +195,18 @@ TEST(a_cursor_that_is_refused_at_the_edge_is_composed_only_there)
     const PlanePlan plan = one.show(frame);
     CHECK(plan.has_cursor && !plan.composes);
 }
+
+TEST(each_step_of_a_fade_is_one_table_of_a_sensible_size)
+{
+    for (const auto &[size, used] : {std::pair{262145U, 256U}, {4096, 4096}}) {
+        OneMonitor one{{.driver = "i915", .gamma_size = size, .legacy_gamma_size = 256}};
+        const int before = one.card.blobs_made;
+        for (const uint16_t top : {300, 200, 100}) {
+            Frame frame = one.game();
+            frame.gamma = gamma_with_red(top);
+            CHECK(one.show(frame).has_gamma);
+            CHECK(one.card.red_gamma().size() == used && one.card.red_gamma().back() == top);
+        }
+        CHECK(one.card.blobs_made == before + 3);
+    }
+}

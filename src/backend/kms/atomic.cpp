@@ -14,6 +14,16 @@ constexpr uint64_t cursor_hotspot_cap = 6;
 /// DRM_CAP_ATOMIC_ASYNC_PAGE_FLIP, from Linux 6.8.
 constexpr uint64_t atomic_tearing_cap = 0x15;
 
+/// Intel's Ice Lake and Tiger Lake ask for 262145 entries, which take milliseconds to fill. They take the
+/// legacy table's size too, and a ramp has only 256 levels.
+size_t gamma_size(int fd, uint32_t crtc, const Properties &properties)
+{
+    constexpr size_t largest = 4096;
+    const size_t size = properties.id("GAMMA_LUT") ? properties.value("GAMMA_LUT_SIZE") : 0;
+    const size_t legacy = size > largest ? legacy_gamma_size(fd, crtc) : 0;
+    return legacy > 1 ? legacy : size;
+}
+
 class AtomicCommitter final : public Committer {
 public:
     AtomicCommitter(const SharedFd &card, const Quirks &quirks)
@@ -81,6 +91,8 @@ private:
         std::optional<OverlayFinder> finder;
         Region damage; ///< the last frame's, which the next one often has too
         Blob damage_blob;
+        SharedGamma gamma; ///< the last ramp, which is tested before it is committed
+        Blob gamma_blob;
     };
 
     /// The request holds only what changes: virtio and DisplayLink upload every plane in a commit again, and
@@ -122,12 +134,14 @@ private:
         for (const Plane *plane : lit.hardware.overlays)
             change(*plane, overlay(flip.shown, *plane), overlay(flip.next, *plane));
 
-        if (flip.next.gamma && flip.next.gamma != flip.shown.gamma) {
+        if (flip.next.gamma == flip.shown.gamma)
+            return request;
+        if (flip.next.gamma && flip.next.gamma != lit.gamma) {
             const auto table = gamma_table(*flip.next.gamma, lit.hardware.gamma_size);
-            request.set_blob(flip.next.crtc, lit.properties, "GAMMA_LUT", as_bytes(std::span{table}));
-        } else if (flip.next.gamma != flip.shown.gamma) {
-            request.set(flip.next.crtc, lit.properties, "GAMMA_LUT", 0);
+            lit.gamma_blob = request.make_blob(flip.next.crtc, "GAMMA_LUT", as_bytes(std::span{table}));
+            lit.gamma = lit.gamma_blob.id() ? flip.next.gamma : nullptr;
         }
+        request.set(flip.next.crtc, lit.properties, "GAMMA_LUT", flip.next.gamma ? lit.gamma_blob.id() : 0);
         return request;
     }
 
@@ -206,8 +220,7 @@ private:
             lit[crtc] = {(*shares)[state - wanted.data()], properties};
             if (quirks_.has_unsafe_overlays)
                 lit[crtc].hardware.overlays.clear();
-            lit[crtc].hardware.gamma_size =
-                properties.id("GAMMA_LUT") ? properties.value("GAMMA_LUT_SIZE") : 0;
+            lit[crtc].hardware.gamma_size = gamma_size(fd_, crtc, properties);
         }
         for (const Plane &plane : planes_) {
             if (const CrtcHardware *user = find_by(*shares, &CrtcHardware::primary, &plane)) {

@@ -53,11 +53,7 @@ public:
             set_link(state);
             if (const int result = set_crtc(state))
                 return result;
-            const Owned<drmModeCrtc, drmModeFreeCrtc> crtc{drmModeGetCrtc(fd_, state.crtc)};
-            if (!crtc)
-                trace_failure(errno, "read the gamma table's size of CRTC {}", state.crtc);
-            hardware_[state.crtc] = {
-                &any_plane_, &any_plane_, {}, crtc ? static_cast<size_t>(crtc->gamma_size) : 0};
+            hardware_[state.crtc] = {&any_plane_, &any_plane_, {}, legacy_gamma_size(fd_, state.crtc)};
             if (const int result = set_gamma(state))
                 note_refusal("a linear gamma table", result);
             // An earlier master may have left the monitor asleep.

@@ -88,6 +88,14 @@ std::vector<Plane> read_planes(int fd)
     return planes;
 }
 
+size_t legacy_gamma_size(int fd, uint32_t crtc)
+{
+    const Owned<drmModeCrtc, drmModeFreeCrtc> state{drmModeGetCrtc(fd, crtc)};
+    if (!state)
+        trace_failure(errno, "read the gamma table's size of CRTC {}", crtc);
+    return state ? state->gamma_size : 0;
+}
+
 std::optional<uint64_t> wanted_zpos(const Plane &plane, const Plane &primary)
 {
     if (&plane == &primary)

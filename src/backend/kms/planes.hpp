@@ -44,6 +44,9 @@ struct CrtcHardware {
     size_t gamma_size = 0;
 };
 
+/// How many entries the legacy call's gamma table has; 0 for none.
+size_t legacy_gamma_size(int fd, uint32_t crtc);
+
 /// Deals out the planes among CRTCs, which are given by index. Nothing if one is left without a primary.
 /// `current` has the plane that is each one's primary now, or 0.
 std::optional<std::vector<CrtcHardware>> share_planes(const std::vector<Plane> &planes,
