@@ -210,3 +210,13 @@ TEST(each_step_of_a_fade_is_one_table_of_a_sensible_size)
         CHECK(one.card.blobs_made == before + 3);
     }
 }
+
+TEST(a_legacy_driver_without_a_cursor_is_not_taken_to_have_gone)
+{
+    FakeCard card{1, {{mode(640, 480)}}, false};
+    card.failing_ioctls = {{DRM_IOCTL_MODE_CURSOR, ENXIO}, {DRM_IOCTL_MODE_CURSOR2, ENXIO}};
+    Machine machine{{&card}};
+    Frame frame = machine.frame();
+    add_cursor(frame, {});
+    CHECK(!machine.show(card, frame).has_cursor && card.flips == 1);
+}

@@ -35,8 +35,7 @@ public:
                 note_refusal(fmt::format("to turn off plane {}", plane), result);
         }
         for (const uint32_t crtc : gpu.crtcs) {
-            if (const int result = drmModeSetCursor(fd_, crtc, 0, 0, 0)) // normal without a hardware cursor
-                trace_failure(-result, "hide the cursor of CRTC {}", crtc);
+            hardware_[crtc].cursor = hide_cursor(crtc) ? &any_plane_ : nullptr;
             const CrtcState *next = find_by(wanted, &CrtcState::crtc, crtc);
             const CrtcState *last = find_by(lit_, &CrtcState::crtc, crtc);
             if (next &&
@@ -53,7 +52,8 @@ public:
             set_link(state);
             if (const int result = set_crtc(state))
                 return result;
-            hardware_[state.crtc] = {&any_plane_, &any_plane_, {}, legacy_gamma_size(fd_, state.crtc)};
+            hardware_[state.crtc].primary = &any_plane_;
+            hardware_[state.crtc].gamma_size = legacy_gamma_size(fd_, state.crtc);
             if (const int result = set_gamma(state))
                 note_refusal("a linear gamma table", result);
             // An earlier master may have left the monitor asleep.
@@ -122,6 +122,15 @@ public:
     }
 
 private:
+    /// False if the CRTC has no cursor.
+    bool hide_cursor(uint32_t crtc) const
+    {
+        const int result = drmModeSetCursor(fd_, crtc, 0, 0, 0);
+        if (result != 0)
+            trace_failure(-result, "hide the cursor of CRTC {}", crtc);
+        return result != -ENXIO;
+    }
+
     int set_crtc(const CrtcState &state) const
     {
         drmModeModeInfo mode = to_drm(state.mode);

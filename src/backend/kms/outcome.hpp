@@ -28,7 +28,6 @@ inline Outcome outcome_of(int result)
     case EPERM:
         return Outcome::not_master;
     case ENODEV:
-    case ENXIO:
         return Outcome::gone;
     default:
         return Outcome::rejected;
