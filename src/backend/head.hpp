@@ -19,6 +19,7 @@ struct Frame {
     bool may_tear = false;           ///< tearing is allowed, and a full-screen program asks for it
     const RenderNode *gpu = nullptr; ///< on which programs and the renderer draw
     Allocator *allocator = nullptr;  ///< the renderer's
+    bool has_other_gpus = false;     ///< on which a program may choose to draw, as with DRI_PRIME
 };
 
 /// The parts of a frame that the hardware shows on planes. The renderer composes the rest.

@@ -34,6 +34,10 @@ public:
     const RenderNode *node() const { return node_ ? &*node_ : nullptr; }
     /// Whether programs have a GPU that can draw.
     bool has_3d() const { return node_ && node_->has_3d && !is_software_; }
+    bool has_several_gpus() const
+    {
+        return nodes_ && std::ranges::count(*nodes_, true, &RenderNode::has_3d) > 1;
+    }
     /// The chosen renderer, or pixman if pictures of `size` are too large for it. Do not keep the reference.
     Renderer &renderer(Size size = {});
     /// For work that is not worth a trip to the GPU.

@@ -37,6 +37,7 @@ struct Features {
     Tearing tearing = Tearing::never;
     bool imports = true; ///< dma-bufs that it did not export
     bool exports = true;
+    bool can_draw = true; ///< else it has no render node
 };
 
 /// A card behind the real libdrm: this program's ioctl() answers for its descriptor, and refuses what

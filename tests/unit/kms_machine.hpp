@@ -20,7 +20,8 @@ public:
         for (FakeCard *fake : fakes) {
             const std::string name = "card" + std::to_string(cards_.size());
             cards_.push_back(Card::open(loop_.get(), fake->open(), {.node = name, .address = name},
-                                        {.render_node = "render-" + name, .kernel = fake->features().kernel},
+                                        {.render_node = fake->features().can_draw ? "render-" + name : "",
+                                         .kernel = fake->features().kernel},
                                         [] {}));
         }
         rescan();

@@ -263,6 +263,28 @@ TEST(a_buffer_stays_off_another_gpus_planes)
     CHECK(machine.head("DP-1")->plane_formats(machine.gpu).contains({DRM_FORMAT_XRGB8888, compressed}));
 }
 
+TEST(a_card_that_cannot_draw_shows_its_own_boards_linear_buffers_and_no_pci_gpus)
+{
+    OneMonitor one{{.driver = "udl", .can_draw = false}};
+    CHECK_TEXT(one.show(one.game()).why, "it is drawn on another GPU than the monitor's");
+    const RenderNode board{.path = "render-v3d", .driver = "v3d", .has_3d = true};
+    for (const Format format : {linear, {DRM_FORMAT_XRGB8888}}) {
+        Frame frame = one.game(format);
+        frame.gpu = &board;
+        CHECK(one.show(frame).composes == format.is_implicit());
+    }
+}
+
+TEST(a_hybrid_laptop_composes_the_linear_buffers_that_its_other_gpu_sends)
+{
+    OneMonitor one{intel()};
+    for (const Format format : {linear, {DRM_FORMAT_XRGB8888, tiled}}) {
+        Frame frame = one.game(format);
+        frame.has_other_gpus = true;
+        CHECK(one.show(frame).composes == format.is_linear());
+    }
+}
+
 TEST(a_flip_tears_where_that_is_wanted_and_the_driver_can)
 {
     using enum Features::Tearing;

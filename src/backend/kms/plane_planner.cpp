@@ -75,12 +75,17 @@ Format format_on_plane(const Entry &entry)
 
 } // namespace
 
-Formats PlanePlanner::formats(uint32_t crtc, const RenderNode &gpu) const
+bool PlanePlanner::shows_buffers_of(const RenderNode &gpu) const
 {
     // On a board such as the Raspberry Pi, the GPU that draws and the one that shows are made for each other.
+    return link_.render_node == gpu.path || (link_.render_node.empty() && !gpu.is_pci);
+}
+
+Formats PlanePlanner::formats(uint32_t crtc, const RenderNode &gpu) const
+{
     const bool is_own = link_.render_node == gpu.path;
     const CrtcHardware &hardware = link_.committer->hardware(crtc);
-    if (!link_.allow_planes || !hardware.primary || !(is_own || (link_.render_node.empty() && !gpu.is_pci)))
+    if (!link_.allow_planes || !hardware.primary || !shows_buffers_of(gpu))
         return {};
     Formats formats = hardware.primary->formats;
     for (const Plane *plane : hardware.overlays)
@@ -94,11 +99,14 @@ std::string PlanePlanner::examine(const Frame &frame, const Entry &entry, const 
 {
     if (std::string obstacle = obstacle_in_scene(frame, entry); !obstacle.empty())
         return obstacle;
-    // Another GPU would misread an implicit layout, and would draw the buffer out of the game's own memory.
+    // Drivers have faults in showing another GPU's memory, and would misread an implicit layout.
     const Format format = format_on_plane(entry);
-    if (!frame.gpu ||
-        (link_.render_node != frame.gpu->path && (!link_.render_node.empty() || format.is_implicit())))
+    if (!frame.gpu || !shows_buffers_of(*frame.gpu) ||
+        (link_.render_node != frame.gpu->path && format.is_implicit()))
         return "it is drawn on another GPU than the monitor's";
+    // A buffer does not say where it was drawn, but one that crosses from another GPU is linear.
+    if (frame.has_other_gpus && format.is_linear())
+        return "it is linear, and so may be drawn on another GPU than the monitor's";
 
     state = {.placement = place(entry, frame.viewport), .client = entry.buffer};
     const auto can_take = [&](const Plane *plane) {

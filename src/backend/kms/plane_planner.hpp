@@ -60,6 +60,8 @@ private:
         std::string failure;
     };
 
+    /// Whether the card's planes are trusted with this GPU's buffers.
+    bool shows_buffers_of(const RenderNode &gpu) const;
     /// Why this entry can be on no plane; else empty, with `state` filled in.
     std::string examine(const Frame &frame, const Entry &entry, const CrtcHardware &hardware,
                         PlaneState &state);

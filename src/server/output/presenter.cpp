@@ -153,6 +153,7 @@ Frame Presenter::make_frame()
     frame.allows_tearing = allows_tearing_;
     frame.may_tear = allows_tearing_ && full_screen && full_screen->wants_tearing;
     frame.gpu = link_.graphics.node();
+    frame.has_other_gpus = link_.graphics.has_several_gpus();
     frame.allocator = link_.graphics.renderer(viewport_.scanout()).allocator();
     if (full_screen && !damage_.empty())
         last_full_screen_frame_ = Clock::now();
