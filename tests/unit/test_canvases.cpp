@@ -18,6 +18,7 @@ struct FakeAllocator final : Allocator {
 
     std::shared_ptr<Dmabuf> allocate(Size size, const std::vector<uint64_t> &allowed) override
     {
+        allocations++;
         if (!has_memory)
             throw Error("no memory");
         return fake_dmabuf(size,
@@ -33,6 +34,7 @@ struct FakeAllocator final : Allocator {
     std::vector<uint64_t> drawable{DRM_FORMAT_MOD_LINEAR, tiled, compressed};
     bool has_memory = true;
     bool adopts = true;
+    int allocations = 0;
 };
 
 /// Shows three frames on a card's monitor, and says in what.
@@ -149,6 +151,27 @@ TEST(a_passing_lack_of_memory_costs_no_layout_and_tearing_costs_intels_compressi
     machine.dispatch();
     machine.show(card, frame);
     CHECK(card.framebuffer_on(FakeCard::first_plane).format.modifier == tiled);
+}
+
+TEST(a_failed_allocation_is_tried_again_ever_more_rarely)
+{
+    FakeCard card{1, {{mode(64, 48)}}, true, {.modifiers = {tiled}, .exports = false}};
+    Machine machine{{&card}};
+    FakeAllocator allocator;
+    Frame frame = machine.frame();
+    frame.allocator = &allocator;
+    const auto canvas_after = [&](int frames) {
+        while (frames-- > 0)
+            machine.show(card, frame);
+        return machine.head("DP-1")->status().canvas;
+    };
+    allocator.has_memory = false;
+    CHECK_TEXT(canvas_after(300), "dumb buffers");
+    CHECK(allocator.allocations < 10);
+    allocator.has_memory = true;
+    CHECK_TEXT(canvas_after(300), "GPU memory");
+    CHECK(card.framebuffer_on(FakeCard::first_plane).format.modifier == tiled &&
+          card.removed_while_shown == 0);
 }
 
 TEST(a_tiled_picture_follows_the_first_black_one_without_a_legacy_flip)

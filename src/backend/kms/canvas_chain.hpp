@@ -37,10 +37,10 @@ public:
     /// Call when the kernel has refused the back buffer. Returns false if no other kind of memory is left to
     /// try.
     bool step_down(const std::string &reason);
-    /// The next back() begins again with the best kind.
-    void choose_again() { allocator_.reset(); }
+    /// Call after a modeset, which may let the kernel take what it has refused.
+    void forget_refusals();
 
-    std::string_view description() const;
+    std::string_view description() const { return describe(kind_); }
 
 private:
     /// Kinds of memory, best first.
@@ -53,17 +53,31 @@ private:
         bool painted = false;
     };
 
-    /// The slot has no framebuffer if the current kind makes no sense for `setting`. Throws an Error if
-    /// allocation fails.
-    Slot allocate(const Setting &setting) const;
+    static Kind next(Kind kind) { return static_cast<Kind>(static_cast<int>(kind) + 1); }
+    static std::string_view describe(Kind kind);
+
+    /// The slot has no framebuffer if the kind makes no sense for `setting`. Throws an Error if allocation
+    /// fails.
+    Slot allocate(Kind kind, const Setting &setting) const;
     Slot dumb_slot() const;
+    /// The first kind from `first` up to, but not including, `end` that passes the kernel's test; else
+    /// nothing.
+    Slot best_slot(Kind first, Kind end, const Setting &setting);
+    void take(Kind kind);
     void make_back(const Setting &setting);
 
     SharedFd card_;
     std::string name_;
     Size size_;
-    std::optional<Allocator *> allocator_ = nullptr; ///< only compared; null stands for pixman
+    const Allocator *allocator_ = nullptr; ///< only compared; null stands for pixman
     Kind kind_ = Kind::dumb;
+    Kind best_unrefused_ = Kind::tiled;
+    /// A failure to allocate may pass, as when a game frees video memory. So the better kinds are tried again
+    /// after some frames, and twice as many each time.
+    uint64_t frames_ = 0;
+    uint64_t retry_pause_ = 64;
+    std::optional<uint64_t> retry_at_;
+    bool has_warned_ = false;
     Slot front_;
     Slot back_;
 };

@@ -63,8 +63,8 @@ void KmsHead::modeset_done()
     shown_ = planned_ = plain_state();
     queued_.reset();
     vblank_.reset();
-    if (std::exchange(failed_, {}).canvas)
-        chain_.choose_again();
+    failed_ = {};
+    chain_.forget_refusals();
     planner_.forget();
     timer_.cancel();
     link_.ready();
@@ -279,7 +279,6 @@ void KmsHead::do_without_what_failed(const Flip &flip, int result)
     } else if (next.gamma && next.gamma != shown_.gamma) {
         failed_.gamma = true;
     } else if (chain_.step_down(reason)) {
-        failed_.canvas = true;
         failed_.cursor = failed_.gamma = false;
     } else {
         if (!std::exchange(failed_.warned, true))

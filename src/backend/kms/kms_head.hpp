@@ -79,7 +79,6 @@ private:
         bool cursor = false;
         bool untested_moves = false; ///< of the cursor
         bool gamma = false;
-        bool canvas = false;
         bool warned = false;
         // Failures in a row.
         int busy = 0;
