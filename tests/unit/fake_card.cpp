@@ -368,7 +368,9 @@ int FakeCard::allocate(unsigned long request, void *argument)
     } else if (request == DRM_IOCTL_MODE_ADDFB2) {
         return add_framebuffer(*static_cast<drm_mode_fb_cmd2 *>(argument));
     } else if (request == DRM_IOCTL_MODE_RMFB) {
-        removed_while_shown += on_screen_.contains(*static_cast<uint32_t *>(argument));
+        removed_while_shown +=
+            static_cast<int>(std::ranges::count(on_screen_, *static_cast<uint32_t *>(argument),
+                                                [](const auto &plane) { return plane.second.at("FB_ID"); }));
         framebuffers_.erase(*static_cast<uint32_t *>(argument));
     } else if (request == DRM_IOCTL_MODE_CREATEPROPBLOB) {
         auto &b = *static_cast<drm_mode_create_blob *>(argument);

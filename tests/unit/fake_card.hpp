@@ -94,14 +94,16 @@ public:
     /// Makes a blob that is the kernel's own.
     uint32_t add_blob(std::string_view contents);
 
-    State state;                                 ///< every object's properties
-    uint32_t bandwidth = UINT32_MAX;             ///< kHz, for all CRTCs together
-    size_t most_planes = SIZE_MAX;               ///< that can be on at once
-    bool refuses_max_bpc = false;                ///< any but 8, as amdgpu can on eDP
-    bool refuses_cut_cursor = false;             ///< across the left edge, as Cherryview's third CRTC does
-    std::deque<int> failures;                    ///< errnos for the next modesets and flips; tests still pass
+    State state;                     ///< every object's properties
+    uint32_t bandwidth = UINT32_MAX; ///< kHz, for all CRTCs together
+    size_t most_planes = SIZE_MAX;   ///< that can be on at once
+    bool refuses_max_bpc = false;    ///< any but 8, as amdgpu can on eDP
+    bool refuses_cut_cursor = false; ///< across the left edge, as Cherryview's third CRTC does
+    bool has_small_display_buffer =
+        false;                ///< too small for a Y-tiled plane beside a second CRTC, as Skylake's can be
+    std::deque<int> failures; ///< errnos for the next modesets and flips; tests still pass
     std::map<unsigned long, int> failing_ioctls; ///< the errno that each gives
-    bool legacy_cursor = false;                  ///< whether the legacy calls have left one showing
+    bool legacy_cursor = false;                  ///< whether the legacy calls have left one on the first CRTC
     int modesets = 0;
     int flips = 0;
     int torn_flips = 0;
@@ -136,9 +138,10 @@ private:
     int check(const State &wanted) const;
     bool shows_wrongly(const State &wanted) const;
     bool stalls_for(const State &wanted) const;
+    void end_flips(const std::set<uint32_t> &crtcs, bool lost);
     void send_event(uint32_t crtc, uint64_t user_data) const;
     int check_tearing(const State &wanted, uint32_t crtc) const;
-    int commit(const State &wanted, uint32_t flags, uint64_t user_data, uint32_t flipped_crtc);
+    int commit(const State &wanted, uint32_t flags, uint64_t user_data, const std::set<uint32_t> &crtcs);
     int atomic(const drm_mode_atomic &request);
     int set_crtc(const drm_mode_crtc &request);
 
@@ -156,7 +159,7 @@ private:
     std::map<uint32_t, ino_t> buffers_; ///< by handle: the dma-buf that it was imported from, or 0
     std::map<uint32_t, Framebuffer> framebuffers_;
     std::map<uint32_t, uint64_t> pending_flips_; ///< CRTC to user data
-    std::set<uint32_t> on_screen_;               ///< framebuffers, until the flip that replaces them is done
+    State on_screen_;                            ///< the planes, until the flip that changes them is done
 };
 
 template <typename T>

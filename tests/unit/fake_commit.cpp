@@ -88,12 +88,16 @@ int FakeCard::check(const State &wanted) const
     if (refuses_max_bpc && wanted.at(first_connector).at("max bpc") != 8)
         return EINVAL;
     size_t planes_on = 0;
+    bool has_tiled_plane = false;
     for (const uint32_t id : planes()) {
         if (const int error = check_plane(wanted, id))
             return error;
         planes_on += wanted.at(id).at("FB_ID") != 0;
+        const auto framebuffer = framebuffers_.find(wanted.at(id).at("FB_ID"));
+        has_tiled_plane |= framebuffer != framebuffers_.end() && framebuffer->second.format.modifier == tiled;
     }
     uint64_t load = 0;
+    int crtcs_on = 0;
     for (const uint32_t crtc : ids(first_crtc, crtcs_)) {
         const Mode mode = mode_of(wanted, crtc);
         const bool is_on = wanted.at(crtc).at("ACTIVE");
@@ -103,6 +107,7 @@ int FakeCard::check(const State &wanted) const
         const bool has_primary = wanted.at(crtc - first_crtc + first_plane).at("FB_ID");
         if (users != is_on || (mode.clock != 0) != is_on || has_primary != is_on)
             return EINVAL;
+        crtcs_on += is_on;
         if (mode.interlaced() && features_.driver == "amdgpu")
             return EINVAL;
         const uint32_t gamma = wanted.at(crtc).contains("GAMMA_LUT") ? wanted.at(crtc).at("GAMMA_LUT") : 0;
@@ -118,6 +123,8 @@ int FakeCard::check(const State &wanted) const
         }
         load += mode.clock;
     }
+    if (has_small_display_buffer && has_tiled_plane && crtcs_on > 1)
+        return EINVAL;
     return load > bandwidth ? ENOSPC : planes_on > most_planes ? EINVAL : 0;
 }
 
@@ -162,8 +169,9 @@ int FakeCard::check_tearing(const State &wanted, uint32_t crtc) const
     return can ? 0 : EINVAL;
 }
 
-int FakeCard::commit(const State &wanted, uint32_t flags, uint64_t user_data, uint32_t flipped_crtc)
+int FakeCard::commit(const State &wanted, uint32_t flags, uint64_t user_data, const std::set<uint32_t> &crtcs)
 {
+    const uint32_t flipped_crtc = crtcs.size() == 1 ? *crtcs.begin() : 0;
     const bool is_flip = flags & DRM_MODE_PAGE_FLIP_EVENT;
     const bool tears = flags & DRM_MODE_PAGE_FLIP_ASYNC;
     tests += flags & DRM_MODE_ATOMIC_TEST_ONLY ? 1 : 0;
@@ -191,7 +199,7 @@ int FakeCard::commit(const State &wanted, uint32_t flags, uint64_t user_data, ui
     if (is_flip)
         pending_flips_[flipped_crtc] = user_data;
     else
-        vblank();
+        end_flips(crtcs, false);
     return 0;
 }
 
@@ -209,15 +217,23 @@ void FakeCard::send_event(uint32_t crtc, uint64_t user_data) const
         std::abort();
 }
 
+void FakeCard::end_flips(const std::set<uint32_t> &crtcs, bool lost)
+{
+    std::erase_if(on_screen_, [&](const auto &plane) { return crtcs.contains(plane.second.at("CRTC_ID")); });
+    for (const uint32_t plane : planes()) {
+        if (crtcs.contains(state[plane]["CRTC_ID"]))
+            on_screen_[plane] = state[plane];
+    }
+    for (const uint32_t crtc : crtcs) {
+        if (const auto flip = pending_flips_.extract(crtc); flip && !lost)
+            send_event(crtc, flip.mapped());
+    }
+}
+
 void FakeCard::vblank(bool lost)
 {
-    on_screen_.clear();
-    for (const uint32_t plane : planes())
-        on_screen_.insert(state[plane]["FB_ID"]);
-    for (const auto &[crtc, user_data] : std::exchange(pending_flips_, {})) {
-        if (!lost)
-            send_event(crtc, user_data);
-    }
+    const std::vector<uint32_t> all = ids(first_crtc, crtcs_);
+    end_flips({all.begin(), all.end()}, lost);
 }
 
 int FakeCard::atomic(const drm_mode_atomic &request)
@@ -226,7 +242,7 @@ int FakeCard::atomic(const drm_mode_atomic &request)
         (request.flags & DRM_MODE_PAGE_FLIP_ASYNC && features_.tearing != Features::Tearing::atomic_too))
         return EINVAL;
     State wanted = state;
-    uint32_t crtc = 0;
+    std::set<uint32_t> crtcs;
     bool has_primary = false;
     for (uint32_t o = 0, p = 0; o < request.count_objs; o++) {
         const uint32_t id = user<uint32_t>(request.objs_ptr)[o];
@@ -241,14 +257,15 @@ int FakeCard::atomic(const drm_mode_atomic &request)
         if (is_crtc && object["MODE_ID"] != state[id]["MODE_ID"] &&
             !(request.flags & DRM_MODE_ATOMIC_ALLOW_MODESET))
             return EINVAL;
-        crtc = is_crtc ? id
-                       : std::max<uint32_t>({crtc, static_cast<uint32_t>(object["CRTC_ID"]),
-                                             static_cast<uint32_t>(state[id]["CRTC_ID"])});
+        crtcs.insert(is_crtc ? id : object["CRTC_ID"]);
+        crtcs.insert(is_crtc ? id : state[id]["CRTC_ID"]);
     }
+    crtcs.erase(0);
     const uint32_t ignored = features_.driver == "vc4" ? DRM_MODE_PAGE_FLIP_ASYNC : 0;
-    const int error = commit(wanted, request.flags & ~ignored, request.user_data, crtc);
+    const int error = commit(wanted, request.flags & ~ignored, request.user_data, crtcs);
     if (error || !(request.flags & DRM_MODE_PAGE_FLIP_EVENT))
         return error;
+    const uint32_t crtc = *crtcs.begin();
     const bool is_early = features_.driver == "nvidia-drm" && !has_primary;
     if (is_early)
         send_event(crtc, request.user_data);
@@ -275,7 +292,7 @@ int FakeCard::set_crtc(const drm_mode_crtc &request)
     plane["CRTC_ID"] = on;
     plane["SRC_W"] = (plane["CRTC_W"] = request.mode.hdisplay) << 16;
     plane["SRC_H"] = (plane["CRTC_H"] = request.mode.vdisplay) << 16;
-    return commit(wanted, 0, 0, 0);
+    return commit(wanted, 0, 0, {request.crtc_id});
 }
 
 int FakeCard::handle(unsigned long request, void *argument)
@@ -292,7 +309,8 @@ int FakeCard::handle(unsigned long request, void *argument)
         return 0;
     case DRM_IOCTL_MODE_CURSOR:
     case DRM_IOCTL_MODE_CURSOR2:
-        if (const auto &cursor = *static_cast<drm_mode_cursor *>(argument); cursor.flags & DRM_MODE_CURSOR_BO)
+        if (const auto &cursor = *static_cast<drm_mode_cursor *>(argument);
+            cursor.flags & DRM_MODE_CURSOR_BO && cursor.crtc_id == first_crtc)
             legacy_cursor = cursor.handle != 0;
         return 0;
     case DRM_IOCTL_MODE_ATOMIC:
@@ -306,7 +324,7 @@ int FakeCard::handle(unsigned long request, void *argument)
         const Framebuffer &next = framebuffers_.at(wanted[plane]["FB_ID"] = flip.fb_id);
         scrambled_flips += next.format != framebuffer_on(plane).format ||
                            next.is_imported != framebuffer_on(plane).is_imported;
-        return commit(wanted, flip.flags, flip.user_data, flip.crtc_id);
+        return commit(wanted, flip.flags, flip.user_data, {flip.crtc_id});
     }
     case DRM_IOCTL_MODE_SETPLANE: {
         Object &plane = state.at(static_cast<drm_mode_set_plane *>(argument)->plane_id);

@@ -29,6 +29,7 @@ foreach name, extra : {
   'quirks': fake_card,
   'render': [],
   'renderers': [],
+  'second_monitor': fake_card,
   'text': [],
   'topology': [],
   'touch': [],

@@ -42,15 +42,12 @@ public:
 
     bool is_atomic() const override { return true; }
 
-    int test(const Gpu &gpu, const std::vector<CrtcState> &wanted) override
+    int test(const Gpu &gpu, const Modeset &wanted) override
     {
         return submit(gpu, wanted, DRM_MODE_ATOMIC_TEST_ONLY);
     }
 
-    int modeset(const Gpu &gpu, const std::vector<CrtcState> &wanted) override
-    {
-        return submit(gpu, wanted, 0);
-    }
+    int modeset(const Gpu &gpu, const Modeset &wanted) override { return submit(gpu, wanted, 0); }
 
     const CrtcHardware &hardware(uint32_t crtc) const override
     {
@@ -145,30 +142,31 @@ private:
         return request;
     }
 
-    std::optional<std::vector<CrtcHardware>> share(const Gpu &gpu, const std::vector<CrtcState> &wanted) const
+    std::vector<PlaneUser> plane_users(const Gpu &gpu, const Modeset &wanted) const
     {
-        std::vector<size_t> indices;
-        std::vector<uint32_t> current(wanted.size());
-        indices.reserve(wanted.size());
-        for (const CrtcState &state : wanted)
-            indices.push_back(std::ranges::find(gpu.crtcs, state.crtc) - gpu.crtcs.begin());
+        std::vector<PlaneUser> users;
+        users.reserve(wanted.lit.size());
+        for (const CrtcState &state : wanted.lit) {
+            const size_t index = std::ranges::find(gpu.crtcs, state.crtc) - gpu.crtcs.begin();
+            users.push_back({index, {}, wanted.kept.contains(state.crtc)});
+        }
         for (const Plane &plane : planes_) {
-            if (plane.type != DRM_PLANE_TYPE_PRIMARY)
-                continue;
             const Owned<drmModePlane, drmModeFreePlane> now{drmModeGetPlane(fd_, plane.id)};
             if (!now)
                 trace_failure(errno, "read the CRTC of plane {}", plane.id);
-            else if (const CrtcState *user = find_by(wanted, &CrtcState::crtc, now->crtc_id))
-                current[user - wanted.data()] = plane.id;
+            else if (const CrtcState *state = find_by(wanted.lit, &CrtcState::crtc, now->crtc_id))
+                users[state - wanted.lit.data()].planes.push_back(plane.id);
         }
-        return share_planes(planes_, indices, current);
+        return users;
     }
 
-    void set_connectors(AtomicRequest &request, const Gpu &gpu, const std::vector<CrtcState> &wanted) const
+    void set_connectors(AtomicRequest &request, const Gpu &gpu, const Modeset &wanted) const
     {
         for (const Connector &connector : gpu.connectors) {
+            const CrtcState *state = find_by(wanted.lit, &CrtcState::connector, connector.id);
+            if (state && wanted.kept.contains(state->crtc))
+                continue;
             const Properties properties{fd_, connector.id, DRM_MODE_OBJECT_CONNECTOR};
-            const CrtcState *state = find_by(wanted, &CrtcState::connector, connector.id);
             // A dark DP-MST connector may have vanished since the scan.
             if (state || properties.id("CRTC_ID"))
                 request.set(connector.id, properties, "CRTC_ID", state ? state->crtc : 0);
@@ -201,11 +199,13 @@ private:
         }
     }
 
-    int submit(const Gpu &gpu, const std::vector<CrtcState> &wanted, uint32_t flags)
+    /// The request names nothing of a kept CRTC, so the kernel neither changes it nor waits for its flip.
+    int submit(const Gpu &gpu, const Modeset &wanted, uint32_t flags)
     {
-        const auto shares = share(gpu, wanted);
+        const std::vector<PlaneUser> users = plane_users(gpu, wanted);
+        const auto shares = share_planes(planes_, users);
         if (!shares) {
-            trace("{} has too few primary planes for {} CRTCs", gpu.node, wanted.size());
+            trace("{} has too few primary planes for {} CRTCs", gpu.node, wanted.lit.size());
             return -ENOSPC;
         }
         AtomicRequest request{card_};
@@ -213,18 +213,21 @@ private:
         set_connectors(request, gpu, wanted);
         for (const uint32_t crtc : gpu.crtcs) {
             const Properties properties{fd_, crtc, DRM_MODE_OBJECT_CRTC};
-            const CrtcState *state = find_by(wanted, &CrtcState::crtc, crtc);
-            set_crtc(request, crtc, properties, state);
+            const CrtcState *state = find_by(wanted.lit, &CrtcState::crtc, crtc);
+            if (!wanted.kept.contains(crtc))
+                set_crtc(request, crtc, properties, state);
             if (!state)
                 continue;
-            lit[crtc] = {(*shares)[state - wanted.data()], properties};
+            lit[crtc] = {(*shares)[state - wanted.lit.data()], properties};
             if (quirks_.has_unsafe_overlays)
                 lit[crtc].hardware.overlays.clear();
             lit[crtc].hardware.gamma_size = gamma_size(fd_, crtc, properties);
         }
         for (const Plane &plane : planes_) {
+            if (std::ranges::any_of(users, [&](const PlaneUser &user) { return user.keeps(plane); }))
+                continue;
             if (const CrtcHardware *user = find_by(*shares, &CrtcHardware::primary, &plane)) {
-                const CrtcState &state = wanted[user - shares->data()];
+                const CrtcState &state = wanted.lit[user - shares->data()];
                 request.set_plane(plane, plane, state.crtc, state.primary);
             } else {
                 request.turn_off(plane);

@@ -94,9 +94,9 @@ Card::~Card()
         std::vector<CrtcState> plain = states_of(heads_);
         for (CrtcState &state : plain)
             state.vrr = false;
-        if (!state_known_ || std::ranges::none_of(heads_, &KmsHead::is_dressed))
+        if (!state_known_ || std::ranges::none_of(heads_, &KmsHead::needs_reset))
             return;
-        if (const int result = committer_->modeset(gpu_, plain))
+        if (const int result = committer_->modeset(gpu_, {plain}))
             note_refusal("to reset gamma and the refresh rate on " + gpu_.node, result);
     });
 }
@@ -119,14 +119,19 @@ void Card::probe()
             trace("{} lists no modes, so it keeps its last ones", connector.name);
             connector = *before;
         }
-        if (Properties{fd_, connector.id, DRM_MODE_OBJECT_CONNECTOR}.value("link-status") ==
-            DRM_MODE_LINK_STATUS_BAD) {
-            trace("the link of {} is bad, and needs a modeset", connector.name);
-            distrust_state();
+    }
+    for (const auto &head : heads_) {
+        const uint32_t id = head->lit().connector;
+        const Connector *before = find_by(gpu_.connectors, &Connector::id, id);
+        const Connector *after = find_by(now.connectors, &Connector::id, id);
+        if (!before || !after || *before != *after) {
+            stale_connectors_.insert(id);
+        } else if (Properties{fd_, id, DRM_MODE_OBJECT_CONNECTOR}.value("link-status") ==
+                   DRM_MODE_LINK_STATUS_BAD) {
+            trace("the link of {} is bad, and needs a modeset", after->name);
+            stale_connectors_.insert(id);
         }
     }
-    if (now != gpu_)
-        distrust_state();
     gpu_ = std::move(now);
 }
 
@@ -212,11 +217,28 @@ Card::Heads Card::make_heads(const Layout &layout, const Heads &known, Extras ex
     return heads;
 }
 
+std::set<uint32_t> Card::kept_crtcs(const Heads &wanted) const
+{
+    std::set<uint32_t> kept;
+    for (const auto &head : wanted) {
+        if (state_known_ && contains(heads_, head) && !stale_connectors_.contains(head->lit().connector))
+            kept.insert(head->lit().crtc);
+    }
+    return kept;
+}
+
+int Card::test(const Heads &heads)
+{
+    return committer_->test(gpu_, {states_of(heads), kept_crtcs(heads)});
+}
+
 Card::Heads Card::prepare(const Layout &layout)
 {
+    const auto is_lit = [this](const auto &head) { return contains(heads_, head); };
+    Heads unused = std::exchange(prepared_, {});
+    std::erase_if(unused, is_lit);
     Heads known = heads_;
-    known.insert(known.end(), prepared_.begin(), prepared_.end());
-    prepared_.clear();
+    known.insert(known.end(), unused.begin(), unused.end());
 
     std::string refusal;
     const bool has_vrr = std::ranges::any_of(layout.screens, &Screen::vrr);
@@ -226,9 +248,17 @@ Card::Heads Card::prepare(const Layout &layout)
         if ((!extras.vrr && !has_vrr) || (!extras.link && !has_link))
             continue;
         Heads wanted = make_heads(layout, known, extras);
-        if (gpu_.crtcs.empty() || (state_known_ && wanted == heads_))
+        if (shows(wanted))
             return wanted;
-        const int result = committer_->test(gpu_, states_of(wanted));
+        int result = test(wanted);
+        if (outcome_of(result) == Outcome::rejected && std::ranges::any_of(wanted, is_lit)) {
+            // The lit monitors' planes may hold what another needs: up to Comet Lake, Intel's Y-tiled buffers
+            // can take too much of the display's buffer. New heads have one linear plane each.
+            trace("{}: beside the planes in use, the kernel refuses {}", gpu_.node, describe(wanted));
+            std::ranges::remove_copy_if(wanted, std::back_inserter(unused), is_lit);
+            wanted = make_heads(layout, unused, extras);
+            result = test(wanted);
+        }
         if (result == 0 || is_deferred(result)) {
             if (!refusal.empty() && said_.insert(refusal).second)
                 warn("{} refuses {}{}{}", gpu_.node, refusal, extras.vrr ? "" : "; the refresh rate is fixed",
@@ -240,28 +270,33 @@ Card::Heads Card::prepare(const Layout &layout)
     throw Error(fmt::format("{} refuses {}", gpu_.node, refusal));
 }
 
-int Card::modeset(const Heads &heads)
+int Card::modeset(const Heads &heads, const std::set<uint32_t> &kept)
 {
-    const int result = committer_->modeset(gpu_, states_of(heads));
+    const int result = committer_->modeset(gpu_, {states_of(heads), kept});
     if (result != 0)
         return result;
     trace("{}: {}", gpu_.node, describe(heads));
     read_events(); // from flips before the modeset, which must not be mistaken for those of later flips
-    for (const auto &head : heads)
-        head->modeset_done();
+    for (const auto &head : heads) {
+        if (kept.contains(head->lit().crtc))
+            head->forget_refusals();
+        else
+            head->modeset_done();
+    }
     return 0;
 }
 
 void Card::commit(const Heads &wanted)
 {
     prepared_.clear();
-    if (gpu_.crtcs.empty() || (state_known_ && wanted == heads_))
+    if (shows(wanted))
         return;
-    const int result = modeset(wanted);
+    const std::set<uint32_t> kept = kept_crtcs(wanted);
+    const int result = modeset(wanted, kept);
     const std::string refusal = result == 0 ? "" : explain_refusal(wanted, result);
     if (result != 0 && !is_deferred(result)) {
         // Legacy calls may have made a part of the change.
-        if (const int undone = committer_->is_atomic() ? 0 : modeset(heads_)) {
+        if (const int undone = committer_->is_atomic() ? 0 : modeset(heads_, kept)) {
             note_refusal("to go back to " + describe(heads_), undone);
             distrust_state();
         }
@@ -269,6 +304,7 @@ void Card::commit(const Heads &wanted)
     }
     heads_ = wanted;
     state_known_ = result == 0;
+    stale_connectors_.clear();
 }
 
 void test_on_cards(const std::vector<Card *> &cards, const Layout &layout)

@@ -32,16 +32,17 @@ public:
     /// Asks the monitors again. Only the DRM master can; otherwise gpu() stays, and owes_probe() is true.
     void probe();
     bool owes_probe() const { return owes_probe_; }
-    /// Another master has had the card, or a link has failed, so the next commit is made in any case.
+    /// Another master has had the card, so the next commit sets every CRTC.
     void distrust_state() { state_known_ = false; }
-    /// Whether a commit is still due: the card was busy, had another master or had gone, or a rollback
-    /// failed.
-    bool owes_commit() const { return !state_known_ && !gpu_.crtcs.empty(); }
+    /// Whether a commit is still due: the card was busy, had another master or had gone, a lit monitor
+    /// or its link has changed, or a rollback failed.
+    bool owes_commit() const { return (!state_known_ || !stale_connectors_.empty()) && !gpu_.crtcs.empty(); }
 
     /// The heads for this card's part of a layout, tested where the driver can test. Throws an Error that
     /// says why not.
     Heads prepare(const Layout &layout);
-    /// Throws an Error with the card as it was; or, if it could not be put back, with owes_commit() true.
+    /// Heads that are lit already go on undisturbed. Throws an Error with the card as it was; or, if it could
+    /// not be put back, with owes_commit() true.
     void commit(const Heads &wanted);
     const Heads &heads() const { return heads_; }
 
@@ -59,7 +60,11 @@ private:
     bool can_vary_refresh(const Pipe &pipe);
     void check_link(const Pipe &pipe, const LinkConfig &link);
     Heads make_heads(const Layout &layout, const Heads &known, Extras extras);
-    int modeset(const Heads &heads);
+    bool shows(const Heads &heads) const { return gpu_.crtcs.empty() || (!owes_commit() && heads == heads_); }
+    /// The CRTCs that need no modeset on the way to `wanted`.
+    std::set<uint32_t> kept_crtcs(const Heads &wanted) const;
+    int test(const Heads &heads);
+    int modeset(const Heads &heads, const std::set<uint32_t> &kept);
 
     wl_event_loop *loop_;
     SharedFd device_;
@@ -73,6 +78,7 @@ private:
     Heads prepared_;             ///< kept from a test, since a commit of the same is likely next
     std::set<std::string> said_; ///< warnings already given, which a mode switch must not repeat
     bool state_known_ = false;
+    std::set<uint32_t> stale_connectors_; ///< lit ones that need a modeset, even to the same mode
     bool owes_probe_ = false;
     std::optional<Watch> events_;
 };

@@ -5,6 +5,8 @@
 #include "backend/kms/crtc_state.hpp"
 #include "backend/kms/quirks.hpp"
 
+#include <set>
+
 namespace winekms {
 
 /// One frame's change to a lit CRTC.
@@ -18,6 +20,14 @@ struct Flip {
     bool changes_primary() const { return !damage.empty() || next.primary != shown.primary; }
 };
 
+/// All the CRTCs that are to be lit on one card.
+struct Modeset {
+    std::vector<CrtcState> lit;
+    /// The CRTCs of `lit` that already have their mode. Their planes, gamma table and pending flip are left
+    /// alone.
+    std::set<uint32_t> kept;
+};
+
 /// One card's way of talking to the kernel: atomic commits, or the calls before them. Every write to KMS
 /// goes through it. Each function that returns a number gives 0 or a negated errno.
 class Committer {
@@ -25,11 +35,11 @@ public:
     virtual ~Committer() = default;
 
     /// Whether modeset() would succeed. Legacy KMS has no test, so there the result is always 0.
-    virtual int test(const Gpu &gpu, const std::vector<CrtcState> &wanted) = 0;
-    /// Lights exactly `wanted`, with their primary planes alone, turns the rest off, and undoes what an
-    /// earlier master left. It blocks. An atomic one that fails has changed nothing; the other kind may have
-    /// done a part.
-    virtual int modeset(const Gpu &gpu, const std::vector<CrtcState> &wanted) = 0;
+    virtual int test(const Gpu &gpu, const Modeset &wanted) = 0;
+    /// Lights the CRTCs that are not kept with their primary planes alone, undoes what an earlier master left
+    /// on them, and turns the rest off. It blocks. An atomic one that fails has changed nothing; the other
+    /// kind may have done a part.
+    virtual int modeset(const Gpu &gpu, const Modeset &wanted) = 0;
     /// The planes and the gamma table's size of a CRTC that the last modeset lit.
     virtual const CrtcHardware &hardware(uint32_t crtc) const = 0;
 

@@ -63,11 +63,16 @@ void KmsHead::modeset_done()
     shown_ = planned_ = plain_state();
     queued_.reset();
     vblank_.reset();
+    forget_refusals();
+    timer_.cancel();
+    link_.ready();
+}
+
+void KmsHead::forget_refusals()
+{
     failed_ = {};
     chain_.forget_refusals();
     planner_.forget();
-    timer_.cancel();
-    link_.ready();
 }
 
 void KmsHead::release_programs()

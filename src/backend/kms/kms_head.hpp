@@ -28,9 +28,11 @@ public:
     /// For a modeset: the last composed picture, and no other plane.
     CrtcState plain_state() const;
     /// Whether the CRTC has state that the console would not expect, such as a cursor or a gamma table.
-    bool is_dressed() const { return lit_.vrr || queued_.value_or(shown_) != plain_state(); }
+    bool needs_reset() const { return lit_.vrr || queued_.value_or(shown_) != plain_state(); }
     /// Call after a modeset with plain_state(), which ends any pending flip.
     void modeset_done();
+    /// Call after a modeset that kept this CRTC, since the card's planes and bandwidth are shared out anew.
+    void forget_refusals();
     /// Releases the programs' buffers. While another VT has the screen, no flip will free them.
     void release_programs();
     bool awaits_event() const { return queued_ && timer_.is_set(); }

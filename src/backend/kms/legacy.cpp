@@ -25,9 +25,9 @@ public:
     }
 
     bool is_atomic() const override { return false; }
-    int test(const Gpu & /*gpu*/, const std::vector<CrtcState> & /*wanted*/) override { return 0; }
+    int test(const Gpu & /*gpu*/, const Modeset & /*wanted*/) override { return 0; }
 
-    int modeset(const Gpu &gpu, const std::vector<CrtcState> &wanted) override
+    int modeset(const Gpu &gpu, const Modeset &wanted) override
     {
         // Planes and CRTCs are turned off first, to free bandwidth and connectors for those that come on.
         for (const uint32_t plane : overlays_) {
@@ -35,20 +35,24 @@ public:
                 note_refusal(fmt::format("to turn off plane {}", plane), result);
         }
         for (const uint32_t crtc : gpu.crtcs) {
+            if (wanted.kept.contains(crtc))
+                continue;
             hardware_[crtc].cursor = hide_cursor(crtc) ? &any_plane_ : nullptr;
-            const CrtcState *next = find_by(wanted, &CrtcState::crtc, crtc);
+            const CrtcState *next = find_by(wanted.lit, &CrtcState::crtc, crtc);
             const CrtcState *last = find_by(lit_, &CrtcState::crtc, crtc);
             if (next &&
                 (!last || (last->connector == next->connector && last->mode.clock <= next->mode.clock) ||
-                 changes(wanted) == 1))
+                 changes(wanted.lit) == 1))
                 continue;
             if (const int result = drmModeSetCrtc(fd_, crtc, 0, 0, 0, nullptr, 0, nullptr))
                 return result;
         }
         lit_.clear();
-        for (const CrtcState &state : wanted)
+        for (const CrtcState &state : wanted.lit)
             lit_.push_back({state.crtc, state.connector, state.mode});
-        for (const CrtcState &state : wanted) {
+        for (const CrtcState &state : wanted.lit) {
+            if (wanted.kept.contains(state.crtc))
+                continue;
             set_link(state);
             if (const int result = set_crtc(state))
                 return result;

@@ -110,34 +110,40 @@ std::optional<uint64_t> wanted_zpos(const Plane &plane, const Plane &primary)
 }
 
 std::optional<std::vector<CrtcHardware>> share_planes(const std::vector<Plane> &planes,
-                                                      const std::vector<size_t> &crtcs,
-                                                      const std::vector<uint32_t> &current)
+                                                      const std::vector<PlaneUser> &users)
 {
+    const auto is_kept = [&](const Plane &plane) {
+        return std::ranges::any_of(users, [&](const PlaneUser &user) { return user.keeps(plane); });
+    };
     const auto serves = [&](const Plane &plane, size_t user) {
-        return plane.possible_crtcs >> crtcs[user] & 1;
+        if (is_kept(plane))
+            return users[user].keeps(plane);
+        return (plane.possible_crtcs >> users[user].crtc_index & 1) &&
+               !(users[user].keeps_planes && plane.type == DRM_PLANE_TYPE_PRIMARY);
     };
 
     // Some chips let any primary plane serve any CRTC, so they are matched as CRTCs are.
-    std::vector<CrtcWish> wishes(crtcs.size());
-    for (size_t user = 0; user < crtcs.size(); user++) {
+    std::vector<CrtcWish> wishes(users.size());
+    for (size_t user = 0; user < users.size(); user++) {
         for (const Plane &plane : planes) {
-            if (plane.type == DRM_PLANE_TYPE_PRIMARY && serves(plane, user))
-                wishes[user].possible.push_back(plane.id);
+            if (plane.type != DRM_PLANE_TYPE_PRIMARY || !serves(plane, user))
+                continue;
+            wishes[user].possible.push_back(plane.id);
+            if (contains(users[user].planes, plane.id))
+                wishes[user].current = plane.id;
         }
-        if (contains(wishes[user].possible, current[user]))
-            wishes[user].current = current[user];
     }
     const auto primaries = match_crtcs(wishes);
     if (!primaries)
         return std::nullopt;
-    std::vector<CrtcHardware> shares(crtcs.size());
-    for (size_t user = 0; user < crtcs.size(); user++)
+    std::vector<CrtcHardware> shares(users.size());
+    for (size_t user = 0; user < users.size(); user++)
         shares[user].primary = find_by(planes, &Plane::id, (*primaries)[user]);
 
-    for (const Plane &plane : planes) {
+    const auto deal = [&](const Plane &plane) {
         const bool is_cursor = plane.type == DRM_PLANE_TYPE_CURSOR;
         CrtcHardware *neediest = nullptr;
-        for (size_t user = 0; plane.type != DRM_PLANE_TYPE_PRIMARY && user < crtcs.size(); user++) {
+        for (size_t user = 0; plane.type != DRM_PLANE_TYPE_PRIMARY && user < users.size(); user++) {
             CrtcHardware &share = shares[user];
             const bool fits =
                 serves(plane, user) && (is_cursor ? !share.cursor : lies_above(plane, *share.primary));
@@ -148,6 +154,12 @@ std::optional<std::vector<CrtcHardware>> share_planes(const std::vector<Plane> &
             neediest->cursor = &plane;
         else if (neediest)
             neediest->overlays.push_back(&plane);
+    };
+    for (const bool kept : {true, false}) {
+        for (const Plane &plane : planes) {
+            if (is_kept(plane) == kept)
+                deal(plane);
+        }
     }
     return shares;
 }

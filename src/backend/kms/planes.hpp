@@ -2,6 +2,7 @@
 
 #pragma once
 
+#include "base/lookup.hpp"
 #include "config/config.hpp"
 #include "render/dmabuf.hpp"
 #include "scan/drm.hpp"
@@ -47,11 +48,18 @@ struct CrtcHardware {
 /// How many entries the legacy call's gamma table has; 0 for none.
 size_t legacy_gamma_size(int fd, uint32_t crtc);
 
-/// Deals out the planes among CRTCs, which are given by index. Nothing if one is left without a primary.
-/// `current` has the plane that is each one's primary now, or 0.
+/// A CRTC that wants planes.
+struct PlaneUser {
+    size_t crtc_index = 0;
+    std::vector<uint32_t> planes; ///< those that are on it now
+    bool keeps_planes = false;
+
+    bool keeps(const Plane &plane) const { return keeps_planes && contains(planes, plane.id); }
+};
+
+/// Deals out the planes among CRTCs. Nothing if one is left without a primary.
 std::optional<std::vector<CrtcHardware>> share_planes(const std::vector<Plane> &planes,
-                                                      const std::vector<size_t> &crtcs,
-                                                      const std::vector<uint32_t> &current);
+                                                      const std::vector<PlaneUser> &users);
 
 /// The zpos to give a plane among its CRTC's planes; nothing where its zpos is fixed.
 std::optional<uint64_t> wanted_zpos(const Plane &plane, const Plane &primary);
