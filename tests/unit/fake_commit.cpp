@@ -203,15 +203,16 @@ int FakeCard::commit(const State &wanted, uint32_t flags, uint64_t user_data, co
     return 0;
 }
 
-/// The sequence is 0, as on NVIDIA's driver and on those without a vertical blank.
 void FakeCard::send_event(uint32_t crtc, uint64_t user_data) const
 {
     const auto time =
         std::chrono::duration_cast<std::chrono::microseconds>(vblank_time.time_since_epoch()).count();
+    const bool counts_vblanks = features_.driver != "nvidia-drm" && features_.driver != "virtio_gpu";
     const drm_event_vblank event{.base = {DRM_EVENT_FLIP_COMPLETE, sizeof(event)},
                                  .user_data = user_data,
                                  .tv_sec = static_cast<uint32_t>(time / 1'000'000),
                                  .tv_usec = static_cast<uint32_t>(time % 1'000'000),
+                                 .sequence = counts_vblanks ? static_cast<uint32_t>(flips) : 0,
                                  .crtc_id = crtc};
     if (write(event_sink_.get(), &event, sizeof(event)) < 0)
         std::abort();

@@ -59,14 +59,15 @@ TEST(nvidias_old_cursor_is_kept_until_it_has_left_the_screen)
     CHECK(one.card.removed_while_shown == 0);
 }
 
-TEST(an_event_without_a_sequence_has_a_time_on_nvidia_and_none_on_a_virtual_gpu)
+TEST(frames_are_aimed_at_the_blank_on_intel_and_nvidia_and_not_on_a_virtual_gpu_or_a_raspberry_pi)
 {
-    for (const std::string driver : {"nvidia-drm", "virtio_gpu"}) {
+    for (const std::string driver : {"i915", "nvidia-drm", "virtio_gpu", "vc4"}) {
         OneMonitor one{card_of(driver)};
         one.card.vblank_time = Clock::time_point{std::chrono::microseconds{12'345'678}};
         one.show(one.game());
-        CHECK(one.machine.head("DP-1")->last_vblank() ==
-              (driver == "nvidia-drm" ? std::optional{one.card.vblank_time} : std::nullopt));
+        CHECK(one.machine.head("DP-1")->last_vblank() == (driver == "i915" || driver == "nvidia-drm"
+                                                              ? std::optional{one.card.vblank_time}
+                                                              : std::nullopt));
     }
 }
 

@@ -155,9 +155,11 @@ void Card::flip_done(uint32_t crtc, unsigned sequence, Clock::time_point time)
 {
     // A driver without a vertical blank, such as a virtual GPU's, gives sequence 0.
     const bool is_vblank = sequence != 0 || quirks_.counts_no_vblanks;
+    // A head that knows no blank has its frames composed at once, and not as late as possible.
+    const bool may_aim = is_vblank && !quirks_.needs_early_commits;
     for (const auto &head : heads_) {
         if (head->lit().crtc == crtc)
-            head->flip_done(is_vblank ? std::optional{time} : std::nullopt);
+            head->flip_done(may_aim ? std::optional{time} : std::nullopt);
     }
 }
 

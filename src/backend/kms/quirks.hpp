@@ -48,6 +48,8 @@ struct Quirks {
     bool sends_early_events = driver.is("nvidia-drm");
     /// Every event has sequence 0, which elsewhere means that there is no vertical blank. Its time is right.
     bool counts_no_vblanks = driver.is("nvidia-drm");
+    /// A commit that comes less than a few milliseconds before the vertical blank misses it. From Mutter.
+    bool needs_early_commits = driver.is("vc4");
     /// An atomic flip that is to tear waits for the vertical blank. The legacy flip tears.
     bool ignores_atomic_tearing = driver.is("vc4");
     /// After an atomic modeset to any but the largest mode, no flip's event comes. From Mutter.
