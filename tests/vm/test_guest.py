@@ -41,6 +41,11 @@ def test_3d_on_virgl(virgl):
 
 
 @pytest.mark.slow
+def test_planes_and_gamma_on_vkms(guest):
+    guest(*files("vkms"), gpus=[], vkms=True)
+
+
+@pytest.mark.slow
 def test_3d_under_xwayland(guest):
     guest(*files("xwayland"), gpus=[VIRGL])
 

@@ -5,5 +5,5 @@ from harness.base import ROOT
 from .machine import VIRGL
 
 
-def test_planes_on_vkms(guest):
-    guest(ROOT / "tests/vm/guest/test_vkms.py", gpus=[VIRGL], vkms=True)
+def test_virgl_draws_for_vkms(guest):
+    guest(ROOT / "tests/vm/guest/test_vkms_beside_virgl.py", gpus=[VIRGL], vkms=True)

@@ -13,6 +13,7 @@ from harness.desktop import Desktop
 from harness.edid import full_hd_edid
 
 from . import host
+from .vkms import Vkms
 
 USER = "player"
 
@@ -109,6 +110,23 @@ def kms(seatd):
     for desktop in desktops:
         if desktop.server.returncode is None:
             desktop.close()
+
+
+@pytest.fixture(scope="session")
+def vkms(wineserver):
+    return Vkms()
+
+
+@pytest.fixture
+def on_vkms(vkms, kms, tmp_path):
+    """on_vkms() gives a Desktop on vkms alone. That mixes its planes with the processor, so its mode is small."""
+    def start(*options, **env):
+        connectors = (path.name.split("-", 1) for path in Path("/sys/class/drm").glob("card*-Virtual-*"))
+        (tmp_path / "config.toml").write_text("\n".join(
+            f"monitor.{name}." + ("mode = '640x480'" if card == f"card{vkms.card}" else "enabled = false")
+            for card, name in connectors))
+        return kms("--config", tmp_path / "config.toml", *options, env=env)
+    return start
 
 
 @pytest.hookimpl(hookwrapper=True)
