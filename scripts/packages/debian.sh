@@ -24,6 +24,7 @@ declare -A groups=(
     [packaging]="debhelper gcc-mingw-w64-i686-win32 git dbus libpam-systemd systemd"
     [fuzz]="clang libclang-rt-dev"
     [bench]="xserver-xorg-input-libinput"
+    [drm_shim]="mesa-drm-shim"
     [programs]="freedoom"
     [roots]="mmdebstrap"
 )

@@ -27,3 +27,4 @@ test_programs += custom_target(input: driver_entry, output: 'for-wine-7.drv',
   command: pe_commands['x86_64'] + ['-UBUILT_FOR', '-DBUILT_FOR="7.0"'], depend_files: driver_header_files)
 test_programs += executable('dmabuf-client', 'dmabuf_client.cpp', dependencies: [portable_dep, libdrm], build_by_default: false)
 alias_target('test-programs', test_programs)
+executable('try-renderer', 'try_renderer.cpp', dependencies: server_dep, build_by_default: false)
