@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: LGPL-2.1-or-later
 """The guest's requests to QEMU, and what the guest's own kernel says."""
+import contextlib
 import fcntl
 import functools
 import json
@@ -114,6 +115,18 @@ def planes(card):
     """The kernel's text for each plane that is on."""
     return [plane for plane in re.split(r"^(?=\w)", debugfs(card, "state").read_text(), flags=re.M)
             if plane.startswith("plane") and "fb=0\n" not in plane]
+
+
+@contextlib.contextmanager
+def framebuffers_set():
+    """Gathers the ids of (plane, framebuffer) from the kernel's log of atomic commits and tests. Off is ""."""
+    debug, pairs = Path("/sys/module/drm/parameters/debug"), set()
+    subprocess.run(["dmesg", "--clear"], check=True)
+    debug.write_text("0x10")
+    yield pairs
+    debug.write_text("0")
+    log = subprocess.run(["dmesg"], capture_output=True, text=True, check=True).stdout
+    pairs.update((plane, fb) for fb, plane in re.findall(r"Set \[(?:NOFB|FB:(\d+))\] for \[PLANE:(\d+)", log))
 
 
 def gamma_table(card):

@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: LGPL-2.1-or-later
 """3D on real CRTCs, a client's own buffer on the plane, a mirror, and the x11 back end over Xorg."""
+import re
 import subprocess
 
 import pytest
@@ -56,6 +57,28 @@ def test_a_clients_buffer_is_on_the_plane_until_a_window_covers_it(kms):
     eventually(on_plane)
     client.process.kill()
     host.shows("gpu0.0", {(150, 150): BLUE})
+
+
+def test_a_buffer_and_the_cursor_stay_on_their_planes_whatever_another_monitor_does(kms):
+    desktop = kms()
+    DmabufClient(desktop, desktop.probe().window((0, 0, 1280, 800), BLUE), (1280, 800))
+    desktop.move(200, 100)
+    eventually(lambda: [desktop.status()["monitors"][0][key] for key in ("path", "cursor_plane")], ["plane", True])
+    primary, cursor = (re.match(r"plane\[(\d+)\].*?fb=(\d+)", plane, re.S).groups()
+                       for plane in host.planes(0) if "crtc=crtc-0" in plane)
+
+    def plug(width, height):
+        host.plug("gpu0.2", width, height)
+        eventually(lambda: "Virtual-3" in desktop.layout(), width > 0)
+
+    for step in (lambda: plug(800, 600), lambda: desktop.run("set", "Virtual-3", "--mode", "640x480"),
+                 lambda: desktop.run("set", "Virtual-3", "--power", "off"), lambda: plug(0, 0)):
+        with host.framebuffers_set() as asked:
+            step()
+            desktop.idle()
+        assert asked, "the kernel logs no commit"
+        assert {pair for pair in asked if pair[0] == primary[0]} <= {primary} and (cursor[0], "") not in asked
+    host.shows("gpu0.0", {(0, 0): WHITE, (50, 50): RED})
 
 
 def test_vulkans_way_of_asking_to_tear_reaches_the_kernel(seatd, start):
