@@ -20,7 +20,6 @@
 #include "launch/supervisor.hpp"
 #include "launch/watchdog.hpp"
 #include "launch/wind_down.hpp"
-#include "launch/wine_commands.hpp"
 #include "remote/address.hpp"
 #include "scan/udev.hpp"
 #include "server/server.hpp"
@@ -289,11 +288,6 @@ Launch launch_of_program(const std::string &directory, Arguments program)
         throw Error(*problem);
     if (const auto problem = file && is_32_bit_program(*file) ? wine.problem_32_bit() : std::nullopt)
         throw Error(fmt::format("{} is a 32-bit program, and {}", name, *problem));
-    // The starter can replace Wine's own 32-bit loader, but not one inside a user's script.
-    const auto chosen = find_wine_command(wine.command);
-    if (!file && wine.parts->ntdll.parent_path().filename() == "i386-unix" && wine.problem_32_bit() &&
-        chosen && !find_64_bit_loader(chosen->loader))
-        warn("'{}' starts Wine's own programs as 32-bit ones, and {}", wine.command, *wine.problem_32_bit());
 
     Arguments command{wine.command};
     command.insert(command.end(), program.begin(), program.end());

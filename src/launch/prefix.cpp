@@ -11,7 +11,6 @@
 #include "launch/census.hpp"
 #include "launch/cut_libraries.hpp"
 #include "launch/shortage.hpp"
-#include "launch/wine_commands.hpp"
 #include "launch/wineserver.hpp"
 #include "protocol/status.hpp"
 
@@ -177,9 +176,7 @@ void Prefix::wait_for_wine_to_end() const
 
 void Prefix::run_wine(const Wine &wine, const Arguments &arguments) const
 {
-    const auto chosen = find_wine_command(wine.command);
-    const auto loader = chosen ? better_loader(chosen->loader, wine.driver) : std::nullopt;
-    Arguments command{loader.value_or(wine.command)};
+    Arguments command{wine.command};
     command.insert(command.end(), arguments.begin(), arguments.end());
     const uint64_t kills = count_memory_kills();
     // Without a display, Wine opens no dialog that nobody could see. WINEDEBUG turns its errors on even for a
@@ -270,12 +267,13 @@ std::optional<std::string> Prefix::why_unnameable(const fs::path &path) const
     return std::nullopt;
 }
 
-std::optional<fs::path> Prefix::better_loader(const fs::path &loader, const fs::path &driver) const
+std::optional<std::string> Prefix::start_64_bit() const
 {
-    const bool is_64_bit = exists(path_ / "drive_c/windows/syswow64");
-    return is_64_bit && !driver.empty() && !exists(driver / "i386-unix/winekms.so")
-               ? find_64_bit_loader(loader)
-               : std::nullopt;
+    const fs::path windows = path_ / "drive_c/windows";
+    if (!exists(windows / "syswow64"))
+        return std::nullopt;
+    return R"(\\?\unix)" +
+           replace_all((windows / "system32/start.exe").lexically_normal().string(), "/", "\\");
 }
 
 std::optional<fs::path> Prefix::holder(const fs::path &driver) const
@@ -296,8 +294,8 @@ void Prefix::prepare(const Wine &wine) const
     const fs::path unfinished = path_ / ".winekms-unfinished";
     const bool is_new =
         !exists(path_ / "system.reg") || !exists(windows / "system32/kernel32.dll") || exists(unfinished);
-    const bool lacks_32_bit =
-        !wine.problem_32_bit() && exists(windows / "syswow64") && !exists(windows / "syswow64/kernel32.dll");
+    const bool lacks_32_bit = (wine.starts_as_32_bit() || !wine.problem_32_bit()) &&
+                              exists(windows / "syswow64") && !exists(windows / "syswow64/kernel32.dll");
     // Otherwise Wine would update the prefix on the screen, where it can wait for an answer about Mono.
     const bool needs_wineboot = is_new || lacks_32_bit || is_outdated(path_, wine);
     if (needs_wineboot) {

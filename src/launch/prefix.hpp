@@ -35,10 +35,8 @@ public:
     /// Why a Unix path has no Windows name; nothing if it has one.
     std::optional<std::string> why_unnameable(const std::filesystem::path &path) const;
 
-    /// The loader that must replace `loader`, a 32-bit one, because `driver` has no 32-bit half. A 32-bit
-    /// loader takes the 32-bit form of Wine's own programs, such as notepad, and those would show nothing.
-    std::optional<std::filesystem::path> better_loader(const std::filesystem::path &loader,
-                                                       const std::filesystem::path &driver) const;
+    /// A name for the 64-bit start.exe that a 32-bit process does not redirect; nothing in a 32-bit prefix.
+    std::optional<std::string> start_64_bit() const;
     /// The winekms-holder.exe that runs in this prefix; nothing for a prefix without the driver.
     std::optional<std::filesystem::path> holder(const std::filesystem::path &driver) const;
 

@@ -149,24 +149,29 @@ std::filesystem::path loader_off_path(const Wine &wine)
                                                                                                : chosen->file;
 }
 
-/// Keeps programs out of 32-bit processes that have no driver, or else warns.
-WineCommand for_the_drivers_bits(const WineCommand &wine, const Arguments &arguments)
+/// A 32-bit program without a driver shows nothing, and nothing else would say why.
+void check_bits(const WineCommand &wine, const std::string &program)
 {
     const std::filesystem::path driver = driver_on_path();
-    if (driver.empty())
-        return wine;
-    const Prefix prefix = Prefix::current();
-    const auto file = arguments.empty() ? std::nullopt : prefix.find_program(arguments[0], {});
-    if (file && !exists(driver / "i386-windows/winekms.drv") && is_32_bit_program(*file)) {
-        if (const auto problem = Wine::find(wine.loader).problem_32_bit())
-            warn("{} is a 32-bit program, and {}", arguments[0], *problem);
-    }
-    const auto loader = prefix.better_loader(wine.loader, driver);
-    if (!loader)
-        return wine;
-    if (wine.loader.parent_path() != loader->parent_path())
-        setenv("WINEDEBUG", "fixme-all", 0); // as Debian's script would have
-    return wine.through(*loader);
+    if (driver.empty() || exists(driver / "i386-windows/winekms.drv"))
+        return;
+    const auto file = Prefix::current().find_program(program, {});
+    if (const auto problem =
+            file && is_32_bit_program(*file) ? Wine::find(wine.loader).problem_32_bit() : std::nullopt)
+        warn("{} is a 32-bit program, and {}", program, *problem);
+}
+
+/// Where 32-bit processes have no driver, the 64-bit start.exe starts the program. Then a name such as
+/// notepad, and the program that opens a .bat or .msi file, are the 64-bit ones.
+Arguments line_for_program(const WineCommand &wine, const Arguments &arguments)
+{
+    const auto start =
+        environment(avoid_32_bit_variable).empty() ? std::nullopt : Prefix::current().start_64_bit();
+    if (!start)
+        return wine.line(arguments);
+    Arguments line = wine.by_loader().line(arguments);
+    line.insert(line.begin() + 1, {*start, "/exec"});
+    return line;
 }
 
 } // namespace
@@ -206,7 +211,8 @@ void act_as_starter(const Arguments &arguments)
         return;
     const Arguments rest{arguments.begin() + (for_run ? 4 : 1), arguments.end()};
     const std::string &wanted = for_run ? arguments[3] : name;
-    std::optional<WineCommand> wine = find_command_of(for_run ? "" : environment(loader_variable), wanted);
+    const std::optional<WineCommand> wine =
+        find_command_of(for_run ? "" : environment(loader_variable), wanted);
     if (!wine)
         throw InputError(fmt::format("cannot run {}: it is not on the PATH", wanted));
     unsetenv(loader_variable); // a script there may call `wine` in its turn
@@ -219,15 +225,16 @@ void act_as_starter(const Arguments &arguments)
             throw_errno("cannot enter " + arguments[2]);
         setenv("PWD", arguments[2].c_str(), 1);
     }
-    if (wine->starts_program(rest) && !environment(socket_variable).empty()) {
-        wine = for_the_drivers_bits(*wine, rest);
-        const auto problem = hold_desktop(wine->loader, desktop_command(rest));
-        if (problem && for_run)
-            throw Error("Wine does not use the winekms driver: " + *problem);
-        if (problem)
-            warn("Wine does not use the winekms driver: {}", *problem);
-    }
-    become(wine->line(rest));
+    if (!wine->starts_program(rest) || environment(socket_variable).empty())
+        become(wine->line(rest));
+    if (!rest.empty())
+        check_bits(*wine, rest[0]);
+    const auto problem = hold_desktop(wine->loader, desktop_command(rest));
+    if (problem && for_run)
+        throw Error("Wine does not use the winekms driver: " + *problem);
+    if (problem)
+        warn("Wine does not use the winekms driver: {}", *problem);
+    become(line_for_program(*wine, rest));
 }
 
 } // namespace winekms

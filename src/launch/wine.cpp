@@ -121,6 +121,8 @@ EnvironmentChanges Wine::environment() const
         return {};
     const std::string others = winekms::environment("WINEDLLPATH");
     EnvironmentChanges changes{{"WINEDLLPATH", driver.string() + (others.empty() ? "" : ":" + others)}};
+    if (starts_as_32_bit() && problem_32_bit())
+        changes[avoid_32_bit_variable] = "1";
     if (crashes_on_tmpdir())
         changes[hide_tmpdir_variable] = "1";
     return changes;

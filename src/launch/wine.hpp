@@ -12,6 +12,8 @@ namespace winekms {
 /// Tells the starter of Wine::crashes_on_tmpdir(). A script keeps its TMPDIR, and only Wine's commands lose
 /// it.
 constexpr const char *hide_tmpdir_variable = "WINEKMS_HIDE_TMPDIR";
+/// Tells the starter that Wine starts as a 32-bit process, for which there is no driver.
+constexpr const char *avoid_32_bit_variable = "WINEKMS_AVOID_32_BIT";
 
 /// The user's Wine, and the driver that fits it.
 struct Wine {
@@ -30,6 +32,8 @@ struct Wine {
     std::optional<std::string> problem() const;
     /// The same for 32-bit programs.
     std::optional<std::string> problem_32_bit() const;
+    /// Whether the command is a 32-bit loader, which takes the 32-bit form of Wine's own programs.
+    bool starts_as_32_bit() const { return parts && parts->ntdll.parent_path().filename() == "i386-unix"; }
     /// Whether 32-bit programs run in 64-bit Linux processes.
     bool uses_new_wow64() const;
     /// Whether Wine must not see TMPDIR. Without /run/user/UID, Debian's Wine 10 reads that variable, and

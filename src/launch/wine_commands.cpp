@@ -59,10 +59,10 @@ bool WineCommand::starts_program(const Arguments &arguments) const
                                              : !loader.empty();
 }
 
-WineCommand WineCommand::through(const std::filesystem::path &other) const
+WineCommand WineCommand::by_loader() const
 {
     const std::string name = file.filename();
-    return {other, other, file == loader ? program : name.substr(0, name.find('-')) + ".exe"};
+    return {loader, loader, file == loader ? program : name.substr(0, name.find('-')) + ".exe"};
 }
 
 std::vector<std::string> wine_command_names()
@@ -107,18 +107,6 @@ std::optional<WineCommand> find_command_of(const std::filesystem::path &loader, 
                                                       : WineCommand{loader, loader};
     const bool is_users_own = found && found->loader.empty();
     return contains(tools, name) && !is_users_own ? WineCommand{loader, loader, name + ".exe"} : found;
-}
-
-std::optional<std::filesystem::path> find_64_bit_loader(const std::filesystem::path &loader)
-{
-    std::error_code ignored;
-    std::filesystem::path file = canonical(loader, ignored);
-    // Debian's script takes the 32-bit loader whenever that is installed.
-    if (file == "/usr/bin/wine-stable")
-        file = "/usr/lib/wine/wine";
-    const std::filesystem::path twin = file.string() + "64";
-    return file.filename() == "wine" && is_command(file) && is_command(twin) ? std::optional{twin}
-                                                                             : std::nullopt;
 }
 
 } // namespace winekms

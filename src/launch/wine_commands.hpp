@@ -17,8 +17,8 @@ struct WineCommand {
     Arguments line(const Arguments &arguments) const;
     /// Whether these arguments start a Windows program. `wine --version`, for example, does not.
     bool starts_program(const Arguments &arguments) const;
-    /// The same command, by another loader.
-    WineCommand through(const std::filesystem::path &other) const;
+    /// The same command, with its loader standing in for a tool.
+    WineCommand by_loader() const;
 };
 
 /// The names by which a script may call a WineCommand, whether or not it is installed.
@@ -31,9 +31,5 @@ std::optional<WineCommand> find_wine_command(const std::string &name, const std:
 /// Like find_wine_command(), but a plain name such as `wine` or `winecfg` means the Wine with this loader,
 /// unless that is empty.
 std::optional<WineCommand> find_command_of(const std::filesystem::path &loader, const std::string &name);
-
-/// The `wine64` of a Wine whose `wine` is a 32-bit loader. Nothing for any other Wine, or for a user's
-/// script.
-std::optional<std::filesystem::path> find_64_bit_loader(const std::filesystem::path &loader);
 
 } // namespace winekms
