@@ -30,6 +30,8 @@ portable_sources = files(
   'client/swapchain.cpp',
   'devices/chain.cpp',
   'driver_policy/absolute_pointer.cpp',
+  'driver_policy/anchor.cpp',
+  'driver_policy/catch_up.cpp',
   'driver_policy/clip_formats.cpp',
   'driver_policy/cursor_image.cpp',
   'driver_policy/dib.cpp',

@@ -34,6 +34,7 @@ driver_sources = files(
   'vulkan/vulkan.cpp',
   'window/flash.cpp',
   'window/focus.cpp',
+  'window/following.cpp',
   'window/messages.cpp',
   'window/placement.cpp',
   'window/stacking.cpp',

@@ -101,6 +101,7 @@ struct Process {
     ScratchPad scratch_pad;
     Cached<std::vector<ViewArea>> view_areas;
     Cached<Adapters> adapters;
+    std::atomic<uint32_t> mode_changes = 0; ///< how many this process has asked for
     Cached<KeyTable> key_table;
     HandleMap<uint16_t, std::shared_ptr<const KeyTable>> other_key_tables; ///< by Windows' number
     CursorState cursor;

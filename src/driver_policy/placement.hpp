@@ -12,12 +12,6 @@ Point nearest_on_screen(const Records &records, Point point);
 /// The rectangle of the lit monitor that is nearest to `point`.
 Rect nearest_monitor(const Records &records, Point point);
 
-/// A window's new rectangle after the monitors have changed; nothing if it stays. A window on a monitor that
-/// has gone moves to the primary, and a window that filled its monitor fills the new one. With `follow`, a
-/// window also moves along with a monitor that has moved, and stays in view on a monitor that has shrunk.
-std::optional<Rect> relocate_window(const Rect &window, const Records &before, const Records &after,
-                                    bool follow);
-
 /// The rectangle for a window that the user has asked to see: moved to the primary if it is on no monitor.
 Rect within_reach(const Rect &window, const Records &records);
 

@@ -7,6 +7,7 @@ fake_card = declare_dependency(
 )
 unit_tests = []
 foreach name, extra : {
+  'anchor': [],
   'canvases': fake_card,
   'chain': [],
   'clipboard': [],

@@ -68,16 +68,6 @@ TEST(the_pointer_stays_out_of_gaps)
     CHECK(nearest_on_screen(two_monitors(), {1010, 700}) == Point{999, 700});
 }
 
-TEST(windows_leave_a_lost_monitor_and_follow_a_moved_one)
-{
-    const Records lost{lit("B", {0, 0, 600, 400})};
-    CHECK(relocate_window({700, 600, 200, 100}, two_monitors(), lost, false) == Rect{400, 300, 200, 100});
-    CHECK(relocate_window({-4, -4, 1008, 808}, two_monitors(), lost, false) == Rect{-4, -4, 608, 408});
-    CHECK(relocate_window({1100, 50, 10, 10}, two_monitors(), lost, true) == Rect{100, 50, 10, 10});
-    CHECK(!relocate_window({1100, 50, 10, 10}, two_monitors(), lost, false));
-    CHECK(!relocate_window({-32000, -32000, 10, 10}, two_monitors(), lost, true));
-}
-
 TEST(a_new_primary_is_told_by_its_position)
 {
     const Records now = two_monitors();

@@ -187,18 +187,6 @@ def test_a_pending_batch_outlasts_a_full_screen_mode(start):
     assert desktop.layout() == {"Virtual-1": (0, 0, 800, 600)}
 
 
-def test_other_windows_stay_as_they_were_when_a_game_dies(start):
-    desktop = start("1024x768", "800x600")
-    menu, game = desktop.probe(), desktop.probe()
-    rects = [(0, 0, 1024, 768), (1024, 0, 300, 300)]
-    windows = [menu.window(rect, RED) for rect in rects]
-    assert game.change(1, w.CDS_FULLSCREEN, width=640, height=480) == 0
-    game.close()
-    eventually(lambda: menu.rect(1), (0, 0, 1024, 768))
-    desktop.idle()
-    assert [menu.window_rect(window) for window in windows] == rects
-
-
 def test_a_command_does_not_make_a_games_mode_last(start):
     desktop = start("1024x768", "800x600")
     game = desktop.probe()

@@ -145,9 +145,11 @@ LONG change_display_settings(DEVMODEW *displays, const WCHAR * /*primary*/, HWND
                               : flags & CDS_UPDATEREGISTRY ? Change::Lifetime::saved
                                                            : Change::Lifetime::dynamic;
         try {
+            process().mode_changes++; // before another thread can hear of the change
             server().change(change_from_wine(wanted, lifetime, flags & CDS_SET_PRIMARY));
         } catch (const InputError &refusal) {
             TRACE("refused: %s\n", refusal.what());
+            process().mode_changes--;
             return DISP_CHANGE_BADMODE;
         }
         return DISP_CHANGE_SUCCESSFUL;

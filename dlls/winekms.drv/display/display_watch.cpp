@@ -4,7 +4,6 @@
 
 #include "base/text.hpp"
 #include "driver_policy/orientation.hpp"
-#include "driver_policy/placement.hpp"
 #include "input/cursor.hpp"
 #include "window/placement.hpp"
 #include "window/stacking.hpp"
@@ -73,46 +72,10 @@ void notify_of_change(HWND window, const DisplaySetting &primary)
     notify(window, WM_DISPLAYCHANGE, primary.bpp, MAKELPARAM(primary.rect.width, primary.rect.height));
 }
 
-void broadcast_display_change(const DisplaySetting &primary)
-{
-    for (HWND window : windows_of_all_desktops())
-        notify_of_change(window, primary);
-}
-
-struct ShownWindow {
-    HWND handle;
-    Rect rect;
-};
-
-std::vector<ShownWindow> shown_windows(const Adapters &adapters)
-{
-    std::vector<ShownWindow> windows;
-    for (HWND window : windows_of_all_desktops()) {
-        if (style_of(window) & WS_VISIBLE)
-            windows.push_back({window, adapters.dpis.to_desktop(own_rect(window), window_dpi(window))});
-    }
-    return windows;
-}
-
 bool changes_dpis(const Adapters &before, const Adapters &after)
 {
     return before.dpis != after.dpis &&
            !(before.dpis.is_plain(prefix_dpi()) && after.dpis.is_plain(prefix_dpi()));
-}
-
-void relocate(const ShownWindow &window, const Adapters &before, const Adapters &after, bool follow)
-{
-    const Rect &was = window.rect;
-    const Rect home = before.dpis.on_desktop(was).rect;
-    if (const auto rect = relocate_window(was, before.snapshot.records, after.snapshot.records, follow)) {
-        const bool keeps_size = rect->size() == was.size() && (home.empty() || (was & home) != home);
-        place_window(window.handle, keeps_size ? Rect::at(rect->origin(), {}) : *rect);
-    } else if (changes_dpis(before, after) &&
-               (follow || after.dpis.on_desktop(was).rect.size() == home.size())) {
-        // On a monitor whose mode a program has changed, windows keep their coordinates, as that program
-        // expects.
-        place_window(window.handle, was, rescale_message);
-    }
 }
 
 bool same_order(const Adapters &a, const Adapters &b)
@@ -153,12 +116,11 @@ void DisplayWatch::devices_changed(ChangeCause cause)
     const bool by_program = cause == ChangeCause::program;
     const auto before = std::exchange(known_, current_adapters());
     const Adapters &now = *known_;
-    const bool is_virtual =
-        server().status().virtual_width > 0; // its registry holds the virtual desktop's size
-    const std::vector<ShownWindow> windows = shown_windows(*before);
+    const bool is_virtual = server().status().virtual_width > 0; // whose size the registry holds
+    const std::vector<HWND> windows = windows_of_all_desktops();
     const auto tell_windows = [&](DpiStep step) {
         for (size_t i = 0; i < windows.size() && changes_dpis(*before, now); i++)
-            post_dpi_step(windows[i].handle, step);
+            post_dpi_step(windows[i], step);
     };
     tell_windows(DpiStep::hold);
     if (by_program && same_order(*before, now)) {
@@ -175,14 +137,14 @@ void DisplayWatch::devices_changed(ChangeCause cause)
         if (cause == ChangeCause::takeover || (!same_saved_settings(*before, now) && !is_virtual))
             write_registry_settings(now);
     }
-    for (const ShownWindow &window : windows)
-        relocate(window, *before, now, cause == ChangeCause::outside);
+    for (HWND window : windows)
+        NtUserPostMessage(window, follow_message, 0, 0);
     tell_windows(DpiStep::release);
     const DisplaySetting primary = now.shown.front()->record().current.value_or(DisplaySetting{});
     for (HWND desktop : other_desktops())
         notify_of_change(desktop, primary);
-    if (!by_program)
-        broadcast_display_change(primary);
+    for (size_t i = 0; i < windows.size() && !by_program; i++)
+        notify_of_change(windows[i], primary);
     keep_pointer_on_screen();
 }
 

@@ -12,6 +12,7 @@
 #include "shelf/tray.hpp"
 #include "window/flash.hpp"
 #include "window/focus.hpp"
+#include "window/following.hpp"
 #include "window/placement.hpp"
 
 namespace winekms {
@@ -33,7 +34,7 @@ void park(HWND window)
         move_window(window, Rect::at(minimized_place, rect.size()));
 }
 
-/// The window's monitor may have gone while the window was minimised.
+/// Its program may have parked the window on no monitor.
 void bring_within_reach(HWND window)
 {
     const Rect rect = window_rect(window);
@@ -63,8 +64,8 @@ void handle(HWND window, UINT message, WPARAM wparam, LPARAM lparam)
         return bring_within_reach(window);
     case relocate_message:
         return move_window(window, unpacked_rect(wparam, lparam));
-    case rescale_message:
-        return keep_place(window, unpacked_rect(wparam, lparam));
+    case follow_message:
+        return follow_monitor(window);
     case dpi_message:
         return follow_dpi(window, DpiStep{wparam});
     case touch_message:

@@ -9,15 +9,6 @@
 namespace winekms {
 namespace {
 
-constexpr UINT quiet_move = SWP_NOZORDER | SWP_NOACTIVATE;
-
-void set_own_rect(HWND window, const Rect &own, UINT flags = 0)
-{
-    with_dpi(window_dpi(window), [&] {
-        NtUserSetWindowPos(window, nullptr, own.x, own.y, own.width, own.height, quiet_move | flags);
-    });
-}
-
 /// A RECT at an address that a 32-bit program can reach. Under new WoW64, this thread's stack is out of its
 /// reach.
 class LowRect {
@@ -77,14 +68,23 @@ void announce_dpi(HWND window, int old_dpi, const DpiMap::Monitor &monitor, bool
 
 } // namespace
 
-void place_window(HWND window, const Rect &rect, UINT message)
+void place_window(HWND window, const Rect &rect)
 {
-    NtUserPostMessage(window, message, MAKEWPARAM(rect.x, rect.y), MAKELPARAM(rect.width, rect.height));
+    NtUserPostMessage(window, relocate_message, MAKEWPARAM(rect.x, rect.y),
+                      MAKELPARAM(rect.width, rect.height));
 }
 
 void post_dpi_step(HWND window, DpiStep step)
 {
     NtUserPostMessage(window, dpi_message, static_cast<WPARAM>(step), 0);
+}
+
+void set_own_rect(HWND window, const Rect &own, UINT flags)
+{
+    with_dpi(window_dpi(window), [&] {
+        NtUserSetWindowPos(window, nullptr, own.x, own.y, own.width, own.height,
+                           SWP_NOZORDER | SWP_NOACTIVATE | flags);
+    });
 }
 
 void move_window(HWND window, const Rect &rect)
@@ -94,24 +94,6 @@ void move_window(HWND window, const Rect &rect)
     const Rect target = keeps_size ? Rect::at(rect.origin(), now.size()) : rect;
     const Rect own = current_adapters()->dpis.on_desktop(target).from_desktop(target, window_dpi(window));
     set_own_rect(window, keeps_size ? Rect::at(own.origin(), own_rect(window).size()) : own);
-}
-
-void keep_place(HWND window, const Rect &shown)
-{
-    if (shown.empty() || style_of(window) & WS_MINIMIZE)
-        return;
-    const int dpi = window_dpi(window);
-    const Rect own = own_rect(window);
-    const DpiMap::Monitor monitor = current_adapters()->dpis.on_desktop(shown);
-    Rect wanted = Rect::at(monitor.from_desktop(shown, dpi).origin(), own.size());
-    if (shown == monitor.rect || (style_of(window) & WS_MAXIMIZE && (shown & monitor.rect) == monitor.rect)) {
-        const int frame = (monitor.rect.x - shown.x) * own.width / shown.width;
-        const Rect inside = monitor.from_desktop(monitor.rect, dpi);
-        wanted = Rect::between(inside.x - frame, inside.y - frame, inside.right() + frame,
-                               inside.bottom() + frame);
-    }
-    if (wanted != own)
-        set_own_rect(window, wanted);
 }
 
 void note_dpi(HWND window)

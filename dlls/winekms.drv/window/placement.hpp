@@ -12,16 +12,17 @@ enum class DpiStep : WPARAM { check, hold, release };
 
 // For any process's window. These only post, so that a hung program holds up nobody.
 
-/// `message` is relocate_message, for move_window(), or rescale_message, for keep_place().
-void place_window(HWND window, const Rect &rect, UINT message = relocate_message);
+/// Leads to move_window().
+void place_window(HWND window, const Rect &rect);
 void post_dpi_step(HWND window, DpiStep step);
 
-// On the window's thread. Rectangles are on the desktop.
+// On the window's thread.
 
-/// If `rect` has no size, the window keeps its own size, which another monitor's DPI may enlarge.
+/// `rect` is on the desktop. If it has no size, the window keeps its own size, which another monitor's DPI
+/// may enlarge.
 void move_window(HWND window, const Rect &rect);
-/// Puts a window back where it showed, before new DPIs gave its coordinates another meaning.
-void keep_place(HWND window, const Rect &shown);
+/// In the window's own pixels. `flags` are SetWindowPos's.
+void set_own_rect(HWND window, const Rect &own, UINT flags = 0);
 /// After each move.
 void note_dpi(HWND window);
 /// Repaints a window for its monitor's DPI, or sends WM_DPICHANGED if the window follows that DPI itself.

@@ -6,6 +6,7 @@
 #include "display/dpi.hpp"
 #include "window/flash.hpp"
 #include "window/focus.hpp"
+#include "window/following.hpp"
 #include "window/messages.hpp"
 #include "window/placement.hpp"
 #include "window/stacking.hpp"
@@ -266,8 +267,10 @@ void window_pos_changed(HWND window, const Rect &rect, UINT swp_flags)
         remove_from_screen(process().windows.set(window, &WindowRecord::top_level, nullptr));
     else if (find_window(window) || NtUserGetWindowLongW(window, GWL_STYLE) & WS_VISIBLE)
         Window::of(window)->update(rect, swp_flags);
-    if (is_top_level(window))
+    if (is_top_level(window)) {
+        note_place(window);
         note_dpi(window);
+    }
     update_views(window);
 }
 
@@ -284,6 +287,7 @@ void repaint_if_guest(HWND window)
 
 void add_window_entries(user_driver_funcs &funcs)
 {
+    add_following_entries(funcs);
     add_placement_entries(funcs);
     funcs.pDestroyWindow = window_destroyed;
     funcs.pFlashWindowEx = [](FLASHWINFO *request) { log_errors([&] { start_flash(*request); }); };

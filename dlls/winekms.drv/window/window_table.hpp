@@ -2,6 +2,7 @@
 
 #pragma once
 
+#include "driver_policy/anchor.hpp"
 #include "wine.hpp"
 
 #include <map>
@@ -31,6 +32,13 @@ struct WindowDpi {
     bool is_dragged = false; ///< a dragged window is told only afterwards
 };
 
+/// What ties a top-level window to its monitor.
+struct WindowAnchors {
+    std::optional<Anchor> normal; ///< for its place when it is neither minimised nor maximised
+    std::optional<Anchor> maximized;
+    uint32_t mode_changes = 0; ///< Process::mode_changes when the window last followed its monitor
+};
+
 struct Flash {
     DWORD flags = 0;
     uint32_t steps_left = 0; ///< odd while the window is lit
@@ -44,6 +52,7 @@ struct WindowRecord {
     std::vector<std::weak_ptr<View>> views;
     WindowFormat format;
     WindowDpi dpi;
+    WindowAnchors anchors;
     Flash flash;
     std::weak_ptr<Drawable> drawable;
 };
