@@ -8,10 +8,9 @@ namespace winekms {
 
 /// Why the displays have changed. Each asks more of Wine's desktop process than the one before.
 enum class ChangeCause : uint32_t {
-    program,     ///< ChangeDisplaySettings, of which Wine tells everyone itself
-    restoration, ///< a temporary mode has ended; windows do not move
-    outside,     ///< hotplug or a command; windows follow their monitors
-    takeover,    ///< the leading desktop has ended, and its modes are still in the registry
+    program,  ///< ChangeDisplaySettings, of which Wine tells everyone itself
+    outside,  ///< hotplug, a command, or the end of a temporary mode
+    takeover, ///< the leading desktop has ended, and its modes are still in the registry
 };
 
 } // namespace winekms

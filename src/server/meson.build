@@ -3,6 +3,7 @@ server_sources = files(
   'clients.cpp',
   'displays/display_manager.cpp',
   'displays/display_publisher.cpp',
+  'displays/gamma_ramps.cpp',
   'displays/power.cpp',
   'output/cursor.cpp',
   'output/gpu_tracker.cpp',

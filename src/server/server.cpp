@@ -89,7 +89,8 @@ void Server::add_globals()
     add_surface_globals(display_.get(), compositor_);
     add_tearing_control(display_.get(), scene);
     globals_.add<Session>({clients_, status_page_});
-    globals_.add<DisplaysObject>({clients_, displays_, publisher_, compositor_, power_, desktop_, status()});
+    globals_.add<DisplaysObject>(
+        {clients_, displays_, publisher_, compositor_, gamma_, power_, desktop_, status()});
     globals_.add<ShellObject>({clients_, scene, desktops_, desktop_, health_, reminders_, status()});
     globals_.add<DesktopsObject>({clients_, desktops_, desktop_, health_, displays_, publisher_, status()});
     globals_.add<SeatObject>({clients_, seat_, displays_.displays(), desktop_, health_});
@@ -142,6 +143,7 @@ void Server::client_left(const Client &client)
     if (client.windows_process && health_.programs().empty())
         WineClipboard::keep_contents(clipboard_);
     displays_.client_left(client.id);
+    gamma_.client_left(client.id);
     publisher_.set_needs_spreading(client.id, false);
     seat_.client_left(client.id);
     if (client.windows_process)

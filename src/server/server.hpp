@@ -4,6 +4,7 @@
 
 #include "clipboard/clipboard.hpp"
 #include "server/displays/display_publisher.hpp"
+#include "server/displays/gamma_ramps.hpp"
 #include "server/output/gpu_tracker.hpp"
 #include "server/output/vnc_outputs.hpp"
 #include "server/socket.hpp"
@@ -74,6 +75,7 @@ private:
     StatusPage status_page_;
     Compositor compositor_;
     Cursor cursor_{compositor_};
+    GammaRamps gamma_{compositor_};
     DisplayManager displays_;
     DesktopHealth health_;
     Desktops desktops_;

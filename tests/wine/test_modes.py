@@ -331,6 +331,24 @@ def test_a_gamma_ramp_tints_the_scan_out_until_its_program_ends(start):
     desktop.shows({(50, 50): (200, 100, 50)})
 
 
+@pytest.mark.parametrize("first_to_end", ["launcher", "game"])
+def test_a_gamma_ramp_ends_with_its_own_program_only(start, first_to_end):
+    desktop = start("800x600")
+    desktop.probe().window((0, 0, 100, 100), (200, 200, 200))
+    programs, colors = {}, {"launcher": (100, 100, 100), "game": (50, 50, 50)}
+    for name, step in ("launcher", 128), ("game", 64):
+        probe = programs[name] = desktop.probe()
+        probe.window((200, 0, 100, 100), RED, title=name)
+        assert probe.gdi32.SetDeviceGammaRamp(probe.user32.GetDC(None),
+                                              struct.pack("<768H", *3 * [i * step for i in range(256)]))
+    programs.pop(first_to_end).close()
+    desktop.wait("gone", first_to_end)
+    (name, last), = programs.items()
+    assert desktop.screenshot("DISPLAY1").getpixel((50, 50)) == colors[name]
+    last.close()
+    desktop.shows({(50, 50): (200, 200, 200)})
+
+
 @pytest.mark.core
 def test_a_monitor_that_leaves_gives_up_its_windows_and_returns_with_its_settings(start):
     desktop = start("1024x768", "800x600")

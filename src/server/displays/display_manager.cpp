@@ -59,7 +59,7 @@ Displays DisplayManager::replan(const Acceptor &accepts) const
     return with_topology(displays_, backend_.topology(), config_, accepts);
 }
 
-void DisplayManager::rescan(ChangeCause cause)
+void DisplayManager::rescan()
 {
     std::string refusal;
     const auto passes = [&](const std::function<void()> &step) {
@@ -85,9 +85,9 @@ void DisplayManager::rescan(ChangeCause cause)
         warn("{}{}", warning, refusal.empty() ? "" : " (" + std::exchange(refusal, {}) + ")");
     }
     displays_ = std::move(next);
-    for (TemporaryMode &mode : temporary_modes_)
-        mode.plan = plan_layout(displays_.outputs, mode.plan, passes_test);
-    publish(cause);
+    for (auto &[owner, plan] : temporary_modes_)
+        plan = plan_layout(displays_.outputs, plan, passes_test);
+    publish(ChangeCause::outside);
 }
 
 DisplayManager::Fallbacks DisplayManager::fallbacks_after(const Change &change, const Plan &plan,
@@ -95,11 +95,11 @@ DisplayManager::Fallbacks DisplayManager::fallbacks_after(const Change &change, 
 {
     Fallbacks next{displays_.saved, temporary_modes_};
     if (change.lifetime != Change::Lifetime::saved) {
-        const bool had_temporary_mode = std::erase_if(
-            next.temporary_modes, [&](const TemporaryMode &mode) { return mode.client == client; });
         if (change.lifetime == Change::Lifetime::client)
-            next.temporary_modes.push_back({client, plan});
-        else if (!had_temporary_mode) // on Windows too, another program's change ends temporary modes
+            next.temporary_modes.set(client, plan);
+        else if (next.temporary_modes.has(client))
+            next.temporary_modes.release(client);
+        else // on Windows too, another program's change ends temporary modes
             next.temporary_modes.clear();
         return next;
     }
@@ -110,8 +110,8 @@ DisplayManager::Fallbacks DisplayManager::fallbacks_after(const Change &change, 
     // The change is made to each fallback separately, so that a game's temporary mode is not saved with it.
     const Change part = change.restates_layout ? only_differences(change, layout(), plan.layout) : change;
     next.saved = change_layout(displays_.outputs, next.saved, part);
-    for (TemporaryMode &mode : next.temporary_modes)
-        mode.plan = change_layout(displays_.outputs, mode.plan, part);
+    for (auto &[owner, temporary] : next.temporary_modes)
+        temporary = change_layout(displays_.outputs, temporary, part);
     if (next.saved.layout == plan.layout)
         next.temporary_modes.clear();
     return next;
@@ -174,15 +174,13 @@ void DisplayManager::set_desktop_size(Size size, ClientId client)
 
 void DisplayManager::client_left(ClientId client)
 {
-    const bool was_latest = !temporary_modes_.empty() && temporary_modes_.back().client == client;
-    std::erase_if(temporary_modes_, [&](const TemporaryMode &mode) { return mode.client == client; });
     if (desktop_sizes_.erase(client))
         list_desktop_sizes();
-    if (!was_latest)
+    if (!temporary_modes_.release(client))
         return;
     trace("a temporary mode ends with its process");
-    displays_.current = temporary_modes_.empty() ? displays_.saved : temporary_modes_.back().plan;
-    rescan(ChangeCause::restoration);
+    displays_.current = temporary_modes_.current(displays_.saved);
+    rescan();
 }
 
 void DisplayManager::save_current(const std::string &primary)

@@ -5,7 +5,7 @@
 #include "backend/backend.hpp"
 #include "devices/records.hpp"
 #include "protocol/change_cause.hpp"
-#include "server/clients.hpp"
+#include "server/claims.hpp"
 
 #include <map>
 #include <set>
@@ -36,7 +36,7 @@ public:
     const Records &records() const { return records_; }
 
     /// Plans and applies a layout for the back end's current topology.
-    void rescan(ChangeCause cause = ChangeCause::outside);
+    void rescan();
     /// Throws, having changed nothing, if the change cannot be made.
     void change(Change change, ClientId client);
     /// Gives the primary a virtual desktop's size, listed or not, until its client leaves. Meanwhile no
@@ -54,16 +54,10 @@ public:
     void set_vnc_outputs(std::vector<VncOutputState> vnc_outputs);
 
 private:
-    /// A program's CDS_FULLSCREEN mode, which shows again when the modes that were set after it have ended.
-    struct TemporaryMode {
-        ClientId client;
-        Plan plan;
-    };
-
     /// The layouts to return to when temporary modes end.
     struct Fallbacks {
         Plan saved;
-        std::vector<TemporaryMode> temporary_modes;
+        Claims<Plan> temporary_modes;
     };
 
     /// `plan` is the current plan with the change made.
@@ -84,7 +78,7 @@ private:
     Sleep sleep_;
     std::map<std::string, int> dpis_; ///< by Output::key
     bool lid_closed_ = false;
-    std::vector<TemporaryMode> temporary_modes_;  ///< the latest is last
+    Claims<Plan> temporary_modes_;                ///< programs' CDS_FULLSCREEN modes
     std::multimap<ClientId, Size> desktop_sizes_; ///< empty where the monitor lists the size anyway
 };
 

@@ -20,14 +20,6 @@ const struct winekms_displays_interface DisplaysObject::requests {
     .set_vulkan_devices = handler<&DisplaysObject::set_vulkan_devices>,
 };
 
-DisplaysObject::~DisplaysObject()
-{
-    guarded([this] {
-        for (const std::string &output : gamma_outputs_)
-            link_.compositor.set_gamma(output, linear_gamma());
-    });
-}
-
 void DisplaysObject::get_devices(uint32_t reply)
 {
     const Reply answer{resource_, reply};
@@ -62,8 +54,7 @@ void DisplaysObject::set_gamma(uint32_t reply, const char *output, wl_array *ram
         if (ramp->size != sizeof(values))
             throw InputError("a gamma ramp has three times 256 values");
         std::memcpy(&values, ramp->data, sizeof(values));
-        gamma_outputs_.insert(lit_screen(link_.compositor.layout(), output).name);
-        link_.compositor.set_gamma(output, values);
+        link_.gamma.set(output, values, client().id);
     });
 }
 

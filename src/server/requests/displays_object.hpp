@@ -4,6 +4,7 @@
 
 #include "server/clients.hpp"
 #include "server/displays/display_publisher.hpp"
+#include "server/displays/gamma_ramps.hpp"
 #include "server/displays/power.hpp"
 #include "server/wire/resource.hpp"
 
@@ -22,15 +23,13 @@ public:
         DisplayManager &displays;
         DisplayPublisher &publisher;
         Compositor &compositor;
+        GammaRamps &gamma;
         Power &power;
         DesktopLink &desktop;
         Status &status;
     };
 
     DisplaysObject(wl_resource *resource, Link link) : resource_(resource), link_(link) {}
-    DisplaysObject(const DisplaysObject &) = delete;
-    DisplaysObject &operator=(const DisplaysObject &) = delete;
-    ~DisplaysObject();
 
 private:
     void get_devices(uint32_t reply);
@@ -47,7 +46,6 @@ private:
 
     wl_resource *resource_;
     Link link_;
-    std::set<std::string> gamma_outputs_; ///< the outputs whose gamma this client has set
 };
 
 } // namespace winekms
