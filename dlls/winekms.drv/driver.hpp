@@ -45,8 +45,6 @@ enum : UINT {
 
 /// Fills in the entry points whose form depends on the version.
 void add_version_entries(user_driver_funcs &funcs);
-/// Whether ChangeDisplaySettings reaches the driver in a virtual desktop too.
-extern const bool driver_sets_virtual_modes;
 /// Whether win32u tells the focus window of a new keyboard layout.
 extern const bool wine_announces_layouts;
 /// Whether win32u takes a DPI for each monitor.

@@ -56,7 +56,6 @@ struct Handover {
 struct VirtualDesktop {
     Size size; ///< the requested size
     bool is_open = false;
-    bool has_had_its_size = false;
     Rect background;
 };
 

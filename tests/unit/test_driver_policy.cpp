@@ -142,21 +142,21 @@ TEST(a_display_has_one_exclusive_owner_and_a_refused_claim_takes_nothing)
     CHECK(owners.claim(8, both) == done);
 }
 
-TEST(the_newest_virtual_desktop_sets_the_size_and_the_chosen_one_has_the_input)
+TEST(the_newest_virtual_desktop_leads_and_the_chosen_one_has_the_input)
 {
     Scene scene;
     Status status{};
     Desktops desktops{scene, status};
     desktops.add(1);
-    desktops.make_virtual(2, {640, 480});
+    desktops.make_virtual(2);
     desktops.add(3);
-    CHECK(desktops.front() == 1 && desktops.leader() == 2 && status.virtual_width == 640);
+    CHECK(desktops.front() == 1 && desktops.leader() == 2 && status.has_virtual_desktop);
     desktops.set_order(3, {30}, 2);
     desktops.set_order(3, {31}, 1);
     CHECK(desktops.desktop_of(30) == 3 && desktops.desktop_of(31) == 0);
     desktops.bring_forward(3);
     desktops.remove(2);
-    CHECK(desktops.front() == 3 && status.desktops[1] == 1 && status.virtual_width == 0);
+    CHECK(desktops.front() == 3 && status.desktops[1] == 1 && !status.has_virtual_desktop);
     CHECK_ERROR("limit of 32", for (uint32_t id = 4; id < 40; id++) desktops.add(id));
 }
 

@@ -155,7 +155,7 @@ TEST(a_virtual_desktop_whose_process_ends_as_it_starts_leaves_nothing)
     const TestClient other{1, {0, 0}, red};
     Connection::open()->call(winekms_desktops_size_desktop, 7, 640, 480);
     other.pixel({});
-    CHECK(other.connection->status().virtual_width == 0 && other.connection->status().desktops[0] == 0);
+    CHECK(!other.connection->status().has_virtual_desktop && other.connection->status().desktops[0] == 0);
 }
 
 TEST(what_a_client_has_set_through_several_objects_ends_with_it)

@@ -92,6 +92,21 @@ def test_programs_on_two_desktops_both_take_input(desktop):
     eventually(lambda: screen_of(plain), (1280, 960))
 
 
+def test_a_program_on_another_monitor_is_undisturbed_by_a_virtual_desktop(start):
+    desktop = start("1280x960", "800x600")
+    plain = desktop.probe()
+    window = plain.window((1280, 0, 800, 600), GREEN, title="plain")
+    game = start_in(desktop, "800x600")
+    game.window((0, 0, 800, 600), RED, title="game")
+    eventually(lambda: plain.window_rect(window), (800, 0, 800, 600))
+    assert [plain.rect(number) for number in (1, 2)] == [(0, 0, 800, 600), (800, 0, 800, 600)]
+    desktop.shows({(0, 0): GREEN, (799, 599): GREEN}, "DISPLAY2")
+    desktop.click(1500, 300)
+    desktop.input("type", "x")
+    eventually(plain.typed, "x")
+    assert plain.cursor() == (1500, 300)
+
+
 def test_winekms_fails_when_one_desktop_of_two_dies_under_its_program(capfd, start):
     desktop = start("1280x960")
     desktop.probe().window((0, 0, 300, 300), BLUE)

@@ -93,7 +93,7 @@ struct Input {
         touches.cancel_all();
         // Virtual desktops act as a single desktop. Desktops that a program creates keep their own foreground
         // windows, as on Windows.
-        if (server().status().virtual_width > 0)
+        if (server().status().has_virtual_desktop)
             NtUserSetForegroundWindow(NtUserGetDesktopWindow());
     }
     void switch_window(int32_t step, uint32_t first) { switcher.press(step, first); }
@@ -196,10 +196,10 @@ void become_desktop()
     Handover &handover = process().handover;
     handover.adapters = current_adapters();
     handover.desktop = NtUserGetThreadDesktop(this_thread_id());
-    if (!handover.adapters->reported)
+    const Size virtual_size = process().virtual_desktop.size;
+    const bool is_virtual = !virtual_size.empty() && open_virtual_desktop(virtual_size);
+    if (is_virtual || !handover.adapters->reported)
         reload_displays();
-    if (const Size size = process().virtual_desktop.size; !size.empty())
-        open_virtual_desktop(size);
     // As on Windows since XP. This lasts for the session only.
     NtUserSystemParametersInfo(SPI_SETDRAGFULLWINDOWS, TRUE, nullptr, 0);
     handover.ready.open();

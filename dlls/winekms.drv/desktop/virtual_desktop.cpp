@@ -16,11 +16,6 @@ std::string desktop_name()
     return to_utf8(std::u16string_view{name.data()});
 }
 
-void size_monitor(Size size)
-{
-    server().call(winekms_desktops_size_desktop, this_desktop(), size.width, size.height);
-}
-
 } // namespace
 
 bool open_virtual_desktop(Size size)
@@ -28,7 +23,7 @@ bool open_virtual_desktop(Size size)
     if (equal_ignoring_case(desktop_name(), "root"))
         return false;
     try {
-        size_monitor(size);
+        server().call(winekms_desktops_size_desktop, this_desktop(), size.width, size.height);
     } catch (const Error &error) {
         std::fprintf(stderr, "winekms.drv: the desktop cannot be %dx%d, and has the screen's size: %s\n",
                      size.width, size.height, error.what());
@@ -49,12 +44,6 @@ void follow_desktop_window(const Rect &rect)
     background->update(rect, SWP_NOZORDER);
     background->new_canvas(Rect::of(rect.size()));
     NtUserRedrawWindow(window, nullptr, nullptr, RDW_INVALIDATE | RDW_ERASE | RDW_NOCHILDREN);
-
-    // The window starts at another size. Only after it has reached the requested size does a resize mean a
-    // program's mode change.
-    desktop.has_had_its_size |= rect.size() == desktop.size;
-    if (desktop.has_had_its_size && !driver_sets_virtual_modes)
-        size_monitor(rect.size());
 }
 
 } // namespace winekms

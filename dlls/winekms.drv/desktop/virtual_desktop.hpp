@@ -13,7 +13,7 @@ namespace winekms {
 /// Makes this process's desktop a virtual desktop. Returns false if it is to behave like the ordinary
 /// desktop.
 bool open_virtual_desktop(Size size);
-/// Call after each move of the desktop window: gives the monitor and the background the window's size.
+/// Call after each move of the desktop window: gives the background the window's size.
 void follow_desktop_window(const Rect &rect);
 
 } // namespace winekms

@@ -116,7 +116,7 @@ void DisplayWatch::devices_changed(ChangeCause cause)
     const bool by_program = cause == ChangeCause::program;
     const auto before = std::exchange(known_, current_adapters());
     const Adapters &now = *known_;
-    const bool is_virtual = server().status().virtual_width > 0; // whose size the registry holds
+    const bool is_virtual = server().status().has_virtual_desktop; // whose size the registry holds
     const std::vector<HWND> windows = windows_of_all_desktops();
     const auto tell_windows = [&](DpiStep step) {
         for (size_t i = 0; i < windows.size() && changes_dpis(*before, now); i++)

@@ -2,7 +2,6 @@
 
 // The displays, as Wine 10 and later ask for them.
 
-#include "base/lookup.hpp"
 #include "base/text.hpp"
 #include "display/dpi.hpp"
 #include "registry.hpp"
@@ -10,38 +9,6 @@
 
 namespace winekms {
 namespace {
-
-/// The sizes that win32u lists for a virtual desktop, as far as they fit its primary monitor.
-constexpr std::array<Size, 27> virtual_sizes{
-    {{320, 200},   {320, 240},   {400, 300},   {512, 384},   {640, 400},   {640, 480},   {768, 576},
-     {800, 600},   {1024, 768},  {1152, 864},  {1280, 720},  {1280, 800},  {1280, 960},  {1280, 1024},
-     {1366, 768},  {1400, 1050}, {1440, 900},  {1600, 900},  {1600, 1200}, {1680, 1050}, {1920, 1080},
-     {1920, 1200}, {2048, 1536}, {2560, 1440}, {2560, 1600}, {2560, 2048}, {3840, 2160}}};
-
-/// Empty unless this thread's desktop is a virtual one.
-Size virtual_desktop_size()
-{
-    USEROBJECTFLAGS about{};
-    NtUserGetObjectInformation(NtUserGetThreadDesktop(this_thread_id()), UOI_FLAGS, &about, sizeof(about),
-                               nullptr);
-    const Size own = process().virtual_desktop.size;
-    const Size newest{server().status().virtual_width, server().status().virtual_height};
-    return !(about.dwFlags & DF_WINE_VIRTUAL_DESKTOP) ? Size{} : own.empty() ? newest : own;
-}
-
-/// win32u gives a virtual desktop the modes that fit the primary's mode, and one of exactly that size. The
-/// monitor's real mode follows the virtual desktop's, so this reports the mode that the monitor had before,
-/// unless the virtual desktop's own size would then be missing.
-Record as_virtual_desktop_needs(Record record)
-{
-    const Size wanted = virtual_desktop_size();
-    if (wanted.empty() || !record.current || record.current->rect.origin() != Point{})
-        return record;
-    const Size own = record.registry.value_or(*record.current).rect.size();
-    const bool is_listed = contains(virtual_sizes, wanted) && wanted.fits_in(own) && own.width >= own.height;
-    record.current->rect = Rect::of(is_listed ? own : wanted);
-    return record;
-}
 
 /// Returns the "Physical" value that the device's source needs in the registry; empty if it needs none.
 std::string add_device(const gdi_device_manager &manager, const Device &device, const DpiMap &dpis,
@@ -59,7 +26,7 @@ std::string add_device(const gdi_device_manager &manager, const Device &device, 
         const gdi_monitor monitor{rect, rect, edid.data(), static_cast<UINT>(edid.size())};
         manager.add_monitor(&monitor, param);
     }
-    const DEVMODEW physical = to_win32(current_devmode(as_virtual_desktop_needs(record)));
+    const DEVMODEW physical = to_win32(current_devmode(record));
     DEVMODEW current = physical;
     current.dmPosition = {current.dmPosition.x + lit.shift.x, current.dmPosition.y + lit.shift.y};
     const std::vector<DEVMODEW> modes = win32_modes(device);

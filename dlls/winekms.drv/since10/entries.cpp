@@ -31,6 +31,24 @@ void wake_other_threads(HWND window)
     }
 }
 
+/// In a desktop with this flag, win32u hides the monitors behind one of its own, from the programs of every
+/// other desktop too, and keeps their changes of mode from the driver.
+void show_real_monitors_to(std::u16string desktop_name)
+{
+    UNICODE_STRING counted = counted_string(desktop_name);
+    OBJECT_ATTRIBUTES object{.Length = sizeof(object),
+                             .RootDirectory = NtUserGetProcessWindowStation(),
+                             .ObjectName = &counted,
+                             .Attributes = OBJ_CASE_INSENSITIVE};
+    HDESK desktop = NtUserOpenDesktop(&object, 0, DESKTOP_READOBJECTS | DESKTOP_WRITEOBJECTS);
+    USEROBJECTFLAGS about{};
+    if (!NtUserGetObjectInformation(desktop, UOI_FLAGS, &about, sizeof(about), nullptr))
+        throw Error("the virtual desktop cannot be opened");
+    about.dwFlags &= ~DF_WINE_VIRTUAL_DESKTOP;
+    NtUserSetObjectInformation(desktop, UOI_FLAGS, &about, sizeof(about));
+    NtUserCloseDesktop(desktop);
+}
+
 UINT thread_dpi_context()
 {
     const UINT context = NtUserSetThreadDpiAwarenessContext(NTUSER_DPI_PER_MONITOR_AWARE);
@@ -45,7 +63,8 @@ void add_common_entries(user_driver_funcs &funcs)
     add_display_entries(funcs);
     add_surface_entries(funcs);
     // Called before the desktop window is made.
-    funcs.pCreateDesktop = [](const WCHAR *, UINT width, UINT height) -> BOOL {
+    funcs.pCreateDesktop = [](const WCHAR *name, UINT width, UINT height) -> BOOL {
+        log_errors([&] { show_real_monitors_to(name); });
         process().virtual_desktop.size = {static_cast<int>(width), static_cast<int>(height)};
         return TRUE;
     };
@@ -68,7 +87,6 @@ void add_common_entries(user_driver_funcs &funcs)
     };
 }
 
-const bool driver_sets_virtual_modes = false;
 const bool wine_announces_layouts = true;
 const bool wine_has_monitor_dpis = true;
 

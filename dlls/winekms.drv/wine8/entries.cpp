@@ -87,7 +87,6 @@ void add_version_entries(user_driver_funcs &funcs)
     };
 }
 
-const bool driver_sets_virtual_modes = true;
 const bool wine_announces_layouts = false;
 const bool wine_has_monitor_dpis = false;
 

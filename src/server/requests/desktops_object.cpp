@@ -41,7 +41,7 @@ void DesktopsObject::size_desktop(uint32_t reply, uint32_t desktop, int32_t widt
             throw InputError("a process has only one virtual desktop");
         const bool is_first = !std::exchange(virtual_desktop, desktop);
         try {
-            link_.desktops.make_virtual(desktop, {width, height});
+            link_.desktops.make_virtual(desktop);
             link_.displays.set_desktop_size({width, height}, client().id);
         } catch (const Error &) {
             if (is_first) { // the desktop goes on as an ordinary one

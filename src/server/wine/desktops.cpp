@@ -9,9 +9,7 @@ namespace winekms {
 
 uint32_t Desktops::leader() const
 {
-    const auto rank = [](const Desktop &each) {
-        return std::pair{each.virtual_size.has_value(), each.serial};
-    };
+    const auto rank = [](const Desktop &each) { return std::pair{each.is_virtual, each.serial}; };
     return all_.empty() ? 0 : std::ranges::max_element(all_, {}, rank)->id;
 }
 
@@ -65,11 +63,10 @@ void Desktops::bring_forward(uint32_t desktop)
     publish();
 }
 
-void Desktops::make_virtual(uint32_t desktop, Size size)
+void Desktops::make_virtual(uint32_t desktop)
 {
     add(desktop);
-    auto &known = find_by(all_, &Desktop::id, desktop)->virtual_size;
-    known = known.value_or(size);
+    find_by(all_, &Desktop::id, desktop)->is_virtual = true;
     publish();
 }
 
@@ -94,10 +91,7 @@ void Desktops::publish()
 
     for (size_t i = 0; i < most_desktops; i++)
         status_.desktops[i] = i < all_.size() ? all_[i].id : 0;
-    const Desktop *first = find_by(all_, &Desktop::id, leader());
-    const Size size = first ? first->virtual_size.value_or(Size{}) : Size{};
-    status_.virtual_width = size.width;
-    status_.virtual_height = size.height;
+    status_.has_virtual_desktop = std::ranges::any_of(all_, &Desktop::is_virtual);
 }
 
 } // namespace winekms

@@ -29,8 +29,7 @@ public:
     void add(uint32_t desktop);
     void remove(uint32_t desktop);
     void bring_forward(uint32_t desktop);
-    /// A desktop that is virtual already keeps its first size.
-    void make_virtual(uint32_t desktop, Size size);
+    void make_virtual(uint32_t desktop);
     /// `windows` run from the top down. Of two reports, the one with the later stamp holds.
     void set_order(uint32_t desktop, std::vector<uint32_t> windows, uint64_t stamp);
 
@@ -38,7 +37,7 @@ private:
     struct Desktop {
         uint32_t id;
         uint64_t serial; ///< a newer desktop has a higher one
-        std::optional<Size> virtual_size;
+        bool is_virtual = false;
         std::vector<uint32_t> windows;
         uint64_t stamp = 0;
     };
