@@ -312,3 +312,4 @@ def test_a_dragged_window_ends_under_the_pointer_though_its_thread_was_stopped(s
     desktop.move(500, 212)
     desktop.input("up", "left")
     eventually(lambda: probe.window_rect(window), (400, 200, 300, 200))
+    assert not probe.messages(w.WM_XBUTTONUP), "on which WinForms and SDL let go of the mouse, and the drag never ends"

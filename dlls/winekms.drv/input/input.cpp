@@ -48,14 +48,6 @@ AbsolutePointer::State pointer_state()
             nearest_monitor(adapters->snapshot.records, pointer)};
 }
 
-/// wineserver merges a move into a message that a thread is just retrieving, and so loses the move. A dragged
-/// window would then end short of the pointer. A button release that names no button prevents the merge.
-void repeat_last_move()
-{
-    send_mouse(MOUSEEVENTF_XUP);
-    set_pointer_position(pointer_position());
-}
-
 } // namespace
 
 void send_key(uint32_t vkey, uint32_t scan, bool pressed)
@@ -142,8 +134,10 @@ void send_button(uint32_t button, bool pressed, uint32_t window, bool is_touch)
                                                             {MOUSEEVENTF_XDOWN, XBUTTON1},
                                                             {MOUSEEVENTF_XDOWN, XBUTTON2}}};
     const auto [down, data] = buttons.at(button);
-    if (!pressed && thread_windows(0).hwndMoveSize)
-        repeat_last_move();
+    // wineserver merges a move into a message that a thread is just retrieving, and so loses the move. A
+    // dragged window would then end short of the pointer. Wine's loop takes the position from the message.
+    if (HWND dragged = pressed ? nullptr : thread_windows(0).hwndMoveSize)
+        NtUserPostMessage(dragged, WM_MOUSEMOVE, MK_LBUTTON, 0);
     send_mouse(pressed ? down : down << 1, {}, data, ULongToHandle(window), is_touch);
 }
 
