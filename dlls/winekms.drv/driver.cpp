@@ -29,7 +29,8 @@ Process *the_process = nullptr;
 
 NTSTATUS init(void *is_explorer)
 {
-    auto connection = or_else<std::unique_ptr<Connection>>(nullptr, [] { return Connection::open(); });
+    auto connection =
+        or_else<std::unique_ptr<Connection>>(nullptr, [] { return Connection::open_unhurried(); });
     TRACE("process %d %s\n", getpid(), connection ? "is connected to the server" : "has no server");
     if (!connection)
         return STATUS_UNSUCCESSFUL;

@@ -103,6 +103,12 @@ std::unique_ptr<Connection> Connection::open()
     return path.empty() ? nullptr : open(path);
 }
 
+std::unique_ptr<Connection> Connection::open_unhurried()
+{
+    const std::string path = environment(socket_variable);
+    return path.empty() ? nullptr : open(path, Clock::time_point::max());
+}
+
 std::unique_ptr<Connection> Connection::open(const std::string &socket,
                                              std::optional<Clock::time_point> deadline)
 {
@@ -119,7 +125,7 @@ std::unique_ptr<Connection> Connection::open(const std::string &socket,
     };
     const Owned<wl_registry, wl_registry_destroy> registry{wl_display_get_registry(self->display())};
     wl_registry_add_listener(registry.get(), &listener, self.get());
-    self->await_events(nullptr);
+    self->await_events(nullptr, Clock::now());
     if (wl_display_roundtrip(self->display()) < 0)
         throw ServerGone("the winekms server at " + socket + " has hung up");
     if (!self->global<winekms_server>() || !self->compositor() || !self->shm())
@@ -168,15 +174,16 @@ void Connection::bind(wl_registry *registry, uint32_t name, std::string_view int
         winekms_server_add_listener(server.get(), &listener, this);
 }
 
-/// If there is a deadline, waits until `queue`, or the default queue for null, can be dispatched without
-/// blocking.
-void Connection::await_events(wl_event_queue *queue) const
+/// Waits until `queue`, or the default queue for null, can be dispatched without blocking. The call has begun
+/// at `start`.
+void Connection::await_events(wl_event_queue *queue, Clock::time_point start) const
 {
-    if (!deadline_ ||
+    const Clock::time_point deadline = deadline_.value_or(start + patience);
+    if (deadline == Clock::time_point::max() ||
         (queue ? wl_display_prepare_read_queue(display(), queue) : wl_display_prepare_read(display())) != 0)
         return;
     wl_display_flush(display());
-    const auto left = std::chrono::ceil<std::chrono::milliseconds>(*deadline_ - Clock::now()).count();
+    const auto left = std::chrono::ceil<std::chrono::milliseconds>(deadline - Clock::now()).count();
     pollfd socket{wl_display_get_fd(display()), POLLIN, 0};
     const int ready = poll(&socket, 1, static_cast<int>(std::clamp<int64_t>(left, 0, INT32_MAX)));
     wl_display_cancel_read(display());
@@ -193,8 +200,8 @@ Answer Connection::await_reply(const std::function<winekms_reply *(wl_event_queu
 
     PendingReply result;
     winekms_reply_add_listener(reply.get(), &reply_listener, &result);
-    while (!result.finished) {
-        await_events(queue.get());
+    for (const Clock::time_point start = Clock::now(); !result.finished;) {
+        await_events(queue.get(), start);
         if (wl_display_dispatch_queue(display(), queue.get()) < 0)
             connection_lost();
     }

@@ -42,11 +42,17 @@ public:
 /// A connection to the server, which any thread may use.
 class Connection {
 public:
-    /// Null where the environment names no server. Throws where the named server does not answer.
+    /// How long the server may take to answer a call.
+    static constexpr std::chrono::seconds patience{30};
+
+    /// Null where the environment names no server. Throws where the named server does not answer. This and
+    /// each call() throw TimedOut once their patience is over.
     static std::unique_ptr<Connection> open();
-    /// Past the `deadline`, open() and each call() throw TimedOut.
+    /// A `deadline` for all calls takes the place of their patience.
     static std::unique_ptr<Connection> open(const std::string &socket,
                                             std::optional<Clock::time_point> deadline = {});
+    /// For the driver: open() without any limit, since a program has nothing better to do than to wait.
+    static std::unique_ptr<Connection> open_unhurried();
 
     wl_display *display() const { return display_.get(); }
     /// The proxy of one of the server's globals. All are bound by open(), and none changes after that.
@@ -97,7 +103,7 @@ private:
     void bind(wl_registry *registry, uint32_t name, std::string_view interface);
     /// `send` must make the reply on the queue that it is given.
     Answer await_reply(const std::function<winekms_reply *(wl_event_queue *)> &send) const;
-    void await_events(wl_event_queue *queue) const;
+    void await_events(wl_event_queue *queue, Clock::time_point start) const;
 
     Owned<wl_display, wl_display_disconnect> display_;
     std::tuple<Proxy<wl_compositor>, Proxy<wl_shm>, Proxy<winekms_server>, Proxy<winekms_displays>,

@@ -27,7 +27,7 @@ private:
     void supply(ClipForm form);
 
     HWND window_;
-    std::unique_ptr<Connection> connection_ = Connection::open();
+    std::unique_ptr<Connection> connection_ = Connection::open_unhurried();
     winekms_wine_clipboard *proxy_;
     std::function<void()> waiting_;
     DWORD sequence_ = NtUserGetClipboardSequenceNumber();

@@ -175,7 +175,7 @@ const winekms_input_listener input_listener{
 /// the end of the process closes.
 const Connection &own_connection()
 {
-    return *Connection::open().release();
+    return *Connection::open_unhurried().release();
 }
 
 /// Wine's threads sleep for ever once wineserver has died. So would this process, and the server takes its

@@ -25,7 +25,7 @@ void wait_for_server()
 
 const Connection &mesa_connection()
 {
-    static const Connection *connection = Connection::open().release();
+    static const Connection *connection = Connection::open_unhurried().release();
     if (!connection)
         throw Error("the environment no longer names the winekms server");
     return *connection;
