@@ -36,9 +36,10 @@ enum : UINT {
     flash_message,      ///< a flashing window's next step is due
     balloon_message,    ///< for the desktop window: the balloon's time is over
     execution_state_message,
-    queue_message,
-    layout_message, ///< the keyboard has another layout
-    wake_message,   ///< only makes a thread look at its queue
+    queue_message,     ///< for `wait`
+    question_message,  ///< wparam is the number of an UnreadInput's question
+    layout_message,    ///< the keyboard has another layout
+    wake_message,      ///< only makes a thread look at its queue
 };
 
 // The folders that are named after Wine versions define these, and hold all else that differs.

@@ -6,6 +6,8 @@ driver_sources = files(
   'clipboard/clipboard.cpp',
   'clipboard/forms.cpp',
   'desktop/desktop.cpp',
+  'desktop/focus_world.cpp',
+  'desktop/input_thread.cpp',
   'desktop/scripting.cpp',
   'desktop/virtual_desktop.cpp',
   'display/adapters.cpp',

@@ -70,20 +70,20 @@ void use_clipboard(const ClipboardOptions &options)
     if (options.verb != "set" && !options.operands.empty())
         throw InputError(fmt::format("clipboard {} takes no further words", options.verb));
     if (options.verb == "types") {
-        const auto forms = require_server()->call(winekms_clipboard_list).array<ClipForms>().at(0);
+        const auto forms = require_server_in_turn()->call(winekms_clipboard_list).array<ClipForms>().at(0);
         for (uint32_t each = 0; each < clip_form_names.size(); each++)
             print(forms.has(ClipForm{each}) ? fmt::format("{}\n", clip_form_names[each]) : "");
     } else if (options.verb == "get" && ClipForm{number} == ClipForm::files) {
         for (const std::string &path :
-             paths_in_uri_list(require_server()->call(winekms_clipboard_get, number).data.view()))
+             paths_in_uri_list(require_server_in_turn()->call(winekms_clipboard_get, number).data.view()))
             print(path + '\n');
     } else if (options.verb == "get") {
-        print(require_server()->call(winekms_clipboard_get, number).data.view());
+        print(require_server_in_turn()->call(winekms_clipboard_get, number).data.view());
     } else {
         const std::string contents =
             options.verb == "set" ? contents_for(ClipForm{number}, options.operands) : "";
-        require_server()->call(winekms_clipboard_set, number, sealed_file(contents).get(),
-                               static_cast<uint32_t>(contents.size()));
+        require_server_in_turn()->call(winekms_clipboard_set, number, sealed_file(contents).get(),
+                                       static_cast<uint32_t>(contents.size()));
     }
 }
 

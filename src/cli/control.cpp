@@ -76,7 +76,7 @@ void set_display(const SetOptions &options)
     if (options.off && (changes_more || options.on || options.power || options.dpi))
         throw InputError("--off goes with no other change");
 
-    const auto server = require_server();
+    const auto server = require_server_in_turn();
     request.output = connector_of(*server, options.device);
     if (mode) {
         const Records records = server->devices().records;
@@ -102,7 +102,7 @@ void plug(const std::string &connector, const std::string &spec)
     const std::string mode = spec.substr(0, dpi_mark(spec));
     const Bytes &edid = monitors.front().edid;
     const Fd file = sealed_file({reinterpret_cast<const char *>(edid.data()), edid.size()});
-    const auto server = require_server();
+    const auto server = require_server_in_turn();
     const std::string socket = socket_of(*server, connector);
     server->call(winekms_control_plug, socket.c_str(), edid.empty() ? mode.c_str() : nullptr, file.get(),
                  monitors.front().dpi.value_or(0));
@@ -110,7 +110,7 @@ void plug(const std::string &connector, const std::string &spec)
 
 void unplug(const std::string &connector)
 {
-    const auto server = require_server();
+    const auto server = require_server_in_turn();
     const std::string socket = socket_of(*server, connector);
     server->call(winekms_control_unplug, socket.c_str());
 }
@@ -122,10 +122,10 @@ void screenshot(const ScreenshotOptions &options)
         throw InputError("a terminal cannot show a PNG; redirect standard output, or name a file");
     const auto take = [&] {
         if (options.window) {
-            const Observer observer{require_server(Timeout{}.deadline())};
+            const Observer observer{require_server_in_turn()};
             return observer.screenshot(observer.window(*options.window).id, !options.no_cursor);
         }
-        const auto server = require_server();
+        const auto server = require_server_in_turn();
         const std::string output = options.device ? connector_of(*server, *options.device) : "";
         return server->call(winekms_control_screenshot, options.device ? output.c_str() : nullptr,
                             !options.no_cursor);

@@ -2,14 +2,14 @@
 
 // The `input` command.
 
-#include "base/log.hpp"
 #include "base/lookup.hpp"
 #include "cli/commands.hpp"
 #include "cli/running_server.hpp"
 #include "cli/words.hpp"
 #include "input/key_names.hpp"
+#include "script/order.hpp"
 #include "script/titles.hpp"
-#include "script/waits.hpp"
+#include "script/window_actions.hpp"
 
 #include <cmath>
 #include <fmt/ranges.h>
@@ -27,7 +27,11 @@ struct Operands {
 /// such.
 class Hand {
 public:
-    explicit Hand(InputOptions options) : options_(std::move(options)) {}
+    /// Without `waits_its_turn`, the input does not wait for programs to have handled earlier commands.
+    Hand(InputOptions options, bool waits_its_turn)
+        : options_(std::move(options)), waits_its_turn_(waits_its_turn)
+    {
+    }
 
     const InputOptions &options() const { return options_; }
 
@@ -35,6 +39,15 @@ public:
     {
         check_length(text);
         observer().server().call(winekms_seat_inject, action, text.c_str(), point.x, point.y, number);
+    }
+
+    /// Wine drops the keys that a window has not read when it closes or gives way to another.
+    void let_programs_catch_up() { catch_up(observer().server()); }
+
+    void require_window()
+    {
+        if (observer().windows().empty())
+            throw Error("there is no window to type into; `winekms wait window TITLE` waits for one");
     }
 
     /// Converts a position relative to the chosen window's corner into desktop coordinates.
@@ -61,30 +74,18 @@ public:
     {
         constexpr int steps = 8;
         check_reach(points[0]);
-        const WindowList windows = observer().windows();
-        const auto under = std::ranges::find_if(
-            windows, [&](const WindowInfo &window) { return window.rect.contains(place(points[0])); });
-        bool keeps_up = under != windows.end();
-        const auto pace = [&] {
-            try {
-                if (keeps_up)
-                    wait_for_thread(observer(), *under, Timeout{10});
-            } catch (const TimedOut &silence) {
-                warn("{}", silence.what());
-                keeps_up = false;
-            }
-        };
+        observer().server().send(winekms_seat_begin_stroke);
         press(points[0]);
-        pace();
+        let_programs_catch_up();
         for (size_t i = 1; i < points.size(); i++) {
             const Point by = points[i] - points[i - 1];
             for (int step = 1; step <= steps; step++) {
                 move(points[i - 1] + Point{by.x * step / steps, by.y * step / steps});
-                pace();
+                let_programs_catch_up();
             }
         }
         release();
-        pace();
+        let_programs_catch_up();
     }
 
 private:
@@ -93,9 +94,11 @@ private:
         if (observer_)
             return *observer_;
         observer_.emplace(require_server());
+        if (waits_its_turn_ || options_.window)
+            catch_up(observer_->server());
         if (options_.window) {
             const WindowInfo window = observer_->window(*options_.window);
-            act_and_wait(*observer_, window, WindowAction::activate, {}, Timeout{});
+            carry_out(*observer_, window, WindowAction::activate, {}, Timeout{});
             origin_ =
                 observer_->window(window_id_text(window.id)).rect.origin(); // it may have been minimised
         }
@@ -103,18 +106,38 @@ private:
     }
 
     InputOptions options_;
+    bool waits_its_turn_;
     std::optional<Observer> observer_;
     Point origin_;
 };
 
+/// A line at a time, since Enter often closes one window and opens another.
 void type(Hand &hand, const Operands &operands)
 {
-    const std::u32string characters = to_utf32(operands.text);
-    size_t at = 0;
-    do {
-        hand.send(WINEKMS_SEAT_ACTION_TYPE, to_utf8(characters.substr(at, longest_text / 4)));
-        at += longest_text / 4;
-    } while (at < characters.size());
+    std::u32string text = to_utf32(operands.text);
+    for (size_t at = 0; (at = text.find(U"\r\n", at)) != std::u32string::npos;)
+        text.erase(at, 1);
+    for (std::u32string_view rest = text; !rest.empty();) {
+        if (rest.size() < text.size())
+            hand.let_programs_catch_up();
+        hand.require_window();
+        const std::u32string_view piece =
+            rest.substr(0, std::min(rest.find_first_of(U"\r\n"), longest_text / 4 - 1) + 1);
+        hand.send(WINEKMS_SEAT_ACTION_TYPE, to_utf8(piece));
+        rest.remove_prefix(piece.size());
+    }
+}
+
+void press_keys(Hand &hand, const Operands &operands)
+{
+    const std::vector<std::string_view> chords = split(operands.text, " \t\n");
+    if (chords.size() > 1)
+        hand.send(WINEKMS_SEAT_ACTION_CHECK_KEYS, operands.text);
+    for (size_t i = 0; i < chords.size(); i++) {
+        if (i > 0)
+            hand.let_programs_catch_up();
+        hand.send(WINEKMS_SEAT_ACTION_KEY, std::string{chords[i]});
+    }
 }
 
 template <winekms_seat_action Action>
@@ -210,7 +233,7 @@ struct Verb {
 constexpr size_t any = SIZE_MAX;
 constexpr std::array<Verb, 12> verbs{{
     {"type", type, Verb::Text::all, 0, 0, "TEXT"},
-    {"key", pass_on<WINEKMS_SEAT_ACTION_KEY>, Verb::Text::all, 0, 0, "KEYS, such as ctrl+s"},
+    {"key", press_keys, Verb::Text::all, 0, 0, "KEYS, such as ctrl+s"},
     {"move", [](Hand &hand, const Operands &operands) { hand.move(operands.points[0]); }, Verb::Text::none, 1,
      1, "X,Y"},
     {"click", click<WINEKMS_SEAT_ACTION_CLICK>, Verb::Text::one_word, 0, 1, "[BUTTON] [X,Y]"},
@@ -274,7 +297,8 @@ void send_input(const Arguments &words, const InputOptions &options)
         read_operands(*verb, {words.begin() + (words.size() > 2 && words[1] == "--" ? 2 : 1), words.end()});
     if ((options.finger && verb->name != "touch") || (options.pressure && verb->name != "pen"))
         throw InputError("--finger is for input touch, and --pressure for input pen");
-    Hand hand{options};
+    // The pointer moves, and what is held is let go, however busy the programs are.
+    Hand hand{options, verb->name != "move" && verb->name != "nudge" && verb->name != "up"};
     verb->run(hand, operands);
 }
 

@@ -9,6 +9,7 @@
 #include "base/text.hpp"
 #include "base/unix_socket.hpp"
 #include "launch/process.hpp"
+#include "script/order.hpp"
 #include "server/socket.hpp"
 
 #include <fmt/ranges.h>
@@ -65,6 +66,13 @@ std::unique_ptr<Connection> require_server(std::optional<Clock::time_point> dead
             throw;
         throw Error(fmt::format("{}; no server has had that socket, so check its spelling", error.what()));
     }
+}
+
+std::unique_ptr<Connection> require_server_in_turn()
+{
+    auto server = require_server();
+    catch_up(*server);
+    return server;
 }
 
 } // namespace winekms

@@ -16,5 +16,7 @@ std::string require_socket();
 /// Throws ServerGone if no server runs, or the one that the environment names has ended. A socket that never
 /// was a server's is a plain Error.
 std::unique_ptr<Connection> require_server(std::optional<Clock::time_point> deadline = {});
+/// require_server(), once programs have caught up with the commands before this one.
+std::unique_ptr<Connection> require_server_in_turn();
 
 } // namespace winekms

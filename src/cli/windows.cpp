@@ -8,8 +8,9 @@
 #include "cli/output.hpp"
 #include "cli/running_server.hpp"
 #include "cli/words.hpp"
+#include "script/order.hpp"
 #include "script/titles.hpp"
-#include "script/waits.hpp"
+#include "script/window_actions.hpp"
 #include "topology/mode_words.hpp"
 
 #include <fmt/format.h>
@@ -80,7 +81,7 @@ constexpr std::array<WindowVerb, 7> window_verbs{{
 
 void list_windows(bool json)
 {
-    const Observer observer{require_server(Timeout{}.deadline())};
+    const Observer observer{require_server_in_turn()};
     const WindowList windows = observer.windows();
     print(json ? windows_as_json(windows, observer.activity()) : windows_as_text(windows));
 }
@@ -103,19 +104,20 @@ void handle_window(const ScriptOptions &options)
 
     const Timeout timeout{options.timeout};
     Observer observer{require_server(timeout.deadline())};
+    catch_up(observer.server(), options.timeout);
     WindowInfo window = observer.window(options.subject);
     if (!window.enabled && !places && verb->action != WindowAction::activate)
         throw InputError(fmt::format("the window {} is disabled, as under a dialog; close that first",
                                      window_label(window)));
     // A minimised window may come back as a maximised one.
     for (int tries = 0; places && (window.minimized || window.maximized) && tries < 2; tries++) {
-        act_and_wait(observer, window, WindowAction::restore, {}, timeout);
+        carry_out(observer, window, WindowAction::restore, {}, timeout);
         window = observer.window(window_id_text(window.id));
     }
     const Rect rect =
         size.empty() ? Rect::at(corner, window.rect.size()) : Rect::at(window.rect.origin(), size);
     try {
-        act_and_wait(observer, window, verb->action, rect, timeout);
+        carry_out(observer, window, verb->action, rect, timeout);
     } catch (const ServerGone &) {
         // `winekms run` ends with its last window.
         if (verb->action != WindowAction::close)
@@ -126,7 +128,7 @@ void handle_window(const ScriptOptions &options)
 void print_pixel(const ScriptOptions &options)
 {
     Point point = parse_point(options.subject);
-    const Observer observer{require_server(Timeout{}.deadline())};
+    const Observer observer{require_server_in_turn()};
     if (options.window)
         point = point + observer.window(*options.window).rect.origin();
     const auto colour = observer.pixel(point);
@@ -137,7 +139,7 @@ void print_pixel(const ScriptOptions &options)
 
 void print_pointer()
 {
-    const Point pointer = Observer{require_server(Timeout{}.deadline())}.activity().pointer;
+    const Point pointer = Observer{require_server()}.activity().pointer;
     print(fmt::format("{},{}\n", pointer.x, pointer.y));
 }
 

@@ -14,15 +14,16 @@ void InputQueue::add(Kind kind, Delivery delivery)
 
 void InputQueue::advance()
 {
-    while (!events_.empty() && (!events_.front().delivery || events_.front().delivery())) {
-        events_.pop_front();
-        acknowledge_();
-    }
-    for (Event &event : events_) {
-        if (event.kind == Kind::other)
-            break;
-        if (event.kind == Kind::motion && event.delivery && event.delivery())
-            event.delivery = nullptr;
+    bool is_held_up = false;
+    for (auto event = events_.begin(); event != events_.end();) {
+        if ((!is_held_up || event->kind == Kind::motion) && event->delivery()) {
+            event = events_.erase(event);
+            acknowledge_();
+        } else if (event++->kind == Kind::other) {
+            return;
+        } else {
+            is_held_up = true;
+        }
     }
 }
 

@@ -15,18 +15,18 @@ public:
     /// Delivers one event. Returns false if the event has to wait, and is then called again.
     using Delivery = std::function<bool()>;
 
-    /// `acknowledge` is called once for each event, in the order of their arrival.
+    /// `acknowledge` is called for each event as it is delivered.
     explicit InputQueue(std::function<void()> acknowledge) : acknowledge_(std::move(acknowledge)) {}
 
     void add(Kind kind, Delivery delivery);
-    /// Delivers what can be delivered. Call it now and then while is_waiting().
+    /// Delivers what can be delivered. Call it whenever what an event waits for may have happened.
     void advance();
     bool is_waiting() const { return !events_.empty(); }
 
 private:
     struct Event {
         Kind kind;
-        Delivery delivery; ///< empty once it has gone ahead of its turn
+        Delivery delivery;
     };
 
     std::function<void()> acknowledge_;

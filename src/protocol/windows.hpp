@@ -63,6 +63,21 @@ struct QueueReport {
     int32_t thread = 0; ///< Linux's id
 };
 
+/// What a program's thread tells the desktop's input thread.
+struct ThreadReport {
+    enum class Kind : uint32_t {
+        answer,
+        /// One of its windows has come, gone or become active. A question to that window may be lost.
+        windows_changed,
+        ended,
+    };
+
+    uint32_t thread = 0; ///< Windows' id
+    Kind kind = Kind::answer;
+    uint32_t question = 0; ///< the number of the one that it answers
+    Backlog backlog = Backlog::none;
+};
+
 /// What the server has seen of one layer.
 struct LayerActivity {
     uint32_t window = 0;

@@ -117,6 +117,14 @@
       <arg name="window" type="uint" summary="0 for a thread"/>
     </request>
 
+    <request name="report_thread">
+      <description summary="a ThreadReport, for winekms_input.news"/>
+      <arg name="thread" type="uint"/>
+      <arg name="kind" type="uint"/>
+      <arg name="question" type="uint"/>
+      <arg name="backlog" type="uint"/>
+    </request>
+
     <request name="remind">
       <description summary="posts a message later; it replaces a pending one with the same window and message"/>
       <arg name="window" type="uint"/>
@@ -210,7 +218,12 @@
       <entry name="lift" value="10" summary="finger 0 means all"/>
       <entry name="pen" value="11" summary="with a pressure of 0 it hovers"/>
       <entry name="pen_away" value="12"/>
+      <entry name="check_keys" value="13" summary="refuses what `key` would, and presses nothing"/>
     </enum>
+
+    <request name="begin_stroke">
+      <description summary="a button, finger or pen that this client puts down from now on is lifted when it leaves"/>
+    </request>
 
     <request name="inject">
       <description summary="input as from a device; the reply comes when Wine has taken it"/>
@@ -409,6 +422,14 @@
       <description summary="the reply comes when Wine has all input and notices, and the monitors all frames"/>
       <arg name="reply" type="new_id" interface="winekms_reply"/>
     </request>
+    <request name="catch_up">
+      <description summary="the reply comes when programs have handled what earlier commands did">
+        That is their input and their changes of layout. The data is an array of the HWNDs of those programs
+        that were given up on; a 0 stands for a program without a window.
+      </description>
+      <arg name="reply" type="new_id" interface="winekms_reply"/>
+      <arg name="milliseconds" type="uint" summary="for which a program may be silent"/>
+    </request>
     <request name="act">
       <description summary="the reply comes when the window's thread has been told"/>
       <arg name="reply" type="new_id" interface="winekms_reply"/>
@@ -597,11 +618,27 @@
 
   <interface name="winekms_input" version="1">
     <description summary="input for Wine">
-      Every event must be answered with `handled`. The server holds back, and merges motion, while too many
-      are unanswered, and while a notice is.
+      Every event but `news` and `catch_up` must be answered with `handled`. The server holds back, and merges
+      motion, while too many are unanswered, and while a notice is.
     </description>
 
     <request name="handled"/>
+    <request name="news_read"/>
+    <request name="caught_up">
+      <arg name="serial" type="uint"/>
+      <arg name="silent" type="array" summary="as in winekms_windows.catch_up"/>
+    </request>
+
+    <event name="news">
+      <description summary="overtakes all input, which may be waiting for it; answered with `news_read`"/>
+      <arg name="reports" type="array" summary="of ThreadReport"/>
+    </event>
+    <event name="catch_up">
+      <description summary="overtakes all input; answered with `caught_up` when programs have read what they were sent"/>
+      <arg name="serial" type="uint"/>
+      <arg name="milliseconds" type="uint"/>
+      <arg name="asks_all" type="uint" summary="1 for every thread with a window, as after a change of layout"/>
+    </event>
 
     <event name="key">
       <arg name="vkey" type="uint"/>

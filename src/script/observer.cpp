@@ -7,9 +7,9 @@
 
 namespace winekms {
 
-WindowList Observer::windows() const
+WindowList list_windows(const Connection &server)
 {
-    const Answer list = server_->call(winekms_windows_list);
+    const Answer list = server.call(winekms_windows_list);
     return list.data.view().empty() ? WindowList{} : unpack_windows(list.data.view());
 }
 

@@ -7,6 +7,8 @@
 
 namespace winekms {
 
+WindowList list_windows(const Connection &server);
+
 /// Lets a script read the running server's windows, and act on them.
 class Observer {
 public:
@@ -14,7 +16,7 @@ public:
 
     const Connection &server() const { return *server_; }
 
-    WindowList windows() const;
+    WindowList windows() const { return list_windows(*server_); }
     /// The window that best matches this title. Without one, it throws an InputError that lists all titles.
     WindowInfo window(std::string_view title) const;
     Activity activity() const;

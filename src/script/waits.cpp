@@ -148,35 +148,4 @@ void wait_for_pixel(const Observer &observer, const std::optional<std::string> &
     observer.sync();
 }
 
-void wait_for_thread(Observer &observer, const WindowInfo &window, const Timeout &timeout)
-{
-    // The question is a posted message, which overtakes input and the messages that handling it posts, so one
-    // answer is not enough.
-    constexpr int most_answers = 3;
-    Clock::time_point latest = Clock::now();
-    int answers = 0;
-    timeout.until([&]() -> Obstacle {
-        const Glance glance{.windows = observer.windows(), .activity = observer.activity()};
-        if (!find_by(glance.windows, &WindowInfo::id, window.id))
-            return std::nullopt;
-        if (const QueueReport report = queue_of(glance, window); time_of(report) > latest) {
-            latest = time_of(report);
-            answers += report.backlog != Backlog::input || glance.activity.key_repeats;
-            if (report.backlog == Backlog::none || answers == most_answers)
-                return std::nullopt;
-        }
-        observer.ask_queues({window}, glance.activity);
-        return fmt::format("the window {} does not respond: its program takes no messages",
-                           window_label(window));
-    });
-}
-
-void act_and_wait(Observer &observer, const WindowInfo &window, WindowAction action, const Rect &rect,
-                  const Timeout &timeout)
-{
-    observer.act(window.id, action, rect);
-    wait_for_thread(observer, window, timeout);
-    observer.sync();
-}
-
 } // namespace winekms

@@ -35,11 +35,4 @@ void wait_until_idle(Observer &observer, const Timeout &timeout);
 void wait_for_pixel(const Observer &observer, const std::optional<std::string> &title, Point point,
                     uint32_t colour, const Timeout &timeout);
 
-/// Waits until one window's thread has handled what has been sent to it, or the window has gone.
-void wait_for_thread(Observer &observer, const WindowInfo &window, const Timeout &timeout);
-
-/// Returns when the window's thread has carried out the action. `rect` is for WindowAction::place.
-void act_and_wait(Observer &observer, const WindowInfo &window, WindowAction action, const Rect &rect,
-                  const Timeout &timeout);
-
 } // namespace winekms

@@ -38,6 +38,7 @@ server_sources = files(
   'wine/input_router.cpp',
   'wine/input_seat.cpp',
   'wine/reminders.cpp',
+  'wine/script_order.cpp',
   'wine/wine_clipboard.cpp',
   'wire/arguments.cpp',
   'wire/reply.cpp',

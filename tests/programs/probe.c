@@ -68,6 +68,21 @@ __declspec(dllexport) int looks_behind_message(int key)
     return looks;
 }
 
+static DWORD key_delay;
+
+__declspec(dllexport) void slow_keys(DWORD delay_ms)
+{
+    key_delay = delay_ms;
+}
+
+static BOOL holds_still;
+
+/* From now on its windows decline system commands, moves and resizes. */
+__declspec(dllexport) void hold_still(void)
+{
+    holds_still = TRUE;
+}
+
 static LRESULT CALLBACK window_proc(HWND window, UINT message, WPARAM wparam, LPARAM lparam)
 {
     if (message == WM_INPUT)
@@ -81,6 +96,12 @@ static LRESULT CALLBACK window_proc(HWND window, UINT message, WPARAM wparam, LP
         ToUnicode(VK_PACKET, LOBYTE(HIWORD(lparam)), (BYTE[256]){0}, text, 2, 0);
         log_message(NULL, WM_CHAR, text[0], 0);
     }
+    if (message == WM_CHAR && key_delay)
+        Sleep(key_delay);
+    if (message == WM_SYSCOMMAND && holds_still)
+        return 0;
+    if (message == WM_WINDOWPOSCHANGING && holds_still)
+        ((WINDOWPOS *)lparam)->flags |= SWP_NOMOVE | SWP_NOSIZE; /* NOLINT(performance-no-int-to-ptr) */
     if (message == WM_LBUTTONDOWN)
         last_click_extra = GetMessageExtraInfo();
     if (message == WM_DPICHANGED) {

@@ -16,6 +16,7 @@ foreach name, extra : {
   'driver_policy': [],
   'edid': [],
   'file': [],
+  'focus': [],
   'frame_clock': [],
   'graphics': [],
   'idle': [],

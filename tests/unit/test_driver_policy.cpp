@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
 
-#include "base/wait.hpp"
 #include "driver_policy/absolute_pointer.hpp"
 #include "driver_policy/cursor_image.hpp"
 #include "driver_policy/dpi_map.hpp"
@@ -10,8 +9,6 @@
 #include "driver_policy/vulkan_match.hpp"
 #include "driver_policy/win32_change.hpp"
 #include "server/wine/desktops.hpp"
-
-#include <unistd.h>
 
 #include "unit.hpp"
 
@@ -45,21 +42,11 @@ TEST(the_pointer_moves_while_keys_wait_but_never_past_a_click)
     add(Kind::other, 'C');
     add(Kind::motion, '4');
     queue.advance();
-    CHECK_TEXT(log, "1.23");
+    CHECK_TEXT(log, "1.2.3.");
     has_foreground = true;
     queue.advance();
-    CHECK_TEXT(log, "1.23a..b..C.4.");
+    CHECK_TEXT(log, "1.2.3.a.b.C.4.");
     CHECK(!queue.is_waiting());
-}
-
-TEST(a_polled_wait_looks_once_more_after_its_time_is_up)
-{
-    for (const bool holds : {false, true}) {
-        PolledWait wait{std::chrono::milliseconds{1}};
-        CHECK(!wait.is_over([] { return usleep(2000), false; }));
-        CHECK(wait.is_over([&] { return holds; }) && wait.timed_out() == !holds);
-        CHECK(wait.is_over([&] { return !holds; }) && wait.timed_out() == !holds);
-    }
 }
 
 TEST(the_pointer_stays_out_of_gaps)

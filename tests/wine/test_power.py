@@ -13,7 +13,7 @@ def asleep(desktop):
     return [monitor["asleep"] for monitor in desktop.status()["monitors"]]
 
 
-def test_a_monitor_sleeps_unknown_to_programs_and_the_press_that_wakes_it_is_left_out(start):
+def test_a_monitor_sleeps_unknown_to_programs_and_a_script_s_input_wakes_it_and_arrives(start):
     desktop = start("800x600", "640x480")
     probe = desktop.probe()
     for number in 2, 1:
@@ -26,15 +26,13 @@ def test_a_monitor_sleeps_unknown_to_programs_and_the_press_that_wakes_it_is_lef
     desktop.run("set", "DISPLAY2", "--power", "on")
     desktop.shows({(50, 50): RED}, "DISPLAY2")
 
-    for waking in ["click"], ["type", "x"]:
+    for waking in ["click"], ["type", "hello"]:
         desktop.run("set", "DISPLAY1", "--power", "off")
         desktop.shows({(50, 50): BLACK})
         desktop.input(*waking)
         desktop.shows({(50, 50): RED})
-    desktop.input("click", "right")
-    desktop.input("type", "y")
-    eventually(probe.typed, "y")
-    assert [m.message for m in probe.messages(w.WM_LBUTTONDOWN, w.WM_LBUTTONUP, w.WM_RBUTTONDOWN)] == [w.WM_RBUTTONDOWN]
+    eventually(probe.typed, "hello")
+    assert len(probe.messages(w.WM_LBUTTONDOWN, w.WM_LBUTTONUP)) == 2
 
 
 @pytest.mark.core

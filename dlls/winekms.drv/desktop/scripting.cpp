@@ -29,6 +29,17 @@ Rect client_rect(HWND window)
     return monitor_of(window).to_desktop(Rect::at({corner.x, corner.y}, client_size(window)), dpi);
 }
 
+/// What waits in this thread's queue, once all that the process has drawn is with the server.
+Backlog own_backlog()
+{
+    constexpr UINT input = QS_KEY | QS_MOUSEBUTTON;
+    constexpr UINT work = QS_POSTMESSAGE | QS_SENDMESSAGE | QS_HOTKEY | QS_PAINT | QS_MOUSEMOVE | QS_RAWINPUT;
+    // No driver can ask win32u to flush the process's window surfaces, but each wait for messages does so.
+    NtUserMsgWaitForMultipleObjectsEx(0, nullptr, 0, 0, 0);
+    const UINT waiting = HIWORD(NtUserGetQueueStatus(input | work));
+    return waiting & input ? Backlog::input : waiting ? Backlog::work : Backlog::none;
+}
+
 } // namespace
 
 WindowList list_windows()
@@ -66,24 +77,24 @@ void ask_queues(wl_array *windows)
 
 void report_queue(HWND window)
 {
-    constexpr UINT input = QS_KEY | QS_MOUSEBUTTON;
-    constexpr UINT work = QS_POSTMESSAGE | QS_SENDMESSAGE | QS_HOTKEY | QS_PAINT | QS_MOUSEMOVE | QS_RAWINPUT;
     const Stamp stamp;
-    // No driver can ask win32u to flush the process's window surfaces, but each wait for messages does so.
-    NtUserMsgWaitForMultipleObjectsEx(0, nullptr, 0, 0, 0);
-    const UINT waiting = HIWORD(NtUserGetQueueStatus(input | work));
-    const Backlog backlog = waiting & input ? Backlog::input : waiting ? Backlog::work : Backlog::none;
+    const Backlog backlog = own_backlog();
     if (is_top_level(window))
         Window::of(window)->report_queue({stamp.time, backlog, gettid()});
 }
 
-void act_on_window(uint32_t id, uint32_t action, int32_t x, int32_t y, int32_t width, int32_t height)
+void answer_question(uint32_t question)
 {
-    HWND window = ULongToHandle(id);
+    report_thread({this_thread_id(), ThreadReport::Kind::answer, question, own_backlog()});
+    server().flush();
+}
+
+void act_on_window(Focus &focus, HWND window, WindowAction action, const Rect &rect)
+{
     const auto command = [window](WPARAM which) { NtUserPostMessage(window, WM_SYSCOMMAND, which, 0); };
-    switch (WindowAction{action}) {
+    switch (action) {
     case WindowAction::activate:
-        return activate(modal_dialog_of(window));
+        return focus.activate(window_id(modal_dialog_of(window)));
     case WindowAction::close:
         return command(SC_CLOSE);
     case WindowAction::minimize:
@@ -93,7 +104,7 @@ void act_on_window(uint32_t id, uint32_t action, int32_t x, int32_t y, int32_t w
     case WindowAction::restore:
         return command(SC_RESTORE);
     case WindowAction::place:
-        return place_window(window, {x, y, width, height});
+        return place_window(window, rect);
     }
 }
 

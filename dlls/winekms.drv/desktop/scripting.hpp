@@ -3,6 +3,7 @@
 #pragma once
 
 #include "driver.hpp"
+#include "driver_policy/focus.hpp"
 
 namespace winekms {
 
@@ -14,8 +15,10 @@ WindowList list_windows();
 /// Has each window's thread call report_queue(), after the messages that are already posted to that thread.
 void ask_queues(wl_array *windows);
 void report_queue(HWND window);
+/// For ask_thread(), on the thread that was asked.
+void answer_question(uint32_t question);
 
 /// Does what a user would do to a window of any process.
-void act_on_window(uint32_t id, uint32_t action, int32_t x, int32_t y, int32_t width, int32_t height);
+void act_on_window(Focus &focus, HWND window, WindowAction action, const Rect &rect);
 
 } // namespace winekms

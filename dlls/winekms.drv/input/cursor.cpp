@@ -106,7 +106,7 @@ void set_cursor(HCURSOR cursor, HWND window)
 
 void clip_cursor(const RECT *rect)
 {
-    if (process().cursor.clipped.exchange(rect) != (rect != nullptr))
+    if (process().cursor.clipped.exchange(rect) || rect)
         server().send(winekms_seat_pointer_clipped, rect != nullptr);
     if (rect)
         report_pointer(server());

@@ -58,27 +58,6 @@ void send_key(uint32_t vkey, uint32_t scan, bool pressed)
                   (extended ? KEYEVENTF_EXTENDEDKEY : 0) | (pressed ? 0 : KEYEVENTF_KEYUP));
 }
 
-bool KeyDelivery::operator()()
-{
-    if (pressed_ && !foreground_.advance())
-        return false;
-    if (!std::exchange(is_sent_, true))
-        send_key(vkey_, scan_, pressed_);
-    if (!pressed_ || (vkey_ != VK_LMENU && vkey_ != VK_RMENU))
-        return true;
-
-    // Wine 10 does not wait for a low-level hook, and counts Alt as down only once the hook has passed it on.
-    // A key that came sooner would reach the hook and the program without Alt. If a hook swallows Alt, which
-    // is an arcade cabinet's second button, the full wait must not recur at each press.
-    static bool was_swallowed = false;
-    if (!alt_down_)
-        alt_down_.emplace(std::chrono::milliseconds{was_swallowed ? 5 : 250});
-    if (!alt_down_->is_over([] { return NtUserGetKeyState(VK_MENU) < 0; }))
-        return false;
-    was_swallowed = alt_down_->timed_out();
-    return true;
-}
-
 void send_character(char32_t code_point)
 {
     for (const char16_t unit : to_utf16(to_utf8(std::u32string_view{&code_point, 1}))) {

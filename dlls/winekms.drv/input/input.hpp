@@ -2,29 +2,14 @@
 
 #pragma once
 
+#include "driver.hpp"
 #include "driver_policy/absolute_pointer.hpp"
-#include "window/focus.hpp"
 
 namespace winekms {
 
 // In the desktop process: winekms_input's input events, as wineserver's hardware input.
 
 void send_key(uint32_t vkey, uint32_t scan, bool pressed);
-
-/// A key for an InputQueue. A press waits until a window has the keyboard.
-class KeyDelivery {
-public:
-    KeyDelivery(uint32_t vkey, uint32_t scan, bool pressed) : vkey_(vkey), scan_(scan), pressed_(pressed) {}
-
-    bool operator()();
-
-private:
-    uint32_t vkey_, scan_;
-    bool pressed_;
-    ForegroundRepair foreground_;
-    bool is_sent_ = false;
-    std::optional<PolledWait> alt_down_;
-};
 
 void send_character(char32_t code_point);
 void set_locks(bool caps, bool num);

@@ -3,7 +3,6 @@
 #include "input/switcher.hpp"
 
 #include "input/input.hpp"
-#include "window/focus.hpp"
 #include "window/stacking.hpp"
 
 namespace winekms {
@@ -23,7 +22,7 @@ void Switcher::press(int step, bool first)
     // Fails if a program has registered the hot key, or if this thread still has it registered.
     NtUserRegisterHotKey(nullptr, step > 0 ? forward_id : backward_id, MOD_ALT | (step > 0 ? 0 : MOD_SHIFT),
                          VK_TAB);
-    deadline_ = Clock::now() + hook_patience;
+    deadline_ = alarm_.now() + hook_patience;
     unanswered_++;
     // Release Tab before the switch: an Alt that no other key's message follows opens the menu bar.
     send_key(VK_TAB, tab_scan, true);
@@ -35,11 +34,10 @@ void Switcher::check()
 {
     if (!deadline_)
         return;
-    const bool is_last_check = Clock::now() >= *deadline_;
     for (MSG message; NtUserPeekMessage(&message, nullptr, WM_HOTKEY, WM_HOTKEY, PM_REMOVE); unanswered_--)
         switch_by(message.wParam == forward_id ? 1 : -1);
-    if (unanswered_ > 0 && !is_last_check)
-        return;
+    if (unanswered_ > 0 && !alarm_.has_come(*deadline_))
+        return alarm_.look_again_soon();
     NtUserUnregisterHotKey(nullptr, forward_id);
     NtUserUnregisterHotKey(nullptr, backward_id);
     deadline_.reset();
@@ -58,7 +56,7 @@ void Switcher::switch_by(int step)
     }
     if (const int count = static_cast<int>(windows_.size())) {
         at_ = (at_ + step + count) % count;
-        activate(windows_[at_]);
+        focus_.activate(window_id(windows_[at_]));
         // Wine drops keys while it changes the active window. If Tab was dropped, the program would see a
         // lone Alt, and open its menu.
         NtUserPostMessage(windows_[at_], WM_CANCELMODE, 0, 0);

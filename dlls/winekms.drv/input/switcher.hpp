@@ -3,6 +3,7 @@
 #pragma once
 
 #include "driver.hpp"
+#include "driver_policy/focus.hpp"
 
 #include <vector>
 
@@ -13,16 +14,19 @@ namespace winekms {
 /// key is registered only for that moment, so that programs can register it themselves.
 class Switcher {
 public:
+    Switcher(Focus &focus, Alarm &alarm) : focus_(focus), alarm_(alarm) {}
+
     /// With `first`, takes a new list of the windows; further steps move through that list.
     void press(int step, bool first);
 
-    /// Whether the key may still be with a hook, which Wine 10 does not wait for. If so, call check() soon.
-    bool is_waiting() const { return deadline_.has_value(); }
+    /// Call it in each round: the key may still be with a hook, which Wine 10 does not wait for.
     void check();
 
 private:
     void switch_by(int step);
 
+    Focus &focus_;
+    Alarm &alarm_;
     std::optional<Clock::time_point> deadline_;
     bool needs_list_ = true;
     std::vector<HWND> windows_;

@@ -13,19 +13,6 @@ bool is_minimized(HWND window)
     return style_of(window) & WS_MINIMIZE;
 }
 
-bool is_open(HWND window, DWORD style)
-{
-    return window && window != NtUserGetDesktopWindow() && !(style & WS_MINIMIZE);
-}
-
-HWND top_open_window()
-{
-    const std::vector<HWND> windows = switchable_windows();
-    const auto open =
-        std::ranges::find_if(windows, [](HWND window) { return is_open(window, style_of(window)); });
-    return open == windows.end() ? nullptr : *open;
-}
-
 bool is_on_this_desktop(HWND window)
 {
     return NtUserGetAncestor(window, GA_PARENT) == NtUserGetDesktopWindow();
@@ -46,32 +33,33 @@ bool may_take_foreground(bool has_just_appeared)
     return !process().has_had_foreground || !foreground || (has_just_appeared && is_own_window(foreground));
 }
 
-/// When a window is hidden, Wine activates the next window down, even an overlay that never wants the
-/// keyboard.
-bool may_keep_foreground(HWND window, DWORD style, uint32_t hidden_window)
-{
-    const bool is_gone = window_id(window) == hidden_window && !(style & WS_VISIBLE);
-    return is_open(window, style) && !is_gone && !(hidden_window && ex_style_of(window) & WS_EX_NOACTIVATE);
-}
-
-/// A thread reads its own clicks and keys in order, and a captured mouse activates nothing.
-bool click_changes_thread(HWND clicked, HWND foreground)
-{
-    return clicked && NtUserGetWindowThread(clicked, nullptr) != NtUserGetWindowThread(foreground, nullptr) &&
-           !thread_windows(0).hwndCapture && !(style_of(clicked) & WS_DISABLED) &&
-           !(ex_style_of(clicked) & WS_EX_NOACTIVATE);
-}
-
 } // namespace
 
-void activate(HWND window)
+bool is_open(HWND window, DWORD style)
 {
-    if (!is_on_this_desktop(window))
-        return activate_desktop(window_id(NtUserGetAncestor(window, GA_PARENT)), window);
+    return window && window != NtUserGetDesktopWindow() && !(style & WS_MINIMIZE);
+}
+
+HWND top_open_window(DWORD except_process)
+{
+    const std::vector<HWND> windows = switchable_windows();
+    const auto open = std::ranges::find_if(windows, [except_process](HWND window) {
+        return is_open(window, style_of(window)) && process_of(window) != except_process;
+    });
+    return open == windows.end() ? nullptr : *open;
+}
+
+bool activate(HWND window)
+{
+    if (!is_on_this_desktop(window)) {
+        activate_desktop(window_id(NtUserGetAncestor(window, GA_PARENT)), window);
+        return false;
+    }
     if (is_minimized(window))
         NtUserPostMessage(window, recalled_message, 0, 0);
     force_foreground(window);
     NtUserPostMessage(window, activated_message, 0, 0);
+    return true;
 }
 
 bool wants_keyboard(HWND window)
@@ -104,6 +92,8 @@ void finish_activation(HWND window, bool has_just_appeared)
         return;
     process().has_had_foreground = process().has_had_foreground || is_shown;
     raise_window(window);
+    report_thread({this_thread_id(), ThreadReport::Kind::windows_changed});
+    server().flush();
     if (is_shown && server().status().desktops[0] != this_desktop())
         activate_desktop(this_desktop(), nullptr);
     // A window that became active without the foreground was told to look inactive, and Wine never reverses
@@ -134,65 +124,10 @@ void recall(HWND window)
     send_message(window, WM_SYSCOMMAND, SC_RESTORE);
 }
 
-/// Sets `next_` to the window to activate, or to null if the foreground may stay. False if that is not sure
-/// yet.
-bool ForegroundRepair::choose_next()
+void report_thread(const ThreadReport &report)
 {
-    HWND foreground = NtUserGetForegroundWindow();
-    const DWORD style = style_of(foreground); // read once, since it may be about to change
-    next_ = may_keep_foreground(foreground, style, hidden_window_) ? nullptr : top_open_window();
-    // There is no foreground window while the foreground passes from one thread to another, and Wine takes
-    // the foreground from a window only a moment after hiding it.
-    return !next_ || (style & WS_VISIBLE && NtUserGetForegroundWindow() == foreground);
-}
-
-bool ForegroundRepair::advance()
-{
-    static HWND hung; // a hung window is waited for only once
-    const auto is_gone = [this] { return process_of(NtUserGetForegroundWindow()) != ended_process_; };
-    if ((ended_process_ && !process_gone_.is_over(is_gone)) ||
-        !chosen_.is_over([this] { return choose_next(); }))
-        return false;
-    if (!next_) {
-        hung = nullptr;
-        return true;
-    }
-    if (!std::exchange(has_activated_, true))
-        activate(next_);
-    // wineserver drops keys until the window's thread has made it active.
-    const auto is_active = [this] {
-        HWND foreground = NtUserGetForegroundWindow();
-        return may_keep_foreground(foreground, style_of(foreground), hidden_window_);
-    };
-    if (is_on_this_desktop(next_) && next_ != hung && !activated_.is_over(is_active))
-        return false;
-    if (activated_.timed_out())
-        hung = next_;
-    return true;
-}
-
-void ClickActivation::expect(HWND clicked)
-{
-    HWND foreground = NtUserGetForegroundWindow();
-    // A window that is hung, or that declines the foreground, is waited for only once.
-    const bool has_declined =
-        taken_ && taken_->timed_out() && clicked == clicked_ && foreground == foreground_;
-    if (has_declined || !click_changes_thread(clicked, foreground))
-        return;
-    clicked_ = clicked;
-    foreground_ = foreground;
-    taken_.emplace(std::chrono::seconds{1}).start();
-}
-
-bool ClickActivation::is_over()
-{
-    const auto has_passed_on = [this] {
-        HWND foreground = NtUserGetForegroundWindow();
-        return foreground && foreground != foreground_;
-    };
-    if (taken_ && taken_->timed_out() && has_passed_on())
-        taken_.reset(); // the window was only slow
-    return !taken_ || taken_->is_over(has_passed_on);
+    server().send(winekms_shell_report_thread, report.thread, static_cast<uint32_t>(report.kind),
+                  report.question, static_cast<uint32_t>(report.backlog));
 }
 
 } // namespace winekms

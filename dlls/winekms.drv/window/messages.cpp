@@ -84,6 +84,8 @@ void handle(HWND window, UINT message, WPARAM wparam, LPARAM lparam)
         return follow_layout();
     case queue_message:
         return report_queue(window);
+    case question_message:
+        return answer_question(wparam);
     default:
         return;
     }

@@ -41,12 +41,11 @@ void window_destroyed(HWND window)
 void abandon_windows(DWORD thread)
 {
     std::vector<WindowRecord> left = process().windows.take_all_of(thread);
-    if (left.empty())
-        return;
     for (const WindowRecord &record : left)
         record.top_level->abandon();
-    left.clear();
-    server().send(winekms_shell_windows_lost, 0);
+    if (!std::exchange(left, {}).empty())
+        server().send(winekms_shell_windows_lost, 0);
+    report_thread({thread, ThreadReport::Kind::ended});
     wl_display_flush(server().display());
 }
 
@@ -186,6 +185,8 @@ void Window::update(const Rect &rect, UINT swp_flags)
 
 void Window::tell_of_focus(bool was_visible, bool was_minimized) const
 {
+    if (visible_ != was_visible)
+        report_thread({thread_, ThreadReport::Kind::windows_changed});
     if (minimized_ && !was_minimized)
         NtUserPostMessage(handle_, minimized_message, 0, 0);
     else if (visible_ && !was_visible && wants_keyboard(handle_))

@@ -57,7 +57,7 @@ void ChangeObject::apply(uint32_t reply, uint32_t lifetime, uint32_t flags)
     if (change.wine_notifies)
         answer.answer(make);
     else if (answer.attempt(make))
-        desktop_.when_noticed([answer] { answer.done(); });
+        desktop_.when_layout_noticed([answer] { answer.done(); });
 }
 
 } // namespace winekms

@@ -109,7 +109,7 @@ void ControlObject::edit_topology(uint32_t reply, const std::function<void(Topol
         link_.backend.set_topology(std::move(topology));
     };
     if (answer.attempt(change))
-        link_.desktop.when_noticed([answer] { answer.done(); });
+        link_.desktop.when_layout_noticed([answer] { answer.done(); });
 }
 
 } // namespace winekms

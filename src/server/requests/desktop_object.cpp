@@ -27,12 +27,19 @@ void DesktopObject::prefix_dpi(int32_t dpi)
 }
 
 const struct winekms_input_interface InputObject::requests {
-    .handled = handler<&InputObject::handled>,
+    .handled = handler<&InputObject::handled>, .news_read = handler<&InputObject::news_read>,
+    .caught_up = handler<&InputObject::caught_up>,
 };
 
 InputObject::~InputObject()
 {
     guarded([this] { link_.desktop.remove_input(receiver_); });
+}
+
+void InputObject::caught_up(uint32_t serial, wl_array *silent)
+{
+    const auto *first = static_cast<const uint32_t *>(silent->data);
+    link_.desktop.script_order().caught_up(serial, {first, first + silent->size / sizeof(uint32_t)});
 }
 
 void InputObject::handled()

@@ -61,6 +61,8 @@ public:
 
 private:
     void handled();
+    void news_read() { receiver_.news_read(); }
+    void caught_up(uint32_t serial, wl_array *silent);
 
     Link link_;
     DesktopReceiver receiver_;

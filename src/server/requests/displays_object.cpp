@@ -35,7 +35,7 @@ void DisplaysObject::set_dpi(uint32_t reply, const char *output, int32_t dpi)
 {
     const Reply answer{resource_, reply};
     if (answer.attempt([&] { link_.displays.set_dpi(output, dpi ? std::optional{dpi} : std::nullopt); }))
-        link_.desktop.when_noticed([answer] { answer.done(); });
+        link_.desktop.when_layout_noticed([answer] { answer.done(); });
 }
 
 void DisplaysObject::spread_monitors(uint32_t reply)

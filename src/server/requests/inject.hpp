@@ -6,8 +6,17 @@
 
 namespace winekms {
 
-/// Carries out a winekms_seat.inject request, as if a back end's device had sent it. For bad input
-/// it throws an InputError, having sent nothing.
-void inject(uint32_t action, std::string_view text, Point point, uint32_t number, InputSeat &seat);
+/// A winekms_seat.inject request.
+struct Injection {
+    uint32_t action;
+    std::string_view text;
+    Point point;
+    uint32_t number;
+    ClientId holder; ///< what goes down is released when this client leaves; with 0 it stays down
+};
+
+/// Carries it out as if a back end's device had sent it, except that a press which wakes the monitors still
+/// arrives. For bad input it throws an InputError, having sent nothing.
+void inject(const Injection &request, InputSeat &seat);
 
 } // namespace winekms

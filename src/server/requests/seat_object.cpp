@@ -17,14 +17,9 @@ const struct winekms_seat_interface SeatObject::requests {
     .get_key_table = handler<&SeatObject::get_key_table>, .use_layout = handler<&SeatObject::use_layout>,
     .cursor_frame = handler<&SeatObject::cursor_frame>, .set_cursor = handler<&SeatObject::set_cursor>,
     .pointer_at = handler<&SeatObject::pointer_at>, .pointer_clipped = handler<&SeatObject::pointer_clipped>,
-    .inject = handler<&SeatObject::inject>, .get_calibration = handler<&SeatObject::get_calibration>,
+    .begin_stroke = handler<&SeatObject::begin_stroke>, .inject = handler<&SeatObject::inject>,
+    .get_calibration = handler<&SeatObject::get_calibration>,
 };
-
-SeatObject::~SeatObject()
-{
-    if (clips_pointer_)
-        guarded([this] { link_.seat.set_pointer_clipped(false); });
-}
 
 void SeatObject::get_key_table(uint32_t reply, uint32_t layout)
 {
@@ -65,17 +60,23 @@ void SeatObject::pointer_at(int32_t x, int32_t y, uint32_t stamp_hi, uint32_t st
 
 void SeatObject::pointer_clipped(uint32_t clipped)
 {
-    clips_pointer_ = clipped;
-    link_.seat.set_pointer_clipped(clipped);
+    link_.seat.set_pointer_clipped(clipped, client().id);
 }
 
 void SeatObject::inject(uint32_t reply, uint32_t action, const char *text, int32_t x, int32_t y,
                         uint32_t number)
 {
     const Reply answer{resource_, reply};
-    if (answer.attempt([&] { winekms::inject(action, text, checked_point(x, y), number, link_.seat); }))
-        link_.desktop.when_handled(
-            [answer, &health = link_.health] { health.when_healthy([answer] { answer.done(); }); });
+    const auto send = [&] {
+        winekms::inject({action, text, checked_point(x, y), number, is_in_stroke_ ? client().id : 0},
+                        link_.seat);
+    };
+    if (!answer.attempt(send))
+        return;
+    link_.desktop.when_handled([answer, &health = link_.health, &order = link_.desktop.script_order()] {
+        order.input_sent();
+        health.when_healthy([answer] { answer.done(); });
+    });
 }
 
 void SeatObject::get_calibration(uint32_t id, const char *output)

@@ -17,7 +17,8 @@ constexpr size_t most_windows = size_t{1} << 16;
 const struct winekms_shell_interface ShellObject::requests {
     .join = handler<&ShellObject::join>, .create_layer = handler<&ShellObject::create_layer>,
     .stack_part = handler<&ShellObject::stack_part>, .stack = handler<&ShellObject::stack>,
-    .windows_lost = handler<&ShellObject::windows_lost>, .remind = handler<&ShellObject::remind>,
+    .windows_lost = handler<&ShellObject::windows_lost>,
+    .report_thread = handler<&ShellObject::report_thread>, .remind = handler<&ShellObject::remind>,
 };
 
 void ShellObject::join(uint32_t process)
@@ -47,6 +48,11 @@ void ShellObject::stack(uint32_t desktop, uint32_t stamp_hi, uint32_t stamp_lo)
 {
     link_.health.uses_desktop(client().id, desktop);
     link_.desktops.set_order(desktop, std::exchange(stacking_, {}), stamp_of(stamp_hi, stamp_lo));
+}
+
+void ShellObject::report_thread(uint32_t thread, uint32_t kind, uint32_t question, uint32_t backlog)
+{
+    link_.desktop.send_news({thread, ThreadReport::Kind{kind}, question, Backlog{backlog}});
 }
 
 void ShellObject::remind(uint32_t window, uint32_t message, uint32_t milliseconds)

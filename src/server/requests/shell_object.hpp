@@ -35,6 +35,7 @@ private:
     void stack_part(wl_array *windows);
     void stack(uint32_t desktop, uint32_t stamp_hi, uint32_t stamp_lo);
     void windows_lost(uint32_t window) { link_.desktop.send(event::ClientLeft{0, window}); }
+    void report_thread(uint32_t thread, uint32_t kind, uint32_t question, uint32_t backlog);
     void remind(uint32_t window, uint32_t message, uint32_t milliseconds);
 
     Client &client() const { return link_.clients.of(resource_); }

@@ -11,7 +11,8 @@ namespace winekms {
 const struct winekms_windows_interface WindowsObject::requests {
     .list = handler<&WindowsObject::list>, .get_activity = handler<&WindowsObject::get_activity>,
     .ask_queues = handler<&WindowsObject::ask_queues>, .sync = handler<&WindowsObject::sync>,
-    .act = handler<&WindowsObject::act>, .screenshot = handler<&WindowsObject::screenshot>,
+    .catch_up = handler<&WindowsObject::catch_up>, .act = handler<&WindowsObject::act>,
+    .screenshot = handler<&WindowsObject::screenshot>,
 };
 
 void WindowsObject::list(uint32_t reply)
@@ -53,6 +54,20 @@ void WindowsObject::sync(uint32_t reply)
 {
     link_.desktop.when_handled([answer = Reply{resource_, reply}, &compositor = link_.compositor] {
         compositor.when_shown([answer] { answer.done(); });
+    });
+}
+
+void WindowsObject::catch_up(uint32_t reply, uint32_t milliseconds)
+{
+    const Reply answer{resource_, reply};
+    // A program whose frames are slower than a held key's repeats never catches up.
+    if (link_.keyboard.repeats())
+        return answer.done();
+    link_.desktop.catch_up(milliseconds, [answer](const std::vector<uint32_t> &silent) {
+        answer.answer([&] {
+            if (!silent.empty())
+                answer.send_array(silent);
+        });
     });
 }
 

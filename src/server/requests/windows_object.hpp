@@ -31,6 +31,7 @@ private:
     void get_activity(uint32_t reply);
     void ask_queues(wl_array *windows);
     void sync(uint32_t reply);
+    void catch_up(uint32_t reply, uint32_t milliseconds);
     void act(uint32_t reply, uint32_t window, uint32_t action, int32_t x, int32_t y, int32_t width,
              int32_t height);
     void screenshot(uint32_t reply, uint32_t window, uint32_t with_cursor);

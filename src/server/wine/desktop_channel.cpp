@@ -57,6 +57,24 @@ bool may_switch_desktops(const Event &event)
            std::holds_alternative<event::ClientLeft>(event) || std::holds_alternative<event::Act>(event);
 }
 
+bool is_motion(const DesktopChannel::Item &item)
+{
+    const auto *event = std::get_if<Event>(&item);
+    return event &&
+           (std::holds_alternative<event::Motion>(*event) || std::holds_alternative<event::Position>(*event));
+}
+
+/// Whether it makes no difference to this item where the pointer is.
+bool ignores_pointer(const DesktopChannel::Item &item)
+{
+    const auto *event = std::get_if<Event>(&item);
+    return !event || std::holds_alternative<event::Key>(*event) ||
+           std::holds_alternative<event::Character>(*event) || std::holds_alternative<event::Locks>(*event) ||
+           std::holds_alternative<event::LayoutChanged>(*event) ||
+           std::holds_alternative<event::SwitchWindow>(*event) ||
+           std::holds_alternative<event::ClientLeft>(*event);
+}
+
 } // namespace
 
 pid_t DesktopReceiver::process() const
@@ -68,6 +86,30 @@ void DesktopReceiver::send(const Event &event)
 {
     send_event(resource_, event);
     unanswered_++;
+}
+
+void DesktopReceiver::send_news(const ThreadReport &report)
+{
+    news_[report.thread] = report;
+    if (!has_unread_news_)
+        news_read();
+}
+
+void DesktopReceiver::news_read()
+{
+    constexpr size_t most_in_a_message = 200;
+    std::vector<ThreadReport> reports;
+    while (!news_.empty() && reports.size() < most_in_a_message)
+        reports.push_back(news_.extract(news_.begin()).mapped());
+    has_unread_news_ = !reports.empty();
+    wl_array array{reports.size() * sizeof(ThreadReport), 0, reports.data()};
+    if (has_unread_news_)
+        winekms_input_send_news(resource_, &array);
+}
+
+void DesktopReceiver::send_catch_up(uint32_t serial, uint32_t milliseconds, bool asks_all) const
+{
+    winekms_input_send_catch_up(resource_, serial, milliseconds, asks_all);
 }
 
 DesktopReceiver *DesktopChannel::receiver_of(uint32_t desktop) const
@@ -110,10 +152,23 @@ std::optional<DesktopChannel::Item> DesktopChannel::pop()
     const Event *next = std::get_if<Event>(&queue_.front());
     const bool goes_alone = !next || must_wait_for_others(*next) || awaits_answer_;
     if (unanswered() >= (goes_alone ? 1 : most_unanswered))
-        return std::nullopt;
+        return pop_motion();
     awaits_answer_ = next && may_switch_desktops(*next);
     std::optional<Item> item{std::move(queue_.front())};
     queue_.pop_front();
+    return item;
+}
+
+std::optional<DesktopChannel::Item> DesktopChannel::pop_motion()
+{
+    // The search is short, so that a long text does not cost its length for each of its keys.
+    constexpr std::ptrdiff_t most_overtaken = 512;
+    const auto end = queue_.begin() + std::min(std::ssize(queue_), most_overtaken);
+    const auto first = std::find_if_not(queue_.begin(), end, ignores_pointer);
+    if (first == queue_.begin() || first == end || !is_motion(*first) || unanswered() >= 2 * most_unanswered)
+        return std::nullopt;
+    std::optional<Item> item{std::move(*first)};
+    queue_.erase(first);
     return item;
 }
 

@@ -6,6 +6,7 @@
 #include "input/events.hpp"
 
 #include <deque>
+#include <map>
 #include <optional>
 
 namespace winekms {
@@ -25,10 +26,18 @@ public:
     void send(const Event &event);
     void answered() { unanswered_ = std::max(unanswered_ - 1, 0); }
 
+    // Only for a winekms_input. These overtake the events.
+    /// While earlier news is unread, the reports are kept, and only each thread's latest.
+    void send_news(const ThreadReport &report);
+    void news_read();
+    void send_catch_up(uint32_t serial, uint32_t milliseconds, bool asks_all) const;
+
 private:
     wl_resource *resource_;
     uint32_t desktop_;
     int unanswered_ = 0;
+    bool has_unread_news_ = false;
+    std::map<uint32_t, ThreadReport> news_; ///< by thread
 };
 
 /// One queue of events for Wine's desktop processes, and those who receive them. libwayland drops a client
@@ -52,10 +61,13 @@ public:
     void push(Callback callback) { queue_.emplace_back(std::move(callback)); }
     /// Puts the items ahead of all that wait.
     void push_front(const std::vector<Item> &items);
-    /// Takes out the first item, unless it has to wait for answers.
+    /// Takes out the first item, unless it has to wait for answers. The pointer's motion then overtakes keys
+    /// and callbacks, so that the pointer moves on while keys wait for a window.
     std::optional<Item> pop();
 
 private:
+    std::optional<Item> pop_motion();
+
     std::vector<DesktopReceiver *> receivers_;
     std::deque<Item> queue_;
     bool awaits_answer_ = false; ///< the last event may pass the input to another desktop

@@ -32,6 +32,25 @@ void DesktopLink::when_handled(Callback callback)
     pump();
 }
 
+void DesktopLink::when_layout_noticed(Callback callback)
+{
+    when_noticed([this, callback = std::move(callback)] {
+        script_order_.layout_changed();
+        callback();
+    });
+}
+
+void DesktopLink::catch_up(uint32_t milliseconds, ScriptOrder::Done done)
+{
+    script_order_.catch_up(input_.receiver_of(desktops_.front()), milliseconds, std::move(done));
+}
+
+void DesktopLink::send_news(const ThreadReport &report) const
+{
+    for (DesktopReceiver *receiver : input_.receivers())
+        receiver->send_news(report);
+}
+
 void DesktopLink::list_windows(std::function<void(const SharedFile &)> callback)
 {
     send(event::ListWindows{});
@@ -78,6 +97,7 @@ void DesktopLink::answered(DesktopReceiver &receiver)
 void DesktopLink::remove(DesktopChannel &channel, const DesktopReceiver &receiver)
 {
     channel.remove(receiver);
+    script_order_.desktop_lost(receiver);
     health_.set_has_desktop(!input_.receivers().empty());
     if (!channel.receiver_of(receiver.desktop()))
         forget(receiver.desktop());

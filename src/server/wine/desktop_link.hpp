@@ -4,6 +4,7 @@
 
 #include "server/wine/desktop_health.hpp"
 #include "server/wine/input_router.hpp"
+#include "server/wine/script_order.hpp"
 
 namespace winekms {
 
@@ -35,6 +36,13 @@ public:
     void when_noticed(Callback callback);
     /// Calls back when Wine has handled both the notices and the input so far, or is gone.
     void when_handled(Callback callback);
+    /// when_noticed() for a script's change of the layout, which its next command then has to wait for.
+    void when_layout_noticed(Callback callback);
+    /// See ScriptOrder.
+    void catch_up(uint32_t milliseconds, ScriptOrder::Done done);
+    ScriptOrder &script_order() { return script_order_; }
+    /// For every desktop, since any may have asked that thread.
+    void send_news(const ThreadReport &report) const;
     /// Calls back with a packed WindowList, or with no file where there is no desktop.
     void list_windows(std::function<void(const SharedFile &)> callback);
 
@@ -69,6 +77,7 @@ private:
     DesktopChannel notices_;
     DesktopChannel input_;
     InputRouter router_;
+    ScriptOrder script_order_;
     SharedFile window_list_;
 };
 

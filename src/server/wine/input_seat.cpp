@@ -55,6 +55,8 @@ EventSink InputSeat::sink()
 
 void InputSeat::send(Event event)
 {
+    if (const auto *click = std::get_if<event::Click>(&event))
+        forget_hold(click->button);
     if (!link_.power.admits(event))
         return;
     // Acceleration costs a second move of Wine's pointer, which would race with a game that recentres it.
@@ -84,7 +86,7 @@ void InputSeat::send_locks()
 void InputSeat::use_layout(uint16_t layout, ClientId client)
 {
     keyboard_.use_layout(layout);
-    layout_owner_ = client;
+    layouts_.set(client, layout);
 }
 
 void InputSeat::set_pointer(Point position, uint64_t stamp)
@@ -107,21 +109,35 @@ void InputSeat::set_cursor(ClientId client, std::vector<CursorFrame> frames, int
     update_capture();
 }
 
-void InputSeat::set_pointer_clipped(bool clipped)
+void InputSeat::set_pointer_clipped(bool clipped, ClientId client)
 {
-    pointer_clipped_ = clipped;
+    pointer_clip_.take(client, clipped); // wineserver has one clip, and keeps no earlier one
     update_capture();
 }
 
 void InputSeat::update_capture()
 {
-    link_.backend.capture_pointer(cursor_hidden_ && pointer_clipped_);
+    link_.backend.capture_pointer(cursor_hidden_ && pointer_clip_.current());
+}
+
+void InputSeat::hold(const Control &control, ClientId client, Callback let_go)
+{
+    held_[control].take(client, std::move(let_go));
 }
 
 void InputSeat::client_left(ClientId client)
 {
-    if (layout_owner_ == client)
-        use_layout(0, 0);
+    std::vector<Callback> releases;
+    for (auto &[control, claims] : held_) {
+        if (Callback let_go = claims.current(); claims.release(client))
+            releases.push_back(std::move(let_go));
+    }
+    for (const Callback &let_go : releases)
+        let_go();
+    if (layouts_.release(client))
+        keyboard_.use_layout(layouts_.current());
+    if (pointer_clip_.release(client))
+        update_capture();
     if (link_.status.cursor_owner == client)
         link_.status.cursor_owner = 0;
 }

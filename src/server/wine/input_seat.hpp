@@ -2,6 +2,7 @@
 
 #pragma once
 
+#include "server/claims.hpp"
 #include "server/displays/power.hpp"
 #include "server/output/cursor.hpp"
 #include "server/wine/desktop_link.hpp"
@@ -40,7 +41,19 @@ public:
     void set_pointer(Point position, uint64_t stamp);
     /// See Cursor::set().
     void set_cursor(ClientId client, std::vector<CursorFrame> frames, int dpi);
-    void set_pointer_clipped(bool clipped);
+    void set_pointer_clipped(bool clipped, ClientId client);
+
+    /// What a script can hold down in the middle of a stroke.
+    struct Pen {
+        auto operator<=>(const Pen &) const = default;
+    };
+    using Control = std::variant<Button, FingerId, Pen>;
+    /// Has `let_go` called when the client leaves, unless the control is used again before that.
+    void hold(const Control &control, ClientId client, Callback let_go);
+    void forget_hold(const Control &control) { held_.erase(control); }
+    /// Wakes the monitors, so that the next input is not spent on that.
+    void wake() const { link_.power.wake(); }
+
     void client_left(ClientId client);
 
 private:
@@ -56,10 +69,11 @@ private:
     Fingers fingers_;
     Digitizers digitizers_;
     Timer repeat_;
-    ClientId layout_owner_ = 0; ///< the client that last chose the keyboard's layout
+    Claims<uint16_t> layouts_;
+    Claims<bool> pointer_clip_;
+    std::map<Control, Claims<Callback>> held_;
     uint64_t pointer_stamp_ = 0;
     bool cursor_hidden_ = false;
-    bool pointer_clipped_ = false;
 };
 
 } // namespace winekms
