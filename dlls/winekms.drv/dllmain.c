@@ -6,7 +6,9 @@
 #include <windef.h>
 
 #include <winbase.h>
+#include <wingdi.h>
 #include <winternl.h>
+#include <winuser.h>
 
 #include <wine/unixlib.h>
 
@@ -23,6 +25,25 @@ static DWORD WINAPI serve(void *call)
     WINE_UNIX_CALL(work, NULL);
     TerminateProcess(GetCurrentProcess(), 1);
     return 0;
+}
+
+/* A release does not count: it may end the very press on which a program has put the monitors to sleep. */
+static LRESULT CALLBACK see_key(int code, WPARAM message, LPARAM details)
+{
+    const KBDLLHOOKSTRUCT *key = (const KBDLLHOOKSTRUCT *)details; /* NOLINT(performance-no-int-to-ptr) */
+    if (code == HC_ACTION && key->flags & LLKHF_INJECTED && !(key->flags & LLKHF_UP))
+        WINE_UNIX_CALL(winekms_unix_input_injected, NULL);
+    return CallNextHookEx(NULL, code, message, details);
+}
+
+static LRESULT CALLBACK see_mouse(int code, WPARAM message, LPARAM details)
+{
+    const MSLLHOOKSTRUCT *mouse = (const MSLLHOOKSTRUCT *)details; /* NOLINT(performance-no-int-to-ptr) */
+    const BOOL is_release = message == WM_LBUTTONUP || message == WM_RBUTTONUP || message == WM_MBUTTONUP ||
+                            message == WM_XBUTTONUP;
+    if (code == HC_ACTION && mouse->flags & LLMHF_INJECTED && !is_release)
+        WINE_UNIX_CALL(winekms_unix_input_injected, NULL);
+    return CallNextHookEx(NULL, code, message, details);
 }
 
 /* Only this load shows that a program wants Vulkan: without a loader, Wine 10 never asks the driver. */
@@ -81,6 +102,8 @@ BOOL WINAPI DllMain(HINSTANCE instance, DWORD reason, void *reserved)
         return FALSE;
     if (is_explorer) {
         static enum winekms_unix_call notices = winekms_unix_serve_notices, input = winekms_unix_serve_input;
+        struct winekms_hooks hooks = {see_key, see_mouse};
+        WINE_UNIX_CALL(winekms_unix_set_hooks, &hooks);
         CloseHandle(CreateThread(NULL, 0, serve, &notices, 0, NULL));
         CloseHandle(CreateThread(NULL, 0, serve, &input, 0, NULL));
     }

@@ -9,6 +9,7 @@
 #include "desktop/virtual_desktop.hpp"
 #include "gdi/display_dc.hpp"
 #include "input/cursor.hpp"
+#include "input/injection.hpp"
 #include "input/keyboard_layout.hpp"
 #include "input/pen.hpp"
 #include "input/tablet_info.hpp"
@@ -104,6 +105,14 @@ NTSTATUS call_notify_icon(void *arguments)
                : STATUS_UNSUCCESSFUL;
 }
 
+NTSTATUS set_hooks(void *arguments)
+{
+    const auto &hooks = *static_cast<const winekms_hooks *>(arguments);
+    process().injection.keyboard_hook = reinterpret_cast<HOOKPROC>(hooks.keyboard);
+    process().injection.mouse_hook = reinterpret_cast<HOOKPROC>(hooks.mouse);
+    return STATUS_SUCCESS;
+}
+
 template <void (*Work)()>
 NTSTATUS unix_call(void * /*arguments*/)
 {
@@ -152,6 +161,8 @@ const unixlib_entry_t __wine_unix_call_funcs[winekms_unix_call_count] = {
     winekms::call_tablet_info,
     winekms::call_pen_packet,
     winekms::call_notify_icon,
+    winekms::set_hooks,
+    winekms::unix_call<winekms::input_injected>,
 };
 
 #ifdef _WIN64

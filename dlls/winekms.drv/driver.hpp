@@ -38,6 +38,7 @@ enum : UINT {
     execution_state_message,
     queue_message,     ///< for `wait`
     question_message,  ///< wparam is the number of an UnreadInput's question
+    injection_message, ///< for the desktop window: Status::watches_injection has been set
     layout_message,    ///< the keyboard has another layout
     wake_message,      ///< only makes a thread look at its queue
 };

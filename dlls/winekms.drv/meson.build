@@ -21,6 +21,7 @@ driver_sources = files(
   'gdi/monitor_color.cpp',
   'gdi/sketch.cpp',
   'input/cursor.cpp',
+  'input/injection.cpp',
   'input/input.cpp',
   'input/keyboard_layout.cpp',
   'input/pen.cpp',
@@ -63,7 +64,7 @@ driver_entry = files('dllmain.c')
 pe_args = ['-DBUILT_FOR="@0@"'.format(wine['release']), '-I' + meson.current_source_dir()]
 if 'wine11' in wine['folders']
   driver_entry += files('wine11/activation.c')
-  pe_args += ['-DWATCH_ACTIVATION', '-luser32']
+  pe_args += '-DWATCH_ACTIVATION'
 else
   driver_entry += files('before11/wintab.c')
   pe_args += ['-DPACKET_CONTEXT=' + ('wine8' in wine['folders'] ? 'HANDLE' : 'UINT')]
@@ -93,7 +94,7 @@ foreach arch, compiler : mingw
     find_program('link-pe'), wine['winebuild'], '@OUTPUT@', compiler, '@INPUT@',
     '-O2', '-s', mingw_warnings, '-D__WINESRC__', pe_args, wine_include_args, '-shared', '-nostdlib',
     '-Wl,--no-insert-timestamp,--entry,' + (arch == 'i386' ? '_DllMain@12' : 'DllMain'),
-    '-L' + wine_windows[arch], '-lwinecrt0', '-lkernel32', '-lntdll',
+    '-L' + wine_windows[arch], '-lwinecrt0', '-luser32', '-lkernel32', '-lntdll',
   ]}
   # It runs before every program, so it loads no C library, and as a GUI program it gets no console.
   holder_commands += {arch: [

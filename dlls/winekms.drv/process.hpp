@@ -90,6 +90,15 @@ struct Tablet {
     std::atomic<uint32_t> serial = 0;
 };
 
+/// In explorer.exe: the hooks that see the input that programs make.
+struct InjectionWatch {
+    std::mutex mutex;
+    HOOKPROC keyboard_hook = nullptr; ///< in the PE half
+    HOOKPROC mouse_hook = nullptr;
+    HHOOK keyboard = nullptr; ///< null while they are not installed
+    HHOOK mouse = nullptr;
+};
+
 struct Process {
     const std::unique_ptr<Connection> server;
     const bool is_explorer;
@@ -110,6 +119,7 @@ struct Process {
     std::atomic<uint32_t> awaited_clipboard_news = 0;
     std::atomic<bool> has_had_foreground = false;
     Handover handover;
+    InjectionWatch injection;
     VirtualDesktop virtual_desktop;
     /// Only where win32u leaves VK_KHR_win32_surface to the driver.
     HandleMap<uint64_t, Presentation> vulkan_surfaces, vulkan_swapchains;

@@ -17,6 +17,8 @@ enum winekms_unix_call {
     winekms_unix_tablet_info,    /* a winekms_tablet_info */
     winekms_unix_pen_packet,     /* a winekms_pen_packet */
     winekms_unix_notify_icon,    /* a winekms_notify_icon */
+    winekms_unix_set_hooks,      /* a winekms_hooks */
+    winekms_unix_input_injected,
     winekms_unix_call_count,
 };
 
@@ -38,6 +40,11 @@ struct winekms_pen_packet {
 struct winekms_notify_icon {
     unsigned int command;
     const void *data;
+};
+
+/* Likewise. */
+struct winekms_hooks {
+    void *keyboard, *mouse; /* each a HOOKPROC */
 };
 
 #define WINEKMS_ACTIVATED_MESSAGE 0x80001000

@@ -21,6 +21,7 @@ struct DevicesChanged {
     ChangeCause cause;
 };
 struct AskPower {};
+struct WatchInjection {};
 struct Ping {};
 struct ListWindows {};
 struct AskQueues {
@@ -100,7 +101,7 @@ using Event =
                  event::Key, event::Character, event::Locks, event::Motion, event::Position, event::Click,
                  event::CancelClick, event::Wheel, event::SwitchWindow, event::ClientLeft, event::Close,
                  event::Act, event::LayoutChanged, event::Enter, event::Leave, event::Touch, event::Pen,
-                 event::Tray, event::Post>;
+                 event::Tray, event::Post, event::WatchInjection>;
 
 using EventSink = std::function<void(const Event &)>;
 

@@ -38,6 +38,8 @@ struct Status {
     std::atomic<uint32_t> num_lock;
     std::atomic<uint32_t>
         clipboard_news; ///< a new number for each change, and 0 once Wine's clipboard has it
+    /// Input that programs make matters now: the monitors sleep or may go to sleep, and no device is in use.
+    std::atomic<uint32_t> watches_injection;
     std::atomic<uint32_t> has_tray;
     std::atomic<uint32_t> has_pen; ///< a tablet has been seen
     std::atomic<int32_t> prefix_dpi;

@@ -78,6 +78,10 @@
       <description summary="this program has called SetThreadExecutionState with ES_DISPLAY_REQUIRED"/>
     </request>
 
+    <request name="input_injected">
+      <description summary="a program has made input, while Status::watches_injection was set"/>
+    </request>
+
     <request name="set_vulkan_devices">
       <description summary="for the Status, so that only a process that uses Vulkan has to load it"/>
       <arg name="reply" type="new_id" interface="winekms_reply"/>
@@ -601,6 +605,9 @@
     </event>
     <event name="ask_power">
       <description summary="each program that needs the display is to send keep_awake"/>
+    </event>
+    <event name="watch_injection">
+      <description summary="Status::watches_injection has been set"/>
     </event>
     <event name="ping">
       <description summary="handled once wineserver has answered a request"/>

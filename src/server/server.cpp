@@ -65,7 +65,15 @@ Server::Server(Config config, RendererChoice renderer, const BackendFactory &mak
       }),
       publisher_({displays_, desktop_, cursor_, compositor_.scene(), status()}),
       reminders_(loop(), [this](const Event &event) { desktop_.send(event); }),
-      power_(loop(), displays_, config_.blank_after, [this] { desktop_.send(event::AskPower{}); }),
+      power_(loop(), displays_, config_.blank_after,
+             {
+                 .ask_programs = [this] { desktop_.send(event::AskPower{}); },
+                 .watch_injection =
+                     [this](bool watches) {
+                         if (!status().watches_injection.exchange(watches) && watches)
+                             desktop_.send(event::WatchInjection{});
+                     },
+             }),
       seat_({config_, *backend_, compositor_, cursor_, displays_.displays(), desktop_, power_, status(),
              [this] { on_quit ? on_quit() : stop(); }},
             std::move(keymap)),

@@ -36,7 +36,7 @@ TEST(the_touch_that_wakes_a_monitor_is_no_click_and_the_next_is)
     FakeCard card{1, {{mode(800, 600)}}, true};
     Machine machine{{&card}};
     const Owned<wl_event_loop, wl_event_loop_destroy> loop{wl_event_loop_create()};
-    Power power{loop.get(), machine.displays, {}, [] {}};
+    Power power{loop.get(), machine.displays, {}, {[] {}, [](bool) {}}};
     const auto press = [&](bool pressed) { return power.admits(event::Click{Button::left, pressed}); };
 
     power.set(std::nullopt, false);

@@ -66,3 +66,37 @@ def test_blank_after_gives_way_to_input_and_to_a_program_that_needs_the_display(
     eventually(lambda: asleep(desktop), [True])
     desktop.input("nudge", "1,1")
     assert asleep(desktop) == [False]
+
+
+INJECTIONS = {"motion": ("mouse_event", 1, 1, 0, 0, 0), "key": ("keybd_event", 0x7e, 0, 0, 0)}
+
+
+@pytest.mark.parametrize("call", INJECTIONS.values(), ids=INJECTIONS)
+def test_a_program_s_input_wakes_the_monitors_but_its_other_doings_do_not(start, call):
+    desktop = start("800x600")
+    probe = desktop.probe()
+    desktop.run("set", "DISPLAY1", "--power", "off")
+    probe.call("user32", *call)  # from a program without a window
+    eventually(lambda: asleep(desktop), [False])
+
+    window = probe.window((0, 0, 100, 100), RED)
+    desktop.run("set", "DISPLAY1", "--power", "off")
+    probe.user32.keybd_event(0x7e, 0, 2, 0)  # a release
+    probe.user32.MoveWindow(window, 10, 10, 200, 200, True)
+    probe.user32.SetCursorPos(50, 50)
+    desktop.idle()
+    assert asleep(desktop) == [True]
+    probe.call("user32", *call)
+    eventually(lambda: asleep(desktop), [False])
+
+
+def test_a_program_s_input_keeps_the_monitors_awake(start):
+    desktop = start("800x600", config="blank_after = 3")
+    probe = desktop.probe()
+    probe.window((0, 0, 100, 100), RED)
+    desktop.input("type", "x")
+    end = time.monotonic() + 4
+    while time.monotonic() < end:
+        assert asleep(desktop) == [False]
+        probe.call("user32", *INJECTIONS["key"])
+    eventually(lambda: asleep(desktop), [True])

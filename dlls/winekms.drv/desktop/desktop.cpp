@@ -26,6 +26,13 @@ struct Notices {
     {
         NtUserPostMessage(ULongToHandle(window), message, 0, 0);
     }
+    static void watch_injection()
+    {
+        send_message(NtUserGetDesktopWindow(), injection_message);
+        for (HWND desktop : other_desktops())
+            NtUserPostMessage(desktop, injection_message, 0, 0);
+    }
+
     void send_windows() const
     {
         const std::string list = pack(list_windows());
@@ -43,6 +50,7 @@ constexpr auto on_notice = [](void *data, winekms_desktop *proxy, auto... argume
 const winekms_desktop_listener notice_listener{
     .devices_changed = on_notice<&Notices::devices_changed>,
     .ask_power = on_notice<ask_for_execution_states>,
+    .watch_injection = on_notice<Notices::watch_injection>,
     .ping = on_notice<top_level_windows>,
     .list_windows = on_notice<&Notices::send_windows>,
     .ask_queues = on_notice<ask_queues>,
@@ -94,6 +102,8 @@ void serve_notices()
     winekms_desktop_add_listener(proxy, &notice_listener, &notices);
     winekms_desktop_prefix_dpi(proxy, prefix_dpi());
     wl_display_roundtrip(connection.display());
+    if (connection.status().watches_injection)
+        NtUserPostMessage(NtUserGetDesktopWindow(), injection_message, 0, 0);
     if (known->snapshot.serial != connection.status().devices_serial)
         notices.displays.devices_changed(ChangeCause::outside);
     while (wl_display_dispatch(connection.display()) >= 0) {

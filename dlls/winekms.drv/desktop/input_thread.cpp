@@ -9,6 +9,7 @@
 #include "driver_policy/catch_up.hpp"
 #include "driver_policy/input_queue.hpp"
 #include "input/cursor.hpp"
+#include "input/injection.hpp"
 #include "input/input.hpp"
 #include "input/keyboard_layout.hpp"
 #include "input/pen.hpp"
@@ -193,6 +194,7 @@ constexpr auto on_input = [](void *data, winekms_input * /*proxy*/, auto... argu
             if (!(input.focus.*Gate)())
                 return false;
         }
+        stop_watching_injection();
         if constexpr (std::is_void_v<decltype(call_with<Work>(input, arguments...))>)
             return call_with<Work>(input, arguments...), true;
         else

@@ -6,6 +6,7 @@
 #include "display/dpi.hpp"
 #include "display/power.hpp"
 #include "driver_policy/placement.hpp"
+#include "input/injection.hpp"
 #include "input/keyboard_layout.hpp"
 #include "input/pen.hpp"
 #include "input/touch.hpp"
@@ -86,6 +87,8 @@ void handle(HWND window, UINT message, WPARAM wparam, LPARAM lparam)
         return report_queue(window);
     case question_message:
         return answer_question(wparam);
+    case injection_message:
+        return watch_injection();
     default:
         return;
     }

@@ -11,6 +11,9 @@ namespace {
 /// Programs are asked this long before the monitors go to sleep, and this often while they do.
 constexpr Clock::duration time_to_answer = std::chrono::seconds{2};
 
+/// How long devices must rest before programs' input is watched for.
+constexpr Clock::duration pause_before_watching = std::chrono::milliseconds{250};
+
 /// Leaving out a modifier or a lock would change what later keys mean.
 bool is_modifier(uint8_t vkey)
 {
@@ -20,20 +23,22 @@ bool is_modifier(uint8_t vkey)
 
 } // namespace
 
-Power::Power(wl_event_loop *loop, DisplayManager &displays, Clock::duration blank_after,
-             Callback ask_programs)
+Power::Power(wl_event_loop *loop, DisplayManager &displays, Clock::duration blank_after, Hooks hooks)
     : displays_(displays),
       blank_after_(blank_after),
-      ask_programs_(std::move(ask_programs)),
+      hooks_(std::move(hooks)),
       timer_(loop, [this] { check_time(); }),
+      watch_timer_(loop, [this] { check_watch(); }),
       woken_(loop, [this] { is_waking_ = false; })
 {
     restart();
+    watch_timer_.set_after({});
 }
 
 bool Power::admits(const Event &event)
 {
     constexpr int first_button = 0x100;
+    device_used();
     if (const auto *key = std::get_if<event::Key>(&event))
         return admits_press(key->vkey, key->pressed, is_modifier(key->vkey));
     if (const auto *click = std::get_if<event::Click>(&event))
@@ -70,6 +75,26 @@ void Power::user_active()
     displays_.set_sleep({});
 }
 
+void Power::input_injected()
+{
+    wake();
+}
+
+void Power::device_used()
+{
+    hooks_.watch_injection(false);
+    last_device_input_ = Clock::now();
+    if (!watch_timer_.is_set() && (blank_after_ > Clock::duration{} || displays_.sleep() != Sleep{}))
+        watch_timer_.set_after(pause_before_watching);
+}
+
+void Power::check_watch()
+{
+    if (const Clock::time_point due = last_device_input_ + pause_before_watching; Clock::now() < due)
+        return watch_timer_.set(due);
+    hooks_.watch_injection(blank_after_ > Clock::duration{} || displays_.sleep() != Sleep{});
+}
+
 bool Power::wake()
 {
     user_active();
@@ -91,6 +116,8 @@ void Power::set(const std::optional<std::string> &output, bool on)
     const auto sleeps = [&](const Screen &screen) { return sleep.holds(screen.name); };
     displays_.set_sleep(std::ranges::any_of(displays_.layout().screens, sleeps) ? sleep : Sleep{});
     restart();
+    last_device_input_ = {};
+    check_watch();
 }
 
 // Input only notes the time. The timer sets itself again when it finds that it has come too early.
@@ -117,7 +144,7 @@ void Power::check_time()
         displays_.set_sleep({.all = true});
     }
     timer_.set(timed_out_ ? now + time_to_answer : due);
-    ask_programs_();
+    hooks_.ask_programs();
 }
 
 } // namespace winekms

@@ -17,6 +17,7 @@ const struct winekms_displays_interface DisplaysObject::requests {
     .spread_monitors = handler<&DisplaysObject::spread_monitors>,
     .set_gamma = handler<&DisplaysObject::set_gamma>, .get_gamma = handler<&DisplaysObject::get_gamma>,
     .set_power = handler<&DisplaysObject::set_power>, .keep_awake = handler<&DisplaysObject::keep_awake>,
+    .input_injected = handler<&DisplaysObject::input_injected>,
     .set_vulkan_devices = handler<&DisplaysObject::set_vulkan_devices>,
 };
 
@@ -69,10 +70,17 @@ void DisplaysObject::get_gamma(uint32_t reply, const char *output)
 
 void DisplaysObject::set_power(uint32_t reply, const char *output, uint32_t on)
 {
-    Reply{resource_, reply}.answer([&] {
+    const Reply answer{resource_, reply};
+    const auto set = [&] {
         link_.power.set(
             output ? std::optional{lit_screen(link_.compositor.layout(), output).name} : std::nullopt, on);
-    });
+    };
+    // A command returns once the desktop watches for programs' input. A program must not wait for that,
+    // since it may be the desktop itself.
+    if (!output)
+        answer.answer(set);
+    else if (answer.attempt(set))
+        link_.desktop.when_noticed([answer] { answer.done(); });
 }
 
 void DisplaysObject::set_vulkan_devices(uint32_t reply, wl_array *devices)

@@ -40,6 +40,7 @@ private:
     void get_gamma(uint32_t reply, const char *output);
     void set_power(uint32_t reply, const char *output, uint32_t on);
     void keep_awake() { link_.power.keep_awake(); }
+    void input_injected() { link_.power.input_injected(); }
     void set_vulkan_devices(uint32_t reply, wl_array *devices);
 
     Client &client() const { return link_.clients.of(resource_); }

@@ -16,6 +16,7 @@ struct Sender {
         winekms_desktop_send_devices_changed(to, static_cast<uint32_t>(e.cause));
     }
     void operator()(event::AskPower /*event*/) const { winekms_desktop_send_ask_power(to); }
+    void operator()(event::WatchInjection /*event*/) const { winekms_desktop_send_watch_injection(to); }
     void operator()(event::Ping /*event*/) const { winekms_desktop_send_ping(to); }
     void operator()(event::ListWindows /*event*/) const { winekms_desktop_send_list_windows(to); }
     void operator()(event::AskQueues e) const
@@ -75,7 +76,8 @@ bool is_notice(const Event &event)
     return std::holds_alternative<event::DevicesChanged>(event) ||
            std::holds_alternative<event::AskPower>(event) || std::holds_alternative<event::Ping>(event) ||
            std::holds_alternative<event::ListWindows>(event) ||
-           std::holds_alternative<event::AskQueues>(event) || std::holds_alternative<event::Post>(event);
+           std::holds_alternative<event::AskQueues>(event) || std::holds_alternative<event::Post>(event) ||
+           std::holds_alternative<event::WatchInjection>(event);
 }
 
 void send_event(wl_resource *to, const Event &event)
