@@ -9,7 +9,7 @@
 
 namespace winekms {
 
-/// What is on the desktop, in which order, and what of it needs painting again. It draws nothing itself.
+/// What is on the desktop, in which order, and what of it needs painting again.
 class Scene {
 public:
     /// Called when take_damage() may have something new.
