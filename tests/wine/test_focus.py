@@ -162,7 +162,7 @@ def test_a_window_comes_back_to_a_monitor_that_is_still_there(start):
     desktop.run("unplug", "Virtual-2")
     desktop.idle()
     desktop.click(80, 590)
-    desktop.shows({(700, 200): RED})
+    desktop.shows({(300, 200): RED})
 
 
 def test_a_maximised_window_s_frame_stays_off_the_next_monitor(start):

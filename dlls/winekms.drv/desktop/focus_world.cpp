@@ -10,13 +10,12 @@ namespace winekms {
 FocusWorld::Window WineFocusWorld::foreground() const
 {
     HWND window = NtUserGetForegroundWindow();
-    if (!window)
-        return {};
     const uint32_t id = window_id(window);
-    const DWORD style = style_of(window); // read once, since it may be about to change
+    const DWORD style = window ? style_of(window) : 0; // read once, since it may be about to change
     last_foreground_ = {id, id == last_foreground_.id ? last_foreground_.thread : thread_of(id),
                         is_open(window, style), (style & WS_VISIBLE) != 0};
-    return last_foreground_;
+    // The window may have gone between these calls. No top-level window has a style of 0.
+    return style && last_foreground_.thread.id ? last_foreground_ : Window{};
 }
 
 WineThread WineFocusWorld::thread_of(uint32_t window) const
