@@ -42,6 +42,10 @@ void DesktopLink::when_layout_noticed(Callback callback)
 
 void DesktopLink::catch_up(uint32_t milliseconds, ScriptOrder::Done done)
 {
+    // Another command or a device is at work, with which there is no order to keep. A stuck hook may make
+    // that take minutes.
+    if (constexpr int backed_up = 8; input_.unanswered() >= backed_up)
+        return done({});
     script_order_.catch_up(input_.receiver_of(desktops_.front()), milliseconds, std::move(done));
 }
 
