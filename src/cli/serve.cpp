@@ -8,7 +8,6 @@
 #include "base/error.hpp"
 #include "base/file.hpp"
 #include "base/log.hpp"
-#include "base/wait.hpp"
 #include "cli/commands.hpp"
 #include "client/connection.hpp"
 #include "launch/installed.hpp"
@@ -27,6 +26,8 @@
 #include <csignal>
 #include <sys/resource.h>
 
+#include <thread>
+
 namespace winekms {
 namespace {
 
@@ -37,10 +38,10 @@ void wait_for_gpu_drivers()
     const Udev udev = open_udev();
     // Only root can open a new node until udev has processed it.
     const auto can_open = [](const RenderNode &node) { return node.denied.empty(); };
-    wait_for(
-        std::chrono::seconds{10},
-        [&] { return !is_settling(udev.get()) || std::ranges::any_of(find_render_nodes(), can_open); },
-        std::chrono::milliseconds{50});
+    const Clock::time_point end = Clock::now() + std::chrono::seconds{10};
+    while (Clock::now() < end && is_settling(udev.get()) &&
+           std::ranges::none_of(find_render_nodes(), can_open))
+        std::this_thread::sleep_for(std::chrono::milliseconds{50});
 }
 
 void choose_backend(Options &options)

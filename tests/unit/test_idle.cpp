@@ -2,7 +2,6 @@
 
 // When programs count as idle, with a made-up clock. tests/wine/test_scripting.py has real programs.
 
-#include "base/wait.hpp"
 #include "script/idle.hpp"
 #include "script/titles.hpp"
 
@@ -155,19 +154,4 @@ TEST(a_title_is_found_in_any_letter_case_and_the_closest_comes_first)
     CHECK_TEXT(ids("0x2A"), "0x2a 0x30 ");
     CHECK_TEXT(no_such_window({windows[1], windows[3]}, "x"),
                "no window has 'x' in its title; there is 'Éditeur', 0x40 (untitled, of class #32768)");
-}
-
-TEST(a_wait_that_is_held_up_past_its_time_checks_once_more)
-{
-    int checks = 0;
-    const auto holds_from = [&](int first) {
-        checks = 0;
-        return wait_for(200ms, [&] {
-            if (checks == 0)
-                std::this_thread::sleep_for(210ms);
-            return ++checks >= first;
-        });
-    };
-    CHECK(holds_from(2));
-    CHECK(!holds_from(3) && checks == 2);
 }

@@ -5,7 +5,7 @@
 
 #include "clipboard/clipboard.hpp"
 
-#include "base/wait.hpp"
+#include "base/futex.hpp"
 #include "clipboard/forms.hpp"
 
 namespace winekms {
@@ -158,8 +158,7 @@ void add_clipboard_entries(user_driver_funcs &funcs)
         const std::atomic<uint32_t> &news = server().status().clipboard_news;
         if (const uint32_t seen = news;
             seen && !process().is_explorer && process().awaited_clipboard_news.exchange(seen) != seen)
-            wait_for(
-                std::chrono::milliseconds{500}, [&] { return news == 0; }, std::chrono::milliseconds{2});
+            wait_for_change(news, seen, std::chrono::milliseconds{500});
     };
 }
 

@@ -3,6 +3,7 @@
 #include "server/wine/wine_clipboard.hpp"
 
 #include "base/error.hpp"
+#include "base/futex.hpp"
 #include "server/requests/clipboard_object.hpp"
 
 namespace winekms {
@@ -29,7 +30,7 @@ WineClipboard::~WineClipboard()
 {
     is_leaving_ = true;
     guarded([this] { give_up("Wine has ended"); });
-    status_.clipboard_news = 0;
+    set_and_wake(status_.clipboard_news, 0);
 }
 
 void WineClipboard::keep_contents(Clipboard &clipboard)
@@ -83,7 +84,7 @@ void WineClipboard::send_next()
                                                 clipboard_.is_left_behind());
         }});
     else
-        status_.clipboard_news = 0;
+        set_and_wake(status_.clipboard_news, 0);
     if (questions_.empty())
         return stalled_.cancel();
     is_answered_ = false;
