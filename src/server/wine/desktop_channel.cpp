@@ -5,6 +5,8 @@
 #include "server/wine/desktop_events.hpp"
 #include "server/wire/resource.hpp"
 
+#include <winekms-server-protocol.h>
+
 namespace winekms {
 namespace {
 
