@@ -148,6 +148,16 @@ def test_without_a_password_a_port_refuses_other_users(start, port, address, hos
     assert refusal.startswith(b"\0") and refusal.endswith(b"may connect, and not user 65534")
 
 
+def test_a_server_that_is_not_roots_admits_its_own_user(start, port):
+    """In the namespace, this user is 1000 and every other is nobody."""
+    within = ["unshare", "--map-user=1000", "--map-group=1000"]
+    if subprocess.run([*within, "true"]).returncode:
+        cannot_run("this user cannot make a user namespace")
+    start("64x48", options=["--vnc", port], launcher=within)
+    assert answer_to(0, "127.0.0.1", port) == b"\1\1"
+    assert answer_to(1, "127.0.0.1", port).endswith(b"only user 1000 and root may connect, and not user 65534")
+
+
 def test_another_user_who_has_left_already_is_not_taken_for_root(start, port, tmp_path):
     """The kernel says that a closed socket is root's, and what was sent through it can still be read."""
     with open(tmp_path / "log", "w") as log:
@@ -204,7 +214,7 @@ def test_view_only_takes_no_input(start, tmp_path):
     eventually(lambda: mirror_flags(desktop) & REMOTE, 0)
     desktop.input("type", "b")
     eventually(probe.typed, "b")
-    assert probe.cursor() != (33, 44)
+    assert probe.cursor() != (33, 44) and not probe.messages(w.WM_LBUTTONDOWN)
 
 
 @pytest.mark.parametrize("address, config, cause", [
