@@ -155,6 +155,7 @@ def test_a_borrowed_mode_returns_when_the_last_borrower_goes(start, ending):
     assert game.change(1, w.CDS_FULLSCREEN, width=640, height=480) == 0
     if ending == "launcher first":
         launcher.close()
+        desktop.idle()  # until then the server may not have noticed
         assert watcher.rect(1) == (0, 0, 640, 480)
     else:
         assert ending == "game first" or game.change(1, width=800, height=600) == 0
