@@ -121,6 +121,9 @@ EnvironmentChanges Wine::environment() const
         return {};
     const std::string others = winekms::environment("WINEDLLPATH");
     EnvironmentChanges changes{{"WINEDLLPATH", driver.string() + (others.empty() ? "" : ":" + others)}};
+    // Java frees a Direct3D swap chain at each resize, and wined3d's context goes on reading it, which now
+    // and then crashes or hangs the program. Without Direct3D, Java draws with GDI.
+    changes["J2D_D3D"] = winekms::environment("J2D_D3D", "false");
     if (starts_as_32_bit() && problem_32_bit())
         changes[avoid_32_bit_variable] = "1";
     if (crashes_on_tmpdir())

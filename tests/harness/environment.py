@@ -6,7 +6,7 @@ from . import randomisation
 
 
 def isolate(prefix):
-    for name in "DISPLAY", "WAYLAND_DISPLAY", "WINEKMS_SOCKET", "WINEDLLPATH":
+    for name in "DISPLAY", "WAYLAND_DISPLAY", "WINEKMS_SOCKET", "WINEDLLPATH", "J2D_D3D":
         os.environ.pop(name, None)
     if os.environ.get("WINEARCH") != "wow64":
         os.environ.pop("WINEARCH", None)

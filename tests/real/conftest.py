@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from harness.base import PATIENCE, ROOT
+from harness.base import PATIENCE, ROOT, WINEKMS
 
 
 @pytest.fixture(scope="session")
@@ -23,9 +23,10 @@ def desktop(start):
 @pytest.fixture
 def java(programs, tmp_path):
     """Compiles a class of this folder and then starts it, so that no wait for its window includes the compiler."""
-    def compile_and_start(desktop, name):
+    def compile_and_start(desktop, name, *options, **env):
         source = Path(__file__).with_name(f"{name}.java")
         assert desktop.wine(programs / "java/bin/javac.exe", "-d", tmp_path, source).wait(10 * PATIENCE) == 0
-        # With this channel, Wine's heap keeps freed blocks for a while; see "Swing on Direct3D" in docs/limits.md.
-        return desktop.wine(programs / "java/bin/java.exe", "-cp", tmp_path, name, env={"WINEDEBUG": "-all,warn+heap"})
+        command = [WINEKMS, "env", "wine", programs / "java/bin/java.exe", *options, "-cp", tmp_path, name]
+        desktop.started.append(subprocess.Popen(command, env={**desktop.env, **env}))
+        return desktop.started[-1]
     return compile_and_start

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: LGPL-2.1-or-later
-"""Swing and Tk, with their default settings."""
+"""Swing and Tk."""
 import subprocess
 from pathlib import Path
 
@@ -35,9 +35,12 @@ def older(desktop):
     return probe
 
 
-def test_swing_on_direct3d(desktop, java, older):
-    form = java(desktop, "Form")
-    desktop.wait("window", "Form on D3DGraphicsConfig")
+@pytest.mark.parametrize("pipeline", ["Win32", "D3D"])
+def test_swing(desktop, java, older, pipeline):
+    """Direct3D is not the default, and is here for its partial presents. It needs Wine's checked heap, which keeps
+    freed blocks for a while; see "Swing on Direct3D" in docs/limits.md."""
+    form = java(desktop, "Form", **({"J2D_D3D": "true", "WINEDEBUG": "-all,warn+heap"} if pipeline == "D3D" else {}))
+    desktop.wait("window", f"Form on {pipeline}GraphicsConfig")
     desktop.shows({(200, 300): RED, (400, 300): BLUE})
     enter(desktop, "café")
     desktop.wait("window", "Form has café")
@@ -51,6 +54,18 @@ def test_swing_on_direct3d(desktop, java, older):
     minimise_and_recall(desktop, "Form", older)
     desktop.run("window", "maximize", "Form")
     desktop.shows({(500, 700): GREEN, (1000, 700): BLUE})
+    desktop.input("key", "alt+F4")
+    eventually(form.poll, 0)
+
+
+def test_swing_outlasts_a_hundred_resizes(desktop, java):
+    form = java(desktop, "Form")
+    desktop.wait("window", "Form on Win32GraphicsConfig")
+    for step in range(100):
+        width, height = 400 + step * 137 % 500, 300 + step * 71 % 300
+        desktop.run("window", "resize", "Form", f"{width}x{height}")
+        middle, bottom = 100 + width // 2, 90 + height
+        desktop.shows({(middle - 5, bottom): RED, (middle + 5, bottom): BLUE, (90 + width, bottom): BLUE})
     desktop.input("key", "alt+F4")
     eventually(form.poll, 0)
 
