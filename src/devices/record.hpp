@@ -53,6 +53,9 @@ struct Record {
     std::optional<MonitorRecord> monitor;
     std::optional<DisplaySetting> current;
     std::optional<DisplaySetting> registry;
+    /// What ChangeDisplaySettings(NULL) brings back: `registry`, but with a virtual desktop's size while one
+    /// is open. Only a server sets it.
+    std::optional<DisplaySetting> restored;
     int32_t rotation = 0;          ///< the current one, or the one to use once the monitor is lit
     std::vector<ListedMode> modes; ///< by rising width and height, then falling rate
     std::optional<int32_t> dpi;    ///< nothing to use the prefix's DPI

@@ -30,7 +30,7 @@ FIELDS(ListedMode, size, hz, interlaced, scaled, raw, only_interlaced)
 FIELDS(DisplaySetting, rect, bpp, hz, rotation, interlaced)
 FIELDS(MonitorRecord, name, pnp_id, size_mm, edid)
 FIELDS(Record, kind, nt_name, win_name, description, drivers, state_flags, gpu, pci, connector, monitor,
-       current, registry, rotation, modes, dpi)
+       current, registry, restored, rotation, modes, dpi)
 FIELDS(DeviceSnapshot, serial, records, is_spread)
 FIELDS(KeySymbol, character, dead)
 FIELDS(KeyEntry, code, scan, vkey, numpad_vkey, symbols)

@@ -107,6 +107,16 @@ def test_a_program_on_another_monitor_is_undisturbed_by_a_virtual_desktop(start)
     assert plain.cursor() == (1500, 300)
 
 
+def test_a_program_goes_back_to_the_virtual_desktop_s_size_after_the_layout_has_changed(start):
+    desktop = start("1280x960", "800x600")
+    game = start_in(desktop, "640x480")
+    desktop.run("set", "Virtual-2", "--primary", "--rotate", "90")
+    before = desktop.layout()
+    assert game.change(2, w.CDS_FULLSCREEN, width=800, height=600) == 0
+    assert game.apply_registry() == 0
+    assert desktop.layout() == before and before["Virtual-1"][2:] == (640, 480)
+
+
 def test_winekms_fails_when_one_desktop_of_two_dies_under_its_program(capfd, start):
     desktop = start("1280x960")
     desktop.probe().window((0, 0, 300, 300), BLUE)

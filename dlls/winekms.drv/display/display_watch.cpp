@@ -44,7 +44,7 @@ bool write_registry_setting(size_t index, const std::optional<DisplaySetting> &s
 void write_registry_settings(const Adapters &adapters)
 {
     for (size_t i = 0; i < adapters.shown.size(); i++)
-        write_registry_setting(i, adapters.shown[i]->record().registry);
+        write_registry_setting(i, adapters.shown[i]->record().restored);
 }
 
 /// CDS_UPDATEREGISTRY saves the mode that win32u has chosen, which may be a decoy. False if win32u refuses a
@@ -86,7 +86,7 @@ bool same_order(const Adapters &a, const Adapters &b)
 
 bool same_saved_settings(const Adapters &a, const Adapters &b)
 {
-    const auto saved = [](const Device *device) { return device->record().registry; };
+    const auto saved = [](const Device *device) { return device->record().restored; };
     return same_order(a, b) && std::ranges::equal(a.shown, b.shown, {}, saved, saved);
 }
 
@@ -116,7 +116,6 @@ void DisplayWatch::devices_changed(ChangeCause cause)
     const bool by_program = cause == ChangeCause::program;
     const auto before = std::exchange(known_, current_adapters());
     const Adapters &now = *known_;
-    const bool is_virtual = server().status().has_virtual_desktop; // whose size the registry holds
     const std::vector<HWND> windows = windows_of_all_desktops();
     const auto tell_windows = [&](DpiStep step) {
         for (size_t i = 0; i < windows.size() && changes_dpis(*before, now); i++)
@@ -134,7 +133,7 @@ void DisplayWatch::devices_changed(ChangeCause cause)
     } else {
         reload_displays();
         // The registry may hold a CDS_NORESET batch, of which the server knows nothing yet.
-        if (cause == ChangeCause::takeover || (!same_saved_settings(*before, now) && !is_virtual))
+        if (cause == ChangeCause::takeover || !same_saved_settings(*before, now))
             write_registry_settings(now);
     }
     for (HWND window : windows)

@@ -15,10 +15,25 @@ DisplayManager::DisplayManager(Backend &backend, Config config, Observer observe
 {
 }
 
+void DisplayManager::set_restored_settings()
+{
+    Records with_desktop;
+    for (const auto &[owner, plan] : temporary_modes_) {
+        if (!desktop_sizes_.contains(owner))
+            continue;
+        Displays displays = displays_;
+        displays.saved = plan;
+        with_desktop = make_records(displays, config_, vnc_outputs_);
+    }
+    for (size_t i = 0; i < records_.size(); i++)
+        records_[i].restored = (with_desktop.empty() ? records_ : with_desktop).at(i).registry;
+}
+
 void DisplayManager::publish(ChangeCause cause)
 {
     trace_differences(std::exchange(traced_, layout()), layout());
     records_ = make_records(displays_, config_, vnc_outputs_);
+    set_restored_settings();
     for (const Output &output : displays_.outputs) {
         if (Record *record = find_by(records_, &Record::connector, output.name);
             record && dpis_.contains(output.key))

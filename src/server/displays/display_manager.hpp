@@ -62,6 +62,7 @@ private:
 
     /// `plan` is the current plan with the change made.
     Fallbacks fallbacks_after(const Change &change, const Plan &plan, ClientId client) const;
+    void set_restored_settings();
     void publish(ChangeCause cause);
     Layout with_sleep(Layout layout) const;
     void apply(const Layout &layout);
