@@ -48,6 +48,20 @@ AbsolutePointer::State pointer_state()
             nearest_monitor(adapters->snapshot.records, pointer)};
 }
 
+/// wineserver merges a move into a message that a thread is just retrieving, and so loses the move. A dragged
+/// window would then end short of the pointer.
+void repeat_last_move(HWND dragged)
+{
+    // Wine's loop takes the position from the message's `pt`, which is wrong in a posted message where
+    // monitors differ in DPI. There, a wheel that turns by nothing keeps the new move from being merged.
+    if (current_adapters()->dpis.is_plain(window_dpi(dragged))) {
+        NtUserPostMessage(dragged, WM_MOUSEMOVE, MK_LBUTTON, 0);
+    } else {
+        send_mouse(MOUSEEVENTF_HWHEEL);
+        set_pointer_position(pointer_position());
+    }
+}
+
 } // namespace
 
 void send_key(uint32_t vkey, uint32_t scan, bool pressed)
@@ -113,10 +127,8 @@ void send_button(uint32_t button, bool pressed, uint32_t window, bool is_touch)
                                                             {MOUSEEVENTF_XDOWN, XBUTTON1},
                                                             {MOUSEEVENTF_XDOWN, XBUTTON2}}};
     const auto [down, data] = buttons.at(button);
-    // wineserver merges a move into a message that a thread is just retrieving, and so loses the move. A
-    // dragged window would then end short of the pointer. Wine's loop takes the position from the message.
     if (HWND dragged = pressed ? nullptr : thread_windows(0).hwndMoveSize)
-        NtUserPostMessage(dragged, WM_MOUSEMOVE, MK_LBUTTON, 0);
+        repeat_last_move(dragged);
     send_mouse(pressed ? down : down << 1, {}, data, ULongToHandle(window), is_touch);
 }
 
