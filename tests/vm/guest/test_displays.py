@@ -10,7 +10,7 @@ import pytest
 from harness import edid
 from harness import win32 as w
 from harness.base import WINEKMS, devices, eventually, winekms
-from harness.desktop import BLACK, BLUE, GREEN, RED
+from harness.desktop import BLACK, BLUE, GREEN, RED, WHITE, YELLOW
 from harness.wine import WINE_VERSION, as_wine_tells
 
 from . import host
@@ -76,6 +76,30 @@ def test_a_mode_change_reaches_one_crtc_and_drawing_goes_on(kms, no_atomic):
     eventually(sizes, [(1280, 800), (1920, 1080), (1280, 800)])
     desktop.close()
     assert host.console_works()
+
+
+def test_a_backglass_stays_whole_on_its_crtc_while_a_game_has_the_first_at_640x480(kms):
+    desktop = kms()
+    backglass = desktop.probe()
+    window = backglass.window(backglass.rect(2), GREEN)
+    for corner, color in ((0, 0), WHITE), ((1820, 980), YELLOW):
+        backglass.window((*corner, 100, 100), color, w.WS_CHILD | w.WS_VISIBLE, parent=window)
+
+    def is_whole(moment):
+        desktop.idle()
+        host.shows("gpu0.1", {(0, 0): WHITE, (99, 99): WHITE, (1820, 980): YELLOW, (1919, 1079): YELLOW})
+        colors = host.screendump("gpu0.1", f"backglass-{moment}.png").getcolors()
+        return set(colors) == {(100 * 100, WHITE), (100 * 100, YELLOW), (1920 * 1080 - 2 * 100 * 100, GREEN)}
+
+    assert is_whole("before")
+    game = desktop.probe()
+    assert game.change(1, w.CDS_FULLSCREEN, width=640, height=480) == 0
+    game.window((0, 0, 640, 480), RED)
+    host.shows("gpu0.0", {(0, 0): RED, (639, 479): RED, (640, 0): False})
+    assert is_whole("during")
+    game.close()
+    host.shows("gpu0.0", {(0, 0): BLACK, (1279, 799): BLACK})
+    assert is_whole("after")
 
 
 def test_setting_a_rate_changes_the_timing(kms):
