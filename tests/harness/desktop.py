@@ -12,6 +12,7 @@ from .probe import Probe
 
 BLACK, WHITE = (0, 0, 0), (255, 255, 255)
 RED, GREEN, BLUE, YELLOW = (255, 0, 0), (0, 255, 0), (0, 0, 255), (255, 255, 0)
+FROM_THE_SERVER = "WINEKMS_SOCKET", "WINEDLLPATH", "PATH", "WINEKMS_WINE", "WINEKMS_HIDE_TMPDIR", "WINEKMS_AVOID_32_BIT"
 
 
 class Desktop:
@@ -20,11 +21,11 @@ class Desktop:
         self.env = {**os.environ, **(env or {})}
         self.server = subprocess.Popen(
             [*launcher, server, "exec", *map(str, options), "--", "sh", "-c",
-             'printf "%s\\n" "$WINEKMS_SOCKET" "$WINEDLLPATH" "$PATH"; read -r _ || :'],
+             'printf "%s\\n" ' + " ".join(f'"${name}"' for name in FROM_THE_SERVER) + "; read -r _ || :"],
             env=self.env, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=stderr, text=True)
-        for name in "WINEKMS_SOCKET", "WINEDLLPATH", "PATH":
-            self.env[name] = self.server.stdout.readline().strip()
-        assert self.env["WINEKMS_SOCKET"], f"the server ended with {self.server.wait()}"
+        told = {name: self.server.stdout.readline().strip() for name in FROM_THE_SERVER}
+        assert told["WINEKMS_SOCKET"], f"the server ended with {self.server.wait()}"
+        self.env.update({name: value for name, value in told.items() if value})
         self.started = []
 
     def close(self, status=0):
