@@ -28,7 +28,7 @@ enum : UINT {
     minimized_message,
     recalled_message, ///< the user has asked for the window back; the message restores it
     relocate_message, ///< wparam and lparam hold the position and the size, or 0x0, in 16-bit halves
-    follow_message,   ///< the monitors have changed
+    follow_message,   ///< the monitors have changed; wparam is their layout_mark()
     dpi_message,      ///< wparam is a DpiStep
     touch_message,
     pen_message,        ///< for the window under the pen

@@ -110,6 +110,7 @@ struct Process {
     Cached<std::vector<ViewArea>> view_areas;
     Cached<Adapters> adapters;
     std::atomic<uint32_t> mode_changes = 0; ///< how many this process has asked for
+    std::atomic<bool> has_unreported_change = false;
     Cached<KeyTable> key_table;
     HandleMap<uint16_t, std::shared_ptr<const KeyTable>> other_key_tables; ///< by Windows' number
     CursorState cursor;

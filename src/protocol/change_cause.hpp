@@ -8,9 +8,10 @@ namespace winekms {
 
 /// Why the displays have changed. Each asks more of Wine's desktop process than the one before.
 enum class ChangeCause : uint32_t {
-    program,  ///< ChangeDisplaySettings, of which Wine tells everyone itself
-    outside,  ///< hotplug, a command, or the end of a temporary mode
-    takeover, ///< the leading desktop has ended, and its modes are still in the registry
+    unreported, ///< a program's change that win32u does not have yet, of which the desktop is told later
+    program,    ///< ChangeDisplaySettings, of which Wine tells everyone itself
+    outside,    ///< hotplug, a command, or the end of a temporary mode
+    takeover,   ///< the leading desktop has ended, and its modes are still in the registry
 };
 
 } // namespace winekms

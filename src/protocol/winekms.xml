@@ -43,6 +43,10 @@
       <arg name="id" type="new_id" interface="winekms_change"/>
     </request>
 
+    <request name="change_reported">
+      <description summary="win32u is being given the displays after this program's change, so the desktop may be told"/>
+    </request>
+
     <request name="set_dpi">
       <arg name="reply" type="new_id" interface="winekms_reply"/>
       <arg name="output" type="string"/>

@@ -151,6 +151,8 @@ void Server::client_left(const Client &client)
     if (client.windows_process && health_.programs().empty())
         WineClipboard::keep_contents(clipboard_);
     displays_.client_left(client.id);
+    if (client.windows_process)
+        publisher_.program_ended();
     gamma_.client_left(client.id);
     publisher_.set_needs_spreading(client.id, false);
     seat_.client_left(client.id);

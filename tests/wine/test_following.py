@@ -61,6 +61,16 @@ def test_a_window_is_restored_to_where_its_monitor_has_gone(desktop, commands, c
     assert desktop.run("pixel", "--window", "probe", "100,100").stdout == "#ff0000\n"
 
 
+def test_a_maximised_window_grows_with_a_program_s_mode(start):
+    desktop = start("1024x768")
+    probe, game = desktop.probe(), desktop.probe()
+    window = probe.window((100, 100, 200, 200), RED, FRAMED)
+    probe.user32.ShowWindow(window, w.SW_MAXIMIZE)
+    for width, height in 5 * [(640, 480), (1024, 768)]:  # Wine holds a window to the size of the screen that it knows
+        assert game.change(1, w.CDS_FULLSCREEN, width=width, height=height) == 0
+        eventually(lambda: probe.window_rect(window), (-4, -4, width + 8, height + 8))
+
+
 def test_a_busy_program_s_window_follows_the_last_of_several_changes(desktop):
     probe, game = desktop.probe(), desktop.probe()
     window = probe.window((1100, 50, 100, 100), RED)

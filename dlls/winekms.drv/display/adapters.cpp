@@ -61,6 +61,17 @@ std::shared_ptr<const Adapters> current_adapters()
                                   [] { return std::make_shared<Adapters>(server().devices()); });
 }
 
+std::shared_ptr<const Adapters> adapters_to_report()
+{
+    if (process().has_unreported_change.exchange(false)) {
+        server().send(winekms_displays_change_reported);
+        server().flush();
+    }
+    auto adapters = current_adapters();
+    adapters->reported = true;
+    return adapters;
+}
+
 DisplayRegistryLock::DisplayRegistryLock(std::string_view name)
 {
     std::u16string path = to_utf16(R"(\Sessions\)" + std::to_string(NtCurrentTeb()->Peb->SessionId) +
@@ -147,6 +158,7 @@ LONG change_display_settings(DEVMODEW *displays, const WCHAR * /*primary*/, HWND
         try {
             process().mode_changes++; // before another thread can hear of the change
             server().change(change_from_wine(wanted, lifetime, flags & CDS_SET_PRIMARY));
+            process().has_unreported_change = true;
         } catch (const InputError &refusal) {
             TRACE("refused: %s\n", refusal.what());
             process().mode_changes--;

@@ -27,6 +27,9 @@ struct Adapters {
 /// Makes no system call unless the displays have changed.
 std::shared_ptr<const Adapters> current_adapters();
 
+/// current_adapters() for win32u, which has asked for the displays. Call it under a DisplayRegistryLock.
+std::shared_ptr<const Adapters> adapters_to_report();
+
 /// Holds the mutex under which win32u writes the displays into the registry. win32u itself takes the mutex
 /// only after the driver has chosen what to report, and by then another process may have written something
 /// newer.
@@ -42,7 +45,7 @@ private:
     HANDLE mutex_ = nullptr;
 };
 
-/// Has win32u read what another process's mode change has written, once for all of this process's threads.
+/// Returns when win32u has what another process's mode change is writing.
 void read_changed_displays();
 
 DEVMODEW to_win32(const WINEKMS_DEVMODEW &mode);

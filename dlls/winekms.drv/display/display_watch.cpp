@@ -5,6 +5,7 @@
 #include "base/text.hpp"
 #include "driver_policy/orientation.hpp"
 #include "input/cursor.hpp"
+#include "window/following.hpp"
 #include "window/placement.hpp"
 #include "window/stacking.hpp"
 
@@ -137,7 +138,7 @@ void DisplayWatch::devices_changed(ChangeCause cause)
             write_registry_settings(now);
     }
     for (HWND window : windows)
-        NtUserPostMessage(window, follow_message, 0, 0);
+        NtUserPostMessage(window, follow_message, layout_mark(now), 0);
     tell_windows(DpiStep::release);
     const DisplaySetting primary = now.shown.front()->record().current.value_or(DisplaySetting{});
     for (HWND desktop : other_desktops())

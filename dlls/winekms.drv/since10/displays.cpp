@@ -10,6 +10,8 @@
 namespace winekms {
 namespace {
 
+constexpr std::string_view registry_lock_name = "display_device_init";
+
 /// Returns the "Physical" value that the device's source needs in the registry; empty if it needs none.
 std::string add_device(const gdi_device_manager &manager, const Device &device, const DpiMap &dpis,
                        const std::string &name, void *param)
@@ -70,9 +72,8 @@ void forget_depths()
 UINT update_display_devices(const gdi_device_manager *manager, void *param)
 {
     return or_else<UINT>(STATUS_UNSUCCESSFUL, [&] {
-        const DisplayRegistryLock lock{"display_device_init"};
-        const auto adapters = current_adapters();
-        adapters->reported = true;
+        const DisplayRegistryLock lock{registry_lock_name};
+        const auto adapters = adapters_to_report();
         const Record *previous = nullptr;
         int index = 0;
         size_t number = 0;
@@ -101,8 +102,10 @@ UINT update_display_devices(const gdi_device_manager *manager, void *param)
 
 } // namespace
 
-// win32u already has one thread read the displays for all threads.
-void read_changed_displays() {}
+void read_changed_displays()
+{
+    const DisplayRegistryLock wait{registry_lock_name};
+}
 
 void reload_displays()
 {

@@ -57,8 +57,21 @@ void note_place(HWND window)
     process().windows.set(window, &WindowRecord::anchors, std::move(anchors));
 }
 
-void follow_monitor(HWND window)
+uint32_t layout_mark(const Adapters &adapters)
 {
+    uint32_t mark = 0;
+    for (const SeenMonitor &each : seen_monitors(adapters.snapshot.records, adapters.dpis, default_dpi)) {
+        for (const int32_t number :
+             {each.rect.x, each.rect.y, each.pixels.width, each.pixels.height, each.zoom.to_dpi})
+            mark = mark * 1'000'003 + number;
+    }
+    return mark;
+}
+
+void follow_monitor(HWND window, uint32_t mark)
+{
+    if (mark != layout_mark(*current_adapters()))
+        return;
     WindowAnchors anchors = process().windows.get(window, &WindowRecord::anchors);
     const SeenMonitors monitors = monitors_for(window);
     const bool is_own_change =

@@ -12,8 +12,12 @@ namespace winekms {
 /// After each move of a top-level window.
 void note_place(HWND window);
 
-/// On the window's thread, after the monitors have changed.
-void follow_monitor(HWND window);
+/// A short name for the monitors' places and DPIs, which is the same in every process.
+uint32_t layout_mark(const Adapters &adapters);
+
+/// On the window's thread, once win32u has the layout with this mark. If the server has another by now, the
+/// window waits for that to reach win32u too.
+void follow_monitor(HWND window, uint32_t mark);
 
 void add_following_entries(user_driver_funcs &funcs);
 

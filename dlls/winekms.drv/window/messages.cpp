@@ -66,7 +66,7 @@ void handle(HWND window, UINT message, WPARAM wparam, LPARAM lparam)
     case relocate_message:
         return move_window(window, unpacked_rect(wparam, lparam));
     case follow_message:
-        return follow_monitor(window);
+        return follow_monitor(window, wparam);
     case dpi_message:
         return follow_dpi(window, DpiStep{wparam});
     case touch_message:

@@ -70,8 +70,7 @@ BOOL update_display_devices(const gdi_device_manager *manager, BOOL force, void 
         return TRUE;
     return or_else<BOOL>(FALSE, [&] {
         const DisplayRegistryLock lock{registry_lock_name};
-        const auto adapters = current_adapters();
-        adapters->reported = true;
+        const auto adapters = adapters_to_report();
         const auto before = std::exchange(before_change, nullptr);
         const bool with_modes = !before || !same_mode_lists(*before, *adapters);
         const Status &status = server().status();

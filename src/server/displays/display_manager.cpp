@@ -151,7 +151,9 @@ try {
     displays_.current = std::move(plan);
     displays_.saved = std::move(fallbacks.saved);
     temporary_modes_ = std::move(fallbacks.temporary_modes);
-    publish(change.wine_notifies ? ChangeCause::program : ChangeCause::outside);
+    publish(!change.wine_notifies ? ChangeCause::outside
+            : client              ? ChangeCause::unreported
+                                  : ChangeCause::program);
 } catch (const std::exception &error) {
     trace("the change is refused: {}", error.what());
     throw;
@@ -168,9 +170,6 @@ void DisplayManager::list_desktop_sizes()
 
 void DisplayManager::set_desktop_size(Size size, ClientId client)
 {
-    const bool is_first = !desktop_sizes_.contains(client);
-    if (!is_first && layout().screens.front().rect.size() == size)
-        return;
     const auto unrotated = [&] { return size.rotated(layout().screens.front().rotation); };
     const Output *primary = find_by(displays_.outputs, &Output::name, layout().screens.front().name);
     const bool is_listed = find_display_mode(primary->list, unrotated(), {});
@@ -178,12 +177,8 @@ void DisplayManager::set_desktop_size(Size size, ClientId client)
     list_desktop_sizes();
     if (!is_listed)
         rescan();
-    // Each size after the first comes from a program's ChangeDisplaySettings.
     change({.requests = {{.output = layout().screens.front().name, .size = unrotated()}},
-            .lifetime = Change::Lifetime::client,
-            .allows_crosswise = !is_first,
-            .wine_notifies = !is_first,
-            .warns_of_refusal = !is_first},
+            .lifetime = Change::Lifetime::client},
            client);
 }
 

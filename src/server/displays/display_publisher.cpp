@@ -24,8 +24,23 @@ void DisplayPublisher::displays_changed(ChangeCause cause)
     // cannot name. A program's change is always announced, because it may have changed only the registry.
     Records records = link_.displays.records();
     std::erase_if(records, [](const Record &record) { return record.kind == RecordKind::mirroring_driver; });
-    if (std::exchange(announced_, records) != records || cause == ChangeCause::program)
-        link_.desktop.send(event::DevicesChanged{cause});
+    const bool differs = std::exchange(announced_, records) != records;
+    if (cause == ChangeCause::unreported)
+        awaits_report_ = true;
+    else if (differs || cause == ChangeCause::program)
+        announce(cause);
+}
+
+void DisplayPublisher::announce(ChangeCause cause)
+{
+    awaits_report_ = false;
+    link_.desktop.send(event::DevicesChanged{cause});
+}
+
+void DisplayPublisher::program_ended()
+{
+    if (awaits_report_)
+        announce(ChangeCause::outside);
 }
 
 void DisplayPublisher::describe_wine(int prefix_dpi, bool has_one_dpi)
@@ -63,7 +78,7 @@ bool DisplayPublisher::set_needs_spreading(ClientId client, bool needs)
     if (map() == before)
         return false;
     link_.status.devices_serial++;
-    link_.desktop.send(event::DevicesChanged{ChangeCause::outside});
+    announce(ChangeCause::outside);
     return true;
 }
 

@@ -26,6 +26,11 @@ public:
     /// Whether a snapshot with this serial still holds.
     bool is_current(uint32_t serial) const { return serial == link_.status.devices_serial; }
     void displays_changed(ChangeCause cause);
+    /// The desktop hears of a program's change only once win32u has it. Windows that followed their monitors
+    /// sooner would be held to the limits of the old layout.
+    void change_reported() { announce(ChangeCause::program); }
+    /// It may have died between its change and the report.
+    void program_ended();
 
     /// `has_one_dpi` is true for a Wine that gives every monitor the prefix's DPI.
     void describe_wine(int prefix_dpi, bool has_one_dpi);
@@ -36,11 +41,13 @@ public:
 
 private:
     bool is_spread() const { return !spreading_clients_.empty(); }
+    void announce(ChangeCause cause);
     void update_dpis();
 
     Link link_;
     Records announced_; ///< the records at the last change, without the VNC outputs'
     std::set<ClientId> spreading_clients_;
+    bool awaits_report_ = false;
     bool has_warned_of_dpi_ = false;
 };
 

@@ -13,7 +13,9 @@ namespace winekms {
 
 const struct winekms_displays_interface DisplaysObject::requests {
     .get_devices = handler<&DisplaysObject::get_devices>,
-    .create_change = handler<&DisplaysObject::create_change>, .set_dpi = handler<&DisplaysObject::set_dpi>,
+    .create_change = handler<&DisplaysObject::create_change>,
+    .change_reported = handler<&DisplaysObject::change_reported>,
+    .set_dpi = handler<&DisplaysObject::set_dpi>,
     .spread_monitors = handler<&DisplaysObject::spread_monitors>,
     .set_gamma = handler<&DisplaysObject::set_gamma>, .get_gamma = handler<&DisplaysObject::get_gamma>,
     .set_power = handler<&DisplaysObject::set_power>, .keep_awake = handler<&DisplaysObject::keep_awake>,

@@ -34,6 +34,7 @@ public:
 private:
     void get_devices(uint32_t reply);
     void create_change(uint32_t id);
+    void change_reported() { link_.publisher.change_reported(); }
     void set_dpi(uint32_t reply, const char *output, int32_t dpi);
     void spread_monitors(uint32_t reply);
     void set_gamma(uint32_t reply, const char *output, wl_array *ramp);
