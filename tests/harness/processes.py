@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: LGPL-2.1-or-later
 """The processes of the tests' own prefix."""
 import os
+import re
 import shutil
 import signal
 import subprocess
@@ -39,6 +40,13 @@ def children(process="self"):
         for thread in Path(f"/proc/{process}/task").iterdir():
             found.update(map(int, (thread / "children").read_text().split()))
     return found
+
+
+def usage(process):
+    """Descriptors, shared mappings, and kilobytes of private memory."""
+    directory = Path(f"/proc/{process.pid}")
+    return (len(os.listdir(directory / "fd")), (directory / "maps").read_text().count("memfd:"),
+            int(re.search(r"RssAnon:\s+(\d+)", (directory / "status").read_text())[1]))
 
 
 def kill_with_descendants(processes):

@@ -1,25 +1,16 @@
 # SPDX-License-Identifier: LGPL-2.1-or-later
 """10,000 mode switches, 1,000 hotplugs and 500 killed programs on one server. scripts/soak runs it."""
-import os
 import random
-import re
 import subprocess
 import time
-from pathlib import Path
 
 from harness import win32 as w
 from harness.base import BUILD, eventually, program
 from harness.desktop import RED
+from harness.processes import usage
 
 ROUNDS = 100
 SIZES = [(640, 480), (800, 600), (1024, 768)]
-
-
-def usage(process):
-    """Descriptors, shared mappings, and kilobytes of private memory."""
-    directory = Path(f"/proc/{process.pid}")
-    return (len(os.listdir(directory / "fd")), (directory / "maps").read_text().count("memfd:"),
-            int(re.search(r"RssAnon:\s+(\d+)", (directory / "status").read_text())[1]))
 
 
 def kill_a_busy_program(desktop, chance):
