@@ -197,3 +197,33 @@ TEST(a_desktop_that_reads_nothing_is_kept_however_much_input_comes)
         CHECK(typist.pixel({0, 0}) == red);
     }
 }
+
+TEST(the_pointer_moves_on_while_the_desktop_holds_keys_back_but_not_past_a_click)
+{
+    const RunningServer server;
+    const auto wine = Connection::open();
+    const Owned<winekms_input, winekms_input_destroy> desktop{wine->send(winekms_desktops_get_input, 32)};
+    int motions = 0;
+    const auto answer_all_but_keys = [](const void *, void *proxy, uint32_t, const wl_message *event,
+                                        wl_argument *) {
+        const std::string_view name = event->name;
+        *static_cast<int *>(wl_proxy_get_user_data(static_cast<wl_proxy *>(proxy))) += name == "motion";
+        if (name != "key")
+            winekms_input_handled(static_cast<winekms_input *>(proxy));
+        return 0;
+    };
+    wl_proxy_add_dispatcher(reinterpret_cast<wl_proxy *>(desktop.get()), answer_all_but_keys, nullptr,
+                            &motions);
+    const auto inject = [&](winekms_seat_action action, const std::string &text) {
+        winekms_reply_destroy(wine->send(winekms_seat_inject, action, text.c_str(), 1, 1, 0));
+        wl_display_roundtrip(wine->display());
+    };
+
+    inject(WINEKMS_SEAT_ACTION_TYPE, std::string(50, 'x'));
+    for (int i = 0; i < 100; i++)
+        inject(WINEKMS_SEAT_ACTION_NUDGE, "");
+    CHECK(motions == 100);
+    inject(WINEKMS_SEAT_ACTION_CLICK, "left");
+    inject(WINEKMS_SEAT_ACTION_NUDGE, "");
+    CHECK(motions == 100);
+}

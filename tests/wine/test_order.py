@@ -105,3 +105,16 @@ def test_a_window_that_declines_is_an_error(desktop, words):
     probe.window((0, 0, 400, 300), RED, FRAMED)
     probe.own.hold_still()
     assert "does not let itself be" in desktop.run("window", words[0], "probe", *words[1:], status=1).stderr
+
+
+@pytest.mark.slow
+@pytest.mark.one_wine
+def test_no_command_waits_for_ever_for_a_stopped_server(desktop, tmp_path):
+    commands = [["list"], ["status"], ["set", "DISPLAY1", "--rotate", "90"], ["plug", "Virtual-2", "640x480"],
+                ["input", "key", "a"], ["clipboard", "get"], ["screenshot", tmp_path / "a.png"], ["env"], ["windows"]]
+    with stopped(desktop.server.pid):
+        running = [subprocess.Popen([WINEKMS, *words], env=desktop.env, stderr=subprocess.PIPE, text=True)
+                   for words in commands]
+        for command in running:
+            assert "does not answer" in command.communicate(timeout=30 + PATIENCE)[1]
+            assert command.returncode == 124
