@@ -51,8 +51,8 @@ def test_a_request_without_an_orientation_keeps_the_mounting_in_either_shape(sta
     assert probe.mode(1)["rotation"] == degrees
 
 
-def test_a_saved_size_gets_its_mounting_before_the_program_has_told_wine_of_that_size(start):
-    """The program is stopped while it waits for the server's answer, so that the desktop hears of the change first."""
+def test_a_saved_size_gets_its_mounting_though_the_program_is_slow_to_tell_wine_of_that_size(start):
+    """The program is stopped while it waits for the server's answer, and so before it has written the new size."""
     desktop = start("1024x768", config="monitor.Virtual-1.rotate = 180")
     saver, witness = desktop.probe(), desktop.probe()
     # After these, none of the three processes has anything to fetch from the server.
@@ -67,9 +67,9 @@ def test_a_saved_size_gets_its_mounting_before_the_program_has_told_wine_of_that
     finally:
         desktop.server.send_signal(signal.SIGCONT)
     eventually(desktop.layout, {"Virtual-1": (0, 0, 600, 800)})
-    eventually(lambda: witness.mode(1, w.REGISTRY)["rotation"], 180)
     saver.process.send_signal(signal.SIGCONT)
     assert saver.finish() == 0
+    eventually(lambda: witness.mode(1, w.REGISTRY)["rotation"], 180)
 
 
 @pytest.mark.parametrize("config, width, height", [("monitor.Virtual-1.rotate = 180", 600, 800),

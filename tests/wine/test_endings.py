@@ -74,7 +74,7 @@ def test_a_script_may_end_wine_and_start_it_again():
             desktop.input("type", "x")
             eventually(probe.typed, "x")
             subprocess.run(["wineserver", "-k"], check=True)
-            desktop.input("type", "x")  # returns when the programs have followed their desktop
+            desktop.input("key", "x")  # returns when the programs have followed their desktop
 
 
 def test_the_service_manager_hears_of_life_and_a_stopped_wineserver_ends_the_run(kiosk, tmp_path):
