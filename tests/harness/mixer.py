@@ -33,8 +33,9 @@ def rect_of(entry):
     return tuple(entry[key] for key in ("x", "y", "width", "height"))
 
 
-def contains(outer, inner):
-    return all(outer[i] <= inner[i] and inner[i] + inner[i + 2] <= outer[i] + outer[i + 2] for i in (0, 1))
+def contains(outer, inner, slack=0):
+    return all(outer[i] - slack <= inner[i] and inner[i] + inner[i + 2] <= outer[i] + outer[i + 2] + slack
+               for i in (0, 1))
 
 
 @dataclass
@@ -84,10 +85,12 @@ class Mixer:
         points = [(x + width * across // 8, y + 4) for across in (4, 1, 7)]
         return next((point for point in points if self.top_at(point) is self.entry(program)), None)
 
+    def dpi_of(self, program):
+        return next(device["dpi"] for device in self.devices if device["connector"] == program.home)
+
     def takes_clicks(self, program):
         """Not yet so on a dense monitor left of the primary or above it: see docs/dpi.md."""
-        dpi = next(device["dpi"] for device in self.devices if device["connector"] == program.home)
-        is_deaf = dpi == 192 and min(self.layout[program.home][:2]) < 0
+        is_deaf = self.dpi_of(program) == 192 and min(self.layout[program.home][:2]) < 0
         return not program.minimized and not is_deaf and self.spot(program)
 
     def pick(self, wanted=lambda program: True):
@@ -129,10 +132,12 @@ class Mixer:
         for program in self.programs:
             entry, monitor = self.entry(program), self.layout[program.home]
             rect = rect_of(entry)
+            slack = self.dpi_of(program) // 96 - 1  # an enlarged window lies on even pixels, and its monitor may not
+            is_in_place = (contains(rect, monitor, slack) and contains(monitor, rect_of(entry["client"]), slack)
+                           if program.fills or program.maximized else contains(monitor, rect, slack))
             if entry["minimized"] != program.minimized:
                 found.append(f"{program.title} is not as it was left: {entry}")
-            elif not program.minimized and not (contains(rect, monitor) and contains(monitor, rect_of(entry["client"]))
-                                                if program.fills or program.maximized else contains(monitor, rect)):
+            elif not program.minimized and not is_in_place:
                 found.append(f"{program.title} is at {rect}, and {program.home} at {monitor}")
         return found or self.unshown()
 
@@ -172,7 +177,7 @@ class Mixer:
         if waits:
             eventually(self.faults, [])
         else:
-            assert self.faults(changes_layout) == []
+            assert not (found := self.faults(changes_layout)), found
 
     def rest(self):
         """Ends every program and restores the layout. Returns what the server then uses."""
@@ -188,7 +193,7 @@ class Mixer:
             self.run("set", connector, "--on", "--mode", "800x600", "--rotate", 0, "--dpi", "auto", *place)
         self.run("clipboard", "clear")
         self.desktop.idle()
-        assert self.faults() == []
+        assert not (found := self.faults()), found
         return usage(self.desktop.server)
 
     # Programs
@@ -343,7 +348,8 @@ class Mixer:
 
     def assert_typed(self, expected):
         self.look(at_layout=False)
-        assert {each.title: each.probe.typed() for each in self.programs if each.probe.typed()} == expected
+        typed = {each.title: text for each in self.programs if (text := each.probe.typed())}
+        assert typed == expected, typed
 
     def forget(self):
         for program in self.programs:

@@ -21,7 +21,8 @@ def test_nothing_is_lost(start, seed):
             if number * ROUNDS % STEPS < ROUNDS:
                 used.append(mixer.rest())
     except BaseException:
-        print(*mixer.log, f"Replay these steps with WINEKMS_TEST_SEEDS={seed} WINEKMS_TEST_STEPS={STEPS}", sep="\n")
+        print(*mixer.log, f"The monitors were {mixer.layout}.",
+              f"Replay these steps with WINEKMS_TEST_SEEDS={seed} WINEKMS_TEST_STEPS={STEPS}", sep="\n")
         raise
     (descriptors, mappings, memory), *_, last = used
     assert last[0] <= descriptors and last[1] <= mappings and last[2] < memory + 4096, used
