@@ -117,6 +117,17 @@ def test_a_program_goes_back_to_the_virtual_desktop_s_size_after_the_layout_has_
     assert desktop.layout() == before and before["Virtual-1"][2:] == (640, 480)
 
 
+def test_a_virtual_desktop_grows_with_a_mode_that_another_desktop_s_program_sets(desktop):
+    plain, game = desktop.probe(), start_in(desktop, "640x480")
+    game.window((0, 0, 640, 480), RED)
+    desktop.idle()
+    assert plain.change(1, width=800, height=600) == 0
+    eventually(lambda: game.window_rect(game.user32.GetDesktopWindow()), (0, 0, 800, 600))
+    desktop.click(790, 590)
+    eventually(lambda: len(game.messages(w.WM_LBUTTONDOWN)), 1)
+    assert game.cursor() == (790, 590)
+
+
 def test_winekms_fails_when_one_desktop_of_two_dies_under_its_program(capfd, start):
     desktop = start("1280x960")
     desktop.probe().window((0, 0, 300, 300), BLUE)

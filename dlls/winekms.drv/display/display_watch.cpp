@@ -141,7 +141,11 @@ void DisplayWatch::devices_changed(ChangeCause cause)
         NtUserPostMessage(window, follow_message, layout_mark(now), 0);
     tell_windows(DpiStep::release);
     const DisplaySetting primary = now.shown.front()->record().current.value_or(DisplaySetting{});
-    for (HWND desktop : other_desktops())
+    // win32u tells only the desktop of the program that made the change, which may be any of several.
+    std::vector<HWND> desktops = other_desktops();
+    if (by_program && !desktops.empty())
+        desktops.push_back(NtUserGetDesktopWindow());
+    for (HWND desktop : desktops)
         notify_of_change(desktop, primary);
     for (size_t i = 0; i < windows.size() && !by_program; i++)
         notify_of_change(windows[i], primary);
