@@ -79,7 +79,7 @@ def test_a_hung_program_is_named_once_and_holds_up_no_later_command(desktop):
         eventually(second.typed, "x")
 
 
-@pytest.mark.parametrize("ending", [signal.SIGINT, signal.SIGKILL])
+@pytest.mark.parametrize("ending", [signal.SIGTERM, signal.SIGKILL])
 @pytest.mark.parametrize("verb", ["drag", "touch", "pen"])
 def test_an_interrupted_stroke_leaves_nothing_held(desktop, verb, ending):
     probe, watcher = desktop.probe(), desktop.probe()
