@@ -9,7 +9,6 @@ from dataclasses import dataclass
 from . import clipboard, win32 as w
 from .base import PATIENCE, WINEKMS, eventually
 from .probe import Probe, colorref, signed
-from .processes import usage
 from .wine import WINE_VERSION
 
 CONNECTORS = ["Virtual-1", "Virtual-2", "Virtual-3"]
@@ -175,12 +174,15 @@ class Mixer:
             if function(self) is not False:
                 break
         if waits:
+            # A window may be in a fit place before it has followed its monitor, and then move under the next step.
+            self.look(at_layout=False)
+            self.forget()  # a program answers this after the messages that it has
             eventually(self.faults, [])
         else:
             assert not (found := self.faults(changes_layout)), found
 
     def rest(self):
-        """Ends every program and restores the layout. Returns what the server then uses."""
+        """Ends every program and restores the layout."""
         while self.programs:
             self.end(self.programs[0])
         for connector in CONNECTORS[:2]:
@@ -194,7 +196,6 @@ class Mixer:
         self.run("clipboard", "clear")
         self.desktop.idle()
         assert not (found := self.faults()), found
-        return usage(self.desktop.server)
 
     # Programs
 
@@ -383,7 +384,8 @@ class Mixer:
             return False
         self.forget()
         spot = self.spot(program)
-        assert self.run("pixel", "{},{}".format(*spot)) == "#{:02x}{:02x}{:02x}\n".format(*program.color)
+        color = self.run("pixel", "{},{}".format(*spot))
+        assert color == "#{:02x}{:02x}{:02x}\n".format(*program.color), f"{program.title} shows {color}"
         self.run("input", "click", "{},{}".format(*spot))
         self.run("input", "type", text := self.text())
         self.assert_typed({program.title: text})

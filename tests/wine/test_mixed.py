@@ -4,25 +4,34 @@ import os
 
 import pytest
 
+from harness.base import eventually
 from harness.mixer import Mixer
+from harness.processes import usage
 
 FIRST, _, LAST = os.environ.get("WINEKMS_TEST_SEEDS", "1-2").partition("-")
 STEPS = int(os.environ.get("WINEKMS_TEST_STEPS", 150))
 ROUNDS = 3
 
 
+def growth(before, after):
+    allowed = {"descriptors": 0, "mappings": 0, "kB of memory": 4096}
+    return [f"{new - old} more {name}" for (name, most), old, new in zip(allowed.items(), before, after)
+            if new - old > most]
+
+
 @pytest.mark.parametrize("seed", range(int(FIRST), int(LAST or FIRST) + 1))
 def test_nothing_is_lost(start, seed):
     mixer = Mixer(start("800x600", "800x600"), seed)
-    used = []
+    first = None
     try:
         for number in range(1, STEPS + 1):
             mixer.take_step()
             if number * ROUNDS % STEPS < ROUNDS:
-                used.append(mixer.rest())
+                mixer.rest()
+                first = first or usage(mixer.desktop.server)
+                # The last command's connection is open until the server has noticed its end.
+                eventually(lambda: growth(first, usage(mixer.desktop.server)), [])
     except BaseException:
-        print(*mixer.log, f"The monitors were {mixer.layout}.",
+        print(*mixer.log, f"The monitors were {mixer.layout}, and the windows {mixer.windows}.",
               f"Replay these steps with WINEKMS_TEST_SEEDS={seed} WINEKMS_TEST_STEPS={STEPS}", sep="\n")
         raise
-    (descriptors, mappings, memory), *_, last = used
-    assert last[0] <= descriptors and last[1] <= mappings and last[2] < memory + 4096, used
