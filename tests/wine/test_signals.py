@@ -17,6 +17,12 @@ COMMANDS = {"run": ["run", *VIRTUAL, "notepad"],
             "exec": ["exec", *VIRTUAL, "--", "sh", "-c", "wine notepad & sleep 1000 & wait"]}
 
 
+def wait_for_notepad(directory):
+    """On the server whose socket is in that directory. Other tests' servers are in /tmp."""
+    only_there = dict.fromkeys(["XDG_RUNTIME_DIR", "TMPDIR"], str(directory))
+    winekms("wait", "window", "Notepad", "--timeout", PATIENCE, env=only_there)
+
+
 @pytest.fixture(autouse=True)
 def idle_prefix(prefix):
     subprocess.run(["wineserver", "-w"], check=True, timeout=60)
@@ -54,7 +60,7 @@ def test_a_signal_at_any_moment_of_the_start(tmp_path, command):
         time.sleep(delay)
         started.end_with(signal.SIGINT if step % 2 else signal.SIGTERM)
     started = Started(tmp_path, *COMMANDS[command])
-    winekms("wait", "window", "Notepad", "--timeout", PATIENCE, env={"XDG_RUNTIME_DIR": str(tmp_path)})
+    wait_for_notepad(tmp_path)
     started.end_with(signal.SIGHUP)
 
 
@@ -97,7 +103,7 @@ def test_a_signal_while_exec_winds_down_ends_what_was_left_and_keeps_the_registr
 
 def test_a_signal_while_exec_waits_for_a_stopped_wineserver(tmp_path):
     started = Started(tmp_path, "exec", *VIRTUAL, "--", "sh", "-c", "wine notepad & read -r _", stdin=subprocess.PIPE)
-    winekms("wait", "window", "Notepad", "--timeout", PATIENCE, env={"XDG_RUNTIME_DIR": str(tmp_path)})
+    wait_for_notepad(tmp_path)
     os.kill(wine_process(b"wineserver"), signal.SIGSTOP)
     started.process.stdin.close()
     eventually(lambda: not list(tmp_path.glob("winekms-*")))

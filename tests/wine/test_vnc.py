@@ -148,6 +148,7 @@ def test_without_a_password_a_port_refuses_other_users(start, port, address, hos
     assert refusal.startswith(b"\0") and refusal.endswith(b"may connect, and not user 65534")
 
 
+@pytest.mark.one_wine  # nor can a chroot make a user namespace
 def test_a_server_that_is_not_roots_admits_its_own_user(start, port):
     """In the namespace, this user is 1000 and every other is nobody."""
     within = ["unshare", "--map-user=1000", "--map-group=1000"]
