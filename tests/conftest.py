@@ -37,7 +37,10 @@ def pytest_terminal_summary(terminalreporter):
 
 @pytest.fixture(scope="session", autouse=True)
 def own_environment(pytestconfig):
-    signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job ignores it, and so would its children
+    # A background job or nohup ignores these, and so would its children. They do not inherit a handler.
+    for ending in signal.SIGINT, signal.SIGHUP:
+        if signal.getsignal(ending) == signal.SIG_IGN:
+            signal.signal(ending, lambda *_: None)
     worker = getattr(pytestconfig, "workerinput", None)
     isolate(f"{PREFIX}-{worker['workerid']}" if worker else PREFIX)
 

@@ -112,8 +112,7 @@ def test_selftest_names_a_program_that_hangs_and_a_driver_that_draws_nothing(win
     pytest.param("server", signal.SIGSTOP, "the server hung for 60 s, and was killed",
                  marks=[pytest.mark.slow, pytest.mark.one_wine])])
 def test_selftest_reports_however_it_ends(wineserver, tmp_path, victim, blow, finding):
-    test = subprocess.Popen([WINEKMS, "selftest", *MONITORS, "--output", tmp_path], stdout=subprocess.PIPE, text=True,
-                            preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL))
+    test = subprocess.Popen([WINEKMS, "selftest", *MONITORS, "--output", tmp_path], stdout=subprocess.PIPE, text=True)
     eventually((tmp_path / "virtual-1.png").exists)
     server, = map(int, Path(f"/proc/{test.pid}/task/{test.pid}/children").read_text().split())
     os.kill(server if victim == "server" else test.pid, blow)

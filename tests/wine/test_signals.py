@@ -34,7 +34,6 @@ class Started:
         self.directory, self.mark = directory, os.urandom(8).hex()
         self.process = subprocess.Popen(
             [WINEKMS, *arguments], start_new_session=True, **options,
-            preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
             env={**os.environ, "XDG_RUNTIME_DIR": str(directory), "TEST_MARK": self.mark, **(env or {})})
 
     def processes(self):
