@@ -37,7 +37,9 @@ def report_skips(printed):
 
 
 def shared(pattern):
-    """Public test files. The project stands without them, and the tests that read them then cannot run."""
+    """Public test files. The project stands without their folder, but not with only a part of it."""
+    if not SHARED.exists():
+        pytest.skip(f"{SHARED} is absent")
     files = sorted(SHARED.glob(pattern))
     if not files:
         cannot_run(f"{SHARED / pattern} is absent")
