@@ -86,4 +86,5 @@ def test_a_polled_key_is_down_as_soon_as_its_message_comes(start):
         desktop.input("down", "a")
         missed += probe.finish()
         desktop.input("up", "a")
+        desktop.windows()  # the loop above takes only presses, so no command could catch up with it
     assert missed < 100
