@@ -67,7 +67,8 @@ struct QueueReport {
 struct ThreadReport {
     enum class Kind : uint32_t {
         answer,
-        /// One of its windows has come, gone or become active. A question to that window may be lost.
+        /// One of its windows has come, gone, become active or captured the mouse. An open question may be
+        /// lost.
         windows_changed,
         ended,
     };

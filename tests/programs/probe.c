@@ -83,6 +83,14 @@ __declspec(dllexport) void hold_still(void)
     holds_still = TRUE;
 }
 
+static BOOL detects_drags;
+
+/* From now on a press starts DragDetect, whose answer is logged as a WM_LBUTTONDOWN to window 0. */
+__declspec(dllexport) void detect_drags(void)
+{
+    detects_drags = TRUE;
+}
+
 static LRESULT CALLBACK window_proc(HWND window, UINT message, WPARAM wparam, LPARAM lparam)
 {
     if (message == WM_INPUT)
@@ -104,6 +112,8 @@ static LRESULT CALLBACK window_proc(HWND window, UINT message, WPARAM wparam, LP
         ((WINDOWPOS *)lparam)->flags |= SWP_NOMOVE | SWP_NOSIZE; /* NOLINT(performance-no-int-to-ptr) */
     if (message == WM_LBUTTONDOWN)
         last_click_extra = GetMessageExtraInfo();
+    if (message == WM_LBUTTONDOWN && detects_drags)
+        log_message(NULL, message, DragDetect(window, (POINT){LOWORD(lparam), HIWORD(lparam)}), 0);
     if (message == WM_DPICHANGED) {
         const RECT *to = (const RECT *)lparam; /* NOLINT(performance-no-int-to-ptr) */
         SetWindowPos(window, NULL, to->left, to->top, to->right - to->left, to->bottom - to->top,

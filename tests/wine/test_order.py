@@ -79,6 +79,29 @@ def test_a_hung_program_is_named_once_and_holds_up_no_later_command(desktop):
         eventually(second.typed, "x")
 
 
+@pytest.mark.core
+@pytest.mark.parametrize("words", [["touch", "391,11"], ["pen", "391,11"], ["drag", "391,11", "389,12"]], ids=" ".join)
+def test_a_stroke_on_a_captions_button_is_not_held_up_by_its_loop(desktop, words):
+    """That loop takes only the mouse's messages."""
+    probe = desktop.probe()
+    probe.window((0, 0, 400, 300), RED, FRAMED)
+    assert desktop.run("input", *words).stderr == ""
+    assert desktop.windows() == [] and probe.messages(w.WM_CLOSE)
+
+
+def test_a_program_is_idle_while_it_waits_in_drag_detect(desktop):
+    probe = desktop.probe()
+    probe.window((0, 0, 400, 300), RED)
+    probe.own.detect_drags()
+    desktop.input("move", "100,100")
+    desktop.input("down", "left")
+    assert desktop.run("pixel", "100,100").stderr == ""
+    desktop.idle()
+    desktop.input("up", "left")
+    assert desktop.run("input", "drag", "200,200", "216,200").stderr == ""
+    assert [press.wparam for press in probe.messages(w.WM_LBUTTONDOWN) if not press.window] == [False, True]
+
+
 @pytest.mark.parametrize("ending", [signal.SIGTERM, signal.SIGKILL])
 @pytest.mark.parametrize("verb", ["drag", "touch", "pen"])
 def test_an_interrupted_stroke_leaves_nothing_held(desktop, verb, ending):

@@ -57,11 +57,22 @@ HWND window_of_thread(DWORD thread)
     return nullptr;
 }
 
+DWORD tracking_thread()
+{
+    HWND captor = thread_windows(0).hwndCapture;
+    return captor ? NtUserGetWindowThread(captor, nullptr) : 0;
+}
+
 // Many loops take only one window's messages. A hidden window will not do: its end, which takes the question
 // with it, is not reported.
-bool ask_thread(uint32_t thread, uint32_t question)
+bool ask_thread(uint32_t thread, uint32_t question, bool is_button_down)
 {
     HWND window = window_of_thread(thread);
+    // A sent message is also answered in the middle of a click's handler, which may still have the capture.
+    if (window && is_button_down && tracking_thread() == thread) {
+        notify(window, question_message, question, 0);
+        return true;
+    }
     return (window && NtUserPostMessage(window, question_message, question, 0)) ||
            NtUserPostThreadMessage(thread, question_message, question, 0);
 }

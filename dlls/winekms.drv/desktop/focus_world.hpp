@@ -24,8 +24,12 @@ private:
 /// One of a thread's visible windows, or null.
 HWND window_of_thread(DWORD thread);
 
-/// An UnreadInput::Ask. It leads to answer_question() on that thread.
-bool ask_thread(uint32_t thread, uint32_t question);
+/// The thread that has captured the mouse, or 0. It may be in a loop that takes only the mouse's messages, as
+/// DragDetect and a caption's buttons are, where a sent message reaches it and a posted one does not.
+DWORD tracking_thread();
+
+/// For UnreadInput::Ask. It leads to answer_question() on that thread.
+bool ask_thread(uint32_t thread, uint32_t question, bool is_button_down);
 
 /// Whether a click on this window would give another thread the foreground.
 bool click_changes_thread(HWND clicked, const FocusWorld::Window &foreground);

@@ -18,6 +18,7 @@
 #include "shelf/tray.hpp"
 #include "window/stacking.hpp"
 
+#include <bitset>
 #include <poll.h>
 
 namespace winekms {
@@ -29,7 +30,10 @@ struct Input {
     winekms_input *proxy;
     Alarm alarm;
     WineFocusWorld world;
-    UnreadInput unread{alarm, ask_thread};
+    std::bitset<5> buttons_down;
+    UnreadInput unread{alarm, [this](uint32_t thread, uint32_t question) {
+                           return ask_thread(thread, question, buttons_down.any());
+                       }};
     Focus focus{world, unread, alarm};
     Switcher switcher{focus, alarm};
     AbsolutePointer absolute;
@@ -64,6 +68,7 @@ struct Input {
     {
         if (!pressed) {
             send_button(which, false, window, is_touch);
+            buttons_down.reset(which);
             unread.given(last_clicked);
             return true;
         }
@@ -74,6 +79,7 @@ struct Input {
         if (changes_thread && !focus.may_click(last_clicked))
             return false;
         send_button(which, true, window, is_touch);
+        buttons_down.set(which);
         has_pointed = true;
         if (changes_thread)
             focus.expect(last_clicked, foreground.id);

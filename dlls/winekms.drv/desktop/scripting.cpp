@@ -3,6 +3,7 @@
 #include "desktop/scripting.hpp"
 
 #include "base/text.hpp"
+#include "desktop/focus_world.hpp"
 #include "display/dpi.hpp"
 #include "window/focus.hpp"
 #include "window/placement.hpp"
@@ -70,9 +71,15 @@ WindowList list_windows()
 
 void ask_queues(wl_array *windows)
 {
+    const DWORD tracking = tracking_thread();
     for (const uint32_t id :
-         std::span{static_cast<const uint32_t *>(windows->data), windows->size / sizeof(uint32_t)})
-        NtUserPostMessage(ULongToHandle(id), queue_message, 0, 0);
+         std::span{static_cast<const uint32_t *>(windows->data), windows->size / sizeof(uint32_t)}) {
+        HWND window = ULongToHandle(id);
+        if (tracking && NtUserGetWindowThread(window, nullptr) == tracking)
+            notify(window, queue_message, 0, 0);
+        else
+            NtUserPostMessage(window, queue_message, 0, 0);
+    }
 }
 
 void report_queue(HWND window)

@@ -13,6 +13,7 @@ namespace winekms {
 WindowList list_windows();
 
 /// Has each window's thread call report_queue(), after the messages that are already posted to that thread.
+/// The tracking_thread() does so before them.
 void ask_queues(wl_array *windows);
 void report_queue(HWND window);
 /// For ask_thread(), on the thread that was asked.

@@ -4,6 +4,7 @@
 
 #include "display/dpi.hpp"
 #include "input/cursor.hpp"
+#include "window/focus.hpp"
 #include "window/window.hpp"
 
 namespace winekms {
@@ -136,9 +137,11 @@ void follow_dpi(HWND window, DpiStep step)
 void add_placement_entries(user_driver_funcs &funcs)
 {
     funcs.pSetCapture = [](HWND captor, UINT /*flags*/) {
-        if (captor)
-            return;
-        log_errors([] {
+        log_errors([captor] {
+            if (captor) {
+                report_thread({this_thread_id(), ThreadReport::Kind::windows_changed});
+                return server().flush();
+            }
             for (HWND window : process().windows.dragged_to_another_dpi())
                 post_dpi_step(window, DpiStep::check);
         });
