@@ -9,7 +9,7 @@ import pytest
 from harness import win32 as w
 from harness.base import eventually, winekms
 from harness.desktop import BLUE, GREEN, RED
-from harness.processes import desktop_process, wine_processes
+from harness.processes import desktop_process, stopped, wine_processes
 
 GENERIC_ALL, COLOR_DESKTOP, SM_SCREEN = 0x10000000, 1, (w.SM_CXSCREEN, w.SM_CYSCREEN)
 
@@ -115,6 +115,16 @@ def test_a_program_goes_back_to_the_virtual_desktop_s_size_after_the_layout_has_
     assert game.change(2, w.CDS_FULLSCREEN, width=800, height=600) == 0
     assert game.apply_registry() == 0
     assert desktop.layout() == before and before["Virtual-1"][2:] == (640, 480)
+
+
+def test_a_command_waits_until_the_desktop_behind_has_followed_the_layout(desktop):
+    desktop.probe()
+    behind = desktop_process()
+    start_in(desktop, "640x480").window((0, 0, 640, 480), RED, title="game")
+    desktop.idle()
+    with stopped(behind):
+        desktop.run("set", "Virtual-1", "--mode", "800x600")
+        assert "has not caught up" in desktop.run("window", "activate", "game", "--timeout", 3).stderr
 
 
 def test_a_virtual_desktop_grows_with_a_mode_that_another_desktop_s_program_sets(desktop):

@@ -155,9 +155,13 @@ struct Input {
             HWND captor = thread_windows(0).hwndCapture;
             unread.given(world.thread_of(window_id(captor ? captor : top_level_at(pointer_position()))));
         }
-        for (HWND window : asks_all ? windows_of_all_desktops() : std::vector<HWND>{}) {
-            if (style_of(window) & WS_VISIBLE)
-                unread.given(world.thread_of(window_id(window)));
+        if (asks_all) {
+            for (HWND desktop : all_desktops())
+                unread.given(world.thread_of(window_id(desktop)));
+            for (HWND window : windows_of_all_desktops()) {
+                if (style_of(window) & WS_VISIBLE)
+                    unread.given(world.thread_of(window_id(window)));
+            }
         }
         catch_ups.try_emplace(serial, unread, alarm.now(), silence);
     }

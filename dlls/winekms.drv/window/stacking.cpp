@@ -76,6 +76,13 @@ std::vector<HWND> other_desktops()
     return others;
 }
 
+std::vector<HWND> all_desktops()
+{
+    std::vector<HWND> all = other_desktops();
+    all.push_back(NtUserGetDesktopWindow());
+    return all;
+}
+
 std::vector<HWND> windows_of_all_desktops()
 {
     std::vector<HWND> windows = top_level_windows();

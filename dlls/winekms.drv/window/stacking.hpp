@@ -16,6 +16,8 @@ std::vector<HWND> top_level_windows();
 
 /// The desktop windows of the other desktops, as `explorer /desktop` makes them.
 std::vector<HWND> other_desktops();
+/// Those, and this desktop's.
+std::vector<HWND> all_desktops();
 /// This desktop's top-level windows, and then the others'.
 std::vector<HWND> windows_of_all_desktops();
 /// Whether a top-level window is Wine's own, such as the task bar.
