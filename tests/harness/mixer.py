@@ -386,8 +386,10 @@ class Mixer:
         spot = self.spot(program)
         color = self.run("pixel", "{},{}".format(*spot))
         assert color == "#{:02x}{:02x}{:02x}\n".format(*program.color), f"{program.title} shows {color}"
+        program.probe.start("kernel32", "Sleep", 60)  # the text must wait until it has read the click
         self.run("input", "click", "{},{}".format(*spot))
         self.run("input", "type", text := self.text())
+        program.probe.finish()
         self.assert_typed({program.title: text})
         press, = program.probe.messages(w.WM_LBUTTONDOWN)
         landed = signed(press.lparam & 0xffff, 16), signed(press.lparam >> 16, 16)

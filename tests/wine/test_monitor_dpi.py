@@ -229,3 +229,34 @@ def test_a_game_gets_every_pixel_of_its_mode_and_the_layout_survives(desktop):
     eventually(lambda: other.user32.GetSystemMetrics(w.SM_CXSCREEN), 533)
     assert desktop.layout() == {"Virtual-1": (0, 0, 800, 600), "Virtual-2": (800, 0, 1600, 1200)}
     eventually(lambda: place(desktop, "other")[2:], (400, 200))
+
+
+@has_dpis
+def test_window_from_point_is_right_again_after_a_change_of_dpi_alone(start):
+    desktop = start("1024x768,dpi=192")
+    probe = desktop.probe()
+    desktop.run("set", "DISPLAY1", "--mode", "800x600")
+    desktop.run("set", "DISPLAY1", "--dpi", 96)
+    window = probe.window((600, 400, 100, 100), RED)
+    desktop.windows()
+    point = [650 | 450 << 32] if probe.pointer == "Q" else [650, 450]
+    assert probe.user32.WindowFromPoint(*point) == window
+
+
+@has_dpis
+@pytest.mark.parametrize("monitors", [("800x600", "1600x1200,dpi=192"), ("1600x1200,dpi=192", "800x600"),
+                                      ("800x600,dpi=192", "1600x1200")], ids=" ".join)
+def test_keys_wait_for_a_busy_program_that_was_clicked_on_either_monitor(start, monitors):
+    desktop = start(*monitors)
+    busy, other = desktop.probe(), desktop.probe()
+    busy.window((0, 0, 100, 100), RED, title="busy")
+    other.window((0, 0, 100, 100), BLUE, title="other")
+    for x, y, width, height in desktop.layout().values():
+        desktop.run("window", "move", "busy", f"{x + width - 250},{y + height - 250}")
+        desktop.run("window", "activate", "other")
+        busy.start("kernel32", "Sleep", 500)
+        desktop.click(x + width - 200, y + height - 200)
+        desktop.input("type", "x")
+        busy.finish()
+    desktop.windows()
+    assert (busy.typed(), other.typed()) == ("xx", "")

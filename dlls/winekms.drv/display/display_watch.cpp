@@ -142,11 +142,13 @@ void DisplayWatch::devices_changed(ChangeCause cause)
     tell_windows(DpiStep::release);
     const DisplaySetting primary = now.shown.front()->record().current.value_or(DisplaySetting{});
     // win32u tells only the desktop of the program that made the change, which may be any of several.
-    std::vector<HWND> desktops = other_desktops();
-    if (by_program && !desktops.empty())
-        desktops.push_back(NtUserGetDesktopWindow());
-    for (HWND desktop : desktops)
-        notify_of_change(desktop, primary);
+    const std::vector<HWND> desktops = all_desktops();
+    for (HWND desktop : desktops) {
+        if (desktop != NtUserGetDesktopWindow() || (by_program && desktops.size() > 1))
+            notify_of_change(desktop, primary);
+        if (changes_dpis(*before, now))
+            post_dpi_step(desktop, DpiStep::check);
+    }
     for (size_t i = 0; i < windows.size() && !by_program; i++)
         notify_of_change(windows[i], primary);
     keep_pointer_on_screen();

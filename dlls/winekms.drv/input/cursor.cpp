@@ -4,8 +4,10 @@
 
 #include "base/limits.hpp"
 #include "display/adapters.hpp"
+#include "display/dpi.hpp"
 #include "driver_policy/cursor_image.hpp"
 #include "driver_policy/placement.hpp"
+#include "window/stacking.hpp"
 #include "window/window.hpp"
 
 namespace winekms {
@@ -122,9 +124,18 @@ Point pointer_position()
 
 HWND top_level_at(Point position)
 {
-    const Point own = current_adapters()->dpis.from_desktop(position, 0);
+    // Where monitors differ in DPI, WindowFromPoint scales the point by another monitor's.
+    if (!current_adapters()->dpis.is_plain(prefix_dpi())) {
+        const std::vector<HWND> windows = top_level_windows();
+        const auto hit = std::ranges::find_if(windows, [position](HWND window) {
+            constexpr DWORD click_through = WS_EX_LAYERED | WS_EX_TRANSPARENT;
+            return style_of(window) & WS_VISIBLE && window_rect(window).contains(position) &&
+                   (ex_style_of(window) & click_through) != click_through;
+        });
+        return hit == windows.end() ? NtUserGetDesktopWindow() : *hit;
+    }
     HWND found = nullptr;
-    with_dpi(0, [&] { found = NtUserWindowFromPoint(own.x, own.y); });
+    with_dpi(0, [&] { found = NtUserWindowFromPoint(position.x, position.y); });
     return found == NtUserGetDesktopWindow() ? found : NtUserGetAncestor(found, GA_ROOT);
 }
 

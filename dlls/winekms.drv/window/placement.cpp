@@ -114,6 +114,9 @@ void note_dpi(HWND window)
 
 void follow_dpi(HWND window, DpiStep step)
 {
+    // wineserver scales WindowFromPoint's argument by the DPI that the desktop had when it was last placed.
+    if (window == NtUserGetDesktopWindow())
+        return set_own_rect(window, {}, SWP_NOMOVE | SWP_NOSIZE);
     if (step == DpiStep::release)
         note_dpi(window);
     const WindowDpi known = process().windows.get(window, &WindowRecord::dpi);
