@@ -23,6 +23,7 @@ stamp = find_program('dlls/wine/stamp')
 subdir('dlls/wine')
 subdir('src')
 if get_option('driver')
+  subdir('dlls/winekms-shims')
   subdir('dlls/winekms.drv')
 endif
 if get_option('driver_only')

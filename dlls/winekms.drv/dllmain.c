@@ -12,6 +12,7 @@
 
 #include <wine/unixlib.h>
 
+#include "questions.h"
 #include "unixlib.h"
 
 static DWORD WINAPI serve(void *call)
@@ -69,14 +70,39 @@ __declspec(dllexport) int CDECL wine_notify_icon(DWORD command, const void *data
     return !WINE_UNIX_CALL(winekms_unix_notify_icon, &call);
 }
 
+static void print(const char *text)
+{
+    int(CDECL * output)(const char *) =
+        (void *)GetProcAddress(GetModuleHandleW(L"ntdll.dll"), "__wine_dbg_output");
+    if (output)
+        output(text);
+}
+
+static NTSTATUS answer(struct winekms_question *question)
+{
+    return WINE_UNIX_CALL(winekms_unix_answer, question);
+}
+
+/* They are loaded already, unless this Wine was started without the starter. */
+static void connect_shims(void)
+{
+    HMODULE shims = LoadLibraryW(L"winekms-shims.dll");
+    void(CDECL * connect)(NTSTATUS(*)(struct winekms_question *)) =
+        shims ? (void *)GetProcAddress(shims, "winekms_connect") : NULL;
+    if (connect)
+        connect(answer);
+    else
+        print("winekms.drv: winekms-shims.dll does not load, so this program gets Wine's own answers about "
+              "displays\n");
+}
+
 /* Another Wine would call the Unix half in ways that crash it. A stable release's updates, such as 8.0.2, do
  * not. */
 static BOOL check_wine(void)
 {
     HMODULE ntdll = GetModuleHandleW(L"ntdll.dll");
     const char *(CDECL * get_version)(void) = (void *)GetProcAddress(ntdll, "wine_get_version");
-    int(CDECL * print)(const char *) = (void *)GetProcAddress(ntdll, "__wine_dbg_output");
-    if (!get_version || !print) /* the staging patches can hide them */
+    if (!get_version) /* the staging patches can hide it */
         return TRUE;
     const char *running = get_version(), *rest = running;
     const char *wanted = BUILT_FOR;
@@ -106,6 +132,8 @@ BOOL WINAPI DllMain(HINSTANCE instance, DWORD reason, void *reserved)
         WINE_UNIX_CALL(winekms_unix_set_hooks, &hooks);
         CloseHandle(CreateThread(NULL, 0, serve, &notices, 0, NULL));
         CloseHandle(CreateThread(NULL, 0, serve, &input, 0, NULL));
+    } else if (!WINE_UNIX_CALL(winekms_unix_wants_shims, NULL)) {
+        connect_shims();
     }
     void *cookie;
     LdrRegisterDllNotification(0, library_loaded, NULL, &cookie);

@@ -4,9 +4,12 @@
 
 #include "driver.hpp"
 
+#include "answers/answers.hpp"
+#include "base/file.hpp"
 #include "clipboard/clipboard.hpp"
 #include "desktop/desktop.hpp"
 #include "desktop/virtual_desktop.hpp"
+#include "display/adapters.hpp"
 #include "gdi/display_dc.hpp"
 #include "input/cursor.hpp"
 #include "input/injection.hpp"
@@ -113,6 +116,14 @@ NTSTATUS set_hooks(void *arguments)
     return STATUS_SUCCESS;
 }
 
+NTSTATUS wants_shims(void * /*arguments*/)
+{
+    const bool wants = environment(shims_variable) != "0";
+    if (!wants)
+        TRACE("%s=0: no shims\n", shims_variable);
+    return wants ? STATUS_SUCCESS : STATUS_UNSUCCESSFUL;
+}
+
 template <void (*Work)()>
 NTSTATUS unix_call(void * /*arguments*/)
 {
@@ -163,6 +174,8 @@ const unixlib_entry_t __wine_unix_call_funcs[winekms_unix_call_count] = {
     winekms::call_notify_icon,
     winekms::set_hooks,
     winekms::unix_call<winekms::input_injected>,
+    winekms::wants_shims,
+    winekms::answer_shim,
 };
 
 #ifdef _WIN64

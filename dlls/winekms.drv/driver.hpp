@@ -76,7 +76,7 @@ UINT clipboard_format(std::u16string name);
 /// Both return an empty path where there is no equivalent.
 std::string unix_path_of(const std::u16string &windows_path);
 std::u16string windows_path_of(const std::string &unix_path);
-/// Makes win32u ask for the displays again, and fits the desktop window to them.
-void reload_displays();
+/// One round of reload_displays().
+void report_displays();
 
 } // namespace winekms

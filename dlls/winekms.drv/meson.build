@@ -3,6 +3,11 @@
 # directory of the build is then a WINEDLLPATH entry.
 
 driver_sources = files(
+  'answers/answers.cpp',
+  'answers/blanks.cpp',
+  'answers/displays.cpp',
+  'answers/monitors.cpp',
+  'answers/notices.cpp',
   'clipboard/clipboard.cpp',
   'clipboard/forms.cpp',
   'desktop/desktop.cpp',
@@ -11,10 +16,13 @@ driver_sources = files(
   'desktop/scripting.cpp',
   'desktop/virtual_desktop.cpp',
   'display/adapters.cpp',
+  'display/changes.cpp',
+  'display/device_keys.cpp',
   'display/display_watch.cpp',
   'display/dpi.cpp',
   'display/power.cpp',
   'driver.cpp',
+  'gdi/device_caps.cpp',
   'gdi/display_dc.cpp',
   'gdi/drawing.cpp',
   'gdi/gdi.cpp',
@@ -31,6 +39,7 @@ driver_sources = files(
   'opengl/drawable.cpp',
   'opengl/egl.cpp',
   'opengl/gl_wrappers.cpp',
+  'opengl/render_gpu.cpp',
   'registry.cpp',
   'shelf/piece.cpp',
   'shelf/tray.cpp',
@@ -48,7 +57,8 @@ driver_sources = files(
 by_folder = {
   'before11': ['names.cpp'],
   'since10': ['displays.cpp', 'entries.cpp', 'surfaces.cpp'],
-  'wgl': ['context.cpp', 'drawables.cpp', 'gl_state.cpp', 'pbuffer.cpp', 'pixel_formats.cpp', 'wgl.cpp'],
+  'wgl': ['context.cpp', 'drawables.cpp', 'gl_state.cpp', 'pbuffer.cpp', 'pixel_formats.cpp',
+    'query_renderer.cpp', 'wgl.cpp'],
   'wine8': ['d3dkmt.cpp', 'displays.cpp', 'entries.cpp', 'surfaces.cpp', 'vulkan_layer.cpp'],
   'wine10': ['entries.cpp'],
   'wine11': ['client_surface.cpp', 'egl_driver.cpp', 'egl_formats.cpp', 'entries.cpp'],
@@ -58,10 +68,11 @@ foreach folder : wine['folders']
     driver_sources += files(folder / name)
   endforeach
 endforeach
-driver_includes = include_directories('.')
+driver_includes = [include_directories('.'), shims_includes]
 driver_args = [wine_include_args, '-DGDI_CALL=' + wine['gdi_call']]
 driver_entry = files('dllmain.c')
-pe_args = ['-DBUILT_FOR="@0@"'.format(wine['release']), '-I' + meson.current_source_dir()]
+pe_args = ['-DBUILT_FOR="@0@"'.format(wine['release']), '-I' + meson.current_source_dir(),
+  shims_include_arg]
 if 'wine11' in wine['folders']
   driver_entry += files('wine11/activation.c')
   pe_args += '-DWATCH_ACTIVATION'
@@ -70,7 +81,7 @@ else
   pe_args += ['-DPACKET_CONTEXT=' + ('wine8' in wine['folders'] ? 'HANDLE' : 'UINT')]
 endif
 holder_source = files('holder.c')
-driver_header_files = files('unixlib.h')
+driver_header_files = files('unixlib.h') + shims_headers
 driver_map = files('winekms.map')
 
 # Each Wine's driver has a directory of its own.
@@ -82,6 +93,7 @@ custom_target(output: 'built-for', command: [stamp, '@OUTPUT@', wine['name']], b
 
 unix_link_args = {}
 pe_commands = {}
+shims_commands = {}
 holder_commands = {}
 foreach arch, compiler : mingw
   # Wine has loaded both libraries before it loads the driver, so no search path is needed.
@@ -90,12 +102,13 @@ foreach arch, compiler : mingw
     wine_unix[arch] / 'ntdll.so',
     '-Wl,--version-script=' + meson.current_source_dir() / 'winekms.map',
   ]}
-  pe_commands += {arch: [
+  link_dll = [
     find_program('link-pe'), wine['winebuild'], '@OUTPUT@', compiler, '@INPUT@',
     '-O2', '-s', mingw_warnings, '-D__WINESRC__', pe_args, wine_include_args, '-shared', '-nostdlib',
-    '-Wl,--no-insert-timestamp,--entry,' + (arch == 'i386' ? '_DllMain@12' : 'DllMain'),
-    '-L' + wine_windows[arch], '-lwinecrt0', '-luser32', '-lkernel32', '-lntdll',
-  ]}
+    '-Wl,--no-insert-timestamp,--entry,' + (arch == 'i386' ? '_DllMain@12' : 'DllMain'), '-L' + wine_windows[arch],
+  ]
+  pe_commands += {arch: link_dll + ['-lwinecrt0', '-luser32', '-lkernel32', '-lntdll']}
+  shims_commands += {arch: link_dll + shims_libraries}
   # It runs before every program, so it loads no C library, and as a GUI program it gets no console.
   holder_commands += {arch: [
     compiler, '@INPUT@', '-o', '@OUTPUT@', '-O2', '-s', mingw_warnings, '-mwindows', '-nostdlib',
@@ -111,3 +124,5 @@ endif
 if has_i386_unix
   subdir('i386-unix')
 endif
+subdir('preload-64')
+subdir('preload-32')

@@ -7,9 +7,11 @@
 #include "base/cached.hpp"
 #include "base/handle_map.hpp"
 #include "client/pictures.hpp"
+#include "driver_policy/shown_records.hpp"
 #include "driver_policy/source_owners.hpp"
 #include "window/window_table.hpp"
 
+#include <deque>
 #include <semaphore.h>
 
 namespace winekms {
@@ -99,6 +101,14 @@ struct InjectionWatch {
     HHOOK mouse = nullptr;
 };
 
+/// For the shims' thread that passes notices on.
+struct NoticeReader {
+    uint32_t notices_serial = 0;
+    uint32_t noticed_serial = 0;
+    Records known;
+    std::deque<MonitorNotice> pending;
+};
+
 struct Process {
     const std::unique_ptr<Connection> server;
     const bool is_explorer;
@@ -111,6 +121,8 @@ struct Process {
     Cached<Adapters> adapters;
     std::atomic<uint32_t> mode_changes = 0; ///< how many this process has asked for
     std::atomic<bool> has_unreported_change = false;
+    std::atomic<bool> watches_blanks = false;
+    NoticeReader notices;
     Cached<KeyTable> key_table;
     HandleMap<uint16_t, std::shared_ptr<const KeyTable>> other_key_tables; ///< by Windows' number
     CursorState cursor;

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-/* The calls from the PE half into the Unix half. Their arguments hold no pointers, so that they are
- * the same from a 32-bit process under new WoW64. */
+/* The calls from the PE half into the Unix half. Their arguments hold no pointers but in 64
+ * bits, so that they are the same from a 32-bit process under new WoW64. */
 #ifndef WINEKMS_UNIXLIB_H
 #define WINEKMS_UNIXLIB_H
 
@@ -19,6 +19,8 @@ enum winekms_unix_call {
     winekms_unix_notify_icon,    /* a winekms_notify_icon */
     winekms_unix_set_hooks,      /* a winekms_hooks */
     winekms_unix_input_injected,
+    winekms_unix_wants_shims, /* fails under WINEKMS_SHIMS=0 */
+    winekms_unix_answer,      /* a winekms_question */
     winekms_unix_call_count,
 };
 

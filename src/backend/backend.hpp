@@ -44,6 +44,7 @@ public:
     virtual ~Backend() = default;
 
     virtual std::string_view name() const = 0;
+    virtual bool has_real_monitors() const { return false; }
     /// The listener may be called from now on.
     virtual void start(BackendListener &listener) = 0;
     /// Called before the server sleeps. Returns true if it handled events, whose effects the server must then

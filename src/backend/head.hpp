@@ -62,6 +62,9 @@ public:
 
     /// When the last frame began to show; nothing where the head has no real vertical blank.
     virtual std::optional<Clock::time_point> last_vblank() const { return std::nullopt; }
+    /// Asks the kernel when the latest vertical blank began, whether or not it showed a frame. Nothing where
+    /// blanks do not come at a fixed rate.
+    virtual std::optional<Clock::time_point> read_blank() const { return std::nullopt; }
     /// The formats in which buffers from this GPU can go onto a plane.
     virtual Formats plane_formats(const RenderNode & /*gpu*/) const { return {}; }
     virtual HeadStatus status() const { return {}; }

@@ -6,7 +6,7 @@
 
 namespace winekms {
 
-/// A library that only 3D needs. It is loaded when first wanted, and stays.
+/// A library that only some features need. It is loaded when first wanted, and stays.
 class HostLibrary {
 public:
     explicit HostLibrary(const char *name) : handle_(dlopen(name, RTLD_NOW)) {}

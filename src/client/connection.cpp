@@ -75,18 +75,9 @@ uint32_t fields_of(const Request &request)
            (request.bpp ? WINEKMS_CHANGE_FIELD_BPP : 0) |
            (request.position ? WINEKMS_CHANGE_FIELD_POSITION : 0) |
            (request.rotation ? WINEKMS_CHANGE_FIELD_ROTATION : 0) |
-           (request.primary ? WINEKMS_CHANGE_FIELD_PRIMARY : 0);
-}
-
-uint32_t flags_of(const Change &change)
-{
-    return (change.is_temporary_in_virtual_desktop ? WINEKMS_CHANGE_FLAG_IS_TEMPORARY_IN_VIRTUAL_DESKTOP
-                                                   : 0) |
-           (change.restates_layout ? WINEKMS_CHANGE_FLAG_RESTATES_LAYOUT : 0) |
-           (change.keeps_mirrors ? WINEKMS_CHANGE_FLAG_KEEPS_MIRRORS : 0) |
-           (change.allows_crosswise ? WINEKMS_CHANGE_FLAG_ALLOWS_CROSSWISE : 0) |
-           (change.wine_notifies ? WINEKMS_CHANGE_FLAG_WINE_NOTIFIES : 0) |
-           (change.warns_of_refusal ? WINEKMS_CHANGE_FLAG_WARNS_OF_REFUSAL : 0);
+           (request.primary ? WINEKMS_CHANGE_FIELD_PRIMARY : 0) |
+           (request.signal ? WINEKMS_CHANGE_FIELD_SIGNAL : 0) |
+           (request.scaling ? WINEKMS_CHANGE_FIELD_SCALING : 0);
 }
 
 } // namespace
@@ -222,12 +213,17 @@ void Connection::change(const Change &change) const
     const Owned<winekms_change, winekms_change_destroy> list{send(winekms_displays_create_change)};
     for (const Request &request : change.requests) {
         const Size size = request.size.value_or(Size{});
+        const Size signal = request.signal.value_or(Size{});
         const Point position = request.position.value_or(Point{});
         winekms_change_add(list.get(), request.output.c_str(), fields_of(request), size.width, size.height,
                            static_cast<int32_t>(std::lround(request.rate.value_or(0) * 1000)),
-                           request.bpp.value_or(0), position.x, position.y, request.rotation.value_or(0));
+                           request.bpp.value_or(0), position.x, position.y, request.rotation.value_or(0),
+                           signal.width, signal.height,
+                           static_cast<uint32_t>(request.scaling.value_or(Scaling{})),
+                           request.leader ? request.leader->c_str() : nullptr);
     }
-    call_on(list.get(), winekms_change_apply, static_cast<uint32_t>(change.lifetime), flags_of(change));
+    call_on(list.get(), winekms_change_apply, static_cast<uint32_t>(change.lifetime),
+            static_cast<uint32_t>(change.step), change.restores, change.is_by_program);
 }
 
 void Connection::sync() const

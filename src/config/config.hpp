@@ -3,6 +3,7 @@
 #pragma once
 
 #include "base/affine.hpp"
+#include "base/scaling.hpp"
 #include "topology/mode.hpp"
 
 #include <chrono>
@@ -11,9 +12,6 @@
 #include <vector>
 
 namespace winekms {
-
-/// How a desktop size that the monitor lacks is put on it.
-enum class Scaling { aspect, integer, stretch, center };
 
 /// For a screen that is seen in a mirror. The directions are the upright picture's.
 enum class Reflection { none, horizontal, vertical };

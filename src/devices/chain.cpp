@@ -3,8 +3,11 @@
 #include "devices/chain.hpp"
 
 #include "base/text.hpp"
+#include "devices/ids.hpp"
 
+#include <cmath>
 #include <cstddef>
+#include <map>
 
 namespace winekms {
 namespace {
@@ -56,20 +59,57 @@ WINEKMS_DEVMODEW listed_devmode(const DisplaySetting &setting)
     return mode;
 }
 
+Device::Entry entry(const std::string &name, const std::string &text, uint32_t state_flags,
+                    const std::array<std::string, 2> &ids, const std::string &key)
+{
+    Device::Entry both{};
+    for (size_t i = 0; i < both.size(); i++) {
+        both[i].StateFlags = state_flags;
+        copy_string(both[i].DeviceName, to_utf16(name));
+        copy_string(both[i].DeviceString, to_utf16(text));
+        copy_string(both[i].DeviceID, to_utf16(ids[i]));
+        copy_string(both[i].DeviceKey,
+                    to_utf16(R"(\Registry\Machine\System\CurrentControlSet\Control\)" + key));
+    }
+    return both;
+}
+
 } // namespace
+
+const ListedMode *find_listed(const Record &record, Size size, double rate, bool interlaced)
+{
+    const auto distance = [&](const ListedMode &mode) {
+        return std::tuple{mode.hz != rate, std::abs(mode.timing.rate() - rate), std::abs(mode.hz - rate)};
+    };
+    const ListedMode *best = nullptr;
+    for (const ListedMode &mode : record.modes) {
+        const double exact = mode.timing.rate();
+        const bool is_near = mode.hz == rate || std::abs(exact - rate) < 0.5 || std::floor(exact) == rate;
+        const bool right_scan = interlaced ? mode.timing.interlaced() : !mode.interlaced;
+        if (mode.size == size && is_near && right_scan && (!best || distance(mode) < distance(*best)))
+            best = &mode;
+    }
+    return best;
+}
 
 WINEKMS_DEVMODEW to_devmode(const std::optional<DisplaySetting> &setting)
 {
-    const DisplaySetting known = setting.value_or(DisplaySetting{.bpp = 0});
+    const DisplaySetting known = setting && !setting->is_mirror ? *setting : DisplaySetting{.bpp = 0};
     WINEKMS_DEVMODEW mode = listed_devmode(known);
     mode.dmFields |= WINEKMS_DM_POSITION;
     mode.dmPosition = {known.rect.x, known.rect.y};
+    if (known.has_chosen_scaling && (known.scaling == Scaling::stretch || known.scaling == Scaling::center)) {
+        mode.dmFields |= WINEKMS_DM_DISPLAYFIXEDOUTPUT;
+        mode.dmDisplayFixedOutput =
+            known.scaling == Scaling::stretch ? WINEKMS_DMDFO_STRETCH : WINEKMS_DMDFO_CENTER;
+    }
     return mode;
 }
 
 WINEKMS_DEVMODEW current_devmode(const Record &record)
 {
-    return to_devmode(record.current.value_or(DisplaySetting{.bpp = 0, .rotation = record.rotation}));
+    return to_devmode(record.is_attached() ? record.current
+                                           : DisplaySetting{.bpp = 0, .rotation = record.rotation});
 }
 
 Device::Device(Record source) : record_(std::move(source)), description_(to_utf16(record_.description))
@@ -137,6 +177,58 @@ Chain::Chain(const Records &records)
                 twin->win32_.pNextGraphicsDevice = device.win32_.pNextGraphicsDevice;
         }
     }
+    describe_devices();
+}
+
+void Chain::describe_devices()
+{
+    std::map<std::string, size_t> displays_on_gpu;
+    size_t monitor_count = 0;
+    for (Device &device : devices_) {
+        const Record &record = device.record_;
+        if (!record.enumerated())
+            continue;
+        if (record.monitor && &leader_of(record) == &record)
+            device.monitors_.push_back(&record);
+        for (const Device &other : devices_) {
+            if (&other != &device && &leader_of(other.record_) == &record)
+                device.monitors_.push_back(&other.record_);
+        }
+        device.described_.push_back(
+            entry(record.win_name, record.description, record.state_flags, {device_id(record), ""},
+                  R"(Video\)" + gpu_guid(record) + "\\" + hex(displays_on_gpu[record.gpu]++, 4)));
+        for (const Record *shown_on : device.monitors_) {
+            const MonitorRecord &monitor = shown_on->monitor.value();
+            const std::string driver = std::string{monitor_class} + "\\" + hex(monitor_count++, 4);
+            device.described_.push_back(entry(
+                record.win_name + R"(\Monitor)" + std::to_string(device.described_.size() - 1), monitor.name,
+                WINEKMS_DISPLAY_DEVICE_ATTACHED | (record.current ? WINEKMS_DISPLAY_DEVICE_ACTIVE : 0),
+                {R"(MONITOR\)" + monitor.pnp_id + "\\" + driver, monitor_path(*shown_on)},
+                R"(Class\)" + driver));
+        }
+    }
+}
+
+const Device *Chain::named(std::u16string_view name) const
+{
+    if (name.empty())
+        return &primary();
+    const auto capital = [](char16_t c) { return c >= u'a' && c <= u'z' ? c - u'a' + u'A' : int{c}; };
+    for (const Device &device : devices_) {
+        if (device.record_.enumerated() && std::ranges::equal(name, device.record_.win_name, {}, capital))
+            return &device;
+    }
+    return nullptr;
+}
+
+const Record &Chain::leader_of(const Record &record) const
+{
+    if (!record.current || !record.current->is_mirror)
+        return record;
+    const auto leader = std::ranges::find_if(devices_, [&](const Device &device) {
+        return device.record_.is_attached() && device.record_.current->rect == record.current->rect;
+    });
+    return leader == devices_.end() ? record : leader->record_;
 }
 
 const Device &Chain::primary() const

@@ -3,7 +3,7 @@
 #include "devices/listing.hpp"
 
 #include "base/zoom.hpp"
-#include "devices/enumerate.hpp"
+#include "devices/ids.hpp"
 
 #include <fmt/ranges.h>
 #include <nlohmann/json.hpp>
@@ -19,9 +19,34 @@ std::string_view kind_name(RecordKind kind)
     return names.at(static_cast<size_t>(kind));
 }
 
-Json device_as_json(const Device &device)
+Json color_as_json(const EdidColor &color)
+{
+    const auto &[red, green, blue, white] = color.chromaticities;
+    return {{"red", red},
+            {"green", green},
+            {"blue", blue},
+            {"white", white},
+            {"min_luminance", color.min_luminance},
+            {"max_luminance", color.max_luminance},
+            {"max_full_frame_luminance", color.max_full_frame_luminance}};
+}
+
+Json timing_as_json(const Mode &timing)
+{
+    const Ratio rate = timing.exact_rate();
+    return {{"width", timing.hdisplay},
+            {"height", timing.vdisplay},
+            {"total_width", timing.htotal},
+            {"total_height", timing.vtotal},
+            {"clock_khz", timing.clock},
+            {"interlaced", timing.interlaced()},
+            {"rate", {rate.numerator, rate.denominator}}};
+}
+
+Json device_as_json(const Chain &chain, const Device &device)
 {
     const Record &record = device.record();
+    const Record &leader = chain.leader_of(record);
     Json json{
         {"nt_name", record.nt_name},
         {"win_name", record.win_name},
@@ -33,6 +58,8 @@ Json device_as_json(const Device &device)
         {"connector", record.connector.empty() ? Json{} : Json(record.connector)},
         {"monitor", nullptr},
         {"current", nullptr},
+        {"timing", record.current && record.monitor ? timing_as_json(record.current->timing) : Json{}},
+        {"mirror_of", &leader == &record ? Json{} : Json(leader.win_name)},
         {"dpi", record.dpi.value_or(default_dpi)},
         {"modes", Json::array()},
     };
@@ -40,7 +67,9 @@ Json device_as_json(const Device &device)
         json["monitor"] = {{"name", monitor->name},
                            {"pnp_id", monitor->pnp_id},
                            {"width_mm", monitor->size_mm.width},
-                           {"height_mm", monitor->size_mm.height}};
+                           {"height_mm", monitor->size_mm.height},
+                           {"path", monitor_path(record)},
+                           {"color", color_as_json(monitor->color)}};
     if (const auto &now = record.current)
         json["current"] = {{"width", now->rect.width}, {"height", now->rect.height},
                            {"bpp", now->bpp},          {"hz", now->hz},
@@ -81,7 +110,7 @@ std::string flag_names(uint32_t flags)
     return set.empty() ? "" : fmt::format("  ({})", fmt::join(set, ", "));
 }
 
-std::string device_as_text(const Record &record)
+std::string device_as_text(const Record &record, const Record &leader)
 {
     std::string text =
         fmt::format("{}  {}{}\n    adapter  {}  {}\n", record.win_name.empty() ? "-" : record.win_name,
@@ -97,6 +126,8 @@ std::string device_as_text(const Record &record)
             now->interlaced ? "i" : "", now->hz, now->bpp, now->rect.x, now->rect.y,
             now->rotation ? fmt::format(", rotated {}", now->rotation) : "",
             record.dpi.value_or(default_dpi) == default_dpi ? "" : fmt::format(", {} DPI", *record.dpi));
+    if (&leader != &record)
+        text += fmt::format("    mirrors  {}\n", leader.win_name);
     return text;
 }
 
@@ -107,7 +138,7 @@ std::string devices_as_json(const Chain &chain, bool all)
     Json devices = Json::array();
     for (const Device &device : chain.devices()) {
         if (all || device.record().enumerated())
-            devices.push_back(device_as_json(device));
+            devices.push_back(device_as_json(chain, device));
     }
     return Json{{"devices", devices}}.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
 }
@@ -117,7 +148,7 @@ std::string devices_as_text(const Chain &chain, bool all)
     std::string text;
     for (const Device &device : chain.devices()) {
         if (all || device.record().enumerated())
-            text += device_as_text(device.record());
+            text += device_as_text(device.record(), chain.leader_of(device.record()));
     }
     return text;
 }

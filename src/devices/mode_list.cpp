@@ -7,12 +7,6 @@
 namespace winekms {
 namespace {
 
-ListedMode listed(const DisplayMode &mode)
-{
-    return {mode.size,   mode.hz, mode.interlaced,
-            mode.scaled, false,   mode.timing.interlaced() && !mode.interlaced};
-}
-
 /// The higher the result, the sooner the mode is dropped from a list that is too long; 0 for never.
 int expendability(const ListedMode &mode, const DisplayModeList &list, const std::vector<ListedMode> &kept)
 {
@@ -36,6 +30,19 @@ int expendability(const ListedMode &mode, const DisplayModeList &list, const std
 
 } // namespace
 
+ListedMode listed(const DisplayMode &mode)
+{
+    // Tiles count as one wide or tall signal with the same rate.
+    Mode whole = mode.timing;
+    whole.clock *= mode.tiles.area();
+    for (uint16_t *across : {&whole.hdisplay, &whole.hsync_start, &whole.hsync_end, &whole.htotal})
+        *across *= mode.tiles.width;
+    for (uint16_t *down : {&whole.vdisplay, &whole.vsync_start, &whole.vsync_end, &whole.vtotal})
+        *down *= mode.tiles.height;
+    return {mode.size, mode.hz, mode.interlaced, mode.scaled, false, whole.interlaced() && !mode.interlaced,
+            whole};
+}
+
 std::vector<ListedMode> list_modes(const DisplayModeList &list, const std::vector<DisplayMode> &in_use,
                                    std::optional<size_t> max_modes)
 {
@@ -45,10 +52,13 @@ std::vector<ListedMode> list_modes(const DisplayModeList &list, const std::vecto
     if (!modes.empty())
         kept.push_back(modes[list.preferred]);
     for (const DisplayMode &mode : in_use) {
-        kept.push_back(listed(mode));
+        const auto same = std::ranges::find_if(modes, [&](const ListedMode &other) {
+            return other.size == mode.size && other.hz == mode.hz && other.interlaced == mode.interlaced;
+        });
+        kept.push_back(same == modes.end() ? listed(mode) : *same);
         // A mirror can show a size that is not in its own list, and any monitor can show a game's portrait
         // size.
-        if (!contains(modes, kept.back())) {
+        if (same == modes.end()) {
             modes.push_back(kept.back());
             std::ranges::stable_sort(modes, {}, &ListedMode::size);
         }

@@ -7,6 +7,8 @@
 
 namespace winekms {
 
+ListedMode listed(const DisplayMode &mode);
+
 /// A monitor's display modes as a record lists them. Those in excess of `max_modes` are marked raw, but never
 /// the preferred mode, the modes `in_use` or 640x480. The saved mode counts as in use, because win32u
 /// restores it only if it is listed.

@@ -3,6 +3,7 @@
 #include "devices/records.hpp"
 
 #include "base/error.hpp"
+#include "base/hash.hpp"
 #include "base/lookup.hpp"
 #include "base/text.hpp"
 #include "devices/mode_list.hpp"
@@ -21,17 +22,49 @@ std::optional<DisplaySetting> setting_in(const Layout &layout, const std::string
     const Screen *screen = find_by(layout.screens, &Screen::name, name);
     if (!screen)
         return std::nullopt;
-    return DisplaySetting{screen->rect, screen->bpp, screen->mode.hz, screen->rotation,
-                          screen->mode.interlaced};
+    DisplaySetting setting =
+        display_setting(screen->mode, screen->rect.origin(), screen->bpp, screen->rotation);
+    setting.scaling = screen->scaling;
+    setting.has_chosen_scaling = screen->has_chosen_scaling;
+    setting.is_mirror = find_by(layout.screens, &Screen::rect, screen->rect) != screen;
+    return setting;
 }
 
-MonitorRecord monitor_record(const Output &output)
+/// The kernel's numbers for connectors run across GPUs, and change for DP-MST at each plugging.
+Target target_of(const Gpu &gpu, const Connector &connector)
+{
+    uint32_t count = 0;
+    uint32_t number = 0;
+    for (const Connector &other : gpu.connectors) {
+        count += other.type == connector.type;
+        number = &other == &connector ? count : number;
+    }
+    const uint32_t id = connector.mst_path.empty()
+                            ? connector.type << 8 | (number - 1)
+                            : 0x800000 | static_cast<uint32_t>(stable_hash(connector.mst_path) % 0x800000);
+    return {connector.type, count > 1 ? number : 0, id, connector.is_built_in()};
+}
+
+const Output *internal_output(const std::vector<Output> &outputs)
+{
+    return &*std::ranges::min_element(outputs, {}, [](const Output &output) {
+        return std::tuple{!output.can_light(), !output.built_in, !output.config.primary};
+    });
+}
+
+MonitorRecord monitor_record(const Output &output, const Displays &displays)
 {
     const EdidIdentity &identity = output.monitor;
     const bool has_edid = !identity.pnp_id.empty();
     const char *generic = has_edid ? "Generic PnP Monitor" : "Generic Non-PnP Monitor";
-    return {identity.name.empty() ? generic : identity.name, has_edid ? identity.pnp_id : "Default_Monitor",
-            identity.size_mm.rotated(output.panel_rotation), output.edid};
+    return {identity.name.empty() ? generic : identity.name,
+            !identity.name.empty(),
+            has_edid ? identity.pnp_id : "Default_Monitor",
+            identity.size_mm.rotated(output.panel_rotation),
+            output.edid,
+            output.color,
+            output.can_light() ? listed(output.preferred()) : ListedMode{},
+            &output == internal_output(displays.outputs)};
 }
 
 void describe_output(const Output &output, const Displays &displays, const Config &config, Record &record)
@@ -40,9 +73,9 @@ void describe_output(const Output &output, const Displays &displays, const Confi
     record.connector = output.name;
     record.dpi = output.config.dpi;
     if (output.connected)
-        record.monitor = monitor_record(output);
+        record.monitor = monitor_record(output, displays);
     record.current = setting_in(layout, output.name);
-    record.registry = setting_in(displays.saved.layout, output.name);
+    record.registry = record.restored = setting_in(displays.saved.layout, output.name);
 
     const Screen *screen = find_by(layout.screens, &Screen::name, output.name);
     const auto &known = displays.current.settings.monitors;
@@ -56,7 +89,7 @@ void describe_output(const Output &output, const Displays &displays, const Confi
     }
     record.modes = list_modes(output.list, in_use, config.max_modes);
 
-    if (screen)
+    if (record.is_attached())
         record.state_flags |= WINEKMS_DISPLAY_DEVICE_ATTACHED_TO_DESKTOP;
     if (screen == &layout.screens.front())
         record.state_flags |= WINEKMS_DISPLAY_DEVICE_PRIMARY_DEVICE;
@@ -84,8 +117,10 @@ Records display_records(const Displays &displays, const Config &config)
     for (const Gpu &gpu : displays.topology.gpus) {
         const size_t before = records.size();
         for (const Output &output : displays.outputs) {
-            if (output.gpu == gpu.identity())
-                describe_output(output, displays, config, records.emplace_back(gpu_record(gpu)));
+            if (output.gpu != gpu.identity())
+                continue;
+            describe_output(output, displays, config, records.emplace_back(gpu_record(gpu)));
+            records.back().target = target_of(gpu, *find_by(gpu.connectors, &Connector::name, output.name));
         }
         if (records.size() == before)
             records.push_back(gpu_record(gpu));
@@ -124,6 +159,7 @@ Record vnc_record(const VncOutputState &state, size_t number, const Layout &layo
                        (state.has_viewer ? WINEKMS_DISPLAY_DEVICE_REMOTE : 0),
         .current = setting,
         .registry = setting,
+        .restored = setting,
         .modes = {{setting.rect.size(), setting.hz}},
     };
 }
@@ -143,6 +179,17 @@ Record disconnected_record(const Displays &displays, const Config &config)
 }
 
 } // namespace
+
+DisplaySetting display_setting(const DisplayMode &mode, Point position, int bpp, int rotation)
+{
+    return {Rect::at(position, mode.size.rotated(rotation)),
+            bpp,
+            mode.hz,
+            rotation,
+            mode.interlaced,
+            listed(mode).timing,
+            mode.signal};
+}
 
 Records make_records(const Displays &displays, const Config &config,
                      const std::vector<VncOutputState> &vnc_outputs)

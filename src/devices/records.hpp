@@ -11,6 +11,8 @@ struct VncOutputState {
     bool has_viewer = false;
 };
 
+DisplaySetting display_setting(const DisplayMode &mode, Point position, int bpp, int rotation);
+
 Records make_records(const Displays &displays, const Config &config,
                      const std::vector<VncOutputState> &vnc_outputs = {});
 

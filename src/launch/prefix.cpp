@@ -208,13 +208,15 @@ void Prefix::check_space() const
 
 void Prefix::copy_driver(const Wine &wine) const
 {
-    // Wine takes a driver from WINEDLLPATH only if system32 has a file of that name.
+    // Wine takes a library from WINEDLLPATH only if system32 has a file of that name.
     const fs::path windows = path_ / "drive_c/windows";
     const bool only_32_bit = !exists(windows / "syswow64");
-    install_file(wine.driver / "i386-windows/winekms.drv",
-                 windows / (only_32_bit ? "system32" : "syswow64") / "winekms.drv");
-    if (!only_32_bit || !exists(wine.driver / "i386-windows/winekms.drv"))
-        install_file(wine.driver / "x86_64-windows/winekms.drv", windows / "system32/winekms.drv");
+    for (const char *name : {"winekms.drv", "winekms-shims.dll"}) {
+        install_file(wine.driver / "i386-windows" / name,
+                     windows / (only_32_bit ? "system32" : "syswow64") / name);
+        if (!only_32_bit || !exists(wine.driver / "i386-windows" / name))
+            install_file(wine.driver / "x86_64-windows" / name, windows / "system32" / name);
+    }
 }
 
 fs::path Prefix::unix_path(std::string name) const

@@ -7,7 +7,7 @@
 
 namespace winekms {
 
-/// The user's Wine prefix. Adopting it adds the driver's file and one entry in a registry list, and the
+/// The user's Wine prefix. Adopting it adds the driver's two files and one entry in a registry list, and the
 /// prefix works on a desktop as before.
 class Prefix {
 public:

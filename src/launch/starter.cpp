@@ -79,6 +79,22 @@ std::filesystem::path driver_on_path()
     return {};
 }
 
+/// Has Wine and the programs that it starts load the shims before their first call. The library is named
+/// without its folder, so that the dynamic linker picks the one for 32 or 64 bits.
+void preload_shims()
+{
+    const auto put_first = [](const char *variable, const std::string &entry) {
+        const std::string others = environment(variable);
+        if (others.find(entry) == std::string::npos)
+            setenv(variable, (entry + (others.empty() ? "" : ":" + others)).c_str(), 1);
+    };
+    const std::filesystem::path driver = driver_on_path();
+    if (driver.empty() || environment(shims_variable) == "0")
+        return;
+    put_first("LD_LIBRARY_PATH", (driver / "preload-64").string() + ":" + (driver / "preload-32").string());
+    put_first("LD_PRELOAD", "libwinekms-preload.so");
+}
+
 /// Waits until the holder has answered, or else has ended, in which case it returns the wait status. Wine's
 /// own processes inherit the pipe, so that stays open when the holder exits.
 std::optional<int> await_answer(const Fd &answer, pid_t child, const Prefix &prefix)
@@ -234,6 +250,8 @@ void act_as_starter(const Arguments &arguments)
         throw Error("Wine does not use the winekms driver: " + *problem);
     if (problem)
         warn("Wine does not use the winekms driver: {}", *problem);
+    if (!problem)
+        preload_shims();
     become(line_for_program(*wine, rest));
 }
 

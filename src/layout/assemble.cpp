@@ -7,6 +7,7 @@
 #include "layout/crtcs.hpp"
 
 #include <set>
+#include <utility>
 
 namespace winekms {
 namespace {
@@ -66,7 +67,8 @@ Screen make_screen(const OutputSetting &entry, const Rect &rect)
         .panel_rotation = output.panel_rotation,
         .reflection = output.config.flip.value_or(Reflection::none),
         .rect = rect,
-        .scaling = output.config.scaling.value_or(Scaling::aspect),
+        .scaling = setting.scaling.value_or(output.config.scaling.value_or(Scaling::aspect)),
+        .has_chosen_scaling = setting.scaling.has_value(),
         .vrr = output.config.vrr.value_or(false),
         .tearing = output.config.tearing.value_or(false),
         .link = output.config.link,
@@ -83,21 +85,31 @@ Screen make_screen(const OutputSetting &entry, const Rect &rect)
 
 } // namespace
 
+DisplayMode carried_by(DisplayMode own, Size size)
+{
+    own.signal = std::exchange(own.size, size);
+    own.scaled = true;
+    return own;
+}
+
 void choose_display_mode(Setting &setting, const DisplayMode &mode)
 {
     setting.size = mode.size;
     setting.hz = mode.hz;
     setting.interlaced = mode.interlaced;
+    setting.signal = mode.signal;
 }
 
-const DisplayMode *chosen_display_mode(const Output &output, const Setting &setting)
+std::optional<DisplayMode> chosen_display_mode(const Output &output, const Setting &setting)
 {
-    if (const DisplayMode *mode =
-            find_display_mode(output.list, setting.size, setting.hz, setting.interlaced))
-        return mode;
-    const DisplayMode *crosswise =
-        output.can_light() ? find_crosswise(output.list, setting.size, setting.hz) : nullptr;
-    return crosswise && crosswise->hz == setting.hz ? crosswise : nullptr;
+    const bool is_carried = !setting.signal.empty();
+    const DisplayMode *mode = find_display_mode(output.list, is_carried ? setting.signal : setting.size,
+                                                setting.hz, setting.interlaced);
+    if (!mode && !is_carried && output.can_light())
+        mode = find_crosswise(output.list, setting.size, setting.hz);
+    if (!mode || mode->hz != setting.hz)
+        return std::nullopt;
+    return is_carried ? carried_by(*mode, setting.size) : *mode;
 }
 
 std::optional<Layout> assemble_layout(const std::vector<OutputSetting> &entries, const Layout &before)

@@ -16,7 +16,10 @@ struct OutputSetting {
 /// if there are too few CRTCs. Each setting's mode must be one that its output has.
 std::optional<Layout> assemble_layout(const std::vector<OutputSetting> &entries, const Layout &before);
 
+/// `size`, shown on one of the monitor's own modes.
+DisplayMode carried_by(DisplayMode own, Size size);
+
 void choose_display_mode(Setting &setting, const DisplayMode &mode);
-const DisplayMode *chosen_display_mode(const Output &output, const Setting &setting);
+std::optional<DisplayMode> chosen_display_mode(const Output &output, const Setting &setting);
 
 } // namespace winekms

@@ -38,10 +38,14 @@ std::vector<OutputSetting> current_settings(const std::vector<Output> &outputs, 
         if (screen) {
             setting.position = screen->rect.origin();
             // A mirror shows its leader's size, and remembers its own.
-            if (!leader_of(before.layout, output.name))
+            if (!leader_of(before.layout, output.name)) {
                 choose_display_mode(setting, screen->mode);
+                setting.own_position = setting.position;
+            }
         } else if (is_taken(before.layout, setting.position)) {
-            setting.position = {before.layout.bounds().right(), 0};
+            const auto &own = setting.own_position;
+            setting.position =
+                own && !is_taken(before.layout, *own) ? *own : Point{before.layout.bounds().right(), 0};
         }
         if (!chosen_display_mode(output, setting))
             choose_display_mode(setting, output.preferred());
@@ -50,41 +54,27 @@ std::vector<OutputSetting> current_settings(const std::vector<Output> &outputs, 
     return entries;
 }
 
-void apply_mode(const Request &request, bool allows_crosswise, OutputSetting &entry)
-{
-    const Size size = request.size.value_or(entry.setting.size);
-    const DisplayModeList &list = entry.output->list;
-    // Without a rate, the rate stays. One below 50 Hz is often all that a large size can do, so it is not
-    // carried over to another size.
-    const int kept_hz = entry.setting.hz >= 50 || size == entry.setting.size ? entry.setting.hz : 60;
-    const DisplayMode *mode = request.rate ? find_display_mode(list, size, request.rate, request.interlaced)
-                                           : find_nearest_rate(list, size, kept_hz, request.interlaced);
-    // win32u lets a program ask for a size with width and height swapped; the picture stays upright.
-    if (!mode && allows_crosswise)
-        mode = find_crosswise(list, size, request.rate.value_or(kept_hz));
-    if (!mode)
-        throw InputError(fmt::format("{} has no mode {}x{}{}{}", request.output, size.width, size.height,
-                                     request.interlaced ? "i" : "",
-                                     request.rate ? fmt::format("@{}", *request.rate) : ""));
-    choose_display_mode(entry.setting, *mode);
-}
-
 /// A screen can show a size that is not among its modes: a mirror shows its leader's size, and any screen can
 /// show a crosswise size. Programs see that size listed, and a request for it changes nothing.
 bool asks_for_shown_size(const Request &request, const Output &output, const Layout &layout)
 {
     const Screen *screen = find_by(layout.screens, &Screen::name, output.name);
-    return screen && request.size == screen->mode.size && !contains(output.list.modes, screen->mode);
+    return screen && request.size == screen->mode.size && !request.signal && screen->mode.signal.empty() &&
+           !find_by(output.list.modes, &DisplayMode::size, screen->mode.size) &&
+           request.rate.value_or(screen->mode.hz) == screen->mode.hz;
 }
 
 void apply_request(const Request &request, const Layout &before, const Change &change, OutputSetting &entry)
 {
     Setting &setting = entry.setting;
     setting.lit = request.lit.value_or(setting.lit || request.primary || request.size || request.position);
-    if (!setting.lit || (change.keeps_mirrors && leader_of(before, request.output)))
+    if (!setting.lit)
         return;
-    if ((request.size || request.rate) && !asks_for_shown_size(request, *entry.output, before))
-        apply_mode(request, change.allows_crosswise, entry);
+    const bool names_mode = request.size || request.rate;
+    if (names_mode && !asks_for_shown_size(request, *entry.output, before))
+        choose_display_mode(setting, requested_mode(*entry.output, setting, request, change.is_by_program));
+    if (names_mode || request.scaling)
+        setting.scaling = request.scaling;
     setting.bpp = request.bpp.value_or(setting.bpp);
     setting.rotation = request.rotation.value_or(setting.rotation);
     setting.position = request.position.value_or(setting.position);
@@ -124,6 +114,43 @@ void make_room(std::vector<OutputSetting> &entries, const Layout &before, const 
     }
 }
 
+/// The output that `name` is to mirror after the change; empty for none.
+std::string wanted_leader(const std::string &name, const Layout &before, const Change &change)
+{
+    const Request *request = find_by(change.requests, &Request::output, name);
+    if (request && (request->leader || request->position))
+        return request->leader.value_or("");
+    const Screen *leader = leader_of(before, name);
+    return leader ? leader->name : "";
+}
+
+/// Monitors with the same position mirror each other. One that has come onto another's, and is to mirror
+/// none, goes back to its own place, or else to the right of all.
+void keep_apart(std::vector<OutputSetting> &entries, const Layout &before, const Change &change)
+{
+    std::vector<Setting *> alone;
+    for (OutputSetting &entry : entries) {
+        if (entry.setting.lit && wanted_leader(entry.output->name, before, change).empty())
+            alone.push_back(&entry.setting);
+    }
+    const auto is_free = [&](const Setting *own, Point place) {
+        return std::ranges::none_of(
+            alone, [&](const Setting *other) { return other != own && other->position == place; });
+    };
+    // The monitors that have moved give way first.
+    std::ranges::stable_partition(alone,
+                                  [](const Setting *each) { return each->own_position != each->position; });
+    for (Setting *setting : alone) {
+        if (is_free(setting, setting->position))
+            continue;
+        Rect all;
+        for (const Setting *other : alone)
+            all = other == setting ? all : all | other->rect();
+        const auto &own = setting->own_position;
+        setting->position = own && is_free(setting, *own) ? *own : Point{all.right(), 0};
+    }
+}
+
 /// Records the layout's positions. Absent monitors keep their place beside the primary, nudged where
 /// they would return as a mirror of another.
 void remember(const std::vector<OutputSetting> &entries, const OutputSetting &primary, const Layout &layout,
@@ -139,12 +166,42 @@ void remember(const std::vector<OutputSetting> &entries, const OutputSetting &pr
     }
     for (const OutputSetting &entry : entries) {
         Setting &setting = settings.monitors[entry.output->key] = entry.setting;
-        if (const Screen *screen = find_by(layout.screens, &Screen::name, entry.output->name))
-            setting.position = screen->rect.origin();
+        const Screen *screen = find_by(layout.screens, &Screen::name, entry.output->name);
+        setting.position = screen ? screen->rect.origin() : setting.position - primary.setting.position;
+        if (setting.own_position)
+            setting.own_position = *setting.own_position - primary.setting.position;
     }
 }
 
 } // namespace
+
+DisplayMode requested_mode(const Output &output, const Setting &setting, const Request &request,
+                           bool allows_crosswise)
+{
+    const Size size = request.size.value_or(setting.size);
+    const DisplayModeList &list = output.list;
+    // Without a rate, the rate stays. One below 50 Hz is often all that a large size can do, so it is not
+    // carried over to another size.
+    const int kept_hz = setting.hz >= 50 || size == setting.size ? setting.hz : 60;
+    const auto find = [&](Size wanted) {
+        return request.rate ? find_display_mode(list, wanted, request.rate, request.interlaced)
+                            : find_nearest_rate(list, wanted, kept_hz, request.interlaced);
+    };
+    const DisplayMode *crosswise =
+        allows_crosswise ? find_crosswise(list, size, request.rate.value_or(kept_hz)) : nullptr;
+    if (request.signal && request.signal != size) {
+        const DisplayMode *own = find(*request.signal);
+        if (own && !own->scaled && (crosswise || find_by(list.modes, &DisplayMode::size, size)))
+            return carried_by(*own, size);
+    } else if (const DisplayMode *mode = find(size)) {
+        return *mode;
+    } else if (crosswise && !find_by(list.modes, &DisplayMode::size, size)) {
+        return *crosswise;
+    }
+    throw InputError(fmt::format("{} has no mode {}x{}{}{}", request.output, size.width, size.height,
+                                 request.interlaced ? "i" : "",
+                                 request.rate ? fmt::format("@{}", *request.rate) : ""));
+}
 
 Plan change_layout(const std::vector<Output> &outputs, const Plan &before, const Change &change)
 {
@@ -161,15 +218,22 @@ Plan change_layout(const std::vector<Output> &outputs, const Plan &before, const
     }
     make_room(entries, before.layout, change);
 
+    if (change.is_by_program)
+        keep_apart(entries, before.layout, change);
+
     std::vector<OutputSetting> lit;
+    std::vector<OutputSetting> mirrors;
     for (OutputSetting &entry : entries) {
-        const Screen *leader = leader_of(before.layout, entry.output->name);
-        const Request *request = find_by(change.requests, &Request::output, entry.output->name);
-        if (leader && (change.keeps_mirrors || !request || !request->position))
-            entry.setting.position = find_entry(entries, leader->name)->setting.position;
-        if (entry.setting.lit)
-            lit.insert(&entry == primary ? lit.begin() : lit.end(), entry);
+        const OutputSetting *leader =
+            find_entry(entries, wanted_leader(entry.output->name, before.layout, change));
+        if (leader)
+            entry.setting.position = leader->setting.position;
+        if (entry.setting.lit && &entry == primary)
+            lit.insert(lit.begin(), entry);
+        else if (entry.setting.lit)
+            (leader ? mirrors : lit).push_back(entry);
     }
+    lit.insert(lit.end(), mirrors.begin(), mirrors.end()); // the first at a position decides the size there
     if (lit.size() > 1)
         std::erase_if(lit, [](const OutputSetting &entry) { return entry.output->ports.empty(); });
     if (lit.empty())
@@ -186,28 +250,6 @@ Plan change_layout(const std::vector<Output> &outputs, const Plan &before, const
             plan.settings.primary = lit.front().output->key;
     }
     return plan;
-}
-
-Change only_differences(Change change, const Layout &before, const Layout &after)
-{
-    const bool any_resized = std::ranges::any_of(before.screens, [&](const Screen &was) {
-        const Screen *is = find_by(after.screens, &Screen::name, was.name);
-        return is && is->rect.size() != was.rect.size();
-    });
-    for (Request &request : change.requests) {
-        const Screen *was = find_by(before.screens, &Screen::name, request.output);
-        const Screen *is = find_by(after.screens, &Screen::name, request.output);
-        if (!was || !is)
-            continue;
-        if (any_resized || was->rect == is->rect)
-            request.position.reset();
-        if (was->mode == is->mode && was->bpp == is->bpp && was->rotation == is->rotation)
-            request = {.output = request.output, .position = request.position, .primary = request.primary};
-    }
-    std::erase_if(change.requests, [&](const Request &request) {
-        return request.lit == false && !find_by(before.screens, &Screen::name, request.output);
-    });
-    return change;
 }
 
 } // namespace winekms

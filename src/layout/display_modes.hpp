@@ -14,6 +14,8 @@ struct DisplayMode {
     bool scaled = false;     ///< the monitor lacks this size
     Mode timing;
     Size tiles{1, 1}; ///< how many connectors across and down each show `timing`
+    /// The size of the monitor's own mode that a program has chosen to show this one on; else empty.
+    Size signal;
 
     bool operator==(const DisplayMode &) const = default;
     /// The pixels of all tiles together, as they are scanned out.

@@ -28,6 +28,7 @@ struct Screen {
     Reflection reflection = Reflection::none;
     Rect rect; ///< on the desktop; a mirror has the rectangle of the screen that it repeats
     Scaling scaling = Scaling::aspect;
+    bool has_chosen_scaling = false; ///< a program has chosen it, and not the config
     bool vrr = false;
     bool tearing = false; ///< whether a full-screen program that asks for no vertical sync may tear
     LinkConfig link;

@@ -76,6 +76,7 @@ Output make_output(const Gpu &gpu, const Connector &connector, const MonitorTabl
 
     output.built_in = connector.is_built_in();
     output.edid = connector.edid;
+    output.color = edid_color(connector.edid);
     const auto identity = identify_edid(connector.edid);
     output.monitor = identity.value_or(EdidIdentity{.size_mm = connector.size_mm});
     output.config = tables.config_for(output);

@@ -26,6 +26,7 @@ struct Output {
     bool built_in = false;
     EdidIdentity monitor;
     Bytes edid;
+    EdidColor color;
     int panel_rotation = 0;
     std::vector<Port> ports; ///< its own connector first, then those of the other tiles
     DisplayModeList list;

@@ -20,6 +20,10 @@ struct Setting {
     int bpp = 32;
     Point position;
     int rotation = 0;
+    Size signal;                    ///< as in DisplayMode
+    std::optional<Scaling> scaling; ///< in place of the config's
+    /// Where it last was while it mirrored no other monitor.
+    std::optional<Point> own_position;
 
     Rect rect() const { return Rect::at(position, size.rotated(rotation)); }
 };
@@ -48,8 +52,8 @@ Plan plan_layout(const std::vector<Output> &outputs, const Plan &before, const A
 /// The plan for exactly what `change` asks for. Throws an InputError that says why, if that is impossible.
 Plan change_layout(const std::vector<Output> &outputs, const Plan &before, const Change &change);
 
-/// win32u names every display in each change. Returns only the part of `change` that turns `before` into
-/// `after`, without the moves that merely follow from a new size.
-Change only_differences(Change change, const Layout &before, const Layout &after);
+/// The mode that `request` gives a monitor which has `setting` so far. Throws as change_layout() does.
+DisplayMode requested_mode(const Output &output, const Setting &setting, const Request &request,
+                           bool allows_crosswise);
 
 } // namespace winekms

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "base/geometry.hpp"
+#include "base/scaling.hpp"
 
 #include <optional>
 #include <string>
@@ -17,8 +18,15 @@ struct Request {
     std::optional<Size> size; ///< before rotation
     std::optional<double> rate;
     bool interlaced = false;
+    /// The size of one of the monitor's own modes, which is to show `size`, even if the monitor has that too.
+    /// It goes with `size` or `rate`; without it, they choose the usual mode.
+    std::optional<Size> signal;
+    /// In place of the config's. It lasts until the next request for a size or a rate.
+    std::optional<Scaling> scaling;
     std::optional<int> bpp;
     std::optional<Point> position;
+    /// The output to mirror; empty to mirror none.
+    std::optional<std::string> leader;
     std::optional<int> rotation;
     bool primary = false;
 };
@@ -30,25 +38,21 @@ struct Change {
         dynamic, ///< until the next change
         client,  ///< until the process that asked for it ends: CDS_FULLSCREEN
     };
+    enum class Step : uint32_t {
+        apply,
+        test,  ///< only asks the hardware
+        stage, ///< only joins the batch that the next restoration applies: CDS_NORESET
+    };
 
     std::vector<Request> requests;
     Lifetime lifetime = Lifetime::saved;
-    /// While a virtual desktop is open, the lifetime is `client` whatever was asked for.
-    bool is_temporary_in_virtual_desktop = false;
-    /// The requests repeat the settings that do not change, so only the differences are saved. With no
-    /// difference, the current layout is saved, temporary modes included.
-    bool restates_layout = false;
-
-    /// A monitor that mirrors another goes on doing so, whatever mode and position it is given.
-    bool keeps_mirrors = false;
-    /// A size that a monitor lacks is accepted if it is listed with its width and height swapped.
-    bool allows_crosswise = false;
-
-    /// Wine itself notifies its programs of the change, so the server need not request a notification nor
-    /// wait for one.
-    bool wine_notifies = false;
-    /// The caller cannot show why the back end refused, so the server prints a warning.
-    bool warns_of_refusal = false;
+    Step step = Step::apply;
+    /// Goes back to the saved layout, with the batch applied to it. It has no requests of its own.
+    bool restores = false;
+    /// Windows' rules hold: only `leader` makes a mirror, a listed size can be had with its width and height
+    /// swapped, and no change outlasts its program while a virtual desktop is open. The program tells the
+    /// others of the change itself.
+    bool is_by_program = false;
 };
 
 } // namespace winekms

@@ -25,6 +25,8 @@ std::string request_as_text(const Request &request)
         text += fmt::format(", {} bits", *request.bpp);
     if (request.position)
         text += fmt::format(", at {},{}", request.position->x, request.position->y);
+    if (request.leader)
+        text += request.leader->empty() ? ", as no mirror" : ", as a mirror of " + *request.leader;
     if (request.rotation)
         text += fmt::format(", rotated {}", *request.rotation);
     return text + (request.primary ? ", primary" : "");
@@ -36,8 +38,12 @@ void trace_change(const Change &change)
 {
     std::vector<std::string> requests(change.requests.size());
     std::ranges::transform(change.requests, requests.begin(), request_as_text);
-    trace("{} is asked for{}: {}", change.wine_notifies ? "a program's change" : "a change",
-          change.lifetime == Change::Lifetime::client    ? ", until its process ends"
+    if (change.restores)
+        requests.emplace_back("the saved layout");
+    trace("{} is asked for{}: {}", change.is_by_program ? "a program's change" : "a change",
+          change.step == Change::Step::test              ? ", only as a test"
+          : change.step == Change::Step::stage           ? ", as part of a batch"
+          : change.lifetime == Change::Lifetime::client  ? ", until its process ends"
           : change.lifetime == Change::Lifetime::dynamic ? ", until the next change"
                                                          : "",
           fmt::join(requests, "; "));

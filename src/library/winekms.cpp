@@ -93,13 +93,17 @@ const WINEKMS_GRAPHICS_DEVICE *winekms_first_device(const winekms_devices *devic
 int winekms_enum_display_devices(const winekms_devices *devices, const char16_t *name, uint32_t index,
                                  WINEKMS_DISPLAY_DEVICEW *info, uint32_t flags)
 {
-    return answer(
-        [&] { return devices && info && enum_display_devices(devices->chain, name, index, *info, flags); });
+    return answer([&] {
+        return devices && info &&
+               enum_display_devices(devices->chain, name ? name : u"", index, *info, flags);
+    });
 }
 
 int winekms_enum_display_settings(const winekms_devices *devices, const char16_t *name, uint32_t index,
                                   WINEKMS_DEVMODEW *mode, uint32_t flags)
 {
-    return answer(
-        [&] { return devices && mode && enum_display_settings(devices->chain, name, index, *mode, flags); });
+    return answer([&] {
+        return devices && mode &&
+               enum_display_settings(devices->chain, name ? name : u"", index, *mode, flags);
+    });
 }

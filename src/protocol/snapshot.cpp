@@ -26,11 +26,16 @@ FIELDS(Tap, device_name, device_path, given, target)
 FIELDS(Size, width, height)
 FIELDS(Rect, x, y, width, height)
 FIELDS(PciId, vendor, device, subsystem_vendor, subsystem_device, revision)
-FIELDS(ListedMode, size, hz, interlaced, scaled, raw, only_interlaced)
-FIELDS(DisplaySetting, rect, bpp, hz, rotation, interlaced)
-FIELDS(MonitorRecord, name, pnp_id, size_mm, edid)
-FIELDS(Record, kind, nt_name, win_name, description, drivers, state_flags, gpu, pci, connector, monitor,
-       current, registry, restored, rotation, modes, dpi)
+FIELDS(Mode, clock, hdisplay, hsync_start, hsync_end, htotal, hskew, vdisplay, vsync_start, vsync_end, vtotal,
+       vscan, flags)
+FIELDS(ListedMode, size, hz, interlaced, scaled, raw, only_interlaced, timing)
+FIELDS(DisplaySetting, rect, bpp, hz, rotation, interlaced, timing, signal, scaling, has_chosen_scaling,
+       is_mirror)
+FIELDS(EdidColor, chromaticities, min_luminance, max_luminance, max_full_frame_luminance)
+FIELDS(MonitorRecord, name, has_own_name, pnp_id, size_mm, edid, color, preferred, is_internal)
+FIELDS(Target, type, instance, id, is_built_in)
+FIELDS(Record, kind, nt_name, win_name, description, drivers, state_flags, gpu, pci, connector, target,
+       monitor, current, registry, restored, rotation, modes, dpi)
 FIELDS(DeviceSnapshot, serial, records, is_spread)
 FIELDS(KeySymbol, character, dead)
 FIELDS(KeyEntry, code, scan, vkey, numpad_vkey, symbols)

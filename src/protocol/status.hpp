@@ -3,6 +3,7 @@
 #pragma once
 
 #include "base/geometry.hpp"
+#include "protocol/blanks.hpp"
 
 #include <array>
 #include <atomic>
@@ -49,9 +50,16 @@ struct Status {
     std::atomic<uint32_t> has_virtual_desktop;
     std::atomic<uint32_t> vulkan_count; ///< 0 until a program uses Vulkan; the list never changes after
     std::array<VulkanDevice, most_vulkan_devices> vulkan_devices;
+    std::atomic<uint32_t> is_verbose;
+    std::atomic<uint32_t> all_asleep;
+    std::atomic<uint32_t> noticed_serial; ///< the latest `devices_serial` whose monitors Wine's registry has
+    std::atomic<uint32_t> notices_serial; ///< changes with the two above, and can be waited for
+    BlankTable blanks;
 };
 
 /// The environment variable that holds the path of the server's socket.
 constexpr const char *socket_variable = "WINEKMS_SOCKET";
+/// At 0, programs get no shims.
+constexpr const char *shims_variable = "WINEKMS_SHIMS";
 
 } // namespace winekms

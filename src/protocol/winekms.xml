@@ -86,6 +86,36 @@
       <description summary="a program has made input, while Status::watches_injection was set"/>
     </request>
 
+    <request name="watch_blanks">
+      <description summary="Status::blanks follows the hardware from the reply on, until this client leaves"/>
+      <arg name="reply" type="new_id" interface="winekms_reply"/>
+    </request>
+
+    <request name="get_control">
+      <description summary="reads one of a monitor's own controls; the data is a ControlValue"/>
+      <arg name="reply" type="new_id" interface="winekms_reply"/>
+      <arg name="output" type="string"/>
+      <arg name="code" type="uint" summary="as MCCS numbers them"/>
+    </request>
+
+    <request name="set_control">
+      <arg name="reply" type="new_id" interface="winekms_reply"/>
+      <arg name="output" type="string"/>
+      <arg name="code" type="uint"/>
+      <arg name="value" type="uint"/>
+    </request>
+
+    <request name="list_controls">
+      <description summary="the data is the monitor's capabilities, as the text that MCCS defines"/>
+      <arg name="reply" type="new_id" interface="winekms_reply"/>
+      <arg name="output" type="string"/>
+    </request>
+
+    <request name="shim_placed">
+      <description summary="for the trace; sent only while Status::is_verbose is set"/>
+      <arg name="name" type="string"/>
+    </request>
+
     <request name="set_vulkan_devices">
       <description summary="for the Status, so that only a process that uses Vulkan has to load it"/>
       <arg name="reply" type="new_id" interface="winekms_reply"/>
@@ -487,15 +517,8 @@
       <entry name="position" value="64"/>
       <entry name="rotation" value="128"/>
       <entry name="primary" value="256"/>
-    </enum>
-    <enum name="flag" bitfield="true">
-      <description summary="the members of Change with these names"/>
-      <entry name="is_temporary_in_virtual_desktop" value="1"/>
-      <entry name="restates_layout" value="2"/>
-      <entry name="keeps_mirrors" value="4"/>
-      <entry name="allows_crosswise" value="8"/>
-      <entry name="wine_notifies" value="16"/>
-      <entry name="warns_of_refusal" value="32"/>
+      <entry name="signal" value="512"/>
+      <entry name="scaling" value="1024"/>
     </enum>
     <request name="destroy" type="destructor"/>
     <request name="add">
@@ -508,11 +531,17 @@
       <arg name="x" type="int"/>
       <arg name="y" type="int"/>
       <arg name="rotation" type="int"/>
+      <arg name="signal_width" type="int"/>
+      <arg name="signal_height" type="int"/>
+      <arg name="scaling" type="uint" summary="a Scaling"/>
+      <arg name="leader" type="string" allow-null="true"/>
     </request>
     <request name="apply">
       <arg name="reply" type="new_id" interface="winekms_reply"/>
       <arg name="lifetime" type="uint" summary="a Change::Lifetime"/>
-      <arg name="flags" type="uint" enum="flag"/>
+      <arg name="step" type="uint" summary="a Change::Step"/>
+      <arg name="restores" type="uint"/>
+      <arg name="is_by_program" type="uint"/>
     </request>
   </interface>
 
@@ -590,11 +619,6 @@
     </description>
 
     <request name="handled"/>
-    <request name="registry_matches">
-      <description summary="Wine's registry settings are now the current ones, as after a CDS_NORESET batch"/>
-      <arg name="serial" type="uint" summary="of the devices that were compared"/>
-      <arg name="primary" type="string" summary="the output that the registry has at the origin"/>
-    </request>
     <request name="prefix_dpi">
       <arg name="dpi" type="int"/>
     </request>

@@ -97,8 +97,8 @@ void Server::add_globals()
     add_surface_globals(display_.get(), compositor_);
     add_tearing_control(display_.get(), scene);
     globals_.add<Session>({clients_, status_page_});
-    globals_.add<DisplaysObject>(
-        {clients_, displays_, publisher_, compositor_, gamma_, power_, desktop_, status()});
+    globals_.add<DisplaysObject>({clients_, displays_, publisher_, compositor_, gamma_, power_, blanks_,
+                                  controls_, desktop_, status()});
     globals_.add<ShellObject>({clients_, scene, desktops_, desktop_, health_, reminders_, status()});
     globals_.add<DesktopsObject>({clients_, desktops_, desktop_, health_, displays_, publisher_, status()});
     globals_.add<SeatObject>({clients_, seat_, displays_.displays(), desktop_, health_});
@@ -134,7 +134,10 @@ void Server::show_layout()
 
 void Server::displays_changed(ChangeCause cause)
 {
+    if (cause == ChangeCause::staged)
+        return publisher_.displays_changed(cause);
     show_layout();
+    blanks_.set_layout(displays_.layout());
     publisher_.displays_changed(cause);
     vnc_outputs_.layout_changed();
 }
@@ -154,6 +157,7 @@ void Server::client_left(const Client &client)
     if (client.windows_process)
         publisher_.program_ended();
     gamma_.client_left(client.id);
+    blanks_.client_left(client.id);
     publisher_.set_needs_spreading(client.id, false);
     seat_.client_left(client.id);
     if (client.windows_process)

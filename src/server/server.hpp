@@ -5,6 +5,8 @@
 #include "clipboard/clipboard.hpp"
 #include "server/displays/display_publisher.hpp"
 #include "server/displays/gamma_ramps.hpp"
+#include "server/displays/monitor_controls.hpp"
+#include "server/output/blank_tracker.hpp"
 #include "server/output/gpu_tracker.hpp"
 #include "server/output/vnc_outputs.hpp"
 #include "server/socket.hpp"
@@ -76,7 +78,9 @@ private:
     Compositor compositor_;
     Cursor cursor_{compositor_};
     GammaRamps gamma_{compositor_};
+    BlankTracker blanks_{loop(), *backend_, status().blanks};
     DisplayManager displays_;
+    MonitorControls controls_{loop(), *backend_, displays_};
     DesktopHealth health_;
     Desktops desktops_;
     DesktopLink desktop_;

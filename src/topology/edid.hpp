@@ -25,6 +25,20 @@ struct EdidIdentity {
 /// Reads the base block alone. It tolerates every fault but a wrong header, for which it returns nothing.
 std::optional<EdidIdentity> identify_edid(const Bytes &edid);
 
+/// What an EDID says of its monitor's colours. Each number is 0 where it says nothing.
+struct EdidColor {
+    /// CIE 1931 x and y of red, green, blue and the white point.
+    std::array<std::array<float, 2>, 4> chromaticities{};
+    float min_luminance = 0; ///< cd/m²
+    float max_luminance = 0;
+    float max_full_frame_luminance = 0;
+
+    bool operator==(const EdidColor &) const = default;
+};
+
+/// Tolerates a damaged EDID, and no EDID.
+EdidColor edid_color(const Bytes &edid);
+
 /// Every timing in the base block and the intact extensions, the preferred one first.
 std::vector<Mode> edid_modes(const Bytes &edid);
 

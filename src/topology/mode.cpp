@@ -15,31 +15,6 @@ extern "C" {
 
 namespace winekms {
 
-double Mode::rate() const
-{
-    if (!htotal || !vtotal)
-        return 0;
-    const double scans = (flags & doublescan ? 2 : 1) * std::max<int>(vscan, 1);
-    return clock * 1000.0 * (interlaced() ? 2 : 1) / (scans * htotal * vtotal);
-}
-
-int Mode::hz() const
-{
-    return static_cast<int>(std::lround(std::min(rate(), 1e6)));
-}
-
-bool Mode::is_ntsc_rate() const
-{
-    // Wide enough for an EDID's 10 kHz clock steps; narrow enough to leave out CVT's 59.93 and 59.95.
-    constexpr double tolerance = 8e-5;
-    return hz() > 1 && std::abs(rate() * 1.001 / hz() - 1) < tolerance;
-}
-
-bool Mode::usable() const
-{
-    return !size().empty() && hz() > 0;
-}
-
 void check_side_limit(int64_t width, int64_t height)
 {
     if (width > limits::side || height > limits::side)

@@ -9,6 +9,16 @@
 
 namespace winekms {
 
+struct Ratio {
+    uint32_t numerator = 0;
+    uint32_t denominator = 0;
+
+    bool operator==(const Ratio &) const = default;
+    /// In lowest terms, and approximate if those are too large.
+    static Ratio of(uint64_t numerator, uint64_t denominator);
+    double value() const { return denominator ? static_cast<double>(numerator) / denominator : 0; }
+};
+
 /// A KMS mode's timing, with the kernel's names and units.
 struct Mode {
     /// The values of DRM_MODE_FLAG_*.
@@ -36,6 +46,9 @@ struct Mode {
 
     /// Fields per second; 0 for a timing without totals.
     double rate() const;
+    Ratio exact_rate() const;
+    /// The part of each period that the vertical blank takes, from 0 to 1.
+    double blank_share() const { return vtotal > vdisplay ? 1 - static_cast<double>(vdisplay) / vtotal : 0; }
     /// The rate to the nearest whole number.
     int hz() const;
     /// Whether the rate is 1000/1001 of hz(), as 59.94 is of 60.

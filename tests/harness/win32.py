@@ -56,7 +56,7 @@ class DevMode(Structure):
                 ("printer", c_int16 * 38), ("bpp", c_uint32), ("width", c_uint32), ("height", c_uint32),
                 ("flags", c_uint32), ("hz", c_uint32), ("rest", c_uint32 * 8)]
     FIELDS = dict(x=0x20, y=0x20, orientation=0x80, bpp=0x40000, width=0x80000, height=0x100000, flags=0x200000,
-                  hz=0x400000)
+                  hz=0x400000, fixed=0x20000000)
 
     def __init__(self, **values):
         super().__init__(size=sizeof(self), fields=sum({self.FIELDS[name] for name in values}), **values)
@@ -100,6 +100,7 @@ def describe_displays(enum_devices, enum_settings):
 
 def comparable(device):
     """The part of an entry of `winekms list --json` that describe_displays() gives too."""
-    kept = {key: device[key] for key in ("win_name", "description", "state_flags", "device_id", "current")}
-    return dict(kept, monitor=device["monitor"] and device["monitor"]["name"],
+    kept = {key: device[key] for key in ("win_name", "description", "state_flags", "device_id")}
+    own = dict.fromkeys(device) if device["mirror_of"] else device
+    return dict(kept, current=own["current"], monitor=own["monitor"] and own["monitor"]["name"],
                 modes=[{key: value for key, value in mode.items() if key != "scaled"} for mode in device["modes"]])

@@ -57,8 +57,8 @@ TEST(the_wiki_pages_five_records)
     CHECK(std::u16string_view{at(2)->pDiplayDrivers, 13} == std::u16string_view{u"testgpu\0vga\0\0", 13});
 
     WINEKMS_DISPLAY_DEVICEW info{.cb = sizeof(info)};
-    CHECK(enum_display_devices(chain, nullptr, 2, info, 0) && text(info.DeviceName) == R"(\\.\DISPLAYV2)");
-    CHECK(!enum_display_devices(chain, nullptr, 3, info, 0));
+    CHECK(enum_display_devices(chain, u"", 2, info, 0) && text(info.DeviceName) == R"(\\.\DISPLAYV2)");
+    CHECK(!enum_display_devices(chain, u"", 3, info, 0));
 }
 
 TEST(the_order_is_primary_its_gpu_then_bus_addresses_however_cards_are_found)
@@ -106,7 +106,7 @@ TEST(enum_display_devices_follows_win32)
     dell.edid = simple_edid("DELL U2415");
     const Chain chain{records_of({gpu("a", {dell, connector("DP-2")})})};
     WINEKMS_DISPLAY_DEVICEW info{.cb = sizeof(info)};
-    CHECK(enum_display_devices(chain, nullptr, 0, info, 0));
+    CHECK(enum_display_devices(chain, u"", 0, info, 0));
     CHECK_TEXT(text(info.DeviceID), R"(PCI\VEN_1002&DEV_73BF&SUBSYS_0E3A1002&REV_C1)");
 
     CHECK(enum_display_devices(chain, uR"(\\.\display1)", 0, info, 0) && info.StateFlags == 3);
@@ -118,10 +118,10 @@ TEST(enum_display_devices_follows_win32)
           !enum_display_devices(chain, uR"(\\.\DISPLAY2)", 0, info, 0));
 
     info = {.cb = offsetof(WINEKMS_DISPLAY_DEVICEW, StateFlags) + 2, .StateFlags = 77};
-    CHECK(enum_display_devices(chain, nullptr, 0, info, 0) && text(info.DeviceString) == "Test GPU" &&
+    CHECK(enum_display_devices(chain, u"", 0, info, 0) && text(info.DeviceString) == "Test GPU" &&
           info.StateFlags == 77);
     info.cb = 0;
-    CHECK(!enum_display_devices(chain, nullptr, 0, info, 0));
+    CHECK(!enum_display_devices(chain, u"", 0, info, 0));
 }
 
 TEST(enum_display_settings_follows_win32)
@@ -135,16 +135,15 @@ TEST(enum_display_settings_follows_win32)
     WINEKMS_DEVMODEW m{.dmICMMethod = 77};
     const auto count = [&](uint32_t flags) {
         uint32_t n = 0;
-        while (enum_display_settings(chain, nullptr, n, m, flags))
+        while (enum_display_settings(chain, u"", n, m, flags))
             n++;
         return n;
     };
     CHECK(count(0) == 2 * 3 && m.dmPelsWidth == 600 && m.dmDisplayOrientation == 1);
     CHECK(count(WINEKMS_EDS_RAWMODE) == 7 * 3 && count(WINEKMS_EDS_ROTATEDMODE) == 2 * 3 * 4);
     CHECK(chain.head()->StateFlags & WINEKMS_DISPLAY_DEVICE_MODESPRUNED);
-    CHECK(enum_display_settings(chain, nullptr, WINEKMS_ENUM_CURRENT_SETTINGS, m, 0) && m.dmPelsWidth == 480);
-    CHECK(enum_display_settings(chain, nullptr, WINEKMS_ENUM_REGISTRY_SETTINGS, m, 0) &&
-          m.dmPelsWidth == 600);
+    CHECK(enum_display_settings(chain, u"", WINEKMS_ENUM_CURRENT_SETTINGS, m, 0) && m.dmPelsWidth == 480);
+    CHECK(enum_display_settings(chain, u"", WINEKMS_ENUM_REGISTRY_SETTINGS, m, 0) && m.dmPelsWidth == 600);
     CHECK(m.dmSize == 188 && m.dmICMMethod == 77 && m.dmFields & WINEKMS_DM_POSITION);
     CHECK(enum_display_settings(chain, uR"(\\.\DISPLAY2)", WINEKMS_ENUM_CURRENT_SETTINGS, m, 0) &&
           m.dmPelsWidth == 0);

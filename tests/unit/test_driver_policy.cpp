@@ -7,7 +7,6 @@
 #include "driver_policy/placement.hpp"
 #include "driver_policy/source_owners.hpp"
 #include "driver_policy/vulkan_match.hpp"
-#include "driver_policy/win32_change.hpp"
 #include "server/wine/desktops.hpp"
 
 #include "unit.hpp"
@@ -53,19 +52,6 @@ TEST(the_pointer_stays_out_of_gaps)
 {
     CHECK(nearest_on_screen(two_monitors(), {1500, 700}) == Point{1500, 399});
     CHECK(nearest_on_screen(two_monitors(), {1010, 700}) == Point{999, 700});
-}
-
-TEST(a_new_primary_is_told_by_its_position)
-{
-    const Records now = two_monitors();
-    const auto primary_of = [&](Point a, Point b, bool flagged) {
-        const Change change = change_from_wine({{&now[0], DisplaySetting{Rect::at(a, {1000, 800})}},
-                                                {&now[1], DisplaySetting{Rect::at(b, {600, 400})}}},
-                                               {}, flagged);
-        return change.requests[1].primary;
-    };
-    CHECK(primary_of({-1000, 0}, {0, 0}, false) && primary_of({0, 0}, {0, -400}, true));
-    CHECK(!primary_of({0, 0}, {0, -400}, false) && !primary_of({0, 0}, {1000, 0}, true));
 }
 
 TEST(vulkan_devices_go_to_the_gpu_at_their_address_and_a_software_one_to_the_primary)

@@ -113,22 +113,22 @@ TEST(monitors_beyond_the_crtcs_or_the_bandwidth_get_less)
                "DP-1 1920x1080@60+0+0, DP-2 800x600@60+1920+0");
 }
 
-TEST(keeping_mirrors_and_taking_a_crosswise_size_are_asked_for_separately)
+TEST(only_a_program_gets_a_crosswise_size_and_makes_no_mirror_by_position)
 {
-    const Displays displays =
-        initial_displays(three_monitors(), parse_config("[monitor.DP-2]\nposition = [0, 0]\n"));
+    const Displays displays = initial_displays(three_monitors(), {});
     const auto rect_after = [&](const Change &change) {
         const Layout layout = change_layout(displays.outputs, displays.current, change).layout;
         return find_by(layout.screens, &Screen::name, change.requests[0].output)->rect;
     };
 
-    const Request apart{.output = "DP-2", .position = Point{-1280, 0}};
-    CHECK(rect_after({.requests = {apart}, .keeps_mirrors = true}).x == 0);
-    CHECK(rect_after({.requests = {apart}, .allows_crosswise = true}).x == -1280);
+    const Request onto{.output = "DP-2", .position = Point{}};
+    CHECK(rect_after({.requests = {onto}}).x == 0);
+    CHECK(rect_after({.requests = {onto}, .is_by_program = true}).x == 1920);
+    CHECK(rect_after({.requests = {{.output = "DP-2", .leader = "DP-1"}}, .is_by_program = true}).x == 0);
 
     const Request tall{.output = "DP-1", .size = Size{480, 640}};
-    CHECK(rect_after({.requests = {tall}, .allows_crosswise = true}).size() == tall.size);
-    CHECK_ERROR("has no mode 480x640", rect_after({.requests = {tall}, .keeps_mirrors = true}));
+    CHECK(rect_after({.requests = {tall}, .is_by_program = true}).size() == tall.size);
+    CHECK_ERROR("has no mode 480x640", rect_after({.requests = {tall}}));
 }
 
 TEST(a_new_size_keeps_the_rate_unless_that_is_a_low_one)

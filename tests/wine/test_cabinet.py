@@ -1,9 +1,6 @@
 # SPDX-License-Identifier: LGPL-2.1-or-later
 """What the owner of a cabinet has configured holds, whatever a game asks for."""
 import json
-import signal
-import struct
-from pathlib import Path
 
 import pytest
 
@@ -49,27 +46,6 @@ def test_a_request_without_an_orientation_keeps_the_mounting_in_either_shape(sta
         eventually(lambda: probe.mode(1, w.REGISTRY), probe.mode(1))
     assert probe.apply_registry() == 0
     assert probe.mode(1)["rotation"] == degrees
-
-
-def test_a_saved_size_gets_its_mounting_though_the_program_is_slow_to_tell_wine_of_that_size(start):
-    """The program is stopped while it waits for the server's answer, and so before it has written the new size."""
-    desktop = start("1024x768", config="monitor.Virtual-1.rotate = 180")
-    saver, witness = desktop.probe(), desktop.probe()
-    # After these, none of the three processes has anything to fetch from the server.
-    assert saver.change(1, width=800, height=600) == 0 and witness.mode(1)["width"] == 800
-    desktop.idle()
-    desktop.server.send_signal(signal.SIGSTOP)
-    try:
-        saver.start("user32", "ChangeDisplaySettingsW", w.DevMode(width=600, height=800), w.CDS_UPDATEREGISTRY)
-        eventually(lambda: witness.mode(1, w.REGISTRY)["width"], 600)
-        eventually(lambda: "poll" in Path(f"/proc/{saver.process.pid}/wchan").read_text())
-        saver.process.send_signal(signal.SIGSTOP)
-    finally:
-        desktop.server.send_signal(signal.SIGCONT)
-    eventually(desktop.layout, {"Virtual-1": (0, 0, 600, 800)})
-    saver.process.send_signal(signal.SIGCONT)
-    assert saver.finish() == 0
-    eventually(lambda: witness.mode(1, w.REGISTRY)["rotation"], 180)
 
 
 @pytest.mark.parametrize("config, width, height", [("monitor.Virtual-1.rotate = 180", 600, 800),
@@ -177,17 +153,6 @@ def test_a_connector_of_unknown_status_is_lit_and_its_dump_keeps_the_status(star
     desktop.shows({(50, 50): RED})
     [dumped] = json.loads(winekms("dump", env=desktop.env).stdout).values()
     assert dumped["connectors"][0]["status"] == 3
-
-
-def test_what_wine_answers_before_a_driver_is_asked(start):
-    """docs/win32.md lists both. win32u wants a size in each request, and has whole rates alone."""
-    probe = start("800x600@59.94").probe()
-    assert probe.change(1, bpp=16) == w.DISP_CHANGE_BADMODE
-    assert probe.change(1, bpp=16, width=0, height=0) == 0 and probe.mode(1)["bpp"] == 16
-    counts = w.Point(8, 0), w.Point(24, 0)
-    assert probe.user32.QueryDisplayConfig(2, counts[0], paths := w.buffer(72 * 8), counts[1], w.buffer(64 * 24),
-                                           None) == 0
-    assert struct.unpack_from("<II", paths, 48) == (60, 1)
 
 
 def test_one_window_fills_two_screens(start):

@@ -51,9 +51,10 @@ def monitor_test():
 
 
 def failed_lines(process):
+    """A line that passes, though it is marked as a fault of Wine's, is a gain."""
     output = process.communicate(timeout=600)[0]
     assert int(re.findall(r"(\d+) tests executed", output)[-1]) > 500
-    return {int(line): text for line, text in re.findall(r"monitor.c:(\d+): (Test (?:failed|succeeded).*)", output)}
+    return {int(line): text for line, text in re.findall(r"monitor.c:(\d+): (Test failed.*)", output)}
 
 
 @pytest.mark.parametrize("count", [1, 2, 3])

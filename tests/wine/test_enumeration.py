@@ -1,14 +1,10 @@
 # SPDX-License-Identifier: LGPL-2.1-or-later
 """What a Windows program is told of the displays."""
-import ctypes
-import struct
-
 import pytest
 
 from harness import win32 as w
 from harness.base import devices, eventually, shared
 from harness.library import Library
-from harness.wine import WINE_VERSION, as_wine_tells
 
 
 def topologies():
@@ -26,27 +22,17 @@ def test_wine_the_command_and_the_library_agree(start, name):
 
     assert desktop.devices() == listed
     assert Library.topology(path).displays() == [w.comparable(device) for device in listed]
-    eventually(probe.displays, [as_wine_tells(device) for device in listed])
+    eventually(probe.displays, [w.comparable(device) for device in listed])
     for number, device in enumerate(listed):
         probe.user32.EnumDisplayDevicesW(None, number, adapter := w.DisplayDevice(), 0)
-        # Wine 10 ends the one in a number that counts within the GPU, and the other in one that does not.
-        end = -4 if WINE_VERSION >= 10 else None
-        assert w.text(probe.registry(r"HARDWARE\DEVICEMAP\VIDEO", device["nt_name"]))[:end] == w.text(adapter.key)[:end]
+        assert w.text(probe.registry(r"HARDWARE\DEVICEMAP\VIDEO", device["nt_name"])) == w.text(adapter.key)
 
 
 def test_a_monitors_edid_is_in_the_registry_whole(start):
     path = shared("edid/blockmap-del4284-dell-g3223q.bin")[0]
     probe = start(path).probe()
     assert probe.edids() == [path.read_bytes()]
-    if WINE_VERSION == 8:
-        assert probe.displays()[0]["monitor"] == "DELL G3223Q"
-    else:
-        path_info, mode_info = w.buffer(72), w.buffer(64 * 3)
-        assert probe.user32.QueryDisplayConfig(2, ctypes.c_uint32(1), path_info, ctypes.c_uint32(3), mode_info,
-                                               None) == 0
-        request = (ctypes.c_uint8 * 420).from_buffer_copy(struct.pack("<II12s400x", 2, 420, bytes(path_info)[20:32]))
-        assert probe.user32.DisplayConfigGetDeviceInfo(request) == 0
-        assert w.text(request[36:164]) == "DELL G3223Q"
+    assert probe.displays()[0]["monitor"] == "DELL G3223Q"
 
 
 def test_max_modes_shortens_the_list_and_raw_mode_shows_the_rest(start):

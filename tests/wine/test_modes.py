@@ -1,48 +1,15 @@
 # SPDX-License-Identifier: LGPL-2.1-or-later
 """ChangeDisplaySettingsEx, `winekms set` and hotplug."""
-import ctypes
 import re
 import struct
-import uuid
 
 import pytest
 
 from harness import win32 as w
+from harness.agreement import assert_everyone_agrees
 from harness.base import eventually, shared, winekms
 from harness.desktop import BLACK, BLUE, GREEN, RED
 from harness.machines import gpu, machine, mode
-from harness.wine import WINE_VERSION, as_wine_tells
-
-
-def display_config(probe):
-    """The rectangles of QueryDisplayConfig's source modes."""
-    paths, modes, mode_count = w.buffer(72 * 8), w.buffer(64 * 24), ctypes.c_uint32(24)
-    assert probe.user32.QueryDisplayConfig(2, ctypes.c_uint32(8), paths, mode_count, modes, None) == 0
-    entries = [struct.unpack_from("<I12xIIIii", modes, 64 * i) for i in range(mode_count.value)]
-    return sorted((x, y, width, height) for kind, width, height, _, x, y in entries if kind == 1)
-
-
-def setupapi_monitors(probe):
-    interface = uuid.UUID("e6f07b5f-ee97-4a90-b076-33f57bf4eaa7").bytes_le
-    found = probe.call("setupapi", "SetupDiGetClassDevsW", interface, None, None, 0x12, wide=True)
-    entry = probe.pack("I16sIP", len(probe.pack("I16sIP", 0, b"", 0, 0)), b"", 0, 0)
-    return next(i for i in range(99)
-                if not probe.setupapi.SetupDiEnumDeviceInterfaces(found, None, interface, i, entry))
-
-
-def assert_everyone_agrees(desktop, *probes):
-    listed = desktop.devices()
-    rects = list(desktop.layout().values())
-    for probe in probes:
-        eventually(probe.displays, [as_wine_tells(device) for device in listed])
-        eventually(lambda: display_config(probe), sorted(rects))
-        metrics = [probe.user32.GetSystemMetrics(index) for index in (0, 1, 76, 77, 80)]
-        assert metrics == [*rects[0][2:], min(r[0] for r in rects), min(r[1] for r in rects), len(rects)]
-        eventually(lambda: {setupapi_monitors(probe)}, {sum(1 for device in listed if device["monitor"])})
-        for x, y, width, height in rects:
-            monitor = probe.user32.MonitorFromRect(w.Rect(x, y, x + 1, y + 1), 0)
-            assert probe.user32.GetMonitorInfoW(monitor, info := w.MonitorInfo())
-            assert info.monitor.tuple() == (x, y, width, height)
 
 
 @pytest.mark.core
@@ -160,8 +127,7 @@ def test_a_borrowed_mode_returns_when_the_last_borrower_goes(start, ending):
     else:
         assert ending == "game first" or game.change(1, width=800, height=600) == 0
         game.close()
-        # Wine 10's desktop goes back to the registry by itself, as Windows does.
-        back = (1024, 768) if WINE_VERSION >= 10 and ending == "game first" else (800, 600)
+        back = (1024, 768) if ending == "game first" else (800, 600)
         eventually(lambda: watcher.rect(1), (0, 0, *back))
     (game if ending == "launcher first" else launcher).close()
     eventually(lambda: watcher.rect(1), (0, 0, 1024, 768))
@@ -252,7 +218,7 @@ def test_verbose_tells_what_a_game_asks_for_and_gets(start, tmp_path):
     game.close()
     eventually(desktop.layout, {"Virtual-1": (0, 0, 1024, 768)})
     desktop.run("set", "DISPLAY1", "--off", status=2)
-    lines = ["a program's change is asked for, until its process ends: Virtual-1 640x480@60, 8 bits",
+    lines = ["a program's change is asked for, until its process ends: Virtual-1 640x480 with no rate, 8 bits",
              "Virtual-1 is now 640x480@60, 8 bits, at 0,0, rotated 0, scaled onto the timing 1024x768 at 60.00 Hz",
              "a temporary mode ends with its process", "Virtual-1 is now 1024x768@60, 32 bits",
              "a change is asked for: Virtual-1 off", "refused: the last monitor cannot be turned off"]

@@ -98,7 +98,7 @@ void serve_notices()
     const Connection &connection = own_connection();
     const auto known = process().handover.adapters;
     winekms_desktop *proxy = connection.send(winekms_desktops_get_desktop, this_desktop());
-    Notices notices{proxy, {proxy, known}};
+    Notices notices{proxy, DisplayWatch{known}};
     winekms_desktop_add_listener(proxy, &notice_listener, &notices);
     winekms_desktop_prefix_dpi(proxy, prefix_dpi());
     wl_display_roundtrip(connection.display());

@@ -4,8 +4,7 @@
 
 #include "base/error.hpp"
 #include "base/text.hpp"
-#include "driver_policy/orientation.hpp"
-#include "driver_policy/win32_change.hpp"
+#include "driver_policy/shown_records.hpp"
 
 #include <bit>
 
@@ -30,12 +29,11 @@ static_assert(sizeof(DEVMODEW) == sizeof(WINEKMS_DEVMODEW));
 
 Adapters::Adapters(DeviceSnapshot from)
     : snapshot(std::move(from)),
-      chain(snapshot.records),
+      chain(records_for_programs(snapshot.records)),
       dpis(wine_has_monitor_dpis ? DpiMap{snapshot.records, prefix_dpi(), snapshot.is_spread} : DpiMap{})
 {
-    const RecordKind kind = chain.primary().record().kind;
     for (const Device &device : chain.devices()) {
-        if (device.record().kind == kind)
+        if (device.record().kind == RecordKind::display)
             shown.push_back(&device);
     }
     for (const Device *device : shown) {
@@ -47,12 +45,8 @@ Adapters::Adapters(DeviceSnapshot from)
 
 const Device &Adapters::named(const WCHAR *name) const
 {
-    const std::string text = name ? to_utf8(std::u16string_view{name}) : "";
-    for (const Device *device : shown) {
-        if (equal_ignoring_case(device->record().win_name, text))
-            return *device;
-    }
-    return *shown.front();
+    const Device *device = chain.named(name ? name : u"");
+    return device && device->record().kind == RecordKind::display ? *device : *shown.front();
 }
 
 std::shared_ptr<const Adapters> current_adapters()
@@ -67,9 +61,16 @@ std::shared_ptr<const Adapters> adapters_to_report()
         server().send(winekms_displays_change_reported);
         server().flush();
     }
-    auto adapters = current_adapters();
-    adapters->reported = true;
-    return adapters;
+    return current_adapters();
+}
+
+// A GPU that is new to the prefix may need a second report; see settle_device_keys().
+void reload_displays()
+{
+    const auto adapters = current_adapters();
+    report_displays();
+    if (!adapters->reported)
+        report_displays();
 }
 
 DisplayRegistryLock::DisplayRegistryLock(std::string_view name)
@@ -116,12 +117,6 @@ std::vector<DEVMODEW> win32_modes(const Device &device)
         if (entry.dwFlags & WINEKMS_MODE_RAW)
             mode.dmDisplayFlags |= WINE_DM_UNSUPPORTED;
     }
-    for (DisplaySetting decoy : decoy_modes(record)) {
-        for (const int32_t bpp : {32, 16, 8}) {
-            decoy.bpp = bpp;
-            modes.emplace_back(to_win32(to_devmode(decoy))).dmFields &= ~DM_POSITION;
-        }
-    }
     for (const ListedMode &listed : record.modes) {
         if (listed.only_interlaced && !listed.raw)
             accept_either_scan(listed, modes);
@@ -132,40 +127,6 @@ std::vector<DEVMODEW> win32_modes(const Device &device)
         modes.back().dmDisplayFlags = WINE_DM_UNSUPPORTED;
     }
     return modes;
-}
-
-LONG change_display_settings(DEVMODEW *displays, const WCHAR * /*primary*/, HWND /*window*/, DWORD flags,
-                             void * /*parameters*/)
-{
-    return or_else<LONG>(DISP_CHANGE_FAILED, [&] {
-        const auto adapters = current_adapters();
-        std::vector<WantedDisplay> wanted;
-        for (const DEVMODEW *mode = displays; mode->dmSize; mode++) {
-            // win32u's list is out of date for a moment after a hotplug.
-            if (wanted.size() == adapters->shown.size())
-                return DISP_CHANGE_FAILED;
-            const Record &record = adapters->named(mode->dmDeviceName).record();
-            const auto chosen = from_win32(*mode);
-            const DisplaySetting setting =
-                chosen ? as_meant(record, *chosen, flags & CDS_FULLSCREEN) : DisplaySetting{};
-            wanted.push_back({&record, chosen ? std::optional{setting} : std::nullopt});
-            TRACE("%s is to be %s, %d Hz, turned by %d, with flags %#x\n", debugstr_w(mode->dmDeviceName),
-                  traced(setting.rect), setting.hz, setting.rotation, static_cast<unsigned>(flags));
-        }
-        const auto lifetime = flags & CDS_FULLSCREEN       ? Change::Lifetime::client
-                              : flags & CDS_UPDATEREGISTRY ? Change::Lifetime::saved
-                                                           : Change::Lifetime::dynamic;
-        try {
-            process().mode_changes++; // before another thread can hear of the change
-            server().change(change_from_wine(wanted, lifetime, flags & CDS_SET_PRIMARY));
-            process().has_unreported_change = true;
-        } catch (const InputError &refusal) {
-            TRACE("refused: %s\n", refusal.what());
-            process().mode_changes--;
-            return DISP_CHANGE_BADMODE;
-        }
-        return DISP_CHANGE_SUCCESSFUL;
-    });
 }
 
 } // namespace winekms

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "devices/chain.hpp"
+#include "display_config/query.hpp"
 #include "driver.hpp"
 #include "driver_policy/dpi_map.hpp"
 
@@ -18,9 +19,10 @@ struct Adapters {
     DeviceSnapshot snapshot;
     Chain chain;
     DpiMap dpis;
-    /// The physical displays; or, while no monitor is lit, \Device\Disc alone. Wine can name nothing else.
+    display_config::Queries queries{chain};
+    /// The displays, which are all that win32u can name.
     std::vector<const Device *> shown;
-    /// Whether this process has reported these adapters to win32u.
+    /// Whether this process has reported these adapters to win32u, and win32u has taken their ids.
     mutable std::atomic<bool> reported = false;
 };
 
@@ -45,6 +47,9 @@ private:
     HANDLE mutex_ = nullptr;
 };
 
+/// Makes win32u ask for the displays again, and fits the desktop window to them.
+void reload_displays();
+
 /// Returns when win32u has what another process's mode change is writing.
 void read_changed_displays();
 
@@ -53,9 +58,5 @@ DEVMODEW to_win32(const WINEKMS_DEVMODEW &mode);
 std::optional<DisplaySetting> from_win32(const DEVMODEW &mode);
 /// All of a device's modes, with those for EDS_RAWMODE alone marked as Wine marks them.
 std::vector<DEVMODEW> win32_modes(const Device &device);
-
-/// pChangeDisplaySettings.
-LONG change_display_settings(DEVMODEW *displays, const WCHAR *primary, HWND window, DWORD flags,
-                             void *parameters);
 
 } // namespace winekms

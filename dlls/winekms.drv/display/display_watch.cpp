@@ -3,7 +3,7 @@
 #include "display/display_watch.hpp"
 
 #include "base/text.hpp"
-#include "driver_policy/orientation.hpp"
+#include "driver_policy/shown_records.hpp"
 #include "input/cursor.hpp"
 #include "window/following.hpp"
 #include "window/placement.hpp"
@@ -12,59 +12,16 @@
 namespace winekms {
 namespace {
 
-/// The name that Wine gives to the `index`th adapter.
-std::u16string adapter_name(size_t index)
-{
-    return to_utf16(R"(\\.\DISPLAY)" + std::to_string(index + 1));
-}
-
-std::optional<DisplaySetting> registry_setting(size_t index)
-{
-    DEVMODEW mode{};
-    mode.dmSize = sizeof(mode);
-    std::u16string name = adapter_name(index);
-    UNICODE_STRING counted = counted_string(name);
-    const bool found = NtUserEnumDisplaySettings(&counted, ENUM_REGISTRY_SETTINGS, &mode, 0);
-    return found ? from_win32(mode) : std::nullopt;
-}
-
-/// False for a mode that win32u does not list.
-bool write_registry_setting(size_t index, const std::optional<DisplaySetting> &setting)
-{
-    DEVMODEW mode = to_win32(to_devmode(setting));
-    std::u16string name = adapter_name(index);
-    UNICODE_STRING counted = counted_string(name);
-    const LONG result =
-        NtUserChangeDisplaySettings(&counted, &mode, nullptr, CDS_UPDATEREGISTRY | CDS_NORESET, nullptr);
-    TRACE("saving the mode of display %zu gives %d\n", index + 1, static_cast<int>(result));
-    return result == DISP_CHANGE_SUCCESSFUL;
-}
-
-/// Writes the settings that ChangeDisplaySettings(NULL) restores. Wine writes them only when the desktop
-/// starts.
+/// Writes the settings that ChangeDisplaySettings(NULL) restores without shims. Wine writes them only when
+/// the desktop starts.
 void write_registry_settings(const Adapters &adapters)
 {
-    for (size_t i = 0; i < adapters.shown.size(); i++)
-        write_registry_setting(i, adapters.shown[i]->record().restored);
-}
-
-/// CDS_UPDATEREGISTRY saves the mode that win32u has chosen, which may be a decoy. False if win32u refuses a
-/// correction.
-bool correct_saved_orientations(const Adapters &adapters)
-{
-    bool written = true;
     for (size_t i = 0; i < adapters.shown.size(); i++) {
-        const Record &record = adapters.shown[i]->record();
-        const auto saved = record.current ? registry_setting(i) : std::nullopt;
-        if (!saved || saved->rect.size() != record.current->rect.size() ||
-            (!record.rotation && saved->hz != no_rate_hz))
-            continue;
-        DisplaySetting meant = as_meant(record, *saved, false);
-        meant.hz = meant.hz ? meant.hz : record.current->hz;
-        if (meant != saved)
-            written &= write_registry_setting(i, meant);
+        DEVMODEW mode = to_win32(to_devmode(adapters.shown[i]->record().restored));
+        std::u16string name = to_utf16(adapters.shown[i]->record().win_name);
+        UNICODE_STRING counted = counted_string(name);
+        NtUserChangeDisplaySettings(&counted, &mode, nullptr, CDS_UPDATEREGISTRY | CDS_NORESET, nullptr);
     }
-    return written;
 }
 
 /// Does not wait for the window: a busy program would hold up all input, and lose the message.
@@ -93,25 +50,6 @@ bool same_saved_settings(const Adapters &a, const Adapters &b)
 
 } // namespace
 
-// A CDS_NORESET batch ends in a call that names no display and has no flags, so only Wine's registry shows
-// that it was meant to last. Wine 10 also moves the batch so that the old primary keeps the origin.
-void DisplayWatch::follow_registry(const Adapters &adapters) const
-{
-    const auto primary = registry_setting(0);
-    const Record *at_origin = nullptr;
-    for (size_t i = 0; i < adapters.shown.size(); i++) {
-        auto setting = registry_setting(i);
-        if (setting && setting->rect.origin() == Point{} && !at_origin)
-            at_origin = &adapters.shown[i]->record();
-        if (setting && primary)
-            setting->rect = setting->rect - primary->rect.origin();
-        if (setting != adapters.shown[i]->record().current)
-            return;
-    }
-    if (at_origin)
-        winekms_desktop_registry_matches(desktop_, adapters.snapshot.serial, at_origin->connector.c_str());
-}
-
 void DisplayWatch::devices_changed(ChangeCause cause)
 {
     const bool by_program = cause == ChangeCause::program;
@@ -123,20 +61,12 @@ void DisplayWatch::devices_changed(ChangeCause cause)
             post_dpi_step(windows[i], step);
     };
     tell_windows(DpiStep::hold);
-    if (by_program && same_order(*before, now)) {
+    if (by_program && same_order(*before, now))
         read_changed_displays();
-        // The change may have added its size to the list, and the program may not have told win32u yet.
-        if (!correct_saved_orientations(now)) {
-            reload_displays();
-            correct_saved_orientations(now);
-        }
-        follow_registry(now);
-    } else {
+    else
         reload_displays();
-        // The registry may hold a CDS_NORESET batch, of which the server knows nothing yet.
-        if (cause == ChangeCause::takeover || !same_saved_settings(*before, now))
-            write_registry_settings(now);
-    }
+    if (cause == ChangeCause::takeover || !same_saved_settings(*before, now))
+        write_registry_settings(now);
     for (HWND window : windows)
         NtUserPostMessage(window, follow_message, layout_mark(now), 0);
     tell_windows(DpiStep::release);
@@ -151,6 +81,10 @@ void DisplayWatch::devices_changed(ChangeCause cause)
     }
     for (size_t i = 0; i < windows.size() && !by_program; i++)
         notify_of_change(windows[i], primary);
+    constexpr WPARAM device_nodes_changed = 7;
+    const bool is_hotplug = !monitor_notices(before->snapshot.records, now.snapshot.records).empty();
+    for (size_t i = 0; i < windows.size() && is_hotplug; i++)
+        notify(windows[i], WM_DEVICECHANGE, device_nodes_changed, 0);
     keep_pointer_on_screen();
 }
 

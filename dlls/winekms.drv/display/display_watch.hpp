@@ -11,17 +11,11 @@ namespace winekms {
 class DisplayWatch {
 public:
     /// `known` is what win32u was told last.
-    DisplayWatch(winekms_desktop *desktop, std::shared_ptr<const Adapters> known)
-        : desktop_(desktop), known_(std::move(known))
-    {
-    }
+    explicit DisplayWatch(std::shared_ptr<const Adapters> known) : known_(std::move(known)) {}
 
     void devices_changed(ChangeCause cause);
 
 private:
-    void follow_registry(const Adapters &adapters) const;
-
-    winekms_desktop *desktop_;
     std::shared_ptr<const Adapters> known_;
 };
 

@@ -10,7 +10,7 @@ namespace {
 BOOL GDI_CALL create_memory_dc(PHYSDEV model, PHYSDEV *chain)
 {
     DisplayDc::of(model).newest_memory_chain = chain;
-    return TRUE;
+    return join_memory_dc(chain, DisplayDc::of(model).device);
 }
 
 BOOL GDI_CALL delete_dc(PHYSDEV link)
@@ -38,6 +38,7 @@ gdi_dc_funcs make_table(UINT priority)
                        .priority = priority};
     add_drawing_entries(table);
     add_color_entries(table);
+    add_caps_entries(table);
     return table;
 }
 
@@ -191,6 +192,7 @@ const gdi_dc_funcs &DisplayDc::dib_driver() const
 void add_gdi_entries(user_driver_funcs &funcs)
 {
     funcs.dc_funcs.pCreateDC = create_dc;
+    add_memory_dc_entry(funcs.dc_funcs);
     funcs.pGetDC = aim_dc;
 }
 

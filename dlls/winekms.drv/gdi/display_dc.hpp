@@ -45,5 +45,11 @@ void add_gdi_entries(user_driver_funcs &funcs);
 // The parts of a DisplayDc's table.
 void add_drawing_entries(gdi_dc_funcs &funcs);
 void add_color_entries(gdi_dc_funcs &funcs);
+void add_caps_entries(gdi_dc_funcs &funcs);
+
+/// For CreateCompatibleDC(NULL).
+void add_memory_dc_entry(gdi_dc_funcs &funcs);
+/// Makes a new memory DC describe the monitor that `device` names.
+BOOL join_memory_dc(PHYSDEV *chain, const std::u16string &device);
 
 } // namespace winekms

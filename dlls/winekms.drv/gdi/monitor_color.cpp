@@ -34,8 +34,9 @@ BOOL GDI_CALL set_gamma_ramp(PHYSDEV dev, void *ramp)
                                                  WCHAR *path)
 {
     return or_else<BOOL>(FALSE, [&] {
-        const std::u16string chosen =
-            RegistryKey{uR"(Software\Microsoft\Windows NT\CurrentVersion\ICM\mntr)"}.first_value_name();
+        const auto profiles =
+            RegistryKey{uR"(Software\Microsoft\Windows NT\CurrentVersion\ICM\mntr)"}.values();
+        const std::u16string chosen = profiles.empty() ? u"" : profiles.front().name;
         if (!size || (chosen.empty() && !allow_default))
             return FALSE;
         const std::u16string whole = uR"(c:\windows\system32\spool\drivers\color\)" +

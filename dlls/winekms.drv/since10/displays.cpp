@@ -2,9 +2,9 @@
 
 // The displays, as Wine 10 and later ask for them.
 
-#include "base/text.hpp"
+#include "display/changes.hpp"
+#include "display/device_keys.hpp"
 #include "display/dpi.hpp"
-#include "registry.hpp"
 #include "since10/entries.hpp"
 
 namespace winekms {
@@ -17,14 +17,15 @@ std::string add_device(const gdi_device_manager &manager, const Device &device, 
                        const std::string &name, void *param)
 {
     const Record &record = device.record();
-    const DpiMap::Monitor lit = record.current ? dpis.on_desktop(record.current->rect)
-                                               : DpiMap::Monitor{.dpi = record.dpi.value_or(prefix_dpi())};
+    const DpiMap::Monitor lit = record.is_attached()
+                                    ? dpis.on_desktop(record.current->rect)
+                                    : DpiMap::Monitor{.dpi = record.dpi.value_or(prefix_dpi())};
     manager.add_source(name.c_str(), device.win32().StateFlags, lit.dpi, param);
 
-    if (record.monitor) {
+    for (const Record *shown_on : device.monitors()) {
         const Rect shown = record.current.value_or(DisplaySetting{}).rect;
         const RECT rect = to_win32(wine_maps_work_areas ? shown : shown + lit.shift);
-        Bytes edid = record.monitor->edid;
+        Bytes edid = shown_on->monitor.value().edid;
         const gdi_monitor monitor{rect, rect, edid.data(), static_cast<UINT>(edid.size())};
         manager.add_monitor(&monitor, param);
     }
@@ -39,21 +40,12 @@ std::string add_device(const gdi_device_manager &manager, const Device &device, 
             sizeof(physical) - offsetof(DEVMODEW, dmFields)};
 }
 
-RegistryKey gpu_keys()
-{
-    return RegistryKey{
-        uR"(System\CurrentControlSet\Hardware Profiles\Current\System\CurrentControlSet\Control\Video)"};
-}
-
 /// win32u translates between a source's current rectangle, which programs see, and its physical rectangle,
 /// which input and the driver use. win32u lets the two differ only for a mode that it scales itself, but
 /// reads both from the registry.
 void set_physical_mode(size_t number, const std::string &mode)
 {
-    const std::string link = RegistryKey{uR"(HARDWARE\DEVICEMAP\VIDEO)"}.value(
-        to_utf16(R"(\Device\Video)" + std::to_string(number)));
-    const std::u16string path{reinterpret_cast<const char16_t *>((link + '\0' + '\0').c_str())};
-    gpu_keys().subkey(path.substr(path.rfind(u'{'))).set_value(u"Physical", mode);
+    source_key(number).set_value(u"Physical", mode);
 }
 
 /// win32u keeps the last depth that a program set, and would substitute it for every later depth. A detached
@@ -77,12 +69,14 @@ UINT update_display_devices(const gdi_device_manager *manager, void *param)
         const Record *previous = nullptr;
         int index = 0;
         size_t number = 0;
+        size_t gpus = 0;
         for (const Device *device : adapters->shown) {
             const Record &record = device->record();
             if (!previous || previous->gpu != record.gpu) {
                 // The subsystem has 16 bits here: those of its vendor, which end DeviceID's eight digits.
                 const pci_id id{record.pci.vendor, record.pci.device, record.pci.subsystem_vendor,
                                 record.pci.revision};
+                prepare_gpu_key(record, gpus++, id.subsystem);
                 manager->add_gpu(record.description.c_str(), &id, nullptr, param);
                 index = 0;
             }
@@ -96,6 +90,7 @@ UINT update_display_devices(const gdi_device_manager *manager, void *param)
             previous = &record;
         }
         forget_depths();
+        adapters->reported = settle_device_keys(*adapters);
         return STATUS_SUCCESS;
     });
 }
@@ -107,7 +102,7 @@ void read_changed_displays()
     const DisplayRegistryLock wait{registry_lock_name};
 }
 
-void reload_displays()
+void report_displays()
 {
     NtUserCallNoParam(NtUserCallNoParam_DisplayModeChanged);
 }

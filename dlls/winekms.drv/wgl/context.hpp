@@ -35,5 +35,6 @@ inline wgl_context *current()
 // The parts of the WGL table.
 void add_context_entries(opengl_funcs &funcs);
 void add_pbuffer_entries(opengl_funcs &funcs);
+void add_renderer_entries(opengl_funcs &funcs);
 
 } // namespace winekms

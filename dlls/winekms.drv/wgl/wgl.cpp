@@ -13,7 +13,7 @@ constexpr const char *wgl_extensions =
     "WGL_ARB_extensions_string WGL_ARB_framebuffer_sRGB WGL_ARB_make_current_read WGL_ARB_multisample "
     "WGL_ARB_pbuffer WGL_ARB_pixel_format WGL_ARB_pixel_format_float WGL_ARB_render_texture "
     "WGL_EXT_extensions_string WGL_EXT_framebuffer_sRGB WGL_EXT_swap_control "
-    "WGL_WINE_pixel_format_passthrough";
+    "WGL_WINE_pixel_format_passthrough WGL_WINE_query_renderer";
 
 int get_pixel_format(HDC dc)
 {
@@ -68,6 +68,7 @@ opengl_funcs *make_wgl_driver(void (*complete)(opengl_funcs &))
     ALL_WGL_FUNCS
 #undef USE_GL_FUNC
     add_pbuffer_entries(funcs);
+    add_renderer_entries(funcs);
     funcs.wgl.p_wglGetPixelFormat = get_pixel_format;
     funcs.wgl.p_wglGetProcAddress = [](const char *name) -> PROC {
         return name[0] == 'g' ? egl().function(name) : PROC{};

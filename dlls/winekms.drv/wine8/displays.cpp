@@ -2,8 +2,8 @@
 
 // The displays, as Wine 8 asks for them.
 
-#include "base/text.hpp"
-#include "display/adapters.hpp"
+#include "display/changes.hpp"
+#include "display/device_keys.hpp"
 #include "driver_policy/vulkan_match.hpp"
 #include "wine8/entries.hpp"
 
@@ -46,17 +46,18 @@ void add_device(const gdi_device_manager &manager, const Device &device, bool wi
     const gdi_adapter adapter{.state_flags = device.win32().StateFlags};
     manager.add_adapter(&adapter, param);
 
-    if (record.monitor) {
+    for (const Record *shown_on : device.monitors()) {
         const RECT rect = to_win32(record.current.value_or(DisplaySetting{}).rect);
-        Bytes edid = record.monitor->edid;
+        Bytes edid = shown_on->monitor.value().edid;
+        // Wine 8 would count an active mirror in SM_CMONITORS.
+        const bool is_active = record.current && shown_on == &record;
         gdi_monitor monitor{
             .rc_monitor = rect,
             .rc_work = rect,
-            .state_flags = DISPLAY_DEVICE_ATTACHED | (record.current ? DISPLAY_DEVICE_ACTIVE : 0U),
+            .state_flags = DISPLAY_DEVICE_ATTACHED | (is_active ? DISPLAY_DEVICE_ACTIVE : 0U),
             .edid = edid.data(),
             .edid_len = static_cast<UINT>(edid.size()),
         };
-        copy_string(monitor.name, to_utf16(record.monitor->name));
         manager.add_monitor(&monitor, param);
     }
 
@@ -77,6 +78,7 @@ BOOL update_display_devices(const gdi_device_manager *manager, BOOL force, void 
         auto vulkan = match_vulkan_devices(adapters->snapshot.records,
                                            std::span{status.vulkan_devices}.first(status.vulkan_count));
         const Record *previous = nullptr;
+        size_t gpus = 0;
         for (const Device *device : adapters->shown) {
             const Record &record = device->record();
             if (!previous || previous->gpu != record.gpu) {
@@ -88,11 +90,13 @@ BOOL update_display_devices(const gdi_device_manager *manager, BOOL force, void 
                     .vulkan_uuid = std::bit_cast<GUID>(vulkan[record.gpu].uuid),
                 };
                 copy_string(gpu.name, device->win32().pwszDescription);
+                prepare_gpu_key(record, gpus++, gpu.subsys_id);
                 manager->add_gpu(&gpu, param);
             }
             add_device(*manager, *device, with_modes, param);
             previous = &record;
         }
+        adapters->reported = settle_device_keys(*adapters);
         return TRUE;
     });
 }
@@ -145,7 +149,7 @@ void reread_displays()
     NtUserGetVirtualScreenRect();
 }
 
-void reload_displays()
+void report_displays()
 {
     reread_displays();
     // Only its own thread can move the desktop window.

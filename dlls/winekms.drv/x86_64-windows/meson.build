@@ -10,3 +10,9 @@ custom_target(input: holder_source, output: 'winekms-holder.exe',
   install: true,
   install_dir: driver_home / 'x86_64-windows',
 )
+custom_target(input: shims_sources, output: 'winekms-shims.dll',
+  command: shims_commands['x86_64'],
+  depend_files: shims_headers,
+  install: true,
+  install_dir: driver_home / 'x86_64-windows',
+)

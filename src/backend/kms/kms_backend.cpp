@@ -72,6 +72,7 @@ public:
     }
 
     std::string_view name() const override { return "kms"; }
+    bool has_real_monitors() const override { return true; }
 
     void start(BackendListener &listener) override
     {

@@ -7,6 +7,8 @@
 #include "base/log.hpp"
 #include "base/refusals.hpp"
 
+#include <xf86drm.h>
+
 namespace winekms {
 namespace {
 
@@ -98,6 +100,19 @@ void KmsHead::flip_done(std::optional<Clock::time_point> vblank)
         return;
     timer_.cancel();
     link_.ready();
+}
+
+std::optional<Clock::time_point> KmsHead::read_blank() const
+{
+    uint64_t sequence = 0;
+    uint64_t nanoseconds = 0;
+    if (lit_.vrr || drmCrtcGetSequence(link_.card->get(), lit_.crtc, &sequence, &nanoseconds) != 0 ||
+        !nanoseconds)
+        return std::nullopt;
+    const std::chrono::duration<double> blank{
+        link_.quirks.stamps_start_of_blank ? 0 : lit_.mode.blank_share() / lit_.mode.rate()};
+    return Clock::time_point{std::chrono::nanoseconds{nanoseconds}} -
+           std::chrono::ceil<Clock::duration>(blank);
 }
 
 void KmsHead::await_event()

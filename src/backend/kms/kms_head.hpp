@@ -43,6 +43,7 @@ public:
     Target next_target() override { return chain_.back(setting_); }
     bool present(const Region &damage) override;
     std::optional<Clock::time_point> last_vblank() const override { return vblank_; }
+    std::optional<Clock::time_point> read_blank() const override;
     Formats plane_formats(const RenderNode &gpu) const override { return planner_.formats(lit_.crtc, gpu); }
     HeadStatus status() const override { return {std::string{chain_.description()}, lit_.vrr, tore_}; }
 

@@ -48,6 +48,9 @@ struct Quirks {
     bool sends_early_events = driver.is("nvidia-drm");
     /// Every event has sequence 0, which elsewhere means that there is no vertical blank. Its time is right.
     bool counts_no_vblanks = driver.is("nvidia-drm");
+    /// A blank's time is that of its interrupt, near its start. The drivers named read the beam's position,
+    /// and give the blank's end, as the kernel's documentation asks.
+    bool stamps_start_of_blank = !driver.is("amdgpu", "i915", "msm", "nouveau", "radeon", "stm", "vc4", "xe");
     /// A commit that comes less than a few milliseconds before the vertical blank misses it. From Mutter.
     bool needs_early_commits = driver.is("vc4");
     /// An atomic flip that is to tear waits for the vertical blank. The legacy flip tears.

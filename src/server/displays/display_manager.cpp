@@ -15,18 +15,35 @@ DisplayManager::DisplayManager(Backend &backend, Config config, Observer observe
 {
 }
 
+const Plan &DisplayManager::restored_plan()
+{
+    const Plan *restored = &displays_.saved;
+    for (const auto &[owner, plan] : temporary_modes_)
+        restored = desktop_sizes_.contains(owner) ? &plan : restored;
+    return *restored;
+}
+
 void DisplayManager::set_restored_settings()
 {
-    Records with_desktop;
-    for (const auto &[owner, plan] : temporary_modes_) {
-        if (!desktop_sizes_.contains(owner))
-            continue;
+    if (const Plan &plan = restored_plan(); &plan != &displays_.saved) {
         Displays displays = displays_;
         displays.saved = plan;
-        with_desktop = make_records(displays, config_, vnc_outputs_);
+        const Records with_desktop = make_records(displays, config_, vnc_outputs_);
+        for (size_t i = 0; i < records_.size(); i++)
+            records_[i].restored = with_desktop.at(i).registry;
     }
-    for (size_t i = 0; i < records_.size(); i++)
-        records_[i].restored = (with_desktop.empty() ? records_ : with_desktop).at(i).registry;
+    for (const auto &[request, mode] : batch_.entries()) {
+        Record *record = find_by(records_, &Record::connector, request.output);
+        if (!record)
+            continue;
+        record->restored.reset();
+        if (request.lit == false)
+            continue;
+        DisplaySetting &setting = record->restored.emplace(display_setting(
+            mode, request.position.value_or(Point{}), request.bpp.value_or(0), request.rotation.value_or(0)));
+        setting.scaling = request.scaling.value_or(Scaling{});
+        setting.has_chosen_scaling = request.scaling.has_value();
+    }
 }
 
 void DisplayManager::publish(ChangeCause cause)
@@ -99,6 +116,9 @@ void DisplayManager::rescan()
             continue;
         warn("{}{}", warning, refusal.empty() ? "" : " (" + std::exchange(refusal, {}) + ")");
     }
+    if (!std::ranges::equal(next.outputs, displays_.outputs, {}, &Output::key, &Output::key) &&
+        next.saved.layout != displays_.saved.layout)
+        batch_ = {}; // it was made for other monitors
     displays_ = std::move(next);
     for (auto &[owner, plan] : temporary_modes_)
         plan = plan_layout(displays_.outputs, plan, passes_test);
@@ -118,44 +138,85 @@ DisplayManager::Fallbacks DisplayManager::fallbacks_after(const Change &change, 
             next.temporary_modes.clear();
         return next;
     }
-    const bool saves_temporary_mode = change.restates_layout && plan.layout == layout();
-    if (temporary_modes_.empty() || saves_temporary_mode)
+    if (temporary_modes_.empty())
         return {plan, {}};
 
     // The change is made to each fallback separately, so that a game's temporary mode is not saved with it.
-    const Change part = change.restates_layout ? only_differences(change, layout(), plan.layout) : change;
-    next.saved = change_layout(displays_.outputs, next.saved, part);
+    Change made = change;
+    for (Request &request : made.requests) {
+        if (const Screen *screen = find_by(plan.layout.screens, &Screen::name, request.output);
+            screen && request.size && !request.rate)
+            request.rate = screen->mode.hz; // each fallback would keep its own
+    }
+    next.saved = change_layout(displays_.outputs, next.saved, made);
     for (auto &[owner, temporary] : next.temporary_modes)
-        temporary = change_layout(displays_.outputs, temporary, part);
+        temporary = change_layout(displays_.outputs, temporary, made);
     if (next.saved.layout == plan.layout)
         next.temporary_modes.clear();
     return next;
 }
 
-void DisplayManager::change(Change change, ClientId client)
+std::pair<Plan, DisplayManager::Fallbacks> DisplayManager::restoration()
+{
+    const Plan &base = restored_plan();
+    const Change batch = batch_.as_change(base.layout);
+    const Plan plan = batch.requests.empty() ? base : change_layout(displays_.outputs, base, batch);
+    Fallbacks next{desktop_sizes_.empty() ? plan : displays_.saved, {}};
+    for (const auto &[owner, temporary] : temporary_modes_) {
+        if (desktop_sizes_.contains(owner))
+            next.temporary_modes.set(owner, &temporary == &base ? plan : temporary);
+    }
+    return {plan, next};
+}
+
+void DisplayManager::show(const Layout &wanted, bool warns_of_refusal)
 try {
-    if (change.is_temporary_in_virtual_desktop && !desktop_sizes_.empty())
+    if (wanted != layout())
+        apply(wanted);
+} catch (const Error &error) {
+    if (warns_of_refusal)
+        warn("a program's change of mode fails: {}", error.what());
+    publish(ChangeCause::outside); // the rollback may have reset the heads' cursors and gamma
+    throw;
+}
+
+void DisplayManager::change(const Change &asked, ClientId client)
+try {
+    Change change = asked;
+    if (change.is_by_program && !desktop_sizes_.empty())
         change.lifetime = Change::Lifetime::client;
     trace_change(change);
-    Plan plan = change_layout(displays_.outputs, displays_.current, change);
-    Fallbacks fallbacks = fallbacks_after(change, plan, client);
-    try {
-        if (plan.layout != layout())
-            apply(plan.layout);
-    } catch (const Error &error) {
-        if (change.warns_of_refusal)
-            warn("a program's change of mode fails: {}", error.what());
-        publish(ChangeCause::outside); // the rollback may have reset the heads' cursors and gamma
-        throw;
+    if (change.step == Change::Step::stage) {
+        batch_.add(change.requests, displays_.outputs, restored_plan());
+        return publish(ChangeCause::staged);
     }
+    Plan plan;
+    Fallbacks fallbacks;
+    if (change.restores) {
+        std::tie(plan, fallbacks) = restoration();
+    } else {
+        plan = change_layout(displays_.outputs, displays_.current, change);
+        fallbacks = fallbacks_after(change, plan, client);
+    }
+    if (change.step == Change::Step::test)
+        return backend_.test(plan.layout);
+
+    show(plan.layout, change.is_by_program); // a program gets only a code, and cannot say why
     displays_.current = std::move(plan);
     displays_.saved = std::move(fallbacks.saved);
     temporary_modes_ = std::move(fallbacks.temporary_modes);
-    publish(!change.wine_notifies ? ChangeCause::outside
-            : client              ? ChangeCause::unreported
-                                  : ChangeCause::program);
+    if (change.restores || (change.lifetime == Change::Lifetime::saved && !change.is_by_program))
+        batch_ = {};
+    else if (change.lifetime == Change::Lifetime::saved)
+        batch_.forget(change.requests);
+    publish(change.is_by_program ? ChangeCause::unreported : ChangeCause::outside);
 } catch (const std::exception &error) {
     trace("the change is refused: {}", error.what());
+    // A batch that cannot be shown would otherwise keep every later restoration from working.
+    if (asked.restores && asked.step == Change::Step::apply && !batch_.entries().empty()) {
+        batch_ = {};
+        publish(ChangeCause::staged);
+    }
     throw;
 }
 
@@ -184,20 +245,23 @@ void DisplayManager::set_desktop_size(Size size, ClientId client)
 
 void DisplayManager::client_left(ClientId client)
 {
-    if (desktop_sizes_.erase(client))
+    const bool was_desktop = desktop_sizes_.erase(client);
+    if (was_desktop)
         list_desktop_sizes();
     if (!temporary_modes_.release(client))
         return;
     trace("a temporary mode ends with its process");
-    displays_.current = temporary_modes_.current(displays_.saved);
+    displays_.current = was_desktop ? temporary_modes_.current(displays_.saved) : restored_plan();
+    if (was_desktop)
+        return rescan();
+    guarded([this] {
+        auto [plan, fallbacks] = restoration();
+        displays_.current = std::move(plan);
+        displays_.saved = std::move(fallbacks.saved);
+        temporary_modes_ = std::move(fallbacks.temporary_modes);
+    });
+    batch_ = {};
     rescan();
-}
-
-void DisplayManager::save_current(const std::string &primary)
-{
-    const bool same_primary = primary == layout().screens.front().name;
-    if (temporary_modes_.empty() && (!same_primary || displays_.saved.layout != layout()))
-        change({.requests = {{.output = primary, .primary = true}}, .wine_notifies = same_primary}, 0);
 }
 
 void DisplayManager::set_dpi(const std::string &name, std::optional<int> dpi)

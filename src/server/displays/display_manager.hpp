@@ -4,6 +4,7 @@
 
 #include "backend/backend.hpp"
 #include "devices/records.hpp"
+#include "layout/batch.hpp"
 #include "protocol/change_cause.hpp"
 #include "server/claims.hpp"
 
@@ -38,14 +39,12 @@ public:
     /// Plans and applies a layout for the back end's current topology.
     void rescan();
     /// Throws, having changed nothing, if the change cannot be made.
-    void change(Change change, ClientId client);
+    void change(const Change &asked, ClientId client);
     /// Gives the primary a virtual desktop's size, listed or not, until its client leaves. Meanwhile no
     /// program's change of mode outlasts that program. Throws as change() does.
     void set_desktop_size(Size size, ClientId client);
-    /// Ends a mode that was to last as long as this client.
+    /// If the latest temporary mode is this client's, restores the saved layout, as Windows does.
     void client_left(ClientId client);
-    /// Makes the current layout the saved one, with this output as its primary.
-    void save_current(const std::string &primary);
     /// Sets the DPI of the monitor that is on this output now, or without a `dpi` restores the configured
     /// one.
     void set_dpi(const std::string &name, std::optional<int> dpi);
@@ -62,6 +61,11 @@ private:
 
     /// `plan` is the current plan with the change made.
     Fallbacks fallbacks_after(const Change &change, const Plan &plan, ClientId client) const;
+    /// What a restoration brings, but for the batch: the saved plan, or a virtual desktop's.
+    const Plan &restored_plan();
+    /// The plan and the fallbacks that a restoration leads to.
+    std::pair<Plan, Fallbacks> restoration();
+    void show(const Layout &wanted, bool warns_of_refusal);
     void set_restored_settings();
     void publish(ChangeCause cause);
     Layout with_sleep(Layout layout) const;
@@ -79,6 +83,7 @@ private:
     Sleep sleep_;
     std::map<std::string, int> dpis_; ///< by Output::key
     bool lid_closed_ = false;
+    Batch batch_;
     Claims<Plan> temporary_modes_;                ///< programs' CDS_FULLSCREEN modes
     std::multimap<ClientId, Size> desktop_sizes_; ///< empty where the monitor lists the size anyway
 };

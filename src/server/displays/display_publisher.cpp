@@ -2,13 +2,20 @@
 
 #include "server/displays/display_publisher.hpp"
 
+#include "base/futex.hpp"
 #include "base/log.hpp"
 
 namespace winekms {
+namespace {
+
+constexpr size_t most_shims = 1000;
+
+} // namespace
 
 DisplayPublisher::DisplayPublisher(Link link) : link_(link)
 {
     link_.status.prefix_dpi = default_dpi;
+    link_.status.is_verbose = verbose;
 }
 
 DeviceSnapshot DisplayPublisher::snapshot() const
@@ -20,14 +27,15 @@ void DisplayPublisher::displays_changed(ChangeCause cause)
 {
     link_.status.devices_serial++;
     update_dpis();
-    // Programs are not told of a return from another VT to the same monitors, nor of VNC outputs, which Wine
-    // cannot name. A program's change is always announced, because it may have changed only the registry.
+    link_.status.all_asleep = std::ranges::all_of(link_.displays.shown().screens, &Screen::asleep);
+    wake_listeners();
+    // Programs are not told of a return from another VT to the same monitors, nor of VNC outputs.
     Records records = link_.displays.records();
     std::erase_if(records, [](const Record &record) { return record.kind == RecordKind::mirroring_driver; });
     const bool differs = std::exchange(announced_, records) != records;
     if (cause == ChangeCause::unreported)
         awaits_report_ = true;
-    else if (differs || cause == ChangeCause::program)
+    else if (differs && cause != ChangeCause::staged)
         announce(cause);
 }
 
@@ -35,6 +43,21 @@ void DisplayPublisher::announce(ChangeCause cause)
 {
     awaits_report_ = false;
     link_.desktop.send(event::DevicesChanged{cause});
+    link_.desktop.when_noticed([this, serial = link_.status.devices_serial.load()] {
+        link_.status.noticed_serial = serial;
+        wake_listeners();
+    });
+}
+
+void DisplayPublisher::wake_listeners()
+{
+    set_and_wake(link_.status.notices_serial, link_.status.notices_serial + 1);
+}
+
+void DisplayPublisher::trace_shim(const std::string &name)
+{
+    if (traced_shims_.size() < most_shims && traced_shims_.insert(name).second)
+        trace("a shim is in place for {}", name);
 }
 
 void DisplayPublisher::program_ended()

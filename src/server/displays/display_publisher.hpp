@@ -23,8 +23,6 @@ public:
     explicit DisplayPublisher(Link link);
 
     DeviceSnapshot snapshot() const;
-    /// Whether a snapshot with this serial still holds.
-    bool is_current(uint32_t serial) const { return serial == link_.status.devices_serial; }
     void displays_changed(ChangeCause cause);
     /// The desktop hears of a program's change only once win32u has it. Windows that followed their monitors
     /// sooner would be held to the limits of the old layout.
@@ -38,15 +36,19 @@ public:
     /// The monitors are spread, as DpiMap explains, while any client needs it. True if Wine is told of a
     /// change.
     bool set_needs_spreading(ClientId client, bool needs);
+    /// Traces each name once, whichever program reports it.
+    void trace_shim(const std::string &name);
 
 private:
     bool is_spread() const { return !spreading_clients_.empty(); }
     void announce(ChangeCause cause);
+    void wake_listeners();
     void update_dpis();
 
     Link link_;
     Records announced_; ///< the records at the last change, without the VNC outputs'
     std::set<ClientId> spreading_clients_;
+    std::set<std::string> traced_shims_;
     bool awaits_report_ = false;
     bool has_warned_of_dpi_ = false;
 };

@@ -13,7 +13,8 @@ const struct winekms_change_interface ChangeObject::requests {
 };
 
 void ChangeObject::add(const char *output, uint32_t fields, int32_t width, int32_t height, int32_t millihertz,
-                       int32_t bpp, int32_t x, int32_t y, int32_t rotation)
+                       int32_t bpp, int32_t x, int32_t y, int32_t rotation, int32_t signal_width,
+                       int32_t signal_height, uint32_t scaling, const char *leader)
 {
     if (requests_.size() >= limits::displays)
         throw Error("a change names more displays than the limit");
@@ -27,34 +28,29 @@ void ChangeObject::add(const char *output, uint32_t fields, int32_t width, int32
         .size = given(WINEKMS_CHANGE_FIELD_SIZE, Size{width, height}),
         .rate = given(WINEKMS_CHANGE_FIELD_RATE, millihertz / 1000.0),
         .interlaced = (fields & WINEKMS_CHANGE_FIELD_INTERLACED) != 0,
+        .signal = given(WINEKMS_CHANGE_FIELD_SIGNAL, Size{signal_width, signal_height}),
+        .scaling = given(WINEKMS_CHANGE_FIELD_SCALING, std::min(Scaling{scaling}, Scaling::center)),
         .bpp = given(WINEKMS_CHANGE_FIELD_BPP, bpp),
         .position = given(WINEKMS_CHANGE_FIELD_POSITION, Point{x, y}),
+        .leader = leader ? std::optional<std::string>{leader} : std::nullopt,
         .rotation = given(WINEKMS_CHANGE_FIELD_ROTATION, rotation),
         .primary = (fields & WINEKMS_CHANGE_FIELD_PRIMARY) != 0,
     });
 }
 
-void ChangeObject::apply(uint32_t reply, uint32_t lifetime, uint32_t flags)
+void ChangeObject::apply(uint32_t reply, uint32_t lifetime, uint32_t step, uint32_t restores,
+                         uint32_t is_by_program)
 {
-    const auto has = [&](uint32_t flag) { return (flags & flag) != 0; };
-    const Change change{
-        .requests = requests_,
-        .lifetime = Change::Lifetime{lifetime},
-        .is_temporary_in_virtual_desktop = has(WINEKMS_CHANGE_FLAG_IS_TEMPORARY_IN_VIRTUAL_DESKTOP),
-        .restates_layout = has(WINEKMS_CHANGE_FLAG_RESTATES_LAYOUT),
-        .keeps_mirrors = has(WINEKMS_CHANGE_FLAG_KEEPS_MIRRORS),
-        .allows_crosswise = has(WINEKMS_CHANGE_FLAG_ALLOWS_CROSSWISE),
-        .wine_notifies = has(WINEKMS_CHANGE_FLAG_WINE_NOTIFIES),
-        .warns_of_refusal = has(WINEKMS_CHANGE_FLAG_WARNS_OF_REFUSAL),
-    };
+    const Change change{requests_, Change::Lifetime{lifetime}, Change::Step{step}, restores != 0,
+                        is_by_program != 0};
     const auto make = [&] {
-        if (change.lifetime > Change::Lifetime::client)
-            throw InputError("unknown lifetime");
+        if (change.lifetime > Change::Lifetime::client || change.step > Change::Step::stage)
+            throw InputError("unknown lifetime or step");
         displays_.change(change, client_);
     };
     const Reply answer{resource_, reply};
     // A script that changes the layout expects programs to know when the command returns.
-    if (change.wine_notifies)
+    if (change.is_by_program)
         answer.answer(make);
     else if (answer.attempt(make))
         desktop_.when_layout_noticed([answer] { answer.done(); });

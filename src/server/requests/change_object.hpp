@@ -23,8 +23,9 @@ public:
 
 private:
     void add(const char *output, uint32_t fields, int32_t width, int32_t height, int32_t millihertz,
-             int32_t bpp, int32_t x, int32_t y, int32_t rotation);
-    void apply(uint32_t reply, uint32_t lifetime, uint32_t flags);
+             int32_t bpp, int32_t x, int32_t y, int32_t rotation, int32_t signal_width, int32_t signal_height,
+             uint32_t scaling, const char *leader);
+    void apply(uint32_t reply, uint32_t lifetime, uint32_t step, uint32_t restores, uint32_t is_by_program);
 
     wl_resource *resource_;
     DisplayManager &displays_;

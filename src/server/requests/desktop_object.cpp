@@ -5,20 +5,13 @@
 namespace winekms {
 
 const struct winekms_desktop_interface DesktopObject::requests {
-    .handled = handler<&DesktopObject::handled>,
-    .registry_matches = handler<&DesktopObject::registry_matches>,
-    .prefix_dpi = handler<&DesktopObject::prefix_dpi>, .windows = handler<&DesktopObject::windows>,
+    .handled = handler<&DesktopObject::handled>, .prefix_dpi = handler<&DesktopObject::prefix_dpi>,
+    .windows = handler<&DesktopObject::windows>,
 };
 
 DesktopObject::~DesktopObject()
 {
     guarded([this] { link_.desktop.remove_notices(receiver_); });
-}
-
-void DesktopObject::registry_matches(uint32_t serial, const char *primary)
-{
-    if (link_.publisher.is_current(serial))
-        guarded([&] { link_.displays.save_current(primary); });
 }
 
 void DesktopObject::prefix_dpi(int32_t dpi)

@@ -18,7 +18,6 @@ public:
 
     struct Link {
         DesktopLink &desktop;
-        DisplayManager &displays;
         DisplayPublisher &publisher;
     };
 
@@ -32,7 +31,6 @@ public:
 
 private:
     void handled() { link_.desktop.answered(receiver_); }
-    void registry_matches(uint32_t serial, const char *primary);
     void prefix_dpi(int32_t dpi);
     void windows(int32_t fd, uint32_t size) { link_.desktop.set_window_list({Fd{fd}, size}); }
 

@@ -18,7 +18,7 @@ const struct winekms_desktops_interface DesktopsObject::requests {
 void DesktopsObject::get_desktop(uint32_t id, uint32_t desktop)
 {
     link_.desktops.add(desktop);
-    const DesktopObject::Link link{link_.desktop, link_.displays, link_.publisher};
+    const DesktopObject::Link link{link_.desktop, link_.publisher};
     link_.desktop.add_notices(make_child<DesktopObject>(resource_, id, link, desktop).receiver());
 }
 

@@ -20,6 +20,11 @@ const struct winekms_displays_interface DisplaysObject::requests {
     .set_gamma = handler<&DisplaysObject::set_gamma>, .get_gamma = handler<&DisplaysObject::get_gamma>,
     .set_power = handler<&DisplaysObject::set_power>, .keep_awake = handler<&DisplaysObject::keep_awake>,
     .input_injected = handler<&DisplaysObject::input_injected>,
+    .watch_blanks = handler<&DisplaysObject::watch_blanks>,
+    .get_control = handler<&DisplaysObject::get_control>,
+    .set_control = handler<&DisplaysObject::set_control>,
+    .list_controls = handler<&DisplaysObject::list_controls>,
+    .shim_placed = handler<&DisplaysObject::shim_placed>,
     .set_vulkan_devices = handler<&DisplaysObject::set_vulkan_devices>,
 };
 
@@ -83,6 +88,22 @@ void DisplaysObject::set_power(uint32_t reply, const char *output, uint32_t on)
         answer.answer(set);
     else if (answer.attempt(set))
         link_.desktop.when_noticed([answer] { answer.done(); });
+}
+
+void DisplaysObject::watch_blanks(uint32_t reply)
+{
+    Reply{resource_, reply}.answer([&] { link_.blanks.watch(client().id); });
+}
+
+void DisplaysObject::get_control(uint32_t reply, const char *output, uint32_t code)
+{
+    link_.controls.get(output, static_cast<uint8_t>(code), {resource_, reply});
+}
+
+void DisplaysObject::set_control(uint32_t reply, const char *output, uint32_t code, uint32_t value)
+{
+    link_.controls.set(output, static_cast<uint8_t>(code), std::min<uint32_t>(value, UINT16_MAX),
+                       {resource_, reply});
 }
 
 void DisplaysObject::set_vulkan_devices(uint32_t reply, wl_array *devices)

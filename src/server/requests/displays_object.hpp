@@ -5,7 +5,9 @@
 #include "server/clients.hpp"
 #include "server/displays/display_publisher.hpp"
 #include "server/displays/gamma_ramps.hpp"
+#include "server/displays/monitor_controls.hpp"
 #include "server/displays/power.hpp"
+#include "server/output/blank_tracker.hpp"
 #include "server/wire/resource.hpp"
 
 #include <winekms-server-protocol.h>
@@ -25,6 +27,8 @@ public:
         Compositor &compositor;
         GammaRamps &gamma;
         Power &power;
+        BlankTracker &blanks;
+        MonitorControls &controls;
         DesktopLink &desktop;
         Status &status;
     };
@@ -42,6 +46,14 @@ private:
     void set_power(uint32_t reply, const char *output, uint32_t on);
     void keep_awake() { link_.power.keep_awake(); }
     void input_injected() { link_.power.input_injected(); }
+    void watch_blanks(uint32_t reply);
+    void get_control(uint32_t reply, const char *output, uint32_t code);
+    void set_control(uint32_t reply, const char *output, uint32_t code, uint32_t value);
+    void list_controls(uint32_t reply, const char *output)
+    {
+        link_.controls.list(output, {resource_, reply});
+    }
+    void shim_placed(const char *name) { link_.publisher.trace_shim(name); }
     void set_vulkan_devices(uint32_t reply, wl_array *devices);
 
     Client &client() const { return link_.clients.of(resource_); }

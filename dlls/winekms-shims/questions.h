@@ -1,0 +1,64 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
+/* What the shims ask the driver's Unix half. A question has up to six arguments, each a number or an address,
+ * and a number for an answer. The structures are the same in 32 and 64 bits.
+ *
+ * A `source` is a display's number from 0: \\.\DISPLAY1, the primary, is source 0. A `monitor` is the handle
+ * of a physical monitor. */
+#ifndef WINEKMS_QUESTIONS_H
+#define WINEKMS_QUESTIONS_H
+
+/* Each is a function in dlls/winekms.drv/answers, which says what it takes and gives. */
+#define WINEKMS_QUESTIONS(X)                                                                                 \
+    X(enum_devices)                                                                                          \
+    X(enum_settings)                                                                                         \
+    X(change_settings)                                                                                       \
+    X(source_named)                                                                                          \
+    X(source_of_dc)                                                                                          \
+    X(nth_attached_source)                                                                                   \
+    X(config_sizes)                                                                                          \
+    X(query_config)                                                                                          \
+    X(set_config) X(get_device_info) X(set_device_info) X(exact_rate) X(listed_rate) X(read_raster)          \
+        X(await_blank) X(describe_monitor) X(describe_gpu) X(physical_monitor) X(get_control) X(set_control) \
+            X(list_controls) X(monitor_capabilities) X(monitor_timing) X(displays_are_on) X(follow_monitors) \
+                X(await_notice) X(shim_placed)
+
+#define WINEKMS_QUESTION_NAME(name) winekms_ask_##name,
+enum winekms_question_name { WINEKMS_QUESTIONS(WINEKMS_QUESTION_NAME) };
+
+struct winekms_question {
+    unsigned int name;
+    int answer;
+    unsigned long long arguments[6];
+};
+
+/* The answer where the driver has failed, and for a source that there is not. */
+#define WINEKMS_NO_ANSWER (-1)
+
+struct winekms_raster {
+    unsigned long long blanks; /* how many have begun */
+    unsigned int since_blank;  /* in QueryPerformanceCounter's tenths of a microsecond */
+    unsigned int period;       /* likewise */
+    unsigned int rate[2];      /* numerator and denominator */
+    unsigned int is_in_blank;
+    unsigned int line;
+};
+
+/* Each number is 0 where the EDID says nothing. */
+struct winekms_monitor {
+    int millimetres[2];         /* after rotation */
+    float chromaticities[4][2]; /* red, green, blue and white */
+    float luminances[3];        /* the least, the most, and the most for a whole frame */
+};
+
+struct winekms_gpu {
+    unsigned int vendor, device, subsystem, revision;
+    char name[128]; /* empty if unknown */
+};
+
+enum winekms_notice { winekms_power_may_differ, winekms_monitor_arrived, winekms_monitor_removed };
+
+/* In characters, with the terminator: the room for a monitor's name, and for its path. */
+#define WINEKMS_TEXT_SIZE 128
+
+#endif

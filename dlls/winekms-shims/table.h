@@ -1,0 +1,101 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
+/* Every shim. Wine 8, 10 and 11 all need each of them.
+ *
+ * An EXPORT names a library, a function, and whose library it must be. A METHOD names an interface and a
+ * function, and is placed by the shim that sees such an object made. The last column is the question of
+ * tests/programs/questions that gets a wrong answer without the shim. */
+#ifndef WINEKMS_TABLE_H
+#define WINEKMS_TABLE_H
+
+/* Programs bring their own dwmapi.dll to load a mod, and their own ddraw.dll with its own timing. */
+enum owner { wines, anyones };
+
+/* clang-format off */
+#define WINEKMS_SHIMS(EXPORT, METHOD) \
+    EXPORT(win32u, NtUserEnumDisplayDevices, wines, devices) \
+    EXPORT(win32u, NtUserEnumDisplaySettings, wines, settings) \
+    EXPORT(win32u, NtUserChangeDisplaySettings, wines, change) \
+    EXPORT(win32u, NtUserGetDpiForMonitor, wines, raw_dpi) \
+    EXPORT(user32, GetDisplayConfigBufferSizes, wines, paths) \
+    EXPORT(user32, QueryDisplayConfig, wines, paths) \
+    EXPORT(user32, SetDisplayConfig, wines, validate) \
+    EXPORT(user32, DisplayConfigGetDeviceInfo, wines, targets) \
+    EXPORT(user32, DisplayConfigSetDeviceInfo, wines, set_info) \
+    EXPORT(user32, RegisterDeviceNotificationA, wines, hotplug) \
+    EXPORT(user32, RegisterDeviceNotificationW, wines, hotplug) \
+    EXPORT(user32, UnregisterDeviceNotification, wines, hotplug) \
+    EXPORT(user32, RegisterPowerSettingNotification, wines, power) \
+    EXPORT(user32, UnregisterPowerSettingNotification, wines, power) \
+    EXPORT(powrprof, PowerSettingRegisterNotification, wines, power_callback) \
+    EXPORT(powrprof, PowerSettingUnregisterNotification, wines, power_callback) \
+    EXPORT(gdi32, D3DKMTOpenAdapterFromGdiDisplayName, wines, kmt) \
+    EXPORT(gdi32, D3DKMTOpenAdapterFromHdc, wines, kmt) \
+    EXPORT(gdi32, D3DKMTGetScanLine, wines, kmt) \
+    EXPORT(gdi32, D3DKMTWaitForVerticalBlankEvent, wines, kmt) \
+    EXPORT(gdi32, D3DKMTWaitForVerticalBlankEvent2, wines, kmt) \
+    EXPORT(dwmapi, DwmFlush, wines, dwm) \
+    EXPORT(dwmapi, DwmGetCompositionTimingInfo, wines, dwm) \
+    EXPORT(wined3d, wined3d_adapter_get_identifier, wines, gpu) \
+    EXPORT(dxgi, CreateDXGIFactory, anyones, dxgi) \
+    EXPORT(dxgi, CreateDXGIFactory1, anyones, dxgi) \
+    EXPORT(dxgi, CreateDXGIFactory2, anyones, dxgi) \
+    METHOD(IDXGIOutput6, WaitForVBlank, dxgi) \
+    METHOD(IDXGIOutput6, GetDesc1, dxgi) \
+    METHOD(IDXGIOutput6, GetDisplayModeList, dxgi) \
+    METHOD(IDXGIOutput6, GetDisplayModeList1, dxgi) \
+    METHOD(IDXGIOutput6, FindClosestMatchingMode, dxgi) \
+    METHOD(IDXGIOutput6, FindClosestMatchingMode1, dxgi) \
+    METHOD(IDXGIFactory2, CreateSwapChainForHwnd, dxgi_switch) \
+    METHOD(IDXGISwapChain1, ResizeTarget, dxgi_switch) \
+    EXPORT(d3d9, Direct3DCreate9, anyones, d3d9) \
+    EXPORT(d3d9, Direct3DCreate9Ex, anyones, d3d9) \
+    METHOD(IDirect3D9Ex, CreateDevice, d3d9) \
+    METHOD(IDirect3D9Ex, CreateDeviceEx, d3d9) \
+    METHOD(IDirect3DDevice9Ex, GetRasterStatus, d3d9) \
+    METHOD(IDirect3DDevice9Ex, WaitForVBlank, d3d9) \
+    METHOD(IDirect3DSwapChain9, GetRasterStatus, d3d9) \
+    EXPORT(d3d8, Direct3DCreate8, anyones, d3d8) \
+    METHOD(IDirect3D8, CreateDevice, d3d8) \
+    METHOD(IDirect3DDevice8, GetRasterStatus, d3d8) \
+    EXPORT(ddraw, DirectDrawCreate, wines, ddraw) \
+    EXPORT(ddraw, DirectDrawCreateEx, wines, ddraw) \
+    EXPORT(ddraw, DllGetClassObject, wines, ddraw_com) \
+    METHOD(IDirectDraw, WaitForVerticalBlank, ddraw) \
+    METHOD(IDirectDraw, GetScanLine, ddraw) \
+    METHOD(IDirectDraw, GetVerticalBlankStatus, ddraw) \
+    EXPORT(dxva2, GetNumberOfPhysicalMonitorsFromHMONITOR, wines, physical) \
+    EXPORT(dxva2, GetPhysicalMonitorsFromHMONITOR, wines, physical) \
+    EXPORT(dxva2, GetNumberOfPhysicalMonitorsFromIDirect3DDevice9, wines, physical) \
+    EXPORT(dxva2, GetPhysicalMonitorsFromIDirect3DDevice9, wines, physical) \
+    EXPORT(dxva2, DestroyPhysicalMonitor, wines, physical) \
+    EXPORT(dxva2, DestroyPhysicalMonitors, wines, physical) \
+    EXPORT(dxva2, GetTimingReport, wines, physical) \
+    EXPORT(dxva2, GetCapabilitiesStringLength, wines, controls) \
+    EXPORT(dxva2, CapabilitiesRequestAndCapabilitiesReply, wines, controls) \
+    EXPORT(dxva2, GetMonitorCapabilities, wines, controls) \
+    EXPORT(dxva2, GetVCPFeatureAndVCPFeatureReply, wines, controls) \
+    EXPORT(dxva2, SetVCPFeature, wines, controls) \
+    EXPORT(dxva2, GetMonitorBrightness, wines, controls) \
+    EXPORT(dxva2, SetMonitorBrightness, wines, controls) \
+    EXPORT(dxva2, GetMonitorContrast, wines, controls) \
+    EXPORT(dxva2, SetMonitorContrast, wines, controls) \
+    EXPORT(dxva2, GetMonitorColorTemperature, wines, controls) \
+    EXPORT(dxva2, SetMonitorColorTemperature, wines, controls) \
+    EXPORT(dxva2, GetMonitorRedGreenOrBlueDrive, wines, controls) \
+    EXPORT(dxva2, SetMonitorRedGreenOrBlueDrive, wines, controls) \
+    EXPORT(dxva2, GetMonitorRedGreenOrBlueGain, wines, controls) \
+    EXPORT(dxva2, SetMonitorRedGreenOrBlueGain, wines, controls) \
+    EXPORT(dxva2, GetMonitorDisplayAreaPosition, wines, controls) \
+    EXPORT(dxva2, SetMonitorDisplayAreaPosition, wines, controls) \
+    EXPORT(dxva2, GetMonitorDisplayAreaSize, wines, controls) \
+    EXPORT(dxva2, SetMonitorDisplayAreaSize, wines, controls) \
+    EXPORT(dxva2, GetMonitorTechnologyType, wines, controls) \
+    EXPORT(dxva2, DegaussMonitor, wines, controls) \
+    EXPORT(dxva2, RestoreMonitorFactoryDefaults, wines, controls) \
+    EXPORT(dxva2, RestoreMonitorFactoryColorDefaults, wines, controls) \
+    EXPORT(dxva2, SaveCurrentMonitorSettings, wines, controls) \
+    EXPORT(dxva2, SaveCurrentSettings, wines, controls)
+/* clang-format on */
+
+#endif

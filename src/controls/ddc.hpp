@@ -1,0 +1,35 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+
+#pragma once
+
+#include "base/host_library.hpp"
+#include "protocol/controls.hpp"
+#include "topology/topology.hpp"
+
+#include <functional>
+
+namespace winekms {
+
+/// Monitors' controls through DDC/CI, with libddcutil. A monitor is named by its EDID.
+///
+/// A call takes from 50 ms to some seconds. It throws an InputError for a control that the monitor lacks, and
+/// an Error for any other failure.
+class Ddc {
+public:
+    /// Throws if the library is not installed.
+    explicit Ddc(const std::vector<const char *> &libraries = {"libddcutil.so.5", "libddcutil.so.4"});
+
+    ControlValue get(const Bytes &edid, uint8_t code) const;
+    void set(const Bytes &edid, uint8_t code, uint16_t value) const;
+    std::string capabilities(const Bytes &edid) const;
+    /// The library knows only the monitors that were there when it last looked.
+    void look_again() const;
+
+private:
+    /// `work` gets the library's handle, and returns its status.
+    void with_monitor(const Bytes &edid, const std::function<int(void *)> &work) const;
+
+    HostLibrary library_;
+};
+
+} // namespace winekms
