@@ -15,7 +15,7 @@ declare -A groups=(
         nlohmann-json3-dev libaml-dev libgnutls28-dev libneatvnc-dev libxcb-randr0-dev libxcb-shm0-dev
         libxcb-xfixes0-dev libxcb-xinput-dev libxcb-xkb-dev libxkbcommon-x11-dev libvulkan-dev
         libegl1 libegl-mesa0 libgl1-mesa-dri libvulkan1 mesa-vulkan-drivers"
-    [test]="libcmocka-dev python3-pytest python3-pytest-xdist python3-pil procps xxd bsdextrautils edid-decode xcvt xvfb xdotool x11-xkb-utils
+    [test]="libcmocka-dev libddcutil-dev python3-pytest python3-pytest-xdist python3-pil procps strace xxd bsdextrautils edid-decode xcvt xvfb xdotool x11-xkb-utils
         qemu-system-x86 qemu-system-gui libgl1 make libelf-dev cmake git mount
         busybox-static cpio kmod zstd kbd seatd libdrm-tests python3-evdev
         weston sway xwayland wl-clipboard
@@ -35,7 +35,7 @@ if [ "$release" != debian-12 ]; then
     groups[build]+=" libdisplay-info-dev"
     groups[bench]+=" cage grim wlr-randr"
 fi
-[ "$release" != debian-13 ] || groups[test]+=" dxvk-wine64 qemu-system-modules-opengl"
+[ "$release" != debian-13 ] || groups[test]+=" dxvk-wine64 dxvk-wine32:i386 qemu-system-modules-opengl"
 # Wine 8 and 10 draw OpenGL on bitmaps with OSMesa, which Mesa has dropped since.
 [[ $release != debian-1[23] ]] || groups[wine]+=" libosmesa6"
 

@@ -32,3 +32,10 @@ def television_edid(name=NAME):
     """The same with two CTA extensions, of which the first alone has 720x480, and the second 3840x2160."""
     extensions = [sealed(bytes([2, 3, 6, 0, 0x41, vic])) for vic in (2, 97)]
     return b"".join([sealed(full_hd_edid(name)[:126] + b"\2"), *extensions])
+
+
+def hdr_edid(name):
+    """Of 121 by 68 cm, and for ST 2084: at most 800 cd/m2, 400 for a whole frame, and at least 0.32."""
+    extension = sealed(bytes([2, 3, 11, 0, 0xe6, 6, 0b101, 1, 128, 96, 51]))
+    base = full_hd_edid(name)
+    return sealed(base[:21] + bytes([121, 68]) + base[23:126] + b"\1") + extension

@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: LGPL-2.1-or-later
 """Topology files for machines that the tests make up."""
+import base64
 import json
 
 
@@ -18,6 +19,11 @@ def gpu(address, *monitors, crtcs=4, device=0x0001, properties=None):
         encoders=[dict(id=1, possible_crtcs=(1 << crtcs) - 1)],
         connectors=[dict(id=10 + i, type=10, status=1 if modes else 2, encoders=[1], modes=modes, properties=properties)
                     for i, modes in enumerate(monitors)])
+
+
+def plugged(connector, kind, edid=None):
+    """Changes a connector of gpu()'s: `kind` is its DRM_MODE_CONNECTOR_ number."""
+    connector.update(type=kind, properties=edid and {"EDID": {"data": base64.b64encode(edid).decode()}})
 
 
 def machine(directory, *gpus):

@@ -4,6 +4,9 @@ graphics_sources = files('graphics_d3d8.c', 'graphics_d3d10.c', 'graphics_ddraw.
   'graphics_threads.c')
 graphics_sources += selftest_graphics
 
+question_sources = files('questions/blanks.c', 'questions/chain.c', 'questions/config.c', 'questions/d3d8.c',
+  'questions/graphics.c', 'questions/main.c', 'questions/notices.c', 'questions/physical.c')
+
 test_programs = []
 foreach arch, compiler : mingw
   compile = [compiler, '-O1', '-s', '-static-libgcc', mingw_warnings, selftest_includes,
@@ -14,7 +17,13 @@ foreach arch, compiler : mingw
   test_programs += custom_target(input: 'probe.c', output: 'gui-probe-@0@.exe'.format(arch),
     command: compile + '-mwindows', depend_files: selftest_headers)
   test_programs += custom_target(input: 'last_thread.c', output: 'last-thread-@0@.exe'.format(arch), command: compile)
+  test_programs += custom_target(input: 'first_call.c', output: 'first-call-@0@.exe'.format(arch), command: compile)
   test_programs += custom_target(input: 'responder.c', output: 'responder-@0@.exe'.format(arch), command: compile)
+  test_programs += custom_target(input: question_sources, output: 'questions-@0@.exe'.format(arch),
+    command: compile + ['-ld3d9', '-ld3d11', '-lddraw', '-ldwmapi', '-ldxgi', '-ldxguid', '-ldxva2', '-lole32', '-lsetupapi',
+      '-lshcore', wine_windows[arch] / 'libd3d8.a', wine_windows[arch] / 'libpowrprof.a'],
+    depend_files: 'questions/questions.h',
+  )
   # Vulkan's headers are the host's. MinGW has no 64-bit library for Direct3D 8, and Wine has.
   test_programs += custom_target(input: graphics_sources, output: 'graphics-@0@.dll'.format(arch),
     command: compile + ['-shared', '-idirafter', '/usr/include', '-lopengl32', '-lddraw', '-ld3d9', '-ld3d10',
@@ -26,5 +35,8 @@ endforeach
 test_programs += custom_target(input: driver_entry, output: 'for-wine-7.drv',
   command: pe_commands['x86_64'] + ['-UBUILT_FOR', '-DBUILT_FOR="7.0"'], depend_files: driver_header_files)
 test_programs += executable('dmabuf-client', 'dmabuf_client.cpp', dependencies: [portable_dep, libdrm], build_by_default: false)
+# Built against the real header, which checks the declarations in src/controls/ddc.cpp.
+ddcutil = dependency('ddcutil', required: false).partial_dependency(compile_args: true, includes: true)
+test_programs += shared_library('ddcutil', 'fake_ddcutil.cpp', soversion: 5, dependencies: ddcutil, build_by_default: false)
 alias_target('test-programs', test_programs)
 executable('try-renderer', 'try_renderer.cpp', dependencies: server_dep, build_by_default: false)

@@ -22,7 +22,7 @@ LOADERS = "/usr/lib/wine"
 ADDING = ROOT / "tests/vm/adding_32_bit_cases.py"
 WOW64 = ROOT / "tests/vm/wow64_cases.py"
 # The guest is emulated, and CI has no time for more there.
-IN_GUEST = [ROOT / f"tests/wine/test_{name}.py" for name in ("3d", "input", "modes", "picture")]
+IN_GUEST = [ROOT / f"tests/wine/test_{name}.py" for name in ("3d", "questions", "input", "modes", "picture")]
 
 
 def runs_i386_code(directory):
@@ -81,4 +81,4 @@ def test_new_wow64(run_core):
         return run_core([WOW64], **dict(WINEARCH="wow64") if PARTS["i386_unix"] else {})
     # Debian 13 keeps the 32-bit Windows libraries where its 64-bit loader does not look.
     run_core([ADDING, WOW64], f"mount --bind {PARTS['i386_windows']} {PARTS['libdir']}/i386-windows",
-             in_guest=IN_GUEST[:1])
+             in_guest=IN_GUEST[:2])
