@@ -1,0 +1,142 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
+"""How the shims get into a program, and stay out of its way."""
+import ctypes
+import struct
+import subprocess
+import time
+from pathlib import Path
+
+import pytest
+
+from harness import win32 as w
+from harness.base import eventually, program
+from harness.desktop import RED
+from harness.display_config import Config
+from harness.probe import Probe
+from harness.questions import Asker
+
+PAGE_EXECUTE_READWRITE = 0x40
+DWM_TIMING_SIZE = 292
+
+
+def address_of(probe, library, function):
+    module = probe.call("kernel32", "LoadLibraryW", library, wide=True)
+    return probe.call("kernel32", "GetProcAddress", module, function.encode() + b"\0", wide=True)
+
+
+def dwm_rate(probe):
+    timing = (ctypes.c_uint8 * DWM_TIMING_SIZE)(*struct.pack("<I", DWM_TIMING_SIZE))
+    assert probe.call("dwmapi", "DwmGetCompositionTimingInfo", None, timing) == 0
+    numerator, denominator = struct.unpack_from("<II", timing, 4)
+    return round(numerator / denominator, 2)
+
+
+def first_call(desktop, *before, **env):
+    return subprocess.run(["wine", *before, program("first-call")], env={**desktop.env, **env}, check=True,
+                          stdout=subprocess.PIPE, text=True).stdout
+
+
+@pytest.mark.core
+def test_they_hold_before_the_driver_is_loaded_in_a_program_and_in_its_child(start):
+    desktop = start("800x600")
+    assert first_call(desktop) == first_call(desktop, "cmd", "/c") == "0 1 1 87"
+    assert first_call(desktop, WINEKMS_SHIMS="0") == "0 0 0 0"
+
+
+@pytest.mark.core
+def test_a_library_has_its_shims_each_time_that_it_is_loaded(start):
+    probe = start("800x600@59.94").probe()
+    for _ in range(20):
+        assert dwm_rate(probe) == 59.94
+        while module := probe.call("kernel32", "GetModuleHandleW", "dwmapi", wide=True):
+            probe.kernel32.FreeLibrary(module)
+
+
+@pytest.mark.core
+def test_a_programs_own_hook_goes_over_a_shim_and_comes_off_again(start):
+    """As hooking libraries do, it overwrites the function's first bytes."""
+    probe = start("800x600@59.94").probe()
+    address = address_of(probe, "dwmapi", "DwmFlush")
+    assert probe.kernel32.VirtualProtect(address, 16, PAGE_EXECUTE_READWRITE, ctypes.c_uint32())
+    probe.kernel32.RtlMoveMemory(saved := w.buffer(6), address, 6)
+    probe.kernel32.RtlMoveMemory(address, bytes.fromhex("b8 2a000000 c3"), 6)  # return 42
+    assert probe.call("dwmapi", "DwmFlush") == 42 and dwm_rate(probe) == 59.94
+    probe.kernel32.RtlMoveMemory(address, saved, 6)
+    assert probe.call("dwmapi", "DwmFlush") == 0
+
+
+def test_a_program_in_a_virtual_desktop_has_them(start):
+    desktop = start("1024x768", "800x600")
+    assert Config(desktop.probe(within=["explorer", "/desktop=game,640x480"])).signal(0).width == 1024
+
+
+def test_a_wine_that_is_started_past_the_starter_gets_them_with_the_driver(start):
+    desktop = start("800x600@59.94")
+    desktop.probe()
+    past = desktop.probe(PATH=desktop.env["PATH"].partition(":")[2])
+    assert b"winekms-preload" not in Path(f"/proc/{past.process.pid}/maps").read_bytes()
+    assert dwm_rate(past) == 59.94
+
+
+def test_without_shims_a_program_still_changes_and_restores_its_mode(start):
+    desktop = start("1024x768", "800x600")
+    desktop.run("set", "DISPLAY2", "--position", "0,768")
+    probe = desktop.probe(WINEKMS_SHIMS="0")
+    saved = desktop.layout()
+    assert probe.change(1, w.CDS_FULLSCREEN, width=640, height=480) == 0
+    assert desktop.layout() == {"Virtual-1": (0, 0, 640, 480), "Virtual-2": (0, 480, 800, 600)}
+    assert probe.apply_registry() == 0 and desktop.layout() == saved
+    assert not probe.kernel32.GetModuleHandleW("winekms-shims.dll")
+
+
+def test_a_prefix_that_is_used_without_winekms_has_none(wineserver, x):
+    probe = Probe(x.env)
+    try:
+        assert probe.window((0, 0, 10, 10), RED) and probe.kernel32.GetModuleHandleW("winex11.drv")
+        assert not probe.kernel32.GetModuleHandleW("winekms-shims.dll")
+        assert not address_of(probe, "gdi32", "D3DKMTGetScanLine")
+    finally:
+        probe.close()
+        subprocess.run(["wineserver", "-k"])
+        subprocess.run(["wineserver", "-w"])
+
+
+def test_verbose_names_each_shim_once(start, tmp_path):
+    with open(tmp_path / "log", "w") as log:
+        desktop = start("800x600", options=["--verbose"], stderr=log)
+    for _ in range(2):
+        dwm_rate(desktop.probe())
+    eventually(lambda: (tmp_path / "log").read_text().count("a shim is in place for DwmFlush\n"), 1)
+
+
+def test_a_wait_returns_while_the_monitor_sleeps_and_when_it_has_gone(start):
+    desktop = start("800x600@50")
+    probe = desktop.probe()
+    for command in ["set", "DISPLAY1", "--power", "off"], ["unplug", "Virtual-1"]:
+        desktop.run(*command)
+        began = time.monotonic()
+        assert [probe.call("dwmapi", "DwmFlush") for _ in range(6)] == 6 * [0]
+        assert time.monotonic() - began > 5 / 60
+
+
+def test_reading_the_time_and_the_scan_line_makes_no_system_call(start, tmp_path):
+    desktop = start("800x600")
+    desktop.probe()
+
+    def calls(count):
+        subprocess.run(["strace", "-o", tmp_path / "calls", "wine", program("questions"), "many_readings"], check=True,
+                       env={**desktop.env, "READINGS": str(count)}, stdout=subprocess.DEVNULL)
+        return (tmp_path / "calls").read_bytes().count(b"\n")
+
+    assert calls(20000) - calls(1) < 2000
+
+
+def test_a_card_that_the_user_names_for_direct3d_is_kept(start):
+    told = Asker(start("800x600"), WINE_D3D_CONFIG="VideoPciVendorID=0x10de,VideoPciDeviceID=0x1b80")("gpu")
+    assert told["ids"][:2] == [0x10de, 0x1b80] and "1080" in told["dxgi"]
+
+
+def test_with_no_monitor_direct3d_still_has_an_output(start):
+    desktop = start("800x600")
+    desktop.run("unplug", "Virtual-1")
+    assert [output["name"] for output in Asker(desktop)("dxgi")] == [r"\\.\DISPLAY1"]
