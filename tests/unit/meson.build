@@ -8,10 +8,12 @@ fake_card = declare_dependency(
 unit_tests = []
 foreach name, extra : {
   'anchor': [],
+  'blanks': [],
   'canvases': fake_card,
   'chain': [],
   'clipboard': [],
   'config': [],
+  'controls': [],
   'display_modes': [],
   'driver_policy': [],
   'edid': [],
