@@ -3,6 +3,7 @@
 #include "exports.h"
 
 #include <string.h>
+#include <wine/debug.h>
 
 /* An export's address is a 32-bit distance from its library's start. So each shim gets a doorway in memory
  * that is near enough. It begins as Windows' functions do, with instructions that a program's hook can move
@@ -20,7 +21,7 @@ struct doorway {
 };
 #pragma pack(pop)
 
-#define AREA_SIZE 0x10000
+#define GRANULE 0x10000 /* of addresses that can be allocated */
 
 /* One for each library with shims: its doorways, and its longer tables of exports. */
 static struct area {
@@ -54,17 +55,18 @@ static DWORD distance_of(const struct area *area, const void *address)
     return (DWORD)((ULONG_PTR)address - (ULONG_PTR)area->library);
 }
 
-static char *allocate_near(HMODULE library)
+static char *allocate_near(HMODULE library, SIZE_T size)
 {
     if (sizeof(void *) == 4) /* the distance wraps round */
-        return VirtualAlloc(NULL, AREA_SIZE, MEM_COMMIT | MEM_RESERVE, PAGE_READWRITE);
+        return VirtualAlloc(NULL, size, MEM_COMMIT | MEM_RESERVE, PAGE_READWRITE);
     MEMORY_BASIC_INFORMATION region;
-    for (char *next = (char *)library;
-         (ULONG_PTR)(next - (char *)library) < MAXLONG && VirtualQuery(next, &region, sizeof(region));
-         next += (region.RegionSize + AREA_SIZE - 1) & -(SIZE_T)AREA_SIZE) {
-        char *start = region.State == MEM_FREE
-                          ? VirtualAlloc(next, AREA_SIZE, MEM_COMMIT | MEM_RESERVE, PAGE_READWRITE)
-                          : NULL;
+    for (SIZE_T distance = 0;
+         distance < MAXLONG && VirtualQuery(at(library, distance), &region, sizeof(region));
+         distance +=
+         region.State == MEM_FREE ? GRANULE : (region.RegionSize + GRANULE - 1) & -(SIZE_T)GRANULE) {
+        char *start = region.State == MEM_FREE ? VirtualAlloc(at(library, distance), size,
+                                                              MEM_COMMIT | MEM_RESERVE, PAGE_READWRITE)
+                                               : NULL;
         if (start)
             return start;
     }
@@ -163,10 +165,17 @@ BOOL replace_exports(HMODULE library, const UNICODE_STRING *name, const struct r
     ULONG size;
     IMAGE_EXPORT_DIRECTORY *directory =
         RtlImageDirectoryEntryToData(library, TRUE, IMAGE_DIRECTORY_ENTRY_EXPORT, &size);
-    struct area *area = wanted && directory ? find_area(NULL) : NULL;
-    if (!area || max(directory->NumberOfFunctions, directory->NumberOfNames) > AREA_SIZE / 16 ||
-        !(area->free = area->start = allocate_near(library)))
+    if (!wanted || !directory)
         return FALSE;
+    /* Each shim takes a doorway, and may take a name and an entry in each table. */
+    const SIZE_T room =
+        (directory->NumberOfFunctions + 2 * directory->NumberOfNames) * sizeof(DWORD) + (wanted + 1) * 256;
+    struct area *area = find_area(NULL);
+    if (!area || !(area->free = area->start = allocate_near(library, room))) {
+        __wine_dbg_output(
+            "winekms-shims.dll: a library goes without its shims, since there is no memory near it\n");
+        return FALSE;
+    }
     area->library = library;
 
     IMAGE_EXPORT_DIRECTORY exports = *directory;
@@ -180,7 +189,7 @@ BOOL replace_exports(HMODULE library, const UNICODE_STRING *name, const struct r
         report(shim);
     }
     DWORD before;
-    VirtualProtect(area->start, AREA_SIZE, PAGE_EXECUTE_READ, &before);
+    VirtualProtect(area->start, room, PAGE_EXECUTE_READ, &before);
     overwrite(directory, &exports, sizeof(exports));
     return TRUE;
 }
