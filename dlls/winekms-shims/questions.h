@@ -18,8 +18,9 @@
     X(nth_attached_source)                                                                                   \
     X(config_sizes)                                                                                          \
     X(query_config)                                                                                          \
-    X(set_config) X(get_device_info) X(set_device_info) X(exact_rate) X(listed_rate) X(read_raster)          \
-        X(await_blank) X(describe_monitor) X(describe_gpu) X(physical_monitor) X(get_control) X(set_control) \
+    X(set_config)                                                                                            \
+    X(get_device_info) X(set_device_info) X(exact_rate) X(listed_rate) X(read_raster) X(await_blank)         \
+        X(describe_monitor) X(describe_gpu) X(physical_monitor) X(get_control) X(set_control)                \
             X(list_controls) X(monitor_capabilities) X(monitor_timing) X(displays_are_on) X(follow_monitors) \
                 X(await_notice) X(shim_placed)
 
@@ -52,6 +53,7 @@ struct winekms_monitor {
 };
 
 struct winekms_gpu {
+    unsigned long long memory; /* in bytes; 0 where wined3d knows better */
     unsigned int vendor, device, subsystem, revision;
     char name[128]; /* empty if unknown */
 };

@@ -10,37 +10,41 @@
 #include <string.h>
 #include <wine/wined3d.h>
 
-static BOOL names_card(const WCHAR *key)
-{
-    return RegGetValueW(HKEY_CURRENT_USER, key, L"VideoPciVendorID", RRF_RT_ANY, NULL, NULL, NULL) ==
-               ERROR_SUCCESS ||
-           RegGetValueW(HKEY_CURRENT_USER, key, L"VideoPciDeviceID", RRF_RT_ANY, NULL, NULL, NULL) ==
-               ERROR_SUCCESS;
-}
-
 /* In any of the three places that wined3d reads. */
-static BOOL has_user_chosen_card(void)
+static BOOL has_user_set(const WCHAR *name)
 {
     WCHAR text[MAX_PATH + 64];
     const DWORD length = GetEnvironmentVariableW(L"WINE_D3D_CONFIG", text, ARRAY_SIZE(text));
-    if (length && length < ARRAY_SIZE(text) && wcsstr(text, L"VideoPci"))
+    if (length && length < ARRAY_SIZE(text) && wcsstr(text, name))
         return TRUE;
-    const LDR_DATA_TABLE_ENTRY *program;
-    LdrFindEntryForAddress(GetModuleHandleW(NULL), (LDR_DATA_TABLE_ENTRY **)&program);
+    LDR_DATA_TABLE_ENTRY *program;
+    LdrFindEntryForAddress(GetModuleHandleW(NULL), &program);
     wsprintfW(text, L"Software\\Wine\\AppDefaults\\%.260s\\Direct3D", program->BaseDllName.Buffer);
-    return names_card(text) || names_card(L"Software\\Wine\\Direct3D");
+    return !RegGetValueW(HKEY_CURRENT_USER, text, name, RRF_RT_ANY, NULL, NULL, NULL) ||
+           !RegGetValueW(HKEY_CURRENT_USER, L"Software\\Wine\\Direct3D", name, RRF_RT_ANY, NULL, NULL, NULL);
+}
+
+static struct winekms_gpu gpu;
+static BOOL knows_gpu;
+
+/* wined3d itself keeps its first answer too. */
+static BOOL CALLBACK find_gpu(INIT_ONCE *once, void *unused, void **context)
+{
+    (void)once, (void)unused, (void)context;
+    knows_gpu = has_driver() && !has_user_set(L"VideoPciVendorID") && !has_user_set(L"VideoPciDeviceID") &&
+                ASK(describe_gpu, ADDRESS(&gpu)) == TRUE;
+    if (has_user_set(L"VideoMemorySize"))
+        gpu.memory = 0;
+    return TRUE;
 }
 
 SHIM_WITH(CDECL, HRESULT, wined3d_adapter_get_identifier,
           (const struct wined3d_adapter *adapter, uint32_t flags,
            struct wined3d_adapter_identifier *identifier))
 {
-    static LONG is_left_to_wine = -1;
+    static INIT_ONCE once = INIT_ONCE_STATIC_INIT;
     const HRESULT result = ORIGINAL(wined3d_adapter_get_identifier)(adapter, flags, identifier);
-    if (is_left_to_wine < 0)
-        is_left_to_wine = !has_driver() || has_user_chosen_card();
-    struct winekms_gpu gpu;
-    if (FAILED(result) || is_left_to_wine || ASK(describe_gpu, ADDRESS(&gpu)) != TRUE)
+    if (FAILED(result) || !InitOnceExecuteOnce(&once, find_gpu, NULL, NULL) || !knows_gpu)
         return result;
     if (gpu.name[0] && identifier->description_size) {
         memset(identifier->description, 0, identifier->description_size);
@@ -50,5 +54,7 @@ SHIM_WITH(CDECL, HRESULT, wined3d_adapter_get_identifier,
     identifier->device_id = gpu.device;
     identifier->subsystem_id = gpu.subsystem;
     identifier->revision = gpu.revision;
+    if (gpu.memory)
+        identifier->video_memory = min(gpu.memory, ~(SIZE_T)0);
     return result;
 }

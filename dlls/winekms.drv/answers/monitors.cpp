@@ -67,7 +67,8 @@ bool describe_gpu(winekms_gpu *gpu)
 try {
     const RenderGpu found = render_gpu();
     const PciId &pci = found.pci;
-    *gpu = {pci.vendor, pci.device, UINT{pci.subsystem_device} << 16 | pci.subsystem_vendor, pci.revision};
+    *gpu = {found.memory, pci.vendor, pci.device, UINT{pci.subsystem_device} << 16 | pci.subsystem_vendor,
+            pci.revision};
     found.name.copy(gpu->name, sizeof(gpu->name) - 1);
     return true;
 } catch (const Error &) {

@@ -3,9 +3,10 @@
 #include "opengl/render_gpu.hpp"
 
 #include "base/file.hpp"
-#include "base/text.hpp"
 #include "display/adapters.hpp"
 #include "opengl/egl.hpp"
+
+#include <unistd.h>
 
 namespace winekms {
 namespace {
@@ -26,6 +27,11 @@ std::filesystem::path egl_device()
 
 } // namespace
 
+uint64_t machine_memory()
+{
+    return static_cast<uint64_t>(sysconf(_SC_PHYS_PAGES)) * sysconf(_SC_PAGESIZE);
+}
+
 RenderGpu render_gpu()
 {
     static const std::filesystem::path device = egl_device();
@@ -34,7 +40,7 @@ RenderGpu render_gpu()
     };
     const auto adapters = current_adapters();
     if (const Record &primary = adapters->shown.front()->record(); device.empty() || !number("vendor"))
-        return {primary.pci, primary.description, !device.empty()};
+        return {primary.pci, primary.description, !device.empty(), device.empty() ? machine_memory() : 0};
 
     const auto id = [&](const char *file) { return static_cast<uint16_t>(number(file)); };
     RenderGpu gpu{{id("vendor"), id("device"), id("subsystem_vendor"), id("subsystem_device"),

@@ -11,8 +11,11 @@ struct RenderGpu {
     PciId pci;
     std::string name; ///< empty for a GPU that is not in the chain
     bool is_accelerated = false;
-    uint64_t own_memory = 0; ///< bytes; 0 where it uses the machine's, or sysfs does not say
+    uint64_t memory = 0; ///< in bytes; 0 where only OpenGL can say
 };
+
+/// In bytes. A GPU without memory of its own may use it all.
+uint64_t machine_memory();
 
 /// Loads EGL, and throws as egl() does.
 RenderGpu render_gpu();

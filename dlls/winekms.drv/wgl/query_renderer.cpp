@@ -5,8 +5,6 @@
 #include "opengl/render_gpu.hpp"
 #include "wgl/context.hpp"
 
-#include <unistd.h>
-
 namespace winekms {
 namespace {
 
@@ -14,16 +12,16 @@ namespace {
 GLuint video_memory(const RenderGpu &gpu)
 {
     constexpr GLenum dedicated_kib = 0x9047;
-    if (gpu.own_memory)
-        return gpu.own_memory >> 20;
+    if (gpu.memory)
+        return gpu.memory >> 20;
     // The one answer that NVIDIA's driver has, and Mesa's for a GPU with memory of its own.
-    if (GLint kib = 0; gpu.is_accelerated && current()) {
+    if (GLint kib = 0; current()) {
         gl().p_glGetIntegerv(dedicated_kib, &kib);
         if (kib > 0)
             return kib >> 10;
         gl().p_glGetError();
     }
-    return static_cast<uint64_t>(sysconf(_SC_PHYS_PAGES)) * sysconf(_SC_PAGESIZE) >> 20;
+    return machine_memory() >> 20;
 }
 
 BOOL query_integer(GLenum attribute, GLuint *value)
