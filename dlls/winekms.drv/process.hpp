@@ -119,7 +119,8 @@ struct Process {
     ScratchPad scratch_pad;
     Cached<std::vector<ViewArea>> view_areas;
     Cached<Adapters> adapters;
-    std::atomic<uint32_t> mode_changes = 0; ///< how many this process has asked for
+    std::atomic<uint32_t> mode_changes = 0;       ///< how many this process has asked for
+    std::atomic<bool> has_temporary_mode = false; ///< the last of those had CDS_FULLSCREEN
     std::atomic<bool> has_unreported_change = false;
     std::atomic<bool> watches_blanks = false;
     NoticeReader notices;

@@ -71,6 +71,17 @@ def test_a_maximised_window_grows_with_a_program_s_mode(start):
         eventually(lambda: probe.window_rect(window), (-4, -4, width + 8, height + 8))
 
 
+def test_a_program_s_own_temporary_mode_does_not_resize_its_maximised_window(start):
+    desktop = start("1024x768")
+    probe = desktop.probe()
+    window = probe.window((100, 100, 200, 200), RED, FRAMED)
+    probe.user32.ShowWindow(window, w.SW_MAXIMIZE)
+    for flags, mode, size in (w.CDS_FULLSCREEN, (640, 480), (1032, 776)), (0, (800, 600), (808, 608)):
+        assert probe.change(1, flags, width=mode[0], height=mode[1]) == 0
+        desktop.idle()
+        assert probe.window_rect(window) == (-4, -4, *size)
+
+
 def test_a_busy_program_s_window_follows_the_last_of_several_changes(desktop):
     probe, game = desktop.probe(), desktop.probe()
     window = probe.window((1100, 50, 100, 100), RED)

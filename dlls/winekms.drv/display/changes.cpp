@@ -18,7 +18,11 @@ thread_local Passing *passing = nullptr;
 Outcome send(const Change &change)
 {
     const bool applies = change.step == Change::Step::apply;
-    process().mode_changes += applies; // before another thread can hear of the change
+    const bool had_temporary_mode = process().has_temporary_mode;
+    if (applies) { // before another thread can hear of the change
+        process().has_temporary_mode = change.lifetime == Change::Lifetime::client;
+        process().mode_changes++;
+    }
     try {
         server().change(change);
         if (applies)
@@ -27,6 +31,7 @@ Outcome send(const Change &change)
     } catch (const Error &refusal) {
         TRACE("refused: %s\n", refusal.what());
         process().mode_changes -= applies;
+        process().has_temporary_mode = had_temporary_mode;
         return dynamic_cast<const InputError *>(&refusal) || !applies ? Outcome::refused : Outcome::failed;
     }
 }

@@ -89,8 +89,9 @@ void follow_monitor(HWND window, uint32_t mark)
         return anchor.followed() == monitors ? now : anchor.follow(monitors, freedom);
     };
     const Rect normal = follow(*anchors.normal, old_normal, {(style & WS_THICKFRAME) != 0, !is_own_change});
+    const Anchor::Freedom maximized{.may_refill = !is_own_change || !process().has_temporary_mode};
     const Rect shown = is_normal           ? normal
-                       : anchors.maximized ? follow(*anchors.maximized, own_rect(window), {})
+                       : anchors.maximized ? follow(*anchors.maximized, own_rect(window), maximized)
                                            : own_rect(window);
     process().windows.set(window, &WindowRecord::anchors, std::move(anchors));
 
