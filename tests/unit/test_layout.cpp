@@ -316,7 +316,8 @@ TEST(random_hardware_and_requests_keep_the_invariants)
                 displays = with_topology(displays, dice.topology(), {}, accept_all);
                 continue;
             }
-            const Change change{{dice.request(displays), dice.request(displays)}, {}, dice.below(2) == 0};
+            const Change change{.requests = {dice.request(displays), dice.request(displays)},
+                                .is_by_program = dice.below(2) == 0};
             granted += error_of([&] {
                            displays.current = change_layout(displays.outputs, displays.current, change);
                        }).empty();
