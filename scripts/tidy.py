@@ -2,6 +2,7 @@
 """Runs clang-tidy on everything that a build directory compiles, and on the Windows programs."""
 import json
 import os
+import shlex
 import subprocess
 import sys
 import tempfile
@@ -21,15 +22,21 @@ def tidy(arguments: list[str]) -> bool:
 
 def main() -> int:
     # Each entry is a unity file, which includes several sources. The i386 driver has the same ones as the other.
-    commands = [entry for entry in json.loads(Path(sys.argv[1], "compile_commands.json").read_text())
-                if "-m32" not in entry["command"] and entry["file"].endswith(".cpp")]
+    entries = [entry for entry in json.loads(Path(sys.argv[1], "compile_commands.json").read_text())
+               if "-m32" not in entry["command"]]
+    preload = next(entry for entry in entries if "preload" in entry["file"])
+    commands = [preload, *(entry for entry in entries if entry["file"].endswith(".cpp"))]
+    words = shlex.split(preload["command"])
+    wines_headers = [f"-isystem{folder}" for option, folder in zip(words, words[1:]) if option == "-isystem"]
     with tempfile.TemporaryDirectory() as database, ThreadPoolExecutor(os.cpu_count()) as pool:
         Path(database, "compile_commands.json").write_text(json.dumps(commands))
         jobs = [["-p", database, str(Path(entry["directory"], entry["file"]))] for entry in commands]
         jobs += [[str(path), "--", "--target=x86_64-w64-mingw32", f"-I{ROOT}/include", f"-I{ROOT}/selftest",
                   "-idirafter", "/usr/include"]
-                 for path in [*ROOT.glob("demo/*.c"), *ROOT.glob("bench/*.c"), *ROOT.glob("tests/programs/*.c"),
+                 for path in [*ROOT.glob("demo/*.c"), *ROOT.glob("bench/*.c"), *ROOT.glob("tests/programs/**/*.c"),
                               *ROOT.glob("selftest/*.c"), ROOT / "dlls/winekms.drv/holder.c"]]
+        jobs += [[str(path), "--", "--target=x86_64-w64-mingw32", "-D__WINESRC__", *wines_headers]
+                 for path in ROOT.glob("dlls/winekms-shims/*.c") if path.name != "preload.c"]
         return 0 if all(list(pool.map(tidy, jobs))) else 1
 
 

@@ -50,6 +50,7 @@ std::optional<std::vector<Request>> arrange(const Chain &chain, Arrangement want
                             : wanted == external ? *find_by(monitors, is_internal, false)
                                                  : monitors.front();
     std::vector<Request> requests;
+    requests.reserve(monitors.size());
     for (const Record *record : monitors) {
         requests.push_back({
             .output = record->connector,

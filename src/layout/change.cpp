@@ -138,8 +138,8 @@ void keep_apart(std::vector<OutputSetting> &entries, const Layout &before, const
             alone, [&](const Setting *other) { return other != own && other->position == place; });
     };
     // The monitors that have moved give way first.
-    std::ranges::stable_partition(alone,
-                                  [](const Setting *each) { return each->own_position != each->position; });
+    std::stable_partition(alone.begin(), alone.end(),
+                          [](const Setting *each) { return each->own_position != each->position; });
     for (Setting *setting : alone) {
         if (is_free(setting, setting->position))
             continue;
