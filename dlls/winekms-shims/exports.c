@@ -146,15 +146,19 @@ static void set_export(struct area *area, IMAGE_EXPORT_DIRECTORY *exports, const
     functions[ordinals[place]] = distance_of(area, make_doorway(area, shim->replacement));
 }
 
+static BOOL is_wines(HMODULE module)
+{
+    static const char mark[] = "Wine builtin DLL";
+    return memcmp((IMAGE_DOS_HEADER *)module + 1, mark, sizeof(mark)) == 0;
+}
+
 /* Another's library gets no new export. Of two libraries with one name, the first is the one that programs
  * call. */
 static BOOL is_for(const struct row *row, HMODULE library, const UNICODE_STRING *name)
 {
     if (!row->library || row->shim->places[0].where || _wcsicmp(row->library, name->Buffer) != 0)
         return FALSE;
-    static const char mark[] = "Wine builtin DLL";
-    return row->owner == wines ? memcmp((IMAGE_DOS_HEADER *)library + 1, mark, sizeof(mark)) == 0
-                               : GetProcAddress(library, row->shim->name) != NULL;
+    return row->owner == wines ? is_wines(library) : GetProcAddress(library, row->shim->name) != NULL;
 }
 
 BOOL replace_exports(HMODULE library, const UNICODE_STRING *name, const struct row *rows, size_t count)
@@ -247,8 +251,8 @@ void rebind_imports(const struct row *rows, size_t count, BOOL also_of_running_m
         const IMAGE_IMPORT_DESCRIPTOR *import =
             RtlImageDirectoryEntryToData(base, TRUE, IMAGE_DIRECTORY_ENTRY_IMPORT, &size);
         for (; import && can_read(import, sizeof(*import)) && import->Name && import->FirstThunk; import++) {
-            const IMAGE_THUNK_DATA *named =
-                import->OriginalFirstThunk ? at(base, import->OriginalFirstThunk) : NULL;
+            const IMAGE_THUNK_DATA *named = /* Wine's own modules import nothing that Wine lacks */
+                import->OriginalFirstThunk && !is_wines(base) ? at(base, import->OriginalFirstThunk) : NULL;
             IMAGE_THUNK_DATA *bound = at(base, import->FirstThunk);
             for (size_t i = 0; can_read(bound + i, sizeof(*bound)) && bound[i].u1.Function; i++)
                 rebind(base, named ? named + i : NULL, bound + i, placed, placed_count);

@@ -4,6 +4,8 @@
  * user32.dll starts, and by the driver at the latest, and then stays. */
 #include "exports.h"
 
+#include <string.h>
+
 #define EXPORT_ROW(library, name, owner, test) {L"" #library ".dll", owner, &shim_##name},
 #define METHOD_ROW(type, name, test) {NULL, anyones, &shim_##type##_##name},
 static const struct row table[] = {WINEKMS_SHIMS(EXPORT_ROW, METHOD_ROW)};
@@ -65,11 +67,22 @@ static void CALLBACK library_changed(ULONG reason, LDR_DLL_NOTIFICATION_DATA *da
     }
 }
 
+/* GetModuleHandle would search the disk for a name that is not loaded. */
+static BOOL is_explorer(void)
+{
+    FOR_EACH_MODULE(module)
+    {
+        if (module->DllBase == GetModuleHandleW(NULL))
+            return _wcsicmp(module->BaseDllName.Buffer, L"explorer.exe") == 0;
+    }
+    return FALSE;
+}
+
 BOOL WINAPI DllMain(HINSTANCE instance, DWORD reason, void *reserved)
 {
     (void)reserved;
     /* explorer.exe sets the desktop up by win32u's own idea of the displays. */
-    if (reason != DLL_PROCESS_ATTACH || GetModuleHandleW(L"explorer.exe") == GetModuleHandleW(NULL))
+    if (reason != DLL_PROCESS_ATTACH || is_explorer())
         return TRUE;
     DisableThreadLibraryCalls(instance);
     LdrAddRefDll(LDR_ADDREF_DLL_PIN, instance);

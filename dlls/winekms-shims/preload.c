@@ -31,7 +31,7 @@ static void *find(const char *library, const char *name)
 static NTSTATUS WINAPI start_user32_and_shims(const void *a, const void *w, const void *workers,
                                               HINSTANCE user32)
 {
-    static const WCHAR shims[] = u"winekms-shims.dll";
+    static const WCHAR shims[] = u"C:\\windows\\system32\\winekms-shims.dll";
     const NTSTATUS status = start_user32(a, w, workers, user32);
     const __typeof__(&KeUserModeCallback) call_back = find("ntdll.so", "KeUserModeCallback");
     void *answer;
