@@ -7,11 +7,12 @@ from pathlib import Path
 
 import pytest
 
+from harness import display_config as c
 from harness import edid
 from harness import win32 as w
-from harness.base import WINEKMS, devices, eventually, winekms
+from harness.base import BUILD, WINEKMS, devices, eventually, winekms
 from harness.desktop import BLACK, BLUE, GREEN, RED, WHITE, YELLOW
-from harness.wine import WINE_VERSION, as_wine_tells
+from harness.questions import Asker
 
 from . import host
 
@@ -42,12 +43,12 @@ def test_a_windows_program_is_told_the_true_hardware(kms, second_edid):
     probe = desktop.probe()
     listed, told = desktop.devices(), probe.displays()
 
-    assert told == [as_wine_tells(device) for device in listed]
+    assert told == [w.comparable(device) for device in listed]
     assert [device["connector"] for device in listed] == ["Virtual-1", "Virtual-2", "Virtual-3", "Virtual-4"]
     assert [device["device_id"] for device in listed] == 3 * [host.pci_device_id(0)] + [host.pci_device_id(1)]
     assert listed[0]["state_flags"] == 0x15
     assert listed[1]["monitor"]["name"] == edid.NAME
-    assert told[1]["monitor"] == (edid.NAME if WINE_VERSION == 8 else "Generic Non-PnP Monitor")
+    assert told[1]["monitor"] == edid.NAME
     assert probe.edids()[1] == second_edid
     for device, display in zip(listed, told):
         wanted = expected_modes[device["connector"]]
@@ -76,6 +77,43 @@ def test_a_mode_change_reaches_one_crtc_and_drawing_goes_on(kms, no_atomic):
     eventually(sizes, [(1280, 800), (1920, 1080), (1280, 800)])
     desktop.close()
     assert host.console_works()
+
+
+def test_set_display_config_switches_a_crtc_and_clones_onto_three(kms):
+    desktop = kms()
+    probe = desktop.probe()
+    config = c.Config(probe)
+    config.source(1).width, config.source(1).height = 800, 600
+    assert config.set(c.VALIDATE | c.SUPPLIED) == 0 and sizes()[1] == (1920, 1080)
+    assert config.set() == 0 and sizes() == [(1280, 800), (800, 600), (1280, 800)]
+
+    probe.window((0, 0, 640, 800), RED)
+    assert c.set_topology(probe, c.CLONE) == 0
+    for head, (width, height) in zip(HEADS, sizes()):
+        host.shows(head, {(width // 4, height // 2): RED, (3 * width // 4, height // 2): BLACK})
+    host.screendump("gpu0.1", "clone.png")
+    assert probe.user32.GetSystemMetrics(w.SM_CMONITORS) == 1
+    assert c.set_topology(probe, c.EXTEND) == 0
+    host.shows("gpu0.1", {(200, 300): BLACK})
+
+
+def test_a_monitors_controls_go_through_libddcutil(kms, tmp_path):
+    desktop = kms(env={"LD_LIBRARY_PATH": str(BUILD / "tests/programs"), "FAKE_DDCUTIL_LOG": str(tmp_path / "log")})
+    *results, text = Asker(desktop)("controls")
+    assert text.startswith("(type(lcd)vcp(10 12")
+    assert results == [[0, 0xf, 0b100100, 0], [0, len(text) + 1, 0, 0],
+                       *([0, 0, value, 512] for value in (31, 32, 33, 34, 35, 300)), [0, 6, 0, 0], [0, 2, 0, 0],
+                       [0, 1, 17, 512], [0, 0, 0, 0], [0, 0, 0, 0], [0xc0262584, 0, 0, 0]]
+    assert (tmp_path / "log").read_text().split() == [
+        "10=31", "12=32", "1a=33", "6c=34", "30=35", "22=300", "14=8", "60=17", "1=1", "4=1", "8=1", "b0=1", "b0=1"]
+
+
+@pytest.mark.slow
+def test_the_real_libddcutil_finds_no_monitor_in_the_guest_and_the_user_is_told_once(kms, tmp_path):
+    with open(tmp_path / "log", "w") as log:
+        desktop = kms(stderr=log)
+    assert {error for error, *_ in Asker(desktop)("controls")[:-1]} == {0xc0262580}
+    assert (tmp_path / "log").read_text().count("does not answer to DDC/CI") == 1
 
 
 def test_a_backglass_stays_whole_on_its_crtc_while_a_game_has_the_first_at_640x480(kms):

@@ -1,11 +1,16 @@
 # SPDX-License-Identifier: LGPL-2.1-or-later
-"""Overlays, turned planes and gamma on vkms. As on a Raspberry Pi, the GPU is apart and not on PCI: vgem stands in."""
+"""Overlays, turned planes, gamma and the vertical blank on vkms.
+
+As on a Raspberry Pi, the GPU is apart and not on PCI: vgem stands in.
+"""
 import re
 import struct
 import subprocess
+from statistics import median
 
 import pytest
 
+from harness import blanks
 from harness.base import eventually
 from harness.desktop import BLUE, GREEN, RED
 from harness.dmabuf import DmabufClient
@@ -79,3 +84,17 @@ def test_wl_drm_names_the_card_since_that_cannot_draw(vkms, on_vkms):
     client = DmabufClient(on_vkms(), 0, (64, 64), card=vkms.node,
                           launcher=["setpriv", "--bounding-set=-sys_admin"])  # with which any process is authenticated
     assert client.offer()[0] == vkms.node and client.ask("authenticate") == "1"
+
+
+def test_each_wait_returns_once_for_each_blank_and_on_another_console(vkms, on_vkms):
+    """`scripts/bench blanks` measures how soon they return."""
+    desktop = on_vkms()
+    for kind, (steps, offsets) in blanks.waits(desktop, vkms.node).items():
+        assert median(steps) == 1 and 0 <= median(offsets) < 1000 / 60 / 4, (kind, steps, offsets)
+
+    probe = desktop.probe()
+    subprocess.run(["chvt", "6"], check=True)
+    try:
+        assert [probe.call("dwmapi", "DwmFlush") for _ in range(3)] == [0, 0, 0]
+    finally:
+        subprocess.run(["chvt", "1"], check=True)
