@@ -6,7 +6,8 @@ import signal
 import subprocess
 from dataclasses import dataclass
 
-from . import clipboard, win32 as w
+from . import clipboard, display_config as c, win32 as w
+from .agreement import unturned_rects
 from .base import PATIENCE, WINEKMS, eventually
 from .probe import Probe, colorref, signed
 from .wine import WINE_VERSION
@@ -123,9 +124,10 @@ class Mixer:
         for device in self.devices:
             number = int(device["win_name"].rpartition("Y")[2])
             seen, listed = probe.rect(number), rect_of(device["current"])
-            # Where the DPIs differ, programs are told of other positions.
-            if not seen or seen[2:] != listed[2:] or (seen != listed and not self.has_dpis()):
+            if seen != listed:
                 found.append(f"a program has DISPLAY{number} at {seen}, and `list` at {listed}")
+        if (seen := c.Config(probe).rects()) != unturned_rects(self.devices):
+            found.append(f"QueryDisplayConfig gives {seen}, and `list` {self.layout}")
         found += [f"{name} is held" for name, key in HELD.items() if probe.user32.GetAsyncKeyState(key) & 0x8000]
 
         for program in self.programs:
@@ -144,9 +146,6 @@ class Mixer:
         """Each program in turn. How often a step is checked depends on timing, so this draws no random number."""
         probes = [self.anchor, *(program.probe for program in self.programs)]
         return probes[len(self.log) % len(probes)]
-
-    def has_dpis(self):
-        return any(device["dpi"] != 96 for device in self.devices)
 
     def unshown(self):
         """Each program reads the screen where it takes its window to be."""
@@ -253,7 +252,8 @@ class Mixer:
         width, height = self.chance.choice(SIZES)
         if device["current"]["width"] < device["current"]["height"]:
             width, height = height, width
-        flags = self.chance.choice([w.CDS_FULLSCREEN, w.CDS_FULLSCREEN, 0, w.CDS_UPDATEREGISTRY])
+        # A program that sets a temporary mode would have to size its maximised window itself.
+        flags = self.chance.choice([0, w.CDS_UPDATEREGISTRY] + 2 * (not program.maximized) * [w.CDS_FULLSCREEN])
         self.note(program, f"sets {width}x{height} on {device['connector']} with the flags {flags}")
         number = int(device["win_name"].rpartition("Y")[2])
         assert program.probe.change(number, flags, width=width, height=height) == 0
@@ -265,6 +265,37 @@ class Mixer:
             return False
         self.note(program, "restores the saved modes")
         assert program.probe.apply_registry() == 0
+
+    @step(4, waits=True)
+    def set_display_config(self):
+        if not (program := self.pick(lambda each: not each.fills)):
+            return False
+        number = self.chance.randrange(len(self.devices))
+        connector, size = self.devices[number]["connector"], self.chance.choice(SIZES)
+        flags = self.chance.choice([c.APPLY, c.APPLY | c.SAVE, c.VALIDATE])
+        self.note(program, f"gives SetDisplayConfig {size} for {connector} with the flags {flags:#x}")
+        config = c.Config(program.probe)
+        expected = config.rects()[number][2:] if flags == c.VALIDATE else size
+        config.source(number).width, config.source(number).height = size
+        config.paths[number].target_mode = c.NO_MODE
+        assert config.set(flags | c.SUPPLIED) == 0
+        after = [each for each in self.desktop.devices() if each["connector"] == connector]
+        assert unturned_rects(after)[0][2:] == expected
+
+    @step(2, waits=True)
+    def set_topology(self):
+        """Not SDC_TOPOLOGY_CLONE: `home` takes each monitor to have a part of the desktop of its own."""
+        if len(self.plugged) < 2 or not (program := self.pick(lambda each: not each.fills)):
+            return False
+        topology = self.chance.choice([c.INTERNAL, c.EXTERNAL, c.EXTEND, c.EXTEND])
+        self.note(program, f"sets the topology {topology}")
+        assert c.set_topology(program.probe, topology) == 0
+
+    @step(1)
+    def wait_for_a_blank(self):
+        probe = self.chance_free_probe()
+        self.log.append("a program calls DwmFlush")
+        assert probe.call("dwmapi", "DwmFlush") == 0
 
     # The layout
 
