@@ -66,11 +66,15 @@ class Typist:
         return min(times)
 
 
-def measure(rounds: int, title: str) -> None:
+def load_vkms() -> None:
     subprocess.run(["modprobe", "vkms", "enable_cursor=1"], check=True)
-    subprocess.run(["udevadm", "settle"], check=True)
-    keyboard = Keyboard()
     subprocess.Popen(["seatd"], stderr=subprocess.DEVNULL)
+    subprocess.run(["udevadm", "settle"], check=True)
+
+
+def measure(rounds: int, title: str) -> None:
+    load_vkms()
+    keyboard = Keyboard()
     screen = Running(["chrt", "--fifo", "50", str(WORK / "watch-screen"), "vblank"])
     screen.ask("")
     report = Report(title)

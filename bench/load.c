@@ -6,8 +6,6 @@
  *   held           the same with those of other orientations, which is all that Wine holds
  *   switch N       milliseconds for one change between the present size and 1024x768, the median of N.
  *                  From 1024x768 itself, which the null driver has, it changes to 800x600.
- *   enum N         microseconds for one EnumDisplaySettings call, the mean over N milliseconds
- *   enum-rotated N the same with EDS_ROTATEDMODE, with which Wine passes over no mode
  *   show           covers the screen with a red window, which turns blue and back at each key press
  *   show-1080p     the same at 1920x1080, whatever the screen's size
  *   seen           answers when the screen DC has that window's pixels
@@ -18,6 +16,7 @@
  *   windows N      milliseconds to show N more small windows, and to move each
  */
 #include "lines.h"
+#include "milliseconds.h"
 
 #include <emmintrin.h>
 #include <stdlib.h>
@@ -33,14 +32,6 @@ static int copy_count;
 static HWND window;
 static COLORREF color = RGB(255, 0, 0);
 static FILETIME key_time, drawn_time;
-
-static double milliseconds(void)
-{
-    LARGE_INTEGER now, rate;
-    QueryPerformanceCounter(&now);
-    QueryPerformanceFrequency(&rate);
-    return 1000.0 * (double)now.QuadPart / (double)rate.QuadPart;
-}
 
 static double seconds_since_1970(FILETIME time)
 {
@@ -157,16 +148,6 @@ static double time_windows(int count)
     return milliseconds() - start;
 }
 
-static double time_enumeration(int duration, DWORD flags)
-{
-    DEVMODEW mode = {.dmSize = sizeof(mode)};
-    const double start = milliseconds();
-    int count = 0;
-    for (; count % 256 || milliseconds() < start + duration; count++)
-        EnumDisplaySettingsExW(NULL, count % 8, &mode, flags);
-    return (milliseconds() - start) * 1000 / max(count, 1);
-}
-
 static double list_modes(DWORD flags)
 {
     DEVMODEW mode = {.dmSize = sizeof(mode)};
@@ -184,10 +165,6 @@ static double run(const char *command, int count)
         return list_modes(EDS_ROTATEDMODE);
     if (strcmp(command, "switch") == 0)
         return time_switches(count);
-    if (strcmp(command, "enum") == 0)
-        return time_enumeration(count, 0);
-    if (strcmp(command, "enum-rotated") == 0)
-        return time_enumeration(count, EDS_ROTATEDMODE);
     if (strcmp(command, "key") == 0)
         return seconds_since_1970(key_time);
     if (strcmp(command, "drawn") == 0)

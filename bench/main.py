@@ -9,13 +9,15 @@ import time
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
-from statistics import median
 
 import contenders
 import gpu_frames
 import key_latency
+import shims
 from contenders import WORK, Running, cpu_milliseconds, threads
+from harness import blanks
 from harness.base import BUILD
+from harness.desktop import Desktop
 from harness.machines import gpu, machine, mode
 from report import Report
 from vm.machine import VIRGL, run_in_guest
@@ -66,8 +68,6 @@ def measure_modes(report: Report, name: str, running: Running, switches: int) ->
     contenders.pin_to_one_processor()
     report.add("modes listed", name, running.number("modes"))
     report.add("modes that Wine holds", name, running.number("held"))
-    for call, command in ("EnumDisplaySettings", "enum 100"), ("the same with EDS_ROTATEDMODE", "enum-rotated 100"):
-        report.add(f"{call}, us", name, median(running.number(command) for _ in range(7)))
     if name != "cage":  # its modes are only Wine's pretence
         report.add("mode switch, ms", name, running.number(f"switch {switches}"))
 
@@ -164,6 +164,18 @@ def inside_keys() -> None:
     key_latency.measure(ROUNDS, f"In an emulated guest with vkms: {wine_version()}, {ROUNDS} rounds")
 
 
+def inside_blanks() -> None:
+    key_latency.load_vkms()
+    desktop = Desktop("--backend", "kms", "--renderer", "pixman")
+    report = Report(f"Waits for the vertical blank, in an emulated guest with vkms: {wine_version()}")
+    for kind, (steps, offsets) in blanks.waits(desktop, "/dev/dri/card0").items():
+        for step, offset in zip(steps, offsets[1:]):
+            report.add(kind, "blanks between returns", step)
+            report.add(kind, "ms after the blank", offset)
+    desktop.close()
+    report.print_spreads()
+
+
 def inside_gpu() -> None:
     gpu_frames.measure(ROUNDS, f"In an emulated guest with virgl: {wine_version()}, {ROUNDS} rounds")
 
@@ -190,7 +202,9 @@ def boot(part: str, gpus: list[str], monitors: dict[str, tuple[int, int]], *opti
 if __name__ == "__main__":
     parts: dict[str, Callable[[], None]] = {
         "host": host, "scaling": scaling, "growth": growth,
+        "shims": partial(shims.measure, ROUNDS, f"With and without the shims: {wine_version()}, {ROUNDS} rounds"),
         "inside-guest": inside_guest, "inside-gpu": inside_gpu, "inside-keys": inside_keys,
+        "inside-blanks": inside_blanks, "blanks": partial(boot, "inside-blanks", [], {}, "-icount", "shift=0"),
         "guest": partial(boot, "inside-guest", ["virtio-vga,max_outputs=1"], {"gpu0.0": (1280, 800)}, "-smp", "2"),
         # A clock that counts instructions. The usual one also runs while QEMU does the GPU's work.
         # QEMU 10 can fail to make a fence for cage, and the guest then waits for ever. Each case takes a screenshot.
@@ -199,5 +213,5 @@ if __name__ == "__main__":
     if not set(sys.argv[1:]) <= set(parts):
         sys.exit(__doc__)
     contenders.prepare()
-    for part in sys.argv[1:] or ["host", "scaling", "growth", "guest", "keys"]:
+    for part in sys.argv[1:] or ["host", "shims", "scaling", "growth", "guest", "keys", "blanks"]:
         parts[part]()

@@ -2,7 +2,11 @@
 bench_programs = [
   custom_target(input: 'load.c', output: 'load.exe',
     command: [mingw['x86_64'], '-O2', '-s', mingw_warnings, selftest_includes, '@INPUT@', '-o', '@OUTPUT@', '-lgdi32'],
-    depend_files: selftest_headers),
+    depend_files: [selftest_headers, 'milliseconds.h']),
+  custom_target(input: 'ask.c', output: 'ask.exe',
+    command: [mingw['x86_64'], '-O2', '-s', '-D_WIN32_WINNT=0x0601', mingw_warnings, selftest_includes, '@INPUT@', '-o',
+      '@OUTPUT@', '-lgdi32'],
+    depend_files: [selftest_headers, 'milliseconds.h']),
   custom_target(input: ['load_gl.c', '../selftest/graphics_gl.c'], output: 'load-gl.exe',
     command: [mingw['x86_64'], '-O2', '-s', mingw_warnings, selftest_includes, '@INPUT@', '-o', '@OUTPUT@', '-lgdi32',
       '-lopengl32'],

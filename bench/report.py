@@ -29,6 +29,11 @@ class Report:
                               *([name, spread(values), ratio(values, row[base])]
                                 for name, values in row.items())])
 
+    def print_spreads(self) -> None:
+        names = list(next(iter(self.samples.values())))
+        self.print_table([["case", *names], (1 + len(names)) * ["---"],
+                          *([case, *(spread(row[name]) for name in names)] for case, row in self.samples.items())])
+
     def print_table(self, rows: list[list[str]]) -> None:
         print(f"\n{self.title}\n\n" + "\n".join("| " + " | ".join(row) + " |" for row in rows), flush=True)
 
