@@ -22,10 +22,16 @@ def test_the_json_of_a_made_up_monitor():
     assert device.pop("modes")[:4] == [dict(width=width, height=height, bpp=32, hz=70, interlaced=False,
                                             scaled=width < 640)
                                        for width, height in ((320, 200), (320, 240), (512, 384), (640, 400))]
+    timing, color = device.pop("timing"), device["monitor"].pop("color")
+    assert (timing["width"], timing["height"], timing["interlaced"]) == (640, 400, False)
+    assert timing["rate"] == [70, 1]
+    assert 1000 * timing["clock_khz"] == 70 * timing["total_width"] * timing["total_height"]
+    assert (color["white"], color["max_luminance"]) == ([0, 0], 0)  # it has no EDID
+    assert device["monitor"].pop("path").startswith(r"\\?\DISPLAY#Default_Monitor#")
     assert device == dict(
         nt_name=r"\Device\Video0", win_name=r"\\.\DISPLAY1", kind="display", description="winekms Virtual Display",
         state_flags=5, device_id=r"PCI\VEN_0000&DEV_0000&SUBSYS_00000000&REV_00", drivers=["winekms"],
-        connector="Virtual-1", dpi=96,
+        connector="Virtual-1", dpi=96, mirror_of=None,
         monitor=dict(name="Generic Non-PnP Monitor", pnp_id="Default_Monitor", width_mm=169, height_mm=106),
         current=dict(width=640, height=400, bpp=32, hz=70, x=0, y=0, rotation=0))
 
