@@ -7,7 +7,7 @@
 namespace winekms {
 
 /// The records as Windows programs get them. While no monitor is lit, \Device\Disc takes the place of all
-/// displays, as a lit \\.\DISPLAY1 of the first GPU: Direct3D does not start without an attached display.
+/// displays, as a lit \\.\DISPLAY1 of the first GPU: Direct3D has no output without an attached display.
 Records records_for_programs(Records records);
 
 struct MonitorNotice {
