@@ -49,6 +49,12 @@ const Device &Adapters::named(const WCHAR *name) const
     return device && device->record().kind == RecordKind::display ? *device : *shown.front();
 }
 
+bool same_order(const Adapters &a, const Adapters &b)
+{
+    const auto connector = [](const Device *device) { return device->record().connector; };
+    return std::ranges::equal(a.shown, b.shown, {}, connector, connector);
+}
+
 std::shared_ptr<const Adapters> current_adapters()
 {
     return process().adapters.get(server().status().devices_serial,

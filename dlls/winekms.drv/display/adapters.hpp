@@ -26,6 +26,9 @@ struct Adapters {
     mutable std::atomic<bool> reported = false;
 };
 
+/// Whether each display has the same name in both.
+bool same_order(const Adapters &a, const Adapters &b);
+
 /// Makes no system call unless the displays have changed.
 std::shared_ptr<const Adapters> current_adapters();
 

@@ -12,6 +12,7 @@ namespace {
 struct Passing {
     const Change *change;
     Outcome outcome = Outcome::failed;
+    bool holds_report = false;
 };
 thread_local Passing *passing = nullptr;
 
@@ -36,6 +37,18 @@ Outcome send(const Change &change)
     }
 }
 
+// The desktop process writes the displays again when it hears of a new order. Wine 10 clears away absent GPUs
+// outside its mutex, and would delete one that the other process is in the middle of writing. So that news
+// waits until win32u has finished here.
+Outcome send_own(Passing &own)
+{
+    const auto before = current_adapters();
+    own.outcome = send(*own.change);
+    if (!same_order(*before, *current_adapters()))
+        own.holds_report = process().has_unreported_change.exchange(false);
+    return own.outcome;
+}
+
 } // namespace
 
 LONG as_disp_change(Outcome outcome)
@@ -55,6 +68,10 @@ Outcome make_change(const Change &change)
     passing = &own;
     NtUserChangeDisplaySettings(nullptr, nullptr, nullptr, 0, nullptr);
     passing = nullptr;
+    if (own.holds_report) {
+        process().has_unreported_change = true;
+        adapters_to_report();
+    }
     return own.outcome;
 }
 
@@ -63,7 +80,7 @@ LONG change_display_settings(DEVMODEW *displays, const WCHAR * /*primary*/, HWND
 {
     return or_else<LONG>(DISP_CHANGE_FAILED, [&]() -> LONG {
         if (Passing *own = std::exchange(passing, nullptr))
-            return as_disp_change(own->outcome = send(*own->change));
+            return as_disp_change(send_own(*own));
         const auto adapters = current_adapters();
         std::vector<WantedDisplay> wanted;
         for (const DEVMODEW *mode = displays; mode->dmSize; mode++) {

@@ -36,12 +36,6 @@ bool changes_dpis(const Adapters &before, const Adapters &after)
            !(before.dpis.is_plain(prefix_dpi()) && after.dpis.is_plain(prefix_dpi()));
 }
 
-bool same_order(const Adapters &a, const Adapters &b)
-{
-    const auto connector = [](const Device *device) { return device->record().connector; };
-    return std::ranges::equal(a.shown, b.shown, {}, connector, connector);
-}
-
 bool same_saved_settings(const Adapters &a, const Adapters &b)
 {
     const auto saved = [](const Device *device) { return device->record().restored; };
