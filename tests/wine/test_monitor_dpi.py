@@ -103,16 +103,23 @@ def test_the_monitors_are_spread_only_while_an_unaware_program_runs(desktop):
     probe = aware(desktop)
     window = aware_window(probe, (900, 100, 100, 50), RED)
     eventually(lambda: place(desktop), (900, 100, 200, 100))
-    assert (probe.rect(2)[0], probe.user32.GetDpiForWindow(window)) == (800, 192)
+    second = probe.user32.MonitorFromWindow(window, 0)
+
+    def left_edge():
+        assert probe.user32.GetMonitorInfoW(second, info := w.MonitorInfo())
+        return info.monitor.tuple()[0]
+
+    assert (left_edge(), probe.user32.GetDpiForWindow(window)) == (800, 192)
     unaware = desktop.probe()
-    assert (probe.rect(2)[0], unaware.user32.GetSystemMetrics(78)) == (1600, 1600)  # the virtual screen's width
+    assert (left_edge(), unaware.user32.GetSystemMetrics(78)) == (1600, 1600)  # the virtual screen's width
+    assert probe.rect(2)[0] == 800  # EnumDisplaySettings has the true position
     eventually(lambda: probe.window_rect(window), (1700, 100, 200, 100))
     assert unaware.user32.GetMonitorInfoW(unaware.user32.MonitorFromWindow(window, 0), info := w.MonitorInfo())
     assert info.work.tuple() == info.monitor.tuple() == (800, 0, 800, 600)
     desktop.click(950, 150)
     eventually(lambda: [m.lparam for m in probe.messages(w.WM_LBUTTONDOWN)], [50 << 16 | 50])
     unaware.close()
-    eventually(lambda: (probe.rect(2)[0], probe.window_rect(window)[0]), (800, 900))
+    eventually(lambda: (left_edge(), probe.window_rect(window)[0]), (800, 900))
     assert (place(desktop), changes(probe)) == ((900, 100, 200, 100), [192])
 
 
