@@ -9,20 +9,15 @@
 #define WINEKMS_QUESTIONS_H
 
 /* Each is a function in dlls/winekms.drv/answers, which says what it takes and gives. */
-#define WINEKMS_QUESTIONS(X)                                                                                 \
-    X(enum_devices)                                                                                          \
-    X(enum_settings)                                                                                         \
-    X(change_settings)                                                                                       \
-    X(source_named)                                                                                          \
-    X(source_of_dc)                                                                                          \
-    X(nth_attached_source)                                                                                   \
-    X(config_sizes)                                                                                          \
-    X(query_config)                                                                                          \
-    X(set_config)                                                                                            \
-    X(get_device_info) X(set_device_info) X(exact_rate) X(listed_rate) X(read_raster) X(await_blank)         \
-        X(describe_monitor) X(describe_gpu) X(physical_monitor) X(get_control) X(set_control)                \
-            X(list_controls) X(monitor_capabilities) X(monitor_timing) X(displays_are_on) X(follow_monitors) \
-                X(await_notice) X(shim_placed)
+/* clang-format off */
+#define WINEKMS_QUESTIONS(X) \
+    X(enum_devices) X(enum_settings) X(change_settings) X(source_named) X(source_of_dc) \
+    X(nth_attached_source) X(config_sizes) X(query_config) X(set_config) X(get_device_info) \
+    X(set_device_info) X(exact_rate) X(listed_rate) X(read_raster) X(await_blank) X(describe_monitor) \
+    X(describe_gpu) X(physical_monitor) X(get_control) X(set_control) X(list_controls) \
+    X(monitor_capabilities) X(monitor_timing) X(displays_are_on) X(follow_monitors) X(await_notice) \
+    X(shim_placed)
+/* clang-format on */
 
 #define WINEKMS_QUESTION_NAME(name) winekms_ask_##name,
 enum winekms_question_name { WINEKMS_QUESTIONS(WINEKMS_QUESTION_NAME) };
