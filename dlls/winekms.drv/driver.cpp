@@ -16,6 +16,7 @@
 #include "input/keyboard_layout.hpp"
 #include "input/pen.hpp"
 #include "input/tablet_info.hpp"
+#include "killed_threads.hpp"
 #include "shelf/tray.hpp"
 #include "unixlib.h"
 #include "vulkan/vulkan.hpp"
@@ -40,6 +41,7 @@ NTSTATUS init(void *is_explorer)
         return STATUS_UNSUCCESSFUL;
     // Like an X client, a program ends when its display server has gone, since it could only hang unseen.
     end_on_hang_up(wl_display_get_fd(connection->display()));
+    end_killed_threads_alone();
     connection->send(winekms_shell_join, this_process_id());
     connection->flush();
     the_process = new Process{std::move(connection), *static_cast<const int *>(is_explorer) != 0, *new Tray};

@@ -36,6 +36,7 @@ driver_sources = files(
   'input/switcher.cpp',
   'input/tablet_info.cpp',
   'input/touch.cpp',
+  'killed_threads.cpp',
   'opengl/drawable.cpp',
   'opengl/egl.cpp',
   'opengl/gl_wrappers.cpp',

@@ -38,5 +38,6 @@ test_programs += executable('dmabuf-client', 'dmabuf_client.cpp', dependencies: 
 # Built against the real header, which checks the declarations in src/controls/ddc.cpp.
 ddcutil = dependency('ddcutil', required: false).partial_dependency(compile_args: true, includes: true)
 test_programs += shared_library('ddcutil', 'fake_ddcutil.cpp', soversion: 5, dependencies: ddcutil, build_by_default: false)
+test_programs += shared_module('slow-exit', 'slow_exit.cpp', name_prefix: '', build_by_default: false)
 alias_target('test-programs', test_programs)
 executable('try-renderer', 'try_renderer.cpp', dependencies: server_dep, build_by_default: false)

@@ -4,6 +4,7 @@
 
 #include "base/lookup.hpp"
 #include "base/text.hpp"
+#include "killed_threads.hpp"
 #include "window/view.hpp"
 
 namespace winekms {
@@ -34,6 +35,7 @@ bool Egl::has_extension(std::string_view name) const
 const Egl &egl()
 {
     static const Egl *instance = load_egl();
+    await_this_thread_at_exit();
     return *instance;
 }
 

@@ -5,6 +5,7 @@
 
 #include "wine11/egl_driver.hpp"
 
+#include "killed_threads.hpp"
 #include "opengl/gl_wrappers.hpp"
 #include "wine11/client_surface.hpp"
 
@@ -108,6 +109,7 @@ UINT bind_texture(HDC /*dc*/, opengl_drawable *pbuffer, GLenum buffer)
 
 BOOL create_context(int format, void *share, const int *attributes, void **made)
 {
+    await_this_thread_at_exit();
     auto context = std::unique_ptr<Context>{new (std::nothrow) Context};
     if (!context ||
         !wine_egl.defaults.p_context_create(format, share ? static_cast<Context *>(share)->handle : nullptr,
@@ -127,6 +129,7 @@ BOOL destroy_context(void *data)
 
 BOOL make_current(opengl_drawable *draw, opengl_drawable *read, void *data)
 {
+    await_this_thread_at_exit();
     auto *context = static_cast<Context *>(data);
     const auto drawable = context ? *WineDrawable::of(draw).drawable : nullptr;
     leave_current_context();
