@@ -94,7 +94,7 @@ def change(ask, desktop):
 
 @check
 def caps(ask, desktop):
-    assert ask("caps") == 2 * [[480, 270, 2]] + 2 * [[1210, 680, 2]]
+    assert ask("caps") == 2 * [[480, 270, 1920, 1200, 2]] + 2 * [[1210, 680, 1280, 720, 2]]
 
 
 @check

@@ -36,7 +36,17 @@ INT GDI_CALL display_caps(PHYSDEV link, INT index)
 
 INT GDI_CALL memory_caps(PHYSDEV link, INT index)
 {
-    return caps_of(link, static_cast<MemoryDc *>(link)->device, index);
+    const std::u16string &device = static_cast<MemoryDc *>(link)->device;
+    // win32u gives every memory DC the primary's pixels.
+    const auto pixels = [&] {
+        const auto adapters = current_adapters();
+        const Rect rect = adapters->named(device.c_str()).record().current.value_or(DisplaySetting{}).rect;
+        return adapters->dpis.on_desktop(rect).from_desktop(rect, thread_dpi()).size();
+    };
+    const bool asks_for_pixels = !device.empty() && (index == HORZRES || index == VERTRES);
+    if (const Size size = asks_for_pixels ? or_else(Size{}, pixels) : Size{}; !size.empty())
+        return index == HORZRES ? size.width : size.height;
+    return caps_of(link, device, index);
 }
 
 BOOL GDI_CALL delete_memory_dc(PHYSDEV link)

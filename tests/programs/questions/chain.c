@@ -69,6 +69,7 @@ void ask_caps(void)
     begin(NULL, '[');
     for (size_t i = 0; i < ARRAYSIZE(all); i++)
         PUT_LIST(NULL, GetDeviceCaps(all[i], HORZSIZE), GetDeviceCaps(all[i], VERTSIZE),
+                 GetDeviceCaps(all[i], HORZRES), GetDeviceCaps(all[i], VERTRES),
                  GetDeviceCaps(all[i], COLORMGMTCAPS));
     end(']');
 }
