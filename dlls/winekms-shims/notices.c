@@ -36,6 +36,9 @@ static struct listener {
     int told;                     /* the last state or the number of the last notice; -1 at first */
 } * listeners;
 static SRWLOCK lock = SRWLOCK_INIT;
+/* The first keeps the states in order. The second is held from choosing a callback until that has returned.
+ */
+static CRITICAL_SECTION telling_power = {NULL, -1, 0, NULL, NULL, 0}, calling = {NULL, -1, 0, NULL, NULL, 0};
 
 /* Copies a listener that has not been told this yet, and marks it. It is told outside the lock, since it may
  * register or unregister meanwhile. */
@@ -53,19 +56,32 @@ static BOOL take_untold(BOOL of_power, int news, struct listener *taken)
     return found != NULL;
 }
 
+/* False if all have been told. */
+static BOOL tell_one_of_power(void)
+{
+    struct listener listener = {0};
+    struct {
+        GUID name;
+        DWORD length, value;
+    } setting = {.length = sizeof(DWORD), .value = ASK(displays_are_on, 0) != FALSE};
+    EnterCriticalSection(&calling);
+    if (take_untold(TRUE, (int)setting.value, &listener))
+        setting.name = *listener.state;
+    if (listener.subscriber.call)
+        listener.subscriber.call(listener.subscriber.context, POWER_SETTING_CHANGE, &setting);
+    LeaveCriticalSection(&calling);
+    if (listener.window)
+        SendMessageW(listener.window, WM_POWERBROADCAST, POWER_SETTING_CHANGE, (LPARAM)&setting);
+    return listener.state != NULL;
+}
+
 static DWORD WINAPI tell_power(void *unused)
 {
     (void)unused;
-    for (struct listener listener; take_untold(TRUE, ASK(displays_are_on, 0) != FALSE, &listener);) {
-        struct {
-            GUID name;
-            DWORD length, value;
-        } setting = {*listener.state, sizeof(DWORD), listener.told};
-        if (listener.window)
-            SendMessageW(listener.window, WM_POWERBROADCAST, POWER_SETTING_CHANGE, (LPARAM)&setting);
-        else
-            listener.subscriber.call(listener.subscriber.context, POWER_SETTING_CHANGE, &setting);
+    EnterCriticalSection(&telling_power);
+    while (tell_one_of_power()) {
     }
+    LeaveCriticalSection(&telling_power);
     return 0;
 }
 
@@ -204,7 +220,11 @@ SHIM(DWORD, PowerSettingRegisterNotification,
     return ORIGINAL(PowerSettingRegisterNotification)(setting, flags, subscriber, handle);
 }
 
+/* The caller may free its callback's context next. */
 SHIM(DWORD, PowerSettingUnregisterNotification, (void *handle))
 {
-    return remove_listener(handle) ? ERROR_SUCCESS : ORIGINAL(PowerSettingUnregisterNotification)(handle);
+    EnterCriticalSection(&calling);
+    const BOOL was_listener = remove_listener(handle);
+    LeaveCriticalSection(&calling);
+    return was_listener ? ERROR_SUCCESS : ORIGINAL(PowerSettingUnregisterNotification)(handle);
 }

@@ -84,12 +84,34 @@ void ask_power(void)
     put_ansi(NULL, "end");
 }
 
+struct subscriber {
+    void *call, *context;
+};
+
+static ULONG CALLBACK count_slowly(void *steps, ULONG type, void *data)
+{
+    (void)type, (void)data;
+    InterlockedIncrement(steps);
+    Sleep(50);
+    return InterlockedIncrement(steps);
+}
+
+static void unregister_during_a_callback(void)
+{
+    static volatile LONG steps;
+    HPOWERNOTIFY handle;
+    NEED(PowerSettingRegisterNotification(&display_state, 2,
+                                          &(struct subscriber){count_slowly, (void *)&steps}, &handle) == 0);
+    while (!steps)
+        Sleep(1);
+    NEED(PowerSettingUnregisterNotification(handle) == 0 && steps == 2);
+}
+
 void ask_power_callback(void)
 {
-    struct {
-        void *call, *context;
-    } subscriber = {power_changed, NULL};
+    struct subscriber subscriber = {power_changed, NULL};
     HPOWERNOTIFY handle;
+    unregister_during_a_callback();
     NEED(PowerSettingRegisterNotification(&display_state, 2, &subscriber, &handle) == 0);
     listen_until_a_line(NULL);
     NEED(PowerSettingUnregisterNotification(handle) == 0);
