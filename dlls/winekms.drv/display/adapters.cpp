@@ -61,12 +61,16 @@ std::shared_ptr<const Adapters> current_adapters()
                                   [] { return std::make_shared<Adapters>(server().devices()); });
 }
 
+void report_own_change()
+{
+    server().send(winekms_displays_change_reported);
+    server().flush();
+}
+
 std::shared_ptr<const Adapters> adapters_to_report()
 {
-    if (process().has_unreported_change.exchange(false)) {
-        server().send(winekms_displays_change_reported);
-        server().flush();
-    }
+    if (process().has_unreported_change.exchange(false))
+        report_own_change();
     return current_adapters();
 }
 

@@ -32,6 +32,9 @@ bool same_order(const Adapters &a, const Adapters &b);
 /// Makes no system call unless the displays have changed.
 std::shared_ptr<const Adapters> current_adapters();
 
+/// Lets the desktop process hear of the change that this process has made.
+void report_own_change();
+
 /// current_adapters() for win32u, which has asked for the displays. Call it under a DisplayRegistryLock.
 std::shared_ptr<const Adapters> adapters_to_report();
 

@@ -2,7 +2,6 @@
 
 #include "display/changes.hpp"
 
-#include "display/adapters.hpp"
 #include "driver_policy/win32_change.hpp"
 
 namespace winekms {
@@ -26,8 +25,6 @@ Outcome send(const Change &change)
     }
     try {
         server().change(change);
-        if (applies)
-            process().has_unreported_change = true;
         return Outcome::done;
     } catch (const Error &refusal) {
         TRACE("refused: %s\n", refusal.what());
@@ -44,9 +41,19 @@ Outcome send_own(Passing &own)
 {
     const auto before = current_adapters();
     own.outcome = send(*own.change);
-    if (!same_order(*before, *current_adapters()))
-        own.holds_report = process().has_unreported_change.exchange(false);
+    own.holds_report = own.outcome == Outcome::done && !same_order(*before, *current_adapters());
+    if (own.outcome == Outcome::done && !own.holds_report)
+        process().has_unreported_change = true;
     return own.outcome;
+}
+
+/// Does what win32u would have done after the driver's entry.
+void send_past_win32u(Passing &own)
+{
+    if (send_own(own) != Outcome::done)
+        return;
+    reload_displays();
+    notify_of_change(HWND_BROADCAST, *current_adapters());
 }
 
 } // namespace
@@ -58,8 +65,15 @@ LONG as_disp_change(Outcome outcome)
                                          : DISP_CHANGE_FAILED;
 }
 
+void notify_of_change(HWND window, const Adapters &now)
+{
+    const DisplaySetting primary = now.shown.front()->record().current.value_or(DisplaySetting{});
+    notify(window, WM_DISPLAYCHANGE, primary.bpp, MAKELPARAM(primary.rect.width, primary.rect.height));
+}
+
 // win32u reads the displays again, frees the pointer and tells the windows only at the end of a change of its
-// own. So it is asked for one that it cannot refuse, and the driver's entry sends `change` in its place.
+// own. So it is asked to restore the saved settings, and the driver's entry sends `change` in their place. It
+// does not get that far while a new monitor has no saved settings, or with winex11's EmulateModeset.
 Outcome make_change(const Change &change)
 {
     if (change.step != Change::Step::apply)
@@ -67,11 +81,10 @@ Outcome make_change(const Change &change)
     Passing own{&change};
     passing = &own;
     NtUserChangeDisplaySettings(nullptr, nullptr, nullptr, 0, nullptr);
-    passing = nullptr;
-    if (own.holds_report) {
-        process().has_unreported_change = true;
-        adapters_to_report();
-    }
+    if (std::exchange(passing, nullptr))
+        send_past_win32u(own);
+    if (own.holds_report)
+        report_own_change();
     return own.outcome;
 }
 
@@ -89,7 +102,10 @@ LONG change_display_settings(DEVMODEW *displays, const WCHAR * /*primary*/, HWND
                 return DISP_CHANGE_FAILED;
             wanted.push_back({&adapters->named(mode->dmDeviceName).record(), from_win32(*mode)});
         }
-        return as_disp_change(send(change_from_wine(adapters->chain, wanted, flags)));
+        const Outcome outcome = send(change_from_wine(adapters->chain, wanted, flags));
+        if (outcome == Outcome::done)
+            process().has_unreported_change = true;
+        return as_disp_change(outcome);
     });
 }
 

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "driver.hpp"
+#include "display/adapters.hpp"
 #include "layout/request.hpp"
 
 namespace winekms {
@@ -12,6 +12,9 @@ enum class Outcome { done, refused, failed };
 /// Has the server carry out a program's change. If that changes the displays, win32u has the new ones on
 /// return, and this desktop's windows have had their WM_DISPLAYCHANGE.
 Outcome make_change(const Change &change);
+
+/// Does not wait for the window: a busy program would hold up all input, and lose the message.
+void notify_of_change(HWND window, const Adapters &now);
 
 LONG as_disp_change(Outcome outcome);
 

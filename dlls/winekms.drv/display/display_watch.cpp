@@ -3,6 +3,7 @@
 #include "display/display_watch.hpp"
 
 #include "base/text.hpp"
+#include "display/changes.hpp"
 #include "driver_policy/shown_records.hpp"
 #include "input/cursor.hpp"
 #include "window/following.hpp"
@@ -22,12 +23,6 @@ void write_registry_settings(const Adapters &adapters)
         UNICODE_STRING counted = counted_string(name);
         NtUserChangeDisplaySettings(&counted, &mode, nullptr, CDS_UPDATEREGISTRY | CDS_NORESET, nullptr);
     }
-}
-
-/// Does not wait for the window: a busy program would hold up all input, and lose the message.
-void notify_of_change(HWND window, const DisplaySetting &primary)
-{
-    notify(window, WM_DISPLAYCHANGE, primary.bpp, MAKELPARAM(primary.rect.width, primary.rect.height));
 }
 
 bool changes_dpis(const Adapters &before, const Adapters &after)
@@ -64,17 +59,16 @@ void DisplayWatch::devices_changed(ChangeCause cause)
     for (HWND window : windows)
         NtUserPostMessage(window, follow_message, layout_mark(now), 0);
     tell_windows(DpiStep::release);
-    const DisplaySetting primary = now.shown.front()->record().current.value_or(DisplaySetting{});
     // win32u tells only the desktop of the program that made the change, which may be any of several.
     const std::vector<HWND> desktops = all_desktops();
     for (HWND desktop : desktops) {
         if (desktop != NtUserGetDesktopWindow() || (by_program && desktops.size() > 1))
-            notify_of_change(desktop, primary);
+            notify_of_change(desktop, now);
         if (changes_dpis(*before, now))
             post_dpi_step(desktop, DpiStep::check);
     }
     for (size_t i = 0; i < windows.size() && !by_program; i++)
-        notify_of_change(windows[i], primary);
+        notify_of_change(windows[i], now);
     constexpr WPARAM device_nodes_changed = 7;
     const bool is_hotplug = !monitor_notices(before->snapshot.records, now.snapshot.records).empty();
     for (size_t i = 0; i < windows.size() && is_hotplug; i++)

@@ -12,9 +12,8 @@ namespace {
 
 constexpr std::string_view registry_lock_name = "display_device_init";
 
-/// Returns the "Physical" value that the device's source needs in the registry; empty if it needs none.
-std::string add_device(const gdi_device_manager &manager, const Device &device, const DpiMap &dpis,
-                       const std::string &name, void *param)
+void add_device(const gdi_device_manager &manager, const Device &device, const DpiMap &dpis,
+                const std::string &name, size_t number, void *param)
 {
     const Record &record = device.record();
     const DpiMap::Monitor lit = record.is_attached()
@@ -33,19 +32,16 @@ std::string add_device(const gdi_device_manager &manager, const Device &device, 
     DEVMODEW current = physical;
     current.dmPosition = {current.dmPosition.x + lit.shift.x, current.dmPosition.y + lit.shift.y};
     const std::vector<DEVMODEW> modes = win32_modes(device);
+    // With winex11's EmulateModeset, win32u would keep its last mode, and scale that to the monitor.
+    const RegistryKey key = source_key(number);
+    key.delete_value(u"Current");
     manager.add_modes(&current, modes.size(), modes.data(), param);
-    if (lit.shift == Point{})
-        return {};
-    return {reinterpret_cast<const char *>(&physical.dmFields),
-            sizeof(physical) - offsetof(DEVMODEW, dmFields)};
-}
-
-/// win32u translates between a source's current rectangle, which programs see, and its physical rectangle,
-/// which input and the driver use. win32u lets the two differ only for a mode that it scales itself, but
-/// reads both from the registry.
-void set_physical_mode(size_t number, const std::string &mode)
-{
-    source_key(number).set_value(u"Physical", mode);
+    // win32u translates between a source's current rectangle, which programs see, and its physical rectangle,
+    // which input and the driver use. It lets the two differ only for a mode that it scales itself, but reads
+    // both from the registry.
+    if (lit.shift != Point{})
+        key.set_value(u"Physical", std::string{reinterpret_cast<const char *>(&physical.dmFields),
+                                               sizeof(physical) - offsetof(DEVMODEW, dmFields)});
 }
 
 /// win32u keeps the last depth that a program set, and would substitute it for every later depth. A detached
@@ -82,11 +78,7 @@ UINT update_display_devices(const gdi_device_manager *manager, void *param)
             }
             // Not the connector's name: the registry's link from a GPU's nth source to its name is made only
             // once, and a new primary changes the order.
-            const std::string physical =
-                add_device(*manager, *device, adapters->dpis, std::to_string(index++), param);
-            if (!physical.empty())
-                set_physical_mode(number, physical);
-            number++;
+            add_device(*manager, *device, adapters->dpis, std::to_string(index++), number++, param);
             previous = &record;
         }
         forget_depths();
