@@ -54,8 +54,8 @@ static HRESULT device_made(HRESULT result, IDirect3DDevice9Ex **made)
     if (FAILED(result))
         return result;
     IDirect3DSwapChain9 *chain;
-    if (PLACE_METHOD(IDirect3DDevice9Ex, GetRasterStatus, *made) &&
-        SUCCEEDED(IDirect3DDevice9Ex_GetSwapChain(*made, 0, &chain))) {
+    PLACE_METHOD(IDirect3DDevice9Ex, GetRasterStatus, *made);
+    if (SUCCEEDED(IDirect3DDevice9Ex_GetSwapChain(*made, 0, &chain))) {
         PLACE_METHOD(IDirect3DSwapChain9, GetRasterStatus, chain);
         IDirect3DSwapChain9_Release(chain);
     }

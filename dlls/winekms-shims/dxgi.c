@@ -171,7 +171,8 @@ static HRESULT factory_made(HRESULT result, void **made)
     if (FAILED(result) || !made || !*made || !has_driver() ||
         FAILED(IUnknown_QueryInterface((IUnknown *)*made, &IID_IDXGIFactory2, (void **)&factory)))
         return result;
-    BOOL is_done = !PLACE_METHOD(IDXGIFactory2, CreateSwapChainForHwnd, factory);
+    PLACE_METHOD(IDXGIFactory2, CreateSwapChainForHwnd, factory);
+    BOOL is_done = FALSE;
     IDXGIAdapter *adapter;
     for (UINT i = 0; !is_done && SUCCEEDED(IDXGIFactory2_EnumAdapters(factory, i, &adapter)); i++) {
         is_done = place_in_outputs(adapter);

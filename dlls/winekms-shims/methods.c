@@ -16,7 +16,7 @@ void *original_method(const struct shim *shim, const void *entry)
 }
 
 /* Only once for each table, since the program may have put a hook of its own over the shim. */
-BOOL place_method(struct shim *shim, void **entry)
+void place_method(struct shim *shim, void **entry)
 {
     static SRWLOCK lock = SRWLOCK_INIT;
     struct place *free_place = NULL;
@@ -34,5 +34,4 @@ BOOL place_method(struct shim *shim, void **entry)
     ReleaseSRWLockExclusive(&lock);
     if (places)
         report(shim);
-    return places;
 }

@@ -45,11 +45,11 @@ WINEKMS_SHIMS(DECLARE_EXPORT, DECLARE_METHOD)
 /* The method that a shim has replaced for this object. */
 #define INHERITED(type, name, object)                                                                        \
     ((__typeof__(&type##_##name##_shim))original_method(&shim_##type##_##name, &(object)->lpVtbl->name))
-/* Puts a shim into an object's table of methods, unless it has been there before. TRUE the first time. */
+/* Puts a shim into an object's table of methods, unless it has been there before. */
 #define PLACE_METHOD(type, name, object) place_method(&shim_##type##_##name, (void **)&(object)->lpVtbl->name)
 
 void *original_method(const struct shim *shim, const void *entry);
-BOOL place_method(struct shim *shim, void **entry);
+void place_method(struct shim *shim, void **entry);
 
 /* Whether winekms drives this process's desktop. It loads the driver, as Wine's own function would. A shim
  * leaves the call to the original if not. */
