@@ -4,6 +4,7 @@
 
 #include <string.h>
 #include <wine/debug.h>
+#include <winver.h>
 
 /* An export's address is a 32-bit distance from its library's start. So each shim gets a doorway in memory
  * that is near enough. It begins as Windows' functions do, with instructions that a program's hook can move
@@ -152,13 +153,27 @@ static BOOL is_wines(HMODULE module)
     return memcmp((IMAGE_DOS_HEADER *)module + 1, mark, sizeof(mark)) == 0;
 }
 
-/* Another's library gets no new export. Of two libraries with one name, the first is the one that programs
+/* Its version resource names it. */
+static BOOL is_dxvks(HMODULE module)
+{
+    static const WCHAR mark[] = L"DXVK";
+    HRSRC resource = FindResourceW(module, MAKEINTRESOURCEW(VS_VERSION_INFO), (LPCWSTR)RT_VERSION);
+    const char *version = resource ? LoadResource(module, resource) : NULL;
+    for (size_t i = 0; version && i + sizeof(mark) <= SizeofResource(module, resource); i += sizeof(WCHAR)) {
+        if (memcmp(version + i, mark, sizeof(mark)) == 0)
+            return TRUE;
+    }
+    return FALSE;
+}
+
+/* DXVK gets no new export. Of two libraries with one name, the first is the one that programs
  * call. */
 static BOOL is_for(const struct row *row, HMODULE library, const UNICODE_STRING *name)
 {
     if (!row->library || row->shim->places[0].where || _wcsicmp(row->library, name->Buffer) != 0)
         return FALSE;
-    return row->owner == wines ? is_wines(library) : GetProcAddress(library, row->shim->name) != NULL;
+    return is_wines(library) ||
+           (row->owner == wines_or_dxvks && is_dxvks(library) && GetProcAddress(library, row->shim->name));
 }
 
 BOOL replace_exports(HMODULE library, const UNICODE_STRING *name, const struct row *rows, size_t count)

@@ -7,7 +7,7 @@
 #include <string.h>
 
 #define EXPORT_ROW(library, name, owner, test) {L"" #library ".dll", owner, &shim_##name},
-#define METHOD_ROW(type, name, test) {NULL, anyones, &shim_##type##_##name},
+#define METHOD_ROW(type, name, test) {NULL, wines_or_dxvks, &shim_##type##_##name},
 static const struct row table[] = {WINEKMS_SHIMS(EXPORT_ROW, METHOD_ROW)};
 
 static NTSTATUS (*volatile driver)(struct winekms_question *);
@@ -59,6 +59,8 @@ static void forget_library(const char *base, ULONG size)
 static void CALLBACK library_changed(ULONG reason, LDR_DLL_NOTIFICATION_DATA *data, void *unused)
 {
     (void)unused;
+    if (RtlDllShutdownInProgress()) /* the libraries stay mapped, and the later ones may call the earlier */
+        return;
     if (reason == LDR_DLL_NOTIFICATION_REASON_UNLOADED) {
         release_exports(data->Unloaded.DllBase);
         forget_library(data->Unloaded.DllBase, data->Unloaded.SizeOfImage);

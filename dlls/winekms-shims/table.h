@@ -8,8 +8,9 @@
 #ifndef WINEKMS_TABLE_H
 #define WINEKMS_TABLE_H
 
-/* Programs bring their own dwmapi.dll to load a mod, and their own ddraw.dll with its own timing. */
-enum owner { wines, anyones };
+/* Any other library of such a name is left alone. Most are proxies, which load the real library in turn, and
+ * may depend on their own table of exports, as ReShade does. */
+enum owner { wines, wines_or_dxvks };
 
 /* clang-format off */
 #define WINEKMS_SHIMS(EXPORT, METHOD) \
@@ -37,9 +38,9 @@ enum owner { wines, anyones };
     EXPORT(dwmapi, DwmFlush, wines, dwm) \
     EXPORT(dwmapi, DwmGetCompositionTimingInfo, wines, dwm) \
     EXPORT(wined3d, wined3d_adapter_get_identifier, wines, gpu) \
-    EXPORT(dxgi, CreateDXGIFactory, anyones, dxgi) \
-    EXPORT(dxgi, CreateDXGIFactory1, anyones, dxgi) \
-    EXPORT(dxgi, CreateDXGIFactory2, anyones, dxgi) \
+    EXPORT(dxgi, CreateDXGIFactory, wines_or_dxvks, dxgi) \
+    EXPORT(dxgi, CreateDXGIFactory1, wines_or_dxvks, dxgi) \
+    EXPORT(dxgi, CreateDXGIFactory2, wines_or_dxvks, dxgi) \
     METHOD(IDXGIOutput6, WaitForVBlank, dxgi) \
     METHOD(IDXGIOutput6, GetDesc1, dxgi) \
     METHOD(IDXGIOutput6, GetDisplayModeList, dxgi) \
@@ -48,14 +49,14 @@ enum owner { wines, anyones };
     METHOD(IDXGIOutput6, FindClosestMatchingMode1, dxgi) \
     METHOD(IDXGIFactory2, CreateSwapChainForHwnd, dxgi_switch) \
     METHOD(IDXGISwapChain1, ResizeTarget, dxgi_switch) \
-    EXPORT(d3d9, Direct3DCreate9, anyones, d3d9) \
-    EXPORT(d3d9, Direct3DCreate9Ex, anyones, d3d9) \
+    EXPORT(d3d9, Direct3DCreate9, wines_or_dxvks, d3d9) \
+    EXPORT(d3d9, Direct3DCreate9Ex, wines_or_dxvks, d3d9) \
     METHOD(IDirect3D9Ex, CreateDevice, d3d9) \
     METHOD(IDirect3D9Ex, CreateDeviceEx, d3d9) \
     METHOD(IDirect3DDevice9Ex, GetRasterStatus, d3d9) \
     METHOD(IDirect3DDevice9Ex, WaitForVBlank, d3d9) \
     METHOD(IDirect3DSwapChain9, GetRasterStatus, d3d9) \
-    EXPORT(d3d8, Direct3DCreate8, anyones, d3d8) \
+    EXPORT(d3d8, Direct3DCreate8, wines_or_dxvks, d3d8) \
     METHOD(IDirect3D8, CreateDevice, d3d8) \
     METHOD(IDirect3DDevice8, GetRasterStatus, d3d8) \
     EXPORT(ddraw, DirectDrawCreate, wines, ddraw) \

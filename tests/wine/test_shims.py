@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: LGPL-2.1-or-later
 """How the shims get into a program, and stay out of its way."""
 import ctypes
+import shutil
 import struct
 import subprocess
 import time
@@ -9,14 +10,17 @@ from pathlib import Path
 import pytest
 
 from harness import win32 as w
-from harness.base import eventually, program
+from harness.agreement import assert_everyone_agrees
+from harness.base import ARCH, WINEKMS, eventually, program
 from harness.desktop import RED
 from harness.display_config import Config
-from harness.probe import Probe
+from harness.probe import Probe, signed
 from harness.questions import Asker
 
 PAGE_EXECUTE_READWRITE = 0x40
 DWM_TIMING_SIZE = 292
+FROM_ADDRESS = 4
+OWN_LIBRARY = program("own-library").with_suffix(".dll")
 
 
 def address_of(probe, library, function):
@@ -65,6 +69,23 @@ def test_a_programs_own_hook_goes_over_a_shim_and_comes_off_again(start):
     assert probe.call("dwmapi", "DwmFlush") == 0
 
 
+def test_a_library_can_use_them_while_the_process_exits(start):
+    probe = start("800x600").probe()
+    assert probe.call(OWN_LIBRARY.name, "flush_dwm_at_exit")
+    probe.start("kernel32", "ExitProcess", 0)
+    assert probe.read_line() == ["flushed"]
+
+
+def test_a_proxy_keeps_its_exports_and_the_library_behind_it_gets_the_shims(start, tmp_path):
+    """ReShade looks its own functions up by the addresses in its table of exports."""
+    probe = start("800x600").probe(WINEDLLOVERRIDES="d3d9=n,b")
+    shutil.copy(OWN_LIBRARY, tmp_path / "d3d9.dll")
+    for library, has_shim in (f"Z:{tmp_path}/d3d9.dll", False), (r"C:\windows\system32\d3d9.dll", True):
+        address = address_of(probe, library, "Direct3DCreate9")
+        is_in_a_module = probe.kernel32.GetModuleHandleExW(FROM_ADDRESS, address, w.buffer(8))
+        assert address and is_in_a_module != has_shim
+
+
 def test_a_program_in_a_virtual_desktop_has_them(start):
     desktop = start("1024x768", "800x600")
     assert Config(desktop.probe(within=["explorer", "/desktop=game,640x480"])).signal(0).width == 1024
@@ -87,6 +108,35 @@ def test_without_shims_a_program_still_changes_and_restores_its_mode(start):
     assert desktop.layout() == {"Virtual-1": (0, 0, 640, 480), "Virtual-2": (0, 480, 800, 600)}
     assert probe.apply_registry() == 0 and desktop.layout() == saved
     assert not probe.kernel32.GetModuleHandleW("winekms-shims.dll")
+
+
+def test_a_mode_changes_though_the_prefix_has_winex11_emulate_modes(start):
+    desktop = start("1024x768")
+    key = [signed(0x80000001), rf"Software\Wine\AppDefaults\probe-{ARCH}.exe\X11 Driver"]
+    watcher = desktop.probe()
+    assert watcher.window((0, 0, 10, 10), RED)
+    assert watcher.advapi32.RegSetKeyValueW(*key, "EmulateModeset", 1, "Y", 4) == 0
+    try:
+        probe = desktop.probe()
+    finally:
+        watcher.advapi32.RegDeleteKeyW(*key)
+    for size in (800, 600), (640, 480):
+        assert probe.change(1, w.CDS_FULLSCREEN, width=size[0], height=size[1]) == 0
+        assert desktop.layout() == {"Virtual-1": (0, 0, *size)}
+        eventually(lambda: watcher.messages(w.WM_DISPLAYCHANGE)[-1].lparam, size[1] << 16 | size[0])
+        assert_everyone_agrees(desktop, probe, watcher)
+
+
+def test_a_mode_changes_right_after_a_monitor_has_come(start):
+    desktop = start("1024x768")
+    probe = desktop.probe()
+    for count in range(2, 8):
+        plugging = subprocess.Popen([WINEKMS, "plug", f"Virtual-{count}", "800x600"], env=desktop.env)
+        while probe.user32.GetSystemMetrics(w.SM_CMONITORS) < count:
+            assert plugging.poll() in (None, 0)
+        assert probe.change(1, bpp=16 << count % 2) == 0 and probe.mode(1)["bpp"] == 16 << count % 2
+        assert plugging.wait() == 0
+    assert_everyone_agrees(desktop, probe)
 
 
 def test_a_prefix_that_is_used_without_winekms_has_none(wineserver, x):
