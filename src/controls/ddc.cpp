@@ -20,6 +20,9 @@ constexpr int reported_unsupported = -3005;
 constexpr int no_such_display = -3020;
 constexpr int determined_unsupported = -3012;
 
+/// A search takes seconds, and never finds a monitor without DDC/CI.
+constexpr std::chrono::seconds search_pause{30};
+
 template <typename... Args>
 int call(HostLibrary::Symbol symbol, Args... arguments)
 {
@@ -52,7 +55,13 @@ HostLibrary first_of(const std::vector<const char *> &libraries)
 
 Ddc::Ddc(const std::vector<const char *> &libraries) : library_(first_of(libraries)) {}
 
-void Ddc::with_monitor(const Bytes &edid, const std::function<int(void *)> &work) const
+bool Ddc::confuses(const Bytes &a, const Bytes &b)
+{
+    return std::min(a.size(), b.size()) >= edid_block_size &&
+           std::equal(a.begin(), a.begin() + edid_block_size, b.begin());
+}
+
+void Ddc::with_monitor(const Bytes &edid, const std::function<int(void *)> &work)
 {
     if (edid.size() < edid_block_size)
         throw Error("a monitor without an EDID has no DDC/CI");
@@ -60,7 +69,13 @@ void Ddc::with_monitor(const Bytes &edid, const std::function<int(void *)> &work
     void *reference = nullptr;
     void *handle = nullptr;
     check(call(library_["ddca_create_edid_display_identifier"], edid.data(), &identifier));
-    const int found = call(library_["ddca_get_display_ref"], identifier, &reference);
+    const auto find = [&] { return call(library_["ddca_get_display_ref"], identifier, &reference); };
+    int found = find();
+    // It may have been asleep when the library looked.
+    if (const auto now = std::chrono::steady_clock::now(); found == no_such_display && now >= next_search_) {
+        next_search_ = now + search_pause;
+        found = call(library_["ddca_redetect_displays"]) == 0 ? find() : found;
+    }
     call(library_["ddca_free_display_identifier"], identifier);
     check(found);
     check(call(library_["ddca_open_display2"], reference, true, &handle));
@@ -69,7 +84,7 @@ void Ddc::with_monitor(const Bytes &edid, const std::function<int(void *)> &work
     check(status);
 }
 
-ControlValue Ddc::get(const Bytes &edid, uint8_t code) const
+ControlValue Ddc::get(const Bytes &edid, uint8_t code)
 {
     Reading read{};
     with_monitor(edid, [&](void *handle) {
@@ -78,7 +93,7 @@ ControlValue Ddc::get(const Bytes &edid, uint8_t code) const
     return {read.current_high * 256U + read.current_low, read.maximum_high * 256U + read.maximum_low};
 }
 
-void Ddc::set(const Bytes &edid, uint8_t code, uint16_t value) const
+void Ddc::set(const Bytes &edid, uint8_t code, uint16_t value)
 {
     with_monitor(edid, [&](void *handle) {
         return call(library_["ddca_set_non_table_vcp_value"], handle, code, static_cast<uint8_t>(value >> 8),
@@ -86,7 +101,7 @@ void Ddc::set(const Bytes &edid, uint8_t code, uint16_t value) const
     });
 }
 
-std::string Ddc::capabilities(const Bytes &edid) const
+std::string Ddc::capabilities(const Bytes &edid)
 {
     char *text = nullptr;
     with_monitor(edid,

@@ -6,6 +6,7 @@
 #include "protocol/controls.hpp"
 #include "topology/topology.hpp"
 
+#include <chrono>
 #include <functional>
 
 namespace winekms {
@@ -19,17 +20,21 @@ public:
     /// Throws if the library is not installed.
     explicit Ddc(const std::vector<const char *> &libraries = {"libddcutil.so.5", "libddcutil.so.4"});
 
-    ControlValue get(const Bytes &edid, uint8_t code) const;
-    void set(const Bytes &edid, uint8_t code, uint16_t value) const;
-    std::string capabilities(const Bytes &edid) const;
+    /// Whether the library takes two monitors for one.
+    static bool confuses(const Bytes &a, const Bytes &b);
+
+    ControlValue get(const Bytes &edid, uint8_t code);
+    void set(const Bytes &edid, uint8_t code, uint16_t value);
+    std::string capabilities(const Bytes &edid);
     /// The library knows only the monitors that were there when it last looked.
     void look_again() const;
 
 private:
     /// `work` gets the library's handle, and returns its status.
-    void with_monitor(const Bytes &edid, const std::function<int(void *)> &work) const;
+    void with_monitor(const Bytes &edid, const std::function<int(void *)> &work);
 
     HostLibrary library_;
+    std::chrono::steady_clock::time_point next_search_;
 };
 
 } // namespace winekms

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
 
 // In place of libddcutil, since QEMU has no monitor with DDC/CI. Any EDID finds one monitor, which has every
-// control but 0xee. Each write is appended to the file that FAKE_DDCUTIL_LOG names.
+// control but 0xee, and which the first search misses. Each write is appended to the file that
+// FAKE_DDCUTIL_LOG names.
 
 #include <cstdlib>
 #include <cstring>
@@ -18,6 +19,8 @@ std::map<uint8_t, int> &controls()
     return values;
 }
 
+bool has_searched_again = false;
+
 } // namespace
 
 DDCA_Status ddca_create_edid_display_identifier(const uint8_t *edid, DDCA_Display_Identifier *did_loc)
@@ -29,7 +32,7 @@ DDCA_Status ddca_create_edid_display_identifier(const uint8_t *edid, DDCA_Displa
 DDCA_Status ddca_get_display_ref(DDCA_Display_Identifier did, DDCA_Display_Ref *dref_loc)
 {
     *dref_loc = did;
-    return DDCRC_OK;
+    return has_searched_again ? DDCRC_OK : DDCRC_INVALID_DISPLAY;
 }
 
 DDCA_Status ddca_open_display2(DDCA_Display_Ref ddca_dref, bool /*wait*/, DDCA_Display_Handle *ddca_dh_loc)
@@ -48,6 +51,7 @@ DDCA_Status ddca_close_display(DDCA_Display_Handle /*handle*/)
 }
 DDCA_Status ddca_redetect_displays()
 {
+    has_searched_again = true;
     return DDCRC_OK;
 }
 

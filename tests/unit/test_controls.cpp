@@ -65,6 +65,19 @@ TEST(the_dimmest_light_is_not_off)
     CHECK_ERROR("cannot write", light.set(50));
 }
 
+TEST(monitors_are_told_apart_by_their_first_block_alone)
+{
+    const Bytes edid(256, 1);
+    const auto differing_at = [&](size_t index) {
+        Bytes other = edid;
+        other[index]++;
+        return other;
+    };
+    CHECK(!Ddc::confuses(edid, differing_at(12)));
+    CHECK(Ddc::confuses(edid, differing_at(128)));
+    CHECK(!Ddc::confuses({}, {}));
+}
+
 TEST(a_missing_libddcutil_is_named)
 {
     CHECK_ERROR("needs libddcutil", Ddc{{"libddcutil.so.none"}});

@@ -24,12 +24,19 @@ Backlight backlight_of(const Output &output, uint8_t code = brightness_control)
 
 } // namespace
 
-const Ddc &MonitorControls::ddc_for(const Output &output)
+Ddc &MonitorControls::ddc_for(const Output &output, const std::vector<Output> &all)
 {
-    const bool is_new = ddc_knows_.insert(output.key).second;
+    std::set<std::string> keys;
+    for (const Output &other : all) {
+        if (other.name != output.name && other.connected && Ddc::confuses(other.edid, output.edid))
+            throw Error(other.name + " has the same EDID, so DDC/CI could reach the wrong monitor");
+        if (other.connected)
+            keys.insert(other.key);
+    }
+    const bool has_changed = std::exchange(ddc_knows_, keys) != keys;
     if (!ddc_)
         return ddc_.emplace();
-    if (is_new)
+    if (has_changed)
         ddc_->look_again();
     return *ddc_;
 }
@@ -42,7 +49,7 @@ void MonitorControls::run(const std::string &output, const Reply &reply, const W
         if (!found || found->gpu.empty() || !found->connected || !backend_.has_real_monitors())
             throw Error(output + " is no real monitor");
         const auto task = std::make_shared<std::packaged_task<std::string()>>(
-            [work, monitor = *found] { return work(monitor); });
+            [work, monitor = *found, all = displays_.displays().outputs] { return work(monitor, all); });
         const auto answer = [this, output, reply, result = task->get_future().share()] {
             try {
                 if (!result.get().empty())
@@ -62,29 +69,29 @@ void MonitorControls::run(const std::string &output, const Reply &reply, const W
 
 void MonitorControls::get(const std::string &output, uint8_t code, const Reply &reply)
 {
-    run(output, reply, [this, code](const Output &monitor) {
-        const ControlValue value =
-            monitor.built_in ? backlight_of(monitor, code).get() : ddc_for(monitor).get(monitor.edid, code);
+    run(output, reply, [this, code](const Output &monitor, const std::vector<Output> &all) {
+        const ControlValue value = monitor.built_in ? backlight_of(monitor, code).get()
+                                                    : ddc_for(monitor, all).get(monitor.edid, code);
         return std::string{reinterpret_cast<const char *>(&value), sizeof(value)};
     });
 }
 
 void MonitorControls::set(const std::string &output, uint8_t code, uint16_t value, const Reply &reply)
 {
-    run(output, reply, [this, code, value](const Output &monitor) {
+    run(output, reply, [this, code, value](const Output &monitor, const std::vector<Output> &all) {
         if (monitor.built_in)
             backlight_of(monitor, code).set(value);
         else
-            ddc_for(monitor).set(monitor.edid, code, value);
+            ddc_for(monitor, all).set(monitor.edid, code, value);
         return std::string{};
     });
 }
 
 void MonitorControls::list(const std::string &output, const Reply &reply)
 {
-    run(output, reply, [this](const Output &monitor) -> std::string {
+    run(output, reply, [this](const Output &monitor, const std::vector<Output> &all) -> std::string {
         if (!monitor.built_in)
-            return ddc_for(monitor).capabilities(monitor.edid);
+            return ddc_for(monitor, all).capabilities(monitor.edid);
         backlight_of(monitor);
         return "(prot(monitor)type(lcd)vcp(10))";
     });

@@ -24,18 +24,18 @@ public:
 
 private:
     /// Runs on the thread, and returns the reply's data.
-    using Work = std::function<std::string(const Output &)>;
+    using Work = std::function<std::string(const Output &monitor, const std::vector<Output> &all)>;
 
     void run(const std::string &output, const Reply &reply, const Work &work);
     /// For the thread alone.
-    const Ddc &ddc_for(const Output &output);
+    Ddc &ddc_for(const Output &output, const std::vector<Output> &all);
 
     wl_event_loop *loop_;
     const Backend &backend_;
     const DisplayManager &displays_;
     std::set<std::string> said_; ///< the warnings so far
     std::optional<Ddc> ddc_;
-    std::set<std::string> ddc_knows_; ///< by Output::key
+    std::set<std::string> ddc_knows_; ///< the monitors when it last looked, by Output::key
     std::optional<Worker> worker_;
 };
 
