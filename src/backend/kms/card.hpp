@@ -41,6 +41,8 @@ public:
     /// The heads for this card's part of a layout, tested where the driver can test. Throws an Error that
     /// says why not.
     Heads prepare(const Layout &layout);
+    /// Frees the buffers of a layout that was tested, and not committed.
+    void forget_test() { prepared_.clear(); }
     /// Heads that are lit already go on undisturbed. Throws an Error with the card as it was; or, if it could
     /// not be put back, with owes_commit() true.
     void commit(const Heads &wanted);

@@ -47,6 +47,11 @@ public:
           seat_(std::move(seat)),
           udev_(std::move(udev)),
           rescan_(loop, [this] { rescan(); }),
+          forget_tests_(loop,
+                        [this] {
+                            for (const auto &[node, open] : cards_)
+                                open.card->forget_test();
+                        }),
           retry_(loop, [this] { retry(); })
     {
     }
@@ -98,7 +103,11 @@ public:
             "real monitors cannot be plugged by command; that is for the virtual and x11 back ends");
     }
 
-    void test(const Layout &layout) override { test_on_cards(usable_cards(), layout); }
+    void test(const Layout &layout) override
+    {
+        forget_tests_.schedule();
+        test_on_cards(usable_cards(), layout);
+    }
 
     // While another VT has the screen there are no usable cards, and the layout is applied on return.
     void apply(const Layout &layout) override
@@ -325,6 +334,7 @@ private:
     std::unique_ptr<InputDevices> input_;
     std::unique_ptr<ResumeWatch> resume_;
     Idle rescan_;
+    Idle forget_tests_;
     Timer retry_;
 };
 

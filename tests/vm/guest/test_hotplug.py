@@ -60,7 +60,9 @@ def test_a_long_hard_day(kms):
     host.shows("gpu0.0", {(50, 50): RED})
 
     eventually(lambda: descriptors(desktop.server), at_rest)
-    assert 1 <= host.framebuffers(0).count("winekms") <= 4
+    assert probe.change(1, w.CDS_TEST, width=640, height=480) == 0
+    # Two for each monitor. A test has one more while it lasts, as in the scan after the last switch of consoles.
+    eventually(lambda: 1 <= host.framebuffers(0).count("winekms") <= 4)
 
     survivor = desktop.probe()
     probe.close()
