@@ -64,6 +64,7 @@ private:
         path.source.is_in_use = source_of(source) == source;
         path.target.id = record.target.id;
         path.target.technology = technology_of(record);
+        path.target.rotation = record.rotation / 90 + 1;
         path.target.is_available = record.monitor.has_value();
         path.target.is_in_use = (record.*which_).has_value();
         return path;

@@ -41,14 +41,15 @@ std::optional<std::vector<Request>> arrange(const Chain &chain, Arrangement want
 {
     std::vector<const Record *> monitors = displays_of(chain);
     std::erase_if(monitors, [](const Record *record) { return record->modes.empty(); });
-    if (monitors.size() < 2 && wanted != internal)
-        return std::nullopt;
     const auto is_internal = [](const Record *record) { return record->monitor.value().is_internal; };
+    const auto *inside = find_by(monitors, is_internal, true);
+    const auto *outside = find_by(monitors, is_internal, false);
+    if (!inside || (wanted != internal && monitors.size() < 2) || (wanted == external && !outside))
+        return std::nullopt;
     // An internal monitor that comes back is the primary again.
-    const Record *inside = *find_by(monitors, is_internal, true);
-    const Record *primary = wanted == internal || (wanted != external && !inside->current) ? inside
-                            : wanted == external ? *find_by(monitors, is_internal, false)
-                                                 : monitors.front();
+    const Record *primary = wanted == external                          ? *outside
+                            : wanted == internal || !(*inside)->current ? *inside
+                                                                        : monitors.front();
     std::vector<Request> requests;
     requests.reserve(monitors.size());
     for (const Record *record : monitors) {

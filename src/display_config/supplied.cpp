@@ -83,6 +83,11 @@ std::optional<Size> listed_size_of(const Record &record, Size active)
     return own == record.modes.end() ? std::nullopt : std::optional{own->size};
 }
 
+bool lists(const Record &record, Size size)
+{
+    return find_by(record.modes, &ListedMode::size, size) != nullptr;
+}
+
 Size nearest_size(const Record &record, Size size)
 {
     return std::ranges::min(record.modes, {},
@@ -101,8 +106,10 @@ bool add_mode(const Wanted &wanted, bool is_mirror, bool allows_changes, Request
     const auto &now = record.current;
     const bool keeps_timing = now && (!wanted.signal || wanted.signal->active == now->timing.size()) &&
                               (rate == 0 || rate == now->timing.exact_rate().value());
+    const bool names_other_fit =
+        is_mirror && wanted.signal && now && scaling_for(target.fit) != scaling_for(fit_of(*now));
     // A mirror shows its leader's size, and remembers its own.
-    if ((is_mirror || !wanted.source) && (keeps_timing || (!wanted.signal && rate == 0)))
+    if ((is_mirror || !wanted.source) && !names_other_fit && (keeps_timing || (!wanted.signal && rate == 0)))
         return true;
     if (keeps_timing && wanted.source && !now->is_mirror && wanted.source->size == now->size() &&
         target.fit == fit_of(*now)) {
@@ -113,8 +120,8 @@ bool add_mode(const Wanted &wanted, bool is_mirror, bool allows_changes, Request
     std::optional<Size> signal = wanted.signal ? listed_size_of(record, wanted.signal->active) : std::nullopt;
     const Size kept = record.current ? record.current->size() : record.monitor.value().preferred.size;
     Size size = wanted.source && !is_mirror ? wanted.source->size : signal.value_or(kept);
-    const auto is_listed = [&](Size any) { return find_by(record.modes, &ListedMode::size, any) != nullptr; };
-    if (!allows_changes && (!is_listed(size) || (wanted.signal && !signal && wanted.signal->active != size)))
+    if (!allows_changes &&
+        (!lists(record, size) || (wanted.signal && !signal && wanted.signal->active != size)))
         return false;
     size = nearest_size(record, size);
 
@@ -152,10 +159,15 @@ Result add_requests(const Chain &chain, const Supplied &supplied, std::vector<Re
     if (all.empty())
         return invalid_parameter;
 
+    // Of the monitors that show one source, the first leads. The others can be scaled to any size.
+    const auto lacks_size = [](const Wanted &wanted) {
+        return wanted.source && !lists(*wanted.record, wanted.source->size);
+    };
+    std::ranges::stable_sort(all, {}, lacks_size);
     // The primary is the source at the origin; else the present one, if it stays; else the first.
     const Wanted &primary = *std::ranges::min_element(all, {}, [&](const Wanted &wanted) {
-        return std::pair{!wanted.source || wanted.source->position != Point{},
-                         wanted.record != &chain.primary().record()};
+        return std::tuple{!wanted.source || wanted.source->position != Point{}, lacks_size(wanted),
+                          wanted.record != &chain.primary().record()};
     });
     for (const Wanted &wanted : all) {
         const auto same = [&](const Wanted &other) { return shows_same(wanted, other); };

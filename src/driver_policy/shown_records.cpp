@@ -33,6 +33,7 @@ Records records_for_programs(Records records)
         display.pci = first.pci;
     }
     display.kind = RecordKind::display;
+    display.monitor.value().is_internal = true;
     display.nt_name = R"(\Device\Video0)";
     display.win_name = R"(\\.\DISPLAY1)";
     display.state_flags &= ~WINEKMS_DISPLAY_DEVICE_DISCONNECT;

@@ -119,6 +119,11 @@ struct Fields {
         return has(WINEKMS_DM_POSITION | WINEKMS_DM_PELSWIDTH | WINEKMS_DM_PELSHEIGHT) && !width() &&
                !height();
     }
+    bool names_mode() const
+    {
+        return width() || height() || hz() ||
+               mode.dmFields & (WINEKMS_DM_DISPLAYFLAGS | WINEKMS_DM_DISPLAYFIXEDOUTPUT);
+    }
     bool names_nothing() const
     {
         return !width() && !height() && !bpp() && !hz() &&
@@ -177,6 +182,24 @@ std::optional<Request> requested(const Record &record, const DisplaySetting &bas
     return request;
 }
 
+/// What a request only restates must not be saved: it may be a game's temporary mode, or follow from one.
+Request without_restated(Request request, const DisplaySetting &now, const Fields &fields)
+{
+    if (!fields.names_mode())
+        request = {.output = request.output,
+                   .lit = true,
+                   .bpp = request.bpp,
+                   .position = request.position,
+                   .rotation = request.rotation};
+    if (!fields.bpp())
+        request.bpp.reset();
+    if (!fields.has(WINEKMS_DM_DISPLAYORIENTATION))
+        request.rotation.reset();
+    if (request.position == now.rect.origin())
+        request.position.reset();
+    return request;
+}
+
 } // namespace
 
 void restate_mode(const DisplaySetting &setting, Request &request)
@@ -219,11 +242,9 @@ Decision decide_change(const Chain &chain, std::u16string_view name, const WINEK
     auto request = requested(record, base_setting(chain, record, is_staged), {*mode});
     if (!request)
         return {bad_mode};
+    if (!is_staged && record.is_attached())
+        request = without_restated(*request, *record.current, {*mode});
     request->primary = flags & cds_set_primary;
-    // A position that is only restated must not be saved: it may follow from another display's temporary
-    // mode.
-    if (!is_staged && record.is_attached() && request->position == record.current->rect.origin())
-        request->position.reset();
     change.requests.push_back(*request);
     return {0, change};
 }

@@ -12,13 +12,14 @@
 namespace winekms {
 namespace {
 
-/// A mirror shows a size that another monitor chose: in a mode of that size if the mirror has one, and
-/// otherwise scaled.
-DisplayMode mirror_mode(const Output &output, const DisplayMode &own, Size size)
+/// A mirror shows a size that another monitor chose: in a mode of that size if the mirror has one and no
+/// program has chosen its scaling, and otherwise scaled.
+DisplayMode mirror_mode(const Output &output, const Setting &setting, Size size)
 {
+    const DisplayMode own = chosen_display_mode(output, setting).value();
     if (own.size == size)
         return own;
-    if (const DisplayMode *same = find_nearest_rate(output.list, size, own.hz))
+    if (const DisplayMode *same = find_nearest_rate(output.list, size, own.hz); same && !setting.scaling)
         return *same;
     DisplayMode scaled = own;
     scaled.size = size;
@@ -60,8 +61,7 @@ Screen make_screen(const OutputSetting &entry, const Rect &rect)
     Screen screen{
         .name = output.name,
         .gpu = output.gpu,
-        .mode =
-            mirror_mode(output, *chosen_display_mode(output, setting), rect.size().rotated(setting.rotation)),
+        .mode = mirror_mode(output, setting, rect.size().rotated(setting.rotation)),
         .bpp = setting.bpp,
         .rotation = setting.rotation,
         .panel_rotation = output.panel_rotation,

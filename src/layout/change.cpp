@@ -168,6 +168,7 @@ void remember(const std::vector<OutputSetting> &entries, const OutputSetting &pr
         Setting &setting = settings.monitors[entry.output->key] = entry.setting;
         const Screen *screen = find_by(layout.screens, &Screen::name, entry.output->name);
         setting.position = screen ? screen->rect.origin() : setting.position - primary.setting.position;
+        setting.is_mirror = leader_of(layout, entry.output->name) != nullptr;
         if (setting.own_position)
             setting.own_position = *setting.own_position - primary.setting.position;
     }

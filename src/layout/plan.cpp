@@ -144,6 +144,29 @@ std::vector<Setting> fallbacks(const Output &output, Setting wanted)
     return settings;
 }
 
+/// The primary comes first, and mirrors last: the first monitor at a position decides the size there. As on
+/// Windows, one that was turned off stands in while no other is present, unless the config turns it off.
+std::vector<OutputSetting> wanted_lit(const Outputs &present, const Settings &settings)
+{
+    std::vector<OutputSetting> wanted;
+    const auto want = [&](const Output *output) {
+        wanted.push_back({output, fallbacks(*output, settings.monitors.at(output->key)).front()});
+    };
+    for (const Output *output : present) {
+        if (settings.monitors.at(output->key).lit)
+            want(output);
+    }
+    for (const Output *output : present) {
+        if (wanted.empty() && output->config.is_enabled())
+            want(output);
+    }
+    const std::string primary = acting_primary(present, settings);
+    std::ranges::stable_sort(wanted, {}, [&](const OutputSetting &entry) {
+        return std::pair{entry.output->key != primary, entry.setting.is_mirror};
+    });
+    return wanted;
+}
+
 /// Lights the outputs one at a time, each in the best mode that the hardware accepts together with those
 /// already lit.
 void light_what_fits(const std::vector<OutputSetting> &wanted, const Layout &before, const Acceptor &accepts,
@@ -187,13 +210,7 @@ Plan plan_layout(const std::vector<Output> &outputs, const Plan &before, const A
     }
     add_new_monitors(present, plan);
 
-    const std::string primary = acting_primary(present, plan.settings);
-    std::vector<OutputSetting> wanted;
-    for (const Output *output : present) {
-        if (const Setting &setting = plan.settings.monitors.at(output->key); setting.lit)
-            wanted.insert(output->key == primary ? wanted.begin() : wanted.end(),
-                          {output, fallbacks(*output, setting).front()});
-    }
+    const std::vector<OutputSetting> wanted = wanted_lit(present, plan.settings);
     const auto whole = wanted.empty() ? std::nullopt : assemble_layout(wanted, before.layout);
     if (whole && accepts(*whole))
         plan.layout = *whole;

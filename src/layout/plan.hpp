@@ -22,6 +22,7 @@ struct Setting {
     int rotation = 0;
     Size signal;                    ///< as in DisplayMode
     std::optional<Scaling> scaling; ///< in place of the config's
+    bool is_mirror = false;
     /// Where it last was while it mirrored no other monitor.
     std::optional<Point> own_position;
 

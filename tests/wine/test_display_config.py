@@ -235,3 +235,82 @@ def test_a_batch_that_cannot_be_shown_does_not_block_the_next_restoration(on):
     assert probe.change(2, w.CDS_UPDATEREGISTRY | w.CDS_NORESET, width=800, height=600) == 0
     assert probe.apply_registry() == w.DISP_CHANGE_BADMODE
     assert probe.apply_registry() == 0 and desktop.layout() == {"DP-1": (0, 0, 1024, 768)}
+
+
+def test_saving_one_display_does_not_save_what_another_has_for_now(on):
+    desktop, probe = on()
+    for save_first in (lambda: probe.user32.ChangeDisplaySettingsExW(r"\\.\DISPLAY1", None, None, 0, None),
+                       lambda: probe.change(1, w.CDS_UPDATEREGISTRY, width=1024, height=768)):
+        assert probe.change(1, width=800, height=600) == probe.change(2, width=640, height=480) == 0
+        assert save_first() == 0 and desktop.layout()["DP-2"][2:] == (640, 480)
+        assert probe.apply_registry() == 0 and desktop.layout() == SIDE_BY_SIDE
+
+
+def test_a_saved_change_holds_though_the_saved_layout_could_not_take_it(on):
+    desktop, probe = on()
+    assert set_topology(probe, c.INTERNAL) == probe.change(2, x=1024, y=0, width=800, height=600) == 0
+    assert probe.change(1, w.CDS_UPDATEREGISTRY, x=0, y=0, width=0, height=0) == 0
+    assert probe.apply_registry() == 0 and list(desktop.layout()) == ["DP-2"]
+
+
+def test_a_saved_move_does_not_save_a_games_mode(on):
+    desktop, probe = on()
+    game = desktop.probe()
+    assert game.change(2, w.CDS_FULLSCREEN, width=640, height=480, bpp=16) == 0
+    assert probe.change(2, w.CDS_UPDATEREGISTRY, x=0, y=768) == 0 and probe.rect(2) == (0, 768, 640, 480)
+    game.close()
+    eventually(lambda: (probe.rect(2), probe.mode(2)["bpp"]), ((0, 768, 800, 600), 32))
+
+
+def test_a_monitor_that_was_turned_off_stands_in_while_no_other_is_there(on):
+    desktop, probe = on()
+    assert set_topology(probe, c.EXTERNAL) == 0
+    desktop.run("unplug", "DP-2")
+    assert desktop.layout() == {"DP-1": (0, 0, 1024, 768)}
+    desktop.run("plug", "DP-2", "800x600")
+    assert list(desktop.layout()) == ["DP-2"]
+
+
+def test_the_placeholder_has_the_topology_of_one_monitor(start, tmp_path):
+    (tmp_path / "config.toml").write_text("monitor.Virtual-1.enabled = false")
+    probe = start("800x600", options=["--config", tmp_path / "config.toml"]).probe()
+    assert [set_topology(probe, topology) for topology in (c.INTERNAL, c.CLONE, c.EXTEND, c.EXTERNAL)] == [
+        0, *3 * [c.GEN_FAILURE]]
+
+
+def test_a_path_that_becomes_active_keeps_its_monitors_rotation(on):
+    desktop, probe = on()
+    desktop.run("set", "DP-2", "--rotate", "90")
+    desktop.run("set", "DP-2", "--off")
+    config = Config(probe, c.ALL_PATHS)
+    for path in config.paths:
+        path.flags = path.target & 0xff == path.source < 2
+        path.source_mode = path.target_mode = c.NO_MODE
+    assert config.set(c.APPLY | c.TOPOLOGY_SUPPLIED) == 0 and desktop.layout()["DP-2"][2:] == (600, 800)
+
+
+def test_a_mirror_is_scaled_onto_the_target_mode_that_is_named(on):
+    desktop, probe = on(gpu("0000:01:00.0", [mode(800, 600)], [mode(1280, 720), mode(800, 600)]))
+    probe.window((0, 0, 800, 600), RED)
+    for scaling, picture in (c.ASPECT, (160, 0, 1120, 720)), (c.STRETCHED, (0, 0, 1280, 720)):
+        config = Config(probe)
+        first, second = config.paths
+        second.source, second.source_mode, second.scaling = first.source, first.source_mode, scaling
+        assert config.set() == 0 and timing(desktop, 1) == (1280, 720, 60)
+        eventually(lambda: desktop.screenshot("DP-2").getbbox(), picture)
+        assert Config(probe).paths[1].scaling == scaling
+
+
+@pytest.mark.parametrize("mirror", [0, 1])
+def test_the_monitor_that_has_the_sources_size_leads_a_clone_and_goes_on_leading(on, mirror):
+    desktop, probe = on(gpu("0000:01:00.0", [mode(800, 600)], [mode(640, 480)], [mode(1280, 720)]))
+    config = Config(probe)
+    if mirror == 0:
+        config.source(2).x, config.source(1).x = 0, 1280
+    config.paths[mirror].source, config.paths[mirror].source_mode = config.paths[2].source, config.paths[2].source_mode
+    assert config.set() == 0
+    layout = desktop.layout()
+    assert layout[f"DP-{mirror + 1}"] == layout["DP-3"] and layout["DP-3"][2:] == (1280, 720)
+    for power in "off", "on":
+        desktop.run("set", "DP-3", "--power", power)
+    assert desktop.layout() == layout

@@ -60,7 +60,12 @@ int set_config(uint32_t path_count, const display_config::Path *paths, uint32_t 
         decide_config(current_adapters()->chain, path_count, paths, mode_count, modes, flags);
     if (!decision.change)
         return decision.result;
-    const Outcome outcome = make_change(*decision.change);
+    Outcome outcome = make_change(*decision.change);
+    // The kernel's refusal has the same error as in a validation.
+    Change test = *decision.change;
+    test.step = Change::Step::test;
+    if (outcome == Outcome::failed && make_change(test) == Outcome::refused)
+        outcome = Outcome::refused;
     return outcome == Outcome::done      ? display_config::success
            : outcome == Outcome::refused ? display_config::bad_configuration
                                          : display_config::general_failure;

@@ -138,17 +138,23 @@ DisplayManager::Fallbacks DisplayManager::fallbacks_after(const Change &change, 
             next.temporary_modes.clear();
         return next;
     }
-    if (temporary_modes_.empty())
+    if (temporary_modes_.empty() && (!change.is_by_program || layout() == displays_.saved.layout))
         return {plan, {}};
 
-    // The change is made to each fallback separately, so that a game's temporary mode is not saved with it.
+    // The change is made to each fallback separately, so that no unsaved mode is saved with it.
     Change made = change;
     for (Request &request : made.requests) {
         if (const Screen *screen = find_by(plan.layout.screens, &Screen::name, request.output);
             screen && request.size && !request.rate)
             request.rate = screen->mode.hz; // each fallback would keep its own
     }
-    next.saved = change_layout(displays_.outputs, next.saved, made);
+    try {
+        next.saved = change_layout(displays_.outputs, next.saved, made);
+    } catch (const InputError &) { // as when it turns off the saved layout's only monitor
+        if (!temporary_modes_.empty())
+            throw;
+        next.saved = plan;
+    }
     for (auto &[owner, temporary] : next.temporary_modes)
         temporary = change_layout(displays_.outputs, temporary, made);
     if (next.saved.layout == plan.layout)
