@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: LGPL-2.1-or-later
 # The driver's architecture folders build these.
-shims_sources = files('d3d8.c', 'd3d9.c', 'ddraw.c', 'displays.c', 'dwm.c', 'dxgi.c', 'dxva2.c', 'exports.c', 'kmt.c',
-  'main.c', 'methods.c', 'notices.c', 'wined3d.c')
+shims_sources = files('d3d8.c', 'd3d9.c', 'ddraw.c', 'desktops.c', 'displays.c', 'dwm.c', 'dxgi.c', 'dxva2.c',
+  'exports.c', 'kmt.c', 'main.c', 'methods.c', 'notices.c', 'wined3d.c')
 shims_headers = files('exports.h', 'questions.h', 'shim.h', 'table.h')
 shims_includes = include_directories('.')
 shims_include_arg = '-I' + meson.current_source_dir()

@@ -16,7 +16,7 @@
     X(set_device_info) X(exact_rate) X(listed_rate) X(read_raster) X(await_blank) X(describe_monitor) \
     X(describe_gpu) X(physical_monitor) X(get_control) X(set_control) X(list_controls) \
     X(monitor_capabilities) X(monitor_timing) X(displays_are_on) X(follow_monitors) X(await_notice) \
-    X(shim_placed)
+    X(desktop_switched) X(shim_placed)
 /* clang-format on */
 
 #define WINEKMS_QUESTION_NAME(name) winekms_ask_##name,

@@ -28,6 +28,7 @@ enum owner { wines, wines_or_dxvks };
     EXPORT(user32, UnregisterDeviceNotification, wines, hotplug) \
     EXPORT(user32, RegisterPowerSettingNotification, wines, power) \
     EXPORT(user32, UnregisterPowerSettingNotification, wines, power) \
+    EXPORT(user32, SwitchDesktop, wines, switch_desktop) \
     EXPORT(powrprof, PowerSettingRegisterNotification, wines, power_callback) \
     EXPORT(powrprof, PowerSettingUnregisterNotification, wines, power_callback) \
     EXPORT(gdi32, D3DKMTOpenAdapterFromGdiDisplayName, wines, kmt) \

@@ -51,6 +51,8 @@ void add_version_entries(user_driver_funcs &funcs);
 extern const bool wine_announces_layouts;
 /// Whether win32u takes a DPI for each monitor.
 extern const bool wine_has_monitor_dpis;
+/// Whether wineserver knows which desktop has the input.
+extern const bool wine_switches_desktops;
 /// Gives a window the foreground, whichever process has the foreground now.
 void force_foreground(HWND window);
 /// What GetMessageExtraInfo gives this thread.

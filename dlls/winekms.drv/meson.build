@@ -13,6 +13,7 @@ driver_sources = files(
   'desktop/desktop.cpp',
   'desktop/focus_world.cpp',
   'desktop/input_thread.cpp',
+  'desktop/private_desktop.cpp',
   'desktop/scripting.cpp',
   'desktop/virtual_desktop.cpp',
   'display/adapters.cpp',

@@ -184,12 +184,18 @@
       <description summary="sent by the same processes as get_desktop, to receive input"/>
       <arg name="id" type="new_id" interface="winekms_input"/>
       <arg name="desktop" type="uint"/>
+      <arg name="is_private" type="uint" summary="it does not take the input just by starting"/>
     </request>
 
     <request name="activate_desktop">
       <description summary="gives a desktop the input, and puts its windows above the others'"/>
       <arg name="desktop" type="uint"/>
       <arg name="window" type="uint" summary="a window of that desktop to activate, or 0"/>
+    </request>
+
+    <request name="follow_switch">
+      <description summary="like activate_desktop, where SwitchDesktop has already told wineserver"/>
+      <arg name="desktop" type="uint"/>
     </request>
 
     <request name="size_desktop">

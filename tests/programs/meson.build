@@ -5,7 +5,7 @@ graphics_sources = files('graphics_d3d8.c', 'graphics_d3d10.c', 'graphics_ddraw.
 graphics_sources += selftest_graphics
 
 question_sources = files('questions/blanks.c', 'questions/chain.c', 'questions/config.c', 'questions/d3d8.c',
-  'questions/graphics.c', 'questions/main.c', 'questions/notices.c', 'questions/physical.c')
+  'questions/desktops.c', 'questions/graphics.c', 'questions/main.c', 'questions/notices.c', 'questions/physical.c')
 
 test_programs = []
 foreach arch, compiler : mingw

@@ -89,7 +89,7 @@ TEST(so_do_wild_numbers_and_bytes_that_are_no_request)
     expect_dropped(
         [](const TestClient &c) { c.connection->send(winekms_seat_pointer_at, INT32_MAX, 0, 0, 0); });
     expect_dropped([](const TestClient &c) {
-        winekms_input_destroy(c.connection->send(winekms_desktops_get_input, 0));
+        winekms_input_destroy(c.connection->send(winekms_desktops_get_input, 0, false));
     });
     expect_dropped([](const TestClient &c) {
         ClientLayer{*c.connection, 2, LayerRole::view}.set_zoom({0, 96});
@@ -188,7 +188,7 @@ TEST(a_desktop_that_reads_nothing_is_kept_however_much_input_comes)
     const RunningServer server;
     const TestClient hung{1, {0, 0}, red};
     const Owned<winekms_input, winekms_input_destroy> desktop{
-        hung.connection->send(winekms_desktops_get_input, 32)};
+        hung.connection->send(winekms_desktops_get_input, 32, false)};
     hung.connection->flush();
     const TestClient typist{2, {20, 20}, red};
     for (int i = 0; i < 20; i++) {
@@ -202,7 +202,8 @@ TEST(the_pointer_moves_on_while_the_desktop_holds_keys_back_but_not_past_a_click
 {
     const RunningServer server;
     const auto wine = Connection::open();
-    const Owned<winekms_input, winekms_input_destroy> desktop{wine->send(winekms_desktops_get_input, 32)};
+    const Owned<winekms_input, winekms_input_destroy> desktop{
+        wine->send(winekms_desktops_get_input, 32, false)};
     int motions = 0;
     const auto answer_all_but_keys = [](const void *, void *proxy, uint32_t, const wl_message *event,
                                         wl_argument *) {

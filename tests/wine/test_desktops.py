@@ -10,6 +10,7 @@ from harness import win32 as w
 from harness.base import eventually, winekms
 from harness.desktop import BLUE, GREEN, RED
 from harness.processes import desktop_process, stopped, wine_processes
+from harness.wine import WINE_VERSION
 
 GENERIC_ALL, COLOR_DESKTOP, SM_SCREEN = 0x10000000, 1, (w.SM_CXSCREEN, w.SM_CYSCREEN)
 
@@ -175,6 +176,19 @@ def test_a_desktop_without_windows_takes_no_input_away(desktop):
     assert other.user32.GetDesktopWindow() != plain.user32.GetDesktopWindow()
     desktop.input("type", "x")
     eventually(plain.typed, "x")
+
+
+@pytest.mark.skipif(WINE_VERSION == 8, reason="Wine 8 has no input desktop")
+@pytest.mark.parametrize("is_switched_to", [False, True])
+def test_a_private_desktop_has_the_input_only_after_a_switch(desktop, is_switched_to):
+    plain, other = desktop.probe(), desktop.probe()
+    plain.window((0, 0, 300, 300), GREEN)
+    private = other.user32.CreateDesktopW("lock", None, None, 0, GENERIC_ALL, None)
+    assert other.user32.SetThreadDesktop(private) and (not is_switched_to or other.user32.SwitchDesktop(private))
+    other.window((0, 0, 400, 300), RED)
+    desktop.shows({(100, 100): RED if is_switched_to else GREEN, (350, 100): RED})
+    desktop.input("type", "x")
+    eventually(other.typed if is_switched_to else plain.typed, "x")
 
 
 def test_the_registry_s_setting_counts_too(desktop):

@@ -3,13 +3,14 @@
 import json
 import os
 import re
+from contextlib import closing
 from fractions import Fraction
 
 import pytest
 
 from harness import edid
-from harness.base import PATIENCE, ROOT
-from harness.desktop import Desktop
+from harness.base import PATIENCE, ROOT, eventually
+from harness.desktop import GREEN, WHITE, Desktop
 from harness.library import Library
 from harness.machines import gpu, machine, mode, plugged
 from harness.questions import DXVK, Asker, next_lines
@@ -260,6 +261,21 @@ def power(ask, desktop):
 @check
 def power_callback(ask, desktop):
     converse(ask, "power_callback", "on", power_steps())
+
+
+@check
+def switch_desktop(ask, desktop):
+    with closing(desktop.probe()) as probe:
+        probe.window((0, 0, 100, 100), GREEN)
+        with ask.start("switch_desktop") as process:
+            desktop.started.remove(process)
+            for turn, color in enumerate(2 * [WHITE, GREEN]):
+                process.stdin.write(b"\n")
+                assert next_lines(process) == [turn]
+                desktop.idle()
+                assert desktop.screenshot().getpixel((10, 10)) == color
+            desktop.input("type", "x")
+            eventually(probe.typed, "x")
 
 
 def shims():

@@ -3,6 +3,7 @@
 #include "desktop/desktop.hpp"
 
 #include "desktop/listening.hpp"
+#include "desktop/private_desktop.hpp"
 #include "desktop/scripting.hpp"
 #include "desktop/virtual_desktop.hpp"
 #include "display/display_watch.hpp"
@@ -77,6 +78,8 @@ void become_desktop()
     handover.desktop = NtUserGetThreadDesktop(this_thread_id());
     const Size virtual_size = process().virtual_desktop.size;
     const bool is_virtual = !virtual_size.empty() && open_virtual_desktop(virtual_size);
+    if (virtual_size.empty())
+        mark_if_private();
     if (is_virtual || !handover.adapters->reported)
         reload_displays();
     // As on Windows since XP. This lasts for the session only.

@@ -5,6 +5,7 @@
 #include "desktop/desktop.hpp"
 #include "desktop/focus_world.hpp"
 #include "desktop/listening.hpp"
+#include "desktop/private_desktop.hpp"
 #include "desktop/scripting.hpp"
 #include "driver_policy/catch_up.hpp"
 #include "driver_policy/input_queue.hpp"
@@ -273,8 +274,11 @@ bool wait_for_events(wl_display *display, Clock::time_point due)
 void serve_input()
 {
     const Connection &connection = own_connection();
-    Input input{connection, connection.send(winekms_desktops_get_input, this_desktop())};
+    const bool is_private = is_on_private_desktop();
+    Input input{connection, connection.send(winekms_desktops_get_input, this_desktop(), is_private)};
     winekms_input_add_listener(input.proxy, &input_listener, &input);
+    if (is_private)
+        follow_switch_to_here(connection);
     for (;;) {
         const auto due = input.alarm.due();
         if ((!due || wait_for_events(connection.display(), *due)) &&

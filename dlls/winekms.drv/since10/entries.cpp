@@ -89,6 +89,7 @@ void add_common_entries(user_driver_funcs &funcs)
 
 const bool wine_announces_layouts = true;
 const bool wine_has_monitor_dpis = true;
+const bool wine_switches_desktops = true;
 
 void claim_input()
 {

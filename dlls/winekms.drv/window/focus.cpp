@@ -3,6 +3,7 @@
 #include "window/focus.hpp"
 
 #include "base/lookup.hpp"
+#include "desktop/private_desktop.hpp"
 #include "window/stacking.hpp"
 
 namespace winekms {
@@ -94,8 +95,12 @@ void finish_activation(HWND window, bool has_just_appeared)
     raise_window(window);
     report_thread({this_thread_id(), ThreadReport::Kind::windows_changed});
     server().flush();
-    if (is_shown && server().status().desktops[0] != this_desktop())
-        activate_desktop(this_desktop(), nullptr);
+    if (is_shown && server().status().desktops[0] != this_desktop()) {
+        if (is_on_private_desktop())
+            follow_switch_to_here(server());
+        else
+            activate_desktop(this_desktop(), nullptr);
+    }
     // A window that became active without the foreground was told to look inactive, and Wine never reverses
     // that.
     if (takes || has_just_appeared)

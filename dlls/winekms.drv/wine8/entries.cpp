@@ -89,6 +89,7 @@ void add_version_entries(user_driver_funcs &funcs)
 
 const bool wine_announces_layouts = false;
 const bool wine_has_monitor_dpis = false;
+const bool wine_switches_desktops = false;
 
 UINT64 message_extra()
 {

@@ -12,6 +12,7 @@ namespace winekms {
 const struct winekms_desktops_interface DesktopsObject::requests {
     .get_desktop = handler<&DesktopsObject::get_desktop>, .get_input = handler<&DesktopsObject::get_input>,
     .activate_desktop = handler<&DesktopsObject::activate_desktop>,
+    .follow_switch = handler<&DesktopsObject::follow_switch>,
     .size_desktop = handler<&DesktopsObject::size_desktop>,
 };
 
@@ -22,11 +23,11 @@ void DesktopsObject::get_desktop(uint32_t id, uint32_t desktop)
     link_.desktop.add_notices(make_child<DesktopObject>(resource_, id, link, desktop).receiver());
 }
 
-void DesktopsObject::get_input(uint32_t id, uint32_t desktop)
+void DesktopsObject::get_input(uint32_t id, uint32_t desktop, uint32_t is_private)
 {
     link_.desktops.add(desktop);
     const InputObject::Link link{link_.desktop, link_.status};
-    link_.desktop.add_input(make_child<InputObject>(resource_, id, link, desktop).receiver());
+    link_.desktop.add_input(make_child<InputObject>(resource_, id, link, desktop).receiver(), is_private);
     link_.health.desktop_started(process_of(resource_));
 }
 

@@ -30,8 +30,9 @@ public:
 
 private:
     void get_desktop(uint32_t id, uint32_t desktop);
-    void get_input(uint32_t id, uint32_t desktop);
-    void activate_desktop(uint32_t desktop, uint32_t window) { link_.desktop.activate(desktop, window); }
+    void get_input(uint32_t id, uint32_t desktop, uint32_t is_private);
+    void activate_desktop(uint32_t desktop, uint32_t window) { link_.desktop.activate({desktop, window}); }
+    void follow_switch(uint32_t desktop) { link_.desktop.activate({.desktop = desktop, .is_switch = true}); }
     void size_desktop(uint32_t reply, uint32_t desktop, int32_t width, int32_t height);
 
     Client &client() const { return link_.clients.of(resource_); }

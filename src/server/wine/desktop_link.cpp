@@ -61,9 +61,9 @@ void DesktopLink::list_windows(std::function<void(const SharedFile &)> callback)
     when_noticed([this, callback = std::move(callback)] { callback(std::exchange(window_list_, {})); });
 }
 
-void DesktopLink::activate(uint32_t desktop, uint32_t window)
+void DesktopLink::activate(const InputRouter::Activation &wanted)
 {
-    router_.activate(desktop, window);
+    router_.activate(wanted);
     pump();
 }
 
@@ -79,7 +79,7 @@ void DesktopLink::process_ended(uint32_t windows_process)
     pump();
 }
 
-void DesktopLink::add_input(DesktopReceiver &receiver)
+void DesktopLink::add_input(DesktopReceiver &receiver, bool is_private)
 {
     const uint32_t desktop = receiver.desktop();
     input_.add(receiver);
@@ -87,8 +87,9 @@ void DesktopLink::add_input(DesktopReceiver &receiver)
     if (desktops_.front() == desktop) {
         send(event::Enter{});
         front_changed_();
-    } else if (!desktops_.shows_windows(desktops_.front()) || desktops_.shows_windows(desktop)) {
-        activate(desktop, 0);
+    } else if (!is_private &&
+               (!desktops_.shows_windows(desktops_.front()) || desktops_.shows_windows(desktop))) {
+        activate({desktop});
     }
 }
 

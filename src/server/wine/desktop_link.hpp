@@ -47,7 +47,7 @@ public:
     void list_windows(std::function<void(const SharedFile &)> callback);
 
     // These three are InputRouter's.
-    void activate(uint32_t desktop, uint32_t window);
+    void activate(const InputRouter::Activation &wanted);
     void pointer_moved(Point position);
     void process_ended(uint32_t windows_process);
 
@@ -56,7 +56,7 @@ public:
 
     // For the receivers' protocol objects. A receiver's desktop must be among the Desktops when it is added.
     void add_notices(DesktopReceiver &receiver) { notices_.add(receiver); }
-    void add_input(DesktopReceiver &receiver);
+    void add_input(DesktopReceiver &receiver, bool is_private);
     void remove_notices(const DesktopReceiver &receiver) { remove(notices_, receiver); }
     void remove_input(const DesktopReceiver &receiver) { remove(input_, receiver); }
     void answered(DesktopReceiver &receiver);

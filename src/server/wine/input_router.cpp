@@ -82,18 +82,23 @@ bool InputRouter::is_behind(uint32_t desktop) const
     return desktop != link_.desktops.front() && link_.channel.receiver_of(desktop);
 }
 
-void InputRouter::activate(uint32_t desktop, uint32_t window)
+void InputRouter::activate(const Activation &wanted)
 {
-    if (std::exchange(activation_, {{desktop, window}}))
+    if (std::exchange(activation_, wanted))
         return; // the callback that is queued already will find the new target
     link_.channel.push_front({[this] {
-        const Activation wanted = std::exchange(activation_, std::nullopt).value_or(Activation{});
-        const event::Act act{wanted.window, WindowAction::activate};
-        switch_to(wanted.desktop, wanted.window ? std::optional<Event>{act} : std::nullopt);
+        const auto [desktop, window, is_switch] =
+            std::exchange(activation_, std::nullopt).value_or(Activation{});
+        std::optional<Event> then;
+        if (window)
+            then = event::Act{window, WindowAction::activate};
+        else if (is_switch && link_.desktops.shows_windows(desktop))
+            then = event::ClientLeft{}; // which gives the keyboard to the top window
+        switch_to(desktop, then, !is_switch);
     }});
 }
 
-void InputRouter::switch_to(uint32_t desktop, const std::optional<Event> &then)
+void InputRouter::switch_to(uint32_t desktop, const std::optional<Event> &then, bool tells_wine)
 {
     if (!link_.channel.receiver_of(desktop))
         return;
@@ -108,7 +113,7 @@ void InputRouter::switch_to(uint32_t desktop, const std::optional<Event> &then)
             link_.desktops.bring_forward(desktop);
             link_.front_changed();
         });
-        std::ranges::copy(entry_events(), std::back_inserter(items));
+        std::ranges::copy(entry_events(tells_wine), std::back_inserter(items));
     }
     if (then)
         items.emplace_back(*then);
@@ -119,13 +124,15 @@ void InputRouter::front_lost()
 {
     keys_down_.clear();
     buttons_down_.clear();
-    link_.channel.push_front(entry_events());
+    link_.channel.push_front(entry_events(true));
 }
 
 /// wineserver keeps a pointer and a key state for each desktop, so one that takes the input is told of both.
-InputRouter::Items InputRouter::entry_events() const
+InputRouter::Items InputRouter::entry_events(bool tells_wine) const
 {
-    Items events{event::Enter{}};
+    Items events;
+    if (tells_wine)
+        events.emplace_back(event::Enter{});
     if (const auto pointer = link_.pointer())
         events.emplace_back(event::Position{*pointer, PositionSource::jump});
     for (const auto &[vkey, key] : keys_down_) {

@@ -24,11 +24,19 @@ public:
         Callback front_changed;
     };
 
+    struct Activation {
+        uint32_t desktop = 0;
+        uint32_t window = 0; ///< to be activated there, or 0
+        /// A program has switched to it. Wine is not told so again, which could undo that program's next
+        /// switch.
+        bool is_switch = false;
+    };
+
     explicit InputRouter(Link link) : link_(std::move(link)) {}
 
     void deliver(const Event &event);
-    /// Gives a desktop the input, ahead of all that waits. `window` is to be activated there, or 0.
-    void activate(uint32_t desktop, uint32_t window);
+    /// Gives a desktop the input, ahead of all that waits.
+    void activate(const Activation &wanted);
     /// The desktop in front has gone, and the next one takes the input.
     void front_lost();
     /// Tells the tray's icons when the pointer enters and leaves them.
@@ -39,11 +47,6 @@ public:
 private:
     using Items = std::vector<DesktopChannel::Item>;
 
-    struct Activation {
-        uint32_t desktop = 0;
-        uint32_t window = 0;
-    };
-
     void deliver_click(event::Click click);
     void deliver_touch_down(event::Touch touch);
     void deliver_to_front(const Event &event) const;
@@ -51,8 +54,8 @@ private:
     /// Whether the desktop takes input and is not in front.
     bool is_behind(uint32_t desktop) const;
     /// Call this only while no input is unanswered. `then` is delivered after the switch.
-    void switch_to(uint32_t desktop, const std::optional<Event> &then);
-    Items entry_events() const;
+    void switch_to(uint32_t desktop, const std::optional<Event> &then, bool tells_wine = true);
+    Items entry_events(bool tells_wine) const;
 
     Link link_;
     std::optional<Activation> activation_; ///< the one that waits in the queue

@@ -17,7 +17,7 @@
     X(devices) X(settings) X(change) X(caps) X(raw_dpi) X(paths) X(validate) X(targets) X(set_info) \
     X(kmt) X(dwm) X(dxgi) X(dxgi_switch) X(gpu) X(d3d9) X(d3d8) X(ddraw) X(ddraw_com) X(blank_times) \
     X(many_readings) \
-    X(physical) X(controls) X(hotplug) X(power) X(power_callback)
+    X(physical) X(controls) X(hotplug) X(power) X(power_callback) X(switch_desktop)
 /* clang-format on */
 
 #define DECLARE_QUESTION(name) void ask_##name(void);

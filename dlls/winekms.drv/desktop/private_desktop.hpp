@@ -1,0 +1,18 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+
+#pragma once
+
+// A private desktop is one that a program has made with CreateDesktop. As on Windows, it takes the input only
+// through SwitchDesktop. Wine 8 does not remember that call, so there no desktop counts as private.
+
+#include "driver.hpp"
+
+namespace winekms {
+
+/// For explorer.exe, as it makes the window of a desktop that is not virtual.
+void mark_if_private();
+bool is_on_private_desktop();
+/// Brings this thread's desktop forward if a program has switched to it.
+void follow_switch_to_here(const Connection &connection);
+
+} // namespace winekms
