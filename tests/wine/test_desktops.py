@@ -187,6 +187,8 @@ def test_a_private_desktop_has_the_input_only_after_a_switch(desktop, is_switche
     assert other.user32.SetThreadDesktop(private) and (not is_switched_to or other.user32.SwitchDesktop(private))
     other.window((0, 0, 400, 300), RED)
     desktop.shows({(100, 100): RED if is_switched_to else GREEN, (350, 100): RED})
+    desktop.input("key", "alt+Tab")
+    (plain if is_switched_to else other).window((500, 0, 100, 100), BLUE)
     desktop.input("type", "x")
     eventually(other.typed if is_switched_to else plain.typed, "x")
 

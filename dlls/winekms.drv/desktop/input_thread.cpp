@@ -274,10 +274,10 @@ bool wait_for_events(wl_display *display, Clock::time_point due)
 void serve_input()
 {
     const Connection &connection = own_connection();
-    const bool is_private = is_on_private_desktop();
-    Input input{connection, connection.send(winekms_desktops_get_input, this_desktop(), is_private)};
+    const bool awaits_switch = is_private(NtUserGetDesktopWindow());
+    Input input{connection, connection.send(winekms_desktops_get_input, this_desktop(), awaits_switch)};
     winekms_input_add_listener(input.proxy, &input_listener, &input);
-    if (is_private)
+    if (awaits_switch)
         follow_switch_to_here(connection);
     for (;;) {
         const auto due = input.alarm.due();

@@ -38,9 +38,16 @@ void mark_if_private()
         NtUserSetProp(NtUserGetDesktopWindow(), private_mark, NtUserGetDesktopWindow());
 }
 
-bool is_on_private_desktop()
+bool is_private(HWND desktop)
 {
-    return NtUserGetProp(NtUserGetDesktopWindow(), private_mark) != nullptr;
+    return NtUserGetProp(desktop, private_mark) != nullptr;
+}
+
+bool is_within_reach(HWND window)
+{
+    HWND front = ULongToHandle(server().status().desktops[0]);
+    HWND desktop = NtUserGetAncestor(window, GA_PARENT);
+    return desktop == front || (!is_private(desktop) && !is_private(front));
 }
 
 void follow_switch_to_here(const Connection &connection)

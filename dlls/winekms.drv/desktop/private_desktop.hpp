@@ -2,8 +2,9 @@
 
 #pragma once
 
-// A private desktop is one that a program has made with CreateDesktop. As on Windows, it takes the input only
-// through SwitchDesktop. Wine 8 does not remember that call, so there no desktop counts as private.
+// A private desktop is one that a program has made with CreateDesktop. As on Windows, the keyboard moves to
+// it, and away from it, only through SwitchDesktop. Wine 8 does not remember that call, so there no desktop
+// counts as private.
 
 #include "driver.hpp"
 
@@ -11,7 +12,9 @@ namespace winekms {
 
 /// For explorer.exe, as it makes the window of a desktop that is not virtual.
 void mark_if_private();
-bool is_on_private_desktop();
+bool is_private(HWND desktop);
+/// Whether the keyboard can get from the desktop in front to a top-level window without such a switch.
+bool is_within_reach(HWND window);
 /// Brings this thread's desktop forward if a program has switched to it.
 void follow_switch_to_here(const Connection &connection);
 

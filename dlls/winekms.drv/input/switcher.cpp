@@ -2,6 +2,7 @@
 
 #include "input/switcher.hpp"
 
+#include "desktop/private_desktop.hpp"
 #include "input/input.hpp"
 #include "window/stacking.hpp"
 
@@ -48,6 +49,7 @@ void Switcher::switch_by(int step)
 {
     if (std::exchange(needs_list_, false)) {
         windows_ = switchable_windows();
+        std::erase_if(windows_, std::not_fn(is_within_reach));
         const auto current = std::ranges::find(windows_, NtUserGetForegroundWindow());
         // A topmost window can lie above the current window without having been used more recently.
         if (current != windows_.end())

@@ -45,7 +45,8 @@ HWND top_open_window(DWORD except_process)
 {
     const std::vector<HWND> windows = switchable_windows();
     const auto open = std::ranges::find_if(windows, [except_process](HWND window) {
-        return is_open(window, style_of(window)) && process_of(window) != except_process;
+        return is_open(window, style_of(window)) && process_of(window) != except_process &&
+               is_within_reach(window);
     });
     return open == windows.end() ? nullptr : *open;
 }
@@ -96,10 +97,10 @@ void finish_activation(HWND window, bool has_just_appeared)
     report_thread({this_thread_id(), ThreadReport::Kind::windows_changed});
     server().flush();
     if (is_shown && server().status().desktops[0] != this_desktop()) {
-        if (is_on_private_desktop())
-            follow_switch_to_here(server());
-        else
+        if (is_within_reach(window))
             activate_desktop(this_desktop(), nullptr);
+        else
+            follow_switch_to_here(server());
     }
     // A window that became active without the foreground was told to look inactive, and Wine never reverses
     // that.
