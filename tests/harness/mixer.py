@@ -284,12 +284,25 @@ class Mixer:
 
     @step(2, waits=True)
     def set_topology(self):
-        """Not SDC_TOPOLOGY_CLONE: `home` takes each monitor to have a part of the desktop of its own."""
         if len(self.plugged) < 2 or not (program := self.pick(lambda each: not each.fills)):
             return False
         topology = self.chance.choice([c.INTERNAL, c.EXTERNAL, c.EXTEND, c.EXTEND])
         self.note(program, f"sets the topology {topology}")
         assert c.set_topology(program.probe, topology) == 0
+
+    @step(1, waits=True)
+    def clone_and_extend(self):
+        """Both at once, since `home` takes each monitor to have a part of the desktop of its own."""
+        if len(self.plugged) < 2 or not (program := self.pick(lambda each: not each.fills)):
+            return False
+        self.note(program, "clones, and extends again")
+        assert c.set_topology(program.probe, c.CLONE) == 0
+        layout = self.desktop.layout()
+        assert sorted(layout) == sorted(self.plugged) and len(set(layout.values())) == 1
+        self.desktop.idle()
+        for each in self.programs:
+            assert each.probe.user32.GetSystemMetrics(w.SM_CMONITORS) == 1
+        assert c.set_topology(program.probe, c.EXTEND) == 0
 
     @step(1)
     def wait_for_a_blank(self):
