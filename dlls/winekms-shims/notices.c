@@ -34,60 +34,64 @@ static struct listener {
     struct subscriber subscriber; /* where there is no window */
     const GUID *state;            /* null for a listener to devices */
     int told;                     /* the last state or the number of the last notice; -1 at first */
+    DWORD teller; /* the thread that is telling it, or 0. One at a time keeps the states in order */
 } * listeners;
 static SRWLOCK lock = SRWLOCK_INIT;
-/* The first keeps the states in order. The second is held from choosing a callback until that has returned.
- */
-static CRITICAL_SECTION telling_power = {NULL, -1, 0, NULL, NULL, 0}, calling = {NULL, -1, 0, NULL, NULL, 0};
+static CONDITION_VARIABLE has_been_told = CONDITION_VARIABLE_INIT;
 
-/* Copies a listener that has not been told this yet, and marks it. It is told outside the lock, since it may
- * register or unregister meanwhile. */
-static BOOL take_untold(BOOL of_power, int news, struct listener *taken)
+/* Call it under the lock. */
+static struct listener **link_to(const void *handle)
+{
+    struct listener **link = &listeners;
+    while (*link && (*link)->handle != handle)
+        link = &(*link)->next;
+    return link;
+}
+
+#define POWER_STATE (-1) /* in place of a notice's number */
+
+/* Gives the next listener that has not been told this yet, as a copy, when the last one has been told. That
+ * happens outside the lock, since a listener may register or unregister meanwhile. */
+static BOOL next_untold(int number, struct listener *taken)
 {
     AcquireSRWLockExclusive(&lock);
+    struct listener *last = taken->handle ? *link_to(taken->handle) : NULL;
+    if (last && last->teller == GetCurrentThreadId())
+        last->teller = 0;
+    const BOOL of_power = number == POWER_STATE;
+    const int news = of_power ? ASK(displays_are_on, 0) != FALSE : number;
     struct listener *found = listeners;
-    while (found && ((found->state != NULL) != of_power || found->told == news))
+    while (found && ((found->state != NULL) != of_power || found->told == news || found->teller))
         found = found->next;
     if (found) {
         found->told = news;
+        found->teller = GetCurrentThreadId();
         *taken = *found;
     }
     ReleaseSRWLockExclusive(&lock);
+    WakeAllConditionVariable(&has_been_told);
     return found != NULL;
-}
-
-/* False if all have been told. */
-static BOOL tell_one_of_power(void)
-{
-    struct listener listener = {0};
-    struct {
-        GUID name;
-        DWORD length, value;
-    } setting = {.length = sizeof(DWORD), .value = ASK(displays_are_on, 0) != FALSE};
-    EnterCriticalSection(&calling);
-    if (take_untold(TRUE, (int)setting.value, &listener))
-        setting.name = *listener.state;
-    if (listener.subscriber.call)
-        listener.subscriber.call(listener.subscriber.context, POWER_SETTING_CHANGE, &setting);
-    LeaveCriticalSection(&calling);
-    if (listener.window)
-        SendMessageW(listener.window, WM_POWERBROADCAST, POWER_SETTING_CHANGE, (LPARAM)&setting);
-    return listener.state != NULL;
 }
 
 static DWORD WINAPI tell_power(void *unused)
 {
     (void)unused;
-    EnterCriticalSection(&telling_power);
-    while (tell_one_of_power()) {
+    for (struct listener listener = {0}; next_untold(POWER_STATE, &listener);) {
+        struct {
+            GUID name;
+            DWORD length, value;
+        } setting = {*listener.state, sizeof(DWORD), listener.told};
+        if (listener.window)
+            SendMessageW(listener.window, WM_POWERBROADCAST, POWER_SETTING_CHANGE, (LPARAM)&setting);
+        else
+            listener.subscriber.call(listener.subscriber.context, POWER_SETTING_CHANGE, &setting);
     }
-    LeaveCriticalSection(&telling_power);
     return 0;
 }
 
 static void tell_monitor(int number, WPARAM event, const WCHAR *path)
 {
-    for (struct listener listener; take_untold(FALSE, number, &listener);) {
+    for (struct listener listener = {0}; next_untold(number, &listener);) {
         struct {
             DEV_BROADCAST_DEVICEINTERFACE_W head;
             WCHAR room[WINEKMS_TEXT_SIZE];
@@ -143,12 +147,20 @@ static struct listener *add_listener(struct listener wanted)
     return added;
 }
 
+/* At the process's exit, Wine has killed the thread. */
+static BOOL is_called_elsewhere(const struct listener *listener)
+{
+    return listener && listener->subscriber.call && listener->teller &&
+           listener->teller != GetCurrentThreadId() && !RtlDllShutdownInProgress();
+}
+
+/* Waits for its callback, whose context the caller may free next. */
 static BOOL remove_listener(void *handle)
 {
     AcquireSRWLockExclusive(&lock);
-    struct listener **link = &listeners;
-    while (*link && (*link)->handle != handle)
-        link = &(*link)->next;
+    while (is_called_elsewhere(*link_to(handle)))
+        SleepConditionVariableSRW(&has_been_told, &lock, INFINITE, 0);
+    struct listener **link = link_to(handle);
     struct listener *found = *link;
     if (found)
         *link = found->next;
@@ -220,11 +232,7 @@ SHIM(DWORD, PowerSettingRegisterNotification,
     return ORIGINAL(PowerSettingRegisterNotification)(setting, flags, subscriber, handle);
 }
 
-/* The caller may free its callback's context next. */
 SHIM(DWORD, PowerSettingUnregisterNotification, (void *handle))
 {
-    EnterCriticalSection(&calling);
-    const BOOL was_listener = remove_listener(handle);
-    LeaveCriticalSection(&calling);
-    return was_listener ? ERROR_SUCCESS : ORIGINAL(PowerSettingUnregisterNotification)(handle);
+    return remove_listener(handle) ? ERROR_SUCCESS : ORIGINAL(PowerSettingUnregisterNotification)(handle);
 }
