@@ -7,6 +7,7 @@
 #include "topology/edid.hpp"
 
 #include <cstdlib>
+#include <utility>
 
 namespace winekms {
 namespace {
@@ -19,9 +20,6 @@ struct Reading {
 constexpr int reported_unsupported = -3005;
 constexpr int no_such_display = -3020;
 constexpr int determined_unsupported = -3012;
-
-/// A search takes seconds, and never finds a monitor without DDC/CI.
-constexpr std::chrono::seconds search_pause{30};
 
 template <typename... Args>
 int call(HostLibrary::Symbol symbol, Args... arguments)
@@ -72,8 +70,9 @@ void Ddc::with_monitor(const Bytes &edid, const std::function<int(void *)> &work
     const auto find = [&] { return call(library_["ddca_get_display_ref"], identifier, &reference); };
     int found = find();
     // It may have been asleep when the library looked.
-    if (const auto now = std::chrono::steady_clock::now(); found == no_such_display && now >= next_search_) {
-        next_search_ = now + search_pause;
+    const auto now = std::chrono::steady_clock::now();
+    if (!std::exchange(has_just_looked_, false) && found == no_such_display && now >= next_search_) {
+        next_search_ = now + std::exchange(search_pause_, 2 * search_pause_);
         found = call(library_["ddca_redetect_displays"]) == 0 ? find() : found;
     }
     call(library_["ddca_free_display_identifier"], identifier);
@@ -110,8 +109,9 @@ std::string Ddc::capabilities(const Bytes &edid)
     return text ? text : "";
 }
 
-void Ddc::look_again() const
+void Ddc::look_again()
 {
+    has_just_looked_ = true;
     check(call(library_["ddca_redetect_displays"]));
 }
 

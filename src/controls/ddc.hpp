@@ -27,14 +27,18 @@ public:
     void set(const Bytes &edid, uint8_t code, uint16_t value);
     std::string capabilities(const Bytes &edid);
     /// The library knows only the monitors that were there when it last looked.
-    void look_again() const;
+    void look_again();
 
 private:
     /// `work` gets the library's handle, and returns its status.
     void with_monitor(const Bytes &edid, const std::function<int(void *)> &work);
 
     HostLibrary library_;
+    // A search takes seconds, and never finds a monitor without DDC/CI. So each waits twice as long as the
+    // last.
+    bool has_just_looked_ = true;
     std::chrono::steady_clock::time_point next_search_;
+    std::chrono::seconds search_pause_{30};
 };
 
 } // namespace winekms

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
 
 // In place of libddcutil, since QEMU has no monitor with DDC/CI. Any EDID finds one monitor, which has every
-// control but 0xee, and which the first search misses. Each write is appended to the file that
-// FAKE_DDCUTIL_LOG names.
+// control but 0xee. With FAKE_DDCUTIL_ASLEEP, the first search misses it. Each write is appended to the file
+// that FAKE_DDCUTIL_LOG names.
 
 #include <cstdlib>
 #include <cstring>
@@ -32,7 +32,7 @@ DDCA_Status ddca_create_edid_display_identifier(const uint8_t *edid, DDCA_Displa
 DDCA_Status ddca_get_display_ref(DDCA_Display_Identifier did, DDCA_Display_Ref *dref_loc)
 {
     *dref_loc = did;
-    return has_searched_again ? DDCRC_OK : DDCRC_INVALID_DISPLAY;
+    return std::getenv("FAKE_DDCUTIL_ASLEEP") && !has_searched_again ? DDCRC_INVALID_DISPLAY : DDCRC_OK;
 }
 
 DDCA_Status ddca_open_display2(DDCA_Display_Ref ddca_dref, bool /*wait*/, DDCA_Display_Handle *ddca_dh_loc)

@@ -109,6 +109,12 @@ def test_a_monitors_controls_go_through_libddcutil(kms, tmp_path):
 
 
 @pytest.mark.slow
+def test_a_monitor_that_the_first_search_has_missed_is_found_later(kms):
+    desktop = kms(env={"LD_LIBRARY_PATH": str(BUILD / "tests/programs"), "FAKE_DDCUTIL_ASLEEP": "1"})
+    assert [error for error, *_ in Asker(desktop)("controls")[:3]] == [0xc0262580, 0, 0]
+
+
+@pytest.mark.slow
 def test_the_real_libddcutil_finds_no_monitor_in_the_guest_and_the_user_is_told_once(kms, tmp_path):
     with open(tmp_path / "log", "w") as log:
         desktop = kms(stderr=log)
