@@ -247,8 +247,13 @@ Plan change_layout(const std::vector<Output> &outputs, const Plan &before, const
     if (!lit.front().output->ports.empty()) {
         std::erase_if(entries, [](const OutputSetting &entry) { return entry.output->ports.empty(); });
         remember(entries, lit.front(), *layout, plan.settings);
+        const std::string &key = lit.front().output->key;
+        const auto known = before.settings.monitors.find(key);
         if (layout->screens.front().name != before.layout.screens.front().name)
-            plan.settings.primary = lit.front().output->key;
+            plan.settings.primary = key;
+        else if (change.is_by_program && lit.size() == 1 && known != before.settings.monitors.end())
+            plan.settings.monitors.at(key).lit =
+                known->second.lit; // one that only stands in goes on doing so
     }
     return plan;
 }

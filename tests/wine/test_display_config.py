@@ -246,6 +246,12 @@ def test_saving_one_display_does_not_save_what_another_has_for_now(on):
         assert probe.apply_registry() == 0 and desktop.layout() == SIDE_BY_SIDE
 
 
+def test_a_position_can_be_tried_and_then_saved(on):
+    desktop, probe = on()
+    assert [probe.change(2, flags, x=0, y=768) for flags in (0, w.CDS_UPDATEREGISTRY)] == [0, 0]
+    assert probe.apply_registry() == 0 and desktop.layout()["DP-2"] == (0, 768, 800, 600)
+
+
 def test_a_saved_change_holds_though_the_saved_layout_could_not_take_it(on):
     desktop, probe = on()
     assert set_topology(probe, c.INTERNAL) == probe.change(2, x=1024, y=0, width=800, height=600) == 0
@@ -267,6 +273,7 @@ def test_a_monitor_that_was_turned_off_stands_in_while_no_other_is_there(on):
     assert set_topology(probe, c.EXTERNAL) == 0
     desktop.run("unplug", "DP-2")
     assert desktop.layout() == {"DP-1": (0, 0, 1024, 768)}
+    assert probe.change(1, w.CDS_UPDATEREGISTRY, width=800, height=600) == 0
     desktop.run("plug", "DP-2", "800x600")
     assert list(desktop.layout()) == ["DP-2"]
 
@@ -298,6 +305,7 @@ def test_a_mirror_is_scaled_onto_the_target_mode_that_is_named(on):
         second.source, second.source_mode, second.scaling = first.source, first.source_mode, scaling
         assert config.set() == 0 and timing(desktop, 1) == (1280, 720, 60)
         eventually(lambda: desktop.screenshot("DP-2").getbbox(), picture)
+        assert Config(probe).set(c.APPLY | c.SUPPLIED | c.SAVE) == probe.apply_registry() == 0
         assert Config(probe).paths[1].scaling == scaling
 
 

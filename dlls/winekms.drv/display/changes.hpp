@@ -10,7 +10,7 @@ namespace winekms {
 enum class Outcome { done, refused, failed };
 
 /// Has the server carry out a program's change. If that changes the displays, win32u has the new ones on
-/// return, and this desktop's windows have had their WM_DISPLAYCHANGE.
+/// return, and this desktop's windows have been sent their WM_DISPLAYCHANGE.
 Outcome make_change(const Change &change);
 
 /// Does not wait for the window: a busy program would hold up all input, and lose the message.

@@ -138,15 +138,22 @@ DisplayManager::Fallbacks DisplayManager::fallbacks_after(const Change &change, 
             next.temporary_modes.clear();
         return next;
     }
-    if (temporary_modes_.empty() && (!change.is_by_program || layout() == displays_.saved.layout))
+    const auto is_named = [&](const Screen &screen) {
+        return find_by(change.requests, &Request::output, screen.name) != nullptr;
+    };
+    if (temporary_modes_.empty() && (!change.is_by_program || layout() == displays_.saved.layout ||
+                                     std::ranges::all_of(plan.layout.screens, is_named)))
         return {plan, {}};
 
     // The change is made to each fallback separately, so that no unsaved mode is saved with it.
     Change made = change;
     for (Request &request : made.requests) {
-        if (const Screen *screen = find_by(plan.layout.screens, &Screen::name, request.output);
-            screen && request.size && !request.rate)
+        const Screen *screen = find_by(plan.layout.screens, &Screen::name, request.output);
+        if (screen && request.size && !request.rate)
             request.rate = screen->mode.hz; // each fallback would keep its own
+        // A program may have tried the position first.
+        if (screen && temporary_modes_.empty() && !request.leader)
+            request.position = screen->rect.origin();
     }
     try {
         next.saved = change_layout(displays_.outputs, next.saved, made);
