@@ -23,6 +23,9 @@ public:
     {
     }
 
+    /// HKEY_USERS.
+    static RegistryKey users() { return {nullptr, uR"(\Registry\User)"}; }
+
     RegistryKey subkey(const std::u16string &path) const { return {key_.get(), path}; }
     /// Makes each key on the path that is missing. A volatile key ends with wineserver.
     RegistryKey create(std::u16string_view path, bool is_volatile) const;

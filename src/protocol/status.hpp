@@ -47,6 +47,7 @@ struct Status {
     std::atomic<uint32_t> has_one_dpi; ///< this Wine gives every monitor the prefix's
     /// The desktops' HWNDs, up to the first 0. The first has the input.
     std::array<std::atomic<uint32_t>, most_desktops> desktops;
+    std::atomic<uint32_t> front_was_switched_to; ///< by SwitchDesktop
     std::atomic<uint32_t> has_virtual_desktop;
     std::atomic<uint32_t> vulkan_count; ///< 0 until a program uses Vulkan; the list never changes after
     std::array<VulkanDevice, most_vulkan_devices> vulkan_devices;

@@ -7,8 +7,9 @@ import subprocess
 import pytest
 
 from harness import win32 as w
-from harness.base import eventually, winekms
+from harness.base import ARCH, eventually, winekms
 from harness.desktop import BLUE, GREEN, RED
+from harness.probe import signed
 from harness.processes import desktop_process, stopped, wine_processes
 from harness.wine import WINE_VERSION
 
@@ -191,6 +192,36 @@ def test_a_private_desktop_has_the_input_only_after_a_switch(desktop, is_switche
     (plain if is_switched_to else other).window((500, 0, 100, 100), BLUE)
     desktop.input("type", "x")
     eventually(other.typed if is_switched_to else plain.typed, "x")
+
+
+def test_the_keyboard_comes_back_from_a_private_desktop_that_was_only_clicked(desktop):
+    plain, other = desktop.probe(), desktop.probe()
+    plain.window((0, 0, 300, 300), GREEN)
+    assert other.user32.SetThreadDesktop(other.user32.CreateDesktopW("helper", None, None, 0, GENERIC_ALL, None))
+    dialog = other.window((400, 0, 100, 100), RED)
+    desktop.shows({(450, 50): RED})
+    desktop.click(450, 50)
+    eventually(lambda: other.messages(w.WM_LBUTTONUP))
+    other.user32.DestroyWindow(dialog)
+    desktop.input("type", "x")
+    eventually(plain.typed, "x")
+
+
+def test_a_desktop_that_wine_or_its_settings_name_takes_the_keyboard(desktop):
+    plain = desktop.probe()
+    plain.window((0, 0, 300, 300), GREEN)
+    key = [signed(0x80000001), rf"Software\Wine\AppDefaults\probe-{ARCH}.exe\Explorer"]
+    assert plain.advapi32.RegSetKeyValueW(*key, "Desktop", 1, "own", 8) == 0
+    try:
+        by_setting = desktop.probe()
+    finally:
+        plain.advapi32.RegDeleteKeyW(*key)
+    for probe, color in (by_setting, RED), (desktop.probe(within=["explorer", "/desktop=root"]), BLUE):
+        assert probe.user32.GetDesktopWindow() != plain.user32.GetDesktopWindow()
+        probe.window((0, 0, 300, 300), color)
+        desktop.shows({(100, 100): color})
+        desktop.input("type", "x")
+        eventually(probe.typed, "x")
 
 
 def test_the_registry_s_setting_counts_too(desktop):

@@ -4,6 +4,7 @@
 
 #include "answers/answers.hpp"
 #include "base/text.hpp"
+#include "registry.hpp"
 #include "window/stacking.hpp"
 
 namespace winekms {
@@ -23,6 +24,22 @@ std::string own_name()
     return name_of(NtUserGetThreadDesktop(this_thread_id()));
 }
 
+/// Whether Wine puts programs on a desktop of this name by itself, or by a setting of the user's.
+bool is_wines(const std::string &name)
+{
+    std::vector<std::string> names{"Default", "root"};
+    const auto add = [&](const RegistryKey &settings) {
+        names.push_back(to_utf8(settings.subkey(u"Explorer").text(u"Desktop")));
+    };
+    for (const RegistryKey &user : RegistryKey::users().subkeys()) {
+        const RegistryKey wine = user.subkey(uR"(Software\Wine)");
+        add(wine);
+        std::ranges::for_each(wine.subkey(u"AppDefaults").subkeys(), add);
+    }
+    return std::ranges::any_of(names,
+                               [&](const std::string &each) { return equal_ignoring_case(each, name); });
+}
+
 /// Returns only once the server has handled the request, so that no later input goes to the wrong desktop.
 void follow_switch(const Connection &connection, uint32_t desktop)
 {
@@ -34,7 +51,7 @@ void follow_switch(const Connection &connection, uint32_t desktop)
 
 void mark_if_private()
 {
-    if (wine_switches_desktops && !equal_ignoring_case(own_name(), "Default"))
+    if (wine_switches_desktops && !is_wines(own_name()))
         NtUserSetProp(NtUserGetDesktopWindow(), private_mark, NtUserGetDesktopWindow());
 }
 
@@ -47,7 +64,8 @@ bool is_within_reach(HWND window)
 {
     HWND front = ULongToHandle(server().status().desktops[0]);
     HWND desktop = NtUserGetAncestor(window, GA_PARENT);
-    return desktop == front || (!is_private(desktop) && !is_private(front));
+    return desktop == front ||
+           (!is_private(desktop) && !(server().status().front_was_switched_to && is_private(front)));
 }
 
 void follow_switch_to_here(const Connection &connection)
@@ -62,8 +80,14 @@ void follow_switch_to_here(const Connection &connection)
 // A desktop that has no window yet has no explorer.exe either, which will look for itself.
 bool answers::desktop_switched(HDESK desktop)
 {
-    const std::vector<HWND> windows =
-        window_list([&](auto... answer) { return NtUserBuildHwndList(desktop, {}, {}, {}, 0, answer...); });
+    HANDLE listable = nullptr; // a program needs no right but DESKTOP_SWITCHDESKTOP
+    if (NtDuplicateObject(NtCurrentProcess(), desktop, NtCurrentProcess(), &listable,
+                          DESKTOP_ENUMERATE | DESKTOP_READOBJECTS, 0, 0) != STATUS_SUCCESS)
+        return false;
+    const Owned<void, NtClose> owner{listable};
+    const std::vector<HWND> windows = window_list([&](auto... answer) {
+        return NtUserBuildHwndList(static_cast<HDESK>(listable), {}, {}, {}, 0, answer...);
+    });
     if (!windows.empty())
         follow_switch(server(), window_id(NtUserGetAncestor(windows.front(), GA_PARENT)));
     return true;

@@ -2,9 +2,9 @@
 
 #pragma once
 
-// A private desktop is one that a program has made with CreateDesktop. As on Windows, the keyboard moves to
-// it, and away from it, only through SwitchDesktop. Wine 8 does not remember that call, so there no desktop
-// counts as private.
+// A private desktop is one that a program has made for itself. As on Windows, it gets the keyboard through
+// SwitchDesktop, and keeps it until the next such call. Only a click or a script overrides that. Wine 8 does
+// not remember the call, so there no desktop counts as private.
 
 #include "driver.hpp"
 

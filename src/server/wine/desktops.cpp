@@ -53,12 +53,15 @@ void Desktops::add(uint32_t desktop)
 
 void Desktops::remove(uint32_t desktop)
 {
+    if (desktop == front())
+        status_.front_was_switched_to = false;
     std::erase_if(all_, [&](const Desktop &each) { return each.id == desktop; });
     publish();
 }
 
 void Desktops::bring_forward(uint32_t desktop)
 {
+    status_.front_was_switched_to = false;
     std::stable_partition(all_.begin(), all_.end(), [&](const Desktop &each) { return each.id == desktop; });
     publish();
 }

@@ -29,6 +29,8 @@ public:
     void add(uint32_t desktop);
     void remove(uint32_t desktop);
     void bring_forward(uint32_t desktop);
+    /// The desktop in front has come there by SwitchDesktop.
+    void mark_switch() { status_.front_was_switched_to = true; }
     void make_virtual(uint32_t desktop);
     /// `windows` run from the top down. Of two reports, the one with the later stamp holds.
     void set_order(uint32_t desktop, std::vector<uint32_t> windows, uint64_t stamp);

@@ -94,11 +94,11 @@ void InputRouter::activate(const Activation &wanted)
             then = event::Act{window, WindowAction::activate};
         else if (is_switch && link_.desktops.shows_windows(desktop))
             then = event::ClientLeft{}; // which gives the keyboard to the top window
-        switch_to(desktop, then, !is_switch);
+        switch_to(desktop, then, is_switch);
     }});
 }
 
-void InputRouter::switch_to(uint32_t desktop, const std::optional<Event> &then, bool tells_wine)
+void InputRouter::switch_to(uint32_t desktop, const std::optional<Event> &then, bool is_switch)
 {
     if (!link_.channel.receiver_of(desktop))
         return;
@@ -113,8 +113,10 @@ void InputRouter::switch_to(uint32_t desktop, const std::optional<Event> &then, 
             link_.desktops.bring_forward(desktop);
             link_.front_changed();
         });
-        std::ranges::copy(entry_events(tells_wine), std::back_inserter(items));
+        std::ranges::copy(entry_events(!is_switch), std::back_inserter(items));
     }
+    if (is_switch)
+        items.emplace_back([this] { link_.desktops.mark_switch(); });
     if (then)
         items.emplace_back(*then);
     link_.channel.push_front(items);

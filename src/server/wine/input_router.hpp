@@ -54,7 +54,7 @@ private:
     /// Whether the desktop takes input and is not in front.
     bool is_behind(uint32_t desktop) const;
     /// Call this only while no input is unanswered. `then` is delivered after the switch.
-    void switch_to(uint32_t desktop, const std::optional<Event> &then, bool tells_wine = true);
+    void switch_to(uint32_t desktop, const std::optional<Event> &then, bool is_switch = false);
     Items entry_events(bool tells_wine) const;
 
     Link link_;

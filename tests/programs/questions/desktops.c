@@ -18,10 +18,11 @@ static DWORD WINAPI show_lock(void *desktop)
 
 void ask_switch_desktop(void)
 {
-    const HDESK desktops[] = {CreateDesktopW(L"lock", NULL, NULL, 0, GENERIC_ALL, NULL),
+    HDESK lock = CreateDesktopW(L"lock", NULL, NULL, 0, GENERIC_ALL, NULL);
+    const HDESK desktops[] = {OpenDesktopW(L"lock", 0, FALSE, DESKTOP_SWITCHDESKTOP),
                               GetThreadDesktop(GetCurrentThreadId())};
     is_ready = CreateEventW(NULL, TRUE, FALSE, NULL);
-    CreateThread(NULL, 0, show_lock, desktops[0], 0, NULL);
+    CreateThread(NULL, 0, show_lock, lock, 0, NULL);
     WaitForSingleObject(is_ready, INFINITE);
     for (int turn = 0; getchar() != EOF; turn++) {
         NEED(SwitchDesktop(desktops[turn % 2]));
