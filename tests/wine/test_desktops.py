@@ -184,6 +184,7 @@ def test_a_desktop_without_windows_takes_no_input_away(desktop):
 def test_a_private_desktop_has_the_input_only_after_a_switch(desktop, is_switched_to):
     plain, other = desktop.probe(), desktop.probe()
     plain.window((0, 0, 300, 300), GREEN)
+    desktop.input("move", "120,130")
     private = other.user32.CreateDesktopW("lock", None, None, 0, GENERIC_ALL, None)
     assert other.user32.SetThreadDesktop(private) and (not is_switched_to or other.user32.SwitchDesktop(private))
     other.window((0, 0, 400, 300), RED)
@@ -191,7 +192,10 @@ def test_a_private_desktop_has_the_input_only_after_a_switch(desktop, is_switche
     desktop.input("key", "alt+Tab")
     (plain if is_switched_to else other).window((500, 0, 100, 100), BLUE)
     desktop.input("type", "x")
-    eventually(other.typed if is_switched_to else plain.typed, "x")
+    front = other if is_switched_to else plain
+    eventually(front.typed, "x")
+    desktop.input("nudge", "5,0")
+    eventually(front.cursor, (125, 130))
 
 
 def test_the_keyboard_comes_back_from_a_private_desktop_that_was_only_clicked(desktop):

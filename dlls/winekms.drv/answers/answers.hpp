@@ -63,8 +63,8 @@ bool follow_monitors();
 /// For one thread. Waits for the next winekms_notice, and writes the path of its monitor, if it has one.
 int await_notice(char16_t *path);
 
-/// After a program's SwitchDesktop.
-bool desktop_switched(HDESK desktop);
+/// A program has switched to this top-level window's desktop.
+bool desktop_switched(HWND window);
 
 bool shim_placed(const char *name);
 

@@ -5,7 +5,6 @@
 #include "answers/answers.hpp"
 #include "base/text.hpp"
 #include "registry.hpp"
-#include "window/stacking.hpp"
 
 namespace winekms {
 namespace {
@@ -77,19 +76,9 @@ void follow_switch_to_here(const Connection &connection)
         follow_switch(connection, this_desktop());
 }
 
-// A desktop that has no window yet has no explorer.exe either, which will look for itself.
-bool answers::desktop_switched(HDESK desktop)
+bool answers::desktop_switched(HWND window)
 {
-    HANDLE listable = nullptr; // a program needs no right but DESKTOP_SWITCHDESKTOP
-    if (NtDuplicateObject(NtCurrentProcess(), desktop, NtCurrentProcess(), &listable,
-                          DESKTOP_ENUMERATE | DESKTOP_READOBJECTS, 0, 0) != STATUS_SUCCESS)
-        return false;
-    const Owned<void, NtClose> owner{listable};
-    const std::vector<HWND> windows = window_list([&](auto... answer) {
-        return NtUserBuildHwndList(static_cast<HDESK>(listable), {}, {}, {}, 0, answer...);
-    });
-    if (!windows.empty())
-        follow_switch(server(), window_id(NtUserGetAncestor(windows.front(), GA_PARENT)));
+    follow_switch(server(), window_id(NtUserGetAncestor(window, GA_PARENT)));
     return true;
 }
 

@@ -7,9 +7,20 @@
 #include <linux/input-event-codes.h>
 
 namespace winekms {
+namespace {
+
+bool uses_pointer(const Event &event)
+{
+    return std::holds_alternative<event::Motion>(event) || std::holds_alternative<event::Click>(event) ||
+           std::holds_alternative<event::Wheel>(event);
+}
+
+} // namespace
 
 void InputRouter::deliver(const Event &event)
 {
+    if (uses_pointer(event) && std::exchange(owes_pointer_, false) && link_.pointer())
+        return link_.channel.push_front({event::Position{*link_.pointer(), PositionSource::jump}, event});
     if (const auto *click = std::get_if<event::Click>(&event))
         return deliver_click(*click);
     if (const auto *touch = std::get_if<event::Touch>(&event); touch && touch->phase == TouchPhase::down)
@@ -109,11 +120,12 @@ void InputRouter::switch_to(uint32_t desktop, const std::optional<Event> &then, 
             items.emplace_back(event::Key{key.vkey, key.scan, false});
         for (const Button button : buttons_down_)
             items.emplace_back(event::Click{button, false});
-        items.emplace_back([this, desktop] {
+        items.emplace_back([this, desktop, is_switch] {
+            owes_pointer_ = is_switch;
             link_.desktops.bring_forward(desktop);
             link_.front_changed();
         });
-        std::ranges::copy(entry_events(!is_switch), std::back_inserter(items));
+        std::ranges::copy(entry_events(is_switch), std::back_inserter(items));
     }
     if (is_switch)
         items.emplace_back([this] { link_.desktops.mark_switch(); });
@@ -126,16 +138,16 @@ void InputRouter::front_lost()
 {
     keys_down_.clear();
     buttons_down_.clear();
-    link_.channel.push_front(entry_events(true));
+    link_.channel.push_front(entry_events(false));
 }
 
 /// wineserver keeps a pointer and a key state for each desktop, so one that takes the input is told of both.
-InputRouter::Items InputRouter::entry_events(bool tells_wine) const
+InputRouter::Items InputRouter::entry_events(bool is_switch) const
 {
     Items events;
-    if (tells_wine)
+    if (!is_switch)
         events.emplace_back(event::Enter{});
-    if (const auto pointer = link_.pointer())
+    if (const auto pointer = link_.pointer(); pointer && !is_switch)
         events.emplace_back(event::Position{*pointer, PositionSource::jump});
     for (const auto &[vkey, key] : keys_down_) {
         if (vkey >= vk::lshift && vkey <= vk::rmenu)

@@ -55,10 +55,13 @@ private:
     bool is_behind(uint32_t desktop) const;
     /// Call this only while no input is unanswered. `then` is delivered after the switch.
     void switch_to(uint32_t desktop, const std::optional<Event> &then, bool is_switch = false);
-    Items entry_events(bool tells_wine) const;
+    Items entry_events(bool is_switch) const;
 
     Link link_;
     std::optional<Activation> activation_; ///< the one that waits in the queue
+    /// SwitchDesktop must not move the mouse, so that desktop learns of the pointer with the mouse's next
+    /// event.
+    bool owes_pointer_ = false;
     event::Tray hovered_{};
     std::optional<event::Tray> tray_press_;
     // What Wine has been told is down.
