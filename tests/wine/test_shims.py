@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: LGPL-2.1-or-later
 """How the shims get into a program, and stay out of its way."""
 import ctypes
+import select
 import shutil
 import struct
 import subprocess
@@ -16,6 +17,7 @@ from harness.desktop import RED
 from harness.display_config import Config
 from harness.probe import Probe, signed
 from harness.questions import Asker
+from harness.wine import WINE_VERSION
 
 PAGE_EXECUTE_READWRITE = 0x40
 DWM_TIMING_SIZE = 292
@@ -125,6 +127,20 @@ def test_a_mode_changes_though_the_prefix_has_winex11_emulate_modes(start):
         assert desktop.layout() == {"Virtual-1": (0, 0, *size)}
         eventually(lambda: watcher.messages(w.WM_DISPLAYCHANGE)[-1].lparam, size[1] << 16 | size[0])
         assert_everyone_agrees(desktop, probe, watcher)
+
+
+@pytest.mark.skipif(WINE_VERSION == 8, reason="Wine 8 asks the driver for the current mode")
+def test_the_registry_has_a_current_mode_at_every_moment_of_a_change(start):
+    """A program can be killed at any of them. Without that mode, wineserver then divides by zero."""
+    desktop = start("1024x768")
+    changer, watcher = desktop.probe(), desktop.probe()
+    source = w.text(watcher.registry(r"HARDWARE\DEVICEMAP\VIDEO", r"\Device\Video0")).partition("Machine\\")[2]
+    key = rf"System\CurrentControlSet\Hardware Profiles\Current\{source}"
+    for bpp in 100 * [16, 32]:
+        changer.start("user32", "ChangeDisplaySettingsW", w.DevMode(bpp=bpp), 0)
+        while not select.select([changer.process.stdout], [], [], 0)[0]:
+            assert watcher.advapi32.RegGetValueW(signed(0x80000002), key, "Current", 0xffff, None, None, None) == 0
+        assert changer.finish() == 0
 
 
 def test_a_mode_changes_right_after_a_monitor_has_come(start):

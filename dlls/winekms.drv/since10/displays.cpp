@@ -12,6 +12,12 @@ namespace {
 
 constexpr std::string_view registry_lock_name = "display_device_init";
 
+void set_mode(const RegistryKey &source, const std::u16string &name, const DEVMODEW &mode)
+{
+    source.set_value(
+        name, {reinterpret_cast<const char *>(&mode.dmFields), sizeof(mode) - offsetof(DEVMODEW, dmFields)});
+}
+
 void add_device(const gdi_device_manager &manager, const Device &device, const DpiMap &dpis,
                 const std::string &name, size_t number, void *param)
 {
@@ -32,16 +38,16 @@ void add_device(const gdi_device_manager &manager, const Device &device, const D
     DEVMODEW current = physical;
     current.dmPosition = {current.dmPosition.x + lit.shift.x, current.dmPosition.y + lit.shift.y};
     const std::vector<DEVMODEW> modes = win32_modes(device);
-    // With winex11's EmulateModeset, win32u would keep its last mode, and scale that to the monitor.
+    // With winex11's EmulateModeset, win32u would keep its last mode, and scale that to the monitor. Never
+    // delete that mode: if this process were killed here, wineserver would divide by zero.
     const RegistryKey key = source_key(number);
-    key.delete_value(u"Current");
+    set_mode(key, u"Current", current);
     manager.add_modes(&current, modes.size(), modes.data(), param);
     // win32u translates between a source's current rectangle, which programs see, and its physical rectangle,
     // which input and the driver use. It lets the two differ only for a mode that it scales itself, but reads
     // both from the registry.
     if (lit.shift != Point{})
-        key.set_value(u"Physical", std::string{reinterpret_cast<const char *>(&physical.dmFields),
-                                               sizeof(physical) - offsetof(DEVMODEW, dmFields)});
+        set_mode(key, u"Physical", physical);
 }
 
 /// win32u keeps the last depth that a program set, and would substitute it for every later depth. A detached
