@@ -97,9 +97,15 @@ def test_set_display_config_switches_a_crtc_and_clones_onto_three(kms):
     host.shows("gpu0.1", {(200, 300): BLACK})
 
 
+def controls_of_second_head(desktop):
+    """The other two have the same EDID, QEMU's."""
+    desktop.run("set", "Virtual-2", "--primary")
+    return Asker(desktop)("controls")
+
+
 def test_a_monitors_controls_go_through_libddcutil(kms, tmp_path):
     desktop = kms(env={"LD_LIBRARY_PATH": str(BUILD / "tests/programs"), "FAKE_DDCUTIL_LOG": str(tmp_path / "log")})
-    *results, text = Asker(desktop)("controls")
+    *results, text = controls_of_second_head(desktop)
     assert text.startswith("(type(lcd)vcp(10 12")
     assert results == [[0, 0xf, 0b100100, 0], [0, len(text) + 1, 0, 0],
                        *([0, 0, value, 512] for value in (31, 32, 33, 34, 35, 300)), [0, 6, 0, 0], [0, 2, 0, 0],
@@ -109,16 +115,23 @@ def test_a_monitors_controls_go_through_libddcutil(kms, tmp_path):
 
 
 @pytest.mark.slow
+def test_no_control_is_changed_where_two_monitors_have_one_edid(kms, tmp_path, capfd):
+    desktop = kms(env={"LD_LIBRARY_PATH": str(BUILD / "tests/programs"), "FAKE_DDCUTIL_LOG": str(tmp_path / "log")})
+    assert {error for error, *_ in Asker(desktop)("controls")[:-1]} == {0xc0262580}
+    assert "Virtual-4 has the same EDID" in capfd.readouterr().err and not (tmp_path / "log").exists()
+
+
+@pytest.mark.slow
 def test_a_monitor_that_the_first_search_has_missed_is_found_later(kms):
     desktop = kms(env={"LD_LIBRARY_PATH": str(BUILD / "tests/programs"), "FAKE_DDCUTIL_ASLEEP": "1"})
-    assert [error for error, *_ in Asker(desktop)("controls")[:3]] == [0xc0262580, 0, 0]
+    assert [error for error, *_ in controls_of_second_head(desktop)[:3]] == [0xc0262580, 0, 0]
 
 
 @pytest.mark.slow
 def test_the_real_libddcutil_finds_no_monitor_in_the_guest_and_the_user_is_told_once(kms, tmp_path):
     with open(tmp_path / "log", "w") as log:
         desktop = kms(stderr=log)
-    assert {error for error, *_ in Asker(desktop)("controls")[:-1]} == {0xc0262580}
+    assert {error for error, *_ in controls_of_second_head(desktop)[:-1]} == {0xc0262580}
     assert (tmp_path / "log").read_text().count("does not answer to DDC/CI") == 1
 
 
