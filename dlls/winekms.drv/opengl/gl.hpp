@@ -26,6 +26,7 @@ struct Gl {
         from.function("glFramebufferRenderbuffer");
     Call<GLsizei, GLuint *> gen_framebuffers = from.function("glGenFramebuffers");
     Call<GLsizei, GLuint *> gen_renderbuffers = from.function("glGenRenderbuffers");
+    GLenum (*get_error)() = from.function("glGetError");
     Call<GLenum, GLint *> get_integers = from.function("glGetIntegerv");
     const char *(*get_string)(GLenum) = from.function("glGetString");
     Call<GLenum, GLint> pixel_store = from.function("glPixelStorei");

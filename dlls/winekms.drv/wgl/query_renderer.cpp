@@ -2,6 +2,7 @@
 
 // WGL_WINE_query_renderer, from which wined3d takes the GPU's ids and memory.
 
+#include "opengl/gl.hpp"
 #include "opengl/render_gpu.hpp"
 #include "wgl/context.hpp"
 
@@ -16,10 +17,10 @@ GLuint video_memory(const RenderGpu &gpu)
         return gpu.memory >> 20;
     // The one answer that NVIDIA's driver has, and Mesa's for a GPU with memory of its own.
     if (GLint kib = 0; current()) {
-        gl().p_glGetIntegerv(dedicated_kib, &kib);
+        host_gl().get_integers(dedicated_kib, &kib);
         if (kib > 0)
             return kib >> 10;
-        gl().p_glGetError();
+        host_gl().get_error();
     }
     return machine_memory() >> 20;
 }
@@ -52,7 +53,7 @@ const char *query_string(GLenum attribute)
     if (!current() || (attribute != WGL_RENDERER_VENDOR_ID_WINE && attribute != WGL_RENDERER_DEVICE_ID_WINE))
         return nullptr;
     return reinterpret_cast<const char *>(
-        gl().p_glGetString(attribute == WGL_RENDERER_VENDOR_ID_WINE ? GL_VENDOR : GL_RENDERER));
+        host_gl().get_string(attribute == WGL_RENDERER_VENDOR_ID_WINE ? GL_VENDOR : GL_RENDERER));
 }
 
 } // namespace
