@@ -401,3 +401,15 @@ def test_the_window_of_a_terminated_thread_goes(desktop, probe):
     assert probe.kernel32.TerminateThread(thread, 0)
     desktop.shows({(50, 50): BLUE})
     eventually(probe.user32.GetForegroundWindow, behind)
+
+
+def test_a_window_that_has_shrunk_keeps_its_picture_through_a_move_without_redrawing(start):
+    desktop = start("1024x768")
+    probe = desktop.probe()
+    window = probe.window((0, 0, 800, 600), RED)
+    desktop.shows({(700, 500): RED})
+    probe.user32.SetWindowPos(window, None, 0, 0, 200, 200, w.SWP_NOZORDER)
+    desktop.idle()
+    probe.user32.SetWindowPos(window, None, 300, 300, 0, 0, w.SWP_NOZORDER | w.SWP_NOSIZE | 8)
+    desktop.idle()
+    assert probe.gdi32.GetPixel(probe.user32.GetDC(window), 100, 100) == colorref(RED)

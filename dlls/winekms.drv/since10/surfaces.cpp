@@ -85,13 +85,12 @@ BOOL create_window_surface(HWND window, BOOL layered, const RECT *wanted, window
     });
 }
 
-/// When the screen grows, win32u enlarges a surface that it had cropped, and leaves it to an X server to have
-/// the new part painted.
-void repaint_if_grown(HWND window, const window_surface &surface)
+/// Without a word to the program, win32u replaces a surface that it had cropped when the screen grows, and
+/// one that was kept when its window moves. It leaves it to an X server to have the new one painted.
+void repaint_if_replaced(HWND window, const window_surface &surface)
 {
     const auto before = process().windows.get(window, &WindowRecord::surface);
-    const Rect now = from_win32(surface.rect);
-    if (before && (from_win32(before->rect) & now) != now)
+    if (before && before.get() != &surface)
         repaint(window);
 }
 
@@ -106,7 +105,7 @@ void follow_window(HWND window, UINT swp_flags, const window_rects &rects, windo
     log_errors([&] {
         window_surface *ours = surface && surface->funcs == &surface_funcs ? surface : nullptr;
         if (ours && swp_flags & SWP_NOREDRAW && swp_flags & SWP_NOSIZE)
-            repaint_if_grown(window, *ours);
+            repaint_if_replaced(window, *ours);
         remember_surface(window, ours);
         window_pos_changed(window, from_win32(rects.window), swp_flags);
     });
