@@ -37,21 +37,11 @@ int source_of_monitor(HMONITOR monitor)
                                                           : WINEKMS_NO_ANSWER;
 }
 
-/* As on Windows, the raw DPI counts the caller's own pixels. */
-SHIM(BOOL, NtUserGetDpiForMonitor, (HMONITOR handle, UINT type, UINT *x, UINT *y))
+/* DdQueryDisplaySettingsUniqueness, which Wine leaves at 0. WPF reads the monitors again only when it has
+ * changed. With the old ones its windows turn black, or it loops for ever in search of their monitor. */
+SHIM(ULONG, GdiEntry13, (void))
 {
-    const UINT raw_dpi = 2;
-    if (!ORIGINAL(NtUserGetDpiForMonitor)(handle, type, x, y))
-        return FALSE;
-    MONITORINFO info = {.cbSize = sizeof(info)};
-    struct winekms_monitor monitor;
-    if (type == raw_dpi && has_driver() && GetMonitorInfoW(handle, &info) &&
-        ASK(describe_monitor, source_of_monitor(handle), ADDRESS(&monitor)) == TRUE &&
-        monitor.millimetres[0] && monitor.millimetres[1]) {
-        *x = MulDiv(info.rcMonitor.right - info.rcMonitor.left, 254, 10 * monitor.millimetres[0]);
-        *y = MulDiv(info.rcMonitor.bottom - info.rcMonitor.top, 254, 10 * monitor.millimetres[1]);
-    }
-    return TRUE;
+    return has_driver() ? (ULONG)ASK(layout_number, 0) : ORIGINAL(GdiEntry13)();
 }
 
 static LONG as_error(int answer)

@@ -147,7 +147,7 @@ static void set_export(struct area *area, IMAGE_EXPORT_DIRECTORY *exports, const
     functions[ordinals[place]] = distance_of(area, make_doorway(area, shim->replacement));
 }
 
-static BOOL is_wines(HMODULE module)
+BOOL is_wines(HMODULE module)
 {
     static const char mark[] = "Wine builtin DLL";
     return memcmp((IMAGE_DOS_HEADER *)module + 1, mark, sizeof(mark)) == 0;

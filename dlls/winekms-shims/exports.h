@@ -21,6 +21,8 @@ void release_exports(HMODULE library);
 /* Only a module that has not run yet can be bound to a library that has just been loaded. */
 void rebind_imports(const struct row *rows, size_t count, BOOL also_of_running_modules);
 
+BOOL is_wines(HMODULE library);
+
 /* Writes into memory that may be read-only. */
 void overwrite(void *to, const void *from, size_t size);
 

@@ -2,6 +2,7 @@
 
 /* winekms-shims.dll: replaces the functions whose answers no driver entry can change. It is loaded as
  * user32.dll starts, and by the driver at the latest, and then stays. */
+#include "dpi/dpi.h"
 #include "exports.h"
 
 #include <string.h>
@@ -38,6 +39,7 @@ void report(const struct shim *shim)
 __declspec(dllexport) void CDECL winekms_connect(NTSTATUS (*answer)(struct winekms_question *))
 {
     driver = answer;
+    connect_dpi_shims();
     for (size_t i = 0; i < ARRAY_SIZE(table); i++) {
         if (table[i].shim->places[0].where)
             report(table[i].shim);
@@ -91,6 +93,7 @@ BOOL WINAPI DllMain(HINSTANCE instance, DWORD reason, void *reserved)
     FOR_EACH_MODULE(module)
     replace_exports(module->DllBase, &module->BaseDllName, table, ARRAY_SIZE(table));
     rebind_imports(table, ARRAY_SIZE(table), TRUE);
+    start_awareness();
     void *cookie;
     LdrRegisterDllNotification(0, library_changed, NULL, &cookie);
     return TRUE;

@@ -16,7 +16,11 @@
     X(set_device_info) X(exact_rate) X(listed_rate) X(read_raster) X(await_blank) X(describe_monitor) \
     X(describe_gpu) X(physical_monitor) X(get_control) X(set_control) X(list_controls) \
     X(monitor_capabilities) X(monitor_timing) X(displays_are_on) X(follow_monitors) X(await_notice) \
-    X(desktop_switched) X(shim_placed)
+    X(desktop_switched) X(shim_placed) X(exchange_dpi_words) X(monitor_dpi) X(followed_dpi) \
+    X(note_awareness) X(awareness_version) X(window_moved) X(fit_window) X(place_menu) \
+    X(screen_rect) X(virtual_screen) \
+    X(nearest_monitor) X(rect_from_window) X(rect_to_window) X(window_at) X(pointer_at) X(put_pointer) \
+    X(send_aimed) X(layout_number)
 /* clang-format on */
 
 #define WINEKMS_QUESTION_NAME(name) winekms_ask_##name,

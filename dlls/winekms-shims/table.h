@@ -1,10 +1,11 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-/* Every shim. Wine 8, 10 and 11 all need each of them.
+/* Every shim. Wine 8, 10 and 11 all need each of them, but for the first few.
  *
  * An EXPORT names a library, a function, and whose library it must be. A METHOD names an interface and a
  * function, and is placed by the shim that sees such an object made. The last column is the question of
- * tests/programs/questions that gets a wrong answer without the shim. */
+ * tests/programs/questions, or the check of tests/wine/test_dpi_shims.py, that goes wrong without the shim.
+ */
 #ifndef WINEKMS_TABLE_H
 #define WINEKMS_TABLE_H
 
@@ -13,11 +14,81 @@
 enum owner { wines, wines_or_dxvks };
 
 /* clang-format off */
+#ifdef FORGETS_AWARENESS
+#define WINEKMS_WINE_8_SHIMS(EXPORT) \
+    EXPORT(win32u, NtUserSetProcessDpiAwarenessContext, wines, awareness) \
+    EXPORT(win32u, NtUserTrackPopupMenuEx, wines, awareness) \
+    EXPORT(user32, SetProcessDpiAwarenessContext, wines, awareness) \
+    EXPORT(user32, GetAwarenessFromDpiAwarenessContext, wines, awareness) \
+    EXPORT(user32, AreDpiAwarenessContextsEqual, wines, awareness) \
+    EXPORT(user32, IsValidDpiAwarenessContext, wines, awareness)
+#else
+#define WINEKMS_WINE_8_SHIMS(EXPORT)
+#endif
+
 #define WINEKMS_SHIMS(EXPORT, METHOD) \
+    WINEKMS_WINE_8_SHIMS(EXPORT) \
+    EXPORT(win32u, NtUserGetProcessDpiAwarenessContext, wines, awareness) \
+    EXPORT(user32, GetThreadDpiAwarenessContext, wines, awareness) \
+    EXPORT(user32, SetThreadDpiAwarenessContext, wines, awareness) \
+    EXPORT(user32, GetWindowDpiAwarenessContext, wines, awareness) \
+    EXPORT(user32, GetDpiForWindow, wines, frames) \
+    EXPORT(user32, EnableNonClientDpiScaling, wines, frames) \
+    EXPORT(win32u, NtUserMessageCall, wines, frames) \
+    EXPORT(user32, MessageBoxA, wines, dialogs) \
+    EXPORT(user32, MessageBoxW, wines, dialogs) \
+    EXPORT(user32, MessageBoxExA, wines, dialogs) \
+    EXPORT(user32, MessageBoxExW, wines, dialogs) \
+    EXPORT(user32, MessageBoxIndirectA, wines, dialogs) \
+    EXPORT(user32, MessageBoxIndirectW, wines, dialogs) \
+    EXPORT(user32, MessageBoxTimeoutA, wines, dialogs) \
+    EXPORT(user32, MessageBoxTimeoutW, wines, dialogs) \
+    EXPORT(user32, CreateDialogParamA, wines, dialogs) \
+    EXPORT(user32, CreateDialogParamW, wines, dialogs) \
+    EXPORT(user32, CreateDialogIndirectParamA, wines, dialogs) \
+    EXPORT(user32, CreateDialogIndirectParamW, wines, dialogs) \
+    EXPORT(user32, CreateDialogIndirectParamAorW, wines, dialogs) \
+    EXPORT(user32, DialogBoxParamA, wines, dialogs) \
+    EXPORT(user32, DialogBoxParamW, wines, dialogs) \
+    EXPORT(user32, DialogBoxIndirectParamA, wines, dialogs) \
+    EXPORT(user32, DialogBoxIndirectParamW, wines, dialogs) \
+    EXPORT(user32, DialogBoxIndirectParamAorW, wines, dialogs) \
+    EXPORT(win32u, NtUserCallTwoParam, wines, screens) \
+    EXPORT(win32u, NtUserEnumDisplayMonitors, wines, screens) \
+    EXPORT(win32u, NtUserSystemParametersInfo, wines, screens) \
+    EXPORT(win32u, NtUserCreateWindowEx, wines, screens) \
+    EXPORT(user32, GetSystemMetrics, wines, screens) \
+    EXPORT(user32, MonitorFromWindow, wines, screens) \
+    EXPORT(user32, GetWindowRect, wines, geometry) \
+    EXPORT(user32, GetClientRect, wines, geometry) \
+    EXPORT(user32, GetWindowInfo, wines, geometry) \
+    EXPORT(user32, ClientToScreen, wines, geometry) \
+    EXPORT(user32, ScreenToClient, wines, geometry) \
+    EXPORT(user32, MapWindowPoints, wines, geometry) \
+    EXPORT(user32, WindowFromPoint, wines, geometry) \
+    EXPORT(user32, WindowFromPhysicalPoint, wines, geometry) \
+    EXPORT(win32u, NtUserSetWindowPos, wines, geometry) \
+    EXPORT(win32u, NtUserMoveWindow, wines, geometry) \
+    EXPORT(win32u, NtUserDeferWindowPosAndBand, wines, geometry) \
+    EXPORT(win32u, NtUserGetWindowPlacement, wines, geometry) \
+    EXPORT(win32u, NtUserSetWindowPlacement, wines, placement) \
+    EXPORT(win32u, NtUserLogicalToPerMonitorDPIPhysicalPoint, wines, geometry) \
+    EXPORT(win32u, NtUserPerMonitorDPIPhysicalToLogicalPoint, wines, geometry) \
+    EXPORT(user32, GetCursorPos, wines, pointer) \
+    EXPORT(user32, GetPhysicalCursorPos, wines, pointer) \
+    EXPORT(user32, GetClipCursor, wines, pointer) \
+    EXPORT(user32, GetMessagePos, wines, pointer) \
+    EXPORT(win32u, NtUserGetCursorInfo, wines, pointer) \
+    EXPORT(win32u, NtUserSetCursorPos, wines, pointer) \
+    EXPORT(win32u, NtUserClipCursor, wines, pointer) \
+    EXPORT(win32u, NtUserSendInput, wines, pointer) \
+    EXPORT(win32u, NtUserGetMessage, wines, pointer) \
+    EXPORT(win32u, NtUserPeekMessage, wines, combo_box) \
     EXPORT(win32u, NtUserEnumDisplayDevices, wines, devices) \
     EXPORT(win32u, NtUserEnumDisplaySettings, wines, settings) \
     EXPORT(win32u, NtUserChangeDisplaySettings, wines, change) \
     EXPORT(win32u, NtUserGetDpiForMonitor, wines, raw_dpi) \
+    EXPORT(gdi32, GdiEntry13, wines, uniqueness) \
     EXPORT(user32, GetDisplayConfigBufferSizes, wines, paths) \
     EXPORT(user32, QueryDisplayConfig, wines, paths) \
     EXPORT(user32, SetDisplayConfig, wines, validate) \

@@ -46,9 +46,6 @@ NTSTATUS init(void *is_explorer)
     connection->flush();
     the_process = new Process{std::move(connection), *static_cast<const int *>(is_explorer) != 0, *new Tray};
 
-    if (!process().is_explorer && thread_dpi() != 0)
-        log_errors([] { server().call(winekms_displays_spread_monitors); });
-
     static user_driver_funcs funcs;
     add_clipboard_entries(funcs);
     add_cursor_entries(funcs);

@@ -49,8 +49,6 @@ enum : UINT {
 void add_version_entries(user_driver_funcs &funcs);
 /// Whether win32u tells the focus window of a new keyboard layout.
 extern const bool wine_announces_layouts;
-/// Whether win32u takes a DPI for each monitor.
-extern const bool wine_has_monitor_dpis;
 /// Whether wineserver knows which desktop has the input.
 extern const bool wine_switches_desktops;
 /// Gives a window the foreground, whichever process has the foreground now.
@@ -65,10 +63,8 @@ void send_input(HWND window, const INPUT &input);
 int window_dpi(HWND window);
 /// window_dpi() for this thread.
 int thread_dpi();
-/// Whether this thread's child windows are told of a DPI change too. Wine does not store this for each
-/// window.
-bool is_per_monitor_v2();
-/// While `work` runs, this thread's positions are those of a program with that DPI.
+/// While `work` runs, Wine takes this thread's positions as those of a program with that DPI. It gives every
+/// monitor the prefix's DPI, so with 0 a window's position is the one that it has at the prefix's.
 void with_dpi(int dpi, const std::function<void()> &work);
 /// In the window's own pixels. The window may be of any process.
 Rect own_rect(HWND window);

@@ -70,17 +70,8 @@ static const char *open_desktop(void)
     return GetModuleHandleW(L"winekms.drv") ? "ready\n" : "Wine's desktop has another graphics driver\n";
 }
 
-/* Otherwise the monitors would be spread for the holder's sake; see DpiMap. */
-static void follow_each_monitors_dpi(void)
-{
-    BOOL(WINAPI * set)
-    (LONG_PTR) = (void *)GetProcAddress(GetModuleHandleW(L"user32"), "SetProcessDpiAwarenessContext");
-    set(-3);
-}
-
 void start(void)
 {
-    follow_each_monitors_dpi();
     write_line(is_wanted_program_missing() ? "missing\n" : open_desktop());
     char byte;
     DWORD length;

@@ -6,6 +6,7 @@ driver_sources = files(
   'answers/answers.cpp',
   'answers/blanks.cpp',
   'answers/displays.cpp',
+  'answers/dpi.cpp',
   'answers/monitors.cpp',
   'answers/notices.cpp',
   'clipboard/clipboard.cpp',
@@ -30,10 +31,12 @@ driver_sources = files(
   'gdi/monitor_color.cpp',
   'gdi/sketch.cpp',
   'input/cursor.cpp',
+  'input/hit_test.cpp',
   'input/injection.cpp',
   'input/input.cpp',
   'input/keyboard_layout.cpp',
   'input/pen.cpp',
+  'input/pointer.cpp',
   'input/switcher.cpp',
   'input/tablet_info.cpp',
   'input/touch.cpp',
@@ -110,7 +113,7 @@ foreach arch, compiler : mingw
     '-Wl,--no-insert-timestamp,--entry,' + (arch == 'i386' ? '_DllMain@12' : 'DllMain'), '-L' + wine_windows[arch],
   ]
   pe_commands += {arch: link_dll + ['-lwinecrt0', '-luser32', '-lkernel32', '-lntdll']}
-  shims_commands += {arch: link_dll + shims_libraries}
+  shims_commands += {arch: link_dll + shims_args + shims_libraries}
   # It runs before every program, so it loads no C library, and as a GUI program it gets no console.
   holder_commands += {arch: [
     compiler, '@INPUT@', '-o', '@OUTPUT@', '-O2', '-s', mingw_warnings, '-mwindows', '-nostdlib',

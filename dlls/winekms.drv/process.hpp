@@ -123,6 +123,8 @@ struct Process {
     std::atomic<bool> has_temporary_mode = false; ///< the last of those had CDS_FULLSCREEN
     std::atomic<bool> has_unreported_change = false;
     std::atomic<bool> watches_blanks = false;
+    /// In the shims, where win32u does not keep the process's awareness of DPI.
+    std::atomic<const uint32_t *> declared_awareness = nullptr;
     NoticeReader notices;
     Cached<KeyTable> key_table;
     HandleMap<uint16_t, std::shared_ptr<const KeyTable>> other_key_tables; ///< by Windows' number

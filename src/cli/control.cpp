@@ -87,8 +87,8 @@ void set_display(const SetOptions &options)
         server->change({{request}});
     if (options.dpi)
         server->call(winekms_displays_set_dpi, request.output.c_str(), dpi);
-    if (const Status &status = server->status(); dpi && status.has_one_dpi && dpi != status.prefix_dpi)
-        warn("{}", one_dpi_warning(request.output, status.prefix_dpi));
+    if (const int prefix_dpi = server->status().prefix_dpi; dpi && dpi < prefix_dpi)
+        warn("{}", low_dpi_warning(request.output, dpi, prefix_dpi));
     if (options.power)
         server->call(winekms_displays_set_power, request.output.c_str(), options.power == "on");
 }

@@ -152,7 +152,7 @@ Served serve(const Setup &setup, const Launch &launch, WindDown &wind_down)
                                       [&](wl_event_loop *loop) { return setup.make_backend(loop); });
     record_signals();
     wind_down.set_socket(server->socket_path());
-    server->describe_wine(prefix ? prefix->dpi() : default_dpi, wine.parts && wine.parts->has_one_dpi());
+    server->set_prefix_dpi(prefix ? prefix->dpi() : default_dpi);
     Supervisor supervisor{server->loop(), is_program ? std::optional{prefix->path()} : std::nullopt,
                           [&] { server->stop(); }};
     server->on_quit = [] { simulate_signal(SIGINT); };

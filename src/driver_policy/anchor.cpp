@@ -116,11 +116,10 @@ const SeenMonitor *Anchor::new_home(const SeenMonitors &monitors) const
 Point Anchor::corner_on(const SeenMonitor &monitor) const
 {
     const SeenMonitor &home = monitors_[home_.value_or(0)];
-    const Rect offset = Rect::at(chosen_.origin() - home.rect.origin(), {});
+    const Point offset = chosen_.origin() - home.rect.origin();
     const bool has_new_mode = monitor.connector == home.connector && monitor.pixels != home.pixels;
     const bool is_rescaled = monitor.zoom != home.zoom && !has_new_mode;
-    return monitor.rect.origin() +
-           (is_rescaled ? monitor.zoom.inverse()(home.zoom(offset)) : offset).origin();
+    return monitor.rect.origin() + (is_rescaled ? monitor.zoom.inverse()(home.zoom(offset)) : offset);
 }
 
 Rect Anchor::follow(const SeenMonitors &monitors, Freedom freedom)

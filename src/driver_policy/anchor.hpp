@@ -22,7 +22,7 @@ using SeenMonitors = std::vector<SeenMonitor>;
 SeenMonitors seen_monitors(const Records &records, const DpiMap &dpis, int dpi);
 
 /// Where to maximise a window whose restored place is `restored`, if Wine wants it at `maximized`. Wine takes
-/// the primary for a window that is minimised, and for some of another DPI.
+/// the primary for a window that is minimised.
 Rect on_monitor_of(const Rect &restored, const Rect &maximized, const SeenMonitors &monitors);
 
 /// Ties a window to its monitor. It remembers where the program or the user last put the window, and works

@@ -33,8 +33,6 @@ struct WineParts {
     bool has_32_bit_loader() const;
     /// Whether this Wine can start 32-bit programs in 64-bit Linux processes.
     bool has_new_wow64() const;
-    /// Whether it gives every monitor the prefix's DPI.
-    bool has_one_dpi() const { return release == "8.0"; }
     /// Whether it is Debian's or Ubuntu's package.
     bool is_debians() const;
 };

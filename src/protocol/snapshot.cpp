@@ -36,7 +36,7 @@ FIELDS(MonitorRecord, name, has_own_name, pnp_id, size_mm, edid, color, preferre
 FIELDS(Target, type, instance, id, is_built_in)
 FIELDS(Record, kind, nt_name, win_name, description, drivers, state_flags, gpu, pci, connector, target,
        monitor, current, registry, restored, rotation, modes, dpi)
-FIELDS(DeviceSnapshot, serial, records, is_spread)
+FIELDS(DeviceSnapshot, serial, records)
 FIELDS(KeySymbol, character, dead)
 FIELDS(KeyEntry, code, scan, vkey, numpad_vkey, symbols)
 FIELDS(DeadKeyPair, accent, base, result)

@@ -12,7 +12,6 @@ namespace winekms {
 struct DeviceSnapshot {
     uint32_t serial = 0; ///< Status::devices_serial when it was taken
     Records records;
-    bool is_spread = false; ///< see DpiMap
 };
 
 // Values too large for a message. The server never unpacks one, and its clients trust it.

@@ -44,7 +44,7 @@ struct Status {
     std::atomic<uint32_t> has_tray;
     std::atomic<uint32_t> has_pen; ///< a tablet has been seen
     std::atomic<int32_t> prefix_dpi;
-    std::atomic<uint32_t> has_one_dpi; ///< this Wine gives every monitor the prefix's
+    std::atomic<uint32_t> dpis_differ; ///< some monitor's DPI is not the prefix's
     /// The desktops' HWNDs, up to the first 0. The first has the input.
     std::array<std::atomic<uint32_t>, most_desktops> desktops;
     std::atomic<uint32_t> front_was_switched_to; ///< by SwitchDesktop

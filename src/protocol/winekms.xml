@@ -53,11 +53,6 @@
       <arg name="dpi" type="int" summary="0 for the configured DPI"/>
     </request>
 
-    <request name="spread_monitors">
-      <description summary="for a program that does not follow each monitor's DPI, until it leaves; see DpiMap"/>
-      <arg name="reply" type="new_id" interface="winekms_reply"/>
-    </request>
-
     <request name="set_gamma">
       <description summary="the ramp lasts until this client leaves"/>
       <arg name="reply" type="new_id" interface="winekms_reply"/>
@@ -578,7 +573,9 @@
       <arg name="window" type="uint"/>
     </request>
     <request name="set_zoom">
-      <description summary="stretches a view's next buffers; each DPI is from 1 to 1000"/>
+      <description summary="each DPI is from 1 to 1000">
+        Stretches a view's next buffers within its window's picture, or a window's whole picture on the desktop.
+      </description>
       <arg name="from_dpi" type="int"/>
       <arg name="to_dpi" type="int"/>
     </request>

@@ -18,8 +18,11 @@ struct Layer {
     Point content_offset; ///< of the buffer's corner within `rect`
     std::optional<Region> shape;
     uint8_t opacity = 255;
-    Zoom next_zoom;            ///< for a view's next buffers
-    Zoom zoom;                 ///< of `buffer`
+    Zoom next_zoom; ///< for a view's next buffers
+    Zoom zoom;      ///< of `buffer`
+    /// From a window's picture to the desktop. Its views, canvas, offset and shape count in the picture's
+    /// pixels.
+    Zoom enlargement;
     bool is_maximized = false; ///< with a frame, which is cut off at its monitor's edges
     bool is_topmost = false;
     bool wants_tearing = false;

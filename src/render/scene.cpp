@@ -10,12 +10,24 @@ Region coverage(const Layer &layer, Point corner)
 {
     if (!layer.buffer)
         return {};
-    Region region = Rect::of(layer.rect.size()) &
+    Region region = Rect::of(layer.enlargement.inverse()(layer.rect.size())) &
                     Rect::at(layer.content_offset, zoomed(layer.buffer->size(), layer.zoom));
     if (layer.shape)
         region &= *layer.shape;
     region -= layer.overdrawn;
     return std::move(region) + corner;
+}
+
+/// `margin` takes in the neighbours that smoothing mixes each pixel with.
+Region enlarged(Region region, Zoom zoom, int margin = 0)
+{
+    if (zoom.is_none())
+        return region;
+    Region larger;
+    for (const Rect &rect : region.rects())
+        larger |= zoom(
+            Rect::between(rect.x - margin, rect.y - margin, rect.right() + margin, rect.bottom() + margin));
+    return larger;
 }
 
 } // namespace
@@ -120,18 +132,21 @@ std::vector<Scene::Item> Scene::flatten(std::optional<uint32_t> only_window) con
     std::vector<Item> items;
     Region covered;
     const auto add_item = [&](const std::shared_ptr<Layer> &layer, const std::shared_ptr<Layer> &window) {
-        const Point corner = window->rect.origin() + (layer->is_view() ? layer->rect.origin() : Point{});
-        Region visible =
-            (coverage(*layer, corner) & (only_window ? window->rect : shown_part(*window))) - covered;
+        const Point corner = layer->is_view() ? layer->rect.origin() : Point{};
+        Region inside = coverage(*layer, corner);
         if (layer == window->canvas && window->shape)
-            visible &= *window->shape + corner;
+            inside &= *window->shape;
+        const Zoom zoom = window->enlargement;
+        Region visible = ((enlarged(std::move(inside), zoom) + window->rect.origin()) &
+                          (only_window ? window->rect : shown_part(*window))) -
+                         covered;
         if (visible.empty() || window->opacity == 0)
             return;
         const bool opaque = window->opacity == 255 && (layer->is_view() || !layer->buffer->has_alpha());
         if (opaque)
             covered |= visible;
-        items.push_back(
-            {layer, window, corner + layer->content_offset, std::move(visible), window->opacity, opaque});
+        items.push_back({layer, window, window->rect.origin() + zoom(corner + layer->content_offset),
+                         std::move(visible), window->opacity, opaque, zoom});
     };
     for (const auto &window : windows) {
         const size_t first = items.size();
@@ -164,7 +179,7 @@ void Scene::damage_differences(const std::vector<Item> &before, const std::vecto
         if (!then)
             damage_.add_damage(now.visible);
         else if (then->origin != now.origin || then->opacity != now.opacity || then->opaque != now.opaque ||
-                 (restacked_ && !now.opaque))
+                 then->enlargement != now.enlargement || (restacked_ && !now.opaque))
             damage_.add_damage(then->visible | now.visible);
         else if (then->visible != now.visible)
             damage_.add_damage((then->visible | now.visible) - (then->visible & now.visible));
@@ -188,8 +203,12 @@ void Scene::collect_damage()
 {
     refresh();
     for (const Item &item : items_) {
-        if (!item.layer->damage.empty())
-            damage_.add_damage((std::exchange(item.layer->damage, {}) + item.origin) & item.visible);
+        if (item.layer->damage.empty())
+            continue;
+        const int margin = item.enlargement.is_whole_multiple() ? 0 : 1;
+        damage_.add_damage(
+            (enlarged(std::exchange(item.layer->damage, {}), item.enlargement, margin) + item.origin) &
+            item.visible);
     }
     glass_.wipe(damage_);
     collected_.add_damage(std::exchange(damage_, {}));
@@ -264,7 +283,8 @@ std::vector<Scene::Piece> Scene::pieces_in(const Region &area)
     std::vector<Piece> pieces;
     Region left = area;
     for (const Item &item : items_) {
-        if (Region own = item.visible & left; item.opaque && item.window->canvas && !own.empty())
+        if (Region own = item.visible & left;
+            item.opaque && item.window->canvas && item.enlargement.is_none() && !own.empty())
             pieces.push_back({item.window, std::move(own), item.layer->is_view()});
         left -= item.visible;
     }
@@ -281,7 +301,7 @@ DrawList Scene::entries_of(const std::vector<Item> &items, const Region &area)
                 .buffer = layer.buffer,
                 .content = layer.content,
                 .origin = item->origin,
-                .zoom = layer.zoom,
+                .zoom = layer.zoom.then(item->enlargement),
                 .visible = std::move(visible),
                 .opacity = item->opacity,
                 .is_view = layer.is_view(),
@@ -318,7 +338,8 @@ Scene::Hit Scene::hit(Point point)
             continue;
         bool solid = true;
         if (item.layer->role == LayerRole::window && item.layer->buffer->has_alpha()) {
-            const Point at = point - item.origin;
+            const Point at =
+                Rect::of(item.layer->buffer->size()).nearest(item.enlargement.source_of(point - item.origin));
             item.layer->buffer->read(false,
                                      [&](const Image &pixels) { solid = pixels.row(at.y)[at.x] >> 24; });
         }

@@ -66,7 +66,7 @@ public:
         Region region;
         bool is_view;
     };
-    /// Only windows that have a canvas count.
+    /// Only windows that have a canvas and are not enlarged count.
     std::vector<Piece> pieces_in(const Region &area);
 
     /// What the screen DC has drawn outside every Piece. Any change below the glass wipes it there.
@@ -83,6 +83,7 @@ private:
         Region visible;
         uint8_t opacity;
         bool opaque;
+        Zoom enlargement; ///< its window's
     };
 
     void refresh();

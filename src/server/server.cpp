@@ -158,7 +158,6 @@ void Server::client_left(const Client &client)
         publisher_.program_ended();
     gamma_.client_left(client.id);
     blanks_.client_left(client.id);
-    publisher_.set_needs_spreading(client.id, false);
     seat_.client_left(client.id);
     if (client.windows_process)
         desktop_.process_ended(client.windows_process);

@@ -36,10 +36,7 @@ public:
     /// Called for the quit chord.
     Callback on_quit;
     /// The prefix's DPI holds until Wine's desktop reports its own.
-    void describe_wine(int prefix_dpi, bool has_one_dpi)
-    {
-        publisher_.describe_wine(prefix_dpi, has_one_dpi);
-    }
+    void set_prefix_dpi(int dpi) { publisher_.set_prefix_dpi(dpi); }
 
     std::filesystem::path socket_path() const { return socket_.path(); }
     wl_event_loop *loop() const { return wl_display_get_event_loop(display_.get()); }

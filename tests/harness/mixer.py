@@ -10,7 +10,6 @@ from . import clipboard, display_config as c, win32 as w
 from .agreement import unturned_rects
 from .base import PATIENCE, WINEKMS, eventually
 from .probe import Probe, colorref, signed
-from .wine import WINE_VERSION
 
 CONNECTORS = ["Virtual-1", "Virtual-2", "Virtual-3"]
 SIZES = [(640, 480), (800, 600)]
@@ -89,9 +88,7 @@ class Mixer:
         return next(device["dpi"] for device in self.devices if device["connector"] == program.home)
 
     def takes_clicks(self, program):
-        """Not yet so on a dense monitor left of the primary or above it: see docs/dpi.md."""
-        is_deaf = self.dpi_of(program) == 192 and min(self.layout[program.home][:2]) < 0
-        return not program.minimized and not is_deaf and self.spot(program)
+        return not program.minimized and self.spot(program)
 
     def pick(self, wanted=lambda program: True):
         fitting = [program for program in self.programs if wanted(program)]
@@ -133,7 +130,7 @@ class Mixer:
         for program in self.programs:
             entry, monitor = self.entry(program), self.layout[program.home]
             rect = rect_of(entry)
-            slack = self.dpi_of(program) // 96 - 1  # an enlarged window lies on even pixels, and its monitor may not
+            slack = self.dpi_of(program) // 96 - 1  # a monitor may have an odd size
             is_in_place = (contains(rect, monitor, slack) and contains(monitor, rect_of(entry["client"]), slack)
                            if program.fills or program.maximized else contains(monitor, rect, slack))
             if entry["minimized"] != program.minimized:
@@ -353,7 +350,7 @@ class Mixer:
 
     @step(2, changes_layout=True)
     def set_dpi(self):
-        self.run("set", self.lit(), "--dpi", self.chance.choice(["auto", "auto", 192 if WINE_VERSION >= 10 else 96]))
+        self.run("set", self.lit(), "--dpi", self.chance.choice(["auto", "auto", 192]))
 
     @step(3)
     def sleep(self):

@@ -5,7 +5,6 @@ import pytest
 from harness import clipboard as c
 from harness.base import eventually
 from harness.desktop import BLACK, BLUE, GREEN, RED
-from harness.wine import WINE_VERSION
 
 pytestmark = pytest.mark.slow
 
@@ -35,7 +34,6 @@ def test_swing_takes_a_finger_the_clipboard_and_a_click_in_the_tray(desktop, jav
     desktop.wait("window", "Kiosk is chosen.")
 
 
-@pytest.mark.skipif(WINE_VERSION < 10, reason="Wine 8 has one DPI")
 def test_swing_follows_each_monitors_dpi_and_stays_sharp(start, java):
     desktop = start("1600x1200,dpi=192", "800x600")
     java(desktop, "Kiosk")

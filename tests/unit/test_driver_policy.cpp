@@ -140,50 +140,57 @@ DpiMap map_of(const std::vector<std::pair<Rect, int>> &monitors)
     Records records;
     for (const auto &[rect, dpi] : monitors)
         records.push_back({.current = DisplaySetting{rect}, .dpi = dpi});
-    return {records, 96, true};
+    return {records, 96};
 }
 
 } // namespace
 
-TEST(monitors_overlap_for_no_program_whatever_their_dpis)
+TEST(a_program_sees_each_monitor_within_the_true_one_and_finds_its_own_pixels_again)
 {
-    const std::vector<Rect> cross{{0, 0, 1920, 1080},        {1920, 0, 3840, 2160},  {5760, 100, 1280, 1024},
-                                  {-2560, -300, 2560, 1440}, {-3584, 0, 1024, 768},  {0, 1080, 1920, 1080},
-                                  {0, -1200, 1600, 1200},    {1920, 2160, 1366, 768}};
-    for (int choice = 0; choice < 6561; choice++) {
+    const std::vector<Rect> cross{{0, 0, 1920, 1080},
+                                  {1920, 0, 3840, 2160},
+                                  {-2560, -300, 2560, 1440},
+                                  {0, 1080, 1920, 1080},
+                                  {1, -1200, 1366, 1200}};
+    for (int choice = 0; choice < 243; choice++) {
         std::vector<std::pair<Rect, int>> monitors;
         monitors.reserve(cross.size());
         for (int digits = choice; const Rect &rect : cross)
             monitors.emplace_back(rect, std::array{96, 120, 288}[std::exchange(digits, digits / 3) % 3]);
         const DpiMap map = map_of(monitors);
-        CHECK(map.monitors().front().shift == Point{});
-        for (const int dpi : {0, 96}) {
-            for (const DpiMap::Monitor &monitor : map.monitors()) {
-                const Rect own = monitor.from_desktop(monitor.rect, dpi);
-                for (const Point corner :
-                     {own.origin() + Point{1, 1}, Point{own.right() - 2, own.bottom() - 2}})
-                    CHECK(&map.in_program(Rect::at(corner, {1, 1}), dpi) == &monitor);
-            }
+        for (const DpiMap::Monitor &monitor : map.monitors()) {
+            const Rect own = monitor.seen(96);
+            CHECK(own.origin() == monitor.rect.origin() && (own & monitor.rect) == own);
+            for (const Point pixel :
+                 {own.origin(), own.origin() + Point{1, 2}, own.origin() + Point{301, 303}})
+                CHECK(map.from_desktop(map.to_desktop(pixel, 96), 96) == pixel);
         }
     }
+    CHECK(map_of({{{0, 0, 1000, 800}, 192}, {{0, 0, 1000, 800}, 96}}).monitors()[1].dpi == 192); // a mirror
 }
 
-TEST(a_monitor_is_shifted_only_where_it_has_to_be)
+TEST(a_maximised_window_is_fitted_once_and_a_programs_own_size_stays)
 {
-    const auto shift_of_second = [](const Rect &rect, int first_dpi, int dpi) {
-        return map_of({{{0, 0, 1000, 800}, first_dpi}, {rect, dpi}}).monitors()[1].shift;
-    };
-    CHECK(shift_of_second({1000, 0, 1000, 800}, 96, 192) == Point{1000, 0});
-    CHECK(shift_of_second({0, 800, 1000, 800}, 96, 144) == Point{0, 400});
-    CHECK(shift_of_second({1000, 0, 1000, 800}, 192, 192) == Point{});
-    CHECK(shift_of_second({1000, 0, 1000, 800}, 192, 96) == Point{});
-    CHECK(shift_of_second({-1000, 0, 1000, 800}, 96, 192) == Point{});
-    CHECK(map_of({{{0, 0, 1000, 800}, 192}, {{0, 0, 1000, 800}, 96}}).monitors()[1].dpi == 192); // a mirror
+    const DpiMap map = map_of({{{0, 0, 800, 600}, 96}, {{800, 0, 1600, 1200}, 192}});
+    constexpr Rect fitted{796, -4, 808, 608};
+    CHECK(fit_maximized({796, -4, 1608, 1208}, map, 96) == fitted);
+    CHECK(fit_maximized(fitted, map, 96) == fitted);
+    CHECK(fit_maximized({796, -4, 500, 1208}, map, 96) == Rect{796, -4, 500, 608});
+    CHECK(fit_maximized({796, -4, 1608, 1208}, map, 0) == Rect{796, -4, 1608, 1208});
+}
+
+TEST(an_enlarged_menu_opens_beside_its_parent_and_on_its_monitor)
+{
+    const DpiMap map = map_of({{{0, 0, 800, 600}, 96}, {{800, 0, 1600, 1200}, 192}});
+    CHECK(enlarged_menu({999, 130, 80, 50}, Rect{900, 100, 100, 90}, map) == Rect{1100, 160, 80, 50});
+    CHECK(enlarged_menu({2199, 1130, 80, 50}, Rect{2100, 1100, 100, 40}, map) == Rect{1940, 1100, 80, 50});
+    CHECK(!enlarged_menu({100, 100, 80, 50}, std::nullopt, map));
+    CHECK(!enlarged_menu({900, 0, 80, 700}, std::nullopt, map)); // it would be taller than the monitor
 }
 
 TEST(the_rectangle_for_a_new_dpi_stays_mostly_on_the_new_monitor)
 {
     constexpr Rect left{-1600, 0, 1600, 1200};
-    CHECK(suggested_rect({-1000, 100, 200, 100}, {96, 192}, {-950, 110}, left) == Rect{-1050, 90, 400, 200});
-    CHECK(suggested_rect({-110, 5, 200, 100}, {96, 192}, {-110, 15}, left) == Rect{-300, 0, 400, 200});
+    CHECK(suggested_rect({-1000, 100, 200, 100}, {400, 200}, {-950, 110}, left) == Rect{-1050, 90, 400, 200});
+    CHECK(suggested_rect({-110, 5, 200, 100}, {400, 200}, {-110, 15}, left) == Rect{-300, 0, 400, 200});
 }

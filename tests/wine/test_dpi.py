@@ -7,7 +7,6 @@ import pytest
 from harness import win32 as w
 from harness.base import eventually, winekms
 from harness.desktop import BLACK, BLUE, GREEN, RED, WHITE, YELLOW
-from harness.drawing import dib
 from harness.probe import colorref
 from harness.wine import WINE_VERSION
 
@@ -82,12 +81,22 @@ def test_the_list_has_the_prefixs_dpi_where_none_is_configured(start):
     assert [device["dpi"] for device in desktop.devices()] == [192, 120]  # before Wine has started
 
 
-@pytest.mark.skipif(WINE_VERSION < 10, reason="Wine 8 has one DPI")
-def test_a_program_for_the_prefixs_dpi_is_shrunk_on_a_monitor_of_less(start):
-    desktop = start("1024x768", "800x600,dpi=96")
-    probe = desktop.probe(PROBE_DPI_CONTEXT="-2")
-    probe.window((2 * 1124, 200, 400, 200), RED)
-    desktop.shows({(99, 150): BLACK, (100, 150): RED, (298, 198): RED, (300, 150): BLACK}, "DISPLAY2")
-    copy = dib(probe, 1, 1, [0])
-    assert probe.gdi32.BitBlt(copy, 0, 0, 1, 1, probe.user32.GetDC(None), 2 * 1124 + 390, 390, w.SRCCOPY)
-    assert probe.gdi32.GetPixel(copy, 0, 0) == colorref(RED)
+def test_a_monitor_of_less_than_the_prefixs_dpi_shrinks_nothing_and_says_so(start):
+    desktop = start("1024x768", "800x600")
+    assert "give the prefix 96 with winecfg" in desktop.run("set", "DISPLAY2", "--dpi", 96).stderr
+    fixed, aware = (desktop.probe(PROBE_DPI_CONTEXT=context) for context in ("-2", "-4"))
+    fixed.window((1124, 100, 400, 200), RED)
+    desktop.shows({(99, 150): BLACK, (100, 150): RED, (499, 299): RED, (500, 150): BLACK}, "DISPLAY2")
+    assert fixed.gdi32.GetPixel(fixed.user32.GetDC(None), 1523, 299) == colorref(RED)
+    assert aware.user32.GetDpiForWindow(aware.window((1124, 400, 100, 100), BLUE)) == 96
+
+
+@pytest.mark.parametrize("context, zoom", [({}, ZOOM), ({"PROBE_DPI_CONTEXT": "-2"}, 1)])
+def test_a_denser_monitor_enlarges_from_the_prefixs_dpi(start, context, zoom):
+    desktop = start("1024x768", "1600x1200,dpi=384")
+    probe = desktop.probe(**context)
+    probe.window((1124 // zoom, 100 // zoom, 200 // zoom, 100 // zoom), RED)
+    desktop.shows({(199, 210): BLACK, (200, 210): RED, (596, 396): RED, (600, 210): BLACK}, "DISPLAY2")
+    desktop.click(1024 + 280, 240)
+    eventually(lambda: [m.lparam for m in probe.messages(w.WM_LBUTTONDOWN)], [20 // zoom << 16 | 40 // zoom])
+    assert probe.cursor() == (1164 // zoom, 120 // zoom)

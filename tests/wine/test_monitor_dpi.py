@@ -1,18 +1,15 @@
 # SPDX-License-Identifier: LGPL-2.1-or-later
 """A DPI for each monitor, in a prefix of 96."""
 import ctypes
-import subprocess
 
 import pytest
 
 from harness import win32 as w
-from harness.base import WINEKMS, eventually
+from harness.base import eventually
 from harness.desktop import BLACK, BLUE, GREEN, RED, WHITE, YELLOW
 from harness.drawing import fill
 from harness.probe import colorref
-from harness.wine import WINE_VERSION
 
-has_dpis = pytest.mark.skipif(WINE_VERSION < 10, reason="Wine 8 has one DPI")
 SYSTEM_AWARE, PER_MONITOR_V2 = -2, -4
 
 
@@ -24,14 +21,6 @@ def desktop(start):
 
 def aware(desktop, context=PER_MONITOR_V2):
     return desktop.probe(PROBE_DPI_CONTEXT=str(context))
-
-
-def aware_window(probe, rect, color):
-    """Wine 11 scales what CreateWindow is given for a monitor that lacks the primary's DPI."""
-    window = probe.window((0, 0, 1, 1), color, w.WS_POPUP)
-    probe.user32.SetWindowPos(window, None, *rect, 0)
-    probe.user32.ShowWindow(window, w.SW_SHOW)
-    return window
 
 
 def dpi_at(probe, window):
@@ -55,11 +44,10 @@ def cursor_size(desktop):
     return right - left, bottom - top
 
 
-def test_the_list_has_the_dpi_from_each_source_on_every_wine(start):
+def test_the_list_has_the_dpi_from_each_source(start):
     desktop = start("800x600", "800x600,dpi=150%", "800x600", config="monitor.Virtual-3.dpi = 120")
     assert [device["dpi"] for device in desktop.devices()] == [96, 144, 120]
-    warning = desktop.run("set", "DISPLAY3", "--dpi", 240).stderr
-    assert ("Wine 8 cannot give Virtual-3 a DPI" in warning) == (WINE_VERSION < 10)
+    assert desktop.run("set", "DISPLAY3", "--dpi", 240).stderr == ""
     desktop.run("plug", "Virtual-4", "640x480@50,dpi=192")
     assert [device["dpi"] for device in desktop.devices()] == [96, 144, 240, 192]
     assert "0, 240 DPI\n" in desktop.run("list").stdout
@@ -68,14 +56,6 @@ def test_the_list_has_the_dpi_from_each_source_on_every_wine(start):
     assert "--dpi: '1.5' is no DPI" in desktop.run("set", "DISPLAY3", "--dpi", "1.5", status=2).stderr
 
 
-def test_run_warns_on_wine_8_alone(wineserver, tmp_path):
-    with open(tmp_path / "said", "w") as said:  # Wine's services would keep a pipe open
-        subprocess.run([WINEKMS, "run", "--backend", "virtual", "--monitor", "800x600,dpi=192", "cmd", "/c", "exit"],
-                       stderr=said, check=True)
-    assert (tmp_path / "said").read_text().count("Wine 8 cannot give Virtual-1 a DPI") == (WINE_VERSION < 10)
-
-
-@has_dpis
 def test_an_aware_program_has_every_pixel_and_is_told_of_each_change(desktop):
     probe = aware(desktop)
     window = probe.window((100, 100, 200, 100), RED)
@@ -98,38 +78,149 @@ def test_an_aware_program_has_every_pixel_and_is_told_of_each_change(desktop):
     assert changes(probe) == [192, 144, 96]
 
 
-@has_dpis
-def test_the_monitors_are_spread_only_while_an_unaware_program_runs(desktop):
+def test_an_unaware_program_changes_nothing_for_an_aware_one(desktop):
     probe = aware(desktop)
-    window = aware_window(probe, (900, 100, 100, 50), RED)
-    eventually(lambda: place(desktop), (900, 100, 200, 100))
-    second = probe.user32.MonitorFromWindow(window, 0)
-
-    def left_edge():
-        assert probe.user32.GetMonitorInfoW(second, info := w.MonitorInfo())
-        return info.monitor.tuple()[0]
-
-    assert (left_edge(), probe.user32.GetDpiForWindow(window)) == (800, 192)
-    unaware = desktop.probe()
-    assert (left_edge(), unaware.user32.GetSystemMetrics(78)) == (1600, 1600)  # the virtual screen's width
-    assert probe.rect(2)[0] == 800  # EnumDisplaySettings has the true position
-    eventually(lambda: probe.window_rect(window), (1700, 100, 200, 100))
-    assert unaware.user32.GetMonitorInfoW(unaware.user32.MonitorFromWindow(window, 0), info := w.MonitorInfo())
-    assert info.work.tuple() == info.monitor.tuple() == (800, 0, 800, 600)
-    desktop.click(950, 150)
-    eventually(lambda: [m.lparam for m in probe.messages(w.WM_LBUTTONDOWN)], [50 << 16 | 50])
-    unaware.close()
-    eventually(lambda: (left_edge(), probe.window_rect(window)[0]), (800, 900))
-    assert (place(desktop), changes(probe)) == ((900, 100, 200, 100), [192])
+    window = probe.window((700, 100, 400, 100), RED)
+    desktop.probe().window((1000, 300, 100, 50), GREEN, title="unaware")
+    assert probe.user32.GetMonitorInfoW(probe.user32.MonitorFromWindow(window, 0), info := w.MonitorInfo())
+    assert info.monitor.tuple() == probe.rect(2) == (800, 0, 1600, 1200)
+    assert probe.window_rect(window) == place(desktop) == (700, 100, 400, 100)
+    for x in 750, 850:  # on both sides of the monitors' edge
+        desktop.click(x, 150)
+    eventually(lambda: [m.lparam for m in probe.messages(w.WM_LBUTTONDOWN)], [50 << 16 | 50, 50 << 16 | 150])
+    assert probe.messages(w.WM_DISPLAYCHANGE, w.WM_DPICHANGED) == []
 
 
-@has_dpis
-@pytest.mark.parametrize("spread", [False, True])
-@pytest.mark.parametrize("position, start_at, end_at", [(800, 100, 1100), (-1600, 300, -200)])
-def test_a_dragged_window_is_told_once_and_stays_under_the_pointer(start, position, start_at, end_at, spread):
+@pytest.mark.parametrize("x, y", [(800, 0), (-1600, -200), (0, -1200), (100, 600)])
+@pytest.mark.parametrize("dpi", [120, 192, 288])
+def test_an_unaware_window_takes_the_mouse_on_every_side(start, x, y, dpi):
+    desktop = start("800x600", f"1600x1200,dpi={dpi}", config=f"monitor.Virtual-2.position = [{x}, {y}]")
+    probe, zoom = desktop.probe(), dpi / 96
+    probe.window((x + 40, y + 80, 200, 200), RED)
+    assert place(desktop) == (x + 40 * zoom, y + 80 * zoom, 200 * zoom, 200 * zoom)
+    desktop.click(x + int(140 * zoom), y + int(120 * zoom))
+    desktop.input("nudge", f"{int(8 * zoom)},{int(4 * zoom)}")
+    desktop.input("click", "left")
+    eventually(lambda: [m.lparam for m in probe.messages(w.WM_LBUTTONDOWN)], [40 << 16 | 100, 44 << 16 | 108])
+    assert probe.cursor() == (x + 148, y + 124)
+
+
+def test_each_window_gets_the_mouse_where_it_shows_although_wine_has_them_overlap(desktop):
+    unaware, probe = desktop.probe(), aware(desktop)
+    unaware.window((1100, 200, 100, 100), GREEN, title="unaware")
+    probe.window((1000, 100, 300, 250), RED, ex_style=w.WS_EX_TOPMOST)
+    desktop.move(1440, 460)
+    desktop.input("nudge", "20,0")
+    desktop.input("click", "left")
+    desktop.input("scroll", "0,1")
+    desktop.idle()
+    assert unaware.messages(w.WM_MOUSEMOVE)[-1].lparam == 30 << 16 | 30
+    assert [m.lparam for m in unaware.messages(w.WM_LBUTTONDOWN)] == [30 << 16 | 30]
+    assert probe.messages(w.WM_LBUTTONDOWN, w.WM_MOUSEWHEEL) == [] and unaware.messages(w.WM_MOUSEWHEEL)
+    desktop.click(1130, 230)
+    eventually(lambda: [m.lparam for m in probe.messages(w.WM_LBUTTONDOWN)], [130 << 16 | 130])
+    probe.user32.SetCursorPos(1460, 460)
+    probe.user32.mouse_event(2 | 4, 0, 0, 0, 0)
+    eventually(lambda: len(unaware.messages(w.WM_LBUTTONDOWN)), 2)
+
+
+def test_a_click_on_the_bare_desktop_reaches_no_window_that_wine_has_there(desktop):
+    unaware, probe = desktop.probe(), aware(desktop)
+    unaware.window((1200, 400, 200, 150), GREEN, title="unaware")
+    probe.window((1000, 200, 100, 50), RED)
+    for over_a_window, bare in ((1050, 220), (1300, 460)), ((1700, 900), (1220, 410)), ((1700, 900), (1900, 500)):
+        desktop.move(*over_a_window)
+        desktop.click(*bare)
+        desktop.idle()
+        assert probe.cursor() == bare and unaware.cursor() == (400 + bare[0] // 2, bare[1] // 2)
+    assert unaware.messages(w.WM_LBUTTONDOWN) == probe.messages(w.WM_LBUTTONDOWN) == []
+
+
+def test_an_enlarged_window_is_resized_across_its_monitors_edge(start):
+    desktop = start("1600x1200,dpi=192", "800x600")
+    desktop.probe().window((400, 100, 300, 100), RED, w.WS_OVERLAPPEDWINDOW | w.WS_VISIBLE)
+    desktop.idle()
+    desktop.input("drag", "1398,300", "1698,300")
+    eventually(lambda: place(desktop), (800, 200, 900, 200))
+
+
+def test_a_minimised_windows_placement_is_in_the_callers_pixels(desktop):
+    unaware, probe = desktop.probe(), aware(desktop)
+    window = unaware.window((900, 100, 200, 100), RED, w.WS_OVERLAPPEDWINDOW | w.WS_VISIBLE)
+    unaware.user32.ShowWindow(window, w.SW_MINIMIZE)
+    unaware.user32.SetThreadDpiAwarenessContext(PER_MONITOR_V2)
+    unaware.user32.GetWindowPlacement(window, placement := (ctypes.c_int32 * 11)(44))
+    assert placement[7:] == [1000, 200, 1400, 400] and probe.window_rect(window)[:2] == (-32000, -32000)
+
+
+def test_an_enlarged_game_gets_the_mouses_own_distances_and_its_clip(desktop):
+    probe = desktop.probe()
+    probe.want_raw_mouse(probe.window((900, 100, 200, 200), RED))
+    desktop.click(1200, 400)
+    assert probe.user32.ClipCursor(w.Rect(900, 100, 1100, 300))
+    probe.forget()
+    desktop.input("nudge", "2000,-7")
+    eventually(lambda: sum(m.wparam for m in probe.messages(w.WM_INPUT)), 2000)
+    assert desktop.run("pointer").stdout == "1399,393\n" and probe.cursor() == (1099, 196)
+
+
+@pytest.mark.parametrize("position, start_at, end_at", [(800, 100, 1100), (-1600, 300, -1000)])
+def test_an_unaware_window_is_dragged_to_the_dense_monitor_and_back(start, position, start_at, end_at):
     desktop = start("800x600", "1600x1200,dpi=192", config=f"monitor.Virtual-2.position = [{position}, 0]")
-    if spread:
-        desktop.probe()
+    desktop.probe().window((start_at - 50, 100, 200, 100), RED, w.WS_OVERLAPPEDWINDOW | w.WS_VISIBLE)
+    desktop.idle()
+    desktop.input("drag", f"{start_at},112", f"{end_at},224")
+    eventually(lambda: place(desktop), (end_at - 100, 200, 400, 200))
+    desktop.input("drag", f"{end_at},224", f"{start_at},112")
+    eventually(lambda: place(desktop), (start_at - 50, 100, 200, 100))
+
+
+def test_an_aware_window_is_maximised_on_its_monitor_and_comes_back_at_its_size(desktop):
+    probe = aware(desktop)
+    window = probe.window((1900, 500, 400, 300), RED, w.WS_OVERLAPPEDWINDOW | w.WS_VISIBLE)
+    probe.user32.ShowWindow(window, w.SW_MAXIMIZE)
+    assert place(desktop) == (796, -4, 1608, 1208)
+    probe.user32.ShowWindow(window, w.SW_RESTORE)
+    assert (place(desktop), changes(probe)) == ((1900, 500, 400, 300), [])
+    probe.user32.ShowWindow(window, w.SW_MAXIMIZE)
+    desktop.run("set", "DISPLAY2", "--dpi", 96)
+    eventually(lambda: changes(probe), [96])
+    probe.user32.ShowWindow(window, w.SW_RESTORE)
+    assert place(desktop) == (1900, 500, 200, 150)
+
+
+def test_a_move_to_another_dpi_is_told_before_it_returns(desktop):
+    probe = aware(desktop)
+    window = probe.window((100, 100, 200, 100), RED)
+    assert probe.own.dpi_after_move(window, 1000, 100) == 192
+
+
+@pytest.mark.parametrize("context, corner", [(None, (1590, 590)), (PER_MONITOR_V2, (2380, 1180))])
+def test_a_menu_is_enlarged_and_stays_on_its_monitor_with_its_submenu(desktop, context, corner):
+    probe = aware(desktop, context) if context else desktop.probe()
+    window = probe.window((900, 100, 100, 100), RED)
+    menu, submenu = probe.user32.CreatePopupMenu(), probe.user32.CreatePopupMenu()
+    probe.user32.AppendMenuW(submenu, 0, 7, "Seven")
+    probe.user32.AppendMenuW(menu, 0x10, submenu, "More")
+
+    def menus():
+        return [tuple(each[key] for key in ("x", "y", "width", "height")) for each in desktop.windows()
+                if each["class"] == "#32768"]
+
+    probe.start("user32", "TrackPopupMenu", menu, 0x100, *corner, 0, window, None)
+    (x, y, width, height), = eventually(menus)
+    assert (x + width, y + height) == (2400, 1200) and 40 <= height <= 60
+    desktop.click(x + width // 2, y + height // 2)
+    eventually(lambda: len(menus()), 2)
+    x, y, width, height = menus()[0]
+    assert x + width <= 2400 and y + height <= 1200 and 40 <= height <= 60
+    desktop.click(x + width // 4, y + height // 2)
+    assert probe.finish() == 7
+
+
+@pytest.mark.parametrize("position, start_at, end_at", [(800, 100, 1100), (-1600, 300, -200)])
+def test_a_dragged_window_is_told_once_and_stays_under_the_pointer(start, position, start_at, end_at):
+    desktop = start("800x600", "1600x1200,dpi=192", config=f"monitor.Virtual-2.position = [{position}, 0]")
     probe = aware(desktop)
     probe.window((start_at - 50, 100, 200, 100), RED, w.WS_OVERLAPPEDWINDOW | w.WS_VISIBLE)
     desktop.idle()
@@ -139,7 +230,6 @@ def test_a_dragged_window_is_told_once_and_stays_under_the_pointer(start, positi
     assert changes(probe) == [192]
 
 
-@has_dpis
 @pytest.mark.parametrize("context", [None, SYSTEM_AWARE])
 def test_an_unaware_program_is_enlarged_on_the_dense_monitor_alone(desktop, context):
     probe = aware(desktop, context) if context else desktop.probe()
@@ -169,7 +259,6 @@ def test_an_unaware_program_is_enlarged_on_the_dense_monitor_alone(desktop, cont
     assert changes(probe) == []
 
 
-@has_dpis
 def test_an_unaware_window_keeps_its_corner_when_the_dpi_changes(desktop):
     probe = desktop.probe()
     probe.window((900, 100, 200, 100), RED)
@@ -185,7 +274,6 @@ def test_an_unaware_window_keeps_its_corner_when_the_dpi_changes(desktop):
                       "DISPLAY2")
 
 
-@has_dpis
 @pytest.mark.parametrize("api, arguments", [("gl", [True]), ("vulkan", [0, 0])])
 def test_3d_content_follows_its_window_to_another_dpi(desktop, api, arguments):
     probe = desktop.probe()
@@ -199,7 +287,6 @@ def test_3d_content_follows_its_window_to_another_dpi(desktop, api, arguments):
         desktop.shows({(x * zoom, y * zoom): color for (x, y), color in pixels.items()}, device)
 
 
-@has_dpis
 def test_the_cursor_grows_on_the_dense_monitor_unless_an_aware_program_has_made_it(desktop):
     def sizes():
         for point in (100, 100), (1200, 300):
@@ -210,18 +297,17 @@ def test_the_cursor_grows_on_the_dense_monitor_unless_an_aware_program_has_made_
     def windows_with_a_square(probe, second):
         square = probe.user32.CreateCursor(None, 0, 0, 32, 32, bytes(128), b"\xff" * 128)
         for x in 0, second:
-            probe.set_class_cursor(aware_window(probe, (x, 0, 700, 500), BLACK), square)
+            probe.set_class_cursor(probe.window((x, 0, 700, 500), BLACK), square)
 
     desktop.probe()
     small, large = sizes()
     assert large == (2 * small[0], 2 * small[1])
     windows_with_a_square(desktop.probe(), 800)
     assert list(sizes()) == [(32, 32), (64, 64)]
-    windows_with_a_square(aware(desktop), 1600)
+    windows_with_a_square(aware(desktop), 800)
     assert list(sizes()) == [(32, 32), (32, 32)]
 
 
-@has_dpis
 def test_a_game_gets_every_pixel_of_its_mode_and_the_layout_survives(desktop):
     other = desktop.probe()
     other.window((900, 100, 200, 100), GREEN, title="other")
@@ -238,7 +324,6 @@ def test_a_game_gets_every_pixel_of_its_mode_and_the_layout_survives(desktop):
     eventually(lambda: place(desktop, "other")[2:], (400, 200))
 
 
-@has_dpis
 def test_window_from_point_is_right_again_after_a_change_of_dpi_alone(start):
     desktop = start("1024x768,dpi=192")
     probe = desktop.probe()
@@ -250,7 +335,6 @@ def test_window_from_point_is_right_again_after_a_change_of_dpi_alone(start):
     assert probe.user32.WindowFromPoint(*point) == window
 
 
-@has_dpis
 @pytest.mark.parametrize("monitors", [("800x600", "1600x1200,dpi=192"), ("1600x1200,dpi=192", "800x600"),
                                       ("800x600,dpi=192", "1600x1200")], ids=" ".join)
 def test_keys_wait_for_a_busy_program_that_was_clicked_on_either_monitor(start, monitors):

@@ -17,6 +17,8 @@ from harness.questions import DXVK, Asker, next_lines
 from harness.win32 import DisplayDevice, text
 from harness.wine import WINE_VERSION
 
+from .test_dpi_shims import CHECKS as DPI_CHECKS
+
 DISPLAYPORT, HDMI = 10, 11
 # 154 MHz over 2080x1235 is 59.950 Hz.
 WIDE = dict(clock=154000, hdisplay=1920, hsync_start=1968, hsync_end=2000, htotal=2080,
@@ -281,6 +283,8 @@ def switch_desktop(ask, desktop):
 def shims():
     """The names in the table of shims, each with its question."""
     table = (ROOT / "dlls/winekms-shims/table.h").read_text()
+    if WINE_VERSION >= 10:
+        table = table.split("#endif", 1)[1]
     methods = re.findall(r"METHOD\((I\w+), (\w+), (\w+)", table)
     return {**dict(re.findall(r"EXPORT\(\w+, (\w+), \w+, (\w+)\)", table)),
             **{f"{kind}_{name}": question for kind, name, question in methods}}
@@ -301,7 +305,7 @@ def test_the_answer_is_true_with_dxvk(desktop, tmp_path, question):
     assert any("DXVK" in log.read_text() for log in tmp_path.glob("*.log"))
 
 
-@pytest.mark.parametrize("question", sorted(set(shims().values())))
+@pytest.mark.parametrize("question", sorted(set(shims().values()) - set(DPI_CHECKS)))
 def test_the_answer_is_wrong_without_shims(desktop, question):
     before = list(desktop.started)
     with pytest.raises(AssertionError):

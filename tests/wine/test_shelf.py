@@ -7,7 +7,6 @@ import pytest
 from harness import win32 as w
 from harness.base import eventually
 from harness.desktop import BLACK, BLUE, GREEN, RED
-from harness.wine import WINE_VERSION
 
 ADD, MODIFY, DELETE, SET_VERSION = 0, 1, 2, 4
 CALLBACK, NIN_SELECT, BALLOON_SHOW, BALLOON_TIMEOUT, BALLOON_CLICK = 0x8001, 0x400, 0x402, 0x404, 0x405
@@ -128,7 +127,6 @@ def test_a_kiosk_can_do_without_the_tray(start, within):
     eventually(lambda: desktop.screenshot() == before)
 
 
-@pytest.mark.skipif(WINE_VERSION < 10, reason="Wine 8 has one DPI")
 def test_the_tray_grows_with_the_primarys_dpi(start):
     desktop = start("800x600")
     icon = Icon(desktop.probe(), RED)

@@ -7,7 +7,6 @@ from harness.base import eventually
 from harness.desktop import BLUE, GREEN, RED
 from harness.probe import signed
 from harness.touch import WT_PROXIMITY, Wintab, place, places
-from harness.wine import WINE_VERSION
 
 POINTER = w.WM_POINTERENTER, w.WM_POINTERDOWN, w.WM_POINTERUPDATE, w.WM_POINTERUP, w.WM_POINTERLEAVE
 
@@ -70,7 +69,6 @@ def test_a_finger_is_cancelled_when_another_desktop_comes_forward(start):
     eventually(lambda: [m.wparam >> 16 & 0x8000 for m in second.messages(w.WM_POINTERUP)], [0x8000])
 
 
-@pytest.mark.skipif(WINE_VERSION < 10, reason="Wine 8 has one DPI")
 def test_fingers_and_the_pen_come_in_an_enlarged_programs_own_pixels(start):
     desktop = start("800x600", "1600x1200,dpi=192")
     desktop.input("pen", "hover", "0,0")

@@ -30,6 +30,8 @@ int set_config(uint32_t path_count, const display_config::Path *paths, uint32_t 
                const display_config::ModeInfo *modes, uint32_t flags);
 int get_device_info(display_config::Header *request);
 int set_device_info(const display_config::Header *request);
+/// Grows when the displays change, and again when win32u has the change.
+int layout_number();
 
 // These give a source.
 int source_named(const char16_t *name);
@@ -56,6 +58,43 @@ uint32_t list_controls(int monitor, char *text, uint32_t room, uint32_t *size);
 uint32_t monitor_capabilities(int monitor, uint32_t *controls, uint32_t *temperatures);
 /// The line rate and the frame rate in Hz, and DDC/CI's byte for the polarities.
 uint32_t monitor_timing(int monitor, uint32_t *numbers);
+
+/// Gives the address of Status::dpis_differ, and takes that of Process::declared_awareness, or null.
+bool exchange_dpi_words(uint64_t *dpis_differ, const uint32_t *declared_awareness);
+int monitor_dpi(int source);
+/// For a window that follows its monitor's DPI, that DPI; else 0. With `of_frame`, only if its frame does
+/// too.
+int followed_dpi(HWND window, bool of_frame);
+/// For a top-level window of this process. `version` is that of its awareness, or 0 to leave it.
+bool note_awareness(HWND window, int version, bool scales_frame);
+int awareness_version(HWND window);
+/// Sends the WM_DPICHANGED that a move has made due.
+bool window_moved(HWND window);
+/// Fits a maximised window to the monitor that its program sees.
+bool fit_window(HWND window, RECT *rect);
+/// Likewise for one of Wine's menus. With `enlarges`, it is enlarged although its program is not.
+bool place_menu(HWND window, RECT *rect, bool enlarges);
+
+// These count in the calling thread's pixels, and give false where Wine's answer is right as it is.
+
+/// Corrects a part of one monitor, such as its work area.
+bool screen_rect(RECT *rect);
+bool virtual_screen(RECT *rect);
+/// Puts one pixel of the monitor that has most of `rect`, or is nearest to it, in its place. Says whether
+/// they overlap.
+bool nearest_monitor(RECT *rect, BOOL *overlaps);
+/// Corrects what Wine has said of a window, and what it is about to be told. A relative rectangle is only
+/// scaled.
+bool rect_from_window(HWND window, RECT *rect, bool is_relative);
+bool rect_to_window(HWND window, RECT *rect, bool is_relative);
+bool window_at(int x, int y, uint32_t *window);
+/// The pointer's position, in the pixels of `window` if there is one.
+bool pointer_at(HWND window, POINT *point);
+/// A position from 0 to 65535 covers the primary, or with MOUSEEVENTF_VIRTUALDESK the virtual screen. Without
+/// MOUSEEVENTF_ABSOLUTE it is in pixels.
+bool put_pointer(int x, int y, uint32_t flags);
+/// Sends a program's click or turn of the wheel, if wineserver would give it to the wrong window.
+bool send_aimed(uint32_t flags, uint32_t data, ULONG_PTR extra);
 
 bool displays_are_on();
 /// await_notice() tells of the changes from now on.

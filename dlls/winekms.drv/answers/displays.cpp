@@ -112,4 +112,9 @@ int nth_attached_source(uint32_t number)
     return 0; // its monitor has gone, and its windows have moved to the primary
 }
 
+int layout_number()
+{
+    return static_cast<int>((server().status().devices_serial + server().status().noticed_serial) & INT_MAX);
+}
+
 } // namespace winekms::answers

@@ -25,9 +25,8 @@ std::string title_of(HWND window)
 Rect client_rect(HWND window)
 {
     POINT corner{};
-    const int dpi = window_dpi(window);
-    with_dpi(dpi, [&] { NtUserClientToScreen(window, &corner); });
-    return monitor_of(window).to_desktop(Rect::at({corner.x, corner.y}, client_size(window)), dpi);
+    with_dpi(window_dpi(window), [&] { NtUserClientToScreen(window, &corner); });
+    return scale_of(window).to_desktop(Rect::at({corner.x, corner.y}, client_size(window)));
 }
 
 /// What waits in this thread's queue, once all that the process has drawn is with the server.

@@ -30,7 +30,7 @@ static_assert(sizeof(DEVMODEW) == sizeof(WINEKMS_DEVMODEW));
 Adapters::Adapters(DeviceSnapshot from)
     : snapshot(std::move(from)),
       chain(records_for_programs(snapshot.records)),
-      dpis(wine_has_monitor_dpis ? DpiMap{snapshot.records, prefix_dpi(), snapshot.is_spread} : DpiMap{})
+      dpis(snapshot.records, prefix_dpi())
 {
     for (const Device &device : chain.devices()) {
         if (device.record().kind == RecordKind::display)
@@ -83,10 +83,15 @@ void reload_displays()
         report_displays();
 }
 
+std::u16string session_object_path(std::string_view name)
+{
+    return to_utf16(R"(\Sessions\)" + std::to_string(NtCurrentTeb()->Peb->SessionId) +
+                    R"(\BaseNamedObjects\)" + std::string{name});
+}
+
 DisplayRegistryLock::DisplayRegistryLock(std::string_view name)
 {
-    std::u16string path = to_utf16(R"(\Sessions\)" + std::to_string(NtCurrentTeb()->Peb->SessionId) +
-                                   R"(\BaseNamedObjects\)" + std::string{name});
+    std::u16string path = session_object_path(name);
     UNICODE_STRING counted = counted_string(path);
     OBJECT_ATTRIBUTES object{.Length = sizeof(object), .ObjectName = &counted, .Attributes = OBJ_OPENIF};
     if (NtCreateMutant(&mutex_, MUTEX_ALL_ACCESS, &object, FALSE) < 0)

@@ -38,12 +38,14 @@ void report_own_change();
 /// current_adapters() for win32u, which has asked for the displays. Call it under a DisplayRegistryLock.
 std::shared_ptr<const Adapters> adapters_to_report();
 
+/// Where a program's CreateMutex or CreateFileMapping would put an object of this name.
+std::u16string session_object_path(std::string_view name);
+
 /// Holds the mutex under which win32u writes the displays into the registry. win32u itself takes the mutex
 /// only after the driver has chosen what to report, and by then another process may have written something
 /// newer.
 class DisplayRegistryLock {
 public:
-    /// `name` is the mutex's, within the session's named objects.
     explicit DisplayRegistryLock(std::string_view name);
     DisplayRegistryLock(const DisplayRegistryLock &) = delete;
     DisplayRegistryLock &operator=(const DisplayRegistryLock &) = delete;

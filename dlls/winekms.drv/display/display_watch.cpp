@@ -5,7 +5,7 @@
 #include "base/text.hpp"
 #include "display/changes.hpp"
 #include "driver_policy/shown_records.hpp"
-#include "input/cursor.hpp"
+#include "input/pointer.hpp"
 #include "window/following.hpp"
 #include "window/placement.hpp"
 #include "window/stacking.hpp"
@@ -27,8 +27,7 @@ void write_registry_settings(const Adapters &adapters)
 
 bool changes_dpis(const Adapters &before, const Adapters &after)
 {
-    return before.dpis != after.dpis &&
-           !(before.dpis.is_plain(prefix_dpi()) && after.dpis.is_plain(prefix_dpi()));
+    return before.dpis != after.dpis && (before.dpis.dpis_differ() || after.dpis.dpis_differ());
 }
 
 bool same_saved_settings(const Adapters &a, const Adapters &b)
@@ -64,8 +63,6 @@ void DisplayWatch::devices_changed(ChangeCause cause)
     for (HWND desktop : desktops) {
         if (desktop != NtUserGetDesktopWindow() || (by_program && desktops.size() > 1))
             notify_of_change(desktop, now);
-        if (changes_dpis(*before, now))
-            post_dpi_step(desktop, DpiStep::check);
     }
     for (size_t i = 0; i < windows.size() && !by_program; i++)
         notify_of_change(windows[i], now);
@@ -73,6 +70,8 @@ void DisplayWatch::devices_changed(ChangeCause cause)
     const bool is_hotplug = !monitor_notices(before->snapshot.records, now.snapshot.records).empty();
     for (size_t i = 0; i < windows.size() && is_hotplug; i++)
         notify(windows[i], WM_DEVICECHANGE, device_nodes_changed, 0);
+    if (before->dpis.enlarges() || now.dpis.enlarges())
+        carry_pointer_over();
     keep_pointer_on_screen();
 }
 

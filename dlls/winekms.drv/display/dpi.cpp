@@ -3,6 +3,11 @@
 #include "display/dpi.hpp"
 
 namespace winekms {
+namespace {
+
+constexpr const char16_t *enlarged_menu_mark = u"winekms enlarged menu";
+
+} // namespace
 
 DpiMap::Monitor monitor_of(HWND window)
 {
@@ -13,26 +18,49 @@ DpiMap::Monitor monitor_of(HWND window)
     return adapters->dpis.in_program(own_rect(root), window_dpi(root));
 }
 
-Zoom window_zoom(HWND window)
+WindowScale scale_of(HWND window)
 {
-    const int dpi = window_dpi(window);
-    return current_adapters()->dpis.is_plain(dpi) ? Zoom{} : monitor_of(window).zoom(dpi);
+    const auto adapters = current_adapters();
+    if (adapters->dpis.is_plain(default_dpi))
+        return {};
+    if (const int dpi = window_dpi(window))
+        return {monitor_of(window), dpi};
+    if (!is_enlarged_menu(window))
+        return {};
+    const Rect menu = own_rect(window);
+    return {{menu, adapters->dpis.on_desktop(menu.origin()).dpi, prefix_dpi()}, prefix_dpi()};
+}
+
+void mark_enlarged_menu(HWND menu)
+{
+    NtUserSetProp(menu, enlarged_menu_mark, menu);
+}
+
+bool is_enlarged_menu(HWND window)
+{
+    return style_of(window) & WS_POPUP && NtUserGetProp(window, enlarged_menu_mark);
+}
+
+Zoom wines_zoom(HWND window)
+{
+    const int dpi = prefix_dpi() == default_dpi ? 0 : window_dpi(window);
+    return dpi ? Zoom{dpi, prefix_dpi()} : Zoom{};
 }
 
 Rect window_rect(HWND window)
 {
-    return current_adapters()->dpis.to_desktop(own_rect(window), window_dpi(window));
+    return scale_of(window).to_desktop(own_rect(window));
 }
 
 POINT point_for(HWND window, Point point)
 {
-    const Rect own = monitor_of(window).from_desktop(Rect::at(point, {}), window_dpi(window));
+    const Point own = scale_of(window).from_desktop(point);
     return {own.x, own.y};
 }
 
 PictureFrame window_frame(HWND top_level, Point corner)
 {
-    const Zoom zoom = window_zoom(top_level);
+    const Zoom zoom = wines_zoom(top_level);
     return {window_id(top_level), corner, zoom, zoom(own_rect(top_level)).origin()};
 }
 
@@ -43,8 +71,10 @@ PictureFrame screen_frame(Point corner)
     const auto adapters = current_adapters();
     if (adapters->dpis.is_plain(dpi))
         return frame;
-    for (const DpiMap::Monitor &monitor : adapters->dpis.monitors())
-        frame.patches.push_back({monitor.from_desktop(monitor.rect, dpi), monitor.zoom(dpi), monitor.shift});
+    for (const DpiMap::Monitor &monitor : adapters->dpis.monitors()) {
+        const Zoom zoom = monitor.zoom(dpi);
+        frame.patches.push_back({monitor.seen(dpi), zoom, zoom(monitor.corner(dpi)) - monitor.rect.origin()});
+    }
     return frame;
 }
 

@@ -8,10 +8,27 @@
 
 namespace winekms {
 
-/// The monitor that win32u considers a window, or its top-level window, to be on.
+/// The monitor that has most of a window's top-level window.
 DpiMap::Monitor monitor_of(HWND window);
-/// From a window's own pixels to the desktop's.
-Zoom window_zoom(HWND window);
+
+/// How a window's own pixels lie on the desktop.
+struct WindowScale {
+    DpiMap::Monitor monitor; ///< what it is enlarged about
+    int dpi = 0;
+
+    Rect to_desktop(const Rect &own) const { return monitor.to_desktop(own, dpi); }
+    Point from_desktop(Point point) const { return monitor.from_desktop(point, dpi); }
+};
+WindowScale scale_of(HWND window);
+
+/// Wine draws its menus for the prefix's DPI alone. Those of a program that follows each monitor's are
+/// enlarged about their own corners.
+void mark_enlarged_menu(HWND menu);
+bool is_enlarged_menu(HWND window);
+
+/// From a window's own pixels to its picture's. Wine takes an unaware window to the prefix's DPI itself, and
+/// the server does the rest.
+Zoom wines_zoom(HWND window);
 /// A top-level window's rectangle, on the desktop.
 Rect window_rect(HWND window);
 /// A point of the desktop, in the screen coordinates that a window's program has for it.

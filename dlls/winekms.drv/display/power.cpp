@@ -2,6 +2,7 @@
 
 #include "display/power.hpp"
 
+#include "input/pointer.hpp"
 #include "window/stacking.hpp"
 
 #include <set>
@@ -10,6 +11,7 @@ namespace winekms {
 
 LRESULT system_command(WPARAM command, LPARAM lparam)
 {
+    log_errors([command] { note_system_command(command); });
     constexpr int power_on = -1;
     constexpr int low_power = 1;
     constexpr int power_off = 2;

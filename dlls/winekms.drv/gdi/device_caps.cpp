@@ -13,18 +13,31 @@ struct MemoryDc : gdi_physdev {
     std::u16string device;
 };
 
+/// The size that an index asks about, where Wine has it wrong; else empty. Wine gives every memory DC the
+/// primary's pixels, and takes the DESKTOP pair for the virtual screen.
+Size size_for(const std::u16string &device, INT index)
+{
+    const auto adapters = current_adapters();
+    const Record &record = adapters->named(device.c_str()).record();
+    const Rect rect = record.current.value_or(DisplaySetting{}).rect;
+    if (index == HORZSIZE || index == VERTSIZE)
+        return record.monitor ? record.monitor->size_mm.rotated(record.rotation) : Size{};
+    const bool is_true_size = index == DESKTOPHORZRES || index == DESKTOPVERTRES;
+    if (is_true_size || (prefix_dpi() == default_dpi && !adapters->dpis.enlarges()))
+        return rect.size();
+    return adapters->dpis.on_desktop(rect).from_desktop(rect, thread_dpi()).size();
+}
+
 INT caps_of(PHYSDEV link, const std::u16string &device, INT index)
 {
     if (constexpr INT has_gamma_ramp = 2; index == COLORMGMTCAPS)
         return has_gamma_ramp;
-    const auto millimetres = [&] {
-        const auto adapters = current_adapters();
-        const Record &record = adapters->named(device.c_str()).record();
-        return record.monitor ? record.monitor->size_mm.rotated(record.rotation) : Size{};
-    };
-    if (const Size size = index == HORZSIZE || index == VERTSIZE ? or_else(Size{}, millimetres) : Size{};
+    const bool is_width = index == HORZSIZE || index == HORZRES || index == DESKTOPHORZRES;
+    const bool is_height = index == VERTSIZE || index == VERTRES || index == DESKTOPVERTRES;
+    if (const Size size =
+            is_width || is_height ? or_else(Size{}, [&] { return size_for(device, index); }) : Size{};
         !size.empty())
-        return index == HORZSIZE ? size.width : size.height;
+        return is_width ? size.width : size.height;
     PHYSDEV next = GET_NEXT_PHYSDEV(link, pGetDeviceCaps);
     return next->funcs->pGetDeviceCaps(next, index);
 }
@@ -36,17 +49,7 @@ INT GDI_CALL display_caps(PHYSDEV link, INT index)
 
 INT GDI_CALL memory_caps(PHYSDEV link, INT index)
 {
-    const std::u16string &device = static_cast<MemoryDc *>(link)->device;
-    // win32u gives every memory DC the primary's pixels.
-    const auto pixels = [&] {
-        const auto adapters = current_adapters();
-        const Rect rect = adapters->named(device.c_str()).record().current.value_or(DisplaySetting{}).rect;
-        return adapters->dpis.on_desktop(rect).from_desktop(rect, thread_dpi()).size();
-    };
-    const bool asks_for_pixels = !device.empty() && (index == HORZRES || index == VERTRES);
-    if (const Size size = asks_for_pixels ? or_else(Size{}, pixels) : Size{}; !size.empty())
-        return index == HORZRES ? size.width : size.height;
-    return caps_of(link, device, index);
+    return caps_of(link, static_cast<MemoryDc *>(link)->device, index);
 }
 
 BOOL GDI_CALL delete_memory_dc(PHYSDEV link)

@@ -3,11 +3,9 @@
 #include "input/cursor.hpp"
 
 #include "base/limits.hpp"
-#include "display/adapters.hpp"
-#include "display/dpi.hpp"
 #include "driver_policy/cursor_image.hpp"
-#include "driver_policy/placement.hpp"
-#include "window/stacking.hpp"
+#include "gdi/gdi.hpp"
+#include "input/pointer.hpp"
 #include "window/window.hpp"
 
 namespace winekms {
@@ -76,7 +74,7 @@ void send_frames(HCURSOR cursor)
 int dpi_of(HCURSOR cursor, HWND window)
 {
     const int dpi = window ? window_dpi(window) : thread_dpi();
-    if (dpi || !wine_has_monitor_dpis)
+    if (dpi)
         return dpi;
     ICONINFO info{};
     std::u16string name(MAX_PATH, u'\0');
@@ -110,54 +108,11 @@ void clip_cursor(const RECT *rect)
 {
     if (process().cursor.clipped.exchange(rect) || rect)
         server().send(winekms_seat_pointer_clipped, rect != nullptr);
-    if (rect)
+    if (rect) {
+        aim_pointer();
         report_pointer(server());
-    server().flush();
-}
-
-Point pointer_position()
-{
-    POINT point{};
-    with_dpi(0, [&] { NtUserGetCursorPos(&point); });
-    return current_adapters()->dpis.to_desktop(Point{point.x, point.y}, 0);
-}
-
-HWND top_level_at(Point position)
-{
-    // Where monitors differ in DPI, WindowFromPoint scales the point by another monitor's.
-    if (!current_adapters()->dpis.is_plain(prefix_dpi())) {
-        const std::vector<HWND> windows = top_level_windows();
-        const auto hit = std::ranges::find_if(windows, [position](HWND window) {
-            constexpr DWORD click_through = WS_EX_LAYERED | WS_EX_TRANSPARENT;
-            return style_of(window) & WS_VISIBLE && window_rect(window).contains(position) &&
-                   (ex_style_of(window) & click_through) != click_through;
-        });
-        return hit == windows.end() ? NtUserGetDesktopWindow() : *hit;
     }
-    HWND found = nullptr;
-    with_dpi(0, [&] { found = NtUserWindowFromPoint(position.x, position.y); });
-    return found == NtUserGetDesktopWindow() ? found : NtUserGetAncestor(found, GA_ROOT);
-}
-
-void set_pointer_position(Point position)
-{
-    const Point own = current_adapters()->dpis.from_desktop(position, 0);
-    with_dpi(0, [&] { NtUserSetCursorPos(own.x, own.y); });
-}
-
-void report_pointer(const Connection &connection)
-{
-    const Stamp stamp;
-    const Point position = pointer_position();
-    connection.send(winekms_seat_pointer_at, position.x, position.y, stamp.high(), stamp.low());
-}
-
-void keep_pointer_on_screen()
-{
-    const Point position = pointer_position();
-    if (const Point nearest = nearest_on_screen(current_adapters()->snapshot.records, position);
-        nearest != position)
-        set_pointer_position(nearest);
+    server().flush();
 }
 
 void add_cursor_entries(user_driver_funcs &funcs)

@@ -5,8 +5,8 @@
 #include "base/text.hpp"
 #include "display/adapters.hpp"
 #include "driver_policy/placement.hpp"
-#include "input/cursor.hpp"
 #include "input/keyboard_layout.hpp"
+#include "input/pointer.hpp"
 
 namespace winekms {
 namespace {
@@ -39,27 +39,8 @@ Point on_screen(Point point)
 
 AbsolutePointer::State pointer_state()
 {
-    RECT clip{};
-    with_dpi(0, [&] { NtUserGetClipCursor(&clip); });
-    const auto adapters = current_adapters();
     const Point pointer = pointer_position();
-    return {pointer,
-            Rect::at(adapters->dpis.to_desktop(Point{clip.left, clip.top}, 0), from_win32(clip).size()),
-            nearest_monitor(adapters->snapshot.records, pointer)};
-}
-
-/// wineserver merges a move into a message that a thread is just retrieving, and so loses the move. A dragged
-/// window would then end short of the pointer.
-void repeat_last_move(HWND dragged)
-{
-    // Wine's loop takes the position from the message's `pt`, which is wrong in a posted message where
-    // monitors differ in DPI. There, a wheel that turns by nothing keeps the new move from being merged.
-    if (current_adapters()->dpis.is_plain(window_dpi(dragged))) {
-        NtUserPostMessage(dragged, WM_MOUSEMOVE, MK_LBUTTON, 0);
-    } else {
-        send_mouse(MOUSEEVENTF_HWHEEL);
-        set_pointer_position(pointer_position());
-    }
+    return {pointer, pointer_limits(), nearest_monitor(current_adapters()->snapshot.records, pointer)};
 }
 
 } // namespace
@@ -96,12 +77,18 @@ void send_motion(Point accelerated, Point raw)
 {
     // wineserver derives raw input from the pointer's own motion. So the pointer moves by the raw distance,
     // and is then put where acceleration takes it, which makes no raw input.
-    const Point start = accelerated == raw ? Point{} : pointer_position();
-    if (raw != Point{})
-        send_mouse(MOUSEEVENTF_MOVE, raw);
-    if (accelerated == raw)
+    const auto send_raw = [raw](HWND window) {
+        if (raw != Point{})
+            send_mouse(MOUSEEVENTF_MOVE, raw, 0, window);
+    };
+    if (accelerated == raw && !current_adapters()->dpis.enlarges()) {
+        send_raw(nullptr);
         return keep_pointer_on_screen();
-    set_pointer_position(on_screen(start + accelerated));
+    }
+    move_pointer(on_screen(pointer_position() + accelerated), [&](Point point, HWND window) {
+        send_raw(window);
+        warp(point, window);
+    });
 }
 
 void send_position(AbsolutePointer &device, Point position, PositionSource source)
@@ -112,10 +99,12 @@ void send_position(AbsolutePointer &device, Point position, PositionSource sourc
     position = on_screen(position);
     const auto distance = may_steer ? device.move(position, pointer_state(), Clock::now()) : std::nullopt;
     if (!distance)
-        send_mouse(MOUSEEVENTF_MOVE | MOUSEEVENTF_ABSOLUTE, position, 0, nullptr,
-                   source == PositionSource::touch);
+        move_pointer(position, [source](Point point, HWND window) {
+            send_mouse(MOUSEEVENTF_MOVE | MOUSEEVENTF_ABSOLUTE, point, 0, window,
+                       source == PositionSource::touch);
+        });
     else if (*distance != Point{})
-        send_mouse(MOUSEEVENTF_MOVE, *distance);
+        send_motion(*distance, *distance);
 }
 
 void send_button(uint32_t button, bool pressed, uint32_t window, bool is_touch)
@@ -127,9 +116,11 @@ void send_button(uint32_t button, bool pressed, uint32_t window, bool is_touch)
                                                             {MOUSEEVENTF_XDOWN, XBUTTON1},
                                                             {MOUSEEVENTF_XDOWN, XBUTTON2}}};
     const auto [down, data] = buttons.at(button);
+    // wineserver merges a move into a message that a thread is just retrieving, and so loses the move. A
+    // dragged window would then end short of the pointer.
     if (HWND dragged = pressed ? nullptr : thread_windows(0).hwndMoveSize)
-        repeat_last_move(dragged);
-    send_mouse(pressed ? down : down << 1, {}, data, ULongToHandle(window), is_touch);
+        NtUserPostMessage(dragged, WM_MOUSEMOVE, MK_LBUTTON, 0);
+    send_mouse(pressed ? down : down << 1, {}, data, aim_pointer(ULongToHandle(window)), is_touch);
 }
 
 void cancel_click()
@@ -141,9 +132,9 @@ void cancel_click()
 void send_wheel(Point by)
 {
     if (by.y)
-        send_mouse(MOUSEEVENTF_WHEEL, {}, by.y);
+        send_mouse(MOUSEEVENTF_WHEEL, {}, by.y, aim_pointer());
     if (by.x)
-        send_mouse(MOUSEEVENTF_HWHEEL, {}, by.x);
+        send_mouse(MOUSEEVENTF_HWHEEL, {}, by.x, aim_pointer());
 }
 
 } // namespace winekms

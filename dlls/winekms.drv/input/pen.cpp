@@ -3,7 +3,7 @@
 #include "input/pen.hpp"
 
 #include "display/dpi.hpp"
-#include "input/cursor.hpp"
+#include "input/hit_test.hpp"
 #include "input/tablet_info.hpp"
 
 #include <bit>
@@ -11,20 +11,6 @@
 
 namespace winekms {
 namespace {
-
-/// The bounding box of all monitors, as a program with this `dpi` sees it; without a `dpi`, in desktop
-/// pixels.
-Rect screen_bounds(const Adapters &adapters, std::optional<int> dpi)
-{
-    Rect all;
-    for (const Record &record : adapters.snapshot.records) {
-        if (!record.current || record.kind == RecordKind::mirroring_driver)
-            continue;
-        const Rect &rect = record.current->rect;
-        all = all | (dpi ? adapters.dpis.on_desktop(rect).from_desktop(rect, *dpi) : rect);
-    }
-    return all;
-}
 
 LPARAM in_tablet_units(PointF at, const Rect &bounds)
 {
@@ -38,15 +24,16 @@ LPARAM in_tablet_units(PointF at, const Rect &bounds)
 LPARAM for_window(HWND window, LPARAM units)
 {
     const auto adapters = current_adapters();
-    const Rect desktop = screen_bounds(*adapters, std::nullopt);
-    const Point shift = monitor_of(window).shift;
-    const Zoom zoom = window_zoom(window).inverse();
-    const auto own = [&](WORD unit, int start, int length) {
-        return (start + 1.0 * unit * length / tablet_extent) * zoom.exact(1);
+    const Rect desktop = adapters->dpis.bounds(0);
+    const int dpi = window_dpi(window);
+    const DpiMap::Monitor monitor = monitor_of(window);
+    const Point from_monitor = desktop.origin() - monitor.rect.origin();
+    const auto own = [&](WORD unit, int start, int length, int corner) {
+        return corner + (start + 1.0 * unit * length / tablet_extent) / monitor.zoom(dpi).exact(1);
     };
-    return in_tablet_units({own(LOWORD(units), desktop.x + shift.x, desktop.width),
-                            own(HIWORD(units), desktop.y + shift.y, desktop.height)},
-                           screen_bounds(*adapters, window_dpi(window)));
+    return in_tablet_units({own(LOWORD(units), from_monitor.x, desktop.width, monitor.corner(dpi).x),
+                            own(HIWORD(units), from_monitor.y, desktop.height, monitor.corner(dpi).y)},
+                           adapters->dpis.bounds(dpi));
 }
 
 /// In tenths of a degree: clockwise from the screen's top, and above the screen.
@@ -66,7 +53,7 @@ std::pair<int32_t, int32_t> azimuth_and_altitude(PenState pen)
 
 void PenRouter::route(PointF at, PenState state)
 {
-    const LPARAM units = in_tablet_units(at, screen_bounds(*current_adapters(), std::nullopt));
+    const LPARAM units = in_tablet_units(at, current_adapters()->dpis.bounds(0));
     const auto post = [&](PenState told) {
         if (window_ && window_ != NtUserGetDesktopWindow())
             NtUserPostMessage(window_, pen_message, std::bit_cast<uint32_t>(told), units);

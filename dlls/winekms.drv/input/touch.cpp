@@ -3,6 +3,7 @@
 #include "input/touch.hpp"
 
 #include "display/dpi.hpp"
+#include "input/hit_test.hpp"
 #include "window/stacking.hpp"
 
 namespace winekms {
@@ -20,15 +21,6 @@ constexpr WORD flags_of_contact = 0x16; // in range, in contact, and the first b
 constexpr WORD flag_primary = 0x2000;
 constexpr WORD flag_confidence = 0x4000;
 constexpr WORD flag_cancelled = 0x8000;
-
-/// The innermost window under `point`, if it belongs to `window`'s top-level window; else `window`.
-HWND window_under(HWND window, Point point)
-{
-    HWND found = nullptr;
-    const POINT own = point_for(window, point);
-    with_dpi(window_dpi(window), [&] { found = NtUserWindowFromPoint(own.x, own.y); });
-    return found && NtUserGetAncestor(found, GA_ROOT) == NtUserGetAncestor(window, GA_ROOT) ? found : window;
-}
 
 /// SDL drops a mouse message with the same coordinates as the last WM_POINTERUPDATE, and expects WM_TOUCH in
 /// its place. In a full-screen window the coordinates always match. SDL has no other use for

@@ -4,7 +4,7 @@
 
 #include "base/lookup.hpp"
 #include "display/dpi.hpp"
-#include "input/cursor.hpp"
+#include "input/pointer.hpp"
 
 namespace winekms {
 namespace {

@@ -4,7 +4,6 @@
 
 #include "display/changes.hpp"
 #include "display/device_keys.hpp"
-#include "display/dpi.hpp"
 #include "since10/entries.hpp"
 
 namespace winekms {
@@ -12,42 +11,27 @@ namespace {
 
 constexpr std::string_view registry_lock_name = "display_device_init";
 
-void set_mode(const RegistryKey &source, const std::u16string &name, const DEVMODEW &mode)
-{
-    source.set_value(
-        name, {reinterpret_cast<const char *>(&mode.dmFields), sizeof(mode) - offsetof(DEVMODEW, dmFields)});
-}
-
-void add_device(const gdi_device_manager &manager, const Device &device, const DpiMap &dpis,
-                const std::string &name, size_t number, void *param)
+void add_device(const gdi_device_manager &manager, const Device &device, const std::string &name,
+                size_t number, void *param)
 {
     const Record &record = device.record();
-    const DpiMap::Monitor lit = record.is_attached()
-                                    ? dpis.on_desktop(record.current->rect)
-                                    : DpiMap::Monitor{.dpi = record.dpi.value_or(prefix_dpi())};
-    manager.add_source(name.c_str(), device.win32().StateFlags, lit.dpi, param);
+    // Wine's scaling for each monitor makes monitors overlap, and loses clicks at negative positions. So it
+    // is told of no other DPI than the prefix's; see DpiMap.
+    manager.add_source(name.c_str(), device.win32().StateFlags, prefix_dpi(), param);
 
     for (const Record *shown_on : device.monitors()) {
-        const Rect shown = record.current.value_or(DisplaySetting{}).rect;
-        const RECT rect = to_win32(wine_maps_work_areas ? shown : shown + lit.shift);
+        const RECT rect = to_win32(record.current.value_or(DisplaySetting{}).rect);
         Bytes edid = shown_on->monitor.value().edid;
         const gdi_monitor monitor{rect, rect, edid.data(), static_cast<UINT>(edid.size())};
         manager.add_monitor(&monitor, param);
     }
-    const DEVMODEW physical = to_win32(current_devmode(record));
-    DEVMODEW current = physical;
-    current.dmPosition = {current.dmPosition.x + lit.shift.x, current.dmPosition.y + lit.shift.y};
+    const DEVMODEW current = to_win32(current_devmode(record));
     const std::vector<DEVMODEW> modes = win32_modes(device);
     // With winex11's EmulateModeset, win32u would keep its last mode, and scale that to the monitor. Never
     // delete that mode: if this process were killed here, wineserver would divide by zero.
-    const RegistryKey key = source_key(number);
-    set_mode(key, u"Current", current);
+    source_key(number).set_value(u"Current", {reinterpret_cast<const char *>(&current.dmFields),
+                                              sizeof(current) - offsetof(DEVMODEW, dmFields)});
     manager.add_modes(&current, modes.size(), modes.data(), param);
-    // win32u translates between a source's current rectangle, which programs see, and its physical rectangle,
-    // which input and the driver use. It lets the two differ only for a mode that it scales itself, but reads
-    // both from the registry.
-    if (lit.shift != Point{})
-        set_mode(key, u"Physical", physical);
 }
 
 /// win32u keeps the last depth that a program set, and would substitute it for every later depth. A detached
@@ -84,7 +68,7 @@ UINT update_display_devices(const gdi_device_manager *manager, void *param)
             }
             // Not the connector's name: the registry's link from a GPU's nth source to its name is made only
             // once, and a new primary changes the order.
-            add_device(*manager, *device, adapters->dpis, std::to_string(index++), number++, param);
+            add_device(*manager, *device, std::to_string(index++), number++, param);
             previous = &record;
         }
         forget_depths();

@@ -6,6 +6,7 @@
 
 #include "display/power.hpp"
 #include "input/cursor.hpp"
+#include "input/pointer.hpp"
 #include "shelf/tray.hpp"
 #include "window/stacking.hpp"
 
@@ -88,7 +89,6 @@ void add_common_entries(user_driver_funcs &funcs)
 }
 
 const bool wine_announces_layouts = true;
-const bool wine_has_monitor_dpis = true;
 const bool wine_switches_desktops = true;
 
 void claim_input()
@@ -101,7 +101,7 @@ void send_input(HWND window, const INPUT &input)
 #ifdef SEND_HWMSG_NO_RAW
     // With the staging patches, raw input would get a position in pixels, where programs expect 0 to 65535.
     if (input.type == INPUT_MOUSE && input.mi.dwFlags & MOUSEEVENTF_ABSOLUTE) {
-        const Point by = Point{input.mi.dx, input.mi.dy} - pointer_position();
+        const Point by = Point{input.mi.dx, input.mi.dy} - wines_pointer();
         INPUT raw{.type = INPUT_MOUSE};
         raw.mi = {.dx = by.x, .dy = by.y, .dwFlags = MOUSEEVENTF_MOVE};
         NtUserSendHardwareInput(window, SEND_HWMSG_NO_MSG, &raw, 0);
@@ -120,11 +120,6 @@ int window_dpi(HWND window)
 int thread_dpi()
 {
     return NTUSER_DPI_CONTEXT_GET_DPI(thread_dpi_context());
-}
-
-bool is_per_monitor_v2()
-{
-    return NTUSER_DPI_CONTEXT_GET_VERSION(thread_dpi_context()) == 2;
 }
 
 void with_dpi(int dpi, const std::function<void()> &work)

@@ -6,9 +6,6 @@
 
 namespace winekms {
 
-/// Whether win32u takes a monitor's work area in the driver's coordinates, or else in those of programs.
-extern const bool wine_maps_work_areas;
-
 /// pWindowPosChanged, whose arguments differ between versions.
 void follow_window(HWND window, UINT swp_flags, const window_rects &rects, window_surface *surface);
 

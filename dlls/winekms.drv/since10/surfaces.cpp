@@ -47,7 +47,7 @@ const window_surface_funcs surface_funcs{
 window_surface *surface_to_keep(HWND window, const Rect &wanted)
 {
     const auto present = process().windows.get(window, &WindowRecord::surface);
-    if (!present || present->alpha_mask || !window_zoom(window).is_none())
+    if (!present || present->alpha_mask || !wines_zoom(window).is_none())
         return nullptr;
     const Rect has = from_win32(present->rect);
     if ((has & wanted) != wanted || own_rect(window).size().fits_in(wanted.size()))

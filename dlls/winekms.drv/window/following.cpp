@@ -57,6 +57,17 @@ void note_place(HWND window)
     process().windows.set(window, &WindowRecord::anchors, std::move(anchors));
 }
 
+bool is_maximized_top_level(HWND window)
+{
+    return (style_of(window) & (WS_MAXIMIZE | WS_MINIMIZE)) == WS_MAXIMIZE && is_top_level(window);
+}
+
+void zoom_restored_size(HWND window, Zoom zoom)
+{
+    const Rect rect = restored_rect(window);
+    set_restored_rect(window, Rect::at(rect.origin(), zoom(rect.size())));
+}
+
 uint32_t layout_mark(const Adapters &adapters)
 {
     uint32_t mark = 0;
@@ -107,11 +118,12 @@ void add_following_entries(user_driver_funcs &funcs)
     funcs.pShowWindow = [](HWND window, INT /*command*/, RECT *rect, UINT /*flags*/) {
         log_errors([&] {
             std::optional<Anchor> normal = process().windows.get(window, &WindowRecord::anchors).normal;
-            if (!normal || (style_of(window) & (WS_MAXIMIZE | WS_MINIMIZE)) != WS_MAXIMIZE ||
-                !is_top_level(window))
+            if (!normal || !is_maximized_top_level(window))
                 return;
             const SeenMonitors monitors = monitors_for(window);
-            *rect = to_win32(on_monitor_of(normal->follow(monitors, {}), from_win32(*rect), monitors));
+            const Rect fitted =
+                fit_maximized(from_win32(*rect), current_adapters()->dpis, window_dpi(window));
+            *rect = to_win32(on_monitor_of(normal->follow(monitors, {}), fitted, monitors));
         });
         return ~0U; // win32u does the rest as it would without a driver
     };

@@ -19,6 +19,10 @@ uint32_t layout_mark(const Adapters &adapters);
 /// window waits for that to reach win32u too.
 void follow_monitor(HWND window, uint32_t mark);
 
+bool is_maximized_top_level(HWND window);
+/// Changes the size that a maximised window will be restored to.
+void zoom_restored_size(HWND window, Zoom zoom);
+
 void add_following_entries(user_driver_funcs &funcs);
 
 } // namespace winekms

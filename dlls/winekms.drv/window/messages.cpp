@@ -31,8 +31,8 @@ bool is_on_a_monitor(const Rect &rect)
 /// unseen.
 void park(HWND window)
 {
-    if (const Rect rect = window_rect(window); style_of(window) & WS_MINIMIZE && is_on_a_monitor(rect))
-        move_window(window, Rect::at(minimized_place, rect.size()));
+    if (style_of(window) & WS_MINIMIZE && is_on_a_monitor(window_rect(window)))
+        set_own_rect(window, Rect::at(minimized_place, {}), SWP_NOSIZE);
 }
 
 /// Its program may have parked the window on no monitor.

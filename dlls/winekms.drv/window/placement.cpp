@@ -3,34 +3,37 @@
 #include "window/placement.hpp"
 
 #include "display/dpi.hpp"
-#include "input/cursor.hpp"
+#include "input/pointer.hpp"
 #include "window/focus.hpp"
+#include "window/following.hpp"
 #include "window/window.hpp"
 
 namespace winekms {
 namespace {
 
-/// A RECT at an address that a 32-bit program can reach. Under new WoW64, this thread's stack is out of its
+/// A value at an address that a 32-bit program can reach. Under new WoW64, this thread's stack is out of its
 /// reach.
-class LowRect {
+template <typename T>
+class Low {
 public:
-    explicit LowRect(const Rect &rect)
+    explicit Low(const T &value)
     {
-        SIZE_T size = sizeof(RECT);
+        SIZE_T size = sizeof(T);
         const ULONG_PTR below_2_gib = sizeof(void *) == 8 ? INT32_MAX : 0;
         if (NtAllocateVirtualMemory(NtCurrentProcess(), &address_, below_2_gib, &size, MEM_COMMIT,
                                     PAGE_READWRITE))
             throw std::bad_alloc();
-        *static_cast<RECT *>(address_) = to_win32(rect);
+        *static_cast<T *>(address_) = value;
     }
-    LowRect(const LowRect &) = delete;
-    LowRect &operator=(const LowRect &) = delete;
-    ~LowRect()
+    Low(const Low &) = delete;
+    Low &operator=(const Low &) = delete;
+    ~Low()
     {
         SIZE_T size = 0;
         NtFreeVirtualMemory(NtCurrentProcess(), &address_, &size, MEM_RELEASE);
     }
 
+    const T &get() const { return *static_cast<const T *>(address_); }
     LPARAM as_lparam() const { return reinterpret_cast<LPARAM>(address_); }
 
 private:
@@ -48,23 +51,45 @@ std::vector<HWND> descendants(HWND window)
     return all;
 }
 
+/// A "V2" window is asked, while it still has the old DPI.
+Size size_at_new_dpi(HWND window, Size size, WindowDpi known)
+{
+    known.is_held = true; // the window may move itself meanwhile
+    process().windows.set(window, &WindowRecord::dpi, known);
+    constexpr UINT get_scaled_size = 0x2e4;
+    const Low<SIZE> answer{{size.width, size.height}};
+    return known.version == 2 && send_message(window, get_scaled_size, known.shown, answer.as_lparam())
+               ? Size{answer.get().cx, answer.get().cy}
+               : Zoom{known.told, known.shown}(size);
+}
+
 /// Wine sends none of these messages itself.
-void announce_dpi(HWND window, int old_dpi, const DpiMap::Monitor &monitor, bool was_dragged)
+void announce_dpi(HWND window, WindowDpi known)
 {
     constexpr UINT before_parent = 0x2e2;
     constexpr UINT after_parent = 0x2e3;
-    const Rect now = window_rect(window);
-    const bool fills_monitor = (now & monitor.rect) == monitor.rect;
-    const Point anchor = was_dragged ? now.nearest(pointer_position()) : now.origin();
+    const Rect now = own_rect(window);
+    const Rect monitor = monitor_of(window).rect;
+    const Point anchor = known.is_dragged ? now.nearest(pointer_position()) : now.origin();
+    const bool is_maximized = is_maximized_top_level(window);
     const Rect wanted =
-        fills_monitor ? now : suggested_rect(now, {old_dpi, monitor.dpi}, anchor, monitor.rect);
+        is_maximized || (now & monitor) == monitor
+            ? now
+            : suggested_rect(now, size_at_new_dpi(window, now.size(), known), anchor, monitor);
+    if (is_maximized)
+        zoom_restored_size(window, {known.told, known.shown});
+    known.told = known.shown;
+    known.is_dragged = false;
+    process().windows.set(window, &WindowRecord::dpi, known);
 
-    const std::vector<HWND> children = is_per_monitor_v2() ? descendants(window) : std::vector<HWND>{};
+    const std::vector<HWND> children = known.version == 2 ? descendants(window) : std::vector<HWND>{};
     std::for_each(children.rbegin(), children.rend(), [](HWND child) { send_message(child, before_parent); });
-    send_message(window, WM_DPICHANGED, MAKEWPARAM(monitor.dpi, monitor.dpi),
-                 LowRect{wanted + monitor.shift}.as_lparam());
+    send_message(window, WM_DPICHANGED, MAKEWPARAM(known.told, known.told),
+                 Low{to_win32(wanted)}.as_lparam());
     for (HWND child : children)
         send_message(child, after_parent);
+    if (known.scales_frame && own_rect(window).size() == now.size())
+        set_own_rect(window, {}, SWP_NOMOVE | SWP_NOSIZE | SWP_FRAMECHANGED);
 }
 
 } // namespace
@@ -99,7 +124,7 @@ void move_window(HWND window, const Rect &rect)
 
 void note_dpi(HWND window)
 {
-    if (!wine_has_monitor_dpis || style_of(window) & WS_MINIMIZE)
+    if (style_of(window) & WS_MINIMIZE || window_dpi(window) != 0)
         return;
     const int dpi = monitor_of(window).dpi;
     WindowDpi known = process().windows.get(window, &WindowRecord::dpi);
@@ -114,27 +139,22 @@ void note_dpi(HWND window)
 
 void follow_dpi(HWND window, DpiStep step)
 {
-    // wineserver scales WindowFromPoint's argument by the DPI that the desktop had when it was last placed.
-    if (window == NtUserGetDesktopWindow())
-        return set_own_rect(window, {}, SWP_NOMOVE | SWP_NOSIZE);
+    if (window_dpi(window) != 0) { // only the server has to hear of it
+        if (step == DpiStep::release)
+            window_pos_changed(window, wines_zoom(window)(own_rect(window)),
+                               SWP_NOMOVE | SWP_NOSIZE | SWP_NOZORDER);
+        return;
+    }
     if (step == DpiStep::release)
         note_dpi(window);
-    const WindowDpi known = process().windows.get(window, &WindowRecord::dpi);
-    WindowDpi next = known;
-    next.is_held = step == DpiStep::check ? known.is_held : step == DpiStep::hold;
+    WindowDpi known = process().windows.get(window, &WindowRecord::dpi);
+    known.is_held = step == DpiStep::check ? known.is_held : step == DpiStep::hold;
     // Wine's move loop would put a window that changes its size back on the monitor that it came from.
-    next.is_dragged = thread_windows(this_thread_id()).hwndMoveSize == window;
-    next.told = next.is_held || next.is_dragged ? known.told : known.shown;
-    process().windows.set(window, &WindowRecord::dpi, next);
-    if (next.is_held)
-        return;
-    if (window_dpi(window) != 0) {
-        // win32u enlarges only what is painted from now on.
-        set_own_rect(window, {}, SWP_NOMOVE | SWP_NOSIZE | SWP_FRAMECHANGED);
-        repaint(window);
-    } else if (next.told != known.told) {
-        announce_dpi(window, known.told, monitor_of(window), known.is_dragged);
-    }
+    const bool is_dragged = thread_windows(this_thread_id()).hwndMoveSize == window;
+    if (known.told != known.shown && !known.is_held && !is_dragged)
+        return announce_dpi(window, known);
+    known.is_dragged = is_dragged;
+    process().windows.set(window, &WindowRecord::dpi, known);
 }
 
 void add_placement_entries(user_driver_funcs &funcs)

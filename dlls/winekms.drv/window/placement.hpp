@@ -25,7 +25,7 @@ void move_window(HWND window, const Rect &rect);
 void set_own_rect(HWND window, const Rect &own, UINT flags = 0);
 /// After each move.
 void note_dpi(HWND window);
-/// Repaints a window for its monitor's DPI, or sends WM_DPICHANGED if the window follows that DPI itself.
+/// Has a window enlarged for its monitor's DPI, or sends WM_DPICHANGED if the window follows that DPI itself.
 void follow_dpi(HWND window, DpiStep step);
 
 void add_placement_entries(user_driver_funcs &funcs);

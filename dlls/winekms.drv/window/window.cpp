@@ -55,7 +55,7 @@ std::optional<std::vector<Rect>> window_shape(HWND window)
     if (NtUserGetWindowRgnEx(window, region.get(), 0) == ERROR)
         return std::nullopt;
     std::vector<Rect> rects = region_rects(region.get());
-    std::ranges::transform(rects, rects.begin(), window_zoom(window));
+    std::ranges::transform(rects, rects.begin(), wines_zoom(window));
     return rects;
 }
 
@@ -148,7 +148,7 @@ bool Window::keeps_pixels()
     return per_pixel_ && layered;
 }
 
-void Window::update(const Rect &rect, UINT swp_flags)
+void Window::update(const Rect &in_wine, UINT swp_flags)
 {
     // Query win32u before taking the lock, because win32u calls present() with its own locks held.
     const DWORD style = style_of(handle_);
@@ -159,6 +159,8 @@ void Window::update(const Rect &rect, UINT swp_flags)
     const bool reshaped = visible && (!was_visible || swp_flags & SWP_FRAMECHANGED);
     const auto shape = reshaped ? window_shape(handle_) : std::nullopt;
     const auto opacity = constant_opacity(handle_);
+    const DpiMap::Monitor monitor = scale_of(handle_).monitor;
+    const Rect rect = monitor.to_desktop(in_wine, monitor.prefix_dpi);
     if ((visible && !was_visible) || !(swp_flags & (SWP_NOZORDER | SWP_HIDEWINDOW)))
         report_stacking();
     {
@@ -168,6 +170,7 @@ void Window::update(const Rect &rect, UINT swp_flags)
         per_pixel_ &= !opacity;
         TRACE("window %p is %s\n", handle_, visible ? traced(rect) : "hidden");
         layer_.place(visible ? rect : Rect{});
+        layer_.set_zoom(monitor.enlargement());
         layer_.set_opacity(opacity.value_or(per_pixel_ ? layered_opacity_ : 0));
         layer_.set_state(style & WS_MAXIMIZE && style & (WS_CAPTION | WS_THICKFRAME), is_topmost);
         if (reshaped)

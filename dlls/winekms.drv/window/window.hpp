@@ -30,8 +30,8 @@ public:
     /// Whether the pixels are UpdateLayeredWindow's, which stay while the window is hidden.
     bool keeps_pixels();
 
-    /// Brings place, shape and opacity up to date.
-    void update(const Rect &rect, UINT swp_flags);
+    /// Brings place, shape and opacity up to date. `in_wine` is the window's rectangle at the prefix's DPI.
+    void update(const Rect &in_wine, UINT swp_flags);
 
     /// Draws the button of a minimised or flashing window, or takes it away.
     void update_button();

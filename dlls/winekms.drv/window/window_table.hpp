@@ -24,12 +24,14 @@ struct WindowFormat {
     int swap_interval = 1;
 };
 
-/// The DPIs of a top-level window's monitor; 0 until it has been placed.
+/// For a top-level window. The DPIs are its monitor's, and 0 until it has been placed.
 struct WindowDpi {
     int shown = 0;
     int told = 0;            ///< the DPI that the window was last told
     bool is_held = false;    ///< while the monitors change, and the window may be on the wrong one
     bool is_dragged = false; ///< a dragged window is told only afterwards
+    int version = 0;         ///< of the window's awareness of each monitor's DPI, which Wine does not keep
+    bool scales_frame = false;
 };
 
 /// What ties a top-level window to its monitor.

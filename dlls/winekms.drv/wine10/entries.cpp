@@ -47,8 +47,6 @@ const vulkan_driver_funcs vulkan_entries{
 
 } // namespace
 
-const bool wine_maps_work_areas = false;
-
 void add_version_entries(user_driver_funcs &funcs)
 {
     add_common_entries(funcs);

@@ -73,8 +73,6 @@ LRESULT wintab_call(HWND window, UINT call, WPARAM category, LPARAM index, void 
 
 } // namespace
 
-const bool wine_maps_work_areas = true;
-
 void add_version_entries(user_driver_funcs &funcs)
 {
     add_common_entries(funcs);

@@ -50,6 +50,14 @@ NTSTATUS wait_for_objects(DWORD count, const HANDLE *handles, const LARGE_INTEGE
     return WAIT_TIMEOUT;
 }
 
+/// `context` is one of win32u's numbers. Above 96 DPI, Wine 8 scales an unaware thread's positions and not
+/// its pictures, so nothing more is done to it.
+int dpi_of_context(UINT context)
+{
+    const bool is_fixed = context == 0x11 || (context == 0x10 && prefix_dpi() == default_dpi);
+    return is_fixed ? prefix_dpi() : 0;
+}
+
 const vulkan_funcs *get_vulkan_driver(UINT /*version*/)
 {
     if (!vulkan_loader())
@@ -88,7 +96,6 @@ void add_version_entries(user_driver_funcs &funcs)
 }
 
 const bool wine_announces_layouts = false;
-const bool wine_has_monitor_dpis = false;
 const bool wine_switches_desktops = false;
 
 UINT64 message_extra()
@@ -125,23 +132,19 @@ Size client_size(HWND window)
     return from_win32(rect).size();
 }
 
-// Wine 8 scales nothing: it treats every program as DPI-aware.
-
-int window_dpi(HWND /*window*/)
+int window_dpi(HWND window)
 {
-    return 0;
+    return dpi_of_context(reinterpret_cast<uintptr_t>(NtUserGetWindowDpiAwarenessContext(window)));
 }
 
 int thread_dpi()
 {
-    return 0;
+    const UINT own = NtUserGetThreadInfo()->dpi_awareness;
+    const uint32_t *declared = process().declared_awareness;
+    return dpi_of_context(own || !declared ? own : (*declared & 3) | 0x10);
 }
 
-bool is_per_monitor_v2()
-{
-    return false;
-}
-
+// Every fixed DPI is the prefix's here, so Wine scales nothing.
 void with_dpi(int /*dpi*/, const std::function<void()> &work)
 {
     work();

@@ -20,7 +20,7 @@ DisplayPublisher::DisplayPublisher(Link link) : link_(link)
 
 DeviceSnapshot DisplayPublisher::snapshot() const
 {
-    return {link_.status.devices_serial, link_.displays.records(), is_spread()};
+    return {link_.status.devices_serial, link_.displays.records()};
 }
 
 void DisplayPublisher::displays_changed(ChangeCause cause)
@@ -66,10 +66,9 @@ void DisplayPublisher::program_ended()
         announce(ChangeCause::outside);
 }
 
-void DisplayPublisher::describe_wine(int prefix_dpi, bool has_one_dpi)
+void DisplayPublisher::set_prefix_dpi(int dpi)
 {
-    link_.status.prefix_dpi = prefix_dpi;
-    link_.status.has_one_dpi = has_one_dpi;
+    link_.status.prefix_dpi = dpi;
     update_dpis();
 }
 
@@ -77,32 +76,14 @@ void DisplayPublisher::update_dpis()
 {
     const Records &records = link_.displays.records();
     const int prefix_dpi = link_.status.prefix_dpi;
-    const bool has_one_dpi = link_.status.has_one_dpi;
-    const DpiMap monitors = has_one_dpi ? DpiMap{} : DpiMap{records, prefix_dpi, false};
+    const DpiMap monitors{records, prefix_dpi};
+    link_.status.dpis_differ = monitors.dpis_differ();
     link_.cursor.set_monitors(monitors);
-    link_.scene.set_shelf_zoom(monitors.monitors().front().zoom(has_one_dpi ? 0 : prefix_dpi));
+    link_.scene.set_shelf_zoom(monitors.monitors().front().enlargement());
     for (const Record &record : records) {
-        if (has_one_dpi && record.dpi.value_or(prefix_dpi) != prefix_dpi &&
-            !std::exchange(has_warned_of_dpi_, true))
-            warn("{}", one_dpi_warning(record.connector, prefix_dpi));
+        if (record.dpi && *record.dpi < prefix_dpi && !std::exchange(has_warned_of_dpi_, true))
+            warn("{}", low_dpi_warning(record.connector, *record.dpi, prefix_dpi));
     }
-}
-
-bool DisplayPublisher::set_needs_spreading(ClientId client, bool needs)
-{
-    const auto map = [this] {
-        return DpiMap{link_.displays.records(), link_.status.prefix_dpi, is_spread()};
-    };
-    const DpiMap before = map();
-    if (needs)
-        spreading_clients_.insert(client);
-    else
-        spreading_clients_.erase(client);
-    if (map() == before)
-        return false;
-    link_.status.devices_serial++;
-    announce(ChangeCause::outside);
-    return true;
 }
 
 } // namespace winekms

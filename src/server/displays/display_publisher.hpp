@@ -9,7 +9,7 @@
 
 namespace winekms {
 
-/// Tells Wine of the displays, and scales the cursor and the shelf by the DPIs that Wine gives them.
+/// Tells Wine of the displays, and scales the cursor and the shelf by their DPIs.
 class DisplayPublisher {
 public:
     struct Link {
@@ -30,24 +30,17 @@ public:
     /// It may have died between its change and the report.
     void program_ended();
 
-    /// `has_one_dpi` is true for a Wine that gives every monitor the prefix's DPI.
-    void describe_wine(int prefix_dpi, bool has_one_dpi);
-    void set_prefix_dpi(int dpi) { describe_wine(dpi, link_.status.has_one_dpi); }
-    /// The monitors are spread, as DpiMap explains, while any client needs it. True if Wine is told of a
-    /// change.
-    bool set_needs_spreading(ClientId client, bool needs);
+    void set_prefix_dpi(int dpi);
     /// Traces each name once, whichever program reports it.
     void trace_shim(const std::string &name);
 
 private:
-    bool is_spread() const { return !spreading_clients_.empty(); }
     void announce(ChangeCause cause);
     void wake_listeners();
     void update_dpis();
 
     Link link_;
     Records announced_; ///< the records at the last change, without the VNC outputs'
-    std::set<ClientId> spreading_clients_;
     std::set<std::string> traced_shims_;
     bool awaits_report_ = false;
     bool has_warned_of_dpi_ = false;

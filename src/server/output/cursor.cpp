@@ -47,7 +47,7 @@ void Cursor::move(Point pointer)
 
 Zoom Cursor::wanted_zoom() const
 {
-    return monitors_.on_desktop(Rect::at(compositor_.pointer().value_or(Point{}), {1, 1})).zoom(dpi_);
+    return monitors_.on_desktop(compositor_.pointer().value_or(Point{})).zoom(dpi_);
 }
 
 void Cursor::show()

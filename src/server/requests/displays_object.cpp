@@ -15,10 +15,9 @@ const struct winekms_displays_interface DisplaysObject::requests {
     .get_devices = handler<&DisplaysObject::get_devices>,
     .create_change = handler<&DisplaysObject::create_change>,
     .change_reported = handler<&DisplaysObject::change_reported>,
-    .set_dpi = handler<&DisplaysObject::set_dpi>,
-    .spread_monitors = handler<&DisplaysObject::spread_monitors>,
-    .set_gamma = handler<&DisplaysObject::set_gamma>, .get_gamma = handler<&DisplaysObject::get_gamma>,
-    .set_power = handler<&DisplaysObject::set_power>, .keep_awake = handler<&DisplaysObject::keep_awake>,
+    .set_dpi = handler<&DisplaysObject::set_dpi>, .set_gamma = handler<&DisplaysObject::set_gamma>,
+    .get_gamma = handler<&DisplaysObject::get_gamma>, .set_power = handler<&DisplaysObject::set_power>,
+    .keep_awake = handler<&DisplaysObject::keep_awake>,
     .input_injected = handler<&DisplaysObject::input_injected>,
     .watch_blanks = handler<&DisplaysObject::watch_blanks>,
     .get_control = handler<&DisplaysObject::get_control>,
@@ -44,15 +43,6 @@ void DisplaysObject::set_dpi(uint32_t reply, const char *output, int32_t dpi)
     const Reply answer{resource_, reply};
     if (answer.attempt([&] { link_.displays.set_dpi(output, dpi ? std::optional{dpi} : std::nullopt); }))
         link_.desktop.when_layout_noticed([answer] { answer.done(); });
-}
-
-void DisplaysObject::spread_monitors(uint32_t reply)
-{
-    const Reply answer{resource_, reply};
-    if (link_.publisher.set_needs_spreading(client().id, true))
-        link_.desktop.when_noticed([answer] { answer.done(); });
-    else
-        answer.done();
 }
 
 void DisplaysObject::set_gamma(uint32_t reply, const char *output, wl_array *ramp)

@@ -40,7 +40,6 @@ private:
     void create_change(uint32_t id);
     void change_reported() { link_.publisher.change_reported(); }
     void set_dpi(uint32_t reply, const char *output, int32_t dpi);
-    void spread_monitors(uint32_t reply);
     void set_gamma(uint32_t reply, const char *output, wl_array *ramp);
     void get_gamma(uint32_t reply, const char *output);
     void set_power(uint32_t reply, const char *output, uint32_t on);

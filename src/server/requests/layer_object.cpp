@@ -74,9 +74,10 @@ void LayerObject::set_window(uint32_t window)
 
 void LayerObject::set_zoom(int32_t from_dpi, int32_t to_dpi)
 {
-    if (!layer_->is_view() || std::min(from_dpi, to_dpi) < 1 || std::max(from_dpi, to_dpi) > 1000)
-        throw InputError("only a view can be zoomed, and only between 1 and 1000 DPI");
-    layer_->next_zoom = {from_dpi, to_dpi};
+    if (layer_->is_on_shelf() || std::min(from_dpi, to_dpi) < 1 || std::max(from_dpi, to_dpi) > 1000)
+        throw InputError("only a view or a window can be zoomed, and only between 1 and 1000 DPI");
+    (layer_->is_view() ? layer_->next_zoom : layer_->enlargement) = {from_dpi, to_dpi};
+    scene_.changed();
 }
 
 void LayerObject::set_tearing(uint32_t wanted)

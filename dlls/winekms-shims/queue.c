@@ -1,0 +1,32 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
+/* Messages, as a program takes them from its queue. */
+#include "dpi/dpi.h"
+
+/* Wine's combo boxes swallow Alt+F4. Under X the window manager takes that key first. */
+static void pass_over_combo_box(MSG *message)
+{
+    COMBOBOXINFO about = {.cbSize = sizeof(about)};
+    HWND parent = GetParent(message->hwnd);
+    if (parent && GetComboBoxInfo(message->hwnd, &about) && about.hwndCombo == message->hwnd)
+        message->hwnd = parent;
+}
+
+static BOOL taken(BOOL result, MSG *message)
+{
+    if (result > 0 && dpis_differ())
+        correct_message_point(message);
+    if (result > 0 && message->message == WM_SYSKEYDOWN && message->wParam == VK_F4)
+        pass_over_combo_box(message);
+    return result;
+}
+
+SHIM(BOOL, NtUserGetMessage, (MSG * message, HWND window, UINT first, UINT last))
+{
+    return taken(ORIGINAL(NtUserGetMessage)(message, window, first, last), message);
+}
+
+SHIM(BOOL, NtUserPeekMessage, (MSG * message, HWND window, UINT first, UINT last, UINT flags))
+{
+    return taken(ORIGINAL(NtUserPeekMessage)(message, window, first, last, flags), message);
+}
