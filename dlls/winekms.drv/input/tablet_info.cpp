@@ -2,6 +2,7 @@
 
 #include "input/tablet_info.hpp"
 
+#include "display/adapters.hpp"
 #include "protocol/pointing.hpp"
 
 #include <array>
@@ -81,8 +82,7 @@ Answers cursor_answers(UINT cursor)
 /// Index 0 is the whole context, and the others are its members in their order.
 Answers context_answers(bool is_system)
 {
-    const Rect screen{NtUserGetSystemMetrics(SM_XVIRTUALSCREEN), NtUserGetSystemMetrics(SM_YVIRTUALSCREEN),
-                      NtUserGetSystemMetrics(SM_CXVIRTUALSCREEN), NtUserGetSystemMetrics(SM_CYVIRTUALSCREEN)};
+    const Rect screen = current_adapters()->dpis.bounds(thread_dpi());
     const Rect output = is_system ? screen : Rect{0, 0, tablet_extent, tablet_extent};
     constexpr FIX32 one = 1 << 16;
     const std::string whole = bytes(LOGCONTEXTW{
