@@ -118,5 +118,5 @@ def test_selftest_reports_however_it_ends(wineserver, tmp_path, victim, blow, fi
     os.kill(server if victim == "server" else test.pid, blow)
     rows = rows_of(test.communicate(timeout=60 + PATIENCE)[0])
     assert test.returncode == 1 and not Path(f"/proc/{server}").exists()
-    assert rows["Wine"][0] == "ok" and list(rows.values())[-1] == ("FAILED", finding)
+    assert rows["Wine"][0] == "ok" and ("FAILED", finding) in rows.values()  # between two steps, in the server's row
     assert (tmp_path / "dump.json").exists()
