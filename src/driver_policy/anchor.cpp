@@ -76,17 +76,25 @@ Anchor::Anchor(const Rect &window, const SeenMonitors &monitors)
 {
 }
 
-void Anchor::note(const Rect &window, const SeenMonitors &monitors)
+bool Anchor::note(const Rect &window, const SeenMonitors &monitors)
 {
     if (window == present_)
-        return;
+        return false;
+    if (!home_of(window, monitors) && home_of(window, left_)) {
+        *this = {window, SeenMonitors{left_}};
+        return true;
+    }
     // A program often resizes its window for a new mode before the window has followed its monitor. The
     // position is then still one of the old layout.
     const bool is_behind = monitors != followed_ && window.origin() == present_.origin();
     const SeenMonitor *home = is_behind ? new_home(monitors) : nullptr;
     if (!home) {
+        // A window's frame often comes back before its place does.
+        const bool may_return = window.origin() == present_.origin();
+        SeenMonitors left = std::move(left_);
         *this = {window, monitors};
-        return;
+        left_ = may_return ? std::move(left) : SeenMonitors{};
+        return false;
     }
     const Point corner = follow(monitors, {.may_refill = false}).origin();
     home_ = home - monitors.data();
@@ -94,6 +102,7 @@ void Anchor::note(const Rect &window, const SeenMonitors &monitors)
     chosen_ = Rect::at(corner, window.size());
     present_ = window;
     followed_.clear(); // the window has yet to move
+    return false;
 }
 
 const SeenMonitor *Anchor::new_home(const SeenMonitors &monitors) const
@@ -124,6 +133,9 @@ Point Anchor::corner_on(const SeenMonitor &monitor) const
 
 Rect Anchor::follow(const SeenMonitors &monitors, Freedom freedom)
 {
+    const bool fills = home_ && (chosen_ & monitors_[*home_].rect) == monitors_[*home_].rect;
+    if (left_.empty() && (fills || freedom.is_put_aside))
+        left_ = monitors_;
     followed_ = monitors;
     const SeenMonitor *target = new_home(monitors);
     if (!target || !home_)

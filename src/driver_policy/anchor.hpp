@@ -32,8 +32,10 @@ class Anchor {
 public:
     Anchor(const Rect &window, const SeenMonitors &monitors);
 
-    /// Call it with the window's rectangle whenever that may have changed.
-    void note(const Rect &window, const SeenMonitors &monitors);
+    /// Call it with the window's rectangle whenever that may have changed. True if the window should follow()
+    /// at once: it has left the full screen for its old place, and that place's monitor has moved or gone
+    /// since.
+    bool note(const Rect &window, const SeenMonitors &monitors);
 
     /// Where the window belongs among these monitors. The caller puts it there.
     ///
@@ -41,8 +43,9 @@ public:
     /// than it did. It fills its monitor if it did. If that monitor has gone, the window goes to one that
     /// mirrored it, or else to the primary. A window that is on no monitor was parked there, and stays.
     struct Freedom {
-        bool may_shrink = false; ///< the user can resize it
-        bool may_refill = true;  ///< false where its own program sets the mode, and will size it too
+        bool may_shrink = false;   ///< the user can resize it
+        bool may_refill = true;    ///< false where its own program sets the mode, and will size it too
+        bool is_put_aside = false; ///< this is the place that it will be restored to
     };
     Rect follow(const SeenMonitors &monitors, Freedom freedom);
 
@@ -57,7 +60,8 @@ private:
     std::optional<size_t> home_; ///< among `monitors_`
     Rect chosen_;                ///< that place
     SeenMonitors followed_;
-    Rect present_; ///< where the window is now
+    Rect present_;      ///< where the window is now
+    SeenMonitors left_; ///< the monitors that it has followed from, while it filled one or was put aside
 };
 
 } // namespace winekms

@@ -37,6 +37,16 @@ TEST(a_window_moves_with_its_monitor)
     CHECK(followed({-32000, -32000, 10, 10}, small()) == Rect{-32000, -32000, 10, 10});
 }
 
+TEST(a_window_that_leaves_the_full_screen_for_a_monitor_that_has_gone_comes_into_view)
+{
+    const SeenMonitors alone{usual().front()};
+    Anchor anchor{{1000, 0, 600, 400}, usual()};
+    CHECK(!anchor.note(anchor.follow(alone, {}), alone));
+    CHECK(anchor.note({1100, 50, 200, 100}, alone));
+    CHECK(anchor.follow(alone, {}) == Rect{100, 50, 200, 100});
+    CHECK(!anchor.note({1100, 50, 200, 100}, alone)); // from a window, that is the program's own choice
+}
+
 TEST(a_window_stays_in_view_and_returns_afterwards)
 {
     for (const bool may_shrink : {false, true}) {

@@ -15,12 +15,12 @@ SeenMonitors monitors_for(HWND window)
     return seen_monitors(adapters->snapshot.records, adapters->dpis, window_dpi(window));
 }
 
-void note(std::optional<Anchor> &anchor, const Rect &rect, const SeenMonitors &monitors)
+bool note(std::optional<Anchor> &anchor, const Rect &rect, const SeenMonitors &monitors)
 {
     if (anchor)
-        anchor->note(rect, monitors);
-    else
-        anchor.emplace(rect, monitors);
+        return anchor->note(rect, monitors);
+    anchor.emplace(rect, monitors);
+    return false;
 }
 
 /// Where a minimised or maximised window will be restored to.
@@ -50,8 +50,9 @@ void note_place(HWND window)
         anchors.mode_changes = process().mode_changes;
     if (!(style & WS_MAXIMIZE))
         anchors.maximized.reset();
-    if (!(style & WS_MINIMIZE))
-        note(style & WS_MAXIMIZE ? anchors.maximized : anchors.normal, own_rect(window), monitors);
+    if (!(style & WS_MINIMIZE) &&
+        note(style & WS_MAXIMIZE ? anchors.maximized : anchors.normal, own_rect(window), monitors))
+        NtUserPostMessage(window, follow_message, layout_mark(*current_adapters()), 0);
     if (!anchors.normal)
         anchors.normal.emplace(restored_rect(window), monitors);
     process().windows.set(window, &WindowRecord::anchors, std::move(anchors));
@@ -99,7 +100,8 @@ void follow_monitor(HWND window, uint32_t mark)
     const auto follow = [&](Anchor &anchor, const Rect &now, Anchor::Freedom freedom) {
         return anchor.followed() == monitors ? now : anchor.follow(monitors, freedom);
     };
-    const Rect normal = follow(*anchors.normal, old_normal, {(style & WS_THICKFRAME) != 0, !is_own_change});
+    const Rect normal =
+        follow(*anchors.normal, old_normal, {(style & WS_THICKFRAME) != 0, !is_own_change, !is_normal});
     const Anchor::Freedom maximized{.may_refill = !is_own_change || !process().has_temporary_mode};
     const Rect shown = is_normal           ? normal
                        : anchors.maximized ? follow(*anchors.maximized, own_rect(window), maximized)
