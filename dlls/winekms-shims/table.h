@@ -18,6 +18,8 @@ enum owner { wines, wines_or_dxvks };
 #define WINEKMS_WINE_8_SHIMS(EXPORT) \
     EXPORT(win32u, NtUserSetProcessDpiAwarenessContext, wines, awareness) \
     EXPORT(win32u, NtUserTrackPopupMenuEx, wines, awareness) \
+    EXPORT(user32, GetThreadDpiHostingBehavior, wines, awareness) \
+    EXPORT(user32, SetThreadDpiHostingBehavior, wines, awareness) \
     EXPORT(user32, SetProcessDpiAwarenessContext, wines, awareness) \
     EXPORT(user32, GetAwarenessFromDpiAwarenessContext, wines, awareness) \
     EXPORT(user32, AreDpiAwarenessContextsEqual, wines, awareness) \

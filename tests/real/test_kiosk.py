@@ -35,8 +35,9 @@ def test_swing_takes_a_finger_the_clipboard_and_a_click_in_the_tray(desktop, jav
 
 
 def test_swing_follows_each_monitors_dpi_and_stays_sharp(start, java):
+    """Wine 8's prefix is Windows 7, for which Swing keeps a window's old picture; see docs/dpi.md."""
     desktop = start("1600x1200,dpi=192", "800x600")
-    java(desktop, "Kiosk")
+    java(desktop, "Kiosk", "-Dswing.bufferPerWindow=false")
     desktop.wait("window", "Kiosk opens")
 
     def check(device, left, top, scale, shift=0):

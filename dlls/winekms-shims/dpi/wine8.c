@@ -98,3 +98,16 @@ SHIM(BOOL, AreDpiAwarenessContextsEqual, (DPI_AWARENESS_CONTEXT a, DPI_AWARENESS
 {
     return is_v2(a) == is_v2(b) && ORIGINAL(AreDpiAwarenessContextsEqual)(for_wine(a), for_wine(b));
 }
+
+/* Wine 8 lacks these two, without which WinForms does not start on "Windows 10". In every Wine a child window
+ * has its parent's awareness, which is the default behaviour. */
+SHIM(int, GetThreadDpiHostingBehavior, (void))
+{
+    return 0;
+}
+
+SHIM(int, SetThreadDpiHostingBehavior, (int wanted))
+{
+    (void)wanted;
+    return GetThreadDpiHostingBehavior_shim();
+}

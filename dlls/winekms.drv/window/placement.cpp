@@ -63,6 +63,18 @@ Size size_at_new_dpi(HWND window, Size size, WindowDpi known)
                : Zoom{known.told, known.shown}(size);
 }
 
+/// For a window that has not resized itself, or will later, as FLTK's do.
+void change_frame(HWND window, bool keeps_client_size)
+{
+    const Size before = client_size(window);
+    set_own_rect(window, {}, SWP_NOMOVE | SWP_NOSIZE | SWP_FRAMECHANGED);
+    const Size after = client_size(window);
+    const Rect rect = own_rect(window);
+    if (keeps_client_size && after != before)
+        set_own_rect(window, {rect.x, rect.y, rect.width + before.width - after.width,
+                              rect.height + before.height - after.height});
+}
+
 /// Wine sends none of these messages itself.
 void announce_dpi(HWND window, WindowDpi known)
 {
@@ -89,7 +101,8 @@ void announce_dpi(HWND window, WindowDpi known)
     for (HWND child : children)
         send_message(child, after_parent);
     if (known.scales_frame && own_rect(window).size() == now.size())
-        set_own_rect(window, {}, SWP_NOMOVE | SWP_NOSIZE | SWP_FRAMECHANGED);
+        change_frame(window, wanted != now);
+    repaint(window); // what it keeps of its picture was drawn for the old DPI
 }
 
 } // namespace
