@@ -26,6 +26,7 @@ declare -A groups=(
     [bench]="xserver-xorg-input-libinput"
     [drm_shim]="mesa-drm-shim"
     [programs]="freedoom"
+    [toolkits]="cmake ninja-build dpkg-dev g++-mingw-w64-x86-64-posix qt6-base-dev"
     [roots]="mmdebstrap"
 )
 

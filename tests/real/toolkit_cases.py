@@ -1,0 +1,17 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
+"""Qt, wxWidgets and FLTK, on the tour. scripts/test-toolkits builds their forms, and runs this."""
+import pytest
+
+from harness.base import ROOT
+from harness.tour import LAYOUTS, Tour
+
+
+@pytest.mark.parametrize("layout", LAYOUTS)
+@pytest.mark.parametrize("toolkit", ["qt", "wx", "fltk"])
+def test_the_tour(start, toolkit, layout, tmp_path, request):
+    if toolkit == "fltk" and layout in ("dense_right", "dense_below"):
+        request.applymarker(pytest.mark.xfail(strict=True, reason="in FLTK 1.4.3's own units these monitors overlap, "
+                                                                  "and it fits its menus to the first"))
+    monitors, config = LAYOUTS[layout]
+    Tour(start(*monitors, config=config), [ROOT / f"build/forms/{toolkit}.exe"], tmp_path / "said",
+         f"{toolkit}-{layout}").make()
