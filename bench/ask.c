@@ -1,7 +1,5 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-/* SPDX-License-Identifier: LGPL-2.1-or-later */
-
 /* Takes a query's name on each line of its input, and answers with the microseconds for one call, the mean
  * over 20 ms. With an argument it only makes a window, and exits with 1 if it has the shims. */
 #include "lines.h"
@@ -13,6 +11,7 @@
 static DISPLAYCONFIG_PATH_INFO paths[8];
 static DISPLAYCONFIG_MODE_INFO modes[16];
 static HDC screen;
+static HWND window;
 
 static BOOL ask_device(DWORD turn)
 {
@@ -58,12 +57,30 @@ static BOOL ask_millimetres(DWORD turn)
     return GetDeviceCaps(screen, turn % 2 ? HORZSIZE : VERTSIZE) > 0;
 }
 
+static BOOL ask_window_rect(DWORD turn)
+{
+    (void)turn;
+    return GetWindowRect(window, &(RECT){0});
+}
+
+static BOOL ask_cursor(DWORD turn)
+{
+    (void)turn;
+    return GetCursorPos(&(POINT){0});
+}
+
+static BOOL send_message(DWORD turn)
+{
+    return SendMessageW(window, WM_APP, turn, 0) == 0;
+}
+
 static const struct {
     const char *name;
     BOOL (*ask)(DWORD turn);
-} queries[] = {{"device", ask_device},          {"monitor", ask_monitor}, {"listed", ask_listed_mode},
-               {"current", ask_current_mode},   {"config", ask_config},   {"target", ask_target_name},
-               {"millimetres", ask_millimetres}};
+} queries[] = {{"device", ask_device},           {"monitor", ask_monitor},  {"listed", ask_listed_mode},
+               {"current", ask_current_mode},    {"config", ask_config},    {"target", ask_target_name},
+               {"millimetres", ask_millimetres}, {"rect", ask_window_rect}, {"cursor", ask_cursor},
+               {"message", send_message}};
 
 static double time_query(BOOL (*ask)(DWORD))
 {
@@ -88,10 +105,9 @@ static void answer(char *request)
 int main(int count, char **arguments)
 {
     (void)arguments;
-    if (count > 1) {
-        CreateWindowW(L"static", L"", WS_POPUP, 0, 0, 100, 100, NULL, NULL, NULL, NULL);
+    window = CreateWindowW(L"static", L"", WS_POPUP, 0, 0, 100, 100, NULL, NULL, NULL, NULL);
+    if (count > 1)
         return GetModuleHandleW(L"winekms-shims.dll") != NULL;
-    }
     screen = GetDC(NULL);
     ask_config(0);
     answer_lines(answer);

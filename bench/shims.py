@@ -17,13 +17,15 @@ SWITCH = {"shims": "1", "Wine's own": "0"}
 QUERIES = {"`EnumDisplayDevices`, a display": "device", "`EnumDisplayDevices`, a monitor": "monitor",
            "`EnumDisplaySettings`, a listed mode": "listed", "`EnumDisplaySettings`, the current mode": "current",
            "`QueryDisplayConfig`": "config", "`DisplayConfigGetDeviceInfo`, a target's name": "target",
-           "`GetDeviceCaps`, millimetres": "millimetres"}
+           "`GetDeviceCaps`, millimetres": "millimetres", "`SendMessage` to `DefWindowProc`": "message",
+           "`GetWindowRect`": "rect", "`GetCursorPos`": "cursor"}
+AT_192_DPI = {"`GetWindowRect`, at 192 DPI": "rect", "`GetCursorPos`, at 192 DPI": "cursor"}
 STARTS = 100
 
 
-def start(name: str) -> Running:
-    return Running([str(WINEKMS), "run", "--backend", "virtual", "--monitor", "1920x1080", "--monitor", "1280x1024",
-                    ASK], WINEKMS_SHIMS=SWITCH[name])
+def start(name: str, dpi: int = 96) -> Running:
+    return Running([str(WINEKMS), "run", "--backend", "virtual", "--monitor", f"1920x1080,dpi={dpi}",
+                    "--monitor", "1280x1024", ASK], WINEKMS_SHIMS=SWITCH[name])
 
 
 def program_s_environment() -> dict[str, str]:
@@ -49,15 +51,21 @@ def time_start(environment: dict[str, str], name: str) -> float:
 
 def measure(rounds: int, title: str) -> None:
     report = Report(title)
+
+    def time_queries(running: Running, queries: dict[str, str], name: str) -> None:
+        running.ask("config")
+        pin_to_one_processor()
+        for words, command in queries.items():
+            report.add(f"{words}, us", name, median(running.number(command) for _ in range(5)))
+
     for name in rounds * list(SWITCH):
         with start(name) as running:
-            running.ask("config")
-            pin_to_one_processor()
-            for words, command in QUERIES.items():
-                report.add(f"{words}, us", name, median(running.number(command) for _ in range(5)))
+            time_queries(running, QUERIES, name)
             if name == "shims":  # the two kinds of start take turns, because the machine's speed wanders
                 environment = program_s_environment()
                 times = [[time_start(environment, kind) for kind in SWITCH] for _ in range(STARTS)]
                 for kind, column in zip(SWITCH, zip(*times)):
                     report.add("a small program's whole life, ms", kind, median(column))
+        with start(name, 192) as running:
+            time_queries(running, AT_192_DPI, name)
     report.print("shims")
