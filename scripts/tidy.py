@@ -28,6 +28,8 @@ def main() -> int:
     commands = [preload, *(entry for entry in entries if entry["file"].endswith(".cpp"))]
     words = shlex.split(preload["command"])
     wines_headers = [f"-isystem{folder}" for option, folder in zip(words, words[1:]) if option == "-isystem"]
+    shims = ROOT / "dlls/winekms-shims"
+    for_wine_8 = ["-DFORGETS_AWARENESS"] if "-DINITS_SYSCALLS" in words else []
     with tempfile.TemporaryDirectory() as database, ThreadPoolExecutor(os.cpu_count()) as pool:
         Path(database, "compile_commands.json").write_text(json.dumps(commands))
         jobs = [["-p", database, str(Path(entry["directory"], entry["file"]))] for entry in commands]
@@ -35,8 +37,9 @@ def main() -> int:
                   "-idirafter", "/usr/include"]
                  for path in [*ROOT.glob("demo/*.c"), *ROOT.glob("bench/*.c"), *ROOT.glob("tests/programs/**/*.c"),
                               *ROOT.glob("selftest/*.c"), ROOT / "dlls/winekms.drv/holder.c"]]
-        jobs += [[str(path), "--", "--target=x86_64-w64-mingw32", "-D__WINESRC__", *wines_headers]
-                 for path in ROOT.glob("dlls/winekms-shims/*.c") if path.name != "preload.c"]
+        jobs += [[str(path), "--", "--target=x86_64-w64-mingw32", "-D__WINESRC__", f"-I{shims}", *for_wine_8,
+                  *wines_headers]
+                 for path in shims.rglob("*.c") if path.name != "preload.c" and (for_wine_8 or path.name != "wine8.c")]
         return 0 if all(list(pool.map(tidy, jobs))) else 1
 
 

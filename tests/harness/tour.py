@@ -82,7 +82,7 @@ class Tour:
         return self.desktop.layout()[self.home]
 
     def scale(self, connector=None):
-        return next(each["dpi"] for each in self.desktop.devices() if each["connector"] == (connector or self.home)) / 96
+        return {each["connector"]: each["dpi"] for each in self.desktop.devices()}[connector or self.home] / 96
 
     def panels(self):
         """The red and the blue panel on the desktop, once both are whole, on their monitor and of its scale."""

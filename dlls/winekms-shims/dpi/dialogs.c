@@ -26,6 +26,7 @@ static BOOL needs_scaling(const void *form, DLGPROC procedure)
            (is_wines_code(procedure) || (controls && awareness_version() == 2));
 }
 
+/* NOLINTBEGIN(bugprone-macro-parentheses): `arguments` has its own */
 #define ENLARGED_IF(condition, result, name, parameters, arguments)                                          \
     SHIM(result, name, parameters)                                                                           \
     {                                                                                                        \
@@ -36,6 +37,7 @@ static BOOL needs_scaling(const void *form, DLGPROC procedure)
         SetThreadDpiAwarenessContext(callers);                                                               \
         return answer;                                                                                       \
     }
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 #define MESSAGE_BOXES(form)                                                                                  \
     ENLARGED_IF(TRUE, int, MessageBox##form, (HWND owner, const void *text, const void *title, UINT kind),   \
