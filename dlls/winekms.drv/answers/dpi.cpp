@@ -91,9 +91,14 @@ int answers::awareness_version(HWND window)
 
 bool answers::window_moved(HWND window)
 {
+    // A window that answers by moving back is told again by the posted message, so that this cannot recur.
+    static thread_local bool is_telling = false;
     const WindowDpi known = process().windows.get(window, &WindowRecord::dpi);
-    if (known.told != known.shown && NtUserGetWindowThread(window, nullptr) == this_thread_id())
-        send_message(window, dpi_message, static_cast<WPARAM>(DpiStep::check));
+    if (known.told == known.shown || NtUserGetWindowThread(window, nullptr) != this_thread_id() ||
+        std::exchange(is_telling, true))
+        return false;
+    send_message(window, dpi_message, static_cast<WPARAM>(DpiStep::check));
+    is_telling = false;
     return true;
 }
 
