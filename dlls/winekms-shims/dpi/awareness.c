@@ -42,7 +42,7 @@ static int chosen_version(void)
     SetLastError(error);
     if (own)
         return own;
-    const ULONG declared = PROCESS_AWARENESS;
+    const ULONG declared = PROCESS_AWARENESS & ~of_process;
     return declared == per_monitor_v2 ? 2 : declared == per_monitor_v1 ? 1 : latest_version;
 }
 
