@@ -250,11 +250,18 @@ static void rebind(HMODULE module, const IMAGE_THUNK_DATA *named, IMAGE_THUNK_DA
 
 void rebind_imports(const struct row *rows, size_t count, BOOL also_of_running_modules)
 {
-    const struct shim *placed[128];
+    const struct shim *placed[MOST_ROWS];
     size_t placed_count = 0;
-    for (size_t i = 0; i < count && placed_count < ARRAY_SIZE(placed); i++) {
-        if (rows[i].library && rows[i].shim->places[0].where)
-            placed[placed_count++] = rows[i].shim;
+    /* By some bits of its address, whether an import may be a shim's original. Nearly all are passed over. */
+    BYTE may_match[1024] = {0};
+    BOOL has_added = FALSE;
+    for (size_t i = 0; i < count; i++) {
+        const struct place *place = &rows[i].shim->places[0];
+        if (!rows[i].library || !place->where)
+            continue;
+        placed[placed_count++] = rows[i].shim;
+        may_match[(ULONG_PTR)place->original / 16 % sizeof(may_match)] = TRUE;
+        has_added |= !place->original;
     }
     FOR_EACH_MODULE(module)
     {
@@ -269,8 +276,10 @@ void rebind_imports(const struct row *rows, size_t count, BOOL also_of_running_m
             const IMAGE_THUNK_DATA *named = /* Wine's own modules import nothing that Wine lacks */
                 import->OriginalFirstThunk && !is_wines(base) ? at(base, import->OriginalFirstThunk) : NULL;
             IMAGE_THUNK_DATA *bound = at(base, import->FirstThunk);
-            for (size_t i = 0; can_read(bound + i, sizeof(*bound)) && bound[i].u1.Function; i++)
-                rebind(base, named ? named + i : NULL, bound + i, placed, placed_count);
+            for (size_t i = 0; can_read(bound + i, sizeof(*bound)) && bound[i].u1.Function; i++) {
+                if ((named && has_added) || may_match[bound[i].u1.Function / 16 % sizeof(may_match)])
+                    rebind(base, named ? named + i : NULL, bound + i, placed, placed_count);
+            }
         }
     }
 }

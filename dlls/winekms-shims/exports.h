@@ -9,6 +9,8 @@
 
 #include "shim.h"
 
+#define MOST_ROWS 256
+
 struct row {
     const WCHAR *library; /* null for a method */
     enum owner owner;

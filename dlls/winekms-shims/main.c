@@ -10,6 +10,7 @@
 #define EXPORT_ROW(library, name, owner, test) {L"" #library ".dll", owner, &shim_##name},
 #define METHOD_ROW(type, name, test) {NULL, wines_or_dxvks, &shim_##type##_##name},
 static const struct row table[] = {WINEKMS_SHIMS(EXPORT_ROW, METHOD_ROW)};
+_Static_assert(ARRAY_SIZE(table) <= MOST_ROWS, "the table has outgrown MOST_ROWS");
 
 static NTSTATUS (*volatile driver)(struct winekms_question *);
 
