@@ -37,6 +37,16 @@ Point on_screen(Point point)
     return nearest_on_screen(current_adapters()->snapshot.records, point);
 }
 
+/// `window` is the one under the pointer, or null if the mouse is captured.
+bool is_steering_a_game(HWND window)
+{
+    CURSORINFO cursor{.cbSize = sizeof(cursor)};
+    NtUserGetCursorInfo(&cursor);
+    const bool is_hidden = !(cursor.flags & CURSOR_SHOWING) || !cursor.hCursor;
+    return (is_hidden && (!window || window == NtUserGetForegroundWindow())) ||
+           pointer_limits() != current_adapters()->dpis.bounds(0);
+}
+
 AbsolutePointer::State pointer_state()
 {
     const Point pointer = pointer_position();
@@ -81,11 +91,19 @@ void send_motion(Point accelerated, Point raw)
         if (raw != Point{})
             send_mouse(MOUSEEVENTF_MOVE, raw, 0, window);
     };
-    if (accelerated == raw && !current_adapters()->dpis.enlarges()) {
+    const auto adapters = current_adapters();
+    if (accelerated == raw && !adapters->dpis.enlarges()) {
         send_raw(nullptr);
         return keep_pointer_on_screen();
     }
-    move_pointer(on_screen(pointer_position() + accelerated), [&](Point point, HWND window) {
+    const Point position = on_screen(pointer_position() + accelerated);
+    move_pointer(position, [&](Point point, HWND window) {
+        if (adapters->dpis.enlarges() && wines_pointer() + raw == point)
+            return send_raw(window);
+        // In an enlarged window the raw move goes too far, and the program may see only that one. It is worth
+        // that only to a game.
+        if (point != position && !is_steering_a_game(window))
+            return send_mouse(MOUSEEVENTF_MOVE | MOUSEEVENTF_ABSOLUTE, point, 0, window);
         send_raw(window);
         warp(point, window);
     });
