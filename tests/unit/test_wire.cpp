@@ -95,7 +95,7 @@ TEST(so_do_wild_numbers_and_bytes_that_are_no_request)
         ClientLayer{*c.connection, 2, LayerRole::view}.set_zoom({0, 96});
     });
     expect_dropped([](const TestClient &c) {
-        ClientLayer{*c.connection, 2, LayerRole::window}.set_zoom({96, 192});
+        ClientLayer{*c.connection, 2, LayerRole::button}.set_zoom({96, 192});
     });
     expect_dropped([](const TestClient &c) {
         const std::array<uint32_t, 2> nonsense{12345, 8 << 16 | 99};
