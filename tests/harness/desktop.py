@@ -15,6 +15,15 @@ RED, GREEN, BLUE, YELLOW = (255, 0, 0), (0, 255, 0), (0, 0, 255), (255, 255, 0)
 FROM_THE_SERVER = "WINEKMS_SOCKET", "WINEDLLPATH", "PATH", "WINEKMS_WINE", "WINEKMS_HIDE_TMPDIR", "WINEKMS_AVOID_32_BIT"
 
 
+def rect_of(entry):
+    return tuple(entry[key] for key in ("x", "y", "width", "height"))
+
+
+def contains(outer, inner, slack=0):
+    return all(outer[i] - slack <= inner[i] and inner[i] + inner[i + 2] <= outer[i] + outer[i + 2] + slack
+               for i in (0, 1))
+
+
 class Desktop:
     def __init__(self, *options, env=None, launcher=(), server=WINEKMS, stderr=None):
         self.launcher = launcher

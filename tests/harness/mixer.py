@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from . import clipboard, display_config as c, win32 as w
 from .agreement import unturned_rects
 from .base import PATIENCE, WINEKMS, eventually
+from .desktop import contains, rect_of
 from .probe import Probe, colorref, signed
 
 CONNECTORS = ["Virtual-1", "Virtual-2", "Virtual-3"]
@@ -26,15 +27,6 @@ def step(weight, waits=False, changes_layout=False):
         STEPS.append((function, weight, waits, changes_layout))
         return function
     return add
-
-
-def rect_of(entry):
-    return tuple(entry[key] for key in ("x", "y", "width", "height"))
-
-
-def contains(outer, inner, slack=0):
-    return all(outer[i] - slack <= inner[i] and inner[i] + inner[i + 2] <= outer[i] + outer[i + 2] + slack
-               for i in (0, 1))
 
 
 @dataclass

@@ -8,7 +8,7 @@ from pathlib import Path
 from PIL import ImageChops
 
 from .base import PATIENCE, eventually
-from .desktop import BLUE, RED
+from .desktop import BLUE, RED, contains, rect_of
 
 DENSE = "1600x1200,dpi=192"
 # The monitors, and the config. The form starts on the first and visits the last.
@@ -24,17 +24,8 @@ LAYOUTS = {
 }
 
 
-def rect_of(entry):
-    return tuple(entry[key] for key in ("x", "y", "width", "height"))
-
-
-def holds(outer, inner, slack=0):
-    return all(outer[axis] - slack <= inner[axis] and
-               inner[axis] + inner[axis + 2] <= outer[axis] + outer[axis + 2] + slack for axis in (0, 1))
-
-
 def is_near(a, b, slack):
-    return holds(a, b, slack) and holds(b, a, slack)
+    return contains(a, b, slack) and contains(b, a, slack)
 
 
 def middle(rect):
@@ -104,7 +95,8 @@ class Tour:
             nonlocal inside
             x, y, width, height = rect_of(self.window()["client"])
             inside = x - corner[0], y - corner[1] + int(58 * scale), x - corner[0] + width, y - corner[1] + height
-            return faults() or next((f"{each} is not on {monitor}" for each in found if not holds(monitor, each)), "")
+            return faults() or next(
+                (f"{each} is not on {monitor}" for each in found if not contains(monitor, each)), "")
 
         inside = ()
         eventually(settled, "")
@@ -123,7 +115,7 @@ class Tour:
         eventually(others)
         self.desktop.idle()
         rect = max(others(), key=lambda each: each[2] * each[3])
-        assert holds(self.monitor(), rect) and holds(rect, (*near, 1, 1), 40 * self.scale()), (rect, near)
+        assert contains(self.monitor(), rect) and contains(rect, (*near, 1, 1), 40 * self.scale()), (rect, near)
         return rect
 
     def alone(self):
@@ -172,7 +164,7 @@ class Tour:
         self.desktop.idle()
         self.picture("dialog")
         dialog, = [rect_of(each) for each in self.desktop.windows() if each["title"] == "Notice"]
-        assert holds(self.monitor(), dialog) and 60 <= dialog[3] / self.scale() <= 200, dialog
+        assert contains(self.monitor(), dialog) and 60 <= dialog[3] / self.scale() <= 200, dialog
         self.desktop.input("key", "Return")
         self.hears("noticed")
         self.alone()
@@ -203,8 +195,8 @@ class Tour:
     def maximise(self):
         before = rect_of(self.window())
         self.desktop.input("double-click", "left", "{},{}".format(*self.caption()))
-        eventually(lambda: holds(rect_of(self.window()), self.monitor()))
-        assert holds(self.monitor(), rect_of(self.window()["client"]))
+        eventually(lambda: contains(rect_of(self.window()), self.monitor()))
+        assert contains(self.monitor(), rect_of(self.window()["client"]))
         self.panels()
         self.picture("maximised")
         self.desktop.run("window", "restore", "Tour")
@@ -234,7 +226,7 @@ class Tour:
         self.desktop.input("key", "F11")
         # It is in view, though perhaps with its size for the other DPI.
         eventually(lambda: (rect := rect_of(self.window()))[2] < 0.9 * self.monitor()[2] and
-                   holds(self.monitor(), rect, 32))
+                   contains(self.monitor(), rect, 32))
 
     def ask_for_screens(self):
         true = sorted((x, y, *(round(side / self.scale(name)) if self.is_enlarged else side for side in size))

@@ -7,7 +7,7 @@ import pytest
 
 from harness import win32 as w
 from harness.base import eventually
-from harness.desktop import GREEN, RED, WHITE
+from harness.desktop import GREEN, RED, WHITE, rect_of
 
 UNAWARE, SYSTEM_AWARE, V1, V2 = -1, -2, -3, -4
 HTCAPTION, HTMENU, HTMAXBUTTON, HTCLOSE, WM_NCHITTEST = 2, 5, 9, 20, 0x84
@@ -30,7 +30,7 @@ class World:
 
     def place(self, **wanted):
         found, = eventually(lambda: [each for each in self.desktop.windows() if wanted.items() <= each.items()])
-        return tuple(found[key] for key in ("x", "y", "width", "height"))
+        return rect_of(found)
 
 
 def by_value(probe, x, y):

@@ -6,7 +6,7 @@ import pytest
 
 from harness import win32 as w
 from harness.base import eventually
-from harness.desktop import BLACK, BLUE, GREEN, RED, WHITE, YELLOW
+from harness.desktop import BLACK, BLUE, GREEN, RED, WHITE, YELLOW, rect_of
 from harness.drawing import fill
 from harness.probe import colorref
 
@@ -32,7 +32,7 @@ def dpi_at(probe, window):
 
 def place(desktop, title="probe"):
     window, = [each for each in desktop.windows() if each["title"] == title]
-    return tuple(window[key] for key in ("x", "y", "width", "height"))
+    return rect_of(window)
 
 
 def changes(probe):
@@ -209,8 +209,7 @@ def test_a_menu_is_enlarged_and_stays_on_its_monitor_with_its_submenu(desktop, c
     probe.user32.AppendMenuW(menu, 0x10, submenu, "More")
 
     def menus():
-        return [tuple(each[key] for key in ("x", "y", "width", "height")) for each in desktop.windows()
-                if each["class"] == "#32768"]
+        return [rect_of(each) for each in desktop.windows() if each["class"] == "#32768"]
 
     probe.start("user32", "TrackPopupMenu", menu, 0x100, *corner, 0, window, None)
     (x, y, width, height), = eventually(menus)
