@@ -61,6 +61,12 @@ def nothing_outlives_a_failure(request):
         reset_wine()
 
 
+@pytest.fixture
+def tmp_path(tmp_path_factory):
+    """pytest's own has the test's name in it, which leaves too little room for a socket's path."""
+    return tmp_path_factory.mktemp("t")
+
+
 @pytest.fixture(scope="session")
 def prefix(own_environment):
     """Wine makes one, once, and each worker has a copy of that."""

@@ -5,6 +5,7 @@
 #include "base/error.hpp"
 #include "base/fd.hpp"
 #include "base/file.hpp"
+#include "base/log.hpp"
 #include "base/unix_socket.hpp"
 
 #include <fcntl.h>
@@ -24,12 +25,16 @@ namespace fs = std::filesystem;
 constexpr std::string_view directory_form = "winekms-RRRRRRCCCC";
 constexpr size_t check_digits = 4;
 
-/// A socket's path must be absolute, and has room for 107 bytes. The starter's folder lies beside it, and an
-/// entry of the PATH cannot hold a colon.
-bool is_fit(const std::string &parent)
+/// Why a server cannot listen in this folder, by its name alone; empty if it can. A socket's path has room
+/// for 107 bytes. The starter's folder lies beside it, and an entry of the PATH cannot hold a colon.
+std::string flaw_of(const std::string &parent)
 {
-    return parent.starts_with('/') && parent.size() + directory_form.size() < 90 &&
-           parent.find(':') == std::string::npos;
+    constexpr size_t longest = 71;
+    if (!parent.starts_with('/'))
+        return "its path is not absolute";
+    if (parent.size() > longest)
+        return fmt::format("its path has more than {} bytes", longest);
+    return parent.find(':') == std::string::npos ? "" : "its path has a colon";
 }
 
 /// The remainder by a prime, which any one wrong character changes, and any two neighbours that are swapped.
@@ -93,7 +98,7 @@ void clear_dead_sockets(const fs::path &parent)
 std::string usable_or(const char *variable, const std::string &fallback)
 {
     const std::string named = environment(variable);
-    return is_fit(named) && access(named.c_str(), W_OK | X_OK) == 0 ? named : fallback;
+    return flaw_of(named).empty() && access(named.c_str(), W_OK | X_OK) == 0 ? named : fallback;
 }
 
 } // namespace
@@ -109,14 +114,19 @@ void Socket::listen(wl_display *display)
 {
     for (const std::string &parent :
          {environment("XDG_RUNTIME_DIR"), environment("TMPDIR"), std::string{"/tmp"}}) {
-        if (!is_fit(parent) || (directory_ = make_directory_in(parent)).empty())
+        if (parent.empty())
             continue;
+        const std::string flaw = flaw_of(parent);
+        if (!flaw.empty() || (directory_ = make_directory_in(parent)).empty()) {
+            warn("the socket cannot be in {}: {}", parent, flaw.empty() ? std::strerror(errno) : flaw);
+            continue;
+        }
         clear_dead_sockets(parent);
         if (wl_display_add_socket(display, path().c_str()) != 0)
             throw_errno("cannot listen on " + path().string());
         return;
     }
-    throw_errno("cannot make a directory for the socket in /tmp");
+    throw Error("no folder can hold the socket");
 }
 
 bool is_made_by_server(const fs::path &socket)

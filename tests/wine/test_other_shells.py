@@ -99,6 +99,15 @@ def test_a_colon_in_the_runtime_directory_keeps_neither_the_starter_nor_the_serv
         assert devices(env=env)[0]["current"]["width"] == 700
 
 
+@pytest.mark.parametrize("name, cause", [("a:b", "has a colon"), ("a" * 60, "more than 71 bytes"),
+                                         ("absent/below", "No such file")])
+def test_a_runtime_directory_that_is_passed_over_is_named(shell, name, cause):
+    runtime = f"{shell['XDG_RUNTIME_DIR']}/{name}"
+    result = winekms("exec", "--backend", "virtual", "--", "printenv", "WINEKMS_SOCKET",
+                     env={**NO_WINE, **shell, "XDG_RUNTIME_DIR": runtime})
+    assert result.stdout.startswith(shell["TMPDIR"]) and re.search(f"cannot be in {runtime}: .*{cause}", result.stderr)
+
+
 @pytest.mark.parametrize("named_by", ["WINE", "PATH"])
 def test_wines_commands_are_those_of_the_servers_wine(shell, tmp_path, named_by):
     for name, text in ("x/wine", f'exec {shutil.which("wine")} "$@"'), ("other/wine", "echo wine-7.0; exit 9"):
