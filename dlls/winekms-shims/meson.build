@@ -2,7 +2,8 @@
 # The driver's architecture folders build these.
 shims_sources = files('d3d8.c', 'd3d9.c', 'ddraw.c', 'desktops.c', 'displays.c', 'dwm.c', 'dxgi.c', 'dxva2.c',
   'exports.c', 'kmt.c', 'main.c', 'methods.c', 'notices.c', 'queue.c', 'wined3d.c',
-  'dpi/awareness.c', 'dpi/dialogs.c', 'dpi/frames.c', 'dpi/geometry.c', 'dpi/messages.c', 'dpi/pointer.c', 'dpi/screens.c')
+  'dpi/awareness.c', 'dpi/dialogs.c', 'dpi/frames.c', 'dpi/geometry.c', 'dpi/messages.c', 'dpi/pointer.c', 'dpi/screens.c',
+  'input/raw.c')
 shims_args = []
 if 'wine8' in wine['folders']
   shims_sources += files('dpi/wine8.c')

@@ -117,19 +117,31 @@ static DWORD WINAPI pass_notices_on(void *unused)
 {
     WCHAR path[WINEKMS_TEXT_SIZE];
     for (int number = 0, notice; (notice = ASK(await_notice, ADDRESS(path))) != WINEKMS_NO_ANSWER; number++) {
-        if (notice == winekms_power_may_differ)
+        if (notice == winekms_state_may_differ) {
+            tell_raw_devices();
             tell_power(unused);
-        else
+        } else {
             tell_monitor(number,
                          notice == winekms_monitor_arrived ? DBT_DEVICEARRIVAL : DBT_DEVICEREMOVECOMPLETE,
                          path);
+        }
     }
     return 0;
 }
 
-static struct listener *add_listener(struct listener wanted)
+void follow_notices(void)
 {
     static BOOL has_thread;
+    AcquireSRWLockExclusive(&lock);
+    if (!has_thread) {
+        ASK(follow_monitors, 0);
+        has_thread = CloseHandle(CreateThread(NULL, 0, pass_notices_on, NULL, 0, NULL));
+    }
+    ReleaseSRWLockExclusive(&lock);
+}
+
+static struct listener *add_listener(struct listener wanted)
+{
     struct listener *added = HeapAlloc(GetProcessHeap(), 0, sizeof(*added));
     if (!added)
         return NULL;
@@ -139,11 +151,8 @@ static struct listener *add_listener(struct listener wanted)
     AcquireSRWLockExclusive(&lock);
     added->next = listeners;
     listeners = added;
-    if (!has_thread) {
-        ASK(follow_monitors, 0);
-        has_thread = CloseHandle(CreateThread(NULL, 0, pass_notices_on, NULL, 0, NULL));
-    }
     ReleaseSRWLockExclusive(&lock);
+    follow_notices();
     return added;
 }
 

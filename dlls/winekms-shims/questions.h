@@ -20,7 +20,7 @@
     X(note_awareness) X(awareness_version) X(window_moved) X(fit_window) X(place_menu) \
     X(screen_rect) X(virtual_screen) \
     X(nearest_monitor) X(rect_from_window) X(rect_to_window) X(window_at) X(pointer_at) X(put_pointer) \
-    X(send_aimed) X(layout_number)
+    X(send_aimed) X(layout_number) X(raw_devices_of) X(describe_raw_device) X(unmark_mouse) X(unmark_key)
 /* clang-format on */
 
 #define WINEKMS_QUESTION_NAME(name) winekms_ask_##name,
@@ -57,7 +57,17 @@ struct winekms_gpu {
     char name[128]; /* empty if unknown */
 };
 
-enum winekms_notice { winekms_power_may_differ, winekms_monitor_arrived, winekms_monitor_removed };
+/* The first is about the displays' power and the input devices. */
+enum winekms_notice { winekms_state_may_differ, winekms_monitor_arrived, winekms_monitor_removed };
+
+/* A message's extra information. The first is Windows' own, by which programs know the mouse messages of a
+ * pen or a finger. The other is the driver's; see input/marks.hpp there. */
+#define WINEKMS_PEN_MARK 0xff515700U
+#define WINEKMS_DEVICE_MARK 0xdec00000U
+#define WINEKMS_DEVICE_MARK_MASK 0xffc00000U
+
+/* Of each type, in raw input. */
+#define WINEKMS_MOST_DEVICES 256
 
 /* In characters, with the terminator: the room for a monitor's name, and for its path. */
 #define WINEKMS_TEXT_SIZE 128

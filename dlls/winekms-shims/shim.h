@@ -62,6 +62,11 @@ int ask(struct winekms_question question);
 /* Tells the driver's trace, now or when the driver has come. */
 void report(const struct shim *shim);
 
+/* Starts the thread that passes notices on, unless it runs. */
+void follow_notices(void);
+/* Posts WM_INPUT_DEVICE_CHANGE for each mouse and keyboard that has come or gone. */
+void tell_raw_devices(void);
+
 /* WINEKMS_NO_ANSWER for a handle that is no monitor's. */
 int source_of_monitor(HMONITOR monitor);
 int source_of_d3d9_device(void *object);

@@ -4,7 +4,8 @@
  *
  * An EXPORT names a library, a function, and whose library it must be. A METHOD names an interface and a
  * function, and is placed by the shim that sees such an object made. The last column is the question of
- * tests/programs/questions, or the check of tests/wine/test_dpi_shims.py, that goes wrong without the shim.
+ * tests/programs/questions, or the check of test_dpi_shims.py or test_input_shims.py in tests/wine, that goes
+ * wrong without the shim.
  */
 #ifndef WINEKMS_TABLE_H
 #define WINEKMS_TABLE_H
@@ -86,6 +87,12 @@ enum owner { wines, wines_or_dxvks };
     EXPORT(win32u, NtUserSendInput, wines, pointer) \
     EXPORT(win32u, NtUserGetMessage, wines, pointer) \
     EXPORT(win32u, NtUserPeekMessage, wines, combo_box) \
+    EXPORT(win32u, NtUserGetRawInputData, wines, raw_input) \
+    EXPORT(win32u, NtUserGetRawInputBuffer, wines, raw_buffer) \
+    EXPORT(win32u, NtUserGetRawInputDeviceList, wines, raw_devices) \
+    EXPORT(win32u, NtUserGetRawInputDeviceInfo, wines, raw_devices) \
+    EXPORT(win32u, NtUserRegisterRawInputDevices, wines, raw_arrival) \
+    EXPORT(user32, GetMessageExtraInfo, wines, extra_info) \
     EXPORT(win32u, NtUserEnumDisplayDevices, wines, devices) \
     EXPORT(win32u, NtUserEnumDisplaySettings, wines, settings) \
     EXPORT(win32u, NtUserChangeDisplaySettings, wines, change) \

@@ -4,6 +4,7 @@
 
 #include "backend/head.hpp"
 #include "base/loop.hpp"
+#include "input/device_list.hpp"
 #include "input/digitizers.hpp"
 #include "input/keyboard.hpp"
 
@@ -23,9 +24,10 @@ public:
     /// The back end cannot go on, and winekms must end.
     virtual void backend_lost(const std::string &cause) = 0;
 
+    virtual DeviceList &input_devices() = 0;
     virtual Keyboard &keyboard() = 0;
     /// As keyboard().key(), with auto-repeat.
-    virtual void key(uint32_t code, bool pressed) = 0;
+    virtual void key(uint32_t code, bool pressed, const Origin &from) = 0;
     virtual Pointer &pointer() = 0;
     virtual Digitizers &digitizers() = 0;
     virtual Clipboard &clipboard() = 0;

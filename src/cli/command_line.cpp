@@ -3,6 +3,7 @@
 #include "cli/command_line.hpp"
 
 #include "base/error.hpp"
+#include "base/limits.hpp"
 #include "base/log.hpp"
 #include "cli/commands.hpp"
 #include "cli/output.hpp"
@@ -275,6 +276,10 @@ void CommandLine::add_script_commands()
                          send_input(verbatim, input);
                      })->footer(input_help);
     with_window(hand, "Activate it first; X,Y counts from its corner");
+    hand->add_option("--device", input.device,
+                     "Act as that mouse and keyboard; all but the first aim as guns do. Default: 1")
+        ->check(CLI::Range(1U, limits::script_devices))
+        ->type_name("N");
     hand->add_option("--finger", input.finger, "touch: the number of the first finger, or the one to lift")
         ->check(CLI::Range(1, 10))
         ->type_name("N");

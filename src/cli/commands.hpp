@@ -63,6 +63,7 @@ void print_pointer();
 
 struct InputOptions {
     std::optional<std::string> window;
+    uint32_t device = 1;
     std::optional<uint32_t> finger;
     std::optional<double> pressure;
 };

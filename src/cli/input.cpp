@@ -94,6 +94,7 @@ private:
         if (observer_)
             return *observer_;
         observer_.emplace(require_server());
+        observer_->server().send(winekms_seat_act_as, options_.device);
         if (waits_its_turn_ || options_.window)
             catch_up(observer_->server());
         if (options_.window) {

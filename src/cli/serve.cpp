@@ -167,7 +167,7 @@ Served serve(const Setup &setup, const Launch &launch, WindDown &wind_down)
         {
             .ping_wine =
                 [&](const Callback &answered) {
-                    server->desktop().send(event::Ping{});
+                    server->desktop().notify(notice::Ping{});
                     server->desktop().when_noticed(answered);
                 },
             .wine_hangs = [&] { server->fail("Wine's desktop or wineserver has stopped answering"); },

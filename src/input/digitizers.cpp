@@ -58,12 +58,12 @@ void Digitizers::calibrate(const AbsoluteDevice &device, const std::string &outp
     calibrations_.push_back({device, output, matrix});
 }
 
-void Digitizers::point(const AbsoluteDevice &device, PointF fraction)
+void Digitizers::point(const Origin &from, const AbsoluteDevice &device, PointF fraction)
 {
     if (on_tap)
         last_pointed_ = {device, fraction};
     else
-        link_.pointer.move_to(mapping_of(device).pixel(fraction));
+        link_.pointer.move_to(from, mapping_of(device).pixel(fraction));
 }
 
 bool Digitizers::takes_press(const AbsoluteDevice &device)
@@ -75,7 +75,8 @@ bool Digitizers::takes_press(const AbsoluteDevice &device)
     return true;
 }
 
-bool Digitizers::touch(FingerId id, const AbsoluteDevice &device, PointF fraction, bool reports_palms)
+bool Digitizers::touch(const Origin &from, FingerId id, const AbsoluteDevice &device, PointF fraction,
+                       bool reports_palms)
 {
     const bool is_blind = link_.wake(); // waking may change the layout
     if (on_tap) {
@@ -87,10 +88,11 @@ bool Digitizers::touch(FingerId id, const AbsoluteDevice &device, PointF fractio
     const Size size = mapping.screen.rect.size();
     const int drift =
         reports_palms ? static_cast<int>(std::ceil(palm_drift * std::max(size.width, size.height))) : 0;
-    return link_.fingers.down(id, {mapping.screen.name, mapping.pixel(fraction), drift, is_blind});
+    return link_.fingers.down(id,
+                              {mapping.screen.name, mapping.pixel(fraction), drift, is_blind, from.device});
 }
 
-void Digitizers::touch_desktop(FingerId id, Point position)
+void Digitizers::touch_desktop(const Origin &from, FingerId id, Point position)
 {
     if (link_.fingers.is_down(id))
         return link_.fingers.move(id, position);
@@ -99,7 +101,7 @@ void Digitizers::touch_desktop(FingerId id, Point position)
         return (screen.rect.nearest(position) - position).squared_length();
     };
     const Screen &screen = *std::ranges::min_element(link_.displays.current.layout.screens, {}, distance);
-    link_.fingers.down(id, {screen.name, screen.rect.nearest(position), 0, is_blind});
+    link_.fingers.down(id, {screen.name, screen.rect.nearest(position), 0, is_blind, from.device});
 }
 
 void Digitizers::slide(FingerId id, const AbsoluteDevice &device, PointF fraction)
@@ -107,10 +109,10 @@ void Digitizers::slide(FingerId id, const AbsoluteDevice &device, PointF fractio
     link_.fingers.move(id, mapping_of(device).pixel(fraction));
 }
 
-void Digitizers::pen(const AbsoluteDevice &device, PointF fraction, PenState state)
+void Digitizers::pen(const Origin &from, const AbsoluteDevice &device, PointF fraction, PenState state)
 {
     if (on_tap)
-        return point(device, fraction);
+        return point(from, device, fraction);
     const Mapping mapping = mapping_of(device);
     const PointF at = mapping.exact(fraction);
     // The tilt turns with the picture.
@@ -125,17 +127,17 @@ void Digitizers::pen(const AbsoluteDevice &device, PointF fraction, PenState sta
     state.tilt_x = static_cast<int32_t>(std::lround(tilt.x * right.x + tilt.y * down.x));
     state.tilt_y = static_cast<int32_t>(std::lround(tilt.x * right.y + tilt.y * down.y));
     const Rect &rect = mapping.screen.rect;
-    pen_on_desktop({std::clamp<double>(at.x, rect.x, rect.right() - 0.01),
+    pen_on_desktop(from,
+                   {std::clamp<double>(at.x, rect.x, rect.right() - 0.01),
                     std::clamp<double>(at.y, rect.y, rect.bottom() - 0.01)},
                    state);
 }
 
-void Digitizers::pen_on_desktop(PointF position, PenState state) const
+void Digitizers::pen_on_desktop(const Origin &from, PointF position, PenState state) const
 {
-    link_.pen_seen();
     link_.pointer.move_to(
-        {static_cast<int>(std::floor(position.x)), static_cast<int>(std::floor(position.y))});
-    link_.send(event::Pen{position, state});
+        from, {static_cast<int>(std::floor(position.x)), static_cast<int>(std::floor(position.y))});
+    link_.send({event::Pen{position, state}, from});
 }
 
 } // namespace winekms

@@ -27,26 +27,25 @@ public:
         EventSink send;
         /// Notes that the user is there. True if that wakes the monitors.
         std::function<bool()> wake;
-        std::function<void()> pen_seen;
     };
 
     explicit Digitizers(Link link) : link_(std::move(link)) {}
 
-    void point(const AbsoluteDevice &device, PointF fraction);
+    void point(const Origin &from, const AbsoluteDevice &device, PointF fraction);
     /// Called when a button of any device goes down. True if a calibration has taken the press.
     bool takes_press(const AbsoluteDevice &device);
 
     /// The result is that of Fingers::down().
-    bool touch(FingerId id, const AbsoluteDevice &device, PointF fraction, bool reports_palms);
+    bool touch(const Origin &from, FingerId id, const AbsoluteDevice &device, PointF fraction,
+               bool reports_palms);
     /// Puts a finger down at a desktop position, or moves it there if it is down.
-    void touch_desktop(FingerId id, Point position);
+    void touch_desktop(const Origin &from, FingerId id, Point position);
     void slide(FingerId id, const AbsoluteDevice &device, PointF fraction);
     Fingers &fingers() const { return link_.fingers; }
 
-    void add_pen() const { link_.pen_seen(); }
     /// The tilt is in the device's directions. The caller presses the pen's buttons on the Pointer.
-    void pen(const AbsoluteDevice &device, PointF fraction, PenState state);
-    void pen_on_desktop(PointF position, PenState state) const;
+    void pen(const Origin &from, const AbsoluteDevice &device, PointF fraction, PenState state);
+    void pen_on_desktop(const Origin &from, PointF position, PenState state) const;
 
     /// While this is set, it gets each touch and each press of such a device, and Wine gets none.
     std::function<void(const AbsoluteDevice &, PointF fraction)> on_tap;

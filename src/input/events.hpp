@@ -3,7 +3,7 @@
 #pragma once
 
 #include "base/geometry.hpp"
-#include "protocol/change_cause.hpp"
+#include "protocol/input_devices.hpp"
 #include "protocol/pointing.hpp"
 #include "protocol/windows.hpp"
 
@@ -14,23 +14,18 @@ namespace winekms {
 
 enum class Button : uint32_t { left, right, middle, back, forward };
 
-/// What the server tells Wine's desktop process: the events of winekms_desktop and winekms_input.
+/// Which device made an event, and when.
+struct Origin {
+    DeviceId device = no_device;
+    Tool tool = Tool::mouse;
+    Clock::time_point time = Clock::now();
+
+    Origin with(Tool other) const { return {device, other, time}; }
+};
+
+/// The events of winekms_input: input in Win32's terms, and the orders that must keep their place among it.
 namespace event {
 
-struct DevicesChanged {
-    ChangeCause cause;
-};
-struct AskPower {};
-struct WatchInjection {};
-struct Ping {};
-struct ListWindows {};
-struct AskQueues {
-    std::vector<uint32_t> windows;
-};
-struct Post {
-    uint32_t window;
-    uint32_t message;
-};
 struct Key {
     uint8_t vkey;
     uint16_t scan;
@@ -53,7 +48,6 @@ struct Click {
     Button button;
     bool pressed;
     uint32_t window = 0; ///< the target, where wineserver would choose another window
-    bool is_touch = false;
 };
 struct Touch {
     uint16_t id; ///< as Windows numbers pointers
@@ -96,13 +90,24 @@ struct Act {
 
 } // namespace event
 
-using Event =
-    std::variant<event::DevicesChanged, event::AskPower, event::Ping, event::ListWindows, event::AskQueues,
-                 event::Key, event::Character, event::Locks, event::Motion, event::Position, event::Click,
-                 event::CancelClick, event::Wheel, event::SwitchWindow, event::ClientLeft, event::Close,
-                 event::Act, event::LayoutChanged, event::Enter, event::Leave, event::Touch, event::Pen,
-                 event::Tray, event::Post, event::WatchInjection>;
+using Event = std::variant<event::Key, event::Character, event::Locks, event::Motion, event::Position,
+                           event::Click, event::CancelClick, event::Wheel, event::SwitchWindow,
+                           event::ClientLeft, event::Close, event::Act, event::LayoutChanged, event::Enter,
+                           event::Leave, event::Touch, event::Pen, event::Tray>;
 
-using EventSink = std::function<void(const Event &)>;
+struct InputEvent {
+    Event what;
+    Origin from;
+
+    /// Null for an event of another kind.
+    template <typename Kind>
+    const Kind *as() const
+    {
+        return std::get_if<Kind>(&what);
+    }
+};
+
+/// A link of the chain that input runs through. Each filter is given the next as one of these.
+using EventSink = std::function<void(const InputEvent &)>;
 
 } // namespace winekms

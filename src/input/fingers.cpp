@@ -52,7 +52,7 @@ void Fingers::move(FingerId id, Point position)
     if ((position - finger.landing.at).squared_length() >= drift * drift)
         press(finger);
     if (finger.has_pressed)
-        move_mouse(position);
+        move_mouse(finger, position);
 }
 
 void Fingers::end(FingerId id, TouchPhase phase)
@@ -65,9 +65,9 @@ void Fingers::end(FingerId id, TouchPhase phase)
     if (phase == TouchPhase::up)
         press(finger);
     if (finger.has_pressed && phase == TouchPhase::up)
-        pointer_.button(Button::left, false, multi_touch_);
+        pointer_.button(origin_of(finger), Button::left, false);
     else if (finger.has_pressed)
-        pointer_.cancel_click();
+        pointer_.cancel_click(origin_of(finger));
 }
 
 void Fingers::end_all(FingerId::Source source, TouchPhase phase)
@@ -87,20 +87,25 @@ void Fingers::rested()
 void Fingers::tell(const Finger &finger, TouchPhase phase) const
 {
     if (multi_touch_ && !finger.landing.is_blind)
-        send_(event::Touch{finger.pointer_id, phase, finger.at, finger.is_primary});
+        send_({event::Touch{finger.pointer_id, phase, finger.at, finger.is_primary}, origin_of(finger)});
 }
 
-void Fingers::move_mouse(Point position) const
+Origin Fingers::origin_of(const Finger &finger) const
 {
-    pointer_.move_to(position, multi_touch_ ? PositionSource::touch : PositionSource::jump);
+    return {finger.landing.device, multi_touch_ ? Tool::finger : Tool::mouse};
+}
+
+void Fingers::move_mouse(const Finger &finger, Point position) const
+{
+    pointer_.move_to(origin_of(finger), position, PositionSource::jump);
 }
 
 void Fingers::press(Finger &finger) const
 {
     if (!finger.is_primary || std::exchange(finger.has_pressed, true))
         return;
-    move_mouse(finger.landing.at);
-    pointer_.button(Button::left, true, multi_touch_);
+    move_mouse(finger, finger.landing.at);
+    pointer_.button(origin_of(finger), Button::left, true);
 }
 
 } // namespace winekms

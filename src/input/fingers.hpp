@@ -34,6 +34,7 @@ public:
         Point at;
         int palm_drift = 0;    ///< how far the centre of a palm may wander; 0 where the screen knows no palms
         bool is_blind = false; ///< this touch has woken the monitors, and so does nothing else
+        DeviceId device = no_device;
     };
 
     /// Without `multi_touch` there is only the mouse.
@@ -63,7 +64,8 @@ private:
 
     uint16_t free_pointer_id();
     void tell(const Finger &finger, TouchPhase phase) const;
-    void move_mouse(Point position) const;
+    Origin origin_of(const Finger &finger) const;
+    void move_mouse(const Finger &finger, Point position) const;
     void press(Finger &finger) const;
     void end(FingerId id, TouchPhase phase);
 

@@ -34,7 +34,7 @@ void Keyboard::load(XkbKeymap keymap)
     const Leds locks = leds();
     keymap_ = std::move(keymap);
     state_.reset(xkb_state_new(keymap_.get()));
-    for (const auto &[code, sent] : down_)
+    for (const auto &[code, held] : down_)
         xkb_state_update_key(state_.get(), code + xkb_offset, XKB_KEY_DOWN);
     tables_.clear();
     hooks_.table_changed();
@@ -101,7 +101,7 @@ void Keyboard::set_locks(bool caps, bool num)
     if (leds().num != num)
         toggle(XKB_KEY_Num_Lock);
     told_ = {caps, num};
-    hooks_.send(told_);
+    hooks_.send({told_, {}});
 }
 
 void Keyboard::select_layout(xkb_layout_index_t layout)
@@ -131,18 +131,33 @@ void Keyboard::update_xkb(uint32_t code, xkb_key_direction direction)
         hooks_.table_changed();
 }
 
-void Keyboard::key(uint32_t code, bool pressed)
+void Keyboard::key(uint32_t code, bool pressed, const Origin &from)
 {
-    if (pressed && !is_down(code))
-        press(code);
-    else if (!pressed && is_down(code))
-        release(code);
+    from_ = from;
+    const auto found = down_.find(code);
+    if (found == down_.end())
+        return pressed ? press(code) : void();
+    HeldKey &held = found->second;
+    if (pressed ? !held.holders.insert(from.device).second : !held.holders.erase(from.device))
+        return;
+    if (held.holders.empty())
+        return release(code);
+    held.latest = pressed ? from.device : *held.holders.begin();
+    tell(held, pressed);
+}
+
+void Keyboard::tell(const HeldKey &key, bool pressed) const
+{
+    for (event::Key event : key.sent) {
+        event.pressed = pressed;
+        send(event);
+    }
 }
 
 // An Alt that goes down and up with no other key's message between opens the menu bar.
 void Keyboard::cancel_lone_alt() const
 {
-    hooks_.send(event::Key{vk::tab, KEY_TAB, false});
+    send(event::Key{vk::tab, KEY_TAB, false});
 }
 
 bool Keyboard::run_chord(uint32_t code)
@@ -151,8 +166,7 @@ bool Keyboard::run_chord(uint32_t code)
     if (!holds(XKB_MOD_NAME_ALT))
         return false;
     if (!control && config_.switch_window && code == KEY_TAB) {
-        hooks_.send(
-            event::SwitchWindow{holds(XKB_MOD_NAME_SHIFT) ? -1 : 1, !std::exchange(switching_, true)});
+        send(event::SwitchWindow{holds(XKB_MOD_NAME_SHIFT) ? -1 : 1, !std::exchange(switching_, true)});
         return true;
     }
     if (control && config_.quit && code == KEY_BACKSPACE) {
@@ -187,18 +201,14 @@ void Keyboard::press(uint32_t code)
         const bool digits = key->numpad_vkey && leds().num && !holds(XKB_MOD_NAME_SHIFT);
         sent.push_back({digits ? key->numpad_vkey : key->vkey, key->scan, true});
     }
-    for (const event::Key &event : sent)
-        hooks_.send(event);
-    down_[code] = std::move(sent);
+    tell(down_[code] = {std::move(sent), {from_.device}, from_.device}, true);
     last_pressed_ = code;
     update_xkb(code, XKB_KEY_DOWN);
 }
 
 void Keyboard::release(uint32_t code)
 {
-    const auto entry = down_.extract(code);
-    for (const event::Key &event : entry.mapped())
-        hooks_.send(event::Key{event.vkey, event.scan, false});
+    tell(down_.extract(code).mapped(), false);
     update_xkb(code, XKB_KEY_UP);
     switching_ &= holds(XKB_MOD_NAME_ALT);
     // Other options put a lock on other keys, as shift:both_capslock does.
@@ -209,7 +219,7 @@ void Keyboard::release(uint32_t code)
 bool Keyboard::repeats() const
 {
     const auto held = down_.find(last_pressed_);
-    return held != down_.end() && !held->second.empty() &&
+    return held != down_.end() && !held->second.sent.empty() &&
            xkb_keymap_key_repeats(keymap_.get(), held->first + xkb_offset);
 }
 
@@ -217,7 +227,8 @@ bool Keyboard::repeat()
 {
     if (!repeats())
         return false;
-    hooks_.send(down_.at(last_pressed_).back());
+    const HeldKey &held = down_.at(last_pressed_);
+    hooks_.send({held.sent.back(), {held.latest}});
     return true;
 }
 
@@ -226,7 +237,7 @@ void Keyboard::release_all()
     if (holds(XKB_MOD_NAME_ALT))
         cancel_lone_alt();
     while (!down_.empty())
-        release(down_.begin()->first);
+        key(down_.begin()->first, false, {*down_.begin()->second.holders.begin()});
 }
 
 std::optional<uint32_t> Keyboard::code_for(xkb_keysym_t keysym) const
@@ -261,27 +272,36 @@ bool Keyboard::tap(char32_t character, bool dead)
                     toggled.push_back(code);
             }
             const uint32_t code = entry.code;
-            for (const uint32_t modifier : toggled)
-                key(modifier, !is_down(modifier));
-            key(code, true);
-            key(code, false);
-            for (auto modifier = toggled.rbegin(); modifier != toggled.rend(); ++modifier)
-                key(*modifier, !is_down(*modifier));
+            // A modifier that is lifted for the key goes back to those who hold it.
+            std::map<uint32_t, std::set<DeviceId>> holders;
+            const Origin typist = from_;
+            const auto toggle = [&](uint32_t modifier) {
+                const bool was_down = is_down(modifier);
+                const auto own = was_down ? down_.at(modifier).holders : std::set{typist.device};
+                for (const DeviceId device : holders.try_emplace(modifier, own).first->second)
+                    key(modifier, !was_down, {device});
+            };
+            std::ranges::for_each(toggled, toggle);
+            key(code, true, typist);
+            key(code, false, typist);
+            std::for_each(toggled.rbegin(), toggled.rend(), toggle);
+            from_ = typist;
             return true;
         }
     }
     return false;
 }
 
-void Keyboard::type(char32_t character)
+void Keyboard::type(char32_t character, const Origin &from)
 {
+    from_ = from;
     if (tap(character == '\n' ? '\r' : character, false))
         return;
     if (const DeadKeyPair *pair = find_by(table().dead_keys, &DeadKeyPair::result, character)) {
         if (tap(pair->accent, true) && tap(pair->base, false))
             return;
     }
-    hooks_.send(event::Character{character});
+    send(event::Character{character});
 }
 
 } // namespace winekms

@@ -7,6 +7,7 @@
 #include "input/keymap.hpp"
 
 #include <map>
+#include <set>
 
 namespace winekms {
 
@@ -42,7 +43,8 @@ public:
     /// Follows that desktop's found among a keymap's layouts.
     void select_layout(xkb_layout_index_t layout);
 
-    void key(uint32_t code, bool pressed);
+    /// As on Windows, each keyboard's presses and releases are passed on, also of a key that another holds.
+    void key(uint32_t code, bool pressed, const Origin &from = {});
     /// Whether the key that was pressed last is still down, and is one that repeats.
     bool repeats() const;
     /// Sends the last pressed key again; false if there is none.
@@ -59,7 +61,7 @@ public:
         return xkb_state_key_get_one_sym(state_.get(), code + xkb_offset);
     }
     /// Types one character with whatever keys and modifiers give it, and leaves the state as it was.
-    void type(char32_t character);
+    void type(char32_t character, const Origin &from = {});
 
 private:
     struct KeymapLayout {
@@ -67,14 +69,22 @@ private:
         xkb_layout_index_t index = 0;
     };
 
+    struct HeldKey {
+        std::vector<event::Key> sent; ///< what Wine was told; nothing for the last key of a chord
+        std::set<DeviceId> holders;
+        DeviceId latest;
+    };
+
     /// Prefers a layout of the user's own keymap to compiling another.
     KeymapLayout find_layout(uint16_t layout) const;
     void load(XkbKeymap keymap);
     xkb_layout_index_t layout_index() const;
+    void send(const Event &event) const { hooks_.send({event, from_}); }
     void cancel_lone_alt() const;
     bool run_chord(uint32_t code);
     bool is_remapped_lock(const KeyEntry &key) const;
     void press(uint32_t code);
+    void tell(const HeldKey &key, bool pressed) const;
     void release(uint32_t code);
     void update_xkb(uint32_t code, xkb_key_direction direction);
     bool holds(const char *modifier) const;
@@ -86,8 +96,8 @@ private:
     XkbState state_;
     std::optional<KeymapLayout> user_layout_; ///< saved while a program has chosen another
     std::map<xkb_layout_index_t, KeyTable> tables_;
-    /// For each key that is down, what Wine was told; nothing for the last key of a chord.
-    std::map<uint32_t, std::vector<event::Key>> down_;
+    std::map<uint32_t, HeldKey> down_;
+    Origin from_; ///< of the latest key
     uint32_t last_pressed_ = 0;
     bool switching_ = false; ///< Alt has stayed down since an Alt+Tab
     bool scroll_lock_ = false;

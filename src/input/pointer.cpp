@@ -17,49 +17,53 @@ Point take_whole(PointF &rest, PointF by)
 
 } // namespace
 
-void Pointer::move_by(PointF accelerated, PointF raw)
+void Pointer::move_by(const Origin &from, PointF accelerated, PointF raw)
 {
-    const event::Motion motion{take_whole(accelerated_rest_, accelerated), take_whole(raw_rest_, raw)};
+    Device &device = device_of(from);
+    const event::Motion motion{take_whole(device.accelerated_rest, accelerated),
+                               take_whole(device.raw_rest, raw)};
     if (motion.accelerated != Point{} || motion.raw != Point{})
-        send_(motion);
+        send_({motion, from});
 }
 
-void Pointer::button(Button button, bool pressed, bool is_touch)
+void Pointer::button(const Origin &from, Button button, bool pressed)
 {
-    const auto index = static_cast<size_t>(button);
-    if (down_[index] == pressed)
+    auto is_down = device_of(from).down[static_cast<size_t>(button)];
+    if (is_down == pressed)
         return;
-    down_[index] = pressed;
-    send_(event::Click{button, pressed, 0, is_touch});
+    is_down = pressed;
+    send_({event::Click{button, pressed}, from});
 }
 
-void Pointer::cancel_click()
+void Pointer::cancel_click(const Origin &from)
 {
-    if (down_[static_cast<size_t>(Button::left)])
-        send_(event::CancelClick{});
-    button(Button::left, false);
+    if (device_of(from).down[static_cast<size_t>(Button::left)])
+        send_({event::CancelClick{}, from});
+    button(from, Button::left, false);
 }
 
-void Pointer::numbered_button(int number, bool pressed)
+void Pointer::numbered_button(const Origin &from, int number, bool pressed)
 {
     constexpr std::array<PointF, 4> notches{{{0, 120}, {0, -120}, {-120, 0}, {120, 0}}};
     constexpr std::array buttons{Button::left, Button::middle, Button::right, Button::back, Button::forward};
     if (number >= 4 && number <= 7)
-        wheel(pressed ? notches[number - 4] : PointF{});
+        wheel(from, pressed ? notches[number - 4] : PointF{});
     else if (number >= 1 && number <= 9)
-        button(buttons[number < 4 ? number - 1 : number - 5], pressed);
+        button(from, buttons[number < 4 ? number - 1 : number - 5], pressed);
 }
 
-void Pointer::wheel(PointF by)
+void Pointer::wheel(const Origin &from, PointF by)
 {
-    if (const Point whole = take_whole(wheel_rest_, by); whole != Point{})
-        send_(event::Wheel{whole});
+    if (const Point whole = take_whole(device_of(from).wheel_rest, by); whole != Point{})
+        send_({event::Wheel{whole}, from});
 }
 
 void Pointer::release_all()
 {
-    for (size_t index = 0; index < down_.size(); index++)
-        button(static_cast<Button>(index), false);
+    for (const auto &[who, device] : devices_) {
+        for (size_t index = 0; index < device.down.size(); index++)
+            button({who.first, who.second}, static_cast<Button>(index), false);
+    }
 }
 
 } // namespace winekms

@@ -5,32 +5,40 @@
 #include "input/events.hpp"
 
 #include <bitset>
+#include <map>
 
 namespace winekms {
 
-/// All pointing devices as one: carries fractions over, and knows which buttons are down.
+/// Makes the events of mice and their kin. For each device, it carries fractions over, and knows which
+/// buttons are down.
 class Pointer {
 public:
     explicit Pointer(EventSink send) : send_(std::move(send)) {}
 
-    void move_by(PointF accelerated, PointF raw);
-    void move_to(Point position, PositionSource source = PositionSource::device)
+    void move_by(const Origin &from, PointF accelerated, PointF raw);
+    void move_to(const Origin &from, Point position, PositionSource source = PositionSource::device)
     {
-        send_(event::Position{position, source});
+        send_({event::Position{position, source}, from});
     }
-    void button(Button button, bool pressed, bool is_touch = false);
+    void button(const Origin &from, Button button, bool pressed);
     /// Lets go of the left button, if it is down, so that it makes no click.
-    void cancel_click();
+    void cancel_click(const Origin &from);
     /// As X11 and VNC count them, from 1: left, middle, right, four wheel directions, back and forward.
-    void numbered_button(int number, bool pressed);
+    void numbered_button(const Origin &from, int number, bool pressed);
     /// In 120ths of a notch; up and right are positive.
-    void wheel(PointF by);
+    void wheel(const Origin &from, PointF by);
     void release_all();
 
 private:
+    struct Device {
+        PointF accelerated_rest, raw_rest, wheel_rest;
+        std::bitset<5> down;
+    };
+
+    Device &device_of(const Origin &from) { return devices_[{from.device, from.tool}]; }
+
     EventSink send_;
-    PointF accelerated_rest_, raw_rest_, wheel_rest_;
-    std::bitset<5> down_;
+    std::map<std::pair<DeviceId, Tool>, Device> devices_;
 };
 
 } // namespace winekms

@@ -12,7 +12,6 @@ namespace winekms {
 enum class PositionSource : uint32_t {
     device, ///< a tablet, a light gun or a viewer, with which a game's view can be steered
     jump,   ///< a move that never steers a game's view
-    touch,  ///< a jump made by a finger that programs also get as a touch
 };
 
 enum class TouchPhase : uint32_t { down, move, up, cancel };

@@ -4,6 +4,7 @@
 
 #include "base/geometry.hpp"
 #include "protocol/blanks.hpp"
+#include "protocol/input_devices.hpp"
 
 #include <array>
 #include <atomic>
@@ -42,7 +43,6 @@ struct Status {
     /// Input that programs make matters now: the monitors sleep or may go to sleep, and no device is in use.
     std::atomic<uint32_t> watches_injection;
     std::atomic<uint32_t> has_tray;
-    std::atomic<uint32_t> has_pen; ///< a tablet has been seen
     std::atomic<int32_t> prefix_dpi;
     std::atomic<uint32_t> dpis_differ; ///< some monitor's DPI is not the prefix's
     /// The desktops' HWNDs, up to the first 0. The first has the input.
@@ -54,8 +54,10 @@ struct Status {
     std::atomic<uint32_t> is_verbose;
     std::atomic<uint32_t> all_asleep;
     std::atomic<uint32_t> noticed_serial; ///< the latest `devices_serial` whose monitors Wine's registry has
-    std::atomic<uint32_t> notices_serial; ///< changes with the two above, and can be waited for
+    std::atomic<uint32_t>
+        notices_serial; ///< changes with the two above and `input_devices`, and can be waited for
     BlankTable blanks;
+    InputDeviceTable input_devices;
 };
 
 /// The environment variable that holds the path of the server's socket.

@@ -260,6 +260,11 @@
       <entry name="check_keys" value="13" summary="refuses what `key` would, and presses nothing"/>
     </enum>
 
+    <request name="act_as">
+      <description summary="what this client injects from now on comes from that one of the scripts' devices"/>
+      <arg name="device" type="uint" summary="from 1, which is the default"/>
+    </request>
+
     <request name="begin_stroke">
       <description summary="a button, finger or pen that this client puts down from now on is lifted when it leaves"/>
     </request>
@@ -682,6 +687,7 @@
       <arg name="vkey" type="uint"/>
       <arg name="scan" type="uint" summary="with 0x100 for an extended key"/>
       <arg name="pressed" type="uint"/>
+      <arg name="origin" type="uint" summary="a WireOrigin"/>
     </event>
     <event name="character">
       <description summary="text that no key of the layout gives"/>
@@ -696,17 +702,19 @@
       <arg name="dy" type="int"/>
       <arg name="raw_dx" type="int"/>
       <arg name="raw_dy" type="int"/>
+      <arg name="origin" type="uint" summary="a WireOrigin"/>
     </event>
     <event name="position">
       <arg name="x" type="int"/>
       <arg name="y" type="int"/>
       <arg name="source" type="uint" summary="a PositionSource"/>
+      <arg name="origin" type="uint" summary="a WireOrigin"/>
     </event>
     <event name="button">
       <arg name="button" type="uint" summary="left, right, middle, back, forward"/>
       <arg name="pressed" type="uint"/>
       <arg name="window" type="uint" summary="the HWND seen through transparent pixels there, or 0"/>
-      <arg name="is_touch" type="uint" summary="1 for a finger that also comes as `touch`"/>
+      <arg name="origin" type="uint" summary="a WireOrigin"/>
     </event>
     <event name="touch">
       <arg name="id" type="uint" summary="Windows' pointer id"/>
@@ -733,6 +741,7 @@
       <description summary="in 120ths of a notch; up and right are positive"/>
       <arg name="x" type="int"/>
       <arg name="y" type="int"/>
+      <arg name="origin" type="uint" summary="a WireOrigin"/>
     </event>
     <event name="switch_window">
       <description summary="Tab goes down and up under Alt, and switches unless a hook or a hot key takes it"/>

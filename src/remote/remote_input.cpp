@@ -14,7 +14,7 @@ void RemoteInput::key(uint32_t code, bool pressed)
     if (pressed && !held_.insert(code).second)
         keyboard_.repeat();
     else if (pressed || held_.erase(code))
-        keyboard_.key(code, pressed);
+        keyboard_.key(code, pressed, {device_});
 }
 
 void RemoteInput::keysym(xkb_keysym_t keysym, bool pressed)
@@ -26,12 +26,12 @@ void RemoteInput::keysym(xkb_keysym_t keysym, bool pressed)
     if (code && (!pressed || !is_text || keyboard_.symbol_of(*code) == keysym))
         key(*code, pressed);
     else if (pressed && is_text)
-        keyboard_.type(character);
+        keyboard_.type(character, {device_});
 }
 
 void RemoteInput::pointer(Point position, uint32_t buttons)
 {
-    pointer_.move_to(position);
+    pointer_.move_to({device_}, position);
     set_buttons(buttons);
 }
 
@@ -40,14 +40,14 @@ void RemoteInput::set_buttons(uint32_t buttons)
     const uint32_t changed = std::exchange(buttons_, buttons) ^ buttons;
     for (int bit = 0; bit < 9; bit++) {
         if (changed >> bit & 1)
-            pointer_.numbered_button(bit + 1, buttons >> bit & 1);
+            pointer_.numbered_button({device_}, bit + 1, buttons >> bit & 1);
     }
 }
 
 void RemoteInput::release_all()
 {
     for (const uint32_t code : std::exchange(held_, {}))
-        keyboard_.key(code, false);
+        keyboard_.key(code, false, {device_});
     set_buttons(0);
 }
 

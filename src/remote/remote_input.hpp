@@ -12,7 +12,10 @@ namespace winekms {
 /// VNC's key and pointer events, as the server's keyboard and pointer take them.
 class RemoteInput {
 public:
-    RemoteInput(Keyboard &keyboard, Pointer &pointer) : keyboard_(keyboard), pointer_(pointer) {}
+    RemoteInput(Keyboard &keyboard, Pointer &pointer, DeviceId device)
+        : keyboard_(keyboard), pointer_(pointer), device_(device)
+    {
+    }
 
     /// A viewer repeats a held key by pressing it again.
     void key(uint32_t code, bool pressed);
@@ -26,6 +29,7 @@ private:
 
     Keyboard &keyboard_;
     Pointer &pointer_;
+    DeviceId device_;
     std::set<uint32_t> held_;
     uint32_t buttons_ = 0;
 };

@@ -38,6 +38,8 @@ std::unique_ptr<Server> Server::start(Config config, RendererChoice renderer,
     server->add_globals();
     server->socket_.listen(server->display_.get());
     server->backend_->start(*server);
+    if (server->backend_->name() == "virtual")
+        server->seat_.script_device(1, trait::mouse | trait::keys | trait::touch);
     server->gpus_.watch();
     server->topology_changed();
     note_unused_tables(server->displays_.displays(), server->config_);
@@ -64,20 +66,21 @@ Server::Server(Config config, RendererChoice renderer, const BackendFactory &mak
           .front_changed = [this] { seat_.send_locks(); },
       }),
       publisher_({displays_, desktop_, cursor_, compositor_.scene(), status()}),
-      reminders_(loop(), [this](const Event &event) { desktop_.send(event); }),
+      reminders_(loop(), [this](notice::Post post) { desktop_.notify(post); }),
       power_(loop(), displays_, config_.blank_after,
              {
-                 .ask_programs = [this] { desktop_.send(event::AskPower{}); },
+                 .ask_programs = [this] { desktop_.notify(notice::AskPower{}); },
                  .watch_injection =
                      [this](bool watches) {
                          if (!status().watches_injection.exchange(watches) && watches)
-                             desktop_.send(event::WatchInjection{});
+                             desktop_.notify(notice::WatchInjection{});
                      },
              }),
       seat_({config_, *backend_, compositor_, cursor_, displays_.displays(), desktop_, power_, status(),
              [this] { on_quit ? on_quit() : stop(); }},
             std::move(keymap)),
-      vnc_outputs_({config_.vnc, compositor_, displays_, clipboard_, seat_.keyboard(), seat_.pointer()}),
+      vnc_outputs_({config_.vnc, compositor_, displays_, clipboard_, seat_.keyboard(), seat_.pointer(),
+                    seat_.devices()}),
       gpus_({*backend_, graphics_, gpu_globals_, compositor_, displays_}),
       clients_([this](const Client &client) { client_left(client); })
 {

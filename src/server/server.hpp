@@ -49,7 +49,8 @@ public:
     void close_requested() override;
     void backend_lost(const std::string &cause) override { fail(cause); }
     Keyboard &keyboard() override { return seat_.keyboard(); }
-    void key(uint32_t code, bool pressed) override { seat_.key(code, pressed); }
+    DeviceList &input_devices() override { return seat_.devices(); }
+    void key(uint32_t code, bool pressed, const Origin &from) override { seat_.key(code, pressed, from); }
     Pointer &pointer() override { return seat_.pointer(); }
     Digitizers &digitizers() override { return seat_.digitizers(); }
     Clipboard &clipboard() override { return clipboard_; }

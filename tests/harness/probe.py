@@ -39,6 +39,7 @@ class Probe:
             command = ["sh", "-c", 'exec "$@" Z:/proc/$$/fd/0 Z:/proc/$$/fd/1', "sh", *command]
         self.process = subprocess.Popen(command, env=env, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=stderr)
         self.log = []
+        self.noted = []
         self.unanswered = []
         for name in "user32", "gdi32", "kernel32", "advapi32", "setupapi", "comctl32", "opengl32":
             setattr(self, name, Library(self, name))
@@ -90,9 +91,18 @@ class Probe:
         self.log += [Message(*map(int, word.split(","))) for word in self.read_line()]
         return [message for message in self.log if message.message in kinds]
 
+    def notes(self, kind):
+        """The numbers of each of probe_input.c's notes of this kind, since forget()."""
+        self.own.take_notes(text := w.buffer(1 << 15))
+        self.noted += [line.split() for line in bytes(text).partition(b"\0")[0].decode().splitlines()]
+        return [tuple(map(int, numbers)) for name, *numbers in self.noted if name == kind]
+
     def forget(self):
         self.messages()
         self.log = []
+        if self.noted:
+            self.notes("")
+            self.noted = []
 
     def typed(self):
         return w.text(b"".join(struct.pack("<H", message.wparam) for message in self.messages(w.WM_CHAR)))

@@ -7,14 +7,16 @@ graphics_sources += selftest_graphics
 question_sources = files('questions/blanks.c', 'questions/chain.c', 'questions/config.c', 'questions/d3d8.c',
   'questions/desktops.c', 'questions/graphics.c', 'questions/main.c', 'questions/notices.c', 'questions/physical.c')
 
+probe_sources = files('probe.c', 'probe_dpi.c', 'probe_input.c')
+
 test_programs = []
 foreach arch, compiler : mingw
   compile = [compiler, '-O1', '-s', '-static-libgcc', mingw_warnings, selftest_includes,
     '@INPUT@', '-o', '@OUTPUT@', '-lgdi32']
-  test_programs += custom_target(input: ['probe.c', 'probe_dpi.c'], output: 'probe-@0@.exe'.format(arch), command: compile,
+  test_programs += custom_target(input: probe_sources, output: 'probe-@0@.exe'.format(arch), command: compile,
     depend_files: selftest_headers)
   # A program that explorer.exe starts would otherwise open a console window.
-  test_programs += custom_target(input: ['probe.c', 'probe_dpi.c'], output: 'gui-probe-@0@.exe'.format(arch),
+  test_programs += custom_target(input: probe_sources, output: 'gui-probe-@0@.exe'.format(arch),
     command: compile + '-mwindows', depend_files: selftest_headers)
   test_programs += custom_target(input: 'last_thread.c', output: 'last-thread-@0@.exe'.format(arch), command: compile)
   test_programs += custom_target(input: 'first_call.c', output: 'first-call-@0@.exe'.format(arch), command: compile)

@@ -10,6 +10,7 @@
  * Windows of the class "probe" fill their client area with the COLORREF in their creation parameter.
  * What needs a callback is exported, and is called with this program's name as the DLL. */
 #include "lines.h"
+#include "probe_input.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -98,6 +99,8 @@ static LRESULT CALLBACK window_proc(HWND window, UINT message, WPARAM wparam, LP
     else
         log_message(window, message, (LONG_PTR)wparam, lparam);
 
+    if (note_input(message, lparam))
+        return 0;
     /* As Java does. The character is logged as a WM_CHAR to window 0. */
     if (message == WM_KEYDOWN && wparam == VK_PACKET && translates_packets) {
         WCHAR text[2] = {0};

@@ -19,7 +19,7 @@ namespace {
 struct Rig {
     explicit Rig(const KeymapNames &names = {.layout = "us"}, KeysConfig config = {})
         : keyboard(compile_keymap(names), config,
-                   {[this](const Event &event) { note(event); },
+                   {[this](const InputEvent &event) { note(event.what); },
                     [this](int vt) { log += fmt::format("vt{} ", vt); }, [this] { log += "quit "; },
                     [this](Leds lit) { leds = lit; }, [this] { tables++; }})
     {
@@ -142,8 +142,9 @@ TEST(a_layout_s_number_is_that_of_its_longest_known_description)
 TEST(fractions_of_a_pixel_add_up)
 {
     int moved = 0;
-    Pointer pointer{[&](const Event &event) { moved += std::get<event::Motion>(event).accelerated.x; }};
+    Pointer pointer{
+        [&](const InputEvent &event) { moved += std::get<event::Motion>(event.what).accelerated.x; }};
     for (int i = 0; i < 8; i++)
-        pointer.move_by({-0.25, 0}, {});
+        pointer.move_by({}, {-0.25, 0}, {});
     CHECK(moved == -2);
 }

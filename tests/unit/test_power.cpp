@@ -37,15 +37,15 @@ TEST(the_touch_that_wakes_a_monitor_is_no_click_and_the_next_is)
     Machine machine{{&card}};
     const Owned<wl_event_loop, wl_event_loop_destroy> loop{wl_event_loop_create()};
     Power power{loop.get(), machine.displays, {}, {[] {}, [](bool) {}}};
-    const auto press = [&](bool pressed) { return power.admits(event::Click{Button::left, pressed}); };
+    const auto press = [&](bool pressed) { return power.admits({event::Click{Button::left, pressed}}); };
 
     power.set(std::nullopt, false);
-    CHECK(power.admits(event::Position{{1, 1}}) && !press(true));
+    CHECK(power.admits({event::Position{{1, 1}}}) && !press(true));
     wl_event_loop_dispatch_idle(loop.get());
     CHECK(!press(false) && press(true) && press(false));
 
     power.set(std::nullopt, false);
-    CHECK(power.admits(event::Motion{}));
+    CHECK(power.admits({event::Motion{}}));
     wl_event_loop_dispatch_idle(loop.get());
     CHECK(press(true));
 }

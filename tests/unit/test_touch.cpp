@@ -19,13 +19,13 @@ FingerId finger(uint32_t number)
 }
 
 struct Glass {
-    void hear(const Event &event)
+    void hear(const InputEvent &event)
     {
-        if (const auto *position = std::get_if<event::Position>(&event))
+        if (const auto *position = event.as<event::Position>())
             mouse += fmt::format("{},{}; ", position->at.x, position->at.y);
-        else if (const auto *click = std::get_if<event::Click>(&event))
+        else if (const auto *click = event.as<event::Click>())
             mouse += click->pressed ? "press; " : "release; ";
-        else if (const auto *touch = std::get_if<event::Touch>(&event))
+        else if (const auto *touch = event.as<event::Touch>())
             touches +=
                 fmt::format("{}{} {}; ", touch->id, touch->is_primary ? "!" : "",
                             std::array{"down", "move", "up", "cancel"}[static_cast<int>(touch->phase)]);

@@ -18,6 +18,7 @@ from harness.win32 import DisplayDevice, text
 from harness.wine import WINE_VERSION
 
 from .test_dpi_shims import CHECKS as DPI_CHECKS
+from .test_input_shims import CHECKS as INPUT_CHECKS
 
 DISPLAYPORT, HDMI = 10, 11
 # 154 MHz over 2080x1235 is 59.950 Hz.
@@ -305,7 +306,7 @@ def test_the_answer_is_true_with_dxvk(desktop, tmp_path, question):
     assert any("DXVK" in log.read_text() for log in tmp_path.glob("*.log"))
 
 
-@pytest.mark.parametrize("question", sorted(set(shims().values()) - set(DPI_CHECKS)))
+@pytest.mark.parametrize("question", sorted(set(shims().values()) - {*DPI_CHECKS, *INPUT_CHECKS}))
 def test_the_answer_is_wrong_without_shims(desktop, question):
     before = list(desktop.started)
     with pytest.raises(AssertionError):

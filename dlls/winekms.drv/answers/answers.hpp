@@ -5,6 +5,7 @@
 // The answers to the shims' questions; questions.h has the terms. Any thread may ask.
 
 #include "display/adapters.hpp"
+#include "driver_policy/raw_devices.hpp"
 #include "questions.h"
 
 namespace winekms {
@@ -95,6 +96,14 @@ bool pointer_at(HWND window, POINT *point);
 bool put_pointer(int x, int y, uint32_t flags);
 /// Sends a program's click or turn of the wheel, if wineserver would give it to the wrong window.
 bool send_aimed(uint32_t flags, uint32_t data, ULONG_PTR extra);
+
+/// Writes up to WINEKMS_MOST_DEVICES handles, and gives their number.
+int raw_devices_of(RawType type, uint32_t *handles);
+/// Gives its type. There is no answer for a device of Wine's, or one that has gone.
+int describe_raw_device(uint32_t handle, char16_t *name);
+// These correct an event of raw input, and give its device's handle; 0 if Wine's is right.
+int unmark_mouse(RAWMOUSE *mouse);
+int unmark_key(RAWKEYBOARD *key);
 
 bool displays_are_on();
 /// await_notice() tells of the changes from now on.

@@ -34,7 +34,7 @@ int await_notice(char16_t *path)
             const Records before = std::exchange(reader.known, current_adapters()->snapshot.records);
             std::ranges::copy(monitor_notices(before, reader.known), std::back_inserter(reader.pending));
         }
-        return winekms_power_may_differ;
+        return winekms_state_may_differ;
     }
     const MonitorNotice notice = reader.pending.front();
     reader.pending.pop_front();

@@ -39,6 +39,8 @@ struct Input {
     Focus focus{world, unread, alarm};
     Switcher switcher{focus, alarm};
     AbsolutePointer absolute;
+    uint32_t last_mover = no_device;
+    Marker marker;
     TouchRouter touches;
     PenRouter pens;
     InputQueue queue{[this] { winekms_input_handled(proxy); }};
@@ -46,11 +48,13 @@ struct Input {
     WineThread last_clicked;
     bool has_pointed = false; ///< since the last catch-up
 
-    bool key(uint32_t vkey, uint32_t scan, uint32_t pressed)
+    Mark mark(uint32_t origin) { return marker.mark(std::bit_cast<WireOrigin>(origin)); }
+
+    bool key(uint32_t vkey, uint32_t scan, uint32_t pressed, uint32_t origin)
     {
         if (pressed ? !focus.repair({}) : !focus.is_settled())
             return false;
-        send_key(vkey, scan, pressed);
+        send_key(vkey, scan, pressed, mark(origin));
         focus.key_sent();
         if (pressed && (vkey == VK_LMENU || vkey == VK_RMENU))
             focus.alt_pressed();
@@ -66,10 +70,10 @@ struct Input {
         return true;
     }
 
-    bool button(uint32_t which, uint32_t pressed, uint32_t window, uint32_t is_touch)
+    bool button(uint32_t which, uint32_t pressed, uint32_t window, uint32_t origin)
     {
         if (!pressed) {
-            send_button(which, false, window, is_touch);
+            send_button(which, false, window, mark(origin));
             buttons_down.reset(which);
             unread.given(last_clicked);
             return true;
@@ -80,7 +84,7 @@ struct Input {
         last_clicked = world.thread_of(window_id(clicked));
         if (changes_thread && !focus.may_click(last_clicked))
             return false;
-        send_button(which, true, window, is_touch);
+        send_button(which, true, window, mark(origin));
         buttons_down.set(which);
         has_pointed = true;
         if (changes_thread)
@@ -90,18 +94,23 @@ struct Input {
         return true;
     }
 
-    void motion(int32_t dx, int32_t dy, int32_t raw_dx, int32_t raw_dy)
+    void motion(int32_t dx, int32_t dy, int32_t raw_dx, int32_t raw_dy, uint32_t origin)
     {
+        marker.note_motion(std::bit_cast<WireOrigin>(origin));
         absolute = {};
         has_pointed = true;
-        send_motion({dx, dy}, {raw_dx, raw_dy});
+        send_motion({dx, dy}, {raw_dx, raw_dy}, mark(origin));
         report_pointer(connection);
     }
 
-    void position(int32_t x, int32_t y, uint32_t source)
+    void position(int32_t x, int32_t y, uint32_t source, uint32_t origin)
     {
+        const auto from = std::bit_cast<WireOrigin>(origin);
+        if (std::exchange(last_mover, uint32_t{from.device}) != from.device)
+            absolute = {};
+        marker.note_position(from, {x, y});
         has_pointed = true;
-        send_position(absolute, {x, y}, PositionSource{source});
+        send_position(absolute, {x, y}, PositionSource{source}, mark(origin));
         report_pointer(connection);
     }
 
@@ -121,10 +130,10 @@ struct Input {
         process().tray.handle(icon, TrayAction{action}, Button{button});
     }
 
-    void wheel(int32_t x, int32_t y)
+    void wheel(int32_t x, int32_t y, uint32_t origin)
     {
         has_pointed = true;
-        send_wheel({x, y});
+        send_wheel({x, y}, mark(origin));
     }
 
     void leave()

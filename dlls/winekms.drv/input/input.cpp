@@ -11,24 +11,22 @@
 namespace winekms {
 namespace {
 
-void send_keyboard(WORD vkey, WORD scan, DWORD flags, ULONG_PTR extra = 0)
+void send_keyboard(WORD vkey, WORD scan, DWORD flags, Mark mark)
 {
     INPUT input{.type = INPUT_KEYBOARD};
-    input.ki = {.wVk = vkey, .wScan = scan, .dwFlags = flags, .dwExtraInfo = extra};
+    input.ki = {.wVk = vkey, .wScan = scan, .dwFlags = flags, .time = mark.time, .dwExtraInfo = mark.extra};
     send_input(nullptr, input);
 }
 
-void send_mouse(DWORD flags, Point point = {}, int data = 0, HWND window = nullptr, bool is_touch = false)
+void send_mouse(DWORD flags, Point point, int data, HWND window, Mark mark)
 {
-    // Programs that handle WM_POINTER recognise a finger's mouse messages by this signature. Windows also
-    // sets 0x80, but with that bit SDL and Qt would drop the messages and wait for WM_TOUCH.
-    constexpr ULONG_PTR touch_signature = 0xff515700;
     INPUT input{.type = INPUT_MOUSE};
     input.mi = {.dx = point.x,
                 .dy = point.y,
                 .mouseData = static_cast<DWORD>(data),
                 .dwFlags = flags,
-                .dwExtraInfo = is_touch ? touch_signature : 0};
+                .time = mark.time,
+                .dwExtraInfo = mark.extra};
     send_input(window, input);
 }
 
@@ -55,19 +53,19 @@ AbsolutePointer::State pointer_state()
 
 } // namespace
 
-void send_key(uint32_t vkey, uint32_t scan, bool pressed)
+void send_key(uint32_t vkey, uint32_t scan, bool pressed, Mark mark)
 {
     // wineserver recognises the right Shift by the extended flag, though that key has no prefix.
     const bool extended = scan & extended_scan || vkey == VK_RSHIFT;
-    send_keyboard(vkey, scan & 0xff,
-                  (extended ? KEYEVENTF_EXTENDEDKEY : 0) | (pressed ? 0 : KEYEVENTF_KEYUP));
+    send_keyboard(vkey, scan & 0xff, (extended ? KEYEVENTF_EXTENDEDKEY : 0) | (pressed ? 0 : KEYEVENTF_KEYUP),
+                  mark);
 }
 
 void send_character(char32_t code_point)
 {
     for (const char16_t unit : to_utf16(to_utf8(std::u32string_view{&code_point, 1}))) {
-        send_keyboard(0, unit, KEYEVENTF_UNICODE, typed_character_mark | unit);
-        send_keyboard(0, unit, KEYEVENTF_UNICODE | KEYEVENTF_KEYUP, typed_character_mark | unit);
+        send_keyboard(0, unit, KEYEVENTF_UNICODE, {.extra = typed_character_mark | unit});
+        send_keyboard(0, unit, KEYEVENTF_UNICODE | KEYEVENTF_KEYUP, {.extra = typed_character_mark | unit});
     }
 }
 
@@ -83,13 +81,13 @@ void set_locks(bool caps, bool num)
     set(VK_NUMLOCK, extended_scan | 0x45, num);
 }
 
-void send_motion(Point accelerated, Point raw)
+void send_motion(Point accelerated, Point raw, Mark mark)
 {
     // wineserver derives raw input from the pointer's own motion. So the pointer moves by the raw distance,
     // and is then put where acceleration takes it, which makes no raw input.
-    const auto send_raw = [raw](HWND window) {
+    const auto send_raw = [raw, mark](HWND window) {
         if (raw != Point{})
-            send_mouse(MOUSEEVENTF_MOVE, raw, 0, window);
+            send_mouse(MOUSEEVENTF_MOVE, raw, 0, window, mark);
     };
     const auto adapters = current_adapters();
     if (accelerated == raw && !adapters->dpis.enlarges()) {
@@ -103,13 +101,13 @@ void send_motion(Point accelerated, Point raw)
         // In an enlarged window the raw move goes too far, and the program may see only that one. It is worth
         // that only to a game.
         if (point != position && !is_steering_a_game(window))
-            return send_mouse(MOUSEEVENTF_MOVE | MOUSEEVENTF_ABSOLUTE, point, 0, window);
+            return send_mouse(MOUSEEVENTF_MOVE | MOUSEEVENTF_ABSOLUTE, point, 0, window, mark);
         send_raw(window);
         warp(point, window);
     });
 }
 
-void send_position(AbsolutePointer &device, Point position, PositionSource source)
+void send_position(AbsolutePointer &device, Point position, PositionSource source, Mark mark)
 {
     const bool may_steer = source == PositionSource::device;
     if (!may_steer)
@@ -117,15 +115,14 @@ void send_position(AbsolutePointer &device, Point position, PositionSource sourc
     position = on_screen(position);
     const auto distance = may_steer ? device.move(position, pointer_state(), Clock::now()) : std::nullopt;
     if (!distance)
-        move_pointer(position, [source](Point point, HWND window) {
-            send_mouse(MOUSEEVENTF_MOVE | MOUSEEVENTF_ABSOLUTE, point, 0, window,
-                       source == PositionSource::touch);
+        move_pointer(position, [mark](Point point, HWND window) {
+            send_mouse(MOUSEEVENTF_MOVE | MOUSEEVENTF_ABSOLUTE, point, 0, window, mark);
         });
     else if (*distance != Point{})
-        send_motion(*distance, *distance);
+        send_motion(*distance, *distance, mark);
 }
 
-void send_button(uint32_t button, bool pressed, uint32_t window, bool is_touch)
+void send_button(uint32_t button, bool pressed, uint32_t window, Mark mark)
 {
     // Each button's UP flag is its DOWN flag doubled.
     constexpr std::array<std::pair<DWORD, int>, 5> buttons{{{MOUSEEVENTF_LEFTDOWN, 0},
@@ -138,7 +135,7 @@ void send_button(uint32_t button, bool pressed, uint32_t window, bool is_touch)
     // dragged window would then end short of the pointer.
     if (HWND dragged = pressed ? nullptr : thread_windows(0).hwndMoveSize)
         NtUserPostMessage(dragged, WM_MOUSEMOVE, MK_LBUTTON, 0);
-    send_mouse(pressed ? down : down << 1, {}, data, aim_pointer(ULongToHandle(window)), is_touch);
+    send_mouse(pressed ? down : down << 1, {}, data, aim_pointer(ULongToHandle(window)), mark);
 }
 
 void cancel_click()
@@ -147,12 +144,12 @@ void cancel_click()
         NtUserPostMessage(captor, WM_CANCELMODE, 0, 0);
 }
 
-void send_wheel(Point by)
+void send_wheel(Point by, Mark mark)
 {
     if (by.y)
-        send_mouse(MOUSEEVENTF_WHEEL, {}, by.y, aim_pointer());
+        send_mouse(MOUSEEVENTF_WHEEL, {}, by.y, aim_pointer(), mark);
     if (by.x)
-        send_mouse(MOUSEEVENTF_HWHEEL, {}, by.x, aim_pointer());
+        send_mouse(MOUSEEVENTF_HWHEEL, {}, by.x, aim_pointer(), mark);
 }
 
 } // namespace winekms

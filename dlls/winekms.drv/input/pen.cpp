@@ -109,7 +109,7 @@ bool open_tablet(HWND receiver)
 {
     const std::lock_guard lock{process().tablet.mutex};
     process().tablet.receiver = receiver;
-    return server().status().has_pen;
+    return traits_in(server().status().input_devices) & trait::pen;
 }
 
 void attach_to_tablet(HWND owner)

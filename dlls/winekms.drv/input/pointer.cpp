@@ -5,6 +5,7 @@
 #include "display/dpi.hpp"
 #include "driver_policy/placement.hpp"
 #include "input/hit_test.hpp"
+#include "shared_section.hpp"
 
 namespace winekms {
 namespace {
@@ -20,6 +21,8 @@ struct alignas(8) Note {
 
 /// It starts as zeros, by which wineserver's position is the desktop's.
 struct SharedNote {
+    static constexpr const char *name = "winekms-pointer";
+
     std::atomic<Note> note;
     std::atomic<bool> is_for_fixed_dpi;
     std::atomic<bool> is_sizing; ///< the latest move loop resizes its window
@@ -28,23 +31,7 @@ struct SharedNote {
 
 SharedNote &shared_note()
 {
-    static SharedNote *const shared = [] {
-        std::u16string path = session_object_path("winekms-pointer");
-        UNICODE_STRING counted = counted_string(path);
-        const OBJECT_ATTRIBUTES object{
-            .Length = sizeof(object), .ObjectName = &counted, .Attributes = OBJ_OPENIF};
-        const LARGE_INTEGER size{.QuadPart = sizeof(SharedNote)};
-        HANDLE section = nullptr;
-        void *memory = nullptr;
-        SIZE_T whole = 0;
-        if (NtCreateSection(&section, SECTION_ALL_ACCESS, &object, &size, PAGE_READWRITE, SEC_COMMIT,
-                            nullptr) < 0 ||
-            NtMapViewOfSection(section, NtCurrentProcess(), &memory, 0, 0, nullptr, &whole, ViewShare, 0,
-                               PAGE_READWRITE) < 0)
-            throw Error("the pointer's position cannot be shared");
-        return static_cast<SharedNote *>(memory);
-    }();
-    return *shared;
+    return shared_section<SharedNote>();
 }
 
 struct Aim {

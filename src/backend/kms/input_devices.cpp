@@ -202,8 +202,7 @@ void InputDevices::add_device(libinput_device *device)
         std::ranges::find_if(files_, [&](const auto &entry) { return path && entry.second->path() == path; });
     devices_[device] = set_up_input_device(device, file == files_.end() ? -1 : file->first);
     libinput_device_led_update(device, static_cast<libinput_led>(leds_));
-    if (libinput_device_has_capability(device, LIBINPUT_DEVICE_CAP_TABLET_TOOL))
-        listener_.digitizers().add_pen();
+    devices_[device].id = listener_.input_devices().add(devices_[device].info);
     trace("input from {}", devices_[device].identity.name);
 }
 
@@ -211,6 +210,7 @@ void InputDevices::add_device(libinput_device *device)
 // closed lid is forgotten only if its device has left sysfs.
 void InputDevices::remove_device(libinput_device *device)
 {
+    listener_.input_devices().remove(devices_[device].id);
     devices_.erase(device);
     if (const std::string path = sysfs_path(device); access(path.c_str(), F_OK) != 0)
         closed_lids_.erase(path);
@@ -227,10 +227,10 @@ void InputDevices::handle(libinput_event *event)
     } else if (type == LIBINPUT_EVENT_SWITCH_TOGGLE) {
         handle_switch(libinput_event_get_switch_event(event), device);
     } else if (type == LIBINPUT_EVENT_KEYBOARD_KEY) {
-        // A key is down for as long as it is down on any keyboard.
         libinput_event_keyboard *key = libinput_event_get_keyboard_event(event);
         listener_.key(libinput_event_keyboard_get_key(key),
-                      libinput_event_keyboard_get_seat_key_count(key) > 0);
+                      libinput_event_keyboard_get_key_state(key) == LIBINPUT_KEY_STATE_PRESSED,
+                      origin_of(device, libinput_event_keyboard_get_time_usec(key)));
     } else if (type >= LIBINPUT_EVENT_POINTER_MOTION && type <= LIBINPUT_EVENT_POINTER_SCROLL_CONTINUOUS) {
         handle_pointer(type, libinput_event_get_pointer_event(event), device);
     } else if (type >= LIBINPUT_EVENT_TOUCH_DOWN && type <= LIBINPUT_EVENT_TOUCH_CANCEL) {
@@ -250,30 +250,37 @@ void InputDevices::handle_switch(libinput_event_switch *event, libinput_device *
         closed_lids_.erase(sysfs_path(device));
 }
 
-void InputDevices::press(libinput_device *device, Button button, bool pressed)
+Origin InputDevices::origin_of(libinput_device *device, uint64_t microseconds)
+{
+    return {devices_[device].id, Tool::mouse, Clock::time_point{std::chrono::microseconds{microseconds}}};
+}
+
+void InputDevices::press(const Origin &from, libinput_device *device, Button button, bool pressed)
 {
     if (!pressed || !listener_.digitizers().takes_press(devices_[device].identity))
-        listener_.pointer().button(button, pressed);
+        listener_.pointer().button(from, button, pressed);
 }
 
 void InputDevices::handle_pointer(libinput_event_type type, libinput_event_pointer *event,
                                   libinput_device *device)
 {
     Pointer &pointer = listener_.pointer();
+    const Origin from = origin_of(device, libinput_event_pointer_get_time_usec(event));
     if (type == LIBINPUT_EVENT_POINTER_MOTION) {
         const double scale = devices_[device].raw_scale;
-        pointer.move_by({libinput_event_pointer_get_dx(event), libinput_event_pointer_get_dy(event)},
+        pointer.move_by(from, {libinput_event_pointer_get_dx(event), libinput_event_pointer_get_dy(event)},
                         {libinput_event_pointer_get_dx_unaccelerated(event) * scale,
                          libinput_event_pointer_get_dy_unaccelerated(event) * scale});
     } else if (type == LIBINPUT_EVENT_POINTER_MOTION_ABSOLUTE) {
-        listener_.digitizers().point(devices_[device].identity,
+        listener_.digitizers().point(from, devices_[device].identity,
                                      {libinput_event_pointer_get_absolute_x_transformed(event, 1),
                                       libinput_event_pointer_get_absolute_y_transformed(event, 1)});
     } else if (type == LIBINPUT_EVENT_POINTER_BUTTON) {
         if (const auto button = to_button(libinput_event_pointer_get_button(event)))
-            press(device, *button, libinput_event_pointer_get_seat_button_count(event) > 0);
+            press(from, device, *button,
+                  libinput_event_pointer_get_button_state(event) == LIBINPUT_BUTTON_STATE_PRESSED);
     } else if (type != LIBINPUT_EVENT_POINTER_AXIS) { // which repeats the scroll events
-        pointer.wheel(scroll_distance(type, event));
+        pointer.wheel(from, scroll_distance(type, event));
     }
 }
 
@@ -292,7 +299,8 @@ void InputDevices::handle_touch(libinput_event_type type, libinput_event_touch *
                           libinput_event_touch_get_y_transformed(event, 1)};
     if (type == LIBINPUT_EVENT_TOUCH_MOTION)
         digitizers.slide(id, traits.identity, position);
-    else if (digitizers.touch(id, traits.identity, position, traits.reports_palms))
+    else if (digitizers.touch(origin_of(device, libinput_event_touch_get_time_usec(event)), id,
+                              traits.identity, position, traits.reports_palms))
         touch_rested_.set_after(Fingers::resting_time);
 }
 
@@ -312,12 +320,13 @@ void InputDevices::handle_tablet(libinput_event_type type, libinput_event_tablet
         const uint32_t bit = 1U << static_cast<uint32_t>(*button);
         pen_buttons_ = pressed ? pen_buttons_ | bit : pen_buttons_ & ~bit;
     }
-    listener_.digitizers().pen(devices_[device].identity,
+    const Origin from = origin_of(device, libinput_event_tablet_tool_get_time_usec(event)).with(Tool::pen);
+    listener_.digitizers().pen(from, devices_[device].identity,
                                {libinput_event_tablet_tool_get_x_transformed(event, 1),
                                 libinput_event_tablet_tool_get_y_transformed(event, 1)},
                                pen_state(event, pen_buttons_));
     if (button)
-        press(device, *button, pressed);
+        press(from, device, *button, pressed);
 }
 
 } // namespace winekms

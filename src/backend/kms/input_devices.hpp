@@ -37,7 +37,8 @@ private:
     void handle_touch(libinput_event_type type, libinput_event_touch *event, libinput_device *device);
     void handle_tablet(libinput_event_type type, libinput_event_tablet_tool *event, libinput_device *device);
     void handle_switch(libinput_event_switch *event, libinput_device *device);
-    void press(libinput_device *device, Button button, bool pressed);
+    Origin origin_of(libinput_device *device, uint64_t microseconds);
+    void press(const Origin &from, libinput_device *device, Button button, bool pressed);
 
     wl_event_loop *loop_;
     udev *udev_;

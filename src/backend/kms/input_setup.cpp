@@ -33,8 +33,25 @@ InputTraits set_up_input_device(libinput_device *device, int fd)
     InputTraits traits{{libinput_device_get_name(device), property("ID_PATH"), output ? output : ""}};
     const auto axes = evdev_axes(fd);
     traits.reports_palms = axes.contains(ABS_MT_TOOL_TYPE);
+    const auto has = [&](libinput_device_capability capability) {
+        return libinput_device_has_capability(device, capability);
+    };
+    const bool is_touchpad = libinput_device_config_tap_get_finger_count(device) > 0;
+    const bool is_mouse = has(LIBINPUT_DEVICE_CAP_POINTER);
+    traits.info = {
+        .name = traits.identity.name,
+        .traits = (is_mouse ? trait::mouse : 0) |
+                  (is_mouse && !is_touchpad && axes.contains(ABS_X) ? trait::absolute : 0) |
+                  (has(LIBINPUT_DEVICE_CAP_KEYBOARD) ? trait::keys : 0) |
+                  (property("ID_INPUT_KEYBOARD") == "1" ? trait::letters : 0) |
+                  (has(LIBINPUT_DEVICE_CAP_TOUCH) ? trait::touch : 0) |
+                  (has(LIBINPUT_DEVICE_CAP_TABLET_TOOL) ? trait::pen : 0),
+        .path = traits.identity.path,
+        .vendor = static_cast<uint16_t>(libinput_device_get_id_vendor(device)),
+        .product = static_cast<uint16_t>(libinput_device_get_id_product(device)),
+    };
 
-    if (libinput_device_config_tap_get_finger_count(device) > 0) {
+    if (is_touchpad) {
         libinput_device_config_tap_set_enabled(device, LIBINPUT_CONFIG_TAP_ENABLED);
         libinput_device_config_dwt_set_enabled(device, LIBINPUT_CONFIG_DWT_DISABLED); // players hold keys
         traits.raw_scale = touchpad_scale(device, axes);

@@ -11,6 +11,8 @@ namespace winekms {
 /// What the handling of a device's events needs to know of it.
 struct InputTraits {
     AbsoluteDevice identity;
+    DeviceInfo info;
+    DeviceId id = no_device;
     double raw_scale = 1; ///< from its unaccelerated motion to a mouse's counts
     bool reports_palms = false;
 };

@@ -58,7 +58,30 @@ std::unique_ptr<XInput> XInput::open(wl_event_loop *loop, const XServer &x, Back
         self->xinput_opcode_ = version && version->minor_version >= 1 ? xinput->major_opcode : 0;
         self->has_touch_ = version && version->minor_version >= 2;
     }
+    self->device_ = listener.input_devices().add(
+        {"X11", trait::mouse | trait::keys | trait::letters | (self->has_touch_screen() ? trait::touch : 0)});
     return self;
+}
+
+bool XInput::has_touch_screen() const
+{
+    const XData<xcb_input_xi_query_device_reply_t> reply{
+        has_touch_ ? xcb_input_xi_query_device_reply(
+                         x_.get(), xcb_input_xi_query_device(x_.get(), XCB_INPUT_DEVICE_ALL), nullptr)
+                   : nullptr};
+    if (!reply)
+        return false;
+    for (auto device = xcb_input_xi_query_device_infos_iterator(reply.get()); device.rem;
+         xcb_input_xi_device_info_next(&device)) {
+        for (auto each = xcb_input_xi_device_info_classes_iterator(device.data); each.rem;
+             xcb_input_device_class_next(&each)) {
+            const auto *touch = reinterpret_cast<const xcb_input_touch_class_t *>(each.data);
+            if (touch->type == XCB_INPUT_DEVICE_CLASS_TYPE_TOUCH &&
+                touch->mode == XCB_INPUT_TOUCH_MODE_DIRECT)
+                return true;
+        }
+    }
+    return false;
 }
 
 void XInput::load_keymap()
@@ -120,7 +143,7 @@ void XInput::key(const xcb_key_press_event_t &event, bool pressed)
         if (keyboard.leds().caps != caps || keyboard.leds().num != num)
             keyboard.set_locks(caps, num);
     }
-    listener_.key(code, pressed);
+    listener_.key(code, pressed, {device_});
 }
 
 void XInput::button(const xcb_button_press_event_t &event, bool pressed)
@@ -138,7 +161,7 @@ void XInput::button(const xcb_button_press_event_t &event, bool pressed)
         return update_capture(); // this click is not passed to the game
     }
     move(event.event, {event.event_x, event.event_y});
-    listener_.pointer().numbered_button(event.detail, pressed);
+    listener_.pointer().numbered_button({device_}, event.detail, pressed);
 }
 
 void XInput::move(xcb_window_t window, Point position)
@@ -153,7 +176,7 @@ void XInput::move(xcb_window_t window, Point position)
     }
     if (!source || (captor_ && moves_by_delta_) || (wanted_ && released_))
         return;
-    listener_.pointer().move_to(on_desktop(*source, position));
+    listener_.pointer().move_to({device_}, on_desktop(*source, position));
 }
 
 void XInput::take_touches(const XWindow &window) const
@@ -170,13 +193,15 @@ void XInput::touch(const xcb_generic_event_t &event)
     if (finger.extension != xinput_opcode_ || finger.event_type < XCB_INPUT_TOUCH_BEGIN ||
         finger.event_type > XCB_INPUT_TOUCH_END)
         return;
+    listener_.input_devices().add_traits(device_, trait::touch);
     Digitizers &digitizers = listener_.digitizers();
     const FingerId id{FingerId::Source::desktop, finger.detail};
     const XWindow *window = find_(finger.event);
     if (finger.event_type == XCB_INPUT_TOUCH_END)
         digitizers.fingers().up(id);
     else if (window && (finger.event_type == XCB_INPUT_TOUCH_BEGIN || digitizers.fingers().is_down(id)))
-        digitizers.touch_desktop(id, on_desktop(*window, {finger.event_x >> 16, finger.event_y >> 16}));
+        digitizers.touch_desktop({device_}, id,
+                                 on_desktop(*window, {finger.event_x >> 16, finger.event_y >> 16}));
 }
 
 bool XInput::is_relative(uint16_t device)
@@ -215,7 +240,7 @@ void XInput::raw_motion(const xcb_generic_event_t &event)
         return value.integral + std::ldexp(value.frac, -32);
     };
     const PointF by{take(1), take(2)};
-    listener_.pointer().move_by(by, by);
+    listener_.pointer().move_by({device_}, by, by);
 }
 
 void XInput::select_raw_motion(bool on) const

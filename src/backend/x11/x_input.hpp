@@ -38,6 +38,7 @@ private:
     void move(xcb_window_t window, Point position);
     void raw_motion(const xcb_generic_event_t &event);
     void touch(const xcb_generic_event_t &event);
+    bool has_touch_screen() const;
     bool is_relative(uint16_t device);
     void select_raw_motion(bool on) const;
     void show_pointer_in(xcb_window_t window);
@@ -45,7 +46,8 @@ private:
     const XServer &x_;
     BackendListener &listener_;
     WindowFinder find_;
-    Timer entering_; ///< no capture begins while this is set
+    Timer entering_;              ///< no capture begins while this is set
+    DeviceId device_ = no_device; ///< the one that stands for all of the desktop's
     uint8_t xkb_event_ = 0;
     uint8_t xinput_opcode_ = 0;         ///< 0 without XInput 2, and so without capture
     std::map<uint16_t, bool> relative_; ///< by device

@@ -42,7 +42,7 @@ void DisplayPublisher::displays_changed(ChangeCause cause)
 void DisplayPublisher::announce(ChangeCause cause)
 {
     awaits_report_ = false;
-    link_.desktop.send(event::DevicesChanged{cause});
+    link_.desktop.notify(notice::DevicesChanged{cause});
     link_.desktop.when_noticed([this, serial = link_.status.devices_serial.load()] {
         link_.status.noticed_serial = serial;
         wake_listeners();

@@ -35,15 +35,17 @@ Power::Power(wl_event_loop *loop, DisplayManager &displays, Clock::duration blan
     watch_timer_.set_after({});
 }
 
-bool Power::admits(const Event &event)
+bool Power::admits(const InputEvent &event)
 {
     constexpr int first_button = 0x100;
+    const int first_control = event.from.device * 2 * first_button;
     device_used();
-    if (const auto *key = std::get_if<event::Key>(&event))
-        return admits_press(key->vkey, key->pressed, is_modifier(key->vkey));
-    if (const auto *click = std::get_if<event::Click>(&event))
-        return admits_press(first_button + static_cast<int>(click->button), click->pressed, false);
-    if (!std::holds_alternative<event::Locks>(event))
+    if (const auto *key = event.as<event::Key>())
+        return admits_press(first_control + key->vkey, key->pressed, is_modifier(key->vkey));
+    if (const auto *click = event.as<event::Click>())
+        return admits_press(first_control + first_button + static_cast<int>(click->button), click->pressed,
+                            false);
+    if (!event.as<event::Locks>())
         user_active();
     return true;
 }

@@ -21,7 +21,7 @@ public:
 
     /// Sees each input event on its way to Wine. False for the press that wakes the monitors, since the user
     /// could not see what it would do, and for its repeats and its release.
-    bool admits(const Event &event);
+    bool admits(const InputEvent &event);
     void user_active();
     /// A program has called SendInput or one of its kin.
     void input_injected();

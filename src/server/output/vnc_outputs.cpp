@@ -17,7 +17,7 @@ void VncOutputs::add(int socket, const std::function<void(size_t)> &start_helper
         .socket = socket,
         .config = link_.config,
         .clipboard = link_.clipboard,
-        .input = {link_.keyboard, link_.pointer},
+        .input = {link_.keyboard, link_.pointer, link_.devices.add({"VNC", trait::mouse | trait::keys})},
         .bounds = [&compositor] { return compositor.layout().bounds(); },
         .paint = paint,
         .start_helper = start,

@@ -20,6 +20,7 @@ public:
         Clipboard &clipboard;
         Keyboard &keyboard;
         Pointer &pointer;
+        DeviceList &devices;
     };
 
     explicit VncOutputs(Link link) : link_(link) {}

@@ -64,7 +64,7 @@ void ClipboardObject::get_wine_clipboard(uint32_t id, uint32_t window, uint32_t 
 {
     make_child<WineClipboard>(resource_, id, link_.clipboard, link_.status,
                               [&desktop = link_.desktop, window, message] {
-                                  desktop.send(event::Post{window, message});
+                                  desktop.notify(notice::Post{window, message});
                               });
 }
 

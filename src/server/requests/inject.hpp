@@ -12,6 +12,7 @@ struct Injection {
     std::string_view text;
     Point point;
     uint32_t number;
+    uint32_t device; ///< from 1
     ClientId holder; ///< what goes down is released when this client leaves; with 0 it stays down
 };
 

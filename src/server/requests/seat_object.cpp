@@ -17,8 +17,8 @@ const struct winekms_seat_interface SeatObject::requests {
     .get_key_table = handler<&SeatObject::get_key_table>, .use_layout = handler<&SeatObject::use_layout>,
     .cursor_frame = handler<&SeatObject::cursor_frame>, .set_cursor = handler<&SeatObject::set_cursor>,
     .pointer_at = handler<&SeatObject::pointer_at>, .pointer_clipped = handler<&SeatObject::pointer_clipped>,
-    .begin_stroke = handler<&SeatObject::begin_stroke>, .inject = handler<&SeatObject::inject>,
-    .get_calibration = handler<&SeatObject::get_calibration>,
+    .act_as = handler<&SeatObject::act_as>, .begin_stroke = handler<&SeatObject::begin_stroke>,
+    .inject = handler<&SeatObject::inject>, .get_calibration = handler<&SeatObject::get_calibration>,
 };
 
 void SeatObject::get_key_table(uint32_t reply, uint32_t layout)
@@ -68,7 +68,7 @@ void SeatObject::inject(uint32_t reply, uint32_t action, const char *text, int32
 {
     const Reply answer{resource_, reply};
     const auto send = [&] {
-        winekms::inject({action, text, checked_point(x, y), number, is_in_stroke_ ? client().id : 0},
+        winekms::inject({action, text, checked_point(x, y), number, device_, is_in_stroke_ ? client().id : 0},
                         link_.seat);
     };
     if (!answer.attempt(send))

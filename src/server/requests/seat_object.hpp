@@ -33,6 +33,7 @@ private:
     void set_cursor(int32_t dpi);
     void pointer_at(int32_t x, int32_t y, uint32_t stamp_hi, uint32_t stamp_lo);
     void pointer_clipped(uint32_t clipped);
+    void act_as(uint32_t device) { device_ = device; }
     void begin_stroke() { is_in_stroke_ = true; }
     void inject(uint32_t reply, uint32_t action, const char *text, int32_t x, int32_t y, uint32_t number);
     void get_calibration(uint32_t id, const char *output);
@@ -42,6 +43,7 @@ private:
     wl_resource *resource_;
     Link link_;
     std::vector<CursorFrame> cursor_frames_; ///< collected for the next `set_cursor`
+    uint32_t device_ = 1;
     bool is_in_stroke_ = false;
 };
 

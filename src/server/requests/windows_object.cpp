@@ -47,7 +47,7 @@ void WindowsObject::ask_queues(wl_array *windows)
     if (windows->size > most_windows_asked * sizeof(uint32_t))
         throw Error("too many windows are asked at once");
     const auto *first = static_cast<const uint32_t *>(windows->data);
-    link_.desktop.send(event::AskQueues{{first, first + windows->size / sizeof(uint32_t)}});
+    link_.desktop.notify(notice::AskQueues{{first, first + windows->size / sizeof(uint32_t)}});
 }
 
 void WindowsObject::sync(uint32_t reply)

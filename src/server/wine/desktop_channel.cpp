@@ -2,7 +2,6 @@
 
 #include "server/wine/desktop_channel.hpp"
 
-#include "server/wine/desktop_events.hpp"
 #include "server/wire/resource.hpp"
 
 #include <winekms-server-protocol.h>
@@ -16,65 +15,72 @@ constexpr size_t longest_queue = size_t{1} << 16;
 
 /// A finger's move, or the mouse position that comes with it. Several fingers' moves arrive interleaved, so
 /// merging looks past these events.
-bool is_slide(const Event &event)
+bool is_slide(const InputEvent &event)
 {
-    if (const auto *touch = std::get_if<event::Touch>(&event))
+    if (const auto *touch = event.as<event::Touch>())
         return touch->phase == TouchPhase::move;
-    const auto *position = std::get_if<event::Position>(&event);
-    return position && position->source == PositionSource::touch;
+    return event.as<event::Position>() && event.from.tool == Tool::finger;
 }
 
 /// Folds `next` into `last` where one event can do for both.
-bool merge(Event &last, const Event &next)
+bool merge(InputEvent &last, const InputEvent &next)
 {
-    if (last.index() != next.index())
+    if (last.what.index() != next.what.index() || last.from.device != next.from.device ||
+        last.from.tool != next.from.tool)
         return false;
-    if (auto *motion = std::get_if<event::Motion>(&last)) {
-        const auto &more = std::get<event::Motion>(next);
-        *motion = {motion->accelerated + more.accelerated, motion->raw + more.raw};
+    if (const auto *motion = last.as<event::Motion>()) {
+        const auto &more = std::get<event::Motion>(next.what);
+        last = {event::Motion{motion->accelerated + more.accelerated, motion->raw + more.raw}, next.from};
         return true;
     }
-    if (auto *notice = std::get_if<event::DevicesChanged>(&last)) {
-        notice->cause = std::max(notice->cause, std::get<event::DevicesChanged>(next).cause);
-        return true;
-    }
-    const auto *touch = std::get_if<event::Touch>(&last);
-    if (std::holds_alternative<event::Position>(next) || std::holds_alternative<event::AskPower>(next) ||
-        (touch && is_slide(last) && is_slide(next) && touch->id == std::get<event::Touch>(next).id)) {
+    const auto *touch = last.as<event::Touch>();
+    if (next.as<event::Position>() ||
+        (touch && is_slide(last) && is_slide(next) && touch->id == std::get<event::Touch>(next.what).id)) {
         last = next;
         return true;
     }
     return false;
 }
 
-/// A click is aimed by where the pointer is, which is known only when all before it has been handled.
-bool must_wait_for_others(const Event &event)
+bool merge(Notice &last, const Notice &next)
 {
-    return std::holds_alternative<event::Click>(event) || is_notice(event);
+    if (last.index() != next.index())
+        return false;
+    auto *change = std::get_if<notice::DevicesChanged>(&last);
+    if (change)
+        change->cause = std::max(change->cause, std::get<notice::DevicesChanged>(next).cause);
+    return change || std::holds_alternative<notice::AskPower>(next);
 }
 
-bool may_switch_desktops(const Event &event)
+template <typename... Kinds>
+bool is_any_of(const DesktopChannel::Item &item)
 {
-    return std::holds_alternative<event::SwitchWindow>(event) ||
-           std::holds_alternative<event::ClientLeft>(event) || std::holds_alternative<event::Act>(event);
+    const auto *event = std::get_if<InputEvent>(&item);
+    return event && (event->as<Kinds>() || ...);
+}
+
+/// A click is aimed by where the pointer is, which is known only when all before it has been handled.
+bool must_wait_for_others(const DesktopChannel::Item &item)
+{
+    return !std::holds_alternative<InputEvent>(item) || is_any_of<event::Click>(item);
+}
+
+bool may_switch_desktops(const DesktopChannel::Item &item)
+{
+    return is_any_of<event::SwitchWindow, event::ClientLeft, event::Act>(item);
 }
 
 bool is_motion(const DesktopChannel::Item &item)
 {
-    const auto *event = std::get_if<Event>(&item);
-    return event &&
-           (std::holds_alternative<event::Motion>(*event) || std::holds_alternative<event::Position>(*event));
+    return is_any_of<event::Motion, event::Position>(item);
 }
 
 /// Whether it makes no difference to this item where the pointer is.
 bool ignores_pointer(const DesktopChannel::Item &item)
 {
-    const auto *event = std::get_if<Event>(&item);
-    return !event || std::holds_alternative<event::Key>(*event) ||
-           std::holds_alternative<event::Character>(*event) || std::holds_alternative<event::Locks>(*event) ||
-           std::holds_alternative<event::LayoutChanged>(*event) ||
-           std::holds_alternative<event::SwitchWindow>(*event) ||
-           std::holds_alternative<event::ClientLeft>(*event);
+    return !std::holds_alternative<InputEvent>(item) ||
+           is_any_of<event::Key, event::Character, event::Locks, event::LayoutChanged, event::SwitchWindow,
+                     event::ClientLeft>(item);
 }
 
 } // namespace
@@ -82,12 +88,6 @@ bool ignores_pointer(const DesktopChannel::Item &item)
 pid_t DesktopReceiver::process() const
 {
     return process_of(resource_);
-}
-
-void DesktopReceiver::send(const Event &event)
-{
-    send_event(resource_, event);
-    unanswered_++;
 }
 
 void DesktopReceiver::send_news(const ThreadReport &report)
@@ -129,10 +129,17 @@ int DesktopChannel::unanswered() const
     return count;
 }
 
-void DesktopChannel::push(const Event &event)
+void DesktopChannel::push(const Notice &notice)
+{
+    Notice *last = queue_.empty() ? nullptr : std::get_if<Notice>(&queue_.back());
+    if (!(last && merge(*last, notice)) && queue_.size() < longest_queue)
+        queue_.emplace_back(notice);
+}
+
+void DesktopChannel::push(const InputEvent &event)
 {
     for (auto item = queue_.rbegin(); item != queue_.rend(); ++item) {
-        Event *earlier = std::get_if<Event>(&*item);
+        InputEvent *earlier = std::get_if<InputEvent>(&*item);
         if (earlier && merge(*earlier, event))
             return;
         if (!earlier || !is_slide(*earlier) || !is_slide(event))
@@ -151,11 +158,10 @@ std::optional<DesktopChannel::Item> DesktopChannel::pop()
 {
     if (queue_.empty())
         return std::nullopt;
-    const Event *next = std::get_if<Event>(&queue_.front());
-    const bool goes_alone = !next || must_wait_for_others(*next) || awaits_answer_;
+    const bool goes_alone = must_wait_for_others(queue_.front()) || awaits_answer_;
     if (unanswered() >= (goes_alone ? 1 : most_unanswered))
         return pop_motion();
-    awaits_answer_ = next && may_switch_desktops(*next);
+    awaits_answer_ = may_switch_desktops(queue_.front());
     std::optional<Item> item{std::move(queue_.front())};
     queue_.pop_front();
     return item;

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "base/loop.hpp"
-#include "input/events.hpp"
+#include "server/wine/desktop_events.hpp"
 
 #include <deque>
 #include <map>
@@ -23,7 +23,12 @@ public:
     pid_t process() const;
     int unanswered() const { return unanswered_; }
 
-    void send(const Event &event);
+    /// An InputEvent or a Notice, as its interface takes.
+    void send(const auto &event)
+    {
+        send_event(resource_, event);
+        unanswered_++;
+    }
     void answered() { unanswered_ = std::max(unanswered_ - 1, 0); }
 
     // Only for a winekms_input. These overtake the events.
@@ -46,7 +51,7 @@ private:
 class DesktopChannel {
 public:
     /// A callback is due when all events before it have been answered.
-    using Item = std::variant<Event, Callback>;
+    using Item = std::variant<InputEvent, Notice, Callback>;
 
     void add(DesktopReceiver &receiver) { receivers_.push_back(&receiver); }
     void remove(const DesktopReceiver &receiver) { std::erase(receivers_, &receiver); }
@@ -57,7 +62,8 @@ public:
     int unanswered() const;
 
     /// Merges the event with a waiting one where that is possible. A full queue drops it.
-    void push(const Event &event);
+    void push(const InputEvent &event);
+    void push(const Notice &notice);
     void push(Callback callback) { queue_.emplace_back(std::move(callback)); }
     /// Puts the items ahead of all that wait.
     void push_front(const std::vector<Item> &items);

@@ -10,34 +10,35 @@ namespace {
 
 struct Sender {
     wl_resource *to;
+    uint32_t origin = 0;
 
-    void operator()(event::DevicesChanged e) const
+    void operator()(notice::DevicesChanged e) const
     {
         winekms_desktop_send_devices_changed(to, static_cast<uint32_t>(e.cause));
     }
-    void operator()(event::AskPower /*event*/) const { winekms_desktop_send_ask_power(to); }
-    void operator()(event::WatchInjection /*event*/) const { winekms_desktop_send_watch_injection(to); }
-    void operator()(event::Ping /*event*/) const { winekms_desktop_send_ping(to); }
-    void operator()(event::ListWindows /*event*/) const { winekms_desktop_send_list_windows(to); }
-    void operator()(event::AskQueues e) const
+    void operator()(notice::AskPower /*event*/) const { winekms_desktop_send_ask_power(to); }
+    void operator()(notice::WatchInjection /*event*/) const { winekms_desktop_send_watch_injection(to); }
+    void operator()(notice::Ping /*event*/) const { winekms_desktop_send_ping(to); }
+    void operator()(notice::ListWindows /*event*/) const { winekms_desktop_send_list_windows(to); }
+    void operator()(notice::AskQueues e) const
     {
         wl_array windows{e.windows.size() * sizeof(uint32_t), 0, e.windows.data()};
         winekms_desktop_send_ask_queues(to, &windows);
     }
-    void operator()(event::Post e) const { winekms_desktop_send_post(to, e.window, e.message); }
+    void operator()(notice::Post e) const { winekms_desktop_send_post(to, e.window, e.message); }
     void operator()(event::Tray e) const
     {
         winekms_input_send_tray(to, e.icon, static_cast<uint32_t>(e.action), static_cast<uint32_t>(e.button));
     }
-    void operator()(event::Key e) const { winekms_input_send_key(to, e.vkey, e.scan, e.pressed); }
+    void operator()(event::Key e) const { winekms_input_send_key(to, e.vkey, e.scan, e.pressed, origin); }
     void operator()(event::Character e) const { winekms_input_send_character(to, e.code_point); }
     void operator()(event::Locks e) const { winekms_input_send_locks(to, e.caps, e.num); }
     void operator()(event::Position e) const
     {
-        winekms_input_send_position(to, e.at.x, e.at.y, static_cast<uint32_t>(e.source));
+        winekms_input_send_position(to, e.at.x, e.at.y, static_cast<uint32_t>(e.source), origin);
     }
     void operator()(event::CancelClick /*event*/) const { winekms_input_send_cancel_click(to); }
-    void operator()(event::Wheel e) const { winekms_input_send_wheel(to, e.by.x, e.by.y); }
+    void operator()(event::Wheel e) const { winekms_input_send_wheel(to, e.by.x, e.by.y, origin); }
     void operator()(event::SwitchWindow e) const { winekms_input_send_switch_window(to, e.step, e.first); }
     void operator()(event::ClientLeft e) const { winekms_input_send_client_left(to, e.process, e.window); }
     void operator()(event::Close /*event*/) const { winekms_input_send_close(to); }
@@ -51,11 +52,11 @@ struct Sender {
     }
     void operator()(event::Motion e) const
     {
-        winekms_input_send_motion(to, e.accelerated.x, e.accelerated.y, e.raw.x, e.raw.y);
+        winekms_input_send_motion(to, e.accelerated.x, e.accelerated.y, e.raw.x, e.raw.y, origin);
     }
     void operator()(event::Click e) const
     {
-        winekms_input_send_button(to, static_cast<uint32_t>(e.button), e.pressed, e.window, e.is_touch);
+        winekms_input_send_button(to, static_cast<uint32_t>(e.button), e.pressed, e.window, origin);
     }
     void operator()(event::Touch e) const
     {
@@ -71,18 +72,15 @@ struct Sender {
 
 } // namespace
 
-bool is_notice(const Event &event)
+void send_event(wl_resource *to, const InputEvent &event)
 {
-    return std::holds_alternative<event::DevicesChanged>(event) ||
-           std::holds_alternative<event::AskPower>(event) || std::holds_alternative<event::Ping>(event) ||
-           std::holds_alternative<event::ListWindows>(event) ||
-           std::holds_alternative<event::AskQueues>(event) || std::holds_alternative<event::Post>(event) ||
-           std::holds_alternative<event::WatchInjection>(event);
+    const WireOrigin origin{event.from.device, event.from.tool, WireOrigin::milliseconds_of(event.from.time)};
+    std::visit(Sender{to, std::bit_cast<uint32_t>(origin)}, event.what);
 }
 
-void send_event(wl_resource *to, const Event &event)
+void send_event(wl_resource *to, const Notice &notice)
 {
-    std::visit(Sender{to}, event);
+    std::visit(Sender{to}, notice);
 }
 
 } // namespace winekms

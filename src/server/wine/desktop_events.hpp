@@ -3,15 +3,15 @@
 #pragma once
 
 #include "input/events.hpp"
+#include "server/wine/notices.hpp"
 
 #include <wayland-server-core.h>
 
 namespace winekms {
 
-/// Whether the event belongs to winekms_desktop. The others belong to winekms_input.
-bool is_notice(const Event &event);
-
-/// Puts the event on the wire. `to` must have the interface that is_notice() tells.
-void send_event(wl_resource *to, const Event &event);
+/// Puts it on the wire, for a winekms_input.
+void send_event(wl_resource *to, const InputEvent &event);
+/// Likewise, for a winekms_desktop.
+void send_event(wl_resource *to, const Notice &notice);
 
 } // namespace winekms

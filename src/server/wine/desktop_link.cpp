@@ -2,8 +2,6 @@
 
 #include "server/wine/desktop_link.hpp"
 
-#include "server/wine/desktop_events.hpp"
-
 namespace winekms {
 
 DesktopLink::DesktopLink(const Link &link)
@@ -14,9 +12,15 @@ DesktopLink::DesktopLink(const Link &link)
 {
 }
 
-void DesktopLink::send(const Event &event)
+void DesktopLink::send(const Event &event, const Origin &from)
 {
-    (is_notice(event) ? notices_ : input_).push(event);
+    input_.push(InputEvent{event, from});
+    pump();
+}
+
+void DesktopLink::notify(const Notice &notice)
+{
+    notices_.push(notice);
     pump();
 }
 
@@ -57,7 +61,7 @@ void DesktopLink::send_news(const ThreadReport &report) const
 
 void DesktopLink::list_windows(std::function<void(const SharedFile &)> callback)
 {
-    send(event::ListWindows{});
+    notify(notice::ListWindows{});
     when_noticed([this, callback = std::move(callback)] { callback(std::exchange(window_list_, {})); });
 }
 
@@ -122,7 +126,7 @@ void DesktopLink::forget(uint32_t desktop)
     health_.orphaned(desktop, desktops_.processes_on(desktop));
     desktops_.remove(desktop);
     if (was_leader && desktops_.leader() != desktop)
-        send(event::DevicesChanged{ChangeCause::takeover});
+        notify(notice::DevicesChanged{ChangeCause::takeover});
     if (was_front && desktops_.front() != desktop) {
         router_.front_lost();
         send(event::ClientLeft{});
@@ -141,20 +145,19 @@ bool DesktopLink::advance(DesktopChannel &channel)
     const std::optional<DesktopChannel::Item> item = channel.pop();
     if (!item)
         return false;
-    const auto *event = std::get_if<Event>(&*item);
-    if (!event)
-        std::get<Callback> (*item)();
-    else if (is_notice(*event))
-        deliver_notice(*event);
-    else
+    if (const auto *event = std::get_if<InputEvent>(&*item))
         router_.deliver(*event);
+    else if (const auto *notice = std::get_if<Notice>(&*item))
+        deliver_notice(*notice);
+    else
+        std::get<Callback> (*item)();
     return true;
 }
 
-void DesktopLink::deliver_notice(const Event &notice) const
+void DesktopLink::deliver_notice(const Notice &notice) const
 {
     const uint32_t desktop =
-        std::holds_alternative<event::DevicesChanged>(notice) ? desktops_.leader() : desktops_.front();
+        std::holds_alternative<notice::DevicesChanged>(notice) ? desktops_.leader() : desktops_.front();
     if (DesktopReceiver *receiver = notices_.receiver_of(desktop))
         receiver->send(notice);
 }

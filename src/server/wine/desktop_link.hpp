@@ -30,8 +30,10 @@ public:
     DesktopLink(const DesktopLink &) = delete;
     DesktopLink &operator=(const DesktopLink &) = delete;
 
-    /// Dropped where there is no desktop.
-    void send(const Event &event);
+    // Both are dropped where there is no desktop.
+    void send(const Event &event, const Origin &from = {});
+    void notify(const Notice &notice);
+
     /// Calls back when Wine has handled the notices that were sent so far, or is gone.
     void when_noticed(Callback callback);
     /// Calls back when Wine has handled both the notices and the input so far, or is gone.
@@ -69,7 +71,7 @@ private:
     void pump();
     /// Deals with a channel's first item. False if there is none, or it has to wait.
     bool advance(DesktopChannel &channel);
-    void deliver_notice(const Event &notice) const;
+    void deliver_notice(const Notice &notice) const;
 
     Desktops &desktops_;
     DesktopHealth &health_;

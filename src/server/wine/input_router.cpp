@@ -17,20 +17,20 @@ bool uses_pointer(const Event &event)
 
 } // namespace
 
-void InputRouter::deliver(const Event &event)
+void InputRouter::deliver(const InputEvent &event)
 {
-    if (uses_pointer(event) && std::exchange(owes_pointer_, false) && link_.pointer())
-        return link_.channel.push_front({event::Position{*link_.pointer(), PositionSource::jump}, event});
-    if (const auto *click = std::get_if<event::Click>(&event))
-        return deliver_click(*click);
-    if (const auto *touch = std::get_if<event::Touch>(&event); touch && touch->phase == TouchPhase::down)
-        return deliver_touch_down(*touch);
-    if (const auto *tray = std::get_if<event::Tray>(&event))
+    if (uses_pointer(event.what) && std::exchange(owes_pointer_, false) && link_.pointer())
+        return link_.channel.push_front(
+            {InputEvent{event::Position{*link_.pointer(), PositionSource::jump}}, event});
+    if (const auto *click = event.as<event::Click>())
+        return deliver_click(*click, event.from);
+    if (const auto *touch = event.as<event::Touch>(); touch && touch->phase == TouchPhase::down)
+        return deliver_touch_down(*touch, event.from);
+    if (const auto *tray = event.as<event::Tray>())
         return deliver_to_tray(*tray);
-    if (std::holds_alternative<event::CancelClick>(event) && tray_press_ &&
-        tray_press_->button == Button::left)
+    if (event.as<event::CancelClick>() && tray_press_ && tray_press_->button == Button::left)
         return tray_press_.reset();
-    if (const auto *key = std::get_if<event::Key>(&event)) {
+    if (const auto *key = event.as<event::Key>()) {
         if (key->pressed)
             keys_down_[key->vkey] = *key;
         else
@@ -39,7 +39,7 @@ void InputRouter::deliver(const Event &event)
     deliver_to_front(event);
 }
 
-void InputRouter::deliver_click(event::Click click)
+void InputRouter::deliver_click(event::Click click, const Origin &from)
 {
     const Scene::Hit hit = link_.scene.hit(link_.pointer().value_or(Point{}));
     if (!click.pressed && tray_press_ && tray_press_->button == click.button) {
@@ -50,31 +50,31 @@ void InputRouter::deliver_click(event::Click click)
         return;
     if (click.pressed && buttons_down_.empty()) {
         if (hit.role == LayerRole::button)
-            return link_.channel.push_front({event::Act{hit.window, WindowAction::activate}});
+            return link_.channel.push_front({InputEvent{event::Act{hit.window, WindowAction::activate}}});
         if (hit.is_on_shelf())
             return deliver_to_tray(
                 tray_press_.emplace(event::Tray{hit.process, hit.window, TrayAction::press, click.button}));
         if (const uint32_t desktop = link_.desktops.desktop_of(hit.window); is_behind(desktop))
-            return switch_to(desktop, click);
+            return switch_to(desktop, InputEvent{click, from});
     }
-    const bool has_changed =
-        click.pressed ? buttons_down_.insert(click.button).second : buttons_down_.erase(click.button);
+    const std::tuple held{from.device, from.tool, click.button};
+    const bool has_changed = click.pressed ? buttons_down_.insert(held).second : buttons_down_.erase(held);
     click.window = hit.is_behind_hole && !hit.is_on_shelf() ? hit.window : 0;
     if (has_changed)
-        deliver_to_front(click);
+        deliver_to_front({click, from});
 }
 
-void InputRouter::deliver_touch_down(event::Touch touch)
+void InputRouter::deliver_touch_down(event::Touch touch, const Origin &from)
 {
     const Scene::Hit hit = link_.scene.hit(touch.at);
     const uint32_t desktop = link_.desktops.desktop_of(hit.window);
     if (touch.is_primary && !hit.is_on_shelf() && buttons_down_.empty() && is_behind(desktop))
-        return switch_to(desktop, touch);
+        return switch_to(desktop, InputEvent{touch, from});
     touch.window = hit.is_on_shelf() ? 0 : hit.window;
-    deliver_to_front(touch);
+    deliver_to_front({touch, from});
 }
 
-void InputRouter::deliver_to_front(const Event &event) const
+void InputRouter::deliver_to_front(const InputEvent &event) const
 {
     if (DesktopReceiver *receiver = link_.channel.receiver_of(link_.desktops.front()))
         receiver->send(event);
@@ -84,7 +84,7 @@ void InputRouter::deliver_to_tray(const event::Tray &event) const
 {
     for (DesktopReceiver *receiver : link_.channel.receivers()) {
         if (!event.process || receiver->process() == event.process)
-            receiver->send(event);
+            receiver->send(InputEvent{event});
     }
 }
 
@@ -100,26 +100,26 @@ void InputRouter::activate(const Activation &wanted)
     link_.channel.push_front({[this] {
         const auto [desktop, window, is_switch] =
             std::exchange(activation_, std::nullopt).value_or(Activation{});
-        std::optional<Event> then;
+        std::optional<InputEvent> then;
         if (window)
-            then = event::Act{window, WindowAction::activate};
+            then = InputEvent{event::Act{window, WindowAction::activate}};
         else if (is_switch && link_.desktops.shows_windows(desktop))
-            then = event::ClientLeft{}; // which gives the keyboard to the top window
+            then = InputEvent{event::ClientLeft{}}; // which gives the keyboard to the top window
         switch_to(desktop, then, is_switch);
     }});
 }
 
-void InputRouter::switch_to(uint32_t desktop, const std::optional<Event> &then, bool is_switch)
+void InputRouter::switch_to(uint32_t desktop, const std::optional<InputEvent> &then, bool is_switch)
 {
     if (!link_.channel.receiver_of(desktop))
         return;
     Items items;
     if (desktop != link_.desktops.front()) {
-        items.emplace_back(event::Leave{});
+        items.emplace_back(InputEvent{event::Leave{}});
         for (const auto &[vkey, key] : keys_down_)
-            items.emplace_back(event::Key{key.vkey, key.scan, false});
-        for (const Button button : buttons_down_)
-            items.emplace_back(event::Click{button, false});
+            items.emplace_back(InputEvent{event::Key{key.vkey, key.scan, false}});
+        for (const auto &[device, tool, button] : buttons_down_)
+            items.emplace_back(InputEvent{event::Click{button, false}, {device, tool}});
         items.emplace_back([this, desktop, is_switch] {
             owes_pointer_ = is_switch;
             link_.desktops.bring_forward(desktop);
@@ -146,14 +146,14 @@ InputRouter::Items InputRouter::entry_events(bool is_switch) const
 {
     Items events;
     if (!is_switch)
-        events.emplace_back(event::Enter{});
+        events.emplace_back(InputEvent{event::Enter{}});
     if (const auto pointer = link_.pointer(); pointer && !is_switch)
-        events.emplace_back(event::Position{*pointer, PositionSource::jump});
+        events.emplace_back(InputEvent{event::Position{*pointer, PositionSource::jump}});
     for (const auto &[vkey, key] : keys_down_) {
         if (vkey >= vk::lshift && vkey <= vk::rmenu)
-            events.emplace_back(key);
+            events.emplace_back(InputEvent{key});
         if (vkey == vk::lmenu || vkey == vk::rmenu) // a lone Alt would open the menu bar
-            events.emplace_back(event::Key{vk::tab, KEY_TAB, false});
+            events.emplace_back(InputEvent{event::Key{vk::tab, KEY_TAB, false}});
     }
     return events;
 }
@@ -166,16 +166,16 @@ void InputRouter::pointer_moved(Point position)
     if (before.icon == now.icon && before.process == now.process)
         return;
     if (before.icon)
-        link_.channel.push(event::Tray{before.process, 0, TrayAction::hover});
+        link_.channel.push(InputEvent{event::Tray{before.process, 0, TrayAction::hover}});
     if (now.icon)
-        link_.channel.push(now);
+        link_.channel.push(InputEvent{now});
 }
 
 void InputRouter::process_ended(uint32_t windows_process)
 {
     const auto is_icon = [](const auto &layer) { return layer->role == LayerRole::icon; };
     if (std::ranges::any_of(link_.scene.layers(), is_icon))
-        link_.channel.push(event::Tray{0, windows_process, TrayAction::process_ended});
+        link_.channel.push(InputEvent{event::Tray{0, windows_process, TrayAction::process_ended}});
 }
 
 } // namespace winekms

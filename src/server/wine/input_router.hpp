@@ -34,7 +34,7 @@ public:
 
     explicit InputRouter(Link link) : link_(std::move(link)) {}
 
-    void deliver(const Event &event);
+    void deliver(const InputEvent &event);
     /// Gives a desktop the input, ahead of all that waits.
     void activate(const Activation &wanted);
     /// The desktop in front has gone, and the next one takes the input.
@@ -47,14 +47,14 @@ public:
 private:
     using Items = std::vector<DesktopChannel::Item>;
 
-    void deliver_click(event::Click click);
-    void deliver_touch_down(event::Touch touch);
-    void deliver_to_front(const Event &event) const;
+    void deliver_click(event::Click click, const Origin &from);
+    void deliver_touch_down(event::Touch touch, const Origin &from);
+    void deliver_to_front(const InputEvent &event) const;
     void deliver_to_tray(const event::Tray &event) const;
     /// Whether the desktop takes input and is not in front.
     bool is_behind(uint32_t desktop) const;
     /// Call this only while no input is unanswered. `then` is delivered after the switch.
-    void switch_to(uint32_t desktop, const std::optional<Event> &then, bool is_switch = false);
+    void switch_to(uint32_t desktop, const std::optional<InputEvent> &then, bool is_switch = false);
     Items entry_events(bool is_switch) const;
 
     Link link_;
@@ -65,7 +65,7 @@ private:
     event::Tray hovered_{};
     std::optional<event::Tray> tray_press_;
     // What Wine has been told is down.
-    std::set<Button> buttons_down_;
+    std::set<std::tuple<DeviceId, Tool, Button>> buttons_down_;
     std::map<uint8_t, event::Key> keys_down_;
 };
 

@@ -2,6 +2,8 @@
 
 #include "server/wine/input_seat.hpp"
 
+#include "base/futex.hpp"
+
 namespace winekms {
 namespace {
 
@@ -13,6 +15,9 @@ constexpr auto repeat_interval = std::chrono::milliseconds{33};
 
 InputSeat::InputSeat(Link link, XkbKeymap keymap)
     : link_(std::move(link)),
+      devices_(link_.status.input_devices,
+               [this] { set_and_wake(link_.status.notices_serial, link_.status.notices_serial + 1); }),
+      own_aim_([this](const InputEvent &event) { send(event); }),
       keyboard_(std::move(keymap), link_.config.keys, keyboard_hooks()),
       pointer_(sink()),
       fingers_(pointer_, sink(), link_.config.multi_touch),
@@ -22,7 +27,6 @@ InputSeat::InputSeat(Link link, XkbKeymap keymap)
           .fingers = fingers_,
           .send = sink(),
           .wake = [this] { return link_.power.wake(); },
-          .pen_seen = [this] { link_.status.has_pen = true; },
       }),
       repeat_(link_.compositor.loop(), [this] { repeat_key(); })
 {
@@ -48,28 +52,40 @@ Keyboard::Hooks InputSeat::keyboard_hooks()
     };
 }
 
+DeviceId InputSeat::script_device(uint32_t number, uint32_t traits)
+{
+    if (!script_devices_.contains(number))
+        script_devices_[number] = devices_.add({fmt::format("script {}", number), traits});
+    devices_.add_traits(script_devices_[number], traits);
+    return script_devices_[number];
+}
+
 EventSink InputSeat::sink()
 {
-    return [this](const Event &event) { send(event); };
+    return [this](const InputEvent &event) { pass_if_awake(event); };
 }
 
-void InputSeat::send(Event event)
+void InputSeat::pass_if_awake(const InputEvent &event)
 {
-    if (const auto *click = std::get_if<event::Click>(&event))
-        forget_hold(click->button);
-    if (!link_.power.admits(event))
-        return;
-    // Acceleration costs a second move of Wine's pointer, which would race with a game that recentres it.
-    if (auto *motion = std::get_if<event::Motion>(&event); motion && cursor_hidden_)
-        motion->accelerated = motion->raw;
-    link_.desktop.send(event);
+    if (const auto *click = event.as<event::Click>())
+        forget_hold(std::pair{event.from.device, click->button});
+    if (link_.power.admits(event))
+        own_aim_.take(event);
 }
 
-void InputSeat::key(uint32_t code, bool pressed)
+void InputSeat::send(InputEvent event)
+{
+    // Acceleration costs a second move of Wine's pointer, which would race with a game that recentres it.
+    if (auto *motion = std::get_if<event::Motion>(&event.what); motion && cursor_hidden_)
+        motion->accelerated = motion->raw;
+    link_.desktop.send(event.what, event.from);
+}
+
+void InputSeat::key(uint32_t code, bool pressed, const Origin &from)
 {
     if (pressed && !keyboard_.is_down(code))
         repeat_.set_after(repeat_delay);
-    keyboard_.key(code, pressed);
+    keyboard_.key(code, pressed, from);
 }
 
 void InputSeat::repeat_key()

@@ -2,6 +2,7 @@
 
 #pragma once
 
+#include "input/own_aim.hpp"
 #include "server/claims.hpp"
 #include "server/displays/power.hpp"
 #include "server/output/cursor.hpp"
@@ -9,7 +10,8 @@
 
 namespace winekms {
 
-/// The keyboard, the pointer and the digitizers, on their way to Wine, and what programs have set for them.
+/// The keyboard, the pointer and the digitizers, the chain of filters that takes their events to Wine, and
+/// what programs have set for them.
 class InputSeat {
 public:
     struct Link {
@@ -27,11 +29,14 @@ public:
 
     InputSeat(Link link, XkbKeymap keymap);
 
+    DeviceList &devices() { return devices_; }
+    /// The device that scripts have under this number. It has these traits from now on.
+    DeviceId script_device(uint32_t number, uint32_t traits);
     Keyboard &keyboard() { return keyboard_; }
     Pointer &pointer() { return pointer_; }
     Digitizers &digitizers() { return digitizers_; }
     /// As keyboard().key(), with auto-repeat.
-    void key(uint32_t code, bool pressed);
+    void key(uint32_t code, bool pressed, const Origin &from);
     /// Tells the desktop in front whether Caps Lock and Num Lock are on.
     void send_locks();
 
@@ -47,7 +52,7 @@ public:
     struct Pen {
         auto operator<=>(const Pen &) const = default;
     };
-    using Control = std::variant<Button, FingerId, Pen>;
+    using Control = std::variant<std::pair<DeviceId, Button>, FingerId, Pen>;
     /// Has `let_go` called when the client leaves, unless the control is used again before that.
     void hold(const Control &control, ClientId client, Callback let_go);
     void forget_hold(const Control &control) { held_.erase(control); }
@@ -59,11 +64,15 @@ public:
 private:
     Keyboard::Hooks keyboard_hooks();
     EventSink sink();
-    void send(Event event);
+    void pass_if_awake(const InputEvent &event);
+    void send(InputEvent event);
     void repeat_key();
     void update_capture();
 
     Link link_;
+    DeviceList devices_;
+    std::map<uint32_t, DeviceId> script_devices_; ///< by the scripts' number
+    OwnAim own_aim_;
     Keyboard keyboard_;
     Pointer pointer_;
     Fingers fingers_;

@@ -4,7 +4,7 @@
 
 namespace winekms {
 
-void Reminders::add(event::Post post, Clock::duration delay)
+void Reminders::add(notice::Post post, Clock::duration delay)
 {
     constexpr size_t most_reminders = 4096;
     if (due_.size() < most_reminders)
@@ -20,7 +20,7 @@ void Reminders::send_due()
         const auto [what, when] = *entry;
         entry = when <= now ? due_.erase(entry) : std::next(entry);
         if (when <= now)
-            send_(event::Post{what.first, what.second});
+            send_(notice::Post{what.first, what.second});
         else
             next = std::min(when, next.value_or(when));
     }

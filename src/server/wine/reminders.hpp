@@ -3,7 +3,7 @@
 #pragma once
 
 #include "base/loop.hpp"
-#include "input/events.hpp"
+#include "server/wine/notices.hpp"
 
 #include <map>
 
@@ -12,18 +12,18 @@ namespace winekms {
 /// Timers for the driver, because a program would see any timer that the driver set in win32u.
 class Reminders {
 public:
-    Reminders(wl_event_loop *loop, EventSink send)
+    Reminders(wl_event_loop *loop, std::function<void(notice::Post)> send)
         : send_(std::move(send)), timer_(loop, [this] { send_due(); })
     {
     }
 
     /// Replaces a pending reminder with the same window and message.
-    void add(event::Post post, Clock::duration delay);
+    void add(notice::Post post, Clock::duration delay);
 
 private:
     void send_due();
 
-    EventSink send_;
+    std::function<void(notice::Post)> send_;
     std::map<std::pair<uint32_t, uint32_t>, Clock::time_point> due_;
     Timer timer_;
 };
