@@ -37,7 +37,8 @@ def main() -> int:
                   "-idirafter", "/usr/include"]
                  for path in [*ROOT.glob("demo/*.c"), *ROOT.glob("bench/*.c"), *ROOT.glob("tests/programs/**/*.c"),
                               *ROOT.glob("selftest/*.c"), ROOT / "dlls/winekms.drv/holder.c"]]
-        jobs += [[str(path), "--", "--target=x86_64-w64-mingw32", "-D__WINESRC__", f"-I{shims}", *for_wine_8,
+        jobs += [[str(path), "--", "--target=x86_64-w64-mingw32", "-D__WINESRC__", f"-I{shims}", f"-I{ROOT}/src",
+                  *for_wine_8,
                   *wines_headers]
                  for path in shims.rglob("*.c") if path.name != "preload.c" and (for_wine_8 or path.name != "wine8.c")]
         return 0 if all(list(pool.map(tidy, jobs))) else 1

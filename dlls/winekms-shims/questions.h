@@ -20,7 +20,9 @@
     X(note_awareness) X(awareness_version) X(window_moved) X(fit_window) X(place_menu) \
     X(screen_rect) X(virtual_screen) \
     X(nearest_monitor) X(rect_from_window) X(rect_to_window) X(window_at) X(pointer_at) X(put_pointer) \
-    X(send_aimed) X(layout_number) X(raw_devices_of) X(describe_raw_device) X(unmark_mouse) X(unmark_key)
+    X(send_aimed) X(layout_number) \
+    X(raw_devices_of) X(describe_raw_device) X(unmark_mouse) X(unmark_key) \
+    X(digitizers) X(touch_wishes) X(take_pen) X(describe_gesture)
 /* clang-format on */
 
 #define WINEKMS_QUESTION_NAME(name) winekms_ask_##name,
@@ -60,9 +62,32 @@ struct winekms_gpu {
 /* The first is about the displays' power and the input devices. */
 enum winekms_notice { winekms_state_may_differ, winekms_monitor_arrived, winekms_monitor_removed };
 
-/* A message's extra information. The first is Windows' own, by which programs know the mouse messages of a
- * pen or a finger. The other is the driver's; see input/marks.hpp there. */
+/* As in POINTER_PEN_INFO. */
+struct winekms_pen {
+    unsigned int flags, pressure;
+    int tilt_x, tilt_y;
+};
+
+/* As in GESTUREINFO. */
+struct winekms_gesture {
+    unsigned int handle, window, kind, flags, argument;
+    int x, y;
+};
+
+/* Messages that Wine 8's headers lack. The frame's have the numbers of the first three, less the offset. */
+#define WINEKMS_POINTER_UPDATE 0x245
+#define WINEKMS_POINTER_DOWN 0x246
+#define WINEKMS_POINTER_UP 0x247
+#define WINEKMS_POINTER_ENTER 0x249
+#define WINEKMS_POINTER_LEAVE 0x24a
+#define WINEKMS_NONCLIENT_OFFSET 4
+#define WINEKMS_GESTURE 0x119
+#define WINEKMS_PEN_ID 0xffff
+
+/* A message's extra information. The first two are Windows' own, by which programs know the mouse messages of
+ * a pen and a finger. The other is the driver's; see input/marks.hpp there. */
 #define WINEKMS_PEN_MARK 0xff515700U
+#define WINEKMS_FINGER_MARK 0xff515780U
 #define WINEKMS_DEVICE_MARK 0xdec00000U
 #define WINEKMS_DEVICE_MARK_MASK 0xffc00000U
 

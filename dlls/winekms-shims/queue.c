@@ -2,6 +2,7 @@
 
 /* Messages, as a program takes them from its queue. */
 #include "dpi/dpi.h"
+#include "input/input.h"
 
 /* Wine's combo boxes swallow Alt+F4. Under X the window manager takes that key first. */
 static void pass_over_combo_box(MSG *message)
@@ -12,8 +13,10 @@ static void pass_over_combo_box(MSG *message)
         message->hwnd = parent;
 }
 
-static BOOL taken(BOOL result, MSG *message)
+static BOOL taken(BOOL result, MSG *message, BOOL is_removed)
 {
+    if (result > 0 && is_removed)
+        take_pointer_message(message);
     if (result > 0 && dpis_differ())
         correct_message_point(message);
     if (result > 0 && message->message == WM_SYSKEYDOWN && message->wParam == VK_F4)
@@ -23,10 +26,13 @@ static BOOL taken(BOOL result, MSG *message)
 
 SHIM(BOOL, NtUserGetMessage, (MSG * message, HWND window, UINT first, UINT last))
 {
-    return taken(ORIGINAL(NtUserGetMessage)(message, window, first, last), message);
+    finish_pointer_message();
+    return taken(ORIGINAL(NtUserGetMessage)(message, window, first, last), message, TRUE);
 }
 
 SHIM(BOOL, NtUserPeekMessage, (MSG * message, HWND window, UINT first, UINT last, UINT flags))
 {
-    return taken(ORIGINAL(NtUserPeekMessage)(message, window, first, last, flags), message);
+    finish_pointer_message();
+    return taken(ORIGINAL(NtUserPeekMessage)(message, window, first, last, flags), message,
+                 (flags & PM_REMOVE) != 0);
 }

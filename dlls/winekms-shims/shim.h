@@ -62,6 +62,12 @@ int ask(struct winekms_question question);
 /* Tells the driver's trace, now or when the driver has come. */
 void report(const struct shim *shim);
 
+static inline BOOL is_mouse_message(UINT message)
+{
+    return (message >= WM_MOUSEFIRST && message <= WM_MOUSELAST) ||
+           (message >= WM_NCMOUSEMOVE && message <= WM_NCXBUTTONDBLCLK);
+}
+
 /* Starts the thread that passes notices on, unless it runs. */
 void follow_notices(void);
 /* Posts WM_INPUT_DEVICE_CHANGE for each mouse and keyboard that has come or gone. */

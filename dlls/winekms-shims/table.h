@@ -93,6 +93,33 @@ enum owner { wines, wines_or_dxvks };
     EXPORT(win32u, NtUserGetRawInputDeviceInfo, wines, raw_devices) \
     EXPORT(win32u, NtUserRegisterRawInputDevices, wines, raw_arrival) \
     EXPORT(user32, GetMessageExtraInfo, wines, extra_info) \
+    EXPORT(user32, GetPointerInfo, wines, pointers) \
+    EXPORT(user32, GetPointerInfoHistory, wines, pointers) \
+    EXPORT(user32, GetPointerFrameInfo, wines, pointers) \
+    EXPORT(user32, GetPointerFrameInfoHistory, wines, pointers) \
+    EXPORT(user32, GetPointerTouchInfo, wines, pointers) \
+    EXPORT(user32, GetPointerTouchInfoHistory, wines, pointers) \
+    EXPORT(user32, GetPointerFrameTouchInfo, wines, pointers) \
+    EXPORT(user32, GetPointerFrameTouchInfoHistory, wines, pointers) \
+    EXPORT(user32, GetPointerPenInfo, wines, pen) \
+    EXPORT(user32, GetPointerPenInfoHistory, wines, pen) \
+    EXPORT(user32, GetPointerFramePenInfo, wines, pen) \
+    EXPORT(user32, GetPointerFramePenInfoHistory, wines, pen) \
+    EXPORT(user32, GetPointerType, wines, pointers) \
+    EXPORT(user32, GetPointerCursorId, wines, pointers) \
+    EXPORT(user32, SkipPointerFrameMessages, wines, pointers) \
+    EXPORT(user32, GetPointerDevice, wines, digitizers) \
+    EXPORT(user32, GetPointerDevices, wines, digitizers) \
+    EXPORT(user32, GetPointerDeviceRects, wines, digitizers) \
+    EXPORT(user32, RegisterTouchWindow, wines, touch) \
+    EXPORT(user32, UnregisterTouchWindow, wines, touch) \
+    EXPORT(user32, IsTouchWindow, wines, touch) \
+    EXPORT(user32, GetTouchInputInfo, wines, touch) \
+    EXPORT(user32, CloseTouchInputHandle, wines, touch) \
+    EXPORT(user32, SetGestureConfig, wines, gestures) \
+    EXPORT(user32, GetGestureConfig, wines, gestures) \
+    EXPORT(user32, GetGestureInfo, wines, gestures) \
+    EXPORT(user32, CloseGestureInfoHandle, wines, gestures) \
     EXPORT(win32u, NtUserEnumDisplayDevices, wines, devices) \
     EXPORT(win32u, NtUserEnumDisplaySettings, wines, settings) \
     EXPORT(win32u, NtUserChangeDisplaySettings, wines, change) \

@@ -9,6 +9,7 @@
 #include "client/pictures.hpp"
 #include "driver_policy/shown_records.hpp"
 #include "driver_policy/source_owners.hpp"
+#include "questions.h"
 #include "window/window_table.hpp"
 
 #include <deque>
@@ -74,11 +75,19 @@ struct ScratchPad {
     HBITMAP bitmap = nullptr;
 };
 
-/// A finger on one of this process's windows.
+/// A finger or the pen, at one of this process's windows.
 struct Contact {
     HWND window = nullptr;
     int16_t hit_test = HTNOWHERE;
-    bool takes_updates = true;
+    bool is_down = false;
+};
+
+/// What the shims fetch for the messages that have been posted and not yet read.
+struct TouchDetails {
+    std::mutex mutex;
+    HWND gesture_window = nullptr; ///< where the last primary finger landed
+    std::deque<winekms_gesture> gestures;
+    std::deque<std::pair<LPARAM, PenState>> pen_states; ///< with their messages' positions
 };
 
 /// State shared between the driver and wintab32.dll.
@@ -130,6 +139,8 @@ struct Process {
     HandleMap<uint16_t, std::shared_ptr<const KeyTable>> other_key_tables; ///< by Windows' number
     CursorState cursor;
     HandleMap<uint16_t, Contact> contacts; ///< by pointer id
+    TouchDetails touch_details;
+    std::atomic<bool> has_shims = false;
     Tablet tablet;
     ClipboardManager *clipboard_manager = nullptr; ///< only for explorer.exe's clipboard thread
     std::atomic<uint32_t> awaited_clipboard_news = 0;

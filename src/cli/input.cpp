@@ -185,7 +185,11 @@ void touch(Hand &hand, const Operands &operands)
     };
     const auto lift = [&](uint32_t finger) { hand.send(WINEKMS_SEAT_ACTION_LIFT, {}, {}, finger); };
     const std::vector<Point> &points = operands.points;
-    if (operands.text.empty() && !points.empty()) {
+    if (operands.text.empty() && points.size() == 1) {
+        hand.check_reach(points[0]);
+        hand.send(WINEKMS_SEAT_ACTION_TAP, {}, hand.place(points[0]), first);
+        hand.let_programs_catch_up();
+    } else if (operands.text.empty() && !points.empty()) {
         hand.stroke(points, std::bind_front(put, first), std::bind_front(put, first), [&] { lift(first); });
     } else if ((operands.text == "down" || operands.text == "move") && !points.empty()) {
         if (first - 1 + points.size() > 10)

@@ -277,6 +277,7 @@ Keys keys_of(Config &c)
              c.hides_cursor = choice(v, "cursor", {"auto", "hidden"}) == 1;
          }},
         {"multi_touch", [&](Value v) { c.multi_touch = boolean(v); }},
+        {"gestures", [&](Value v) { c.gestures = boolean(v); }},
         {"tray", [&](Value v) { c.tray = boolean(v); }},
         {"monitor", [&](Value v) { c.monitors = monitors(v); }},
         {"keys", [&](Value v) { read_table(v, keys_of(c.keys)); }},

@@ -76,6 +76,7 @@ struct Config {
     std::chrono::seconds blank_after{}; ///< 0 for never
     bool hides_cursor = false;
     bool multi_touch = true;
+    bool gestures = true;
     bool tray = true;
     std::vector<Size> desktop_sizes; ///< of Wine's virtual desktops, for every monitor; not a key
 };

@@ -13,6 +13,17 @@ namespace {
 /// The centre of a palm wanders as it lands. This is a fraction, since many screens do not know their size.
 constexpr double palm_drift = 0.015;
 
+int share_of(const Screen &screen, double fraction)
+{
+    return static_cast<int>(std::ceil(fraction * std::max(screen.rect.width, screen.rect.height)));
+}
+
+/// About three millimetres on usual screens.
+int slop_on(const Screen &screen)
+{
+    return std::max(10, share_of(screen, 0.007));
+}
+
 bool is_named(const std::string &name, const AbsoluteDevice &device)
 {
     return equal_ignoring_case(name, device.name) || name == device.path;
@@ -75,21 +86,19 @@ bool Digitizers::takes_press(const AbsoluteDevice &device)
     return true;
 }
 
-bool Digitizers::touch(const Origin &from, FingerId id, const AbsoluteDevice &device, PointF fraction,
+void Digitizers::touch(const Origin &from, FingerId id, const AbsoluteDevice &device, PointF fraction,
                        bool reports_palms)
 {
     const bool is_blind = link_.wake(); // waking may change the layout
     if (on_tap) {
         if (!is_blind)
             on_tap(device, fraction);
-        return false;
+        return;
     }
     const Mapping mapping = mapping_of(device);
-    const Size size = mapping.screen.rect.size();
-    const int drift =
-        reports_palms ? static_cast<int>(std::ceil(palm_drift * std::max(size.width, size.height))) : 0;
-    return link_.fingers.down(id,
-                              {mapping.screen.name, mapping.pixel(fraction), drift, is_blind, from.device});
+    const int drift = reports_palms ? share_of(mapping.screen, palm_drift) : 0;
+    link_.fingers.down(
+        from, id, {mapping.screen.name, mapping.pixel(fraction), slop_on(mapping.screen), drift, is_blind});
 }
 
 void Digitizers::touch_desktop(const Origin &from, FingerId id, Point position)
@@ -101,12 +110,12 @@ void Digitizers::touch_desktop(const Origin &from, FingerId id, Point position)
         return (screen.rect.nearest(position) - position).squared_length();
     };
     const Screen &screen = *std::ranges::min_element(link_.displays.current.layout.screens, {}, distance);
-    link_.fingers.down(id, {screen.name, screen.rect.nearest(position), 0, is_blind, from.device});
+    link_.fingers.down(from, id, {screen.name, screen.rect.nearest(position), slop_on(screen), 0, is_blind});
 }
 
-void Digitizers::slide(FingerId id, const AbsoluteDevice &device, PointF fraction)
+void Digitizers::slide(const Origin &from, FingerId id, const AbsoluteDevice &device, PointF fraction)
 {
-    link_.fingers.move(id, mapping_of(device).pixel(fraction));
+    link_.fingers.move(id, mapping_of(device).pixel(fraction), from.time);
 }
 
 void Digitizers::pen(const Origin &from, const AbsoluteDevice &device, PointF fraction, PenState state)

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "input/fingers.hpp"
+#include "input/pointer.hpp"
 #include "layout/displays.hpp"
 #include "layout/viewport.hpp"
 
@@ -35,12 +36,11 @@ public:
     /// Called when a button of any device goes down. True if a calibration has taken the press.
     bool takes_press(const AbsoluteDevice &device);
 
-    /// The result is that of Fingers::down().
-    bool touch(const Origin &from, FingerId id, const AbsoluteDevice &device, PointF fraction,
+    void touch(const Origin &from, FingerId id, const AbsoluteDevice &device, PointF fraction,
                bool reports_palms);
     /// Puts a finger down at a desktop position, or moves it there if it is down.
     void touch_desktop(const Origin &from, FingerId id, Point position);
-    void slide(FingerId id, const AbsoluteDevice &device, PointF fraction);
+    void slide(const Origin &from, FingerId id, const AbsoluteDevice &device, PointF fraction);
     Fingers &fingers() const { return link_.fingers; }
 
     /// The tilt is in the device's directions. The caller presses the pen's buttons on the Pointer.

@@ -8,6 +8,7 @@
 #include "protocol/windows.hpp"
 
 #include <functional>
+#include <optional>
 #include <variant>
 
 namespace winekms {
@@ -47,7 +48,8 @@ struct Position {
 struct Click {
     Button button;
     bool pressed;
-    uint32_t window = 0; ///< the target, where wineserver would choose another window
+    uint32_t window = 0;     ///< the target, where wineserver would choose another window
+    std::optional<Point> at; ///< where that is certain; else it is wherever wineserver has the pointer
 };
 struct Touch {
     uint16_t id; ///< as Windows numbers pointers
@@ -55,6 +57,12 @@ struct Touch {
     Point at;
     bool is_primary;
     uint32_t window = 0; ///< the window that shows at `at`
+    int slop = 0;        ///< how far a finger may slip in a tap
+    int palm_drift = 0;  ///< how far the centre of a palm may wander; 0 where the screen knows no palms
+};
+struct Gesture {
+    GestureStep step;
+    Point at;
 };
 struct Pen {
     PointF at;
@@ -93,7 +101,7 @@ struct Act {
 using Event = std::variant<event::Key, event::Character, event::Locks, event::Motion, event::Position,
                            event::Click, event::CancelClick, event::Wheel, event::SwitchWindow,
                            event::ClientLeft, event::Close, event::Act, event::LayoutChanged, event::Enter,
-                           event::Leave, event::Touch, event::Pen, event::Tray>;
+                           event::Leave, event::Touch, event::Pen, event::Gesture, event::Tray>;
 
 struct InputEvent {
     Event what;

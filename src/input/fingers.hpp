@@ -2,11 +2,9 @@
 
 #pragma once
 
-#include "input/pointer.hpp"
+#include "input/events.hpp"
 
-#include <chrono>
 #include <map>
-#include <optional>
 #include <string>
 
 namespace winekms {
@@ -20,56 +18,42 @@ struct FingerId {
     auto operator<=>(const FingerId &) const = default;
 };
 
-/// The fingers on all touch screens. Each is a pointer of Windows', and the primary one is the mouse too.
-///
-/// A screen takes some frames to tell a palm from a finger. Where it can tell, the mouse does nothing until
-/// the touch lifts, moves or has rested. A press then comes in the same call as its position.
+/// The fingers on all touch screens. Each is a pointer of Windows', and at most one is the primary.
 class Fingers {
 public:
-    static constexpr std::chrono::milliseconds resting_time{200};
     static constexpr size_t most_fingers = 32;
 
     struct Landing {
         std::string screen;
         Point at;
-        int palm_drift = 0;    ///< how far the centre of a palm may wander; 0 where the screen knows no palms
-        bool is_blind = false; ///< this touch has woken the monitors, and so does nothing else
-        DeviceId device = no_device;
+        int slop = 0, palm_drift = 0; ///< as in event::Touch
+        bool is_blind = false;        ///< this touch has woken the monitors, and so does nothing else
     };
 
-    /// Without `multi_touch` there is only the mouse.
-    Fingers(Pointer &pointer, EventSink send, bool multi_touch)
-        : pointer_(pointer), send_(std::move(send)), multi_touch_(multi_touch)
-    {
-    }
+    /// Without `multi_touch`, any finger that lands while there is no primary becomes it.
+    Fingers(EventSink send, bool multi_touch) : send_(std::move(send)), multi_touch_(multi_touch) {}
 
-    /// True if the caller is to call rested() after resting_time, in place of any call that is still due.
-    bool down(FingerId id, Landing landing);
+    void down(const Origin &from, FingerId id, Landing landing);
     bool is_down(FingerId id) const { return fingers_.contains(id); }
-    void move(FingerId id, Point position);
-    void up(FingerId id) { end(id, TouchPhase::up); }
+    void move(FingerId id, Point position, Clock::time_point time = Clock::now());
+    void up(FingerId id, Clock::time_point time = Clock::now()) { end(id, TouchPhase::up, time); }
     /// Ends a touch without a click, as for a palm.
-    void cancel(FingerId id) { end(id, TouchPhase::cancel); }
+    void cancel(FingerId id) { end(id, TouchPhase::cancel, Clock::now()); }
     void end_all(FingerId::Source source, TouchPhase phase);
-    void rested();
 
 private:
     struct Finger {
         Landing landing;
         Point at;
+        DeviceId device;
         uint16_t pointer_id;
         bool is_primary;
-        bool has_pressed = false;
     };
 
     uint16_t free_pointer_id();
-    void tell(const Finger &finger, TouchPhase phase) const;
-    Origin origin_of(const Finger &finger) const;
-    void move_mouse(const Finger &finger, Point position) const;
-    void press(Finger &finger) const;
-    void end(FingerId id, TouchPhase phase);
+    void tell(const Finger &finger, TouchPhase phase, Clock::time_point time) const;
+    void end(FingerId id, TouchPhase phase, Clock::time_point time);
 
-    Pointer &pointer_;
     EventSink send_;
     bool multi_touch_;
     std::map<FingerId, Finger> fingers_;

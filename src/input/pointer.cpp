@@ -35,13 +35,6 @@ void Pointer::button(const Origin &from, Button button, bool pressed)
     send_({event::Click{button, pressed}, from});
 }
 
-void Pointer::cancel_click(const Origin &from)
-{
-    if (device_of(from).down[static_cast<size_t>(Button::left)])
-        send_({event::CancelClick{}, from});
-    button(from, Button::left, false);
-}
-
 void Pointer::numbered_button(const Origin &from, int number, bool pressed)
 {
     constexpr std::array<PointF, 4> notches{{{0, 120}, {0, -120}, {-120, 0}, {120, 0}}};

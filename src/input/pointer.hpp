@@ -21,8 +21,6 @@ public:
         send_({event::Position{position, source}, from});
     }
     void button(const Origin &from, Button button, bool pressed);
-    /// Lets go of the left button, if it is down, so that it makes no click.
-    void cancel_click(const Origin &from);
     /// As X11 and VNC count them, from 1: left, middle, right, four wheel directions, back and forward.
     void numbered_button(const Origin &from, int number, bool pressed);
     /// In 120ths of a notch; up and right are positive.

@@ -16,6 +16,21 @@ enum class PositionSource : uint32_t {
 
 enum class TouchPhase : uint32_t { down, move, up, cancel };
 
+/// The pen's pointer id. The mouse has 1, and fingers have those in between.
+constexpr uint16_t pen_pointer_id = 0xffff;
+
+/// One WM_GESTURE, without its place. It fits into a window message's parameter, in 32 bits too.
+struct GestureStep {
+    /// Windows' GID_ numbers.
+    enum class Kind : uint8_t { begin = 1, end, zoom, pan, rotate, two_finger_tap };
+    /// Windows' GF_ flags.
+    static constexpr uint8_t first = 1, coasting = 2, last = 4;
+
+    Kind kind = Kind::begin;
+    uint8_t flags = 0;
+    uint16_t argument = 0; ///< the distance between two fingers, or Windows' form of an angle
+};
+
 /// A pen's state, without its position. It fits into a window message's parameter, in 32 bits too.
 struct PenState {
     static constexpr uint32_t full_pressure = 1023;

@@ -243,6 +243,12 @@
       <arg name="clipped" type="uint"/>
     </request>
 
+    <request name="touch_wishes">
+      <description summary="what the window under a primary finger has a use for"/>
+      <arg name="finger" type="uint" summary="Windows' pointer id"/>
+      <arg name="wishes" type="uint" summary="winekms_wish bits"/>
+    </request>
+
     <enum name="action">
       <entry name="type" value="0"/>
       <entry name="key" value="1"/>
@@ -258,6 +264,7 @@
       <entry name="pen" value="11" summary="with a pressure of 0 it hovers"/>
       <entry name="pen_away" value="12"/>
       <entry name="check_keys" value="13" summary="refuses what `key` would, and presses nothing"/>
+      <entry name="tap" value="14" summary="a finger lands and lifts at once"/>
     </enum>
 
     <request name="act_as">
@@ -723,6 +730,12 @@
       <arg name="y" type="int"/>
       <arg name="is_primary" type="uint"/>
       <arg name="window" type="uint" summary="for a finger that goes down: the top-level HWND that shows there, or 0"/>
+    </event>
+    <event name="gesture">
+      <description summary="for the window on which the last primary finger landed"/>
+      <arg name="step" type="uint" summary="a GestureStep"/>
+      <arg name="x" type="int"/>
+      <arg name="y" type="int"/>
     </event>
     <event name="pen">
       <arg name="x" type="fixed"/>

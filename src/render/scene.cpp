@@ -344,7 +344,8 @@ Scene::Hit Scene::hit(Point point)
                                      [&](const Image &pixels) { solid = pixels.row(at.y)[at.x] >> 24; });
         }
         if (solid)
-            return {item.layer->window, item.window->role, behind_hole, item.layer->process};
+            return {item.layer->window,  item.window->role,     behind_hole,
+                    item.layer->process, item.layer->is_view(), item.window->is_maximized};
         behind_hole = true;
     }
     return {};

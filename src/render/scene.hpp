@@ -53,6 +53,8 @@ public:
         /// wineserver assigns the point to another window, which is transparent or cut off there.
         bool is_behind_hole = false;
         int32_t process = 0;
+        bool is_view = false;
+        bool is_maximized = false;
 
         bool is_on_shelf() const { return role >= LayerRole::button; }
     };

@@ -85,6 +85,7 @@ Server::Server(Config config, RendererChoice renderer, const BackendFactory &mak
       clients_([this](const Client &client) { client_left(client); })
 {
     status().has_tray = config_.tray;
+    status().multi_touch = config_.multi_touch;
     graphics_.on_change = [this] { show_layout(); };
 }
 

@@ -99,7 +99,7 @@ static LRESULT CALLBACK window_proc(HWND window, UINT message, WPARAM wparam, LP
     else
         log_message(window, message, (LONG_PTR)wparam, lparam);
 
-    if (note_input(message, lparam))
+    if (note_input(message, wparam, lparam))
         return 0;
     /* As Java does. The character is logged as a WM_CHAR to window 0. */
     if (message == WM_KEYDOWN && wparam == VK_PACKET && translates_packets) {

@@ -56,12 +56,28 @@ __declspec(dllexport) void read_raw_buffer(UINT wanted)
 }
 
 /* NOLINTBEGIN(performance-no-int-to-ptr) */
-BOOL note_input(UINT message, LPARAM lparam)
+BOOL note_input(UINT message, WPARAM wparam, LPARAM lparam)
 {
     RAWINPUT raw;
     if (message == WM_INPUT && GetRawInputData((HRAWINPUT)lparam, RID_INPUT, &raw, &(UINT){sizeof(raw)},
                                                sizeof(raw.header)) != (UINT)-1)
         note_raw(&raw.header, &raw.data);
+    TOUCHINPUT fingers[10];
+    if (message == WM_TOUCH && GetTouchInputInfo((HTOUCHINPUT)lparam, 10, fingers, sizeof(*fingers))) {
+        for (const TOUCHINPUT *each = fingers; each < fingers + LOWORD(wparam); each++)
+            NOTE("touch %lu %lu %ld %ld\n", each->dwID, each->dwFlags, each->x, each->y);
+        NOTE("closed %d\n", CloseTouchInputHandle((HTOUCHINPUT)lparam));
+    }
+    GESTUREINFO gesture = {.cbSize = sizeof(gesture)};
+    if (message == WM_GESTURE && GetGestureInfo((HGESTUREINFO)lparam, &gesture))
+        NOTE("gesture %lu %lu %d %d %lu\n", gesture.dwID, gesture.dwFlags, gesture.ptsLocation.x,
+             gesture.ptsLocation.y, (ULONG)gesture.ullArguments);
+    POINTER_PEN_INFO pen;
+    if ((message == WM_POINTERDOWN || message == WM_POINTERUP) && LOWORD(wparam) == 0xffff &&
+        GetPointerPenInfo(LOWORD(wparam), &pen))
+        NOTE("pressure %u %u\n", message, pen.pressure);
+    if (message == WM_MOUSEWHEEL)
+        NOTE("wheel %d %d %d\n", GET_WHEEL_DELTA_WPARAM(wparam), LOWORD(wparam), GetKeyState(VK_CONTROL) < 0);
     return message >= first_handled && message <= last_handled;
 }
 /* NOLINTEND(performance-no-int-to-ptr) */

@@ -6,6 +6,6 @@
 #include <windows.h>
 
 /* For each of a window's messages. TRUE if it is not to reach DefWindowProc. */
-BOOL note_input(UINT message, LPARAM lparam);
+BOOL note_input(UINT message, WPARAM wparam, LPARAM lparam);
 
 #endif

@@ -2,6 +2,8 @@
 
 #include "input/calibration.hpp"
 #include "input/fingers.hpp"
+#include "input/gestures.hpp"
+#include "protocol/wishes.h"
 
 #include "base/error.hpp"
 #include "unit.hpp"
@@ -29,21 +31,28 @@ struct Glass {
             touches +=
                 fmt::format("{}{} {}; ", touch->id, touch->is_primary ? "!" : "",
                             std::array{"down", "move", "up", "cancel"}[static_cast<int>(touch->phase)]);
+        else if (const auto *gesture = event.as<event::Gesture>())
+            steps.push_back(*gesture);
         else
             mouse += "cancel; ";
     }
     /// What the mouse has done since the last time.
     std::string heard() { return std::exchange(mouse, {}); }
-    bool land(uint32_t number, bool reports_palms, const char *screen = "left")
+    void land(uint32_t number, bool reports_palms, const char *screen = "left")
     {
-        return fingers.down(finger(number), {screen, {500, 250}, reports_palms ? 15 : 0});
+        fingers.down({.time = now}, finger(number), {screen, {500, 250}, 10, reports_palms ? 15 : 0});
     }
+    void wait(Clock::duration time) { gestures.advance(now += time); }
 
     bool multi_touch = true;
+    bool is_mouse = true;
+    Clock::time_point now = Clock::now();
     std::string mouse;
     std::string touches;
-    Pointer pointer{std::bind_front(&Glass::hear, this)};
-    Fingers fingers{pointer, std::bind_front(&Glass::hear, this), multi_touch};
+    std::vector<event::Gesture> steps;
+    Gestures gestures{{std::bind_front(&Glass::hear, this), [this](Point) { return is_mouse; },
+                       [](Clock::time_point) {}, multi_touch}};
+    Fingers fingers{std::bind_front(&Gestures::take, &gestures), multi_touch};
 };
 
 std::vector<Tap> taps_through(const Affine &device)
@@ -69,7 +78,7 @@ bool is_refused(const std::vector<Tap> &taps)
 TEST(a_screen_that_knows_no_palms_presses_at_once)
 {
     Glass glass;
-    CHECK(!glass.land(0, false));
+    glass.land(0, false);
     CHECK_TEXT(glass.heard(), "500,250; press; ");
     glass.fingers.move(finger(0), {501, 250});
     glass.fingers.up(finger(0));
@@ -80,31 +89,31 @@ TEST(a_screen_that_knows_no_palms_presses_at_once)
 TEST(a_palm_neither_clicks_nor_moves_the_pointer)
 {
     Glass glass;
-    CHECK(glass.land(0, true));
+    glass.land(0, true);
     glass.fingers.move(finger(0), {505, 255});
     glass.fingers.cancel(finger(0));
-    glass.fingers.rested();
+    glass.wait(Gestures::resting_time);
     CHECK_TEXT(glass.heard(), "");
     CHECK_TEXT(glass.touches, "2! down; 2! move; 2! cancel; ");
 }
 
 TEST(a_held_back_press_comes_where_the_finger_landed_when_it_lifts_moves_or_rests)
 {
-    const std::pair<std::function<void(Fingers &)>, std::string> cases[]{
-        {[](Fingers &fingers) { fingers.up(finger(0)); }, "release; "},
-        {[](Fingers &fingers) {
-             fingers.move(finger(0), {500, 300});
+    const std::pair<std::function<void(Glass &)>, std::string> cases[]{
+        {[](Glass &glass) { glass.fingers.up(finger(0)); }, "release; "},
+        {[](Glass &glass) {
+             glass.fingers.move(finger(0), {500, 300});
          },
          "500,300; "},
-        {[](Fingers &fingers) { fingers.rested(); }, ""},
+        {[](Glass &glass) { glass.wait(Gestures::resting_time); }, ""},
     };
     for (const auto &[act, after] : cases) {
         Glass glass;
         glass.land(0, true);
         CHECK_TEXT(glass.heard(), "");
-        act(glass.fingers);
+        act(glass);
         CHECK_TEXT(glass.heard(), "500,250; press; " + after);
-        glass.fingers.rested();
+        glass.wait(Gestures::resting_time);
         CHECK_TEXT(glass.heard(), "");
     }
 }
@@ -154,7 +163,7 @@ TEST(no_further_finger_is_the_mouse_until_its_screen_is_clear)
 TEST(the_hand_that_wakes_the_monitors_does_nothing_else)
 {
     Glass glass;
-    glass.fingers.down(finger(0), {.screen = "left", .is_blind = true});
+    glass.fingers.down({}, finger(0), {.screen = "left", .is_blind = true});
     glass.land(1, false);
     glass.fingers.move(finger(0), {9, 9});
     glass.fingers.end_all(FingerId::Source::device, TouchPhase::up);
@@ -170,6 +179,39 @@ TEST(without_multi_touch_there_is_only_the_mouse)
     glass.land(1, false);
     glass.fingers.up(finger(0));
     CHECK_TEXT(glass.heard() + glass.touches, "500,250; press; release; ");
+}
+
+TEST(a_tap_does_not_wait_for_a_programs_wishes_and_a_drag_waits_only_so_long)
+{
+    Glass glass{.is_mouse = false};
+    glass.land(0, false);
+    glass.fingers.up(finger(0), glass.now);
+    CHECK_TEXT(glass.heard(), "500,250; press; release; ");
+    glass.land(0, false);
+    glass.fingers.move(finger(0), {500, 300}, glass.now);
+    glass.fingers.up(finger(0), glass.now);
+    CHECK_TEXT(glass.heard(), "");
+    glass.wait(Gestures::patience);
+    CHECK_TEXT(glass.heard(), "500,250; press; 500,300; release; ");
+}
+
+TEST(a_fling_slows_down_ends_by_itself_and_is_stopped_by_a_touch)
+{
+    using namespace std::chrono_literals;
+    for (const bool is_stopped : {false, true}) {
+        Glass glass{.is_mouse = false};
+        glass.land(0, false);
+        glass.fingers.move(finger(0), {500, 150}, glass.now += 100ms);
+        glass.fingers.up(finger(0), glass.now);
+        glass.gestures.set_wishes(2, winekms_wish_pan_y | winekms_wish_inertia, glass.now); // late
+        glass.wait(100ms);
+        CHECK(glass.steps.back().at.y == 150 - 85 && glass.steps.back().step.flags == GestureStep::coasting);
+        if (is_stopped)
+            glass.land(0, false);
+        glass.wait(2s);
+        CHECK(glass.steps.back().step.kind == GestureStep::Kind::end && glass.heard().empty() == !is_stopped);
+        CHECK(glass.steps.back().at.y == 150 - (is_stopped ? 85 : 299));
+    }
 }
 
 TEST(a_calibration_undoes_swapped_mirrored_and_shrunken_axes)

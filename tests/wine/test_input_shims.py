@@ -2,6 +2,7 @@
 """What each shim for input answers, by the name that the table of shims has for it."""
 import ctypes
 import re
+import struct
 
 import pytest
 
@@ -9,7 +10,7 @@ from harness import raw
 from harness import win32 as w
 from harness.base import eventually
 from harness.desktop import RED
-from harness.touch import place
+from harness.touch import GID_PAN, GID_ROTATE, PT_PEN, PT_TOUCH, Pointers, place, set_gestures
 
 CHECKS = {}
 
@@ -96,6 +97,87 @@ def raw_arrival(world):
 def extra_info(world):
     world.input("click 10,10")
     assert world.probe.messages(w.WM_LBUTTONDOWN) and world.probe.own.click_extra() == 0
+
+
+def last_id(probe, message):
+    heard = probe.messages(message)
+    assert heard
+    return heard[-1].wparam & 0xffff
+
+
+@check
+def pointers(world):
+    world.input("touch down 100,100 200,150", "--finger 2 touch move 210,160")
+    user32, second = world.probe.user32, last_id(world.probe, w.WM_POINTERDOWN)
+    for kind in "", "Touch":
+        ask = Pointers(world.probe, kind)
+        first, own = frame = ask.frame(second)
+        assert (own.type, own.id, own.flags, own.window, own.x, own.y) == (PT_TOUCH, second, 0x24016, world.window, 210, 160)
+        assert (first.flags, first.x, first.y, first.frame) == (0x26016, 100, 100, own.frame)
+        assert ask.info(second) == ask.history(second) == own and ask.frame_history(second) == frame
+    assert user32.GetPointerType(second, kind := ctypes.c_uint32()) and kind.value == PT_TOUCH
+    assert user32.GetPointerCursorId(second, ctypes.c_uint32()) and user32.SkipPointerFrameMessages(second)
+    assert not user32.GetPointerPenInfo(second, w.buffer(200)) and not user32.GetPointerType(999, kind)
+    assert not user32.GetPointerFrameInfo(second, count := ctypes.c_uint32(1), w.buffer(200)) and count.value == 2
+
+
+@check
+def pen(world):
+    world.input("pen hover 50,60")
+    ask, pen_id = Pointers(world.probe, "Pen"), last_id(world.probe, w.WM_POINTERUPDATE)
+    own = ask.info(pen_id)
+    assert (own.type, own.flags, own.x, own.y) == (PT_PEN, 0x22002, 50, 60)
+    assert [own] == [ask.history(pen_id)] == ask.frame(pen_id) == ask.frame_history(pen_id)
+    world.input("--pressure 0.25 pen 100,100 200,100")
+    assert set(world.probe.notes("pressure")) == {(w.WM_POINTERDOWN, 256), (w.WM_POINTERUP, 0)}
+    assert len(world.probe.messages(w.WM_POINTERENTER, w.WM_POINTERLEAVE, w.WM_LBUTTONDOWN)) == 3
+    world.probe.own.handle_messages(w.WM_POINTERUPDATE, w.WM_POINTERUP)
+    world.input("pen 100,100 200,100")
+    assert len(world.probe.messages(w.WM_POINTERDOWN, w.WM_LBUTTONDOWN)) == 3
+
+
+@check
+def digitizers(world):
+    user32 = world.probe.user32
+    assert [user32.GetSystemMetrics(index) for index in (94, 95)] == [0xc1, 10]
+    world.input("pen hover 1,1")
+    assert user32.GetSystemMetrics(94) == 0xc5
+    assert user32.GetPointerDevices(count := ctypes.c_uint32(2), devices := w.buffer(2400)) and count.value == 2
+    _, handle, kind = struct.unpack_from(f"I{world.probe.pointer}I", devices)
+    assert kind == 3 and user32.GetPointerDevice(handle, w.buffer(1200))
+    assert user32.GetPointerDeviceRects(handle, w.Rect(), screen := w.Rect()) and screen.tuple() == (0, 0, 1600, 600)
+
+
+@check
+def touch(world):
+    user32 = world.probe.user32
+    assert not user32.IsTouchWindow(world.window, None) and user32.RegisterTouchWindow(world.window, 2)
+    assert user32.IsTouchWindow(world.window, flags := ctypes.c_uint32()) and flags.value == 2
+    world.input("touch down 100,100 200,150", "touch up")
+    heard = world.probe.notes("touch")
+    assert [each[1:] for each in heard] == [(0x1a, 10000, 10000), (0x19, 10000, 10000), (0xa, 20000, 15000),
+                                            (0x14, 10000, 10000), (0x9, 20000, 15000), (0x4, 20000, 15000)]
+    assert len({each[0] for each in heard}) == 2 and set(world.probe.notes("closed")) == {(1,)}
+    assert user32.UnregisterTouchWindow(world.window)
+    world.input("touch 5,5")
+    assert world.probe.notes("touch") == heard
+
+
+@check
+def gestures(world):
+    probe = world.probe
+    assert set_gestures(probe, world.window, (GID_PAN, 1, 0x10), (GID_ROTATE, 1, 0))
+    config = (ctypes.c_uint32 * 3)(GID_PAN)
+    assert probe.user32.GetGestureConfig(world.window, 0, 0, ctypes.c_uint32(1), config, 12)
+    assert config[1:] == [0xf, 0x10]
+    world.input("touch down 100,100", "touch move 200,100", "touch up")
+    assert [each[:4] for each in probe.notes("gesture")] == [
+        (1, 0, 100, 100), (GID_PAN, 1, 100, 100), (GID_PAN, 0, 200, 100), (GID_PAN, 4, 200, 100), (2, 0, 200, 100)]
+    assert probe.user32.CloseGestureInfoHandle(probe.messages(0x119)[-1].lparam)
+    probe.forget()
+    world.input("touch down 300,300 400,300", "--finger 2 touch move 300,200", "touch up")
+    assert [(kind, angle) for kind, *_, angle in probe.notes("gesture")][1:3] == [(GID_ROTATE, 32768), (GID_ROTATE, 40959)]
+    assert not probe.messages(w.WM_LBUTTONDOWN)
 
 
 @pytest.mark.core

@@ -16,7 +16,7 @@ def words(points):
 
 
 def test_ten_fingers_are_pointers_and_the_first_is_the_mouse_too(start):
-    desktop = start("800x600", "800x600", config="monitor.Virtual-2.position = [-800, 0]")
+    desktop = start("800x600", "800x600", config="gestures = false\nmonitor.Virtual-2.position = [-800, 0]")
     probe = desktop.probe()
     probe.window((-400, 0, 800, 400), RED)
     desktop.idle()
@@ -35,7 +35,7 @@ def test_ten_fingers_are_pointers_and_the_first_is_the_mouse_too(start):
     assert heard == list(zip(POINTER, [0x6017, 0x6017, 0x6016, 0x6000, 0x6000]))
     assert sum(bool(m.wparam >> 16 & w.POINTER_PRIMARY) for m in probe.messages(w.WM_POINTERDOWN)) == 1
     assert [place(m) for m in probe.messages(w.WM_LBUTTONDOWN)] == [(50, 100)]
-    assert probe.own.click_extra() == signed(0xff515700)
+    assert probe.own.click_extra() == signed(0xff515780)
     desktop.click(0, 0)
     eventually(probe.own.click_extra, 0)
     assert "has ten fingers" in desktop.run("input", "--finger", 2, "touch", "down", *words(landed), status=2).stderr

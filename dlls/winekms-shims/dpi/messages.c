@@ -2,6 +2,7 @@
 
 /* DefWindowProc and the procedure of Wine's menus, which both enter win32u by one call. */
 #include "dpi.h"
+#include "input/input.h"
 
 /* A program draws its own items and pictures at the monitor's DPI already. */
 static BOOL has_text_alone(HMENU menu)
@@ -45,6 +46,9 @@ SHIM(LRESULT, NtUserMessageCall,
      (HWND window, UINT message, WPARAM wparam, LPARAM lparam, void *result, DWORD kind, BOOL is_ansi))
 {
     const BOOL is_default = kind == NtUserDefWindowProc;
+    if ((is_default || kind == NtUserPopupMenuWndProc || kind == NtUserScrollBarWndProc) &&
+        default_for_input(window, message, wparam, lparam))
+        return 0;
     if (is_default && message == WM_NCCREATE && IsWindow(window))
         note_new_window(window);
     if (!dpis_differ())

@@ -100,9 +100,7 @@ SHIM(BOOL, GetClipCursor, (RECT * rect))
 void correct_message_point(MSG *message)
 {
     const LONG wines = MAKELONG(message->pt.x, message->pt.y);
-    const BOOL is_mouse = (message->message >= WM_MOUSEFIRST && message->message <= WM_MOUSELAST) ||
-                          (message->message >= WM_NCMOUSEMOVE && message->message <= WM_NCXBUTTONDBLCLK);
-    if (!is_mouse)
+    if (!is_mouse_message(message->message))
         ASK(pointer_at, ADDRESS(message->hwnd), ADDRESS(&message->pt));
     wines_position = wines;
     true_position = MAKELONG(message->pt.x, message->pt.y);

@@ -2,6 +2,7 @@
 
 /* The monitors' DPIs, and their sizes for a program that is enlarged. */
 #include "dpi.h"
+#include "input/input.h"
 
 /* As on Windows, the raw DPI counts the caller's own pixels. */
 SHIM(BOOL, NtUserGetDpiForMonitor, (HMONITOR handle, UINT type, UINT *x, UINT *y))
@@ -95,6 +96,10 @@ SHIM(BOOL, NtUserEnumDisplayMonitors, (HDC dc, RECT *limit, MONITORENUMPROC call
 SHIM(int, GetSystemMetrics, (int index))
 {
     const __typeof__(&GetSystemMetrics) wines = ORIGINAL(GetSystemMetrics);
+    if ((index == SM_DIGITIZER || index == SM_MAXIMUMTOUCHES) && has_driver()) {
+        const int digitizers = ASK(digitizers, 0);
+        return index == SM_DIGITIZER ? digitizers : digitizers & NID_MULTI_INPUT ? REPORTED_FINGERS : 0;
+    }
     const int answer = wines(index);
     if (!dpis_differ())
         return answer;

@@ -52,6 +52,7 @@ const Record *answers::attached(const Adapters &adapters, int source)
 
 bool answers::shim_placed(const char *name)
 {
+    process().has_shims = true;
     TRACE("a shim is in place for %s\n", name);
     if (server().status().is_verbose) {
         server().send(winekms_displays_shim_placed, name);

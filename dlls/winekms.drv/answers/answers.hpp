@@ -105,6 +105,14 @@ int describe_raw_device(uint32_t handle, char16_t *name);
 int unmark_mouse(RAWMOUSE *mouse);
 int unmark_key(RAWKEYBOARD *key);
 
+/// SM_DIGITIZER.
+int digitizers();
+/// Tells the server what the window under a primary finger has a use for, in winekms_wish bits.
+bool touch_wishes(uint32_t finger, uint32_t wishes);
+/// For the pen's next WM_POINTER message that has this lparam.
+bool take_pen(uint32_t position, winekms_pen *pen);
+bool describe_gesture(uint32_t handle, winekms_gesture *gesture);
+
 bool displays_are_on();
 /// await_notice() tells of the changes from now on.
 bool follow_monitors();

@@ -41,7 +41,7 @@ struct Input {
     AbsolutePointer absolute;
     uint32_t last_mover = no_device;
     Marker marker;
-    TouchRouter touches;
+    TouchRouter touches{connection};
     PenRouter pens;
     InputQueue queue{[this] { winekms_input_handled(proxy); }};
     std::map<uint32_t, CatchUp> catch_ups; ///< by serial
@@ -119,6 +119,8 @@ struct Input {
         touches.route(id, TouchPhase{phase}, {x, y}, is_primary, ULongToHandle(window));
         unread.given(world.thread_of(window));
     }
+
+    void gesture(uint32_t step, int32_t x, int32_t y) const { touches.route_gesture(step, {x, y}); }
 
     void pen(wl_fixed_t x, wl_fixed_t y, uint32_t state)
     {
@@ -257,6 +259,7 @@ const winekms_input_listener input_listener{
     .position = on_input<&Input::position, Kind::motion>,
     .button = on_input<&Input::button>,
     .touch = on_input<&Input::touch>,
+    .gesture = on_input<&Input::gesture>,
     .pen = on_input<&Input::pen>,
     .tray = on_input<Input::tray>,
     .cancel_click = on_input<cancel_click>,

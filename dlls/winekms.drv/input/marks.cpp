@@ -38,7 +38,8 @@ Mark Marker::mark(WireOrigin origin)
     const DWORD now = wines_time();
     last_time_ = now - std::min<DWORD>(origin.age(), now - last_time_);
     if (origin.tool != Tool::mouse)
-        return {last_time_, WINEKMS_PEN_MARK};
+        return {last_time_,
+                origin.tool == Tool::finger && has_shims_ ? WINEKMS_FINGER_MARK : WINEKMS_PEN_MARK};
     const uint32_t device = origin.device;
     return {last_time_, device == no_device ? 0 : WINEKMS_DEVICE_MARK | aims_[device] << 8 | device};
 }

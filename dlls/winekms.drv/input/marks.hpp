@@ -6,6 +6,7 @@
 // 32 bits. So those say which device the event is from, and the shims read them and hide them from the
 // program.
 
+#include "base/file.hpp"
 #include "driver.hpp"
 
 namespace winekms {
@@ -27,6 +28,8 @@ public:
 private:
     std::array<uint16_t, std::tuple_size_v<InputDeviceTable>> aims_{}; ///< each device's note, or 0
     DWORD last_time_ = 0;
+    /// SDL and Qt drop what has a finger's mark, and without shims would get nothing in its place.
+    bool has_shims_ = environment(shims_variable) != "0";
 };
 
 struct MarkedDevice {

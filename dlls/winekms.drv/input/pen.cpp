@@ -54,12 +54,16 @@ std::pair<int32_t, int32_t> azimuth_and_altitude(PenState pen)
 void PenRouter::route(PointF at, PenState state)
 {
     const LPARAM units = in_tablet_units(at, current_adapters()->dpis.bounds(0));
+    const Point pixel{static_cast<int>(std::floor(at.x)), static_cast<int>(std::floor(at.y))};
     const auto post = [&](PenState told) {
-        if (window_ && window_ != NtUserGetDesktopWindow())
-            NtUserPostMessage(window_, pen_message, std::bit_cast<uint32_t>(told), units);
+        if (!window_ || window_ == NtUserGetDesktopWindow())
+            return;
+        NtUserPostMessage(window_, pen_message, std::bit_cast<uint32_t>(told), units);
+        NtUserPostMessage(window_, pen_pointer_message, std::bit_cast<uint32_t>(told),
+                          MAKELPARAM(pixel.x, pixel.y));
     };
     if (!std::exchange(is_drawing_, state.buttons != 0)) {
-        HWND under = top_level_at({static_cast<int>(std::floor(at.x)), static_cast<int>(std::floor(at.y))});
+        HWND under = top_level_at(pixel);
         if (under != window_)
             post({.is_near = 0});
         window_ = under;

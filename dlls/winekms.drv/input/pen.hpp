@@ -2,7 +2,7 @@
 
 #pragma once
 
-// A pen's pressure and tilt, through Wintab, the only way that Wine has for them. To Wintab, the tablet
+// A pen's pressure and tilt, through Wintab. To Wintab, the tablet
 // covers the rectangle around all monitors.
 
 #include "driver.hpp"

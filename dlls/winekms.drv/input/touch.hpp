@@ -2,18 +2,24 @@
 
 #pragma once
 
-// Fingers as WM_POINTER messages. They are posted, because Wine 8's wineserver has no such input, and in
-// later versions it neither reaches monitors left of the primary nor respects a window's DPI. Posting loses
-// nothing: in every Wine, GetPointerInfo and related functions are stubs.
+// Fingers, on their way from the desktop process to programs. They are posted, because Wine 8's wineserver
+// has no such input, and in later versions it neither reaches monitors left of the primary nor respects a
+// window's DPI.
 
 #include "driver.hpp"
 
 namespace winekms {
 
-/// In the desktop process. Sends each finger to the thread whose window it landed on.
+/// In a touch_message's wparam, beside the TouchPhase.
+constexpr WORD primary_mark = 0x100;
+
+/// Sends each finger to the thread whose window it landed on.
 class TouchRouter {
 public:
+    explicit TouchRouter(const Connection &connection) : connection_(connection) {}
+
     void route(uint32_t id, TouchPhase phase, Point at, bool is_primary, HWND top_level);
+    void route_gesture(uint32_t step, Point at) const;
     /// For when the input passes to another desktop, which does not know these fingers.
     void cancel_all();
 
@@ -24,10 +30,11 @@ private:
         bool is_primary;
     };
 
-    std::map<uint32_t, Finger> fingers_; ///< by pointer id
-};
+    void land_primary(uint32_t id, HWND window);
 
-/// For touch_message.
-void deliver_touch(HWND window, WPARAM wparam, LPARAM lparam);
+    const Connection &connection_;
+    std::map<uint32_t, Finger> fingers_; ///< by pointer id
+    HWND gesture_window_ = nullptr;
+};
 
 } // namespace winekms

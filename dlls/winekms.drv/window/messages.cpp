@@ -6,10 +6,10 @@
 #include "display/dpi.hpp"
 #include "display/power.hpp"
 #include "driver_policy/placement.hpp"
+#include "input/contacts.hpp"
 #include "input/injection.hpp"
 #include "input/keyboard_layout.hpp"
 #include "input/pen.hpp"
-#include "input/touch.hpp"
 #include "shelf/tray.hpp"
 #include "window/flash.hpp"
 #include "window/focus.hpp"
@@ -71,6 +71,10 @@ void handle(HWND window, UINT message, WPARAM wparam, LPARAM lparam)
         return follow_dpi(window, DpiStep{wparam});
     case touch_message:
         return deliver_touch(window, wparam, lparam);
+    case gesture_message:
+        return deliver_gesture(wparam, lparam);
+    case pen_pointer_message:
+        return deliver_pen_pointer(window, wparam, lparam);
     case pen_message:
         return pass_pen_on(window, wparam, lparam);
     case pen_packet_message:

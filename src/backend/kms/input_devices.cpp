@@ -103,12 +103,6 @@ InputDevices::InputDevices(wl_event_loop *loop, udev *context, Seat &seat, Backe
       seat_(seat),
       listener_(listener),
       report_failures_(loop, [this] { report_failures(); }),
-      touch_rested_(loop,
-                    [this] {
-                        dispatch(); // a server that was busy may not have read the cancel yet
-                        if (!touch_rested_.is_set())
-                            listener_.digitizers().fingers().rested();
-                    }),
       first_events_(loop, [this] { dispatch(); })
 {
 }
@@ -290,18 +284,18 @@ void InputDevices::handle_touch(libinput_event_type type, libinput_event_touch *
     Digitizers &digitizers = listener_.digitizers();
     const FingerId id{FingerId::Source::device,
                       static_cast<uint32_t>(libinput_event_touch_get_seat_slot(event))};
+    const Origin from = origin_of(device, libinput_event_touch_get_time_usec(event));
     if (type == LIBINPUT_EVENT_TOUCH_UP)
-        return digitizers.fingers().up(id);
+        return digitizers.fingers().up(id, from.time);
     if (type == LIBINPUT_EVENT_TOUCH_CANCEL)
         return digitizers.fingers().cancel(id);
     const InputTraits &traits = devices_[device];
     const PointF position{libinput_event_touch_get_x_transformed(event, 1),
                           libinput_event_touch_get_y_transformed(event, 1)};
     if (type == LIBINPUT_EVENT_TOUCH_MOTION)
-        digitizers.slide(id, traits.identity, position);
-    else if (digitizers.touch(origin_of(device, libinput_event_touch_get_time_usec(event)), id,
-                              traits.identity, position, traits.reports_palms))
-        touch_rested_.set_after(Fingers::resting_time);
+        digitizers.slide(from, id, traits.identity, position);
+    else
+        digitizers.touch(from, id, traits.identity, position, traits.reports_palms);
 }
 
 void InputDevices::handle_tablet(libinput_event_type type, libinput_event_tablet_tool *event,

@@ -50,7 +50,6 @@ private:
     Idle report_failures_;
     std::set<std::string> warned_;
     std::unique_ptr<Joysticks> joysticks_; ///< null while suspended
-    Timer touch_rested_;
     uint32_t pen_buttons_ = 0;
     std::set<std::string> closed_lids_; ///< by path in sysfs
     bool told_lid_closed_ = false;

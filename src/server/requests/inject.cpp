@@ -92,6 +92,7 @@ uint32_t traits_for(const Injection &request)
     case WINEKMS_SEAT_ACTION_UP:
         return parse_button(request.text) ? mouse : trait::keys;
     case WINEKMS_SEAT_ACTION_TOUCH:
+    case WINEKMS_SEAT_ACTION_TAP:
     case WINEKMS_SEAT_ACTION_LIFT:
         return trait::touch;
     case WINEKMS_SEAT_ACTION_PEN:
@@ -131,6 +132,9 @@ void inject(const Injection &request, InputSeat &seat)
         return pointer.move_by(from, distance, distance);
     case WINEKMS_SEAT_ACTION_TOUCH:
         return touch(from, {FingerId::Source::script, number}, point, holder, seat);
+    case WINEKMS_SEAT_ACTION_TAP:
+        digitizers.touch_desktop(from, {FingerId::Source::script, number}, point);
+        return digitizers.fingers().up({FingerId::Source::script, number});
     case WINEKMS_SEAT_ACTION_LIFT:
         return number ? digitizers.fingers().up({FingerId::Source::script, number})
                       : digitizers.fingers().end_all(FingerId::Source::script, TouchPhase::up);

@@ -17,8 +17,9 @@ const struct winekms_seat_interface SeatObject::requests {
     .get_key_table = handler<&SeatObject::get_key_table>, .use_layout = handler<&SeatObject::use_layout>,
     .cursor_frame = handler<&SeatObject::cursor_frame>, .set_cursor = handler<&SeatObject::set_cursor>,
     .pointer_at = handler<&SeatObject::pointer_at>, .pointer_clipped = handler<&SeatObject::pointer_clipped>,
-    .act_as = handler<&SeatObject::act_as>, .begin_stroke = handler<&SeatObject::begin_stroke>,
-    .inject = handler<&SeatObject::inject>, .get_calibration = handler<&SeatObject::get_calibration>,
+    .touch_wishes = handler<&SeatObject::touch_wishes>, .act_as = handler<&SeatObject::act_as>,
+    .begin_stroke = handler<&SeatObject::begin_stroke>, .inject = handler<&SeatObject::inject>,
+    .get_calibration = handler<&SeatObject::get_calibration>,
 };
 
 void SeatObject::get_key_table(uint32_t reply, uint32_t layout)

@@ -33,6 +33,10 @@ private:
     void set_cursor(int32_t dpi);
     void pointer_at(int32_t x, int32_t y, uint32_t stamp_hi, uint32_t stamp_lo);
     void pointer_clipped(uint32_t clipped);
+    void touch_wishes(uint32_t finger, uint32_t wishes)
+    {
+        link_.seat.gestures().set_wishes(finger, wishes, Clock::now());
+    }
     void act_as(uint32_t device) { device_ = device; }
     void begin_stroke() { is_in_stroke_ = true; }
     void inject(uint32_t reply, uint32_t action, const char *text, int32_t x, int32_t y, uint32_t number);

@@ -13,13 +13,13 @@ constexpr int most_unanswered = 32;
 /// Past this, the desktop process has stopped for good, and its input is of no use to anyone.
 constexpr size_t longest_queue = size_t{1} << 16;
 
-/// A finger's move, or the mouse position that comes with it. Several fingers' moves arrive interleaved, so
-/// merging looks past these events.
+/// A finger's move, or the mouse position or the gesture that comes with it. Several fingers' moves arrive
+/// interleaved, so merging looks past these events.
 bool is_slide(const InputEvent &event)
 {
     if (const auto *touch = event.as<event::Touch>())
         return touch->phase == TouchPhase::move;
-    return event.as<event::Position>() && event.from.tool == Tool::finger;
+    return event.as<event::Gesture>() || (event.as<event::Position>() && event.from.tool == Tool::finger);
 }
 
 /// Folds `next` into `last` where one event can do for both.
@@ -62,7 +62,8 @@ bool is_any_of(const DesktopChannel::Item &item)
 /// A click is aimed by where the pointer is, which is known only when all before it has been handled.
 bool must_wait_for_others(const DesktopChannel::Item &item)
 {
-    return !std::holds_alternative<InputEvent>(item) || is_any_of<event::Click>(item);
+    const auto *event = std::get_if<InputEvent>(&item);
+    return !event || (event->as<event::Click>() && !event->as<event::Click>()->at);
 }
 
 bool may_switch_desktops(const DesktopChannel::Item &item)

@@ -63,6 +63,10 @@ struct Sender {
         winekms_input_send_touch(to, e.id, static_cast<uint32_t>(e.phase), e.at.x, e.at.y, e.is_primary,
                                  e.window);
     }
+    void operator()(event::Gesture e) const
+    {
+        winekms_input_send_gesture(to, std::bit_cast<uint32_t>(e.step), e.at.x, e.at.y);
+    }
     void operator()(event::Pen e) const
     {
         winekms_input_send_pen(to, wl_fixed_from_double(e.at.x), wl_fixed_from_double(e.at.y),

@@ -41,7 +41,7 @@ void InputRouter::deliver(const InputEvent &event)
 
 void InputRouter::deliver_click(event::Click click, const Origin &from)
 {
-    const Scene::Hit hit = link_.scene.hit(link_.pointer().value_or(Point{}));
+    const Scene::Hit hit = link_.scene.hit(click.at.value_or(link_.pointer().value_or(Point{})));
     if (!click.pressed && tray_press_ && tray_press_->button == click.button) {
         tray_press_->action = TrayAction::release;
         return deliver_to_tray(*std::exchange(tray_press_, std::nullopt));

@@ -18,9 +18,17 @@ InputSeat::InputSeat(Link link, XkbKeymap keymap)
       devices_(link_.status.input_devices,
                [this] { set_and_wake(link_.status.notices_serial, link_.status.notices_serial + 1); }),
       own_aim_([this](const InputEvent &event) { send(event); }),
+      gestures_({
+          .next = [this](const InputEvent &event) { own_aim_.take(event); },
+          .is_mouse_at = [this](Point position) { return is_mouse_at(position); },
+          .wake_at = [this](Clock::time_point time) { gesture_timer_.set(time); },
+          .multi_touch = link_.config.multi_touch,
+      }),
+      advance_gestures_(link_.compositor.loop(), [this] { gestures_.advance(Clock::now()); }),
+      gesture_timer_(link_.compositor.loop(), [this] { advance_gestures_.schedule(); }),
       keyboard_(std::move(keymap), link_.config.keys, keyboard_hooks()),
       pointer_(sink()),
-      fingers_(pointer_, sink(), link_.config.multi_touch),
+      fingers_(sink(), link_.config.multi_touch),
       digitizers_({
           .displays = link_.displays,
           .pointer = pointer_,
@@ -70,7 +78,7 @@ void InputSeat::pass_if_awake(const InputEvent &event)
     if (const auto *click = event.as<event::Click>())
         forget_hold(std::pair{event.from.device, click->button});
     if (link_.power.admits(event))
-        own_aim_.take(event);
+        gestures_.take(event);
 }
 
 void InputSeat::send(InputEvent event)
@@ -79,6 +87,19 @@ void InputSeat::send(InputEvent event)
     if (auto *motion = std::get_if<event::Motion>(&event.what); motion && cursor_hidden_)
         motion->accelerated = motion->raw;
     link_.desktop.send(event.what, event.from);
+}
+
+/// A full-screen game cannot wait to learn whether a finger moves.
+bool InputSeat::is_mouse_at(Point position) const
+{
+    Scene &scene = link_.compositor.scene();
+    const Scene::Hit hit = scene.hit(position);
+    const auto is_covered = [&](const Screen &screen) {
+        return (scene.rect_of(hit.window) & screen.rect) == screen.rect;
+    };
+    return !link_.config.gestures || !hit.window || hit.is_on_shelf() ||
+           (hit.is_view && !hit.is_maximized &&
+            std::ranges::any_of(link_.displays.current.layout.screens, is_covered));
 }
 
 void InputSeat::key(uint32_t code, bool pressed, const Origin &from)

@@ -2,6 +2,7 @@
 
 #pragma once
 
+#include "input/gestures.hpp"
 #include "input/own_aim.hpp"
 #include "server/claims.hpp"
 #include "server/displays/power.hpp"
@@ -35,6 +36,7 @@ public:
     Keyboard &keyboard() { return keyboard_; }
     Pointer &pointer() { return pointer_; }
     Digitizers &digitizers() { return digitizers_; }
+    Gestures &gestures() { return gestures_; }
     /// As keyboard().key(), with auto-repeat.
     void key(uint32_t code, bool pressed, const Origin &from);
     /// Tells the desktop in front whether Caps Lock and Num Lock are on.
@@ -66,6 +68,7 @@ private:
     EventSink sink();
     void pass_if_awake(const InputEvent &event);
     void send(InputEvent event);
+    bool is_mouse_at(Point position) const;
     void repeat_key();
     void update_capture();
 
@@ -73,6 +76,10 @@ private:
     DeviceList devices_;
     std::map<uint32_t, DeviceId> script_devices_; ///< by the scripts' number
     OwnAim own_aim_;
+    Gestures gestures_;
+    Idle advance_gestures_; ///< after the timer, since a server that was busy may not have read a palm's
+                            ///< cancel yet
+    Timer gesture_timer_;
     Keyboard keyboard_;
     Pointer pointer_;
     Fingers fingers_;
