@@ -22,7 +22,7 @@
     X(nearest_monitor) X(rect_from_window) X(rect_to_window) X(window_at) X(pointer_at) X(put_pointer) \
     X(send_aimed) X(layout_number) \
     X(raw_devices_of) X(describe_raw_device) X(unmark_mouse) X(unmark_key) \
-    X(digitizers) X(touch_wishes) X(take_pen) X(describe_gesture)
+    X(digitizers) X(touch_wishes) X(input_handled) X(take_pen) X(describe_gesture)
 /* clang-format on */
 
 #define WINEKMS_QUESTION_NAME(name) winekms_ask_##name,

@@ -13,10 +13,32 @@ static void pass_over_combo_box(MSG *message)
         message->hwnd = parent;
 }
 
+/* The thread that has taken a key or a button, until it comes back for its next message. */
+static volatile DWORD input_reader;
+
+static BOOL may_move_caret(UINT message)
+{
+    return message == WM_KEYDOWN || message == WM_CHAR ||
+           (is_mouse_message(message) && message != WM_MOUSEMOVE && message != WM_NCMOUSEMOVE);
+}
+
+static void finish_last_message(void)
+{
+    finish_pointer_message();
+    if (input_reader != GetCurrentThreadId())
+        return;
+    input_reader = 0;
+    if (has_driver())
+        ASK(input_handled, 0);
+}
+
 static BOOL taken(BOOL result, MSG *message, BOOL is_removed)
 {
-    if (result > 0 && is_removed)
+    if (result > 0 && is_removed) {
         take_pointer_message(message);
+        if (may_move_caret(message->message))
+            input_reader = GetCurrentThreadId();
+    }
     if (result > 0 && dpis_differ())
         correct_message_point(message);
     if (result > 0 && message->message == WM_SYSKEYDOWN && message->wParam == VK_F4)
@@ -26,13 +48,13 @@ static BOOL taken(BOOL result, MSG *message, BOOL is_removed)
 
 SHIM(BOOL, NtUserGetMessage, (MSG * message, HWND window, UINT first, UINT last))
 {
-    finish_pointer_message();
+    finish_last_message();
     return taken(ORIGINAL(NtUserGetMessage)(message, window, first, last), message, TRUE);
 }
 
 SHIM(BOOL, NtUserPeekMessage, (MSG * message, HWND window, UINT first, UINT last, UINT flags))
 {
-    finish_pointer_message();
+    finish_last_message();
     return taken(ORIGINAL(NtUserPeekMessage)(message, window, first, last, flags), message,
                  (flags & PM_REMOVE) != 0);
 }

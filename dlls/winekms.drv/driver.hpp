@@ -35,8 +35,9 @@ enum : UINT {
     pen_pointer_message, ///< like pen_message, with the position in pixels
     pen_message,         ///< for the window under the pen
     pen_packet_message,  ///< a pen_message, passed on to wintab32.dll's window
-    flash_message,       ///< a flashing window's next step is due
-    balloon_message,     ///< for the desktop window: the balloon's time is over
+    text_field_message,
+    flash_message,   ///< a flashing window's next step is due
+    balloon_message, ///< for the desktop window: the balloon's time is over
     execution_state_message,
     queue_message,     ///< for `wait`
     question_message,  ///< wparam is the number of an UnreadInput's question

@@ -43,6 +43,7 @@ driver_sources = files(
   'input/pointer.cpp',
   'input/switcher.cpp',
   'input/tablet_info.cpp',
+  'input/text_field.cpp',
   'input/touch.cpp',
   'killed_threads.cpp',
   'opengl/drawable.cpp',

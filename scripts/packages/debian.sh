@@ -18,7 +18,7 @@ declare -A groups=(
     [test]="libcmocka-dev libddcutil-dev python3-pytest python3-pytest-xdist python3-pil procps strace xxd bsdextrautils edid-decode xcvt xvfb xdotool x11-xkb-utils
         qemu-system-x86 qemu-system-gui libgl1 make libelf-dev cmake git mount
         busybox-static cpio kmod zstd kbd seatd libdrm-tests python3-evdev
-        weston sway xwayland wl-clipboard
+        weston sway xwayland wl-clipboard wvkbd fonts-dejavu-core
         openbox xclip openssl tigervnc-viewer xserver-xorg-core xserver-xorg-video-dummy x11-xserver-utils"
     [lint]="libclang-rt-dev clang-format clang-tidy shellcheck flake8 mypy git"
     [packaging]="debhelper gcc-mingw-w64-i686-win32 git dbus libpam-systemd systemd"

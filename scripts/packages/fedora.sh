@@ -17,7 +17,7 @@ declare -A groups=(
         vulkan-headers mesa-libEGL mesa-dri-drivers vulkan-loader mesa-vulkan-drivers"
     [test]="libcmocka-devel libasan libubsan python3-pytest python3-pytest-xdist python3-pillow procps-ng xxd v4l-utils cvt git
         xorg-x11-server-Xvfb xdotool setxkbmap openbox openssl tigervnc
-        weston sway xorg-x11-server-Xwayland wl-clipboard xclip"
+        weston sway xorg-x11-server-Xwayland wl-clipboard xclip wvkbd"
 )
 
 is_installed() { rpm --quiet --query --whatprovides "$1" || rpm --quiet --query "$1"; }

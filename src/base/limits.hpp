@@ -22,6 +22,6 @@ constexpr size_t clipboard_bytes = size_t{64} << 20;
 constexpr size_t vnc_text_bytes = size_t{1} << 20;
 constexpr int least_dpi = 96;
 constexpr int most_dpi = 480;
-constexpr uint32_t script_devices = 8;
+constexpr unsigned script_devices = 8;
 
 } // namespace winekms::limits

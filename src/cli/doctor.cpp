@@ -14,6 +14,7 @@
 #include "scan/input_nodes.hpp"
 #include "scan/render_nodes.hpp"
 #include "scan/udev.hpp"
+#include "server/helpers/screen_keyboard.hpp"
 
 #include <dlfcn.h>
 #include <fcntl.h>
@@ -80,6 +81,16 @@ void check_3d()
     check("OpenGL and Direct3D support", "libEGL.so.1", Need::opengl);
     check("OpenGL's link to the server", "libwayland-egl.so.1", Need::opengl);
     check("Vulkan support", "libvulkan.so.1", Need::vulkan);
+}
+
+void check_helpers(const Config &config)
+{
+    if (config.keyboard == KeyboardUse::never)
+        return;
+    if (is_installed(ScreenKeyboard::command))
+        Report::ok("an on-screen keyboard (wvkbd)");
+    else
+        Report::note("the on-screen keyboard is missing; " + how_to_install(Need::screen_keyboard));
 }
 
 /// A GPU that cannot draw is a problem unless another can.
@@ -207,7 +218,7 @@ void check_hardware(Report &report)
 int doctor(const std::string &config)
 {
     Report report;
-    const auto check_config = [&](Report & /*report*/) { load_config(config); };
+    const auto check_config = [&](Report & /*report*/) { check_helpers(load_config(config)); };
     for (const auto &check :
          std::vector<std::function<void(Report &)>>{check_wine, check_config, check_hardware, check_gpus}) {
         try {

@@ -278,6 +278,10 @@ Keys keys_of(Config &c)
          }},
         {"multi_touch", [&](Value v) { c.multi_touch = boolean(v); }},
         {"gestures", [&](Value v) { c.gestures = boolean(v); }},
+        {"keyboard",
+         [&](Value v) {
+             c.keyboard = static_cast<KeyboardUse>(choice(v, "keyboard", {"auto", "always", "never"}));
+         }},
         {"tray", [&](Value v) { c.tray = boolean(v); }},
         {"monitor", [&](Value v) { c.monitors = monitors(v); }},
         {"keys", [&](Value v) { read_table(v, keys_of(c.keys)); }},

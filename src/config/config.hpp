@@ -68,6 +68,9 @@ struct VncConfig {
     std::filesystem::path key;
 };
 
+/// When the on-screen keyboard rises for a text field.
+enum class KeyboardUse { automatic, always, never };
+
 struct Config {
     std::optional<size_t> max_modes; ///< for each colour depth
     std::vector<MonitorConfig> monitors;
@@ -77,6 +80,7 @@ struct Config {
     bool hides_cursor = false;
     bool multi_touch = true;
     bool gestures = true;
+    KeyboardUse keyboard = KeyboardUse::automatic;
     bool tray = true;
     std::vector<Size> desktop_sizes; ///< of Wine's virtual desktops, for every monitor; not a key
 };

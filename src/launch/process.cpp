@@ -110,6 +110,11 @@ void note_inherited_descriptors()
     }
 }
 
+bool is_installed(const std::string &name)
+{
+    return found_on_new_path(name, {{"PATH", environment("PATH")}}) != name;
+}
+
 pid_t spawn(const Arguments &command, const EnvironmentChanges &changes, const Streams &streams)
 {
     posix_spawnattr_t attributes;

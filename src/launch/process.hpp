@@ -29,6 +29,9 @@ void note_inherited_descriptors();
 pid_t spawn(const Arguments &command, const EnvironmentChanges &changes = {},
             const Streams &streams = {-1, -1, -1});
 
+/// Whether a command of this name is on the PATH.
+bool is_installed(const std::string &name);
+
 /// Replaces this process with a command. Throws an InputError where it cannot.
 [[noreturn]] void become(const Arguments &command);
 

@@ -25,3 +25,16 @@ foreach name, xml : protocols
   protocol_server_headers += custom_target(input: xml, output: name + '-server-protocol.h',
     command: [scanner, 'server-header', '@INPUT@', '@OUTPUT@'])
 endforeach
+
+# Only the server speaks these, and only to its own helpers.
+helper_protocol_code = []
+foreach name, xml : {
+  'layer-shell': 'layer-shell.xml',
+  'virtual-keyboard': 'virtual-keyboard.xml',
+  'xdg-shell': standard / 'stable/xdg-shell/xdg-shell.xml',
+}
+  helper_protocol_code += custom_target(input: xml, output: name + '-protocol.c',
+    command: [scanner, 'private-code', '@INPUT@', '@OUTPUT@'])
+  protocol_server_headers += custom_target(input: xml, output: name + '-server-protocol.h',
+    command: [scanner, 'server-header', '@INPUT@', '@OUTPUT@'])
+endforeach

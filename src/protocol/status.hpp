@@ -44,6 +44,7 @@ struct Status {
     std::atomic<uint32_t> watches_injection;
     std::atomic<uint32_t> has_tray;
     std::atomic<uint32_t> multi_touch;
+    std::atomic<uint32_t> wants_text_fields; ///< programs are to report their TextField
     std::atomic<int32_t> prefix_dpi;
     std::atomic<uint32_t> dpis_differ; ///< some monitor's DPI is not the prefix's
     /// The desktops' HWNDs, up to the first 0. The first has the input.

@@ -33,6 +33,7 @@ enum class LayerRole : uint32_t {
     window, ///< a top-level window
     view,   ///< 3D content inside a window, from any process
     // The server places these:
+    panel,  ///< a helper's on-screen keyboard or list of candidates, above all else
     button, ///< stands for a minimised or flashing window, which a click on it activates
     icon,   ///< a tray icon; its `window` is a number below any HWND
     label,  ///< an icon's tip or balloon, numbered as icons are

@@ -150,6 +150,11 @@
       <arg name="window" type="uint" summary="0 for a thread"/>
     </request>
 
+    <request name="text_field">
+      <description summary="sent while Status::wants_text_fields is set, whenever the focus or the caret may have moved"/>
+      <arg name="field" type="array" summary="a TextField"/>
+    </request>
+
     <request name="report_thread">
       <description summary="a ThreadReport, for winekms_input.news"/>
       <arg name="thread" type="uint"/>

@@ -123,7 +123,7 @@ std::vector<Scene::Item> Scene::flatten(std::optional<uint32_t> only_window) con
     }
     std::ranges::stable_sort(windows, {}, [&](const auto &layer) {
         const auto found = rank_.find(layer->window);
-        return found == rank_.end() ? 0 : found->second;
+        return std::pair{layer->role != LayerRole::panel, found == rank_.end() ? 0 : found->second};
     });
 
     if (!buttons.empty())

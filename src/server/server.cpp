@@ -3,6 +3,7 @@
 #include "server/server.hpp"
 
 #include "base/error.hpp"
+#include "server/helpers/helper_globals.hpp"
 #include "server/requests/clipboard_object.hpp"
 #include "server/requests/control_object.hpp"
 #include "server/requests/desktops_object.hpp"
@@ -76,8 +77,8 @@ Server::Server(Config config, RendererChoice renderer, const BackendFactory &mak
                              desktop_.notify(notice::WatchInjection{});
                      },
              }),
-      seat_({config_, *backend_, compositor_, cursor_, displays_.displays(), desktop_, power_, status(),
-             [this] { on_quit ? on_quit() : stop(); }},
+      seat_({display_.get(), socket_, config_, *backend_, compositor_, cursor_, displays_.displays(),
+             desktop_, power_, status(), [this] { on_quit ? on_quit() : stop(); }},
             std::move(keymap)),
       vnc_outputs_({config_.vnc, compositor_, displays_, clipboard_, seat_.keyboard(), seat_.pointer(),
                     seat_.devices()}),
@@ -100,10 +101,12 @@ void Server::add_globals()
     Scene &scene = compositor_.scene();
     add_surface_globals(display_.get(), compositor_);
     add_tearing_control(display_.get(), scene);
+    add_helper_globals(display_.get(), seat_.text_entry());
     globals_.add<Session>({clients_, status_page_});
     globals_.add<DisplaysObject>({clients_, displays_, publisher_, compositor_, gamma_, power_, blanks_,
                                   controls_, desktop_, status()});
-    globals_.add<ShellObject>({clients_, scene, desktops_, desktop_, health_, reminders_, status()});
+    globals_.add<ShellObject>(
+        {clients_, scene, desktops_, desktop_, health_, reminders_, status(), seat_.text_entry()});
     globals_.add<DesktopsObject>({clients_, desktops_, desktop_, health_, displays_, publisher_, status()});
     globals_.add<SeatObject>({clients_, seat_, displays_.displays(), desktop_, health_});
     globals_.add<ControlObject>({*backend_, graphics_, compositor_, desktop_});
@@ -144,6 +147,7 @@ void Server::displays_changed(ChangeCause cause)
     blanks_.set_layout(displays_.layout());
     publisher_.displays_changed(cause);
     vnc_outputs_.layout_changed();
+    seat_.text_entry().update();
 }
 
 /// This is not left to the objects' destructors, whose order is that of their ids: Wine must hear of a

@@ -109,6 +109,8 @@ int unmark_key(RAWKEYBOARD *key);
 int digitizers();
 /// Tells the server what the window under a primary finger has a use for, in winekms_wish bits.
 bool touch_wishes(uint32_t finger, uint32_t wishes);
+/// This thread has dealt with a key or a button, which may have moved its caret.
+bool input_handled();
 /// For the pen's next WM_POINTER message that has this lparam.
 bool take_pen(uint32_t position, winekms_pen *pen);
 bool describe_gesture(uint32_t handle, winekms_gesture *gesture);

@@ -5,6 +5,7 @@
 #include "answers/answers.hpp"
 #include "base/lookup.hpp"
 #include "input/contacts.hpp"
+#include "input/text_field.hpp"
 
 namespace winekms::answers {
 
@@ -23,6 +24,12 @@ int digitizers()
 bool touch_wishes(uint32_t finger, uint32_t wishes)
 {
     send_wishes(finger, wishes);
+    return true;
+}
+
+bool input_handled()
+{
+    report_text_field();
     return true;
 }
 

@@ -10,6 +10,7 @@
 #include "input/injection.hpp"
 #include "input/keyboard_layout.hpp"
 #include "input/pen.hpp"
+#include "input/text_field.hpp"
 #include "shelf/tray.hpp"
 #include "window/flash.hpp"
 #include "window/focus.hpp"
@@ -56,6 +57,7 @@ void handle(HWND window, UINT message, WPARAM wparam, LPARAM lparam)
     case appeared_message:
         follow_layout();
         finish_activation(window, message == appeared_message);
+        report_text_field();
         return settle_flash(window);
     case minimized_message:
         park(window);
@@ -79,6 +81,8 @@ void handle(HWND window, UINT message, WPARAM wparam, LPARAM lparam)
         return pass_pen_on(window, wparam, lparam);
     case pen_packet_message:
         return deliver_pen(wparam, lparam);
+    case text_field_message:
+        return repeat_text_field();
     case flash_message:
         return step_flash(window);
     case balloon_message:

@@ -18,6 +18,7 @@ class Cursor {
 public:
     explicit Cursor(Compositor &compositor);
 
+    const DpiMap &monitors() const { return monitors_; }
     /// No frames hide it. `dpi` is what they were drawn for, or 0 if they keep their size.
     void set(std::vector<CursorFrame> frames, int dpi);
     void set_monitors(DpiMap monitors);

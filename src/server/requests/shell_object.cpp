@@ -17,7 +17,7 @@ constexpr size_t most_windows = size_t{1} << 16;
 const struct winekms_shell_interface ShellObject::requests {
     .join = handler<&ShellObject::join>, .create_layer = handler<&ShellObject::create_layer>,
     .stack_part = handler<&ShellObject::stack_part>, .stack = handler<&ShellObject::stack>,
-    .windows_lost = handler<&ShellObject::windows_lost>,
+    .windows_lost = handler<&ShellObject::windows_lost>, .text_field = handler<&ShellObject::text_field>,
     .report_thread = handler<&ShellObject::report_thread>, .remind = handler<&ShellObject::remind>,
 };
 
@@ -48,6 +48,24 @@ void ShellObject::stack(uint32_t desktop, uint32_t stamp_hi, uint32_t stamp_lo)
 {
     link_.health.uses_desktop(client().id, desktop);
     link_.desktops.set_order(desktop, std::exchange(stacking_, {}), stamp_of(stamp_hi, stamp_lo));
+}
+
+void ShellObject::windows_lost(uint32_t window)
+{
+    link_.text_entry.window_lost(window);
+    link_.desktop.send(event::ClientLeft{0, window});
+}
+
+void ShellObject::text_field(wl_array *field)
+{
+    if (field->size != sizeof(TextField))
+        throw Error("a text field's report has the wrong size");
+    const auto &told = *static_cast<const TextField *>(field->data);
+    for (const Rect &rect : {told.area, told.caret}) {
+        checked_point(rect.x, rect.y);
+        checked_point(rect.width, rect.height);
+    }
+    link_.text_entry.set_field(told, client().id);
 }
 
 void ShellObject::report_thread(uint32_t thread, uint32_t kind, uint32_t question, uint32_t backlog)

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "server/clients.hpp"
+#include "server/helpers/text_entry.hpp"
 #include "server/wine/desktop_link.hpp"
 #include "server/wine/reminders.hpp"
 #include "server/wire/resource.hpp"
@@ -25,6 +26,7 @@ public:
         DesktopHealth &health;
         Reminders &reminders;
         Status &status;
+        TextEntry &text_entry;
     };
 
     ShellObject(wl_resource *resource, Link link) : resource_(resource), link_(link) {}
@@ -34,7 +36,8 @@ private:
     void create_layer(uint32_t id, wl_resource *surface, uint32_t window, uint32_t role);
     void stack_part(wl_array *windows);
     void stack(uint32_t desktop, uint32_t stamp_hi, uint32_t stamp_lo);
-    void windows_lost(uint32_t window) { link_.desktop.send(event::ClientLeft{0, window}); }
+    void windows_lost(uint32_t window);
+    void text_field(wl_array *field);
     void report_thread(uint32_t thread, uint32_t kind, uint32_t question, uint32_t backlog);
     void remind(uint32_t window, uint32_t message, uint32_t milliseconds);
 

@@ -213,6 +213,8 @@ void Surface::apply(Commit commit)
     layer_->content->stale.add_damage(rearranged ? everything : commit.damage);
     rearranged |= catch_up_with_canvas(*layer_, rearranged ? everything : commit.damage);
     compositor_.scene().changed(rearranged);
+    if (rearranged && on_resize)
+        on_resize();
 
     if (commit.frame_callbacks.empty())
         return;

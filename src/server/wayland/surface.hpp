@@ -26,6 +26,9 @@ public:
     std::shared_ptr<Layer> claim_layer();
     const std::shared_ptr<Layer> &layer() const { return layer_; }
 
+    /// Called when a commit has changed the buffer's size, or whether there is one.
+    Callback on_resize;
+
     // Explicit synchronisation, for the next commit's buffer.
     /// A descriptor that is readable once the buffer is drawn.
     void set_acquire_fence(Fd fence) { pending_.acquire = std::move(fence); }

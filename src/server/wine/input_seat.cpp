@@ -19,7 +19,7 @@ InputSeat::InputSeat(Link link, XkbKeymap keymap)
                [this] { set_and_wake(link_.status.notices_serial, link_.status.notices_serial + 1); }),
       own_aim_([this](const InputEvent &event) { send(event); }),
       gestures_({
-          .next = [this](const InputEvent &event) { own_aim_.take(event); },
+          .next = [this](const InputEvent &event) { text_entry_.take(event); },
           .is_mouse_at = [this](Point position) { return is_mouse_at(position); },
           .wake_at = [this](Clock::time_point time) { gesture_timer_.set(time); },
           .multi_touch = link_.config.multi_touch,
@@ -35,6 +35,19 @@ InputSeat::InputSeat(Link link, XkbKeymap keymap)
           .fingers = fingers_,
           .send = sink(),
           .wake = [this] { return link_.power.wake(); },
+      }),
+      text_entry_({
+          .display = link_.display,
+          .socket = link_.socket,
+          .config = link_.config,
+          .compositor = link_.compositor,
+          .monitors = link_.cursor.monitors(),
+          .status = link_.status,
+          .devices = devices_,
+          .keyboard = keyboard_,
+          .key = std::bind_front(&InputSeat::key, this),
+          .after_panels = [this](const InputEvent &event) { gestures_.take(event); },
+          .next = [this](const InputEvent &event) { own_aim_.take(event); },
       }),
       repeat_(link_.compositor.loop(), [this] { repeat_key(); })
 {
@@ -78,7 +91,7 @@ void InputSeat::pass_if_awake(const InputEvent &event)
     if (const auto *click = event.as<event::Click>())
         forget_hold(std::pair{event.from.device, click->button});
     if (link_.power.admits(event))
-        gestures_.take(event);
+        text_entry_.panels().take(event);
 }
 
 void InputSeat::send(InputEvent event)
@@ -171,6 +184,7 @@ void InputSeat::client_left(ClientId client)
     }
     for (const Callback &let_go : releases)
         let_go();
+    text_entry_.client_left(client);
     if (layouts_.release(client))
         keyboard_.use_layout(layouts_.current());
     if (pointer_clip_.release(client))

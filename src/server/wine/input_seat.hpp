@@ -6,6 +6,7 @@
 #include "input/own_aim.hpp"
 #include "server/claims.hpp"
 #include "server/displays/power.hpp"
+#include "server/helpers/text_entry.hpp"
 #include "server/output/cursor.hpp"
 #include "server/wine/desktop_link.hpp"
 
@@ -16,6 +17,8 @@ namespace winekms {
 class InputSeat {
 public:
     struct Link {
+        wl_display *display;
+        const Socket &socket;
         const Config &config;
         Backend &backend;
         Compositor &compositor;
@@ -36,6 +39,7 @@ public:
     Keyboard &keyboard() { return keyboard_; }
     Pointer &pointer() { return pointer_; }
     Digitizers &digitizers() { return digitizers_; }
+    TextEntry &text_entry() { return text_entry_; }
     Gestures &gestures() { return gestures_; }
     /// As keyboard().key(), with auto-repeat.
     void key(uint32_t code, bool pressed, const Origin &from);
@@ -84,6 +88,7 @@ private:
     Pointer pointer_;
     Fingers fingers_;
     Digitizers digitizers_;
+    TextEntry text_entry_;
     Timer repeat_;
     Claims<uint16_t> layouts_;
     Claims<bool> pointer_clip_;

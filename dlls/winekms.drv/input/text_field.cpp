@@ -1,0 +1,89 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+
+#include "input/text_field.hpp"
+
+#include "base/text.hpp"
+#include "display/dpi.hpp"
+#include "input/pointer.hpp"
+#include "protocol/text_field.hpp"
+#include "window/stacking.hpp"
+
+namespace winekms {
+namespace {
+
+constexpr uint32_t second_look_milliseconds = 120;
+
+Rect client_to_desktop(HWND window, const Rect &rect)
+{
+    POINT screens_corner{};
+    with_dpi(window_dpi(window), [&] { NtUserScreenToClient(window, &screens_corner); });
+    return scale_of(window).to_desktop(rect - Point{screens_corner.x, screens_corner.y});
+}
+
+/// Java makes no caret, but shows this cursor over its text fields.
+bool is_over_javas_text(HWND root)
+{
+    constexpr WORD text_cursor = 32513;
+    ICONINFO info{};
+    UNICODE_STRING resource{};
+    if (!class_of(root).starts_with("SunAwt") ||
+        !NtUserGetIconInfo(NtUserGetCursor(), &info, nullptr, &resource, nullptr, 0))
+        return false;
+    NtGdiDeleteObjectApp(info.hbmColor);
+    NtGdiDeleteObjectApp(info.hbmMask);
+    return reinterpret_cast<uintptr_t>(resource.Buffer) == text_cursor;
+}
+
+TextField find_text_field()
+{
+    const GUITHREADINFO own = thread_windows(this_thread_id());
+    HWND root = own.hwndFocus ? NtUserGetAncestor(own.hwndFocus, GA_ROOT) : nullptr;
+    if (!root || root != NtUserGetForegroundWindow())
+        return {.thread = this_thread_id()};
+    HWND field = own.hwndCaret ? own.hwndCaret : own.hwndFocus;
+    const DWORD edit_style =
+        lower_case(class_of(field)).find("edit") == std::string::npos ? 0 : style_of(field);
+    TextField found{
+        .thread = this_thread_id(),
+        .window = window_id(root),
+        .focus = window_id(own.hwndFocus),
+        .is_editable = own.hwndCaret && !(edit_style & ES_READONLY),
+        .area = client_to_desktop(field, Rect::of(client_size(field))),
+    };
+    if (own.hwndCaret) {
+        const Rect caret = from_win32(own.rcCaret);
+        found.caret =
+            client_to_desktop(field, {caret.x, caret.y, std::max(caret.width, 1), std::max(caret.height, 1)});
+    } else if (is_over_javas_text(root)) {
+        found.is_editable = true;
+        found.caret = Rect{0, -10, 1, 20} + pointer_position();
+    }
+    return found;
+}
+
+TextField send_text_field()
+{
+    TextField field = find_text_field();
+    wl_array array{sizeof(field), 0, &field};
+    server().send(winekms_shell_text_field, &array);
+    return field;
+}
+
+} // namespace
+
+void report_text_field()
+{
+    if (!server().status().wants_text_fields)
+        return;
+    if (const uint32_t focus = send_text_field().focus)
+        server().send(winekms_shell_remind, focus, text_field_message, second_look_milliseconds);
+    server().flush();
+}
+
+void repeat_text_field()
+{
+    send_text_field();
+    server().flush();
+}
+
+} // namespace winekms
