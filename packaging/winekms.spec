@@ -30,7 +30,7 @@ BuildRequires:  pkgconfig(pixman-1) pkgconfig(tomlplusplus) pkgconfig(wayland-pr
 BuildRequires:  pkgconfig(xcb) pkgconfig(xkbcommon) pkgconfig(xkbcommon-x11) aml-devel
 Requires:       wine-core wine-fonts xkeyboard-config libX11-common
 Recommends:     mesa-libEGL mesa-libgbm mesa-dri-drivers mesa-vulkan-drivers libwayland-egl
-Suggests:       libddcutil
+Suggests:       libddcutil wvkbd fcitx5
 
 %description
 Runs Windows programs straight on the screen, with no X server. They see the

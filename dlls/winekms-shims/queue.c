@@ -35,6 +35,9 @@ static void finish_last_message(void)
 static BOOL taken(BOOL result, MSG *message, BOOL is_removed)
 {
     if (result > 0 && is_removed) {
+        if (is_unwanted_mouse_message(message) || announces_replaced_device(message))
+            *message =
+                (MSG){.hwnd = message->hwnd, .message = WM_NULL, .time = message->time, .pt = message->pt};
         take_pointer_message(message);
         if (may_move_caret(message->message))
             input_reader = GetCurrentThreadId();

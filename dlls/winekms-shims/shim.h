@@ -72,6 +72,8 @@ static inline BOOL is_mouse_message(UINT message)
 void follow_notices(void);
 /* Posts WM_INPUT_DEVICE_CHANGE for each mouse and keyboard that has come or gone. */
 void tell_raw_devices(void);
+/* Whether this is Wine's news of its own mouse or keyboard, which is not in the list of devices. */
+BOOL announces_replaced_device(const MSG *message);
 
 /* WINEKMS_NO_ANSWER for a handle that is no monitor's. */
 int source_of_monitor(HMONITOR monitor);

@@ -36,6 +36,7 @@ enum : UINT {
     pen_message,         ///< for the window under the pen
     pen_packet_message,  ///< a pen_message, passed on to wintab32.dll's window
     text_field_message,
+    composition_message,
     flash_message,   ///< a flashing window's next step is due
     balloon_message, ///< for the desktop window: the balloon's time is over
     execution_state_message,
@@ -58,6 +59,10 @@ extern const bool wine_switches_desktops;
 void force_foreground(HWND window);
 /// What GetMessageExtraInfo gives this thread.
 UINT64 message_extra();
+/// Gives Wine's IME an input method's texts, of which each may be null. Null for a Wine that has no IME of
+/// its own.
+extern void (*const post_composition)(HWND window, const WCHAR *unfinished, int cursor,
+                                      const WCHAR *finished);
 /// Makes wineserver accept this thread's input as input for the thread's desktop.
 void claim_input();
 /// Sends input to wineserver as if from hardware. With a `window`, a click goes to that window.

@@ -32,6 +32,7 @@ driver_sources = files(
   'gdi/gdi.cpp',
   'gdi/monitor_color.cpp',
   'gdi/sketch.cpp',
+  'input/composition.cpp',
   'input/contacts.cpp',
   'input/cursor.cpp',
   'input/hit_test.cpp',

@@ -140,6 +140,7 @@ struct Process {
     CursorState cursor;
     HandleMap<uint16_t, Contact> contacts; ///< by pointer id
     TouchDetails touch_details;
+    HandleMap<DWORD, std::pair<HWND, Rect>> composition_place; ///< by thread
     std::atomic<bool> has_shims = false;
     Tablet tablet;
     ClipboardManager *clipboard_manager = nullptr; ///< only for explorer.exe's clipboard thread

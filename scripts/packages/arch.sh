@@ -14,7 +14,8 @@ declare -A groups=(
         vulkan-headers vulkan-icd-loader"
     [test]="cmocka python-pytest python-pytest-xdist python-pillow procps-ng tinyxxd v4l-utils git vulkan-swrast
         xorg-server-xvfb xdotool xorg-setxkbmap openbox openssl tigervnc
-        weston sway xorg-xwayland wl-clipboard xclip"
+        weston sway xorg-xwayland wl-clipboard xclip
+        fcitx5 fcitx5-anthy fcitx5-hangul fcitx5-chinese-addons noto-fonts-cjk"
 )
 
 # This also counts a package that stands in for the named one, as wine-staging does for wine.

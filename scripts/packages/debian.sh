@@ -19,6 +19,7 @@ declare -A groups=(
         qemu-system-x86 qemu-system-gui libgl1 make libelf-dev cmake git mount
         busybox-static cpio kmod zstd kbd seatd libdrm-tests python3-evdev
         weston sway xwayland wl-clipboard wvkbd fonts-dejavu-core
+        fcitx5 fcitx5-anthy fcitx5-hangul fcitx5-pinyin fonts-wqy-microhei
         openbox xclip openssl tigervnc-viewer xserver-xorg-core xserver-xorg-video-dummy x11-xserver-utils"
     [lint]="libclang-rt-dev clang-format clang-tidy shellcheck flake8 mypy git"
     [packaging]="debhelper gcc-mingw-w64-i686-win32 git dbus libpam-systemd systemd"

@@ -17,7 +17,8 @@ declare -A groups=(
         vulkan-headers mesa-libEGL mesa-dri-drivers vulkan-loader mesa-vulkan-drivers"
     [test]="libcmocka-devel libasan libubsan python3-pytest python3-pytest-xdist python3-pillow procps-ng xxd v4l-utils cvt git
         xorg-x11-server-Xvfb xdotool setxkbmap openbox openssl tigervnc
-        weston sway xorg-x11-server-Xwayland wl-clipboard xclip wvkbd"
+        weston sway xorg-x11-server-Xwayland wl-clipboard xclip wvkbd
+        fcitx5 fcitx5-anthy fcitx5-hangul fcitx5-chinese-addons google-noto-sans-cjk-fonts"
 )
 
 is_installed() { rpm --quiet --query --whatprovides "$1" || rpm --quiet --query "$1"; }

@@ -15,7 +15,7 @@ struct Distribution {
     std::string_view id;
     std::string_view command;
     std::string_view before_32_bit, after_32_bit; ///< around a 32-bit package's name
-    std::array<std::string_view, 7> packages;     ///< by Need
+    std::array<std::string_view, 9> packages;     ///< by Need
 };
 
 constexpr std::array<Distribution, 3> distributions{{
@@ -24,18 +24,21 @@ constexpr std::array<Distribution, 3> distributions{{
      "",
      ":i386",
      {"libegl1 libegl-mesa0 libwayland-egl1 libgl1-mesa-dri", "libgbm1 libgl1-mesa-dri",
-      "libvulkan1 mesa-vulkan-drivers", "wine wine64", "fonts-wine", "seatd", "wvkbd"}},
+      "libvulkan1 mesa-vulkan-drivers", "wine wine64", "fonts-wine", "seatd", "wvkbd",
+      "fcitx5 fcitx5-anthy fcitx5-hangul fcitx5-pinyin", "fonts-noto-cjk"}},
     {"fedora",
      "dnf install",
      "",
      ".i686",
      {"libglvnd-egl mesa-libEGL libwayland-egl mesa-dri-drivers", "mesa-libgbm mesa-dri-drivers",
-      "vulkan-loader mesa-vulkan-drivers", "wine", "wine-fonts", "seatd", "wvkbd"}},
+      "vulkan-loader mesa-vulkan-drivers", "wine", "wine-fonts", "seatd", "wvkbd",
+      "fcitx5 fcitx5-anthy fcitx5-hangul fcitx5-chinese-addons", "google-noto-sans-cjk-fonts"}},
     {"arch",
      "pacman -S",
      "lib32-",
      "",
-     {"libglvnd mesa wayland", "mesa", "vulkan-icd-loader vulkan-driver", "wine", "wine", "seatd", "wvkbd"}},
+     {"libglvnd mesa wayland", "mesa", "vulkan-icd-loader vulkan-driver", "wine", "wine", "seatd", "wvkbd",
+      "fcitx5 fcitx5-anthy fcitx5-hangul fcitx5-chinese-addons", "noto-fonts-cjk"}},
 }};
 
 /// The distribution's own id, and those of the distributions that it is derived from.

@@ -8,7 +8,7 @@
 namespace winekms {
 
 /// What winekms can find missing at run time.
-enum class Need { opengl, gbm, vulkan, wine, wine_fonts, seatd, screen_keyboard };
+enum class Need { opengl, gbm, vulkan, wine, wine_fonts, seatd, screen_keyboard, input_method, cjk_fonts };
 
 /// Such as "run `sudo dnf install seatd`", for the distribution that an os-release file describes.
 std::string how_to_install(std::string_view os_release, Need need, bool is_32_bit);

@@ -14,6 +14,7 @@
 #include "scan/input_nodes.hpp"
 #include "scan/render_nodes.hpp"
 #include "scan/udev.hpp"
+#include "server/helpers/fcitx.hpp"
 #include "server/helpers/screen_keyboard.hpp"
 
 #include <dlfcn.h>
@@ -83,8 +84,32 @@ void check_3d()
     check("Vulkan support", "libvulkan.so.1", Need::vulkan);
 }
 
-void check_helpers(const Config &config)
+void check_input_method(Report &report)
 {
+    const std::vector<FcitxEngine> engines = fcitx_engines();
+    if (!is_installed(fcitx_command) || engines.empty())
+        return report.problem("the input method needs fcitx5 and an engine; " +
+                              how_to_install(Need::input_method));
+    for (const auto &[name, language] : engines) {
+        const std::string what = fmt::format("fcitx5's {}, for the language {}", name, language);
+        if (!is_installed("fc-list"))
+            Report::note(what + "; without fontconfig's fc-list, its fonts cannot be checked");
+        else if (run_quietly({"fc-list", "--quiet", ":lang=" + replace_all(language, "_", "-")}).status == 0)
+            Report::ok(what + ", and a font");
+        else
+            Report::note(what + ", has no font, so its text shows as boxes; " +
+                         how_to_install(Need::cjk_fonts));
+    }
+    if (!is_of_locale(engines[0]))
+        Report::note("Wine's own fonts show these languages only in one of their locales, such as "
+                     "LC_ALL=ja_JP.UTF-8, or "
+                     "with a replacement for MS UI Gothic; see docs/text-input.md");
+}
+
+void check_helpers(Report &report, const Config &config)
+{
+    if (config.has_input_method)
+        check_input_method(report);
     if (config.keyboard == KeyboardUse::never)
         return;
     if (is_installed(ScreenKeyboard::command))
@@ -218,7 +243,7 @@ void check_hardware(Report &report)
 int doctor(const std::string &config)
 {
     Report report;
-    const auto check_config = [&](Report & /*report*/) { check_helpers(load_config(config)); };
+    const auto check_config = [&](Report &own) { check_helpers(own, load_config(config)); };
     for (const auto &check :
          std::vector<std::function<void(Report &)>>{check_wine, check_config, check_hardware, check_gpus}) {
         try {

@@ -282,6 +282,10 @@ Keys keys_of(Config &c)
          [&](Value v) {
              c.keyboard = static_cast<KeyboardUse>(choice(v, "keyboard", {"auto", "always", "never"}));
          }},
+        {"input_method",
+         [&](Value v) {
+             c.has_input_method = choice(v, "input method", {"none", "fcitx5"}) == 1;
+         }},
         {"tray", [&](Value v) { c.tray = boolean(v); }},
         {"monitor", [&](Value v) { c.monitors = monitors(v); }},
         {"keys", [&](Value v) { read_table(v, keys_of(c.keys)); }},

@@ -81,6 +81,7 @@ struct Config {
     bool multi_touch = true;
     bool gestures = true;
     KeyboardUse keyboard = KeyboardUse::automatic;
+    bool has_input_method = false;
     bool tray = true;
     std::vector<Size> desktop_sizes; ///< of Wine's virtual desktops, for every monitor; not a key
 };

@@ -31,6 +31,14 @@ struct Key {
     uint8_t vkey;
     uint16_t scan;
     bool pressed;
+    uint16_t code = 0; ///< evdev's; 0 for a key that Wine is told of beside the one that was pressed
+};
+/// From an input method.
+struct Composition {
+    static constexpr int finished = -1;
+
+    std::string text;
+    int cursor; ///< in UTF-16's units, for unfinished text
 };
 struct Character {
     char32_t code_point;
@@ -98,10 +106,11 @@ struct Act {
 
 } // namespace event
 
-using Event = std::variant<event::Key, event::Character, event::Locks, event::Motion, event::Position,
-                           event::Click, event::CancelClick, event::Wheel, event::SwitchWindow,
-                           event::ClientLeft, event::Close, event::Act, event::LayoutChanged, event::Enter,
-                           event::Leave, event::Touch, event::Pen, event::Gesture, event::Tray>;
+using Event =
+    std::variant<event::Key, event::Character, event::Locks, event::Motion, event::Position, event::Click,
+                 event::CancelClick, event::Wheel, event::SwitchWindow, event::ClientLeft, event::Close,
+                 event::Act, event::LayoutChanged, event::Enter, event::Leave, event::Touch, event::Pen,
+                 event::Gesture, event::Composition, event::Tray>;
 
 struct InputEvent {
     Event what;

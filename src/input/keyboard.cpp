@@ -199,7 +199,7 @@ void Keyboard::press(uint32_t code)
         if (key->vkey == vk::rmenu && table().has_altgr)
             sent.push_back({vk::lcontrol, KEY_LEFTCTRL, true});
         const bool digits = key->numpad_vkey && leds().num && !holds(XKB_MOD_NAME_SHIFT);
-        sent.push_back({digits ? key->numpad_vkey : key->vkey, key->scan, true});
+        sent.push_back({digits ? key->numpad_vkey : key->vkey, key->scan, true, static_cast<uint16_t>(code)});
     }
     tell(down_[code] = {std::move(sent), {from_.device}, from_.device}, true);
     last_pressed_ = code;

@@ -38,6 +38,7 @@ public:
     /// For a program's ActivateKeyboardLayout. 0 goes back to the layout that the user had.
     void use_layout(uint16_t layout);
     Leds leds() const;
+    xkb_state *state() const { return state_.get(); }
     /// Brings the locks into line with those of a desktop that winekms runs on.
     void set_locks(bool caps, bool num);
     /// Follows that desktop's found among a keymap's layouts.

@@ -29,6 +29,7 @@ endforeach
 # Only the server speaks these, and only to its own helpers.
 helper_protocol_code = []
 foreach name, xml : {
+  'input-method': 'input-method.xml',
   'layer-shell': 'layer-shell.xml',
   'virtual-keyboard': 'virtual-keyboard.xml',
   'xdg-shell': standard / 'stable/xdg-shell/xdg-shell.xml',

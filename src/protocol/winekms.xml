@@ -705,6 +705,11 @@
       <description summary="text that no key of the layout gives"/>
       <arg name="code_point" type="uint"/>
     </event>
+    <event name="composition">
+      <description summary="an input method's text, in place of the unfinished text before it"/>
+      <arg name="text" type="string"/>
+      <arg name="cursor" type="int" summary="in UTF-16's units; -1 for text that is finished"/>
+    </event>
     <event name="locks">
       <arg name="caps" type="uint"/>
       <arg name="num" type="uint"/>

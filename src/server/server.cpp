@@ -102,6 +102,11 @@ void Server::add_globals()
     add_surface_globals(display_.get(), compositor_);
     add_tearing_control(display_.get(), scene);
     add_helper_globals(display_.get(), seat_.text_entry());
+    const auto is_visible = [](const wl_client *client, const wl_global *global, void *data) {
+        auto &self = *static_cast<Server *>(data);
+        return !self.gpu_globals_.hides(global) && !is_withheld(global, client, self.seat_.text_entry());
+    };
+    wl_display_set_global_filter(display_.get(), is_visible, this);
     globals_.add<Session>({clients_, status_page_});
     globals_.add<DisplaysObject>({clients_, displays_, publisher_, compositor_, gamma_, power_, blanks_,
                                   controls_, desktop_, status()});

@@ -27,8 +27,10 @@ struct pointer {
 /* The pointers that share a window with this one, in the order of their coming; 0 for an unknown id. */
 UINT read_frame(UINT id, struct pointer frame[MOST_POINTERS]);
 
-/* For each message that a program removes from its queue. It may turn it into WM_NULL. */
-void take_pointer_message(MSG *message);
+/* For each message that a program removes from its queue. */
+void take_pointer_message(const MSG *message);
+/* Whether this stands for a finger or a pen whose press the program has kept. */
+BOOL is_unwanted_mouse_message(const MSG *message);
 /* When the thread comes back for its next message. */
 void finish_pointer_message(void);
 /* DefWindowProc's part. FALSE for a message that is none of this folder's. */

@@ -122,7 +122,7 @@ static BOOL is_primary_press(const struct pointer *pointer)
 
 /* The server sends the mouse's messages without waiting to learn whether they are wanted. They lie behind the
  * posted WM_POINTERDOWN in the queue, so by their turn that is known. */
-static BOOL is_unwanted_mouse_message(const MSG *message)
+BOOL is_unwanted_mouse_message(const MSG *message)
 {
     if ((!kept[0].root && !kept[1].root) || !is_mouse_message(message->message))
         return FALSE;
@@ -131,10 +131,8 @@ static BOOL is_unwanted_mouse_message(const MSG *message)
            kept[mark == WINEKMS_PEN_MARK].root == GetAncestor(message->hwnd, GA_ROOT);
 }
 
-void take_pointer_message(MSG *message)
+void take_pointer_message(const MSG *message)
 {
-    if (is_unwanted_mouse_message(message))
-        *message = (MSG){.hwnd = message->hwnd, .message = WM_NULL, .time = message->time, .pt = message->pt};
     if (!is_pointer_message(message->message) || !has_driver())
         return;
     const struct pointer pointer = note(message, FALSE);

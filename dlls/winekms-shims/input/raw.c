@@ -148,6 +148,14 @@ void tell_raw_devices(void)
     ReleaseSRWLockExclusive(&watchers_lock);
 }
 
+BOOL announces_replaced_device(const MSG *message)
+{
+    ULONG handles[WINEKMS_MOST_DEVICES];
+    const ULONG_PTR type = message->lParam - WINES_HANDLE(0);
+    return message->message == WM_INPUT_DEVICE_CHANGE && type <= RIM_TYPEKEYBOARD && has_driver() &&
+           ASK(raw_devices_of, type, ADDRESS(handles)) > 0;
+}
+
 /* As on Windows, the devices that are there already arrive at once. */
 SHIM(BOOL, NtUserRegisterRawInputDevices, (const RAWINPUTDEVICE *wanted, UINT count, UINT size))
 {

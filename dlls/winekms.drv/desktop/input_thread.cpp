@@ -9,6 +9,7 @@
 #include "desktop/scripting.hpp"
 #include "driver_policy/catch_up.hpp"
 #include "driver_policy/input_queue.hpp"
+#include "input/composition.hpp"
 #include "input/hit_test.hpp"
 #include "input/injection.hpp"
 #include "input/input.hpp"
@@ -66,6 +67,15 @@ struct Input {
         if (!focus.repair({}))
             return false;
         send_character(code_point);
+        focus.key_sent();
+        return true;
+    }
+
+    bool composition(const std::string &text, int32_t cursor)
+    {
+        if (!focus.repair({}))
+            return false;
+        send_composition(text, cursor);
         focus.key_sent();
         return true;
     }
@@ -249,11 +259,21 @@ void on_client_left(void *data, winekms_input *proxy, uint32_t process, uint32_t
     on_input<&Input::client_left, Kind::keyboard>(data, proxy, process, window);
 }
 
+/// The text is posted, and would overtake keys that have not been read.
+void on_composition(void *data, winekms_input *proxy, const char *text, int32_t cursor)
+{
+    log_errors([&] {
+        on_input<&Input::composition, Kind::keyboard, &Focus::may_leave>(data, proxy, std::string{text},
+                                                                         cursor);
+    });
+}
+
 const winekms_input_listener input_listener{
     .news = on_news,
     .catch_up = on_catch_up,
     .key = on_input<&Input::key, Kind::keyboard>,
     .character = on_input<&Input::character, Kind::keyboard>,
+    .composition = on_composition,
     .locks = on_input<set_locks, Kind::keyboard, &Focus::is_settled>,
     .motion = on_input<&Input::motion, Kind::motion>,
     .position = on_input<&Input::position, Kind::motion>,

@@ -48,6 +48,9 @@ TextField find_text_field()
         .window = window_id(root),
         .focus = window_id(own.hwndFocus),
         .is_editable = own.hwndCaret && !(edit_style & ES_READONLY),
+        .takes_composition = NtUserGetWindowInputContext(own.hwndFocus) &&
+                             !(edit_style & (ES_PASSWORD | ES_READONLY | ES_NUMBER)),
+        .shows_composition = post_composition != nullptr,
         .area = client_to_desktop(field, Rect::of(client_size(field))),
     };
     if (own.hwndCaret) {
@@ -57,6 +60,9 @@ TextField find_text_field()
     } else if (is_over_javas_text(root)) {
         found.is_editable = true;
         found.caret = Rect{0, -10, 1, 20} + pointer_position();
+    } else if (const auto [window, rect] = process().composition_place.get(this_thread_id());
+               window == root) {
+        found.caret = scale_of(root).to_desktop(rect);
     }
     return found;
 }
@@ -77,6 +83,15 @@ void report_text_field()
         return;
     if (const uint32_t focus = send_text_field().focus)
         server().send(winekms_shell_remind, focus, text_field_message, second_look_milliseconds);
+    server().flush();
+}
+
+void note_composition_place(HWND window, const Rect &rect)
+{
+    if (!server().status().wants_text_fields)
+        return;
+    process().composition_place.set(this_thread_id(), {window, rect | Rect::at(rect.origin(), {1, 1})});
+    server().send(winekms_shell_remind, window_id(window), text_field_message, 0);
     server().flush();
 }
 

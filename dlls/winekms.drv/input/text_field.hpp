@@ -11,6 +11,9 @@ namespace winekms {
 /// For this thread, now and once more a little later, since some toolkits move the caret only as they draw.
 /// It costs nothing unless the server wants to know.
 void report_text_field();
+/// Where Wine's IME has the unfinished text, in a top-level window's screen coordinates. It stands in for a
+/// caret.
+void note_composition_place(HWND window, const Rect &rect);
 /// For text_field_message: the later report.
 void repeat_text_field();
 

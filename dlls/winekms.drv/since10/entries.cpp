@@ -7,6 +7,7 @@
 #include "display/power.hpp"
 #include "input/cursor.hpp"
 #include "input/pointer.hpp"
+#include "input/text_field.hpp"
 #include "shelf/tray.hpp"
 #include "window/stacking.hpp"
 
@@ -72,6 +73,10 @@ void add_common_entries(user_driver_funcs &funcs)
     funcs.pNotifyIcon = [](HWND, UINT command, NOTIFYICONDATAW *data) -> LRESULT {
         return or_else(false, [&] { return process().tray.notify(command, *data); });
     };
+    funcs.pSetIMECompositionRect = [](HWND window, RECT rect) -> BOOL {
+        log_errors([&] { note_composition_place(window, from_win32(rect)); });
+        return TRUE;
+    };
     funcs.pCleanupIcons = [](HWND owner) { log_errors([&] { process().tray.remove_icons_of(owner); }); };
     funcs.pSysCommand = [](HWND, WPARAM command, LPARAM lparam, const POINT *) {
         return system_command(command, lparam);
@@ -90,6 +95,13 @@ void add_common_entries(user_driver_funcs &funcs)
 
 const bool wine_announces_layouts = true;
 const bool wine_switches_desktops = true;
+
+decltype(post_composition) post_composition = [](HWND window, const WCHAR *unfinished, int cursor,
+                                                 const WCHAR *finished) {
+    NtUserMessageCall(window, WINE_IME_POST_UPDATE, composition_cursor(cursor),
+                      reinterpret_cast<LPARAM>(unfinished), const_cast<WCHAR *>(finished),
+                      NtUserImeDriverCall, FALSE);
+};
 
 void claim_input()
 {

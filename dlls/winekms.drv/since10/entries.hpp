@@ -13,5 +13,7 @@ void follow_window(HWND window, UINT swp_flags, const window_rects &rects, windo
 void add_common_entries(user_driver_funcs &funcs);
 void add_display_entries(user_driver_funcs &funcs);
 void add_surface_entries(user_driver_funcs &funcs);
+/// Each Wine's folder defines this: the form in which its IME takes a cursor.
+WPARAM composition_cursor(int position);
 
 } // namespace winekms

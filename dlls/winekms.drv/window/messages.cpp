@@ -6,6 +6,7 @@
 #include "display/dpi.hpp"
 #include "display/power.hpp"
 #include "driver_policy/placement.hpp"
+#include "input/composition.hpp"
 #include "input/contacts.hpp"
 #include "input/injection.hpp"
 #include "input/keyboard_layout.hpp"
@@ -83,6 +84,9 @@ void handle(HWND window, UINT message, WPARAM wparam, LPARAM lparam)
         return deliver_pen(wparam, lparam);
     case text_field_message:
         return repeat_text_field();
+    case composition_message:
+        deliver_composition(window, wparam);
+        return report_text_field();
     case flash_message:
         return step_flash(window);
     case balloon_message:

@@ -64,6 +64,11 @@ void add_version_entries(user_driver_funcs &funcs)
     };
 }
 
+WPARAM composition_cursor(int position)
+{
+    return position;
+}
+
 UINT64 message_extra()
 {
     return NtUserGetThreadInfo()->message_extra;

@@ -117,6 +117,11 @@ std::u16string windows_path_of(const std::string &unix_path)
     return failed ? u"" : path;
 }
 
+WPARAM composition_cursor(int position)
+{
+    return MAKELONG(position, position);
+}
+
 UINT64 message_extra()
 {
     return NtUserGetThreadState(UserThreadStateExtraInfo);

@@ -97,6 +97,7 @@ void add_version_entries(user_driver_funcs &funcs)
 
 const bool wine_announces_layouts = false;
 const bool wine_switches_desktops = false;
+decltype(post_composition) post_composition = nullptr;
 
 UINT64 message_extra()
 {

@@ -4,6 +4,7 @@
 
 #include "server/wire/inert.hpp"
 
+#include <input-method-server-protocol.h>
 #include <layer-shell-server-protocol.h>
 #include <virtual-keyboard-server-protocol.h>
 #include <xdg-shell-server-protocol.h>
@@ -77,6 +78,24 @@ const struct zwlr_layer_shell_v1_interface LayerShellObject::requests {
     .get_layer_surface = handler<&LayerShellObject::get_layer_surface>,
 };
 
+/// wvkbd 0.15 takes no input until it has a pop-up for its previews of keys. That never shows.
+struct WindowShellObject : Factory {
+    static constexpr const wl_interface &interface = xdg_wm_base_interface;
+    static const struct xdg_wm_base_interface requests;
+
+    using Factory::Factory;
+    void create_positioner(uint32_t id) { make_inert(client(), xdg_positioner_interface, 1, id); }
+    void get_xdg_surface(uint32_t id, wl_resource * /*surface*/)
+    {
+        xdg_surface_send_configure(make_inert(client(), xdg_surface_interface, 1, id), 0);
+    }
+};
+
+const struct xdg_wm_base_interface WindowShellObject::requests {
+    .destroy = destroy_resource, .create_positioner = handler<&WindowShellObject::create_positioner>,
+    .get_xdg_surface = handler<&WindowShellObject::get_xdg_surface>, .pong = ignore_request,
+};
+
 struct KeyboardManagerObject : Factory {
     static constexpr const wl_interface &interface = zwp_virtual_keyboard_manager_v1_interface;
     static const struct zwp_virtual_keyboard_manager_v1_interface requests;
@@ -92,6 +111,21 @@ const struct zwp_virtual_keyboard_manager_v1_interface KeyboardManagerObject::re
     .create_virtual_keyboard = handler<&KeyboardManagerObject::create_virtual_keyboard>,
 };
 
+struct InputMethodManagerObject : Factory {
+    static constexpr const wl_interface &interface = zwp_input_method_manager_v2_interface;
+    static const struct zwp_input_method_manager_v2_interface requests;
+
+    using Factory::Factory;
+    void get_input_method(wl_resource * /*seat*/, uint32_t id)
+    {
+        entry_.input_method().add_object(resource_, id);
+    }
+};
+
+const struct zwp_input_method_manager_v2_interface InputMethodManagerObject::requests {
+    .get_input_method = handler<&InputMethodManagerObject::get_input_method>, .destroy = destroy_resource,
+};
+
 } // namespace
 
 void add_helper_globals(wl_display *display, TextEntry &entry)
@@ -100,17 +134,13 @@ void add_helper_globals(wl_display *display, TextEntry &entry)
     add_global<OutputObject>(display, 2, entry);
     add_global<LayerShellObject>(display, 1, entry);
     add_global<KeyboardManagerObject>(display, 1, entry);
-    // wvkbd 0.15 wants this for a preview of each key, which does not show.
-    const auto bind_shell = [](wl_client *client, void *, uint32_t, uint32_t id) {
-        on_behalf_of(client, [&] { make_inert(client, xdg_wm_base_interface, 1, id); });
-    };
-    if (!wl_global_create(display, &xdg_wm_base_interface, 1, &entry, bind_shell))
-        throw std::bad_alloc();
+    add_global<InputMethodManagerObject>(display, 1, entry);
+    add_global<WindowShellObject>(display, 1, entry);
+}
 
-    const auto is_visible = [](const wl_client *client, const wl_global *global, void *data) {
-        return wl_global_get_user_data(global) != data || static_cast<TextEntry *>(data)->is_helper(client);
-    };
-    wl_display_set_global_filter(display, is_visible, &entry);
+bool is_withheld(const wl_global *global, const wl_client *client, const TextEntry &entry)
+{
+    return wl_global_get_user_data(global) == &entry && !entry.is_helper(client);
 }
 
 } // namespace winekms

@@ -2,6 +2,7 @@
 
 #include "server/helpers/screen_keyboard.hpp"
 
+#include "base/file.hpp"
 #include "input/panel_places.hpp"
 #include "server/wire/inert.hpp"
 
@@ -14,9 +15,12 @@ void ScreenKeyboard::show(const Rect &screen, const TextField &field)
     rect_ = keyboard_place(screen, field, rect_);
     size_ = rect_.size();
     const int letter_height = std::max(std::min(size_.height / 14, size_.width / 40), 6);
+    // Left to itself, it has no digits on a wide screen, and a dozen layers to go through.
+    const std::string layers = environment("WVKBD_LAYERS", "full,special");
     helper_.keep_running({"the on-screen keyboard",
                           Need::screen_keyboard,
-                          {command, "--fn", fmt::format("Sans {}px", letter_height)}});
+                          {command, "--fn", fmt::format("Sans {}px", letter_height), "-l", layers,
+                           "--landscape-layers", layers}});
     place();
 }
 

@@ -9,7 +9,9 @@ namespace winekms {
 TextEntry::TextEntry(Link link)
     : link_(std::move(link)),
       panels_(link_.after_panels, [this] { return link_.compositor.pointer(); }),
-      screen_keyboard_(link_.display, link_.socket, link_.compositor.scene(), panels_)
+      screen_keyboard_(link_.display, link_.socket, link_.compositor.scene(), panels_),
+      input_method_(
+          {link_.display, link_.socket, link_.compositor.scene(), panels_, link_.keyboard, link_.next})
 {
     update();
 }
@@ -25,7 +27,7 @@ void TextEntry::take(const InputEvent &event)
         if (std::exchange(tap_, std::nullopt) || !screen_keyboard_.rect().empty())
             update();
     }
-    link_.next(event);
+    input_method_.take(event);
 }
 
 void TextEntry::set_field(const TextField &field, ClientId client)
@@ -67,19 +69,24 @@ void TextEntry::update()
         screen_keyboard_.show(monitor.rect, field_);
     else
         screen_keyboard_.hide();
-    link_.status.wants_text_fields =
-        link_.config.keyboard == KeyboardUse::always || tap_ || !screen_keyboard_.rect().empty();
+    if (link_.config.has_input_method)
+        input_method_.follow(field_, monitor, screen_keyboard_.rect());
+    link_.status.wants_text_fields = link_.config.has_input_method ||
+                                     link_.config.keyboard == KeyboardUse::always || tap_ ||
+                                     !screen_keyboard_.rect().empty();
     if (!link_.status.wants_text_fields)
         field_ = {};
 }
 
 bool TextEntry::is_helper(const wl_client *client) const
 {
-    return screen_keyboard_.helper().is(client);
+    return screen_keyboard_.helper().is(client) || input_method_.helper().is(client);
 }
 
 void TextEntry::add_virtual_keyboard(wl_resource *manager, uint32_t id)
 {
+    if (input_method_.helper().is(wl_resource_get_client(manager)))
+        return input_method_.add_virtual_keyboard(manager, id);
     if (screen_keys_ == no_device)
         screen_keys_ = link_.devices.add({"On-screen keyboard", trait::keys});
     make_child<VirtualKeyboard>(manager, id, VirtualKeyboard::Link{link_.keyboard, link_.key, screen_keys_});

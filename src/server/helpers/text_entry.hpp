@@ -6,6 +6,7 @@
 #include "input/device_list.hpp"
 #include "protocol/status.hpp"
 #include "server/clients.hpp"
+#include "server/helpers/input_method.hpp"
 #include "server/helpers/screen_keyboard.hpp"
 #include "server/helpers/virtual_keyboard.hpp"
 
@@ -42,6 +43,7 @@ public:
     bool is_helper(const wl_client *client) const;
     Panels &panels() { return panels_; }
     ScreenKeyboard &screen_keyboard() { return screen_keyboard_; }
+    InputMethod &input_method() { return input_method_; }
     void add_virtual_keyboard(wl_resource *manager, uint32_t id);
 
 private:
@@ -55,6 +57,7 @@ private:
     Link link_;
     Panels panels_;
     ScreenKeyboard screen_keyboard_;
+    InputMethod input_method_;
     DeviceId screen_keys_ = no_device;
     TextField field_;
     ClientId reporter_ = 0;

@@ -74,9 +74,11 @@ void SeatObject::inject(uint32_t reply, uint32_t action, const char *text, int32
     };
     if (!answer.attempt(send))
         return;
-    link_.desktop.when_handled([answer, &health = link_.health, &order = link_.desktop.script_order()] {
-        order.input_sent();
-        health.when_healthy([answer] { answer.done(); });
+    link_.seat.text_entry().input_method().when_passed([answer, link = link_] {
+        link.desktop.when_handled([answer, link] {
+            link.desktop.script_order().input_sent();
+            link.health.when_healthy([answer] { answer.done(); });
+        });
     });
 }
 

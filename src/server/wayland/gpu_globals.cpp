@@ -14,14 +14,15 @@ GpuGlobals::GpuGlobals(wl_display *display, Graphics &graphics, Backend &backend
 #if WINEKMS_EXPLICIT_SYNC
     add_explicit_sync(display, *this);
 #endif
-    const auto is_visible = [](const wl_client *, const wl_global *global, void *self) {
-        if (wl_global_get_user_data(global) != self)
-            return true;
-        const RenderNode *node = static_cast<GpuGlobals *>(self)->graphics_.node();
-        const std::string_view name = wl_global_get_interface(global)->name;
-        return node && (node->has_explicit_sync || name != "wp_linux_drm_syncobj_manager_v1");
-    };
-    wl_display_set_global_filter(display, is_visible, this);
+}
+
+bool GpuGlobals::hides(const wl_global *global) const
+{
+    if (wl_global_get_user_data(global) != this)
+        return false;
+    const RenderNode *node = graphics_.node();
+    const std::string_view name = wl_global_get_interface(global)->name;
+    return !node || (!node->has_explicit_sync && name == "wp_linux_drm_syncobj_manager_v1");
 }
 
 void GpuGlobals::update(const Formats &on_planes)

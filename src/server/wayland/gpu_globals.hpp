@@ -26,6 +26,9 @@ public:
     GpuGlobals(const GpuGlobals &) = delete;
     GpuGlobals &operator=(const GpuGlobals &) = delete;
 
+    /// Whether this is one of these globals, and the GPU cannot serve it.
+    bool hides(const wl_global *global) const;
+
     Graphics &graphics() { return graphics_; }
     Backend &backend() { return backend_; }
     const Feedback &feedback() const { return feedback_; }

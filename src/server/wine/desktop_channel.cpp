@@ -80,8 +80,8 @@ bool is_motion(const DesktopChannel::Item &item)
 bool ignores_pointer(const DesktopChannel::Item &item)
 {
     return !std::holds_alternative<InputEvent>(item) ||
-           is_any_of<event::Key, event::Character, event::Locks, event::LayoutChanged, event::SwitchWindow,
-                     event::ClientLeft>(item);
+           is_any_of<event::Key, event::Character, event::Composition, event::Locks, event::LayoutChanged,
+                     event::SwitchWindow, event::ClientLeft>(item);
 }
 
 } // namespace

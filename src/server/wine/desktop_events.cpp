@@ -32,6 +32,10 @@ struct Sender {
     }
     void operator()(event::Key e) const { winekms_input_send_key(to, e.vkey, e.scan, e.pressed, origin); }
     void operator()(event::Character e) const { winekms_input_send_character(to, e.code_point); }
+    void operator()(const event::Composition &e) const
+    {
+        winekms_input_send_composition(to, e.text.c_str(), e.cursor);
+    }
     void operator()(event::Locks e) const { winekms_input_send_locks(to, e.caps, e.num); }
     void operator()(event::Position e) const
     {
