@@ -14,6 +14,7 @@ import contenders
 import gpu_frames
 import key_latency
 import shims
+import taps
 from contenders import WORK, Running, cpu_milliseconds, threads
 from harness import blanks
 from harness.base import BUILD
@@ -202,6 +203,7 @@ def boot(part: str, gpus: list[str], monitors: dict[str, tuple[int, int]], *opti
 if __name__ == "__main__":
     parts: dict[str, Callable[[], None]] = {
         "host": host, "scaling": scaling, "growth": growth,
+        "taps": partial(taps.measure, ROUNDS, f"A tap: {wine_version()}, {ROUNDS} rounds"),
         "shims": partial(shims.measure, ROUNDS, f"With and without the shims: {wine_version()}, {ROUNDS} rounds"),
         "inside-guest": inside_guest, "inside-gpu": inside_gpu, "inside-keys": inside_keys,
         "inside-blanks": inside_blanks, "blanks": partial(boot, "inside-blanks", [], {}, "-icount", "shift=0"),
@@ -213,5 +215,5 @@ if __name__ == "__main__":
     if not set(sys.argv[1:]) <= set(parts):
         sys.exit(__doc__)
     contenders.prepare()
-    for part in sys.argv[1:] or ["host", "shims", "scaling", "growth", "guest", "keys", "blanks"]:
+    for part in sys.argv[1:] or ["host", "shims", "taps", "scaling", "growth", "guest", "keys", "blanks"]:
         parts[part]()

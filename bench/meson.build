@@ -11,6 +11,9 @@ bench_programs = [
     command: [mingw['x86_64'], '-O2', '-s', mingw_warnings, selftest_includes, '@INPUT@', '-o', '@OUTPUT@', '-lgdi32',
       '-lopengl32'],
     depend_files: selftest_headers),
+  custom_target(input: 'tapped.c', output: 'tapped.exe',
+    command: [mingw['x86_64'], '-O2', '-s', mingw_warnings, '@INPUT@', '-o', '@OUTPUT@']),
+  executable('time-taps', 'time_taps.cpp', dependencies: portable_dep, build_by_default: false),
   executable('watch-screen', 'watch_screen.cpp', dependencies: [portable_dep, libdrm], build_by_default: false),
 ]
 alias_target('bench-programs', bench_programs)
