@@ -2,11 +2,11 @@
 """For scripts/test-wine-10. pytest collects this file only when it is named."""
 from harness.base import ROOT
 
-from .test_guest import assert_the_dump_replays
+from .test_guest import assert_the_dump_replays, files
 
 
-def test_displays(guest):
-    assert_the_dump_replays(guest(ROOT / "tests/vm/guest/test_displays.py"))
+def test_displays_and_a_kiosk(guest):
+    assert_the_dump_replays(guest(*files("displays", "kiosk")))
 
 
 def test_3d_on_virgl(virgl):

@@ -33,7 +33,7 @@ def test_console(guest):
 
 @pytest.mark.slow
 def test_touch_and_the_slow_cases(guest):
-    guest(*files("touch", "displays", "graphics", "hotplug"), "-m", "slow", WINEKMS_TEST_REPLUGS=10)
+    guest(*files("touch", "kiosk", "displays", "graphics", "hotplug"), "-m", "slow", WINEKMS_TEST_REPLUGS=10)
 
 
 def test_3d_on_virgl(virgl):

@@ -221,10 +221,7 @@ void InputDevices::handle(libinput_event *event)
     } else if (type == LIBINPUT_EVENT_SWITCH_TOGGLE) {
         handle_switch(libinput_event_get_switch_event(event), device);
     } else if (type == LIBINPUT_EVENT_KEYBOARD_KEY) {
-        libinput_event_keyboard *key = libinput_event_get_keyboard_event(event);
-        listener_.key(libinput_event_keyboard_get_key(key),
-                      libinput_event_keyboard_get_key_state(key) == LIBINPUT_KEY_STATE_PRESSED,
-                      origin_of(device, libinput_event_keyboard_get_time_usec(key)));
+        handle_key(libinput_event_get_keyboard_event(event), device);
     } else if (type >= LIBINPUT_EVENT_POINTER_MOTION && type <= LIBINPUT_EVENT_POINTER_SCROLL_CONTINUOUS) {
         handle_pointer(type, libinput_event_get_pointer_event(event), device);
     } else if (type >= LIBINPUT_EVENT_TOUCH_DOWN && type <= LIBINPUT_EVENT_TOUCH_CANCEL) {
@@ -232,6 +229,15 @@ void InputDevices::handle(libinput_event *event)
     } else if (type >= LIBINPUT_EVENT_TABLET_TOOL_AXIS && type <= LIBINPUT_EVENT_TABLET_TOOL_BUTTON) {
         handle_tablet(type, libinput_event_get_tablet_tool_event(event), device);
     }
+}
+
+void InputDevices::handle_key(libinput_event_keyboard *event, libinput_device *device)
+{
+    const uint32_t code = libinput_event_keyboard_get_key(event);
+    const Origin from = origin_of(device, libinput_event_keyboard_get_time_usec(event));
+    if (devices_[device].may_be_absent && code >= KEY_Q && code <= KEY_M)
+        listener_.input_devices().add_traits(from.device, trait::letters);
+    listener_.key(code, libinput_event_keyboard_get_key_state(event) == LIBINPUT_KEY_STATE_PRESSED, from);
 }
 
 void InputDevices::handle_switch(libinput_event_switch *event, libinput_device *device)

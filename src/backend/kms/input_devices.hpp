@@ -33,6 +33,7 @@ private:
     void handle(libinput_event *event);
     void add_device(libinput_device *device);
     void remove_device(libinput_device *device);
+    void handle_key(libinput_event_keyboard *event, libinput_device *device);
     void handle_pointer(libinput_event_type type, libinput_event_pointer *event, libinput_device *device);
     void handle_touch(libinput_event_type type, libinput_event_touch *event, libinput_device *device);
     void handle_tablet(libinput_event_type type, libinput_event_tablet_tool *event, libinput_device *device);

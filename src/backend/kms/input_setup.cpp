@@ -38,12 +38,14 @@ InputTraits set_up_input_device(libinput_device *device, int fd)
     };
     const bool is_touchpad = libinput_device_config_tap_get_finger_count(device) > 0;
     const bool is_mouse = has(LIBINPUT_DEVICE_CAP_POINTER);
+    const bool is_keyboard = property("ID_INPUT_KEYBOARD") == "1";
+    traits.may_be_absent = is_keyboard && property("ID_BUS") == "i8042";
     traits.info = {
         .name = traits.identity.name,
         .traits = (is_mouse ? trait::mouse : 0) |
                   (is_mouse && !is_touchpad && axes.contains(ABS_X) ? trait::absolute : 0) |
                   (has(LIBINPUT_DEVICE_CAP_KEYBOARD) ? trait::keys : 0) |
-                  (property("ID_INPUT_KEYBOARD") == "1" ? trait::letters : 0) |
+                  (is_keyboard && !traits.may_be_absent ? trait::letters : 0) |
                   (has(LIBINPUT_DEVICE_CAP_TOUCH) ? trait::touch : 0) |
                   (has(LIBINPUT_DEVICE_CAP_TABLET_TOOL) ? trait::pen : 0),
         .path = traits.identity.path,

@@ -15,6 +15,9 @@ struct InputTraits {
     DeviceId id = no_device;
     double raw_scale = 1; ///< from its unaccelerated motion to a mouse's counts
     bool reports_palms = false;
+    /// Many PCs have a PS/2 keyboard whether or not one is plugged in. It counts once a letter has come from
+    /// it.
+    bool may_be_absent = false;
 };
 
 /// Replaces those of libinput's defaults that suit a desktop but not a game. `fd` is the device's open node.

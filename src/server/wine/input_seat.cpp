@@ -16,7 +16,10 @@ constexpr auto repeat_interval = std::chrono::milliseconds{33};
 InputSeat::InputSeat(Link link, XkbKeymap keymap)
     : link_(std::move(link)),
       devices_(link_.status.input_devices,
-               [this] { set_and_wake(link_.status.notices_serial, link_.status.notices_serial + 1); }),
+               [this] {
+                   set_and_wake(link_.status.notices_serial, link_.status.notices_serial + 1);
+                   text_entry_.update();
+               }),
       own_aim_([this](const InputEvent &event) { send(event); }),
       gestures_({
           .next = [this](const InputEvent &event) { text_entry_.take(event); },

@@ -19,8 +19,6 @@ pytestmark = pytest.mark.usefixtures("users_wineserver")
 
 MOUSE = {ecodes.EV_KEY: [ecodes.BTN_LEFT, ecodes.BTN_RIGHT, ecodes.BTN_MIDDLE],
          ecodes.EV_REL: [ecodes.REL_X, ecodes.REL_Y]}
-GUN = {ecodes.EV_KEY: MOUSE[ecodes.EV_KEY],
-       ecodes.EV_ABS: [(ecodes.ABS_X, uinput.axis(1279)), (ecodes.ABS_Y, uinput.axis(799))]}
 
 
 @pytest.fixture
@@ -53,9 +51,10 @@ def another_vt(said):
 
 @pytest.fixture
 def game(kms, user):
-    """game() starts a server, and gives a program whose window fills the first monitor."""
+    """game() starts a server, and gives a program whose window fills the first monitor and takes no gestures."""
     def start():
-        probe = kms(launcher=user).probe()
+        (config := Path("/tmp/game.toml")).write_text("gestures = false")
+        probe = kms("--config", config, launcher=user).probe()
         probe.want_raw_mouse(probe.window((0, 0, 1280, 800), RED))
         probe.user32.SetCursorPos(100, 100)
         return probe
@@ -63,7 +62,7 @@ def game(kms, user):
 
 
 def test_a_middle_button_scrolls_only_on_a_pointing_stick(game):
-    with (uinput.Device("Trackball", MOUSE) as trackball, uinput.Device("Gun", GUN) as gun,
+    with (uinput.Device("Trackball", MOUSE) as trackball, uinput.gun("Gun") as gun,
           uinput.Device("Stick", MOUSE, ecodes.INPUT_PROP_POINTING_STICK) as stick):
         probe = game()
         for device in trackball, gun:
@@ -79,7 +78,7 @@ def test_a_middle_button_scrolls_only_on_a_pointing_stick(game):
 
 
 def test_a_gun_steers_a_game_that_recentres_the_pointer(game):
-    with uinput.Device("Gun", GUN) as gun:
+    with uinput.gun("Gun") as gun:
         probe = game()
         gun.report(ABS_X=400, ABS_Y=300)
         centre = eventually(lambda: probe.cursor() != (100, 100) and probe.cursor())

@@ -33,7 +33,7 @@ def cover(desktop):
 
 
 def test_fingers_and_a_pen_on_a_turned_a_flipped_and_a_scaled_monitor(kms):
-    CONFIG.write_text('monitor.Virtual-1.rotate = 90\n'
+    CONFIG.write_text('gestures = false\nmonitor.Virtual-1.rotate = 90\n'
                       'monitor.Virtual-2 = {flip = "horizontal", mode = "512x384", touch = "Second"}')
     with (uinput.touch_screen("First", slots=10) as first, uinput.touch_screen("Second") as second,
           uinput.pen_display() as pen):

@@ -59,6 +59,15 @@ class TouchDevice(Device):
         time.sleep(0.012)
 
 
+def gun(name, **rest):
+    axes = [(ecodes.ABS_X, axis(1279)), (ecodes.ABS_Y, axis(799))]
+    return Device(name, {ecodes.EV_KEY: [ecodes.BTN_LEFT, ecodes.BTN_RIGHT, ecodes.BTN_MIDDLE], ecodes.EV_ABS: axes}, **rest)
+
+
+def keyboard(name, **rest):
+    return Device(name, {ecodes.EV_KEY: list(range(ecodes.KEY_ESC, ecodes.KEY_F10))}, **rest)
+
+
 def touch_screen(name, **rest):
     return TouchDevice(name, [ecodes.BTN_TOUCH], ecodes.INPUT_PROP_DIRECT, **rest)
 
