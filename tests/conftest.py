@@ -146,6 +146,17 @@ def start(wineserver, tmp_path):
 
 
 @pytest.fixture
+def with_fcitx(start, tmp_path):
+    """with_fcitx("1024x768") gives a Desktop whose input method has no files of the user's."""
+    def start_desktop(monitor, locale="C.UTF-8"):
+        own = {"HOME": str(tmp_path), "XDG_CONFIG_HOME": "", "XDG_DATA_HOME": "", "LC_ALL": locale}
+        desktop = start(monitor, config='input_method = "fcitx5"', env=own)
+        desktop.env.update({name: os.environ[name] for name in own})  # a locale would change the prefix's fonts
+        return desktop
+    return start_desktop
+
+
+@pytest.fixture
 def fresh_clone(tmp_path):
     subprocess.run(["git", "clone", "--quiet", ROOT, tmp_path / "winekms"], check=True)
     return tmp_path / "winekms"

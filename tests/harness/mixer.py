@@ -420,7 +420,8 @@ class Mixer:
         color = self.run("pixel", "{},{}".format(*spot))
         assert color == "#{:02x}{:02x}{:02x}\n".format(*program.color), f"{program.title} shows {color}"
         program.probe.start("kernel32", "Sleep", 60)  # the text must wait until it has read the click
-        self.run("input", "click", "{},{}".format(*spot))
+        hand = self.chance.choice([["click"], ["click"], ["touch"], ["--device", 2, "click"]])
+        self.run("input", *hand, "{},{}".format(*spot))
         self.run("input", "type", text := self.text())
         program.probe.finish()
         self.assert_typed({program.title: text})
@@ -440,9 +441,10 @@ class Mixer:
             return False
         self.forget()
         points = 200 * ["{},{}".format(*self.spot(program))]
-        self.log.append(f"winekms input drag {points[0]} ..., interrupted")
-        drag = subprocess.Popen([WINEKMS, "input", "drag", *points], env=self.desktop.env)
-        eventually(lambda: program.probe.messages(w.WM_LBUTTONDOWN))
+        action = self.chance.choice(["drag", "touch"])
+        self.log.append(f"winekms input {action} {points[0]} ..., interrupted")
+        drag = subprocess.Popen([WINEKMS, "input", action, *points], env=self.desktop.env)
+        eventually(lambda: program.probe.messages(w.WM_LBUTTONDOWN, w.WM_POINTERDOWN))
         drag.kill()
         drag.wait()
 

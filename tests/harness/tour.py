@@ -9,6 +9,7 @@ from PIL import ImageChops
 
 from .base import PATIENCE, eventually
 from .desktop import BLUE, RED, contains, rect_of
+from .screen_keyboard import ScreenKeyboard
 
 DENSE = "1600x1200,dpi=192"
 # The monitors, and the config. The form starts on the first and visits the last.
@@ -248,6 +249,23 @@ class Tour:
         self.maximise()
         self.fill_screen()
         self.ask_for_screens()
+
+    def visit_by_finger(self):
+        """On one monitor, with fcitx5."""
+        keyboard = ScreenKeyboard(self.desktop)
+        self.desktop.input("touch", "%d,%d" % self.at(130, 20))
+        keyboard.tap(*"hi", "ctrl", " ", "ctrl", *"nihongo", " ")
+        self.desktop.idle()
+        self.picture("composing")
+        keyboard.tap("enter", "enter")
+        assert self.hears("text") == "hi日本語"
+        point = self.at(240, 20)
+        self.desktop.input("touch", "%d,%d" % point)
+        x, y, width, height = self.popup(point)
+        self.desktop.input("touch", f"{x + width // 2},{y + height // 2}")
+        assert self.hears("chosen") == "Second"
+        eventually(keyboard.side, None)
+        self.alone()
 
     def make(self):
         try:

@@ -42,3 +42,8 @@ def test_the_tour(start, programs, form, layout, dpi, tmp_path):
                         "win10", stdout=subprocess.DEVNULL).wait() == 0
     Tour(desktop, [programs / "dotnet/dotnet.exe", form, dpi], tmp_path / "said",
          f"{form.stem}-{layout}-{dpi}", {"WINEDLLOVERRIDES": "mshtml="}, is_enlarged=dpi == "fixed").make()
+
+
+def test_a_finger_alone_writes_japanese(with_fcitx, programs, form, tmp_path):
+    Tour(with_fcitx("1024x768"), [programs / "dotnet/dotnet.exe", form, "own"], tmp_path / "said", f"{form.stem}-finger",
+         {"WINEDLLOVERRIDES": "mshtml="}).visit_by_finger()

@@ -1,10 +1,13 @@
 # SPDX-License-Identifier: LGPL-2.1-or-later
 """Touch, DPI, the clipboard and the tray, as Swing and SDL meet them."""
+import re
+
 import pytest
 
 from harness import clipboard as c
 from harness.base import eventually
 from harness.desktop import BLACK, BLUE, GREEN, RED
+from harness.screen_keyboard import ScreenKeyboard
 
 pytestmark = pytest.mark.slow
 
@@ -34,6 +37,17 @@ def test_swing_takes_a_finger_the_clipboard_and_a_click_in_the_tray(desktop, jav
     desktop.wait("window", "Kiosk is chosen.")
 
 
+def test_swing_raises_the_on_screen_keyboard(desktop, java):
+    java(desktop, "Form")
+    desktop.shows({(200, 300): RED})
+    desktop.idle()
+    desktop.input("touch", "300,132")
+    ScreenKeyboard(desktop).tap(*"hi", "enter")
+    desktop.wait("window", "Form has hi")
+    desktop.input("touch", "200,300")
+    eventually(ScreenKeyboard(desktop).side, None)
+
+
 def test_swing_follows_each_monitors_dpi_and_stays_sharp(start, java):
     """Wine 8's prefix is Windows 7, for which Swing keeps a window's old picture; see docs/dpi.md."""
     desktop = start("1600x1200,dpi=192", "800x600")
@@ -56,7 +70,7 @@ def test_swing_follows_each_monitors_dpi_and_stays_sharp(start, java):
     check("DISPLAY1", 300, 300, 1.5)
 
 
-def test_sdl_on_a_full_screen_takes_a_whole_swipe_and_the_clipboard(desktop, programs, tmp_path):
+def test_sdl_on_a_full_screen_takes_a_whole_swipe_two_fingers_and_the_clipboard(desktop, programs, tmp_path):
     with open(tmp_path / "events", "w") as log:
         desktop.wine("testsprite2.exe", "--fullscreen-desktop", "--info", "event", "--info", "event_motion",
                      "--vsync", 1, cwd=programs, stdout=log, stderr=log)
@@ -65,6 +79,9 @@ def test_sdl_on_a_full_screen_takes_a_whole_swipe_and_the_clipboard(desktop, pro
     desktop.input("touch", "100,100", "180,260")
     for event in "pressed at 100,100", "moved to 140,180", "released at 180,260":
         eventually(lambda: event in (tmp_path / "events").read_text())
+    desktop.input("touch", "down", "256,192", "768,576")
+    desktop.input("touch", "up")
+    eventually(lambda: re.findall(r"Finger: down .* x=(0.\d\d)", (tmp_path / "events").read_text())[1:], ["0.25", "0.75"])
     desktop.run("clipboard", "set", "from a script")
     desktop.input("key", "ctrl+v", "ctrl+c")
     eventually(lambda: desktop.run("clipboard", "get").stdout, "SDL rocks!\nYou know it!")

@@ -13,16 +13,12 @@ from harness.form import ES_PASSWORD, Form
 from harness.screen_keyboard import ScreenKeyboard, helper_of
 from harness.wine import WINE_VERSION
 
-CONFIG = 'input_method = "fcitx5"'
-
 
 class Writer:
     """A form whose one field has the focus."""
 
-    def __init__(self, start, home, monitor="800x600", locale="C.UTF-8"):
-        self.desktop = start(monitor, config=CONFIG, env={
-            "HOME": str(home), "XDG_CONFIG_HOME": "", "XDG_DATA_HOME": "", "LC_ALL": locale})
-        self.desktop.env["LC_ALL"] = os.environ["LC_ALL"]  # Wine would change the prefix's fonts
+    def __init__(self, desktop):
+        self.desktop = desktop
         self.form = Form(self.desktop)
         self.probe, self.field = self.form.probe, self.form.add(100)
         self.probe.user32.SetFocus(self.field)
@@ -44,8 +40,8 @@ class Writer:
 
 
 @pytest.mark.core
-def test_each_language_is_composed_from_keys(start, tmp_path):
-    writer = Writer(start, tmp_path)
+def test_each_language_is_composed_from_keys(with_fcitx, tmp_path):
+    writer = Writer(with_fcitx("800x600"))
     writer.keys("'a ", "ctrl+space", "'nihongo", "space", "enter")
     writer.has("a 日本語")
     writer.keys("ctrl+shift+space", "'gksrmf ")
@@ -56,18 +52,18 @@ def test_each_language_is_composed_from_keys(start, tmp_path):
 
 
 @pytest.mark.one_wine
-def test_the_users_own_profile_counts(start, tmp_path):
+def test_the_users_own_profile_counts(with_fcitx, tmp_path):
     (tmp_path / ".config/fcitx5").mkdir(parents=True)
     (tmp_path / ".config/fcitx5/profile").write_text(
         "[Groups/0]\nName=A\nDefault Layout=us\nDefaultIM=hangul\n[Groups/0/Items/0]\nName=keyboard-us\n"
         "[Groups/0/Items/1]\nName=hangul\n[GroupOrder]\n0=A\n")
-    writer = Writer(start, tmp_path)
+    writer = Writer(with_fcitx("800x600"))
     writer.keys("ctrl+space", "'gks ")
     writer.has("한 ")
 
 
-def test_unfinished_text_shows_and_a_click_finishes_it_where_it_was_typed(start, tmp_path):
-    writer = Writer(start, tmp_path)
+def test_unfinished_text_shows_and_a_click_finishes_it_where_it_was_typed(with_fcitx):
+    writer = Writer(with_fcitx("800x600"))
     secret = writer.form.add(400, ES_PASSWORD)
     writer.keys("ctrl+space", "'nihon")
     if WINE_VERSION >= 10:
@@ -84,8 +80,8 @@ def test_unfinished_text_shows_and_a_click_finishes_it_where_it_was_typed(start,
 
 
 @pytest.mark.parametrize("monitor, zoom", [("800x600", 1), ("1600x1200,dpi=192", 2)])
-def test_a_finger_alone_writes_and_picks_a_candidate_at_the_caret(start, tmp_path, monitor, zoom):
-    writer = Writer(start, tmp_path, monitor, "zh_CN.UTF-8")
+def test_a_finger_alone_writes_and_picks_a_candidate_at_the_caret(with_fcitx, monitor, zoom):
+    writer = Writer(with_fcitx(monitor, "zh_CN.UTF-8"))
     writer.keys("'mmmmmmmmmm")
     writer.desktop.input("touch", f"{390 * zoom},{110 * zoom}")
     ScreenKeyboard(writer.desktop).tap("ctrl", " ", "ctrl", *"nihao")
@@ -101,8 +97,8 @@ def test_a_finger_alone_writes_and_picks_a_candidate_at_the_caret(start, tmp_pat
 
 @pytest.mark.one_wine
 @pytest.mark.parametrize("harm", [signal.SIGKILL, signal.SIGSTOP], ids=["dies", "stalls"])
-def test_one_that_fails_loses_no_key_and_is_replaced(start, tmp_path, harm):
-    writer = Writer(start, tmp_path)
+def test_one_that_fails_loses_no_key_and_is_replaced(with_fcitx, harm):
+    writer = Writer(with_fcitx("800x600"))
     writer.keys("'a")
     os.kill(first := helper_of(writer.desktop, "fcitx5"), harm)
     writer.keys("'bcd")
@@ -115,7 +111,7 @@ def test_one_that_fails_loses_no_key_and_is_replaced(start, tmp_path, harm):
 
 @pytest.mark.one_wine
 def test_doctor_names_a_language_without_a_font(tmp_path):
-    (tmp_path / "config.toml").write_text(CONFIG)
+    (tmp_path / "config.toml").write_text('input_method = "fcitx5"')
     (tmp_path / "fonts.conf").write_text("<fontconfig><dir>/usr/share/fonts/truetype/dejavu</dir></fontconfig>")
 
     def findings(**env):

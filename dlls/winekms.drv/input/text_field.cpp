@@ -11,6 +11,8 @@
 namespace winekms {
 namespace {
 
+/// Qt's caret is a dot at the top of its line.
+constexpr int least_line = 16;
 constexpr uint32_t second_look_milliseconds = 120;
 
 Rect client_to_desktop(HWND window, const Rect &rect)
@@ -20,13 +22,14 @@ Rect client_to_desktop(HWND window, const Rect &rect)
     return scale_of(window).to_desktop(rect - Point{screens_corner.x, screens_corner.y});
 }
 
-/// Java makes no caret, but shows this cursor over its text fields.
-bool is_over_javas_text(HWND root)
+/// A browser has this cursor over any text, and makes a caret for its fields.
+bool has_text_cursor(HWND root)
 {
     constexpr WORD text_cursor = 32513;
     ICONINFO info{};
     UNICODE_STRING resource{};
-    if (!class_of(root).starts_with("SunAwt") ||
+    const std::string name = class_of(root);
+    if (name.starts_with("Chrome_") || name.starts_with("Mozilla") ||
         !NtUserGetIconInfo(NtUserGetCursor(), &info, nullptr, &resource, nullptr, 0))
         return false;
     NtGdiDeleteObjectApp(info.hbmColor);
@@ -48,6 +51,7 @@ TextField find_text_field()
         .window = window_id(root),
         .focus = window_id(own.hwndFocus),
         .is_editable = own.hwndCaret && !(edit_style & ES_READONLY),
+        .has_text_cursor = !own.hwndCaret && has_text_cursor(root),
         .takes_composition = NtUserGetWindowInputContext(own.hwndFocus) &&
                              !(edit_style & (ES_PASSWORD | ES_READONLY | ES_NUMBER)),
         .shows_composition = post_composition != nullptr,
@@ -55,11 +59,8 @@ TextField find_text_field()
     };
     if (own.hwndCaret) {
         const Rect caret = from_win32(own.rcCaret);
-        found.caret =
-            client_to_desktop(field, {caret.x, caret.y, std::max(caret.width, 1), std::max(caret.height, 1)});
-    } else if (is_over_javas_text(root)) {
-        found.is_editable = true;
-        found.caret = Rect{0, -10, 1, 20} + pointer_position();
+        found.caret = client_to_desktop(
+            field, {caret.x, caret.y, std::max(caret.width, 1), std::max(caret.height, least_line)});
     } else if (const auto [window, rect] = process().composition_place.get(this_thread_id());
                window == root) {
         found.caret = scale_of(root).to_desktop(rect);

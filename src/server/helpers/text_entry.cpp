@@ -19,6 +19,7 @@ TextEntry::TextEntry(Link link)
 void TextEntry::take(const InputEvent &event)
 {
     const auto *click = event.as<event::Click>();
+    has_clicked_ = click || (has_clicked_ && !event.as<event::Key>());
     const bool is_tap = click && click->pressed && click->at && click->button == Button::left;
     if (is_tap && link_.config.keyboard == KeyboardUse::automatic && !link_.devices.has(trait::letters)) {
         tap_ = {*click->at, link_.compositor.scene().hit(*click->at).window};
@@ -35,6 +36,15 @@ void TextEntry::set_field(const TextField &field, ClientId client)
     if (!field.window && field.thread != field_.thread)
         return;
     field_ = field;
+    if (has_clicked_)
+        caretless_ = field.has_text_cursor
+                         ? std::optional{Tap{link_.compositor.pointer().value_or(Point{}), field.focus}}
+                         : std::nullopt;
+    if (caretless_ && caretless_->window == field.focus && !field.is_editable) {
+        constexpr Rect line{0, -10, 1, 20};
+        field_.is_editable = true;
+        field_.caret = field.caret.empty() ? line + caretless_->at : field.caret;
+    }
     reporter_ = client;
     update();
 }

@@ -61,6 +61,9 @@ private:
     DeviceId screen_keys_ = no_device;
     TextField field_;
     ClientId reporter_ = 0;
+    bool has_clicked_ = false; ///< and no key has come since
+    /// The focus and the place of the last click, if that was on the text of a program that makes no caret.
+    std::optional<Tap> caretless_;
     std::optional<Tap> tap_; ///< a finger's latest, until there is other input
 };
 

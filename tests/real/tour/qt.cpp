@@ -28,6 +28,17 @@ struct Panel : QWidget {
         drag->mimeData()->setText("parcel");
         drag->exec(Qt::CopyAction);
     }
+    bool event(QEvent *event) override
+    {
+        if (event->type() != QEvent::TouchBegin && event->type() != QEvent::TouchUpdate)
+            return QWidget::event(event);
+        QStringList places;
+        for (const QEventPoint &point : static_cast<QTouchEvent *>(event)->points())
+            places << QString::asprintf("%.0f,%.0f", point.position().x(), point.position().y());
+        if (places.size() > 1)
+            say("fingers " + places.join(' '));
+        return true;
+    }
     void dragEnterEvent(QDragEnterEvent *event) override { event->acceptProposedAction(); }
     void dropEvent(QDropEvent *event) override { say("dropped " + event->mimeData()->text()); }
 };
@@ -66,7 +77,9 @@ int main(int count, char **arguments)
     choices->addItems({"First", "Second", "Third"});
     QObject::connect(choices, &QComboBox::textActivated, [](const QString &text) { say("chosen " + text); });
     (new Panel(content, 10, Qt::red))->setToolTip("Drag me");
-    (new Panel(content, 170, Qt::blue))->setAcceptDrops(true);
+    auto *target = new Panel(content, 170, Qt::blue);
+    target->setAcceptDrops(true);
+    target->setAttribute(Qt::WA_AcceptTouchEvents);
 
     window.menuBar()->addMenu("File")->addAction("Notice", [&] {
         QMessageBox::information(&window, "Notice", "A message");
