@@ -43,6 +43,13 @@ void KeyRelay::set_state(State state)
     advance();
 }
 
+void KeyRelay::grabbed(State state)
+{
+    if (std::exchange(awaits_answer_, false) && !is_stalled_)
+        queue_.front() = {queue_.front().what, queue_.front().modifiers};
+    set_state(state);
+}
+
 void KeyRelay::answered()
 {
     awaits_answer_ = is_stalled_ = false;
@@ -82,8 +89,7 @@ void KeyRelay::advance()
         else if (item.is_wanted)
             link_.next(std::get<InputEvent>(item.what));
     }
-    if (queue_.empty())
-        link_.set_waiting(false);
+    link_.set_waiting(!queue_.empty());
 }
 
 bool KeyRelay::show(Item &item, const InputEvent &event)

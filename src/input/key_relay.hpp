@@ -36,6 +36,9 @@ public:
     void when_passed(std::function<void()> callback);
     /// While it is `starting`, keys wait.
     void set_state(State state);
+    /// set_state() for an input method that has taken the keyboard anew. It has not seen what it has not
+    /// answered.
+    void grabbed(State state);
     void hand_back(uint32_t code, bool pressed);
     void answered();
     /// Lets all input pass, for an input method that has died or does not answer. If it answers after all, it

@@ -35,6 +35,7 @@ foreach name, extra : {
   'renderers': [],
   'second_monitor': fake_card,
   'text': [],
+  'text_entry': server_dep,
   'topology': [],
   'touch': [],
   'wire': [],

@@ -79,6 +79,16 @@ def test_unfinished_text_shows_and_a_click_finishes_it_where_it_was_typed(with_f
     writer.has("nihon", secret)
 
 
+def test_unfinished_text_does_not_follow_a_focus_that_the_program_moves(with_fcitx):
+    writer = Writer(with_fcitx("800x600"))
+    other = writer.form.add(400)
+    writer.keys("ctrl+space", "'nihon")
+    writer.probe.user32.SetFocus(other)
+    writer.desktop.idle()
+    writer.keys("'ka", "enter")
+    writer.has("か", other)
+
+
 @pytest.mark.parametrize("monitor, zoom", [("800x600", 1), ("1600x1200,dpi=192", 2)])
 def test_a_finger_alone_writes_and_picks_a_candidate_at_the_caret(with_fcitx, monitor, zoom):
     writer = Writer(with_fcitx(monitor, "zh_CN.UTF-8"))

@@ -42,6 +42,7 @@ struct Input {
     AbsolutePointer absolute;
     uint32_t last_mover = no_device;
     Marker marker;
+    HWND composing = nullptr;
     TouchRouter touches{connection};
     PenRouter pens;
     InputQueue queue{[this] { winekms_input_handled(proxy); }};
@@ -75,7 +76,7 @@ struct Input {
     {
         if (!focus.repair({}))
             return false;
-        send_composition(text, cursor);
+        send_composition(text, cursor, composing);
         focus.key_sent();
         return true;
     }

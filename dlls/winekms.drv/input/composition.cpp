@@ -25,10 +25,12 @@ struct CompositionNotes {
 
 } // namespace
 
-void send_composition(const std::string &text, int cursor)
+void send_composition(const std::string &text, int cursor, HWND &composing)
 {
     const std::u16string units = to_utf16(text);
-    HWND focus = thread_windows(0).hwndFocus;
+    // Text is taken back from the window that has it, wherever the focus has gone.
+    HWND focus = text.empty() ? composing : thread_windows(0).hwndFocus;
+    composing = cursor >= 0 && !text.empty() ? focus : nullptr;
     const bool fits = units.size() < std::tuple_size_v<decltype(CompositionNotes::Note::text)>;
     if (post_composition && focus) {
         auto &shared = shared_section<CompositionNotes>();
@@ -49,9 +51,14 @@ void deliver_composition(HWND window, WPARAM number)
     const CompositionNotes::Note &note = notes[number % notes.size()];
     const auto text = note.text;
     const int cursor = note.cursor;
-    if (note.number == number && post_composition)
-        post_composition(window, cursor >= 0 && text[0] ? text.data() : nullptr, std::max(cursor, 0),
+    if (note.number != number || !post_composition)
+        return;
+    // Given a result alone, Wine ends the composition first, and Qt then loses the text.
+    if (text[0])
+        post_composition(window, cursor < 0 ? u"" : text.data(), std::max(cursor, 0),
                          cursor < 0 ? text.data() : nullptr);
+    if (!text[0] || cursor < 0)
+        post_composition(window, nullptr, 0, nullptr);
 }
 
 } // namespace winekms

@@ -9,8 +9,8 @@
 namespace winekms {
 
 /// In the desktop process. `cursor` is negative for finished text, which a Wine without an IME gets as typed
-/// characters.
-void send_composition(const std::string &text, int cursor);
+/// characters. `composing` keeps the window that has unfinished text.
+void send_composition(const std::string &text, int cursor, HWND &composing);
 /// For composition_message.
 void deliver_composition(HWND window, WPARAM number);
 

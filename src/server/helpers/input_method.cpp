@@ -104,8 +104,7 @@ InputMethod::InputMethod(Link link)
           .next = link_.next,
           .show_key = std::bind_front(&InputMethod::show_key, this),
           .ask = [this] { tell_modifiers(question_bit); },
-          .is_composing =
-              [this] { return has_unfinished_text_ || (candidates_ && !candidates_->rect().empty()); },
+          .is_composing = [this] { return is_composing(); },
           .set_waiting =
               [this](bool waits) {
                   if (waits && !patience_.is_set())
@@ -132,6 +131,11 @@ void InputMethod::take(const InputEvent &event)
 
 void InputMethod::follow(const TextField &field, const DpiMap::Monitor &monitor, const Rect &keyboard)
 {
+    // Unfinished text must not follow the focus into another field.
+    if (field.focus != field_.focus && is_composing()) {
+        field_.takes_composition = false;
+        update_activation();
+    }
     field_ = field;
     monitor_ = monitor;
     screen_keyboard_ = keyboard;
@@ -154,6 +158,12 @@ void InputMethod::add_object(wl_resource *manager, uint32_t id)
 void InputMethod::add_virtual_keyboard(wl_resource *manager, uint32_t id)
 {
     make_child<ReturnedKeys>(manager, id, relay_);
+}
+
+/// On Wine 8 only its panel shows that.
+bool InputMethod::is_composing() const
+{
+    return has_unfinished_text_ || (candidates_ && !candidates_->rect().empty());
 }
 
 void InputMethod::lost()
@@ -182,8 +192,7 @@ void InputMethod::grab(wl_resource *resource)
     told_keymap_.reset();
     zwp_input_method_keyboard_grab_v2_send_repeat_info(resource, 0, 0); // the server repeats keys itself
     patience_.cancel();
-    if (is_active_)
-        relay_.set_state(KeyRelay::State::on);
+    relay_.grabbed(is_active_ ? KeyRelay::State::on : KeyRelay::State::off);
 }
 
 void InputMethod::show_key(uint32_t code, bool pressed, const Modifiers &modifiers)

@@ -39,6 +39,7 @@ private:
     class Object;
     class ReturnedKeys;
 
+    bool is_composing() const;
     void lost();
     void update_activation();
     void grab(wl_resource *resource);
