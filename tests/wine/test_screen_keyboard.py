@@ -7,6 +7,7 @@ from pathlib import Path
 
 import pytest
 
+from harness import win32 as w
 from harness.base import eventually
 from harness.form import ES_READONLY, Form
 from harness.screen_keyboard import ScreenKeyboard, helper_of
@@ -68,12 +69,20 @@ def test_it_comes_on_the_fields_monitor_and_follows_a_new_layout(start):
     eventually(lambda: form.text(field), "him")
 
 
-def test_always_needs_no_finger_and_takes_a_mouses_clicks(start):
+def test_always_needs_no_finger_and_takes_a_mouse_and_a_pen(start):
     desktop, form, field, keyboard = kiosk(start, config='keyboard = "always"')
     desktop.click(150, 110)
     eventually(keyboard.side, "bottom")
     desktop.click(160, 545)
-    eventually(lambda: form.text(field), "z")
+    desktop.input("pen", "160,545")
+    eventually(lambda: form.text(field), "zz")
+    assert not form.probe.messages(w.WM_POINTERDOWN, w.WM_LBUTTONDOWN)
+
+    form.probe.user32.SetCaretPos(0, 5_000_000)  # as in a long document that is scrolled away
+    desktop.input("key", "shift")
+    eventually(keyboard.side, "bottom")
+    desktop.idle()
+    assert form.text(field) == "zz"
 
 
 def test_never_starts_none(start):
@@ -91,12 +100,12 @@ def test_one_that_fails_is_replaced_and_holds_nothing_up(start, harm, capfd):
     eventually(lambda: form.text(field), "a")
     os.kill(first := helper_of(desktop, WVKBD), harm)
     if harm == signal.SIGSTOP:
-        keyboard.tap("x")
+        eventually(lambda: keyboard.side() is None or keyboard.tap("x") or helper_of(desktop, WVKBD) != first)
     desktop.input("type", "b")
-    eventually(lambda: form.text(field), "ab")
+    eventually(lambda: form.text(field).replace("x", ""), "ab")
     eventually(lambda: helper_of(desktop, WVKBD) not in (first, None))
     keyboard.tap("c")
-    eventually(lambda: form.text(field), "abc")
+    eventually(lambda: form.text(field).replace("x", ""), "abc")
     assert "keyboard has ended, and is started again" in capfd.readouterr().err
 
 

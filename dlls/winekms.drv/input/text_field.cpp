@@ -17,9 +17,14 @@ constexpr uint32_t second_look_milliseconds = 120;
 
 Rect client_to_desktop(HWND window, const Rect &rect)
 {
+    const Size client = client_size(window);
     POINT screens_corner{};
     with_dpi(window_dpi(window), [&] { NtUserScreenToClient(window, &screens_corner); });
-    return scale_of(window).to_desktop(rect - Point{screens_corner.x, screens_corner.y});
+    // A caret may be scrolled far out of view.
+    const Rect inside =
+        Rect::at(Rect::of({std::max(client.width, 1), std::max(client.height, 1)}).nearest(rect.origin()),
+                 rect.size());
+    return scale_of(window).to_desktop(inside - Point{screens_corner.x, screens_corner.y});
 }
 
 /// A browser has this cursor over any text, and makes a caret for its fields.

@@ -91,13 +91,19 @@ void Helper::lost()
 
 void Helper::expect_reading()
 {
-    reading_.set_after(3s);
+    if (!reading_.is_set() || !has_unread())
+        reading_.set_after(3s);
+}
+
+bool Helper::has_unread() const
+{
+    int unread = 0;
+    return client_ && ioctl(wl_client_get_fd(client_), SIOCOUTQ, &unread) == 0 && unread > 0;
 }
 
 void Helper::check_reading()
 {
-    int unread = 0;
-    if (!client_ || !process_ || ioctl(wl_client_get_fd(client_), SIOCOUTQ, &unread) != 0 || unread == 0)
+    if (!process_ || !has_unread())
         return;
     warn("{} has stopped answering", command_.purpose);
     process_->send(SIGKILL);

@@ -39,6 +39,7 @@ private:
     void start();
     void restart();
     void lost();
+    bool has_unread() const;
     void check_reading();
 
     wl_display *display_;

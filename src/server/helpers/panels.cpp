@@ -40,6 +40,11 @@ void Panels::take(const InputEvent &event)
             click->pressed ? at && press(presser, *at, click->button == Button::left) : release(presser);
     } else if (const auto *position = event.as<event::Position>()) {
         aim_ = position->at;
+    } else if (const auto *pen = event.as<event::Pen>()) {
+        // To Wine, a pen over a panel is out of reach, unless it is in the middle of a stroke.
+        if (!is_drawing_ && aim_ && find(*aim_))
+            return next_({event::Pen{pen->at, {.is_near = 0}}, event.from});
+        is_drawing_ = pen->state.buttons != 0;
     } else if (event.as<event::Motion>()) {
         aim_.reset();
     }
@@ -47,13 +52,19 @@ void Panels::take(const InputEvent &event)
         next_(event);
 }
 
-bool Panels::press(const Presser &presser, Point at, bool clicks)
+const Panels::Entry *Panels::find(Point at) const
 {
     const auto found = std::ranges::find_if(entries_, [at](const Entry &entry) {
         const auto panel = entry.panel.lock();
         return panel && panel->rect().contains(at);
     });
-    if (found == entries_.end())
+    return found == entries_.end() ? nullptr : &*found;
+}
+
+bool Panels::press(const Presser &presser, Point at, bool clicks)
+{
+    const Entry *found = find(at);
+    if (!found)
         return false;
     taken_.insert(presser);
     if (!clicks)

@@ -34,6 +34,8 @@ private:
     /// A finger's pointer id, or a device's button.
     using Presser = std::variant<uint16_t, std::pair<DeviceId, Button>>;
 
+    /// Null where there is no panel.
+    const Entry *find(Point at) const;
     /// True if that is on a panel.
     bool press(const Presser &presser, Point at, bool clicks);
     bool release(const Presser &presser);
@@ -48,6 +50,7 @@ private:
     std::set<Presser> taken_;
     std::optional<Presser> presser_; ///< the latest of those
     Entry pressed_{};
+    bool is_drawing_ = false; ///< the pen is down on a window
     uint32_t serial_ = 0;
 };
 

@@ -3,6 +3,7 @@
 #include "server/requests/shell_object.hpp"
 
 #include "base/error.hpp"
+#include "base/limits.hpp"
 #include "server/requests/layer_object.hpp"
 #include "server/wayland/surface.hpp"
 #include "server/wire/arguments.hpp"
@@ -60,11 +61,12 @@ void ShellObject::text_field(wl_array *field)
 {
     if (field->size != sizeof(TextField))
         throw Error("a text field's report has the wrong size");
-    const auto &told = *static_cast<const TextField *>(field->data);
-    for (const Rect &rect : {told.area, told.caret}) {
-        checked_point(rect.x, rect.y);
-        checked_point(rect.width, rect.height);
-    }
+    TextField told = *static_cast<const TextField *>(field->data);
+    constexpr Rect reach{-limits::coordinate, -limits::coordinate, 2 * limits::coordinate,
+                         2 * limits::coordinate};
+    for (Rect *rect : {&told.area, &told.caret})
+        *rect = Rect::at(reach.nearest(rect->origin()), {std::clamp(rect->width, 0, reach.width),
+                                                         std::clamp(rect->height, 0, reach.height)});
     link_.text_entry.set_field(told, client().id);
 }
 
