@@ -41,6 +41,8 @@ void Gestures::take(const InputEvent &event)
         move(*stroke_, *touch, time);
     else if (touch->phase == TouchPhase::up)
         stroke_->lifted = time;
+    else if (touch->phase == TouchPhase::cancel && !touch->is_primary && stroke_->use != Stroke::Use::gesture)
+        stroke_->second_finger.reset(); // the heel of the hand
     else if (touch->phase == TouchPhase::cancel)
         return cancel(*stroke_);
     advance(time);

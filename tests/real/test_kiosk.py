@@ -70,7 +70,7 @@ def test_swing_follows_each_monitors_dpi_and_stays_sharp(start, java):
     check("DISPLAY1", 300, 300, 1.5)
 
 
-def test_sdl_on_a_full_screen_takes_a_whole_swipe_two_fingers_and_the_clipboard(desktop, programs, tmp_path):
+def test_sdl_on_a_full_screen_takes_a_whole_swipe_two_fingers_a_pen_and_the_clipboard(desktop, programs, tmp_path):
     with open(tmp_path / "events", "w") as log:
         desktop.wine("testsprite2.exe", "--fullscreen-desktop", "--info", "event", "--info", "event_motion",
                      "--vsync", 1, cwd=programs, stdout=log, stderr=log)
@@ -82,6 +82,9 @@ def test_sdl_on_a_full_screen_takes_a_whole_swipe_two_fingers_and_the_clipboard(
     desktop.input("touch", "down", "256,192", "768,576")
     desktop.input("touch", "up")
     eventually(lambda: re.findall(r"Finger: down .* x=(0.\d\d)", (tmp_path / "events").read_text())[1:], ["0.25", "0.75"])
+    desktop.input("pen", "hover", "300,200")
+    desktop.input("pen", "300,200")
+    eventually(lambda: "pressed at 300,200" in (tmp_path / "events").read_text())
     desktop.run("clipboard", "set", "from a script")
     desktop.input("key", "ctrl+v", "ctrl+c")
     eventually(lambda: desktop.run("clipboard", "get").stdout, "SDL rocks!\nYou know it!")

@@ -195,6 +195,17 @@ TEST(a_tap_does_not_wait_for_a_programs_wishes_and_a_drag_waits_only_so_long)
     CHECK_TEXT(glass.heard(), "500,250; press; 500,300; release; ");
 }
 
+TEST(a_palm_beside_a_finger_does_not_spoil_its_tap)
+{
+    Glass glass{.is_mouse = false};
+    glass.land(0, true);
+    glass.gestures.set_wishes(2, winekms_wish_zoom, glass.now);
+    glass.land(1, true);
+    glass.fingers.cancel(finger(1));
+    glass.fingers.up(finger(0), glass.now);
+    CHECK_TEXT(glass.heard(), "500,250; press; release; ");
+}
+
 TEST(a_fling_slows_down_ends_by_itself_and_is_stopped_by_a_touch)
 {
     using namespace std::chrono_literals;

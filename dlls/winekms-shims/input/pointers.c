@@ -124,11 +124,19 @@ static BOOL is_primary_press(const struct pointer *pointer)
  * posted WM_POINTERDOWN in the queue, so by their turn that is known. */
 BOOL is_unwanted_mouse_message(const MSG *message)
 {
-    if ((!kept[0].root && !kept[1].root) || !is_mouse_message(message->message))
+    static BOOL owes_release; /* a program that has had a press gets its release, whatever has landed since */
+    if (!is_mouse_message(message->message) || !frame_id)
         return FALSE;
     const DWORD mark = (DWORD)GetMessageExtraInfo();
-    return (mark == WINEKMS_FINGER_MARK || mark == WINEKMS_PEN_MARK) &&
-           kept[mark == WINEKMS_PEN_MARK].root == GetAncestor(message->hwnd, GA_ROOT);
+    if (mark != WINEKMS_FINGER_MARK && mark != WINEKMS_PEN_MARK)
+        return FALSE;
+    if (message->message == WM_LBUTTONUP && owes_release)
+        return owes_release = FALSE;
+    HWND root = kept[mark == WINEKMS_PEN_MARK].root;
+    const BOOL is_unwanted = root && root == GetAncestor(message->hwnd, GA_ROOT);
+    if (message->message == WM_LBUTTONDOWN || message->message == WM_LBUTTONDBLCLK)
+        owes_release = !is_unwanted;
+    return is_unwanted;
 }
 
 void take_pointer_message(const MSG *message)

@@ -37,6 +37,13 @@ Contact land(HWND window, Point at)
     return {target, static_cast<int16_t>(hit == HTTRANSPARENT ? HTCLIENT : hit)};
 }
 
+/// SDL drops a mouse message with the coordinates of the last WM_POINTERUPDATE, and waits for WM_TOUCH, which
+/// a pen does not make. In a full-screen window the coordinates always match.
+bool minds_updates(HWND window)
+{
+    return NtUserGetProp(window, u"SDL_WindowData");
+}
+
 /// `message` is the one for the client area.
 void post(const Contact &contact, UINT message, WORD id, WORD flags, LPARAM position)
 {
@@ -107,6 +114,8 @@ void deliver_pen_pointer(HWND window, WPARAM wparam, LPARAM lparam)
                                                : pen.is_near ? POINTER_FLAG_INRANGE
                                                              : 0);
     const auto tell = [&](const Contact &to, UINT message, WORD more) {
+        if (message == WINEKMS_POINTER_UPDATE && minds_updates(to.window))
+            return;
         const LPARAM position = packed_for(to.window, at);
         {
             const std::lock_guard lock{process().touch_details.mutex};
