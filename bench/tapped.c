@@ -18,7 +18,9 @@ static LRESULT CALLBACK window_proc(HWND window, UINT message, WPARAM wparam, LP
 
 int main(void)
 {
-    RegisterClassW(&(WNDCLASSW){.lpfnWndProc = window_proc, .lpszClassName = L"tapped"});
+    RegisterClassW(&(WNDCLASSW){.lpfnWndProc = window_proc,
+                                .hbrBackground = GetSysColorBrush(COLOR_WINDOW),
+                                .lpszClassName = L"tapped"});
     UpdateWindow(
         CreateWindowW(L"tapped", L"tapped", WS_POPUP | WS_VISIBLE, 0, 0, 400, 400, NULL, NULL, NULL, NULL));
     say('r');

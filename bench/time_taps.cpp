@@ -8,6 +8,7 @@
 
 #include <cstdio>
 #include <thread>
+#include <unistd.h>
 
 using namespace winekms;
 using namespace std::chrono_literals;
@@ -31,6 +32,7 @@ double time_until(int letter, const Connection &server, winekms_seat_action acti
 
 int main()
 {
+    alarm(60); // a tap that is lost would be waited for for ever
     const auto server = Connection::open();
     if (!server || std::getchar() != 'r')
         return 1;

@@ -18,8 +18,8 @@ static volatile DWORD input_reader;
 
 static BOOL may_move_caret(UINT message)
 {
-    return message == WM_KEYDOWN || message == WM_CHAR ||
-           (is_mouse_message(message) && message != WM_MOUSEMOVE && message != WM_NCMOUSEMOVE);
+    return message == WM_KEYDOWN || message == WM_CHAR || message == WM_LBUTTONUP ||
+           message == WM_RBUTTONUP || message == WM_NCLBUTTONDOWN || message == WM_MOUSEWHEEL;
 }
 
 static void finish_last_message(void)

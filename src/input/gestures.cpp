@@ -53,6 +53,10 @@ void Gestures::set_wishes(uint16_t finger, uint32_t wishes, Clock::time_point no
     if (!stroke_ || stroke_->landing.id != finger || stroke_->wishes)
         return;
     stroke_->wishes = wishes;
+    // A tap then has less to do as it lifts, and a program that zooms about the pointer finds it at the
+    // fingers.
+    if (wishes && !stroke_->landing.palm_drift)
+        send_mouse(*stroke_, event::Position{stroke_->landing.at, PositionSource::jump}, now);
     advance(now);
 }
 

@@ -35,7 +35,7 @@ foreach name, extra : {
   'renderers': [],
   'second_monitor': fake_card,
   'text': [],
-  'text_entry': server_dep,
+  'text_entry': [],
   'topology': [],
   'touch': [],
   'wire': [],

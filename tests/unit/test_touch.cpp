@@ -220,7 +220,8 @@ TEST(a_fling_slows_down_ends_by_itself_and_is_stopped_by_a_touch)
         if (is_stopped)
             glass.land(0, false);
         glass.wait(2s);
-        CHECK(glass.steps.back().step.kind == GestureStep::Kind::end && glass.heard().empty() == !is_stopped);
+        CHECK(glass.steps.back().step.kind == GestureStep::Kind::end &&
+              (glass.heard() == "500,250; ") == !is_stopped);
         CHECK(glass.steps.back().at.y == 150 - (is_stopped ? 85 : 299));
     }
 }

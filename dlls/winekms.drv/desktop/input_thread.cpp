@@ -41,6 +41,7 @@ struct Input {
     Switcher switcher{focus, alarm};
     AbsolutePointer absolute;
     uint32_t last_mover = no_device;
+    Point last_touch;
     Marker marker;
     HWND composing = nullptr;
     TouchRouter touches{connection};
@@ -89,7 +90,8 @@ struct Input {
             unread.given(last_clicked);
             return true;
         }
-        HWND clicked = window ? ULongToHandle(window) : top_level_at(pointer_position());
+        HWND tapped = std::bit_cast<WireOrigin>(origin).tool == Tool::finger ? touches.tapped() : nullptr;
+        HWND clicked = window ? ULongToHandle(window) : tapped ? tapped : top_level_at(pointer_position());
         const FocusWorld::Window foreground = world.foreground();
         const bool changes_thread = click_changes_thread(clicked, foreground);
         last_clicked = world.thread_of(window_id(clicked));
@@ -117,6 +119,9 @@ struct Input {
     void position(int32_t x, int32_t y, uint32_t source, uint32_t origin)
     {
         const auto from = std::bit_cast<WireOrigin>(origin);
+        if (from.tool == Tool::finger && std::exchange(last_touch, {x, y}) == Point{x, y} &&
+            pointer_position() == last_touch)
+            return;
         if (std::exchange(last_mover, uint32_t{from.device}) != from.device)
             absolute = {};
         marker.note_position(from, {x, y});

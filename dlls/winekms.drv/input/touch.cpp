@@ -27,8 +27,10 @@ void TouchRouter::route(uint32_t id, TouchPhase phase, Point at, bool is_primary
         NtUserPostMessage(window, touch_message,
                           MAKEWPARAM(id, static_cast<WORD>(phase) | (is_primary ? primary_mark : 0)),
                           MAKELPARAM(at.x, at.y));
-    if (phase == TouchPhase::down && is_primary)
+    if (phase == TouchPhase::down && is_primary) {
+        tapped_ = top_level;
         land_primary(id, window);
+    }
     if (!window)
         return;
     found->second.at = at;

@@ -20,6 +20,8 @@ public:
 
     void route(uint32_t id, TouchPhase phase, Point at, bool is_primary, HWND top_level);
     void route_gesture(uint32_t step, Point at) const;
+    /// The top-level window on which the last primary finger landed, or null.
+    HWND tapped() const { return tapped_; }
     /// For when the input passes to another desktop, which does not know these fingers.
     void cancel_all();
 
@@ -35,6 +37,7 @@ private:
     const Connection &connection_;
     std::map<uint32_t, Finger> fingers_; ///< by pointer id
     HWND gesture_window_ = nullptr;
+    HWND tapped_ = nullptr;
 };
 
 } // namespace winekms
