@@ -12,8 +12,8 @@ class Form:
         self.window = self.probe.window(rect, RED)
 
     def add(self, y, style=0, kind="Edit", size=(300, 24)):
-        return self.probe.user32.CreateWindowExW(0, kind, "", w.WS_CHILD | w.WS_VISIBLE | WS_BORDER | style, 100, y, *size,
-                                                 self.window, 0, 0, 0)
+        return self.probe.user32.CreateWindowExW(0, kind, "", w.WS_CHILD | w.WS_VISIBLE | WS_BORDER | style,
+                                                 100, y, *size, self.window, 0, 0, 0)
 
     def text(self, field):
         self.probe.user32.GetWindowTextW(field, text := w.buffer(400), 200)

@@ -45,5 +45,5 @@ def test_the_tour(start, programs, form, layout, dpi, tmp_path):
 
 
 def test_a_finger_alone_writes_japanese(with_fcitx, programs, form, tmp_path):
-    Tour(with_fcitx("1024x768"), [programs / "dotnet/dotnet.exe", form, "own"], tmp_path / "said", f"{form.stem}-finger",
-         {"WINEDLLOVERRIDES": "mshtml="}).visit_by_finger()
+    Tour(with_fcitx("1024x768"), [programs / "dotnet/dotnet.exe", form, "own"], tmp_path / "said",
+         f"{form.stem}-finger", {"WINEDLLOVERRIDES": "mshtml="}).visit_by_finger()

@@ -81,7 +81,8 @@ def test_sdl_on_a_full_screen_takes_a_whole_swipe_two_fingers_a_pen_and_the_clip
         eventually(lambda: event in (tmp_path / "events").read_text())
     desktop.input("touch", "down", "256,192", "768,576")
     desktop.input("touch", "up")
-    eventually(lambda: re.findall(r"Finger: down .* x=(0.\d\d)", (tmp_path / "events").read_text())[1:], ["0.25", "0.75"])
+    eventually(lambda: re.findall(r"Finger: down .* x=(0.\d\d)", (tmp_path / "events").read_text())[1:],
+               ["0.25", "0.75"])
     desktop.input("pen", "hover", "300,200")
     desktop.input("pen", "300,200")
     eventually(lambda: "pressed at 300,200" in (tmp_path / "events").read_text())

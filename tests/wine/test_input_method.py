@@ -99,7 +99,8 @@ def test_a_finger_alone_writes_and_picks_a_candidate_at_the_caret(with_fcitx, mo
     writer.desktop.idle()
     x, y, width, height = writer.panel(zoom)
     writer.probe.user32.GetCaretPos(caret := w.Point())
-    assert abs(x - (101 + caret.x) * zoom) <= 60 * zoom and contains((0, 0, 800 * zoom, 200 * zoom), (x, y, width, height))
+    assert abs(x - (101 + caret.x) * zoom) <= 60 * zoom
+    assert contains((0, 0, 800 * zoom, 200 * zoom), (x, y, width, height))
     writer.desktop.input("touch", f"{x + 30 * zoom},{y + height - 14 * zoom}")
     writer.has("mmmmmmmmmm你好")
     assert writer.desktop.screenshot().getpixel((x + 5, y + 5)) == RED

@@ -112,7 +112,8 @@ def pointers(world):
     for kind in "", "Touch":
         ask = Pointers(world.probe, kind)
         first, own = frame = ask.frame(second)
-        assert (own.type, own.id, own.flags, own.window, own.x, own.y) == (PT_TOUCH, second, 0x24016, world.window, 210, 160)
+        assert (own.type, own.id, own.flags) == (PT_TOUCH, second, 0x24016)
+        assert (own.window, own.x, own.y) == (world.window, 210, 160)
         assert (first.flags, first.x, first.y, first.frame) == (0x26016, 100, 100, own.frame)
         assert ask.info(second) == ask.history(second) == own and ask.frame_history(second) == frame
     assert user32.GetPointerType(second, kind := ctypes.c_uint32()) and kind.value == PT_TOUCH
@@ -176,7 +177,8 @@ def gestures(world):
     assert probe.user32.CloseGestureInfoHandle(probe.messages(0x119)[-1].lparam)
     probe.forget()
     world.input("touch down 300,300 400,300", "--finger 2 touch move 300,200", "touch up")
-    assert [(kind, angle) for kind, *_, angle in probe.notes("gesture")][1:3] == [(GID_ROTATE, 32768), (GID_ROTATE, 40959)]
+    angles = [(kind, angle) for kind, *_, angle in probe.notes("gesture")]
+    assert angles[1:3] == [(GID_ROTATE, 32768), (GID_ROTATE, 40959)]
     assert not probe.messages(w.WM_LBUTTONDOWN)
 
 

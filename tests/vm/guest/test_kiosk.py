@@ -56,7 +56,8 @@ def test_a_finger_alone_enters_a_name_scrolls_a_list_and_opens_a_context_menu(km
         eventually(keyboard.side, "bottom")
         for key in "shift", *"ada":
             glass.stroke(on_glass(*key_place(key, SCREEN)))
-        eventually(lambda: probe.user32.SendMessageW(edit, WM_GETTEXT, 20, text := w.buffer(40)) and w.text(text), "Ada")
+        eventually(lambda: probe.user32.SendMessageW(edit, WM_GETTEXT, 20, text := w.buffer(40)) and w.text(text),
+                   "Ada")
         host.screendump("gpu0.0", "keyboard.png")
         with uinput.keyboard("Keys"):
             eventually(keyboard.side, None)

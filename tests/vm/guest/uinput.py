@@ -61,7 +61,8 @@ class TouchDevice(Device):
 
 def gun(name, **rest):
     axes = [(ecodes.ABS_X, axis(1279)), (ecodes.ABS_Y, axis(799))]
-    return Device(name, {ecodes.EV_KEY: [ecodes.BTN_LEFT, ecodes.BTN_RIGHT, ecodes.BTN_MIDDLE], ecodes.EV_ABS: axes}, **rest)
+    buttons = [ecodes.BTN_LEFT, ecodes.BTN_RIGHT, ecodes.BTN_MIDDLE]
+    return Device(name, {ecodes.EV_KEY: buttons, ecodes.EV_ABS: axes}, **rest)
 
 
 def keyboard(name, **rest):
