@@ -23,6 +23,8 @@ foreach arch, compiler : mingw
   test_programs += custom_target(input: 'responder.c', output: 'responder-@0@.exe'.format(arch), command: compile)
   test_programs += custom_target(input: 'own_library.c', output: 'own-library-@0@.dll'.format(arch),
     command: compile + '-shared')
+  test_programs += custom_target(input: 'direct_input.c', output: 'direct-input-@0@.dll'.format(arch),
+    command: compile + ['-shared', '-ldinput8', '-ldxguid'])
   test_programs += custom_target(input: question_sources, output: 'questions-@0@.exe'.format(arch),
     command: compile + ['-ld3d9', '-ld3d11', '-lddraw', '-ldwmapi', '-ldxgi', '-ldxguid', '-ldxva2', '-lole32', '-lsetupapi',
       '-lshcore', wine_windows[arch] / 'libd3d8.a', wine_windows[arch] / 'libpowrprof.a'],

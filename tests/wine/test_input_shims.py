@@ -8,7 +8,7 @@ import pytest
 
 from harness import raw
 from harness import win32 as w
-from harness.base import eventually
+from harness.base import ARCH, eventually
 from harness.desktop import RED
 from harness.touch import GID_PAN, GID_ROTATE, PT_PEN, PT_TOUCH, Pointers, place, set_gestures
 
@@ -192,3 +192,12 @@ def test_the_answer_is_true(start, name):
 def test_the_answer_is_wrong_without_shims(start, name):
     with pytest.raises(AssertionError):
         CHECKS[name](World(start, WINEKMS_SHIMS="0"))
+
+
+@pytest.mark.core
+def test_direct_input_still_gets_distances_from_a_gun(start):
+    world, library, moved = World(start), f"direct-input-{ARCH}.dll", []
+    world.input("--device 2 move 300,300")
+    assert world.probe.call(library, "acquire", world.window)
+    world.input("--device 2 move 320,300")
+    eventually(lambda: moved.append(world.probe.call(library, "distance")) or sum(moved), 20)
