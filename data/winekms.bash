@@ -22,7 +22,7 @@ _winekms() {
     local said=$command
     for ((index = 2; index < COMP_CWORD; index++)); do
         case ${COMP_WORDS[index]} in
-        --timeout | --window | --finger | --pressure | --type) ((index++)) ;;
+        --timeout | --window | --device | --finger | --pressure | --type) ((index++)) ;;
         --*) ;;
         *) said+=" ${COMP_WORDS[index]}" ;;
         esac
@@ -42,7 +42,7 @@ _winekms() {
         --type:*) words="text files png bmp" ;;
         --rotate:*) words="0 90 180 270 normal left inverted right" ;;
         --mode:*) words=$("$1" modes "${COMP_WORDS[2]}" 2>/dev/null | sed -E '/interlaced/s/@/i@/; s/ .*//') ;;
-        --timeout:* | --finger:* | --pressure:* | *:window\ *\ *) ;;
+        --timeout:* | --device:input* | --finger:* | --pressure:* | *:window\ *\ *) ;;
         --window:* | *:window\ * | *:wait\ window | *:wait\ gone)
             mapfile -t COMPREPLY < <(_winekms_titles "$1" "$current")
             return
