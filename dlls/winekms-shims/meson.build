@@ -3,7 +3,8 @@
 shims_sources = files('d3d8.c', 'd3d9.c', 'ddraw.c', 'desktops.c', 'displays.c', 'dwm.c', 'dxgi.c', 'dxva2.c',
   'exports.c', 'kmt.c', 'main.c', 'methods.c', 'notices.c', 'queue.c', 'wined3d.c',
   'dpi/awareness.c', 'dpi/dialogs.c', 'dpi/frames.c', 'dpi/geometry.c', 'dpi/messages.c', 'dpi/pointer.c', 'dpi/screens.c',
-  'input/gestures.c', 'input/pointer_info.c', 'input/pointers.c', 'input/raw.c', 'input/scrolling.c', 'input/touch.c')
+  'input/digitizers.c', 'input/gestures.c', 'input/pointer_info.c', 'input/pointers.c', 'input/raw.c', 'input/scrolling.c',
+  'input/touch.c')
 shims_args = []
 if 'wine8' in wine['folders']
   shims_sources += files('dpi/wine8.c')

@@ -106,11 +106,14 @@ enum owner { wines, wines_or_dxvks };
     EXPORT(user32, GetPointerFramePenInfo, wines, pen) \
     EXPORT(user32, GetPointerFramePenInfoHistory, wines, pen) \
     EXPORT(user32, GetPointerType, wines, pointers) \
-    EXPORT(user32, GetPointerCursorId, wines, pointers) \
     EXPORT(user32, SkipPointerFrameMessages, wines, pointers) \
     EXPORT(user32, GetPointerDevice, wines, digitizers) \
     EXPORT(user32, GetPointerDevices, wines, digitizers) \
     EXPORT(user32, GetPointerDeviceRects, wines, digitizers) \
+    EXPORT(user32, GetPointerDeviceCursors, wines, cursors) \
+    EXPORT(user32, GetPointerCursorId, wines, cursors) \
+    EXPORT(user32, GetPointerDeviceProperties, wines, properties) \
+    EXPORT(user32, GetRawPointerDeviceData, wines, properties) \
     EXPORT(user32, RegisterTouchWindow, wines, touch) \
     EXPORT(user32, UnregisterTouchWindow, wines, touch) \
     EXPORT(user32, IsTouchWindow, wines, touch) \

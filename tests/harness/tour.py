@@ -250,6 +250,12 @@ class Tour:
         self.fill_screen()
         self.ask_for_screens()
 
+    def choose_by_finger(self):
+        point = self.at(240, 20)
+        self.desktop.input("touch", "%d,%d" % point)
+        self.desktop.input("touch", "%d,%d" % middle(self.popup(point)))
+        assert self.hears("chosen") == "Second"
+
     def visit_by_finger(self):
         """On one monitor, with fcitx5."""
         keyboard = ScreenKeyboard(self.desktop)
@@ -259,11 +265,7 @@ class Tour:
         self.picture("composing")
         keyboard.tap("enter", "enter")
         assert self.hears("text") == "hi日本語"
-        point = self.at(240, 20)
-        self.desktop.input("touch", "%d,%d" % point)
-        x, y, width, height = self.popup(point)
-        self.desktop.input("touch", f"{x + width // 2},{y + height // 2}")
-        assert self.hears("chosen") == "Second"
+        self.choose_by_finger()
         eventually(keyboard.side, None)
         self.alone()
 

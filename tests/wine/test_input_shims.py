@@ -117,7 +117,7 @@ def pointers(world):
         assert (first.flags, first.x, first.y, first.frame) == (0x26016, 100, 100, own.frame)
         assert ask.info(second) == ask.history(second) == own and ask.frame_history(second) == frame
     assert user32.GetPointerType(second, kind := ctypes.c_uint32()) and kind.value == PT_TOUCH
-    assert user32.GetPointerCursorId(second, ctypes.c_uint32()) and user32.SkipPointerFrameMessages(second)
+    assert user32.SkipPointerFrameMessages(second)
     assert not user32.GetPointerPenInfo(second, w.buffer(200)) and not user32.GetPointerType(999, kind)
     assert not user32.GetPointerFrameInfo(second, count := ctypes.c_uint32(1), w.buffer(200)) and count.value == 2
 
@@ -147,6 +147,49 @@ def digitizers(world):
     _, handle, kind = struct.unpack_from(f"I{world.probe.pointer}I", devices)
     assert kind == 3 and user32.GetPointerDevice(handle, w.buffer(1200))
     assert user32.GetPointerDeviceRects(handle, w.Rect(), screen := w.Rect()) and screen.tuple() == (0, 0, 1600, 600)
+
+
+def device_list(world, function, device, form):
+    assert world.probe.call("user32", function, device, count := ctypes.c_uint32(), None)
+    assert world.probe.call("user32", function, device, count, data := w.buffer(count.value * struct.calcsize(form)))
+    return data, [struct.unpack_from(form, data, i * struct.calcsize(form)) for i in range(count.value)]
+
+
+@check
+def cursors(world):
+    def cursor_of_last(message):
+        pointer = last_id(world.probe, message)
+        assert world.probe.user32.GetPointerCursorId(pointer, cursor := ctypes.c_uint32())
+        device = Pointers(world.probe, "").info(pointer).device
+        assert (cursor.value, 1) in device_list(world, "GetPointerDeviceCursors", device, "2I")[1]
+        return cursor.value
+
+    world.input("touch down 100,100")
+    first = cursor_of_last(w.WM_POINTERDOWN)
+    world.input("--finger 2 touch down 200,100")
+    second = cursor_of_last(w.WM_POINTERDOWN)
+    world.input("--finger 1 touch up", "--finger 3 touch down 300,100")
+    assert cursor_of_last(w.WM_POINTERDOWN) == first != second
+    world.input("touch up", "pen hover 50,60")
+    assert cursor_of_last(w.WM_POINTERUPDATE) not in (first, second)
+
+
+@check
+def properties(world):
+    """Each value and its maximum, by its HID page and usage."""
+    def of_last(message):
+        pointer = last_id(world.probe, message)
+        device = Pointers(world.probe, "").info(pointer).device
+        data, listed = device_list(world, "GetPointerDeviceProperties", device, "4i2I2H")
+        assert world.probe.user32.GetRawPointerDeviceData(pointer, 1, len(listed), data, values := w.buffer(40))
+        return {each[6:]: (value, each[1]) for each, value in zip(listed, struct.unpack_from("10i", values))}
+
+    place = {(1, 0x30): (2540, 42333), (1, 0x31): (5080, 15875)}
+    world.input("touch down 96,192")
+    assert of_last(w.WM_POINTERDOWN) == {**place, (13, 0x42): (1, 1)}
+    world.input("touch up", "pen hover 96,192")
+    assert of_last(w.WM_POINTERUPDATE) == {**place, (13, 0x42): (0, 1), (13, 0x44): (0, 1), (13, 0x30): (0, 1024),
+                                           (13, 0x3d): (0, 90), (13, 0x3e): (0, 90)}
 
 
 @check

@@ -19,6 +19,7 @@
 struct pointer {
     POINTER_INFO info;
     struct winekms_pen pen;
+    UINT slot;    /* below MOST_POINTERS, and no other pointer's */
     UINT message; /* in its form for the client area */
     BOOL is_on_frame;
     BOOL was_passed_on; /* that message has reached DefWindowProc */
@@ -26,6 +27,7 @@ struct pointer {
 
 /* The pointers that share a window with this one, in the order of their coming; 0 for an unknown id. */
 UINT read_frame(UINT id, struct pointer frame[MOST_POINTERS]);
+BOOL read_pointer(UINT id, struct pointer *pointer);
 
 /* For each message that a program removes from its queue. */
 void take_pointer_message(const MSG *message);

@@ -8,12 +8,6 @@
 
 #define MOUSE_ID 1
 
-/* GetSystemMetrics, as programs have it. */
-static int metric(int index)
-{
-    return ((__typeof__(&GetSystemMetrics))shim_GetSystemMetrics.replacement)(index);
-}
-
 /* Each of the three structures begins with a POINTER_INFO. `type` is PT_POINTER for that alone. */
 static void *write_info(POINTER_INPUT_TYPE type, const struct pointer *pointer, void *to)
 {
@@ -93,64 +87,7 @@ SHIM(BOOL, GetPointerType, (UINT32 id, POINTER_INPUT_TYPE *type))
     return TRUE;
 }
 
-SHIM(BOOL, GetPointerCursorId, (UINT32 id, UINT32 *cursor))
-{
-    POINTER_INFO info;
-    if (!cursor || !get_info(PT_POINTER, id, NULL, &info))
-        return fail(ERROR_INVALID_PARAMETER);
-    *cursor = id;
-    return TRUE;
-}
-
 SHIM(BOOL, SkipPointerFrameMessages, (UINT32 id))
 {
     return get_info(PT_POINTER, id, &(UINT32){0}, NULL);
-}
-
-/* Programs are told of one touch screen and one pen, which each cover the desktop. */
-static BOOL describe_digitizer(HANDLE device, POINTER_DEVICE_INFO *info)
-{
-    const BOOL is_pen = device == DIGITIZER(PT_PEN);
-    if ((!is_pen && device != DIGITIZER(PT_TOUCH)) || !has_driver() ||
-        !(ASK(digitizers, 0) & (is_pen ? NID_INTEGRATED_PEN : NID_INTEGRATED_TOUCH)))
-        return FALSE;
-    *info = (POINTER_DEVICE_INFO){.device = device,
-                                  .pointerDeviceType =
-                                      is_pen ? POINTER_DEVICE_TYPE_INTEGRATED_PEN : POINTER_DEVICE_TYPE_TOUCH,
-                                  .monitor = MonitorFromPoint((POINT){0, 0}, MONITOR_DEFAULTTOPRIMARY),
-                                  .maxActiveContacts = is_pen ? 1 : REPORTED_FINGERS};
-    lstrcpyW(info->productString, is_pen ? L"Pen" : L"Touch screen");
-    return TRUE;
-}
-
-SHIM(BOOL, GetPointerDevice, (HANDLE device, POINTER_DEVICE_INFO *info))
-{
-    return (info && describe_digitizer(device, info)) || fail(ERROR_INVALID_PARAMETER);
-}
-
-SHIM(BOOL, GetPointerDevices, (UINT32 * count, POINTER_DEVICE_INFO *devices))
-{
-    POINTER_DEVICE_INFO all[2];
-    if (!count)
-        return fail(ERROR_INVALID_PARAMETER);
-    const UINT32 room = *count;
-    *count = describe_digitizer(DIGITIZER(PT_TOUCH), all);
-    *count += describe_digitizer(DIGITIZER(PT_PEN), all + *count);
-    if (devices && room < *count)
-        return fail(ERROR_INSUFFICIENT_BUFFER);
-    if (devices)
-        memcpy(devices, all, *count * sizeof(*all));
-    return TRUE;
-}
-
-SHIM(BOOL, GetPointerDeviceRects, (HANDLE device, RECT *own, RECT *on_screen))
-{
-    POINTER_DEVICE_INFO info;
-    if (!own || !on_screen || !describe_digitizer(device, &info))
-        return fail(ERROR_INVALID_PARAMETER);
-    RECT all = {0, 0, metric(SM_CXVIRTUALSCREEN), metric(SM_CYVIRTUALSCREEN)};
-    OffsetRect(&all, metric(SM_XVIRTUALSCREEN), metric(SM_YVIRTUALSCREEN));
-    *on_screen = all;
-    *own = (RECT){HIMETRIC(all.left), HIMETRIC(all.top), HIMETRIC(all.right), HIMETRIC(all.bottom)};
-    return TRUE;
 }

@@ -24,19 +24,22 @@ static struct pointer *find_or_add(UINT id)
 {
     struct pointer *found = NULL;
     UINT count = 0;
+    UINT64 free_slots = ~0ULL;
     for (UINT i = 0; i < pointer_count; i++) {
         const BOOL is_it = pointers[i].info.pointerId == id;
         const BOOL makes_room = i == 0 && pointer_count == MOST_POINTERS;
         if (!is_it && (pointers[i].message == WINEKMS_POINTER_LEAVE || makes_room))
             continue;
         pointers[count] = pointers[i];
+        free_slots &= ~(1ULL << pointers[count].slot);
         found = is_it ? &pointers[count] : found;
         count++;
     }
     if (!found) {
         found = &pointers[count++];
         *found = (struct pointer){
-            .info = {.pointerType = id == WINEKMS_PEN_ID ? PT_PEN : PT_TOUCH, .pointerId = id}};
+            .info = {.pointerType = id == WINEKMS_PEN_ID ? PT_PEN : PT_TOUCH, .pointerId = id},
+            .slot = __builtin_ctzll(free_slots)};
     }
     pointer_count = count;
     return found;
@@ -113,6 +116,17 @@ UINT read_frame(UINT id, struct pointer frame[MOST_POINTERS])
     }
     ReleaseSRWLockShared(&lock);
     return count;
+}
+
+BOOL read_pointer(UINT id, struct pointer *pointer)
+{
+    struct pointer frame[MOST_POINTERS];
+    const UINT count = read_frame(id, frame);
+    for (UINT i = 0; i < count; i++) {
+        if (frame[i].info.pointerId == id)
+            *pointer = frame[i];
+    }
+    return count != 0;
 }
 
 static BOOL is_primary_press(const struct pointer *pointer)

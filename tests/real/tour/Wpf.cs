@@ -47,6 +47,12 @@ class Tour : Window
         source.MouseLeftButtonDown += (_, _) => DragDrop.DoDragDrop(source, "parcel", DragDropEffects.Copy);
         var target = Put(new Border { Background = Brushes.Blue, AllowDrop = true }, 170, 60, 100);
         target.Drop += (_, drag) => Console.WriteLine("dropped " + drag.Data.GetData(DataFormats.UnicodeText));
+        target.TouchDown += (_, _) =>
+        {
+            var places = target.TouchesOver.Select(finger => finger.GetTouchPoint(target).Position);
+            if (places.Count() > 1)
+                Console.WriteLine("fingers " + string.Join(" ", places.Select(at => $"{at.X:0},{at.Y:0}")));
+        };
 
         var notice = new MenuItem { Header = "Notice" };
         notice.Click += (_, _) =>
