@@ -46,7 +46,7 @@ std::vector<FcitxEngine> fcitx_engines()
             !std::ranges::count(engines, language, &FcitxEngine::language))
             engines.push_back({file.stem(), language});
     }
-    std::ranges::stable_partition(engines, is_of_locale);
+    std::stable_partition(engines.begin(), engines.end(), is_of_locale);
     return engines;
 }
 
