@@ -164,8 +164,9 @@ def test_clicks_drags_and_touches_arrive_where_they_are_aimed(desktop):
         seen = arrived(verb, "110,110", "190,110", "190,270")
         assert (seen[0], seen[-1]) == (("down", 10, 10), ("up", 90, 170))
         assert {("held", 50, 10), ("held", 90, 10), ("held", 90, 90)} <= set(seen)
-    assert arrived("touch", "down", "120,120")[0] == ("down", 20, 20)
-    assert arrived("touch", "move", "130,120") + arrived("touch", "up") == [("held", 30, 20), ("up", 30, 20)]
+    assert arrived("touch", "down", "120,120") == []  # it may still become a gesture
+    assert arrived("touch", "move", "160,120") == [("down", 20, 20), ("held", 60, 20)]
+    assert arrived("touch", "up") == [("up", 60, 20)]
 
 
 def test_a_held_key_repeats_until_it_is_released(desktop):
