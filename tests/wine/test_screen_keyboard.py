@@ -100,12 +100,12 @@ def test_one_that_fails_is_replaced_and_holds_nothing_up(start, harm, capfd):
     eventually(lambda: form.text(field), "a")
     os.kill(first := helper_of(desktop, WVKBD), harm)
     if harm == signal.SIGSTOP:
-        eventually(lambda: keyboard.side() is None or keyboard.tap("x") or helper_of(desktop, WVKBD) != first)
+        keyboard.tap("x")  # which it leaves unread
     desktop.input("type", "b")
-    eventually(lambda: form.text(field).replace("x", ""), "ab")
+    eventually(lambda: form.text(field), "ab")
     eventually(lambda: helper_of(desktop, WVKBD) not in (first, None))
     keyboard.tap("c")
-    eventually(lambda: form.text(field).replace("x", ""), "abc")
+    eventually(lambda: form.text(field), "abc")
     assert "keyboard has ended, and is started again" in capfd.readouterr().err
 
 
