@@ -45,6 +45,7 @@ enum : UINT {
     injection_message, ///< for the desktop window: Status::watches_injection has been set
     layout_message,    ///< the keyboard has another layout
     wake_message,      ///< only makes a thread look at its queue
+    present_message,   ///< see Window::canvas_used
 };
 
 // The folders that are named after Wine versions define these, and hold all else that differs.

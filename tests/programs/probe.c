@@ -182,6 +182,18 @@ __declspec(dllexport) HANDLE window_on_a_thread(void *color)
     return CreateThread(NULL, 0, show_window, color, 0, NULL);
 }
 
+static DWORD WINAPI invert_late(void *dc)
+{
+    Sleep(300);
+    return PatBlt(dc, 0, 0, 100, 100, DSTINVERT);
+}
+
+/* Starts a thread that inverts 100x100 pixels, once this thread has gone back to sleep. */
+__declspec(dllexport) HANDLE invert_on_a_thread(HDC dc)
+{
+    return CreateThread(NULL, 0, invert_late, dc, 0, NULL);
+}
+
 /* On i386 a function pops its own arguments, however many it takes. The frame that alloca forces puts
  * the stack right again, so one cast serves for all. */
 __attribute__((noinline)) static ULONG_PTR invoke(FARPROC function, const ULONG_PTR *a)

@@ -403,6 +403,14 @@ def test_the_window_of_a_terminated_thread_goes(desktop, probe):
     eventually(probe.user32.GetForegroundWindow, behind)
 
 
+@pytest.mark.core
+def test_what_another_thread_draws_shows_while_the_windows_own_sleeps(desktop, probe):
+    dc = probe.user32.GetDC(probe.window((0, 0, 200, 200), BLUE))
+    for color in YELLOW, BLUE:
+        probe.own.invert_on_a_thread(dc)
+        desktop.shows({(50, 50): color, (150, 50): BLUE})
+
+
 def test_a_window_that_has_shrunk_keeps_its_picture_through_a_move_without_redrawing(start):
     desktop = start("1024x768")
     probe = desktop.probe()

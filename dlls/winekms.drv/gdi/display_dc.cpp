@@ -91,6 +91,7 @@ void aim_dc(HDC handle, HWND window, HWND top_level, const RECT *rect, const REC
     const Point corner = from_win32(*rect).origin();
     const bool is_desktop = window == NtUserGetDesktopWindow();
     dc->views_serial.reset();
+    dc->top_level = process().windows.get(top_level, &WindowRecord::top_level);
     dc->only_moves_bits = flags & DCX_WINDOW && flags & DCX_EXCLUDERGN;
     dc->reads_screen = is_desktop && !is_own_window(window);
     // GetDC(NULL) draws over the windows. The desktop's own DC leaves them out, and so draws below them.

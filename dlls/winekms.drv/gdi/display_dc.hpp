@@ -27,6 +27,7 @@ struct DisplayDc : gdi_physdev {
     std::u16string device;
     bool has_surface = false;
     std::optional<PictureFrame> window_frame; ///< for a DC from GetDC
+    std::weak_ptr<Window> top_level;          ///< likewise, if it is this process's
     std::shared_ptr<Drawable> pbuffer;        ///< for a DC from wglGetPbufferDCARB
     int pbuffer_format = 0;
     bool reads_screen = true;

@@ -4,6 +4,7 @@
 
 #include "display/dpi.hpp"
 #include "gdi/sketch.hpp"
+#include "window/window.hpp"
 
 namespace winekms {
 namespace {
@@ -23,9 +24,12 @@ template <auto Entry, auto Direct, int Failure, typename Result, typename... Arg
 Result GDI_CALL route(PHYSDEV link, Args... args)
 {
     DisplayDc &dc = DisplayDc::of(link);
-    if (!dc.is_direct())
-        return call_from<Entry>(link->next, args...);
-    return or_else<Result>(Failure, [&] { return Direct(dc, args...); });
+    if (dc.is_direct())
+        return or_else<Result>(Failure, [&] { return Direct(dc, args...); });
+    const Result result = call_from<Entry>(link->next, args...);
+    if (const auto window = dc.top_level.lock())
+        log_errors([&] { window->canvas_used(); });
+    return result;
 }
 
 /// For a call in logical coordinates.

@@ -17,6 +17,7 @@
 #include "window/focus.hpp"
 #include "window/following.hpp"
 #include "window/placement.hpp"
+#include "window/window.hpp"
 
 namespace winekms {
 namespace {
@@ -87,6 +88,10 @@ void handle(HWND window, UINT message, WPARAM wparam, LPARAM lparam)
     case composition_message:
         deliver_composition(window, wparam);
         return report_text_field();
+    case present_message:
+        if (const auto top_level = process().windows.get(window, &WindowRecord::top_level))
+            top_level->woken_to_present();
+        return;
     case flash_message:
         return step_flash(window);
     case balloon_message:

@@ -122,6 +122,15 @@ void Window::present(const SharedPixels &canvas, const Rect &dirty, const Transp
     swapchain_.present_canvas(layer_, canvas, dirty, transparency);
 }
 
+void Window::canvas_used()
+{
+    constexpr uint32_t milliseconds = 8; // in which a picture of many calls can be finished
+    if (thread_ == this_thread_id() || is_wake_due_.exchange(true))
+        return;
+    server().send(winekms_shell_remind, window_id(handle_), present_message, milliseconds);
+    server().flush();
+}
+
 void Window::present_layered(const uint32_t *pixels, Size size, std::optional<uint32_t> color_key)
 {
     const std::lock_guard lock{mutex_};

@@ -21,6 +21,10 @@ public:
     /// Memory for GDI to draw `rect` of the window in. Frames from earlier canvases are ignored from now on.
     std::shared_ptr<const SharedPixels> new_canvas(const Rect &rect);
     void present(const SharedPixels &canvas, const Rect &dirty, const Transparency &transparency);
+    /// For each GDI call. win32u presents only when a thread waits for messages, or draws on for 50 ms. So
+    /// after another thread's drawing, such as Swing's, this wakes the window's own thread.
+    void canvas_used();
+    void woken_to_present() { is_wake_due_ = false; }
     /// UpdateLayeredWindow's pixels, which take the canvas's place.
     void present_layered(const uint32_t *pixels, Size size, std::optional<uint32_t> color_key);
     /// UpdateLayeredWindow's constant alpha, if win32u has not already applied it to the pixels.
@@ -58,6 +62,7 @@ private:
     std::atomic<bool> visible_ = false;
     std::atomic<bool> minimized_ = false; ///< only set while the window is visible
     std::atomic<Attention> attention_ = Attention::none;
+    std::atomic<bool> is_wake_due_ = false;
     bool lacks_visible_style_ = false;
     bool per_pixel_ = false;
     uint8_t layered_opacity_ = 255;
