@@ -114,8 +114,10 @@ void send_input(HWND window, const INPUT &input)
     // With the staging patches, raw input would get a position in pixels, where programs expect 0 to 65535.
     if (input.type == INPUT_MOUSE && input.mi.dwFlags & MOUSEEVENTF_ABSOLUTE) {
         const Point by = Point{input.mi.dx, input.mi.dy} - wines_pointer();
-        INPUT raw{.type = INPUT_MOUSE};
-        raw.mi = {.dx = by.x, .dy = by.y, .dwFlags = MOUSEEVENTF_MOVE};
+        INPUT raw = input;
+        raw.mi.dx = by.x;
+        raw.mi.dy = by.y;
+        raw.mi.dwFlags = MOUSEEVENTF_MOVE;
         NtUserSendHardwareInput(window, SEND_HWMSG_NO_MSG, &raw, 0);
         NtUserSendHardwareInput(window, SEND_HWMSG_NO_RAW, &input, 0);
         return;
