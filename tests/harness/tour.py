@@ -297,5 +297,9 @@ class Tour:
             self.drag_and_drop()
             self.lose_full_screen(last, dpi)
         self.picture("end")
-        self.desktop.input("key", "alt+F4")
+        # Held, as by a hand: FLTK looks for the key's character, and takes a waiting release in place of the press.
+        self.desktop.input("down", "alt")
+        self.desktop.input("down", "F4")
         eventually(self.process.poll, 0)
+        self.desktop.input("up", "F4")
+        self.desktop.input("up", "alt")
